@@ -1,0 +1,30 @@
+package fleet
+
+// A Day is one depot's work on one date.
+type Day struct {
+	ID      int64
+	DepotID int64
+	Date    Date
+	Orders  []Order
+
+	// Unavailable lists the IDs of the vehicles that cannot drive on this day.
+	Unavailable []int64
+
+	Version int // rises with each change of Orders or Unavailable
+}
+
+// An Order is a customer on a day.
+type Order struct {
+	ID       int64
+	Customer Customer
+	Delivery
+}
+
+// A Stop is one visit to be planned.
+type Stop struct {
+	// ID is unique within a plan. It is the place's Ref, with "#2" and so on for further visits to one place.
+	ID         string
+	CustomerID int64 // zero for a stop from a file
+	Place
+	Delivery
+}

@@ -1,0 +1,54 @@
+package fleet
+
+import "time"
+
+// A Place is what depots, customers and stops have in common.
+type Place struct {
+	Ref      string // its label in files and matrices
+	Name     string
+	Address  string
+	Position *Position // nil if unknown
+}
+
+// Label returns the name, or the Ref of a place without one.
+func (p Place) Label() string {
+	if p.Name == "" {
+		return p.Ref
+	}
+	return p.Name
+}
+
+// A Depot is where routes start. It owns its customers, vehicles, matrices and days.
+type Depot struct {
+	ID int64
+	Place
+
+	Unit     Unit
+	TimeZone string // an IANA name
+	Hours    Window // routes leave at From and are back by To
+	Speed    Speed  // used where the matrix has no driving times; zero if not stated
+
+	Currency string // a label, such as "EUR"
+	Rates    Rates  // for vehicles whose type has none
+
+	Archived bool
+	Version  int // rises with each change, so that an edit of an older state can be refused
+}
+
+// Zone returns the depot's time zone, or UTC if it has none.
+func (d Depot) Zone() *time.Location {
+	zone, err := time.LoadLocation(d.TimeZone)
+	if err != nil {
+		return time.UTC
+	}
+	return zone
+}
+
+// Rates are what a vehicle costs.
+type Rates struct {
+	PerKm  Money
+	PerDay Money
+}
+
+// IsZero reports whether no cost is stated.
+func (r Rates) IsZero() bool { return r == Rates{} }

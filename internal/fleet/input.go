@@ -1,0 +1,58 @@
+package fleet
+
+// An Input is everything that a plan is made from. A plan keeps its own copy, so later edits never change it.
+type Input struct {
+	Date     Date
+	Depot    Depot
+	Stops    []Stop
+	Vehicles []Vehicle
+
+	// MatrixID is the matrix version, which never changes and so is not copied. Zero means none.
+	MatrixID int64
+
+	// Detour times the straight line stands in for the places that the matrix lacks. Zero forbids estimates.
+	Detour float64
+
+	Settings Settings
+
+	// Pins maps a stop's ID to the name of the only vehicle that may serve it.
+	Pins map[string]string
+
+	// Locked routes are kept as they are.
+	Locked []Assignment
+
+	// Start is the plan that the search begins from, if any.
+	Start []Assignment
+}
+
+// An Assignment is a route without its figures: a vehicle's name and its stops' IDs in order.
+type Assignment struct {
+	Vehicle string
+	Stops   []string
+}
+
+// Settings are the dispatcher's choices for one plan.
+type Settings struct {
+	Dmax           Metres // zero means no limit
+	Objective      Objective
+	UseAllVehicles bool
+	DropStops      bool // keep the limits and leave out what does not fit
+	StayClose      bool // move as few stops as possible away from their vehicle in Input.Start
+
+	Algorithm  string
+	Seconds    float64 // how long to search
+	Iterations int     // a fixed amount of search, instead of Seconds
+	Seed       int64
+}
+
+// An Objective is a plan's goal.
+type Objective string
+
+// The objectives.
+const (
+	ObjectiveDistance Objective = "distance"
+	ObjectiveWaiting  Objective = "waiting"
+	ObjectiveVehicles Objective = "vehicles"
+	ObjectiveBalance  Objective = "balance"
+	ObjectiveCost     Objective = "cost"
+)

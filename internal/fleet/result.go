@@ -1,0 +1,128 @@
+package fleet
+
+import "time"
+
+// A Result is a set of routes as the planner judged it.
+type Result struct {
+	Status Status
+	KPIs   KPIs
+
+	// LowerBound bounds the objective, in the unit of its KPI. Zero means that none is known.
+	LowerBound float64
+
+	// Timed reports that driving times were known. Without them, all times are zero and waiting is a distance.
+	Timed bool
+
+	// Estimated reports that some distances are straight-line estimates. Every page and export must say so.
+	Estimated bool
+
+	Routes     []Route
+	Violations []Violation
+	Unserved   []Unserved
+	Notes      []Note
+}
+
+// Assignments returns the routes without their figures.
+func (r Result) Assignments() []Assignment {
+	assignments := make([]Assignment, len(r.Routes))
+	for i, route := range r.Routes {
+		assignments[i] = Assignment{Vehicle: route.Vehicle.Name, Stops: make([]string, len(route.Visits))}
+		for j, visit := range route.Visits {
+			assignments[i].Stops[j] = visit.Stop.ID
+		}
+	}
+	return assignments
+}
+
+// A Status says whether a plan is valid, and what has been proven.
+type Status string
+
+// The values of Status.
+const (
+	Optimal    Status = "optimal"    // valid, and proven best
+	Feasible   Status = "feasible"   // valid
+	Infeasible Status = "infeasible" // proven: no valid plan serves every stop
+	Unresolved Status = "unresolved" // none was found, and none is ruled out
+)
+
+// Valid reports whether the plan serves every stop and breaks no limit.
+func (s Status) Valid() bool { return s == Optimal || s == Feasible }
+
+// KPIs are the figures of a whole plan.
+type KPIs struct {
+	Distance          Metres
+	Longest, Shortest Metres
+	VehiclesUsed      int
+	StopsServed       int
+	StopsUnserved     int
+	Violations        int
+
+	// DmaxUse and CapacityUse are the share that the vehicles on the road use of their limits. Zero without a limit.
+	DmaxUse, CapacityUse float64
+
+	// Waiting sums, over the stops, the time from departure to service: in seconds if the result is Timed,
+	// and otherwise as the metres driven until then.
+	Waiting int64
+
+	Cost    Money // zero if no rates are stated
+	RunTime time.Duration
+}
+
+// A Route is one vehicle's day.
+type Route struct {
+	Vehicle Vehicle
+
+	// Index is the vehicle's place in Input.Vehicles. It picks the route's colour.
+	Index int
+
+	Visits   []Visit
+	Return   Metres // the leg back to the depot
+	Distance Metres
+	Dmax     Metres // the limit that applies to this vehicle, or zero
+	Load     Load
+	Cost     Money
+
+	Start, End time.Time // in the depot's time zone
+}
+
+// A Visit is a stop on a route.
+type Visit struct {
+	Stop Stop
+	Leg  Metres // from the place before
+
+	// Begin is the start of service, which is after Arrival if the vehicle must wait for the window.
+	Arrival, Begin, Departure time.Time
+}
+
+// A Violation is one broken limit.
+type Violation struct {
+	Kind    ViolationKind
+	Vehicle string
+	StopID  string // empty if it concerns the whole route
+
+	// Excess is Metres for OverDmax, Load for OverCapacity, Seconds for OverShift and Late, and otherwise 1.
+	Excess int64
+
+	Message string
+}
+
+// A ViolationKind names a limit.
+type ViolationKind string
+
+// The kinds of Violation.
+const (
+	OverDmax     ViolationKind = "dmax"
+	OverCapacity ViolationKind = "capacity"
+	OverShift    ViolationKind = "shift"
+	Late         ViolationKind = "late"
+	MissingRoad  ViolationKind = "no_road"
+	WrongVehicle ViolationKind = "pin"
+	LockChanged  ViolationKind = "lock"
+	IdleVehicle  ViolationKind = "idle_vehicle"
+)
+
+// Unserved is a stop that a plan leaves out, and why.
+type Unserved struct {
+	Stop   Stop
+	Reason string
+}

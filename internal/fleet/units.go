@@ -1,0 +1,105 @@
+package fleet
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+)
+
+// Metres is a distance.
+type Metres int64
+
+// Seconds is a span of time.
+type Seconds int64
+
+// Minutes returns the span in minutes.
+func (s Seconds) Minutes() float64 { return float64(s) / 60 }
+
+// Money is an amount in the depot's currency.
+type Money float64
+
+// Speed is in kilometres an hour.
+type Speed float64
+
+// Time returns how long a distance takes, to the nearest second.
+func (v Speed) Time(d Metres) Seconds { return Seconds(math.Round(float64(d) * 3.6 / float64(v))) }
+
+// A Unit is how distances are read and shown.
+type Unit string
+
+// The units of distance. A depot shows Kilometre or Mile; a file may also be in Metre.
+const (
+	Metre     Unit = "m"
+	Kilometre Unit = "km"
+	Mile      Unit = "mi"
+)
+
+// Size returns the length of one unit in metres.
+func (u Unit) Size() float64 {
+	switch u {
+	case Metre:
+		return 1
+	case Mile:
+		return 1609.344
+	default:
+		return 1000
+	}
+}
+
+// Metres converts a value in this unit, to the nearest metre.
+func (u Unit) Metres(value float64) Metres { return Metres(math.Round(value * u.Size())) }
+
+// Of returns a distance in this unit.
+func (u Unit) Of(d Metres) float64 { return float64(d) / u.Size() }
+
+// Exact writes a distance in this unit with just the decimals that read back to the same metre.
+func (u Unit) Exact(d Metres) string {
+	for decimals := 0; ; decimals++ {
+		scale := math.Pow10(decimals)
+		if value := math.Round(u.Of(d)*scale) / scale; u.Metres(value) == d || decimals == 4 {
+			return strconv.FormatFloat(value, 'f', -1, 64)
+		}
+	}
+}
+
+// Load is an amount of goods, in millionths of whatever unit the dispatcher counts in.
+type Load int64
+
+const (
+	loadScale = 1e6
+	maxLoad   = 1e8
+)
+
+// NewLoad converts a number to a Load. It refuses what it would have to round.
+func NewLoad(value float64) (Load, error) {
+	scaled := math.Round(value * loadScale)
+	switch {
+	case value < 0 || math.IsNaN(value):
+		return 0, errors.New("a load cannot be negative")
+	case value > maxLoad:
+		return 0, fmt.Errorf("a load can be at most %d; use a larger unit", int(maxLoad))
+	case math.Abs(scaled-value*loadScale) > 0.05:
+		return 0, errors.New("a load can have at most six decimals; use a smaller unit")
+	}
+	return Load(scaled), nil
+}
+
+// Float returns the load in the dispatcher's unit.
+func (l Load) Float() float64 { return float64(l) / loadScale }
+
+// String writes the load with just the decimals it has.
+func (l Load) String() string { return strconv.FormatFloat(l.Float(), 'f', -1, 64) }
+
+// A Position is a place on the globe, in degrees.
+type Position struct {
+	Lat, Lon float64
+}
+
+// StraightLine returns the great-circle distance to another position.
+func (p Position) StraightLine(q Position) Metres {
+	const earthRadius, radian = 6_371_008.8, math.Pi / 180
+	north, east := math.Sin((q.Lat-p.Lat)*radian/2), math.Sin((q.Lon-p.Lon)*radian/2)
+	h := north*north + math.Cos(p.Lat*radian)*math.Cos(q.Lat*radian)*east*east
+	return Metres(math.Round(2 * earthRadius * math.Asin(math.Sqrt(min(h, 1)))))
+}

@@ -1,0 +1,32 @@
+package fleet
+
+// Limits are what one vehicle can do. A zero value means no limit.
+type Limits struct {
+	Capacity Load
+	Dmax     Metres // the vehicle's own range; the smaller of it and a plan's Dmax applies
+	Shift    Seconds
+	OneWay   bool // the route ends at its last stop
+}
+
+// A VehicleType is the limits and costs that vehicles share.
+type VehicleType struct {
+	ID      int64
+	DepotID int64
+	Name    string
+	Limits
+	Rates Rates
+
+	Archived bool
+	Version  int
+}
+
+// A Vehicle drives one route a day. Its name is unique within its depot, and within a plan.
+type Vehicle struct {
+	ID      int64 // zero for a vehicle that exists only in a plan or a file
+	DepotID int64
+	Name    string
+	Type    VehicleType
+
+	Archived bool
+	Version  int
+}
