@@ -1,0 +1,70 @@
+package fleet
+
+// Changes are what differs between a plan's frozen input and its day now.
+type Changes struct {
+	// Added and Changed hold stops as they are now, Removed as they were.
+	Added, Removed, Changed []Stop
+
+	// VehiclesGone are archived or unavailable, and are given as they were. VehiclesChanged are as they are now.
+	VehiclesGone, VehiclesChanged []Vehicle
+}
+
+// Any reports whether the plan is out of date.
+func (c Changes) Any() bool {
+	return len(c.Added)+len(c.Removed)+len(c.Changed)+len(c.VehiclesGone)+len(c.VehiclesChanged) > 0
+}
+
+// ChangesTo compares an earlier input with the present one. It counts only what bears on routes or on the
+// driver's work: correcting a customer's name, or buying another vehicle, does not put a plan out of date.
+func (in Input) ChangesTo(now Input) Changes {
+	var c Changes
+	c.compareStops(in.Stops, now.Stops)
+	c.compareVehicles(in.Vehicles, now.Vehicles)
+	return c
+}
+
+func (c *Changes) compareStops(before, now []Stop) {
+	unmatched := make(map[string]Stop, len(before))
+	for _, stop := range before {
+		unmatched[stop.ID] = stop
+	}
+	for _, stop := range now {
+		old, found := unmatched[stop.ID]
+		delete(unmatched, stop.ID)
+		switch {
+		case !found:
+			c.Added = append(c.Added, stop)
+		case old.Delivery != stop.Delivery || old.Address != stop.Address || moved(old.Position, stop.Position):
+			c.Changed = append(c.Changed, stop)
+		}
+	}
+	for _, stop := range before {
+		if _, gone := unmatched[stop.ID]; gone {
+			c.Removed = append(c.Removed, stop)
+		}
+	}
+}
+
+func moved(from, to *Position) bool {
+	if from == nil || to == nil {
+		return from != to
+	}
+	return *from != *to
+}
+
+func (c *Changes) compareVehicles(before, now []Vehicle) {
+	available := make(map[int64]Vehicle, len(now))
+	for _, vehicle := range now {
+		available[vehicle.ID] = vehicle
+	}
+	for _, old := range before {
+		vehicle, found := available[old.ID]
+		switch {
+		case old.ID == 0: // it exists only in the plan, so the day cannot change it
+		case !found:
+			c.VehiclesGone = append(c.VehiclesGone, old)
+		case vehicle.Type.Limits != old.Type.Limits:
+			c.VehiclesChanged = append(c.VehiclesChanged, vehicle)
+		}
+	}
+}

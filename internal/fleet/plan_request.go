@@ -1,0 +1,62 @@
+package fleet
+
+// A PlanRequest asks for a new plan.
+type PlanRequest struct {
+	// DayID plans a day as it is now. ParentID alone plans an earlier plan's frozen input again. Both together
+	// plan the day as it is now with the parent's vehicles and distances. A parent's routes start the search.
+	DayID, ParentID int64
+
+	// Key makes a repeated request return the plan of the first. It may be empty.
+	Key string
+
+	// Origin is FromSearch unless it is given.
+	Origin Origin
+
+	// Fleet and Distances, where nil, stay as the parent has them. Without a parent they are the day's
+	// available vehicles and the depot's latest matrix.
+	Fleet     *FleetChoice
+	Distances *DistanceChoice
+
+	Settings Settings
+
+	// Pins, Locked and Start are as in Input. A Start that is not nil replaces the parent's routes.
+	Pins   map[string]string
+	Locked []Assignment
+	Start  []Assignment
+}
+
+// A FleetChoice says which vehicles a plan may use.
+type FleetChoice struct {
+	// Own takes the depot's vehicles that are available on the day.
+	Own bool
+
+	// Otherwise there are Count vehicles of one Capacity. Zero means as many as needed, and no limit.
+	Count    int
+	Capacity Load
+}
+
+// A DistanceChoice says where a plan's distances come from. Its fields are as in Input.
+type DistanceChoice struct {
+	MatrixID int64
+	Detour   float64
+}
+
+// Fleet returns the choice that stands for the input's vehicles.
+func (in Input) Fleet() FleetChoice {
+	for _, vehicle := range in.Vehicles {
+		if vehicle.ID != 0 {
+			return FleetChoice{Own: true}
+		}
+	}
+	var choice FleetChoice
+	if len(in.Vehicles) > 0 {
+		choice.Capacity = in.Vehicles[0].Type.Capacity
+	}
+	if len(in.Vehicles) != len(in.Stops) || in.Settings.UseAllVehicles {
+		choice.Count = len(in.Vehicles)
+	}
+	return choice
+}
+
+// Unlimited reports that a plan takes as many vehicles as it needs.
+func (f FleetChoice) Unlimited() bool { return !f.Own && f.Count == 0 }
