@@ -1,0 +1,96 @@
+package planning
+
+import (
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// leastSpeed keeps the time of the longest leg that a matrix can hold within what the planner accepts.
+const leastSpeed fleet.Speed = 3.6
+
+// check lists everything that keeps an input from being planned.
+func check(in fleet.Input, timed bool) error {
+	var faults fleet.Invalid
+	checkStops(&faults, in.Stops)
+	checkVehicles(&faults, in.Vehicles)
+	checkSettings(&faults, in)
+	if speed := in.Depot.Speed; speed != 0 && !(speed >= leastSpeed) {
+		faults.Add("speed", "A speed of %g km/h is too low to plan with. Give %g km/h or more.", speed, leastSpeed)
+	}
+	if need := needForTimes(in); !timed && need != "" {
+		faults.Add("speed", "%s, but the driving times are not known. Give a driving speed, or a matrix with driving times.", need)
+	}
+	return faults.Err()
+}
+
+func checkStops(faults *fleet.Invalid, stops []fleet.Stop) {
+	switch {
+	case len(stops) == 0:
+		faults.Add("stops", "There are no stops to plan. Add at least one.")
+	case len(stops) > planner.MaxStops:
+		faults.Add("stops", "There are %d stops, and one plan takes at most %d. Split them between depots or days.", len(stops), planner.MaxStops)
+	}
+	seen := make(map[string]bool, len(stops))
+	for _, stop := range stops {
+		if seen[stop.ID] {
+			faults.Add("stops", "Two stops have the id %q. Give each its own.", stop.ID)
+		}
+		seen[stop.ID] = true
+	}
+}
+
+func checkVehicles(faults *fleet.Invalid, vehicles []fleet.Vehicle) {
+	if len(vehicles) == 0 {
+		faults.Add("vehicles", "There is no vehicle to plan with. Add at least one.")
+	}
+	seen := make(map[string]bool, len(vehicles))
+	for _, vehicle := range vehicles {
+		if seen[vehicle.Name] {
+			faults.Add("vehicles", "Two vehicles are named %q. Give each its own name.", vehicle.Name)
+		}
+		seen[vehicle.Name] = true
+	}
+}
+
+func checkSettings(faults *fleet.Invalid, in fleet.Input) {
+	settings := in.Settings
+	if settings.Dmax < 0 {
+		faults.Add("dmax", "Dmax must be above zero.")
+	}
+	if _, ok := objectives[settings.Objective]; !ok {
+		faults.Add("objective", "%q is not a goal. Choose distance, waiting, vehicles, balance or cost.", settings.Objective)
+	}
+	priced := func(v fleet.Vehicle) bool { return !ratesOf(v, in.Depot).IsZero() }
+	if settings.Objective == fleet.ObjectiveCost && !slices.ContainsFunc(in.Vehicles, priced) {
+		faults.Add("objective", "The goal is the least cost, but no costs are stated. Give a cost per distance or per day, or choose another goal.")
+	}
+	switch planner.Algorithm(settings.Algorithm) {
+	case "", planner.HVTPlus:
+	case planner.HVT:
+		if settings.StayClose {
+			faults.Add("algorithm", "Only hvt-plus can stay close to an earlier plan. Choose it, or plan afresh.")
+		}
+	default:
+		faults.Add("algorithm", "%q is not an algorithm. Choose hvt-plus or hvt.", settings.Algorithm)
+	}
+}
+
+// needForTimes names the first thing that cannot be planned without driving times, or nothing.
+func needForTimes(in fleet.Input) string {
+	for _, stop := range in.Stops {
+		switch {
+		case !stop.Window.IsZero():
+			return StopName(stop) + " has a delivery window"
+		case stop.Service > 0:
+			return StopName(stop) + " has a service time"
+		}
+	}
+	for _, vehicle := range in.Vehicles {
+		if vehicle.Type.Shift > 0 {
+			return vehicle.Name + " has a longest shift"
+		}
+	}
+	return ""
+}

@@ -1,0 +1,128 @@
+package planning
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+const (
+	maxSingleProofs = 3  // of one kind; more are told in one note
+	maxNamedStops   = 10 // in such a note
+)
+
+// Notes says why no valid plan exists, if that is proven. A note's kind is that of its proofs.
+func (w Wording) Notes(plan planner.Plan) []fleet.Note {
+	byKind := make(map[planner.ProofKind][]planner.Proof)
+	var kinds []planner.ProofKind
+	for _, proof := range plan.Proofs {
+		if byKind[proof.Kind] == nil {
+			kinds = append(kinds, proof.Kind)
+		}
+		byKind[proof.Kind] = append(byKind[proof.Kind], proof)
+	}
+
+	var notes []fleet.Note
+	for _, kind := range kinds {
+		proofs := byKind[kind]
+		slices.SortFunc(proofs, w.worstFirst)
+		if len(proofs) > maxSingleProofs {
+			notes = append(notes, fleet.Note{Kind: string(kind), Message: w.proofs(proofs)})
+			continue
+		}
+		for _, proof := range proofs {
+			notes = append(notes, fleet.Note{Kind: string(kind), Message: w.proof(proof)})
+		}
+	}
+	return notes
+}
+
+func (w Wording) worstFirst(a, b planner.Proof) int {
+	return cmp.Or(cmp.Compare(b.Need-b.Have, a.Need-a.Have), cmp.Compare(w.Problem.Stops[a.Stop].ID, w.Problem.Stops[b.Stop].ID))
+}
+
+func (w Wording) proof(p planner.Proof) string {
+	stop, need, have := w.place(p.Stop), w.amount(p.Kind, p.Need), w.amount(p.Kind, p.Have)
+	switch p.Kind {
+	case planner.NoRoadIn:
+		return fmt.Sprintf("No road leads from the depot to %s, not even through other stops.", stop)
+	case planner.NoRoadOut:
+		return fmt.Sprintf("No road leads from %s back to the depot, not even through other stops.", stop)
+	case planner.OutOfReach:
+		return fmt.Sprintf("%s needs a Dmax of at least %s, and the limit is %s.", stop, need, have)
+	case planner.TooLarge:
+		return fmt.Sprintf("%s has a load of %s, and no vehicle that may serve it has a capacity above %s.", stop, need, have)
+	case planner.TooLate:
+		return fmt.Sprintf("%s cannot be reached before %s, and its window ends at %s.", stop, need, have)
+	case planner.TooLong:
+		return fmt.Sprintf("Even the quickest route through %s ends %s too late for the shift or the depot's hours.",
+			stop, w.Span(planner.Duration(p.Need-p.Have)))
+	case planner.FleetCapacity:
+		return fmt.Sprintf("The loads add up to %s, and the capacity of all vehicles together is %s.", need, have)
+	case planner.FleetDistance:
+		return fmt.Sprintf("Serving every stop takes at least %s, and within Dmax all vehicles together can drive %s.", need, have)
+	case planner.TooFewStops:
+		return fmt.Sprintf("Every vehicle must be used, which takes at least %s stops, and the number of stops is %s.", need, have)
+	case planner.LockedRoute:
+		return fmt.Sprintf("The locked route that starts with %s breaks a limit.", stop)
+	case planner.Exhausted:
+		return "A complete search has shown that no plan serves every stop within these limits."
+	}
+	return "It is proven that no plan serves every stop within these limits."
+}
+
+// proofs tells many proofs of one kind at once. The worst comes first.
+func (w Wording) proofs(proofs []planner.Proof) string {
+	list := func(detail func(planner.Proof) string) string {
+		var items []string
+		for _, p := range proofs[:min(len(proofs), maxNamedStops)] {
+			items = append(items, w.place(p.Stop)+detail(p))
+		}
+		if rest := len(proofs) - len(items); rest > 0 {
+			items = append(items, fmt.Sprintf("and %d more", rest))
+		}
+		return strings.Join(items, ", ")
+	}
+	bare := func(planner.Proof) string { return "" }
+	needs := func(p planner.Proof) string { return " needs " + w.amount(p.Kind, p.Need) }
+	over := func(p planner.Proof) string { return " by " + w.Span(planner.Duration(p.Need-p.Have)) }
+
+	switch n := len(proofs); proofs[0].Kind {
+	case planner.NoRoadIn:
+		return fmt.Sprintf("No road leads from the depot to %d stops: %s.", n, list(bare))
+	case planner.NoRoadOut:
+		return fmt.Sprintf("No road leads back to the depot from %d stops: %s.", n, list(bare))
+	case planner.OutOfReach:
+		farthest := slices.MaxFunc(proofs, func(a, b planner.Proof) int { return cmp.Compare(a.Need, b.Need) })
+		return fmt.Sprintf("%d stops are out of reach, and reaching them all takes a Dmax of at least %s: %s.",
+			n, w.amount(farthest.Kind, farthest.Need), list(needs))
+	case planner.TooLarge:
+		return fmt.Sprintf("%d stops have a load above the capacity of any vehicle that may serve them: %s.", n, list(needs))
+	case planner.TooLate:
+		return fmt.Sprintf("%d stops miss their window even on the quickest way there: %s.", n, list(over))
+	case planner.TooLong:
+		return fmt.Sprintf("For %d stops, even the quickest route overruns the shift or the depot's hours: %s.", n, list(over))
+	case planner.LockedRoute:
+		return fmt.Sprintf("%d locked routes break a limit. They start with %s.", n, list(bare))
+	default:
+		return w.proof(proofs[0])
+	}
+}
+
+// amount writes a proof's Need or Have in the unit of its kind.
+func (w Wording) amount(kind planner.ProofKind, value int64) string {
+	switch kind {
+	case planner.OutOfReach, planner.FleetDistance:
+		return w.Distance(planner.Distance(value))
+	case planner.TooLarge, planner.FleetCapacity:
+		return w.Load(planner.Load(value))
+	case planner.TooLate:
+		return w.Moment(planner.Duration(value))
+	default:
+		return fmt.Sprint(value)
+	}
+}

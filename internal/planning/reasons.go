@@ -1,0 +1,122 @@
+package planning
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// Reasons says, for each of a plan's unserved stops in turn, why it is left out: by a proof where there is one,
+// and otherwise by what keeps it off the routes as they are.
+func (w Wording) Reasons(plan planner.Plan) []string {
+	if len(plan.Unserved) == 0 {
+		return nil
+	}
+	proofOf := make(map[int]planner.Proof)
+	for _, proof := range slices.Backward(plan.Proofs) {
+		proofOf[proof.Stop] = proof
+	}
+	routes := w.openRoutes(plan.Evaluation)
+	reasons := make([]string, len(plan.Unserved))
+	for i, stop := range plan.Unserved {
+		if proof, ok := proofOf[stop]; ok {
+			reasons[i] = w.proof(proof)
+		} else {
+			reasons[i] = w.obstacle(stop, routes)
+		}
+	}
+	return reasons
+}
+
+// An openRoute is a route that could take a stop.
+type openRoute struct {
+	vehicle int
+	places  []int            // the depot, then the stops
+	length  planner.Distance // what counts toward Dmax
+	load    planner.Load
+}
+
+// openRoutes returns the route of each vehicle that is not locked, the empty ones included.
+func (w Wording) openRoutes(e planner.Evaluation) []openRoute {
+	routes := make([]openRoute, len(w.Problem.Vehicles))
+	for vehicle := range routes {
+		routes[vehicle] = openRoute{vehicle: vehicle, places: []int{0}}
+	}
+	for _, report := range e.Routes {
+		route := &routes[report.Vehicle]
+		route.places, route.length, route.load = append(route.places, report.Stops...), report.Distance, report.Load
+		for _, stop := range report.Stops {
+			route.length += w.Problem.Stops[stop].Allowance
+		}
+	}
+	return slices.DeleteFunc(routes, func(route openRoute) bool {
+		return slices.ContainsFunc(w.Problem.Locked, func(locked planner.Route) bool { return locked.Vehicle == route.vehicle })
+	})
+}
+
+// obstacle names the limit that stops the route that comes nearest to taking a stop.
+func (w Wording) obstacle(stop int, routes []openRoute) string {
+	load := w.Problem.Stops[stop].Load
+	pinned, isPinned := w.Problem.Pins[stop]
+	allowed, roomy, nearest := false, false, -1
+	var leastExcess planner.Distance
+	for _, route := range routes {
+		if isPinned && route.vehicle != pinned {
+			continue
+		}
+		allowed = true
+		if capacity := w.Problem.Vehicles[route.vehicle].Capacity; capacity != 0 && route.load+load > capacity {
+			continue
+		}
+		roomy = true
+		detour, ok := w.leastDetour(stop, route)
+		if !ok {
+			continue
+		}
+		limit := Dmax(w.Problem, route.vehicle)
+		excess := route.length + detour - limit
+		if limit == 0 || excess <= 0 {
+			return w.fitsByDistance(route.vehicle)
+		}
+		if nearest < 0 || excess < leastExcess {
+			nearest, leastExcess = route.vehicle, excess
+		}
+	}
+	switch {
+	case !allowed:
+		return "Every route that could take it is locked."
+	case !roomy:
+		return fmt.Sprintf("No vehicle that may serve it has capacity left for its load of %s.", w.Load(load))
+	case nearest < 0:
+		return "No road joins it to a route that has capacity left."
+	}
+	return fmt.Sprintf("Adding it to any route with capacity left breaks Dmax. %s comes nearest, at %s over.",
+		w.Vehicle(nearest), w.Distance(leastExcess))
+}
+
+func (w Wording) fitsByDistance(vehicle int) string {
+	hasDeadline := func(s planner.Stop) bool { return s.Latest != 0 }
+	if w.Problem.Vehicles[vehicle].Shift != 0 || slices.ContainsFunc(w.Problem.Stops, hasDeadline) {
+		return "No place was found for it that keeps every window, shift and closing time."
+	}
+	return fmt.Sprintf("It is on no route, though %s has room for it.", w.Vehicle(vehicle))
+}
+
+// leastDetour returns the least that a stop adds to a route, and whether any roads join it to the route.
+func (w Wording) leastDetour(stop int, route openRoute) (least planner.Distance, found bool) {
+	oneWay := w.Problem.Vehicles[route.vehicle].OneWay
+	for i, from := range route.places {
+		to := route.places[(i+1)%len(route.places)]
+		detour, ok := w.Problem.Distances.At(from, stop)
+		if to != 0 || !oneWay {
+			onward, leads := w.Problem.Distances.At(stop, to)
+			direct, _ := w.Problem.Distances.At(from, to)
+			detour, ok = detour+onward-direct, ok && leads
+		}
+		if ok && (!found || detour < least) {
+			least, found = detour, true
+		}
+	}
+	return least + w.Problem.Stops[stop].Allowance, found
+}

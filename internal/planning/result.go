@@ -1,0 +1,128 @@
+package planning
+
+import (
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// Result puts a plan of the task's problem in the dispatcher's terms. KPIs.RunTime is left to the caller.
+func (t *Task) Result(plan planner.Plan) fleet.Result {
+	words := t.Wording()
+	result := fleet.Result{
+		Status:     fleet.Status(plan.Status),
+		LowerBound: plan.LowerBound,
+		Timed:      t.Timed(),
+		Estimated:  t.estimated,
+		Notes:      words.Notes(plan),
+	}
+	for _, report := range plan.Routes {
+		result.Routes = append(result.Routes, t.route(report))
+	}
+	for _, violation := range plan.Violations {
+		result.Violations = append(result.Violations, t.violation(violation, words.Violation(violation, plan.Evaluation)))
+	}
+	for i, reason := range words.Reasons(plan) {
+		result.Unserved = append(result.Unserved, fleet.Unserved{Stop: t.stop(plan.Unserved[i]), Reason: reason})
+	}
+	result.KPIs = kpis(plan.Evaluation, result.Routes)
+	return result
+}
+
+// Evaluate judges routes that were made by hand. It proves nothing, so the status is Feasible or Unresolved.
+func (t *Task) Evaluate(assignments []fleet.Assignment) (fleet.Result, error) {
+	routes, err := t.Routes(assignments)
+	if err != nil {
+		return fleet.Result{}, err
+	}
+	evaluation, err := planner.Evaluate(t.Problem, routes)
+	if err != nil {
+		return fleet.Result{}, err
+	}
+	plan := planner.Plan{Evaluation: evaluation, Status: planner.Unresolved}
+	if evaluation.Valid() {
+		plan.Status = planner.Feasible
+	}
+	return t.Result(plan), nil
+}
+
+func (t *Task) route(report planner.RouteReport) fleet.Route {
+	route := fleet.Route{
+		Vehicle:  t.Input.Vehicles[report.Vehicle],
+		Index:    report.Vehicle,
+		Visits:   make([]fleet.Visit, len(report.Visits)),
+		Return:   fleet.Metres(report.Return),
+		Distance: fleet.Metres(report.Distance),
+		Dmax:     fleet.Metres(Dmax(t.Problem, report.Vehicle)),
+		Load:     fleet.Load(report.Load),
+		Cost:     fleet.Money(report.Cost),
+	}
+	if t.Timed() {
+		route.Start, route.End = t.day.moment(t.Problem.Vehicles[report.Vehicle].Start), t.day.moment(report.End)
+	}
+	for i, judged := range report.Visits {
+		visit := fleet.Visit{Stop: t.stop(report.Stops[i]), Leg: fleet.Metres(judged.Leg)}
+		if t.Timed() {
+			visit.Arrival = t.day.moment(judged.Arrival)
+			visit.Begin = t.day.moment(judged.Begin)
+			visit.Departure = t.day.moment(judged.Departure)
+		}
+		route.Visits[i] = visit
+	}
+	return route
+}
+
+// Dmax returns the distance limit of one of a problem's vehicles, or zero if it has none.
+func Dmax(p planner.Problem, vehicle int) planner.Distance {
+	own := p.Vehicles[vehicle].Dmax
+	if own == 0 || p.Dmax == 0 {
+		return max(own, p.Dmax)
+	}
+	return min(own, p.Dmax)
+}
+
+func (t *Task) violation(v planner.Violation, message string) fleet.Violation {
+	violation := fleet.Violation{
+		Kind:    fleet.ViolationKind(v.Kind),
+		Vehicle: t.Input.Vehicles[v.Vehicle].Name,
+		Excess:  v.Excess,
+		Message: message,
+	}
+	if v.Stop != 0 {
+		violation.StopID = t.stop(v.Stop).ID
+	}
+	return violation
+}
+
+func kpis(e planner.Evaluation, routes []fleet.Route) fleet.KPIs {
+	k := fleet.KPIs{
+		Distance:      fleet.Metres(e.Distance),
+		Longest:       fleet.Metres(e.Longest),
+		Shortest:      fleet.Metres(e.Longest),
+		VehiclesUsed:  len(e.Routes),
+		StopsUnserved: len(e.Unserved),
+		Violations:    len(e.Violations),
+		Waiting:       int64(e.Waiting),
+		Cost:          fleet.Money(e.Cost),
+	}
+	var distance, load use
+	for _, route := range routes {
+		k.Shortest = min(k.Shortest, route.Distance)
+		k.StopsServed += len(route.Visits)
+		distance.add(int64(route.Distance), int64(route.Dmax))
+		load.add(int64(route.Load), int64(route.Vehicle.Type.Capacity))
+	}
+	k.DmaxUse, k.CapacityUse = distance.share(), load.share()
+	return k
+}
+
+// use sums how much of a limit is taken, over the vehicles that have one.
+type use struct{ taken, limit int64 }
+
+func (u *use) add(taken, limit int64) {
+	if limit != 0 {
+		u.taken += taken
+		u.limit += limit
+	}
+}
+
+func (u *use) share() float64 { return float64(u.taken) / float64(max(u.limit, 1)) }
