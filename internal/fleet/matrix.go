@@ -1,6 +1,9 @@
 package fleet
 
-import "math"
+import (
+	"math"
+	"time"
+)
 
 // NoRoad marks a cell of a Matrix that has no road.
 const NoRoad = math.MaxInt32
@@ -13,4 +16,82 @@ type Matrix struct {
 
 	// Estimated lists the refs whose cells come from the straight line and not from a road.
 	Estimated []string
+}
+
+// Index maps each ref to its row and column.
+func (m *Matrix) Index() map[string]int {
+	index := make(map[string]int, len(m.Refs))
+	for i, ref := range m.Refs {
+		index[ref] = i
+	}
+	return index
+}
+
+// A MatrixVersion describes a stored matrix, without its cells.
+type MatrixVersion struct {
+	ID      int64
+	DepotID int64
+	Version int // counts from 1 within the depot
+	Name    string
+	Source  MatrixSource
+	Size    int  // its number of places
+	Timed   bool // it has driving times
+
+	// Notes say how the source was understood, and Health what the last check found.
+	Notes, Health []Note
+
+	CreatedBy string
+	CreatedAt time.Time
+}
+
+// NoteAsymmetry is the kind of the one health note that describes and does not warn.
+const NoteAsymmetry = "asymmetry"
+
+// Warnings returns the health notes that call for a look.
+func (v MatrixVersion) Warnings() []Note {
+	var warnings []Note
+	for _, note := range v.Health {
+		if note.Kind != NoteAsymmetry {
+			warnings = append(warnings, note)
+		}
+	}
+	return warnings
+}
+
+// A MatrixSource says where a matrix came from.
+type MatrixSource string
+
+// The values of MatrixSource.
+const (
+	FromFile MatrixSource = "file"
+	FromOSRM MatrixSource = "osrm"
+)
+
+// A Waypoint is a place as a road router was asked about it.
+type Waypoint struct {
+	Position Position
+	Snap     Metres // from there to the nearest road
+}
+
+// A MatrixWindow is a rectangle of a stored matrix's cells.
+type MatrixWindow struct {
+	Row, Column int // of its first cell, counted from 0
+	From, To    []Place
+
+	// Distances and Durations hold one row for each of From. Durations is nil without driving times.
+	Distances, Durations [][]int32
+}
+
+// A Fetch is a job that asks the road router for a depot's next matrix.
+type Fetch struct {
+	ID      int64
+	DepotID int64
+	Afresh  bool // ask for every pair, and not only for added and moved places
+
+	State            State
+	Tiles, TilesDone int    // requests to the router
+	Failure          string // fit to show
+	MatrixID         int64  // once it is Done
+
+	CreatedBy string
 }
