@@ -1,0 +1,192 @@
+package vrplib
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// The sections that have a row for each node.
+const (
+	coordinates  = "NODE_COORD_SECTION"
+	display      = "DISPLAY_DATA_SECTION"
+	demands      = "DEMAND_SECTION"
+	serviceTimes = "SERVICE_TIME_SECTION"
+	timeWindows  = "TIME_WINDOW_SECTION"
+)
+
+// tableColumns names the columns that follow the node's number.
+var tableColumns = map[string][]string{
+	coordinates:  {"x", "y"},
+	display:      {"x", "y"},
+	demands:      {"demand"},
+	serviceTimes: {"service time"},
+	timeWindows:  {"ready time", "due date"},
+}
+
+// A node is one row of a table.
+type node struct {
+	id, line int
+	values   [3]float64
+}
+
+// A table is a section with a row for each node.
+type table struct {
+	order []int
+	byID  map[int]node
+}
+
+// value returns one column of a node's row, or zero if the file lacks the table.
+func (t *table) value(id, column int) float64 {
+	if t == nil {
+		return 0
+	}
+	return t.byID[id].values[column]
+}
+
+func (f *file) readTable(line int, name string) error {
+	for rows := 0; ; rows++ {
+		switch more := f.moreData(); {
+		case !more && rows < f.dimension:
+			return fault(line, "%s has %d rows, and DIMENSION is %d", name, rows, f.dimension)
+		case !more:
+			return nil
+		case rows == f.dimension:
+			return fault(f.line, "%s has more rows than the DIMENSION of %d", name, f.dimension)
+		}
+		fields := strings.Fields(f.restOfLine())
+		if len(fields) == 0 {
+			return fault(f.line, "a row of %s has no node number", name)
+		}
+		if err := f.addRow(name, fields[0], fields[1:]); err != nil {
+			return err
+		}
+	}
+}
+
+// addRow adds a node to a table. What follows its columns, such as a town's name, is ignored.
+func (f *file) addRow(name, label string, fields []string) error {
+	columns, isPlace := tableColumns[name], name == coordinates || name == display
+	if name == coordinates && strings.HasSuffix(f.weightType, "_3D") {
+		columns = []string{"x", "y", "z"}
+	}
+	id, err := strconv.Atoi(label)
+	if err != nil || id < 0 {
+		return fault(f.line, "%.40q is not a node number", label)
+	}
+	if len(fields) < len(columns) {
+		return fault(f.line, "node %d has no %s", id, columns[len(fields)])
+	}
+	row := node{id: id, line: f.line}
+	for i, column := range columns {
+		if !isPlace {
+			row.values[i], err = quantity(f.line, "the "+column, fields[i])
+		} else if value, ok := number([]byte(fields[i])); ok && math.Abs(value) <= maxQuantity {
+			row.values[i] = value
+		} else {
+			err = fault(f.line, "%.40q is not a coordinate", fields[i])
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if ready, due := row.values[0], row.values[1]; name == timeWindows && (due < ready || due == 0) {
+		return fault(f.line, "node %d has a window from %g to %g, which leaves no time", id, ready, due)
+	}
+	return f.keep(name, row)
+}
+
+func (f *file) keep(name string, row node) error {
+	t := f.tables[name]
+	if t == nil {
+		t = &table{byID: make(map[int]node)}
+		f.tables[name] = t
+	}
+	if earlier, ok := t.byID[row.id]; ok {
+		return fault(row.line, "node %d is listed twice, first on line %d", row.id, earlier.line)
+	}
+	t.order, t.byID[row.id] = append(t.order, row.id), row
+	return nil
+}
+
+// nodeIDs returns the nodes' numbers in the order of the matrix's rows. That is by number,
+// except in files that number their nodes with gaps, where it is as listed.
+func (f *file) nodeIDs() ([]int, error) {
+	var ids []int
+	var first string
+	for _, name := range []string{coordinates, demands, timeWindows, serviceTimes, display} {
+		t := f.tables[name]
+		if t == nil {
+			continue
+		}
+		first = cmp.Or(first, name)
+		ids = f.tables[first].order
+		for _, id := range t.order {
+			if _, ok := f.tables[first].byID[id]; !ok {
+				return nil, fault(t.byID[id].line, "node %d is in %s but not in %s", id, name, first)
+			}
+		}
+	}
+	for id := len(ids); id < f.dimension; id++ {
+		ids = append(ids, id+1)
+	}
+	if slices.Max(ids)-slices.Min(ids) == len(ids)-1 {
+		slices.Sort(ids)
+	}
+	return ids, nil
+}
+
+// readSolomon reads what follows the word VEHICLE: the fleet, then one row for each node with the depot first.
+func (f *file) readSolomon() (err error) {
+	f.solomon, f.weightType, f.dimension = true, "EUC_2D", 0
+	f.tables, f.weights, f.depot, f.vehicles = make(map[string]*table), nil, nil, 0
+	for f.more() && err == nil {
+		data := f.moreData()
+		switch fields := strings.Fields(f.restOfLine()); {
+		case !data && f.dimension == 0: // a heading
+		case f.vehicles == 0:
+			err = f.readSolomonFleet(fields)
+		default:
+			err = f.readSolomonNode(fields)
+		}
+	}
+	if err == nil && f.dimension < 2 {
+		return fault(f.line, "the file ends before it has listed a depot and a customer")
+	}
+	return err
+}
+
+func (f *file) readSolomonFleet(fields []string) (err error) {
+	if len(fields) != 2 {
+		return fault(f.line, "the row under VEHICLE has %d values, and needs the NUMBER and the CAPACITY", len(fields))
+	}
+	if f.vehicles, err = vehicleCount(f.line, fields[0]); err != nil {
+		return err
+	}
+	f.capacity, err = quantity(f.line, "CAPACITY", fields[1])
+	return err
+}
+
+func (f *file) readSolomonNode(fields []string) error {
+	if len(fields) != 7 {
+		return fault(f.line, "this row has %d values, and needs 7: number, x, y, demand, ready time, due date and service time", len(fields))
+	}
+	if f.dimension++; f.dimension > planner.MaxStops+1 {
+		return fault(f.line, "there are more stops than the limit of %d", planner.MaxStops)
+	}
+	label, values := fields[0], fields[1:]
+	for _, name := range []string{coordinates, demands, timeWindows, serviceTimes} {
+		if err := f.addRow(name, label, values); err != nil {
+			return err
+		}
+		values = values[len(tableColumns[name]):]
+	}
+	if f.depot == nil {
+		f.depot = &node{id: f.tables[coordinates].order[0]}
+	}
+	return nil
+}
