@@ -1,0 +1,110 @@
+package local
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strconv"
+)
+
+// oldestMajor is the oldest Postgres that a new data folder is made with.
+const oldestMajor = 14
+
+// usualPlaces are where packages put Postgres's programs, mostly off the PATH.
+var usualPlaces = []string{
+	"/usr/lib/postgresql/*/bin", "/usr/pgsql-*/bin", "/usr/libexec/postgresql*", "/usr/local/pgsql/bin",
+	"/opt/homebrew/opt/postgresql*/bin", "/usr/local/opt/postgresql*/bin",
+	"/Applications/Postgres.app/Contents/Versions/*/bin", `C:\Program Files\PostgreSQL\*\bin`,
+}
+
+// findPrograms returns the folder of a Postgres of the given major version, or of the newest if none is given.
+func findPrograms(ctx context.Context, config Config, major string) (string, error) {
+	if dir := pick(ctx, candidates(config.Dir), major); dir != "" {
+		return dir, nil
+	}
+	missing := "Postgres is not installed"
+	if major != "" {
+		missing = fmt.Sprintf("the data folder %s needs Postgres %s, which is not installed", config.Dir, major)
+	}
+	if !config.Disposable {
+		config.Logger.Info("downloading Postgres, once")
+		dir, err := download(downloadsDir(config.Dir), major, os.Getenv("FLEETPLAN_POSTGRES_MIRROR"))
+		if err == nil {
+			return dir, nil
+		}
+		missing += fmt.Sprintf(", and downloading it failed (%v)", err)
+	}
+	return "", fmt.Errorf("%s.\nInstall it with: %s\nOr set DATABASE_URL to a Postgres that runs elsewhere", missing, installCommand(major))
+}
+
+func candidates(dataDir string) []string {
+	if dir := os.Getenv("FLEETPLAN_POSTGRES_BIN"); dir != "" {
+		return []string{dir}
+	}
+	var dirs []string
+	if path, err := exec.LookPath("postgres"); err == nil {
+		if path, err = filepath.EvalSymlinks(path); err == nil {
+			dirs = append(dirs, filepath.Dir(path))
+		}
+	}
+	for _, pattern := range append(usualPlaces, filepath.Join(downloadsDir(dataDir), "*", "bin")) {
+		matches, _ := filepath.Glob(pattern)
+		dirs = append(dirs, matches...)
+	}
+	return dirs
+}
+
+func pick(ctx context.Context, dirs []string, major string) string {
+	best, bestMajor := "", oldestMajor-1
+	for _, dir := range dirs {
+		found := majorVersion(ctx, dir)
+		if strconv.Itoa(found) == major {
+			return dir
+		}
+		if major == "" && found > bestMajor {
+			best, bestMajor = dir, found
+		}
+	}
+	return best
+}
+
+var versionLine = regexp.MustCompile(`\(PostgreSQL\) (\d+)`)
+
+// majorVersion returns 0 for a folder without a working server, such as one with only the client programs.
+func majorVersion(ctx context.Context, dir string) int {
+	output, _ := exec.CommandContext(ctx, filepath.Join(dir, "postgres"), "--version").Output()
+	match := versionLine.FindSubmatch(output)
+	if match == nil {
+		return 0
+	}
+	major, _ := strconv.Atoi(string(match[1]))
+	return major
+}
+
+func installCommand(major string) string {
+	has := func(program string) bool {
+		_, err := exec.LookPath(program)
+		return err == nil
+	}
+	switch {
+	case runtime.GOOS == "darwin":
+		return "brew install postgresql@" + cmp.Or(major, defaultMajor)
+	case runtime.GOOS == "windows":
+		return "winget install PostgreSQL.PostgreSQL." + cmp.Or(major, defaultMajor)
+	case has("dnf"):
+		return "sudo dnf install postgresql" + major + "-server"
+	case has("apk"):
+		return "sudo apk add postgresql" + major
+	case has("pacman"):
+		return "sudo pacman -S postgresql"
+	case major != "":
+		return "sudo apt-get install postgresql-" + major
+	default:
+		return "sudo apt-get install postgresql"
+	}
+}

@@ -1,0 +1,6 @@
+package dispatch
+
+import "github.com/riverqueue/river"
+
+// addRoadWorkers registers the jobs for fetching road distances.
+func (s *Service) addRoadWorkers(*river.Config) {}

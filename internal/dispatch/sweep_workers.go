@@ -1,0 +1,6 @@
+package dispatch
+
+import "github.com/riverqueue/river"
+
+// addSweepWorkers registers the jobs for sweeps.
+func (s *Service) addSweepWorkers(*river.Config) {}
