@@ -1,0 +1,151 @@
+package sheet
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	utf "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
+)
+
+// A codePage is a one-byte encoding, with the letters beyond ASCII of each language that is written in it.
+type codePage struct {
+	name      string
+	charmap   *charmap.Charmap
+	alphabets []string
+}
+
+var western = []string{"äöüßé", "àâçéèêëîïôùûüœ", "áéíñóúüºª", "àèéìòù", "áàâãçéêíóôõúºª", "åäöé", "æøåé", "áðéíóúýþæö"}
+
+// codePages lists the likelier first, which wins a tie.
+var codePages = []codePage{
+	{"windows-1252", charmap.Windows1252, western},
+	{"windows-1250", charmap.Windows1250, []string{"ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž"}},
+	{"windows-1251", charmap.Windows1251, []string{"абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїє"}},
+	{"windows-1253", charmap.Windows1253, []string{"αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώ"}},
+	{"windows-1254", charmap.Windows1254, []string{"çğıİöşü"}},
+	{"windows-1257", charmap.Windows1257, []string{"ąčęėįšųūž", "āčēģīķļņšūž"}},
+	{"macintosh", charmap.Macintosh, western},
+	{"ibm850", charmap.CodePage850, western},
+	{"windows-1255", charmap.Windows1255, nil},
+	{"windows-1256", charmap.Windows1256, nil},
+}
+
+// Encodings lists the values of Options.Encoding.
+func Encodings() []string {
+	names := make([]string, len(codePages))
+	for i, page := range codePages {
+		names[i] = page.name
+	}
+	return names
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 by their mark, and UTF-16 also by the zero bytes of Latin text.
+func wideEncoding(start []byte) (string, encoding.Encoding) {
+	var zeros [2]int
+	start = start[:min(len(start), 512)]
+	for i, b := range start {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case bytes.HasPrefix(start, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(start, []byte("\x00\x00\xfe\xff")):
+		return "UTF-32", utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case bytes.HasPrefix(start, []byte("\xff\xfe")), bytes.HasPrefix(start, []byte("\xfe\xff")), zeros[1] > len(start)/4:
+		return "UTF-16", utf.UTF16(utf.LittleEndian, utf.UseBOM)
+	case zeros[0] > len(start)/4:
+		return "UTF-16", utf.UTF16(utf.BigEndian, utf.UseBOM)
+	}
+	return "", nil
+}
+
+// A decoder turns rows into Unicode. It keeps to UTF-8 until a row is not, because a file in a code page
+// may well start with thousands of rows of ASCII.
+type decoder struct {
+	name   string
+	page   *codePage
+	sample []byte // the start of the file
+	guess  string // a word that shows the effect of a guessed code page
+}
+
+func (d *decoder) choose(name string) bool {
+	i := slices.IndexFunc(codePages, func(page codePage) bool { return strings.EqualFold(page.name, name) })
+	if i >= 0 {
+		d.page = &codePages[i]
+	}
+	return i >= 0
+}
+
+func (d *decoder) decode(row []byte) string {
+	if utf8.Valid(row) {
+		return norm.NFC.String(string(row))
+	}
+	guessed := d.page == nil
+	if guessed {
+		d.page = likeliestPage(append(d.sample, row...))
+	}
+	d.name = d.page.name
+	var text strings.Builder
+	for _, b := range row {
+		text.WriteRune(d.page.charmap.DecodeByte(b))
+	}
+	if guessed {
+		d.guess = firstAccentedWord(text.String())
+	}
+	return text.String()
+}
+
+func firstAccentedWord(text string) string {
+	words := strings.FieldsFunc(text, func(r rune) bool { return r < utf8.RuneSelf && !unicode.IsLetter(r) })
+	for _, word := range words {
+		if utf8.RuneCountInString(word) < len(word) {
+			return word
+		}
+	}
+	return ""
+}
+
+// likeliestPage picks the code page in which the text is most like the words of one language.
+func likeliestPage(text []byte) *codePage {
+	best, bestScore := &codePages[0], 0
+	for i := range codePages {
+		for _, alphabet := range codePages[i].alphabets {
+			score := codePages[i].score(text, alphabet)
+			if i > 0 {
+				score -= score / 4 // a list of Western names mixes languages, and must not lose for that
+			}
+			if score > bestScore {
+				best, bestScore = &codePages[i], score
+			}
+		}
+	}
+	return best
+}
+
+// score counts the bytes beyond ASCII that are letters of the alphabet in a likely place.
+func (p codePage) score(text []byte, alphabet string) int {
+	score := 0
+	for i, b := range text {
+		if b < utf8.RuneSelf {
+			continue
+		}
+		letter := p.charmap.DecodeByte(b)
+		before, after := p.charmap.DecodeByte(text[max(i-1, 0)]), p.charmap.DecodeByte(text[min(i+1, len(text)-1)])
+		known := strings.ContainsRune(alphabet, letter) || strings.ContainsRune(alphabet, unicode.ToLower(letter))
+		capitalInWord := unicode.IsUpper(letter) && unicode.IsLower(before)
+		amongLatin := isASCIILetter(before) || isASCIILetter(after)
+		if known && !capitalInWord && amongLatin == unicode.Is(unicode.Latin, letter) {
+			score++
+		}
+	}
+	return score
+}
+
+func isASCIILetter(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) }

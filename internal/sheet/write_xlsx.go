@@ -1,0 +1,141 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// An XLSX is a Writer of a workbook. Text is typed as text, so 0012 and =Best= need no guard.
+// The first row of each sheet is its header: bold, and frozen. The rows are held in memory until Close.
+type XLSX struct {
+	out    io.Writer
+	sheets []*xlsxSheet
+}
+
+type xlsxSheet struct {
+	name string
+	rows [][]Cell
+}
+
+// NewXLSX starts a workbook with its first sheet.
+func NewXLSX(w io.Writer, sheet string) *XLSX {
+	x := &XLSX{out: w}
+	x.AddSheet(sheet)
+	return x
+}
+
+// AddSheet starts a further sheet. It adapts a name that Excel would refuse, or that is taken.
+func (x *XLSX) AddSheet(name string) {
+	base := legalSheetName(name)
+	taken := func(s *xlsxSheet) bool { return strings.EqualFold(s.name, name) }
+	name = base
+	for n := 2; slices.ContainsFunc(x.sheets, taken); n++ {
+		name = fmt.Sprintf("%s %d", base, n)
+	}
+	x.sheets = append(x.sheets, &xlsxSheet{name: name})
+}
+
+func legalSheetName(name string) string {
+	const longest = 26 // Excel's 31, less room for a number
+	legal := []rune(strings.Map(func(r rune) rune {
+		if r < ' ' || r > 0xffff || strings.ContainsRune(`:\/?*[]'`, r) {
+			return ' '
+		}
+		return r
+	}, name))
+	if name = strings.TrimSpace(string(legal[:min(len(legal), longest)])); name == "" {
+		return "Sheet"
+	}
+	return name
+}
+
+// Write adds a row to the latest sheet.
+func (x *XLSX) Write(row ...Cell) {
+	sheet := x.sheets[len(x.sheets)-1]
+	sheet.rows = append(sheet.rows, slices.Clone(row))
+}
+
+// Close writes the workbook.
+func (x *XLSX) Close() (err error) {
+	book := excelize.NewFile()
+	defer func() { err = errors.Join(err, book.Close()) }()
+	if err := book.SetSheetName(book.GetSheetName(0), x.sheets[0].name); err != nil {
+		return err
+	}
+	const textFormat = 49
+	header, headerErr := book.NewStyle(&excelize.Style{NumFmt: textFormat, Font: &excelize.Font{Bold: true}})
+	text, textErr := book.NewStyle(&excelize.Style{NumFmt: textFormat})
+	if err := errors.Join(headerErr, textErr); err != nil {
+		return err
+	}
+	for _, sheet := range x.sheets {
+		if err := sheet.writeTo(book, header, text); err != nil {
+			return fmt.Errorf("sheet %q: %w", sheet.name, err)
+		}
+	}
+	return book.Write(x.out)
+}
+
+func (s *xlsxSheet) writeTo(book *excelize.File, headerStyle, textStyle int) error {
+	if _, err := book.NewSheet(s.name); err != nil {
+		return err
+	}
+	stream, err := book.NewStreamWriter(s.name)
+	if err != nil {
+		return err
+	}
+	err = stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"})
+	for i, column := range s.columns() {
+		err = errors.Join(err, stream.SetColWidth(i+1, i+1, float64(column.width)))
+		if column.text { // so that 0012 also keeps its zeros when it is typed into a new row
+			err = errors.Join(err, stream.SetColStyle(i+1, i+1, textStyle))
+		}
+	}
+	style := headerStyle
+	for i := 0; i < len(s.rows) && err == nil; i++ {
+		err = stream.SetRow("A"+strconv.Itoa(i+1), xlsxValues(s.rows[i], style))
+		style = textStyle
+	}
+	return errors.Join(err, stream.Flush())
+}
+
+type xlsxColumn struct {
+	width int
+	text  bool
+}
+
+func (s *xlsxSheet) columns() []xlsxColumn {
+	const narrowest, widest, margin = 8, 50, 2
+	var columns []xlsxColumn
+	for r, row := range s.rows {
+		for i, cell := range row {
+			if i == len(columns) {
+				columns = append(columns, xlsxColumn{width: narrowest})
+			}
+			columns[i].width = max(columns[i].width, min(utf8.RuneCountInString(cell.Text)+margin, widest))
+			if r > 0 && cell.Text != "" {
+				columns[i].text = !cell.Numeric
+			}
+		}
+	}
+	return columns
+}
+
+func xlsxValues(row []Cell, textStyle int) []any {
+	values := make([]any, len(row))
+	for i, cell := range row {
+		if value, err := strconv.ParseFloat(cell.Text, 64); cell.Numeric && err == nil {
+			values[i] = value
+		} else if cell.Text != "" {
+			values[i] = excelize.Cell{StyleID: textStyle, Value: cell.Text}
+		}
+	}
+	return values
+}
