@@ -1,0 +1,90 @@
+package export
+
+import (
+	"encoding/json"
+	"io"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+type (
+	featureCollection struct {
+		Type     string    `json:"type"`
+		Features []feature `json:"features"`
+	}
+	feature struct {
+		Type       string         `json:"type"`
+		Geometry   *geometry      `json:"geometry"` // null for a feature without a place
+		Properties map[string]any `json:"properties"`
+	}
+	geometry struct {
+		Type        string `json:"type"`
+		Coordinates any    `json:"coordinates"`
+	}
+)
+
+// GeoJSON writes a line for each route, and a point for the depot and each stop. The property "kind" tells them apart.
+// The lines join the stops straight, and do not follow the roads.
+func (r Routes) GeoJSON(w io.Writer) error {
+	if !r.HasPositions() {
+		return errNoPositions()
+	}
+	depot := r.Input.Depot
+	features := []feature{pointFeature("depot", depot.Ref, depot.Place)}
+	for _, route := range r.Result.Routes {
+		features = append(features, r.routeFeature(route))
+		for _, p := range r.waypoints(route) {
+			if !p.isDepot {
+				features = append(features, r.stopFeature(route, p))
+			}
+		}
+	}
+	for _, unserved := range r.Result.Unserved {
+		f := pointFeature("unserved", unserved.Stop.ID, unserved.Stop.Place)
+		f.Properties["reason"] = unserved.Reason
+		features = append(features, f)
+	}
+	return json.NewEncoder(w).Encode(featureCollection{"FeatureCollection", features})
+}
+
+func (r Routes) routeFeature(route fleet.Route) feature {
+	unit := unitOf(r.Input)
+	f := feature{Type: "Feature", Properties: map[string]any{
+		"kind":                     "route",
+		"name":                     route.Vehicle.Name,
+		"vehicle":                  route.Vehicle.Name,
+		"date":                     r.Input.Date.String(),
+		"stops":                    len(route.Visits),
+		"load":                     route.Load.Float(),
+		"distance_" + string(unit): rounded(unit, route.Distance),
+		"distances":                Source(r.Result.Estimated),
+	}}
+	if points := r.mapped(route); len(points) > 1 {
+		f.Geometry = &geometry{"LineString", each(points, func(p waypoint) [2]float64 { return lonLat(*p.Stop.Position) })}
+	}
+	return f
+}
+
+func (r Routes) stopFeature(route fleet.Route, p waypoint) feature {
+	f := pointFeature("stop", p.Stop.ID, p.Stop.Place)
+	f.Properties["vehicle"] = route.Vehicle.Name
+	f.Properties["sequence"] = p.sequence
+	f.Properties["load"] = p.Stop.Load.Float()
+	f.Properties["note"] = p.Stop.Note
+	if r.Result.Timed {
+		f.Properties["arrival"] = p.Arrival.Format(time.RFC3339)
+		f.Properties["departure"] = p.Departure.Format(time.RFC3339)
+	}
+	return f
+}
+
+func pointFeature(kind, id string, place fleet.Place) feature {
+	f := feature{Type: "Feature", Properties: map[string]any{"kind": kind, "stop_id": id, "name": place.Label(), "address": place.Address}}
+	if place.Position != nil {
+		f.Geometry = &geometry{"Point", lonLat(*place.Position)}
+	}
+	return f
+}
+
+func lonLat(p fleet.Position) [2]float64 { return [2]float64{p.Lon, p.Lat} }

@@ -1,0 +1,77 @@
+package export
+
+import (
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// Routes are the routes of a plan, ready to be written as a file.
+type Routes struct {
+	Input  fleet.Input
+	Result fleet.Result
+}
+
+// Only keeps the route of the vehicle at an index of Input.Vehicles, and reports whether it has one.
+func (r Routes) Only(index int) (Routes, bool) {
+	at := slices.IndexFunc(r.Result.Routes, func(route fleet.Route) bool { return route.Index == index })
+	if at < 0 {
+		return Routes{}, false
+	}
+	r.Result.Routes, r.Result.Unserved = r.Result.Routes[at:at+1], nil
+	r.Result.Violations = slices.DeleteFunc(slices.Clone(r.Result.Violations), func(v fleet.Violation) bool {
+		return v.Vehicle != r.Result.Routes[0].Vehicle.Name
+	})
+	return r, true
+}
+
+// A waypoint is a visit, or the depot at either end of a route.
+type waypoint struct {
+	fleet.Visit
+	sequence   int // zero at the start
+	cumulative fleet.Metres
+	isDepot    bool
+}
+
+// waypoints returns a route from the depot to its end, which for a one-way vehicle is its last stop.
+func (r Routes) waypoints(route fleet.Route) []waypoint {
+	depot := fleet.Stop{ID: r.Input.Depot.Ref, Place: r.Input.Depot.Place}
+	points := []waypoint{{Visit: fleet.Visit{Stop: depot, Departure: route.Start}, isDepot: true}}
+	add := func(visit fleet.Visit, isDepot bool) {
+		points = append(points, waypoint{visit, len(points), points[len(points)-1].cumulative + visit.Leg, isDepot})
+	}
+	for _, visit := range route.Visits {
+		add(visit, false)
+	}
+	if !route.Vehicle.Type.OneWay {
+		add(fleet.Visit{Stop: depot, Leg: route.Return, Arrival: route.End}, true)
+	}
+	return points
+}
+
+// mapped returns the waypoints that have a position.
+func (r Routes) mapped(route fleet.Route) []waypoint {
+	return slices.DeleteFunc(r.waypoints(route), func(p waypoint) bool { return p.Stop.Position == nil })
+}
+
+// HasPositions reports whether any stop on a route has coordinates, without which there is no GPX or GeoJSON.
+func (r Routes) HasPositions() bool {
+	return slices.ContainsFunc(r.Result.Routes, func(route fleet.Route) bool {
+		return slices.ContainsFunc(route.Visits, func(v fleet.Visit) bool { return v.Stop.Position != nil })
+	})
+}
+
+// unmapped returns the ids of a route's stops that have no position.
+func unmapped(route fleet.Route) []string {
+	ids := []string{}
+	for _, visit := range route.Visits {
+		if visit.Stop.Position == nil {
+			ids = append(ids, visit.Stop.ID)
+		}
+	}
+	return ids
+}
+
+func errNoPositions() error {
+	return fleet.Invalid{{Message: "No stop on these routes has coordinates, so they cannot be put on a map. Export them as CSV, or add latitude and longitude."}}
+}
