@@ -1,0 +1,6 @@
+// Package views draws pages, maps and charts from ready values. It does no I/O.
+//
+// A page is a component that wraps its content in Layout and builds it from the shared components: PageHeader,
+// Card, Table, Input and so on. The stylesheet styles these by class, since the content security policy forbids
+// inline styles.
+package views

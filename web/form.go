@@ -1,0 +1,218 @@
+package web
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"net/url"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+// A form reads typed text into values. It keeps the text and collects the faults, so that its Form can be shown again.
+// An empty field reads as zero without a fault: use require for those that must be filled in.
+type form struct {
+	views.Form
+}
+
+// readForm returns the fields of the request's body and query.
+func readForm(c echo.Context) *form {
+	values, err := c.FormParams()
+	f := &form{views.Form{Values: url.Values{}}}
+	if err != nil {
+		f.Faults.Add("", "The form did not arrive whole. Send it again.")
+	}
+	for name, texts := range values {
+		for _, text := range texts {
+			f.Values.Add(name, storable(text))
+		}
+	}
+	return f
+}
+
+// storable leaves out what Postgres refuses in text, and undoes the line ends that browsers add.
+func storable(text string) string {
+	return strings.NewReplacer("\x00", "", "\r\n", "\n").Replace(strings.ToValidUTF8(text, "\uFFFD"))
+}
+
+// err returns the faults found so far, or nil.
+func (f *form) err() error { return f.Faults.Err() }
+
+// rejected reports whether err is bad input or a conflict, and if so makes it the form's faults.
+func (f *form) rejected(err error) bool {
+	if faults, ok := errors.AsType[fleet.Invalid](err); ok {
+		f.Faults = faults
+		return true
+	}
+	if conflict, ok := errors.AsType[fleet.Conflict](err); ok {
+		f.Faults = fleet.Invalid{{Message: conflict.Error()}}
+		return true
+	}
+	return false
+}
+
+func (f *form) text(name string) string { return strings.TrimSpace(f.Get(name)) }
+
+func (f *form) checked(name string) bool { return f.Get(name) != "" }
+
+// require records a fault if the field is empty.
+func (f *form) require(name, message string) {
+	if f.text(name) == "" {
+		f.Faults.Add(name, "%s", message)
+	}
+}
+
+var (
+	plainNumber = regexp.MustCompile(`^[-+]?(\d+[.,]?\d*|[.,]\d+)$`)
+	// The comma of 1,500 groups thousands in one country and starts decimals in the next.
+	ambiguousNumber = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
+)
+
+// number reads a number with a decimal point or comma, from least to most.
+func (f *form) number(name string, least, most float64) float64 {
+	text := f.text(name)
+	if text == "" {
+		return 0
+	}
+	value, err := parseTypedNumber(text, least, most)
+	if err != nil {
+		f.Faults.Add(name, "%s", err)
+	}
+	return value
+}
+
+func parseTypedNumber(text string, least, most float64) (float64, error) {
+	value, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+	thousands := math.Round(value * 1000)
+	switch {
+	case err != nil || !plainNumber.MatchString(text):
+		return 0, fmt.Errorf("%q is not a number. Write it like 1250 or 12.5, with no unit and no thousands separator", text)
+	case ambiguousNumber.MatchString(text) && thousands >= least && thousands <= most:
+		return 0, fmt.Errorf("%q could mean %s or %s. Write the one you mean", text, exact(value), exact(thousands))
+	case value < least:
+		return 0, fmt.Errorf("%s is too small. The least is %s", text, exact(least))
+	case value > most:
+		return 0, fmt.Errorf("%s is too large. The most is %s", text, exact(most))
+	}
+	return value, nil
+}
+
+func exact(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
+
+// integer reads a whole number from least to most.
+func (f *form) integer(name string, least, most int) int {
+	value := f.number(name, float64(least), float64(most))
+	if value != math.Trunc(value) {
+		f.Faults.Add(name, "%s is not a whole number", f.text(name))
+		return 0
+	}
+	return int(value)
+}
+
+// distance reads a limit such as Dmax. It refuses zero, which would otherwise mean no limit.
+func (f *form) distance(name string, unit fleet.Unit) fleet.Metres {
+	const longest = 1e6
+	d := unit.Metres(f.number(name, 0, longest))
+	f.refuseZero(name, d == 0)
+	return d
+}
+
+// refuseZero records a fault if a limit was typed and came to zero.
+func (f *form) refuseZero(name string, zero bool) {
+	if zero && f.text(name) != "" && f.Faults.For(name) == "" {
+		f.Faults.Add(name, "A limit of %s allows nothing. Enter more than zero, or leave it empty for no limit", f.text(name))
+	}
+}
+
+func (f *form) load(name string) fleet.Load {
+	load, err := fleet.NewLoad(f.number(name, 0, math.MaxFloat64))
+	if err != nil {
+		f.Faults.Add(name, "%s does not fit: %s", f.text(name), err)
+	}
+	return load
+}
+
+// minutes reads a span of up to a day.
+func (f *form) minutes(name string) fleet.Seconds {
+	return fleet.Seconds(math.Round(60 * f.number(name, 0, 24*60)))
+}
+
+var typedClock = regexp.MustCompile(`^(\d{1,2})(?:[:.h]?([0-5]\d)(?::([0-5]\d))?)?$`)
+
+// clock reads 8, 8:30, 8.30, 0830 or 08:30:15, up to 24:00.
+func (f *form) clock(name string) fleet.Clock {
+	text := f.text(name)
+	if text == "" {
+		return 0
+	}
+	parts := typedClock.FindStringSubmatch(text)
+	var c fleet.Clock
+	for i := 1; i < len(parts); i++ {
+		n, _ := strconv.ParseInt(parts[i], 10, 32) // a part that is left out reads as zero
+		c = 60*c + fleet.Clock(n)
+	}
+	if parts == nil || c > fleet.FullDay {
+		f.Faults.Add(name, "%q is not a time of day. Write it like 08:30 or 17:00", text)
+		return 0
+	}
+	return c
+}
+
+// window reads two clocks. An end before the start, or at 00:00, is on the next day.
+func (f *form) window(from, to string) fleet.Window {
+	w := fleet.Window{From: f.clock(from), To: f.clock(to)}
+	if f.text(to) != "" && f.Faults.For(to) == "" && (w.To < w.From || w.To == 0) {
+		w.To += fleet.FullDay
+	}
+	return w
+}
+
+func (f *form) date(name string) fleet.Date {
+	text := f.text(name)
+	if text == "" {
+		return fleet.Date{}
+	}
+	date, err := fleet.ParseDate(text)
+	if err != nil {
+		f.Faults.Add(name, "%s", err)
+	}
+	return date
+}
+
+// ids reads the records ticked in a group of checkboxes.
+func (f *form) ids(name string) []int64 {
+	var ids []int64
+	for _, text := range f.Values[name] {
+		id, err := strconv.ParseInt(text, 10, 64)
+		if err != nil {
+			f.Faults.Add(name, "%q is not one of the choices. Reload the page and choose again", text)
+			continue
+		}
+		ids = append(ids, id)
+	}
+	return ids
+}
+
+// id reads the record chosen in a Select or named by a hidden field, or zero.
+func (f *form) id(name string) int64 {
+	if f.text(name) == "" {
+		return 0
+	}
+	if ids := f.ids(name); len(ids) > 0 {
+		return ids[0]
+	}
+	return 0
+}
+
+// pageNumber returns the page of a list that the request asks for, from 1.
+func pageNumber(c echo.Context) int {
+	const last = 1_000_000
+	page, _ := strconv.Atoi(c.QueryParam("page"))
+	return min(max(page, 1), last)
+}
