@@ -35,10 +35,13 @@ type FleetChoice struct {
 	Capacity Load
 }
 
-// A DistanceChoice says where a plan's distances come from. Its fields are as in Input.
+// A DistanceChoice says where a plan's distances come from. MatrixID and Detour are as in Input.
 type DistanceChoice struct {
 	MatrixID int64
 	Detour   float64
+
+	// Speed, if not zero, replaces the depot's for this plan.
+	Speed Speed
 }
 
 // Fleet returns the choice that stands for the input's vehicles.

@@ -40,6 +40,9 @@ type PlanSummary struct {
 	Published bool
 }
 
+// Zone returns the time zone of the plan's depot.
+func (p PlanSummary) Zone() *time.Location { return Depot{TimeZone: p.TimeZone}.Zone() }
+
 // Summary returns the plan as a list shows it.
 func (p Plan) Summary() PlanSummary {
 	in := p.Input

@@ -1,0 +1,119 @@
+package db
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+const summaryColumns = `
+	p.id, p.day_id, coalesce(p.parent_id, 0), coalesce(p.sweep_id, 0), p.origin,
+	p.depot_id, coalesce(nullif(d.name, ''), d.ref), d.unit, d.currency, d.time_zone,
+	p.date, p.stops, coalesce(p.matrix_id, 0), p.detour,
+	p.dmax, p.objective, p.use_all_vehicles, p.drop_stops, p.stay_close, p.algorithm, p.seconds, p.iterations, p.seed,
+	p.state, p.failure, p.progress_done, p.progress_left, p.progress_distance, p.progress_vehicles, p.progress_valid,
+	coalesce(p.status, ''), p.lower_bound, p.timed, p.estimated,
+	p.distance, p.longest, p.shortest, p.vehicles_used, p.stops_served, p.stops_unserved, p.violations,
+	p.dmax_use, p.capacity_use, p.waiting, p.cost, p.run_time,
+	p.program, p.created_by, p.created_at, p.published`
+
+const selectSummaries = `select ` + summaryColumns + ` from plans p join plan_depots d on d.plan_id = p.id`
+
+// scanSummary reads summaryColumns, and then any further columns into rest.
+func scanSummary(row pgx.Row, rest ...any) (fleet.PlanSummary, error) {
+	var p fleet.PlanSummary
+	var date time.Time
+	s, g, k := &p.Settings, &p.Progress, &p.KPIs
+	err := row.Scan(append([]any{
+		&p.ID, &p.DayID, &p.ParentID, &p.SweepID, &p.Origin,
+		&p.DepotID, &p.DepotName, &p.Unit, &p.Currency, &p.TimeZone,
+		&date, &p.Stops, &p.MatrixID, &p.Detour,
+		&s.Dmax, &s.Objective, &s.UseAllVehicles, &s.DropStops, &s.StayClose, &s.Algorithm, &s.Seconds, &s.Iterations, &s.Seed,
+		&p.State, &p.Failure, &g.Done, &g.Left, &g.Distance, &g.Vehicles, &g.Valid,
+		&p.Status, &p.LowerBound, &p.Timed, &p.Estimated,
+		&k.Distance, &k.Longest, &k.Shortest, &k.VehiclesUsed, &k.StopsServed, &k.StopsUnserved, &k.Violations,
+		&k.DmaxUse, &k.CapacityUse, &k.Waiting, &k.Cost, &k.RunTime,
+		&p.Program, &p.CreatedBy, &p.CreatedAt, &p.Published,
+	}, rest...)...)
+	p.Date = fleet.DateOf(date)
+	return p, err
+}
+
+// PlanSummary returns a plan without its stops and routes.
+func (d *DB) PlanSummary(ctx context.Context, id int64) (fleet.PlanSummary, error) {
+	summary, err := scanSummary(d.q.QueryRow(ctx, selectSummaries+` where p.id = $1`, id))
+	return summary, notFound(err)
+}
+
+// Plans returns a page of plans, and whether more follow. It counts nothing, so its time does not grow with history.
+func (d *DB) Plans(ctx context.Context, f fleet.PlanFilter) (plans []fleet.PlanSummary, more bool, err error) {
+	// Only the conditions in use are written, so that each statement's cached plan uses the right index.
+	conditions, args := []string{"true"}, []any{}
+	where := func(used bool, condition string, arg any) {
+		if used {
+			args = append(args, arg)
+			conditions = append(conditions, fmt.Sprintf("%s $%d", condition, len(args)))
+		}
+	}
+	where(f.DepotID != 0, "p.depot_id =", f.DepotID)
+	where(f.DayID != 0, "p.day_id =", f.DayID)
+	where(f.SweepID != 0, "p.sweep_id =", f.SweepID)
+	where(!f.From.IsZero(), "p.date >=", f.From.Time())
+	where(!f.To.IsZero(), "p.date <=", f.To.Time())
+	where(f.Origin != "", "p.origin =", f.Origin)
+	where(f.Published, "p.published =", true)
+	where(f.Before != 0, "p.id <", f.Before)
+
+	order := "p.date desc, p.id desc"
+	if f.Newest {
+		order = "p.id desc"
+	}
+	rows, _ := d.q.Query(ctx, selectSummaries+" where "+strings.Join(conditions, " and ")+" order by "+order+oneMoreThan(f.Offset, f.Limit), args...)
+	plans, err = pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.PlanSummary, error) { return scanSummary(row) })
+	plans, more = cutPage(plans, f.Limit)
+	return plans, more, err
+}
+
+// CustomerVisits returns a page of what finished plans did with a customer's stops, latest date first.
+func (d *DB) CustomerVisits(ctx context.Context, customerID int64, offset, limit int) (visits []fleet.CustomerVisit, more bool, err error) {
+	rows, _ := d.q.Query(ctx, `
+		select `+summaryColumns+`, coalesce(v.name, ''), coalesce(r.vehicle, 0), coalesce(r.sequence, 0), r.arrives_at, coalesce(u.reason, '')
+		from (
+			select p.*, s.stop from plan_stops s join plans p on p.id = s.plan_id
+			where s.customer_id = $1 and p.state = 'done'
+			order by p.date desc, p.published desc, p.id desc, s.stop`+oneMoreThan(offset, limit)+`
+		) p
+		join plan_depots d on d.plan_id = p.id
+		left join route_stops r on (r.plan_id, r.stop) = (p.id, p.stop)
+		left join plan_vehicles v on (v.plan_id, v.vehicle) = (p.id, r.vehicle)
+		left join unserved_stops u on (u.plan_id, u.stop) = (p.id, p.stop)
+		order by p.date desc, p.published desc, p.id desc, p.stop`, customerID)
+	visits, err = pgx.CollectRows(rows, func(row pgx.CollectableRow) (v fleet.CustomerVisit, err error) {
+		var arrival *time.Time
+		v.Plan, err = scanSummary(row, &v.Vehicle, &v.Route, &v.Sequence, &arrival, &v.Reason)
+		v.Arrival = timeIn(arrival, v.Plan.Zone())
+		return v, err
+	})
+	visits, more = cutPage(visits, limit)
+	return visits, more, err
+}
+
+// oneMoreThan selects a page and the row after it, from which cutPage learns that more follow. No limit selects all.
+func oneMoreThan(offset, limit int) string {
+	if limit <= 0 {
+		return ""
+	}
+	return fmt.Sprintf(" offset %d limit %d", max(offset, 0), limit+1)
+}
+
+func cutPage[T any](rows []T, limit int) (page []T, more bool) {
+	if limit > 0 && len(rows) > limit {
+		return rows[:limit], true
+	}
+	return rows, false
+}

@@ -1,0 +1,137 @@
+package db
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// CreatePlan saves a queued plan with its frozen input, and returns its ID. If a plan was made with
+// this key before, it returns that plan's ID instead and created is false. Call it in a transaction.
+func (d *DB) CreatePlan(ctx context.Context, plan fleet.Plan, key string) (id int64, created bool, err error) {
+	in, s := plan.Input, plan.Input.Settings
+	ids, err := d.planIDs(ctx, `
+		insert into plans (day_id, depot_id, date, parent_id, sweep_id, origin, request_key, program, created_by, state,
+			stops, matrix_id, detour, dmax, objective, use_all_vehicles, drop_stops, stay_close, algorithm, seconds, iterations, seed)
+		values ($1, $2, $3, $4, $5, $6, nullif($7, ''), $8, $9, 'queued', $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21)
+		on conflict (request_key) do nothing
+		returning id`,
+		plan.DayID, in.Depot.ID, in.Date.Time(), optionalID(plan.ParentID), optionalID(plan.SweepID), plan.Origin, key, plan.Program, plan.CreatedBy,
+		len(in.Stops), optionalID(in.MatrixID), in.Detour, s.Dmax, s.Objective, s.UseAllVehicles, s.DropStops, s.StayClose, s.Algorithm, s.Seconds, s.Iterations, s.Seed)
+	if err != nil {
+		return 0, false, fmt.Errorf("create plan: %w", err)
+	}
+	if len(ids) == 0 {
+		id, err = d.PlanIDByKey(ctx, key)
+		return id, false, err
+	}
+	return ids[0], true, d.freezeInput(ctx, ids[0], in)
+}
+
+// PlanIDByKey returns the ID of the plan that was created with a key.
+func (d *DB) PlanIDByKey(ctx context.Context, key string) (id int64, err error) {
+	err = d.q.QueryRow(ctx, `select id from plans where request_key = $1`, key).Scan(&id)
+	return id, notFound(err)
+}
+
+// Plan returns a plan with its frozen input, and with its result if it has one.
+func (d *DB) Plan(ctx context.Context, id int64) (fleet.Plan, error) {
+	s, err := d.PlanSummary(ctx, id)
+	if err != nil {
+		return fleet.Plan{}, err
+	}
+	plan := fleet.Plan{
+		ID: s.ID, DayID: s.DayID, ParentID: s.ParentID, SweepID: s.SweepID, Origin: s.Origin,
+		State: s.State, Failure: s.Failure, Progress: s.Progress,
+		Input:   fleet.Input{Date: s.Date, Depot: fleet.Depot{ID: s.DepotID}, MatrixID: s.MatrixID, Detour: s.Detour, Settings: s.Settings},
+		Program: s.Program, CreatedBy: s.CreatedBy, CreatedAt: s.CreatedAt, Published: s.Published,
+	}
+
+	var batch pgx.Batch
+	queueInput(&batch, id, &plan.Input)
+	if s.State == fleet.Done {
+		plan.Result = &fleet.Result{Status: s.Status, KPIs: s.KPIs, LowerBound: s.LowerBound, Timed: s.Timed, Estimated: s.Estimated}
+		queueResult(&batch, id, &plan.Input, plan.Result)
+	}
+	if err := d.q.SendBatch(ctx, &batch).Close(); err != nil {
+		return fleet.Plan{}, fmt.Errorf("read plan %d: %w", id, err)
+	}
+	return plan, nil
+}
+
+// SetPlanState moves a plan that has not ended to any state but Done, which SaveResult sets.
+// It reports whether there was such a plan.
+func (d *DB) SetPlanState(ctx context.Context, id int64, state fleet.State, failure string) (bool, error) {
+	tag, err := d.q.Exec(ctx, `
+		update plans set state = $2, failure = $3
+		where id = $1 and state in ('queued', 'running')`, id, state, failure)
+	return tag.RowsAffected() > 0, err
+}
+
+// ReportProgress records how far a plan's search has come. It reports whether the search should end:
+// because someone asked for that, or because the plan has ended elsewhere.
+func (d *DB) ReportProgress(ctx context.Context, id int64, p fleet.Progress) (stop bool, err error) {
+	wanted, err := d.planIDs(ctx, `
+		update plans set progress_done = $2, progress_left = $3, progress_distance = $4, progress_vehicles = $5, progress_valid = $6
+		where id = $1 and state in ('queued', 'running') and not stop_requested
+		returning id`, id, p.Done, p.Left, p.Distance, p.Vehicles, p.Valid)
+	return err == nil && len(wanted) == 0, err
+}
+
+// RequestPlanStop cancels a queued plan, and asks the search of a running one to keep its best routes.
+func (d *DB) RequestPlanStop(ctx context.Context, id int64) error {
+	_, err := d.q.Exec(ctx, `
+		update plans set stop_requested = true, state = case state when 'queued' then 'cancelled' else state end
+		where id = $1 and state in ('queued', 'running')`, id)
+	return err
+}
+
+// draft is true of the plans that may be deleted: those that have ended and were never published.
+const draft = `published_at is null and state not in ('queued', 'running')`
+
+// DeletePlans deletes those of the plans that are drafts.
+func (d *DB) DeletePlans(ctx context.Context, ids []int64) error {
+	_, err := d.q.Exec(ctx, `delete from plans where id = any($1) and `+draft, ids)
+	return err
+}
+
+// OldDrafts returns the IDs of a depot's drafts for days before a date. Of a day without a
+// published plan it leaves out the newest finished one, which may be all that records that day.
+func (d *DB) OldDrafts(ctx context.Context, depotID int64, before fleet.Date) ([]int64, error) {
+	return d.planIDs(ctx, `
+		select id from plans p
+		where depot_id = $1 and date < $2 and `+draft+`
+			and (state <> 'done' or exists (
+				select from plans kept where kept.day_id = p.day_id and (kept.published or kept.state = 'done' and kept.id > p.id)))
+		order by id`, depotID, before.Time())
+}
+
+func (d *DB) planIDs(ctx context.Context, sql string, args ...any) ([]int64, error) {
+	rows, _ := d.q.Query(ctx, sql, args...)
+	return pgx.CollectRows(rows, pgx.RowTo[int64])
+}
+
+func optionalID(id int64) *int64 {
+	if id == 0 {
+		return nil
+	}
+	return &id
+}
+
+func optionalTime(t time.Time) *time.Time {
+	if t.IsZero() {
+		return nil
+	}
+	return &t
+}
+
+func timeIn(t *time.Time, zone *time.Location) time.Time {
+	if t == nil {
+		return time.Time{}
+	}
+	return t.In(zone)
+}

@@ -1,0 +1,56 @@
+package dispatch
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/version"
+)
+
+// Plan returns a plan with its frozen input, and with its result if it has one.
+func (s *Service) Plan(ctx context.Context, id int64) (fleet.Plan, error) {
+	return s.db.Plan(ctx, id)
+}
+
+// PlanSummary returns a plan's state, progress and figures, without its stops and routes.
+func (s *Service) PlanSummary(ctx context.Context, id int64) (fleet.PlanSummary, error) {
+	return s.db.PlanSummary(ctx, id)
+}
+
+// Plans returns a page of plans, and whether more follow.
+func (s *Service) Plans(ctx context.Context, filter fleet.PlanFilter) (plans []fleet.PlanSummary, more bool, err error) {
+	return s.db.Plans(ctx, filter)
+}
+
+// CustomerVisits returns a page of what plans did with a customer's stops, and whether more follow.
+func (s *Service) CustomerVisits(ctx context.Context, customerID int64, offset, limit int) (visits []fleet.CustomerVisit, more bool, err error) {
+	return s.db.CustomerVisits(ctx, customerID, offset, limit)
+}
+
+// StopPlan ends a plan's search in whichever process it runs. The plan keeps its best routes, or is
+// cancelled if it has none yet. A plan that has ended stays as it is.
+func (s *Service) StopPlan(ctx context.Context, id int64) error {
+	if _, err := s.db.PlanSummary(ctx, id); err != nil {
+		return err
+	}
+	return s.db.RequestPlanStop(ctx, id)
+}
+
+// savePlan saves a plan that has its result already, and returns its ID.
+func (s *Service) savePlan(ctx context.Context, tx *db.DB, plan fleet.Plan) (int64, error) {
+	id, _, err := tx.CreatePlan(ctx, signed(ctx, plan), "")
+	if err != nil {
+		return 0, err
+	}
+	return id, tx.SaveResult(ctx, id, plan.Input, *plan.Result)
+}
+
+// signed fills in who and what made a plan.
+func signed(ctx context.Context, plan fleet.Plan) fleet.Plan {
+	plan.Origin = cmp.Or(plan.Origin, fleet.FromSearch)
+	plan.CreatedBy = cmp.Or(plan.CreatedBy, fleet.Actor(ctx))
+	plan.Program = version.Program()
+	return plan
+}
