@@ -1,0 +1,159 @@
+package roads
+
+import (
+	"fmt"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+func pair(from, to *site) string { return named(from.Place) + " to " + named(to.Place) }
+
+// length writes a distance for a message.
+func length(metres float64) string {
+	switch {
+	case metres < 1000:
+		return fmt.Sprintf("%.0f m", metres)
+	case metres < 100_000:
+		return fmt.Sprintf("%.1f km", metres/1000)
+	}
+	return fmt.Sprintf("%.0f km", metres/1000)
+}
+
+func (c *check) lacking() {
+	if len(c.matrix.Refs) == 0 || len(c.matrix.Estimated) > 0 {
+		return
+	}
+	var lacking list
+	for _, s := range c.all {
+		if s.row == absent {
+			lacking.add(named(s.Place))
+		}
+	}
+	if lacking.count > 0 {
+		c.report(KindLacking, "The matrix lacks %v. Check that the ids are spelled alike. "+
+			"A plan that includes them needs a newer matrix, or straight-line estimates.", &lacking)
+	}
+}
+
+func (c *check) cutOff() {
+	if len(c.sites) < 2 || c.sites[0] != c.all[0] {
+		return
+	}
+	depot := named(c.sites[0].Place)
+	if lost := c.unreached(c.distance); lost.count > 0 {
+		c.report(KindCutOff, "No roads lead from the depot %s to %v, not even by way of other stops. "+
+			"Fill in their columns of the matrix, check their coordinates, or leave them out.", depot, lost)
+	}
+	if lost := c.unreached(func(from, to *site) int32 { return c.distance(to, from) }); lost.count > 0 {
+		c.report(KindCutOff, "No roads lead back to the depot %s from %v, not even by way of other stops. "+
+			"Fill in their rows of the matrix, check that the file is complete, or leave them out.", depot, lost)
+	}
+}
+
+// unreached lists the sites that no chain of roads from the depot gets to.
+func (c *check) unreached(distance func(from, to *site) int32) *list {
+	reached, left := []*site{c.sites[0]}, append([]*site(nil), c.sites[1:]...)
+	for i := 0; i < len(reached) && len(left) > 0; i++ {
+		still := left[:0]
+		for _, s := range left {
+			if distance(reached[i], s) == fleet.NoRoad {
+				still = append(still, s)
+			} else {
+				reached = append(reached, s)
+			}
+		}
+		left = still
+	}
+	lost := &list{}
+	for _, s := range left {
+		lost.add(named(s.Place))
+	}
+	return lost
+}
+
+func (c *check) missingRoads() {
+	var missing list
+	twoWay := false
+	c.eachPair(func(from, to *site, distance int32) {
+		if distance == fleet.NoRoad {
+			missing.addLazily(func() string { return pair(from, to) })
+		} else if !twoWay {
+			twoWay = c.distance(to, from) != fleet.NoRoad
+		}
+	})
+	advice := "Routes avoid them. If the roads exist, fill in those cells."
+	if !twoWay {
+		advice = "No pair has both directions, as in half a table. Fill in the other half: it is not mirrored."
+	}
+	if missing.count > 0 {
+		c.report(KindNoRoad, "There is no road for %s: %v. %s", counted(missing.count, "pair"), &missing, advice)
+	}
+}
+
+// sameSpot is how near two places can be and still share the point where a router lets them onto the road.
+const sameSpot = 100
+
+func (c *check) zeros() {
+	var zeros list
+	c.eachPair(func(from, to *site, distance int32) {
+		if distance == 0 && !c.together(from, to) {
+			zeros.addLazily(func() string { return pair(from, to) })
+		}
+	})
+	if zeros.count > 0 {
+		c.report(KindZero, "The distance is zero for %s of different places: %v. Routes will take these as free "+
+			"shortcuts. If zero stands for no road, leave the cell empty instead.", counted(zeros.count, "pair"), &zeros)
+	}
+}
+
+// together reports whether two sites are one spot, by their positions or else by having the same roads.
+func (c *check) together(a, b *site) bool {
+	if a.Position != nil && b.Position != nil {
+		return a.Position.StraightLine(*b.Position) <= sameSpot
+	}
+	for _, other := range c.sites[:min(len(c.sites), 8)] {
+		if other != a && other != b && c.distance(a, other) != c.distance(b, other) {
+			return false
+		}
+	}
+	return c.distance(b, a) == 0
+}
+
+// truncated finds distances that lost their decimals, where the legs are short enough for that to matter.
+func (c *check) truncated() {
+	const enoughRoads, shortLeg = 12, 20_000
+	sample := spread(c.sites, sampleSize)
+	var roads []float64
+	var example string
+	wholeKm, wholeMiles := true, true
+	for _, from := range sample {
+		for _, to := range sample {
+			d := c.distance(from, to)
+			if from == to || d == fleet.NoRoad || d == 0 {
+				continue
+			}
+			wholeKm = wholeKm && isWhole(fleet.Metres(d), fleet.Kilometre)
+			wholeMiles = wholeMiles && isWhole(fleet.Metres(d), fleet.Mile)
+			if !wholeKm && !wholeMiles {
+				return
+			}
+			if roads = append(roads, float64(d)); example == "" {
+				example = pair(from, to)
+			}
+		}
+	}
+	if len(roads) < enoughRoads || median(roads) > shortLeg {
+		return
+	}
+	unit := "kilometres"
+	if wholeMiles {
+		unit = "miles"
+	}
+	c.report(KindTruncated, "Every distance, such as %s, is a whole number of %s, though the stops are close together. "+
+		"Were the decimals truncated? Routes would then be longer than planned. Export the matrix again with decimals.",
+		example, unit)
+}
+
+func isWhole(d fleet.Metres, unit fleet.Unit) bool {
+	return unit.Metres(float64(int64(unit.Of(d)+0.5))) == d
+}
