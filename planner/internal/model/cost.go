@@ -1,0 +1,124 @@
+package model
+
+// Forbidden is the cost of what no weight may trade away: a missing road, a broken pin, an idle vehicle.
+const Forbidden = 2 * Gap
+
+// Totals are the sums of one route.
+type Totals struct {
+	Length    int64 // the distance, plus a Gap for each missing road
+	Load      int64
+	Allowance int64
+	Waiting   int64 // kept only under MinWaiting or with Windows
+
+	// Warp is the time that the vehicle would have to travel back to be late nowhere (Nagata, Bräysy and
+	// Dullaert, 2010). Unlike lateness, one delay counts once.
+	Warp int64
+
+	Stops     int32
+	Moved     int32 // stops away from their Home
+	Misplaced int32 // stops away from their Pin
+}
+
+// Distance returns the length of the roads that exist.
+func (t *Totals) Distance() int64 { return t.Length % Gap }
+
+// Walk returns the totals of a vehicle that serves stops in order.
+func (m *Model) Walk(vehicle int32, stops []int32) Totals {
+	t := Totals{Stops: int32(len(stops))}
+	if len(stops) == 0 {
+		return t
+	}
+	v := &m.Vehicles[vehicle]
+	at, clock := int32(Depot), v.Start
+	for _, next := range stops {
+		s := &m.Stops[next]
+		t.Length += m.Distance(at, next)
+		t.Load += s.Load
+		t.Allowance += s.Allowance
+		clock = max(clock+m.Duration(at, next), s.Earliest)
+		t.Warp += max(0, clock-s.Latest)
+		clock = min(clock, s.Latest)
+		t.Waiting += max(0, clock-v.Start)
+		clock += s.Service
+		t.Tie(s, vehicle, 1)
+		at = next
+	}
+	t.Length += m.Distance(at, v.End)
+	t.Warp += max(0, clock+m.Duration(at, v.End)-v.Deadline)
+	return t
+}
+
+// Tie counts a stop as served by a vehicle, or with a count of -1, as no longer served.
+func (t *Totals) Tie(s *Stop, vehicle, count int32) {
+	if s.Home != None && s.Home != vehicle {
+		t.Moved += count
+	}
+	if s.Pin != None && s.Pin != vehicle {
+		t.Misplaced += count
+	}
+}
+
+// Excess is by how much routes break their limits.
+type Excess struct {
+	Distance, Load, Time int64
+	Forbidden            int64 // a count
+}
+
+// Add adds another excess a number of times.
+func (e *Excess) Add(other Excess, times int64) {
+	e.Distance += other.Distance * times
+	e.Load += other.Load * times
+	e.Time += other.Time * times
+	e.Forbidden += other.Forbidden * times
+}
+
+// Excess returns by how much a route breaks its vehicle's limits.
+func (m *Model) Excess(vehicle int32, t *Totals) Excess {
+	if t.Stops == 0 && m.UseAll {
+		return Excess{Forbidden: 1}
+	}
+	v := &m.Vehicles[vehicle]
+	return Excess{
+		Distance:  max(0, t.Distance()+t.Allowance-v.Dmax),
+		Load:      max(0, t.Load-v.Capacity),
+		Time:      t.Warp,
+		Forbidden: t.Length/Gap + int64(t.Misplaced),
+	}
+}
+
+// Weights are what a unit of each excess costs, so that a search can pass through invalid plans.
+type Weights struct {
+	Distance, Load, Time float64
+
+	// Ceiling is a limit on every route's distance that the search sets itself, to shorten the longest.
+	// What exceeds it is weighed like an excess over Dmax.
+	Ceiling int64
+}
+
+// Weights returns those at which a typical leg, load or time in excess costs as much as factor legs.
+func (m *Model) Weights(factor float64) Weights {
+	cost := factor * m.Scale.Cost
+	return Weights{Distance: cost / m.Scale.Distance, Load: cost / m.Scale.Load, Time: cost / m.Scale.Time, Ceiling: Unlimited}
+}
+
+// Cost returns a route's share of the objective plus its weighted excess.
+func (m *Model) Cost(vehicle int32, t *Totals, w *Weights) float64 {
+	if t.Stops == 0 {
+		if m.UseAll {
+			return Forbidden
+		}
+		return 0
+	}
+	v := &m.Vehicles[vehicle]
+	distance := t.Distance()
+	cost := v.Fixed + v.Rate*float64(distance) +
+		w.Distance*float64(max(0, distance+t.Allowance-v.Dmax, distance-w.Ceiling)) +
+		w.Load*float64(max(0, t.Load-v.Capacity))
+	if m.Objective == MinWaiting {
+		cost += float64(t.Waiting)
+	}
+	if t.Warp > 0 || t.Length >= Gap || m.Tied {
+		cost += w.Time*float64(t.Warp) + m.MoveCost*float64(t.Moved) + Forbidden*float64(t.Length/Gap+int64(t.Misplaced))
+	}
+	return cost
+}

@@ -1,0 +1,66 @@
+package routes
+
+import "github.com/fleetplan/fleetplan/planner/internal/model"
+
+// A Route is one vehicle's stops, with the running sums that price any piece of it in constant time.
+type Route struct {
+	Stops []int32
+	model.Totals
+
+	// Cost is under the plan's present weights.
+	Cost float64
+
+	sums   []sums   // one for each stop
+	clocks []clocks // one for each stop, and only under MinWaiting
+}
+
+// sums run from the first stop of a route up to and including one stop.
+// Reversing a piece changes its length on an asymmetric matrix, so they are kept in both directions.
+type sums struct {
+	forward, backward int64
+	load, allowance   int64
+}
+
+// clocks hold the time between the first stop of a route and one stop, and the running sum of that time.
+type clocks struct {
+	forward, forwardSum   int64
+	backward, backwardSum int64
+}
+
+func (r *Route) sum(m *model.Model) {
+	r.sums = r.sums[:0]
+	var s sums
+	for i, stop := range r.Stops {
+		if i > 0 {
+			s.forward += m.Distance(r.Stops[i-1], stop)
+			s.backward += m.Distance(stop, r.Stops[i-1])
+		}
+		s.load += m.Stops[stop].Load
+		s.allowance += m.Stops[stop].Allowance
+		r.sums = append(r.sums, s)
+	}
+	if m.Objective == model.MinWaiting {
+		r.sumClocks(m)
+	}
+}
+
+func (r *Route) sumClocks(m *model.Model) {
+	r.clocks = r.clocks[:0]
+	var c clocks
+	for i, stop := range r.Stops {
+		if i > 0 {
+			before := r.Stops[i-1]
+			c.forward += m.Stops[before].Service + m.Duration(before, stop)
+			c.backward += m.Stops[stop].Service + m.Duration(stop, before)
+		}
+		c.forwardSum += c.forward
+		c.backwardSum += c.backward
+		r.clocks = append(r.clocks, c)
+	}
+}
+
+// Reversal returns how much longer the stops at positions from up to to are when driven backward.
+func (r *Route) Reversal(from, to int) int64 {
+	first, last := &r.sums[from], &r.sums[to-1]
+	return (last.backward - first.backward) - (last.forward - first.forward)
+}

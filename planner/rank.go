@@ -1,0 +1,86 @@
+package planner
+
+import "github.com/fleetplan/fleetplan/planner/internal/model"
+
+// better reports whether a is the better plan: the one that breaks its limits by less, then the one that
+// serves more stops, then by the objective, then by distance.
+func (p *Problem) better(a, b Evaluation) bool { return p.score(a, nil).Beats(p.score(b, nil)) }
+
+// score ranks a plan, counting as moved the stops that have another vehicle than in homes.
+// Leaving out a stop that is not optional weighs like driving where there is no road.
+func (p *Problem) score(e Evaluation, homes []Route) model.Score {
+	var excess model.Excess
+	for _, v := range e.Violations {
+		switch v.Kind {
+		case OverDmax:
+			excess.Distance += v.Excess
+		case OverCapacity:
+			excess.Load += v.Excess
+		case OverShift, Late:
+			excess.Time += v.Excess
+		default:
+			excess.Forbidden++
+		}
+	}
+	for _, stop := range e.Unserved {
+		if !p.Stops[stop].Optional {
+			// It takes two missing roads to serve a stop that has none, and serving it must still rank higher.
+			excess.Forbidden += 3
+		}
+	}
+	score := model.Score{Unserved: len(e.Unserved), Moved: moved(e, homes), Objective: p.objective(e), Distance: int64(e.Distance)}
+	if excess != (model.Excess{}) {
+		score.Violation = p.scale().Violation(excess)
+	}
+	return score
+}
+
+// objective returns the figure that the objective ranks by first.
+func (p *Problem) objective(e Evaluation) float64 {
+	switch p.Objective {
+	case MinWaiting:
+		return float64(e.Waiting)
+	case MinVehicles:
+		return float64(len(e.Routes))
+	case MinLongest:
+		return float64(e.Longest)
+	case MinCost:
+		return e.Cost
+	default:
+		return float64(e.Distance)
+	}
+}
+
+// scale returns typical sizes that do not depend on any limit, so that plans at different limits compare fairly.
+func (p *Problem) scale() model.Scale {
+	var distance, duration, load int64
+	for stop := 1; stop < len(p.Stops); stop++ {
+		d, t, _ := p.leg(0, stop)
+		distance += int64(d)
+		duration += int64(t + p.Stops[stop].Service)
+		load += int64(p.Stops[stop].Load)
+	}
+	mean := func(sum int64) float64 { return max(1, float64(sum)/float64(len(p.Stops))) }
+	return model.Scale{Distance: mean(distance), Time: mean(duration), Load: mean(load)}
+}
+
+func moved(e Evaluation, homes []Route) int {
+	if len(homes) == 0 {
+		return 0
+	}
+	homeOf := make(map[int]int)
+	for _, route := range homes {
+		for _, stop := range route.Stops {
+			homeOf[stop] = route.Vehicle
+		}
+	}
+	var count int
+	for _, route := range e.Routes {
+		for _, stop := range route.Stops {
+			if home, ok := homeOf[stop]; ok && home != route.Vehicle {
+				count++
+			}
+		}
+	}
+	return count
+}
