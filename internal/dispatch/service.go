@@ -35,3 +35,6 @@ func New(database *db.DB, config Config) (*Service, error) {
 
 // Ping reports whether the database answers.
 func (s *Service) Ping(ctx context.Context) error { return s.db.Ping(ctx) }
+
+// Unavailable reports whether a use case failed because the database could not be reached.
+func Unavailable(err error) bool { return db.Unavailable(err) }

@@ -1,0 +1,102 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"log/slog"
+	"net/url"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/collectors"
+	"github.com/spf13/cobra"
+
+	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/version"
+)
+
+// A node is what a server and a worker both run on.
+type node struct {
+	service *dispatch.Service
+	logger  *slog.Logger
+	metrics *prometheus.Registry
+	close   func() error
+}
+
+// nodeFlags are the flags that serve and worker share.
+type nodeFlags struct {
+	database  databaseFlags
+	dispatch  dispatch.Config
+	memoryMB  int64
+	logFormat string
+	logLevel  slog.Level
+}
+
+func (f *nodeFlags) register(cmd *cobra.Command) {
+	f.database.register(cmd)
+	flags := cmd.Flags()
+	flags.StringVar(&f.dispatch.OSRMURL, "osrm-url", "", "the `address` of an OSRM road router")
+	flags.IntVar(&f.dispatch.Searches, "searches", 2, "run at most `N` searches at once")
+	flags.IntVar(&f.dispatch.Threads, "threads", 0, "give one search at most `N` cores (default all)")
+	flags.Int64Var(&f.memoryMB, "search-memory", 2048, "let the searches hold at most this many `MB` together")
+	flags.IntVar(&f.dispatch.QueueLimit, "queue-limit", 200, "refuse new plans while `N` are waiting")
+	flags.DurationVar(&f.dispatch.RescueAfter, "rescue-after", 20*time.Second, "give a job to another worker after this long a `silence`")
+	flags.StringVar(&f.logFormat, "log-format", "text", "write the log as `text` or json")
+	flags.TextVar(&f.logLevel, "log-level", slog.LevelInfo, "log from this `level` up: debug, info, warn or error")
+}
+
+func (f *nodeFlags) check() error {
+	var faults fleet.Invalid
+	atLeast := func(flag string, value, least int64) {
+		if value < least {
+			faults.Add(flag, "--%s is %d, but must be at least %d", flag, value, least)
+		}
+	}
+	atLeast("searches", int64(f.dispatch.Searches), 1)
+	atLeast("threads", int64(f.dispatch.Threads), 0)
+	atLeast("search-memory", f.memoryMB, 1)
+	atLeast("queue-limit", int64(f.dispatch.QueueLimit), 1)
+	if f.dispatch.RescueAfter < time.Second {
+		faults.Add("rescue-after", "--rescue-after is %s, but must be at least 1s", f.dispatch.RescueAfter)
+	}
+	if f.logFormat != "text" && f.logFormat != "json" {
+		faults.Add("log-format", "--log-format is %q, but must be text or json", f.logFormat)
+	}
+	if f.dispatch.OSRMURL != "" {
+		if u, err := url.Parse(f.dispatch.OSRMURL); err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
+			faults.Add("osrm-url", "--osrm-url must look like http://127.0.0.1:5000")
+		}
+	}
+	return faults.Err()
+}
+
+func (f *nodeFlags) start(ctx context.Context, log io.Writer, claim claim) (*node, error) {
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	n := &node{logger: f.logger(log), metrics: prometheus.NewRegistry()}
+	n.metrics.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	n.logger.Info("starting", "version", version.String())
+
+	database, release, err := f.database.open(ctx, n.logger, claim)
+	if err != nil {
+		return nil, err
+	}
+	config := f.dispatch
+	config.Logger, config.SearchMemory = n.logger, f.memoryMB<<20
+	if n.service, err = dispatch.New(database, config); err != nil {
+		return nil, errors.Join(err, release())
+	}
+	n.close = release
+	return n, nil
+}
+
+func (f *nodeFlags) logger(w io.Writer) *slog.Logger {
+	options := &slog.HandlerOptions{Level: f.logLevel}
+	if f.logFormat == "json" {
+		return slog.New(slog.NewJSONHandler(w, options))
+	}
+	return slog.New(slog.NewTextHandler(w, options))
+}

@@ -1,0 +1,144 @@
+package apptest
+
+import (
+	"bytes"
+	"encoding/json"
+	"maps"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/PuerkitoBio/goquery"
+)
+
+// A Page is an answer, after any redirects.
+type Page struct {
+	Status int
+	Path   string // where the redirects ended, with its query
+	Header http.Header
+	Body   []byte
+
+	client   *Client
+	document *goquery.Document
+}
+
+// Find selects elements.
+func (p *Page) Find(selector string) *goquery.Selection {
+	p.client.t.Helper()
+	if p.document == nil {
+		var err error
+		p.document, err = goquery.NewDocumentFromReader(bytes.NewReader(p.Body))
+		p.client.must(err)
+	}
+	return p.document.Find(selector)
+}
+
+// Text returns the text of the selected elements, with each run of white space as one space.
+func (p *Page) Text(selector string) string { return squeeze(p.Find(selector).Text()) }
+
+// JSON decodes the body.
+func (p *Page) JSON(into any) {
+	p.client.t.Helper()
+	p.client.must(json.Unmarshal(p.Body, into))
+}
+
+// Expect ends the test unless the page has this status and shows each of the texts.
+func (p *Page) Expect(status int, texts ...string) *Page {
+	p.client.t.Helper()
+	shown := p.Text("body")
+	if p.Status != status {
+		p.client.t.Fatalf("%s answered %d, want %d:\n%.2000s", p.Path, p.Status, status, shown)
+	}
+	for _, text := range texts {
+		if !strings.Contains(shown, squeeze(text)) {
+			p.client.t.Fatalf("%s does not show %q:\n%.2000s", p.Path, text, shown)
+		}
+	}
+	return p
+}
+
+// Follow opens the link with this text.
+func (p *Page) Follow(text string) *Page {
+	p.client.t.Helper()
+	return p.client.Get(p.resolve(p.labelled("a[href]", text).AttrOr("href", "")))
+}
+
+// Submit presses the button with this text. It sends its form as a browser would, changed by names and values in turn.
+func (p *Page) Submit(button string, changes ...string) *Page {
+	p.client.t.Helper()
+	return p.SubmitFiles(button, Values(changes...))
+}
+
+// SubmitFiles is like Submit, with files chosen.
+func (p *Page) SubmitFiles(button string, changes url.Values, files ...File) *Page {
+	p.client.t.Helper()
+	pressed := p.labelled("button:not([type=button])", button)
+	form := pressed.Closest("form")
+	if id, ok := pressed.Attr("form"); ok {
+		form = p.Find("form#" + id)
+	}
+	values := formValues(form)
+	if name, ok := pressed.Attr("name"); ok {
+		values.Add(name, pressed.AttrOr("value", ""))
+	}
+	maps.Copy(values, changes)
+
+	action := p.resolve(pressed.AttrOr("formaction", form.AttrOr("action", "")))
+	switch {
+	case !strings.EqualFold(pressed.AttrOr("formmethod", form.AttrOr("method", "")), http.MethodPost):
+		path, _, _ := strings.Cut(action, "?")
+		return p.client.Get(path + "?" + values.Encode())
+	case form.AttrOr("enctype", "") == "multipart/form-data":
+		return p.client.Upload(action, values, files...)
+	default:
+		return p.client.PostForm(action, values)
+	}
+}
+
+// labelled prefers an element with just this text to one that contains it, and the content to the navigation.
+func (p *Page) labelled(selector, text string) *goquery.Selection {
+	p.client.t.Helper()
+	for _, matches := range []func(string, string) bool{strings.EqualFold, strings.Contains} {
+		for _, scope := range []string{"main ", ""} {
+			for _, element := range p.Find(scope + selector).EachIter() {
+				if matches(squeeze(element.Text()), text) {
+					return element
+				}
+			}
+		}
+	}
+	p.client.t.Fatalf("%s (%d) has no %s with the text %q:\n%.2000s", p.Path, p.Status, selector, text, p.Text("body"))
+	return nil
+}
+
+func (p *Page) resolve(reference string) string {
+	p.client.t.Helper()
+	base, err := url.Parse(p.Path)
+	p.client.must(err)
+	target, err := base.Parse(reference)
+	p.client.must(err)
+	return target.RequestURI()
+}
+
+func formValues(form *goquery.Selection) url.Values {
+	values := url.Values{}
+	for _, field := range form.Find("[name]:not([disabled]):not(button):not([type=file])").EachIter() {
+		name := field.AttrOr("name", "")
+		switch {
+		case field.Is("textarea"):
+			values.Add(name, field.Text())
+		case field.Is("select"):
+			option := field.Find("option[selected]").AddSelection(field.Find("option")).First()
+			values.Add(name, option.AttrOr("value", option.Text()))
+		case field.Is("[type=checkbox], [type=radio]"):
+			if field.Is("[checked]") {
+				values.Add(name, field.AttrOr("value", "on"))
+			}
+		case field.Is("input"):
+			values.Add(name, field.AttrOr("value", ""))
+		}
+	}
+	return values
+}
+
+func squeeze(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -1,0 +1,82 @@
+package web
+
+import (
+	"bytes"
+	"cmp"
+	"io"
+	"mime"
+	"net/http"
+	"path"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+// render answers with a page. It is built in full first, so that a fault gives an error page and not half of this one.
+func render(c echo.Context, status int, page templ.Component) error {
+	frame := frameOf(c)
+	frame.Flash = takeFlash(c)
+	serverOf(c).addDepots(c, &frame)
+	return renderIn(c, frame, status, page)
+}
+
+// renderFragment answers with a part of a page, for a script to put in place. It leaves a flash message waiting.
+func renderFragment(c echo.Context, status int, fragment templ.Component) error {
+	return renderIn(c, frameOf(c), status, fragment)
+}
+
+// frameOf returns as much of a page's frame as is known without the database.
+func frameOf(c echo.Context) views.Frame {
+	return views.Frame{URL: c.Request().URL.RequestURI(), User: currentUser(c)}
+}
+
+func renderIn(c echo.Context, frame views.Frame, status int, content templ.Component) error {
+	var html bytes.Buffer
+	if err := content.Render(views.WithFrame(c.Request().Context(), frame), &html); err != nil {
+		return err
+	}
+	return c.HTMLBlob(status, html.Bytes())
+}
+
+// redirect ends a form's post by sending the browser to a page. That page shows the message, if there is one.
+func redirect(c echo.Context, url, message string) error {
+	if message != "" {
+		flash(c, message)
+	}
+	return c.Redirect(http.StatusSeeOther, url)
+}
+
+// pathID reads a record's id from the path. Anything that cannot be one is not found.
+func pathID(c echo.Context, name string) (int64, error) {
+	id, err := strconv.ParseInt(c.Param(name), 10, 64)
+	if err != nil || id <= 0 {
+		return 0, fleet.ErrNotFound
+	}
+	return id, nil
+}
+
+// download answers with a file that write streams. The name may hold any text that a user typed.
+func download(c echo.Context, name, contentType string, write func(io.Writer) error) error {
+	allowSlow(c)
+	header := c.Response().Header()
+	header.Set(echo.HeaderContentType, contentType)
+	header.Set(echo.HeaderContentDisposition, mime.FormatMediaType("attachment", map[string]string{"filename": fileName(name)}))
+	return write(c.Response())
+}
+
+// fileName makes a name that every system can save: letters and digits, joined by single hyphens, and the extension.
+func fileName(name string) string {
+	const maxLetters = 80
+	extension := path.Ext(name)
+	words := strings.FieldsFunc(strings.TrimSuffix(name, extension), func(r rune) bool {
+		return !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit)
+	})
+	stem := []rune(cmp.Or(strings.Join(words, "-"), "fleetplan"))
+	return string(stem[:min(len(stem), maxLetters)]) + extension
+}

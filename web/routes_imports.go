@@ -1,0 +1,3 @@
+package web
+
+func mountImports(router) {}
