@@ -46,7 +46,7 @@ func (f *file) read() error {
 		case first && value == "":
 			f.name = text // a Solomon file starts with its name alone
 		case data && f.dimension == 0:
-			return errNotBenchmark
+			return ErrFormat
 		case data:
 			err = fault(line, "%.40q is in no section; is the section's name missing?", text)
 		default:
@@ -59,7 +59,8 @@ func (f *file) read() error {
 	return nil
 }
 
-var errNotBenchmark = fault(0, "this is not a VRPLIB, TSPLIB or Solomon file: it has no DIMENSION before its data")
+// ErrFormat is the *Error for a file of another kind altogether.
+var ErrFormat = fault(0, "this is not a VRPLIB, TSPLIB or Solomon file: it has no DIMENSION before its data")
 
 // splitKeyword splits "KEY : value", with or without the colon.
 func splitKeyword(text string) (key, value string) {

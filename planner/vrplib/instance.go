@@ -13,7 +13,7 @@ import (
 // instance turns a file that has been read into a problem.
 func (f *file) instance(options Options) (*Instance, error) {
 	if f.dimension == 0 {
-		return nil, errNotBenchmark
+		return nil, ErrFormat
 	}
 	ids, rows, err := f.depotFirst()
 	if err != nil {
