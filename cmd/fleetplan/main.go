@@ -2,17 +2,29 @@
 package main
 
 import (
-	"fmt"
+	"context"
 	"os"
 
 	"github.com/spf13/cobra"
 )
 
 func main() {
-	root := &cobra.Command{Use: "fleetplan", SilenceUsage: true, SilenceErrors: true}
-	root.AddCommand(serveCommand(), workerCommand(), versionCommand())
-	if err := root.Execute(); err != nil {
-		fmt.Fprintln(os.Stderr, "fleetplan:", err)
-		os.Exit(1)
+	os.Exit(execute(context.Background(), rootCommand()))
+}
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "fleetplan",
+		Short: "Plan which vehicle serves which stops, when no vehicle may drive farther than Dmax",
+		Example: `  fleetplan serve --demo
+  fleetplan solve --stops stops.csv --depot DEP --vehicles 4 --dmax 60
+  fleetplan sweep --stops stops.csv --depot DEP --vehicles 4 --dmax 40:80:10`,
 	}
+	root.AddCommand(
+		serveCommand(),
+		workerCommand(),
+		solveCommand(),
+		versionCommand(),
+	)
+	return root
 }

@@ -1,0 +1,167 @@
+package offline
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/fleetplan/fleetplan/internal/export"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/planner"
+	"github.com/fleetplan/fleetplan/planner/vrplib"
+)
+
+// A benchmark is a VRPLIB, TSPLIB or Solomon file.
+type benchmark struct {
+	*vrplib.Instance
+	objective fleet.Objective
+}
+
+func readBenchmark(request Request) (source, []fleet.Note, error) {
+	b := benchmark{objective: cmp.Or(request.Objective, fleet.ObjectiveDistance)}
+	objective, ok := planning.Objective(b.objective)
+	switch {
+	case !ok || objective == planner.MinCost:
+		return nil, nil, invalid("A benchmark file has no data for --objective %s. Choose distance, waiting, vehicles or balance.", b.objective)
+	case request.Format.needsDay():
+		return nil, nil, invalid("--format %s needs a dispatcher's files (--stops). For a benchmark file, choose text, json, csv, sol or svg.", request.Format)
+	}
+
+	options := vrplib.Options{Rounding: request.Rounding, Vehicles: request.Vehicles, Capacity: request.Capacity, Dmax: request.Dmax}
+	err := readFile(request.Benchmark, func(file *os.File) (err error) {
+		b.Instance, err = vrplib.Read(transform.NewReader(file, unicode.BOMOverride(transform.Nop)), options)
+		return err
+	})
+	if fault, ok := errors.AsType[*vrplib.Error](err); ok {
+		return nil, nil, benchmarkFault(request.Benchmark, fault)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	if request.UseAllVehicles && !b.FleetStated {
+		return nil, nil, invalid("--use-all-vehicles needs a number of vehicles, and %s states none. Add --vehicles.", request.Benchmark)
+	}
+
+	b.Problem.Objective, b.Problem.UseAllVehicles = objective, request.UseAllVehicles
+	for i := 1; i < len(b.Problem.Stops); i++ {
+		b.Problem.Stops[i].Optional = request.DropStops
+	}
+	var notes []fleet.Note
+	for _, warning := range b.Warnings {
+		notes = append(notes, fleet.Note{Kind: "file", Message: warning})
+	}
+	return b, notes, nil
+}
+
+func benchmarkFault(path string, fault *vrplib.Error) error {
+	switch {
+	case errors.Is(fault, vrplib.ErrFormat):
+		return invalid("%s: %s. For a list of stops, use --stops %[1]s.", path, fault)
+	case fault.Line == 0:
+		return invalid("%s: %s", path, fault)
+	}
+	return invalid("%s %s", path, fault)
+}
+
+func (b benchmark) problem() planner.Problem { return b.Problem }
+
+func (b benchmark) unit() unit { return unit{b.Scale, b.Unit} }
+
+func (b benchmark) distance(d planner.Distance) float64 { return float64(d) / b.Scale }
+
+func (b benchmark) load(l planner.Load) float64 { return float64(l) / b.LoadScale }
+
+func (b benchmark) wording(dmax planner.Distance) planning.Wording {
+	problem := b.Problem
+	problem.Dmax = dmax
+	span := func(d planner.Duration) string { return quantity(b.distance(planner.Distance(d)), "") }
+	return planning.Wording{
+		Problem:  problem,
+		Stop:     func(index int) string { return "Node " + problem.Stops[index].ID },
+		Vehicle:  func(index int) string { return fmt.Sprintf("Vehicle %d", index+1) },
+		Distance: b.unit().show,
+		Load:     func(l planner.Load) string { return strconv.FormatFloat(b.load(l), 'f', -1, 64) },
+		Span:     span,
+		Moment:   span,
+	}
+}
+
+func (b benchmark) describe(plan planner.Plan, dmax planner.Distance) report {
+	words := b.wording(dmax)
+	bound := plan.LowerBound
+	if b.objective != fleet.ObjectiveVehicles {
+		bound /= b.Scale
+	}
+	r := report{layout: b.layout(), Plan: export.Plan{
+		Status:      fleet.Status(plan.Status),
+		Objective:   b.objective,
+		Unit:        b.Unit,
+		Dmax:        export.NullIfZero(b.distance(dmax)),
+		Distance:    b.distance(plan.Distance),
+		Longest:     b.distance(plan.Longest),
+		Waiting:     b.distance(planner.Distance(plan.Waiting)),
+		WaitingUnit: b.Unit,
+		LowerBound:  export.NullIfZero(bound),
+		Routes:      []export.Route{},
+		Violations:  []export.Violation{},
+		Unserved:    []export.Unserved{},
+		Notes:       export.Notes(words.Notes(plan)),
+	}}
+	for _, route := range plan.Routes {
+		r.Routes = append(r.Routes, b.route(route, words))
+	}
+	for _, violation := range plan.Violations {
+		r.Violations = append(r.Violations, b.violation(violation, words, plan.Evaluation))
+	}
+	for i, reason := range words.Reasons(plan) {
+		r.Unserved = append(r.Unserved, export.Unserved{ID: b.Problem.Stops[plan.Unserved[i]].ID, Reason: reason})
+	}
+	return r
+}
+
+func (b benchmark) route(judged planner.RouteReport, words planning.Wording) export.Route {
+	route := export.Route{Vehicle: words.Vehicle(judged.Vehicle), Distance: b.distance(judged.Distance), Load: b.load(judged.Load)}
+	for i, stop := range judged.Stops {
+		id := b.Problem.Stops[stop].ID
+		route.Stops = append(route.Stops, id)
+		route.Visits = append(route.Visits, export.Visit{ID: id, Leg: b.distance(judged.Visits[i].Leg)})
+	}
+	return route
+}
+
+func (b benchmark) violation(v planner.Violation, words planning.Wording, e planner.Evaluation) export.Violation {
+	violation := export.Violation{
+		Kind:    fleet.ViolationKind(v.Kind),
+		Vehicle: words.Vehicle(v.Vehicle),
+		Excess:  float64(v.Excess),
+		Message: words.Violation(v, e),
+	}
+	switch v.Kind {
+	case planner.OverDmax, planner.Late:
+		violation.Excess /= b.Scale
+	case planner.OverCapacity:
+		violation.Excess /= b.LoadScale
+	default:
+	}
+	if v.Stop != 0 {
+		violation.Stop = b.Problem.Stops[v.Stop].ID
+	}
+	return violation
+}
+
+func (b benchmark) layout() layout {
+	l := layout{title: b.Name, depot: b.Problem.Stops[0].ID, numbers: make(map[string]int), points: make(map[string]point)}
+	for i, stop := range b.Problem.Stops {
+		l.numbers[stop.ID] = i
+		if b.Points != nil {
+			l.points[stop.ID] = point{b.Points[i].X, b.Points[i].Y}
+		}
+	}
+	return l
+}

@@ -1,0 +1,110 @@
+package offline
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/export"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// A source is one kind of input, read and ready: a benchmark file or a dispatcher's day.
+type source interface {
+	problem() planner.Problem
+
+	// unit returns the unit in which distances are typed and shown.
+	unit() unit
+
+	// describe puts a plan, made under some Dmax, in the input's terms.
+	describe(plan planner.Plan, dmax planner.Distance) report
+}
+
+// A unit is so many of the problem's units of distance. It may have no name.
+type unit struct {
+	size float64
+	name string
+}
+
+func (u unit) show(d planner.Distance) string { return quantity(float64(d)/u.size, u.name) }
+
+// A job is a request whose files have been read.
+type job struct {
+	Request
+	source source
+	notes  []fleet.Note // about the input
+}
+
+func load(request Request) (*job, error) {
+	j := &job{Request: request}
+	var err error
+	if request.Benchmark != "" {
+		j.source, j.notes, err = readBenchmark(request)
+	} else {
+		j.source, j.notes, err = readDay(request)
+	}
+	return j, err
+}
+
+// options returns how to search in the time that is left.
+func (j *job) options() planner.Options {
+	options := planner.Options{
+		Algorithm:  planner.Algorithm(j.Algorithm),
+		Iterations: j.Iterations,
+		Seed:       j.Seed,
+		Threads:    j.Threads,
+	}
+	if j.Time != 0 {
+		options.Time = max(j.Time-time.Since(j.Started), time.Millisecond)
+	}
+	return options
+}
+
+// report describes a plan, with the notes about the input after those about the plan.
+func (j *job) report(plan planner.Plan, dmax planner.Distance) report {
+	r := j.source.describe(plan, dmax)
+	if plan.Stopped {
+		r.Notes = append(r.Notes, export.Note{Kind: "stopped", Message: "The search was stopped early. This is the best plan that it had found."})
+	}
+	r.Notes = append(r.Notes, export.Notes(j.notes)...)
+	return r
+}
+
+// An Answer is the output of a command.
+type Answer struct {
+	Output []byte
+
+	// Valid reports that a plan serves every stop and breaks no limit.
+	Valid bool
+
+	// Remarks are what the user must know and the format has no place for.
+	Remarks []string
+}
+
+// Solve makes one plan. If the context ends, it answers with the best so far. Bad input is a fleet.Invalid.
+// It calls progress, if that is not nil, with a line about the search.
+func Solve(ctx context.Context, request Request, progress func(line string)) (Answer, error) {
+	j, err := load(request)
+	if err != nil {
+		return Answer{}, err
+	}
+	options := j.options()
+	if progress != nil {
+		options.Progress = func(p planner.Progress) { progress(j.progressLine(p)) }
+	}
+	problem := j.source.problem()
+	plan, err := planner.Solve(ctx, problem, options)
+	if err != nil {
+		return Answer{}, err
+	}
+	return j.report(plan, problem.Dmax).answer(j.Format)
+}
+
+func (j *job) progressLine(p planner.Progress) string {
+	line := fmt.Sprintf("%3.0f%%  %s, %s", 100*p.Done, j.source.unit().show(p.Best.Distance), count(len(p.Best.Routes), "vehicle"))
+	if !p.Best.Valid() {
+		line += ", not yet valid"
+	}
+	return line
+}

@@ -1,0 +1,142 @@
+package offline
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/fleetplan/fleetplan/internal/export"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+// A Format is a form of output.
+type Format string
+
+// The formats.
+const (
+	Text        Format = "text"
+	JSON        Format = "json"
+	CSV         Format = "csv"
+	EuropeanCSV Format = "csv-eu"
+	Sol         Format = "sol"
+	SVG         Format = "svg"
+	XLSX        Format = "xlsx"
+	GPX         Format = "gpx"
+	GeoJSON     Format = "geojson"
+)
+
+func (f Format) needsDay() bool { return f == XLSX || f.needsPositions() }
+
+func (f Format) needsPositions() bool { return f == GPX || f == GeoJSON }
+
+// tellsAll reports whether the format holds the verdict, the violations and the notes.
+func (f Format) tellsAll() bool { return f == Text || f == JSON }
+
+func (f Format) dialect() sheet.Dialect {
+	if f == EuropeanCSV {
+		return sheet.European
+	}
+	return sheet.Plain
+}
+
+// A report is a plan with all that any format needs.
+type report struct {
+	export.Plan
+	layout
+
+	// day is nil for a benchmark file.
+	day *export.Routes
+}
+
+// A layout is what some formats need to know about the places, by their ids.
+type layout struct {
+	title   string
+	depot   string
+	numbers map[string]int   // the depot is 0, and the stops count from 1 in the file's order
+	points  map[string]point // of the places that have one
+}
+
+func (r report) answer(format Format) (Answer, error) {
+	var out bytes.Buffer
+	if err := r.write(&out, format); err != nil {
+		return Answer{}, err
+	}
+	answer := Answer{Output: out.Bytes(), Valid: r.Status.Valid()}
+	if !format.tellsAll() {
+		answer.Remarks = r.remarks()
+	}
+	return answer, nil
+}
+
+func (r report) write(out *bytes.Buffer, format Format) error {
+	switch format {
+	case Text:
+		r.writeText(out)
+	case JSON:
+		return writeJSON(out, r.Plan)
+	case CSV, EuropeanCSV:
+		if r.day != nil {
+			return r.day.CSV(out, format.dialect())
+		}
+		return r.writeLegs(sheet.NewCSV(out, format.dialect()))
+	case Sol:
+		r.writeSol(out)
+	case SVG:
+		r.draw(out)
+	case XLSX:
+		return r.day.XLSX(out)
+	case GPX:
+		return r.day.GPX(out)
+	case GeoJSON:
+		return r.day.GeoJSON(out)
+	default:
+		return invalid("%q is not a format.", format)
+	}
+	return nil
+}
+
+func writeJSON(w io.Writer, value any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+// writeLegs writes the columns of routes.csv that a benchmark file can fill.
+func (r report) writeLegs(table sheet.Writer) error {
+	table.Write(sheet.Texts("vehicle", "sequence", "stop_id", "leg", "cumulative")...)
+	for _, route := range r.Routes {
+		sequence, cumulative := 0, 0.0
+		write := func(id string, leg float64) {
+			cumulative += leg
+			table.Write(sheet.Text(route.Vehicle), sheet.Int(sequence), sheet.Text(id), sheet.Float(tidy(leg)), sheet.Float(tidy(cumulative)))
+			sequence++
+		}
+		write(r.depot, 0)
+		for _, visit := range route.Visits {
+			write(visit.ID, visit.Leg)
+		}
+		write(r.depot, max(route.Distance-cumulative, 0))
+	}
+	return table.Close()
+}
+
+// tidy drops the noise of floating point from a figure that has at most six decimals.
+func tidy(value float64) float64 { return math.Round(value*1e6) / 1e6 }
+
+// writeSol writes a solution as CVRPLIB does, where stops go by their place in the file and not by their id.
+func (r report) writeSol(out *bytes.Buffer) {
+	for i, route := range r.Routes {
+		fmt.Fprintf(out, "Route #%d:", i+1)
+		for _, id := range route.Stops {
+			fmt.Fprintf(out, " %d", r.numbers[id])
+		}
+		out.WriteByte('\n')
+	}
+	fmt.Fprintf(out, "Cost %s\n", quantity(r.Distance, ""))
+	if r.Estimated {
+		fmt.Fprintf(out, "Comment %s\n", export.EstimateWarning)
+	}
+}

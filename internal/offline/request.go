@@ -1,0 +1,88 @@
+// Package offline plans from files, with no database. It is the work behind the commands solve and sweep,
+// so its messages name their flags.
+package offline
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/planner/vrplib"
+)
+
+// A Request is what the flags of solve and sweep say. A zero value means that a flag was not given.
+type Request struct {
+	// Benchmark is a VRPLIB, TSPLIB or Solomon file. Without one, the input is Day.
+	Benchmark string
+	Rounding  vrplib.Rounding
+	Day       Day
+
+	// Dmax and Capacity are in the units of the input.
+	Dmax, Capacity float64
+	Vehicles       int
+	UseAllVehicles bool
+	DropStops      bool
+	Objective      fleet.Objective
+
+	Algorithm  string
+	Iterations int
+	Seed       uint64
+	Threads    int
+
+	// Time counts from Started, so that reading the files is part of it.
+	Time    time.Duration
+	Started time.Time
+
+	Format Format
+}
+
+// A Day is a dispatcher's files, and what they leave unsaid.
+type Day struct {
+	Stops, Sheet string
+	Depot        string
+	Columns      []string // each as HEADER=FIELD
+
+	Encoding, Decimal, DateOrder string
+
+	Matrix, MatrixSheet string
+	MatrixUnit          fleet.Unit
+	Transposed          bool
+	Times, TimesSheet   string
+	TimesUnit           string
+	Detour              float64
+
+	Fleet, FleetSheet string
+	Shift             time.Duration
+	OneWay            bool
+
+	// Speed and DistanceCost are in Unit.
+	Unit                      fleet.Unit
+	Speed                     float64
+	DistanceCost, VehicleCost float64
+
+	Date, TimeZone string
+	Start, End     string
+}
+
+func invalid(format string, args ...any) error {
+	return fleet.Invalid{{Message: fmt.Sprintf(format, args...)}}
+}
+
+// readFile calls read with an open file. A file that cannot be opened is bad input.
+func readFile(path string, read func(*os.File) error) error {
+	file, err := os.Open(path) //nolint:gosec // The user names the files to read.
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return fleet.Invalid{{File: path, Message: failure.Err.Error()}}
+	}
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return fleet.Invalid{{File: path, Message: "this is a folder; name a file"}}
+	}
+	return read(file)
+}

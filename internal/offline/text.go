@@ -1,0 +1,201 @@
+package offline
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+	"time"
+	"unicode"
+
+	"github.com/fleetplan/fleetplan/internal/export"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+func (r report) writeText(out *bytes.Buffer) {
+	fmt.Fprintln(out, r.verdict())
+	if r.Estimated {
+		fmt.Fprintln(out, export.EstimateWarning)
+	}
+	fmt.Fprintln(out)
+	writeColumns(out, "", r.figures())
+	writeList(out, "Violations", r.violations())
+	writeList(out, "Not served", r.unserved())
+	writeList(out, "Notes", messages(r.Notes))
+	for _, route := range r.Routes {
+		fmt.Fprintf(out, "\n%s: %s\n", printable(route.Vehicle), r.summary(route))
+		if r.day == nil {
+			fmt.Fprintf(out, "  %s\n", strings.Join(route.Stops, " "))
+		} else {
+			writeColumns(out, "  ", r.visits(route))
+		}
+	}
+}
+
+func (r report) verdict() string {
+	switch r.Status {
+	case fleet.Optimal:
+		return "Valid plan, proven best."
+	case fleet.Feasible:
+		return "Valid plan."
+	case fleet.Infeasible:
+		return "No valid plan serves every stop. This is the nearest that was found."
+	default:
+		return "No valid plan was found, and none is ruled out. This is the nearest that was found."
+	}
+}
+
+func (r report) figures() [][]string {
+	served := 0
+	for _, route := range r.Routes {
+		served += len(route.Stops)
+	}
+	longest := quantity(r.Longest, r.Unit)
+	if r.Dmax != nil {
+		longest += " (Dmax " + quantity(*r.Dmax, r.Unit) + ")"
+	}
+	rows := [][]string{
+		{"Distance", quantity(r.Distance, r.Unit)},
+		{"Vehicles", strconv.Itoa(len(r.Routes))},
+		{"Stops served", fmt.Sprintf("%d of %d", served, served+len(r.Unserved))},
+		{"Longest route", longest},
+		{"Waiting", quantity(r.Waiting, r.WaitingUnit)},
+	}
+	if r.Cost != 0 {
+		rows = append(rows, []string{"Cost", money(r.Cost)})
+	}
+	if r.LowerBound != nil {
+		rows = append(rows, []string{"Lower bound", r.bound()})
+	}
+	return rows
+}
+
+func (r report) bound() string {
+	switch bound := *r.LowerBound; r.Objective {
+	case fleet.ObjectiveVehicles:
+		return count(int(math.Ceil(bound)), "vehicle")
+	case fleet.ObjectiveCost:
+		return "a cost of " + money(bound)
+	case fleet.ObjectiveWaiting:
+		return quantity(bound, r.WaitingUnit) + " of waiting"
+	case fleet.ObjectiveBalance:
+		return quantity(bound, r.Unit) + " for the longest route"
+	default:
+		return quantity(bound, r.Unit)
+	}
+}
+
+func (r report) summary(route export.Route) string {
+	text := quantity(route.Distance, r.Unit) + ", " + count(len(route.Stops), "stop")
+	if route.Load != 0 {
+		text += ", load " + quantity(route.Load, "")
+	}
+	if !route.Start.IsZero() {
+		text += ", " + clock(route.Start) + " to " + clock(route.End)
+	}
+	return text
+}
+
+func (r report) visits(route export.Route) [][]string {
+	rows := make([][]string, len(route.Visits))
+	for i, visit := range route.Visits {
+		rows[i] = []string{strconv.Itoa(i + 1), visit.ID, visit.Name, quantity(visit.Leg, r.Unit)}
+		if !visit.Arrival.IsZero() {
+			rows[i] = append(rows[i], clock(visit.Arrival))
+		}
+		if clock(visit.Begin) != clock(visit.Arrival) {
+			rows[i] = append(rows[i], "waits until "+clock(visit.Begin))
+		}
+	}
+	return rows
+}
+
+func (r report) violations() []string {
+	var lines []string
+	for _, violation := range r.Violations {
+		lines = append(lines, violation.Message)
+	}
+	return lines
+}
+
+func (r report) unserved() []string {
+	var lines []string
+	for _, stop := range r.Unserved {
+		lines = append(lines, stop.ID+": "+stop.Reason)
+	}
+	return lines
+}
+
+// remarks returns what is wrong with the plan or worth knowing about it.
+func (r report) remarks() []string {
+	var verdict []string
+	if !r.Status.Valid() {
+		verdict = []string{r.verdict()}
+	}
+	return printables(slices.Concat(verdict, r.violations(), r.unserved(), messages(r.Notes)))
+}
+
+func messages(notes []export.Note) []string {
+	var lines []string
+	for _, note := range notes {
+		lines = append(lines, note.Message)
+	}
+	return lines
+}
+
+func writeList(out *bytes.Buffer, heading string, lines []string) {
+	if len(lines) > 0 {
+		fmt.Fprintf(out, "\n%s\n  %s\n", heading, strings.Join(printables(lines), "\n  "))
+	}
+}
+
+func writeColumns(out *bytes.Buffer, indent string, rows [][]string) {
+	columns := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		_, _ = fmt.Fprintln(columns, indent+strings.Join(printables(row), "\t")) // a buffer takes everything
+	}
+	_ = columns.Flush()
+}
+
+// printable keeps a name from a file from breaking a line, or from steering the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+func printables(texts []string) []string {
+	clean := make([]string, len(texts))
+	for i, text := range texts {
+		clean[i] = printable(text)
+	}
+	return clean
+}
+
+// quantity writes a figure with its unit, if it has one. Miles and minutes are quotients that would run on.
+func quantity(value float64, unit string) string {
+	switch unit {
+	case string(fleet.Mile):
+		value = math.Round(value*1e4) / 1e4
+	case "min":
+		value = math.Round(value*10) / 10
+	}
+	return strings.TrimSpace(strconv.FormatFloat(tidy(value), 'f', -1, 64) + " " + printable(unit))
+}
+
+func money(amount float64) string { return strconv.FormatFloat(amount, 'f', 2, 64) }
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+func clock(t time.Time) string { return t.Format("15:04") }
