@@ -1,0 +1,72 @@
+package views
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// A verdict says in plain words whether a plan can be driven, and claims no more than was proven.
+type verdict struct {
+	tone        Tone
+	title, text string
+}
+
+func verdictOf(p fleet.PlanSummary) verdict {
+	k := p.KPIs
+	if p.Status.Valid() {
+		title := fmt.Sprintf("All %s are served by %s within every limit.", Plural(k.StopsServed, "stop"), Plural(k.VehiclesUsed, "vehicle"))
+		if k.StopsServed == 1 {
+			title = "The one stop is served within every limit."
+		}
+		return verdict{Good, title, quality(p)}
+	}
+
+	var v verdict
+	switch {
+	case p.Status == fleet.Infeasible:
+		v.title = "It is impossible to serve every stop within these limits."
+	case p.Origin == fleet.FromEdit:
+		v.title = "This edited plan is not valid."
+	default:
+		v.title = "No valid plan was found, though one may exist."
+	}
+	switch broken, left := Plural(k.Violations, "violation"), Plural(k.StopsUnserved, "stop"); {
+	case k.Violations == 0:
+		v.tone, v.text = Warning, fmt.Sprintf("These routes keep every limit and leave out %s.", left)
+	case k.StopsUnserved == 0:
+		v.tone, v.text = Bad, fmt.Sprintf("These routes serve every stop, with %s.", broken)
+	default:
+		v.tone, v.text = Bad, fmt.Sprintf("These routes have %s and leave out %s.", broken, left)
+	}
+	return v
+}
+
+// quality speaks of the lower bound only when it is close. A loose bound says more about the bound than the plan.
+func quality(p fleet.PlanSummary) string {
+	const closeGap = 0.05
+	if p.Status == fleet.Optimal {
+		return "Proven best: no plan does better on this goal."
+	}
+	value, better := float64(p.KPIs.Distance), "be more than %s%% shorter"
+	switch p.Settings.Objective {
+	case fleet.ObjectiveVehicles:
+		if float64(p.KPIs.VehiclesUsed) <= p.LowerBound {
+			return "Proven: no plan needs fewer vehicles."
+		}
+		return ""
+	case fleet.ObjectiveWaiting:
+		value, better = float64(p.KPIs.Waiting), "cut the waiting by more than %s%%"
+	case fleet.ObjectiveBalance:
+		value, better = float64(p.KPIs.Longest), "shorten the longest route by more than %s%%"
+	case fleet.ObjectiveCost:
+		value, better = float64(p.KPIs.Cost), "be more than %s%% cheaper"
+	case fleet.ObjectiveDistance:
+	}
+	gap := 1 - p.LowerBound/value
+	if p.LowerBound <= 0 || !(gap <= closeGap) {
+		return ""
+	}
+	return fmt.Sprintf("Proven: no plan can "+better+".", Number(max(1, math.Ceil(gap*1000))/10, 1))
+}

@@ -1,0 +1,29 @@
+// Keeps a running plan's progress fresh, and loads the page anew when the plan moves on.
+
+const INTERVAL = 500;
+
+/** @param {Element} panel */
+const stateOf = (panel) => panel.querySelector("[data-state]")?.getAttribute("data-state");
+
+/** @param {Element} panel */
+async function refresh(panel) {
+  try {
+    const response = await fetch(panel.getAttribute("data-progress") ?? "");
+    const passing = response.status >= 500;
+    if (!passing) {
+      const before = stateOf(panel);
+      const going = response.status === 200 && !response.redirected;
+      if (going) panel.innerHTML = await response.text();
+      if (!going || stateOf(panel) !== before) {
+        location.reload();
+        return;
+      }
+    }
+  } catch {
+    // The server may be restarting. The plan outlives that, so keep asking.
+  }
+  setTimeout(() => refresh(panel), INTERVAL);
+}
+
+const panel = document.querySelector("[data-progress]");
+if (panel) setTimeout(() => refresh(panel), INTERVAL);
