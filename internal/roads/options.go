@@ -1,12 +1,19 @@
 package roads
 
-import "github.com/fleetplan/fleetplan/internal/fleet"
+import (
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+// MaxPlaces is the most places that a matrix file may have: 5,000 stops, with room for depots and former customers.
+const MaxPlaces = 5_100
 
 // The values of fleet.Fault.Field that say which choice would settle a fault.
 const (
 	FieldMatrix   = "matrix"
 	FieldUnit     = "unit"
 	FieldTimeUnit = "time_unit"
+	FieldDecimal  = "decimal"
 )
 
 // Options are what the user knows about a matrix file.
@@ -18,8 +25,11 @@ type Options struct {
 	Unit     fleet.Unit
 	TimeUnit TimeUnit
 
-	// Sheet names a workbook's sheet. The default is the first.
-	Sheet string
+	// Decimal settles the likes of 1,234 where no other cell does.
+	Decimal sheet.Mark
+
+	// Sheet names a workbook's sheet, and Encoding a text's code page. By default both are detected.
+	Sheet, Encoding string
 
 	// Transposed says that a cell is from its column to its row.
 	Transposed bool
@@ -34,3 +44,14 @@ const (
 	Minute TimeUnit = "min"
 	Hour   TimeUnit = "h"
 )
+
+func (u TimeUnit) seconds() float64 {
+	switch u {
+	case Minute:
+		return 60
+	case Hour:
+		return 3600
+	default:
+		return 1
+	}
+}

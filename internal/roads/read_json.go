@@ -1,0 +1,249 @@
+package roads
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"regexp"
+	"slices"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+var jsonStart = regexp.MustCompile(`^\s*(\{\s*["}]|\[\s*[\[{\]])`)
+
+// isJSON looks past a byte-order mark, and past the zero bytes of UTF-16, which PowerShell saves a reply in.
+func isJSON(start []byte) bool {
+	return jsonStart.Match(bytes.TrimLeft(bytes.ReplaceAll(start, []byte{0}, nil), "\xef\xbb\xbf\xff\xfe"))
+}
+
+// A reply gathers a routing service's JSON, row by row. The unit may come last, so cells stay as written until then.
+type reply struct {
+	*reading
+	source  *budget
+	decoder *json.Decoder
+	depth   int
+
+	distances, durations [][]float32 // NaN is no road
+	unit                 fleet.Unit  // if the reply states it
+	manyUnits            bool        // the service answers in the unit asked for
+	anonymous            bool        // a bare array, which could hold anything
+	status, message      string
+}
+
+func (r *reading) readJSON(file io.Reader) (square, error) {
+	p := &reply{reading: r, source: &budget{source: transform.NewReader(file, unicode.BOMOverride(transform.Nop))}}
+	p.decoder = json.NewDecoder(p.source)
+	if err := p.readTop(); err != nil {
+		return square{}, p.explain(err)
+	}
+	if p.status != "" && p.status != "Ok" && p.status != "OK" {
+		return square{}, r.fault(0, "this is the service's error %.40q, not a matrix: %.200q. Correct the request and save its reply again.",
+			p.status, p.message)
+	}
+	return p.square()
+}
+
+func (p *reply) readTop() error {
+	opening, err := p.token()
+	if err != nil {
+		return err
+	}
+	if opening == json.Delim('{') {
+		err = p.readMembers()
+	} else {
+		p.anonymous = true
+		err = p.readRest(func() error { return p.readNumbers(&p.distances) })
+	}
+	if _, next := p.token(); err == nil && !errors.Is(next, io.EOF) {
+		return p.fault(0, "more follows the end of the JSON. The file must hold one reply with the whole matrix.")
+	}
+	return err
+}
+
+// readMembers reads the rest of an object.
+func (p *reply) readMembers() error {
+	return p.readRest(func() error {
+		key, err := p.token()
+		if err != nil {
+			return err
+		}
+		return p.readMember(key)
+	})
+}
+
+func (p *reply) readMember(key json.Token) error {
+	switch key {
+	case "distances":
+		return p.readArray(func() error { return p.readNumbers(&p.distances) })
+	case "durations":
+		return p.readArray(func() error { return p.readNumbers(&p.durations) })
+	case "sources_to_targets":
+		return p.readValhalla()
+	case "rows":
+		p.unit = fleet.Metre
+		return p.readArray(p.readGoogleRow)
+	}
+	var value any
+	if err := p.decode(&value); err != nil {
+		return err
+	}
+	text, _ := value.(string)
+	switch key {
+	case "code":
+		p.status, p.unit = text, fleet.Metre
+	case "status":
+		p.status = text
+	case "message", "error_message", "error":
+		p.message = text
+	case "units":
+		p.unit = statedUnit(distanceUnits, text)
+	case "metadata": // openrouteservice answers in OSRM's shape, but in the unit asked for
+		metadata, _ := value.(map[string]any)
+		query, _ := metadata["query"].(map[string]any)
+		text, _ = query["units"].(string)
+		p.unit = cmp.Or(statedUnit(distanceUnits, text), p.unit)
+	}
+	return nil
+}
+
+func (p *reply) readValhalla() error {
+	opening, err := p.token()
+	switch {
+	case err != nil:
+		return err
+	case opening == json.Delim('{'):
+		p.manyUnits = true
+		return p.readMembers()
+	case opening != json.Delim('['):
+		return errShape
+	}
+	p.manyUnits = true
+	return p.readRest(func() error {
+		var row []struct{ Distance, Time *float32 }
+		if err := p.decode(&row); err != nil {
+			return err
+		}
+		return p.addRows(len(row), func(i int) (distance, duration *float32) { return row[i].Distance, row[i].Time })
+	})
+}
+
+func (p *reply) readGoogleRow() error {
+	type quantity struct{ Value *float32 }
+	var row struct {
+		Elements []struct {
+			Status             string
+			Distance, Duration quantity
+		}
+	}
+	if err := p.decode(&row); err != nil {
+		return err
+	}
+	return p.addRows(len(row.Elements), func(i int) (distance, duration *float32) {
+		if element := row.Elements[i]; element.Status == "OK" || element.Status == "" {
+			return element.Distance.Value, element.Duration.Value
+		}
+		return nil, nil
+	})
+}
+
+func (p *reply) readNumbers(rows *[][]float32) error {
+	var row []*float32
+	if err := p.decode(&row); err != nil {
+		return err
+	}
+	return p.addRow(rows, len(row), func(i int) *float32 { return row[i] })
+}
+
+func (p *reply) addRows(width int, cell func(i int) (distance, duration *float32)) error {
+	return cmp.Or(
+		p.addRow(&p.distances, width, func(i int) *float32 { distance, _ := cell(i); return distance }),
+		p.addRow(&p.durations, width, func(i int) *float32 { _, duration := cell(i); return duration }),
+	)
+}
+
+func (p *reply) addRow(rows *[][]float32, width int, cell func(i int) *float32) error {
+	if width > MaxPlaces || len(*rows) == MaxPlaces {
+		return p.tooManyPlaces(0)
+	}
+	row := make([]float32, width)
+	for i := range row {
+		switch value := cell(i); {
+		case value == nil || i == len(*rows):
+			row[i] = float32(math.NaN())
+		case *value < 0:
+			return fleet.Invalid{{File: p.file, Row: len(*rows) + 1, Column: fmt.Sprint(i + 1), Message: fmt.Sprintf(
+				"%g is negative, which no distance or time is. If there is no road, write null.", *value)}}
+		default:
+			row[i] = *value
+		}
+	}
+	*rows = append(*rows, row)
+	return nil
+}
+
+func (p *reply) square() (s square, err error) {
+	timeUnit := Second
+	if p.timesOnly && p.anonymous {
+		p.durations, timeUnit = p.distances, ""
+	}
+	switch {
+	case p.timesOnly && p.durations == nil:
+		return s, p.fault(0, "the reply has no driving times. Ask OSRM for them with annotations=duration.")
+	case !p.timesOnly && p.distances == nil && p.durations != nil:
+		return s, p.fault(0, "the reply has driving times but no distances. Ask OSRM again with annotations=distance,duration.")
+	case !p.timesOnly && p.distances == nil:
+		return s, p.explain(errShape)
+	}
+	s.size = len(p.durations)
+	if !p.timesOnly {
+		s.size = len(p.distances)
+		// With times beside them, and nothing said to the contrary, distances are OSRM's.
+		if p.unit == "" && p.Unit == "" && !p.manyUnits && p.durations != nil {
+			p.unit = fleet.Metre
+		}
+		scale, err := p.metresPer(p.unit, nil)
+		if err != nil {
+			return s, err
+		}
+		if s.distances, err = p.flatten(p.distances, s.size, &measure{scale: scale}); err != nil {
+			return s, err
+		}
+	}
+	if p.durations == nil {
+		return s, nil
+	}
+	scale, err := p.secondsPer(timeUnit, nil, nil)
+	if err != nil {
+		return s, err
+	}
+	s.durations, err = p.flatten(p.durations, s.size, &measure{scale: scale})
+	return s, err
+}
+
+func (p *reply) flatten(rows [][]float32, size int, m *measure) ([]int32, error) {
+	if i := slices.IndexFunc(rows, func(row []float32) bool { return len(row) != size }); i >= 0 || len(rows) != size {
+		return nil, p.fault(i+1, "the matrix is not square: it has %s, and a row of %s. Ask for all stops as both "+
+			"origins and destinations.", counted(len(rows), "row"), counted(len(rows[max(i, 0)]), "cell"))
+	}
+	cells := make([]int32, 0, size*size)
+	for i, row := range rows {
+		for _, value := range row {
+			if math.IsNaN(float64(value)) {
+				cells = append(cells, fleet.NoRoad)
+			} else {
+				cells = append(cells, m.scaled(float64(value)))
+			}
+		}
+		rows[i] = nil
+	}
+	return cells, p.settle(m, cells, size, sheet.Format{})
+}
