@@ -28,3 +28,16 @@ type Stop struct {
 	Place
 	Delivery
 }
+
+// A DaySummary is a day without its orders, for lists.
+type DaySummary struct {
+	ID      int64 // zero for a date that has no day yet
+	DepotID int64
+	Date    Date
+
+	Orders, Customers int
+	Load              Load
+
+	Plans     int
+	Published bool
+}

@@ -1,6 +1,10 @@
 package fleet
 
-import "time"
+import (
+	"sync"
+	"time"
+	_ "time/tzdata" // Windows and small containers have no time zones of their own
+)
 
 // A Place is what depots, customers and stops have in common.
 type Place struct {
@@ -35,14 +39,24 @@ type Depot struct {
 	Version  int // rises with each change, so that an edit of an older state can be refused
 }
 
+// zones holds the time zones by name, because loading one reads a file.
+var zones sync.Map
+
 // Zone returns the depot's time zone, or UTC if it has none.
 func (d Depot) Zone() *time.Location {
+	if zone, ok := zones.Load(d.TimeZone); ok {
+		return zone.(*time.Location)
+	}
 	zone, err := time.LoadLocation(d.TimeZone)
 	if err != nil {
 		return time.UTC
 	}
+	zones.Store(d.TimeZone, zone)
 	return zone
 }
+
+// DateAt returns the date on the depot's calendar at a moment.
+func (d Depot) DateAt(moment time.Time) Date { return DateOf(moment.In(d.Zone())) }
 
 // Rates are what a vehicle costs.
 type Rates struct {

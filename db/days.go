@@ -1,0 +1,150 @@
+package db
+
+import (
+	"context"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// Day returns a day with its orders.
+func (d *DB) Day(ctx context.Context, id int64) (fleet.Day, error) {
+	return d.dayWhere(ctx, `id = $1`, id)
+}
+
+// DayOn returns a depot's day on a date, with its orders.
+func (d *DB) DayOn(ctx context.Context, depotID int64, date fleet.Date) (fleet.Day, error) {
+	return d.dayWhere(ctx, `depot_id = $1 and date = $2`, depotID, date.Time())
+}
+
+// dayWhere reads the version before the orders. A change in between then makes the version too old,
+// which refuses an edit, and never too new, which would let one through.
+func (d *DB) dayWhere(ctx context.Context, condition string, args ...any) (day fleet.Day, err error) {
+	var date time.Time
+	err = d.q.QueryRow(ctx, `
+		select id, depot_id, date, version, (select array_agg(vehicle_id order by vehicle_id) from unavailable_vehicles where day_id = days.id)
+		from days where `+condition, args...).Scan(&day.ID, &day.DepotID, &date, &day.Version, &day.Unavailable)
+	if err != nil {
+		return fleet.Day{}, notFound(err)
+	}
+	day.Date = fleet.DateOf(date)
+	day.Orders, err = d.ordersOf(ctx, day.ID)
+	return day, err
+}
+
+// EnsureDay returns the ID of a depot's day on a date, and adds the day if there is none.
+func (d *DB) EnsureDay(ctx context.Context, depotID int64, date fleet.Date) (id int64, err error) {
+	err = d.q.QueryRow(ctx, `
+		insert into days (depot_id, date) values ($1, $2)
+		on conflict (depot_id, date) do update set date = excluded.date returning id`, depotID, date.Time()).Scan(&id)
+	if isForeignKeyViolation(err) {
+		return 0, fleet.ErrNotFound
+	}
+	return id, err
+}
+
+// LockDay holds a day for the rest of the transaction, or answers fleet.Conflict if it is no longer at this version.
+func (d *DB) LockDay(ctx context.Context, id int64, version int) error {
+	var now int
+	if err := d.q.QueryRow(ctx, `select version from days where id = $1 for no key update`, id).Scan(&now); err != nil {
+		return notFound(err)
+	}
+	if now != version {
+		return changedMeanwhile("day")
+	}
+	return nil
+}
+
+// changeDay raises a day's version and makes a change, as one step.
+func (d *DB) changeDay(ctx context.Context, id int64, change func(tx *DB) error) error {
+	return d.InTx(ctx, func(tx *DB) error {
+		if err := affected(tx.q.Exec(ctx, `update days set version = version + 1 where id = $1`, id)); err != nil {
+			return err
+		}
+		return change(tx)
+	})
+}
+
+// SetUnavailable says which of the depot's vehicles cannot drive on a day, and raises its version.
+func (d *DB) SetUnavailable(ctx context.Context, dayID int64, vehicleIDs []int64) error {
+	return d.changeDay(ctx, dayID, func(tx *DB) error {
+		if _, err := tx.q.Exec(ctx, `delete from unavailable_vehicles where day_id = $1`, dayID); err != nil {
+			return err
+		}
+		_, err := tx.q.Exec(ctx, `
+			insert into unavailable_vehicles (day_id, vehicle_id)
+			select d.id, v.id from days d join vehicles v using (depot_id) where d.id = $1 and v.id = any ($2)`, dayID, vehicleIDs)
+		return err
+	})
+}
+
+// DeleteDay removes a day and its orders, or answers fleet.Conflict if plans or sweeps were made for it.
+func (d *DB) DeleteDay(ctx context.Context, id int64) error {
+	err := affected(d.q.Exec(ctx, `delete from days where id = $1`, id))
+	if isForeignKeyViolation(err) {
+		return fleet.Conflict("This day has plans, so it stays in the history.")
+	}
+	return err
+}
+
+// DayStamp returns a text that changes whenever the day's orders, their customers or the depot's vehicles do.
+// It rests on versions, which only ever rise.
+func (d *DB) DayStamp(ctx context.Context, id int64) (stamp string, err error) {
+	err = d.q.QueryRow(ctx, `
+		select concat(d.version,
+			'/', (select sum(c.version) from orders o join customers c on c.id = o.customer_id where o.day_id = d.id),
+			'/', (select sum(version) from vehicles where depot_id = d.depot_id),
+			'/', (select sum(version) from vehicle_types where depot_id = d.depot_id))
+		from days d where d.id = $1`, id).Scan(&stamp)
+	return stamp, notFound(err)
+}
+
+// summariseDays wraps a query for rows of days, so that only the days it selects are summed up.
+func summariseDays(days string) string {
+	return `
+		select d.id, d.depot_id, d.date, o.orders, o.customers, o.load, p.plans, p.published
+		from (` + days + `) d,
+			lateral (select count(*) as orders, count(distinct customer_id) as customers, coalesce(sum(load), 0)::bigint as load
+				from orders where day_id = d.id) o,
+			lateral (select count(*) as plans, coalesce(bool_or(published), false) as published from plans where day_id = d.id) p
+		order by d.date desc`
+}
+
+func scanDaySummary(row pgx.CollectableRow) (s fleet.DaySummary, err error) {
+	var date time.Time
+	err = row.Scan(&s.ID, &s.DepotID, &date, &s.Orders, &s.Customers, &s.Load, &s.Plans, &s.Published)
+	s.Date = fleet.DateOf(date)
+	return s, err
+}
+
+// Days returns a page of a depot's days, latest first, and how many it has.
+func (d *DB) Days(ctx context.Context, depotID int64, offset, limit int) (days []fleet.DaySummary, total int, err error) {
+	if err := d.q.QueryRow(ctx, `select count(*) from days where depot_id = $1`, depotID).Scan(&total); err != nil {
+		return nil, 0, err
+	}
+	rows := d.selectRows(ctx, summariseDays(`select * from days where depot_id = $1 order by date desc offset $2 limit $3`), depotID, offset, limit)
+	days, err = pgx.CollectRows(rows, scanDaySummary)
+	return days, total, err
+}
+
+// DaysOn returns the days, where they exist, that depots have on their dates.
+func (d *DB) DaysOn(ctx context.Context, dates map[int64]fleet.Date) ([]fleet.DaySummary, error) {
+	var depotIDs []int64
+	var times []time.Time
+	for depotID, date := range dates {
+		depotIDs, times = append(depotIDs, depotID), append(times, date.Time())
+	}
+	rows := d.selectRows(ctx, summariseDays(`
+		select days.* from unnest($1::bigint[], $2::date[]) as wanted (depot_id, date) join days using (depot_id, date)`), depotIDs, times)
+	return pgx.CollectRows(rows, scanDaySummary)
+}
+
+// DaysBefore returns a depot's latest days before a date that have orders.
+func (d *DB) DaysBefore(ctx context.Context, depotID int64, date fleet.Date, limit int) ([]fleet.DaySummary, error) {
+	rows := d.selectRows(ctx, summariseDays(`
+		select * from days where depot_id = $1 and date < $2 and exists (select from orders where day_id = days.id)
+		order by date desc limit $3`), depotID, date.Time(), limit)
+	return pgx.CollectRows(rows, scanDaySummary)
+}

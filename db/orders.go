@@ -1,0 +1,65 @@
+package db
+
+import (
+	"context"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+func (d *DB) ordersOf(ctx context.Context, dayID int64) ([]fleet.Order, error) {
+	rows := d.selectRows(ctx, `
+		select `+customerFields+`, o.load, o.service_s, o.window_from, o.window_to, o.note, o.id
+		from orders o join customers c on c.id = o.customer_id where o.day_id = $1 order by o.id`, dayID)
+	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (o fleet.Order, err error) {
+		o.Customer, err = scanCustomer(row, append(deliveryTargets(&o.Delivery), &o.ID)...)
+		return o, err
+	})
+}
+
+// AddOrders adds orders to a day and raises its version. Of each order's customer it reads only the ID.
+func (d *DB) AddOrders(ctx context.Context, dayID int64, orders []fleet.Order) error {
+	return d.changeDay(ctx, dayID, func(tx *DB) error { return tx.copyOrders(ctx, dayID, orders) })
+}
+
+// ReplaceOrders is like AddOrders, but removes the day's orders first.
+func (d *DB) ReplaceOrders(ctx context.Context, dayID int64, orders []fleet.Order) error {
+	return d.changeDay(ctx, dayID, func(tx *DB) error {
+		if _, err := tx.q.Exec(ctx, `delete from orders where day_id = $1`, dayID); err != nil {
+			return err
+		}
+		return tx.copyOrders(ctx, dayID, orders)
+	})
+}
+
+func (d *DB) copyOrders(ctx context.Context, dayID int64, orders []fleet.Order) error {
+	_, err := d.q.CopyFrom(ctx, pgx.Identifier{"orders"}, columnNames(deliveryColumns+", day_id, customer_id"),
+		pgx.CopyFromSlice(len(orders), func(i int) ([]any, error) {
+			return append(deliveryValues(orders[i].Delivery), dayID, orders[i].Customer.ID), nil
+		}))
+	return err
+}
+
+// UpdateOrder changes what one of a day's orders delivers, and raises the day's version.
+func (d *DB) UpdateOrder(ctx context.Context, dayID, id int64, delivery fleet.Delivery) error {
+	return d.changeDay(ctx, dayID, func(tx *DB) error {
+		return affected(tx.q.Exec(ctx, `update orders set (`+deliveryColumns+`) = ($1, $2, $3, $4, $5) where day_id = $6 and id = $7`,
+			append(deliveryValues(delivery), dayID, id)...))
+	})
+}
+
+// DeleteOrders removes orders from a day and raises its version.
+func (d *DB) DeleteOrders(ctx context.Context, dayID int64, ids []int64) error {
+	return d.changeDay(ctx, dayID, func(tx *DB) error {
+		return affected(tx.q.Exec(ctx, `delete from orders where day_id = $1 and id = any ($2)`, dayID, ids))
+	})
+}
+
+// EraseFromOrders empties the notes of a customer's orders, and raises the versions of their days.
+func (d *DB) EraseFromOrders(ctx context.Context, customerID int64) error {
+	_, err := d.q.Exec(ctx, `
+		with erased as (update orders set note = '' where customer_id = $1 and note <> '' returning day_id)
+		update days set version = version + 1 where id in (select day_id from erased)`, customerID)
+	return err
+}

@@ -1,0 +1,74 @@
+package db
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+const selectVehicles = `
+	select v.id, v.depot_id, v.name, v.archived, v.version, ` + vehicleTypeFields + `
+	from vehicles v join vehicle_types t on t.id = v.type_id`
+
+func scanVehicle(row pgx.CollectableRow) (v fleet.Vehicle, err error) {
+	err = row.Scan(append([]any{&v.ID, &v.DepotID, &v.Name, &v.Archived, &v.Version}, vehicleTypeTargets(&v.Type)...)...)
+	return v, err
+}
+
+// Vehicle returns a vehicle with its type, archived or not.
+func (d *DB) Vehicle(ctx context.Context, id int64) (fleet.Vehicle, error) {
+	vehicle, err := pgx.CollectOneRow(d.selectRows(ctx, selectVehicles+` where v.id = $1`, id), scanVehicle)
+	return vehicle, notFound(err)
+}
+
+// AllVehicles returns every vehicle of a depot in the order they were added, archived or not.
+func (d *DB) AllVehicles(ctx context.Context, depotID int64) ([]fleet.Vehicle, error) {
+	return pgx.CollectRows(d.selectRows(ctx, selectVehicles+` where v.depot_id = $1 order by v.id`, depotID), scanVehicle)
+}
+
+// UpsertVehicles adds vehicles, or overwrites and restores those whose names the depot has. A type without an ID
+// is matched by its name in the same way, and one without a name takes that of its vehicle.
+func (d *DB) UpsertVehicles(ctx context.Context, depotID int64, vehicles []fleet.Vehicle) error {
+	return d.InTx(ctx, func(tx *DB) error {
+		if err := tx.LockDepot(ctx, depotID); err != nil {
+			return err
+		}
+		batch, typeIDs := &pgx.Batch{}, map[string]int64{}
+		for _, vehicle := range vehicles {
+			kind := vehicle.Type
+			kind.DepotID, kind.Name = depotID, cmp.Or(kind.Name, vehicle.Name)
+			if kind.ID == 0 && typeIDs[kind.Name] == 0 {
+				id, err := tx.upsertVehicleType(ctx, kind)
+				if err != nil {
+					return err
+				}
+				typeIDs[kind.Name] = id
+			}
+			batch.Queue(`
+				insert into vehicles as v (depot_id, name, type_id) values ($1, $2, $3)
+				on conflict (depot_id, name) do update set type_id = $3, archived = false, version = v.version + 1
+				where v.type_id <> $3 or v.archived`, depotID, vehicle.Name, cmp.Or(kind.ID, typeIDs[kind.Name]))
+		}
+		return tx.q.SendBatch(ctx, batch).Close()
+	})
+}
+
+// UpdateVehicle saves the name and type of the vehicle's Version, or answers fleet.Conflict.
+func (d *DB) UpdateVehicle(ctx context.Context, v fleet.Vehicle) error {
+	err := d.updateVersion(ctx, "vehicles", "vehicle", v.ID, v.Version, `name = $3, type_id = $4`, v.Name, v.Type.ID)
+	return taken(err, "name", "This depot has a vehicle named %q already, which may be archived. Choose another name.", v.Name)
+}
+
+// ArchiveVehicle archives or restores a vehicle.
+func (d *DB) ArchiveVehicle(ctx context.Context, id int64, archived bool) error {
+	return d.setArchived(ctx, "vehicles", id, archived)
+}
+
+// ArchiveVehiclesOfType archives or restores every vehicle of a type.
+func (d *DB) ArchiveVehiclesOfType(ctx context.Context, typeID int64, archived bool) error {
+	_, err := d.q.Exec(ctx, `update vehicles set archived = $2, version = version + 1 where type_id = $1 and archived <> $2`, typeID, archived)
+	return err
+}

@@ -1,0 +1,115 @@
+package fleet
+
+import (
+	"math"
+	"time"
+	"unicode/utf8"
+)
+
+// The most characters in a record's texts.
+const (
+	longestRef      = 200
+	longestName     = 200
+	longestAddress  = 500
+	longestNote     = 2000
+	longestCurrency = 10
+)
+
+// Check returns the faults of a depot. Their fields are those of its form.
+func (d Depot) Check() Invalid {
+	var faults Invalid
+	if d.Name == "" {
+		faults.Add("name", "Enter the depot's name.")
+	}
+	d.Place.check(&faults)
+	if d.Unit != Kilometre && d.Unit != Mile {
+		faults.Add("unit", "%q is not a unit for a depot. Choose km or mi.", d.Unit)
+	}
+	// "Local" would load, but means another zone on each machine.
+	if _, err := time.LoadLocation(d.TimeZone); err != nil || d.TimeZone == "" || d.TimeZone == "Local" {
+		faults.Add("time_zone", "%q is not a time zone. Write one like Europe/Brussels or America/Chicago.", d.TimeZone)
+	}
+	d.Hours.check(&faults, "closes")
+	checkAmount(&faults, "speed", "speed", float64(d.Speed))
+	checkLength(&faults, "currency", d.Currency, longestCurrency)
+	d.Rates.check(&faults)
+	return faults
+}
+
+// Check returns the faults of a customer. Their fields are those of its form.
+func (c Customer) Check() Invalid {
+	var faults Invalid
+	c.Place.check(&faults)
+	return append(faults, c.Usual.Faults()...)
+}
+
+// Faults returns what is wrong with a delivery. Their fields are those of an order's form.
+func (d Delivery) Faults() Invalid {
+	var faults Invalid
+	checkAmount(&faults, "load", "load", d.Load.Float())
+	checkAmount(&faults, "service", "service time", d.Service.Minutes())
+	d.Window.check(&faults, "window_to")
+	checkLength(&faults, "note", d.Note, longestNote)
+	return faults
+}
+
+// Check returns the faults of a vehicle type. Their fields are those of its form.
+func (t VehicleType) Check() Invalid {
+	faults := CheckVehicleName(t.Name)
+	checkAmount(&faults, "capacity", "capacity", t.Capacity.Float())
+	checkAmount(&faults, "dmax", "Dmax", float64(t.Dmax))
+	checkAmount(&faults, "shift", "shift", t.Shift.Minutes())
+	t.Rates.check(&faults)
+	return faults
+}
+
+// CheckVehicleName returns the faults of the name of a vehicle or of its type.
+func CheckVehicleName(name string) Invalid {
+	var faults Invalid
+	if name == "" {
+		faults.Add("name", "Enter a name, such as Van.")
+	}
+	checkLength(&faults, "name", name, longestName)
+	return faults
+}
+
+func (p Place) check(faults *Invalid) {
+	if p.Ref == "" {
+		faults.Add("ref", "Enter an id: the label that your files and matrices use for this place.")
+	}
+	checkLength(faults, "ref", p.Ref, longestRef)
+	checkLength(faults, "name", p.Name, longestName)
+	checkLength(faults, "address", p.Address, longestAddress)
+	if p.Position == nil {
+		return
+	}
+	if lat := p.Position.Lat; !(math.Abs(lat) <= 90) {
+		faults.Add("lat", "%g is not a latitude (-90 to 90). Are latitude and longitude swapped?", lat)
+	}
+	if lon := p.Position.Lon; !(math.Abs(lon) <= 180) {
+		faults.Add("lon", "%g is not a longitude (-180 to 180).", lon)
+	}
+}
+
+func (w Window) check(faults *Invalid, field string) {
+	if w.From < 0 || w.To < 0 || !w.possible() {
+		faults.Add(field, "The time from %s to %s ends before it starts.", w.From, w.To)
+	}
+}
+
+func (r Rates) check(faults *Invalid) {
+	checkAmount(faults, "cost_per_distance", "cost", float64(r.PerKm))
+	checkAmount(faults, "cost_per_day", "cost", float64(r.PerDay))
+}
+
+func checkAmount(faults *Invalid, field, what string, value float64) {
+	if !(value >= 0) || math.IsInf(value, 0) {
+		faults.Add(field, "A %s cannot be %g. Enter zero or more.", what, value)
+	}
+}
+
+func checkLength(faults *Invalid, field, text string, longest int) {
+	if length := utf8.RuneCountInString(text); length > longest {
+		faults.Add(field, "This text has %d characters. Shorten it to %d.", length, longest)
+	}
+}

@@ -1,0 +1,72 @@
+package fleet
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Stops returns the visits that the day's orders call for, in the order of the orders.
+//
+// The orders of one customer share a stop if their windows have a moment in common: loads add up, notes are
+// joined, and the longest service time holds. An order that fits none of its customer's stops makes another.
+func (d Day) Stops() []Stop {
+	taken := make(map[string]bool, len(d.Orders))
+	for _, order := range d.Orders {
+		taken[order.Customer.Ref] = true
+	}
+
+	stops := make([]Stop, 0, len(d.Orders))
+	stopsOf := make(map[string][]int, len(d.Orders))
+	for _, order := range d.Orders {
+		customer := order.Customer
+		own := stopsOf[customer.Ref]
+		if i := slices.IndexFunc(own, func(i int) bool { return stops[i].Window.meets(order.Window) }); i >= 0 {
+			stops[own[i]].absorb(order.Delivery)
+			continue
+		}
+		id := customer.Ref
+		if len(own) > 0 {
+			id = furtherVisitID(customer.Ref, taken)
+		}
+		stopsOf[customer.Ref] = append(own, len(stops))
+		stops = append(stops, Stop{ID: id, CustomerID: customer.ID, Place: customer.Place, Delivery: order.Delivery})
+	}
+	return stops
+}
+
+// furtherVisitID takes the first free ID for another visit. A customer's own ref may look like one.
+func furtherVisitID(ref string, taken map[string]bool) string {
+	for n := 2; ; n++ {
+		if id := fmt.Sprintf("%s#%d", ref, n); !taken[id] {
+			taken[id] = true
+			return id
+		}
+	}
+}
+
+func (d *Delivery) absorb(other Delivery) {
+	const separator = "; "
+	d.Load += other.Load
+	d.Service = max(d.Service, other.Service)
+	d.Window = d.Window.shared(other.Window)
+	switch {
+	case d.Note == "":
+		d.Note = other.Note
+	case other.Note != "" && !strings.Contains(separator+d.Note+separator, separator+other.Note+separator):
+		d.Note += separator + other.Note
+	}
+}
+
+// shared returns the part of the day that lies in both windows. It ends before it starts if they do not meet.
+func (w Window) shared(other Window) Window {
+	to := min(w.To, other.To)
+	if to == 0 {
+		to = max(w.To, other.To)
+	}
+	return Window{From: max(w.From, other.From), To: to}
+}
+
+func (w Window) meets(other Window) bool { return w.shared(other).possible() }
+
+func (w Window) possible() bool { return w.To == 0 || w.From <= w.To }
