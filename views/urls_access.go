@@ -7,7 +7,6 @@ import (
 
 // The fixed addresses of accounts, users and API tokens.
 const (
-	SignOutURL  = "/sign-out"
 	AccountURL  = "/account"
 	UsersURL    = "/users"
 	NewUserURL  = "/users/new"
@@ -24,8 +23,13 @@ func SignInURL(next string) string {
 	return "/sign-in?next=" + url.QueryEscape(next)
 }
 
-// SetupURL is the one-time link that makes the first administrator.
-func SetupURL(token string) string { return "/setup?token=" + url.QueryEscape(token) }
+// SetupURL is the one-time link that makes the first administrator. Without a token it says how to get one.
+func SetupURL(token string) string {
+	if token == "" {
+		return "/setup"
+	}
+	return "/setup?token=" + url.QueryEscape(token)
+}
 
 // UserURL is a user's page.
 func UserURL(id int64) string { return fmt.Sprintf("/users/%d", id) }

@@ -1,38 +1,136 @@
 package web
 
 import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"strings"
+	"sync/atomic"
+
 	"github.com/labstack/echo/v4"
 
+	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
 )
 
-// currentUser returns who sent the request.
-func currentUser(echo.Context) fleet.User { return fleet.User{Role: fleet.Administrator} }
+// A guard lets a request through only if its sender has the role that its route needs.
+type guard struct {
+	dispatch *dispatch.Service
+	config   Config
+	signIns  signIns
+	needs    map[routeKey]fleet.Role
 
-// A router registers routes by the least role that may use them.
-type router struct {
-	*server
-	public, viewer, dispatcher, admin group
+	// accountsOn saves a query in each request, as accounts are never turned off again.
+	accountsOn atomic.Bool
 }
 
-func newRouter(s *server) router {
-	g := group{s}
-	return router{server: s, public: g, viewer: g, dispatcher: g, admin: g}
+type routeKey struct{ method, path string }
+
+func newGuard(s *server) *guard {
+	return &guard{dispatch: s.dispatch, config: s.config, signIns: newSignIns(s), needs: map[routeKey]fleet.Role{}}
 }
 
-// A group registers the routes of one role.
-type group struct {
-	server *server
+// enforce stands before every route, so that one registered without a role is closed and not open.
+func (g *guard) enforce(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		needed, declared := g.needs[routeKey{c.Request().Method, c.Path()}]
+		switch {
+		case !declared && hasHandler(c):
+			return fmt.Errorf("the route %s was registered outside the role groups", c.Path())
+		case !declared, needed == fleet.Nobody:
+			return next(c)
+		}
+		user, err := g.identify(c)
+		switch {
+		case err != nil:
+			return err
+		case user.Role == fleet.Nobody:
+			return g.askToSignIn(c)
+		case !user.Role.Allows(needed):
+			return echo.NewHTTPError(http.StatusForbidden,
+				fmt.Sprintf("This needs the role %s, and yours is %s. An administrator can change that.", needed, user.Role))
+		}
+		c.SetRequest(c.Request().WithContext(withUser(c.Request().Context(), user)))
+		return next(c)
+	}
 }
 
-func (g group) GET(path string, h echo.HandlerFunc, m ...echo.MiddlewareFunc) {
-	g.Add("GET", path, h, m...)
+// hasHandler tells a request for a route from one that echo will answer with 404 or 405.
+func hasHandler(c echo.Context) bool {
+	for _, route := range c.Echo().Routes() {
+		if route.Path == c.Path() && (route.Method == c.Request().Method || route.Method == echo.RouteNotFound) {
+			return true
+		}
+	}
+	return false
 }
 
-func (g group) POST(path string, h echo.HandlerFunc, m ...echo.MiddlewareFunc) {
-	g.Add("POST", path, h, m...)
+// identify returns who sent the request: a user without a role if that is not known, and an
+// administrator without an ID for the single user of a server without accounts.
+func (g *guard) identify(c echo.Context) (user fleet.User, err error) {
+	ctx := c.Request().Context()
+	accounts, err := g.hasAccounts(ctx)
+	bearer, hasBearer := bearerToken(c)
+	switch {
+	case err != nil:
+		return fleet.User{}, err
+	case !accounts && g.config.shared():
+		return fleet.User{}, nil
+	case !accounts:
+		return fleet.User{Role: fleet.Administrator}, checkLocal(c.Request())
+	case hasBearer:
+		user, err = g.dispatch.APITokenUser(ctx, bearer)
+	default:
+		user, err = g.signIns.user(c)
+	}
+	if errors.Is(err, fleet.ErrNotFound) {
+		return fleet.User{}, nil
+	}
+	return user, err
 }
 
-func (g group) Add(method, path string, h echo.HandlerFunc, m ...echo.MiddlewareFunc) *echo.Route {
-	return g.server.echo.Add(method, path, h, m...)
+func (g *guard) hasAccounts(ctx context.Context) (bool, error) {
+	if g.accountsOn.Load() {
+		return true, nil
+	}
+	on, err := g.dispatch.HasAccounts(ctx)
+	if on {
+		g.accountsOn.Store(true)
+	}
+	return on, err
 }
+
+// bearerToken ignores other schemes, which belong to a proxy in front.
+func bearerToken(c echo.Context) (string, bool) {
+	scheme, token, _ := strings.Cut(c.Request().Header.Get(echo.HeaderAuthorization), " ")
+	return strings.TrimSpace(token), strings.EqualFold(scheme, "Bearer")
+}
+
+// askToSignIn sends a person to a page. A program would take that page for its answer, so it gets a 401.
+func (g *guard) askToSignIn(c echo.Context) error {
+	_, hasBearer := bearerToken(c)
+	page, message := views.SignInURL(returnPath(c.Request())), "Sign in, or send an API token in the header Authorization: Bearer TOKEN."
+	switch {
+	case !g.accountsOn.Load():
+		page, message = views.SetupURL(""), `This server shows nothing until it has accounts. Open the set-up link in its log, or run "fleetplan user add NAME".`
+	case hasBearer:
+		message = "This API token is unknown or revoked, or its user is disabled. Make a new one under API tokens."
+	}
+	fromScript := c.Request().Header.Get("Sec-Fetch-Dest") == "empty"
+	if isAPI(c) || hasBearer || fromScript {
+		c.Response().Header().Set(echo.HeaderWWWAuthenticate, "Bearer")
+		return echo.NewHTTPError(http.StatusUnauthorized, message)
+	}
+	return c.Redirect(http.StatusSeeOther, page)
+}
+
+func withUser(ctx context.Context, user fleet.User) context.Context {
+	frame := views.FrameOf(ctx)
+	frame.User = user
+	return views.WithFrame(fleet.WithActor(ctx, user.Name), frame)
+}
+
+// currentUser returns the user whom the guard let through. On a public route it is nobody.
+func currentUser(c echo.Context) fleet.User { return views.FrameOf(c.Request().Context()).User }

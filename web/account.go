@@ -1,0 +1,41 @@
+package web
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func (h access) account(c echo.Context) error {
+	return render(c, http.StatusOK, views.Account(views.NewForm()))
+}
+
+func (h access) changePassword(c echo.Context) error {
+	f := readForm(c)
+	if !f.passwordRepeated() {
+		return render(c, http.StatusUnprocessableEntity, views.Account(f.Form))
+	}
+	user, err := h.dispatch.ChangePassword(c.Request().Context(), currentUser(c), f.Get("current"), f.Get("password"), h.clientAddress(c))
+	if status, refused := passwordRefused(f, err); refused {
+		return render(c, status, views.Account(f.Form))
+	}
+	if err != nil {
+		return err
+	}
+	h.record(c, "password changed")
+	if err := h.guard.signIns.begin(c, user); err != nil {
+		return err
+	}
+	return redirect(c, views.AccountURL, "Your password is changed, and you are signed out everywhere else.")
+}
+
+// passwordRepeated reports whether a new password was typed the same twice, and otherwise records a fault.
+func (f *form) passwordRepeated() bool {
+	same := f.Get("password") == f.Get("repeat")
+	if !same {
+		f.Faults.Add("repeat", "The two passwords differ. Type the new one in both fields.")
+	}
+	return same
+}

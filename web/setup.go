@@ -1,0 +1,94 @@
+package web
+
+import (
+	"context"
+	"net"
+	"net/http"
+	"strings"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+// AnnounceSetup logs a one-time link that makes the first administrator, if the server needs
+// accounts and has none. It is the only secret that is ever logged.
+func AnnounceSetup(ctx context.Context, service *dispatch.Service, config Config) error {
+	if !config.shared() {
+		return nil
+	}
+	if accounts, err := service.HasAccounts(ctx); accounts || err != nil {
+		return err
+	}
+	token, err := service.NewSetupToken(ctx)
+	if err != nil {
+		return err
+	}
+	config.Logger.WarnContext(ctx, "no data is served until there are accounts: open this one-time link to create the first administrator",
+		"link", config.origin()+views.SetupURL(token), "valid", dispatch.SetupLinkLifetime)
+	return nil
+}
+
+// origin is the best guess at the address under which the operator reaches the server.
+func (c Config) origin() string {
+	if c.PublicURL != "" {
+		return strings.TrimSuffix(c.PublicURL, "/")
+	}
+	host, port, _ := net.SplitHostPort(c.Addr)
+	if host == "" || net.ParseIP(host).IsUnspecified() {
+		host = "localhost"
+	}
+	return "http://" + net.JoinHostPort(host, port)
+}
+
+// withSetupLink lets only the holder of a one-time link through, and shows others the way.
+func (h access) withSetupLink(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		ctx, token := c.Request().Context(), c.FormValue("token")
+		accounts, err := h.guard.hasAccounts(ctx)
+		switch {
+		case err != nil:
+			return err
+		case accounts || !h.config.shared():
+			return redirect(c, views.UsersURL, "")
+		case token == "":
+			return render(c, http.StatusOK, views.SetupHelp(false))
+		}
+		holds, err := h.dispatch.SetupTokenHolds(ctx, token)
+		if err != nil {
+			return err
+		}
+		if !holds {
+			return render(c, http.StatusForbidden, views.SetupHelp(true))
+		}
+		return next(c)
+	}
+}
+
+func (h access) setupPage(c echo.Context) error {
+	return render(c, http.StatusOK, views.Setup(readForm(c).Form))
+}
+
+// addFirstAdministrator turns accounts on and signs their first user in. It shows faults on the given page.
+func (h access) addFirstAdministrator(page func(views.Form) templ.Component) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		f := readForm(c)
+		if !f.passwordRepeated() {
+			return render(c, http.StatusUnprocessableEntity, page(f.Form))
+		}
+		user, err := h.dispatch.AddFirstAdministrator(c.Request().Context(), f.text("name"), f.Get("password"))
+		if f.rejected(err) {
+			return render(c, http.StatusUnprocessableEntity, page(f.Form))
+		}
+		if err != nil {
+			return err
+		}
+		h.record(c, "accounts turned on", "user", user.Name)
+		if err := h.guard.signIns.begin(c, user); err != nil {
+			return err
+		}
+		return redirect(c, views.UsersURL, "Accounts are on, and you are signed in as "+user.Name+".")
+	}
+}

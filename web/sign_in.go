@@ -1,0 +1,90 @@
+package web
+
+import (
+	"errors"
+	"net/http"
+	"net/url"
+	"strings"
+	"unicode"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func (h access) signInPage(c echo.Context) error {
+	next := localPath(c.QueryParam("next"), views.HomeURL)
+	user, err := h.guard.identify(c)
+	switch {
+	case err != nil:
+		return err
+	case user.Role != fleet.Nobody:
+		return redirect(c, next, "")
+	case !h.guard.accountsOn.Load():
+		return redirect(c, views.SetupURL(""), "")
+	}
+	return render(c, http.StatusOK, views.SignIn(views.NewForm("next", next)))
+}
+
+func (h access) signIn(c echo.Context) error {
+	f := readForm(c)
+	user, err := h.dispatch.SignIn(c.Request().Context(), f.text("name"), f.Get("password"), h.clientAddress(c))
+	if status, refused := passwordRefused(f, err); refused {
+		return render(c, status, views.SignIn(f.Form))
+	}
+	if err != nil {
+		return err
+	}
+	if err := h.guard.signIns.begin(c, user); err != nil {
+		return err
+	}
+	h.record(c, "signed in", "user", user.Name)
+	return redirect(c, localPath(f.Get("next"), views.HomeURL), "")
+}
+
+func (h access) signOut(c echo.Context) error {
+	if err := h.guard.signIns.end(c); err != nil {
+		return err
+	}
+	return redirect(c, views.SignInURL(""), "You are signed out.")
+}
+
+// passwordRefused is form.rejected for a form that checks a password, where there may also be too many attempts.
+func passwordRefused(f *form, err error) (status int, refused bool) {
+	if busy, ok := errors.AsType[fleet.Busy](err); ok {
+		f.Faults = fleet.Invalid{{Message: busy.Error()}}
+		return http.StatusTooManyRequests, true
+	}
+	return http.StatusUnprocessableEntity, f.rejected(err)
+}
+
+// clientAddress believes X-Forwarded-For only where a proxy is known to be, since anyone can send it.
+func (h access) clientAddress(c echo.Context) string {
+	if h.config.PublicURL == "" {
+		return echo.ExtractIPDirect()(c.Request())
+	}
+	return echo.ExtractIPFromXFFHeader()(c.Request())
+}
+
+// returnPath is where to go on after signing in: the page asked for, or the one whose form was sent.
+func returnPath(r *http.Request) string {
+	if r.Method == http.MethodGet {
+		return r.URL.RequestURI()
+	}
+	from, err := url.Parse(r.Referer())
+	if err != nil {
+		return ""
+	}
+	return localPath(from.RequestURI(), "")
+}
+
+// localPath returns target if it leads to a page of this server, and otherwise fallback.
+// Browsers read a backslash as a slash and skip tabs and line breaks, so either could hide a "//host".
+func localPath(target, fallback string) string {
+	misleads := func(r rune) bool { return r == '\\' || unicode.IsControl(r) }
+	if !strings.HasPrefix(target, "/") || strings.HasPrefix(target, "//") || strings.ContainsFunc(target, misleads) {
+		return fallback
+	}
+	return target
+}

@@ -1,0 +1,54 @@
+package web
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func (h access) tokens(c echo.Context) error {
+	return h.showTokens(c, http.StatusOK, newTokenForm(c), "")
+}
+
+// addToken answers with a page and not a redirect, which would have to carry the secret.
+func (h access) addToken(c echo.Context) error {
+	f := readForm(c)
+	token := fleet.APIToken{Name: f.text("name"), Role: fleet.ParseRole(f.text("role"))}
+	secret, err := h.dispatch.AddAPIToken(c.Request().Context(), currentUser(c), token)
+	if f.rejected(err) {
+		return h.showTokens(c, http.StatusUnprocessableEntity, f.Form, "")
+	}
+	if err != nil {
+		return err
+	}
+	h.record(c, "API token created", "name", token.Name, "role", token.Role.String())
+	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
+	return h.showTokens(c, http.StatusOK, newTokenForm(c), secret)
+}
+
+func (h access) revokeToken(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	if err := h.dispatch.RevokeAPIToken(c.Request().Context(), currentUser(c), id); err != nil {
+		return err
+	}
+	h.record(c, "API token revoked", "id", id)
+	return redirect(c, views.TokensURL, "The token is revoked.")
+}
+
+func (h access) showTokens(c echo.Context, status int, form views.Form, secret string) error {
+	tokens, err := h.dispatch.APITokens(c.Request().Context(), currentUser(c))
+	if err != nil {
+		return err
+	}
+	return render(c, status, views.Tokens(tokens, form, secret))
+}
+
+func newTokenForm(c echo.Context) views.Form {
+	return views.NewForm("role", min(currentUser(c).Role, fleet.Dispatcher).String())
+}

@@ -1,0 +1,101 @@
+package web
+
+import (
+	"math"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func (h access) users(c echo.Context) error {
+	if currentUser(c).ID == 0 {
+		return render(c, http.StatusOK, views.TurnOnAccounts(views.NewForm()))
+	}
+	users, err := h.dispatch.Users(c.Request().Context())
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.Users(users))
+}
+
+func (h access) newUser(c echo.Context) error {
+	return render(c, http.StatusOK, views.NewUser(views.NewForm("role", fleet.Dispatcher.String())))
+}
+
+func (h access) addUser(c echo.Context) error {
+	f := readForm(c)
+	user := fleet.User{Name: f.text("name"), Role: fleet.ParseRole(f.text("role"))}
+	user, err := h.dispatch.AddUser(c.Request().Context(), user, f.Get("password"))
+	if f.rejected(err) {
+		return render(c, http.StatusUnprocessableEntity, views.NewUser(f.Form))
+	}
+	if err != nil {
+		return err
+	}
+	h.record(c, "user added", "user", user.Name, "role", user.Role.String())
+	return redirect(c, views.UsersURL, user.Name+" can sign in now.")
+}
+
+func (h access) editUser(c echo.Context) error {
+	user, err := h.pathUser(c)
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.EditUser(user, views.UserForm(user)))
+}
+
+func (h access) updateUser(c echo.Context) error {
+	before, err := h.pathUser(c)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	user := fleet.User{
+		ID: before.ID, Name: f.text("name"), Role: fleet.ParseRole(f.text("role")),
+		Disabled: f.checked("disabled"), Version: f.integer("version", 0, math.MaxInt32),
+	}
+	err = h.dispatch.UpdateUser(c.Request().Context(), user)
+	if f.rejected(err) {
+		return render(c, http.StatusUnprocessableEntity, views.EditUser(before, f.Form))
+	}
+	if err != nil {
+		return err
+	}
+	h.record(c, "user changed", "user", user.Name, "role", user.Role.String(), "disabled", user.Disabled)
+	next := views.UsersURL
+	if user.ID == currentUser(c).ID && !user.Administers() {
+		next = views.HomeURL
+	}
+	return redirect(c, next, "Saved "+user.Name+".")
+}
+
+func (h access) resetPassword(c echo.Context) error {
+	user, err := h.pathUser(c)
+	if err != nil {
+		return err
+	}
+	if user.ID == currentUser(c).ID {
+		return fleet.Conflict("Change your own password under your account, which asks for the current one.")
+	}
+	f := &form{views.UserForm(user)}
+	_, err = h.dispatch.ResetPassword(c.Request().Context(), user.ID, readForm(c).Get("password"))
+	if f.rejected(err) {
+		return render(c, http.StatusUnprocessableEntity, views.EditUser(user, f.Form))
+	}
+	if err != nil {
+		return err
+	}
+	h.record(c, "password reset", "user", user.Name)
+	return redirect(c, views.UsersURL, user.Name+" has a new password, and is signed out everywhere.")
+}
+
+func (h access) pathUser(c echo.Context) (fleet.User, error) {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return fleet.User{}, err
+	}
+	return h.dispatch.User(c.Request().Context(), id)
+}
