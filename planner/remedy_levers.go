@@ -1,0 +1,183 @@
+package planner
+
+import (
+	"cmp"
+	"slices"
+)
+
+const (
+	// maxKindsToAdd bounds how many kinds of vehicle are tried, in a fleet of many kinds.
+	maxKindsToAdd = 3
+
+	// boundless is an amount so large that the limit it is added to no longer binds.
+	boundless = maxQuantity / 2
+)
+
+// levers returns the changes that could help a problem whose best plan so far is failed.
+func (p Problem) levers(failed Evaluation, grain Grain, timeGrain Duration) []lever {
+	var levers []lever
+	if p.Dmax != 0 {
+		levers = append(levers, p.dmaxLever(grain))
+	}
+	if len(p.Vehicles) < len(p.Stops)-1 {
+		for _, like := range p.ablestVehicles() {
+			levers = append(levers, p.vehicleLever(like))
+		}
+	}
+	if slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return v.Shift != 0 }) {
+		levers = append(levers, timeLever(LongerShift, boundless, timeGrain, p.withLongerShifts))
+	}
+	if most := p.mostEarlier(failed, timeGrain); most >= timeGrain {
+		levers = append(levers, timeLever(EarlierStart, most, timeGrain, p.withEarlierStarts))
+	}
+	if p.Stops[0].Latest != 0 {
+		levers = append(levers, timeLever(LaterReturn, boundless, timeGrain, p.withLaterReturn))
+	}
+	if p.UseAllVehicles {
+		levers = append(levers, p.switchLever(AllowIdle, func(p *Problem) { p.UseAllVehicles = false }))
+	}
+	if len(p.Pins)+len(p.Locked) > 0 {
+		levers = append(levers, p.switchLever(ReleasePins, func(p *Problem) { p.Pins, p.Locked = nil, nil }))
+	}
+	return levers
+}
+
+// dmaxLever has a notch at each round value above the problem's Dmax.
+func (p Problem) dmaxLever(grain Grain) lever {
+	return lever{
+		kind: RaiseDmax,
+		last: grain.count(boundless),
+		amount: func(notch int64) int64 {
+			return int64(max(p.Dmax, min(grain.nth(grain.count(p.Dmax)+notch), maxQuantity)))
+		},
+		loosen: func(dmax int64) Problem {
+			looser := p
+			looser.Dmax = Distance(dmax)
+			return looser
+		},
+	}
+}
+
+func (p Problem) vehicleLever(like int) lever {
+	added := p.Vehicles[like]
+	last := int64(len(p.Stops) - 1 - len(p.Vehicles))
+	if p.UseAllVehicles { // each one added must get a stop, so more is not looser
+		last = min(last, int64(len(p.Vehicles)))
+	}
+	return lever{
+		kind: AddVehicles, like: like, last: last,
+		amount: func(notch int64) int64 { return notch },
+		loosen: func(count int64) Problem {
+			looser := p
+			looser.Vehicles = slices.Concat(p.Vehicles, slices.Repeat([]Vehicle{added}, int(count)))
+			return looser
+		},
+		tidy: func(routes []Route) []Route { return p.fillFleetFirst(routes, added) },
+	}
+}
+
+// fillFleetFirst hands the routes of added vehicles to idle ones of the same kind, then numbers the rest without gaps.
+func (p Problem) fillFleetFirst(routes []Route, added Vehicle) []Route {
+	taken := make(map[int]bool)
+	for _, route := range slices.Concat(routes, p.Locked) {
+		taken[route.Vehicle] = true
+	}
+	routes = slices.Clone(routes)
+	next := 0
+	for i, route := range routes {
+		if route.Vehicle < len(p.Vehicles) {
+			continue
+		}
+		for next < len(p.Vehicles) && (taken[next] || p.Vehicles[next] != added) {
+			next++
+		}
+		routes[i].Vehicle = next
+		next++
+	}
+	return routes
+}
+
+// ablestVehicles returns one vehicle of each kind: the largest first, and of those the one that goes farthest.
+func (p Problem) ablestVehicles() []int {
+	var kinds []int
+	for i, vehicle := range p.Vehicles {
+		if !slices.ContainsFunc(kinds, func(kind int) bool { return p.Vehicles[kind] == vehicle }) {
+			kinds = append(kinds, i)
+		}
+	}
+	slices.SortStableFunc(kinds, func(i, j int) int {
+		a, b := p.Vehicles[i], p.Vehicles[j]
+		return cmp.Or(
+			cmp.Compare(cmp.Or(b.Capacity, maxQuantity), cmp.Or(a.Capacity, maxQuantity)),
+			cmp.Compare(cmp.Or(b.Dmax, maxQuantity), cmp.Or(a.Dmax, maxQuantity)),
+		)
+	})
+	return kinds[:min(len(kinds), maxKindsToAdd)]
+}
+
+func timeLever(kind RemedyKind, most, grain Duration, loosen func(Duration) Problem) lever {
+	return lever{
+		kind:   kind,
+		last:   int64(most / grain),
+		amount: func(notch int64) int64 { return notch * int64(grain) },
+		loosen: func(amount int64) Problem { return loosen(Duration(amount)) },
+	}
+}
+
+func (p Problem) withLongerShifts(by Duration) Problem {
+	p.Vehicles = slices.Clone(p.Vehicles)
+	for i, vehicle := range p.Vehicles {
+		if vehicle.Shift != 0 {
+			p.Vehicles[i].Shift = min(vehicle.Shift+by, maxQuantity)
+		}
+	}
+	return p
+}
+
+func (p Problem) withEarlierStarts(by Duration) Problem {
+	p.Vehicles = slices.Clone(p.Vehicles)
+	for i := range p.Vehicles {
+		p.Vehicles[i].Start -= by
+	}
+	return p
+}
+
+func (p Problem) withLaterReturn(by Duration) Problem {
+	p.Stops = slices.Clone(p.Stops)
+	p.Stops[0].Latest = min(p.Stops[0].Latest+by, maxQuantity)
+	return p
+}
+
+// mostEarlier returns how much earlier it is worth starting. Waiting for a window uses up a shift,
+// so where there are shifts, starting earlier than the lateness calls for would do harm.
+func (p Problem) mostEarlier(failed Evaluation, grain Duration) Duration {
+	if !slices.ContainsFunc(p.Stops, func(stop Stop) bool { return stop.Latest != 0 }) {
+		return 0
+	}
+	most := slices.MinFunc(p.Vehicles, func(a, b Vehicle) int { return cmp.Compare(a.Start, b.Start) }).Start
+	var late Duration
+	for _, violation := range failed.Violations {
+		if violation.Kind == Late {
+			late = max(late, Duration(violation.Excess))
+		}
+	}
+	if late > 0 && slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return v.Shift != 0 }) {
+		most = min(most, late+grain-1)
+	}
+	return most
+}
+
+// switchLever has one notch, which drops a demand.
+func (p Problem) switchLever(kind RemedyKind, drop func(*Problem)) lever {
+	return lever{
+		kind: kind, last: 1,
+		amount: func(notch int64) int64 { return notch },
+		loosen: func(on int64) Problem {
+			looser := p
+			if on == 1 {
+				drop(&looser)
+			}
+			return looser
+		},
+	}
+}

@@ -1,0 +1,218 @@
+package planner
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+)
+
+// SweepOptions say which values of Dmax to plan, and how.
+type SweepOptions struct {
+	// Options are those of one single plan. A sweep of n values searches for at most (5 + n) / 4 times as long.
+	// Start may come from any Dmax, Progress reports on the whole sweep, and StayClose is ignored.
+	Options
+
+	// Values replace the problem's Dmax in turn. A vehicle's own Dmax still applies where it is smaller.
+	Values []Distance
+
+	// Known extends an earlier sweep. It maps each earlier value to its routes, which can only improve.
+	Known map[Distance][]Route
+
+	// Grain is how finely steps are located, unless a proof places them exactly.
+	Grain Grain
+
+	// Update, if set, is called after each search with the curve so far, which has no Steps yet.
+	// The sweep waits for it.
+	Update func(Curve)
+}
+
+// A Curve is what Dmax costs.
+type Curve struct {
+	// Points come in rising Dmax, and none has a worse plan than an earlier one. A value is missing
+	// only if the sweep has not reached it.
+	Points []Point
+
+	// Steps come in rising Dmax too.
+	Steps []Step
+
+	// Stopped reports that the context ended the sweep early.
+	Stopped bool
+}
+
+// A Point is the best plan found for one Dmax.
+type Point struct {
+	Dmax Distance
+	Plan
+
+	// Pending reports that this value's own search is still to come. It is never set in the final curve.
+	Pending bool
+}
+
+// The shares of a sweep's work. What one phase leaves goes to the next, and refining the steps gets the rest.
+const (
+	exploreShare = 0.3
+	polishShare  = 0.5
+)
+
+// Sweep plans a problem at several values of Dmax. The values share their work: every plan found is offered to
+// all of them, so a larger Dmax never has a worse plan. Cancelling returns the curve so far, and no error.
+func Sweep(ctx context.Context, p Problem, o SweepOptions) (Curve, error) {
+	s, err := newSweep(ctx, p, o)
+	if err != nil {
+		return Curve{}, err
+	}
+	for _, phase := range []func(context.Context) error{s.explore, s.polish, s.refine} {
+		if err := phase(ctx); err != nil {
+			return Curve{}, err
+		}
+	}
+	clear(s.pending)
+	return Curve{Points: s.points(), Steps: s.steps(), Stopped: ctx.Err() != nil}, nil
+}
+
+type sweep struct {
+	*frontier
+	effort *effort
+	grain  Grain
+	update func(Curve)
+
+	values  []Distance // rising
+	pending map[Distance]bool
+}
+
+func newSweep(ctx context.Context, p Problem, o SweepOptions) (*sweep, error) {
+	known := slices.Sorted(maps.Keys(o.Known))
+	values := slices.Compact(slices.Sorted(slices.Values(slices.Concat(o.Values, known))))
+	switch {
+	case len(values) == 0:
+		return nil, errors.New("planner: a sweep needs at least one value of Dmax")
+	case values[0] <= 0 || values[len(values)-1] >= noLimit:
+		return nil, fmt.Errorf("planner: a sweep from %d to %d has a Dmax that is zero, negative or too large", values[0], values[len(values)-1])
+	}
+	f, err := newFrontier(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	s := &sweep{frontier: f, grain: o.Grain, update: o.Update, values: values, pending: map[Distance]bool{noLimit: true}}
+
+	for _, dmax := range known {
+		if err := s.adopt(o.Known[dmax]); err != nil {
+			return nil, fmt.Errorf("%w, in Known", err)
+		}
+		s.outcomes[dmax] = Plan{Status: Unresolved}
+	}
+	if len(o.Start) > 0 {
+		if err := s.adopt(o.Start); err != nil {
+			return nil, fmt.Errorf("%w, in Start", err)
+		}
+	}
+	for _, dmax := range values {
+		if _, known := o.Known[dmax]; !known || !s.plan(dmax).Valid() {
+			s.pending[dmax] = true
+		}
+	}
+	s.effort = newEffort(&p, o.Options, float64(4+len(s.pending))/4)
+	s.effort.total *= 0.98 // leaves time for the bookkeeping between searches
+	return s, nil
+}
+
+// explore searches briefly, first with no limit and then from the loosest value to the tightest.
+// Each search repairs the plan of the value before, and is skipped if that plan already fits.
+func (s *sweep) explore(ctx context.Context) error {
+	share := s.effort.total * exploreShare / float64(len(s.pending)+1)
+	if err := s.search(ctx, noLimit, s.best(noLimit), 2*share); err != nil {
+		return err
+	}
+	looser := noLimit
+	for _, dmax := range slices.Backward(s.values) {
+		if ctx.Err() != nil {
+			break
+		}
+		if seed := s.best(looser); s.pending[dmax] && !seed.fits(dmax) {
+			if err := s.search(ctx, dmax, seed, share); err != nil {
+				return err
+			}
+		}
+		looser = dmax
+	}
+	return nil
+}
+
+// polish gives each distinct plan a long search, the tightest first. Values that show the same plan share
+// one search at the loosest of them. Those that the improved plan no longer fits get another turn.
+func (s *sweep) polish(ctx context.Context) error {
+	for ctx.Err() == nil {
+		groups := s.pendingGroups()
+		if len(groups) == 0 {
+			break
+		}
+		group, left := groups[0], s.effort.left()-s.effort.total*(1-exploreShare-polishShare)
+		loosest := group[len(group)-1]
+		share := min(left/(float64(len(groups))+0.25), 1)
+		if err := s.record(ctx, loosest, s.best(loosest), share); err != nil {
+			return err
+		}
+		for _, dmax := range group {
+			if best := s.best(loosest); dmax == loosest || best.fits(dmax) || !best.fits(loosest) {
+				delete(s.pending, dmax)
+			}
+		}
+		s.report()
+	}
+	return nil
+}
+
+// pendingGroups returns the runs of pending values that show the same plan.
+func (s *sweep) pendingGroups() [][]Distance {
+	var groups [][]Distance
+	var last *candidate
+	for _, dmax := range slices.Sorted(maps.Keys(s.pending)) {
+		if best := s.best(dmax); best != last {
+			groups, last = append(groups, nil), best
+		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], dmax)
+	}
+	return groups
+}
+
+func (s *sweep) search(ctx context.Context, dmax Distance, seed *candidate, share float64) error {
+	if err := s.record(ctx, dmax, seed, share); err != nil {
+		return err
+	}
+	s.report()
+	return nil
+}
+
+// record searches at one Dmax, offers the plan to every value, and settles those that need no more search.
+func (s *sweep) record(ctx context.Context, dmax Distance, seed *candidate, share float64) error {
+	plan, err := s.effort.solve(ctx, s.at(dmax), seed.start(), share)
+	if err != nil {
+		return err
+	}
+	s.learn(dmax, plan)
+	// Where no valid plan exists, more search only pays if it can serve more of the optional stops.
+	if plan.Status == Infeasible && !slices.ContainsFunc(s.problem.Stops, func(stop Stop) bool { return stop.Optional }) {
+		delete(s.pending, dmax)
+	}
+	maps.DeleteFunc(s.pending, func(dmax Distance, _ bool) bool { return s.optimal(dmax) })
+	return nil
+}
+
+func (s *sweep) report() {
+	if s.update != nil {
+		s.update(Curve{Points: s.points()})
+	}
+}
+
+// points leaves out a value that has neither a valid plan nor a search of its own, since nothing is known of it.
+func (s *sweep) points() []Point {
+	var points []Point
+	for _, dmax := range s.values {
+		if _, searched := s.outcomes[dmax]; searched || s.best(dmax).fits(dmax) {
+			points = append(points, Point{Dmax: dmax, Plan: s.plan(dmax), Pending: s.pending[dmax]})
+		}
+	}
+	return points
+}
