@@ -1,0 +1,80 @@
+package compare
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// An Aspect is a part of what a plan is made from.
+type Aspect string
+
+// The aspects, in the order in which they matter. Dmax is none, because differing in it is what comparing is for.
+const (
+	Depot     Aspect = "depot"
+	Date      Aspect = "date"
+	Orders    Aspect = "orders"
+	Distances Aspect = "distances"
+	Fleet     Aspect = "fleet"
+	Hours     Aspect = "hours" // and the driving speed
+	Rates     Aspect = "rates"
+	Goal      Aspect = "goal"
+	Rules     Aspect = "rules" // use all vehicles, leave out stops, pins and locks
+	Effort    Aspect = "effort"
+)
+
+// Inputs returns the aspects in which two inputs differ.
+func Inputs(a, b fleet.Input) []Aspect {
+	x, y := a.Settings, b.Settings
+	changes := a.ChangesTo(b)
+	var aspects []Aspect
+	for _, aspect := range []struct {
+		Aspect
+		same bool
+	}{
+		{Depot, a.Depot.ID == b.Depot.ID},
+		{Date, a.Date == b.Date},
+		{Orders, len(changes.Added)+len(changes.Removed)+len(changes.Changed) == 0},
+		{Distances, a.MatrixID == b.MatrixID && a.Detour == b.Detour},
+		{Fleet, maps.Equal(fleetOf(a), fleetOf(b))},
+		{Hours, a.Depot.Hours == b.Depot.Hours && a.Depot.Speed == b.Depot.Speed},
+		{Rates, maps.Equal(ratesOf(a), ratesOf(b))},
+		{Goal, cmp.Or(x.Objective, fleet.ObjectiveDistance) == cmp.Or(y.Objective, fleet.ObjectiveDistance)},
+		{Rules, x.UseAllVehicles == y.UseAllVehicles && x.DropStops == y.DropStops && x.StayClose == y.StayClose && samePins(a, b)},
+		{Effort, x.Algorithm == y.Algorithm && x.Seconds == y.Seconds && x.Iterations == y.Iterations && x.Seed == y.Seed},
+	} {
+		if !aspect.same {
+			aspects = append(aspects, aspect.Aspect)
+		}
+	}
+	return aspects
+}
+
+// fleetOf counts the vehicles by their limits, since names do not bear on routes.
+// It returns nothing but the limits for a fleet that has as many as needed.
+func fleetOf(in fleet.Input) map[fleet.Limits]int {
+	counts := make(map[fleet.Limits]int)
+	for _, vehicle := range in.Vehicles {
+		counts[vehicle.Type.Limits]++
+	}
+	if in.Fleet().Unlimited() {
+		for limits := range counts {
+			counts[limits] = 0
+		}
+	}
+	return counts
+}
+
+func ratesOf(in fleet.Input) map[fleet.Rates]bool {
+	rates := make(map[fleet.Rates]bool)
+	for _, vehicle := range in.Vehicles {
+		rates[cmp.Or(vehicle.Type.Rates, in.Depot.Rates)] = true
+	}
+	return rates
+}
+
+func samePins(a, b fleet.Input) bool {
+	return maps.Equal(a.Pins, b.Pins) && slices.EqualFunc(a.Locked, b.Locked, fleet.Assignment.Equal)
+}
