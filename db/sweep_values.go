@@ -1,0 +1,41 @@
+package db
+
+import (
+	"context"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// SetSweepValue makes a plan stand for one Dmax of a sweep. A value that was once asked for stays so.
+func (d *DB) SetSweepValue(ctx context.Context, sweepID int64, value fleet.SweepValue) error {
+	_, err := d.q.Exec(ctx, `
+		insert into sweep_values as v (sweep_id, dmax, plan_id, at_step) values ($1, $2, $3, $4)
+		on conflict (sweep_id, dmax) do update set plan_id = excluded.plan_id, at_step = v.at_step and excluded.at_step`,
+		sweepID, value.Dmax, value.PlanID, value.AtStep)
+	return err
+}
+
+// ReportSweepValue records the figures of the best routes so far for a sweep's unfinished plan.
+func (d *DB) ReportSweepValue(ctx context.Context, planID int64, r fleet.Result) error {
+	_, err := d.q.Exec(ctx, `
+		update plans set progress_distance = $2, progress_vehicles = $3, progress_valid = $4
+		where id = $1 and state = 'running'`, planID, r.KPIs.Distance, r.KPIs.VehiclesUsed, r.Status.Valid())
+	return err
+}
+
+// sweepValues reads all values in one statement, so that they show one moment of a running sweep.
+func (d *DB) sweepValues(ctx context.Context, sweepID int64) ([]fleet.SweepValue, error) {
+	rows, _ := d.q.Query(ctx, `
+		select `+summaryColumns+`, v.at_step
+		from sweep_values v join plans p on p.id = v.plan_id join plan_depots d on d.plan_id = p.id
+		where v.sweep_id = $1 order by v.dmax`, sweepID)
+	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.SweepValue, error) {
+		var atStep bool
+		plan, err := scanSummary(row, &atStep)
+		value := plan.SweepValue()
+		value.AtStep = atStep
+		return value, err
+	})
+}

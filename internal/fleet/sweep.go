@@ -1,0 +1,132 @@
+package fleet
+
+import "time"
+
+// A Curve is what Dmax costs: results in rising Dmax, of which none is worse than an earlier one.
+type Curve struct {
+	Points []Point
+	Steps  []Step
+}
+
+// A Point is the best result found for one Dmax.
+type Point struct {
+	Dmax   Metres
+	Result Result
+
+	// Pending reports that the search for this value is not over.
+	Pending bool
+}
+
+// A Step is a Dmax at which something changes.
+type Step struct {
+	Kind    StepKind
+	Dmax    Metres // zero for NeverValid
+	Proven  bool
+	Message string
+
+	// Result is the plan at the step. It is nil for NeverValid, and in a saved sweep, whose Values hold the plans.
+	Result *Result
+}
+
+// A StepKind says what changes at a Step.
+type StepKind string
+
+// The kinds of Step.
+const (
+	NeverValid    StepKind = "never_valid"
+	FirstValid    StepKind = "first_valid"
+	FewerVehicles StepKind = "fewer_vehicles"
+	NoMoreGain    StepKind = "no_more_gain"
+)
+
+// A SweepSummary is a sweep without its plans, for lists.
+type SweepSummary struct {
+	ID       int64
+	DayID    int64
+	ParentID int64 // the plan that it was started from, or zero
+
+	State    State
+	Failure  string
+	Stopped  bool    // it was stopped, or is being stopped
+	Progress float64 // from 0 to 1
+
+	// From and To are the least and the greatest Dmax asked for.
+	From, To Metres
+
+	CreatedBy string
+	CreatedAt time.Time
+}
+
+// A Sweep is one input planned at several values of Dmax.
+type Sweep struct {
+	SweepSummary
+
+	// Input is what every plan of the sweep is made from, but for its Dmax.
+	Input Input
+
+	Values []SweepValue // in rising Dmax
+	Steps  []Step
+}
+
+// A SweepValue is one Dmax of a sweep, and the plan that stands for it now.
+type SweepValue struct {
+	Dmax Metres
+
+	// AtStep reports that the sweep added this value to show a step, and nobody asked for it.
+	AtStep bool
+
+	PlanID int64
+	State  State
+
+	// Status is empty until there are figures. Before the plan is Done, they are the distance and
+	// the vehicles of the best routes so far.
+	Status    Status
+	KPIs      KPIs
+	Timed     bool
+	Estimated bool
+}
+
+// A SweepRequest asks for a new sweep. The Dmax of its settings is ignored.
+type SweepRequest struct {
+	PlanRequest
+
+	// Values default to the range from the least Dmax that reaches every stop to where the limit no longer binds.
+	Values []Metres
+}
+
+// Values returns the curve's points as the values of a sweep that has no saved plans.
+func (c Curve) Values() []SweepValue {
+	values := make([]SweepValue, len(c.Points))
+	for i, point := range c.Points {
+		r := point.Result
+		values[i] = SweepValue{Dmax: point.Dmax, State: Done, Status: r.Status, KPIs: r.KPIs, Timed: r.Timed, Estimated: r.Estimated}
+	}
+	return values
+}
+
+// Cheapest returns the index of the valid value that costs least, or -1 if none has a cost.
+// Of equals it is the one with the smallest Dmax.
+func Cheapest(values []SweepValue) int {
+	cheapest := -1
+	for i, value := range values {
+		if value.Status.Valid() && value.KPIs.Cost > 0 && (cheapest < 0 || value.KPIs.Cost < values[cheapest].KPIs.Cost) {
+			cheapest = i
+		}
+	}
+	return cheapest
+}
+
+// SweepValue returns the plan as one value of a sweep.
+func (p PlanSummary) SweepValue() SweepValue {
+	value := SweepValue{
+		Dmax: p.Settings.Dmax, PlanID: p.ID, State: p.State,
+		Status: p.Status, KPIs: p.KPIs, Timed: p.Timed, Estimated: p.Estimated,
+	}
+	if p.State == Running && p.Progress.Vehicles > 0 {
+		value.Status, value.KPIs = Unresolved, KPIs{Distance: p.Progress.Distance, VehiclesUsed: p.Progress.Vehicles}
+		if p.Progress.Valid {
+			value.Status = Feasible
+		}
+	}
+	return value
+}

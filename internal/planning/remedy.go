@@ -1,0 +1,157 @@
+package planning
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// remedyTimeGrain rounds a longer shift or other hours up to what people would agree on.
+const remedyTimeGrain planner.Duration = 5 * 60
+
+// Remedies tries changes to the input of a result that is not valid, and returns those that give a valid plan.
+// Each kind of change takes about as long as one plan with the options o.
+func (t *Task) Remedies(ctx context.Context, failed fleet.Result, o planner.Options) ([]fleet.Remedy, error) {
+	o.Start = t.survivingRoutes(failed.Assignments())
+	found, err := planner.Remedies(ctx, t.Problem, planner.RemedyOptions{
+		Options:   o,
+		Grain:     planner.GrainFor(max(t.Problem.Dmax, planner.Distance(failed.KPIs.Longest)), t.Input.Depot.Unit.Size()),
+		TimeGrain: remedyTimeGrain,
+	})
+	if err != nil {
+		return nil, err
+	}
+	var remedies []fleet.Remedy
+	for _, r := range found {
+		if remedy := t.remedy(r); t.confirms(remedy) {
+			remedies = append(remedies, remedy)
+		}
+	}
+	return remedies, nil
+}
+
+func (t *Task) remedy(found planner.Remedy) fleet.Remedy {
+	r := fleet.Remedy{
+		Kind: fleet.RemedyKind(found.Kind), Amount: found.Amount,
+		Distance: fleet.Metres(found.Distance), Vehicles: len(found.Routes), Cost: fleet.Money(found.Cost),
+	}
+	if r.Kind == fleet.AddVehicles {
+		r.Like = t.Input.Vehicles[found.Like].Name
+	}
+	for _, stop := range found.Unserved {
+		r.LeftOut = append(r.LeftOut, t.stop(stop).ID)
+	}
+	changed := ApplyRemedy(t.Input, r)
+	for _, route := range found.Routes {
+		assignment := fleet.Assignment{Vehicle: changed.Vehicles[route.Vehicle].Name}
+		for _, stop := range route.Stops {
+			assignment.Stops = append(assignment.Stops, t.stop(stop).ID)
+		}
+		r.Routes = append(r.Routes, assignment)
+	}
+	r.Message, r.Detail = t.wordRemedy(r, changed)
+	return r
+}
+
+// confirms judges a change of hours on the wall clock, which differs from the planner's elapsed time when clocks
+// change, and decides to which day a window belongs.
+func (t *Task) confirms(r fleet.Remedy) bool {
+	if r.Kind != fleet.EarlierStart && r.Kind != fleet.LaterReturn {
+		return true
+	}
+	changed := *t
+	changed.Input = ApplyRemedy(t.Input, r)
+	changed.day = newDay(changed.Input.Date, changed.Input.Depot)
+	changed.Problem.Vehicles = nil
+	changed.addStops()
+	changed.addVehicles()
+	result, err := changed.Evaluate(r.Routes)
+	return err == nil && result.Status.Valid() && changed.Input.Depot.Hours.From >= 0
+}
+
+// ApplyRemedy returns an input with a remedy's change, which starts from the remedy's routes.
+func ApplyRemedy(in fleet.Input, r fleet.Remedy) fleet.Input {
+	in.Start, in.Settings.StayClose = r.Routes, false
+	switch r.Kind {
+	case fleet.NoChange:
+	case fleet.RaiseDmax:
+		in.Settings.Dmax = fleet.Metres(r.Amount)
+	case fleet.AddVehicles:
+		in.Vehicles = withCopies(in.Vehicles, r.Like, int(r.Amount))
+	case fleet.LongerShift:
+		in.Vehicles = slices.Clone(in.Vehicles)
+		for i, vehicle := range in.Vehicles {
+			if vehicle.Type.Shift != 0 {
+				in.Vehicles[i].Type.Shift += fleet.Seconds(r.Amount)
+			}
+		}
+	case fleet.EarlierStart:
+		in.Depot.Hours = unwrap(in.Depot.Hours)
+		in.Depot.Hours.From -= fleet.Clock(r.Amount) //nolint:gosec // It is less than a day.
+	case fleet.LaterReturn:
+		in.Depot.Hours = unwrap(in.Depot.Hours)
+		in.Depot.Hours.To += fleet.Clock(r.Amount) //nolint:gosec // It is less than a route takes.
+	case fleet.AllowIdle:
+		in.Settings.UseAllVehicles = false
+	case fleet.ReleasePins:
+		in.Pins, in.Locked = nil, nil
+	case fleet.LeaveOut:
+		in.Stops = slices.DeleteFunc(slices.Clone(in.Stops), func(stop fleet.Stop) bool { return slices.Contains(r.LeftOut, stop.ID) })
+		in.Pins = maps.Clone(in.Pins)
+		maps.DeleteFunc(in.Pins, func(id, _ string) bool { return slices.Contains(r.LeftOut, id) })
+	}
+	return in
+}
+
+// withCopies adds vehicles that exist only in the plan. Beside a depot's own vehicles they are called extra.
+func withCopies(vehicles []fleet.Vehicle, like string, count int) []fleet.Vehicle {
+	named := make(map[string]fleet.Vehicle, len(vehicles))
+	for _, vehicle := range vehicles {
+		named[vehicle.Name] = vehicle
+	}
+	model := named[like]
+	prefix := cmp.Or(model.Type.Name, "Van")
+	if model.ID != 0 {
+		prefix = "Extra " + prefix
+	}
+	more := slices.Clone(vehicles)
+	for n := 1; len(more) < len(vehicles)+count; n++ {
+		if name := fmt.Sprintf("%s %d", prefix, n); named[name].Name == "" {
+			more = append(more, fleet.Vehicle{Name: name, Type: model.Type})
+		}
+	}
+	return more
+}
+
+func (t *Task) wordRemedy(r fleet.Remedy, changed fleet.Input) (message, detail string) {
+	w, by := t.Wording(), span(planner.Duration(r.Amount))
+	switch r.Kind {
+	case fleet.RaiseDmax:
+		return "Raise Dmax to " + w.Distance(planner.Distance(r.Amount)),
+			fmt.Sprintf("That is %s more than now.", w.Distance(planner.Distance(r.Amount)-t.Problem.Dmax))
+	case fleet.AddVehicles:
+		return "Add " + countOf(int(r.Amount), "vehicle"), fmt.Sprintf("Like %s, which makes %d in all.", r.Like, len(changed.Vehicles))
+	case fleet.LongerShift:
+		return "Lengthen the shifts by " + by, "For every vehicle that has a longest shift."
+	case fleet.EarlierStart:
+		return "Start " + by + " earlier", fmt.Sprintf("Routes leave at %s instead of %s.", changed.Depot.Hours.From, t.Input.Depot.Hours.From)
+	case fleet.LaterReturn:
+		return "Keep the depot open " + by + " longer", fmt.Sprintf("Routes are back by %s instead of %s.", changed.Depot.Hours.To, t.Input.Depot.Hours.To)
+	case fleet.AllowIdle:
+		return "Let vehicles stay at the depot", "Not every vehicle then needs a stop."
+	case fleet.ReleasePins:
+		return "Release the locked routes and pinned stops", ""
+	case fleet.LeaveOut:
+		if r.Amount == 1 {
+			return "Leave out this stop", ""
+		}
+		return fmt.Sprintf("Leave out these %d stops", r.Amount), ""
+	default:
+		return "Use the valid plan that more search found", "No limit has to change."
+	}
+}

@@ -1,0 +1,121 @@
+package planning
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// A SweepRequest says at which values of Dmax to plan a task, and how.
+type SweepRequest struct {
+	// Options are those of one single plan.
+	Options planner.Options
+
+	Values []fleet.Metres
+
+	// Known maps the values of an earlier sweep to their routes.
+	Known map[fleet.Metres][]fleet.Assignment
+
+	// Update, if set, gets the curve so far after each search.
+	Update func(fleet.Curve)
+}
+
+// Sweep plans the task at several values of Dmax. Each result's RunTime is that of the sweep until then.
+func (t *Task) Sweep(ctx context.Context, r SweepRequest) (fleet.Curve, error) {
+	began := time.Now()
+	o := planner.SweepOptions{Options: r.Options, Known: make(map[planner.Distance][]planner.Route)}
+	var largest planner.Distance
+	for _, dmax := range r.Values {
+		o.Values = append(o.Values, planner.Distance(dmax))
+		largest = max(largest, planner.Distance(dmax))
+	}
+	for dmax, assignments := range r.Known {
+		o.Known[planner.Distance(dmax)] = t.survivingRoutes(assignments)
+		largest = max(largest, planner.Distance(dmax))
+	}
+	o.Grain = planner.GrainFor(largest, t.Input.Depot.Unit.Size())
+	if r.Update != nil {
+		o.Update = func(curve planner.Curve) { r.Update(t.curve(curve, time.Since(began))) }
+	}
+	curve, err := planner.Sweep(ctx, t.Problem, o)
+	return t.curve(curve, time.Since(began)), err
+}
+
+// SweepRange proposes the values of a sweep, in round numbers of the depot's unit. It searches with o.
+func (t *Task) SweepRange(ctx context.Context, o planner.Options) ([]fleet.Metres, error) {
+	values, err := planner.SweepRange(ctx, t.Problem, o, t.Input.Depot.Unit.Size())
+	return metres(values), err
+}
+
+func (t *Task) curve(curve planner.Curve, runTime time.Duration) fleet.Curve {
+	result := func(point planner.Point) fleet.Result {
+		r := t.WithDmax(fleet.Metres(point.Dmax)).Result(point.Plan)
+		r.KPIs.RunTime = runTime
+		return r
+	}
+	var c fleet.Curve
+	for _, point := range curve.Points {
+		c.Points = append(c.Points, fleet.Point{Dmax: fleet.Metres(point.Dmax), Result: result(point), Pending: point.Pending})
+	}
+	for _, found := range curve.Steps {
+		step := fleet.Step{Kind: fleet.StepKind(found.Kind), Dmax: fleet.Metres(found.Dmax), Proven: found.Proven, Message: t.Wording().Step(found)}
+		if found.Kind != planner.NeverValid {
+			step.Result = new(result(found.Point))
+		}
+		c.Steps = append(c.Steps, step)
+	}
+	return c
+}
+
+// Step says what changes at a step of a sweep, and whether that is proven or only found.
+func (w Wording) Step(step planner.Step) string {
+	at, with := w.Distance(step.Dmax), ""
+	if vehicles := len(w.Problem.Vehicles); vehicles < len(w.Problem.Stops)-1 || w.Problem.UseAllVehicles {
+		with = " with " + countOf(vehicles, "vehicle")
+	}
+	say := func(proven, found string, args ...any) string {
+		if step.Proven {
+			return fmt.Sprintf(proven, args...)
+		}
+		return fmt.Sprintf(found, args...)
+	}
+
+	switch step.Kind {
+	case planner.NeverValid:
+		return say("No valid plan exists at any Dmax%s: another limit rules it out.", "No valid plan was found at any Dmax%s.", with)
+	case planner.FirstValid:
+		message := say("No valid plan exists below %s%s.", "No valid plan was found below %s%s.", at, with)
+		if !step.Proven && step.Floor != 0 {
+			message += fmt.Sprintf(" It is proven that none exists below %s.", w.Distance(step.Floor))
+		}
+		return message
+	case planner.FewerVehicles:
+		fewer := "one vehicle"
+		if n := step.Before - len(step.Routes); n > 1 {
+			fewer = countOf(n, "vehicle")
+		}
+		return say("From %s you need %s fewer: the best possible plan uses %d instead of %d.",
+			"From %s you need %s fewer: the best plan found uses %d instead of %d.", at, fewer, len(step.Routes), step.Before)
+	default:
+		return say("Above %s nothing more is gained: no better plan exists at any Dmax.",
+			"Above %s nothing more is gained: no better plan was found, even without a limit.", at)
+	}
+}
+
+func countOf(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+func metres(values []planner.Distance) []fleet.Metres {
+	converted := make([]fleet.Metres, len(values))
+	for i, value := range values {
+		converted[i] = fleet.Metres(value)
+	}
+	return converted
+}
