@@ -45,6 +45,8 @@ func (c Cell) Number(mark Mark) (float64, error) {
 type Row struct {
 	Number int    // from 1, as a spreadsheet shows it
 	Cells  []Cell // up to the last that is not empty
+
+	width int // how many cells it had, with the empty ones at its end
 }
 
 // Cell returns the cell of a column counted from 0, or an empty one if the row has no such column.

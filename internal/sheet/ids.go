@@ -1,6 +1,8 @@
 package sheet
 
 import (
+	"fmt"
+	"hash/crc32"
 	"regexp"
 	"strconv"
 	"strings"
@@ -47,4 +49,13 @@ func asNumber(id string) string {
 		return ""
 	}
 	return strings.TrimLeft(id[:len(id)-1], "0") + id[len(id)-1:]
+}
+
+// shortID cuts an id that was made from a long name or address, and keeps it apart from others by a checksum.
+func shortID(id string) string {
+	const longest, kept = 60, 50
+	if runes := []rune(id); len(runes) > longest {
+		return fmt.Sprintf("%s~%08x", string(runes[:kept]), crc32.ChecksumIEEE([]byte(id)))
+	}
+	return id
 }

@@ -18,6 +18,7 @@ const (
 	maxRowBytes   = 1 << 20
 	maxPartBytes  = 64 << 20 // a workbook's shared strings, which are held in memory
 	maxIndexBytes = 16 << 20 // its list of sheets, and its styles
+	unzipRatio    = 10       // where a file has a lower limit, a sheet may unzip to this many times as much
 	maxSheets     = 100
 )
 

@@ -18,6 +18,8 @@ type Options struct {
 	MaxBytes int64  // by default MaxFileBytes
 }
 
+func (o Options) limit() int64 { return cmp.Or(o.MaxBytes, MaxFileBytes) }
+
 // A Format is what a file turned out to be.
 type Format struct {
 	Sheets []string // of a workbook, the visible ones first; nil for text
@@ -49,7 +51,7 @@ const sampleBytes = 256 << 10
 // Open starts to read a file, whose format it takes from the content: the name is only for messages.
 // The errors of Open and Err are a [fleet.Invalid] where the file is at fault.
 func Open(name string, file io.Reader, options Options) (*Reader, error) {
-	limit := cmp.Or(options.MaxBytes, MaxFileBytes)
+	limit := options.limit()
 	size, seekable := sizeOf(file)
 	if size > limit {
 		return nil, tooLarge(name, limit)
@@ -69,9 +71,9 @@ func Open(name string, file io.Reader, options Options) (*Reader, error) {
 	case !bytes.HasPrefix(start, []byte("PK\x03\x04")):
 		source, err = openText(name, buffered, start, options.Encoding)
 	case seekable && random:
-		source, err = openWorkbook(name, at, size, options.Sheet)
+		source, err = openWorkbook(name, at, size, options)
 	default:
-		source, err = spoolWorkbook(name, buffered, options.Sheet)
+		source, err = spoolWorkbook(name, buffered, options)
 	}
 	if err != nil {
 		return nil, err
@@ -112,6 +114,7 @@ func (r *Reader) Next() bool {
 		if r.row, r.err = r.source.next(r.row.Cells[:0]); r.err != nil {
 			break
 		}
+		r.row.width = len(r.row.Cells)
 		for n := len(r.row.Cells); n > 0 && r.row.Cells[n-1].Text == ""; n-- {
 			r.row.Cells = r.row.Cells[:n-1]
 		}

@@ -23,10 +23,13 @@ type workbook struct {
 	strings []string
 	styles  []cellStyle
 	mac     bool // dates count from 1904
+
+	visible       int // how many of the sheets are not hidden
+	maxSheetBytes uint64
 }
 
 // spoolWorkbook copies a stream to a temporary file, because a ZIP file is read from its end.
-func spoolWorkbook(name string, stream io.Reader, sheet string) (*sheetRows, error) {
+func spoolWorkbook(name string, stream io.Reader, options Options) (*sheetRows, error) {
 	file, err := os.CreateTemp("", "fleetplan-*.xlsx")
 	if err != nil {
 		return nil, err
@@ -35,7 +38,7 @@ func spoolWorkbook(name string, stream io.Reader, sheet string) (*sheetRows, err
 	size, err := io.Copy(file, stream)
 	var rows *sheetRows
 	if err == nil {
-		rows, err = openWorkbook(name, file, size, sheet)
+		rows, err = openWorkbook(name, file, size, options)
 	}
 	if err != nil {
 		_ = remove() // the first error is the one to report
@@ -45,8 +48,9 @@ func spoolWorkbook(name string, stream io.Reader, sheet string) (*sheetRows, err
 	return rows, nil
 }
 
-func openWorkbook(name string, file io.ReaderAt, size int64, sheet string) (*sheetRows, error) {
+func openWorkbook(name string, file io.ReaderAt, size int64, options Options) (*sheetRows, error) {
 	book := &workbook{name: name, parts: map[string]*zip.File{}, paths: map[string]string{}}
+	book.maxSheetBytes = uint64(min(MaxUnzippedBytes, unzipRatio*options.limit()))
 	archive, err := zip.NewReader(file, size)
 	if err != nil {
 		return nil, book.damaged()
@@ -62,6 +66,7 @@ func openWorkbook(name string, file io.ReaderAt, size int64, sheet string) (*she
 			return nil, err
 		}
 	}
+	sheet := options.Sheet
 	if sheet == "" {
 		return book.openSheet(book.firstWithRows())
 	}
@@ -132,6 +137,7 @@ func (b *workbook) readSheetList() error {
 			hidden = append(hidden, sheet.Name)
 		}
 	}
+	b.visible = len(b.sheets)
 	b.sheets, b.mac = append(b.sheets, hidden...), index.Properties.Date1904
 	if len(b.sheets) == 0 {
 		return b.damaged()

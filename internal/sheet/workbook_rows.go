@@ -17,7 +17,7 @@ type sheetRows struct {
 }
 
 func (b *workbook) openSheet(sheet string) (*sheetRows, error) {
-	content, err := b.open(b.paths[sheet], MaxUnzippedBytes)
+	content, err := b.open(b.paths[sheet], b.maxSheetBytes)
 	if err != nil {
 		return nil, err
 	}
@@ -31,7 +31,7 @@ func (s *sheetRows) next(cells []Cell) (Row, error) {
 		case s.tags.opens("row"):
 			s.number = max(s.number+1, wholeNumber(s.tags.attribute("r")))
 		case s.tags.closes("row"):
-			return Row{s.number, cells}, nil
+			return Row{Number: s.number, Cells: cells}, nil
 		case s.tags.opens("c"):
 			column = max(column+1, columnOf(s.tags.attribute("r")))
 			cell, ok := s.cell()

@@ -1,0 +1,219 @@
+package sheet
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// ListOptions hold the user's corrections and answers. The zero value detects what it can.
+type ListOptions struct {
+	Options
+
+	// Columns gives fields to columns, which it names by their header, their Key or their letters.
+	Columns map[string]Field
+
+	Decimal   Mark      // for the likes of 1,234
+	DateOrder DateOrder // for the likes of 03/04/2026
+
+	Unit fleet.Unit     // of a vehicle's Dmax where the file states none; kilometres by default
+	Zone *time.Location // to convert times that state their own zone; if nil they are taken as written
+
+	// Orders lets rows repeat an id if they agree on the place. Otherwise an id twice on one date is a fault.
+	Orders bool
+}
+
+// A fault that an option can answer has one of these as its Field.
+const (
+	AskSheet     = "sheet"
+	AskColumn    = "column"
+	AskDecimal   = "decimal"
+	AskDateOrder = "date-order"
+)
+
+// A Reading is how a list was understood. It comes with the faults too, so that the user can correct it.
+type Reading struct {
+	File      string
+	Format    Format
+	HeaderRow int // zero if the list has no header
+	Columns   []Column
+	Fields    []Field // what a column of this kind of list can be
+	Notes     []fleet.Note
+
+	// AmbiguousNumber and AmbiguousDate are examples of values that their own column does not settle.
+	AmbiguousNumber, AmbiguousDate string
+}
+
+// Has reports whether any of the fields has a column.
+func (r Reading) Has(fields ...Field) bool {
+	return slices.ContainsFunc(r.Columns, func(c Column) bool { return slices.Contains(fields, c.Field) })
+}
+
+// Header returns the header of a field's first column, or nothing.
+func (r Reading) Header(field Field) string {
+	for _, column := range r.Columns {
+		if column.Field == field {
+			return column.Header
+		}
+	}
+	return ""
+}
+
+// A list is a Reading under way. It gathers faults and goes on, so that all are reported at once.
+type list struct {
+	Reading
+	options ListOptions
+	rows    []Row
+	columns map[Field][]*Column
+	marks   map[Field]Mark
+	units   map[Field]string
+	noted   map[string]bool
+	faults  fleet.Invalid
+}
+
+// openList finds a list's columns and rows. After an error the rows cannot be read, but the Reading is of use.
+func openList(name string, file io.Reader, options ListOptions, words vocabulary) (*list, error) {
+	t, err := loadTable(name, file, options.Options, words)
+	l := &list{
+		Reading: Reading{File: name, Format: t.format, Fields: words.fields, Notes: t.notes},
+		options: options, columns: map[Field][]*Column{}, marks: map[Field]Mark{}, units: map[Field]string{}, noted: map[string]bool{},
+	}
+	if err != nil {
+		return l, err
+	}
+	if len(t.rivals) > 1 {
+		l.ask(AskSheet, "the sheets %s look alike. Choose the one to read.", strings.Join(t.rivals, ", "))
+	} else if len(t.format.Sheets) > 1 && options.Sheet == "" {
+		l.note("sheet", "of its %d sheets, %q was read.", len(t.format.Sheets), t.format.Sheet)
+	}
+	header, body := words.splitHeader(t.rows)
+	l.HeaderRow, l.rows = header.Number, body
+	l.findColumns(header, words)
+	l.checkShape(words)
+	if len(l.faults) > 0 {
+		return l, l.faults
+	}
+	l.keepRecords(header)
+	switch {
+	case len(l.rows) > MaxListRows:
+		return l, tooManyRows(name)
+	case len(l.rows) == 0 && len(l.faults) == 0:
+		return l, refuse(name, l.HeaderRow, "there are no rows below the header.")
+	}
+	return l, nil
+}
+
+func (l *list) checkShape(words vocabulary) {
+	switch {
+	case l.Has(words.identity...):
+	case l.HeaderRow == 0:
+		l.ask(AskColumn, "the list has no header row. Say what its columns mean, or add a row with headers such as %s.", joinFields(words.identity))
+	default:
+		l.ask(AskColumn, "none of the headers %s is known as one of %s. Say what the columns mean, or rename them.", headers(l.Columns), joinFields(words.identity))
+	}
+	if l.Has(Latitude) != l.Has(Longitude) {
+		l.ask(AskColumn, "the columns %s have only one of latitude and longitude. Say which is the other.", headers(l.Columns))
+	}
+	unread := slices.DeleteFunc(slices.Clone(l.Columns), func(c Column) bool { return c.Field != Ignored || c.chosen || len(c.Samples) == 0 })
+	if len(unread) > 0 {
+		l.note(NoteColumns, "these columns were not read: %s.", headers(unread))
+	}
+}
+
+// NoteColumns is the Kind of the note that lists the columns which were not read.
+const NoteColumns = "columns"
+
+func joinFields(fields []Field) string {
+	names := make([]string, len(fields))
+	for i, field := range fields {
+		names[i] = string(field)
+	}
+	return strings.Join(names, ", ")
+}
+
+// cell returns a row's cell of a field, which is empty if the field has no column.
+func (l *list) cell(row Row, field Field) Cell {
+	if columns := l.columns[field]; len(columns) > 0 {
+		return row.Cell(columns[0].index)
+	}
+	return Cell{}
+}
+
+// value returns the text of a cell that holds a number, a time or a date, where a dash means none.
+func (l *list) value(row Row, field Field) string {
+	if text := l.cell(row, field).Text; !blankWords[strings.ToLower(text)] {
+		return text
+	}
+	return ""
+}
+
+// text joins a row's cells of a field.
+func (l *list) text(row Row, field Field, separator string) string {
+	var parts []string
+	for _, column := range l.columns[field] {
+		if text := row.Cell(column.index).Text; text != "" {
+			parts = append(parts, text)
+		}
+	}
+	return strings.Join(parts, separator)
+}
+
+func (l *list) fault(row Row, field Field, format string, args ...any) {
+	l.faults = append(l.faults, fleet.Fault{File: l.File, Row: row.Number, Column: l.Header(field), Message: fmt.Sprintf(format, args...)})
+}
+
+// ask records a fault of the whole file that an option can answer.
+func (l *list) ask(option, format string, args ...any) {
+	l.faults = append(l.faults, fleet.Fault{File: l.File, Field: option, Message: fmt.Sprintf(format, args...)})
+}
+
+// askAt is ask for a cell. One answer serves every cell, so it asks once.
+func (l *list) askAt(row Row, field Field, option, format string, args ...any) {
+	if l.faults.For(option) == "" {
+		l.fault(row, field, format, args...)
+		l.faults[len(l.faults)-1].Field = option
+	}
+}
+
+func (l *list) note(kind, format string, args ...any) {
+	l.Notes = append(l.Notes, fleet.Note{Kind: kind, Message: l.File + ": " + fmt.Sprintf(format, args...)})
+}
+
+// noteAt explains how a cell was read. The first cell of a column stands for the others.
+func (l *list) noteAt(row Row, field Field, kind, format string, args ...any) {
+	if key := kind + string(field); !l.noted[key] {
+		l.noted[key] = true
+		at := fleet.Fault{File: l.File, Row: row.Number, Column: l.Header(field), Message: fmt.Sprintf(format, args...)}
+		l.Notes = append(l.Notes, fleet.Note{Kind: kind, Message: at.String()})
+	}
+}
+
+// err returns the faults in the order of their rows.
+func (l *list) err() error {
+	slices.SortStableFunc(l.faults, func(a, b fleet.Fault) int { return cmp.Compare(a.Row, b.Row) })
+	return l.faults.Err()
+}
+
+// quote puts a value in quotation marks for a message, and shortens a long one.
+func quote(text string) string {
+	const longest = 60
+	if runes := []rune(text); len(runes) > longest {
+		text = string(runes[:longest]) + "…"
+	}
+	return strconv.Quote(text)
+}
+
+// some lists the first few of many things.
+func some(things []string) string {
+	const shown = 8
+	if len(things) <= shown {
+		return strings.Join(things, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(things[:shown], ", "), len(things)-shown)
+}

@@ -1,0 +1,147 @@
+package sheet
+
+import (
+	"cmp"
+	"errors"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// number reads a row's number of a field, and the unit written with it. ok is false for an empty or faulty cell.
+func (l *list) number(row Row, field Field) (value float64, unit string, ok bool) {
+	text := l.value(row, field)
+	if text == "" {
+		return 0, "", false
+	}
+	cell := l.cell(row, field)
+	cell.Text, unit = splitUnit(text)
+	value, err := cell.Number(0)
+	if errors.Is(err, ErrAmbiguous) {
+		value, err = cell.Number(l.markFor(row, field, cell.Text))
+	}
+	switch {
+	case errors.Is(err, ErrAmbiguous):
+		decimal, grouped := Readings(cell.Text)
+		l.askAt(row, field, AskDecimal, "%s could be %s or %s, and no other number in the file settles it. Say which sign marks the decimals.", text, decimal, grouped)
+	case text == uncalculated:
+		l.fault(row, field, "this formula was saved without its result. Open the file in a spreadsheet and save it again.")
+	case err != nil:
+		l.fault(row, field, "%s is not a number. Write one such as 12 or 2.5, or leave the cell empty.", quote(text))
+	case value < 0:
+		l.fault(row, field, "%s is negative. Write 0 or more.", text)
+	default:
+		return value, unit, true
+	}
+	return 0, "", false
+}
+
+// Readings words the two values that an ambiguous number such as 1,234 may have.
+func Readings(ambiguous string) (decimal, grouped string) {
+	whole, rest, _ := strings.Cut(strings.Replace(ambiguous, ",", ".", 1), ".")
+	return whole + " and " + cmp.Or(strings.TrimLeft(rest, "0"), "0") + " thousandths", whole + rest
+}
+
+// splitUnit parts "12 kg" or "€ 0,45" into the number and its unit in lower case.
+func splitUnit(text string) (number, unit string) {
+	number = strings.TrimLeftFunc(text, func(r rune) bool { return unicode.Is(unicode.Sc, r) || unicode.IsSpace(r) })
+	prefix := text[:len(text)-len(number)]
+	end := strings.LastIndexAny(number, "0123456789") + 1
+	suffix := strings.TrimSuffix(trim(number[end:]), ".")
+	if end == 0 || strings.ContainsFunc(suffix, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.Sc, unicode.No) }) {
+		return number, ""
+	}
+	// A letter right after a digit is more often a slip, as in 1O, than a unit.
+	if len(number[end:]) == 1 && !unitWords[suffix] {
+		return number, ""
+	}
+	return number[:end], strings.ToLower(trim(prefix) + suffix)
+}
+
+// markFor decides an ambiguous number: by the user's answer, its own column, the other columns, or the delimiter.
+func (l *list) markFor(row Row, field Field, ambiguous string) Mark {
+	own := l.provenMark(field)
+	if own == Point || own == Comma {
+		return cmp.Or(l.options.Decimal, own)
+	}
+	mark, usual := own, l.Format.UsualMark(ambiguous)
+	for _, other := range []Field{Latitude, Longitude, Load, Service, Capacity, Dmax, Shift, CostPerKm, CostPerDay} {
+		mark = mark.and(l.provenMark(other))
+	}
+	if mark = mark.and(usual); mark == Point && usual == Point && l.options.Decimal == 0 {
+		return Point // plain CSV, which nobody reads otherwise
+	}
+	l.AmbiguousNumber = cmp.Or(l.AmbiguousNumber, ambiguous)
+	if l.options.Decimal != 0 || mark == 0 || mark == bothMarks {
+		return l.options.Decimal
+	}
+	value, _ := ParseNumber(ambiguous, mark) // it has both readings
+	l.noteAt(row, field, "decimal", "%s was read as %s, because the rest of the file is written with %q before decimals.",
+		ambiguous, strconv.FormatFloat(value, 'f', -1, 64), string(rune(mark)))
+	return mark
+}
+
+// bothMarks is the verdict on numbers that contradict each other.
+const bothMarks Mark = '?'
+
+func (m Mark) and(other Mark) Mark {
+	if m != 0 && other != 0 && m != other {
+		return bothMarks
+	}
+	return cmp.Or(m, other)
+}
+
+func (l *list) provenMark(field Field) Mark {
+	mark, known := l.marks[field]
+	if known {
+		return mark
+	}
+	for _, row := range l.rows {
+		if cell := l.cell(row, field); !cell.Numeric && cell.Text != "" {
+			number, _ := splitUnit(cell.Text)
+			mark = mark.and(MarkOf(number))
+		}
+	}
+	l.marks[field] = mark
+	return mark
+}
+
+// load reads a load or a capacity. Any unit will do, as long as the column keeps to it.
+func (l *list) load(row Row, field Field) fleet.Load {
+	value, unit, ok := l.number(row, field)
+	if !ok {
+		return 0
+	}
+	if unit = strings.TrimSuffix(unit, "s"); unit != "" {
+		if l.units[field] = cmp.Or(l.units[field], unit); l.units[field] != unit {
+			l.fault(row, field, "%s is in another unit than the rows above, which count in %s. Use one unit.", quote(l.value(row, field)), l.units[field])
+		}
+	}
+	load, err := fleet.NewLoad(value)
+	if err != nil {
+		l.fault(row, field, "%s: %v.", l.value(row, field), err)
+	}
+	return load
+}
+
+// headerUnit returns the first unit of a table of units that a field's header names.
+func headerUnit[U any](header string, units map[string]U) (unit U, ok bool) {
+	for _, word := range Words(header) {
+		if unit, ok = units[word]; ok {
+			break
+		}
+	}
+	return unit, ok
+}
+
+// yes reads a cell that answers yes or no. ok is false for an empty or faulty one.
+func (l *list) yes(row Row, field Field) (yes, ok bool) {
+	text := l.value(row, field)
+	word := Normalise(text)
+	if text != "" && !yesWords[word] && !noWords[word] {
+		l.fault(row, field, "%s is neither yes nor no. Write yes, no, 1 or 0.", quote(text))
+	}
+	return yesWords[word], yesWords[word] || noWords[word]
+}

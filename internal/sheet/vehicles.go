@@ -1,0 +1,167 @@
+package sheet
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// MaxVehicles is the most vehicles that a list may have, with its counts.
+const MaxVehicles = 5000
+
+// A VehicleList is a file of vehicles.
+type VehicleList struct {
+	Reading
+	Vehicles []fleet.Vehicle // types with the same name have the same limits and rates
+	Rows     []int           // the row of each vehicle
+}
+
+// ReadVehicles reads a fleet: a row for each vehicle, or for each type with a count.
+// With a [fleet.Invalid] it also returns what it could understand.
+func ReadVehicles(name string, file io.Reader, options ListOptions) (VehicleList, error) {
+	l, err := openList(name, file, options, vehicleVocabulary)
+	if err != nil {
+		return VehicleList{Reading: l.Reading}, err
+	}
+	var read VehicleList
+	types, rows, numbered := typeNames{}, map[string]int{}, map[string]int{}
+	for _, row := range l.rows {
+		count, name := l.count(row), l.cell(row, Name).Text
+		if len(read.Vehicles)+count > MaxVehicles {
+			l.fault(row, Count, "this makes more than the limit of %d vehicles.", MaxVehicles)
+			break
+		}
+		kind := l.vehicleType(row, types, count)
+		for range count {
+			vehicle := fleet.Vehicle{Name: name, Type: kind}
+			if count > 1 || name == "" {
+				stem := cmp.Or(name, l.cell(row, Type).Text, "Vehicle")
+				numbered[stem]++
+				vehicle.Name = fmt.Sprintf("%s %d", stem, numbered[stem])
+			}
+			if first, twice := rows[vehicle.Name]; twice {
+				l.fault(row, Name, "the name %s is also in row %d. Give each vehicle its own name.", quote(vehicle.Name), first)
+				break
+			}
+			rows[vehicle.Name] = row.Number
+			read.Vehicles, read.Rows = append(read.Vehicles, vehicle), append(read.Rows, row.Number)
+		}
+	}
+	if len(read.Vehicles) == 0 && len(l.faults) == 0 {
+		l.fault(Row{}, Count, "every count is 0, so there are no vehicles.")
+	}
+	read.Reading = l.Reading
+	return read, l.err()
+}
+
+func (l *list) count(row Row) int {
+	count, _, ok := l.number(row, Count)
+	if !ok {
+		return 1
+	}
+	if count != math.Trunc(count) {
+		l.fault(row, Count, "%s is not a whole number of vehicles.", l.value(row, Count))
+	}
+	return int(min(count, MaxVehicles+1))
+}
+
+// typeNames holds the different types that have asked for each name.
+type typeNames map[string][]fleet.VehicleType
+
+// vehicleType reads a row's limits and rates. A row with a type's name and nothing else is of that type as
+// given above; one with other figures makes a further type.
+func (l *list) vehicleType(row Row, types typeNames, count int) fleet.VehicleType {
+	kind := fleet.VehicleType{Limits: l.limits(row), Rates: l.rates(row)}
+	stated := l.cell(row, Type).Text
+	name := stated
+	if name == "" && count > 1 {
+		name = l.cell(row, Name).Text
+	}
+	if name == "" {
+		name = "Vehicle"
+		if kind.Capacity > 0 {
+			name = "Capacity " + kind.Capacity.String()
+		}
+	}
+	for _, known := range types[name] {
+		if known.Limits == kind.Limits && known.Rates == kind.Rates || stated != "" && kind == (fleet.VehicleType{}) {
+			return known
+		}
+	}
+	if kind.Name = name; len(types[name]) > 0 {
+		kind.Name = fmt.Sprintf("%s (%d)", name, len(types[name])+1)
+		if stated != "" {
+			l.noteAt(row, Type, "types", "this %s has other limits or costs than the one above, so its type is called %s.", quote(name), quote(kind.Name))
+		}
+	}
+	types[name] = append(types[name], kind)
+	return kind
+}
+
+func (l *list) limits(row Row) fleet.Limits {
+	const hour = 3600
+	limits := fleet.Limits{Capacity: l.load(row, Capacity), Dmax: l.dmax(row), Shift: l.span(row, Shift, hour)}
+	if capacity, err := l.cell(row, Capacity).Number(Point); err == nil && capacity == 0 {
+		l.fault(row, Capacity, "a capacity of 0 carries nothing. Leave the cell empty for no limit.")
+	}
+	from, to := l.value(row, ShiftStart), l.value(row, ShiftEnd)
+	if (from == "") != (to == "") {
+		l.noteAt(row, ShiftStart, "half_shift", "a shift with only a start or an end was not read. Routes leave when the depot opens.")
+	} else if hours := l.between(row, ShiftStart, ShiftEnd, from, to); limits.Shift == 0 && hours.To > hours.From {
+		limits.Shift = fleet.Seconds(hours.To - hours.From)
+		l.noteAt(row, ShiftStart, "shift", "only the length of the shift from %s to %s is used. Routes leave when the depot opens.", hours.From, hours.To)
+	}
+	returns, stated := l.yes(row, Returns)
+	oneWay, _ := l.yes(row, OneWay)
+	limits.OneWay = oneWay || stated && !returns
+	return limits
+}
+
+var distanceUnits = func() map[string]fleet.Unit {
+	units := map[string]fleet.Unit{}
+	for unit, words := range map[fleet.Unit]string{
+		fleet.Metre:     "m metre metres meter meters metros metri",
+		fleet.Kilometre: "km kms kilometre kilometres kilometer kilometers kilometros chilometri quilometros",
+		fleet.Mile:      "mi mile miles meilen millas milhas miglia",
+	} {
+		for word := range strings.FieldsSeq(words) {
+			units[word] = unit
+		}
+	}
+	return units
+}()
+
+func (l *list) dmax(row Row) fleet.Metres {
+	value, unitName, ok := l.number(row, Dmax)
+	if !ok {
+		return 0
+	}
+	const longest = 1e9 // metres
+	text := l.value(row, Dmax)
+	stated, _ := headerUnit(l.Header(Dmax), distanceUnits)
+	unit := cmp.Or(distanceUnits[unitName], stated, l.options.Unit, fleet.Kilometre)
+	switch metres := value * unit.Size(); {
+	case unitName != "" && distanceUnits[unitName] == "", metres > longest:
+		l.fault(row, Dmax, "%s is not a distance like 250 km or 150 mi.", quote(text))
+		return 0
+	case metres < 1:
+		l.fault(row, Dmax, "a Dmax of %s reaches no stop. Leave the cell empty for no limit.", text)
+	case unitName == "" && stated == "":
+		l.noteAt(row, Dmax, "unit", "the column states no unit, and was read in %s.", unit)
+	}
+	return unit.Metres(value)
+}
+
+func (l *list) rates(row Row) fleet.Rates {
+	perDistance, _, _ := l.number(row, CostPerKm)
+	perDay, _, _ := l.number(row, CostPerDay)
+	stated, _ := headerUnit(l.Header(CostPerKm), distanceUnits)
+	if unit := cmp.Or(stated, l.options.Unit); unit == fleet.Mile {
+		perDistance *= fleet.Kilometre.Size() / unit.Size()
+	}
+	return fleet.Rates{PerKm: fleet.Money(perDistance), PerDay: fleet.Money(perDay)}
+}
