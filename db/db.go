@@ -17,6 +17,7 @@ import (
 )
 
 const (
+	applicationName       = "fleetplan"
 	defaultConnections    = 16
 	defaultConnectTimeout = 5 * time.Second
 )
@@ -39,7 +40,7 @@ type querier interface {
 
 // Open connects to the database at url and migrates it. It refuses a database from a newer release.
 func Open(ctx context.Context, url string) (*DB, error) {
-	d, err := connect(ctx, url)
+	d, err := connect(ctx, url, applicationName)
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +52,8 @@ func Open(ctx context.Context, url string) (*DB, error) {
 	return d, nil
 }
 
-func connect(ctx context.Context, url string) (*DB, error) {
+// connect opens a pool whose connections Postgres lists under name.
+func connect(ctx context.Context, url, name string) (*DB, error) {
 	config, err := pgxpool.ParseConfig(url)
 	if err != nil {
 		// The parser's message quotes the address, and cannot always find the password in a broken one.
@@ -64,6 +66,7 @@ func connect(ctx context.Context, url string) (*DB, error) {
 	if config.ConnConfig.ConnectTimeout == 0 {
 		config.ConnConfig.ConnectTimeout = defaultConnectTimeout
 	}
+	config.ConnConfig.RuntimeParams["application_name"] = name
 	pool, err := pgxpool.NewWithConfig(ctx, config)
 	if err != nil {
 		return nil, fmt.Errorf("connect to the database: %w", err)

@@ -38,20 +38,30 @@ func UpTo(ctx context.Context, db *sql.DB, version int64) error {
 	if err != nil {
 		return err
 	}
-	found, known, err := provider.GetVersions(ctx)
+	found, _, err := provider.GetVersions(ctx)
 	if err != nil {
 		return fmt.Errorf("read the schema version: %w", err)
 	}
-	if version != math.MaxInt64 {
-		found = max(found, version)
-	}
-	if found > known {
-		return NewerError{Found: found, Known: known}
+	if err := CheckKnown(found); err != nil {
+		return err
 	}
 	if _, err := provider.UpTo(ctx, version); err != nil {
 		return fmt.Errorf("migrate the database: %w", err)
 	}
 	return nil
+}
+
+// CheckKnown returns a NewerError for a schema version that this release does not have.
+func CheckKnown(version int64) error {
+	entries, err := files.ReadDir(".")
+	if err != nil {
+		return err
+	}
+	known, err := goose.NumericComponent(entries[len(entries)-1].Name())
+	if err == nil && version > known {
+		return NewerError{Found: version, Known: known}
+	}
+	return err
 }
 
 func newProvider(db *sql.DB) (*goose.Provider, error) {

@@ -15,13 +15,8 @@ import (
 	"github.com/fleetplan/fleetplan/internal/dispatch"
 )
 
-// A claim is how a command comes by the private Postgres.
+// A claim is how a command comes by the private Postgres. local.Start is the one that will not share it.
 type claim func(context.Context, local.Config) (*local.Server, error)
-
-// ownPostgres starts it, and refuses a data folder that is in use.
-func ownPostgres(ctx context.Context, config local.Config) (*local.Server, error) {
-	return local.Start(ctx, config)
-}
 
 // joinPostgres uses that of a running server.
 func joinPostgres(ctx context.Context, config local.Config) (*local.Server, error) {

@@ -24,6 +24,8 @@ func rootCommand() *cobra.Command {
 		serveCommand(),
 		workerCommand(),
 		solveCommand(),
+		backupCommand(),
+		restoreCommand(),
 		versionCommand(),
 	)
 	return root

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/fleetplan/fleetplan/db/local"
 	"github.com/fleetplan/fleetplan/web"
 )
 
@@ -22,8 +23,9 @@ type serveFlags struct {
 	noWorkers bool
 }
 
-func serveCommand() *cobra.Command {
-	var f serveFlags
+func serveCommand() *cobra.Command { return new(serveFlags).command() }
+
+func (f *serveFlags) command() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Run the application",
@@ -47,7 +49,7 @@ func serveCommand() *cobra.Command {
 }
 
 func (f *serveFlags) serve(ctx context.Context, stdout, stderr io.Writer) (err error) {
-	n, err := f.node.start(ctx, stderr, ownPostgres)
+	n, err := f.node.start(ctx, stderr, local.Start)
 	if err != nil {
 		return err
 	}
@@ -79,8 +81,7 @@ func (f *serveFlags) application(ctx context.Context, n *node, addr net.Addr) (h
 	if err != nil {
 		return nil, err
 	}
-	_ = ctx
-	return handler, nil
+	return handler, web.AnnounceSetup(ctx, n.service, config)
 }
 
 // browserURL names this machine where the server listens on every address.

@@ -17,8 +17,9 @@ type workerFlags struct {
 	metricsAddr string
 }
 
-func workerCommand() *cobra.Command {
-	var f workerFlags
+func workerCommand() *cobra.Command { return new(workerFlags).command() }
+
+func (f *workerFlags) command() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "worker",
 		Short: "Run plans from a server's queue",

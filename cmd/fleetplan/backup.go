@@ -1,0 +1,86 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/db/local"
+)
+
+func backupCommand() *cobra.Command {
+	var database databaseFlags
+	cmd := &cobra.Command{
+		Use:   "backup [FILE]",
+		Short: "Save all data to one file",
+		Long: "Save all data as it is at this moment. Fleetplan may go on running.\n\n" +
+			"FILE must not exist yet, and defaults to fleetplan-DATE-TIME.zip. With - the backup goes to standard output.",
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			path := time.Now().Format("fleetplan-20060102-150405.zip")
+			if len(args) == 1 {
+				path = args[0]
+			}
+			return untilSignalled(cmd, func(ctx context.Context, stdout, stderr io.Writer) error {
+				return backUp(ctx, database, path, stdout, stderr)
+			})
+		},
+	}
+	database.register(cmd)
+	return cmd
+}
+
+func backUp(ctx context.Context, database databaseFlags, path string, stdout, stderr io.Writer) (err error) {
+	if os.Getenv("DATABASE_URL") == "" && !local.Exists(database.dir) {
+		return usageError{fmt.Errorf("there is no data in %s. Name the folder with --data-dir, or set DATABASE_URL", database.dir)}
+	}
+	url, release, err := database.locate(ctx, slog.Default(), borrowPostgres)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, release()) }()
+
+	var manifest db.Manifest
+	write := func(w io.Writer) (err error) {
+		manifest, err = db.Backup(ctx, url, w)
+		return err
+	}
+	if path == "-" {
+		path, err = "standard output", write(stdout)
+	} else {
+		err = createWhole(path, write)
+	}
+	if err == nil {
+		fmt.Fprintf(stderr, "Saved %s to %s\n", contents(manifest), path)
+	}
+	return err
+}
+
+// createWhole writes a new file that only its owner can read, and that has its name only once it is complete.
+func createWhole(path string, write func(io.Writer) error) error {
+	if _, err := os.Lstat(path); err == nil {
+		return usageError{fmt.Errorf("%s exists already. Choose another name", path)}
+	}
+	draft, err := os.CreateTemp(filepath.Dir(path), ".fleetplan-backup")
+	if err != nil {
+		return usageError{fmt.Errorf("%s cannot be written: %w", path, errors.Unwrap(err))}
+	}
+	defer os.Remove(draft.Name())
+	if err := errors.Join(write(draft), draft.Sync(), draft.Close()); err != nil {
+		return err
+	}
+	return os.Rename(draft.Name(), path)
+}
+
+func contents(m db.Manifest) string {
+	return fmt.Sprintf("the data of %s (depots: %d, customers: %d, plans: %d)",
+		m.Made.Format("2006-01-02 15:04 MST"), m.Rows["depots"], m.Rows["customers"], m.Rows["plans"])
+}
