@@ -85,7 +85,7 @@ func (f *nodeFlags) start(ctx context.Context, log io.Writer, claim claim) (*nod
 		return nil, err
 	}
 	config := f.dispatch
-	config.Logger, config.SearchMemory = n.logger, f.memoryMB<<20
+	config.Logger, config.Metrics, config.SearchMemory = n.logger, n.metrics, f.memoryMB<<20
 	if n.service, err = dispatch.New(database, config); err != nil {
 		return nil, errors.Join(err, release())
 	}

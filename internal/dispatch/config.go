@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/prometheus/client_golang/prometheus"
+
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -14,6 +16,9 @@ import (
 type Config struct {
 	// Logger defaults to one that discards.
 	Logger *slog.Logger
+
+	// Metrics, if set, receives the figures of the queue, the jobs and the searches.
+	Metrics prometheus.Registerer
 
 	// OSRMURL is the address of a road router. Without one, distances come from files or are estimated.
 	OSRMURL string
@@ -39,8 +44,11 @@ type Config struct {
 	CheapPasswords bool
 
 	// Solve replaces planner.Solve, for tests of a search that blocks or panics.
-	Solve func(context.Context, planner.Problem, planner.Options) (planner.Plan, error)
+	Solve Solver
 }
+
+// A Solver is a function like planner.Solve.
+type Solver = func(context.Context, planner.Problem, planner.Options) (planner.Plan, error)
 
 func (c Config) withDefaults() Config {
 	c.Logger = cmp.Or(c.Logger, slog.New(slog.DiscardHandler))
@@ -49,5 +57,8 @@ func (c Config) withDefaults() Config {
 	c.SearchMemory = cmp.Or(c.SearchMemory, 2<<30)
 	c.QueueLimit = cmp.Or(c.QueueLimit, 200)
 	c.RescueAfter = cmp.Or(c.RescueAfter, 20*time.Second)
+	if c.Solve == nil {
+		c.Solve = planner.Solve
+	}
 	return c
 }

@@ -28,6 +28,7 @@ func (s *Service) openQueue() error {
 	s.addSweepWorkers(config)
 	s.addRoadWorkers(config)
 	s.addImportWorkers(config)
+	s.measure(config)
 
 	var err error
 	s.jobs, err = river.NewClient(riverpgxv5.New(s.db.Pool()), config)
