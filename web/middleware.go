@@ -17,7 +17,8 @@ func headAsGet(next echo.HandlerFunc) echo.HandlerFunc {
 		if c.Request().Method == http.MethodHead {
 			request := c.Request().WithContext(c.Request().Context())
 			request.Method = http.MethodGet
-			c.SetRequest(request)
+			c.Echo().ServeHTTP(c.Response().Writer, request)
+			return nil
 		}
 		return next(c)
 	}

@@ -49,6 +49,7 @@ func New(service *dispatch.Service, config Config) (http.Handler, error) {
 	if err != nil {
 		return nil, err
 	}
+	mount(newRouter(s))
 	return s.echo, nil
 }
 
@@ -68,7 +69,6 @@ func newServer(service *dispatch.Service, config Config) (*server, error) {
 	s.echo.HTTPErrorHandler = s.answerError
 	s.echo.Pre(s.introduce, headAsGet)
 	s.echo.Use(s.observe(), compress(), recoverPanic, headers, sameOrigin, s.limit)
-	mount(newRouter(s))
 	return s, nil
 }
 

@@ -1,0 +1,75 @@
+package systemtest
+
+import (
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const module = "github.com/fleetplan/fleetplan"
+
+// importers names, for each layer above the plain libraries, the only packages that may import it.
+// Packages that exist for tests may import anything, and nothing else may import them.
+var importers = map[string][]string{
+	"web":               {"cmd"},
+	"views":             {"cmd", "web"},
+	"internal/dispatch": {"cmd", "web"},
+	"db":                {"cmd", "internal/dispatch"},
+	"migrations":        {"db"},
+}
+
+func TestImportsPointOneWay(t *testing.T) {
+	for pkg, imports := range importsByPackage(t) {
+		if forTests(pkg) {
+			continue
+		}
+		for _, imported := range imports {
+			if reason := objection(pkg, imported); reason != "" {
+				t.Errorf("%s imports %s, but %s", pkg, imported, reason)
+			}
+		}
+	}
+}
+
+func objection(pkg, imported string) string {
+	host, _, _ := strings.Cut(imported, "/")
+	switch {
+	case !strings.Contains(host, "."), within(imported, "planner"):
+		return ""
+	case within(pkg, "planner"):
+		return "the planner uses only the standard library"
+	case within(pkg, "internal/fleet") && strings.HasPrefix(imported, module):
+		return "the domain's types depend on nothing but the planner"
+	case forTests(imported):
+		return "that is for tests"
+	}
+	for layer, allowed := range importers {
+		permitted := slices.ContainsFunc(append(allowed, layer), func(root string) bool { return within(pkg, root) })
+		if within(imported, layer) && !permitted {
+			return "only " + strings.Join(allowed, " and ") + " may"
+		}
+	}
+	return ""
+}
+
+func importsByPackage(t *testing.T) map[string][]string {
+	t.Helper()
+	list := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "../../...")
+	output, err := list.Output()
+	if err != nil || len(output) == 0 {
+		t.Fatalf("go list found nothing: %v", err)
+	}
+	imports := map[string][]string{}
+	for line := range strings.Lines(string(output)) {
+		fields := strings.Fields(line)
+		imports[fields[0]] = fields[1:]
+	}
+	return imports
+}
+
+func within(pkg, root string) bool { return strings.HasPrefix(pkg+"/", module+"/"+root+"/") }
+
+func forTests(pkg string) bool {
+	return strings.HasPrefix(pkg, module) && strings.HasSuffix(pkg, "test")
+}
