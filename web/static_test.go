@@ -54,5 +54,5 @@ func TestTheHealthCheckFollowsTheDatabase(t *testing.T) {
 	app.DB.Close()
 
 	app.Get("/healthz").Expect(http.StatusServiceUnavailable)
-	app.Get("/").Expect(http.StatusServiceUnavailable, "The database is not answering")
+	app.Get("/metrics").Expect(http.StatusServiceUnavailable, "The database is not answering")
 }
