@@ -22,7 +22,9 @@ func (s *Service) SignIn(ctx context.Context, name, password, address string) (f
 }
 
 // RecordSignIn notes that the user has signed in just now.
-func (s *Service) RecordSignIn(ctx context.Context, id int64) error { return s.db.RecordSignIn(ctx, id) }
+func (s *Service) RecordSignIn(ctx context.Context, id int64) error {
+	return s.db.RecordSignIn(ctx, id)
+}
 
 // SignedInUser returns the user of a sign-in made in the given generation, or fleet.ErrNotFound if
 // that sign-in has ended.
