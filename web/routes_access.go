@@ -58,7 +58,7 @@ func refuseTokens(next echo.HandlerFunc) echo.HandlerFunc {
 	}
 }
 
-// record logs a change to who has access, with who made it and from where.
+// record logs an event that bears on who has access, with who caused it and from where.
 func (h access) record(c echo.Context, event string, details ...any) {
 	details = append(details, "address", h.clientAddress(c))
 	if user := currentUser(c); user.ID != 0 {

@@ -31,6 +31,7 @@ func (h access) signIn(c echo.Context) error {
 	f := readForm(c)
 	user, err := h.dispatch.SignIn(c.Request().Context(), f.text("name"), f.Get("password"), h.clientAddress(c))
 	if status, refused := passwordRefused(f, err); refused {
+		h.record(c, "sign-in refused") // Without the name, which is often a password typed in the wrong field.
 		return render(c, status, views.SignIn(f.Form))
 	}
 	if err != nil {
