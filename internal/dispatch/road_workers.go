@@ -1,6 +1,135 @@
 package dispatch
 
-import "github.com/riverqueue/river"
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
 
-// addRoadWorkers registers the jobs for fetching road distances.
-func (s *Service) addRoadWorkers(*river.Config) {}
+	"github.com/riverqueue/river"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
+)
+
+// addRoadWorkers registers the job that fetches road distances.
+func (s *Service) addRoadWorkers(config *river.Config) {
+	river.AddWorker(config.Workers, &fetchWorker{service: s})
+}
+
+type fetchArgs struct {
+	FetchID int64 `json:"fetch_id"`
+}
+
+func (fetchArgs) Kind() string { return "fetch_matrix" }
+
+type fetchWorker struct {
+	supervisedWorker[fetchArgs]
+	service *Service
+}
+
+func (w *fetchWorker) Work(ctx context.Context, job *river.Job[fetchArgs]) error {
+	f := &fetchRun{Service: w.service, id: job.Args.FetchID}
+	return w.service.supervise(ctx, job.JobRow, supervised{run: f.run, pulse: f.pulse, fail: f.fail})
+}
+
+// A fetchRun is one attempt at a fetch.
+type fetchRun struct {
+	*Service
+	id int64
+
+	mutex            sync.Mutex
+	tiles, tilesDone int
+}
+
+func (f *fetchRun) run(ctx context.Context) error {
+	fetch, err := f.db.Fetch(ctx, f.id)
+	if err != nil || !fetch.State.Active() {
+		return err
+	}
+	v := fleet.MatrixVersion{DepotID: fetch.DepotID, Source: fleet.FromOSRM}
+	survey, err := f.survey(ctx, fetch, &v)
+	if failure, ok := errors.AsType[*roads.RouterError](err); ok {
+		return fleet.Invalid{{Message: failure.Error()}}
+	}
+	switch stopped := ctx.Err() != nil && !interrupted(ctx); {
+	case stopped:
+		return nil
+	case err != nil:
+		return err
+	}
+	return f.persist(ctx, func(ctx context.Context, tx *db.DB) error {
+		// This locks the fetch, so that a stop or a second run cannot come between the check and the save.
+		if active, err := tx.UpdateFetch(ctx, f.at(fleet.Running)); !active {
+			return err
+		}
+		done := f.at(fleet.Done)
+		if done.MatrixID, err = saveVersion(fleet.WithActor(ctx, fetch.CreatedBy), tx, v, &survey.Matrix, survey.Waypoints); err != nil {
+			return err
+		}
+		_, err := tx.UpdateFetch(ctx, done)
+		return err
+	})
+}
+
+// survey asks the router about the depot's places as they are now, and gives the version its name and notes.
+func (f *fetchRun) survey(ctx context.Context, fetch fleet.Fetch, v *fleet.MatrixVersion) (roads.Survey, error) {
+	places, err := depotPlaces(ctx, f.db, fetch.DepotID)
+	if err != nil {
+		return roads.Survey{}, err
+	}
+	if obstacle := f.obstacleToFetch(places); obstacle != "" {
+		return roads.Survey{}, fleet.Invalid{{Message: obstacle}}
+	}
+	places = withPositions(places)
+
+	var previous roads.Survey
+	if !fetch.Afresh {
+		if previous, err = f.lastSurveyWithCells(ctx, fetch.DepotID); err != nil {
+			return roads.Survey{}, err
+		}
+	}
+	survey, err := roads.NewRouter(f.config.OSRMURL).Survey(ctx, places, &previous, f.progress)
+	if err != nil {
+		return roads.Survey{}, err
+	}
+	v.Name, v.Notes = "Road router", survey.FarSnaps(places)
+	if stale := len(previous.Stale(places)); stale < len(places) {
+		v.Name = fmt.Sprintf("Road router, %d added or moved", stale)
+	}
+	return survey, nil
+}
+
+func (f *fetchRun) lastSurveyWithCells(ctx context.Context, depotID int64) (roads.Survey, error) {
+	survey, id, err := f.lastSurvey(ctx, depotID)
+	if err == nil && id != 0 {
+		survey.Matrix, err = f.db.MatrixCells(ctx, id, survey.Matrix.Refs)
+	}
+	return survey, err
+}
+
+func (f *fetchRun) progress(done, total int) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	f.tilesDone, f.tiles = done, total
+}
+
+// at returns the fetch in a state, with the progress so far.
+func (f *fetchRun) at(state fleet.State) fleet.Fetch {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	return fleet.Fetch{ID: f.id, State: state, Tiles: f.tiles, TilesDone: f.tilesDone}
+}
+
+func (f *fetchRun) pulse(ctx context.Context) (stop bool, err error) {
+	active, err := f.db.UpdateFetch(ctx, f.at(fleet.Running))
+	return !active, err
+}
+
+func (f *fetchRun) fail(ctx context.Context, message string) error {
+	failed := f.at(fleet.Failed)
+	failed.Failure = message
+	_, err := f.db.UpdateFetch(ctx, failed)
+	return err
+}

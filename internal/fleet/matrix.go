@@ -75,10 +75,10 @@ type Waypoint struct {
 
 // A MatrixWindow is a rectangle of a stored matrix's cells.
 type MatrixWindow struct {
-	Row, Column int // of its first cell, counted from 0
-	From, To    []Place
+	Places      []Place // of the whole matrix
+	Row, Column int     // of the first cell, among Places
 
-	// Distances and Durations hold one row for each of From. Durations is nil without driving times.
+	// Durations is nil without driving times.
 	Distances, Durations [][]int32
 }
 
@@ -95,3 +95,22 @@ type Fetch struct {
 
 	CreatedBy string
 }
+
+// A RouterStatus says what a road router could do for a depot now.
+type RouterStatus struct {
+	Places   int // the depot and its customers, as far as they have a position
+	Unplaced int // customers without one
+	Stale    int // of Places, those added or moved since the router's last matrix; all if there is none
+
+	// Current reports that the depot's latest matrix is the router's.
+	Current bool
+
+	// Obstacle says why nothing can be fetched, or is empty.
+	Obstacle string
+
+	// Fetch is the depot's latest, or zero.
+	Fetch Fetch
+}
+
+// UpToDate reports that a fetch would add nothing.
+func (r RouterStatus) UpToDate() bool { return r.Current && r.Stale == 0 }

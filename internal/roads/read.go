@@ -33,7 +33,7 @@ func Read(name string, file io.Reader, options Options) (fleet.Matrix, []fleet.N
 // ReadTimes gives a matrix the driving times of a second file, in any shape that Read takes.
 // A file without labels must be in the matrix's order. After an error m is unchanged.
 func ReadTimes(m *fleet.Matrix, name string, file io.Reader, options Options) ([]fleet.Note, error) {
-	options.Places = inOrderOf(m, options.Places)
+	options.Places = InOrderOf(m, options.Places)
 	r := &reading{file: name, Options: options, timesOnly: true}
 	times, err := r.read(file)
 	if err != nil {
@@ -57,8 +57,8 @@ func ReadTimes(m *fleet.Matrix, name string, file io.Reader, options Options) ([
 	return r.notes, nil
 }
 
-// inOrderOf returns a place for each of a matrix's refs.
-func inOrderOf(m *fleet.Matrix, places []fleet.Place) []fleet.Place {
+// InOrderOf returns a place for each of a matrix's refs: one of those given, or else a bare one.
+func InOrderOf(m *fleet.Matrix, places []fleet.Place) []fleet.Place {
 	ordered := Complete(m, nil)
 	for i, row := range rowsOf(m, places) {
 		if row != absent {

@@ -20,7 +20,7 @@ func (r *reading) refsOf(s square) ([]string, error) {
 	if i := slices.IndexFunc(s.labels, func(label string) bool { return len(label) > maxLabel }); i >= 0 {
 		return nil, r.fault(0, "the label %.40q… is longer than the limit of %d bytes. Label the stops by their ids.", s.labels[i], maxLabel)
 	}
-	ids := refsOf(r.Places)
+	ids := Refs(r.Places)
 	found := matchIDs(s.labels, ids)
 	if !slices.ContainsFunc(found, func(i int) bool { return i != absent }) && s.size == len(ids) && areCounting(s.labels) {
 		return r.refsByOrder(s.size)
@@ -63,7 +63,7 @@ func (r *reading) refsByOrder(size int) ([]string, error) {
 		order.add(place.Ref)
 	}
 	r.note(KindLabels, "the matrix has no ids, so its rows and columns were taken in this order: %v.", &order)
-	return refsOf(r.Places), nil
+	return Refs(r.Places), nil
 }
 
 // areCounting reports whether labels only count the rows, from 0 or from 1.

@@ -43,7 +43,7 @@ func (r *reading) layoutOf(g *grid) (layout, error) {
 	if width < 2 || height < 2 {
 		return layout{}, r.notSquare(height, width)
 	}
-	places := sheet.NewIDIndex(refsOf(r.Places))
+	places := sheet.NewIDIndex(Refs(r.Places))
 	across, down := top.withoutCorner(), side.withoutCorner()
 	cornerIsPlace := shareIn(top.cells[:1], places) > 0
 	mirrored := shareIn(down.cells, sheet.NewIDIndex(texts(top.cells)))

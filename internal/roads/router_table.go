@@ -88,7 +88,7 @@ func carryOver(previous *Survey, places []fleet.Place) Survey {
 	rows, size := rowsOf(&previous.Matrix, places), len(previous.Matrix.Refs)
 	next := Survey{
 		Matrix: fleet.Matrix{
-			Refs:      refsOf(places),
+			Refs:      Refs(places),
 			Distances: pick(previous.Matrix.Distances, size, rows),
 			Durations: pick(previous.Matrix.Durations, size, rows),
 		},

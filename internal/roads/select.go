@@ -27,7 +27,7 @@ func Select(m *fleet.Matrix, places []fleet.Place, detour float64) (fleet.Matrix
 		return fleet.Matrix{}, err
 	}
 	selected := fleet.Matrix{
-		Refs:      refsOf(places),
+		Refs:      Refs(places),
 		Distances: pick(m.Distances, len(m.Refs), rows),
 	}
 	if m.Durations != nil {
@@ -46,7 +46,8 @@ func Select(m *fleet.Matrix, places []fleet.Place, detour float64) (fleet.Matrix
 	return selected, nil
 }
 
-func refsOf(places []fleet.Place) []string {
+// Refs returns the ref of each place.
+func Refs(places []fleet.Place) []string {
 	refs := make([]string, len(places))
 	for i, place := range places {
 		refs[i] = place.Ref
