@@ -19,11 +19,14 @@ const absent = -1
 // The places that m lacks, which are all if m is nil, get detour times the straight line and are listed
 // in Estimated. With a detour of zero, or without their positions, the error is a fleet.Invalid that names them.
 func Select(m *fleet.Matrix, places []fleet.Place, detour float64) (fleet.Matrix, error) {
+	if m == nil && detour <= 0 {
+		return fleet.Matrix{}, fleet.Invalid{{Field: FieldMatrix, Message: "There is no matrix. Add one, or plan on straight-line estimates."}}
+	}
 	if m == nil {
 		m = &fleet.Matrix{}
 	}
 	rows := rowsOf(m, places)
-	if err := checkEstimable(m, places, rows, detour); err != nil {
+	if err := checkEstimable(places, rows, detour); err != nil {
 		return fleet.Matrix{}, err
 	}
 	selected := fleet.Matrix{
@@ -87,7 +90,7 @@ func pick(cells []int32, size int, rows []int) []int32 {
 	return picked
 }
 
-func checkEstimable(m *fleet.Matrix, places []fleet.Place, rows []int, detour float64) error {
+func checkEstimable(places []fleet.Place, rows []int, detour float64) error {
 	var lacking, unplaced, unplacedInMatrix list
 	for i, place := range places {
 		if rows[i] == absent {
@@ -105,8 +108,6 @@ func checkEstimable(m *fleet.Matrix, places []fleet.Place, rows []int, detour fl
 	switch {
 	case lacking.count == 0:
 		return nil
-	case detour <= 0 && len(m.Refs) == 0:
-		message = "There is no matrix. Add one, or plan on straight-line estimates."
 	case detour <= 0:
 		message = fmt.Sprintf("The matrix lacks %v. Check that the ids are spelled alike, use a matrix that has them, "+
 			"or allow straight-line estimates for them.", &lacking)
