@@ -3,10 +3,9 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -17,36 +16,38 @@ import (
 // errNotValid ends a command that has printed a plan with violations or unserved stops.
 var errNotValid = errors.New("the plan is not valid")
 
-// answer runs a search and prints what it finds. On a terminal, one line shows the progress meanwhile.
-func answer(cmd *cobra.Command, search func(ctx context.Context, progress func(line string)) (offline.Answer, error)) error {
-	// The first Ctrl-C ends the search, which keeps its best. The second ends the process.
-	ctx, restore := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
-	defer restore()
-	context.AfterFunc(ctx, restore)
+// A search is the work of solve or sweep. It keeps its best if the context ends.
+type search func(ctx context.Context, progress func(line string)) (offline.Answer, error)
 
-	var progress func(string)
-	if isTerminal(cmd.ErrOrStderr()) {
-		// Spaces, and not an escape code, wipe the line before: not every console on Windows knows the codes.
-		progress = func(line string) { cmd.PrintErrf("\r%-64s\r", line) }
-	}
-	result, err := search(ctx, progress)
-	if progress != nil {
-		progress("")
-	}
-	if err != nil {
-		return err
-	}
+// answer runs a search until it is done or interrupted, and prints what it found.
+func answer(cmd *cobra.Command, run search) error {
+	return untilSignalled(cmd, func(ctx context.Context, stdout, stderr io.Writer) error {
+		result, err := withProgress(ctx, stderr, run)
+		if err != nil {
+			return err
+		}
+		if _, err := stdout.Write(result.Output); err != nil {
+			return err
+		}
+		for _, remark := range result.Remarks {
+			cmd.PrintErrln(remark)
+		}
+		if !result.Valid {
+			return errNotValid
+		}
+		return nil
+	})
+}
 
-	if _, err := cmd.OutOrStdout().Write(result.Output); err != nil {
-		return err
+// withProgress shows a search's progress on one line of a terminal, and nowhere else.
+func withProgress(ctx context.Context, w io.Writer, run search) (offline.Answer, error) {
+	if !isTerminal(w) {
+		return run(ctx, nil)
 	}
-	for _, remark := range result.Remarks {
-		cmd.PrintErrln(remark)
-	}
-	if !result.Valid {
-		return errNotValid
-	}
-	return nil
+	// Spaces, and not an escape code, wipe the line before: not every console on Windows knows the codes.
+	show := func(line string) { _, _ = fmt.Fprintf(w, "\r%-64s\r", line) }
+	defer show("")
+	return run(ctx, show)
 }
 
 func isTerminal(w io.Writer) bool {

@@ -24,8 +24,10 @@ func rootCommand() *cobra.Command {
 		serveCommand(),
 		workerCommand(),
 		solveCommand(),
+		sweepCommand(),
 		backupCommand(),
 		restoreCommand(),
+		userCommand(),
 		versionCommand(),
 	)
 	return root

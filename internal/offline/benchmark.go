@@ -77,13 +77,11 @@ func (b benchmark) distance(d planner.Distance) float64 { return float64(d) / b.
 
 func (b benchmark) load(l planner.Load) float64 { return float64(l) / b.LoadScale }
 
-func (b benchmark) wording(dmax planner.Distance) planning.Wording {
-	problem := b.Problem
-	problem.Dmax = dmax
+func (b benchmark) wording() planning.Wording {
 	span := func(d planner.Duration) string { return quantity(b.distance(planner.Distance(d)), "") }
 	return planning.Wording{
-		Problem:  problem,
-		Stop:     func(index int) string { return "Node " + problem.Stops[index].ID },
+		Problem:  b.Problem,
+		Stop:     func(index int) string { return "Node " + b.Problem.Stops[index].ID },
 		Vehicle:  func(index int) string { return fmt.Sprintf("Vehicle %d", index+1) },
 		Distance: b.unit().show,
 		Load:     func(l planner.Load) string { return strconv.FormatFloat(b.load(l), 'f', -1, 64) },
@@ -93,7 +91,8 @@ func (b benchmark) wording(dmax planner.Distance) planning.Wording {
 }
 
 func (b benchmark) describe(plan planner.Plan, dmax planner.Distance) report {
-	words := b.wording(dmax)
+	words := b.wording()
+	words.Problem.Dmax = dmax
 	bound := plan.LowerBound
 	if b.objective != fleet.ObjectiveVehicles {
 		bound /= b.Scale

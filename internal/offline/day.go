@@ -1,7 +1,125 @@
 package offline
 
-import "github.com/fleetplan/fleetplan/internal/fleet"
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+	"strings"
 
-func readDay(Request) (source, []fleet.Note, error) {
-	return nil, nil, invalid("This build reads only benchmark files.")
+	"github.com/fleetplan/fleetplan/internal/export"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// A day is a dispatcher's files.
+type day struct {
+	task   *planning.Task
+	places layout
+}
+
+// A dayReader gathers an input from a request's files and flags.
+type dayReader struct {
+	Request
+	list   sheet.ListOptions
+	in     fleet.Input
+	places []fleet.Place // as the stops file lists them, the depot included
+	notes  []fleet.Note
+}
+
+func readDay(request Request) (source, []fleet.Note, error) {
+	r := &dayReader{Request: request}
+	r.Day.Unit = cmp.Or(r.Day.Unit, fleet.Kilometre)
+	for _, step := range []func() error{r.readAnswers, r.readStops, r.readDepot, r.readVehicles, r.readSettings} {
+		if err := step(); err != nil {
+			return nil, nil, err
+		}
+	}
+	places := r.layout()
+
+	// With the stops in one order, not even the order of notes depends on that of the file's rows.
+	slices.SortFunc(r.in.Stops, func(a, b fleet.Stop) int { return strings.Compare(a.ID, b.ID) })
+	matrix, err := r.readRoads()
+	if err != nil {
+		return nil, nil, err
+	}
+	task, err := planning.New(r.in, matrix)
+	if err != nil {
+		return nil, nil, withFlags(err, map[string]string{
+			"speed":     "--speed or --times",
+			"objective": "--distance-cost, --vehicle-cost or --fleet",
+		})
+	}
+	return day{task, places}, r.notes, nil
+}
+
+func (r *dayReader) readSettings() error {
+	r.in.Settings = fleet.Settings{
+		Dmax:           r.Day.Unit.Metres(r.Dmax),
+		Objective:      r.Objective,
+		UseAllVehicles: r.UseAllVehicles,
+		DropStops:      r.DropStops,
+		Algorithm:      r.Algorithm,
+	}
+	switch {
+	case r.Dmax != 0 && r.in.Settings.Dmax == 0:
+		return invalid("--dmax %g %s is less than a metre.", r.Dmax, r.Day.Unit)
+	case r.Format.needsPositions() && !slices.ContainsFunc(r.in.Stops, func(s fleet.Stop) bool { return s.Position != nil }):
+		return invalid("--format %s needs coordinates, and %s has none. Add latitude and longitude, or choose csv.", r.Format, r.Day.Stops)
+	}
+	return nil
+}
+
+// withFlags adds to each fault the flag that settles it, by the fault's field.
+func withFlags(err error, flags map[string]string) error {
+	faults, ok := errors.AsType[fleet.Invalid](err)
+	if !ok {
+		return err
+	}
+	for i, fault := range faults {
+		if flag, ok := flags[fault.Field]; ok {
+			faults[i].Message += " (Use " + flag + ".)"
+		}
+	}
+	return faults
+}
+
+func (r *dayReader) layout() layout {
+	depot := r.in.Depot
+	l := layout{
+		title:   depot.Label() + ", " + r.in.Date.String(),
+		depot:   depot.Ref,
+		numbers: make(map[string]int),
+		points:  make(map[string]point),
+	}
+	for i, stop := range append([]fleet.Stop{{ID: depot.Ref, Place: depot.Place}}, r.in.Stops...) {
+		l.numbers[stop.ID] = i
+		if depot.Position != nil && stop.Position != nil {
+			l.points[stop.ID] = project(*stop.Position, *depot.Position)
+		}
+	}
+	return l
+}
+
+// project keeps shapes true near a centre, also across the date line.
+func project(p, centre fleet.Position) point {
+	return point{math.Remainder(p.Lon-centre.Lon, 360) * math.Cos(centre.Lat*math.Pi/180), p.Lat}
+}
+
+func (d day) problem() planner.Problem { return d.task.Problem }
+
+func (d day) wording() planning.Wording { return d.task.Wording() }
+
+func (d day) layout() layout { return d.places }
+
+func (d day) unit() unit {
+	return unit{d.task.Input.Depot.Unit.Size(), string(d.task.Input.Depot.Unit)}
+}
+
+func (d day) describe(plan planner.Plan, dmax planner.Distance) report {
+	task := d.task.WithDmax(fleet.Metres(dmax))
+	result := task.Result(plan)
+	return report{export.NewPlan(task.Input, result), d.places, &export.Routes{Input: task.Input, Result: result}}
 }

@@ -7,18 +7,24 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
 // A source is one kind of input, read and ready: a benchmark file or a dispatcher's day.
 type source interface {
 	problem() planner.Problem
+	wording() planning.Wording
+	layout() layout
 
 	// unit returns the unit in which distances are typed and shown.
 	unit() unit
 
 	// describe puts a plan, made under some Dmax, in the input's terms.
 	describe(plan planner.Plan, dmax planner.Distance) report
+
+	// remedies tries changes that may make a plan valid.
+	remedies(ctx context.Context, plan planner.Plan, options planner.Options) ([]fleet.Remedy, error)
 }
 
 // A unit is so many of the problem's units of distance. It may have no name.
@@ -62,8 +68,9 @@ func (j *job) options() planner.Options {
 }
 
 // report describes a plan, with the notes about the input after those about the plan.
-func (j *job) report(plan planner.Plan, dmax planner.Distance) report {
+func (j *job) report(plan planner.Plan, dmax planner.Distance, remedies ...fleet.Remedy) report {
 	r := j.source.describe(plan, dmax)
+	r.Notes = append(r.Notes, j.remedyNotes(remedies)...)
 	if plan.Stopped {
 		r.Notes = append(r.Notes, export.Note{Kind: "stopped", Message: "The search was stopped early. This is the best plan that it had found."})
 	}
@@ -98,7 +105,16 @@ func Solve(ctx context.Context, request Request, progress func(line string)) (An
 	if err != nil {
 		return Answer{}, err
 	}
-	return j.report(plan, problem.Dmax).answer(j.Format)
+	var remedies []fleet.Remedy
+	if !plan.Valid() && !plan.Stopped {
+		if progress != nil {
+			progress("No valid plan; trying remedies")
+		}
+		if remedies, err = j.remedies(ctx, plan); err != nil {
+			return Answer{}, err
+		}
+	}
+	return j.report(plan, problem.Dmax, remedies...).answer(j.Format)
 }
 
 func (j *job) progressLine(p planner.Progress) string {

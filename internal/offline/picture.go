@@ -32,7 +32,10 @@ const (
 	alarm = "#b42318"
 )
 
-var routeColours = []string{"#2563eb", "#c2410c", "#15803d", "#9333ea", "#0e7490", "#be185d", "#a16207", "#475569", "#4d7c0f", "#4338ca"}
+// routeColours are those of the application's light theme.
+var routeColours = []string{
+	"#2563eb", "#c8480a", "#0a8050", "#9333ea", "#d61f69", "#0b7c99", "#946c00", "#3730a3", "#557d0c", "#8a3a1c", "#a21caf", "#475569",
+}
 
 func routeColour(index int) string { return routeColours[index%len(routeColours)] }
 

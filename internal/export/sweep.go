@@ -1,0 +1,18 @@
+package export
+
+import "github.com/fleetplan/fleetplan/internal/fleet"
+
+// A Sweep is a sweep as JSON.
+type Sweep struct {
+	Plans []Plan `json:"plans" nullable:"false" doc:"In rising Dmax."`
+	Steps []Step `json:"steps" nullable:"false"`
+	Notes []Note `json:"notes" nullable:"false" doc:"Those that concern every plan."`
+}
+
+// A Step is a Dmax at which something changes.
+type Step struct {
+	Kind    fleet.StepKind `json:"kind" enum:"never_valid,first_valid,fewer_vehicles,no_more_gain"`
+	Dmax    *float64       `json:"dmax" doc:"Null for never_valid."`
+	Proven  bool           `json:"proven"`
+	Message string         `json:"message"`
+}

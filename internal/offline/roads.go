@@ -1,0 +1,81 @@
+package offline
+
+import (
+	"cmp"
+	"os"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+// readRoads returns the matrix of the depot and the day's stops, and notes what its health check finds.
+func (r *dayReader) readRoads() (fleet.Matrix, error) {
+	var known *fleet.Matrix
+	detour := r.Day.Detour
+	if r.Day.Matrix == "" {
+		detour = cmp.Or(detour, roads.DefaultDetour)
+	} else {
+		known = new(fleet.Matrix)
+		if err := r.readMatrix(known); err != nil {
+			return fleet.Matrix{}, err
+		}
+		if err := r.readTimes(known); err != nil {
+			return fleet.Matrix{}, err
+		}
+	}
+
+	places := []fleet.Place{r.in.Depot.Place}
+	for _, stop := range r.in.Stops {
+		places = append(places, stop.Place)
+	}
+	matrix, err := roads.Select(known, places, detour)
+	if err != nil {
+		return fleet.Matrix{}, err
+	}
+	r.in.Detour = detour
+	r.notes = append(r.notes, roads.Check(&matrix, places)...)
+	return matrix, nil
+}
+
+func (r *dayReader) roadOptions(sheetName string) roads.Options {
+	return roads.Options{
+		Places:     r.places,
+		Unit:       r.Day.MatrixUnit,
+		TimeUnit:   roads.TimeUnit(r.Day.TimesUnit),
+		Sheet:      sheetName,
+		Transposed: r.Day.Transposed,
+		Decimal:    r.list.Decimal,
+		Encoding:   r.Day.Encoding,
+	}
+}
+
+func roadFlags(sheetFlag string) map[string]string {
+	return map[string]string{
+		roads.FieldUnit:     "--matrix-unit m, km or mi",
+		roads.FieldTimeUnit: "--times-unit s, min or h",
+		sheet.AskDecimal:    "--decimal point or --decimal comma",
+		sheet.AskSheet:      sheetFlag,
+	}
+}
+
+func (r *dayReader) readMatrix(m *fleet.Matrix) error {
+	err := readFile(r.Day.Matrix, func(file *os.File) error {
+		matrix, notes, err := roads.Read(r.Day.Matrix, file, r.roadOptions(r.Day.MatrixSheet))
+		*m, r.notes = matrix, append(r.notes, notes...)
+		return err
+	})
+	return withFlags(err, roadFlags("--matrix-sheet"))
+}
+
+func (r *dayReader) readTimes(m *fleet.Matrix) error {
+	if r.Day.Times == "" {
+		return nil
+	}
+	err := readFile(r.Day.Times, func(file *os.File) error {
+		notes, err := roads.ReadTimes(m, r.Day.Times, file, r.roadOptions(r.Day.TimesSheet))
+		r.notes = append(r.notes, notes...)
+		return err
+	})
+	return withFlags(err, roadFlags("--times-sheet"))
+}

@@ -1,0 +1,157 @@
+package offline
+
+import (
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+// usualStart is when routes leave if nothing says otherwise.
+const usualStart fleet.Clock = 8 * 3600
+
+// readAnswers takes the flags that settle what a list leaves open.
+func (r *dayReader) readAnswers() error {
+	r.list = sheet.ListOptions{
+		Options:   sheet.Options{Encoding: r.Day.Encoding},
+		Decimal:   map[string]sheet.Mark{"point": sheet.Point, "comma": sheet.Comma}[r.Day.Decimal],
+		DateOrder: map[string]sheet.DateOrder{"dmy": sheet.DayFirst, "mdy": sheet.MonthFirst}[r.Day.DateOrder],
+		Unit:      r.Day.Unit,
+		Columns:   make(map[string]sheet.Field),
+	}
+	for _, choice := range r.Day.Columns {
+		split := strings.LastIndex(choice, "=")
+		if split < 0 {
+			return invalid("--column %q is not like --column 'Pallets=load'.", choice)
+		}
+		field, err := sheet.ParseField(choice[split+1:])
+		if err != nil {
+			return invalid("--column %q: %s", choice, err)
+		}
+		r.list.Columns[choice[:split]] = field
+	}
+	return nil
+}
+
+func listFlags(sheetFlag string) map[string]string {
+	return map[string]string{
+		sheet.AskDecimal:   "--decimal point or --decimal comma",
+		sheet.AskDateOrder: "--date-order dmy or --date-order mdy",
+		sheet.AskColumn:    "--column HEADER=FIELD",
+		"depot":            "--depot",
+		sheet.AskSheet:     sheetFlag,
+	}
+}
+
+func (r *dayReader) readStops() error {
+	options := r.list
+	options.Sheet = r.Day.Sheet
+	err := readFile(r.Day.Stops, func(file *os.File) error {
+		list, err := sheet.ReadStops(r.Day.Stops, file, options)
+		if err != nil {
+			return err
+		}
+		depot, notes, err := list.FindDepot(r.Day.Depot)
+		if err != nil {
+			return err
+		}
+		r.notes = slices.Concat(r.notes, list.Notes, notes)
+		r.in.Depot = fleet.Depot{Place: list.Stops[depot].Place, Hours: list.Stops[depot].Window}
+		if err := r.chooseDate(list.Dates()); err != nil {
+			return err
+		}
+		r.takeRows(list.Stops)
+		return nil
+	})
+	return withFlags(err, listFlags("--sheet"))
+}
+
+// chooseDate takes the date asked for, or else the only one in the file. Otherwise it stays open.
+func (r *dayReader) chooseDate(dates []fleet.Date) (err error) {
+	var listed []string
+	for _, date := range dates {
+		listed = append(listed, date.String())
+	}
+	switch {
+	case r.Day.Date != "":
+		if r.in.Date, err = fleet.ParseDate(r.Day.Date); err != nil {
+			return invalid("--date %s.", err)
+		}
+		if len(dates) > 0 && !slices.Contains(dates, r.in.Date) {
+			return invalid("%s has no stop on %s. Its dates are %s.", r.Day.Stops, r.in.Date, strings.Join(listed, ", "))
+		}
+	case len(dates) > 1:
+		return invalid("%s has stops on %s. Choose one day with --date.", r.Day.Stops, strings.Join(listed, ", "))
+	case len(dates) == 1:
+		r.in.Date = dates[0]
+	}
+	return nil
+}
+
+func (r *dayReader) takeRows(rows []sheet.StopRow) {
+	seen := make(map[string]bool)
+	for _, row := range rows {
+		if !seen[row.Ref] {
+			r.places = append(r.places, row.Place)
+		}
+		seen[row.Ref] = true
+		if row.Ref != r.in.Depot.Ref && (row.Date.IsZero() || row.Date == r.in.Date) {
+			r.in.Stops = append(r.in.Stops, fleet.Stop{ID: row.Ref, Place: row.Place, Delivery: row.Delivery})
+		}
+	}
+}
+
+// readDepot completes the depot's row from the flags.
+func (r *dayReader) readDepot() error {
+	depot, size := &r.in.Depot, r.Day.Unit.Size()/fleet.Kilometre.Size()
+	depot.Unit, depot.TimeZone = r.Day.Unit, r.Day.TimeZone
+	depot.Speed = fleet.Speed(r.Day.Speed * size)
+	depot.Rates = fleet.Rates{PerKm: fleet.Money(r.Day.DistanceCost / size), PerDay: fleet.Money(r.Day.VehicleCost)}
+	zone, err := time.LoadLocation(r.Day.TimeZone)
+	if err != nil {
+		return invalid("--time-zone %q is not a time zone like Europe/Brussels.", r.Day.TimeZone)
+	}
+	if r.in.Date.IsZero() {
+		r.in.Date = fleet.DateOf(r.Started.In(zone))
+	}
+	return r.readHours()
+}
+
+func (r *dayReader) readHours() (err error) {
+	hours := &r.in.Depot.Hours
+	switch {
+	case r.Day.Start != "":
+		if hours.From, err = sheet.ParseClock(r.Day.Start); err != nil {
+			return invalid("--start %q is not a time like 08:00.", r.Day.Start)
+		}
+	case hours.IsZero():
+		hours.From = r.assumeStart()
+	}
+	if r.Day.End != "" {
+		if hours.To, err = sheet.ParseClock(r.Day.End); err != nil {
+			return invalid("--end %q is not a time like 18:00.", r.Day.End)
+		}
+		if hours.To <= hours.From {
+			hours.To += fleet.FullDay
+		}
+	}
+	return nil
+}
+
+// assumeStart returns the usual start, or the opening of an earlier window. Where the choice can matter, a note tells it.
+func (r *dayReader) assumeStart() fleet.Clock {
+	start, matters := usualStart, r.Day.End != ""
+	for _, stop := range r.in.Stops {
+		if stop.Window.From != 0 {
+			start = min(start, stop.Window.From)
+		}
+		matters = matters || !stop.Window.IsZero()
+	}
+	if matters {
+		r.notes = append(r.notes, fleet.Note{Kind: "start", Message: "Routes leave at " + start.String() + ". For another time, use --start."})
+	}
+	return start
+}

@@ -1,0 +1,94 @@
+package offline
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"regexp"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/export"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// Sweep plans at each of some values of Dmax, written like "50,60,75" or "50:90:10". Without any, it takes
+// the range in which Dmax matters. The request's Time is that of the whole sweep. In all else it is like Solve.
+func Sweep(ctx context.Context, request Request, values string, progress func(line string)) (Answer, error) {
+	if request.Benchmark != "" {
+		request.Dmax = lastDecimal(values) // so that the file is scaled finely enough for every value
+	}
+	j, err := load(request)
+	if err != nil {
+		return Answer{}, err
+	}
+	options := planner.SweepOptions{}
+	if options.Values, err = j.sweepValues(ctx, values); err != nil {
+		return Answer{}, err
+	}
+	options.Grain = planner.GrainFor(options.Values[len(options.Values)-1], j.source.unit().size)
+	options.Options = j.options()
+	options.Time = share(options.Time, 4/float64(5+len(options.Values))) // as planner.SweepOptions says
+	if progress != nil {
+		options.Progress = func(p planner.Progress) {
+			progress(fmt.Sprintf("%3.0f%%  sweeping %s of Dmax", 100*p.Done, count(len(options.Values), "value")))
+		}
+	}
+	curve, err := planner.Sweep(ctx, j.source.problem(), options)
+	if err != nil {
+		return Answer{}, err
+	}
+	return j.sweepReport(curve).answer(ctx, j.Format)
+}
+
+func (j *job) sweepValues(ctx context.Context, text string) ([]planner.Distance, error) {
+	size := j.source.unit().size
+	if text != "" {
+		values, err := planning.ParseValues(text, size)
+		if err != nil {
+			return nil, invalid("--dmax: %s.", err)
+		}
+		return values, nil
+	}
+	const glance = 0.05
+	options := j.options()
+	options.Time = share(options.Time, glance)
+	return planner.SweepRange(ctx, j.source.problem(), options, size)
+}
+
+var decimals = regexp.MustCompile(`\.(\d*[1-9])`)
+
+// lastDecimal returns the place value of the finest decimal in a text: 0.01 for "1.5,2.25".
+func lastDecimal(text string) float64 {
+	most := 0
+	for _, match := range decimals.FindAllStringSubmatch(text, -1) {
+		most = max(most, len(match[1]))
+	}
+	return math.Pow10(-most)
+}
+
+// share returns a part of a time limit. No limit stays none, and nothing else becomes none.
+func share(limit time.Duration, part float64) time.Duration {
+	return time.Duration(math.Ceil(float64(limit) * part))
+}
+
+func (j *job) sweepReport(curve planner.Curve) sweepReport {
+	unit, notes := j.source.unit(), export.Notes(j.notes)
+	if curve.Stopped {
+		notes = append(notes, export.Note{Kind: "stopped", Message: "The sweep was stopped early. Values that it had not reached are missing."})
+	}
+	r := sweepReport{unit: unit.name, layout: j.source.layout(), Sweep: export.Sweep{Plans: []export.Plan{}, Steps: []export.Step{}, Notes: notes}}
+	for _, point := range curve.Points {
+		r.Plans = append(r.Plans, j.report(point.Plan, point.Dmax).Plan)
+	}
+	for _, step := range curve.Steps {
+		r.Steps = append(r.Steps, export.Step{
+			Kind:    fleet.StepKind(step.Kind),
+			Dmax:    export.NullIfZero(float64(step.Dmax) / unit.size),
+			Proven:  step.Proven,
+			Message: j.source.wording().Step(step),
+		})
+	}
+	return r
+}

@@ -1,0 +1,62 @@
+package offline
+
+import (
+	"cmp"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"golang.org/x/text/collate"
+	"golang.org/x/text/language"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+// readVehicles takes the fleet file or makes vans, and lets the flags override their limits.
+func (r *dayReader) readVehicles() error {
+	capacity, err := fleet.NewLoad(r.Capacity)
+	switch {
+	case err != nil:
+		return invalid("--capacity %g: %s.", r.Capacity, err)
+	case r.Day.Fleet != "":
+		if err := r.readFleet(); err != nil {
+			return err
+		}
+	case r.UseAllVehicles && r.Vehicles == 0:
+		return invalid("--use-all-vehicles needs a number of vehicles. Add --vehicles or --fleet.")
+	default:
+		r.in.Vehicles = planning.Vehicles(r.Vehicles, max(len(r.in.Stops), 1), fleet.VehicleType{})
+	}
+	for i := range r.in.Vehicles {
+		limits := &r.in.Vehicles[i].Type.Limits
+		limits.Capacity = cmp.Or(capacity, limits.Capacity)
+		limits.Shift = cmp.Or(fleet.Seconds((r.Day.Shift+time.Second-1)/time.Second), limits.Shift)
+		limits.OneWay = r.Day.OneWay || limits.OneWay
+	}
+	return nil
+}
+
+func (r *dayReader) readFleet() error {
+	options := r.list
+	options.Sheet, options.Columns = r.Day.FleetSheet, nil
+	err := readFile(r.Day.Fleet, func(file *os.File) error {
+		list, err := sheet.ReadVehicles(r.Day.Fleet, file, options)
+		if err != nil {
+			return err
+		}
+		r.in.Vehicles, r.notes = list.Vehicles, append(r.notes, list.Notes...)
+		return nil
+	})
+
+	// In the order of their names, with Van 2 before Van 10, so that the plan does not depend on the file's order.
+	natural := collate.New(language.Und, collate.Numeric)
+	slices.SortFunc(r.in.Vehicles, func(a, b fleet.Vehicle) int {
+		return cmp.Or(natural.CompareString(a.Name, b.Name), strings.Compare(a.Name, b.Name))
+	})
+	flags := listFlags("--fleet-sheet")
+	delete(flags, sheet.AskColumn)
+	return withFlags(err, flags)
+}
