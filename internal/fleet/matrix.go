@@ -2,6 +2,7 @@ package fleet
 
 import (
 	"math"
+	"slices"
 	"time"
 )
 
@@ -44,18 +45,41 @@ type MatrixVersion struct {
 	CreatedAt time.Time
 }
 
+// The kinds of note on a matrix that warn. Any other kind says how its file was read.
+const (
+	NoteLacking    = "not_in_matrix"
+	NoteWrongUnit  = "wrong_unit"
+	NoteSwapped    = "swapped_coordinates"
+	NoteMisplaced  = "misplaced"
+	NoteTooShort   = "shorter_than_straight_line"
+	NoteCutOff     = "cut_off"
+	NoteNoRoad     = "no_road"
+	NoteZero       = "zero_distance"
+	NoteTruncated  = "truncated"
+	NoteTransposed = "transposed"
+	NoteFarSnap    = "far_snap"
+)
+
 // NoteAsymmetry is the kind of the one health note that describes and does not warn.
 const NoteAsymmetry = "asymmetry"
 
-// Warnings returns the health notes that call for a look.
+// Warnings returns the notes that call for a look.
 func (v MatrixVersion) Warnings() []Note {
-	var warnings []Note
-	for _, note := range v.Health {
-		if note.Kind != NoteAsymmetry {
-			warnings = append(warnings, note)
-		}
+	return slices.DeleteFunc(slices.Concat(v.Notes, v.Health), func(note Note) bool { return !warnsOfMatrix(note) })
+}
+
+// Remarks returns the other notes.
+func (v MatrixVersion) Remarks() []Note {
+	return slices.DeleteFunc(slices.Concat(v.Notes, v.Health), warnsOfMatrix)
+}
+
+func warnsOfMatrix(note Note) bool {
+	switch note.Kind {
+	case NoteLacking, NoteWrongUnit, NoteSwapped, NoteMisplaced, NoteTooShort, NoteCutOff, NoteNoRoad, NoteZero,
+		NoteTruncated, NoteTransposed, NoteFarSnap:
+		return true
 	}
-	return warnings
+	return false
 }
 
 // A MatrixSource says where a matrix came from.

@@ -6,21 +6,6 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// The kinds of note in a health report, besides fleet.NoteAsymmetry.
-const (
-	KindLacking    = "not_in_matrix"
-	KindWrongUnit  = "wrong_unit"
-	KindSwapped    = "swapped_coordinates"
-	KindMisplaced  = "misplaced"
-	KindTooShort   = "shorter_than_straight_line"
-	KindCutOff     = "cut_off"
-	KindNoRoad     = "no_road"
-	KindZero       = "zero_distance"
-	KindTruncated  = "truncated"
-	KindTransposed = "transposed"
-	KindFarSnap    = "far_snap"
-)
-
 // Check reports on the health of a matrix for these places, of which the first is the depot.
 // The gravest finding comes first. Estimated cells are not judged, and with a nil m only positions are.
 func Check(m *fleet.Matrix, places []fleet.Place) []fleet.Note {

@@ -30,7 +30,7 @@ func (c *check) lacking() {
 		}
 	}
 	if lacking.count > 0 {
-		c.report(KindLacking, "The matrix lacks %v. Check that the ids are spelled alike. "+
+		c.report(fleet.NoteLacking, "The matrix lacks %v. Check that the ids are spelled alike. "+
 			"A plan that includes them needs a newer matrix, or straight-line estimates.", &lacking)
 	}
 }
@@ -41,11 +41,11 @@ func (c *check) cutOff() {
 	}
 	depot := named(c.sites[0].Place)
 	if lost := c.unreached(c.distance); lost.count > 0 {
-		c.report(KindCutOff, "No roads lead from the depot %s to %v, not even by way of other stops. "+
+		c.report(fleet.NoteCutOff, "No roads lead from the depot %s to %v, not even by way of other stops. "+
 			"Fill in their columns of the matrix, check their coordinates, or leave them out.", depot, lost)
 	}
 	if lost := c.unreached(func(from, to *site) int32 { return c.distance(to, from) }); lost.count > 0 {
-		c.report(KindCutOff, "No roads lead back to the depot %s from %v, not even by way of other stops. "+
+		c.report(fleet.NoteCutOff, "No roads lead back to the depot %s from %v, not even by way of other stops. "+
 			"Fill in their rows of the matrix, check that the file is complete, or leave them out.", depot, lost)
 	}
 }
@@ -86,7 +86,7 @@ func (c *check) missingRoads() {
 		advice = "No pair has both directions, as in half a table. Fill in the other half: it is not mirrored."
 	}
 	if missing.count > 0 {
-		c.report(KindNoRoad, "There is no road for %s: %v. %s", counted(missing.count, "pair"), &missing, advice)
+		c.report(fleet.NoteNoRoad, "There is no road for %s: %v. %s", counted(missing.count, "pair"), &missing, advice)
 	}
 }
 
@@ -101,7 +101,7 @@ func (c *check) zeros() {
 		}
 	})
 	if zeros.count > 0 {
-		c.report(KindZero, "The distance is zero for %s of different places: %v. Routes will take these as free "+
+		c.report(fleet.NoteZero, "The distance is zero for %s of different places: %v. Routes will take these as free "+
 			"shortcuts. If zero stands for no road, leave the cell empty instead.", counted(zeros.count, "pair"), &zeros)
 	}
 }
@@ -149,7 +149,7 @@ func (c *check) truncated() {
 	if wholeMiles {
 		unit = "miles"
 	}
-	c.report(KindTruncated, "Every distance, such as %s, is a whole number of %s, though the stops are close together. "+
+	c.report(fleet.NoteTruncated, "Every distance, such as %s, is a whole number of %s, though the stops are close together. "+
 		"Were the decimals truncated? Routes would then be longer than planned. Export the matrix again with decimals.",
 		example, unit)
 }

@@ -49,7 +49,7 @@ func (c *check) transposedTimes() {
 	}
 	duration := func(from, to *site) int32 { return c.matrix.Durations[from.row*len(c.matrix.Refs)+to.row] }
 	if example, ok := opposed(c.sites, c.distance, duration); ok {
-		c.report(KindTransposed, "The longer direction of a pair is nearly always the quicker one, as for %s. "+
+		c.report(fleet.NoteTransposed, "The longer direction of a pair is nearly always the quicker one, as for %s. "+
 			"The distances or the driving times are probably transposed. In both, a row must be where a leg starts.", example)
 	}
 }
@@ -72,7 +72,7 @@ func CheckAgainst(m, previous *fleet.Matrix) []fleet.Note {
 	if !ok {
 		return nil
 	}
-	return []fleet.Note{note(KindTransposed, "The longer direction of a pair was nearly always the shorter one in the "+
+	return []fleet.Note{note(fleet.NoteTransposed, "The longer direction of a pair was nearly always the shorter one in the "+
 		"version before, as for %s. One of the two is probably transposed. If it is this one, upload it again and say "+
 		"that its rows are destinations.", example)}
 }

@@ -37,7 +37,7 @@ func (c *check) swappedStops() {
 		}
 	}
 	if found.count > 0 {
-		c.report(KindSwapped, "Latitude and longitude look swapped for %v: far from the other stops as given, and among "+
+		c.report(fleet.NoteSwapped, "Latitude and longitude look swapped for %v: far from the other stops as given, and among "+
 			"them the other way round. Correct the coordinates.", &found)
 	}
 }
@@ -117,7 +117,7 @@ func (c *check) allSwapped(sites []*site, asGiven []float64) bool {
 	if !fitsBetter || !possible(asSwapped) || median(asSwapped) > 3 {
 		return false
 	}
-	c.report(KindSwapped, "Latitude and longitude look swapped for all stops, such as %s at %g, %g: the roads fit the map "+
+	c.report(fleet.NoteSwapped, "Latitude and longitude look swapped for all stops, such as %s at %g, %g: the roads fit the map "+
 		"far better the other way round. Import the stops again with the two columns exchanged.",
 		named(sites[0].Place), sites[0].Position.Lat, sites[0].Position.Lon)
 	return true
@@ -144,7 +144,7 @@ func (c *check) wrongUnit(sites []*site, detours []float64) bool {
 	default:
 		return false
 	}
-	c.report(KindWrongUnit, "The unit of the matrix looks wrong: its distances are typically %.4g times the straight line%s. "+
+	c.report(fleet.NoteWrongUnit, "The unit of the matrix looks wrong: its distances are typically %.4g times the straight line%s. "+
 		"%s Give the matrix again with the right unit.", typical, c.exampleOf(sites, typical), cause)
 	return true
 }
@@ -185,9 +185,9 @@ func (c *check) implausibleLengths() {
 		"Give the matrix again with the right unit."
 	switch typical := median(roads); {
 	case typical > tooLong:
-		c.report(KindWrongUnit, finding, length(typical), example, "metres")
+		c.report(fleet.NoteWrongUnit, finding, length(typical), example, "metres")
 	case typical < tooSmall:
-		c.report(KindWrongUnit, finding, length(typical), example, "kilometres or miles")
+		c.report(fleet.NoteWrongUnit, finding, length(typical), example, "kilometres or miles")
 	}
 }
 
@@ -208,7 +208,7 @@ func (c *check) shorterThanStraight(sites []*site) {
 		}
 	}
 	if misplaced.count > 0 {
-		c.report(KindMisplaced, "Most roads of %v are shorter than the straight line. Check their coordinates, and that "+
+		c.report(fleet.NoteMisplaced, "Most roads of %v are shorter than the straight line. Check their coordinates, and that "+
 			"their rows and columns in the matrix are really theirs.", &misplaced)
 	}
 	c.eachTooShort(rest, func(i, j int, straight float64) {
@@ -218,7 +218,7 @@ func (c *check) shorterThanStraight(sites []*site) {
 		})
 	})
 	if short.count > 0 {
-		c.report(KindTooShort, "The road is shorter than the straight line for %s: %v. Check those cells, the stops' "+
+		c.report(fleet.NoteTooShort, "The road is shorter than the straight line for %s: %v. Check those cells, the stops' "+
 			"coordinates, and that the matrix is in the stops' order.", counted(short.count, "pair"), &short)
 	}
 }

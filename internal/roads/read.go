@@ -13,9 +13,9 @@ import (
 
 // The kinds of note on how a file was understood.
 const (
-	KindLabels  = "matrix_labels"
-	KindNumbers = "matrix_numbers"
-	KindTimes   = "matrix_times"
+	kindLabels  = "matrix_labels"
+	kindNumbers = "matrix_numbers"
+	kindTimes   = "matrix_times"
 )
 
 // Read streams a matrix file of any known shape, with its driving times if it has them. The name is only for
@@ -169,9 +169,9 @@ func transpose(cells []int32, size int) {
 func (r *reading) completeTimes(m *fleet.Matrix) {
 	switch filled := timeAtMeanPace(m, meanPace(m)); {
 	case filled > 0 && m.Durations == nil:
-		r.note(KindTimes, "its driving times are all empty, so there are none.")
+		r.note(kindTimes, "its driving times are all empty, so there are none.")
 	case filled > 0:
-		r.note(KindTimes, "the driving time of %s with a road is missing, and was taken from the mean speed of the rest.",
+		r.note(kindTimes, "the driving time of %s with a road is missing, and was taken from the mean speed of the rest.",
 			counted(filled, "pair"))
 	}
 }

@@ -198,10 +198,10 @@ func (r *reading) decimalMark(m *measure, format sheet.Format) (sheet.Mark, erro
 	case format.UsualMark(example) != 0:
 		return own, nil
 	case m.scale == 1:
-		r.note(KindNumbers, "numbers like %s were read as thousands, since nobody measures roads that finely.", example)
+		r.note(kindNumbers, "numbers like %s were read as thousands, since nobody measures roads that finely.", example)
 		return other, nil
 	case !m.wholes:
-		r.note(KindNumbers, "numbers like %s were read as having decimals, since otherwise every leg would take days.", example)
+		r.note(kindNumbers, "numbers like %s were read as having decimals, since otherwise every leg would take days.", example)
 		return own, nil
 	}
 	return 0, r.ask(FieldDecimal, "%s may have decimals or be a number of thousands, and no other cell tells. "+
@@ -227,7 +227,7 @@ func (r *reading) dropPlaceholders(m *measure, cells []int32) {
 		}
 	}
 	if closed > 0 {
-		r.note(KindNumbers, "a huge number%s was read as no road in %s.", example, counted(closed, "cell"))
+		r.note(kindNumbers, "a huge number%s was read as no road in %s.", example, counted(closed, "cell"))
 	}
 }
 

@@ -43,11 +43,11 @@ func (r *reading) refsOf(s square) ([]string, error) {
 		}
 	}
 	if stripped.count > 0 {
-		r.note(KindLabels, "a spreadsheet seems to have stripped ids of their zeros, or made numbers of them. "+
+		r.note(kindLabels, "a spreadsheet seems to have stripped ids of their zeros, or made numbers of them. "+
 			"Each fits just one stop, and was read as that: %v.", &stripped)
 	}
 	if names.count > 0 {
-		r.note(KindLabels, "some labels are not ids but the name of just one stop, and were read as that: %v.", &names)
+		r.note(kindLabels, "some labels are not ids but the name of just one stop, and were read as that: %v.", &names)
 	}
 	return refs, nil
 }
@@ -62,7 +62,7 @@ func (r *reading) refsByOrder(size int) ([]string, error) {
 	for _, place := range r.Places {
 		order.add(place.Ref)
 	}
-	r.note(KindLabels, "the matrix has no ids, so its rows and columns were taken in this order: %v.", &order)
+	r.note(kindLabels, "the matrix has no ids, so its rows and columns were taken in this order: %v.", &order)
 	return Refs(r.Places), nil
 }
 

@@ -126,7 +126,7 @@ func (r *reading) chooseValues(p *pairList, t *table) error {
 	case r.timesOnly:
 		return err
 	default:
-		r.note(KindTimes, "the driving times in column %q were left out, because it does not say whether they are in s, min or h. "+
+		r.note(kindTimes, "the driving times in column %q were left out, because it does not say whether they are in s, min or h. "+
 			"To use them, give the file again and say which.", p.header(p.time))
 	}
 	return nil

@@ -164,7 +164,7 @@ func (r *reading) cellFaults(g *grid, l layout) error {
 func (r *reading) noteDirection(corner string, l layout) {
 	header := sheet.Words(corner)
 	if l.labels != nil && !r.Transposed && len(header) > 1 && len(header[0]) > 1 && toWords[header[0]] && fromWords.in(header[1:]) {
-		r.note(KindTransposed, "its corner, %q, suggests that it is transposed. Each row was read as where a leg starts. "+
+		r.note(fleet.NoteTransposed, "its corner, %q, suggests that it is transposed. Each row was read as where a leg starts. "+
 			"If the rows are destinations, give the file again and say so.", corner)
 	}
 }

@@ -62,7 +62,7 @@ func statedUnit[U ~string](units map[U]vocabulary, headers ...string) U {
 // choice, and that over a word in the file's title.
 func (r *reading) metresPer(stated fleet.Unit, title []string) (float64, error) {
 	if stated != "" && r.Unit != "" && stated != r.Unit {
-		r.note(KindNumbers, "the file states its unit as %s, so it was read in %s and not in %s.", stated, stated, r.Unit)
+		r.note(kindNumbers, "the file states its unit as %s, so it was read in %s and not in %s.", stated, stated, r.Unit)
 	}
 	unit := cmp.Or(stated, r.Unit, statedUnit(distanceUnits, title...))
 	if unit == "" {
@@ -74,7 +74,7 @@ func (r *reading) metresPer(stated fleet.Unit, title []string) (float64, error) 
 // secondsPer is metresPer for times. Times written as 0:12:30, like the sample, need no unit.
 func (r *reading) secondsPer(stated TimeUnit, title []string, sample []sheet.Cell) (float64, error) {
 	if stated != "" && r.TimeUnit != "" && stated != r.TimeUnit {
-		r.note(KindNumbers, "the file states its times in %s, so they were not read in %s.", stated, r.TimeUnit)
+		r.note(kindNumbers, "the file states its times in %s, so they were not read in %s.", stated, r.TimeUnit)
 	}
 	unit := cmp.Or(stated, r.TimeUnit, statedUnit(timeUnits, title...))
 	if unit == "" && !slices.ContainsFunc(sample, func(c sheet.Cell) bool { _, ok := parseSpan(c.Text); return ok }) {

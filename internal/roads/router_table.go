@@ -49,7 +49,7 @@ func (s *Survey) FarSnaps(places []fleet.Place) []fleet.Note {
 	if far.count == 0 {
 		return nil
 	}
-	return []fleet.Note{note(KindFarSnap, "To reach a road, the router moved %v. Their distances are measured from there. "+
+	return []fleet.Note{note(fleet.NoteFarSnap, "To reach a road, the router moved %v. Their distances are measured from there. "+
 		"Check that latitude and longitude are right and not swapped, and that the router's map covers them.", &far)}
 }
 

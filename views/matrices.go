@@ -1,0 +1,77 @@
+package views
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/a-h/templ"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// A MatricesPage is a depot's Distances page.
+type MatricesPage struct {
+	Depot    fleet.Depot
+	Versions []fleet.MatrixVersion // the newest first
+	Page     int
+	Router   *fleet.RouterStatus // nil without a road router
+	Upload   Form
+	Next     string // where to go on with a new matrix, if anywhere
+}
+
+func (p MatricesPage) paging() Paging { return Paging{Page: p.Page, Size: 10, Total: len(p.Versions)} }
+
+func (p MatricesPage) shown() []fleet.MatrixVersion {
+	paging := p.paging()
+	return p.Versions[min((paging.Page-1)*paging.Size, paging.Total):paging.last()]
+}
+
+func (p MatricesPage) fetchURL() string {
+	return WithQuery(DepotURL(p.Depot.ID)+"/fetches", "next", p.Next)
+}
+
+// usesMoreOptions keeps the fold open where it holds a typed value or a fault.
+func (p MatricesPage) usesMoreOptions() bool {
+	return slices.ContainsFunc([]string{"name", "time_unit", "decimal", "sheet", "times_sheet", "transposed"}, func(name string) bool {
+		return p.Upload.Get(name) != "" || p.Upload.Faults.For(name) != ""
+	})
+}
+
+func routerSummary(r fleet.RouterStatus) string {
+	switch {
+	case r.Obstacle != "":
+		return r.Obstacle
+	case r.Fetch.State.Active():
+		return "Distances and driving times are being fetched now."
+	case r.UpToDate():
+		return fmt.Sprintf("The latest version has all %s where they are now.", Plural(r.Places, "place"))
+	case r.Stale == 0:
+		return "The router's last matrix is still complete, and can become the latest version again."
+	case r.Stale < r.Places:
+		return fmt.Sprintf("Added or moved since the last fetch: %s. Only those rows and columns are fetched.", Plural(r.Stale, "place"))
+	}
+	return fmt.Sprintf("Get distances and driving times between %s from their coordinates.", Plural(r.Places, "place"))
+}
+
+func fetchLabel(r fleet.RouterStatus) string {
+	if r.Stale < r.Places {
+		return "Update distances"
+	}
+	return "Fetch distances"
+}
+
+func matrixHealth(v fleet.MatrixVersion) (Tone, string) {
+	if warnings := len(v.Warnings()); warnings > 0 {
+		return Warning, Plural(warnings, "finding")
+	}
+	return Good, "Healthy"
+}
+
+func healthBadge(v fleet.MatrixVersion) templ.Component { return Badge(matrixHealth(v)) }
+
+func matrixContents(v fleet.MatrixVersion) string {
+	if v.Timed {
+		return "Distances and times"
+	}
+	return "Distances"
+}

@@ -1,0 +1,128 @@
+package web
+
+import (
+	"fmt"
+	"io"
+	"net/http"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+// nextAfterMatrix returns the page that sent the user for a matrix, or nothing.
+func nextAfterMatrix(c echo.Context) string { return localPath(c.QueryParam("next"), "") }
+
+func (s *server) listMatrices(c echo.Context) error {
+	return s.renderMatrices(c, http.StatusOK, views.NewForm("unit", ""))
+}
+
+func (s *server) renderMatrices(c echo.Context, status int, upload views.Form) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	ctx := c.Request().Context()
+	page := views.MatricesPage{Upload: upload, Next: nextAfterMatrix(c), Page: pageNumber(c)}
+	if page.Depot, err = s.dispatch.Depot(ctx, id); err != nil {
+		return err
+	}
+	if page.Versions, err = s.dispatch.Matrices(ctx, id); err != nil {
+		return err
+	}
+	if s.dispatch.HasRouter() {
+		router, err := s.dispatch.RouterStatus(ctx, id)
+		if err != nil {
+			return err
+		}
+		page.Router = &router
+	}
+	return render(c, status, views.Matrices(page))
+}
+
+// leadOn ends the making of a matrix. It goes straight back to where the user came from, unless there is something to read.
+func leadOn(c echo.Context, v fleet.MatrixVersion) error {
+	message := fmt.Sprintf("Saved version %d of the distances, with %s.", v.Version, views.Plural(v.Size, "place"))
+	next := nextAfterMatrix(c)
+	if next != "" && len(v.Notes) == 0 && len(v.Warnings()) == 0 {
+		return redirect(c, next, message)
+	}
+	return redirect(c, views.WithQuery(views.MatrixURL(v.ID), "next", next), message)
+}
+
+// matrixAt returns the matrix that the path names, and its depot.
+func (s *server) matrixAt(c echo.Context) (v fleet.MatrixVersion, depot fleet.Depot, err error) {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return v, depot, err
+	}
+	if v, err = s.dispatch.Matrix(c.Request().Context(), id); err != nil {
+		return v, depot, err
+	}
+	depot, err = s.dispatch.Depot(c.Request().Context(), v.DepotID)
+	return v, depot, err
+}
+
+func (s *server) showMatrix(c echo.Context) error {
+	v, depot, err := s.matrixAt(c)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	window, err := s.dispatch.MatrixWindow(c.Request().Context(), v, dispatch.WindowRequest{
+		From: f.text("from"), To: f.text("to"), Height: views.MatrixRows, Width: views.MatrixColumns,
+	})
+	if err != nil {
+		return err
+	}
+	for field, found := range map[string]int{"from": window.Row, "to": window.Column} {
+		if ref := f.text(field); ref != "" && ref != window.Places[found].Ref {
+			f.Faults.Add(field, "The matrix has no id %q.", ref)
+		}
+	}
+	return render(c, http.StatusOK, views.Matrix(views.MatrixPage{
+		Depot: depot, Version: v, Window: window, Jump: f.Form, Times: v.Timed && f.checked("times"), Next: nextAfterMatrix(c),
+	}))
+}
+
+func (s *server) checkMatrix(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	if err := s.dispatch.CheckMatrix(c.Request().Context(), id); err != nil {
+		return err
+	}
+	return redirect(c, views.WithQuery(views.MatrixURL(id), "next", nextAfterMatrix(c)), "Checked against the customers as they are now.")
+}
+
+func (s *server) downloadDistances(c echo.Context) error {
+	v, depot, err := s.matrixAt(c)
+	if err != nil {
+		return err
+	}
+	return downloadMatrix(c, depot, v, "distances", func(w io.Writer) error {
+		return s.dispatch.WriteDistances(c.Request().Context(), w, v.ID, depot.Unit)
+	})
+}
+
+func (s *server) downloadTimes(c echo.Context) error {
+	v, depot, err := s.matrixAt(c)
+	if err != nil {
+		return err
+	}
+	if !v.Timed {
+		return fleet.ErrNotFound
+	}
+	return downloadMatrix(c, depot, v, "times", func(w io.Writer) error {
+		return s.dispatch.WriteTimes(c.Request().Context(), w, v.ID)
+	})
+}
+
+func downloadMatrix(c echo.Context, depot fleet.Depot, v fleet.MatrixVersion, what string, write func(io.Writer) error) error {
+	name := fmt.Sprintf("%s %s v%d.csv", strings.ToLower(depot.Label()), what, v.Version)
+	return download(c, name, "text/csv; charset=utf-8", write)
+}

@@ -1,0 +1,68 @@
+package web
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func (s *server) startFetch(c echo.Context) error {
+	depotID, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	fetch, err := s.dispatch.StartFetch(c.Request().Context(), depotID, readForm(c).checked("afresh"))
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.FetchURL(fetch.ID, nextAfterMatrix(c)), "")
+}
+
+func (s *server) fetchAt(c echo.Context) (fleet.Fetch, error) {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return fleet.Fetch{}, err
+	}
+	return s.dispatch.Fetch(c.Request().Context(), id)
+}
+
+// showFetch shows the progress, and once that is over leads to the outcome.
+func (s *server) showFetch(c echo.Context) error {
+	ctx := c.Request().Context()
+	fetch, err := s.fetchAt(c)
+	switch {
+	case err != nil:
+		return err
+	case fetch.State == fleet.Done:
+		v, err := s.dispatch.Matrix(ctx, fetch.MatrixID)
+		if err != nil {
+			return err
+		}
+		return leadOn(c, v)
+	case !fetch.State.Active():
+		return redirect(c, views.MatricesURL(fetch.DepotID, nextAfterMatrix(c)), "")
+	}
+	return render(c, http.StatusOK, views.Fetch(fetch, nextAfterMatrix(c)))
+}
+
+func (s *server) showFetchProgress(c echo.Context) error {
+	fetch, err := s.fetchAt(c)
+	if err != nil {
+		return err
+	}
+	return renderFragment(c, http.StatusOK, views.FetchProgress(fetch))
+}
+
+func (s *server) stopFetch(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	if err := s.dispatch.StopFetch(c.Request().Context(), id); err != nil {
+		return err
+	}
+	return redirect(c, views.FetchURL(id, nextAfterMatrix(c)), "")
+}
