@@ -1,0 +1,65 @@
+package main
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/db/local"
+	"github.com/fleetplan/fleetplan/internal/dispatch"
+)
+
+func TestUsersAreManagedInThePrivateDatabaseOfARunningServer(t *testing.T) {
+	t.Setenv("DATABASE_URL", "")
+	// Unlike t.TempDir, this has no parent that would keep Postgres out when the test runs as root.
+	dir, err := os.MkdirTemp("", "fleetplan-user") //nolint:usetesting // See above.
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = os.RemoveAll(dir) })
+	server, err := local.Start(t.Context(), local.Config{Dir: dir, Disposable: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = server.Close() })
+
+	for _, step := range []struct {
+		args, input string
+		code        int
+		output      string
+	}{
+		{"add admin", "", exitBadInput, "holds no password"},
+		{"add admin", "short\n", exitBadInput, "at least 12 characters"},
+		{"add admin --role boss", "green van at dawn\n", exitBadInput, `--role is "boss"`},
+		{"add admin --password secret", "", exitBadInput, "unknown flag"},
+		{"add admin", "green van at dawn\n", exitOK, "Added admin as administrator."},
+		{"add office", "green van at dawn", exitOK, "Added office as dispatcher."},
+		{"password nobody", "blue lorry at dusk\n", exitBadInput, `no user named "nobody"`},
+		{"password Admin", "\uFEFFblue lorry at dusk\r\nmore\r\n", exitOK, "admin has a new password"},
+		{"list", "", exitOK, "office  dispatcher     active"},
+	} {
+		var output strings.Builder
+		root := rootCommand()
+		root.SetArgs(append(strings.Fields("user "+step.args), "--data-dir", dir))
+		root.SetIn(strings.NewReader(step.input))
+		root.SetOut(&output)
+		root.SetErr(&output)
+		if code := execute(t.Context(), root); code != step.code || !strings.Contains(output.String(), step.output) {
+			t.Fatalf("user %s: exit %d, %q; want %d, %q", step.args, code, output.String(), step.code, step.output)
+		}
+	}
+
+	database, err := db.Open(t.Context(), server.URL())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer database.Close()
+	service, err := dispatch.New(database, dispatch.Config{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := service.SignIn(t.Context(), "admin", "blue lorry at dusk", "127.0.0.1"); err != nil {
+		t.Errorf("signing in with the password from standard input: %v", err)
+	}
+}
