@@ -102,8 +102,13 @@ type routeDrawing struct {
 	line, depotLegs string // path data
 	dots            []dot
 	arrows          []string // transforms
-	label           point
+	label           mapLabel
 }
+
+// A mapLabel stands at an offset from a stop. The offset is in pixels, so it holds at any zoom.
+type mapLabel struct{ stop, offset point }
+
+func (l mapLabel) at() point { return point{l.stop.x + l.offset.x, l.stop.y + l.offset.y} }
 
 type dot struct {
 	point
@@ -210,23 +215,24 @@ func translate(p point) string { return "translate(" + p.String() + ")" }
 
 // placeLabels sets each route's number beside the stop farthest from the depot where it covers no other number.
 func (d *drawing) placeLabels() {
-	const offset, room = 18, 28
+	const offset, room = 22, 28
 	centre := point{mapWidth / 2, d.frame.height / 2}
 	if d.depot != nil {
 		centre = *d.depot
 	}
 	taken := []point{centre}
 	for i := range d.routes {
-		spots := make([]point, len(d.routes[i].dots))
+		spots := make([]mapLabel, len(d.routes[i].dots))
 		for j, stop := range d.routes[i].dots {
-			spots[j] = centre.toward(stop.point, 1+offset/max(centre.distance(stop.point), 1))
+			sin, cos := math.Sincos(math.Atan2(stop.y-centre.y, stop.x-centre.x))
+			spots[j] = mapLabel{stop.point, point{offset * cos, offset * sin}}
 		}
-		slices.SortStableFunc(spots, func(a, b point) int { return cmp.Compare(centre.distance(b), centre.distance(a)) })
-		free := slices.IndexFunc(spots, func(spot point) bool {
-			return !slices.ContainsFunc(taken, func(other point) bool { return spot.distance(other) < room })
+		slices.SortStableFunc(spots, func(a, b mapLabel) int { return cmp.Compare(centre.distance(b.stop), centre.distance(a.stop)) })
+		free := slices.IndexFunc(spots, func(spot mapLabel) bool {
+			return !slices.ContainsFunc(taken, func(other point) bool { return spot.at().distance(other) < room })
 		})
 		d.routes[i].label = spots[max(free, 0)]
-		taken = append(taken, d.routes[i].label)
+		taken = append(taken, d.routes[i].label.at())
 	}
 }
 

@@ -49,10 +49,7 @@ type MapFrame struct {
 func MapFrameOf(inputs ...fleet.Input) MapFrame {
 	var places []fleet.Place
 	for _, in := range inputs {
-		places = append(places, in.Depot.Place)
-		for _, stop := range in.Stops {
-			places = append(places, stop.Place)
-		}
+		places = append(places, in.Places()...)
 	}
 	return frameAround(places)
 }

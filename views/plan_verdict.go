@@ -34,11 +34,11 @@ func verdictOf(p fleet.PlanSummary) verdict {
 	}
 	switch broken, left := Plural(k.Violations, "violation"), Plural(k.StopsUnserved, "stop"); {
 	case k.Violations == 0:
-		v.tone, v.text = Warning, fmt.Sprintf("These routes keep every limit and leave out %s.", left)
+		v.tone, v.text = Warning, fmt.Sprintf("The routes below keep every limit and leave out %s.", left)
 	case k.StopsUnserved == 0:
-		v.tone, v.text = Bad, fmt.Sprintf("These routes serve every stop, with %s.", broken)
+		v.tone, v.text = Bad, fmt.Sprintf("The routes below visit every stop, but have %s.", broken)
 	default:
-		v.tone, v.text = Bad, fmt.Sprintf("These routes have %s and leave out %s.", broken, left)
+		v.tone, v.text = Bad, fmt.Sprintf("The routes below have %s and leave out %s.", broken, left)
 	}
 	return v
 }

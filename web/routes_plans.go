@@ -1,3 +1,18 @@
 package web
 
-func mountPlans(router) {}
+func mountPlans(r router) {
+	h := plans{r.server}
+	r.viewer.GET("/plans", h.history)
+	r.viewer.GET("/plans/:id", h.show)
+	r.viewer.GET("/plans/:id/progress", h.progress)
+	r.viewer.GET("/plans/:id/routes.csv", h.routesCSV)
+	r.dispatcher.POST("/plans/:id/stop", h.stop)
+
+	r.dispatcher.GET("/days/:id/plans/new", h.newPlan)
+	r.dispatcher.POST("/days/:id/plans/new", h.create)
+	r.dispatcher.GET("/plans/:id/again", h.newPlan)
+	r.dispatcher.POST("/plans/:id/again", h.create)
+
+	r.admin.GET("/depots/:id/prune", h.askPrune)
+	r.admin.POST("/depots/:id/prune", h.prune)
+}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/version"
 )
 
@@ -36,6 +37,24 @@ func (s *Service) StopPlan(ctx context.Context, id int64) error {
 		return err
 	}
 	return s.db.RequestPlanStop(ctx, id)
+}
+
+// Changes returns what differs between a plan's frozen input and its day now.
+func (s *Service) Changes(ctx context.Context, plan fleet.Plan) (fleet.Changes, error) {
+	now, err := s.dayInput(ctx, plan.DayID)
+	if err != nil {
+		return fleet.Changes{}, err
+	}
+	return plan.Input.ChangesTo(now), nil
+}
+
+// task makes an input ready for the planner.
+func (s *Service) task(ctx context.Context, in fleet.Input) (*planning.Task, error) {
+	matrix, err := s.distances(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	return planning.New(in, matrix)
 }
 
 // savePlan saves a plan that has its result already, and returns its ID.

@@ -56,3 +56,12 @@ const (
 	ObjectiveBalance  Objective = "balance"
 	ObjectiveCost     Objective = "cost"
 )
+
+// Places returns the depot and then each stop, which is the order of a task's matrix.
+func (in Input) Places() []Place {
+	places := append(make([]Place, 0, 1+len(in.Stops)), in.Depot.Place)
+	for _, stop := range in.Stops {
+		places = append(places, stop.Place)
+	}
+	return places
+}

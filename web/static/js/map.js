@@ -47,17 +47,16 @@ function roundDistance(most) {
 /** A drawing that follows a Leaflet map. */
 class MovingMap {
   /**
-   * @param {any} L Leaflet
    * @param {HTMLElement} canvas
    * @param {SVGSVGElement} svg
    */
-  constructor(L, canvas, svg) {
+  constructor(canvas, svg) {
     const [left, top, scale] = (svg.dataset.world ?? "").split(" ").map(Number);
-    this.L = L;
     this.svg = svg;
     this.corner = L.point(left, top);
     this.scale = scale;
-    this.map = L.map(canvas, { zoomSnap: 0, zoomAnimation: false, scrollWheelZoom: false, maxZoom: 19 });
+    // On a phone one finger scrolls the page, and two move the map.
+    this.map = L.map(canvas, { zoomSnap: 0, zoomAnimation: false, scrollWheelZoom: false, dragging: !L.Browser.mobile, maxZoom: 19 });
     this.map.attributionControl.setPrefix(false);
 
     // The wheel scrolls the page until the map is chosen.
@@ -69,12 +68,17 @@ class MovingMap {
     const unproject = (/** @type {number} */ x, /** @type {number} */ y) =>
       this.map.unproject(L.point(x, y).divideBy(scale).add(this.corner).multiplyBy(TILE_SIZE), 0);
     this.whole = L.latLngBounds(unproject(0, 0), unproject(width, height));
-    this.map.fitBounds(this.whole);
+    this.showAll();
+    this.map.on("resize", () => this.showAll());
+  }
+
+  showAll() {
+    this.map.fitBounds(this.whole, { animate: false });
   }
 
   /**
    * Returns where a position is in the drawing.
-   * @param {unknown} position anything that Leaflet takes for one
+   * @param {L.LatLngExpression} position
    * @returns {{x: number, y: number}}
    */
   place(position) {
@@ -99,11 +103,11 @@ class MovingMap {
 
   /** @param {HTMLElement} button */
   addReset(button) {
-    const control = this.L.control({ position: "topright" });
+    const control = new L.Control({ position: "topright" });
     control.onAdd = () => button;
     control.addTo(this.map);
-    this.L.DomEvent.disableClickPropagation(button);
-    button.addEventListener("click", () => this.map.fitBounds(this.whole));
+    L.DomEvent.disableClickPropagation(button);
+    button.addEventListener("click", () => this.showAll());
     button.hidden = false;
   }
 
@@ -155,16 +159,15 @@ function redraw(route, points) {
 
 /** @param {HTMLElement} scope */
 function addMovement(scope) {
-  const { L } = /** @type {{L?: any}} */ (window);
   const canvas = scope.querySelector(".map-canvas");
   const svg = scope.querySelector(".map-drawing");
-  if (!L || !(canvas instanceof HTMLElement) || !(svg instanceof SVGSVGElement)) return;
+  if (typeof L === "undefined" || !(canvas instanceof HTMLElement) || !(svg instanceof SVGSVGElement)) return;
 
   canvas.style.aspectRatio = `${svg.viewBox.baseVal.width} / ${svg.viewBox.baseVal.height}`;
   canvas.setAttribute("role", "group");
   canvas.setAttribute("aria-label", "Map. Arrow keys pan, plus and minus zoom.");
   canvas.classList.add("map-moving");
-  const moving = new MovingMap(L, canvas, svg);
+  const moving = new MovingMap(canvas, svg);
   const { tiles, attribution, roads } = scope.dataset;
   const reset = scope.querySelector(".map-reset");
   if (reset instanceof HTMLElement) moving.addReset(reset);

@@ -25,5 +25,4 @@ async function refresh(panel) {
   setTimeout(() => refresh(panel), INTERVAL);
 }
 
-const panel = document.querySelector("[data-progress]");
-if (panel) setTimeout(() => refresh(panel), INTERVAL);
+for (const panel of document.querySelectorAll("[data-progress]")) setTimeout(() => refresh(panel), INTERVAL);

@@ -1,0 +1,175 @@
+package dispatch
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/roads"
+)
+
+// usualSpeed is offered where stops have times and the depot states no speed.
+const usualSpeed fleet.Speed = 40
+
+// PlanDraft returns a request with sensible values for a day, a parent or both, and its outlook.
+// The values are the parent's, else those of the depot's last plan, else they follow from the data.
+func (s *Service) PlanDraft(ctx context.Context, dayID, parentID int64) (fleet.PlanRequest, fleet.Outlook, error) {
+	basis, err := s.basisOf(ctx, dayID, parentID)
+	if err != nil {
+		return fleet.PlanRequest{}, fleet.Outlook{}, err
+	}
+	in := basis.Input
+	last, found := in, true
+	if parentID == 0 {
+		if last, found, err = s.lastInput(ctx, in); err != nil {
+			return fleet.PlanRequest{}, fleet.Outlook{}, err
+		}
+	}
+
+	request := draftLike(last, in)
+	request.DayID, request.ParentID = dayID, parentID
+	outlook, err := s.Outlook(ctx, request)
+	if !found && !slices.ContainsFunc(in.Vehicles, hasLimit) {
+		request.Settings.Dmax = roundDmax(2*outlook.LeastDmax, in.Depot.Unit)
+	}
+	return request, outlook, err
+}
+
+func hasLimit(v fleet.Vehicle) bool { return v.Type.Limits != fleet.Limits{} }
+
+// lastInput returns the input of the last plan asked for at an input's depot, or else that input itself.
+func (s *Service) lastInput(ctx context.Context, in fleet.Input) (last fleet.Input, found bool, err error) {
+	plans, _, err := s.db.Plans(ctx, fleet.PlanFilter{DepotID: in.Depot.ID, Origin: fleet.FromSearch, Newest: true, Limit: 1})
+	if err != nil || len(plans) == 0 {
+		in.Settings = fleet.Settings{Seed: 1}
+		return in, false, err
+	}
+	plan, err := s.db.Plan(ctx, plans[0].ID)
+	return plan.Input, true, err
+}
+
+// draftLike returns the request that plans an input with the choices of an earlier one.
+func draftLike(last, in fleet.Input) fleet.PlanRequest {
+	settings := last.Settings
+	settings.StayClose, settings.Iterations = false, 0
+	settings.Objective = cmp.Or(settings.Objective, fleet.ObjectiveDistance)
+	settings.Seconds = cmp.Or(settings.Seconds, usualSeconds(len(in.Stops)))
+
+	vehicles := last.Fleet()
+	vehicles.Own = vehicles.Own && len(in.Vehicles) > 0
+
+	distances := fleet.DistanceChoice{MatrixID: in.MatrixID, Detour: in.Detour, Speed: cmp.Or(in.Depot.Speed, last.Depot.Speed)}
+	if in.MatrixID == 0 {
+		distances.Detour = cmp.Or(last.Detour, roads.DefaultDetour)
+	}
+	if distances.Speed == 0 && needsTimes(in) {
+		distances.Speed = usualSpeed
+	}
+	return fleet.PlanRequest{Fleet: &vehicles, Distances: &distances, Settings: settings}
+}
+
+func usualSeconds(stops int) float64 {
+	switch {
+	case stops <= 150:
+		return 5
+	case stops <= 1000:
+		return 20
+	}
+	return 60
+}
+
+func needsTimes(in fleet.Input) bool {
+	return slices.ContainsFunc(in.Stops, func(s fleet.Stop) bool { return s.Service > 0 || !s.Window.IsZero() }) ||
+		slices.ContainsFunc(in.Vehicles, func(v fleet.Vehicle) bool { return v.Type.Shift > 0 })
+}
+
+// roundDmax rounds a distance up to two figures of a unit.
+func roundDmax(d fleet.Metres, unit fleet.Unit) fleet.Metres {
+	if d == 0 {
+		return 0
+	}
+	step := math.Pow10(max(0, int(math.Log10(unit.Of(d)))-1))
+	return unit.Metres(math.Ceil(unit.Of(d)/step) * step)
+}
+
+// Outlook returns what is known about a request before any search. The request need not be valid.
+func (s *Service) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet.Outlook, error) {
+	basis, err := s.basisOf(ctx, request.DayID, request.ParentID)
+	if err != nil {
+		return fleet.Outlook{}, err
+	}
+	in, own := basis.Input, basis.Input
+	if err := s.chooseFleet(ctx, basis.DayID, &own, &fleet.FleetChoice{Own: true}); err != nil {
+		return fleet.Outlook{}, err
+	}
+	if err := unlessInvalid(s.chooseDistances(ctx, &in, request.Distances)); err != nil {
+		return fleet.Outlook{}, err
+	}
+	outlook := fleet.Outlook{DayID: basis.DayID, Input: in, Own: own.Vehicles}
+	if outlook.Matrices, err = s.Matrices(ctx, in.Depot.ID); err != nil {
+		return outlook, err
+	}
+	if in.MatrixID != 0 {
+		if outlook.Lacking, err = s.lacking(ctx, in); err != nil {
+			return outlook, err
+		}
+	}
+	if request.Fleet != nil && request.Fleet.Own && len(own.Vehicles) > 0 {
+		in.Vehicles = own.Vehicles
+	} else {
+		in.Vehicles = alike(fleet.FleetChoice{Count: 1}, 1)
+	}
+	outlook.LeastDmax, outlook.Farthest, err = s.leastDmax(ctx, in)
+	return outlook, err
+}
+
+func (s *Service) lacking(ctx context.Context, in fleet.Input) ([]fleet.Place, error) {
+	refs, err := s.db.MatrixRefs(ctx, in.MatrixID)
+	known := (&fleet.Matrix{Refs: refs}).Index()
+	var lacking []fleet.Place
+	for _, place := range in.Places() {
+		if _, ok := known[place.Ref]; !ok {
+			lacking = append(lacking, place)
+			known[place.Ref] = -1
+		}
+	}
+	return lacking, err
+}
+
+// leastDmax returns zero where the roads cannot tell. Why not is said when the plan is asked for.
+func (s *Service) leastDmax(ctx context.Context, in fleet.Input) (dmax fleet.Metres, farthest fleet.Stop, err error) {
+	// Only the roads matter here, so nothing else may refuse the input.
+	in.Settings, in.Pins, in.Locked = fleet.Settings{}, nil, nil
+	in.Depot.Speed = usualSpeed
+	if !(in.Detour >= 1 && in.Detour <= largestDetour) {
+		in.Detour = roads.DefaultDetour
+	}
+	err = s.withTask(ctx, in, func(task *planning.Task) error {
+		if least, stop, err := task.LeastDmax(ctx); err == nil {
+			dmax, farthest = least, stop
+		}
+		return ctx.Err()
+	})
+	return dmax, farthest, unlessInvalid(err)
+}
+
+func unlessInvalid(err error) error {
+	if _, invalid := errors.AsType[fleet.Invalid](err); invalid {
+		return nil
+	}
+	return err
+}
+
+// PlanUnit returns the unit of distance that a request's plan will have.
+func (s *Service) PlanUnit(ctx context.Context, request fleet.PlanRequest) (fleet.Unit, error) {
+	if request.DayID == 0 {
+		parent, err := s.db.PlanSummary(ctx, request.ParentID)
+		return parent.Unit, err
+	}
+	in, err := s.dayInput(ctx, request.DayID)
+	return in.Depot.Unit, err
+}

@@ -1,0 +1,217 @@
+package dispatch
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// The limits of what a request may ask for.
+const (
+	longestSearch  = time.Hour
+	mostIterations = 1_000_000_000
+	largestDetour  = 5
+)
+
+// StartPlan freezes the input that a request describes, queues its search, and returns the new plan's ID.
+// It answers fleet.Invalid for an input that cannot be planned, and fleet.Busy when the queue is full.
+func (s *Service) StartPlan(ctx context.Context, request fleet.PlanRequest) (int64, error) {
+	if request.Key != "" {
+		if id, err := s.db.PlanIDByKey(ctx, request.Key); !errors.Is(err, fleet.ErrNotFound) {
+			return id, err
+		}
+	}
+	plan, err := s.requestedPlan(ctx, request)
+	if err != nil {
+		return 0, err
+	}
+	if err := s.withTask(ctx, plan.Input, func(*planning.Task) error { return nil }); err != nil {
+		return 0, err
+	}
+	return s.queuePlan(ctx, plan, request.Key)
+}
+
+// queuePlan saves a plan and its job together, so that neither exists without the other.
+func (s *Service) queuePlan(ctx context.Context, plan fleet.Plan, key string) (id int64, err error) {
+	err = s.db.InTx(ctx, func(tx *db.DB) error {
+		var created bool
+		id, created, err = tx.CreatePlan(ctx, signed(ctx, plan), key)
+		if err != nil || !created {
+			return err
+		}
+		return s.enqueueSupervised(ctx, tx, planArgs{PlanID: id}, planQueue, plan.Input.Depot.ID)
+	})
+	return id, err
+}
+
+// withTask lends a request the task of an input, within the memory set aside for requests.
+func (s *Service) withTask(ctx context.Context, in fleet.Input, use func(*planning.Task) error) error {
+	_, release, err := s.reserve(ctx, requestShare, len(in.Stops))
+	if err != nil {
+		return err
+	}
+	defer release()
+	task, err := s.task(ctx, in)
+	if err != nil {
+		return err
+	}
+	return use(task)
+}
+
+// planInput returns the input that a request describes.
+func (s *Service) planInput(ctx context.Context, request fleet.PlanRequest) (fleet.Input, error) {
+	plan, err := s.requestedPlan(ctx, request)
+	return plan.Input, err
+}
+
+func (s *Service) requestedPlan(ctx context.Context, request fleet.PlanRequest) (fleet.Plan, error) {
+	if err := checkRequest(request); err != nil {
+		return fleet.Plan{}, err
+	}
+	plan, err := s.basisOf(ctx, request.DayID, request.ParentID)
+	if err != nil {
+		return fleet.Plan{}, err
+	}
+	in := &plan.Input
+	if err := s.chooseFleet(ctx, plan.DayID, in, request.Fleet); err != nil {
+		return fleet.Plan{}, err
+	}
+	if err := s.chooseDistances(ctx, in, request.Distances); err != nil {
+		return fleet.Plan{}, err
+	}
+	if request.Start != nil {
+		in.Start = request.Start
+	}
+	plan.Origin, in.Settings, in.Pins, in.Locked = request.Origin, request.Settings, request.Pins, request.Locked
+	return plan, nil
+}
+
+func checkRequest(request fleet.PlanRequest) error {
+	var faults fleet.Invalid
+	settings := request.Settings
+	if !(settings.Seconds >= 0 && settings.Seconds <= longestSearch.Seconds()) {
+		faults.Add("seconds", "A search cannot run for %g seconds. Give up to %g.", settings.Seconds, longestSearch.Seconds())
+	}
+	if settings.Iterations < 0 || settings.Iterations > mostIterations {
+		faults.Add("iterations", "A search cannot run for %d iterations. Give up to %d.", settings.Iterations, mostIterations)
+	}
+	if choice := request.Fleet; choice != nil && !choice.Own {
+		switch {
+		case choice.Count < 0 || choice.Count > planner.MaxStops:
+			faults.Add("vehicles", "A plan cannot have %d vehicles. Give 1 to %d.", choice.Count, planner.MaxStops)
+		case choice.Count == 0 && settings.UseAllVehicles:
+			faults.Add("vehicles", "To use every vehicle, say how many there are.")
+		}
+	}
+	if choice := request.Distances; choice != nil && choice.Detour != 0 && !(choice.Detour >= 1 && choice.Detour <= largestDetour) {
+		faults.Add("detour", "%g is not a detour factor. Give 1 to %d; roads are often about %g times the straight line.",
+			choice.Detour, largestDetour, roads.DefaultDetour)
+	}
+	return faults.Err()
+}
+
+// basisOf returns the unsaved plan that a day, a parent or both stand for. See fleet.PlanRequest.
+func (s *Service) basisOf(ctx context.Context, dayID, parentID int64) (fleet.Plan, error) {
+	if parentID == 0 {
+		in, err := s.dayInput(ctx, dayID)
+		if err != nil {
+			return fleet.Plan{}, err
+		}
+		latest, err := s.LatestMatrix(ctx, in.Depot.ID)
+		if err != nil && !errors.Is(err, fleet.ErrNotFound) {
+			return fleet.Plan{}, err
+		}
+		in.MatrixID = latest.ID
+		return fleet.Plan{DayID: dayID, Input: in}, nil
+	}
+
+	parent, err := s.db.Plan(ctx, parentID)
+	if err != nil {
+		return fleet.Plan{}, err
+	}
+	in := parent.Input
+	if dayID != 0 {
+		if in, err = s.broughtUpToDate(ctx, parent, dayID); err != nil {
+			return fleet.Plan{}, err
+		}
+	}
+	if parent.Result != nil {
+		in.Start = startFrom(*parent.Result, in.Vehicles)
+	}
+	return fleet.Plan{DayID: parent.DayID, ParentID: parentID, Input: in}, nil
+}
+
+// startFrom returns a result's routes under the names that their vehicles have now.
+func startFrom(result fleet.Result, vehicles []fleet.Vehicle) []fleet.Assignment {
+	start := result.Assignments()
+	for i, route := range result.Routes {
+		id := route.Vehicle.ID
+		if now := slices.IndexFunc(vehicles, func(v fleet.Vehicle) bool { return v.ID == id }); id != 0 && now >= 0 {
+			start[i].Vehicle = vehicles[now].Name
+		}
+	}
+	return start
+}
+
+// broughtUpToDate returns a plan's day as it is now, with the plan's choice of vehicles and distances.
+func (s *Service) broughtUpToDate(ctx context.Context, plan fleet.Plan, dayID int64) (fleet.Input, error) {
+	if dayID != plan.DayID {
+		return fleet.Input{}, fleet.Conflict(fmt.Sprintf("Plan %d is for another day.", plan.ID))
+	}
+	in, err := s.dayInput(ctx, dayID)
+	if err != nil {
+		return in, err
+	}
+	old := plan.Input
+	in.MatrixID, in.Detour, in.Settings = old.MatrixID, old.Detour, old.Settings
+	in.Depot.Speed = cmp.Or(in.Depot.Speed, old.Depot.Speed)
+	if choice := old.Fleet(); !choice.Own {
+		in.Vehicles = alike(choice, len(in.Stops))
+	}
+	return in, nil
+}
+
+// chooseFleet gives an input the vehicles of a choice, unless it has them already.
+func (s *Service) chooseFleet(ctx context.Context, dayID int64, in *fleet.Input, choice *fleet.FleetChoice) error {
+	switch {
+	case choice == nil, choice.Own && in.Fleet().Own:
+	case choice.Own:
+		now, err := s.dayInput(ctx, dayID)
+		in.Vehicles = now.Vehicles
+		return err
+	default:
+		in.Vehicles = alike(*choice, len(in.Stops))
+	}
+	return nil
+}
+
+// chooseDistances gives an input the distances of a choice, if there is one.
+func (s *Service) chooseDistances(ctx context.Context, in *fleet.Input, choice *fleet.DistanceChoice) error {
+	if choice == nil {
+		return nil
+	}
+	if choice.MatrixID != 0 {
+		matrix, err := s.Matrix(ctx, choice.MatrixID)
+		if err != nil && !errors.Is(err, fleet.ErrNotFound) {
+			return err
+		}
+		if matrix.DepotID != in.Depot.ID {
+			return fleet.Invalid{{Field: roads.FieldMatrix, Message: fmt.Sprintf("This depot has no matrix %d. Choose one of its own.", choice.MatrixID)}}
+		}
+	}
+	in.MatrixID, in.Detour, in.Depot.Speed = choice.MatrixID, choice.Detour, cmp.Or(choice.Speed, in.Depot.Speed)
+	return nil
+}
+
+func alike(choice fleet.FleetChoice, stops int) []fleet.Vehicle {
+	return planning.Vehicles(choice.Count, stops, fleet.VehicleType{Limits: fleet.Limits{Capacity: choice.Capacity}})
+}

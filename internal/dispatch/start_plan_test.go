@@ -1,0 +1,148 @@
+package dispatch
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/fleetplan/fleetplan/internal/dbtest"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// addMatrix saves a matrix of depot 1 and its first customers, in which every road has the same length.
+func (r planRig) addMatrix(customers int, metres int32) int64 {
+	r.t.Helper()
+	refs := []string{"D", "C1", "C2", "C3", "C4", "C5", "C6"}[:customers+1]
+	id, err := r.saveMatrix(r.t.Context(), r.db, 1, "roads.csv", fleet.Matrix{Refs: refs, Distances: slices.Repeat([]int32{metres}, len(refs)*len(refs))})
+	if err != nil {
+		r.t.Fatal(err)
+	}
+	return id
+}
+
+func TestEditingRecordsLeavesASavedPlanAndItsRerunsAlone(t *testing.T) {
+	r := newPlanRig(t, Config{})
+	r.addMatrix(6, 1000)
+	r.work()
+	request := quickRequest(1)
+	request.Distances = nil
+	saved := r.ended(r.start(request), fleet.Done)
+
+	dbtest.Exec(t, r.db, `
+		update depots set name = 'Moved', lat = 10, unit = 'mi', time_zone = 'Asia/Tokyo';
+		update customers set name = 'Renamed', lat = 51 where ref = 'C1';
+		delete from orders where customer_id = 2;
+		update vehicle_types set capacity = 1e6;
+		update vehicles set archived = true where name = 'Van 1'`)
+	r.addMatrix(6, 5000)
+
+	if diff := cmp.Diff(saved, r.read(saved.ID)); diff != "" {
+		t.Errorf("the saved plan changed:\n%s", diff)
+	}
+	again := r.ended(r.start(fleet.PlanRequest{ParentID: saved.ID, Settings: request.Settings}), fleet.Done)
+	want := saved.Input
+	want.Start = saved.Result.Assignments()
+	if diff := cmp.Diff(want, again.Input); diff != "" || again.ParentID != saved.ID || again.Result.KPIs.Distance != 8000 {
+		t.Errorf("the rerun has parent %d, %d m, and another input:\n%s", again.ParentID, again.Result.KPIs.Distance, diff)
+	}
+
+	c, err := r.Changes(t.Context(), saved)
+	if got := []int{len(c.Added), len(c.Removed), len(c.Changed), len(c.VehiclesGone), len(c.VehiclesChanged)}; err != nil || !slices.Equal(got, []int{0, 1, 1, 1, 2}) {
+		t.Errorf("the changes are %+v, %v", c, err)
+	}
+}
+
+func TestARequestSentManyTimesAtOnceMakesOnePlan(t *testing.T) {
+	r := newPlanRig(t, Config{})
+	request := quickRequest(1)
+	request.Key = "once"
+
+	ids := make([]int64, 5)
+	var senders errgroup.Group
+	for i := range ids {
+		senders.Go(func() (err error) {
+			ids[i], err = r.StartPlan(t.Context(), request)
+			return err
+		})
+	}
+	if err := senders.Wait(); err != nil {
+		t.Fatal(err)
+	}
+	if jobs := dbtest.Value[int](t, r.db, `select count(*) from river_job`); len(slices.Compact(ids)) != 1 || jobs != 1 {
+		t.Errorf("got the plans %v and %d jobs", ids, jobs)
+	}
+}
+
+func TestPinsAndLocksReachTheSearchOfADayBroughtUpToDate(t *testing.T) {
+	r := newPlanRig(t, Config{})
+	r.work()
+	parent := r.ended(r.start(quickRequest(1)), fleet.Done)
+	dbtest.Exec(t, r.db, `delete from orders where customer_id = 6`)
+
+	locked := fleet.Assignment{Vehicle: "Van 1", Stops: []string{"C5", "C1"}}
+	plan := r.ended(r.start(fleet.PlanRequest{
+		DayID: 1, ParentID: parent.ID, Origin: fleet.FromFit, Settings: parent.Input.Settings,
+		Locked: []fleet.Assignment{locked}, Pins: map[string]string{"C2": "Van 3"},
+	}), fleet.Done)
+
+	routes := plan.Result.Assignments()
+	if last := routes[len(routes)-1]; !cmp.Equal(routes[0], locked) || last.Vehicle != "Van 3" || !slices.Contains(last.Stops, "C2") {
+		t.Errorf("the routes are %v", routes)
+	}
+	if plan.Origin != fleet.FromFit || plan.Result.KPIs.StopsServed != 5 || len(plan.Input.Start) == 0 {
+		t.Errorf("the plan is a %s of %d stops, starting from %v", plan.Origin, plan.Result.KPIs.StopsServed, plan.Input.Start)
+	}
+}
+
+func TestARequestThatCannotBePlannedIsRefusedAtItsField(t *testing.T) {
+	r := newPlanRig(t, Config{})
+	foreign := r.addMatrix(6, 1000)
+	for field, spoil := range map[string]func(*fleet.PlanRequest){
+		"seconds":   func(q *fleet.PlanRequest) { q.Settings.Seconds = math.NaN() },
+		"dmax":      func(q *fleet.PlanRequest) { q.Settings.Dmax = -1 },
+		"objective": func(q *fleet.PlanRequest) { q.Settings.Objective = "speed" },
+		"vehicles":  func(q *fleet.PlanRequest) { q.Fleet, q.Settings.UseAllVehicles = &fleet.FleetChoice{}, true },
+		"detour":    func(q *fleet.PlanRequest) { q.Distances.Detour = 0.5 },
+		"matrix":    func(q *fleet.PlanRequest) { q.Distances.MatrixID = foreign },
+		"pins":      func(q *fleet.PlanRequest) { q.Pins = map[string]string{"C1": "Van 9"} },
+	} {
+		request := quickRequest(2)
+		spoil(&request)
+		_, err := r.StartPlan(t.Context(), request)
+		if faults, _ := errors.AsType[fleet.Invalid](err); faults.For(field) == "" {
+			t.Errorf("%s: got %v", field, err)
+		}
+	}
+	if plans := dbtest.Value[int](t, r.db, `select count(*) from plans`); plans != 0 {
+		t.Errorf("%d plans were saved", plans)
+	}
+}
+
+func TestADraftFollowsTheDataAndThenTheLastPlan(t *testing.T) {
+	r := newPlanRig(t, Config{})
+	dbtest.Exec(t, r.db, `update vehicles set archived = true`)
+	matrix := r.addMatrix(6, 6100)
+
+	request, outlook, err := r.PlanDraft(t.Context(), 1, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if outlook.LeastDmax != 12_200 || request.Settings.Dmax != 25_000 || !request.Fleet.Unlimited() || request.Distances.MatrixID != matrix {
+		t.Errorf("with a least Dmax of %d m, the first draft is %+v", outlook.LeastDmax, request)
+	}
+
+	request.Fleet, request.Settings.Dmax, request.Settings.Objective = &fleet.FleetChoice{Count: 4, Capacity: 25e6}, 40_000, fleet.ObjectiveBalance
+	r.start(request)
+	request.Distances.MatrixID = r.addMatrix(5, 6100)
+	next, outlook, err := r.PlanDraft(t.Context(), 1, 0)
+	if diff := cmp.Diff(request, next); err != nil || diff != "" {
+		t.Errorf("%v, (-last plan +draft):\n%s", err, diff)
+	}
+	if len(outlook.Lacking) != 1 || outlook.Lacking[0].Ref != "C6" {
+		t.Errorf("the new matrix lacks C6, and the outlook says %v", outlook.Lacking)
+	}
+}

@@ -1,0 +1,18 @@
+package fleet
+
+// An Outlook is what is known about a request before any search, to help choose its values.
+type Outlook struct {
+	DayID int64
+	Input Input
+
+	// Own are the vehicles that FleetChoice.Own stands for, and Matrices the depot's versions, newest first.
+	Own      []Vehicle
+	Matrices []MatrixVersion
+
+	// Lacking are the places that the chosen matrix does not have.
+	Lacking []Place
+
+	// LeastDmax reaches every stop, and Farthest is the stop that needs it. Zero means that it is not known.
+	LeastDmax Metres
+	Farthest  Stop
+}

@@ -1,0 +1,125 @@
+package views
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// The values of the New plan form's field "fleet".
+const (
+	OwnFleet   = "own"
+	AlikeFleet = "alike"
+)
+
+// PlanForm fills the New plan form with a request that states its Fleet and Distances.
+// The detour is offered for estimates that the request does not make.
+func PlanForm(request fleet.PlanRequest, unit fleet.Unit, detour float64) Form {
+	s, vehicles, distances := request.Settings, *request.Fleet, *request.Distances
+	kind := AlikeFleet
+	if vehicles.Own {
+		kind = OwnFleet
+	}
+	return NewForm(
+		"key", request.Key,
+		"fleet", kind,
+		"vehicles", NumberValue(float64(vehicles.Count)),
+		"capacity", NumberValue(vehicles.Capacity.Float()),
+		"dmax", DistanceValue(s.Dmax, unit),
+		"drop_stops", CheckValue(s.DropStops),
+		"objective", string(s.Objective),
+		"seconds", NumberValue(s.Seconds),
+		"matrix", idText(distances.MatrixID),
+		"estimate", CheckValue(distances.MatrixID != 0 && distances.Detour != 0),
+		"detour", NumberValue(cmp.Or(distances.Detour, detour)),
+		"speed", speedValue(distances.Speed, unit),
+		"algorithm", cmp.Or(s.Algorithm, "hvt-plus"),
+		"seed", strconv.FormatInt(s.Seed, 10),
+		"use_all_vehicles", CheckValue(s.UseAllVehicles),
+	)
+}
+
+// goalOptions offers the lowest cost only where costs are stated.
+func goalOptions(form Form, o fleet.Outlook) []Option {
+	priced := func(v fleet.Vehicle) bool { return !v.Type.Rates.IsZero() }
+	if !o.Input.Depot.Rates.IsZero() || slices.ContainsFunc(o.Own, priced) || form.Has("objective", string(fleet.ObjectiveCost)) {
+		return goals
+	}
+	return goals[:len(goals)-1]
+}
+
+// effortOptions keeps a time that was chosen elsewhere, such as through the API, on offer.
+func effortOptions(form Form) []Option {
+	options := []Option{{"5", "Quick", "5 seconds"}, {"20", "Normal", "20 seconds"}, {"60", "Thorough", "1 minute"}, {"300", "Deep", "5 minutes"}}
+	chosen := form.Get("seconds")
+	if chosen != "" && !slices.ContainsFunc(options, func(o Option) bool { return o.Value == chosen }) {
+		options = append(options, Option{chosen, "As before", chosen + " seconds"})
+	}
+	return options
+}
+
+func matrixOptions(o fleet.Outlook) []Option {
+	var options []Option
+	for i, m := range o.Matrices {
+		label := matrixName(m)
+		if i == 0 {
+			label += " (latest)"
+		}
+		options = append(options, Option{Value: idText(m.ID), Label: label})
+	}
+	return append(options, Option{Value: "0", Label: "Straight-line estimates"})
+}
+
+func matrixName(m fleet.MatrixVersion) string {
+	return fmt.Sprintf("Matrix version %d: %s", m.Version, m.Name)
+}
+
+func dmaxHint(o fleet.Outlook) string {
+	const noLimit = "Leave it empty for no limit."
+	if o.LeastDmax == 0 {
+		return noLimit
+	}
+	return fmt.Sprintf("Reaching every stop takes at least %s; the farthest is %s. %s",
+		Limit(o.LeastDmax, o.Input.Depot.Unit), o.Farthest.Label(), noLimit)
+}
+
+func loadHint(stops []fleet.Stop) string {
+	var total, largest fleet.Load
+	for _, stop := range stops {
+		total, largest = total+stop.Load, max(largest, stop.Load)
+	}
+	if total == 0 {
+		return "These orders have no loads."
+	}
+	return fmt.Sprintf("The loads add up to %s; the largest is %s.", Load(total), Load(largest))
+}
+
+func speedValue(speed fleet.Speed, unit fleet.Unit) string {
+	return NumberValue(math.Round(float64(speed)*fleet.Kilometre.Size()/unit.Size()*100) / 100)
+}
+
+func speedUnit(unit fleet.Unit) string {
+	if unit == fleet.Mile {
+		return "mph"
+	}
+	return "km/h"
+}
+
+func newPlanHeader(o fleet.Outlook, parentID int64) Header {
+	in := o.Input
+	h := Header{
+		Title:    "New plan",
+		Subtitle: dotted(in.Depot.Label(), LongDate(in.Date), Plural(len(in.Stops), "stop")),
+		Crumbs:   []Link{{"Days", DaysURL(in.Depot.ID)}, {LongDate(in.Date), DayURL(o.DayID)}},
+	}
+	if parentID != 0 {
+		h.Title = "Plan again"
+		h.Subtitle = fmt.Sprintf("The %s of plan %d as they were then. The search starts from its routes.", Plural(len(in.Stops), "stop"), parentID)
+		h.Crumbs = append(h.Crumbs, Link{planName(parentID), PlanURL(parentID)})
+	}
+	return h
+}

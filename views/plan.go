@@ -1,0 +1,158 @@
+package views
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/a-h/templ"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// A PlanView is what a plan's page shows.
+type PlanView struct {
+	Plan    fleet.Plan
+	Changes fleet.Changes
+	Matrix  fleet.MatrixVersion // zero for a plan on estimates alone
+	Layers  MapLayers
+
+	// Remedies follows the violations. It may be nil.
+	Remedies templ.Component
+
+	// Route is the number of the route whose stops were asked for, or zero.
+	Route int
+}
+
+// Above this many stops a page lists only those of the route asked for, so that it stays light.
+const mostListedStops = 1000
+
+func (v PlanView) opens(route fleet.Route) bool {
+	return route.Index+1 == v.Route || len(v.Plan.Result.Routes) == 1
+}
+
+func (v PlanView) listsStops(route fleet.Route) bool {
+	return v.opens(route) || len(v.Plan.Input.Stops) <= mostListedStops
+}
+
+func (v PlanView) page() Page {
+	return Page{Title: planName(v.Plan.ID), Section: SectionPlans, DepotID: v.Plan.Input.Depot.ID, Styles: v.Layers.Styles()}
+}
+
+func (v PlanView) header() Header {
+	in := v.Plan.Input
+	h := Header{
+		Title:    planName(v.Plan.ID),
+		Subtitle: dotted(Plural(len(in.Stops), "stop"), dmaxWords(in.Settings.Dmax, in.Depot.Unit), GoalName(in.Settings.Objective)),
+		Crumbs:   []Link{{in.Depot.Label() + " plans", HistoryURL(in.Depot.ID)}, {LongDate(in.Date), DayURL(v.Plan.DayID)}},
+	}
+	h.Tone, h.Badge = planStatus(v.Plan.Summary())
+	if v.Plan.Published {
+		h.Tone, h.Badge = Info, "Published"
+	}
+	return h
+}
+
+// changeLines words what has changed since a plan was made, a line for each kind.
+func changeLines(c fleet.Changes) (lines []string) {
+	add := func(noun, what string, names []string) {
+		if len(names) > 0 {
+			lines = append(lines, fmt.Sprintf("%s %s: %s", Plural(len(names), noun), what, someOf(names)))
+		}
+	}
+	vehicleName := func(v fleet.Vehicle) string { return v.Name }
+	add("order", "added", namesOf(c.Added, fleet.Stop.Label))
+	add("order", "removed", namesOf(c.Removed, fleet.Stop.Label))
+	add("order", "changed", namesOf(c.Changed, fleet.Stop.Label))
+	add("vehicle", "no longer available", namesOf(c.VehiclesGone, vehicleName))
+	add("vehicle", "with other limits", namesOf(c.VehiclesChanged, vehicleName))
+	return lines
+}
+
+// A finding is one line of what is wrong with a plan.
+type finding struct {
+	label, text string
+	tone        Tone
+	route       int // the Index of the route concerned, or -1
+}
+
+func findings(result fleet.Result) (list []finding) {
+	for _, v := range result.Violations {
+		f := finding{violationNames[v.Kind], v.Message, Bad, -1}
+		if i := slices.IndexFunc(result.Routes, func(r fleet.Route) bool { return r.Vehicle.Name == v.Vehicle }); i >= 0 {
+			f.route = result.Routes[i].Index
+		}
+		list = append(list, f)
+	}
+	for _, left := range result.Unserved {
+		list = append(list, finding{"Left out", left.Stop.Label() + ": " + left.Reason, Warning, -1})
+	}
+	return list
+}
+
+func fleetWords(in fleet.Input) string {
+	choice := in.Fleet()
+	words := Count(choice.Count)
+	switch {
+	case choice.Own:
+		return vehicleMix(in.Vehicles)
+	case choice.Unlimited():
+		words = "As many as needed"
+	}
+	if choice.Capacity > 0 {
+		words += ", of capacity " + Load(choice.Capacity)
+	}
+	return words
+}
+
+// vehicleMix counts vehicles by type: 5 × Van, 2 × Truck.
+func vehicleMix(vehicles []fleet.Vehicle) string {
+	var types []string
+	counts := make(map[string]int)
+	for _, v := range vehicles {
+		if counts[v.Type.Name]++; counts[v.Type.Name] == 1 {
+			types = append(types, v.Type.Name)
+		}
+	}
+	return someOf(namesOf(types, func(name string) string {
+		if name == "" {
+			return Count(counts[name]) + " more"
+		}
+		return Count(counts[name]) + " × " + name
+	}))
+}
+
+func searchWords(s fleet.Settings) string {
+	effort := "a fixed amount"
+	switch {
+	case s.Iterations > 0:
+		effort = Plural(s.Iterations, "iteration")
+	case s.Seconds > 0:
+		effort = runTime(s.Seconds)
+	}
+	if s.Algorithm == "" {
+		s.Algorithm = "hvt-plus"
+	}
+	return fmt.Sprintf("%s for %s, seed %d", s.Algorithm, effort, s.Seed)
+}
+
+func ruleWords(in fleet.Input) string {
+	var rules []string
+	add := func(applies bool, rule string) {
+		if applies {
+			rules = append(rules, rule)
+		}
+	}
+	add(in.Settings.DropStops, "Leave out stops that do not fit")
+	add(in.Settings.UseAllVehicles, "Use every vehicle")
+	add(in.Settings.StayClose, "Move as few stops as possible")
+	add(len(in.Locked) > 0, Plural(len(in.Locked), "locked route"))
+	add(len(in.Pins) > 0, Plural(len(in.Pins), "pinned stop"))
+	return dotted(rules...)
+}
+
+var originNames = map[fleet.Origin]string{
+	fleet.FromSearch: "Planned again from",
+	fleet.FromSweep:  "Swept from",
+	fleet.FromEdit:   "Edited from",
+	fleet.FromFit:    "Changes fitted into",
+}

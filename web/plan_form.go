@@ -1,0 +1,125 @@
+package web
+
+import (
+	"crypto/rand"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"math"
+	"net/http"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/planner"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+// planBasis returns the request that a form's path stands for: to plan a day, or to plan a parent again.
+func planBasis(c echo.Context) (fleet.PlanRequest, error) {
+	id, err := pathID(c, "id")
+	if strings.HasPrefix(c.Path(), "/days/") {
+		return fleet.PlanRequest{DayID: id}, err
+	}
+	return fleet.PlanRequest{ParentID: id}, err
+}
+
+func (h plans) newPlan(c echo.Context) error {
+	basis, err := planBasis(c)
+	if err != nil {
+		return err
+	}
+	request, outlook, err := h.dispatch.PlanDraft(c.Request().Context(), basis.DayID, basis.ParentID)
+	if err != nil {
+		return err
+	}
+	request.Key = rand.Text()
+	form := views.PlanForm(request, outlook.Input.Depot.Unit, roads.DefaultDetour)
+	return render(c, http.StatusOK, views.NewPlanPage(form, outlook, basis.ParentID))
+}
+
+func (h plans) create(c echo.Context) error {
+	ctx := c.Request().Context()
+	request, err := planBasis(c)
+	if err != nil {
+		return err
+	}
+	unit, err := h.dispatch.PlanUnit(ctx, request)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	readPlanForm(f, unit, &request)
+	request.Key = planKey(c, f)
+
+	var id int64
+	if err = f.err(); err == nil {
+		id, err = h.dispatch.StartPlan(ctx, request)
+	}
+	if busy, ok := errors.AsType[fleet.Busy](err); ok {
+		f.Faults.Add("", "%s", busy)
+		return h.askAgain(c, http.StatusTooManyRequests, f, request)
+	}
+	if f.rejected(err) {
+		return h.askAgain(c, http.StatusUnprocessableEntity, f, request)
+	}
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.PlanURL(id), "")
+}
+
+func (h plans) askAgain(c echo.Context, status int, f *form, request fleet.PlanRequest) error {
+	outlook, err := h.dispatch.Outlook(c.Request().Context(), request)
+	if err != nil {
+		return err
+	}
+	return render(c, status, views.NewPlanPage(f.Form, outlook, request.ParentID))
+}
+
+// planKey is the same for a form that is sent twice. It differs when the user goes back, changes a value and sends again.
+func planKey(c echo.Context, f *form) string {
+	if f.text("key") == "" {
+		return ""
+	}
+	sum := sha256.Sum256([]byte(c.Request().URL.Path + "?" + f.Values.Encode()))
+	return hex.EncodeToString(sum[:])
+}
+
+func readPlanForm(f *form, unit fleet.Unit, request *fleet.PlanRequest) {
+	request.Fleet = readFleetChoice(f)
+	request.Settings = fleet.Settings{
+		Dmax:           f.distance("dmax", unit),
+		DropStops:      f.checked("drop_stops"),
+		Objective:      fleet.Objective(f.text("objective")),
+		Seconds:        f.number("seconds", 0, math.MaxFloat64),
+		Algorithm:      f.text("algorithm"),
+		Seed:           int64(f.integer("seed", math.MinInt32, math.MaxInt32)),
+		UseAllVehicles: f.checked("use_all_vehicles"),
+	}
+	request.Distances = readDistanceChoice(f, unit)
+}
+
+func readFleetChoice(f *form) *fleet.FleetChoice {
+	if f.text("fleet") == views.OwnFleet {
+		return &fleet.FleetChoice{Own: true}
+	}
+	choice := &fleet.FleetChoice{Count: f.integer("vehicles", 1, planner.MaxStops), Capacity: f.load("capacity")}
+	f.refuseZero("capacity", choice.Capacity == 0)
+	return choice
+}
+
+func readDistanceChoice(f *form, unit fleet.Unit) *fleet.DistanceChoice {
+	const fastest = 300
+	choice := &fleet.DistanceChoice{
+		MatrixID: f.id("matrix"),
+		Speed:    fleet.Speed(f.number("speed", 1, fastest) * unit.Size() / fleet.Kilometre.Size()),
+	}
+	if choice.MatrixID == 0 || f.checked("estimate") {
+		f.require("detour", "Enter a detour factor, such as "+exact(roads.DefaultDetour))
+		choice.Detour = f.number("detour", 1, math.MaxFloat64)
+	}
+	return choice
+}

@@ -1,0 +1,71 @@
+package web
+
+import (
+	"net/http"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func (h plans) history(c echo.Context) error {
+	const pageSize = 50
+	f, page := readForm(c), pageNumber(c)
+	filter := fleet.PlanFilter{DepotID: f.id("depot"), From: f.date("from"), To: f.date("to"), Offset: (page - 1) * pageSize, Limit: pageSize}
+	history := views.History{Filter: f.Form, DepotID: filter.DepotID, Page: page}
+	if f.err() != nil {
+		return render(c, http.StatusUnprocessableEntity, views.HistoryPage(history))
+	}
+	var err error
+	if history.Plans, history.More, err = h.dispatch.Plans(c.Request().Context(), filter); err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.HistoryPage(history))
+}
+
+func (h plans) askPrune(c echo.Context) error {
+	const usualAge = 30 // days
+	ctx := c.Request().Context()
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	depot, err := h.dispatch.Depot(ctx, id)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	if f.text("before") == "" {
+		f.Values.Set("before", fleet.DateOf(time.Now().In(depot.Zone())).AddDays(-usualAge).String())
+	}
+	before := f.date("before")
+	if f.err() != nil {
+		return render(c, http.StatusUnprocessableEntity, views.PrunePage(depot, f.Form, before, 0))
+	}
+	drafts, err := h.dispatch.CountOldDrafts(ctx, id, before)
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.PrunePage(depot, f.Form, before, drafts))
+}
+
+func (h plans) prune(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	f.require("before", "Choose the date before which drafts are deleted")
+	before := f.date("before")
+	if err := f.err(); err != nil {
+		return err
+	}
+	allowSlow(c)
+	deleted, err := h.dispatch.PruneDrafts(c.Request().Context(), id, before)
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.HistoryURL(id), "Deleted "+views.Plural(deleted, "draft")+".")
+}

@@ -1,0 +1,107 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"net/http"
+	"strconv"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/export"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+type plans struct{ *server }
+
+// planOf returns the plan that the path names.
+func (s *server) planOf(c echo.Context) (fleet.Plan, error) {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return fleet.Plan{}, err
+	}
+	return s.dispatch.Plan(c.Request().Context(), id)
+}
+
+func (h plans) show(c echo.Context) error {
+	plan, err := h.planOf(c)
+	if err != nil {
+		return err
+	}
+	view, err := h.view(c.Request().Context(), plan)
+	if err != nil {
+		return err
+	}
+	view.Route, _ = strconv.Atoi(c.QueryParam("route"))
+	return render(c, http.StatusOK, views.PlanPage(view))
+}
+
+func (h plans) view(ctx context.Context, plan fleet.Plan) (view views.PlanView, err error) {
+	view.Plan = plan
+	if plan.Input.MatrixID != 0 {
+		if view.Matrix, err = h.dispatch.Matrix(ctx, plan.Input.MatrixID); err != nil {
+			return view, err
+		}
+	}
+	if plan.Result == nil {
+		return view, nil
+	}
+	view.Layers = h.mapLayers(plan)
+	view.Changes, err = h.dispatch.Changes(ctx, plan)
+	return view, err
+}
+
+func (s *server) mapLayers(plan fleet.Plan) views.MapLayers {
+	if !hasLeaflet() || !views.Mappable(plan.Input) {
+		return views.MapLayers{}
+	}
+	layers := views.MapLayers{Leaflet: true, Tiles: s.config.TileURL, Attribution: s.config.TileAttribution}
+	if s.dispatch.HasRouter() {
+		layers.RoadsURL = views.PlanRoadsURL(plan.ID)
+	}
+	return layers
+}
+
+// progress answers with nothing once the plan has ended, which tells the page to load its result.
+func (h plans) progress(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	plan, err := h.dispatch.PlanSummary(c.Request().Context(), id)
+	if err != nil {
+		return err
+	}
+	if !plan.State.Active() {
+		return c.NoContent(http.StatusNoContent)
+	}
+	return renderFragment(c, http.StatusOK, views.PlanProgress(plan))
+}
+
+func (h plans) stop(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	if err := h.dispatch.StopPlan(c.Request().Context(), id); err != nil {
+		return err
+	}
+	return redirect(c, views.PlanURL(id), "")
+}
+
+func (h plans) routesCSV(c echo.Context) error {
+	plan, err := h.planOf(c)
+	if err != nil {
+		return err
+	}
+	if plan.Result == nil {
+		return fleet.Conflict(fmt.Sprintf("Plan %d is %s, so it has no routes to download.", plan.ID, plan.State))
+	}
+	name := fmt.Sprintf("routes %s %s plan %d.csv", plan.Input.Depot.Label(), plan.Input.Date, plan.ID)
+	return download(c, name, "text/csv; charset=utf-8", func(w io.Writer) error {
+		return export.Routes{Input: plan.Input, Result: *plan.Result}.CSV(w, sheet.Plain)
+	})
+}
