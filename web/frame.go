@@ -1,10 +1,38 @@
 package web
 
 import (
+	"net/http"
+	"strconv"
+
 	"github.com/labstack/echo/v4"
 
+	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
 )
 
-// addDepots gives the navigation its depots.
-func (s *server) addDepots(echo.Context, *views.Frame) {}
+const depotCookie = "fleetplan_depot"
+
+// addDepots gives the navigation its depots. A page is still worth showing without them.
+func (s *server) addDepots(c echo.Context, frame *views.Frame) {
+	if !frame.User.Role.Allows(fleet.Viewer) {
+		return
+	}
+	ctx := c.Request().Context()
+	depots, err := s.dispatch.Depots(ctx)
+	if err != nil {
+		s.config.Logger.WarnContext(ctx, "the navigation's depots could not be read", "error", err)
+	}
+	frame.Depots = depots
+	if cookie, err := c.Cookie(depotCookie); err == nil {
+		frame.DepotID, _ = strconv.ParseInt(cookie.Value, 10, 64)
+	}
+}
+
+// rememberDepot keeps the navigation on a depot while the user visits pages that belong to none.
+func rememberDepot(c echo.Context, id int64) {
+	const year = 365 * 24 * 3600
+	c.SetCookie(&http.Cookie{
+		Name: depotCookie, Value: strconv.FormatInt(id, 10), Path: "/", MaxAge: year,
+		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: c.Scheme() == "https",
+	})
+}
