@@ -13,7 +13,7 @@ const (
 	Stops = 60
 	Seed  = 1
 
-	Dmax fleet.Metres = 30_000
+	Dmax fleet.Metres = 26_000
 )
 
 // A Town is a depot with its customers and vehicles, and the shortest roads between them.

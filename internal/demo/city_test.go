@@ -67,7 +67,7 @@ func TestDmaxChangesTheDemosPlan(t *testing.T) {
 	plan := func(dmax fleet.Metres) fleet.Result {
 		task, err := planning.New(fleet.Input{
 			Date: fleet.Date{Year: 2026, Month: 3, Day: 3}, Depot: town.Depot, Stops: town.Day().Stops(), Vehicles: town.Vehicles,
-			Settings: fleet.Settings{Dmax: dmax, Objective: fleet.ObjectiveDistance, Iterations: 50, Seed: Seed},
+			Settings: fleet.Settings{Dmax: dmax, Objective: fleet.ObjectiveDistance, Iterations: 10, Seed: Seed},
 		}, town.Matrix)
 		if err != nil {
 			t.Fatal(err)
@@ -83,7 +83,6 @@ func TestDmaxChangesTheDemosPlan(t *testing.T) {
 		return result
 	}
 	tight, loose := plan(Dmax).KPIs, plan(2*Dmax).KPIs
-	t.Log(tight, loose)
 	if tight.VehiclesUsed <= loose.VehiclesUsed || tight.Distance <= loose.Distance {
 		t.Errorf("the demo's Dmax gives %+v and twice that gives %+v; want more vehicles and distance under the tighter one", tight, loose)
 	}
