@@ -147,10 +147,12 @@ func (m Map) draw() drawing {
 	return d
 }
 
+const crowded = "map-crowded"
+
 func density(stops int) string {
 	switch {
 	case stops > 1000:
-		return "map-crowded"
+		return crowded
 	case stops > 200:
 		return "map-busy"
 	}
@@ -213,27 +215,49 @@ func arrowsAlong(points []point) []string {
 
 func translate(p point) string { return "translate(" + p.String() + ")" }
 
-// placeLabels sets each route's number beside the stop farthest from the depot where it covers no other number.
+// placeLabels gives each route's number the best of its spots at which it covers no other number.
 func (d *drawing) placeLabels() {
-	const offset, room = 22, 28
+	const room = 28
 	centre := point{mapWidth / 2, d.frame.height / 2}
 	if d.depot != nil {
 		centre = *d.depot
 	}
 	taken := []point{centre}
 	for i := range d.routes {
-		spots := make([]mapLabel, len(d.routes[i].dots))
-		for j, stop := range d.routes[i].dots {
-			sin, cos := math.Sincos(math.Atan2(stop.y-centre.y, stop.x-centre.x))
-			spots[j] = mapLabel{stop.point, point{offset * cos, offset * sin}}
+		route := &d.routes[i]
+		spots := spotsBeyond(route.dots, centre)
+		if d.density == crowded {
+			spots = spotsAmid(route.dots)
 		}
-		slices.SortStableFunc(spots, func(a, b mapLabel) int { return cmp.Compare(centre.distance(b.stop), centre.distance(a.stop)) })
 		free := slices.IndexFunc(spots, func(spot mapLabel) bool {
 			return !slices.ContainsFunc(taken, func(other point) bool { return spot.at().distance(other) < room })
 		})
-		d.routes[i].label = spots[max(free, 0)]
-		taken = append(taken, d.routes[i].label.at())
+		route.label = spots[max(free, 0)]
+		taken = append(taken, route.label.at())
 	}
+}
+
+// spotsBeyond are just outside a route's stops as seen from the centre, the farthest first. There they hide no stop.
+func spotsBeyond(stops []dot, centre point) []mapLabel {
+	const offset = 22
+	spots := make([]mapLabel, len(stops))
+	for i, stop := range stops {
+		sin, cos := math.Sincos(math.Atan2(stop.y-centre.y, stop.x-centre.x))
+		spots[i] = mapLabel{stop.point, point{offset * cos, offset * sin}}
+	}
+	slices.SortStableFunc(spots, func(a, b mapLabel) int { return cmp.Compare(centre.distance(b.stop), centre.distance(a.stop)) })
+	return spots
+}
+
+// spotsAmid are on a route's stops, the most central first. On a crowded map, beyond one route is another.
+func spotsAmid(stops []dot) []mapLabel {
+	var middle point
+	spots := make([]mapLabel, len(stops))
+	for i, stop := range stops {
+		spots[i].stop, middle = stop.point, middle.toward(stop.point, 1/float64(i+1))
+	}
+	slices.SortStableFunc(spots, func(a, b mapLabel) int { return cmp.Compare(middle.distance(a.stop), middle.distance(b.stop)) })
+	return spots
 }
 
 func (m Map) description() string {

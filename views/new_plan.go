@@ -79,12 +79,10 @@ func matrixName(m fleet.MatrixVersion) string {
 }
 
 func dmaxHint(o fleet.Outlook) string {
-	const noLimit = "Leave it empty for no limit."
 	if o.LeastDmax == 0 {
-		return noLimit
+		return ""
 	}
-	return fmt.Sprintf("Reaching every stop takes at least %s; the farthest is %s. %s",
-		Limit(o.LeastDmax, o.Input.Depot.Unit), o.Farthest.Label(), noLimit)
+	return fmt.Sprintf("Reaching every stop takes at least %s; the farthest is %s.", Limit(o.LeastDmax, o.Input.Depot.Unit), o.Farthest.Label())
 }
 
 func loadHint(stops []fleet.Stop) string {

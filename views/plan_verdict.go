@@ -29,6 +29,8 @@ func verdictOf(p fleet.PlanSummary) verdict {
 		v.title = "It is impossible to serve every stop within these limits."
 	case p.Origin == fleet.FromEdit:
 		v.title = "This edited plan is not valid."
+	case k.Violations == 0:
+		v.title = "No plan was found that serves every stop, though one may exist."
 	default:
 		v.title = "No valid plan was found, though one may exist."
 	}

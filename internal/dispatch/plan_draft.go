@@ -118,6 +118,9 @@ func (s *Service) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet
 			return outlook, err
 		}
 	}
+	if outlook.Unfetched, err = s.unfetched(ctx, in); err != nil {
+		return outlook, err
+	}
 	if request.Fleet != nil && request.Fleet.Own && len(own.Vehicles) > 0 {
 		in.Vehicles = own.Vehicles
 	} else {
@@ -138,6 +141,18 @@ func (s *Service) lacking(ctx context.Context, in fleet.Input) ([]fleet.Place, e
 		}
 	}
 	return lacking, err
+}
+
+// unfetched is zero for a depot that uploads its own matrices.
+func (s *Service) unfetched(ctx context.Context, in fleet.Input) (int, error) {
+	if !s.HasRouter() {
+		return 0, nil
+	}
+	status, err := s.RouterStatus(ctx, in.Depot.ID)
+	if err != nil || status.Obstacle != "" || !status.Current && in.MatrixID != 0 {
+		return 0, err
+	}
+	return status.Stale, nil
 }
 
 // leastDmax returns zero where the roads cannot tell. Why not is said when the plan is asked for.

@@ -12,6 +12,9 @@ type Outlook struct {
 	// Lacking are the places that the chosen matrix does not have.
 	Lacking []Place
 
+	// Unfetched counts the places whose distances the road router has yet to be asked for, where one is in use.
+	Unfetched int
+
 	// LeastDmax reaches every stop, and Farthest is the stop that needs it. Zero means that it is not known.
 	LeastDmax Metres
 	Farthest  Stop
