@@ -96,12 +96,7 @@ func Solve(ctx context.Context, request Request, progress func(line string)) (An
 	if err != nil {
 		return Answer{}, err
 	}
-	options := j.options()
-	if progress != nil {
-		options.Progress = func(p planner.Progress) { progress(j.progressLine(p)) }
-	}
-	problem := j.source.problem()
-	plan, err := planner.Solve(ctx, problem, options)
+	plan, err := j.search(ctx, progress)
 	if err != nil {
 		return Answer{}, err
 	}
@@ -114,7 +109,39 @@ func Solve(ctx context.Context, request Request, progress func(line string)) (An
 			return Answer{}, err
 		}
 	}
-	return j.report(plan, problem.Dmax, remedies...).answer(j.Format)
+	return j.report(plan, j.source.problem().Dmax, remedies...).answer(j.Format)
+}
+
+// search runs the planner. Under a time limit it gives up on a problem that is proven to have no valid plan,
+// because the time is then better spent on remedies.
+func (j *job) search(ctx context.Context, progress func(line string)) (planner.Plan, error) {
+	const patience = 1.0 / 3
+	searching, giveUp := context.WithCancel(ctx)
+	defer giveUp()
+	mayGiveUp := j.Time != 0 && j.Iterations == 0 && !j.DropStops
+
+	options := j.options()
+	options.Progress = func(p planner.Progress) {
+		if progress != nil {
+			progress(j.progressLine(p))
+		}
+		if mayGiveUp && p.Done > patience && !p.Best.Valid() {
+			mayGiveUp = false
+			if j.provenInfeasible(ctx, share(j.Time, patience/10)) {
+				giveUp()
+			}
+		}
+	}
+	plan, err := planner.Solve(searching, j.source.problem(), options)
+	plan.Stopped = plan.Stopped && ctx.Err() != nil
+	return plan, err
+}
+
+// provenInfeasible asks for the proofs that come before any search.
+func (j *job) provenInfeasible(ctx context.Context, limit time.Duration) bool {
+	options := planner.Options{Algorithm: planner.Algorithm(j.Algorithm), Time: limit, Iterations: 1, Threads: 1}
+	plan, err := planner.Solve(ctx, j.source.problem(), options)
+	return err == nil && plan.Status == planner.Infeasible
 }
 
 func (j *job) progressLine(p planner.Progress) string {

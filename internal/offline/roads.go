@@ -3,6 +3,7 @@ package offline
 import (
 	"cmp"
 	"os"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
@@ -31,10 +32,19 @@ func (r *dayReader) readRoads() (fleet.Matrix, error) {
 	}
 	matrix, err := roads.Select(known, places, detour)
 	if err != nil {
-		return fleet.Matrix{}, err
+		remedy := "--matrix"
+		if detour == 0 {
+			remedy = "--detour 1.3 to allow estimates"
+		}
+		return fleet.Matrix{}, withFlags(err, map[string]string{roads.FieldMatrix: remedy})
 	}
-	r.in.Detour = detour
-	r.notes = append(r.notes, roads.Check(&matrix, places)...)
+	findings := roads.Check(&matrix, places)
+
+	// The reader of stops and the health check both look for swapped coordinates, and one note is enough.
+	r.notes = slices.DeleteFunc(r.notes, func(note fleet.Note) bool {
+		return slices.ContainsFunc(findings, func(finding fleet.Note) bool { return finding.Kind == note.Kind })
+	})
+	r.notes = append(r.notes, findings...)
 	return matrix, nil
 }
 

@@ -41,7 +41,6 @@ func listFlags(sheetFlag string) map[string]string {
 		sheet.AskDecimal:   "--decimal point or --decimal comma",
 		sheet.AskDateOrder: "--date-order dmy or --date-order mdy",
 		sheet.AskColumn:    "--column HEADER=FIELD",
-		"depot":            "--depot",
 		sheet.AskSheet:     sheetFlag,
 	}
 }
@@ -56,7 +55,7 @@ func (r *dayReader) readStops() error {
 		}
 		depot, notes, err := list.FindDepot(r.Day.Depot)
 		if err != nil {
-			return err
+			return withFlags(err, map[string]string{"": "--depot", "depot": "--depot"})
 		}
 		r.notes = slices.Concat(r.notes, list.Notes, notes)
 		r.in.Depot = fleet.Depot{Place: list.Stops[depot].Place, Hours: list.Stops[depot].Window}
