@@ -160,6 +160,7 @@ func TestBadInputNamesTheCauseAndPrintsNoPlan(t *testing.T) {
 		"solve small.vrp --format pdf":                "choose one of text, json",
 		"solve --dmax 0.0001" + streetDay:             "less than a metre",
 		"solve --start 8h61" + streetDay:              "not a time like 08:00",
+		"solve --end 18:00" + streetDay:               "--end needs driving times",
 		"solve --time-zone Mars" + streetDay:          "not a time zone",
 		"solve --objective cost" + streetDay:          "--distance-cost",
 		"solve --stops windows.csv" + streetRoads:     "A has a delivery window",

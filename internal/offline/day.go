@@ -52,6 +52,9 @@ func readDay(request Request) (source, []fleet.Note, error) {
 			"objective": "--distance-cost, --vehicle-cost or --fleet",
 		})
 	}
+	if r.Day.End != "" && !task.Timed() {
+		return nil, nil, invalid("--end needs driving times. Add --speed or --times.")
+	}
 	return day{task, places}, r.notes, nil
 }
 

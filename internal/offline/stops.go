@@ -55,7 +55,7 @@ func (r *dayReader) readStops() error {
 		}
 		depot, notes, err := list.FindDepot(r.Day.Depot)
 		if err != nil {
-			return withFlags(err, map[string]string{"": "--depot", "depot": "--depot"})
+			return withFlags(err, map[string]string{"depot": "--depot"})
 		}
 		r.notes = slices.Concat(r.notes, list.Notes, notes)
 		r.in.Depot = fleet.Depot{Place: list.Stops[depot].Place, Hours: list.Stops[depot].Window}
