@@ -54,8 +54,11 @@ func (r *dayReader) readStops() error {
 			return err
 		}
 		depot, notes, err := list.FindDepot(r.Day.Depot)
-		if err != nil {
-			return withFlags(err, map[string]string{"depot": "--depot"})
+		switch {
+		case err != nil && r.Day.Depot == "":
+			return withFlags(err, map[string]string{"": "--depot"})
+		case err != nil:
+			return err
 		}
 		r.notes = slices.Concat(r.notes, list.Notes, notes)
 		r.in.Depot = fleet.Depot{Place: list.Stops[depot].Place, Hours: list.Stops[depot].Window}

@@ -24,6 +24,12 @@ func (t *Task) Result(plan planner.Plan) fleet.Result {
 	for i, reason := range words.Reasons(plan) {
 		result.Unserved = append(result.Unserved, fleet.Unserved{Stop: t.stop(plan.Unserved[i]), Reason: reason})
 	}
+	if closing := t.Input.Depot.Hours.To; closing != 0 && !t.Timed() {
+		result.Notes = append(result.Notes, fleet.Note{
+			Kind:    "untimed",
+			Message: "Driving times are not known, so routes may end after the depot closes at " + closing.String() + ". A driving speed would settle that.",
+		})
+	}
 	result.KPIs = kpis(plan.Evaluation, result.Routes)
 	return result
 }

@@ -99,6 +99,14 @@ func TestDrivingTimesComeFromTheMatrixBeforeTheSpeed(t *testing.T) {
 	equal(t, "by the matrix", drive(t, in, m, "A").Routes[0].End.Format("15:04"), "08:03")
 }
 
+func TestAClosingTimeThatCannotBeCheckedIsNoted(t *testing.T) {
+	in, m := street(1)
+	in.Depot.Hours = fleet.Window{From: 8 * hour, To: 9 * hour}
+	result := drive(t, in, m, "A")
+	equal(t, "status", result.Status, fleet.Feasible)
+	equal(t, "noted", strings.Contains(fmt.Sprint(result.Notes), "after the depot closes at 09:00"), true)
+}
+
 func TestWindowsFollowTheWallClock(t *testing.T) {
 	spring, autumn := fleet.Date{Year: 2026, Month: time.March, Day: 29}, fleet.Date{Year: 2026, Month: time.October, Day: 25}
 	summer := spring.AddDays(64)
