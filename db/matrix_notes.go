@@ -51,7 +51,7 @@ func (d *DB) EraseFromMatrices(ctx context.Context, customerID int64) error {
 		`update matrix_rows t set lat = null, lon = null from` + ofCustomer + `t.ref = c.ref`,
 		// These are the notes that quote coordinates.
 		`delete from matrix_notes t using` + ofCustomer + `t.kind = 'swapped_coordinates' and strpos(t.message, c.ref) > 0`,
-		`update matrix_notes t set message = replace(replace(t.message, ' (' || c.name || ')', ''), '"' || c.name || '"', c.ref)
+		`update matrix_notes t set message = replace(replace(t.message, c.name || ' (' || c.ref || ')', c.ref), '"' || c.name || '"', c.ref)
 			from` + ofCustomer + `c.name <> '' and strpos(t.message, c.name) > 0`,
 	} {
 		if _, err := d.q.Exec(ctx, statement, customerID); err != nil {

@@ -33,6 +33,12 @@ func (s *Service) distances(ctx context.Context, in fleet.Input) (fleet.Matrix, 
 	if in.MatrixID == 0 {
 		return roads.Select(nil, places, in.Detour)
 	}
+	switch v, err := s.db.Matrix(ctx, in.MatrixID); {
+	case errors.Is(err, fleet.ErrNotFound), err == nil && v.DepotID != in.Depot.ID:
+		return fleet.Matrix{}, fleet.Invalid{{Field: roads.FieldMatrix, Message: "This depot has no such matrix. Choose one of its versions."}}
+	case err != nil:
+		return fleet.Matrix{}, err
+	}
 	stored, err := s.db.MatrixCells(ctx, in.MatrixID, roads.Refs(places))
 	if err != nil {
 		return fleet.Matrix{}, err

@@ -10,12 +10,12 @@ import (
 // maxNamed is how many stops or pairs one message names.
 const maxNamed = 8
 
-// named writes a place as "K7 (Clinic)".
+// named writes a place as "Clinic (K7)".
 func named(p fleet.Place) string {
 	if p.Name == "" || p.Name == p.Ref {
 		return p.Ref
 	}
-	return fmt.Sprintf("%s (%s)", p.Ref, p.Name)
+	return fmt.Sprintf("%s (%s)", p.Name, p.Ref)
 }
 
 // A list counts things and remembers the first few, for a message.
