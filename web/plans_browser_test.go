@@ -1,11 +1,15 @@
 package web_test
 
 import (
+	"cmp"
 	"context"
 	"image"
 	"image/png"
+	"io"
 	"net/http"
 	"net/http/httptest"
+	"path"
+	"strings"
 	"testing"
 
 	"github.com/fleetplan/fleetplan/internal/apptest"
@@ -41,6 +45,21 @@ func blankTiles(t *testing.T) apptest.Option {
 	}
 }
 
+// corneringRouter stands in for a road router whose roads run east or west, and then north or south.
+func corneringRouter(t *testing.T) apptest.Option {
+	router := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		var line []string
+		var lastLat string
+		for point := range strings.SplitSeq(path.Base(r.URL.Path), ";") {
+			lon, lat, _ := strings.Cut(point, ",")
+			line, lastLat = append(line, "["+lon+","+cmp.Or(lastLat, lat)+"]", "["+point+"]"), lat
+		}
+		_, _ = io.WriteString(w, `{"code":"Ok","routes":[{"geometry":{"coordinates":[`+strings.Join(line, ",")+`]}}]}`)
+	}))
+	t.Cleanup(router.Close)
+	return func(config *apptest.Config) { config.Dispatch.OSRMURL = router.URL }
+}
+
 func checkPlanScreen(b *browsertest.Browser, name string) {
 	b.CheckAccessibility()
 	b.CheckFitsPhone()
@@ -48,7 +67,7 @@ func checkPlanScreen(b *browsertest.Browser, name string) {
 }
 
 func TestAPlanIsStoppedAndItsMapFollowsTheKeyboardInChromium(t *testing.T) {
-	app := spiralDay(t, 40, heldSearches(nil), blankTiles(t))
+	app := spiralDay(t, 40, heldSearches(nil), blankTiles(t), corneringRouter(t))
 	dbtest.Exec(t, app.DB, `
 		update orders set service_s = 300;
 		update orders set window_from = 9 * 3600 + 1800, window_to = 11 * 3600 where id % 9 = 0;
@@ -56,6 +75,7 @@ func TestAPlanIsStoppedAndItsMapFollowsTheKeyboardInChromium(t *testing.T) {
 	b := browsertest.Open(t, app.URL)
 
 	b.Visit(views.NewPlanURL(1))
+	b.WaitText("Fetch road distances")
 	b.Fill("capacity", "80")
 	b.Press("Plan routes")
 	b.WaitText("40%")
@@ -63,6 +83,10 @@ func TestAPlanIsStoppedAndItsMapFollowsTheKeyboardInChromium(t *testing.T) {
 	b.WaitFor("#violations")
 	b.WaitText("Blank tiles")
 	b.WaitFor(".leaflet-tile-loaded")
+
+	// Along these roads, a line through n stops has a corner between each two.
+	b.WaitUntil(`[...document.querySelectorAll(".map-route")].every((route) =>
+		route.querySelector(".map-line").getAttribute("d").split("L").length >= 2 * route.querySelectorAll("circle").length - 1)`)
 	checkPlanScreen(b, "plan-timed")
 	b.Dark(true)
 	b.CheckAccessibility()
