@@ -33,3 +33,6 @@ func VehiclesFileURL(depotID int64, format string) string { return VehiclesURL(d
 
 // OrdersFileURL exports a day's orders, as "csv" or "xlsx".
 func OrdersFileURL(dayID int64, format string) string { return DayURL(dayID) + "/orders." + format }
+
+// DiscardImportURL removes an upload without saving it.
+func DiscardImportURL(id int64) string { return ImportPreviewURL(id) + "/discard" }

@@ -1,3 +1,26 @@
 package web
 
-func mountImports(router) {}
+import (
+	"github.com/fleetplan/fleetplan/internal/imports"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func mountImports(r router) {
+	const otherFields = 64 << 10
+	r.allowUpload("/import", sheet.MaxListBytes+otherFields)
+	r.dispatcher.GET("/import", r.newImport)
+	r.dispatcher.POST("/import", r.createImport)
+	r.dispatcher.GET("/imports/:id", r.showImport)
+	r.dispatcher.POST("/imports/:id", r.updateImport)
+	r.dispatcher.POST("/imports/:id/discard", r.discardImport)
+
+	for _, format := range []listFormat{"csv", "xlsx"} {
+		r.viewer.GET("/depots/:id/customers."+string(format), r.exportCustomers(format))
+		r.viewer.GET("/depots/:id/vehicles."+string(format), r.exportVehicles(format))
+		r.viewer.GET("/days/:id/orders."+string(format), r.exportOrders(format))
+		for _, kind := range []imports.Kind{imports.Orders, imports.Customers, imports.Vehicles} {
+			r.viewer.GET(views.ImportTemplateURL(string(kind), string(format)), importTemplate(kind, format))
+		}
+	}
+}

@@ -111,7 +111,7 @@ func (l *list) settle(field Field) {
 	if len(rivals) == 0 {
 		return
 	}
-	if field.joinsColumns() {
+	if field.JoinsColumns() {
 		slices.SortStableFunc(rivals, func(a, b *Column) int { return a.rank%looserMatch - b.rank%looserMatch })
 		l.columns[field] = rivals
 		return

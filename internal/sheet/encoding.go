@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"bytes"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -17,6 +16,7 @@ import (
 // A codePage is a one-byte encoding, with the letters beyond ASCII of each language that is written in it.
 type codePage struct {
 	name      string
+	region    string
 	charmap   *charmap.Charmap
 	alphabets []string
 }
@@ -25,16 +25,16 @@ var western = []string{"äöüßé", "àâçéèêëîïôùûüœ", "áéíñó
 
 // codePages lists the likelier first, which wins a tie.
 var codePages = []codePage{
-	{"windows-1252", charmap.Windows1252, western},
-	{"windows-1250", charmap.Windows1250, []string{"ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž"}},
-	{"windows-1251", charmap.Windows1251, []string{"абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїє"}},
-	{"windows-1253", charmap.Windows1253, []string{"αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώ"}},
-	{"windows-1254", charmap.Windows1254, []string{"çğıİöşü"}},
-	{"windows-1257", charmap.Windows1257, []string{"ąčęėįšųūž", "āčēģīķļņšūž"}},
-	{"macintosh", charmap.Macintosh, western},
-	{"ibm850", charmap.CodePage850, western},
-	{"windows-1255", charmap.Windows1255, nil},
-	{"windows-1256", charmap.Windows1256, nil},
+	{"windows-1252", "Western European", charmap.Windows1252, western},
+	{"windows-1250", "Central European", charmap.Windows1250, []string{"ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž"}},
+	{"windows-1251", "Cyrillic", charmap.Windows1251, []string{"абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїє"}},
+	{"windows-1253", "Greek", charmap.Windows1253, []string{"αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώ"}},
+	{"windows-1254", "Turkish", charmap.Windows1254, []string{"çğıİöşü"}},
+	{"windows-1257", "Baltic", charmap.Windows1257, []string{"ąčęėįšųūž", "āčēģīķļņšūž"}},
+	{"macintosh", "Western, Mac", charmap.Macintosh, western},
+	{"ibm850", "Western, DOS", charmap.CodePage850, western},
+	{"windows-1255", "Hebrew", charmap.Windows1255, nil},
+	{"windows-1256", "Arabic", charmap.Windows1256, nil},
 }
 
 // Encodings lists the values of Options.Encoding.
@@ -44,6 +44,23 @@ func Encodings() []string {
 		names[i] = page.name
 	}
 	return names
+}
+
+// EncodingLabel says what one of Encodings is for.
+func EncodingLabel(name string) string {
+	if page := pageNamed(name); page != nil {
+		return page.region + " (" + page.name + ")"
+	}
+	return name
+}
+
+func pageNamed(name string) *codePage {
+	for i := range codePages {
+		if strings.EqualFold(codePages[i].name, name) {
+			return &codePages[i]
+		}
+	}
+	return nil
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by their mark, and UTF-16 also by the zero bytes of Latin text.
@@ -73,14 +90,6 @@ type decoder struct {
 	page   *codePage
 	sample []byte // the start of the file
 	guess  string // a word that shows the effect of a guessed code page
-}
-
-func (d *decoder) choose(name string) bool {
-	i := slices.IndexFunc(codePages, func(page codePage) bool { return strings.EqualFold(page.name, name) })
-	if i >= 0 {
-		d.page = &codePages[i]
-	}
-	return i >= 0
 }
 
 func (d *decoder) decode(row []byte) string {

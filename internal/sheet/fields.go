@@ -55,7 +55,8 @@ var fieldLabels = map[Field]string{
 // Label returns the field's name on a page.
 func (f Field) Label() string { return fieldLabels[f] }
 
-func (f Field) joinsColumns() bool { return f == Address || f == Note }
+// JoinsColumns reports whether several columns may have this field.
+func (f Field) JoinsColumns() bool { return f == Address || f == Note }
 
 // ParseField reads a field's name, as a user gives it to correct a column.
 func ParseField(name string) (Field, error) {

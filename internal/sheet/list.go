@@ -209,8 +209,8 @@ func quote(text string) string {
 	return strconv.Quote(text)
 }
 
-// some lists the first few of many things.
-func some(things []string) string {
+// Some lists the first few of many things, for a message.
+func Some(things []string) string {
 	const shown = 8
 	if len(things) <= shown {
 		return strings.Join(things, ", ")

@@ -60,11 +60,11 @@ func splitUnit(text string) (number, unit string) {
 	return number[:end], strings.ToLower(trim(prefix) + suffix)
 }
 
-// markFor decides an ambiguous number: by the user's answer, its own column, the other columns, or the delimiter.
+// markFor decides an ambiguous number: by its own column, else by the user's answer, else by the rest of the file.
 func (l *list) markFor(row Row, field Field, ambiguous string) Mark {
 	own := l.provenMark(field)
 	if own == Point || own == Comma {
-		return cmp.Or(l.options.Decimal, own)
+		return own
 	}
 	mark, usual := own, l.Format.UsualMark(ambiguous)
 	for _, other := range []Field{Latitude, Longitude, Load, Service, Capacity, Dmax, Shift, CostPerKm, CostPerDay} {

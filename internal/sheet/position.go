@@ -132,6 +132,6 @@ func (l *list) noteSwapped(stops []StopRow) {
 		}
 	}
 	if len(swapped) > 0 {
-		l.note("swapped_coordinates", "latitude and longitude look swapped for %s, far from the other stops. They were read as written: swap them in the file if so.", some(swapped))
+		l.note("swapped_coordinates", "latitude and longitude look swapped for %s, far from the other stops. They were read as written: swap them in the file if so.", Some(swapped))
 	}
 }

@@ -25,7 +25,7 @@ func (l *list) keepRecords(header Row) {
 		}
 	}
 	if l.rows = records; len(dropped) > 0 {
-		l.note("rows", "left out as totals or remarks: %s.", some(dropped))
+		l.note("rows", "left out as totals or remarks: %s.", Some(dropped))
 	}
 }
 

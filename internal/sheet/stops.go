@@ -89,6 +89,11 @@ func (l *list) delivery(row Row) fleet.Delivery {
 	}
 }
 
+// NamedDepot reports whether the row's id or name has a word such as "depot" or "Lager" in it.
+func (s StopRow) NamedDepot() bool {
+	return slices.ContainsFunc(Words(s.Ref+" "+s.Name), func(word string) bool { return depotWords[word] })
+}
+
 func marksDepot(text string) bool {
 	word := Normalise(strings.TrimSuffix(text, ".0"))
 	return yesWords[word] || depotWords[word]
@@ -196,7 +201,7 @@ func (s StopList) FindDepot(id string) (int, []fleet.Note, error) {
 		for i, stop := range s.Stops {
 			ids[i] = stop.Ref
 		}
-		return 0, nil, refuse(s.File, 0, "no row has the depot's id %s. The ids are %s.", quote(id), some(ids))
+		return 0, nil, refuse(s.File, 0, "no row has the depot's id %s. The ids are %s.", quote(id), Some(ids))
 	}
 	depot := s.Stops[alike[0]]
 	message := fmt.Sprintf("%s: no row has the id %s, so %s in row %d was taken as the depot.", s.File, quote(id), quote(depot.Ref), depot.Row)

@@ -25,8 +25,8 @@ var errOpenQuote = errors.New("open quote")
 const byteOrderMark = "\ufeff"
 
 func openText(name string, file *bufio.Reader, start []byte, encodingName string) (*textRows, error) {
-	t := &textRows{name: name, decoder: decoder{name: "UTF-8"}}
-	if encodingName != "" && !t.decoder.choose(encodingName) {
+	t := &textRows{name: name, decoder: decoder{name: "UTF-8", page: pageNamed(encodingName)}}
+	if encodingName != "" && t.decoder.page == nil && !strings.HasPrefix(Normalise(encodingName), "utf") {
 		return nil, refuse(name, 0, "%q is not a known encoding. Use one of %s.", encodingName, strings.Join(Encodings(), ", "))
 	}
 	if wideName, wide := wideEncoding(start); wide != nil {

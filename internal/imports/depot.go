@@ -1,0 +1,72 @@
+package imports
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+// makeDepot fills in a new depot from what was typed, from the row that was chosen, or from the likeliest row.
+func (p *Preview) makeDepot(rows []sheet.StopRow) {
+	choice := p.Choices.NewDepot
+	at := slices.IndexFunc(rows, func(row sheet.StopRow) bool { return row.Ref == choice.Row })
+	if at < 0 { // none was chosen, or the ids are now read from another column
+		at = likeliestDepot(rows)
+	}
+	p.offerRows(rows, at)
+	if choice.Typed == nil && at >= 0 {
+		p.DepotRow, p.Depot.Place, p.Depot.Hours = rows[at].Ref, rows[at].Place, rows[at].Window
+		p.Depot.Name = p.Depot.Label()
+		if rows[at].Load > 0 {
+			p.note("depot", "Row %d becomes the depot, so its load of %s is not delivered.", rows[at].Row, rows[at].Load)
+		}
+	} else {
+		p.Depot.Place = *cmp.Or(choice.Typed, &fleet.Place{})
+		p.Depot.Ref, p.Depot.Name = cmp.Or(p.Depot.Ref, "depot"), cmp.Or(p.Depot.Name, "Depot")
+	}
+	p.Faults = append(p.Faults, p.Depot.Check()...)
+}
+
+// likeliestDepot returns the marked row, else one without a load that is called a depot, else the first
+// without a load. It returns -1 if every row has something to deliver.
+func likeliestDepot(rows []sheet.StopRow) int {
+	for _, likely := range []func(sheet.StopRow) bool{
+		func(row sheet.StopRow) bool { return row.Depot },
+		func(row sheet.StopRow) bool { return row.Load == 0 && row.NamedDepot() },
+		func(row sheet.StopRow) bool { return row.Load == 0 },
+	} {
+		if at := slices.IndexFunc(rows, likely); at >= 0 {
+			return at
+		}
+	}
+	return -1
+}
+
+// offerRows keeps the choice of rows short enough for a menu: the first ones, the last, and the likely ones.
+func (p *Preview) offerRows(rows []sheet.StopRow, chosen int) {
+	const first = 300
+	offered := map[string]bool{}
+	for i, row := range rows {
+		likely := row.Depot || row.NamedDepot() || row.Load == 0
+		if !offered[row.Ref] && (i < first || i == chosen || i == len(rows)-1 || likely && len(offered) < 2*first) {
+			p.Candidates, offered[row.Ref] = append(p.Candidates, row), true
+		}
+	}
+}
+
+// isDepot reports whether a row is not a stop, and says so where that may come as a surprise.
+func (p *Preview) isDepot(row sheet.StopRow) bool {
+	switch {
+	case row.Ref == p.DepotRow:
+	case row.Ref == p.Depot.Ref && !row.Depot && row.Load > 0 && !sheet.SamePlace(row.Place, p.Depot.Place):
+		p.fault(row.Row, sheet.ID, "%q is the id of the depot, %s, but this row has a load and another name or place. Give it another id.", row.Ref, p.Depot.Name)
+	case row.Ref == p.Depot.Ref:
+	case row.Depot:
+		p.note("depot", "Row %d (%s) is marked as a depot and is left out. Routes start from %s, whose id is %q.", row.Row, row.Label(), p.Depot.Name, p.Depot.Ref)
+	default:
+		return false
+	}
+	return true
+}

@@ -1,0 +1,50 @@
+package imports
+
+import (
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+// WriteCustomers writes a depot and its customers as a list that imports unchanged.
+func WriteCustomers(w sheet.Writer, depot fleet.Depot, customers []fleet.Customer) {
+	rows := []sheet.StopRow{depotRow(depot)}
+	for _, customer := range customers {
+		rows = append(rows, sheet.StopRow{Place: customer.Place, Delivery: customer.Usual})
+	}
+	sheet.WriteStops(w, rows)
+}
+
+// WriteOrders writes a depot and a day's orders as a list that imports unchanged.
+func WriteOrders(w sheet.Writer, depot fleet.Depot, day fleet.Day) {
+	rows := []sheet.StopRow{depotRow(depot)}
+	for _, order := range day.Orders {
+		rows = append(rows, sheet.StopRow{Place: order.Customer.Place, Delivery: order.Delivery, Date: day.Date})
+	}
+	sheet.WriteStops(w, rows)
+}
+
+func depotRow(depot fleet.Depot) sheet.StopRow {
+	return sheet.StopRow{Place: depot.Place, Delivery: fleet.Delivery{Window: depot.Hours}, Depot: true}
+}
+
+// WriteTemplate writes a short example of a kind of list, to be filled in.
+func WriteTemplate(w sheet.Writer, kind Kind) {
+	const item, hour = 1_000_000, 3600
+	if kind == Vehicles {
+		van := fleet.VehicleType{Name: "Van", Limits: fleet.Limits{Capacity: 40 * item, Shift: 8 * hour}, Rates: fleet.Rates{PerKm: 0.45, PerDay: 120}}
+		electric := fleet.VehicleType{Name: "Electric van", Limits: fleet.Limits{Capacity: 30 * item, Dmax: 150_000, Shift: 8 * hour}, Rates: fleet.Rates{PerKm: 0.2, PerDay: 140}}
+		sheet.WriteVehicles(w, []fleet.Vehicle{{Name: "Van 1", Type: van}, {Name: "Van 2", Type: van}, {Name: "Electric 1", Type: electric}}, fleet.Kilometre)
+		return
+	}
+	place := func(ref, name, address string, lat, lon float64) fleet.Place {
+		return fleet.Place{Ref: ref, Name: name, Address: address, Position: &fleet.Position{Lat: lat, Lon: lon}}
+	}
+	depot := fleet.Depot{Place: place("DEPOT", "Depot", "1 Harbour Road", 50.8712, 4.3561), Hours: fleet.Window{From: 7 * hour, To: 18 * hour}}
+	WriteCustomers(w, depot, []fleet.Customer{
+		{
+			Place: place("C-001", "Bakery", "12 Mill Street", 50.8467, 4.3525),
+			Usual: fleet.Delivery{Load: 4 * item, Service: 600, Window: fleet.Window{From: 8 * hour, To: 10 * hour}, Note: "Ring at the side door"},
+		},
+		{Place: place("C-002", "School", "3 Park Lane", 50.8275, 4.3721), Usual: fleet.Delivery{Load: 2.5 * item, Service: 300}},
+	})
+}

@@ -1,0 +1,204 @@
+package imports
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+// Records are what a depot has now, with what is archived. For a new depot they are empty.
+type Records struct {
+	Depot     fleet.Depot
+	Customers []fleet.Customer
+	Vehicles  []fleet.Vehicle
+	Types     []fleet.VehicleType
+}
+
+// A Preview is what a Request would do. It can be saved if it has no Faults.
+type Preview struct {
+	Kind    Kind
+	Choices Choices
+	Reading sheet.Reading
+	Faults  fleet.Invalid
+	Notes   []fleet.Note
+
+	Depot      fleet.Depot     // without an ID if it is new
+	DepotRow   string          // the id of the row that a new depot is made from, if any
+	Candidates []sheet.StopRow // the rows to offer as a new depot
+
+	FileDates []fleet.Date
+	Lines     []Line
+
+	// What to save.
+	Customers []fleet.Customer
+	Vehicles  []fleet.Vehicle
+	Days      []Day // by date
+
+	today fleet.Date
+}
+
+// A Line is one row of the file as it was understood.
+type Line struct {
+	Row         int
+	Change      Change
+	Differences []Difference
+
+	Stop    sheet.StopRow // in a list of orders or customers
+	Vehicle fleet.Vehicle // in a list of vehicles
+}
+
+// A Change is what a Line does to the record of its customer or vehicle.
+type Change string
+
+// The values of Change.
+const (
+	Added     Change = "added"
+	Changed   Change = "changed"
+	Unchanged Change = "unchanged"
+	Repeated  Change = "repeated" // a further order of a customer above
+	IsDepot   Change = "depot"
+)
+
+// A Difference is a value that the file changes, and what it was.
+type Difference struct {
+	What, Was string
+}
+
+// A Day is the file's orders for one date.
+type Day struct {
+	Date   fleet.Date
+	Orders []fleet.Order // their customers may have no ID yet
+
+	// Saved is the day as it is now. The use case fills it in, if the depot has the day.
+	Saved fleet.Day
+}
+
+// New compares a file with the records. What is wrong with the file is in the Preview's Faults.
+func New(request Request, records Records, now time.Time) Preview {
+	p := Preview{Kind: request.Kind, Choices: request.Choices, Depot: records.Depot}
+	if request.DepotID == 0 {
+		p.Depot.TimeZone = cmp.Or(request.NewDepot.TimeZone, "UTC")
+		p.Depot.Unit = cmp.Or(request.NewDepot.Unit, fleet.Kilometre)
+	}
+	p.today = fleet.DateOf(now.In(p.Depot.Zone()))
+	if request.Kind == Vehicles {
+		p.mergeVehicles(request, records)
+	} else {
+		p.mergeStops(request, records)
+	}
+	if p.Depot.Archived {
+		p.Faults.Add("", "The depot %s is archived. Restore it first.", p.Depot.Label())
+	}
+	slices.SortStableFunc(p.Faults, func(a, b fleet.Fault) int { return cmp.Compare(a.Row, b.Row) })
+	return p
+}
+
+// read takes over the result of reading the file.
+func (p *Preview) read(reading sheet.Reading, err error) {
+	p.Reading, p.Notes = reading, reading.Notes
+	if faults, ok := errors.AsType[fleet.Invalid](err); ok {
+		p.Faults = faults
+	} else if err != nil {
+		p.Faults = fleet.Invalid{{File: reading.File, Message: err.Error()}}
+	}
+}
+
+func (p *Preview) fault(row int, field sheet.Field, format string, args ...any) {
+	p.Faults = append(p.Faults, fleet.Fault{File: p.Reading.File, Row: row, Column: p.Reading.Header(field), Message: fmt.Sprintf(format, args...)})
+}
+
+// check places the faults of a record, which name the fields of its form, in the file.
+func (p *Preview) check(row int, faults fleet.Invalid) {
+	for _, fault := range faults {
+		field := sheet.Field(fault.Field)
+		if field == "ref" {
+			field = sheet.ID
+		}
+		p.fault(row, field, "%s", fault.Message)
+	}
+}
+
+func (p *Preview) note(kind, format string, args ...any) {
+	p.Notes = append(p.Notes, fleet.Note{Kind: kind, Message: fmt.Sprintf(format, args...)})
+}
+
+// Count returns how many lines make a change.
+func (p Preview) Count(change Change) int {
+	count := 0
+	for _, line := range p.Lines {
+		if line.Change == change {
+			count++
+		}
+	}
+	return count
+}
+
+// Orders returns how many orders the file brings, and how many its days have now.
+func (p Preview) Orders() (incoming, saved int) {
+	for _, day := range p.Days {
+		incoming, saved = incoming+len(day.Orders), saved+len(day.Saved.Orders)
+	}
+	return incoming, saved
+}
+
+// Dropped returns how many of the saved orders are for customers that the file does not have on that day.
+func (p Preview) Dropped() int {
+	dropped := 0
+	for _, day := range p.Days {
+		kept := make(map[string]bool, len(day.Orders))
+		for _, order := range day.Orders {
+			kept[order.Customer.Ref] = true
+		}
+		for _, order := range day.Saved.Orders {
+			if !kept[order.Customer.Ref] {
+				dropped++
+			}
+		}
+	}
+	return dropped
+}
+
+// NextDay returns the position in Days of the day to plan next: the first that is not past.
+func (p Preview) NextDay() int {
+	return max(0, slices.IndexFunc(p.Days, func(day Day) bool { return !day.Date.Time().Before(p.today.Time()) }))
+}
+
+// Stamp is the same for two previews that would read, add, change and replace the same. Confirming compares it,
+// so that nothing is saved that the user has not seen. It leaves out what a form shows by itself: the details of
+// a new depot, and a date on which there is nothing to replace.
+func (p Preview) Stamp() string {
+	hash := sha256.New()
+	for _, line := range p.Lines {
+		stop := line.Stop
+		fmt.Fprintln(hash, line.Row, line.Change, line.Differences, stop.Ref, stop.Name, stop.Address, stop.Position, stop.Delivery, stop.Date, line.Vehicle)
+	}
+	for _, day := range p.Days {
+		if len(day.Saved.Orders) > 0 {
+			fmt.Fprintln(hash, day.Saved.ID, day.Saved.Version)
+		}
+	}
+	return hex.EncodeToString(hash.Sum(nil)[:12])
+}
+
+// differences gathers the values that a line changes.
+type differences []Difference
+
+func (d *differences) add(what string, changed bool, was any) {
+	if changed {
+		*d = append(*d, Difference{what, fmt.Sprint(was)})
+	}
+}
+
+func (d differences) change() Change {
+	if len(d) == 0 {
+		return Unchanged
+	}
+	return Changed
+}

@@ -1,0 +1,274 @@
+package views
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/imports"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+// An ImportPage is the preview of an upload.
+type ImportPage struct {
+	ID int64
+	imports.Preview
+	Form Form // as NewImportForm fills it, or as it was sent
+
+	Show imports.Change // the lines to list; all if empty
+	Page int
+}
+
+// ImportColumnPrefix comes before a column's key in the name of its field.
+const ImportColumnPrefix = "column-"
+
+const (
+	importPageSize    = 50
+	importFaultsShown = 1000
+)
+
+// NewImportForm fills the preview's form with the present choices, and with the faults that its fields can mend.
+func NewImportForm(p imports.Preview) Form {
+	c := p.Choices
+	form := NewForm("sheet", c.Sheet, "encoding", c.Encoding, "decimal", strings.Trim(string(rune(c.Decimal)), "\x00"), "date-order", string(c.DateOrder),
+		"date", c.Date.String(), "existing", "replace", "depot_row", p.DepotRow, "time_zone", p.Depot.TimeZone, "unit", string(p.Depot.Unit))
+	if c.Add {
+		form.Values.Set("existing", "add")
+	}
+	if c.Date.IsZero() && len(p.Days) == 1 {
+		form.Values.Set("date", p.Days[0].Date.String())
+		form.Values.Set("proposed_date", p.Days[0].Date.String())
+	}
+	if p.Faults.For(sheet.AskSheet) == "" {
+		form.Values.Set("sheet", p.Reading.Format.Sheet)
+	}
+	if typed := c.NewDepot.Typed; typed != nil {
+		form.Values["name"], form.Values["ref"], form.Values["address"] = []string{typed.Name}, []string{typed.Ref}, []string{typed.Address}
+		if typed.Position != nil {
+			form.Values["lat"], form.Values["lon"] = []string{fmt.Sprint(typed.Position.Lat)}, []string{fmt.Sprint(typed.Position.Lon)}
+		}
+	}
+	for _, column := range p.Reading.Columns {
+		form.Values.Set(ImportColumnPrefix+column.Key, string(column.Field))
+	}
+	form.Faults = slices.DeleteFunc(slices.Clone(p.Faults), inFileOnly)
+	return form
+}
+
+// inFileOnly reports whether a fault has to be mended in a row of the file.
+func inFileOnly(fault fleet.Fault) bool { return fault.Row > 0 && fault.Field == "" }
+
+func (p ImportPage) rowFaults() fleet.Invalid {
+	return slices.DeleteFunc(slices.Clone(p.Faults), func(f fleet.Fault) bool { return !inFileOnly(f) })
+}
+
+// notes leaves out what the page shows in a better way.
+func (p ImportPage) notes() []string {
+	var notes []string
+	for _, note := range p.Notes {
+		if note.Kind != sheet.NoteColumns && note.Kind != "encoding" && note.Kind != "sheet" {
+			text := strings.TrimLeft(strings.TrimPrefix(note.Message, p.Reading.File), ": ")
+			notes = append(notes, strings.ToUpper(text[:1])+text[1:])
+		}
+	}
+	return notes
+}
+
+func (p ImportPage) subtitle() string {
+	parts := []string{p.Reading.File}
+	if p.Depot.ID != 0 {
+		parts[0] += " into " + p.Depot.Name
+	}
+	format := p.Reading.Format
+	if delimiter := map[byte]string{',': "commas", ';': "semicolons", '\t': "tabs"}[format.Delimiter]; delimiter != "" {
+		parts = append(parts, "separated by "+delimiter)
+	}
+	if p.Reading.HeaderRow > 1 {
+		parts = append(parts, "header in row "+strconv.Itoa(p.Reading.HeaderRow))
+	}
+	return strings.Join(parts, " · ")
+}
+
+func (p ImportPage) anotherURL() string {
+	return WithQuery(ImportURL(p.Depot.ID, p.Choices.Date, string(p.Kind)), "after", idText(p.ID))
+}
+
+func (p ImportPage) hasCodePage() bool {
+	return slices.Contains(sheet.Encodings(), p.Reading.Format.Encoding)
+}
+
+// hasQuestions reports whether there is anything to choose about how the file is read.
+func (p ImportPage) hasQuestions() bool {
+	return len(p.Reading.Format.Sheets) > 1 || p.hasCodePage() || p.Reading.AmbiguousNumber != "" || p.Reading.AmbiguousDate != ""
+}
+
+func (p ImportPage) sheetOptions() []Option {
+	var options []Option
+	if p.Form.Get("sheet") == "" {
+		options = append(options, Option{Label: "Choose a sheet"})
+	}
+	for _, name := range p.Reading.Format.Sheets {
+		options = append(options, Option{Value: name, Label: name})
+	}
+	return options
+}
+
+func (p ImportPage) encodingOptions() []Option {
+	options := []Option{{Label: "Detect it"}}
+	if p.Choices.Encoding == "" {
+		options[0].Label = "Detected: " + sheet.EncodingLabel(p.Reading.Format.Encoding)
+	}
+	for _, name := range sheet.Encodings() {
+		options = append(options, Option{Value: name, Label: sheet.EncodingLabel(name)})
+	}
+	return options
+}
+
+func (p ImportPage) decimalOptions() []Option {
+	text := p.Reading.AmbiguousNumber
+	decimal, grouped := sheet.Readings(text)
+	own, other := ",", "."
+	if strings.Contains(text, ".") {
+		own, other = other, own
+	}
+	return []Option{{own, decimal, "The sign marks decimals"}, {other, grouped, "The sign groups thousands"}}
+}
+
+func (p ImportPage) dateOrderOptions() []Option {
+	dayFirst, monthFirst := sheet.DateReadings(p.Reading.AmbiguousDate)
+	return []Option{{string(sheet.DayFirst), Date(dayFirst), "The day comes first"}, {string(sheet.MonthFirst), Date(monthFirst), "The month comes first"}}
+}
+
+func (p ImportPage) dateOptions() []Option {
+	options := []Option{{Label: "All " + Plural(len(p.FileDates), "date") + " in the file"}}
+	if chosen := p.Choices.Date; !chosen.IsZero() && !slices.Contains(p.FileDates, chosen) {
+		options = append(options, Option{Value: chosen.String(), Label: Date(chosen) + " (not in the file)"})
+	}
+	for _, date := range p.FileDates {
+		options = append(options, Option{Value: date.String(), Label: Date(date)})
+	}
+	return options
+}
+
+func (p ImportPage) existingOptions() []Option {
+	incoming, saved := p.Orders()
+	replace := "Each of their customers is in this list too."
+	if dropped := p.Dropped(); dropped > 0 {
+		replace = "Drops " + Plural(dropped, "order") + " of customers who are not in this list."
+	}
+	return []Option{{"replace", "Replace them", replace}, {"add", "Add to them", "Makes " + Plural(incoming+saved, "order") + " in all."}}
+}
+
+func (p ImportPage) depotOptions() []Option {
+	options := []Option{{Label: "It is not in the list: type it in"}}
+	for _, row := range p.Candidates {
+		label := fmt.Sprintf("Row %d: %s", row.Row, row.Label())
+		if row.Label() != row.Ref {
+			label += " (" + row.Ref + ")"
+		}
+		options = append(options, Option{Value: row.Ref, Label: label})
+	}
+	return options
+}
+
+func (p ImportPage) fieldOptions() []Option {
+	options := []Option{{Value: string(sheet.Ignored), Label: sheet.Ignored.Label()}}
+	for _, field := range p.Reading.Fields {
+		options = append(options, Option{Value: string(field), Label: field.Label()})
+	}
+	return options
+}
+
+func (p ImportPage) columnsHint() string {
+	if p.Choices.Recalled {
+		return "Read as you chose for the last file with these headers."
+	}
+	return "Corrections are remembered for the next file with these headers."
+}
+
+// shownLines returns one page of the lines that pass the filter.
+func (p ImportPage) shownLines() ([]imports.Line, Paging) {
+	lines := slices.DeleteFunc(slices.Clone(p.Lines), func(line imports.Line) bool { return p.Show != "" && line.Change != p.Show })
+	first := min((p.Page-1)*importPageSize, len(lines))
+	return lines[first:min(first+importPageSize, len(lines))], Paging{Page: p.Page, Size: importPageSize, Total: len(lines)}
+}
+
+// lineTabs returns the filters that would leave out some lines and not all, and the label of the present one.
+func (p ImportPage) lineTabs() (tabs []Link, current string) {
+	tabs, current = []Link{{"All", ImportPreviewURL(p.ID)}}, "All"
+	for _, change := range []imports.Change{imports.Added, imports.Changed} {
+		if count := p.Count(change); count > 0 && count < len(p.Lines)-p.Count(imports.IsDepot) {
+			_, label := importBadge(change)
+			tabs = append(tabs, Link{label, WithQuery(ImportPreviewURL(p.ID), "show", string(change))})
+			if change == p.Show {
+				current = label
+			}
+		}
+	}
+	return tabs, current
+}
+
+// An importColumn is a column of the table of lines.
+type importColumn struct {
+	title string
+	class string
+	text  func(imports.Line) string
+}
+
+// lineColumns returns the columns in which some line has a value.
+func (p ImportPage) lineColumns() []importColumn {
+	columns := importStopColumns(len(p.FileDates) > 1)
+	if p.Kind == imports.Vehicles {
+		columns = importVehicleColumns(p.Depot)
+	}
+	return slices.DeleteFunc(columns, func(column importColumn) bool {
+		return !slices.ContainsFunc(p.Lines, func(line imports.Line) bool { return column.text(line) != "" })
+	})
+}
+
+func importStopColumns(dated bool) []importColumn {
+	return []importColumn{
+		{"Id", "nowrap", func(l imports.Line) string { return l.Stop.Ref }},
+		{"Name", "import-text", func(l imports.Line) string { return l.Stop.Name }},
+		{"Address", "import-text", func(l imports.Line) string { return l.Stop.Address }},
+		{"Latitude, longitude", "nowrap", func(l imports.Line) string {
+			at := cmp.Or(l.Stop.Position, &fleet.Position{})
+			return importCell(l.Stop.Position != nil, fmt.Sprintf("%.5f, %.5f", at.Lat, at.Lon))
+		}},
+		{"Date", "nowrap", func(l imports.Line) string { return importCell(dated && !l.Stop.Date.IsZero(), Date(l.Stop.Date)) }},
+		{"Load", "num", func(l imports.Line) string { return importCell(l.Stop.Load > 0, Load(l.Stop.Load)) }},
+		{"Service time", "num", func(l imports.Line) string { return importCell(l.Stop.Service > 0, Duration(l.Stop.Service)) }},
+		{"Window", "nowrap", func(l imports.Line) string { return importCell(!l.Stop.Window.IsZero(), Window(l.Stop.Window)) }},
+		{"Note", "import-text lines", func(l imports.Line) string { return l.Stop.Note }},
+	}
+}
+
+func importVehicleColumns(depot fleet.Depot) []importColumn {
+	ofType := func(text func(fleet.VehicleType) string) func(imports.Line) string {
+		return func(l imports.Line) string { return text(l.Vehicle.Type) }
+	}
+	return []importColumn{
+		{"Name", "import-text", func(l imports.Line) string { return l.Vehicle.Name }},
+		{"Type", "import-text", ofType(func(t fleet.VehicleType) string { return t.Name })},
+		{"Capacity", "num", ofType(func(t fleet.VehicleType) string { return importCell(t.Capacity > 0, Load(t.Capacity)) })},
+		{"Dmax", "num", ofType(func(t fleet.VehicleType) string { return importCell(t.Dmax > 0, Limit(t.Dmax, depot.Unit)) })},
+		{"Shift", "num", ofType(func(t fleet.VehicleType) string { return importCell(t.Shift > 0, Duration(t.Shift)) })},
+		{"Cost per " + string(depot.Unit), "num", ofType(func(t fleet.VehicleType) string {
+			return importCell(t.Rates.PerKm > 0, Money(t.Rates.PerKm*fleet.Money(depot.Unit.Size()/fleet.Kilometre.Size()), depot.Currency))
+		})},
+		{"Cost per day", "num", ofType(func(t fleet.VehicleType) string {
+			return importCell(t.Rates.PerDay > 0, Money(t.Rates.PerDay, depot.Currency))
+		})},
+		{"Route", "nowrap", ofType(func(t fleet.VehicleType) string { return importCell(t.OneWay, "One way") })},
+	}
+}
+
+func importCell(shown bool, text string) string {
+	if shown {
+		return text
+	}
+	return ""
+}

@@ -1,0 +1,167 @@
+package views
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/imports"
+)
+
+func importTitle(kind imports.Kind) string { return "Import " + string(kind) }
+
+func importKindLabel(kind imports.Kind) string {
+	return strings.ToUpper(string(kind[:1])) + string(kind[1:])
+}
+
+// importRecord names what the lines of a list add and change.
+func importRecord(kind imports.Kind) string {
+	if kind == imports.Vehicles {
+		return "vehicle"
+	}
+	return "customer"
+}
+
+func importSection(kind imports.Kind) Section {
+	return map[imports.Kind]Section{imports.Orders: SectionDays, imports.Customers: SectionCustomers, imports.Vehicles: SectionVehicles}[kind]
+}
+
+func importTabs(depotID int64, date fleet.Date) []Link {
+	var tabs []Link
+	for _, kind := range []imports.Kind{imports.Orders, imports.Customers, imports.Vehicles} {
+		tabs = append(tabs, Link{importKindLabel(kind), ImportURL(depotID, date, string(kind))})
+	}
+	return tabs
+}
+
+func importColumnsHint(kind imports.Kind) string {
+	switch kind {
+	case imports.Vehicles:
+		return "One row for each vehicle, or for each type with a count. Capacity, Dmax, shift and costs are optional."
+	case imports.Customers:
+		return "One row for each customer: an id or a name, and coordinates if you have them. Known ids are updated."
+	default:
+		return "One row for each order: an id or a name, and coordinates if you have them. Loads, times and notes are optional."
+	}
+}
+
+func importDepotOptions(kind imports.Kind, depots []fleet.Depot) []Option {
+	var options []Option
+	for _, depot := range depots {
+		options = append(options, Option{Value: idText(depot.ID), Label: depot.Label()})
+	}
+	if kind != imports.Vehicles {
+		options = append(options, Option{Label: "A new depot, from this list"})
+	}
+	return options
+}
+
+// importBackURL is the list that a kind of import adds to.
+func importBackURL(kind imports.Kind, depotID int64) string {
+	switch {
+	case depotID == 0:
+		return HomeURL
+	case kind == imports.Vehicles:
+		return VehiclesURL(depotID)
+	case kind == imports.Customers:
+		return CustomersURL(depotID)
+	}
+	return DaysURL(depotID)
+}
+
+// AfterImportURL is the next step after a confirmed upload: to plan its day, or to see its records.
+func AfterImportURL(upload imports.Upload) string {
+	if upload.Outcome.DayID != 0 {
+		return NewPlanURL(upload.Outcome.DayID)
+	}
+	return importBackURL(upload.Kind, upload.Outcome.DepotID)
+}
+
+// ImportOutcome says what a confirmed upload did.
+func ImportOutcome(upload imports.Upload) string {
+	done := upload.Outcome
+	records := fmt.Sprintf("%s added, %s changed.", Plural(done.Added, importRecord(upload.Kind)), Count(done.Changed))
+	if done.Added+done.Changed == 0 {
+		records = "No " + importRecord(upload.Kind) + " changed."
+	}
+	if upload.Kind == imports.Orders {
+		return "Imported " + Plural(done.Orders, "order") + ". " + records
+	}
+	return records
+}
+
+// importPromise says what confirming will do.
+func importPromise(p imports.Preview) string {
+	var deeds []string
+	if p.Depot.ID == 0 {
+		deeds = append(deeds, "makes the depot "+p.Depot.Name)
+	}
+	if added := p.Count(imports.Added); added > 0 {
+		deeds = append(deeds, "adds "+Plural(added, importRecord(p.Kind)))
+	}
+	if changed := p.Count(imports.Changed); changed > 0 {
+		deeds = append(deeds, "changes "+Plural(changed, importRecord(p.Kind)))
+	}
+	switch incoming, saved := p.Orders(); {
+	case incoming == 0:
+	case saved == 0:
+		deeds = append(deeds, fmt.Sprintf("saves %s for %s", Plural(incoming, "order"), importDays(p)))
+	case p.Choices.Add:
+		deeds = append(deeds, fmt.Sprintf("adds %s to the %s of %s", Plural(incoming, "order"), Count(saved), importDays(p)))
+	default:
+		deeds = append(deeds, fmt.Sprintf("replaces the %s of %s with %s", Plural(saved, "order"), importDays(p), Count(incoming)))
+	}
+	switch last := len(deeds) - 1; last {
+	case -1:
+		return "Everything in this list is saved already."
+	case 0:
+		return "Confirming " + deeds[0] + "."
+	default:
+		return "Confirming " + strings.Join(deeds[:last], ", ") + " and " + deeds[last] + "."
+	}
+}
+
+func importDays(p imports.Preview) string {
+	if len(p.Days) == 1 {
+		return Date(p.Days[0].Date)
+	}
+	return Plural(len(p.Days), "day")
+}
+
+func importKPIs(p imports.Preview) []KPI {
+	var kpis []KPI
+	if p.Kind == imports.Orders {
+		incoming, _ := p.Orders()
+		var load float64 // the sum of many large loads may not fit a Load
+		for _, day := range p.Days {
+			for _, order := range day.Orders {
+				load += order.Load.Float()
+			}
+		}
+		kpis = append(kpis, KPI{Label: "Orders", Value: Count(incoming), Hint: importDays(p)})
+		if load > 0 {
+			kpis = append(kpis, KPI{Label: "Total load", Value: strings.TrimSuffix(strings.TrimRight(Number(load, 3), "0"), ".")})
+		}
+	}
+	records := importRecord(p.Kind) + "s"
+	return append(kpis,
+		KPI{Label: "New " + records, Value: Count(p.Count(imports.Added))},
+		KPI{Label: "Changed " + records, Value: Count(p.Count(imports.Changed))},
+		KPI{Label: "Unchanged " + records, Value: Count(p.Count(imports.Unchanged))},
+	)
+}
+
+func importBadge(change imports.Change) (Tone, string) {
+	switch change {
+	case imports.Added:
+		return Good, "New"
+	case imports.Changed:
+		return Warning, "Changed"
+	case imports.IsDepot:
+		return Info, "Depot"
+	case imports.Repeated:
+		return Neutral, "Further order"
+	default:
+		return Neutral, "Unchanged"
+	}
+}

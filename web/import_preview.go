@@ -1,0 +1,114 @@
+package web
+
+import (
+	"errors"
+	"net/http"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/imports"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func (s *server) showImport(c echo.Context) error {
+	return s.renderImport(c, http.StatusOK, func(*views.Form) {})
+}
+
+// updateImport saves the preview's choices, and then confirms it if that was the button.
+func (s *server) updateImport(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	ctx, f := c.Request().Context(), readForm(c)
+	choices := f.importChoices()
+	if f.err() != nil {
+		return s.renderImport(c, http.StatusUnprocessableEntity, func(form *views.Form) { *form = f.Form })
+	}
+	if err := s.dispatch.CorrectUpload(ctx, id, choices); err != nil {
+		return err
+	}
+	if f.text("step") != "confirm" {
+		return redirect(c, views.ImportPreviewURL(id), "")
+	}
+	upload, err := s.dispatch.ConfirmUpload(ctx, id, f.text("stamp"))
+	if conflict, ok := errors.AsType[fleet.Conflict](err); ok {
+		return s.renderImport(c, http.StatusConflict, func(form *views.Form) { form.Faults.Add("", "%s", conflict) })
+	}
+	if f.rejected(err) { // the preview lists its own faults
+		return s.renderImport(c, http.StatusUnprocessableEntity, func(*views.Form) {})
+	}
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.AfterImportURL(upload), views.ImportOutcome(upload))
+}
+
+func (s *server) discardImport(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	if err := s.dispatch.DiscardUpload(c.Request().Context(), id); err != nil {
+		return err
+	}
+	return redirect(c, views.HomeURL, "The upload is discarded.")
+}
+
+// renderImport shows an upload's preview, whose form the caller may amend.
+func (s *server) renderImport(c echo.Context, status int, amend func(*views.Form)) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	upload, preview, err := s.dispatch.PreviewUpload(c.Request().Context(), id)
+	if err != nil {
+		return err
+	}
+	if upload.Outcome != nil {
+		return render(c, http.StatusOK, views.ImportDone(upload))
+	}
+	page := views.ImportPage{ID: id, Preview: preview, Form: views.NewImportForm(preview), Show: imports.Change(c.QueryParam("show")), Page: pageNumber(c)}
+	amend(&page.Form)
+	return render(c, status, views.ImportPreview(page))
+}
+
+func (f *form) importChoices() imports.Choices {
+	choices := imports.Choices{
+		Layout: imports.Layout{
+			Columns:   map[string]sheet.Field{},
+			Encoding:  f.text("encoding"),
+			Decimal:   map[string]sheet.Mark{".": sheet.Point, ",": sheet.Comma}[f.text(sheet.AskDecimal)],
+			DateOrder: sheet.DateOrder(f.text(sheet.AskDateOrder)),
+		},
+		Sheet:    f.Get(sheet.AskSheet),
+		Date:     f.date("date"),
+		Add:      f.text("existing") == "add",
+		NewDepot: imports.NewDepot{Row: f.Get("depot_row"), TimeZone: f.text("time_zone"), Unit: fleet.Unit(f.text("unit"))},
+	}
+	// Until it is confirmed, a date that was only proposed must go on following the file as its columns are corrected.
+	if f.text("date") == f.text("proposed_date") && f.text("step") != "confirm" {
+		choices.Date = fleet.Date{}
+	}
+	for name := range f.Values {
+		if key, ok := strings.CutPrefix(name, views.ImportColumnPrefix); ok {
+			choices.Columns[key] = sheet.Field(f.text(name))
+		}
+	}
+	if f.Has("depot_row", "") {
+		choices.NewDepot.Typed = &fleet.Place{Ref: f.text("ref"), Name: f.text("name"), Address: f.text("address"), Position: f.typedDepotPosition()}
+	}
+	return choices
+}
+
+func (f *form) typedDepotPosition() *fleet.Position {
+	if f.text("lat")+f.text("lon") == "" {
+		return nil
+	}
+	f.require("lat", "Enter the latitude too, or leave both empty.")
+	f.require("lon", "Enter the longitude too, or leave both empty.")
+	return &fleet.Position{Lat: f.number("lat", -90, 90), Lon: f.number("lon", -180, 180)}
+}

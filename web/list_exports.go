@@ -1,0 +1,88 @@
+package web
+
+import (
+	"io"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/imports"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+// A listFormat is the extension of a list to download: "csv" or "xlsx".
+type listFormat string
+
+// download answers with a list. Its file is named after its kind and its owner.
+func (format listFormat) download(c echo.Context, kind imports.Kind, owner string, write func(sheet.Writer)) error {
+	contentType, open := "text/csv; charset=utf-8", func(out io.Writer) sheet.Writer { return sheet.NewCSV(out, sheet.Plain) }
+	if format == "xlsx" {
+		contentType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+		open = func(out io.Writer) sheet.Writer { return sheet.NewXLSX(out, string(kind)) }
+	}
+	return download(c, string(kind)+" "+owner+"."+string(format), contentType, func(out io.Writer) error {
+		w := open(out)
+		write(w)
+		return w.Close()
+	})
+}
+
+func importTemplate(kind imports.Kind, format listFormat) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		return format.download(c, kind, "template", func(w sheet.Writer) { imports.WriteTemplate(w, kind) })
+	}
+}
+
+func (s *server) exportCustomers(format listFormat) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		depot, err := s.exportedDepot(c)
+		if err != nil {
+			return err
+		}
+		customers, err := s.dispatch.Customers(c.Request().Context(), depot.ID)
+		if err != nil {
+			return err
+		}
+		return format.download(c, imports.Customers, depot.Name, func(w sheet.Writer) { imports.WriteCustomers(w, depot, customers) })
+	}
+}
+
+func (s *server) exportVehicles(format listFormat) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		depot, err := s.exportedDepot(c)
+		if err != nil {
+			return err
+		}
+		vehicles, err := s.dispatch.Vehicles(c.Request().Context(), depot.ID)
+		if err != nil {
+			return err
+		}
+		return format.download(c, imports.Vehicles, depot.Name, func(w sheet.Writer) { sheet.WriteVehicles(w, vehicles, depot.Unit) })
+	}
+}
+
+func (s *server) exportOrders(format listFormat) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		id, err := pathID(c, "id")
+		if err != nil {
+			return err
+		}
+		day, err := s.dispatch.Day(c.Request().Context(), id)
+		if err != nil {
+			return err
+		}
+		depot, err := s.dispatch.Depot(c.Request().Context(), day.DepotID)
+		if err != nil {
+			return err
+		}
+		return format.download(c, imports.Orders, day.Date.String()+" "+depot.Name, func(w sheet.Writer) { imports.WriteOrders(w, depot, day) })
+	}
+}
+
+func (s *server) exportedDepot(c echo.Context) (fleet.Depot, error) {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return fleet.Depot{}, err
+	}
+	return s.dispatch.Depot(c.Request().Context(), id)
+}

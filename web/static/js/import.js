@@ -1,0 +1,58 @@
+// The import pages work without this module. It tells the server the browser's time zone, for a new depot,
+// and updates the preview as soon as a choice changes.
+
+const zone = document.querySelector("#import-upload [name=time_zone]");
+if (zone instanceof HTMLInputElement) zone.value = Intl.DateTimeFormat().resolvedOptions().timeZone;
+
+const preview = document.querySelector("#import-preview");
+if (preview instanceof HTMLFormElement) keepCurrent(preview);
+
+/** @param {HTMLFormElement} form */
+function keepCurrent(form) {
+  // Updates go one after another, so that the server ends with the latest choices.
+  let queue = Promise.resolve();
+  let edits = 0;
+  form.addEventListener("input", () => edits++);
+  form.addEventListener("change", ({ target }) => {
+    // Typed text waits for a button: replacing the form would take the caret away.
+    if (!(target instanceof HTMLSelectElement || (target instanceof HTMLInputElement && target.type === "radio"))) return;
+    const edit = ++edits;
+    form.setAttribute("aria-busy", "true");
+    queue = queue.then(async () => {
+      const fresh = await fetchPreview(form);
+      if (fresh && edit === edits) show(form, fresh);
+      form.removeAttribute("aria-busy");
+    });
+  });
+}
+
+/**
+ * Saves the form's choices and returns the form that follows from them, or null if the buttons have to do it.
+ * @param {HTMLFormElement} form
+ */
+async function fetchPreview(form) {
+  const body = new URLSearchParams();
+  new FormData(form).forEach((value, name) => body.append(name, String(value)));
+  try {
+    const response = await fetch(form.action, { method: "POST", body });
+    return new DOMParser().parseFromString(await response.text(), "text/html").getElementById(form.id);
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * @param {HTMLFormElement} form
+ * @param {HTMLElement} fresh
+ */
+function show(form, fresh) {
+  const focused = document.activeElement;
+  fresh.querySelector("[autofocus]")?.removeAttribute("autofocus");
+  form.replaceChildren(...Array.from(fresh.children));
+  if (focused instanceof HTMLSelectElement || focused instanceof HTMLInputElement) {
+    const same = form.querySelector(`[name="${CSS.escape(focused.name)}"]:is(:checked, :not([type=radio]))`);
+    if (same instanceof HTMLElement) same.focus();
+  }
+  const status = document.querySelector("#import-status");
+  if (status) status.textContent = form.querySelector("#import-promise")?.textContent ?? "";
+}
