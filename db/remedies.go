@@ -59,9 +59,9 @@ func (d *DB) Remedies(ctx context.Context, planID int64) (fleet.Remedies, error)
 	return found, err
 }
 
-// LockRemedy returns a remedy with its routes, and holds back other callers until the transaction ends.
-func (d *DB) LockRemedy(ctx context.Context, planID int64, kind fleet.RemedyKind) (fleet.Remedy, error) {
-	rows, _ := d.q.Query(ctx, selectRemedies+` and kind = $2 for no key update`, planID, kind)
+// Remedy returns a remedy with its routes.
+func (d *DB) Remedy(ctx context.Context, planID int64, kind fleet.RemedyKind) (fleet.Remedy, error) {
+	rows, _ := d.q.Query(ctx, selectRemedies+` and kind = $2`, planID, kind)
 	remedy, err := pgx.CollectOneRow(rows, scanRemedy)
 	if err != nil {
 		return fleet.Remedy{}, notFound(err)
@@ -69,6 +69,13 @@ func (d *DB) LockRemedy(ctx context.Context, planID int64, kind fleet.RemedyKind
 	rows, _ = d.q.Query(ctx, `select vehicle, stops from remedy_routes where plan_id = $1 and kind = $2 order by position`, planID, kind)
 	remedy.Routes, err = pgx.CollectRows(rows, pgx.RowToStructByPos[fleet.Assignment])
 	return remedy, err
+}
+
+// LockRemedy holds back other callers until the transaction ends, and returns the plan made from a remedy, or zero.
+func (d *DB) LockRemedy(ctx context.Context, planID int64, kind fleet.RemedyKind) (madeID int64, err error) {
+	err = d.q.QueryRow(ctx, `
+		select coalesce(made_plan_id, 0) from remedies where plan_id = $1 and kind = $2 for no key update`, planID, kind).Scan(&madeID)
+	return madeID, notFound(err)
 }
 
 // SetRemedyPlan records the plan that was made from a remedy.

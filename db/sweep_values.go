@@ -25,8 +25,8 @@ func (d *DB) ReportSweepValue(ctx context.Context, planID int64, r fleet.Result)
 	return err
 }
 
-// sweepValues reads all values in one statement, so that they show one moment of a running sweep.
-func (d *DB) sweepValues(ctx context.Context, sweepID int64) ([]fleet.SweepValue, error) {
+// SweepValues reads all values in one statement, so that they show one moment of a running sweep.
+func (d *DB) SweepValues(ctx context.Context, sweepID int64) ([]fleet.SweepValue, error) {
 	rows, _ := d.q.Query(ctx, `
 		select `+summaryColumns+`, v.at_step
 		from sweep_values v join plans p on p.id = v.plan_id join plan_depots d on d.plan_id = p.id

@@ -45,7 +45,7 @@ func (d *DB) Sweep(ctx context.Context, id int64) (fleet.Sweep, error) {
 		return fleet.Sweep{}, notFound(err)
 	}
 	sweep := fleet.Sweep{SweepSummary: summary}
-	if sweep.Values, err = d.sweepValues(ctx, id); err != nil {
+	if sweep.Values, err = d.SweepValues(ctx, id); err != nil {
 		return fleet.Sweep{}, fmt.Errorf("read the values of sweep %d: %w", id, err)
 	}
 	if len(sweep.Values) == 0 {

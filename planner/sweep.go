@@ -37,6 +37,9 @@ type Curve struct {
 	// Steps come in rising Dmax too.
 	Steps []Step
 
+	// Done is the share of the sweep's work that is used, from 0 to 1.
+	Done float64
+
 	// Stopped reports that the context ended the sweep early.
 	Stopped bool
 }
@@ -69,7 +72,7 @@ func Sweep(ctx context.Context, p Problem, o SweepOptions) (Curve, error) {
 		}
 	}
 	clear(s.pending)
-	return Curve{Points: s.points(), Steps: s.steps(), Stopped: ctx.Err() != nil}, nil
+	return Curve{Points: s.points(), Steps: s.steps(), Done: 1, Stopped: ctx.Err() != nil}, nil
 }
 
 type sweep struct {
@@ -202,7 +205,7 @@ func (s *sweep) record(ctx context.Context, dmax Distance, seed *candidate, shar
 
 func (s *sweep) report() {
 	if s.update != nil {
-		s.update(Curve{Points: s.points()})
+		s.update(Curve{Points: s.points(), Done: min(s.effort.spent()/s.effort.total, 1)})
 	}
 }
 

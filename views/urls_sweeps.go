@@ -15,7 +15,7 @@ func PlanSweepURL(planID int64) string { return PlanURL(planID) + "/sweeps/new" 
 // SweepURL is a sweep's page.
 func SweepURL(id int64) string { return fmt.Sprintf("/sweeps/%d", id) }
 
-// RemediesURL is the page of a plan's remedies.
+// RemediesURL is where a plan's remedies are asked for, and a script reads them.
 func RemediesURL(planID int64) string { return PlanURL(planID) + "/remedies" }
 
 // CompareURL sets plans side by side. Differences count from the first.

@@ -1,11 +1,27 @@
 package fleet
 
-import "time"
+import (
+	"cmp"
+	"slices"
+	"time"
+)
 
 // A Curve is what Dmax costs: results in rising Dmax, of which none is worse than an earlier one.
 type Curve struct {
 	Points []Point
 	Steps  []Step
+	Done   float64 // the share of the work, from 0 to 1
+}
+
+// PointsAndSteps returns the points, and then one more for each step that is at none of them.
+func (c Curve) PointsAndSteps() []Point {
+	points := slices.Clone(c.Points)
+	for _, step := range c.Steps {
+		if step.Result != nil && !slices.ContainsFunc(points, func(p Point) bool { return p.Dmax == step.Dmax }) {
+			points = append(points, Point{Dmax: step.Dmax, Result: *step.Result})
+		}
+	}
+	return points
 }
 
 // A Point is the best result found for one Dmax.
@@ -68,6 +84,16 @@ type Sweep struct {
 	Steps  []Step
 }
 
+// Timed reports that driving times were known, so that waiting is a time.
+func (s Sweep) Timed() bool {
+	return slices.ContainsFunc(s.Values, func(v SweepValue) bool { return v.Timed })
+}
+
+// Estimated reports that some distances are straight-line estimates.
+func (s Sweep) Estimated() bool {
+	return slices.ContainsFunc(s.Values, func(v SweepValue) bool { return v.Estimated })
+}
+
 // A SweepValue is one Dmax of a sweep, and the plan that stands for it now.
 type SweepValue struct {
 	Dmax Metres
@@ -94,13 +120,18 @@ type SweepRequest struct {
 	Values []Metres
 }
 
-// Values returns the curve's points as the values of a sweep that has no saved plans.
+// Values returns the curve's points and steps as the values of a sweep that has no saved plans.
 func (c Curve) Values() []SweepValue {
-	values := make([]SweepValue, len(c.Points))
-	for i, point := range c.Points {
+	points := c.PointsAndSteps()
+	values := make([]SweepValue, len(points))
+	for i, point := range points {
 		r := point.Result
-		values[i] = SweepValue{Dmax: point.Dmax, State: Done, Status: r.Status, KPIs: r.KPIs, Timed: r.Timed, Estimated: r.Estimated}
+		values[i] = SweepValue{
+			Dmax: point.Dmax, AtStep: i >= len(c.Points), State: Done,
+			Status: r.Status, KPIs: r.KPIs, Timed: r.Timed, Estimated: r.Estimated,
+		}
 	}
+	slices.SortFunc(values, func(a, b SweepValue) int { return cmp.Compare(a.Dmax, b.Dmax) })
 	return values
 }
 

@@ -56,7 +56,7 @@ func (t *Task) curve(curve planner.Curve, runTime time.Duration) fleet.Curve {
 		r.KPIs.RunTime = runTime
 		return r
 	}
-	var c fleet.Curve
+	c := fleet.Curve{Done: curve.Done}
 	for _, point := range curve.Points {
 		c.Points = append(c.Points, fleet.Point{Dmax: fleet.Metres(point.Dmax), Result: result(point), Pending: point.Pending})
 	}

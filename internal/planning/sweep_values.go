@@ -17,8 +17,8 @@ import (
 // MaxSweepValues is the most values of Dmax that one sweep takes.
 const MaxSweepValues = 50
 
-// maxDmax is far beyond any route, and far within what the planner accepts.
-const maxDmax = 1e13
+// MaxDmax is far beyond any route, and far within what the planner accepts.
+const MaxDmax = 1e13
 
 var (
 	plainValue  = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)$`)
@@ -67,7 +67,7 @@ func parseItem(item string, unit float64) ([]planner.Distance, error) {
 			return nil, fmt.Errorf("%q is not a distance. Write a number like 450 or 12.5, with no sign and no unit", part)
 		case math.Round(numbers[i]) == 0:
 			return nil, fmt.Errorf("%q is too small. Values and steps must be above zero, and have no thousands separator", part)
-		case numbers[i] > maxDmax:
+		case numbers[i] > MaxDmax:
 			return nil, fmt.Errorf("%q is too large for a Dmax", part)
 		}
 	}

@@ -1,0 +1,146 @@
+package dispatch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/riverqueue/river"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
+)
+
+// longestRemedySearch caps the time for each kind of remedy, since nobody asked for this work.
+const longestRemedySearch = 30 * time.Second
+
+// Remedies returns the ways out for a plan that is not valid, as far as they have been looked for.
+func (s *Service) Remedies(ctx context.Context, planID int64) (fleet.Remedies, error) {
+	return s.db.Remedies(ctx, planID)
+}
+
+// FindRemedies starts the search for a plan's remedies, unless it is under way or over.
+func (s *Service) FindRemedies(ctx context.Context, planID int64) error {
+	plan, err := s.db.PlanSummary(ctx, planID)
+	switch {
+	case err != nil:
+		return err
+	case plan.State != fleet.Done:
+		return fleet.Conflict("This plan has no result, so there is nothing to remedy yet.")
+	case plan.Status.Valid():
+		return fleet.Conflict("This plan is valid, so it needs no remedy.")
+	}
+	return s.db.InTx(ctx, func(tx *db.DB) error { return s.startRemedySearch(ctx, tx, planID, plan.DepotID) })
+}
+
+// queueRemedies starts the search as an invalid result is saved. If the queue is full, it can be asked for later.
+func (s *Service) queueRemedies(ctx context.Context, tx *db.DB, planID, depotID int64) error {
+	err := tx.InTx(ctx, func(tx *db.DB) error { return s.startRemedySearch(ctx, tx, planID, depotID) })
+	if _, full := errors.AsType[fleet.Busy](err); full {
+		return nil
+	}
+	return err
+}
+
+func (s *Service) startRemedySearch(ctx context.Context, tx *db.DB, planID, depotID int64) error {
+	if started, err := tx.StartRemedySearch(ctx, planID); err != nil || !started {
+		return err
+	}
+	return s.enqueueSupervised(ctx, tx, remedyArgs{PlanID: planID}, sweepQueue, depotID)
+}
+
+// ApplyRemedy saves the valid plan that proves a remedy, as a child of the plan that did not fit, and returns its ID.
+// Applied again, a remedy returns the same plan.
+func (s *Service) ApplyRemedy(ctx context.Context, planID int64, kind fleet.RemedyKind) (id int64, err error) {
+	remedy, err := s.db.Remedy(ctx, planID, kind)
+	if err != nil || remedy.PlanID != 0 {
+		return remedy.PlanID, err
+	}
+	plan, err := s.remediedPlan(ctx, planID, remedy)
+	if err != nil {
+		return 0, err
+	}
+	err = s.db.InTx(ctx, func(tx *db.DB) (err error) {
+		if id, err = tx.LockRemedy(ctx, planID, kind); err != nil || id != 0 {
+			return err
+		}
+		if id, err = s.savePlan(ctx, tx, plan); err != nil {
+			return err
+		}
+		return tx.SetRemedyPlan(ctx, planID, kind, id)
+	})
+	return id, err
+}
+
+func (s *Service) remediedPlan(ctx context.Context, parentID int64, remedy fleet.Remedy) (fleet.Plan, error) {
+	parent, err := s.db.Plan(ctx, parentID)
+	if err != nil {
+		return fleet.Plan{}, err
+	}
+	in := planning.ApplyRemedy(parent.Input, remedy)
+	var result fleet.Result
+	err = s.withTask(ctx, in, func(task *planning.Task) (err error) {
+		result, err = task.Evaluate(remedy.Routes)
+		return err
+	})
+	if err != nil {
+		return fleet.Plan{}, err
+	}
+	message := fmt.Sprintf("This is plan %d with a remedy: %s", parentID, remedy.Message)
+	if len(remedy.LeftOut) > 0 {
+		message += " (" + strings.Join(remedy.LeftOut, ", ") + ")"
+	}
+	result.Notes = append(result.Notes, fleet.Note{Kind: "remedy", Message: message + "."})
+	return fleet.Plan{DayID: parent.DayID, ParentID: parentID, Input: in, Result: &result}, nil
+}
+
+type remedyArgs struct {
+	PlanID int64 `json:"plan_id"`
+}
+
+func (remedyArgs) Kind() string { return "remedies" }
+
+type remedyWorker struct {
+	supervisedWorker[remedyArgs]
+	service *Service
+}
+
+func (w *remedyWorker) Work(ctx context.Context, job *river.Job[remedyArgs]) error {
+	s, planID := w.service, job.Args.PlanID
+	return s.supervise(ctx, job.JobRow, supervised{
+		run:  func(ctx context.Context) error { return s.searchRemedies(ctx, planID) },
+		fail: func(ctx context.Context, message string) error { return s.db.FailRemedySearch(ctx, planID, message) },
+	})
+}
+
+func (s *Service) searchRemedies(ctx context.Context, planID int64) error {
+	plan, err := s.db.Plan(ctx, planID)
+	if errors.Is(err, fleet.ErrNotFound) { // pruned meanwhile
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	threads, release, err := s.reserve(ctx, sweepQueue, len(plan.Input.Stops))
+	if err != nil {
+		return err
+	}
+	defer release()
+	task, err := s.task(ctx, plan.Input)
+	if err != nil {
+		return err
+	}
+	options := task.Options()
+	options.Threads, options.Time = threads, min(options.Time, longestRemedySearch)
+	remedies, err := task.Remedies(ctx, *plan.Result, options)
+	if err != nil {
+		return err
+	}
+	if interrupted(ctx) {
+		return ctx.Err()
+	}
+	return s.persist(ctx, func(ctx context.Context, tx *db.DB) error { return tx.SaveRemedies(ctx, planID, remedies) })
+}

@@ -1,0 +1,172 @@
+package dispatch
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// Sweep returns a sweep with its values and steps as they are now.
+func (s *Service) Sweep(ctx context.Context, id int64) (fleet.Sweep, error) {
+	return s.db.Sweep(ctx, id)
+}
+
+// DaySweeps returns a day's sweeps, newest first.
+func (s *Service) DaySweeps(ctx context.Context, dayID int64) ([]fleet.SweepSummary, error) {
+	return s.db.DaySweeps(ctx, dayID)
+}
+
+// SweepDraft is PlanDraft for a sweep. Its values are the default range and a parent's own Dmax, or none
+// if the input cannot be planned as it stands. It takes a short search.
+func (s *Service) SweepDraft(ctx context.Context, dayID, parentID int64) (fleet.SweepRequest, fleet.Outlook, error) {
+	draft, outlook, err := s.PlanDraft(ctx, dayID, parentID)
+	if err != nil {
+		return fleet.SweepRequest{}, outlook, err
+	}
+	request := fleet.SweepRequest{PlanRequest: draft}
+	_, values, err := s.requestedSweep(ctx, request)
+	if own := draft.Settings.Dmax; err == nil && parentID != 0 && own != 0 {
+		values = append(values, own)
+	}
+	request.Values = distinct(values)
+	return request, outlook, unlessInvalid(err)
+}
+
+// requestedSweep returns the unsaved sweep that a request describes, and its values.
+func (s *Service) requestedSweep(ctx context.Context, request fleet.SweepRequest) (fleet.Sweep, []fleet.Metres, error) {
+	values := distinct(request.Values)
+	if err := checkValues(values); err != nil {
+		return fleet.Sweep{}, nil, err
+	}
+	request.Settings.Dmax, request.Settings.StayClose = 0, false
+	plan, err := s.requestedPlan(ctx, request.PlanRequest)
+	if err != nil {
+		return fleet.Sweep{}, nil, err
+	}
+	err = s.withTask(ctx, plan.Input, func(task *planning.Task) (err error) {
+		if len(values) == 0 {
+			values, err = task.SweepRange(ctx, glance(task))
+		}
+		return err
+	})
+	summary := fleet.SweepSummary{DayID: plan.DayID, ParentID: plan.ParentID, CreatedBy: fleet.Actor(ctx)}
+	return fleet.Sweep{SweepSummary: summary, Input: plan.Input}, values, err
+}
+
+// glance is a search short enough to wait for. A rough plan shows well enough how long routes want to be.
+func glance(task *planning.Task) planner.Options {
+	const base, perStop = 100 * time.Millisecond, 500 * time.Microsecond
+	return planner.Options{Time: base + perStop*time.Duration(len(task.Input.Stops)), Threads: 1, Start: task.Options().Start}
+}
+
+// StartSweep freezes the input that a request describes, queues a plan for each value, and returns the sweep's ID.
+// It answers fleet.Invalid for an input that cannot be planned, and fleet.Busy when the queue is full.
+func (s *Service) StartSweep(ctx context.Context, request fleet.SweepRequest) (int64, error) {
+	sweep, values, err := s.requestedSweep(ctx, request)
+	if err != nil {
+		return 0, err
+	}
+	err = s.db.InTx(ctx, func(tx *db.DB) (err error) {
+		var created bool
+		if sweep.ID, created, err = tx.CreateSweep(ctx, sweep.SweepSummary, request.Key); err != nil || !created {
+			return err
+		}
+		return s.queueValues(ctx, tx, sweep, values)
+	})
+	return sweep.ID, err
+}
+
+// ExtendSweep adds values to a sweep that has ended, and takes up again those that it did not reach.
+// The values that it has keep their plans unless the further search finds better ones.
+func (s *Service) ExtendSweep(ctx context.Context, id int64, values []fleet.Metres) error {
+	return s.db.InTx(ctx, func(tx *db.DB) error {
+		if _, _, err := tx.LockSweep(ctx, id); err != nil {
+			return err
+		}
+		sweep, err := tx.Sweep(ctx, id)
+		if err != nil {
+			return err
+		}
+		all, open := slices.Clone(values), slices.Clone(values)
+		for _, value := range sweep.Values {
+			if !value.AtStep {
+				all = append(all, value.Dmax)
+			}
+			open = slices.DeleteFunc(open, func(dmax fleet.Metres) bool { return dmax == value.Dmax })
+			if value.State == fleet.Cancelled || value.State == fleet.Failed {
+				open = append(open, value.Dmax)
+			}
+			if value.AtStep && slices.Contains(values, value.Dmax) {
+				value.AtStep = false
+				if err := tx.SetSweepValue(ctx, id, value); err != nil {
+					return err
+				}
+			}
+		}
+		switch err := checkValues(distinct(all)); {
+		case err != nil || len(open) == 0:
+			return err
+		case sweep.State.Active():
+			return fleet.Conflict("This sweep is still running. Wait for it or stop it, and then add the values.")
+		}
+		if err := tx.ReopenSweep(ctx, id); err != nil {
+			return err
+		}
+		return s.queueValues(ctx, tx, sweep, distinct(open))
+	})
+}
+
+// StopSweep ends a sweep in whichever process it runs. Each value keeps its best routes, or is
+// cancelled if it has none yet. A sweep that has ended stays as it is.
+func (s *Service) StopSweep(ctx context.Context, id int64) error {
+	return s.db.InTx(ctx, func(tx *db.DB) error {
+		state, _, err := tx.LockSweep(ctx, id)
+		if err != nil {
+			return err
+		}
+		if err := tx.RequestSweepStop(ctx, id); err != nil || state != fleet.Queued {
+			return err
+		}
+		return tx.EndSweep(ctx, id, "")
+	})
+}
+
+func (s *Service) queueValues(ctx context.Context, tx *db.DB, sweep fleet.Sweep, values []fleet.Metres) error {
+	for _, dmax := range values {
+		planID, _, err := tx.CreatePlan(ctx, signed(ctx, sweepPlan(sweep, dmax)), "")
+		if err != nil {
+			return err
+		}
+		if err := tx.SetSweepValue(ctx, sweep.ID, fleet.SweepValue{Dmax: dmax, PlanID: planID}); err != nil {
+			return err
+		}
+	}
+	return s.enqueueSupervised(ctx, tx, sweepArgs{SweepID: sweep.ID, Actor: fleet.Actor(ctx)}, sweepQueue, sweep.Input.Depot.ID)
+}
+
+func sweepPlan(sweep fleet.Sweep, dmax fleet.Metres) fleet.Plan {
+	plan := fleet.Plan{DayID: sweep.DayID, ParentID: sweep.ParentID, SweepID: sweep.ID, Origin: fleet.FromSweep, Input: sweep.Input}
+	plan.Input.Settings.Dmax = dmax
+	return plan
+}
+
+// checkValues takes the values in rising order.
+func checkValues(values []fleet.Metres) error {
+	var faults fleet.Invalid
+	switch n := len(values); {
+	case n > planning.MaxSweepValues:
+		faults.Add("values", "That makes %d values, and a sweep takes at most %d. Give fewer, or start another sweep.", n, planning.MaxSweepValues)
+	case n > 0 && (values[0] <= 0 || values[n-1] > planning.MaxDmax):
+		faults.Add("values", "Each Dmax must be above zero and at most %d m.", int64(planning.MaxDmax))
+	}
+	return faults.Err()
+}
+
+func distinct(values []fleet.Metres) []fleet.Metres {
+	return slices.Compact(slices.Sorted(slices.Values(values)))
+}

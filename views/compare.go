@@ -1,0 +1,138 @@
+package views
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/compare"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// A Comparison is two finished plans and how their routes differ. The second need not be saved.
+type Comparison struct {
+	Before, After           fleet.Plan
+	BeforeLabel, AfterLabel string // default to the plans' names
+	Diff                    compare.Diff
+	Page                    int // of the stops that changed vehicle, from 1
+}
+
+const (
+	movesPerPage = 50
+
+	// mostMappedStops keeps a page of small maps light enough for a browser.
+	mostMappedStops = 15_000
+)
+
+func (c Comparison) plans() []fleet.Plan { return []fleet.Plan{c.Before, c.After} }
+
+func (c Comparison) labels() []string {
+	return []string{cmp.Or(c.BeforeLabel, planName(c.Before.ID)), cmp.Or(c.AfterLabel, planName(c.After.ID))}
+}
+
+// maps returns both maps on one scale, with matched colours and the moved stops marked.
+func (c Comparison) maps() []Map {
+	maps := []Map{MapOf(c.Before), MapOf(c.After)}
+	maps[1].Routes = c.Diff.After()
+	frame, moved := MapFrameOf(c.Before.Input, c.After.Input), c.Diff.Moved()
+	for i := range maps {
+		maps[i].Title, maps[i].Frame, maps[i].Marked = "Map of "+c.labels()[i], frame, moved
+	}
+	return maps
+}
+
+func (c Comparison) moves() ([]compare.Move, Paging) {
+	paging := Paging{Page: max(c.Page, 1), Size: movesPerPage, Total: len(c.Diff.Moves)}
+	return c.Diff.Moves[min((paging.Page-1)*paging.Size, paging.Total):paging.last()], paging
+}
+
+func (c Comparison) summary() string {
+	if c.Diff.Count(compare.Same) == len(c.Diff.Pairs) {
+		return "Both plans have the same routes."
+	}
+	return fmt.Sprintf("%s changed vehicle, %s only changed order, and %s stayed the same.",
+		Plural(len(c.Diff.Moves), "stop"), Plural(c.Diff.Count(compare.Reordered), "route"), Plural(c.Diff.Count(compare.Same), "route"))
+}
+
+func routeChange(pair compare.Pair) (Tone, string) {
+	switch pair.Change {
+	case compare.Same:
+		return Neutral, "Unchanged"
+	case compare.Reordered:
+		return Info, "Only the order"
+	case compare.Added:
+		return Warning, "New route"
+	case compare.Dropped:
+		return Good, "Not needed"
+	default:
+		return Warning, fmt.Sprintf("%d in, %d out", pair.Gained, pair.Lost)
+	}
+}
+
+func routeWords(route *fleet.Route, unit fleet.Unit) string {
+	if route == nil {
+		return "–"
+	}
+	return Plural(len(route.Visits), "stop") + " · " + Distance(route.Distance, unit)
+}
+
+func routeDifference(pair compare.Pair, unit fleet.Unit) string {
+	var d fleet.Metres
+	if pair.After != nil {
+		d = pair.After.Distance
+	}
+	if pair.Before != nil {
+		d -= pair.Before.Distance
+	}
+	if d == 0 {
+		return "–"
+	}
+	return withSign(float64(d), Distance(max(d, -d), unit))
+}
+
+func withSign(value float64, size string) string {
+	if value < 0 {
+		return "−" + size
+	}
+	return "+" + size
+}
+
+// absence says why a plan has no route for a stop.
+func absence(plan fleet.Plan, stop fleet.Stop) string {
+	if slices.ContainsFunc(plan.Result.Unserved, func(u fleet.Unserved) bool { return u.Stop.ID == stop.ID }) {
+		return "Left out"
+	}
+	return "Not in this plan"
+}
+
+// smallMaps returns the maps of as many plans as a page bears, on one scale and in the colours of the first.
+func smallMaps(plans []fleet.Plan) []Map {
+	inputs := make([]fleet.Input, len(plans))
+	for i, plan := range plans {
+		inputs[i] = plan.Input
+	}
+	frame, stops := MapFrameOf(inputs...), 0
+	var maps []Map
+	for _, plan := range plans {
+		if stops += len(plan.Input.Stops); stops > mostMappedStops && len(maps) > 1 {
+			break
+		}
+		m := MapOf(plan)
+		m.Frame, m.Small, m.Routes = frame, true, compare.Routes(plans[0].Result.Routes, plan.Result.Routes).After()
+		maps = append(maps, m)
+	}
+	return maps
+}
+
+func comparisonChart(plans []fleet.Plan) DmaxChart {
+	depot := plans[0].Input.Depot
+	chart := DmaxChart{Unit: depot.Unit, Currency: depot.Currency, Unrelated: len(otherDifferences(plans)) > 0}
+	for _, plan := range plans {
+		chart.Values = append(chart.Values, plan.Summary().SweepValue())
+	}
+	slices.SortStableFunc(chart.Values, func(a, b fleet.SweepValue) int {
+		return cmp.Compare(cmp.Or(a.Dmax, math.MaxInt64), cmp.Or(b.Dmax, math.MaxInt64))
+	})
+	return chart
+}

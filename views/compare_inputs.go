@@ -1,0 +1,138 @@
+package views
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fleetplan/fleetplan/internal/compare"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// A difference is one aspect in which plans differ, with what each plan has.
+type difference struct{ label, text string }
+
+// otherDifferences lists what sets plans apart besides Dmax.
+func otherDifferences(plans []fleet.Plan) []difference {
+	differs := make(map[compare.Aspect]bool)
+	for _, plan := range plans[1:] {
+		for _, aspect := range compare.Inputs(plans[0].Input, plan.Input) {
+			differs[aspect] = true
+		}
+	}
+	orders := func(in fleet.Input) string { return ordersDescription(plans[0].Input, in) }
+	var differences []difference
+	for _, aspect := range []struct {
+		compare.Aspect
+		label    string
+		describe func(fleet.Input) string
+	}{
+		{compare.Depot, "Depot", func(in fleet.Input) string { return in.Depot.Label() }},
+		{compare.Date, "Date", func(in fleet.Input) string { return Date(in.Date) }},
+		{compare.Orders, "Orders", orders},
+		{compare.Distances, "Distances", distancesDescription},
+		{compare.Fleet, "Fleet", fleetDescription},
+		{compare.Hours, "Hours and speed", hoursDescription},
+		{compare.Rates, "Costs", ratesDescription},
+		{compare.Goal, "Goal", func(in fleet.Input) string { return GoalName(in.Settings.Objective) }},
+		{compare.Rules, "Rules", rulesDescription},
+		{compare.Effort, "Effort", effortDescription},
+	} {
+		if differs[aspect.Aspect] {
+			differences = append(differences, difference{aspect.label, whoHasWhat(plans, aspect.describe)})
+		}
+	}
+	return differences
+}
+
+// whoHasWhat groups plans by a description: "99 stops in plans 3, 4; 101 stops in plan 7".
+func whoHasWhat(plans []fleet.Plan, describe func(fleet.Input) string) string {
+	ids := make(map[string][]string)
+	var descriptions []string
+	for _, plan := range plans {
+		description := describe(plan.Input)
+		if ids[description] = append(ids[description], idText(plan.ID)); len(ids[description]) == 1 {
+			descriptions = append(descriptions, description)
+		}
+	}
+	return strings.Join(namesOf(descriptions, func(description string) string {
+		if len(ids[description]) == 1 {
+			return description + " in plan " + ids[description][0]
+		}
+		return description + " in plans " + someOf(ids[description])
+	}), "; ")
+}
+
+func ordersDescription(first, in fleet.Input) string {
+	changes, words := first.ChangesTo(in), Plural(len(in.Stops), "stop")
+	parts := slices.DeleteFunc([]string{
+		Count(len(changes.Added)) + " added", Count(len(changes.Removed)) + " removed", Count(len(changes.Changed)) + " changed",
+	}, func(part string) bool { return strings.HasPrefix(part, "0 ") })
+	if len(parts) > 0 {
+		words += " (" + strings.Join(parts, ", ") + ")"
+	}
+	return words
+}
+
+func distancesDescription(in fleet.Input) string {
+	estimates := "straight lines × " + NumberValue(in.Detour)
+	switch {
+	case in.MatrixID == 0:
+		return estimates
+	case in.Detour != 0:
+		return fmt.Sprintf("matrix %d, filled in with %s", in.MatrixID, estimates)
+	}
+	return fmt.Sprintf("matrix %d", in.MatrixID)
+}
+
+func hoursDescription(in fleet.Input) string {
+	words := cmp.Or(Window(in.Depot.Hours), "no hours")
+	if unit := in.Depot.Unit; in.Depot.Speed != 0 {
+		words += " at " + speedValue(in.Depot.Speed, unit) + " " + speedUnit(unit)
+	}
+	return words
+}
+
+func ratesDescription(in fleet.Input) string {
+	var all []string
+	for _, vehicle := range in.Vehicles {
+		words, depot := "none", in.Depot
+		if rates := cmp.Or(vehicle.Type.Rates, depot.Rates); !rates.IsZero() {
+			perUnit := rates.PerKm * fleet.Money(depot.Unit.Size()/fleet.Kilometre.Size())
+			words = fmt.Sprintf("%s a %s and %s a vehicle", Money(perUnit, depot.Currency), depot.Unit, Money(rates.PerDay, depot.Currency))
+		}
+		if !slices.Contains(all, words) {
+			all = append(all, words)
+		}
+	}
+	return strings.Join(all, " or ")
+}
+
+func rulesDescription(in fleet.Input) string {
+	var rules []string
+	for words, applies := range map[string]bool{
+		"every vehicle used":                   in.Settings.UseAllVehicles,
+		"stops may be left out":                in.Settings.DropStops,
+		"kept close to an earlier plan":        in.Settings.StayClose,
+		Plural(len(in.Pins), "pinned stop"):    len(in.Pins) > 0,
+		Plural(len(in.Locked), "locked route"): len(in.Locked) > 0,
+	} {
+		if applies {
+			rules = append(rules, words)
+		}
+	}
+	slices.Sort(rules)
+	return cmp.Or(strings.Join(rules, " and "), "none")
+}
+
+func effortDescription(in fleet.Input) string {
+	s, effort := in.Settings, "the usual search"
+	switch {
+	case s.Iterations > 0:
+		effort = Plural(s.Iterations, "iteration")
+	case s.Seconds > 0:
+		effort = NumberValue(s.Seconds) + " s"
+	}
+	return fmt.Sprintf("%s of %s with seed %d", effort, cmp.Or(s.Algorithm, "hvt-plus"), s.Seed)
+}

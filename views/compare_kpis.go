@@ -1,0 +1,95 @@
+package views
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// A kpiRow is one figure of several plans.
+type kpiRow struct {
+	label string
+	cells []kpiCell
+}
+
+type kpiCell struct {
+	figure, difference, class string
+}
+
+// A kpiKind reads a figure from plans. Those with different measures, such as currencies, have no difference.
+type kpiKind struct {
+	label   string
+	of      func(fleet.KPIs) float64
+	write   func(value float64, plan fleet.Plan) string
+	measure func(fleet.Plan) string
+	less    lessIs
+	percent bool
+}
+
+type lessIs int
+
+const (
+	lessIsBetter        lessIs = iota + 1
+	lessIsBetterIfValid        // a plan that breaks limits is not better for being shorter
+)
+
+func kpiRows(plans []fleet.Plan) []kpiRow {
+	unit := plans[0].Input.Depot.Unit
+	distance := func(v float64, _ fleet.Plan) string { return Distance(fleet.Metres(v), unit) }
+	count := func(v float64, _ fleet.Plan) string { return Count(int(v)) }
+	share := func(v float64, _ fleet.Plan) string { return Percent(v / 100) }
+	kinds := []kpiKind{
+		{label: "Distance", of: func(k fleet.KPIs) float64 { return float64(k.Distance) }, write: distance, less: lessIsBetterIfValid, percent: true},
+		{label: "Vehicles", of: func(k fleet.KPIs) float64 { return float64(k.VehiclesUsed) }, write: count, less: lessIsBetterIfValid},
+		{
+			label: "Cost", of: func(k fleet.KPIs) float64 { return math.Round(float64(k.Cost)*100) / 100 }, less: lessIsBetterIfValid, percent: true,
+			write:   func(v float64, p fleet.Plan) string { return Money(fleet.Money(v), p.Input.Depot.Currency) },
+			measure: func(p fleet.Plan) string { return fmt.Sprint(p.Input.Depot.Currency, p.Result.KPIs.Cost > 0) },
+		},
+		{label: "Stops served", of: func(k fleet.KPIs) float64 { return float64(k.StopsServed) }, write: count},
+		{label: "Stops left out", of: func(k fleet.KPIs) float64 { return float64(k.StopsUnserved) }, write: count, less: lessIsBetter},
+		{label: "Violations", of: func(k fleet.KPIs) float64 { return float64(k.Violations) }, write: count, less: lessIsBetter},
+		{label: "Longest route", of: func(k fleet.KPIs) float64 { return float64(k.Longest) }, write: distance},
+		{label: "Shortest route", of: func(k fleet.KPIs) float64 { return float64(k.Shortest) }, write: distance},
+		{label: "Dmax used", of: func(k fleet.KPIs) float64 { return math.Round(100 * k.DmaxUse) }, write: share},
+		{label: "Capacity used", of: func(k fleet.KPIs) float64 { return math.Round(100 * k.CapacityUse) }, write: share},
+		{
+			label: "Customer waiting", of: func(k fleet.KPIs) float64 { return float64(k.Waiting) }, less: lessIsBetterIfValid, percent: true,
+			write:   func(v float64, p fleet.Plan) string { return waitingWords(int64(v), p.Result.Timed, unit) },
+			measure: func(p fleet.Plan) string { return fmt.Sprint(p.Result.Timed) },
+		},
+	}
+	var rows []kpiRow
+	for _, kind := range kinds {
+		if !slices.ContainsFunc(plans, func(p fleet.Plan) bool { return kind.of(p.Result.KPIs) != 0 }) {
+			continue
+		}
+		row := kpiRow{label: kind.label}
+		for _, plan := range plans {
+			row.cells = append(row.cells, kind.cell(plans[0], plan))
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func (k kpiKind) cell(first, plan fleet.Plan) kpiCell {
+	base, value := k.of(first.Result.KPIs), k.of(plan.Result.KPIs)
+	cell, change := kpiCell{figure: k.write(value, plan)}, value-base
+	if change == 0 || k.measure != nil && k.measure(first) != k.measure(plan) {
+		return cell
+	}
+	cell.difference = withSign(change, k.write(math.Abs(change), plan))
+	if k.percent && base != 0 {
+		cell.difference += " (" + Number(100*math.Abs(change)/base, 1) + "%)"
+	}
+	if k.less == lessIsBetter || k.less == lessIsBetterIfValid && first.Result.Status.Valid() && plan.Result.Status.Valid() {
+		cell.class = "text-good"
+		if change > 0 {
+			cell.class = "text-bad"
+		}
+	}
+	return cell
+}

@@ -1,0 +1,195 @@
+package views
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+func sweepName(id int64) string { return fmt.Sprintf("Sweep %d", id) }
+
+func sweepStatus(s fleet.SweepSummary) (Tone, string) {
+	switch {
+	case s.State == fleet.Queued:
+		return Neutral, "Queued"
+	case s.State == fleet.Running && s.Stopped:
+		return Info, "Stopping"
+	case s.State == fleet.Running:
+		return Info, "Sweeping"
+	case s.State == fleet.Failed:
+		return Bad, "Failed"
+	case s.Stopped || s.State == fleet.Cancelled:
+		return Neutral, "Stopped"
+	}
+	return Good, "Finished"
+}
+
+func sweepHeader(s fleet.Sweep) Header {
+	in := s.Input
+	h := Header{
+		Title:    "What Dmax costs",
+		Subtitle: dotted(sweepName(s.ID), Plural(len(in.Stops), "stop"), fleetDescription(in), GoalName(in.Settings.Objective)),
+		Crumbs:   []Link{{in.Depot.Label(), DaysURL(in.Depot.ID)}, {Date(in.Date), DayURL(s.DayID)}},
+	}
+	if s.ParentID != 0 {
+		h.Crumbs = append(h.Crumbs, Link{planName(s.ParentID), PlanURL(s.ParentID)})
+	}
+	h.Tone, h.Badge = sweepStatus(s.SweepSummary)
+	return h
+}
+
+// fleetDescription counts vehicles by their limits: "9 vehicles of capacity 250".
+func fleetDescription(in fleet.Input) string {
+	counts := make(map[fleet.Limits]int)
+	var kinds []fleet.Limits
+	for _, vehicle := range in.Vehicles {
+		if counts[vehicle.Type.Limits]++; counts[vehicle.Type.Limits] == 1 {
+			kinds = append(kinds, vehicle.Type.Limits)
+		}
+	}
+	return strings.Join(namesOf(kinds, func(limits fleet.Limits) string {
+		words := Plural(counts[limits], "vehicle")
+		if in.Fleet().Unlimited() {
+			words = "Any number of vehicles"
+		}
+		if limits.Capacity != 0 {
+			words += " of capacity " + Load(limits.Capacity)
+		}
+		var more []string
+		if limits.Dmax != 0 {
+			more = append(more, "own "+dmaxWords(limits.Dmax, in.Depot.Unit))
+		}
+		if limits.Shift != 0 {
+			more = append(more, Duration(limits.Shift)+" shift")
+		}
+		if limits.OneWay {
+			more = append(more, "no return")
+		}
+		if more != nil {
+			words += " (" + strings.Join(more, ", ") + ")"
+		}
+		return words
+	}), " and ")
+}
+
+// ownDmaxWords says which vehicles a sweep cannot free, or nothing if none has a Dmax of its own.
+func ownDmaxWords(in fleet.Input) string {
+	var types []string
+	for _, vehicle := range in.Vehicles {
+		if kind := vehicle.Type; kind.Dmax != 0 {
+			if words := strings.TrimSpace(kind.Name + " " + Limit(kind.Dmax, in.Depot.Unit)); !slices.Contains(types, words) {
+				types = append(types, words)
+			}
+		}
+	}
+	if types == nil {
+		return ""
+	}
+	return "The sweep varies the Dmax of the whole fleet. A vehicle type's own Dmax still applies where it is smaller: " + someOf(types) + "."
+}
+
+func valueStatus(v fleet.SweepValue) (Tone, string) {
+	switch {
+	case v.State == fleet.Running && v.Status.Valid():
+		return Info, "Valid so far"
+	case v.State == fleet.Running && v.Status != "":
+		return Neutral, "Not valid so far"
+	case v.State == fleet.Cancelled:
+		return Neutral, "Not reached"
+	case v.Status == fleet.Infeasible && v.KPIs.Violations > 0:
+		return Bad, "Impossible"
+	case v.Status == fleet.Unresolved && v.KPIs.Violations > 0:
+		return Bad, "None found"
+	}
+	return planStatus(fleet.PlanSummary{State: v.State, Status: v.Status, KPIs: v.KPIs})
+}
+
+func validValues(values []fleet.SweepValue) []fleet.SweepValue {
+	return slices.DeleteFunc(slices.Clone(values), func(v fleet.SweepValue) bool { return !v.Status.Valid() })
+}
+
+// leastBy returns the first of the values at which a figure is least.
+func leastBy[T fleet.Metres | int](values []fleet.SweepValue, figure func(fleet.KPIs) T) fleet.SweepValue {
+	return slices.MinFunc(values, func(a, b fleet.SweepValue) int { return int(figure(a.KPIs) - figure(b.KPIs)) })
+}
+
+func shortestOf(valid []fleet.SweepValue) fleet.SweepValue {
+	return leastBy(valid, func(k fleet.KPIs) fleet.Metres { return k.Distance })
+}
+
+// sweepKPIs answers at a glance. It returns nothing until there is a valid plan.
+func sweepKPIs(s fleet.Sweep) []KPI {
+	valid, unit := validValues(s.Values), s.Input.Depot.Unit
+	if len(valid) == 0 {
+		return nil
+	}
+	from := func(v fleet.SweepValue) string { return "At " + dmaxWords(v.Dmax, unit) }
+	tightest, shortest, fewest := valid[0], shortestOf(valid), leastBy(valid, func(k fleet.KPIs) int { return k.VehiclesUsed })
+	kpis := []KPI{
+		{
+			Label: "Tightest valid plan", Value: DistanceFigure(tightest.KPIs.Distance, unit), Unit: string(unit),
+			Hint: from(tightest) + ", with " + Plural(tightest.KPIs.VehiclesUsed, "vehicle"),
+		},
+		{Label: "Shortest plan", Value: DistanceFigure(shortest.KPIs.Distance, unit), Unit: string(unit), Hint: from(shortest)},
+		{Label: "Fewest vehicles", Value: Count(fewest.KPIs.VehiclesUsed), Hint: from(fewest)},
+	}
+	if i := fleet.Cheapest(s.Values); i >= 0 {
+		cheapest := s.Values[i]
+		kpis = append(kpis, KPI{Label: "Cheapest plan", Value: Number(float64(cheapest.KPIs.Cost), 2), Unit: s.Input.Depot.Currency, Hint: from(cheapest)})
+	}
+	return kpis
+}
+
+// extraDistance is what a value's limit costs against the shortest plan: "+41.2 km (2.3%)".
+func extraDistance(s fleet.Sweep, v fleet.SweepValue) string {
+	if !v.Status.Valid() {
+		return ""
+	}
+	least := shortestOf(validValues(s.Values)).KPIs.Distance
+	if v.KPIs.Distance == least || least == 0 {
+		return "–"
+	}
+	extra := v.KPIs.Distance - least
+	return fmt.Sprintf("+%s (%s%%)", Distance(extra, s.Input.Depot.Unit), Number(100*float64(extra)/float64(least), 1))
+}
+
+func waitingWords(waiting int64, timed bool, unit fleet.Unit) string {
+	if timed {
+		return Duration(fleet.Seconds(waiting))
+	}
+	return Distance(fleet.Metres(waiting), unit)
+}
+
+func priced(values []fleet.SweepValue) bool {
+	return slices.ContainsFunc(values, func(v fleet.SweepValue) bool { return v.KPIs.Cost > 0 })
+}
+
+// plansAround returns the plan at a step and the valid one before it. Either may be zero.
+func plansAround(s fleet.Sweep, step fleet.Step) (before, at int64) {
+	for _, value := range s.Values {
+		switch {
+		case value.Dmax == step.Dmax:
+			return before, value.PlanID
+		case value.Status.Valid():
+			before = value.PlanID
+		}
+	}
+	return 0, 0
+}
+
+func unreached(s fleet.Sweep) bool {
+	return slices.ContainsFunc(s.Values, func(v fleet.SweepValue) bool { return v.State == fleet.Cancelled || v.State == fleet.Failed })
+}
+
+// SweepChart returns the chart of a sweep.
+func SweepChart(s fleet.Sweep) DmaxChart {
+	depot := s.Input.Depot
+	return DmaxChart{Values: s.Values, Steps: s.Steps, Unit: depot.Unit, Currency: depot.Currency, Goal: s.Input.Settings.Objective}
+}
+
+// ValuesText writes values of Dmax for a field.
+func ValuesText(values []fleet.Metres, unit fleet.Unit) string {
+	return strings.Join(namesOf(values, unit.Exact), ", ")
+}

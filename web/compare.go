@@ -1,0 +1,31 @@
+package web
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func (s *server) comparePlans(c echo.Context) error {
+	ctx, f := c.Request().Context(), readForm(c)
+	ids := f.ids("plan")
+	if err := f.err(); err != nil {
+		return err
+	}
+	plans, unfinished, err := s.dispatch.PlansToCompare(ctx, ids)
+	switch {
+	case err != nil:
+		return err
+	case len(plans) == 0:
+		return render(c, http.StatusOK, views.CompareNothing(unfinished))
+	case len(plans) > 1:
+		return render(c, http.StatusOK, views.ComparePage(plans, unfinished, pageNumber(c)))
+	}
+	others, err := s.dispatch.Alternatives(ctx, plans[0])
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.ComparePicker(plans[0].Summary(), others, unfinished))
+}

@@ -1,0 +1,45 @@
+package web
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func (s *server) liveRemedies(c echo.Context) error {
+	plan, err := s.planOf(c)
+	if err != nil {
+		return err
+	}
+	remedies, err := s.dispatch.Remedies(c.Request().Context(), plan.ID)
+	if err != nil {
+		return err
+	}
+	return renderFragment(c, http.StatusOK, views.RemedyBody(plan, remedies))
+}
+
+func (s *server) findRemedies(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	if err := s.dispatch.FindRemedies(c.Request().Context(), id); err != nil {
+		return err
+	}
+	return redirect(c, views.PlanURL(id)+"#remedies", "")
+}
+
+func (s *server) applyRemedy(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	made, err := s.dispatch.ApplyRemedy(c.Request().Context(), id, fleet.RemedyKind(storable(c.Param("kind"))))
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.PlanURL(made), "")
+}

@@ -1,0 +1,174 @@
+package web
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/export"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+type sweeps struct{ *server }
+
+func (h sweeps) newSweep(c echo.Context) error {
+	basis, err := planBasis(c)
+	if err != nil {
+		return err
+	}
+	request, outlook, err := h.dispatch.SweepDraft(c.Request().Context(), basis.DayID, basis.ParentID)
+	if err != nil {
+		return err
+	}
+	request.Key = rand.Text()
+	unit := outlook.Input.Depot.Unit
+	form := views.PlanForm(request.PlanRequest, unit, roads.DefaultDetour)
+	form.Values.Set("values", views.ValuesText(request.Values, unit))
+	return render(c, http.StatusOK, views.NewSweepPage(form, outlook, basis.ParentID))
+}
+
+func (h sweeps) create(c echo.Context) error {
+	ctx := c.Request().Context()
+	basis, err := planBasis(c)
+	if err != nil {
+		return err
+	}
+	unit, err := h.dispatch.PlanUnit(ctx, basis)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	request := fleet.SweepRequest{PlanRequest: basis, Values: f.dmaxValues("values", unit)}
+	readPlanForm(f, unit, &request.PlanRequest)
+	request.Key = planKey(c, f)
+
+	var id int64
+	if err = f.err(); err == nil {
+		id, err = h.dispatch.StartSweep(ctx, request)
+	}
+	if status, refused := f.refusal(err); refused {
+		outlook, err := h.dispatch.Outlook(ctx, request.PlanRequest)
+		if err != nil {
+			return err
+		}
+		return render(c, status, views.NewSweepPage(f.Form, outlook, basis.ParentID))
+	}
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.SweepURL(id), "")
+}
+
+func (h sweeps) sweepOf(c echo.Context) (fleet.Sweep, error) {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return fleet.Sweep{}, err
+	}
+	return h.dispatch.Sweep(c.Request().Context(), id)
+}
+
+func (h sweeps) show(c echo.Context) error {
+	sweep, err := h.sweepOf(c)
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.SweepPage(sweep, views.NewForm()))
+}
+
+func (h sweeps) live(c echo.Context) error {
+	sweep, err := h.sweepOf(c)
+	if err != nil {
+		return err
+	}
+	return renderFragment(c, http.StatusOK, views.SweepBody(sweep, views.NewForm()))
+}
+
+func (h sweeps) stop(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	if err := h.dispatch.StopSweep(c.Request().Context(), id); err != nil {
+		return err
+	}
+	return redirect(c, views.SweepURL(id), "")
+}
+
+func (h sweeps) extend(c echo.Context) error {
+	sweep, err := h.sweepOf(c)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	if !f.checked("resume") {
+		f.require("values", "Enter at least one Dmax to add")
+	}
+	values := f.dmaxValues("values", sweep.Input.Depot.Unit)
+	if err = f.err(); err == nil {
+		err = h.dispatch.ExtendSweep(c.Request().Context(), sweep.ID, values)
+	}
+	if status, refused := f.refusal(err); refused {
+		return render(c, status, views.SweepPage(sweep, f.Form))
+	}
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.SweepURL(sweep.ID), "")
+}
+
+func (h sweeps) table(c echo.Context) error {
+	sweep, err := h.sweepOf(c)
+	if err != nil {
+		return err
+	}
+	dialect := sheet.Plain
+	if c.QueryParam("dialect") == "european" {
+		dialect = sheet.European
+	}
+	return download(c, sweepFileName(sweep, "csv"), "text/csv; charset=utf-8", func(w io.Writer) error {
+		return export.SweepTable(w, dialect, sweep)
+	})
+}
+
+func (h sweeps) picture(c echo.Context) error {
+	sweep, err := h.sweepOf(c)
+	if err != nil {
+		return err
+	}
+	return download(c, sweepFileName(sweep, "svg"), "image/svg+xml", func(w io.Writer) error {
+		return views.SweepChart(sweep).Picture().Render(c.Request().Context(), w)
+	})
+}
+
+func sweepFileName(sweep fleet.Sweep, extension string) string {
+	return fmt.Sprintf("dmax %s %s sweep %d.%s", sweep.Input.Depot.Label(), sweep.Input.Date, sweep.ID, extension)
+}
+
+// dmaxValues reads a list or a range of distances.
+func (f *form) dmaxValues(name string, unit fleet.Unit) []fleet.Metres {
+	if f.text(name) == "" {
+		return nil
+	}
+	values, err := planning.ParseMetres(f.text(name), unit)
+	if err != nil {
+		f.Faults.Add(name, "%s", err)
+	}
+	return values
+}
+
+// refusal is rejected for a form that queues work, which a full queue also sends back. It returns the status to answer with.
+func (f *form) refusal(err error) (status int, refused bool) {
+	if busy, ok := errors.AsType[fleet.Busy](err); ok {
+		f.Faults.Add("", "%s", busy)
+		return http.StatusTooManyRequests, true
+	}
+	return http.StatusUnprocessableEntity, f.rejected(err)
+}
