@@ -23,7 +23,6 @@ func (s *Service) openQueue() error {
 		MaxAttempts:   5,
 		FetchCooldown: 10 * time.Millisecond,
 	}
-	addIdleWorker(config)
 	s.addPlanWorkers(config)
 	s.addSweepWorkers(config)
 	s.addRoadWorkers(config)

@@ -5,6 +5,7 @@ package dispatch
 import (
 	"context"
 	"fmt"
+	"sync"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/riverqueue/river"
@@ -19,6 +20,9 @@ type Service struct {
 	jobs   *river.Client[pgx.Tx]
 
 	capacity capacity
+
+	// freshness remembers whether plans are out of date.
+	freshness sync.Map
 
 	// chores run beside the jobs for as long as Work does.
 	chores []func(context.Context)
