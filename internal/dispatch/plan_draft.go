@@ -106,14 +106,12 @@ func (s *Service) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet
 	if err := s.chooseFleet(ctx, basis.DayID, &own, &fleet.FleetChoice{Own: true}); err != nil {
 		return fleet.Outlook{}, err
 	}
-	if err := unlessInvalid(s.chooseDistances(ctx, &in, request.Distances)); err != nil {
-		return fleet.Outlook{}, err
-	}
+	chooseDistances(&in, request.Distances)
 	outlook := fleet.Outlook{DayID: basis.DayID, Input: in, Own: own.Vehicles}
 	if outlook.Matrices, err = s.Matrices(ctx, in.Depot.ID); err != nil {
 		return outlook, err
 	}
-	if in.MatrixID != 0 {
+	if slices.ContainsFunc(outlook.Matrices, func(m fleet.MatrixVersion) bool { return m.ID == in.MatrixID }) {
 		if outlook.Lacking, err = s.lacking(ctx, in); err != nil {
 			return outlook, err
 		}
@@ -169,14 +167,10 @@ func (s *Service) leastDmax(ctx context.Context, in fleet.Input) (dmax fleet.Met
 		}
 		return ctx.Err()
 	})
-	return dmax, farthest, unlessInvalid(err)
-}
-
-func unlessInvalid(err error) error {
 	if _, invalid := errors.AsType[fleet.Invalid](err); invalid {
-		return nil
+		err = nil
 	}
-	return err
+	return dmax, farthest, err
 }
 
 // PlanUnit returns the unit of distance that a request's plan will have.

@@ -85,9 +85,7 @@ func (s *Service) requestedPlan(ctx context.Context, request fleet.PlanRequest) 
 	if err := s.chooseFleet(ctx, plan.DayID, in, request.Fleet); err != nil {
 		return fleet.Plan{}, err
 	}
-	if err := s.chooseDistances(ctx, in, request.Distances); err != nil {
-		return fleet.Plan{}, err
-	}
+	chooseDistances(in, request.Distances)
 	if request.Start != nil {
 		in.Start = request.Start
 	}
@@ -195,21 +193,10 @@ func (s *Service) chooseFleet(ctx context.Context, dayID int64, in *fleet.Input,
 }
 
 // chooseDistances gives an input the distances of a choice, if there is one.
-func (s *Service) chooseDistances(ctx context.Context, in *fleet.Input, choice *fleet.DistanceChoice) error {
-	if choice == nil {
-		return nil
+func chooseDistances(in *fleet.Input, choice *fleet.DistanceChoice) {
+	if choice != nil {
+		in.MatrixID, in.Detour, in.Depot.Speed = choice.MatrixID, choice.Detour, cmp.Or(choice.Speed, in.Depot.Speed)
 	}
-	if choice.MatrixID != 0 {
-		matrix, err := s.Matrix(ctx, choice.MatrixID)
-		if err != nil && !errors.Is(err, fleet.ErrNotFound) {
-			return err
-		}
-		if matrix.DepotID != in.Depot.ID {
-			return fleet.Invalid{{Field: roads.FieldMatrix, Message: fmt.Sprintf("This depot has no matrix %d. Choose one of its own.", choice.MatrixID)}}
-		}
-	}
-	in.MatrixID, in.Detour, in.Depot.Speed = choice.MatrixID, choice.Detour, cmp.Or(choice.Speed, in.Depot.Speed)
-	return nil
 }
 
 func alike(choice fleet.FleetChoice, stops int) []fleet.Vehicle {
