@@ -4,20 +4,16 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/a-h/templ"
-
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
 // A PlanView is what a plan's page shows.
 type PlanView struct {
-	Plan    fleet.Plan
-	Changes fleet.Changes
-	Matrix  fleet.MatrixVersion // zero for a plan on estimates alone
-	Layers  MapLayers
-
-	// Remedies follows the violations. It may be nil.
-	Remedies templ.Component
+	Plan     fleet.Plan
+	Changes  fleet.Changes
+	Matrix   fleet.MatrixVersion // zero for a plan on estimates alone
+	Layers   MapLayers
+	Remedies fleet.Remedies
 
 	// Route is the number of the route whose stops were asked for, or zero.
 	Route int
@@ -52,20 +48,38 @@ func (v PlanView) header() Header {
 	return h
 }
 
-// changeLines words what has changed since a plan was made, a line for each kind.
-func changeLines(c fleet.Changes) (lines []string) {
+// notes returns what the result says of the remedy that made it, if one did, and its other notes.
+func (v PlanView) notes() (remedy string, others []fleet.Note) {
+	for _, note := range v.Plan.Result.Notes {
+		if note.Kind == "remedy" {
+			remedy = note.Message
+		} else {
+			others = append(others, note)
+		}
+	}
+	return remedy, others
+}
+
+// changeWords says how a plan differs from its day, with a line for each kind of change.
+func (v PlanView) changeWords() (title string, lines []string) {
+	title, added := "This plan is out of date. The day has changed since it was made.", "added"
+	if remedy, _ := v.notes(); remedy != "" {
+		// A remedy may leave orders out or lengthen shifts, without the day having changed.
+		title, added = "This plan differs from its day.", "not in this plan"
+	}
+	c := v.Changes
 	add := func(noun, what string, names []string) {
 		if len(names) > 0 {
 			lines = append(lines, fmt.Sprintf("%s %s: %s", Plural(len(names), noun), what, someOf(names)))
 		}
 	}
 	vehicleName := func(v fleet.Vehicle) string { return v.Name }
-	add("order", "added", namesOf(c.Added, fleet.Stop.Label))
+	add("order", added, namesOf(c.Added, fleet.Stop.Label))
 	add("order", "removed", namesOf(c.Removed, fleet.Stop.Label))
 	add("order", "changed", namesOf(c.Changed, fleet.Stop.Label))
 	add("vehicle", "no longer available", namesOf(c.VehiclesGone, vehicleName))
 	add("vehicle", "with other limits", namesOf(c.VehiclesChanged, vehicleName))
-	return lines
+	return title, lines
 }
 
 // A finding is one line of what is wrong with a plan.

@@ -4,7 +4,6 @@ import (
 	"crypto/rand"
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
 	"math"
 	"net/http"
 	"strings"
@@ -58,12 +57,8 @@ func (h plans) create(c echo.Context) error {
 	if err = f.err(); err == nil {
 		id, err = h.dispatch.StartPlan(ctx, request)
 	}
-	if busy, ok := errors.AsType[fleet.Busy](err); ok {
-		f.Faults.Add("", "%s", busy)
-		return h.askAgain(c, http.StatusTooManyRequests, f, request)
-	}
-	if f.rejected(err) {
-		return h.askAgain(c, http.StatusUnprocessableEntity, f, request)
+	if status, refused := f.refusal(err); refused {
+		return h.askAgain(c, status, f, request)
 	}
 	if err != nil {
 		return err

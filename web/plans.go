@@ -50,6 +50,11 @@ func (h plans) view(ctx context.Context, plan fleet.Plan) (view views.PlanView, 
 		return view, nil
 	}
 	view.Layers = h.mapLayers(plan)
+	if !plan.Result.Status.Valid() {
+		if view.Remedies, err = h.dispatch.Remedies(ctx, plan.ID); err != nil {
+			return view, err
+		}
+	}
 	view.Changes, err = h.dispatch.Changes(ctx, plan)
 	return view, err
 }

@@ -102,7 +102,10 @@ func TestTheFormNamesWhatTheMatrixLacksAndAsksBeforeEstimating(t *testing.T) {
 func TestAPlanThatDoesNotFitShowsWhyBeforeItsFigures(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 6)
-	page := planDayOne(t, app, "dmax", "25").Expect(http.StatusOK, "It is impossible", "Shop 6", "Over Dmax")
+	page := planDayOne(t, app, "dmax", "25").Expect(http.StatusOK, "It is impossible", "Shop 6", "Over Dmax", "What would make it fit")
+	if remedies, err := app.Service.Remedies(t.Context(), 1); err != nil || remedies.State == "" {
+		t.Errorf("no search for remedies was started: %v", err)
+	}
 	if page.Find("#violations ~ .kpis").Length() != 1 {
 		t.Error("the violations do not come before the figures")
 	}

@@ -167,10 +167,14 @@ func (s *Service) leastDmax(ctx context.Context, in fleet.Input) (dmax fleet.Met
 		}
 		return ctx.Err()
 	})
+	return dmax, farthest, unlessInvalid(err)
+}
+
+func unlessInvalid(err error) error {
 	if _, invalid := errors.AsType[fleet.Invalid](err); invalid {
-		err = nil
+		return nil
 	}
-	return dmax, farthest, err
+	return err
 }
 
 // PlanUnit returns the unit of distance that a request's plan will have.

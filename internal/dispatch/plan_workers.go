@@ -66,7 +66,12 @@ func (p *planSearch) run(ctx context.Context) error {
 	case err != nil:
 		return err
 	}
-	return p.service.persist(ctx, func(ctx context.Context, tx *db.DB) error { return tx.SaveResult(ctx, p.id, in, result) })
+	return p.service.persist(ctx, func(ctx context.Context, tx *db.DB) error {
+		if err := tx.SaveResult(ctx, p.id, in, result); err != nil || result.Status.Valid() {
+			return err
+		}
+		return p.service.queueRemedies(ctx, tx, p.id, in.Depot.ID)
+	})
 }
 
 func (p *planSearch) search(ctx context.Context) (in fleet.Input, result fleet.Result, err error) {

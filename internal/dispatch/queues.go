@@ -15,9 +15,10 @@ import (
 
 // The queues of supervised jobs. Each has its own workers and memory, so a long sweep never holds up a plan.
 const (
-	planQueue  = "plans"
-	sweepQueue = "sweeps"
-	roadQueue  = "roads"
+	planQueue   = "plans"
+	sweepQueue  = "sweeps"
+	remedyQueue = "remedies" // shares the memory of sweeps
+	roadQueue   = "roads"
 
 	// requestShare is no queue, but the memory for the matrices that requests load to check their input.
 	requestShare = "requests"
@@ -27,6 +28,7 @@ const (
 func (s *Service) addSupervisedQueues(config *river.Config) {
 	config.Queues[planQueue] = river.QueueConfig{MaxWorkers: s.config.Searches}
 	config.Queues[sweepQueue] = river.QueueConfig{MaxWorkers: max(1, s.config.Searches/2)}
+	config.Queues[remedyQueue] = river.QueueConfig{MaxWorkers: 1}
 	config.Queues[roadQueue] = river.QueueConfig{MaxWorkers: 2}
 	s.chores = append(s.chores, s.rescueJobs)
 }

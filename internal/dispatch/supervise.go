@@ -178,7 +178,7 @@ func (s *Service) rescueJobs(ctx context.Context) {
 			reachable = s.db.Ping(ctx) == nil
 			return
 		}
-		rescued, err := s.db.RescueJobs(ctx, []string{planQueue, sweepQueue, roadQueue}, s.config.RescueAfter)
+		rescued, err := s.db.RescueJobs(ctx, []string{planQueue, sweepQueue, remedyQueue, roadQueue}, s.config.RescueAfter)
 		reachable = err == nil
 		if rescued > 0 {
 			s.config.Logger.WarnContext(ctx, "rescued the jobs of a dead worker", "jobs", rescued)
