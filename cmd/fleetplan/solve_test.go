@@ -186,7 +186,7 @@ func TestEveryFormatSaysThatDistancesAreEstimates(t *testing.T) {
 	inFolderWith(t, streetFiles)
 	for command, formats := range map[string]string{
 		"solve":              "text csv csv-eu sol svg gpx geojson json",
-		"sweep --dmax 40,80": "text csv csv-eu sol json",
+		"sweep --dmax 40,80": "text csv csv-eu sol svg json",
 	} {
 		for format := range strings.FieldsSeq(formats) {
 			stdout, _ := runLine(t.Context(), t, exitOK, command+" --stops stops.csv --depot DEP --iterations 20 --format "+format)

@@ -83,6 +83,9 @@ func (j *job) sweepReport(curve planner.Curve) sweepReport {
 		r.Plans = append(r.Plans, j.report(point.Plan, point.Dmax).Plan)
 	}
 	for _, step := range curve.Steps {
+		if step.Kind != planner.NeverValid {
+			r.atSteps = append(r.atSteps, j.report(step.Plan, step.Dmax).Plan)
+		}
 		r.Steps = append(r.Steps, export.Step{
 			Kind:    fleet.StepKind(step.Kind),
 			Dmax:    export.NullIfZero(float64(step.Dmax) / unit.size),

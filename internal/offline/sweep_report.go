@@ -2,22 +2,27 @@ package offline
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/views"
 )
 
 // A sweepReport is a sweep with all that any format needs.
 type sweepReport struct {
 	export.Sweep
-	layout layout
-	unit   string
+	atSteps []export.Plan // the plans at the steps, which the chart shows too
+	layout  layout
+	unit    string
 }
 
 func (r sweepReport) answer(ctx context.Context, format Format) (Answer, error) {
@@ -42,6 +47,9 @@ func (r sweepReport) write(ctx context.Context, out *bytes.Buffer, format Format
 		return r.writeTable(sheet.NewCSV(out, format.dialect()))
 	case Sol:
 		r.writeSol(out)
+	case SVG:
+		// A sweep that was stopped is still drawn.
+		return r.picture().Picture().Render(context.WithoutCancel(ctx), out)
 	default:
 		return invalid("A sweep has no format %q.", format)
 	}
@@ -61,11 +69,10 @@ func (r sweepReport) steps() []string {
 }
 
 func (r sweepReport) writeText(out *bytes.Buffer) {
-	if r.some(func(p export.Plan) bool { return p.Estimated }) {
+	if r.estimated() {
 		fmt.Fprintf(out, "%s\n\n", export.EstimateWarning)
 	}
-	values, _, _ := r.chart()
-	cheapest := fleet.Cheapest(values)
+	cheapest := fleet.Cheapest(r.chart(r.Plans).Values)
 	rows := [][]string{{"Dmax", "Status", "Distance", "Vehicles", "Longest route", "Waiting", "Violations", "Not served"}}
 	if cheapest >= 0 {
 		rows[0] = append(rows[0], "Cost")
@@ -114,26 +121,44 @@ func (r sweepReport) writeSol(out *bytes.Buffer) {
 	}
 }
 
-// chart returns the sweep as the application's chart takes it. That draws a benchmark's figures like kilometres without a name.
-func (r sweepReport) chart() (values []fleet.SweepValue, steps []fleet.Step, unit fleet.Unit) {
-	if unit = fleet.Unit(r.unit); unit != fleet.Kilometre && unit != fleet.Mile {
-		unit = ""
+// picture returns the chart of the values asked for and of the steps between them.
+func (r sweepReport) picture() views.DmaxChart {
+	plans := slices.Concat(r.Plans, r.atSteps)
+	slices.SortStableFunc(plans, func(a, b export.Plan) int { return cmp.Compare(*a.Dmax, *b.Dmax) })
+	c := r.chart(slices.CompactFunc(plans, func(a, b export.Plan) bool { return *a.Dmax == *b.Dmax }))
+	if r.estimated() {
+		c.Steps = append(c.Steps, fleet.Step{Message: export.EstimateWarning}) // without a Dmax it is only a line of text
 	}
-	for _, p := range r.Plans {
-		values = append(values, fleet.SweepValue{
-			Dmax: unit.Metres(*p.Dmax), State: fleet.Done, Status: p.Status, Estimated: p.Estimated,
+	return c
+}
+
+func (r sweepReport) estimated() bool { return r.some(func(p export.Plan) bool { return p.Estimated }) }
+
+// chart returns plans as the application's chart takes it, which draws figures without a unit like kilometres.
+func (r sweepReport) chart(plans []export.Plan) views.DmaxChart {
+	var c views.DmaxChart
+	if unit := fleet.Unit(r.unit); unit == fleet.Kilometre || unit == fleet.Mile {
+		c.Unit = unit
+	}
+	for _, p := range plans {
+		value := fleet.SweepValue{
+			Dmax: c.Unit.Metres(*p.Dmax), State: fleet.Done, Status: p.Status, Estimated: p.Estimated, Timed: p.WaitingUnit != p.Unit,
 			KPIs: fleet.KPIs{
-				Distance: unit.Metres(p.Distance), Longest: unit.Metres(p.Longest), VehiclesUsed: len(p.Routes),
-				Violations: len(p.Violations), StopsUnserved: len(p.Unserved), Cost: fleet.Money(p.Cost),
+				Distance: c.Unit.Metres(p.Distance), Longest: c.Unit.Metres(p.Longest), Waiting: int64(c.Unit.Metres(p.Waiting)),
+				VehiclesUsed: len(p.Routes), Violations: len(p.Violations), StopsUnserved: len(p.Unserved), Cost: fleet.Money(p.Cost),
 			},
-		})
+		}
+		if value.Timed {
+			value.KPIs.Waiting = int64(math.Round(p.Waiting * time.Minute.Seconds()))
+		}
+		c.Values, c.Goal = append(c.Values, value), p.Objective
 	}
 	for _, s := range r.Steps {
 		step := fleet.Step{Kind: s.Kind, Proven: s.Proven, Message: s.Message}
 		if s.Dmax != nil {
-			step.Dmax = unit.Metres(*s.Dmax)
+			step.Dmax = c.Unit.Metres(*s.Dmax)
 		}
-		steps = append(steps, step)
+		c.Steps = append(c.Steps, step)
 	}
-	return values, steps, unit
+	return c
 }
