@@ -141,10 +141,10 @@ func (d *DB) DaysOn(ctx context.Context, dates map[int64]fleet.Date) ([]fleet.Da
 	return pgx.CollectRows(rows, scanDaySummary)
 }
 
-// DaysBefore returns a depot's latest days before a date that have orders.
-func (d *DB) DaysBefore(ctx context.Context, depotID int64, date fleet.Date, limit int) ([]fleet.DaySummary, error) {
+// DaysToCopy returns a depot's latest days that have orders, and also its day with the ID also, however old.
+func (d *DB) DaysToCopy(ctx context.Context, depotID, also int64, limit int) ([]fleet.DaySummary, error) {
 	rows := d.selectRows(ctx, summariseDays(`
-		select * from days where depot_id = $1 and date < $2 and exists (select from orders where day_id = days.id)
-		order by date desc limit $3`), depotID, date.Time(), limit)
+		(select * from days where depot_id = $1 and exists (select from orders where day_id = days.id) order by date desc limit $3)
+		union select * from days where depot_id = $1 and id = $2`), depotID, also, limit)
 	return pgx.CollectRows(rows, scanDaySummary)
 }

@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"net/url"
 	"slices"
 	"strconv"
@@ -15,6 +16,9 @@ import (
 type Form struct {
 	Values url.Values
 	Faults fleet.Invalid
+
+	// Saved is the record as it is now, if it changed while this form was open.
+	Saved url.Values
 }
 
 // NewForm returns a form filled with names and values in turn.
@@ -31,6 +35,20 @@ func (f Form) Get(name string) string { return f.Values.Get(name) }
 
 // Has reports whether a value is among those of a field, as for a group of checkboxes.
 func (f Form) Has(name, value string) bool { return slices.Contains(f.Values[name], value) }
+
+// savedInstead words the saved value of a field, or returns nothing if it is what was typed.
+func (f Form) savedInstead(name string, options []Option) string {
+	saved := f.Saved.Get(name)
+	if !f.Saved.Has(name) || saved == strings.TrimSpace(f.Get(name)) {
+		return ""
+	}
+	for _, option := range options {
+		if option.Value == saved {
+			return option.Label
+		}
+	}
+	return cmp.Or(saved, "nothing")
+}
 
 // A Field describes one control of a form.
 type Field struct {

@@ -37,6 +37,17 @@ func DaysURL(depotID int64) string { return DepotURL(depotID) + "/days" }
 // DayURL is a day's page, with its orders, vehicles and plans.
 func DayURL(id int64) string { return fmt.Sprintf("/days/%d", id) }
 
+// newDayURL is the form that opens a day, as a copy of another unless fromID is zero.
+func newDayURL(depotID, fromID int64) string {
+	if fromID == 0 {
+		return DaysURL(depotID) + "/new"
+	}
+	return fmt.Sprintf("%s/new?from=%d", DaysURL(depotID), fromID)
+}
+
+// PickOrdersURL lists the customers who can be added to a day.
+func PickOrdersURL(dayID int64) string { return DayURL(dayID) + "/orders/new" }
+
 // OrderURL is an order's form.
 func OrderURL(dayID, id int64) string { return fmt.Sprintf("%s/orders/%d", DayURL(dayID), id) }
 

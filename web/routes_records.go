@@ -1,3 +1,48 @@
 package web
 
-func mountRecords(router) {}
+func mountRecords(r router) {
+	h := records{r.server}
+
+	r.viewer.GET("/", h.home)
+	r.dispatcher.POST("/demo", h.loadDemo)
+
+	r.viewer.GET("/depots", h.listDepots)
+	r.dispatcher.GET("/depots/new", h.newDepot)
+	r.dispatcher.POST("/depots", h.createDepot)
+	r.viewer.GET("/depots/:id", h.showDepot)
+	r.dispatcher.POST("/depots/:id", h.updateDepot)
+	mountArchive(r, "/depots/:id", "The depot", r.dispatch.ArchiveDepot)
+
+	r.viewer.GET("/depots/:id/customers", h.listCustomers)
+	r.dispatcher.GET("/depots/:id/customers/new", h.newCustomer)
+	r.dispatcher.POST("/depots/:id/customers", h.createCustomer)
+	r.viewer.GET("/customers/:id", h.showCustomer)
+	r.dispatcher.GET("/customers/:id/edit", h.editCustomer)
+	r.dispatcher.POST("/customers/:id", h.updateCustomer)
+	r.admin.GET("/customers/:id/erase", h.confirmErasure)
+	r.admin.POST("/customers/:id/erase", h.eraseCustomer)
+	mountArchive(r, "/customers/:id", "The customer", r.dispatch.ArchiveCustomer)
+
+	r.viewer.GET("/depots/:id/vehicles", h.listVehicles)
+	r.dispatcher.GET("/depots/:id/vehicles/new", h.newVehicles)
+	r.dispatcher.POST("/depots/:id/vehicles", h.addVehicles)
+	r.dispatcher.GET("/vehicles/:id", h.editVehicle)
+	r.dispatcher.POST("/vehicles/:id", h.updateVehicle)
+	mountArchive(r, "/vehicles/:id", "The vehicle", r.dispatch.ArchiveVehicle)
+	r.dispatcher.GET("/vehicle-types/:id", h.editVehicleType)
+	r.dispatcher.POST("/vehicle-types/:id", h.updateVehicleType)
+	mountArchive(r, "/vehicle-types/:id", "The type, with its vehicles,", r.dispatch.ArchiveVehicleType)
+
+	r.viewer.GET("/depots/:id/days", h.listDays)
+	r.dispatcher.GET("/depots/:id/days/new", h.newDay)
+	r.dispatcher.POST("/depots/:id/days", h.openDay)
+	r.viewer.GET("/days/:id", h.showDay)
+	r.dispatcher.POST("/days/:id", h.changeDay)
+	r.dispatcher.GET("/days/:id/delete", h.confirmDayDeletion)
+	r.dispatcher.POST("/days/:id/delete", h.deleteDay)
+
+	r.dispatcher.GET("/days/:id/orders/new", h.pickOrders)
+	r.dispatcher.POST("/days/:id/orders/new", h.addOrders)
+	r.dispatcher.GET("/days/:id/orders/:order", h.editOrder)
+	r.dispatcher.POST("/days/:id/orders/:order", h.updateOrder)
+}

@@ -20,9 +20,9 @@ func (s *Service) Days(ctx context.Context, depotID int64, offset, limit int) (d
 	return s.db.Days(ctx, depotID, offset, limit)
 }
 
-// DaysBefore returns a depot's latest days before a date that have orders to copy.
-func (s *Service) DaysBefore(ctx context.Context, depotID int64, date fleet.Date, limit int) ([]fleet.DaySummary, error) {
-	return s.db.DaysBefore(ctx, depotID, date, limit)
+// DaysToCopy returns a depot's latest days that have orders, and also its day with the ID also, however old.
+func (s *Service) DaysToCopy(ctx context.Context, depotID, also int64, limit int) ([]fleet.DaySummary, error) {
+	return s.db.DaysToCopy(ctx, depotID, also, limit)
 }
 
 // OpenDay returns the ID of a depot's day on a date, and adds an empty day if there is none.
@@ -96,18 +96,22 @@ func (s *Service) changeDay(ctx context.Context, dayID int64, version int, chang
 
 // dayInput returns a day as a plan would take it now: its date, depot, stops and available vehicles.
 func (s *Service) dayInput(ctx context.Context, dayID int64) (fleet.Input, error) {
-	day, err := s.db.Day(ctx, dayID)
+	return inputOfDay(ctx, s.db, dayID)
+}
+
+func inputOfDay(ctx context.Context, d *db.DB, dayID int64) (fleet.Input, error) {
+	day, err := d.Day(ctx, dayID)
 	if err != nil {
 		return fleet.Input{}, err
 	}
-	depot, err := s.db.Depot(ctx, day.DepotID)
+	depot, err := d.Depot(ctx, day.DepotID)
 	if err != nil {
 		return fleet.Input{}, err
 	}
-	vehicles, err := s.Vehicles(ctx, day.DepotID)
+	vehicles, err := d.AllVehicles(ctx, day.DepotID)
 	if err != nil {
 		return fleet.Input{}, err
 	}
-	available := slices.DeleteFunc(vehicles, func(v fleet.Vehicle) bool { return slices.Contains(day.Unavailable, v.ID) })
+	available := slices.DeleteFunc(vehicles, func(v fleet.Vehicle) bool { return v.Archived || slices.Contains(day.Unavailable, v.ID) })
 	return fleet.Input{Date: day.Date, Depot: depot, Stops: day.Stops(), Vehicles: available}, nil
 }

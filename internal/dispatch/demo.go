@@ -1,0 +1,106 @@
+package dispatch
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/demo"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// demoSeconds is as long as someone will wait for a button, and ample for the demo's size.
+const demoSeconds = 1
+
+var errDemoLoaded = errors.New("the demo is loaded already")
+
+// LoadDemo adds the demo's depot with its customers, vehicles, matrix, today's orders and one finished plan.
+// It does so once. It returns the demo depot's latest plan, or zero if that has none left.
+func (s *Service) LoadDemo(ctx context.Context) (planID int64, err error) {
+	depotID, err := s.db.DemoDepot(ctx)
+	if errors.Is(err, fleet.ErrNotFound) {
+		if err := s.addDemo(ctx); err != nil && !errors.Is(err, errDemoLoaded) {
+			return 0, fmt.Errorf("load the demo: %w", err)
+		}
+		depotID, err = s.db.DemoDepot(ctx)
+	}
+	if err != nil {
+		return 0, err
+	}
+	plans, _, err := s.db.Plans(ctx, fleet.PlanFilter{DepotID: depotID, Limit: 1})
+	if err != nil || len(plans) == 0 {
+		return 0, err
+	}
+	return plans[0].ID, nil
+}
+
+func (s *Service) addDemo(ctx context.Context) error {
+	town := demo.City(demo.Stops, demo.Seed)
+	return s.db.InTx(ctx, func(tx *db.DB) error {
+		depotID, err := tx.InsertDepot(ctx, town.Depot)
+		if err != nil {
+			return err
+		}
+		if first, err := tx.MarkDemo(ctx, depotID); err != nil || !first {
+			return cmp.Or(err, errDemoLoaded)
+		}
+		dayID, err := saveTown(ctx, tx, depotID, town)
+		if err != nil {
+			return err
+		}
+		in, err := inputOfDay(ctx, tx, dayID)
+		if err != nil {
+			return err
+		}
+		if in.MatrixID, err = s.saveMatrix(ctx, tx, depotID, "Streets of Riverton", town.Matrix); err != nil {
+			return err
+		}
+		in.Settings = fleet.Settings{Dmax: demo.Dmax, Objective: fleet.ObjectiveDistance, Seconds: demoSeconds, Seed: demo.Seed}
+		result, err := solveDemo(ctx, in, town.Matrix)
+		if err != nil {
+			return err
+		}
+		_, err = s.savePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result})
+		return err
+	})
+}
+
+// saveTown gives a depot the town's customers and vehicles, and a day today with all their usual orders.
+func saveTown(ctx context.Context, tx *db.DB, depotID int64, town demo.Town) (dayID int64, err error) {
+	if err := tx.UpsertVehicles(ctx, depotID, town.Vehicles); err != nil {
+		return 0, err
+	}
+	ids, err := tx.UpsertCustomers(ctx, depotID, town.Customers)
+	if err != nil {
+		return 0, err
+	}
+	orders := town.Day().Orders
+	for i := range orders {
+		orders[i].Customer.ID = ids[orders[i].Customer.Ref]
+	}
+	if dayID, err = tx.EnsureDay(ctx, depotID, town.Depot.DateAt(time.Now())); err != nil {
+		return 0, err
+	}
+	return dayID, tx.AddOrders(ctx, dayID, orders)
+}
+
+// solveDemo searches at once and not as a job, so that the demo is whole before any worker runs.
+func solveDemo(ctx context.Context, in fleet.Input, matrix fleet.Matrix) (fleet.Result, error) {
+	task, err := planning.New(in, matrix)
+	if err != nil {
+		return fleet.Result{}, err
+	}
+	start := time.Now()
+	plan, err := planner.Solve(ctx, task.Problem, task.Options())
+	if err != nil {
+		return fleet.Result{}, err
+	}
+	result := task.Result(plan)
+	result.KPIs.RunTime = time.Since(start)
+	return result, nil
+}

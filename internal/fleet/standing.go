@@ -1,0 +1,25 @@
+package fleet
+
+// A Standing is how far a depot has come with one day.
+type Standing struct {
+	Depot Depot
+	Day   DaySummary
+	Stage Stage
+
+	// Plan is the one that the Stage speaks of. It is zero before there is one.
+	Plan PlanSummary
+}
+
+// A Stage is a step on a day's way from orders to a published plan.
+type Stage int
+
+// The stages.
+const (
+	StageNoOrders Stage = iota
+	StageUnplanned
+	StagePlanning
+	StageFailed
+	StagePlanned
+	StageOutOfDate
+	StagePublished
+)

@@ -1,0 +1,76 @@
+package views
+
+import (
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// A List is one page of the records that a search found.
+type List[T any] struct {
+	Items  []T
+	Paging Paging
+	Query  string
+
+	// Archived says that the page lists the archived records. All and AllArchived count before any search.
+	Archived         bool
+	All, AllArchived int
+}
+
+// A PlaceMap is what the map that places a customer shows.
+type PlaceMap struct {
+	Depot     fleet.Depot
+	Customers []fleet.Customer
+	Layers    MapLayers
+}
+
+const placedStop = "placed"
+
+// around draws the depot's customers with one of them marked. It reports false if nothing has a position to go by.
+func (p PlaceMap) around(marked fleet.Customer) (Map, bool) {
+	m := Map{Title: "The depot's customers", Depot: p.Depot.Place, Unit: p.Depot.Unit, Marked: map[string]bool{placedStop: true}}
+	for _, customer := range p.Customers {
+		if customer.Position != nil && customer.ID != marked.ID {
+			m.Unplanned = append(m.Unplanned, fleet.Stop{Place: customer.Place})
+		}
+	}
+	if marked.Position != nil {
+		m.Unplanned = append(m.Unplanned, fleet.Stop{ID: placedStop, Place: marked.Place})
+	}
+	if len(m.Unplanned) == 0 && p.Depot.Position != nil {
+		m.Unplanned = []fleet.Stop{{Place: p.Depot.Place}}
+	}
+	return m, len(m.Unplanned) > 0
+}
+
+func archivedBadge(archived bool) string {
+	if archived {
+		return "Archived"
+	}
+	return ""
+}
+
+func coordinates(p *fleet.Position) string {
+	if p == nil {
+		return ""
+	}
+	return degrees(p.Lat) + ", " + degrees(p.Lon)
+}
+
+// unlessZero writes a value, or nothing for the zero that means none is stated.
+func unlessZero[T comparable](value T, write func(T) string) string {
+	var zero T
+	if value == zero {
+		return ""
+	}
+	return write(value)
+}
+
+func rateWords(r fleet.Rates, depot fleet.Depot) string {
+	per := func(amount fleet.Money, what string) string {
+		return unlessZero(amount, func(m fleet.Money) string { return Money(m, depot.Currency) + "/" + what })
+	}
+	return dotted(per(r.PerKm*fleet.Money(Kilometres(depot.Unit)), string(depot.Unit)), per(r.PerDay, "day"))
+}
+
+func depotCrumbs(depot fleet.Depot, section Section, url string, more ...Link) []Link {
+	return append([]Link{{depot.Label(), DepotURL(depot.ID)}, {string(section), url}}, more...)
+}

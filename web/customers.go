@@ -1,0 +1,137 @@
+package web
+
+import (
+	"net/http"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func (h records) pathCustomer(c echo.Context) (fleet.Customer, fleet.Depot, error) {
+	return withDepot(h, c, h.dispatch.Customer, func(customer fleet.Customer) int64 { return customer.DepotID })
+}
+
+func findsCustomer(s fleet.Search, customer fleet.Customer) bool { return s.FindsPlace(customer.Place) }
+
+func (h records) listCustomers(c echo.Context) error {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	customers, err := h.dispatch.AllCustomers(c.Request().Context(), depot.ID)
+	if err != nil {
+		return err
+	}
+	list := archivableList(c, customers, func(customer fleet.Customer) bool { return customer.Archived }, findsCustomer)
+	return render(c, http.StatusOK, views.CustomersPage(depot, list))
+}
+
+func (h records) showCustomer(c echo.Context) error {
+	customer, depot, err := h.pathCustomer(c)
+	if err != nil {
+		return err
+	}
+	view := views.CustomerView{Customer: customer, Page: pageNumber(c)}
+	view.Visits, view.More, err = h.dispatch.CustomerVisits(c.Request().Context(), customer.ID, (view.Page-1)*recordsPerPage, recordsPerPage)
+	if err != nil {
+		return err
+	}
+	if view.Map, err = h.placeMap(c, depot); err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.CustomerPage(view))
+}
+
+func (h records) placeMap(c echo.Context, depot fleet.Depot) (views.PlaceMap, error) {
+	customers, err := h.dispatch.Customers(c.Request().Context(), depot.ID)
+	layers := views.MapLayers{Leaflet: hasLeaflet(), Tiles: h.config.TileURL, Attribution: h.config.TileAttribution}
+	return views.PlaceMap{Depot: depot, Customers: customers, Layers: layers}, err
+}
+
+func (h records) customerForm(c echo.Context, status int, depot fleet.Depot, customer fleet.Customer, form views.Form) error {
+	places, err := h.placeMap(c, depot)
+	if err != nil {
+		return err
+	}
+	return render(c, status, views.CustomerFormPage(customer, form, places))
+}
+
+func (h records) newCustomer(c echo.Context) error {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	return h.customerForm(c, http.StatusOK, depot, fleet.Customer{}, readForm(c).Form)
+}
+
+func (h records) createCustomer(c echo.Context) error {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	customer := fleet.Customer{DepotID: depot.ID, Place: f.place(), Usual: f.delivery()}
+	err = f.save(func() (err error) {
+		customer.ID, err = h.dispatch.CreateCustomer(c.Request().Context(), customer)
+		return err
+	})
+	if f.rejected(err) {
+		return h.customerForm(c, http.StatusUnprocessableEntity, depot, fleet.Customer{}, f.Form)
+	}
+	if err != nil {
+		return err
+	}
+	next := views.CustomerURL(customer.ID)
+	if back := localPath(f.Get("next"), ""); back != "" { // to a list, in which the new customer should be in sight
+		next = views.WithQuery(back, "q", customer.Ref)
+	}
+	return redirect(c, next, customer.Label()+" is added.")
+}
+
+func (h records) editCustomer(c echo.Context) error {
+	customer, depot, err := h.pathCustomer(c)
+	if err != nil {
+		return err
+	}
+	return h.customerForm(c, http.StatusOK, depot, customer, views.CustomerForm(customer))
+}
+
+func (h records) updateCustomer(c echo.Context) error {
+	saved, depot, err := h.pathCustomer(c)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	customer := fleet.Customer{ID: saved.ID, Version: f.version(), Place: f.place(), Usual: f.delivery()}
+	err = f.save(func() error { return h.dispatch.UpdateCustomer(c.Request().Context(), customer) })
+	if status := f.refusal(err, views.CustomerForm(saved)); status != 0 {
+		return h.customerForm(c, status, depot, saved, f.Form)
+	}
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.CustomerURL(saved.ID), "The customer is saved.")
+}
+
+func (h records) confirmErasure(c echo.Context) error {
+	customer, depot, err := h.pathCustomer(c)
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.EraseCustomerPage(depot, customer, views.Form{}))
+}
+
+func (h records) eraseCustomer(c echo.Context) error {
+	customer, depot, err := h.pathCustomer(c)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	if err := h.dispatch.EraseCustomer(c.Request().Context(), customer.ID, f.text("confirm")); err != nil {
+		return f.again(c, err, views.Form{}, func(form views.Form) templ.Component { return views.EraseCustomerPage(depot, customer, form) })
+	}
+	return redirect(c, views.CustomerURL(customer.ID), "The customer's personal details are erased.")
+}

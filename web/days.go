@@ -1,0 +1,177 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"slices"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+// daysToCopy is how many days are offered to copy from: a fortnight covers the same weekday twice.
+const daysToCopy = 14
+
+func (h records) pathDay(c echo.Context) (fleet.Day, fleet.Depot, error) {
+	return withDepot(h, c, h.dispatch.Day, func(day fleet.Day) int64 { return day.DepotID })
+}
+
+func (h records) listDays(c echo.Context) error {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	page := pageNumber(c)
+	days, total, err := h.dispatch.Days(c.Request().Context(), depot.ID, (page-1)*recordsPerPage, recordsPerPage)
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.DaysPage(depot, depot.DateAt(time.Now()), days, views.Paging{Page: page, Size: recordsPerPage, Total: total}))
+}
+
+func (h records) newDay(c echo.Context) error {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	return h.dayForm(c, http.StatusOK, depot, readForm(c))
+}
+
+// dayForm shows the form that opens a day. Its date defaults to the first from today that has no orders.
+func (h records) dayForm(c echo.Context, status int, depot fleet.Depot, f *form) error {
+	sources, err := h.dispatch.DaysToCopy(c.Request().Context(), depot.ID, f.id("from"), daysToCopy)
+	if err != nil {
+		return err
+	}
+	if !f.Values.Has("date") {
+		date := depot.DateAt(time.Now())
+		for slices.ContainsFunc(sources, func(day fleet.DaySummary) bool { return day.Date == date }) {
+			date = date.AddDays(1)
+		}
+		f.Values.Set("date", date.String())
+	}
+	return render(c, status, views.NewDayPage(depot, sources, f.Form))
+}
+
+func (h records) openDay(c echo.Context) error {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	date, fromID := f.date("date"), f.id("from")
+	var id int64
+	var message string
+	err = f.save(func() (err error) {
+		id, message, err = h.openOrCopyDay(c.Request().Context(), depot.ID, fromID, date)
+		return err
+	})
+	if f.rejected(err) {
+		return h.dayForm(c, http.StatusUnprocessableEntity, depot, f)
+	}
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.DayURL(id), message)
+}
+
+func (h records) openOrCopyDay(ctx context.Context, depotID, fromID int64, date fleet.Date) (id int64, message string, err error) {
+	if fromID == 0 {
+		id, err = h.dispatch.OpenDay(ctx, depotID, date)
+		return id, "", err
+	}
+	id, leftOut, err := h.dispatch.CopyDay(ctx, fromID, date)
+	if leftOut > 0 {
+		return id, fmt.Sprintf("The orders are copied, except for %s of archived customers.", views.Plural(leftOut, "order")), err
+	}
+	return id, "The orders are copied.", err
+}
+
+func (h records) showDay(c echo.Context) error {
+	day, depot, err := h.pathDay(c)
+	if err != nil {
+		return err
+	}
+	rememberDepot(c, depot.ID)
+	return h.dayPage(c, http.StatusOK, depot, day, views.DayForm(day))
+}
+
+func (h records) dayPage(c echo.Context, status int, depot fleet.Depot, day fleet.Day, form views.Form) (err error) {
+	const plansShown = 6
+	ctx := c.Request().Context()
+	view := views.DayView{Day: day, Form: form, Orders: searchedList(c, day.Orders, func(s fleet.Search, o fleet.Order) bool {
+		return s.Finds(o.Customer.Ref, o.Customer.Name, o.Customer.Address, o.Note)
+	})}
+	if view.Standing, err = h.dispatch.Standing(ctx, depot, day.Date); err != nil {
+		return err
+	}
+	if view.Vehicles, err = h.dispatch.Vehicles(ctx, depot.ID); err != nil {
+		return err
+	}
+	if view.Plans, view.MorePlans, err = h.dispatch.Plans(ctx, fleet.PlanFilter{DayID: day.ID, Limit: plansShown}); err != nil {
+		return err
+	}
+	// A sweep's plans can push the one that matters out of the list.
+	if lead := view.Standing.Plan; lead.ID != 0 && !slices.ContainsFunc(view.Plans, func(p fleet.PlanSummary) bool { return p.ID == lead.ID }) {
+		view.Plans = append(view.Plans, lead)
+	}
+	if view.Sweeps, err = h.dispatch.DaySweeps(ctx, day.ID); err != nil {
+		return err
+	}
+	if len(day.Orders) == 0 {
+		if view.Earlier, err = h.dispatch.DaysToCopy(ctx, depot.ID, 0, daysToCopy); err != nil {
+			return err
+		}
+	}
+	return render(c, status, views.DayPage(view))
+}
+
+// changeDay takes both forms of a day's page. They post to the page's own address, so that its search and pager survive.
+func (h records) changeDay(c echo.Context) error {
+	day, depot, err := h.pathDay(c)
+	if err != nil {
+		return err
+	}
+	ctx, f, saved := c.Request().Context(), readForm(c), views.DayForm(day)
+	var message string
+	if f.Get("change") == "vehicles" {
+		ids := f.ids("unavailable")
+		message = "The day's vehicles are saved."
+		err = f.save(func() error { return h.dispatch.SetUnavailable(ctx, day.ID, f.version(), ids) })
+	} else {
+		ids := f.ids("order")
+		message = "Removed " + views.Plural(len(ids), "order") + "."
+		err = f.save(func() error { return h.dispatch.RemoveOrders(ctx, day.ID, f.version(), ids) })
+		f.Values["unavailable"] = saved.Values["unavailable"]
+	}
+	if status := f.refusal(err, saved); status != 0 {
+		return h.dayPage(c, status, depot, day, f.Form)
+	}
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.WithQuery(views.DayURL(day.ID), "page", c.QueryParam("page")), message)
+}
+
+func (h records) confirmDayDeletion(c echo.Context) error {
+	day, depot, err := h.pathDay(c)
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.DeleteDayPage(depot, day))
+}
+
+func (h records) deleteDay(c echo.Context) error {
+	day, err := fromPath(c, h.dispatch.Day)
+	if err != nil {
+		return err
+	}
+	if err := h.dispatch.DeleteDay(c.Request().Context(), day.ID, readForm(c).version()); err != nil {
+		return err
+	}
+	return redirect(c, views.DaysURL(day.DepotID), views.LongDate(day.Date)+" is deleted.")
+}

@@ -1,0 +1,61 @@
+package web
+
+import (
+	"net/http"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func (h records) listDepots(c echo.Context) error {
+	depots, err := h.dispatch.AllDepots(c.Request().Context())
+	if err != nil {
+		return err
+	}
+	list := archivableList(c, depots,
+		func(d fleet.Depot) bool { return d.Archived },
+		func(s fleet.Search, d fleet.Depot) bool { return s.FindsPlace(d.Place) })
+	return render(c, http.StatusOK, views.DepotsPage(list))
+}
+
+func (h records) newDepot(c echo.Context) error {
+	return render(c, http.StatusOK, views.NewDepotPage(views.NewForm("ref", "depot", "unit", string(fleet.Kilometre), "opens", "08:00")))
+}
+
+func (h records) createDepot(c echo.Context) error {
+	f := readForm(c)
+	depot := f.depot("")
+	err := f.save(func() (err error) {
+		depot.ID, err = h.dispatch.CreateDepot(c.Request().Context(), depot)
+		return err
+	})
+	if err != nil {
+		return f.again(c, err, views.Form{}, views.NewDepotPage)
+	}
+	return redirect(c, views.CustomersURL(depot.ID), depot.Label()+" is added. Next, give it customers.")
+}
+
+func (h records) showDepot(c echo.Context) error {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.DepotPage(depot, views.DepotForm(depot)))
+}
+
+func (h records) updateDepot(c echo.Context) error {
+	saved, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	depot := f.depot(saved.Unit)
+	depot.ID = saved.ID
+	if err := f.save(func() error { return h.dispatch.UpdateDepot(c.Request().Context(), depot) }); err != nil {
+		return f.again(c, err, views.DepotForm(saved), func(form views.Form) templ.Component { return views.DepotPage(saved, form) })
+	}
+	return redirect(c, views.DepotURL(depot.ID), "The depot is saved.")
+}

@@ -1,0 +1,39 @@
+package web
+
+import (
+	"net/http"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func (h records) home(c echo.Context) error {
+	const recentPlans = 8
+	ctx := c.Request().Context()
+	today, err := h.dispatch.Today(ctx, time.Now())
+	if err != nil {
+		return err
+	}
+	if len(today) == 0 {
+		return render(c, http.StatusOK, views.WelcomePage())
+	}
+	recent, _, err := h.dispatch.Plans(ctx, fleet.PlanFilter{Newest: true, Limit: recentPlans})
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.HomePage(today, recent))
+}
+
+func (h records) loadDemo(c echo.Context) error {
+	planID, err := h.dispatch.LoadDemo(c.Request().Context())
+	if err != nil {
+		return err
+	}
+	if planID == 0 {
+		return redirect(c, views.DepotsURL, "The demo was loaded earlier. Its depot may be archived.")
+	}
+	return redirect(c, views.PlanURL(planID), "This is Riverton, a made-up town with one-way streets and three bridges. Plan it again with another Dmax to see what changes.")
+}

@@ -1,0 +1,104 @@
+package web
+
+import (
+	"errors"
+	"net/http"
+	"slices"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+// pickView lists the customers whom the request's search finds, and returns the IDs of those without an order too.
+func (h records) pickView(c echo.Context) (view views.PickView, rest []int64, err error) {
+	day, depot, err := h.pathDay(c)
+	if err != nil {
+		return view, nil, err
+	}
+	customers, err := h.dispatch.Customers(c.Request().Context(), depot.ID)
+	if err != nil {
+		return view, nil, err
+	}
+	ordered := map[int64]bool{}
+	for _, order := range day.Orders {
+		ordered[order.Customer.ID] = true
+	}
+	for _, customer := range found(c, customers, findsCustomer) {
+		if !ordered[customer.ID] {
+			rest = append(rest, customer.ID)
+		}
+	}
+	return views.PickView{
+		Depot: depot, Day: day, Customers: searchedList(c, customers, findsCustomer), Form: views.DayForm(day), Ordered: ordered, Rest: len(rest),
+	}, rest, nil
+}
+
+func (h records) pickOrders(c echo.Context) error {
+	view, _, err := h.pickView(c)
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.PickOrdersPage(view))
+}
+
+func (h records) addOrders(c echo.Context) error {
+	view, rest, err := h.pickView(c)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	ids := f.ids("customer")
+	if f.checked("rest") {
+		ids = rest
+	}
+	if err := f.save(func() error { return h.dispatch.AddOrders(c.Request().Context(), view.Day.ID, f.version(), ids) }); err != nil {
+		return f.again(c, err, view.Form, func(form views.Form) templ.Component {
+			view.Form = form
+			return views.PickOrdersPage(view)
+		})
+	}
+	return redirect(c, views.DayURL(view.Day.ID), "Added "+views.Plural(len(ids), "order")+".")
+}
+
+func (h records) pathOrder(c echo.Context) (fleet.Depot, fleet.Day, fleet.Order, error) {
+	day, depot, err := h.pathDay(c)
+	if err != nil {
+		return depot, day, fleet.Order{}, err
+	}
+	id, err := pathID(c, "order")
+	if err != nil {
+		return depot, day, fleet.Order{}, err
+	}
+	i := slices.IndexFunc(day.Orders, func(order fleet.Order) bool { return order.ID == id })
+	if i < 0 {
+		return depot, day, fleet.Order{}, fleet.ErrNotFound
+	}
+	return depot, day, day.Orders[i], nil
+}
+
+func (h records) editOrder(c echo.Context) error {
+	depot, day, order, err := h.pathOrder(c)
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.OrderPage(depot, day, order, views.OrderForm(day, order)))
+}
+
+func (h records) updateOrder(c echo.Context) error {
+	depot, day, order, err := h.pathOrder(c)
+	if errors.Is(err, fleet.ErrNotFound) && day.ID != 0 {
+		return fleet.Conflict("This order was removed or imported anew since you opened the page, so your change was not saved. Open the day to see its orders now.")
+	}
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	delivery := f.delivery()
+	if err := f.save(func() error { return h.dispatch.UpdateOrder(c.Request().Context(), day.ID, f.version(), order.ID, delivery) }); err != nil {
+		return f.again(c, err, views.OrderForm(day, order), func(form views.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
+	}
+	return redirect(c, views.DayURL(day.ID), "The order of "+order.Customer.Label()+" is saved.")
+}

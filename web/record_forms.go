@@ -1,0 +1,108 @@
+package web
+
+import (
+	"errors"
+	"math"
+	"net/http"
+	"strconv"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+// save runs a use case unless the form has faults already.
+func (f *form) save(useCase func() error) error {
+	if err := f.err(); err != nil {
+		return err
+	}
+	return useCase()
+}
+
+// again answers a form that was not saved by showing it with its faults. Any other error goes on to the error page.
+//
+// After a conflict the form shows the saved record beside what was typed, and takes its version:
+// the user has now seen the other change, so saving again may replace it.
+func (f *form) again(c echo.Context, err error, saved views.Form, page func(views.Form) templ.Component) error {
+	status := f.refusal(err, saved)
+	if status == 0 {
+		return err
+	}
+	return render(c, status, page(f.Form))
+}
+
+// refusal prepares the form to be shown again and returns the status to do so with, or zero if err is no refusal.
+func (f *form) refusal(err error, saved views.Form) int {
+	if !f.rejected(err) {
+		return 0
+	}
+	if _, conflict := errors.AsType[fleet.Conflict](err); !conflict {
+		return http.StatusUnprocessableEntity
+	}
+	f.Faults[0].Message += " What you entered is still here. Check it against what is saved now, and send it again if it still holds."
+	f.Saved = saved.Values
+	f.Values.Set("version", saved.Get("version"))
+	return http.StatusConflict
+}
+
+// version reads the version of the record that the form was filled from. A missing one matches none.
+func (f *form) version() int {
+	version, _ := strconv.ParseInt(f.Get("version"), 10, 32)
+	return int(version)
+}
+
+func (f *form) place() fleet.Place {
+	place := fleet.Place{Ref: f.text("ref"), Name: f.text("name"), Address: f.text("address")}
+	if f.text("lat") == "" && f.text("lon") == "" {
+		return place
+	}
+	f.require("lat", "Enter the latitude too, or leave both coordinates empty.")
+	f.require("lon", "Enter the longitude too, or leave both coordinates empty.")
+	// The record's own check words a coordinate out of range, with the likely cause.
+	const anyAngle = 999
+	place.Position = &fleet.Position{Lat: f.number("lat", -anyAngle, anyAngle), Lon: f.number("lon", -anyAngle, anyAngle)}
+	return place
+}
+
+func (f *form) delivery() fleet.Delivery {
+	return fleet.Delivery{Load: f.load("load"), Service: f.minutes("service"), Window: f.window("window_from", "window_to"), Note: f.text("note")}
+}
+
+func (f *form) rates(unit fleet.Unit) fleet.Rates {
+	const dearest = 1e9
+	return fleet.Rates{
+		PerKm:  fleet.Money(f.number("cost_per_distance", 0, dearest) / views.Kilometres(unit)),
+		PerDay: fleet.Money(f.number("cost_per_day", 0, dearest)),
+	}
+}
+
+// depot reads a depot whose speed and cost were labelled with a unit, or with none if that is empty.
+func (f *form) depot(labelled fleet.Unit) fleet.Depot {
+	const slowest, fastest = 1, 300
+	unit := fleet.Unit(f.text("unit"))
+	if labelled == "" {
+		labelled = unit
+	}
+	hours := f.window("opens", "closes")
+	if hours.To != 0 && hours.To == hours.From { // open around the clock
+		hours.To += fleet.FullDay
+	}
+	return fleet.Depot{
+		Place: f.place(), Unit: unit, TimeZone: f.text("time_zone"), Hours: hours,
+		Speed:    fleet.Speed(f.number("speed", slowest, fastest) * views.Kilometres(labelled)),
+		Currency: f.text("currency"), Rates: f.rates(labelled), Version: f.version(),
+	}
+}
+
+func (f *form) vehicleType(unit fleet.Unit) fleet.VehicleType {
+	const longestShiftHours = 7 * 24
+	limits := fleet.Limits{
+		Capacity: f.load("capacity"), Dmax: f.distance("dmax", unit),
+		Shift: fleet.Seconds(math.Round(3600 * f.number("shift", 0, longestShiftHours))), OneWay: f.checked("one_way"),
+	}
+	f.refuseZero("capacity", limits.Capacity == 0)
+	f.refuseZero("shift", limits.Shift == 0)
+	return fleet.VehicleType{Name: f.text("name"), Limits: limits, Rates: f.rates(unit), Version: f.version()}
+}

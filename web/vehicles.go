@@ -1,0 +1,141 @@
+package web
+
+import (
+	"net/http"
+	"slices"
+	"strconv"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+// vehicleTypes returns those of a depot's types that are wanted.
+func (h records) vehicleTypes(c echo.Context, depotID int64, wanted func(fleet.VehicleType) bool) ([]fleet.VehicleType, error) {
+	types, err := h.dispatch.AllVehicleTypes(c.Request().Context(), depotID)
+	return slices.DeleteFunc(types, func(t fleet.VehicleType) bool { return !wanted(t) }), err
+}
+
+func notArchived(t fleet.VehicleType) bool { return !t.Archived }
+
+func (h records) listVehicles(c echo.Context) error {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	vehicles, err := h.dispatch.AllVehicles(c.Request().Context(), depot.ID)
+	if err != nil {
+		return err
+	}
+	view := views.VehiclesView{Depot: depot, InUse: map[int64]int{}, Vehicles: archivableList(c, vehicles,
+		func(v fleet.Vehicle) bool { return v.Archived },
+		func(s fleet.Search, v fleet.Vehicle) bool { return s.Finds(v.Name, v.Type.Name) })}
+	for _, vehicle := range vehicles {
+		if !vehicle.Archived {
+			view.InUse[vehicle.Type.ID]++
+		}
+	}
+	view.Types, err = h.vehicleTypes(c, depot.ID, func(t fleet.VehicleType) bool { return t.Archived == view.Vehicles.Archived })
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.VehiclesPage(view))
+}
+
+func (h records) newVehicles(c echo.Context) error {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	types, err := h.vehicleTypes(c, depot.ID, notArchived)
+	if err != nil {
+		return err
+	}
+	form := views.NewForm("count", "1", "name", "Van")
+	if len(types) > 0 {
+		form = views.NewForm("count", "1", "type", strconv.FormatInt(types[0].ID, 10))
+	}
+	return render(c, http.StatusOK, views.AddVehiclesPage(depot, types, form))
+}
+
+func (h records) addVehicles(c echo.Context) error {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	types, err := h.vehicleTypes(c, depot.ID, notArchived)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	count, kind := f.integer("count", 1, dispatch.MostVehiclesAdded), fleet.VehicleType{ID: f.id("type")}
+	if kind.ID == 0 {
+		kind = f.vehicleType(depot.Unit)
+	}
+	if err := f.save(func() error { return h.dispatch.AddVehicles(c.Request().Context(), depot.ID, count, kind) }); err != nil {
+		return f.again(c, err, views.Form{}, func(form views.Form) templ.Component { return views.AddVehiclesPage(depot, types, form) })
+	}
+	return redirect(c, views.VehiclesURL(depot.ID), "Added "+views.Plural(count, "vehicle")+".")
+}
+
+// pathVehicle loads the vehicle in the path, and returns its page as a function of the form to show.
+func (h records) pathVehicle(c echo.Context) (fleet.Vehicle, func(views.Form) templ.Component, error) {
+	vehicle, depot, err := withDepot(h, c, h.dispatch.Vehicle, func(v fleet.Vehicle) int64 { return v.DepotID })
+	if err != nil {
+		return vehicle, nil, err
+	}
+	types, err := h.vehicleTypes(c, depot.ID, func(t fleet.VehicleType) bool { return !t.Archived || t.ID == vehicle.Type.ID })
+	return vehicle, func(form views.Form) templ.Component { return views.VehiclePage(depot, vehicle, types, form) }, err
+}
+
+func (h records) editVehicle(c echo.Context) error {
+	vehicle, page, err := h.pathVehicle(c)
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, page(views.VehicleForm(vehicle)))
+}
+
+func (h records) updateVehicle(c echo.Context) error {
+	saved, page, err := h.pathVehicle(c)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	vehicle := fleet.Vehicle{ID: saved.ID, Version: f.version(), Name: f.text("name"), Type: fleet.VehicleType{ID: f.id("type")}}
+	if err := f.save(func() error { return h.dispatch.UpdateVehicle(c.Request().Context(), vehicle) }); err != nil {
+		return f.again(c, err, views.VehicleForm(saved), page)
+	}
+	return redirect(c, views.VehiclesURL(saved.DepotID), vehicle.Name+" is saved.")
+}
+
+func (h records) pathVehicleType(c echo.Context) (fleet.VehicleType, fleet.Depot, error) {
+	return withDepot(h, c, h.dispatch.VehicleType, func(t fleet.VehicleType) int64 { return t.DepotID })
+}
+
+func (h records) editVehicleType(c echo.Context) error {
+	kind, depot, err := h.pathVehicleType(c)
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.VehicleTypePage(depot, kind, views.VehicleTypeForm(kind, depot.Unit)))
+}
+
+func (h records) updateVehicleType(c echo.Context) error {
+	saved, depot, err := h.pathVehicleType(c)
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	kind := f.vehicleType(depot.Unit)
+	kind.ID = saved.ID
+	if err := f.save(func() error { return h.dispatch.UpdateVehicleType(c.Request().Context(), kind) }); err != nil {
+		return f.again(c, err, views.VehicleTypeForm(saved, depot.Unit), func(form views.Form) templ.Component {
+			return views.VehicleTypePage(depot, saved, form)
+		})
+	}
+	return redirect(c, views.VehiclesURL(depot.ID), "The type "+kind.Name+" is saved.")
+}
