@@ -1,0 +1,76 @@
+package web
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func typed(pairs ...string) *form { return &form{views.NewForm(pairs...)} }
+
+func TestANumberMayHaveADecimalPointOrComma(t *testing.T) {
+	for text, want := range map[string]float64{"": 0, " 436 ": 436, "12,5": 12.5, "17.466": 17.466, "0,125": 0.125, ",5": 0.5, "-3": -3, "48,137": 48.137} {
+		f := typed("n", text)
+		if got := f.number("n", -5000, 5000); got != want || f.err() != nil {
+			t.Errorf("%q reads as %g (%v), want %g", text, got, f.err(), want)
+		}
+	}
+}
+
+func TestADoubtfulNumberIsRefusedWithItsCause(t *testing.T) {
+	for text, want := range map[string]string{
+		"1,500": "could mean 1.5 or 1500", "1.234,5": "not a number", "12 km": "not a number", "NaN": "not a number", "1e3": "not a number",
+		"-1": "The least is 0", "5001": "The most is 5000",
+	} {
+		f := typed("n", text)
+		if got := f.number("n", 0, 5000); got != 0 || !strings.Contains(f.Faults.For("n"), want) || f.Get("n") != text {
+			t.Errorf("%q reads as %g with the fault %q, want one saying %q", text, got, f.Faults.For("n"), want)
+		}
+	}
+}
+
+func TestALimitOfZeroIsRefusedButAnEmptyOneMeansNone(t *testing.T) {
+	for text, refused := range map[string]bool{"0": true, "0.0001": true, "": false, "0.001": false} {
+		f := typed("dmax", text)
+		if f.distance("dmax", fleet.Kilometre); (f.err() != nil) != refused {
+			t.Errorf("Dmax %q gives %v", text, f.err())
+		}
+	}
+}
+
+func TestAWindowThatEndsBeforeItStartsRunsPastMidnight(t *testing.T) {
+	const hour = 3600
+	for texts, want := range map[[2]string]fleet.Window{
+		{"8", "1730"}:      {From: 8 * hour, To: 17*hour + 1800},
+		{"8.30", ""}:       {From: 8*hour + 1800},
+		{"22:00", "02:00"}: {From: 22 * hour, To: 26 * hour},
+		{"", "00:00"}:      {To: 24 * hour},
+		{"18:00", "24:00"}: {From: 18 * hour, To: 24 * hour},
+	} {
+		f := typed("from", texts[0], "to", texts[1])
+		if got := f.window("from", "to"); got != want || f.err() != nil {
+			t.Errorf("%q reads as %v (%v), want %v", texts, got, f.err(), want)
+		}
+	}
+	for _, text := range []string{"25:00", "8:60", "noon", "8:5"} {
+		if f := typed("at", text); f.clock("at") != 0 || f.err() == nil {
+			t.Errorf("%q was taken for a time", text)
+		}
+	}
+}
+
+func FuzzTypedTextIsInRangeOrAFault(f *testing.F) {
+	for _, seed := range []string{"12,5", "08:30:15", "-0", "1,500", strings.Repeat("9", 400)} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		form := typed("x", text)
+		number, clock := form.number("x", -10, 10), form.clock("x")
+		if math.IsNaN(number) || math.Abs(number) > 10 || clock < 0 || clock > fleet.FullDay || form.load("x") < 0 || form.distance("x", fleet.Mile) < 0 {
+			t.Errorf("%q reads as the number %g and the clock %d", text, number, clock)
+		}
+	})
+}

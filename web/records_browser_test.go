@@ -1,0 +1,71 @@
+package web_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/apptest"
+	"github.com/fleetplan/fleetplan/internal/browsertest"
+	"github.com/fleetplan/fleetplan/internal/demo"
+)
+
+func checkRecordScreen(b *browsertest.Browser, name string) {
+	b.CheckAccessibility()
+	b.CheckFitsPhone()
+	b.Screenshot(name)
+}
+
+func TestTheScreensOfRecordsAreAccessibleAndFitAPhone(t *testing.T) {
+	app := apptest.Start(t)
+	b := browsertest.Open(t, app.URL)
+	b.Visit("/")
+	checkRecordScreen(b, "welcome")
+
+	town := demo.City(8, demo.Seed)
+	addTown(t, app, town)
+	orderedDay(app, town.Depot.DateAt(time.Now()).String())
+	awaitPlan(t, app, planOnEstimates(t, app, 1, demo.Dmax))
+	app.Post("/depots/1/days", "date", "2026-03-03")
+	for name, path := range map[string]string{
+		"home": "/", "depots": "/depots", "depot": "/depots/1",
+		"customers": "/depots/1/customers", "customer": "/customers/1", "erase": "/customers/1/erase",
+		"vehicles": "/depots/1/vehicles", "vehicle-type": "/vehicle-types/1",
+		"days": "/depots/1/days", "day": "/days/1", "empty-day": "/days/2", "pick": "/days/1/orders/new",
+	} {
+		b.Visit(path)
+		checkRecordScreen(b, name)
+	}
+
+	b.Dark(true)
+	b.Visit("/customers/1/edit")
+	b.Fill("load", "lots")
+	b.Press("Save customer")
+	b.WaitUntil(`document.activeElement.matches(".error-summary")`)
+	checkRecordScreen(b, "customer-form")
+
+	b.DisableScripts()
+	b.Resize(390, 800)
+	b.Visit("/")
+	b.Press("Menu")
+	b.Press("Vehicles")
+	if path := b.Path(); path != "/depots/1/vehicles" {
+		t.Errorf("on a phone without JavaScript, the menu leads to %s", path)
+	}
+}
+
+func TestACustomerIsPlacedByClickingTheMap(t *testing.T) {
+	app := townRecords(t, 8)
+	b := browsertest.Open(t, app.URL)
+	b.Visit(app.Get("/depots/1/customers/new").Submit("Add customer", "ref", "K7").Path)
+	b.Press("Place them on the map")
+	b.WaitText("Or click the map")
+	b.Click(".map-drawing .map-depot")
+	b.WaitText("Placed at")
+	b.Press("Save customer")
+
+	depot := got(app.Service.Depot(t.Context(), 1))(t)
+	placed := got(app.Service.Customer(t.Context(), 9))(t).Position
+	if placed == nil || placed.StraightLine(*depot.Position) > 100 {
+		t.Errorf("a click on the depot at %v placed the customer at %v", depot.Position, placed)
+	}
+}
