@@ -107,7 +107,7 @@ func (h records) updateCustomer(c echo.Context) error {
 	f := readForm(c)
 	customer := fleet.Customer{ID: saved.ID, Version: f.version(), Place: f.place(), Usual: f.delivery()}
 	err = f.save(func() error { return h.dispatch.UpdateCustomer(c.Request().Context(), customer) })
-	if status := f.refusal(err, views.CustomerForm(saved)); status != 0 {
+	if status := f.statusOfRefusal(err, views.CustomerForm(saved)); status != 0 {
 		return h.customerForm(c, status, depot, saved, f.Form)
 	}
 	if err != nil {

@@ -148,7 +148,7 @@ func (h records) changeDay(c echo.Context) error {
 		err = f.save(func() error { return h.dispatch.RemoveOrders(ctx, day.ID, f.version(), ids) })
 		f.Values["unavailable"] = saved.Values["unavailable"]
 	}
-	if status := f.refusal(err, saved); status != 0 {
+	if status := f.statusOfRefusal(err, saved); status != 0 {
 		return h.dayPage(c, status, depot, day, f.Form)
 	}
 	if err != nil {

@@ -26,15 +26,15 @@ func (f *form) save(useCase func() error) error {
 // After a conflict the form shows the saved record beside what was typed, and takes its version:
 // the user has now seen the other change, so saving again may replace it.
 func (f *form) again(c echo.Context, err error, saved views.Form, page func(views.Form) templ.Component) error {
-	status := f.refusal(err, saved)
+	status := f.statusOfRefusal(err, saved)
 	if status == 0 {
 		return err
 	}
 	return render(c, status, page(f.Form))
 }
 
-// refusal prepares the form to be shown again and returns the status to do so with, or zero if err is no refusal.
-func (f *form) refusal(err error, saved views.Form) int {
+// statusOfRefusal prepares the form to be shown again and returns the status to do so with, or zero if err is no refusal.
+func (f *form) statusOfRefusal(err error, saved views.Form) int {
 	if !f.rejected(err) {
 		return 0
 	}

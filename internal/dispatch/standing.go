@@ -96,14 +96,42 @@ func (s *Service) leadingPlans(ctx context.Context, day fleet.DaySummary) (lates
 	return latest, published, err
 }
 
+// Comparing a plan with its day reads both whole, and the home page does so for every depot. The answer is
+// remembered until the day's stamp moves. There are two keys for each depot, so the memory does not grow with history.
+type (
+	freshnessKey struct {
+		depotID   int64
+		published bool
+	}
+	freshness struct {
+		planID    int64
+		stamp     string
+		outOfDate bool
+	}
+)
+
 func (s *Service) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary, stage fleet.Stage) (fleet.Stage, error) {
-	whole, err := s.db.Plan(ctx, plan.ID)
+	stamp, err := s.db.DayStamp(ctx, plan.DayID)
 	if err != nil {
 		return stage, err
 	}
-	changes, err := s.Changes(ctx, whole)
-	if changes.Any() {
-		stage = fleet.StageOutOfDate
+	key := freshnessKey{plan.DepotID, plan.Published}
+	remembered, _ := s.freshness.Load(key)
+	known, _ := remembered.(freshness)
+	if known.planID != plan.ID || known.stamp != stamp {
+		whole, err := s.db.Plan(ctx, plan.ID)
+		if err != nil {
+			return stage, err
+		}
+		changes, err := s.Changes(ctx, whole)
+		if err != nil {
+			return stage, err
+		}
+		known = freshness{plan.ID, stamp, changes.Any()}
+		s.freshness.Store(key, known)
 	}
-	return stage, err
+	if known.outOfDate {
+		return fleet.StageOutOfDate, nil
+	}
+	return stage, nil
 }
