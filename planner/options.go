@@ -1,6 +1,10 @@
 package planner
 
-import "time"
+import (
+	"errors"
+	"fmt"
+	"time"
+)
 
 // Options say how to search. The zero value searches with HVTPlus on all cores,
 // for a fixed amount of work that suits the problem's size.
@@ -50,4 +54,40 @@ type Progress struct {
 
 	// Best is the best plan so far.
 	Best Evaluation
+}
+
+// maxThreads is far above what any search gains from, and keeps a mistyped number from taking all memory.
+const maxThreads = 256
+
+// defaultIterations is the fixed amount of work that suits a problem's size.
+func defaultIterations(p *Problem, algorithm Algorithm) int {
+	stops := max(1, len(p.Stops)-1)
+	if algorithm == HVT {
+		// One descent takes time of the order of the cube of a route's length.
+		return min(max(3, 20_000_000/(stops*stops)), 5000)
+	}
+	return min(4000*stops, 6_000_000)
+}
+
+// homes returns the routes in which stops should stay, if there are any.
+func (o Options) homes() []Route {
+	if o.StayClose && len(o.Start) > 0 {
+		return o.Start
+	}
+	return nil
+}
+
+func (o Options) validate(p *Problem) error {
+	switch {
+	case o.Algorithm != "" && o.Algorithm != HVT && o.Algorithm != HVTPlus:
+		return fmt.Errorf("planner: unknown Algorithm %q", o.Algorithm)
+	case o.Time < 0 || o.Iterations < 0 || o.Threads < 0:
+		return errors.New("planner: Time, Iterations and Threads cannot be negative")
+	case o.StayClose && o.Algorithm == HVT:
+		return errors.New("planner: StayClose needs HVTPlus")
+	}
+	if err := p.validateRoutes(o.Start); err != nil {
+		return fmt.Errorf("%w, in Start", err)
+	}
+	return nil
 }

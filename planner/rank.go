@@ -9,19 +9,7 @@ func (p *Problem) better(a, b Evaluation) bool { return p.score(a, nil).Beats(p.
 // score ranks a plan, counting as moved the stops that have another vehicle than in homes.
 // Leaving out a stop that is not optional weighs like driving where there is no road.
 func (p *Problem) score(e Evaluation, homes []Route) model.Score {
-	var excess model.Excess
-	for _, v := range e.Violations {
-		switch v.Kind {
-		case OverDmax:
-			excess.Distance += v.Excess
-		case OverCapacity:
-			excess.Load += v.Excess
-		case OverShift, Late:
-			excess.Time += v.Excess
-		default:
-			excess.Forbidden++
-		}
-	}
+	excess := excessOf(e.Violations)
 	for _, stop := range e.Unserved {
 		if !p.Stops[stop].Optional {
 			// It takes two missing roads to serve a stop that has none, and serving it must still rank higher.
@@ -33,6 +21,23 @@ func (p *Problem) score(e Evaluation, homes []Route) model.Score {
 		score.Violation = p.scale().Violation(excess)
 	}
 	return score
+}
+
+func excessOf(violations []Violation) model.Excess {
+	var excess model.Excess
+	for _, v := range violations {
+		switch v.Kind {
+		case OverDmax:
+			excess.Distance += v.Excess
+		case OverCapacity:
+			excess.Load += v.Excess
+		case OverShift, Late:
+			excess.Time += v.Excess
+		default:
+			excess.Forbidden++
+		}
+	}
+	return excess
 }
 
 // objective returns the figure that the objective ranks by first.

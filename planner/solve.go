@@ -1,16 +1,15 @@
 package planner
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"slices"
+	"runtime"
 	"time"
 
 	"github.com/fleetplan/fleetplan/planner/internal/budget"
 	"github.com/fleetplan/fleetplan/planner/internal/hvt"
 	"github.com/fleetplan/fleetplan/planner/internal/model"
-	"github.com/fleetplan/fleetplan/planner/internal/routes"
+	"github.com/fleetplan/fleetplan/planner/internal/plus"
 )
 
 const progressInterval = 200 * time.Millisecond
@@ -18,64 +17,94 @@ const progressInterval = 200 * time.Millisecond
 // Solve searches for the best plan. If it finds no valid one, it returns the one that breaks its limits least.
 // When the context ends, it returns the best plan so far. It fails only if the problem or the options are malformed.
 func Solve(ctx context.Context, p Problem, o Options) (Plan, error) {
+	iterations := o.Iterations
+	if o.Time == 0 && iterations == 0 {
+		iterations = defaultIterations(&p, o.Algorithm)
+	}
+	b := budget.New(ctx, o.Time, iterations)
 	if err := p.validate(); err != nil {
 		return Plan{}, err
 	}
 	if err := o.validate(&p); err != nil {
 		return Plan{}, err
 	}
-	s := solver{translation: newTranslation(&p), options: o, budget: budget.New(ctx, o.Time, o.Iterations)}
-	s.proofs = p.prove(s.budget.Until(0.5))
-	best := s.search()
-	if len(o.Start) > 0 {
-		if start := p.evaluate(o.Start); p.score(start, o.homes()).Beats(p.score(best, o.homes())) {
-			best = start
-		}
-	}
-	plan := Plan{Evaluation: best, Status: Feasible, Stopped: ctx.Err() != nil}
-	if !best.Valid() {
-		plan.Status = Unresolved
-		if len(s.proofs) > 0 {
-			plan.Status, plan.Proofs = Infeasible, s.proofs
-		}
-	}
+
+	s := solver{translation: newTranslation(&p), options: o, budget: b}
+	s.proofs = p.prove(b.Until(0.5))
+	found := s.search()
+	plan := s.conclude(found, s.bestOf(found))
+	plan.Stopped = ctx.Err() != nil
 	return plan, nil
 }
 
 type solver struct {
 	*translation
-	options  Options
-	budget   budget.Budget
+	options Options
+	budget  budget.Budget
+
 	proofs   []Proof
+	floor    float64 // a lower bound on the objective that owes nothing to the search
 	reported time.Time
 }
 
-func (s *solver) search() Evaluation {
+func (s *solver) search() plus.Result {
 	if len(s.stops) == 1 || len(s.vehicles) == 0 {
-		return s.problem.evaluate(s.problem.Locked)
+		// The locked routes are the only plan.
+		valid := s.problem.evaluate(s.problem.Locked).Valid()
+		return plus.Result{Optimal: valid, Infeasible: !valid}
 	}
 	if !s.build(s.budget, s.options.homes()) {
-		return s.problem.evaluate(s.makeshift())
+		return plus.Result{}
 	}
-	start := s.toModel(s.options.Start)
-	if start != nil && s.model.Solution(start).Score.Unserved > 0 {
-		start = nil
+	o := s.options
+	start := s.toModel(o.Start)
+	if o.Algorithm == HVT {
+		if start != nil && s.model.Solution(start).Score.Unserved > 0 {
+			start = nil
+		}
+		restart := o.Time > 0 || o.Iterations > 0
+		return plus.Result{Routes: hvt.Search(s.model, s.budget, o.Seed, start, restart, s.report).Routes}
 	}
-	restart := s.options.Time > 0 || s.options.Iterations > 0
-	best := hvt.Search(s.model, s.budget, s.options.Seed, start, restart, s.report)
-	plan := routes.New(s.model, s.model.Weights(100))
-	plan.Load(best.Routes)
-	plan.Shed()
-	return s.problem.evaluate(s.fromModel(plan.Solution().Routes))
+	s.floor = s.problem.pathBound(s.budget.Until(0.25))
+	threads := cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
+	return plus.Search(s.model, s.budget, plus.Options{Seed: o.Seed, Threads: min(threads, maxThreads), Start: start, Report: s.report})
 }
 
-func (s *solver) makeshift() []Route {
-	shared := slices.Clone(s.problem.Locked)
-	size := (len(s.stops) + len(s.vehicles) - 2) / len(s.vehicles)
-	for i, stops := range slices.Collect(slices.Chunk(s.stops[1:], size)) {
-		shared = append(shared, Route{Vehicle: s.vehicles[i], Stops: stops})
+// bestOf judges what the search found, and returns it unless the plan that it started from is better.
+func (s *solver) bestOf(found plus.Result) Evaluation {
+	p, homes := s.problem, s.options.homes()
+	best := p.shed(p.evaluate(s.complete(s.fromModel(found.Routes))))
+	if len(s.options.Start) > 0 {
+		if start := p.evaluate(s.options.Start); p.score(start, homes).Beats(p.score(best, homes)) {
+			return start
+		}
 	}
-	return shared
+	return best
+}
+
+// conclude adds to a plan what has been proven.
+func (s *solver) conclude(found plus.Result, best Evaluation) Plan {
+	plan := Plan{Evaluation: best}
+	locked := s.problem.evaluate(s.problem.Locked)
+	if best.Valid() {
+		plan.Status, plan.LowerBound = Feasible, s.lowerBound(found.Bound, locked)
+		if found.Optimal && s.options.homes() == nil {
+			plan.Status, plan.LowerBound = Optimal, s.problem.objective(best)
+		}
+		return plan
+	}
+
+	plan.Status, plan.Proofs = Infeasible, s.proofs
+	if len(plan.Proofs) == 0 {
+		plan.Proofs = s.problem.proveDistance(found.Bound + int64(locked.Distance))
+	}
+	if len(plan.Proofs) == 0 && found.Infeasible {
+		plan.Proofs = []Proof{{Kind: Exhausted}}
+	}
+	if len(plan.Proofs) == 0 {
+		plan.Status, plan.LowerBound = Unresolved, s.lowerBound(found.Bound, locked)
+	}
+	return plan
 }
 
 func (s *solver) report(best model.Solution, used float64) {
@@ -83,24 +112,4 @@ func (s *solver) report(best model.Solution, used float64) {
 		s.options.Progress(Progress{Done: used, Best: s.problem.evaluate(s.fromModel(best.Routes))})
 		s.reported = time.Now()
 	}
-}
-
-func (o Options) homes() []Route {
-	if o.StayClose {
-		return o.Start
-	}
-	return nil
-}
-
-func (o Options) validate(p *Problem) error {
-	switch {
-	case o.Algorithm != "" && o.Algorithm != HVT && o.Algorithm != HVTPlus:
-		return fmt.Errorf("planner: unknown Algorithm %q", o.Algorithm)
-	case o.Time < 0 || o.Iterations < 0 || o.Threads < 0:
-		return errors.New("planner: Time, Iterations and Threads cannot be negative")
-	}
-	if err := p.validateRoutes(o.Start); err != nil {
-		return fmt.Errorf("%w, in Start", err)
-	}
-	return nil
 }

@@ -53,6 +53,7 @@ type Model struct {
 	Classes int  // kinds of vehicle
 	Windows bool // some time limit can be broken
 	Tied    bool // some stop has a Pin or a Home
+	Homes   bool // some stop has a Home
 	Scale   Scale
 
 	// SkipCost and MoveCost weigh an unserved stop and a stop away from its Home against the objective.

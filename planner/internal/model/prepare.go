@@ -12,7 +12,8 @@ func (m *Model) Prepare() {
 	m.Places = len(m.Stops) + 1
 	for _, s := range m.Stops[1:] {
 		m.Windows = m.Windows || s.Earliest > 0 || s.Latest < Unlimited
-		m.Tied = m.Tied || s.Pin != None || s.Home != None
+		m.Homes = m.Homes || s.Home != None
+		m.Tied = m.Tied || m.Homes || s.Pin != None
 	}
 	for _, v := range m.Vehicles {
 		m.Windows = m.Windows || v.Deadline < Unlimited
@@ -96,7 +97,7 @@ func (m *Model) price() {
 	}
 	m.MoveCost = dearest
 	m.SkipCost = dearest
-	if m.Tied {
+	if m.Homes {
 		m.SkipCost *= 10
 	}
 }

@@ -1,0 +1,186 @@
+// Package anneal improves a plan, or a part of one, by simulated annealing on the penalised cost.
+package anneal
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/planner/internal/budget"
+	"github.com/fleetplan/fleetplan/planner/internal/model"
+	"github.com/fleetplan/fleetplan/planner/internal/routes"
+)
+
+// Batch is the number of iterations between two looks at the clock and at the weights.
+const Batch = 100
+
+const chainTemp = 1
+
+// A Mix is the moves that make up one iteration.
+type Mix struct {
+	Strings, Links, Chains int
+
+	// ChainSteps bounds the legs that a chain goes on from, and ChainTrials the cycles that it prices.
+	ChainSteps, ChainTrials int
+}
+
+// An Annealer is one thread's search.
+type Annealer struct {
+	model      *model.Model
+	neighbours *Neighbours
+	random     random
+	mix        Mix
+	noise      float64
+
+	plan     *routes.Plan
+	vehicles []int32 // those that it may use
+	stops    []int32 // those that it may move
+	unserved []int32
+	score    model.Score
+	tally    tally
+	perCost  float64
+
+	best    model.Solution
+	changed []int32 // vehicles whose route differs from best's
+	differs []bool
+
+	draft  draft
+	loose  []int32
+	keys   []int64
+	chain  chain
+	change routes.Change
+}
+
+// New returns an annealer without a plan. Call Load.
+func New(m *model.Model, neighbours *Neighbours, seed uint64) *Annealer {
+	plan := routes.New(m, m.Weights(1))
+	perCost := 0.0
+	for _, v := range m.Vehicles {
+		perCost = max(perCost, 1/v.Rate)
+	}
+	return &Annealer{
+		perCost: perCost,
+		model:   m, neighbours: neighbours, random: random(seed), plan: plan, draft: newDraft(plan),
+		best:    model.Solution{Routes: make([][]int32, len(m.Vehicles))},
+		differs: make([]bool, len(m.Vehicles)),
+		chain:   chain{reached: make([]uint32, len(m.Stops)+len(m.Vehicles))},
+	}
+}
+
+// A Part is what one annealer works on: the routes of some vehicles, and some stops that are in no route.
+type Part struct {
+	Vehicles []int32
+	Loose    []int32
+}
+
+// Load starts from a part of a plan. It inserts the loose stops first, the farthest first.
+func (a *Annealer) Load(plan [][]int32, part Part, w model.Weights, b budget.Budget) {
+	a.plan.Reweigh(w)
+	a.plan.LoadPart(plan, part.Vehicles)
+	a.draft.mirrorAll()
+	a.vehicles, a.stops, a.unserved = part.Vehicles, append(a.stops[:0], part.Loose...), a.unserved[:0]
+	for _, vehicle := range a.plan.Used {
+		a.stops = append(a.stops, plan[vehicle]...)
+	}
+	a.insertAll(part.Loose, b)
+
+	for vehicle := range a.best.Routes {
+		a.markChanged(int32(vehicle))
+	}
+	a.best.Score = model.NoSolution().Score
+	a.record()
+}
+
+func (a *Annealer) insertAll(stops []int32, b budget.Budget) {
+	a.loose = append(a.loose[:0], stops...)
+	slices.SortStableFunc(a.loose, func(x, y int32) int {
+		return cmp.Compare(a.model.Distance(model.Depot, y), a.model.Distance(model.Depot, x))
+	})
+	for i, stop := range a.loose {
+		if in := a.cheapestSlot(stop); in.slot.vehicle != model.None {
+			a.draft.insert(stop, in.slot)
+		}
+		if i%32 == 31 && b.Expired() {
+			break
+		}
+	}
+	a.commit()
+}
+
+// Run makes one Batch of iterations at a temperature.
+func (a *Annealer) Run(mix Mix, temperature float64) {
+	if len(a.stops) == 0 {
+		return
+	}
+	a.mix, a.noise = mix, max(temperature, 1)
+	for range Batch {
+		for range mix.Strings {
+			if a.moveStrings(temperature * a.random.exponential()) {
+				a.record()
+			}
+		}
+		threshold := temperature * a.random.exponential()
+		for range mix.Links {
+			if a.moveLink(threshold) {
+				a.record()
+			}
+		}
+		for range mix.Chains {
+			if a.moveChain(threshold * chainTemp) {
+				a.record()
+			}
+		}
+		if a.model.Classes > 1 && a.moveVehicle(threshold) {
+			a.record()
+		}
+		a.tally.observe(&a.plan.Excess, a.score.Objective > float64(a.plan.Weights().Ceiling))
+	}
+	a.steer()
+}
+
+func (a *Annealer) markChanged(vehicle int32) {
+	if !a.differs[vehicle] {
+		a.differs[vehicle] = true
+		a.changed = append(a.changed, vehicle)
+	}
+}
+
+// record keeps the plan if it is the best since Load. It copies only the routes that have changed.
+func (a *Annealer) record() {
+	if a.score = a.plan.Score(); !a.score.Beats(a.best.Score) {
+		return
+	}
+	a.best.Score = a.score
+	for _, vehicle := range a.changed {
+		a.best.Routes[vehicle] = append(a.best.Routes[vehicle][:0], a.plan.Routes[vehicle].Stops...)
+		a.differs[vehicle] = false
+	}
+	a.changed = a.changed[:0]
+}
+
+// SetCeiling limits every route's distance, softly.
+func (a *Annealer) SetCeiling(ceiling int64) {
+	if w := *a.plan.Weights(); w.Ceiling != ceiling {
+		w.Ceiling = ceiling
+		a.plan.Reweigh(w)
+		for _, vehicle := range a.vehicles {
+			a.draft.refresh(vehicle)
+		}
+	}
+}
+
+// SecondChoice returns the mean reduced cost of a stop's third-cheapest successor.
+func (a *Annealer) SecondChoice() float64 {
+	var sum float64
+	for _, cheap := range a.neighbours.cheap[1:] {
+		if len(cheap) > 2 {
+			sum += float64(cheap[2].length)
+		}
+	}
+	return sum / float64(a.model.Size())
+}
+
+// Best returns the best plan since Load. It is valid until the next Load or Run.
+func (a *Annealer) Best() model.Solution { return a.best }
+
+// Plan returns the present plan, for reading.
+func (a *Annealer) Plan() *routes.Plan { return a.plan }

@@ -1,0 +1,73 @@
+package anneal
+
+import (
+	"github.com/fleetplan/fleetplan/planner/internal/model"
+	"github.com/fleetplan/fleetplan/planner/internal/routes"
+)
+
+const linkWidth = 10
+
+// moveLink makes a stop and one of its neighbours adjacent by cutting two legs: a 2-opt within a route, and
+// between routes an exchange of tails, or of one's tail and the other's head. String removal cannot move so many stops at once.
+func (a *Annealer) moveLink(threshold float64) bool {
+	stop := a.random.pick(a.stops)
+	near := a.neighbours.from[stop]
+	if len(near) == 0 {
+		return false
+	}
+	other := near[a.random.below(min(linkWidth, len(near)))].place
+	x, y := a.plan.RouteOf[stop], a.plan.RouteOf[other]
+	if x == model.None || y == model.None {
+		return false
+	}
+	i, j := int(a.plan.PositionOf[stop]), int(a.plan.PositionOf[other])
+
+	p, c := a.plan, &a.change
+	c.Reset()
+	switch kind := a.random.below(4); {
+	case x == y:
+		from, to := min(i, j)+kind%2, max(i, j)+kind%2
+		if to-from < 2 {
+			return false
+		}
+		c.Rebuild(x, routes.Head(x, from), routes.Cut(x, from, to).Reversed(), p.Tail(x, to))
+	case kind == 0:
+		c.Rebuild(x, routes.Head(x, i+1), routes.Head(y, j+1).Reversed())
+		c.Rebuild(y, p.Tail(x, i+1).Reversed(), p.Tail(y, j+1))
+	case kind == 1:
+		c.Rebuild(x, p.Tail(x, i).Reversed(), p.Tail(y, j))
+		c.Rebuild(y, routes.Head(y, j), routes.Head(x, i).Reversed())
+	default:
+		c.Rebuild(x, routes.Head(x, i+1), p.Tail(y, j))
+		c.Rebuild(y, routes.Head(y, j), p.Tail(x, i+1))
+	}
+	return a.accept(threshold)
+}
+
+// moveVehicle lets two vehicles of a mixed fleet exchange their routes. One of them may be idle.
+func (a *Annealer) moveVehicle(threshold float64) bool {
+	x, y := a.random.pick(a.vehicles), a.random.pick(a.vehicles)
+	if len(a.plan.Used) > 0 {
+		x = a.random.pick(a.plan.Used)
+	}
+	if a.model.Vehicles[x].Class == a.model.Vehicles[y].Class {
+		return false
+	}
+	a.change.Reset()
+	a.change.Rebuild(x, a.plan.Whole(y))
+	a.change.Rebuild(y, a.plan.Whole(x))
+	return a.accept(threshold)
+}
+
+// accept makes a.change if it adds less than threshold.
+func (a *Annealer) accept(threshold float64) bool {
+	if a.plan.Price(&a.change) >= threshold {
+		return false
+	}
+	a.plan.Apply(&a.change)
+	for vehicle := range a.change.Vehicles {
+		a.draft.mirror(vehicle)
+		a.markChanged(vehicle)
+	}
+	return true
+}

@@ -1,0 +1,55 @@
+package anneal
+
+import (
+	"github.com/fleetplan/fleetplan/planner/internal/model"
+)
+
+// The removal of Christiaens and Vanden Berghe, "Slack induction by string removals" (2020).
+const (
+	meanRemoved   = 10
+	longestString = 10
+	splitShare    = 0.5
+	splitGrowth   = 0.9
+)
+
+// removeStrings takes short strings of stops out of the routes that pass nearest to one stop.
+func (a *Annealer) removeStrings(seed int32) {
+	longest := min(longestString, max(2, float64(len(a.stops))/float64(max(1, len(a.plan.Used)))))
+	strings := 1 + int(a.random.share()*(4*meanRemoved/(1+longest)-1))
+	take := func(stop int32) {
+		if vehicle := a.draft.links[stop].vehicle; vehicle != model.None && !a.draft.routes[vehicle].touched {
+			a.removeString(vehicle, stop, longest)
+			strings--
+		}
+	}
+	take(seed)
+	for _, near := range a.neighbours.from[seed] {
+		if strings == 0 {
+			break
+		}
+		take(near.place)
+	}
+}
+
+// removeString takes out a string around a stop. A split string spares some stops in its middle.
+func (a *Annealer) removeString(vehicle, stop int32, longest float64) {
+	stops := a.plan.Routes[vehicle].Stops
+	size := 1 + int(a.random.share()*min(longest, float64(len(stops))))
+	spared := 0
+	if size > 1 && size < len(stops) && a.random.share() < splitShare {
+		spared = min(len(stops)-size, 1+int(a.random.exponential()/(1-splitGrowth)))
+	}
+	position := int(a.plan.PositionOf[stop])
+	lowest, highest := max(0, position-size-spared+1), min(position, len(stops)-size-spared)
+	stops = stops[lowest+a.random.below(highest-lowest+1):][:size+spared]
+
+	if spared > 0 {
+		head := 1 + a.random.below(size-1)
+		a.draft.remove(stops[:head])
+		a.loose = append(a.loose, stops[:head]...)
+		stops = stops[head+spared:]
+	}
+	a.draft.remove(stops)
+	a.loose = append(a.loose, stops...)
+	a.draft.refresh(vehicle)
+}

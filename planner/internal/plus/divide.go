@@ -1,0 +1,88 @@
+package plus
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/planner/internal/anneal"
+	"github.com/fleetplan/fleetplan/planner/internal/model"
+)
+
+// The least that is worth a thread of its own.
+const (
+	partRoutes = 3
+	partStops  = 100
+)
+
+func newRandom(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 1)) }
+
+// divisible reports whether threads can share one round, by each taking some of the routes.
+// Stops must be free to stay within a part, and the objective must be the sum of the parts'.
+func (s *search) divisible() bool {
+	m := s.model
+	return !m.Tied && m.Objective != model.MinLongest && s.style.origin == nil && m.Size() >= 2*partStops && len(m.Vehicles) >= 2*partRoutes
+}
+
+// divide cuts a round's plan into parts with about as many stops each, along a random direction.
+func (s *search) divide(r *round, workers int, random *rand.Rand) []anneal.Part {
+	var used, idle []int32
+	for _, vehicle := range r.part.Vehicles {
+		if len(r.plan[vehicle]) > 0 {
+			used = append(used, vehicle)
+		} else {
+			idle = append(idle, vehicle)
+		}
+	}
+	count := min(workers, len(used)/partRoutes, s.model.Size()/partStops)
+	if count <= 1 {
+		return []anneal.Part{r.part}
+	}
+
+	// A matrix has no directions, but every route is nearer to one of two stops than to the other.
+	a, b := int32(1+random.IntN(s.model.Size())), int32(1+random.IntN(s.model.Size()))
+	side, served := make([]float64, len(r.plan)), 0
+	for _, vehicle := range used {
+		served += len(r.plan[vehicle])
+		for _, stop := range r.plan[vehicle] {
+			side[vehicle] += float64(s.model.Distance(a, stop)-s.model.Distance(b, stop)) / float64(len(r.plan[vehicle]))
+		}
+	}
+	slices.SortStableFunc(used, func(x, y int32) int { return cmp.Compare(side[x], side[y]) })
+
+	parts, stops := make([]anneal.Part, count), 0
+	for _, vehicle := range used {
+		part := &parts[(stops+len(r.plan[vehicle])/2)*count/served]
+		part.Vehicles = append(part.Vehicles, vehicle)
+		stops += len(r.plan[vehicle])
+	}
+	parts = slices.DeleteFunc(parts, func(part anneal.Part) bool { return len(part.Vehicles) == 0 })
+	first := random.IntN(len(parts))
+	for i, vehicle := range idle {
+		part := &parts[(first+i)%len(parts)]
+		part.Vehicles = append(part.Vehicles, vehicle)
+	}
+	parts[first].Loose = r.part.Loose
+	return parts
+}
+
+// merge joins the parts again: the present ones into the round's plan, and the best ones into a candidate for its best.
+func (s *search) merge(r *round, crew []*worker, parts []anneal.Part) {
+	present, best := make([][]int32, len(r.plan)), make([][]int32, len(r.plan))
+	weights := model.Weights{Distance: 1, Load: 1, Time: 1, Ceiling: r.weights.Ceiling}
+	for i, part := range parts {
+		plan, share := crew[i].Plan(), 1/float64(len(parts))
+		for _, vehicle := range part.Vehicles {
+			present[vehicle] = slices.Clone(plan.Routes[vehicle].Stops)
+			best[vehicle] = slices.Clone(crew[i].Best().Routes[vehicle])
+		}
+		weights.Distance *= math.Pow(plan.Weights().Distance, share)
+		weights.Load *= math.Pow(plan.Weights().Load, share)
+		weights.Time *= math.Pow(plan.Weights().Time, share)
+	}
+	r.plan, r.part.Loose, r.weights = present, s.whole(present).Loose, weights
+	if candidate := s.model.Solution(best); candidate.Score.Beats(r.best.Score) {
+		r.best = candidate
+	}
+}

@@ -1,0 +1,55 @@
+package plus
+
+import (
+	"github.com/fleetplan/fleetplan/planner/internal/anneal"
+	"github.com/fleetplan/fleetplan/planner/internal/model"
+)
+
+// A style is the moves and temperatures that suit one kind of matrix.
+type style struct {
+	mix anneal.Mix
+
+	// A round from a new plan starts hot and one from the best plan warm. Both end cold.
+	hot, warm, cold float64
+
+	// roundLength is the iterations for each stop beyond which two rounds do better than one.
+	roundLength int
+
+	// origin is the plan that new rounds start from, or nil for a new construction.
+	origin [][]int32
+
+	weights model.Weights // where the last round left them
+}
+
+// stringStyle suits matrices in which a neighbour's neighbours are near, as on roads.
+// Its temperatures follow the mean cost of a leg in a plan.
+func (s *search) stringStyle(plan model.Solution) style {
+	legs, cost := 0, 0.0
+	for vehicle, stops := range plan.Routes {
+		if len(stops) > 0 {
+			totals := s.model.Walk(int32(vehicle), stops)
+			legs += len(stops) + 1
+			cost += s.model.Vehicles[vehicle].Rate * float64(totals.Distance())
+		}
+	}
+	if s.model.Objective == model.MinWaiting {
+		cost = plan.Score.Objective
+	}
+	leg := max(cost/float64(max(1, legs)), 0.01*s.model.Scale.Cost)
+	return style{
+		mix: anneal.Mix{Strings: 1, Links: 4, Chains: 1, ChainSteps: 6, ChainTrials: 4},
+		hot: 0.7 * leg, warm: 0.25 * leg, cold: 0.02 * leg,
+		roundLength: 600, weights: s.model.Weights(3),
+	}
+}
+
+// chainStyle suits matrices without such order, where the best plans lie close to the assignment bound.
+// Its temperatures follow the reduced cost of a good second choice of successor.
+func (s *search) chainStyle(patched [][]int32) style {
+	step := max(1, s.workers[0].SecondChoice())
+	return style{
+		mix: anneal.Mix{Chains: 1, ChainSteps: 40, ChainTrials: 16},
+		hot: 0.5 * step, warm: 0.3 * step, cold: 0.1 * step,
+		roundLength: 100, origin: patched, weights: s.model.Weights(0.3),
+	}
+}

@@ -1,0 +1,91 @@
+// Package recombine makes the best plan out of routes that were seen in different plans, by set partitioning.
+package recombine
+
+import (
+	"slices"
+
+	"github.com/fleetplan/fleetplan/planner/internal/model"
+	"github.com/fleetplan/fleetplan/planner/internal/routes"
+)
+
+// A Pool holds valid routes: for each class of vehicle and set of stops, the cheapest order seen.
+type Pool struct {
+	model   *model.Model
+	columns []column
+	index   map[uint64]int32
+}
+
+type column struct {
+	stops     []int32
+	class     int32
+	cost      float64
+	key       uint64
+	reduced   float64
+	incumbent bool // a route of the best plan, which keeps the partition solvable
+}
+
+// NewPool returns an empty pool.
+func NewPool(m *model.Model) *Pool { return &Pool{model: m, index: make(map[uint64]int32)} }
+
+// Len returns the number of routes.
+func (p *Pool) Len() int { return len(p.columns) }
+
+// Offer adds the valid routes of a plan, which need not be valid itself.
+func (p *Pool) Offer(plan *routes.Plan) { p.offer(plan, false) }
+
+func (p *Pool) offer(plan *routes.Plan, incumbent bool) {
+	for _, vehicle := range plan.Used {
+		r := &plan.Routes[vehicle]
+		if p.model.Excess(vehicle, &r.Totals) != (model.Excess{}) {
+			continue
+		}
+		class := p.model.Vehicles[vehicle].Class
+		key := scramble(-class)
+		for _, stop := range r.Stops {
+			key += scramble(stop)
+		}
+		p.add(column{stops: r.Stops, class: class, cost: r.Cost, key: key})
+		if incumbent {
+			p.columns[p.index[key]].incumbent = true
+		}
+	}
+}
+
+// Absorb moves another pool's routes into this one.
+func (p *Pool) Absorb(other *Pool) {
+	for _, c := range other.columns {
+		p.add(c)
+	}
+	other.columns = other.columns[:0]
+	clear(other.index)
+}
+
+// add takes equal keys for equal sets. If two sets ever share a key, one route is lost, and nothing worse.
+func (p *Pool) add(c column) {
+	i, known := p.index[c.key]
+	if known && p.columns[i].cost <= c.cost {
+		return
+	}
+	c.stops = slices.Clone(c.stops)
+	if known {
+		p.columns[i] = c
+		return
+	}
+	p.index[c.key] = int32(len(p.columns))
+	p.columns = append(p.columns, c)
+}
+
+// keep drops all routes but the first count.
+func (p *Pool) keep(count int) {
+	p.columns = p.columns[:min(count, len(p.columns))]
+	clear(p.index)
+	for i, c := range p.columns {
+		p.index[c.key], p.columns[i].incumbent = int32(i), false
+	}
+}
+
+func scramble(n int32) uint64 {
+	z := uint64(n)*0x9e3779b97f4a7c15 + 1
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	return (z ^ z>>27) * 0x94d049bb133111eb
+}
