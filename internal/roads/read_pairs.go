@@ -73,7 +73,7 @@ func (r *reading) readPairs(t *table, columns pairColumns) (square, error) {
 		return square{}, err
 	}
 	err := t.each(func(row sheet.Row) error { return r.addPair(p, row) })
-	if err = cmp.Or(err, r.listed(p.faults), r.checkCoverage(p)); err != nil {
+	if err = cmp.Or(err, r.listed(p.faults), r.checkCoverage(len(p.labels), p.count)); err != nil {
 		return square{}, err
 	}
 	s := square{size: len(p.labels), labels: p.labels}
@@ -191,15 +191,15 @@ func (r *reading) enoughFaults(p *pairList) error {
 	return nil
 }
 
-// checkCoverage refuses a few rows that name so many places that their square would be huge and all but empty.
-func (r *reading) checkCoverage(p *pairList) error {
+// checkCoverage refuses a few values among so many places that their square would be huge and all but empty.
+func (r *reading) checkCoverage(places, pairs int) error {
 	const cellsPerPair = 1000
-	switch size := len(p.labels); {
-	case p.count == 0:
+	switch {
+	case pairs == 0:
 		return r.fault(0, "the file has a header but no pairs of different stops. Check that it was exported whole.")
-	case size*size > cellsPerPair*p.count:
-		return r.fault(0, "the file names %s but has only %s. A matrix needs the distance from each stop to each other.",
-			counted(size, "place"), counted(p.count, "pair"))
+	case places*places > cellsPerPair*pairs:
+		return r.fault(0, "the file names %s but has hardly any distances. A matrix needs them from each stop to each other.",
+			counted(places, "place"))
 	}
 	return nil
 }

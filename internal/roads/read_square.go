@@ -18,6 +18,7 @@ type grid struct {
 	cells   [][]int32    // by row and column; the first row and column are filled in last
 	numbers []int        // each row's number in the file
 	used    []bool       // for each column, whether it has anything in it
+	count   int          // of the cells read
 	faults  []cellFault
 }
 
@@ -43,7 +44,7 @@ func (r *reading) readSquare(t *table) (square, error) {
 		return square{}, err
 	}
 	g.readEdges(l, m)
-	if err := r.cellFaults(g, l); err != nil {
+	if err := cmp.Or(r.cellFaults(g, l), r.checkCoverage(len(l.rows), g.count)); err != nil {
 		return square{}, err
 	}
 	r.noteDirection(g.top[0].Text, l)
@@ -94,6 +95,7 @@ func (r *reading) addRow(g *grid, m *measure, row sheet.Row) error {
 		g.top = slices.Clone(cells)
 	}
 	at := len(g.side)
+	g.count += len(cells)
 	g.side = append(g.side, sheet.Cell{Text: strings.Clone(cells[0].Text), Numeric: cells[0].Numeric})
 	g.numbers = append(g.numbers, row.Number)
 	g.cells = append(g.cells, make([]int32, len(cells)))

@@ -1,0 +1,314 @@
+package roads_test
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+// Every file below holds this matrix.
+var (
+	trio          = placesOf("D", "0012", "K")
+	trioDistances = []int32{0, 4655, 7160, 5044, 0, none, 10_460, 978, 0}
+	trioDurations = []int32{0, 540, 900, 720, 0, none, 1260, 180, 0}
+)
+
+const trioSquare = ",D,0012,K\nD,0,4.655,7.16\n0012,5.044,0,\nK,10.46,0.978,0\n"
+
+type shape struct {
+	name  string
+	unit  fleet.Unit
+	timed bool
+	file  string
+}
+
+var shapes = []shape{
+	{"labels on both sides", "km", false, trioSquare},
+	{"rows and columns in other orders", "km", false, "id,K,D,0012\n0012,,5.044,0\nK,0,10.46,0.978\nD,7.16,0,4.655"},
+	{"a header row only", "m", false, "D,0012,K\n0,4655,7160\n5044,0,-\n10460,978,0"},
+	{"a label column only", "m", false, "D,0,4655,7160\n0012,5044,0,n/a\nK,10460,978,0"},
+	{"no corner, as R writes", "m", false, "D,0012,K\nD,0,4655,7160\n0012,5044,0,NA\nK,10460,978,0"},
+	{"bare", "m", false, "0,4655,7160\n5044,0,inf\n10460,978,0"},
+	{"bare with an empty diagonal", "m", false, ",4655,7160\n5044,,null\n10460,978,"},
+	{"rows counted, as pandas writes", "m", false, ",0,1,2\n0,0,4655,7160\n1,5044,0,\n2,10460,978,0"},
+	{"anything on the diagonal", "m", false, ",D,0012,K\nD,-1,4655,7160\n0012,5044,same,#N/A\nK,10460,978,77"},
+	{"unit in the corner", "", false, "km" + trioSquare},
+	{"unit in a title, margins and a footer", "", false,
+		"Road distances (km),,\n\n,,D,,0012,K\n,D,0,,4.655,7.16\n\n,0012,5.044,,0,\n,K,10.46,,0.978,0\n\n,Made in March"},
+	{"decimal commas proven by the last row", "km", false, "\tD\t0012\tK\nD\t0\t4,655\t7,160\n0012\t5,044\t0\nK\t10,460\t0,978\t0"},
+	{"thousands points", "m", false, ";D;0012;K\nD;0;4.655;7.160\n0012;5.044;0;\nK;10.460;978;0"},
+	{"thousands commas", "m", false, ",D,0012,K\nD,0,\"4,655\",\"7,160.2\"\n0012,\"5,044\",0,\nK,\"10,460\",978,0"},
+	{"nines for no road", "km", false, strings.Replace(trioSquare, "0,\n", "0,999\n", 1)},
+	{"a power of ten for no road", "m", false, "0,4655,7160\n5044,0,1000000\n10460,978,0"},
+	{"the largest float for no road", "m", false, "0,4655,7160\n5044,0,1.7976931348623157E308\n10460,978,0"},
+	{"zeros stripped from the header only", "km", false, strings.Replace(trioSquare, "0012", "12", 1)},
+	{"pairs", "", false, "from,to,distance_km\nD,0012,4.655\nD,K,7.16\n0012,D,5.044\nK,D,10.46\nK,0012,0.978\nK,D,10.46"},
+	{"pairs without a header", "m", false, "D,0012,4655\nD,K,7160\n0012,D,5044\nK,D,10460\nK,0012,978"},
+	{"pairs in German under a title", "", true, "Entfernungen\nNach;Von;Fahrzeit;Entfernung (km)\n0012;D;0:09:00;4,655\n" +
+		"K;D;0:15:00;7,16\nD;0012;0:12:00;5,044\nD;K;0:21:00;10,46\n0012;K;0:03:00;0,978"},
+	{"pgRouting", "m", false, "start_vid,end_vid,agg_cost\nD,0012,4655\nD,K,7160\n0012,D,5044\nK,D,10460\nK,0012,978"},
+	{"QNEAT3", "m", false, "origin_id;destination_id;entry_cost;network_cost;exit_cost;total_cost\nD;D;0;0;0;0\n" +
+		"D;0012;1;4653;1;4655\nD;K;1;7158;1;7160\n0012;D;1;5042;1;5044\n0012;K;;;;\nK;D;1;10458;1;10460\nK;0012;1;976;1;978"},
+	{"ORS Tools", "", true, "FROM_ID,TO_ID,DURATION_H,DIST_KM\nD,0012,0.15,4.655\nD,K,0.25,7.16\n0012,D,0.2,5.044\n" +
+		"0012,K,NULL,NULL\nK,D,0.35,10.46\nK,0012,0.05,0.978"},
+	{"ArcGIS", "", true, "OriginID,DestinationID,DestinationRank,Total_Minutes,Total_Kilometers,Shape_Length\n" +
+		"D,0012,1,9,4.655,3\nD,K,2,15,7.16,3\n0012,D,1,12,5.044,3\nK,D,2,21,10.46,3\nK,0012,1,3,0.978,3"},
+	{"OSRM", "", true, `{"durations":[[0,540,900],[720,0,null],[1260,180.2,0]],"sources":[{"distance":4}],
+		"distances":[[0,4655.4,7160],[5044,0,null],[10460,978,0]],"code":"Ok"}`},
+	{"openrouteservice in km", "", false, `{"distances":[[0,4.655,7.16],[5.044,0,null],[10.46,0.978,0]],"metadata":{"query":{"units":"km"}}}`},
+	{"Valhalla", "", true, `{"sources_to_targets":[
+		[{"distance":0,"time":0},{"distance":4.655,"time":540},{"distance":7.16,"time":900}],
+		[{"distance":5.044,"time":720},{"distance":0,"time":0},{"distance":null,"time":null}],
+		[{"distance":10.46,"time":1260},{"distance":0.978,"time":180},{"distance":0,"time":0}]],"units":"kilometers"}`},
+	{"Valhalla, concise and in miles", "", true, `{"sources_to_targets":{"durations":[[0,540,900],[720,0,null],[1260,180,0]],
+		"distances":[[0,2.8925,4.449],[3.1342,0,null],[6.4995,0.6077,0]]},"units":"miles"}`},
+	{"Google", "", true, fmt.Sprintf(`{"rows":[{"elements":[%s,%s,%s]},{"elements":[%s,%[1]s,{"status":"ZERO_RESULTS"}]},
+		{"elements":[%[5]s,%[6]s,%[1]s]}],"status":"OK"}`,
+		element(0, 0), element(4655, 540), element(7160, 900), element(5044, 720), element(10_460, 1260), element(978, 180))},
+	{"a JSON array", "m", false, `[[0,4655,7160],[5044,0,null],[10460,978,0]]`},
+}
+
+func element(metres, seconds int) string {
+	return fmt.Sprintf(`{"status":"OK","distance":{"text":"","value":%d},"duration":{"value":%d}}`, metres, seconds)
+}
+
+// stream hides that a file can seek, as an upload does.
+func stream(file string) io.Reader { return io.MultiReader(strings.NewReader(file)) }
+
+func read(t *testing.T, file string, options roads.Options) (fleet.Matrix, string) {
+	t.Helper()
+	m, notes, err := roads.Read("m.csv", stream(file), options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if options.Places != nil {
+		if m, err = roads.Select(&m, options.Places, 0); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return m, messages(notes)
+}
+
+func TestEveryShapeGivesTheSameMatrix(t *testing.T) {
+	for _, s := range shapes {
+		t.Run(s.name, func(t *testing.T) {
+			want := fleet.Matrix{Refs: roads.Refs(trio), Distances: trioDistances}
+			if s.timed {
+				want.Durations = trioDurations
+			}
+			utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(s.file)
+			for _, file := range []string{s.file, "\ufeff" + strings.ReplaceAll(s.file, "\n", "\r\n"), utf16} {
+				got, _ := read(t, file, roads.Options{Places: trio, Unit: s.unit})
+				wantEqual(t, got, want)
+			}
+		})
+	}
+}
+
+func TestAWorkbookIsReadFromTheChosenSheet(t *testing.T) {
+	var file bytes.Buffer
+	book := sheet.NewXLSX(&file, "Notes")
+	book.Write(sheet.Text("See the next sheet"))
+	book.AddSheet("Roads")
+	book.Write(sheet.Text("km"), sheet.Text("D"), sheet.Int(12))
+	book.Write(sheet.Text("D"), sheet.Int(0), sheet.Float(4.655))
+	book.Write(sheet.Int(12), sheet.Float(5.044), sheet.Int(0))
+	if err := book.Close(); err != nil {
+		t.Fatal(err)
+	}
+	m, _ := read(t, file.String(), roads.Options{Places: trio[:2], Sheet: "Roads"})
+	wantEqual(t, m.Distances, []int32{0, 4655, 5044, 0})
+}
+
+func TestNumbersAsLabelsAreToldFromCells(t *testing.T) {
+	places, want := placesOf("0", "1", "2"), []int32{0, 1, 2, 1, 0, 3, 2, 3, 0}
+	for name, file := range map[string]string{
+		"bare and symmetric":   "0,1,2\n1,0,3\n2,3,0",
+		"a header row":         "0,1,2\n0,1,2\n1,0,3\n2,3,0",
+		"a label column":       "0,0,1,2\n1,1,0,3\n2,2,3,0",
+		"both sides":           ",2,1,0\n2,0,3,2\n1,3,0,1\n0,2,1,0",
+		"zero in the corner":   "0,0,1,2\n0,0,1,2\n1,1,0,3\n2,2,3,0",
+		"more than is planned": ",0,1,2,9\n0,0,1,2,5\n1,1,0,3,5\n2,2,3,0,5\n9,5,5,5,0",
+	} {
+		t.Run(name, func(t *testing.T) {
+			m, _ := read(t, file, roads.Options{Places: places, Unit: fleet.Metre})
+			wantEqual(t, m.Distances, want)
+		})
+	}
+}
+
+func TestStopsNamedLikeAHeaderOfPairsStayASquare(t *testing.T) {
+	m, _ := read(t, "from,A,M\nA,0,5\nM,6,0", roads.Options{Unit: fleet.Kilometre})
+	wantEqual(t, m, fleet.Matrix{Refs: []string{"A", "M"}, Distances: []int32{0, 5000, 6000, 0}})
+}
+
+func TestBadFilesAreRefusedWithPlaceAndCause(t *testing.T) {
+	change := func(old, replacement string) string { return strings.Replace(trioSquare, old, replacement, 1) }
+	const pairs = "from,to,km\nD,K,1.5\n"
+	for _, c := range []struct {
+		name, file string
+		words      []string
+	}{
+		{"negative", change("5.044", "-4.2"), []string{`m.csv row 3, column "D"`, "-4.2", "negative"}},
+		{"mistyped", change("0.978", "0.97B"), []string{`row 4, column "0012"`, `"0.97B" is not a number`}},
+		{"a word", change("7.16", "seven"), []string{`row 2, column "K"`, `"seven"`}},
+		{"two marks", change("7.16", "7.1.6"), []string{`"7.1.6"`}},
+		{"every fault at once", "0,4x,7\n5,0,-1\nl0,9,0", []string{`row 1, column "B"`, `row 2, column "C"`, `row 3, column "A"`}},
+		{"empty", " \n", []string{"empty"}},
+		{"a row twice", trioSquare + "K,1,2,3", []string{"row 5", `"K" comes twice`}},
+		{"a column twice", change("K\n", "K,K\n"), []string{`row 1`, `"K" comes twice`}},
+		{"cut short", change("K,10.46,0.978,0\n", ""), []string{`"K" has no row`, "cut short"}},
+		{"a row without a column", trioSquare + "Z,1,2,3", []string{"row 5", `"Z" has no column`}},
+		{"bare and cut short", "0,4.5,7.5\n5.5,0,2.5", []string{"2 rows and 3 columns"}},
+		{"bare for other stops", "0,4.5\n5.5,0", []string{"no labels", "2 rows for 3 places"}},
+		{"a list of stops", "id,name,lat,lon\nD,Depot,1,2\nK,Kiosk,3,4", []string{"not a matrix"}},
+		{"times in place of distances", "duration_s" + trioSquare, []string{"driving times"}},
+		{"a negative pair", pairs + "K,D,-3", []string{`row 3, column "km"`, "-3"}},
+		{"a pair twice", pairs + "D,K,2.5", []string{"row 3", "D to K", `"2.5"`}},
+		{"half a pair", pairs + ",K,2.5", []string{"row 3", "lacks the stop"}},
+		{"no pairs", "from,to,km", []string{"no pairs"}},
+		{"pairs of times alone", "from,to,minutes\nD,K,4", []string{"no column holds distances"}},
+		{"OSRM without distances", `{"code":"Ok","durations":[[0]]}`, []string{"annotations=distance"}},
+		{"OSRM's error", `{"code":"TooBig","message":"Too many"}`, []string{"TooBig", "Too many"}},
+		{"Google's error", `{"rows":[],"status":"REQUEST_DENIED"}`, []string{"REQUEST_DENIED"}},
+		{"JSON that is not square", `{"code":"Ok","distances":[[0,1,2],[1,0,2]]}`, []string{"not square"}},
+		{"negative in JSON", `[[0,-7],[1,0]]`, []string{`row 1, column "2"`, "-7"}},
+		{"text in JSON", `[[0,"far"],[1,0]]`, []string{"string", "null"}},
+		{"JSON that breaks off", `{"distances":[[0,1],[1`, []string{"breaks off"}},
+		{"two replies", `[[0]] [[0]]`, []string{"one reply"}},
+		{"other JSON", `{"type":"FeatureCollection"}`, []string{"no matrix"}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			_, _, err := roads.Read("m.csv", stream(c.file), roads.Options{Places: trio, Unit: fleet.Kilometre})
+			wantFault(t, err, c.words...)
+		})
+	}
+}
+
+func TestAUnitIsNeverGuessed(t *testing.T) {
+	for _, s := range shapes {
+		if s.unit != "" {
+			_, _, err := roads.Read("m.csv", stream(s.file), roads.Options{Places: trio})
+			wantEqual(t, wantFault(t, err, "unit")[0].Field, roads.FieldUnit)
+		}
+	}
+	_, _, err := roads.Read("m.json", stream(`{"sources_to_targets":[[{"distance":0,"time":0}]]}`), roads.Options{})
+	wantFault(t, err, "unit")
+}
+
+func TestTheUnitThatAFileStatesWinsWithANote(t *testing.T) {
+	m, notes := read(t, "km"+trioSquare, roads.Options{Places: trio, Unit: fleet.Mile})
+	wantEqual(t, m.Distances, trioDistances)
+	wantWords(t, notes, "read in km and not in mi")
+}
+
+func TestAmbiguousNumbersAreAskedAbout(t *testing.T) {
+	const file = "km\tA\tB\nA\t0\t1,234\nB\t850\t0"
+	_, _, err := roads.Read("m.csv", stream(file), roads.Options{})
+	wantEqual(t, wantFault(t, err, "1,234")[0].Field, roads.FieldDecimal)
+
+	for mark, want := range map[sheet.Mark]int32{sheet.Point: 1_234_000, sheet.Comma: 1234} {
+		m, _ := read(t, file, roads.Options{Decimal: mark})
+		wantEqual(t, m.Distances[1], want)
+	}
+	m, notes := read(t, strings.Replace(file, "850", "1,300", 1), roads.Options{})
+	wantEqual(t, m.Distances, []int32{0, 1234, 1300, 0})
+	wantWords(t, notes, "1,234", "decimals")
+}
+
+func TestLongRoadsAreNotTakenForPlaceholders(t *testing.T) {
+	m, notes := read(t, "km,A,B,C\nA,0,500,7\nB,999,0,700\nC,8,9,0", roads.Options{})
+	wantEqual(t, m.Distances[:4], []int32{0, 500_000, 7000, 999_000})
+	wantEqual(t, notes, "")
+}
+
+func TestLabelsAreMatchedLooselyOnlyWhereUnique(t *testing.T) {
+	const file = "km,12,1000,Kiosk\n12,0,1,2\n1000,3,0,4\nKiosk,5,6,0"
+	kiosk := fleet.Place{Ref: "K", Name: "kiosk"}
+	for _, c := range []struct {
+		name        string
+		places      []fleet.Place
+		refs, words []string
+	}{
+		{"unique", append(placesOf("0012", "1E3"), kiosk), []string{"0012", "1E3", "K"}, []string{"12 as 0012", "1000 as 1E3", `"Kiosk" as K`}},
+		{"two candidates", placesOf("0012", "012"), []string{"12", "1000", "Kiosk"}, nil},
+		{"an exact match first", placesOf("0012", "12"), []string{"12", "1000", "Kiosk"}, nil},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			m, notes, err := roads.Read("m.csv", stream(file), roads.Options{Places: c.places})
+			if err != nil {
+				t.Fatal(err)
+			}
+			wantEqual(t, m.Refs, c.refs)
+			wantWords(t, messages(notes), c.words...)
+		})
+	}
+}
+
+func TestATransposedFileIsTurnedOnlyWhenTold(t *testing.T) {
+	m, notes := read(t, `to \ from`+trioSquare, roads.Options{Places: trio, Unit: fleet.Kilometre})
+	wantEqual(t, m.Distances, trioDistances)
+	wantWords(t, notes, "transposed")
+
+	m, _ = read(t, trioSquare, roads.Options{Places: trio, Unit: fleet.Kilometre, Transposed: true})
+	wantEqual(t, m.Distances, transposed(trioDistances, 3))
+}
+
+func TestTimesOfUnknownUnitAreLeftOutWithANote(t *testing.T) {
+	const file = "OriginID,DestinationID,Total_Time,Total_Distance\nA,B,2,1.5\nB,A,3,1.5"
+	m, notes := read(t, file, roads.Options{Unit: fleet.Kilometre})
+	wantEqual(t, m.Durations, nil)
+	wantWords(t, notes, "Total_Time", "left out")
+
+	m, _ = read(t, file, roads.Options{Unit: fleet.Kilometre, TimeUnit: roads.Minute})
+	wantEqual(t, m.Durations, []int32{0, 120, 180, 0})
+}
+
+func TestTimesComeFromASecondFile(t *testing.T) {
+	for name, c := range map[string]struct {
+		file string
+		unit roads.TimeUnit
+	}{
+		"a square in another order": {"minutes,K,D,12\nK,0,21,3\nD,15,0,9\n12,7,12,0", ""},
+		"bare":                      {"0,540,900\n720,0,\n1260,180,0", roads.Second},
+		"as a clock writes them":    {"0,0:09:00,0:15:00\n0:12:00,0,\n0:21:00,0:03:00,0", ""},
+		"pgRouting":                 {"start_vid,end_vid,agg_cost\nD,0012,9\nD,K,15\n0012,D,12\nK,D,21\nK,0012,3", roads.Minute},
+		"OSRM":                      {`{"code":"Ok","durations":[[0,540,900],[720,0,null],[1260,180,0]]}`, ""},
+	} {
+		t.Run(name, func(t *testing.T) {
+			m := fleet.Matrix{Refs: roads.Refs(trio), Distances: trioDistances}
+			if _, err := roads.ReadTimes(&m, "t.csv", stream(c.file), roads.Options{TimeUnit: c.unit}); err != nil {
+				t.Fatal(err)
+			}
+			wantEqual(t, m.Durations, trioDurations)
+		})
+	}
+}
+
+func TestBadTimesLeaveTheMatrixUnchanged(t *testing.T) {
+	for file, word := range map[string]string{
+		"0,540,900\n720,0,\n1260,180,0":           "s, min or h",
+		"min,D,K\nD,0,1\nK,1,0":                   "lack 0012",
+		"from,to,distance_km\nD,K,1\nD,0012,1":    "no column holds driving times",
+		`{"code":"Ok","distances":[[0,1],[1,0]]}`: "no driving times",
+	} {
+		m := fleet.Matrix{Refs: roads.Refs(trio), Distances: trioDistances}
+		_, err := roads.ReadTimes(&m, "t.csv", stream(file), roads.Options{})
+		wantFault(t, err, "t.csv", word)
+		wantEqual(t, m.Durations, nil)
+	}
+}
+
+func TestARoadWithoutATimeGetsTheMeanSpeed(t *testing.T) {
+	m, notes := read(t, "from,to,m,s\nA,B,1000,100\nB,A,3000,", roads.Options{})
+	wantEqual(t, m.Durations, []int32{0, 100, 300, 0})
+	wantWords(t, notes, "1 pair", "mean speed")
+}
