@@ -61,7 +61,7 @@ func (r *reading) layoutOf(g *grid) (layout, error) {
 	case top.cells[width-1].Text == "" && mirrored == 1 && slices.Contains(down.cells, top.cells[0]):
 		// R writes no corner, so each label stands one column left of its cells.
 		return r.align(g, edge{top.cells[:width-1], across.at}, down)
-	case mirrored >= 0.5 && !hasDecimals(across.cells) || mirrored > 0 && mostlyWords(across.cells):
+	case mirrored == 1 || mirrored >= 0.5 && !hasDecimals(across.cells) || mirrored > 0 && mostlyWords(across.cells):
 		return r.align(g, across, down)
 	}
 	return layout{}, r.notSquare(height, width)
