@@ -36,7 +36,7 @@ func (s *server) observe() echo.MiddlewareFunc {
 				requests.WithLabelValues(method, route, strconv.Itoa(status)).Inc()
 				durations.WithLabelValues(method, route).Observe(took.Seconds())
 				s.config.Logger.Log(c.Request().Context(), logLevel(method, status), "request",
-					"method", method, "route", route, "id", loggedID(c), "status", status, "ms", took.Milliseconds())
+					"method", method, "route", route, "status", status, "ms", took.Milliseconds(), "id", loggedID(c))
 			}()
 			if err := next(c); err != nil {
 				c.Error(err)
@@ -48,10 +48,13 @@ func (s *server) observe() echo.MiddlewareFunc {
 
 func routeOf(c echo.Context) string { return cmp.Or(c.Path(), "unknown") }
 
-// loggedID returns the record that a request names, and 0 for anything that is not a plain number.
-func loggedID(c echo.Context) int64 {
-	id, _ := pathID(c, "id")
-	return id
+// loggedID returns the record that a request names. For anything but a plain number it is empty, and left out of the log.
+func loggedID(c echo.Context) slog.Value {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return slog.GroupValue()
+	}
+	return slog.Int64Value(id)
 }
 
 // knownMethod keeps a client from making up metric labels.

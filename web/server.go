@@ -3,7 +3,10 @@ package web
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"log/slog"
+	"net"
 	"net/http"
 
 	"github.com/labstack/echo/v4"
@@ -31,6 +34,16 @@ type Config struct {
 
 	// Metrics receives the request metrics and is served at /metrics. It defaults to an empty registry.
 	Metrics *prometheus.Registry
+}
+
+// Check reports what is wrong with the configuration, before anything is started.
+func (c Config) Check() error {
+	if _, _, err := net.SplitHostPort(c.Addr); err != nil {
+		return fmt.Errorf("the address %q must look like 127.0.0.1:8080", c.Addr)
+	}
+	_, tileErr := tileSource(c.TileURL)
+	_, publicErr := refuseCrossOriginWrites(c.PublicURL)
+	return errors.Join(tileErr, publicErr)
 }
 
 // A server is what every handler may use.

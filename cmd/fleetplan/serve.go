@@ -49,6 +49,9 @@ func (f *serveFlags) command() *cobra.Command {
 }
 
 func (f *serveFlags) serve(ctx context.Context, stdout, stderr io.Writer) (err error) {
+	if err := f.web.Check(); err != nil {
+		return usageError{err}
+	}
 	n, err := f.node.start(ctx, stderr, local.Start)
 	if err != nil {
 		return err
@@ -80,6 +83,11 @@ func (f *serveFlags) application(ctx context.Context, n *node, addr net.Addr) (h
 	handler, err := web.New(n.service, config)
 	if err != nil {
 		return nil, err
+	}
+	if f.demo {
+		if _, err := n.service.LoadDemo(ctx); err != nil {
+			return nil, err
+		}
 	}
 	return handler, web.AnnounceSetup(ctx, n.service, config)
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/promauto"
 
 	"github.com/fleetplan/fleetplan/planner"
 )
@@ -59,6 +60,9 @@ func (c Config) withDefaults() Config {
 	c.RescueAfter = cmp.Or(c.RescueAfter, 20*time.Second)
 	if c.Solve == nil {
 		c.Solve = planner.Solve
+	}
+	if c.Metrics != nil {
+		c.Solve = measureSearches(promauto.With(c.Metrics), c.Solve)
 	}
 	return c
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"sync"
 	"time"
 
@@ -15,7 +16,7 @@ import (
 
 func (s *Service) openQueue() error {
 	config := &river.Config{
-		Logger:  s.config.Logger,
+		Logger:  slog.New(warningsOnly{s.config.Logger.Handler()}),
 		Workers: river.NewWorkers(),
 		Queues: map[string]river.QueueConfig{
 			river.QueueDefault: {MaxWorkers: 4},
@@ -62,4 +63,11 @@ func (s *Service) Work(ctx context.Context) error {
 	<-s.jobs.Stopped()
 	chores.Wait()
 	return nil
+}
+
+// warningsOnly keeps out of the log the counts that River reports every few seconds.
+type warningsOnly struct{ slog.Handler }
+
+func (w warningsOnly) Enabled(ctx context.Context, level slog.Level) bool {
+	return level >= slog.LevelWarn && w.Handler.Enabled(ctx, level)
 }

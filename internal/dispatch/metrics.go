@@ -19,14 +19,13 @@ import (
 // workBuckets reach from a tenth of a second to over an hour.
 var workBuckets = prometheus.ExponentialBuckets(0.1, 3, 11)
 
-// measure records the queue, this process's jobs and its searches in the configured registry, if there is one.
+// measure records the queue and this process's jobs in the configured registry, if there is one.
 func (s *Service) measure(config *river.Config) {
 	if s.config.Metrics == nil {
 		return
 	}
 	s.config.Metrics.MustRegister(queueCollector{s.db, slices.Collect(maps.Keys(config.Queues))})
 	config.Middleware = append(config.Middleware, measureJobs(promauto.With(s.config.Metrics)))
-	s.config.Solve = measureSearches(promauto.With(s.config.Metrics), s.config.Solve)
 }
 
 func measureJobs(metrics promauto.Factory) rivertype.Middleware {
