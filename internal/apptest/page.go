@@ -72,15 +72,8 @@ func (p *Page) Submit(button string, changes ...string) *Page {
 // SubmitFiles is like Submit, with files chosen.
 func (p *Page) SubmitFiles(button string, changes url.Values, files ...File) *Page {
 	p.client.t.Helper()
-	pressed := p.labelled("button:not([type=button])", button)
-	form := pressed.Closest("form")
-	if id, ok := pressed.Attr("form"); ok {
-		form = p.Find("form#" + id)
-	}
-	values := formValues(form)
-	if name, ok := pressed.Attr("name"); ok {
-		values.Add(name, pressed.AttrOr("value", ""))
-	}
+	pressed, form := p.buttonAndForm(button)
+	values := p.Form(button)
 	maps.Copy(values, changes)
 
 	action := p.resolve(pressed.AttrOr("formaction", form.AttrOr("action", "")))
@@ -93,6 +86,26 @@ func (p *Page) SubmitFiles(button string, changes url.Values, files ...File) *Pa
 	default:
 		return p.client.PostForm(action, values)
 	}
+}
+
+// Form returns what pressing the button with this text would send.
+func (p *Page) Form(button string) url.Values {
+	p.client.t.Helper()
+	pressed, form := p.buttonAndForm(button)
+	values := formValues(form)
+	if name, ok := pressed.Attr("name"); ok {
+		values.Add(name, pressed.AttrOr("value", ""))
+	}
+	return values
+}
+
+func (p *Page) buttonAndForm(text string) (button, form *goquery.Selection) {
+	p.client.t.Helper()
+	button = p.labelled("button:not([type=button])", text)
+	if id, ok := button.Attr("form"); ok {
+		return button, p.Find("form#" + id)
+	}
+	return button, button.Closest("form")
 }
 
 // labelled prefers an element with just this text to one that contains it, and the content to the navigation.
