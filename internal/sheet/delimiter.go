@@ -16,9 +16,14 @@ func declaredDelimiter(start []byte) (delimiter byte, rest []byte) {
 	return match[1][0], start[len(match[0]):]
 }
 
+var quotedCell = regexp.MustCompile(`(^|[\t;|,\r\n]) *"(?:[^"]|"")*"`)
+
 // likeliestDelimiter picks the delimiter that splits the most rows into the same number of cells.
 // The comma comes last and so loses a tie: it is also found in decimals and addresses.
 func likeliestDelimiter(start []byte) byte {
+	if bytes.IndexByte(start, '"') >= 0 {
+		start = quotedCell.ReplaceAll(start, []byte("${1}x"))
+	}
 	best, bestScore := byte(','), 0
 	for _, delimiter := range []byte("\t;|,") {
 		if score := delimiterScore(start, delimiter); score > bestScore {

@@ -21,7 +21,7 @@ type codePage struct {
 	alphabets []string
 }
 
-var western = []string{"äöüßé", "àâçéèêëîïôùûüœ", "áéíñóúüºª", "àèéìòù", "áàâãçéêíóôõúºª", "åäöé", "æøåé", "áðéíóúýþæö"}
+var western = []string{"äöüßé", "àâçéèêëîïôùûüœ", "áéíñóúüºª", "àèéìòù", "áàâãçéêíóôõúºª", "åäöé", "æøåé"}
 
 // codePages lists the likelier first, which wins a tie.
 var codePages = []codePage{
@@ -96,6 +96,9 @@ func (d *decoder) decode(row []byte) string {
 	if utf8.Valid(row) {
 		return norm.NFC.String(string(row))
 	}
+	if mostlyUTF8(row) { // a stray byte, as where a program has cut a name short
+		return norm.NFC.String(strings.ToValidUTF8(string(row), "\ufffd"))
+	}
 	guessed := d.page == nil
 	if guessed {
 		d.page = likeliestPage(append(d.sample, row...))
@@ -111,6 +114,18 @@ func (d *decoder) decode(row []byte) string {
 	return text.String()
 }
 
+func mostlyUTF8(row []byte) bool {
+	balance := 0
+	for _, r := range string(row) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance > 0
+}
+
 func firstAccentedWord(text string) string {
 	words := strings.FieldsFunc(text, func(r rune) bool { return r < utf8.RuneSelf && !unicode.IsLetter(r) })
 	for _, word := range words {
@@ -123,17 +138,21 @@ func firstAccentedWord(text string) string {
 
 // likeliestPage picks the code page in which the text is most like the words of one language.
 func likeliestPage(text []byte) *codePage {
-	best, bestScore := &codePages[0], 0
-	for i := range codePages {
-		for _, alphabet := range codePages[i].alphabets {
-			score := codePages[i].score(text, alphabet)
-			if i > 0 {
-				score -= score / 4 // a list of Western names mixes languages, and must not lose for that
-			}
-			if score > bestScore {
-				best, bestScore = &codePages[i], score
-			}
+	// A list of Western names often mixes languages, so the usual page also gets some credit for all of them.
+	best := &codePages[0]
+	bestScore := (best.bestScore(text) + best.score(text, strings.Join(western, ""))) / 2
+	for i := 1; i < len(codePages); i++ {
+		if score := codePages[i].bestScore(text); score-score/4 > bestScore {
+			best, bestScore = &codePages[i], score-score/4
 		}
+	}
+	return best
+}
+
+func (p codePage) bestScore(text []byte) int {
+	best := 0
+	for _, alphabet := range p.alphabets {
+		best = max(best, p.score(text, alphabet))
 	}
 	return best
 }

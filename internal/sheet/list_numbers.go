@@ -26,8 +26,8 @@ func (l *list) number(row Row, field Field) (value float64, unit string, ok bool
 	case errors.Is(err, ErrAmbiguous):
 		decimal, grouped := Readings(cell.Text)
 		l.askAt(row, field, AskDecimal, "%s could be %s or %s, and no other number in the file settles it. Say which sign marks the decimals.", text, decimal, grouped)
-	case text == uncalculated:
-		l.fault(row, field, "this formula was saved without its result. Open the file in a spreadsheet and save it again.")
+	case isFormula(text):
+		l.fault(row, field, "the formula %s was saved without its result. Open the file in a spreadsheet and save it again.", quote(text))
 	case err != nil:
 		l.fault(row, field, "%s is not a number. Write one such as 12 or 2.5, or leave the cell empty.", quote(text))
 	case value < 0:
@@ -37,6 +37,8 @@ func (l *list) number(row Row, field Field) (value float64, unit string, ok bool
 	}
 	return 0, "", false
 }
+
+func isFormula(text string) bool { return strings.HasPrefix(text, "=") }
 
 // Readings words the two values that an ambiguous number such as 1,234 may have.
 func Readings(ambiguous string) (decimal, grouped string) {

@@ -9,13 +9,15 @@ import (
 
 // keepRecords drops the rows that are about the list and not in it: totals, remarks and repeated headers.
 func (l *list) keepRecords(header Row) {
+	const footerRows = 10
 	var records []Row
 	var dropped []string
 	remarksStandOut := l.remarksStandOut()
 	for i, row := range l.rows {
+		nearEnd := i >= len(l.rows)-footerRows // adding up at every row would take quadratic time
 		switch {
 		case slices.Equal(row.Cells, header.Cells):
-		case l.isTotal(row), i == len(l.rows)-1 && l.isBareSum(row, records), remarksStandOut && l.isRemark(row), l.isUnread(row):
+		case l.isTotal(row, records, nearEnd), nearEnd && l.isBareSum(row, records), remarksStandOut && l.isRemark(row), l.isUnread(row):
 			dropped = append(dropped, fmt.Sprintf("row %d (%s)", row.Number, quote(filled(row)[0])))
 		case l.overflows(row, header):
 			l.fault(row, "", "the row has %d cells and the header %d, so %s has no column. Put quotation marks around any value with a %q in it.",
@@ -35,36 +37,45 @@ func (l *list) overflows(row, header Row) bool {
 	return unpadded && header.width > 0 && len(row.Cells) > header.width
 }
 
-// isTotal knows "Total" from a customer of that name, who also has an id or a place.
-func (l *list) isTotal(row Row) bool {
+// isTotal knows a row labelled "Total" from a customer of that name: it adds up, or lacks the id or the
+// place that the others have.
+func (l *list) isTotal(row Row, above []Row, nearEnd bool) bool {
 	label := Words(filled(row)[0])
-	if len(label) == 0 || !totalWords[label[0]] && !totalWords[strings.Join(label, "")] {
+	if len(above) == 0 || len(label) == 0 || !totalWords[label[0]] && !totalWords[strings.Join(label, "")] {
 		return false
 	}
 	id, name := l.cell(row, ID).Text, l.cell(row, Name).Text
-	placed := l.value(row, Latitude)+l.value(row, Position)+l.text(row, Address, "") != ""
-	named := id != "" && name != "" && !allDigits(name)
-	if len(label) > 1 && !totalWords[strings.Join(label, "")] && id == "" && !l.Has(ID, Latitude, Position, Address) {
-		return false // "Total Wine" in a list of mere names
-	}
-	return !placed && !named
-}
-
-// isBareSum spots a last row with no id or name whose load is the sum of those above.
-func (l *list) isBareSum(last Row, above []Row) bool {
-	if l.cell(last, ID).Text+l.cell(last, Name).Text+l.text(last, Address, "")+l.value(last, Latitude)+l.value(last, Position) != "" {
+	if id != "" && name != "" && !isDigit(name[0]) || l.text(row, Address, "") != "" {
 		return false
 	}
-	if l.cell(last, Load).Text == uncalculated {
-		return true
+	if l.placed(row) { // unless someone has summed the latitudes too
+		return nearEnd && len(above) > 1 && l.addsUp(row, above, Latitude)
 	}
-	return slices.ContainsFunc([]Mark{Point, Comma}, func(mark Mark) bool {
-		rest, err := l.cell(last, Load).Number(mark)
-		for _, row := range above {
-			load, _ := l.cell(row, Load).Number(mark) // a bad load is reported with its row
-			rest -= load
+	return id == "" && l.Has(ID) || l.placed(above[len(above)-1]) ||
+		nearEnd && (l.addsUp(row, above, Load) || l.addsUp(row, above, Count) || l.addsUp(row, above, Capacity))
+}
+
+func (l *list) placed(row Row) bool {
+	return l.value(row, Latitude)+l.value(row, Position)+l.text(row, Address, "") != ""
+}
+
+// isBareSum spots a row with no id, name or place whose load is the sum of those above.
+func (l *list) isBareSum(row Row, above []Row) bool {
+	return l.cell(row, ID).Text+l.cell(row, Name).Text == "" && !l.placed(row) && l.addsUp(row, above, Load)
+}
+
+// addsUp reports whether a row's number of a field is the sum of those above, whichever the decimal mark.
+func (l *list) addsUp(row Row, above []Row, field Field) bool {
+	return isFormula(l.cell(row, field).Text) || slices.ContainsFunc([]Mark{Point, Comma}, func(mark Mark) bool {
+		sum, err := l.cell(row, field).Number(mark)
+		if err != nil || sum == 0 {
+			return false
 		}
-		return err == nil && math.Abs(rest) < 1e-3
+		for _, other := range above {
+			part, _ := l.cell(other, field).Number(mark) // a bad number is reported with its row
+			sum -= part
+		}
+		return math.Abs(sum) < 1e-3
 	})
 }
 
@@ -81,10 +92,11 @@ func (l *list) remarksStandOut() bool {
 
 func (l *list) isRemark(row Row) bool {
 	texts := filled(row)
-	if len(texts) > 1 || !l.Has(ID) && l.cell(row, Name).Text+l.text(row, Address, "") != "" {
+	if len(texts) > 1 || row.Cells[0].Text == "" {
 		return false
 	}
-	return row.Cells[0].Text != "" && (strings.Contains(texts[0], " ") || strings.ContainsAny(texts[0][:1], "#*-="))
+	mayBeAName := !l.Has(ID) && l.cell(row, Name).Text+l.text(row, Address, "") != ""
+	return Normalise(texts[0]) == "" || strings.HasPrefix(texts[0], "# ") || strings.Contains(texts[0], " ") && !mayBeAName
 }
 
 // isUnread reports whether a row has values only in columns that are not read.

@@ -119,7 +119,7 @@ func (v vocabulary) bestHeader(rows []Row) (at, score int) {
 func (v vocabulary) splitHeader(rows []Row) (header Row, body []Row) {
 	at, score := v.bestHeader(rows)
 	if score >= 2 && (score >= 3 || !hasNumber(rows[at])) {
-		return rows[at], rows[at+1:]
+		return withUnits(rows[at], rows[at+1:])
 	}
 	// The headers are in no language that we know, so go by the shape: a title is narrower than its table.
 	widest := 0
@@ -131,6 +131,23 @@ func (v vocabulary) splitHeader(rows []Row) (header Row, body []Row) {
 		return Row{}, rows[at:]
 	}
 	return rows[at], rows[at+1:]
+}
+
+// withUnits moves a row of units, such as "kg" and "min", from the top of the body into the header.
+func withUnits(header Row, body []Row) (Row, []Row) {
+	if len(body) == 0 || hasNumber(body[0]) {
+		return header, body
+	}
+	units := slices.DeleteFunc(filled(body[0]), func(text string) bool { return Normalise(text) == "" })
+	if len(units) == 0 || len(without(Words(strings.Join(units, " ")), unitWords)) > 0 || len(units) == 1 && body[0].Cell(0).Text == units[0] {
+		return header, body
+	}
+	for i, cell := range header.Cells {
+		if unit := body[0].Cell(i).Text; Normalise(unit) != "" {
+			header.Cells[i].Text = cell.Text + " (" + strings.Trim(unit, "()[]") + ")"
+		}
+	}
+	return header, body[1:]
 }
 
 func hasNumber(row Row) bool {

@@ -148,7 +148,7 @@ func (l *list) dmax(row Row) fleet.Metres {
 	case unitName != "" && distanceUnits[unitName] == "", metres > longest:
 		l.fault(row, Dmax, "%s is not a distance like 250 km or 150 mi.", quote(text))
 		return 0
-	case metres < 1:
+	case math.Round(metres) == 0:
 		l.fault(row, Dmax, "a Dmax of %s reaches no stop. Leave the cell empty for no limit.", text)
 	case unitName == "" && stated == "":
 		l.noteAt(row, Dmax, "unit", "the column states no unit, and was read in %s.", unit)

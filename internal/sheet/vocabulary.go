@@ -106,7 +106,7 @@ var vehicleVocabulary = newVocabulary([]Field{Name, Type, Capacity, Count}, []te
 		kostenkm kilometerkosten kmkosten kmsatz coutkm coutaukm costekm costokm custokm eurkm`},
 	{CostPerDay, `costperday costday dailycost fixedcost dayrate perday kostentag tageskosten tagessatz fixkosten coutjour coutfixe coutjournalier
 		costedia costodia costefijo costofijo kostendag dagkosten vastekosten costogiorno costofisso custodia custofixo`},
-	{Returns, `returns return returntodepot returnstodepot roundtrip ruckkehr ruckfahrt retour retourdepot regresa regreso retorno terugkeer terug ritorno rientro regressa regresso`},
+	{Returns, `returns return returntodepot returnstodepot roundtrip ruckkehr ruckfahrt retour retourdepot retouraudepot regresa regreso retorno terugkeer terug ritorno rientro regressa regresso`},
 	{OneWay, `oneway openroute noreturn ohneruckkehr allersimple soloida enkelereis soloandata soida`},
 })
 
@@ -121,5 +121,5 @@ var (
 	postalCodeHeaders  = wordSet("zip zipcode postalcode postcode plz postleitzahl codepostal cp codigopostal cap cep")
 
 	// blankWords are what people and programs put where there is no number, time or date.
-	blankWords = wordSet("- -- – — n/a na null none nan any anytime")
+	blankWords = wordSet("- -- – — n/a na null none any anytime")
 )

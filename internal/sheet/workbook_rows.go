@@ -54,8 +54,8 @@ func (s *sheetRows) cell() (Cell, bool) {
 	kind, style := string(s.tags.attribute("t")), wholeNumber(s.tags.attribute("s"))
 	value := s.tags.value("c")
 	switch {
-	case len(value) == 0 && s.tags.formula && kind != "str":
-		return Text(uncalculated), true
+	case len(value) == 0 && len(s.tags.formula) > 0 && kind != "str":
+		return Text(unescapeText(s.tags.formula)), true // saved without its result, it must not pass for an empty cell
 	case len(value) == 0:
 		return Cell{}, true
 	case kind == "s":
@@ -71,9 +71,6 @@ func (s *sheetRows) cell() (Cell, bool) {
 	}
 	return Text(unescapeText(value)), true
 }
-
-// uncalculated stands for a formula whose result the file lacks, which must not pass for an empty cell.
-const uncalculated = "#UNCALCULATED"
 
 func (s *sheetRows) format() Format { return Format{Sheets: s.book.sheets, Sheet: s.sheet} }
 

@@ -22,7 +22,7 @@ type tagScanner struct {
 	closing bool
 
 	content []byte // of the last call of value
-	formula bool   // whether that call met a formula
+	formula []byte // the formula that this call met, if any
 }
 
 var cdataStart, cdataEnd = []byte("<![CDATA["), []byte("]]>")
@@ -91,7 +91,7 @@ func (s *tagScanner) attribute(name string) []byte {
 
 // value joins the values and texts within the element just opened, and leaves out phonetic guides.
 func (s *tagScanner) value(element string) []byte {
-	s.content, s.formula = s.content[:0], false
+	s.content, s.formula = s.content[:0], s.formula[:0]
 	if s.selfClosed() {
 		return nil
 	}
@@ -104,7 +104,9 @@ func (s *tagScanner) value(element string) []byte {
 		case s.closes("v"), s.closes("t"):
 			s.content = append(s.content, s.before...)
 		case s.opens("f"):
-			s.formula = true
+			s.formula = append(s.formula[:0], '=')
+		case s.closes("f"):
+			s.formula = append(append(s.formula[:0], '='), s.before...)
 		case s.opens("rPh"):
 			phonetic = !s.selfClosed()
 		case bytes.HasPrefix(token, cdataStart):

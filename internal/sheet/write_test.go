@@ -1,0 +1,133 @@
+package sheet_test
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/xuri/excelize/v2"
+	"pgregory.net/rapid"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+func newWriter(format string, file io.Writer) sheet.Writer {
+	switch format {
+	case "xlsx":
+		return sheet.NewXLSX(file, "List")
+	case "european":
+		return sheet.NewCSV(file, sheet.European)
+	}
+	return sheet.NewCSV(file, sheet.Plain)
+}
+
+var awkwardRow = []sheet.Cell{sheet.Text("0012"), sheet.Text("Bäckerei"), sheet.Text("=Best= Kiosk"), sheet.Text("a;=b"), sheet.Text("-5"), sheet.Float(-2.5)}
+
+func TestCSVGuardsFormulasAndLeavesIDsPlain(t *testing.T) {
+	for format, want := range map[string]string{
+		"csv":      "\ufeff0012,Bäckerei,'=Best= Kiosk,\"a;=b\",-5,-2.5\r\n",
+		"european": "\ufeff0012;Bäckerei;'=Best= Kiosk;\"a;=b\";-5;-2,5\r\n",
+	} {
+		var file bytes.Buffer
+		w := newWriter(format, &file)
+		w.Write(awkwardRow...)
+		if must(t, w.Close()); file.String() != want {
+			t.Errorf("%s is %q", format, &file)
+		}
+	}
+}
+
+func TestAWorkbookKeepsTextAsTextForAnotherReader(t *testing.T) {
+	var file bytes.Buffer
+	w := sheet.NewXLSX(&file, "Van: 1/2")
+	w.Write(awkwardRow...)
+	w.AddSheet("van  1 2")
+	must(t, w.Close())
+
+	book, err := excelize.OpenReader(&file)
+	must(t, err)
+	defer book.Close()
+	rows, rowsErr := book.GetRows("Van  1 2")
+	formula, formulaErr := book.GetCellFormula("Van  1 2", "C1")
+	must(t, rowsErr, formulaErr)
+	const want = `[["0012" "Bäckerei" "=Best= Kiosk" "a;=b" "-5" "-2.5"]] "" ["Van  1 2" "van  1 2 2"]`
+	if got := fmt.Sprintf("%q %q %q", rows, formula, book.GetSheetList()); got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
+var (
+	anyFormat = rapid.SampledFrom([]string{"csv", "european", "xlsx"})
+	anyText   = rapid.OneOf(
+		rapid.StringMatching(`([a0-1ä='"+@,;|<&-]([a0-1ä='"+@,;|<& \t\n-]{0,6}[a0ä='",;])?)?`),
+		rapid.SampledFrom([]string{"_x0041_", `="1"`, "n/a", "Depot", "1E3"}),
+	)
+	anyLoad = rapid.Custom(func(t *rapid.T) fleet.Load {
+		return fleet.Load(rapid.Int64Range(0, 5000).Draw(t, "load") * rapid.SampledFrom([]int64{1, 1000, 1_000_000}).Draw(t, "scale"))
+	})
+)
+
+func anyStop(t *rapid.T) sheet.StopRow {
+	from := rapid.Int32Range(0, 86_399).Draw(t, "from")
+	position := rapid.Custom(func(t *rapid.T) fleet.Position {
+		return fleet.Position{Lat: float64(rapid.IntRange(1, 9e7).Draw(t, "lat")) / 1e6, Lon: float64(rapid.IntRange(-18e4, 18e4).Draw(t, "lon")) / 1e3}
+	})
+	return sheet.StopRow{
+		Place: fleet.Place{
+			Ref:  anyText.Filter(func(id string) bool { return id != "" }).Draw(t, "id"),
+			Name: anyText.Draw(t, "name"), Address: anyText.Draw(t, "address"), Position: rapid.Ptr(position, true).Draw(t, "position"),
+		},
+		Delivery: fleet.Delivery{
+			Load: anyLoad.Draw(t, "load"), Service: fleet.Seconds(rapid.Int64Range(0, 86_400).Draw(t, "service")), Note: anyText.Draw(t, "note"),
+			Window: fleet.Window{From: fleet.Clock(from), To: fleet.Clock(from + rapid.Int32Range(0, 86_400).Draw(t, "length"))},
+		},
+		Depot: rapid.Bool().Draw(t, "depot"),
+	}
+}
+
+func TestWrittenStopsReadBackUnchanged(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		stops := rapid.SliceOfNDistinct(rapid.Custom(anyStop), 1, 5, func(s sheet.StopRow) string { return s.Ref }).Draw(t, "stops")
+		for i := range stops {
+			stops[i].Row = i + 2
+		}
+		var file bytes.Buffer
+		w := newWriter(anyFormat.Draw(t, "format"), &file)
+		sheet.WriteStops(w, stops)
+		if err := w.Close(); err != nil {
+			t.Fatal(err)
+		}
+		list, err := sheet.ReadStops("f", &file, sheet.ListOptions{})
+		if diff := cmp.Diff(stops, list.Stops); diff != "" || err != nil {
+			t.Fatalf("error %v (-want +got):\n%s", err, diff)
+		}
+	})
+}
+
+func TestWrittenVehiclesReadBackUnchanged(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		named := anyText.Filter(func(name string) bool { return name != "" })
+		vehicles := []fleet.Vehicle{{Name: named.Draw(t, "name"), Type: fleet.VehicleType{
+			Name: named.Draw(t, "type"),
+			Limits: fleet.Limits{
+				Capacity: anyLoad.Draw(t, "capacity"), Dmax: fleet.Metres(rapid.Int64Range(0, 2e6).Draw(t, "dmax")),
+				Shift: fleet.Seconds(rapid.Int64Range(0, 86_400).Draw(t, "shift")), OneWay: rapid.Bool().Draw(t, "one way"),
+			},
+			Rates: fleet.Rates{PerKm: fleet.Money(rapid.IntRange(0, 5000).Draw(t, "per km")) / 1000},
+		}}}
+		unit := rapid.SampledFrom([]fleet.Unit{fleet.Kilometre, fleet.Mile}).Draw(t, "unit")
+		var file bytes.Buffer
+		w := newWriter(anyFormat.Draw(t, "format"), &file)
+		sheet.WriteVehicles(w, vehicles, unit)
+		if err := w.Close(); err != nil {
+			t.Fatal(err)
+		}
+		list, err := sheet.ReadVehicles("f", &file, sheet.ListOptions{Unit: unit})
+		if diff := cmp.Diff(vehicles, list.Vehicles); diff != "" || err != nil {
+			t.Fatalf("error %v (-want +got):\n%s", err, diff)
+		}
+	})
+}
