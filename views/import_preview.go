@@ -137,6 +137,13 @@ func (p ImportPage) decimalOptions() []Option {
 	return []Option{{own, decimal, "The sign marks decimals"}, {other, grouped, "The sign groups thousands"}}
 }
 
+func (p ImportPage) decimalHint() string {
+	if p.Choices.Decimal == 0 && p.Faults.For(sheet.AskDecimal) == "" {
+		return "The rest of the file settles it, unless you choose."
+	}
+	return ""
+}
+
 func (p ImportPage) dateOrderOptions() []Option {
 	dayFirst, monthFirst := sheet.DateReadings(p.Reading.AmbiguousDate)
 	return []Option{{string(sheet.DayFirst), Date(dayFirst), "The day comes first"}, {string(sheet.MonthFirst), Date(monthFirst), "The month comes first"}}

@@ -146,8 +146,7 @@ func importKPIs(p imports.Preview) []KPI {
 	records := importRecord(p.Kind) + "s"
 	return append(kpis,
 		KPI{Label: "New " + records, Value: Count(p.Count(imports.Added))},
-		KPI{Label: "Changed " + records, Value: Count(p.Count(imports.Changed))},
-		KPI{Label: "Unchanged " + records, Value: Count(p.Count(imports.Unchanged))},
+		KPI{Label: "Changed " + records, Value: Count(p.Count(imports.Changed)), Hint: Count(p.Count(imports.Unchanged)) + " unchanged"},
 	)
 }
 

@@ -87,7 +87,7 @@ func New(request Request, records Records, now time.Time) Preview {
 		p.Depot.TimeZone = cmp.Or(request.NewDepot.TimeZone, "UTC")
 		p.Depot.Unit = cmp.Or(request.NewDepot.Unit, fleet.Kilometre)
 	}
-	p.today = fleet.DateOf(now.In(p.Depot.Zone()))
+	p.today = p.Depot.DateAt(now)
 	if request.Kind == Vehicles {
 		p.mergeVehicles(request, records)
 	} else {

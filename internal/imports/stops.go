@@ -55,7 +55,9 @@ func (p *Preview) mergeStops(request Request, records Records) {
 	if len(firstRows) == 0 {
 		p.fault(0, "", "the list has the depot and nothing else. Add a row for each stop.")
 	}
-	p.noteUnplaced()
+	if len(p.Faults) == 0 {
+		p.noteLikelySlips()
+	}
 }
 
 // mergeCustomer updates a saved customer from a row, or makes one if saved is the zero Customer.
@@ -115,14 +117,3 @@ func customerDifferences(was, now fleet.Customer) differences {
 	return found
 }
 
-func (p *Preview) noteUnplaced() {
-	var unplaced []string
-	for _, customer := range p.Customers {
-		if customer.Position == nil {
-			unplaced = append(unplaced, customer.Label())
-		}
-	}
-	if len(unplaced) > 0 && len(p.Faults) == 0 {
-		p.note("position", "No coordinates for %s. They can be planned if a matrix has them, or once they are placed on the map.", sheet.Some(unplaced))
-	}
-}

@@ -46,7 +46,7 @@ const (
 var fieldLabels = map[Field]string{
 	Ignored: "Not imported", ID: "Id", Name: "Name", Address: "Address", Latitude: "Latitude", Longitude: "Longitude",
 	Position: "Latitude, longitude", Load: "Load", Service: "Service time", WindowStart: "Window from", WindowEnd: "Window to",
-	Window: "Window, from–to", Note: "Note for the driver", Date: "Date", DepotMark: "Depot mark",
+	Window: "Window", Note: "Driver's note", Date: "Date", DepotMark: "Depot mark",
 	Type: "Type", Count: "Number of vehicles", Capacity: "Capacity", Dmax: "Dmax", Shift: "Shift length",
 	ShiftStart: "Shift from", ShiftEnd: "Shift to", CostPerKm: "Cost per distance", CostPerDay: "Cost per day",
 	Returns: "Returns to the depot", OneWay: "Ends at its last stop",

@@ -14,13 +14,13 @@ function keepCurrent(form) {
   let edits = 0;
   form.addEventListener("input", () => edits++);
   form.addEventListener("change", ({ target }) => {
-    // Typed text waits for a button: replacing the form would take the caret away.
-    if (!(target instanceof HTMLSelectElement || (target instanceof HTMLInputElement && target.type === "radio"))) return;
+    // Replacing the form would take the caret out of a field that is typed in, so typing only rewords the summary.
+    const update = target instanceof HTMLInputElement && target.type !== "radio" ? reword : show;
     const edit = ++edits;
     form.setAttribute("aria-busy", "true");
     queue = queue.then(async () => {
       const fresh = await fetchPreview(form);
-      if (fresh && edit === edits) show(form, fresh);
+      if (fresh && edit === edits) update(form, fresh);
       form.removeAttribute("aria-busy");
     });
   });
@@ -53,6 +53,17 @@ function show(form, fresh) {
     const same = form.querySelector(`[name="${CSS.escape(focused.name)}"]:is(:checked, :not([type=radio]))`);
     if (same instanceof HTMLElement) same.focus();
   }
-  const status = document.querySelector("#import-status");
-  if (status) status.textContent = form.querySelector("#import-promise")?.textContent ?? "";
+  reword(form, form);
+}
+
+/**
+ * Shows and announces what confirming would now do.
+ * @param {HTMLFormElement} form
+ * @param {HTMLElement} fresh
+ */
+function reword(form, fresh) {
+  const [old, summary] = [form, fresh].map((part) => part.querySelector("#import-promise"));
+  if (!summary) return;
+  old?.replaceWith(summary);
+  document.querySelector("#import-status")?.replaceChildren(summary.textContent ?? "");
 }
