@@ -99,16 +99,7 @@ func (f *form) importChoices() imports.Choices {
 		}
 	}
 	if f.Has("depot_row", "") {
-		choices.NewDepot.Typed = &fleet.Place{Ref: f.text("ref"), Name: f.text("name"), Address: f.text("address"), Position: f.typedDepotPosition()}
+		choices.NewDepot.Typed = new(f.place())
 	}
 	return choices
-}
-
-func (f *form) typedDepotPosition() *fleet.Position {
-	if f.text("lat")+f.text("lon") == "" {
-		return nil
-	}
-	f.require("lat", "Enter the latitude too, or leave both empty.")
-	f.require("lon", "Enter the longitude too, or leave both empty.")
-	return &fleet.Position{Lat: f.number("lat", -90, 90), Lon: f.number("lon", -180, 180)}
 }

@@ -46,6 +46,8 @@ func TestAGermanExcelFileIsCorrectedImportedAndPlannedInChromium(t *testing.T) {
 	b.WaitText("Confirming makes the depot Lager Süd, adds 3 customers")
 	b.Fill("column-gebinde", "Load")
 	b.WaitText("Total load")
+	b.Fill("date", "2027-03-01")
+	b.WaitText("saves 3 orders for Mon 1 Mar 2027")
 	check("import-preview")
 	b.Press("Confirm")
 

@@ -63,12 +63,13 @@ func TestADepotThatIsNotInTheListIsTypedAndKeptWhenItIsWrong(t *testing.T) {
 	app := apptest.Start(t)
 	preview := uploadList(app, "", "stops.csv", "name,lat,lon,load\nSchool,48.1,16.1,2\nClinic,48.2,16.2,3\n")
 
-	refused := preview.Submit("Confirm", "name", "North yard", "lat", "148.2", "lon", "16.3").Expect(http.StatusUnprocessableEntity, "148.2 is too large")
+	refused := preview.Submit("Confirm", "name", "North yard", "lat", "148.2", "lon", "16.3").Expect(http.StatusUnprocessableEntity, "148.2 is not a latitude")
 	if typed := refused.Find("[name=name]").AttrOr("value", ""); typed != "North yard" {
 		t.Errorf("the name came back as %q", typed)
 	}
+	refused = refused.Submit("Confirm", "lat", "north").Expect(http.StatusUnprocessableEntity, `"north" is not a number`)
 	refused = refused.Submit("Confirm", "lat", "48.3", "time_zone", "Vienna").Expect(http.StatusUnprocessableEntity, `"Vienna" is not a time zone`)
-	refused.Submit("Update preview", "time_zone", "Europe/Vienna").Submit("Confirm").Expect(http.StatusOK, "Imported 2 orders")
+	refused.Submit("Confirm", "time_zone", "Europe/Vienna").Expect(http.StatusOK, "Imported 2 orders")
 	if depot := dbtest.Value[string](t, app.DB, `select concat_ws(' ', name, lat, lon) from depots`); depot != "North yard 48.3 16.3" {
 		t.Errorf("the depot is %s", depot)
 	}

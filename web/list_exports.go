@@ -33,13 +33,13 @@ func importTemplate(kind imports.Kind, format listFormat) echo.HandlerFunc {
 	}
 }
 
-func (s *server) exportCustomers(format listFormat) echo.HandlerFunc {
+func (h records) exportCustomers(format listFormat) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		depot, err := s.exportedDepot(c)
+		depot, err := h.pathDepot(c)
 		if err != nil {
 			return err
 		}
-		customers, err := s.dispatch.Customers(c.Request().Context(), depot.ID)
+		customers, err := h.dispatch.Customers(c.Request().Context(), depot.ID)
 		if err != nil {
 			return err
 		}
@@ -47,13 +47,13 @@ func (s *server) exportCustomers(format listFormat) echo.HandlerFunc {
 	}
 }
 
-func (s *server) exportVehicles(format listFormat) echo.HandlerFunc {
+func (h records) exportVehicles(format listFormat) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		depot, err := s.exportedDepot(c)
+		depot, err := h.pathDepot(c)
 		if err != nil {
 			return err
 		}
-		vehicles, err := s.dispatch.Vehicles(c.Request().Context(), depot.ID)
+		vehicles, err := h.dispatch.Vehicles(c.Request().Context(), depot.ID)
 		if err != nil {
 			return err
 		}
@@ -61,28 +61,12 @@ func (s *server) exportVehicles(format listFormat) echo.HandlerFunc {
 	}
 }
 
-func (s *server) exportOrders(format listFormat) echo.HandlerFunc {
+func (h records) exportOrders(format listFormat) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		id, err := pathID(c, "id")
-		if err != nil {
-			return err
-		}
-		day, err := s.dispatch.Day(c.Request().Context(), id)
-		if err != nil {
-			return err
-		}
-		depot, err := s.dispatch.Depot(c.Request().Context(), day.DepotID)
+		day, depot, err := withDepot(h, c, h.dispatch.Day, func(day fleet.Day) int64 { return day.DepotID })
 		if err != nil {
 			return err
 		}
 		return format.download(c, imports.Orders, day.Date.String()+" "+depot.Name, func(w sheet.Writer) { imports.WriteOrders(w, depot, day) })
 	}
-}
-
-func (s *server) exportedDepot(c echo.Context) (fleet.Depot, error) {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return fleet.Depot{}, err
-	}
-	return s.dispatch.Depot(c.Request().Context(), id)
 }

@@ -15,10 +15,11 @@ func mountImports(r router) {
 	r.dispatcher.POST("/imports/:id", r.updateImport)
 	r.dispatcher.POST("/imports/:id/discard", r.discardImport)
 
+	h := records{r.server}
 	for _, format := range []listFormat{"csv", "xlsx"} {
-		r.viewer.GET("/depots/:id/customers."+string(format), r.exportCustomers(format))
-		r.viewer.GET("/depots/:id/vehicles."+string(format), r.exportVehicles(format))
-		r.viewer.GET("/days/:id/orders."+string(format), r.exportOrders(format))
+		r.viewer.GET("/depots/:id/customers."+string(format), h.exportCustomers(format))
+		r.viewer.GET("/depots/:id/vehicles."+string(format), h.exportVehicles(format))
+		r.viewer.GET("/days/:id/orders."+string(format), h.exportOrders(format))
 		for _, kind := range []imports.Kind{imports.Orders, imports.Customers, imports.Vehicles} {
 			r.viewer.GET(views.ImportTemplateURL(string(kind), string(format)), importTemplate(kind, format))
 		}

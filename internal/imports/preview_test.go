@@ -92,7 +92,9 @@ func TestAFileWithSeveralDatesFillsThemAllOrTheOneChosen(t *testing.T) {
 	expect(t, days(all), "[2026-03-01:1 2026-03-03:2]")
 	expect(t, all.Days[all.NextDay()].Date, "2026-03-03")
 
-	on := func(day int) imports.Choices { return imports.Choices{Date: fleet.Date{Year: 2026, Month: time.March, Day: day}} }
+	on := func(day int) imports.Choices {
+		return imports.Choices{Date: fleet.Date{Year: 2026, Month: time.March, Day: day}}
+	}
 	expect(t, days(preview(imports.Orders, file, on(1))), "[2026-03-01:1]")
 	expect(t, preview(imports.Orders, file, on(2)).Faults, "no orders for 2026-03-02")
 	expect(t, preview(imports.Orders, file+"C,\n", imports.Choices{}).Faults, `row 5, column "date": the order of "C" has no date`)
@@ -117,11 +119,11 @@ func TestANewDepotIsTheChosenRowOrElseTheLikeliest(t *testing.T) {
 
 func TestLikelySlipsAreNotedAndClashesRefused(t *testing.T) {
 	for file, want := range map[string]string{
-		"id,Kolli\nA,3\n":              "No column is read as the load",
-		"id,load\nHQ,0\nA,1\n":         `If it is the depot, first change the id of Yard from "000" to "HQ"`,
-		"id,lat,lon\nA,16.4,48.2\n":    "Is this the right depot",
-		"id,name\nA,School\n":          "No coordinates for School",
-		"id,is_depot\nHQ,1\nA,0\n":     "Row 2 (HQ) is marked as a depot and is left out",
+		"id,Kolli\nA,3\n":           "No column is read as the load",
+		"id,load\nHQ,0\nA,1\n":      `If it is the depot, first change the id of Yard from "000" to "HQ"`,
+		"id,lat,lon\nA,16.4,48.2\n": "Is this the right depot",
+		"id,name\nA,School\n":       "No coordinates for School",
+		"id,is_depot\nHQ,1\nA,0\n":  "Row 2 (HQ) is marked as a depot and is left out",
 	} {
 		expect(t, preview(imports.Orders, file, imports.Choices{}).Notes, want)
 	}

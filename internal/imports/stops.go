@@ -116,4 +116,3 @@ func customerDifferences(was, now fleet.Customer) differences {
 	found.add("Note", was.Usual.Note != now.Usual.Note, was.Usual.Note)
 	return found
 }
-
