@@ -1,0 +1,70 @@
+package dispatch
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// Publish makes a plan the one that its day's drivers follow, and keeps the record of the one before. A plan that is
+// published already stays as it is. It answers fleet.Unconfirmed if the plan has concerns that the request does not
+// accept, and fleet.Conflict if the plan has no routes or the published plan is not the one that the request replaces.
+func (s *Service) Publish(ctx context.Context, request fleet.PublishRequest) error {
+	plan, err := s.FinishedPlan(ctx, request.PlanID)
+	if err != nil {
+		return err
+	}
+	changes, err := s.Changes(ctx, plan)
+	if err != nil {
+		return err
+	}
+	concerns := plan.Result.Concerns(changes)
+	unaccepted := slices.DeleteFunc(slices.Clone(concerns), func(c fleet.Concern) bool { return slices.Contains(request.Accepted, c) })
+
+	return s.db.InTx(ctx, func(tx *db.DB) error {
+		if err := tx.HoldDay(ctx, plan.DayID); err != nil {
+			return err
+		}
+		record, err := tx.Publications(ctx, plan.DayID)
+		switch current := record.Current(); {
+		case err != nil:
+			return err
+		case current.PlanID == plan.ID:
+			return nil
+		case current.PlanID != request.Replaces:
+			return publishedMeanwhile(current, plan)
+		case len(unaccepted) > 0:
+			return fleet.Unconfirmed(unaccepted)
+		}
+		return tx.Publish(ctx, plan.DayID, fleet.Publication{PlanID: plan.ID, By: fleet.Actor(ctx), Accepted: concerns})
+	})
+}
+
+func publishedMeanwhile(current fleet.Publication, plan fleet.Plan) fleet.Conflict {
+	if current.PlanID == 0 {
+		return fleet.Conflict(fmt.Sprintf("This day has no published plan to replace, so plan %d was not published. Publish it without naming one.", plan.ID))
+	}
+	who := "Someone"
+	if current.By != "" {
+		who = current.By
+	}
+	return fleet.Conflict(fmt.Sprintf("%s published plan %d for this day at %s, so plan %d was not published. Look at plan %[2]d before you replace it.",
+		who, current.PlanID, current.At.In(plan.Input.Depot.Zone()).Format("15:04 on 2 Jan"), plan.ID))
+}
+
+// Publications returns the record of what was published for a day.
+func (s *Service) Publications(ctx context.Context, dayID int64) (fleet.Publications, error) {
+	return s.db.Publications(ctx, dayID)
+}
+
+// FinishedPlan returns a plan that has its result, and fleet.Conflict for one that has none.
+func (s *Service) FinishedPlan(ctx context.Context, id int64) (fleet.Plan, error) {
+	plan, err := s.db.Plan(ctx, id)
+	if err == nil && plan.Result == nil {
+		return plan, fleet.Conflict(fmt.Sprintf("Plan %d is %s, so it has no routes.", plan.ID, plan.State))
+	}
+	return plan, err
+}

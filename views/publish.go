@@ -1,0 +1,57 @@
+package views
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// A PublishView is what someone sees before publishing a plan that gives reason to ask.
+type PublishView struct {
+	Plan         fleet.Plan
+	Changes      fleet.Changes
+	Publications fleet.Publications
+
+	// Refusal says why the last attempt failed, if someone else published first.
+	Refusal string
+}
+
+func (v PublishView) concerns() []fleet.Concern { return v.Plan.Result.Concerns(v.Changes) }
+
+func (v PublishView) button() string {
+	if len(v.concerns()) > 0 || v.Refusal != "" {
+		return "Publish anyway"
+	}
+	return "Publish"
+}
+
+// belowPlan is the header of a page that belongs to a plan.
+func belowPlan(plan fleet.Plan, title, subtitle string) Header {
+	in := plan.Input
+	return Header{Title: title, Subtitle: subtitle, Crumbs: []Link{
+		{in.Depot.Label() + " plans", HistoryURL(in.Depot.ID)}, {LongDate(in.Date), DayURL(plan.DayID)}, {planName(plan.ID), PlanURL(plan.ID)},
+	}}
+}
+
+// publishedWords says when and by whom: on 3 Mar 2026, 08:15 by Ana.
+func publishedWords(p fleet.Publication, zone *time.Location) string {
+	words := "on " + Moment(p.At, zone)
+	if p.By != "" {
+		words += " by " + p.By
+	}
+	return words
+}
+
+func acceptedWords(p fleet.Publication) string {
+	if len(p.Accepted) == 0 {
+		return ""
+	}
+	words := map[fleet.Concern]string{fleet.HasViolations: "violations", fleet.HasUnserved: "stops left out", fleet.IsOutOfDate: "being out of date"}
+	return "Confirmed despite " + strings.Join(namesOf(p.Accepted, func(c fleet.Concern) string { return words[c] }), " and ")
+}
+
+func wasPublished(record fleet.Publications, planID int64) bool {
+	return slices.ContainsFunc(record, func(p fleet.Publication) bool { return p.PlanID == planID })
+}

@@ -1,0 +1,69 @@
+package web
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+type handover struct{ *server }
+
+// finishedPlan returns the plan that the path names, if it has routes.
+func (h handover) finishedPlan(c echo.Context) (fleet.Plan, error) {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return fleet.Plan{}, err
+	}
+	return h.dispatch.FinishedPlan(c.Request().Context(), id)
+}
+
+func (h handover) publish(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	request := fleet.PublishRequest{PlanID: id, Replaces: f.id("replaces")}
+	for _, concern := range f.Values["accept"] {
+		request.Accepted = append(request.Accepted, fleet.Concern(concern))
+	}
+	if err := f.err(); err != nil {
+		return err
+	}
+	err = h.dispatch.Publish(c.Request().Context(), request)
+	if _, ok := errors.AsType[fleet.Unconfirmed](err); ok {
+		return redirect(c, views.PublishURL(id), "")
+	}
+	if conflict, ok := errors.AsType[fleet.Conflict](err); ok {
+		return h.showPublish(c, http.StatusConflict, conflict.Error())
+	}
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.PlanURL(id), fmt.Sprintf("Plan %d is published. Print the driver sheets, or send each driver a link.", id))
+}
+
+func (h handover) askPublish(c echo.Context) error { return h.showPublish(c, http.StatusOK, "") }
+
+func (h handover) showPublish(c echo.Context, status int, refusal string) error {
+	plan, err := h.finishedPlan(c)
+	if err != nil {
+		return err
+	}
+	if plan.Published {
+		return redirect(c, views.PlanURL(plan.ID), "")
+	}
+	ctx, view := c.Request().Context(), views.PublishView{Plan: plan, Refusal: refusal}
+	if view.Changes, err = h.dispatch.Changes(ctx, plan); err != nil {
+		return err
+	}
+	if view.Publications, err = h.dispatch.Publications(ctx, plan.DayID); err != nil {
+		return err
+	}
+	return render(c, status, views.PublishPage(view))
+}
