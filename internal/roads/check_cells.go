@@ -81,7 +81,7 @@ func (c *check) missingRoads() {
 			twoWay = c.distance(to, from) != fleet.NoRoad
 		}
 	})
-	advice := "Routes avoid them. If the roads exist, fill in those cells."
+	advice := "Routes avoid such legs. If the roads exist, fill in those cells."
 	if !twoWay {
 		advice = "No pair has both directions, as in half a table. Fill in the other half: it is not mirrored."
 	}
@@ -101,8 +101,8 @@ func (c *check) zeros() {
 		}
 	})
 	if zeros.count > 0 {
-		c.report(fleet.NoteZero, "The distance is zero for %s of different places: %v. Routes will take these as free "+
-			"shortcuts. If zero stands for no road, leave the cell empty instead.", counted(zeros.count, "pair"), &zeros)
+		c.report(fleet.NoteZero, "The distance is zero for %s of different places: %v. Routes will take such a leg as a free "+
+			"shortcut. If zero stands for no road, leave the cell empty instead.", counted(zeros.count, "pair"), &zeros)
 	}
 }
 

@@ -43,7 +43,7 @@ func (r *reading) refsOf(s square) ([]string, error) {
 		}
 	}
 	if stripped.count > 0 {
-		r.note(kindLabels, "a spreadsheet seems to have stripped ids of their zeros, or made numbers of them. "+
+		r.note(kindLabels, "some labels differ from an id only by zeros that a spreadsheet strips, or by letter case. "+
 			"Each fits just one stop, and was read as that: %v.", &stripped)
 	}
 	if names.count > 0 {
@@ -81,7 +81,7 @@ func areCounting(labels []string) bool {
 }
 
 // matchIDs returns the index among ids of each label, or absent. A label that only equals an id as a number,
-// like 12 and 0012, is matched if neither has another partner.
+// like 12 and 0012, or but for letter case, is matched if neither has another partner.
 func matchIDs(labels, ids []string) []int {
 	index := sheet.NewIDIndex(ids)
 	found := make([]int, len(labels))
@@ -92,7 +92,13 @@ func matchIDs(labels, ids []string) []int {
 			found[i], taken[at] = at, true
 		}
 	}
-	loose := uniqueMatches(found, taken, func(i int) []int { return index.SameNumber(labels[i]) })
+	byLetters := ignoringCase(ids)
+	loose := uniqueMatches(found, taken, func(i int) []int {
+		if same := index.SameNumber(labels[i]); same != nil {
+			return same
+		}
+		return byLetters[strings.ToLower(labels[i])]
+	})
 	for i, at := range loose {
 		found[i] = max(found[i], at)
 	}
@@ -105,12 +111,22 @@ func (r *reading) matchNames(labels []string, found []int) []int {
 	for _, at := range found {
 		taken[at] = true
 	}
-	byName := map[string][]int{}
+	names := make([]string, len(r.Places))
 	for at, place := range r.Places {
-		name := strings.ToLower(place.Name)
-		byName[name] = append(byName[name], at)
+		names[at] = place.Name
 	}
+	byName := ignoringCase(names)
 	return uniqueMatches(found, taken, func(i int) []int { return byName[strings.ToLower(labels[i])] })
+}
+
+// ignoringCase maps each text, in lower case, to its indexes.
+func ignoringCase(texts []string) map[string][]int {
+	index := map[string][]int{}
+	for at, text := range texts {
+		lower := strings.ToLower(text)
+		index[lower] = append(index[lower], at)
+	}
+	return index
 }
 
 // uniqueMatches gives each label not yet found the one free candidate that it has, unless another label wants it too.

@@ -61,10 +61,14 @@ func (r *reading) layoutOf(g *grid) (layout, error) {
 	case top.cells[width-1].Text == "" && mirrored == 1 && slices.Contains(down.cells, top.cells[0]):
 		// R writes no corner, so each label stands one column left of its cells.
 		return r.align(g, edge{top.cells[:width-1], across.at}, down)
-	case mirrored == 1 || mirrored >= 0.5 && !hasDecimals(across.cells) || mirrored > 0 && mostlyWords(across.cells):
+	case mirrored == 1 || mirrored >= 0.5 && !hasDecimals(across.cells) || mostlyWords(across.cells) && shareALabel(across, down):
 		return r.align(g, across, down)
 	}
 	return layout{}, r.notSquare(height, width)
+}
+
+func shareALabel(a, b edge) bool {
+	return slices.Max(matchIDs(texts(a.cells), texts(b.cells))) != absent
 }
 
 func (r *reading) notSquare(height, width int) error {
@@ -77,8 +81,11 @@ func (r *reading) notSquare(height, width int) error {
 // repeats its first row just as labels would.
 func (r *reading) isBare(top, side edge, mirrored float64, places sheet.IDIndex) bool {
 	corner, across := top.cells[0], top.cells[1:]
-	if isWord(corner) || mostlyWords(across) || mostlyWords(side.cells[1:]) {
+	if mostlyWords(across) || mostlyWords(side.cells[1:]) {
 		return false
+	}
+	if isWord(corner) {
+		return mirrored < 0.5 && shareIn(across, places) < 0.5 && statedUnit(distanceUnits, corner.Text) == ""
 	}
 	if mirrored < 0.5 || hasDecimals(across) && !slices.ContainsFunc(across, isWord) && shareIn(across, places) < 0.5 {
 		return true
@@ -150,6 +157,13 @@ func (r *reading) distinct(g *grid, l layout) (layout, error) {
 	return l, r.listed(faults)
 }
 
+// isRemark reports whether a column has no distance in it, and its texts have not crowded out real faults.
+func (g *grid) isRemark(column int) bool {
+	return len(g.faults) <= keptFaults && !slices.ContainsFunc(g.cells[1:], func(row []int32) bool {
+		return column < len(row) && row[column] != fleet.NoRoad
+	})
+}
+
 // align finds each row's column, since the two may be in different orders.
 func (r *reading) align(g *grid, across, down edge) (layout, error) {
 	l := layout{rows: down.at, columns: make([]int, len(down.at)), labels: texts(down.cells)}
@@ -171,7 +185,7 @@ func (r *reading) align(g *grid, across, down edge) (layout, error) {
 		}
 	}
 	for column, header := range headers {
-		if taken[column] || header == "" && !g.used[across.at[column]] {
+		if taken[column] || g.isRemark(across.at[column]) {
 			continue
 		}
 		message := fmt.Sprintf("the column labelled %.40q has no row with that label. Is the file cut short?", header)

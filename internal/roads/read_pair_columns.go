@@ -76,6 +76,13 @@ func (t *table) findUnnamedColumns() (pairColumns, bool) {
 		return pairColumns{}, false
 	}
 	c := pairColumns{from: left, to: left + 1, distance: left + 2, time: absent}
+	var ends []sheet.Cell
+	for _, row := range t.head {
+		ends = append(ends, row.Cell(c.to))
+	}
+	if header := sheet.Words(ends[0].Text); hasDecimals(ends) || len(header) > 1 && distanceScore(header)+timeScore(header) > 0 {
+		return pairColumns{}, false // one end is missing, and the middle column holds values
+	}
 	if first := t.head[0]; isWord(first.Cell(c.distance)) {
 		c.headers, t.head = texts(first.Cells), t.head[1:]
 	}

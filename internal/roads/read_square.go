@@ -22,6 +22,9 @@ type grid struct {
 	faults  []cellFault
 }
 
+// keptFaults has room for the diagonal's faults, which are dropped later, and for those that are listed.
+const keptFaults = MaxPlaces + maxFaults
+
 type cellFault struct {
 	row, column int
 	problem     string
@@ -111,8 +114,7 @@ func (r *reading) addRow(g *grid, m *measure, row sheet.Row) error {
 func (g *grid) set(row, column int, m *measure, cell sheet.Cell) {
 	value, problem := m.cell(cell)
 	g.cells[row][column] = value
-	// Faults on the diagonal are dropped later, so there must be room for them and for those that count.
-	if problem != "" && len(g.faults) <= MaxPlaces+maxFaults {
+	if problem != "" && len(g.faults) <= keptFaults {
 		g.faults = append(g.faults, cellFault{row, column, problem})
 	}
 }

@@ -66,7 +66,7 @@ func (r *reading) metresPer(stated fleet.Unit, title []string) (float64, error) 
 	}
 	unit := cmp.Or(stated, r.Unit, statedUnit(distanceUnits, title...))
 	if unit == "" {
-		return 0, r.ask(FieldUnit, "the file does not state the unit of its distances. Say whether they are in m, km or mi.")
+		return 0, r.ask(FieldUnit, "The file does not state the unit of its distances. Say whether they are in m, km or mi.")
 	}
 	return unit.Size(), nil
 }
@@ -78,7 +78,7 @@ func (r *reading) secondsPer(stated TimeUnit, title []string, sample []sheet.Cel
 	}
 	unit := cmp.Or(stated, r.TimeUnit, statedUnit(timeUnits, title...))
 	if unit == "" && !slices.ContainsFunc(sample, func(c sheet.Cell) bool { _, ok := parseSpan(c.Text); return ok }) {
-		return 0, r.ask(FieldTimeUnit, "the file does not state the unit of its driving times. "+
+		return 0, r.ask(FieldTimeUnit, "The file does not state the unit of its driving times. "+
 			"Say whether they are in s, min or h.")
 	}
 	return unit.seconds(), nil

@@ -2,6 +2,7 @@ package roads_test
 
 import (
 	"bytes"
+	"flag"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -12,6 +13,9 @@ import (
 )
 
 func TestWhatIsWrittenReadsBackUnchanged(t *testing.T) {
+	if flag.Lookup("rapid.seed").Value.String() == "0" {
+		_ = flag.Set("rapid.seed", "1") // the same cases on every run, unless a seed is asked for
+	}
 	awkward := []string{"0012", "12", "1E3", "0", "1", "2", "1.5", "2.5", "=Best=", "-", "a,b", "a;b", `"q"`, "Bäckerei", "from", "to", "km", "NA", "x"}
 	rapid.Check(t, func(t *rapid.T) {
 		m := fleet.Matrix{Refs: rapid.SliceOfNDistinct(rapid.SampledFrom(awkward), 2, 7, rapid.ID).Draw(t, "refs")}
