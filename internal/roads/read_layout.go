@@ -157,9 +157,10 @@ func (r *reading) distinct(g *grid, l layout) (layout, error) {
 	return l, r.listed(faults)
 }
 
-// isRemark reports whether a column has no distance in it, and its texts have not crowded out real faults.
+// isRemark reports whether a column has text and no distance, and its texts have not crowded out real faults.
 func (g *grid) isRemark(column int) bool {
-	return len(g.faults) <= keptFaults && !slices.ContainsFunc(g.cells[1:], func(row []int32) bool {
+	hasText := slices.ContainsFunc(g.faults, func(f cellFault) bool { return f.column == column })
+	return hasText && len(g.faults) <= keptFaults && !slices.ContainsFunc(g.cells[1:], func(row []int32) bool {
 		return column < len(row) && row[column] != fleet.NoRoad
 	})
 }
@@ -185,7 +186,7 @@ func (r *reading) align(g *grid, across, down edge) (layout, error) {
 		}
 	}
 	for column, header := range headers {
-		if taken[column] || g.isRemark(across.at[column]) {
+		if taken[column] || !g.used[across.at[column]] || g.isRemark(across.at[column]) {
 			continue
 		}
 		message := fmt.Sprintf("the column labelled %.40q has no row with that label. Is the file cut short?", header)
