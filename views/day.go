@@ -36,9 +36,9 @@ func (v DayView) kpis() []KPI {
 		return slices.Contains(v.Day.Unavailable, vehicle.ID)
 	})
 	if capacity, limited := totalCapacity(available); limited {
-		load.Hint = "The vehicles carry " + Load(capacity)
+		load.Hint = "The vehicles can carry " + Load(capacity)
 		if v.Standing.Day.Load > capacity {
-			load.Tone, load.Hint = Bad, "The vehicles carry only "+Load(capacity)
+			load.Tone, load.Hint = Bad, "The vehicles can carry only "+Load(capacity)
 		}
 	}
 	return append(kpis, load, KPI{Label: "Vehicles available", Value: Count(len(available)), Unit: "of " + Count(len(v.Vehicles))})

@@ -82,7 +82,7 @@ func (f *form) number(name string, least, most float64) float64 {
 	}
 	value, err := parseTypedNumber(text, least, most)
 	if err != nil {
-		f.Faults.Add(name, "%s", err)
+		f.Faults.Add(name, "%s.", err)
 	}
 	return value
 }
@@ -109,7 +109,7 @@ func exact(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64
 func (f *form) integer(name string, least, most int) int {
 	value := f.number(name, float64(least), float64(most))
 	if value != math.Trunc(value) {
-		f.Faults.Add(name, "%s is not a whole number", f.text(name))
+		f.Faults.Add(name, "%s is not a whole number.", f.text(name))
 		return 0
 	}
 	return int(value)
@@ -126,14 +126,14 @@ func (f *form) distance(name string, unit fleet.Unit) fleet.Metres {
 // refuseZero records a fault if a limit was typed and came to zero.
 func (f *form) refuseZero(name string, zero bool) {
 	if zero && f.text(name) != "" && f.Faults.For(name) == "" {
-		f.Faults.Add(name, "A limit of %s allows nothing. Enter more than zero, or leave it empty for no limit", f.text(name))
+		f.Faults.Add(name, "A limit of %s allows nothing. Enter more than zero, or leave it empty for no limit.", f.text(name))
 	}
 }
 
 func (f *form) load(name string) fleet.Load {
 	load, err := fleet.NewLoad(f.number(name, 0, math.MaxFloat64))
 	if err != nil {
-		f.Faults.Add(name, "%s does not fit: %s", f.text(name), err)
+		f.Faults.Add(name, "%s does not fit: %s.", f.text(name), err)
 	}
 	return load
 }
@@ -158,7 +158,7 @@ func (f *form) clock(name string) fleet.Clock {
 		c = 60*c + fleet.Clock(n)
 	}
 	if parts == nil || c > fleet.FullDay {
-		f.Faults.Add(name, "%q is not a time of day. Write it like 08:30 or 17:00", text)
+		f.Faults.Add(name, "%q is not a time of day. Write it like 08:30 or 17:00.", text)
 		return 0
 	}
 	return c
@@ -180,7 +180,7 @@ func (f *form) date(name string) fleet.Date {
 	}
 	date, err := fleet.ParseDate(text)
 	if err != nil {
-		f.Faults.Add(name, "%s", err)
+		f.Faults.Add(name, "%s.", err)
 	}
 	return date
 }
@@ -191,7 +191,7 @@ func (f *form) ids(name string) []int64 {
 	for _, text := range f.Values[name] {
 		id, err := strconv.ParseInt(text, 10, 64)
 		if err != nil {
-			f.Faults.Add(name, "%q is not one of the choices. Reload the page and choose again", text)
+			f.Faults.Add(name, "%q is not one of the choices. Reload the page and choose again.", text)
 			continue
 		}
 		ids = append(ids, id)

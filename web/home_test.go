@@ -19,7 +19,7 @@ func planOnEstimates(t testing.TB, app *apptest.App, dayID int64, dmax fleet.Met
 	t.Helper()
 	return got(app.Service.StartPlan(t.Context(), fleet.PlanRequest{
 		DayID: dayID, Distances: &fleet.DistanceChoice{Detour: 1.3},
-		Settings: fleet.Settings{Dmax: dmax, Objective: fleet.ObjectiveDistance, Iterations: 1, Seed: 1},
+		Settings: fleet.Settings{Dmax: dmax, Objective: fleet.ObjectiveDistance, Iterations: 1000, Seed: 1},
 	}))(t)
 }
 

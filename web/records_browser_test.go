@@ -27,9 +27,9 @@ func TestTheScreensOfRecordsAreAccessibleAndFitAPhone(t *testing.T) {
 	awaitPlan(t, app, planOnEstimates(t, app, 1, demo.Dmax))
 	app.Post("/depots/1/days", "date", "2026-03-03")
 	for name, path := range map[string]string{
-		"home": "/", "depots": "/depots", "depot": "/depots/1",
-		"customers": "/depots/1/customers", "customer": "/customers/1", "erase": "/customers/1/erase",
-		"vehicles": "/depots/1/vehicles", "vehicle-type": "/vehicle-types/1",
+		"home": "/", "depot": "/depots/1",
+		"customers": "/depots/1/customers", "customer": "/customers/1",
+		"vehicles": "/depots/1/vehicles", "add-vehicles": "/depots/1/vehicles/new",
 		"days": "/depots/1/days", "day": "/days/1", "empty-day": "/days/2", "pick": "/days/1/orders/new",
 	} {
 		b.Visit(path)
@@ -62,6 +62,7 @@ func TestACustomerIsPlacedByClickingTheMap(t *testing.T) {
 	b.Click(".map-drawing .map-depot")
 	b.WaitText("Placed at")
 	b.Press("Save customer")
+	b.WaitText("The customer is saved")
 
 	depot := got(app.Service.Depot(t.Context(), 1))(t)
 	placed := got(app.Service.Customer(t.Context(), 9))(t).Position

@@ -201,3 +201,24 @@ func TestARecordThatDoesNotExistIsNotFound(t *testing.T) {
 	}
 	app.Post("/customers/9/archive").Expect(http.StatusNotFound)
 }
+
+func TestAViewerIsOfferedNothingThatTheyMayNotDo(t *testing.T) {
+	app := townRecords(t, 2)
+	orderedDay(app, "2026-03-03")
+	app.Post("/depots/1/days", "date", "2026-03-04")
+	app.AddUser("admin", fleet.Administrator)
+	app.AddUser("guest", fleet.Viewer)
+	viewer := app.SignIn("guest")
+
+	for _, path := range []string{"/", "/depots", "/depots/1", "/depots/1/customers", "/customers/1", "/depots/1/vehicles", "/depots/1/days", "/days/1", "/days/2"} {
+		page := viewer.Get(path).Expect(http.StatusOK)
+		if buttons := page.Text("main form[method=post] button"); buttons != "" {
+			t.Errorf("%s offers the buttons %q", path, buttons)
+		}
+		for _, link := range page.Find("main a[href]").EachIter() {
+			if target := link.AttrOr("href", ""); viewer.Get(target).Status != http.StatusOK {
+				t.Errorf("%s links to %s, which a viewer cannot open", path, target)
+			}
+		}
+	}
+}

@@ -13,6 +13,9 @@ const (
 	Stops = 60
 	Seed  = 1
 
+	// Iterations is ample for this size, and short enough to wait for.
+	Iterations = 50_000
+
 	Dmax fleet.Metres = 26_000
 )
 

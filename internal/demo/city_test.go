@@ -67,7 +67,7 @@ func TestDmaxChangesTheDemosPlan(t *testing.T) {
 	plan := func(dmax fleet.Metres) fleet.Result {
 		task, err := planning.New(fleet.Input{
 			Date: fleet.Date{Year: 2026, Month: 3, Day: 3}, Depot: town.Depot, Stops: town.Day().Stops(), Vehicles: town.Vehicles,
-			Settings: fleet.Settings{Dmax: dmax, Objective: fleet.ObjectiveDistance, Iterations: 10, Seed: Seed},
+			Settings: fleet.Settings{Dmax: dmax, Objective: fleet.ObjectiveDistance, Iterations: Iterations, Seed: Seed},
 		}, town.Matrix)
 		if err != nil {
 			t.Fatal(err)

@@ -14,9 +14,6 @@ import (
 	"github.com/fleetplan/fleetplan/planner"
 )
 
-// demoSeconds is as long as someone will wait for a button, and ample for the demo's size.
-const demoSeconds = 1
-
 var errDemoLoaded = errors.New("the demo is loaded already")
 
 // LoadDemo adds the demo's depot with its customers, vehicles, matrix, today's orders and one finished plan.
@@ -60,7 +57,7 @@ func (s *Service) addDemo(ctx context.Context) error {
 		if in.MatrixID, err = s.saveMatrix(ctx, tx, depotID, "Streets of Riverton", town.Matrix); err != nil {
 			return err
 		}
-		in.Settings = fleet.Settings{Dmax: demo.Dmax, Objective: fleet.ObjectiveDistance, Seconds: demoSeconds, Seed: demo.Seed}
+		in.Settings = fleet.Settings{Dmax: demo.Dmax, Objective: fleet.ObjectiveDistance, Iterations: demo.Iterations, Seed: demo.Seed}
 		result, err := solveDemo(ctx, in, town.Matrix)
 		if err != nil {
 			return err
