@@ -97,7 +97,9 @@ func (h records) updateOrder(c echo.Context) error {
 	}
 	f := readForm(c)
 	delivery := f.delivery()
-	if err := f.save(func() error { return h.dispatch.UpdateOrder(c.Request().Context(), day.ID, f.version(), order.ID, delivery) }); err != nil {
+	if err := f.save(func() error {
+		return h.dispatch.UpdateOrder(c.Request().Context(), day.ID, f.version(), order.ID, delivery)
+	}); err != nil {
 		return f.again(c, err, views.OrderForm(day, order), func(form views.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
 	}
 	return redirect(c, views.DayURL(day.ID), "The order of "+order.Customer.Label()+" is saved.")
