@@ -382,7 +382,7 @@ func noOrders(v DayView) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Select(Form{}, Field{Name: "from", Label: "Copy an earlier day"}, dayOptions(v.Earlier)...).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = Select(Form{}, Field{Name: "from", Label: "Copy the orders of"}, dayOptions(v.Earlier)...).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

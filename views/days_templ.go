@@ -178,7 +178,7 @@ func dayRow(day fleet.DaySummary, today fleet.Date) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		if day.Date == today {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<span class=\"muted small-text\">Today</span>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<span class=\"muted small-text\">· Today</span>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

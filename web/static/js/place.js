@@ -8,7 +8,10 @@ const DRAG = 5;
 class Projection {
   /** @param {SVGSVGElement} svg */
   constructor(svg) {
-    [this.left, this.top, this.scale] = (svg.dataset.world ?? "").split(" ").map(Number);
+    const [left, top, scale] = (svg.dataset.world ?? "").split(" ").map(Number);
+    this.left = left;
+    this.top = top;
+    this.scale = scale;
   }
 
   /** @param {{x: number, y: number}} point */
