@@ -47,7 +47,7 @@ func expectRows(t *testing.T, file string, options sheet.Options, want ...string
 }
 
 // expectFaults checks that err is bad input, with one fault for each text, which that fault contains.
-func expectFaults(t *testing.T, err error, texts ...string) fleet.Invalid {
+func expectFaults(t *testing.T, err error, texts ...string) []fleet.Fault {
 	t.Helper()
 	faults, _ := errors.AsType[fleet.Invalid](err)
 	if len(faults) != len(texts) {

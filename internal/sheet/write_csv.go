@@ -80,7 +80,7 @@ func (w *csvWriter) Close() error { return w.out.Flush() }
 // The likes of -5 are harmless, and stay plain for scripts.
 func needsGuard(text string) bool {
 	text = strings.TrimLeft(text, "' \t\r\n")
-	if text == "" || !strings.Contains("=+-@", text[:1]) {
+	if text == "" || !strings.ContainsAny(text[:1], "=+-@") {
 		return false
 	}
 	_, _, number := parsePlain(text[1:])
