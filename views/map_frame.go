@@ -12,7 +12,7 @@ import (
 const (
 	mapWidth                   = 800.0
 	mapMinHeight, mapMaxHeight = 480.0, 760.0
-	mapMargin                  = 44.0
+	mapMargin                  = 60.0
 )
 
 const equator = 40_075_017.0 // metres

@@ -22,8 +22,12 @@ type PlanView struct {
 // Above this many stops a page lists only those of the route asked for, so that it stays light.
 const mostListedStops = 1000
 
+// opens is true of the route asked for, or else of the first where the cards leave room for its stops.
 func (v PlanView) opens(route fleet.Route) bool {
-	return route.Index+1 == v.Route || len(v.Plan.Result.Routes) == 1
+	if routes := v.Plan.Result.Routes; v.Route == 0 {
+		return len(routes) <= 3 && route.Index == routes[0].Index
+	}
+	return route.Index+1 == v.Route
 }
 
 func (v PlanView) listsStops(route fleet.Route) bool {
@@ -87,6 +91,15 @@ type finding struct {
 	label, text string
 	tone        Tone
 	route       int // the Index of the route concerned, or -1
+}
+
+// fold splits findings into those to show and the rest. A fold is not worth a line or two.
+func fold(list []finding) (shown, rest []finding) {
+	const most = 5
+	if len(list) <= most+2 {
+		return list, nil
+	}
+	return list[:most], list[most:]
 }
 
 func findings(result fleet.Result) (list []finding) {

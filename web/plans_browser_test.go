@@ -106,4 +106,7 @@ func TestAPlanIsStoppedAndItsMapFollowsTheKeyboardInChromium(t *testing.T) {
 	browsertest.Eval[float64](b, `window.before = `+shown)
 	b.Click(".leaflet-control-zoom-in")
 	b.WaitUntil(`Math.abs(2 * ` + shown + ` - window.before) < 1`)
+	b.WaitText("Show all")
+	b.Press("Show all")
+	b.WaitUntil(`Math.abs(` + shown + ` - window.before) < 1`)
 }

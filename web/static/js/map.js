@@ -107,8 +107,12 @@ class MovingMap {
     control.onAdd = () => button;
     control.addTo(this.map);
     L.DomEvent.disableClickPropagation(button);
-    button.addEventListener("click", () => this.showAll());
-    button.hidden = false;
+    button.addEventListener("click", () => {
+      this.map.getContainer().focus();
+      this.showAll();
+    });
+    // It would cover stops, so it appears only once some are out of sight.
+    this.map.on("moveend", () => (button.hidden = this.map.getBounds().pad(0.02).contains(this.whole)));
   }
 
   /**

@@ -26,3 +26,5 @@ async function refresh(panel) {
 }
 
 for (const panel of document.querySelectorAll("[data-progress]")) setTimeout(() => refresh(panel), INTERVAL);
+
+export {};
