@@ -59,10 +59,10 @@ func waitingKPI(result fleet.Result, unit fleet.Unit) KPI {
 	total := result.KPIs.Waiting
 	mean := total / int64(max(result.KPIs.StopsServed, 1))
 	if result.Timed {
-		return KPI{Label: "Customer waiting", Value: Number(fleet.Seconds(mean).Minutes(), 0), Unit: "min a stop", Hint: Duration(fleet.Seconds(total)) + " in all"}
+		return KPI{Label: "Customer waiting", Value: Number(fleet.Seconds(mean).Minutes(), 0), Unit: "min/stop", Hint: Duration(fleet.Seconds(total)) + " in all"}
 	}
 	return KPI{
-		Label: "Waiting, as distance", Value: DistanceFigure(fleet.Metres(mean), unit), Unit: string(unit) + " a stop",
+		Label: "Waiting, as distance", Value: DistanceFigure(fleet.Metres(mean), unit), Unit: string(unit) + "/stop",
 		Hint: Distance(fleet.Metres(total), unit) + " in all",
 	}
 }

@@ -20,7 +20,7 @@ import (
 func briefSearches(config *apptest.Config) { config.Dispatch.Solve = solveBriefly }
 
 func solveBriefly(ctx context.Context, problem planner.Problem, options planner.Options) (planner.Plan, error) {
-	options.Time, options.Iterations = 0, 3
+	options.Time, options.Iterations = 0, 3000
 	return planner.Solve(ctx, problem, options)
 }
 
