@@ -8,7 +8,6 @@ import (
 	"path"
 	"strconv"
 	"testing"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -113,7 +112,7 @@ func (s *site) connect() {
 
 func (s *site) addDay() {
 	s.t.Helper()
-	_, err := apptest.AddTown(s.t.Context(), s.db, demo.City(siteStops, 1), fleet.DateOf(time.Now()))
+	_, err := apptest.AddTown(s.t.Context(), s.db, demo.City(siteStops, 1))
 	s.must(err)
 }
 

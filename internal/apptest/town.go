@@ -2,14 +2,14 @@ package apptest
 
 import (
 	"context"
+	"time"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/demo"
-	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// AddTown saves a generated town as a depot, with a day on which every customer orders. It saves no matrix.
-func AddTown(ctx context.Context, database *db.DB, town demo.Town, date fleet.Date) (dayID int64, err error) {
+// AddTown saves a generated town as a depot, with an order from every customer today. It saves no matrix.
+func AddTown(ctx context.Context, database *db.DB, town demo.Town) (dayID int64, err error) {
 	depotID, err := database.InsertDepot(ctx, town.Depot)
 	if err != nil {
 		return 0, err
@@ -21,7 +21,7 @@ func AddTown(ctx context.Context, database *db.DB, town demo.Town, date fleet.Da
 	if err != nil {
 		return 0, err
 	}
-	if dayID, err = database.EnsureDay(ctx, depotID, date); err != nil {
+	if dayID, err = database.EnsureDay(ctx, depotID, town.Depot.DateAt(time.Now())); err != nil {
 		return 0, err
 	}
 	orders := town.Day().Orders

@@ -35,7 +35,8 @@ func (b *Browser) Click(selector string) {
 	b.click(query(selector), selector)
 }
 
-// Press clicks the visible link, button, summary or label with this text. If that leads to another page, it waits for it.
+// Press clicks the visible link, button, summary or label with this text. If that leads to another page, it waits for it,
+// so use Click for a download that its link does not mark as one.
 func (b *Browser) Press(text string) {
 	b.t.Helper()
 	element := fmt.Sprintf(`(() => {
@@ -45,9 +46,11 @@ func (b *Browser) Press(text string) {
 		return all.find(e => shown(e) === text) ?? all.find(e => shown(e).includes(text));
 	})()`, quote(text))
 	b.wait("the page to load", "document.readyState === 'complete'")
-	Eval[bool](b, `(window.leaving = false, navigation.addEventListener("navigate", e => {
-		window.leaving = !e.destination.sameDocument && e.downloadRequest === null;
-	}), true)`)
+	// A form's navigation begins only some time after the click, so its submit event counts too.
+	b.Do(chromedp.Evaluate[chromedp.Void](`
+		window.leaving = false;
+		addEventListener("submit", e => { window.leaving = !e.defaultPrevented && e.target.method !== "dialog"; });
+		navigation.addEventListener("navigate", e => { window.leaving = !e.destination.sameDocument && e.downloadRequest === null; });`))
 	b.click(element, fmt.Sprintf("something to press called %q", text))
 	b.wait("the next page", "!window.leaving && document.readyState === 'complete'")
 }

@@ -52,7 +52,7 @@ func EmptyURL(t testing.TB) string {
 func Exec(t testing.TB, d *db.DB, sql string, args ...any) {
 	t.Helper()
 	if _, err := d.Pool().Exec(t.Context(), sql, args...); err != nil {
-		t.Fatalf("%s: %v", sql, err)
+		t.Fatalf("%v in:\n%s", err, sql)
 	}
 }
 
@@ -61,7 +61,7 @@ func Value[T any](t testing.TB, d *db.DB, sql string, args ...any) T {
 	t.Helper()
 	var value T
 	if err := d.Pool().QueryRow(t.Context(), sql, args...).Scan(&value); err != nil {
-		t.Fatalf("%s: %v", sql, err)
+		t.Fatalf("%v in:\n%s", err, sql)
 	}
 	return value
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
@@ -25,7 +24,7 @@ const (
 // A history is an application with plans on each of the days up to today.
 type history struct {
 	*apptest.App
-	today int64 // the first depot's day
+	today int64 // one depot's day
 
 	// days has the ids of the plans of each day that has several.
 	days [][]int64
@@ -36,7 +35,7 @@ func newHistory(b *testing.B, plans int) *history {
 	h := &history{App: apptest.Start(b)}
 	for depot := depots; depot > 0; depot-- {
 		var err error
-		if h.today, err = apptest.AddTown(b.Context(), h.DB, demo.City(stopsInPlan, uint64(depot)), fleet.DateOf(time.Now())); err != nil {
+		if h.today, err = apptest.AddTown(b.Context(), h.DB, demo.City(stopsInPlan, uint64(depot))); err != nil {
 			b.Fatal(err)
 		}
 		for i := range originals {
@@ -79,8 +78,8 @@ func (h *history) copyToEarlierDays(b *testing.B, copiesPerDepot int) {
 		analyze copies;
 		insert into days (depot_id, date) select distinct depot, earlier from copies order by earlier;
 		insert into orders (day_id, %[5]s)
-			select day, %[5]s from (select distinct days.id day, today from copies join days on (depot_id, date) = (depot, earlier)) d
-			join orders on day_id = today order by day;
+			select new_day, %[5]s from (select distinct days.id new_day, today from copies join days on (depot_id, date) = (depot, earlier)) d
+			join orders on day_id = today order by new_day;
 		insert into plans (id, day_id, date, %[6]s) overriding system value
 			select copy, (select id from days where (depot_id, date) = (depot, earlier)), earlier, %[6]s
 			from copies join plans on id = original order by copy;
