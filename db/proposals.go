@@ -1,0 +1,104 @@
+package db
+
+import (
+	"context"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+const selectProposals = `
+	select id, plan_id, coalesce(accepted_as, 0), afresh, free_locks, estimate, day_stamp, coalesce(matrix_id, 0),
+		state, failure, progress_done, progress_left, progress_distance, progress_vehicles, progress_valid,
+		coalesce(status, ''), lower_bound, run_time
+	from proposals`
+
+func scanProposal(row pgx.CollectableRow) (p fleet.Proposal, err error) {
+	g, f := &p.Progress, &p.Found
+	err = row.Scan(&p.ID, &p.PlanID, &p.AcceptedAs, &p.Afresh, &p.FreeLocks, &p.Estimate, &p.DayStamp, &p.MatrixID,
+		&p.State, &p.Failure, &g.Done, &g.Left, &g.Distance, &g.Vehicles, &g.Valid, &f.Status, &f.LowerBound, &f.RunTime)
+	return p, err
+}
+
+// CreateProposal saves a queued proposal, and returns its ID.
+func (d *DB) CreateProposal(ctx context.Context, p fleet.Proposal) (id int64, err error) {
+	err = d.q.QueryRow(ctx, `
+		insert into proposals (plan_id, afresh, free_locks, estimate, day_stamp, matrix_id) values ($1, $2, $3, $4, $5, $6) returning id`,
+		p.PlanID, p.Afresh, p.FreeLocks, p.Estimate, p.DayStamp, optionalID(p.MatrixID)).Scan(&id)
+	return id, err
+}
+
+// Proposal returns a proposal with what its search found.
+func (d *DB) Proposal(ctx context.Context, id int64) (fleet.Proposal, error) {
+	rows, _ := d.q.Query(ctx, selectProposals+` where id = $1`, id)
+	p, err := pgx.CollectOneRow(rows, scanProposal)
+	if err != nil || p.State != fleet.Done {
+		return p, notFound(err)
+	}
+	var batch pgx.Batch
+	queueRows(&batch, &p.Found.Routes, `select vehicle, stops from proposal_routes where proposal_id = $1 order by vehicle`, id,
+		pgx.RowToStructByPos[fleet.Assignment])
+	queueRows(&batch, &p.Found.Proofs, `select kind, stop, need, have from proposal_proofs where proposal_id = $1 order by position`, id,
+		pgx.RowToStructByPos[planner.Proof])
+	return p, d.q.SendBatch(ctx, &batch).Close()
+}
+
+// OpenProposals returns a plan's proposals for a day with this stamp that are under way or wait to be accepted.
+// They come without their routes.
+func (d *DB) OpenProposals(ctx context.Context, planID int64, dayStamp string) ([]fleet.Proposal, error) {
+	rows, _ := d.q.Query(ctx, selectProposals+`
+		where plan_id = $1 and day_stamp = $2 and accepted_as is null and state in ('queued', 'running', 'done') order by id`, planID, dayStamp)
+	return pgx.CollectRows(rows, scanProposal)
+}
+
+// SetProposalState moves a proposal that has not ended to any state but Done. It reports whether there was one.
+func (d *DB) SetProposalState(ctx context.Context, id int64, state fleet.State, failure string) (bool, error) {
+	tag, err := d.q.Exec(ctx, `update proposals set state = $2, failure = $3 where id = $1 and state in ('queued', 'running')`, id, state, failure)
+	return tag.RowsAffected() > 0, err
+}
+
+// ReportProposalProgress records how far a proposal's search has come, and reports whether it should end.
+func (d *DB) ReportProposalProgress(ctx context.Context, id int64, p fleet.Progress) (stop bool, err error) {
+	tag, err := d.q.Exec(ctx, `
+		update proposals set progress_done = $2, progress_left = $3, progress_distance = $4, progress_vehicles = $5, progress_valid = $6
+		where id = $1 and state in ('queued', 'running') and not stop_requested`, id, p.Done, p.Left, p.Distance, p.Vehicles, p.Valid)
+	return err == nil && tag.RowsAffected() == 0, err
+}
+
+// RequestProposalStop cancels a queued proposal, and asks the search of a running one to keep its best routes.
+func (d *DB) RequestProposalStop(ctx context.Context, id int64) error {
+	return affected(d.q.Exec(ctx, `
+		update proposals set stop_requested = true, state = case state when 'queued' then 'cancelled' else state end where id = $1`, id))
+}
+
+// SaveFound ends a proposal's search, unless it has ended. Call it in a transaction.
+func (d *DB) SaveFound(ctx context.Context, id int64, found fleet.Found) error {
+	tag, err := d.q.Exec(ctx, `
+		update proposals set state = 'done', status = $2, lower_bound = $3, run_time = $4
+		where id = $1 and state in ('queued', 'running')`, id, found.Status, found.LowerBound, found.RunTime)
+	if err != nil || tag.RowsAffected() == 0 {
+		return err
+	}
+	var routes, proofs [][]any
+	for _, route := range found.Routes {
+		routes = append(routes, []any{id, route.Vehicle, route.Stops})
+	}
+	for i, proof := range found.Proofs {
+		proofs = append(proofs, []any{id, i, proof.Kind, proof.Stop, proof.Need, proof.Have})
+	}
+	return d.copyTables(ctx,
+		tableRows{"proposal_routes", "proposal_id vehicle stops", routes},
+		tableRows{"proposal_proofs", "proposal_id position kind stop need have", proofs})
+}
+
+// AcceptProposal records the plan that a proposal became.
+func (d *DB) AcceptProposal(ctx context.Context, id, planID int64) error {
+	return affected(d.q.Exec(ctx, `update proposals set accepted_as = $2 where id = $1`, id, planID))
+}
+
+// DeleteProposal removes a proposal that is not accepted.
+func (d *DB) DeleteProposal(ctx context.Context, id int64) error {
+	return affected(d.q.Exec(ctx, `delete from proposals where id = $1 and accepted_as is null`, id))
+}

@@ -1,0 +1,182 @@
+package fleet
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+)
+
+// An Arrangement is a plan's routes, locks and pins as hand edits leave them.
+// Edits may break any limit, but never make a lock and a pin contradict each other.
+type Arrangement struct {
+	in     Input
+	routes map[string][]string // by vehicle, idle ones included
+	driver map[string]string   // by stop; empty for one that is left out
+	pins   map[string]string
+	locked map[string]bool
+}
+
+// Arrange returns a finished plan after some edits.
+func Arrange(plan Plan, edits []Edit) (Arrangement, error) {
+	a := Arrangement{
+		in: plan.Input, routes: map[string][]string{}, driver: map[string]string{},
+		pins: map[string]string{}, locked: map[string]bool{},
+	}
+	for _, vehicle := range a.in.Vehicles {
+		a.routes[vehicle.Name] = nil
+	}
+	for _, stop := range a.in.Stops {
+		a.driver[stop.ID] = ""
+	}
+	for _, route := range plan.Result.Assignments() {
+		a.routes[route.Vehicle] = route.Stops
+		for _, id := range route.Stops {
+			a.driver[id] = route.Vehicle
+		}
+	}
+	maps.Copy(a.pins, a.in.Pins)
+	for _, route := range a.in.Locked {
+		a.locked[route.Vehicle] = len(a.routes[route.Vehicle]) > 0
+	}
+	for _, edit := range edits {
+		if err := a.apply(edit); err != nil {
+			return Arrangement{}, err
+		}
+	}
+	return a, nil
+}
+
+// Routes returns the routes that have stops, in the order of their vehicles.
+func (a Arrangement) Routes() []Assignment {
+	var routes []Assignment
+	for _, vehicle := range a.in.Vehicles {
+		if stops := a.routes[vehicle.Name]; len(stops) > 0 {
+			routes = append(routes, Assignment{vehicle.Name, slices.Clone(stops)})
+		}
+	}
+	return routes
+}
+
+// Input returns the plan's input with these locks and pins, and with these routes to start from.
+func (a Arrangement) Input() Input {
+	in := a.in
+	in.Settings.StayClose = false
+	in.Start, in.Pins = a.Routes(), maps.Clone(a.pins)
+	in.Locked = slices.DeleteFunc(a.Routes(), func(route Assignment) bool { return !a.locked[route.Vehicle] })
+	return in
+}
+
+// Where returns a stop's vehicle and how many stops come before it. A stop that is left out has no vehicle.
+func (a Arrangement) Where(stopID string) (vehicle string, position int) {
+	vehicle = a.driver[stopID]
+	return vehicle, max(0, slices.Index(a.routes[vehicle], stopID))
+}
+
+// Locked reports whether a vehicle's route is locked.
+func (a Arrangement) Locked(vehicle string) bool { return a.locked[vehicle] }
+
+// Pinned reports whether a stop is pinned to a vehicle.
+func (a Arrangement) Pinned(stopID string) bool { return a.pins[stopID] != "" }
+
+// Idle returns the places in Input.Vehicles of the vehicles without a route. Of those that exist only in the
+// plan it gives one of each type, because a plan with as many as needed has one for every stop.
+func (a Arrangement) Idle() []int {
+	var idle []int
+	seen := make(map[VehicleType]bool)
+	for i, vehicle := range a.in.Vehicles {
+		if len(a.routes[vehicle.Name]) == 0 && (vehicle.ID != 0 || !seen[vehicle.Type]) {
+			idle, seen[vehicle.Type] = append(idle, i), true
+		}
+	}
+	return idle
+}
+
+func (a Arrangement) apply(edit Edit) error {
+	switch edit.Kind {
+	case MoveStop:
+		return a.move(edit.StopID, edit.Vehicle, edit.Position)
+	case PinStop:
+		return a.pin(edit.StopID)
+	case UnpinStop:
+		if !a.Pinned(edit.StopID) {
+			return refusal("Stop %q is not pinned.", edit.StopID)
+		}
+		delete(a.pins, edit.StopID)
+	case LockRoute:
+		return a.lock(edit.Vehicle)
+	case UnlockRoute:
+		if !a.Locked(edit.Vehicle) {
+			return refusal("The route of %q is not locked.", edit.Vehicle)
+		}
+		delete(a.locked, edit.Vehicle)
+	default:
+		return refusal("%q is not an edit. Choose move, pin, unpin, lock or unlock.", edit.Kind)
+	}
+	return nil
+}
+
+// move takes a stop's pin along: a pin binds the search, and not the dispatcher.
+func (a Arrangement) move(stopID, to string, position int) error {
+	if err := a.checkMove(stopID, to, position); err != nil {
+		return err
+	}
+	if from, at := a.Where(stopID); from != "" {
+		a.routes[from] = slices.Delete(a.routes[from], at, at+1)
+	}
+	a.driver[stopID] = to
+	if to == "" {
+		delete(a.pins, stopID)
+		return nil
+	}
+	a.routes[to] = slices.Insert(a.routes[to], position, stopID)
+	if a.Pinned(stopID) {
+		a.pins[stopID] = to
+	}
+	return nil
+}
+
+func (a Arrangement) checkMove(stopID, to string, position int) error {
+	from, at := a.Where(stopID)
+	route, isVehicle := a.routes[to]
+	others := len(route)
+	if from == to && to != "" {
+		others--
+	}
+	switch _, isStop := a.driver[stopID]; {
+	case !isStop:
+		return refusal("This plan has no stop with the id %q.", stopID)
+	case to != "" && !isVehicle:
+		return refusal("This plan has no vehicle named %q.", to)
+	case a.locked[from]:
+		return refusal("The route of %s is locked. Unlock it to move its stops.", from)
+	case a.locked[to]:
+		return refusal("The route of %s is locked. Unlock it to give it a stop.", to)
+	case position < 0 || position > others:
+		return refusal("That route has no place %d. Choose 1 to %d.", position+1, others+1)
+	case from == to && at == position:
+		return refusal("The stop is there already. Choose another place.")
+	}
+	return nil
+}
+
+func (a Arrangement) pin(stopID string) error {
+	if a.driver[stopID] == "" {
+		return refusal("Stop %q is on no route. Move it to a vehicle, then pin it.", stopID)
+	}
+	a.pins[stopID] = a.driver[stopID]
+	return nil
+}
+
+func (a Arrangement) lock(vehicle string) error {
+	if len(a.routes[vehicle]) == 0 {
+		return refusal("%q has no route to lock. Give it a stop first.", vehicle)
+	}
+	a.locked[vehicle] = true
+	// A search may have left a pinned stop out or off its vehicle. The lock is the later word.
+	maps.DeleteFunc(a.pins, func(stopID, pinned string) bool { return (pinned == vehicle) != (a.driver[stopID] == vehicle) })
+	return nil
+}
+
+func refusal(format string, args ...any) error {
+	return Invalid{{Message: fmt.Sprintf(format, args...)}}
+}
