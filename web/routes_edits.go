@@ -1,3 +1,23 @@
 package web
 
-func mountEdits(router) {}
+func mountEdits(r router) {
+	d := drafts{r.server}
+	r.dispatcher.POST("/plans/:id/edit", d.open)
+	r.dispatcher.GET("/drafts/:id", d.show)
+	r.dispatcher.GET("/drafts/:id/move", d.moves)
+	r.dispatcher.POST("/drafts/:id/edits", d.edit)
+	r.dispatcher.POST("/drafts/:id/undo", d.step(r.dispatch.UndoEdit))
+	r.dispatcher.POST("/drafts/:id/redo", d.step(r.dispatch.RedoEdit))
+	r.dispatcher.POST("/drafts/:id/discard", d.discard)
+	r.dispatcher.POST("/drafts/:id/save", d.close(r.dispatch.SaveDraft, "Your edits are saved as this plan."))
+	r.dispatcher.POST("/drafts/:id/plan", d.close(r.dispatch.PlanTheRest, ""))
+
+	p := proposals{r.server}
+	r.viewer.GET("/plans/:id/changes", p.changes)
+	r.dispatcher.POST("/plans/:id/changes", p.create)
+	r.viewer.GET("/proposals/:id", p.show)
+	r.viewer.GET("/proposals/:id/progress", p.progress)
+	r.dispatcher.POST("/proposals/:id/stop", p.stop)
+	r.dispatcher.POST("/proposals/:id/accept", p.accept)
+	r.dispatcher.POST("/proposals/:id/discard", p.discard)
+}

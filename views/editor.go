@@ -1,0 +1,186 @@
+package views
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// An EditorView is what a draft's page shows.
+type EditorView struct {
+	fleet.Editing
+	Layers MapLayers
+
+	// Refusal says why the last step was not taken.
+	Refusal string
+
+	// Route is the number of the route whose stops were asked for, or zero.
+	Route int
+}
+
+// Above this many stops the routes start folded, so that all of them can be seen at once.
+const mostUnfoldedStops = 150
+
+const (
+	iconGrip   IconName = "M7.5 5v.1M12.5 5v.1M7.5 10v.1M12.5 10v.1M7.5 15v.1M12.5 15v.1"
+	iconUnlock IconName = "M4.5 9h11v7.5h-11ZM7 9V6.5a3 3 0 0 1 5.8-1"
+)
+
+func planCrumbs(plan fleet.Plan) []Link {
+	depot := plan.Input.Depot
+	return []Link{{depot.Label() + " plans", HistoryURL(depot.ID)}, {LongDate(plan.Input.Date), DayURL(plan.DayID)}, {planName(plan.ID), PlanURL(plan.ID)}}
+}
+
+func (v EditorView) page() Page {
+	return Page{Title: v.header().Title, Section: SectionPlans, DepotID: v.Parent.Input.Depot.ID, Styles: v.Layers.Styles(), Scripts: []string{"editor.js"}}
+}
+
+func (v EditorView) header() Header {
+	in := v.Arrangement.Input()
+	h := Header{
+		Title: "Edit plan " + idText(v.Parent.ID), Crumbs: planCrumbs(v.Parent), Badge: "Draft", Tone: Neutral,
+		Subtitle: dotted(Plural(len(in.Stops), "stop"), dmaxWords(in.Settings.Dmax, in.Depot.Unit), bindingWords(in)),
+	}
+	if !v.Result.Status.Valid() {
+		h.Tone, h.Badge = planStatus(fleet.PlanSummary{Status: v.Result.Status, KPIs: v.Result.KPIs})
+	}
+	return h
+}
+
+// bindingWords counts an input's locks and pins, or is empty.
+func bindingWords(in fleet.Input) string {
+	return ruleWords(fleet.Input{Locked: in.Locked, Pins: in.Pins})
+}
+
+// kpis are a plan's figures, with the distance and cost set against the parent's.
+func (v EditorView) kpis() []KPI {
+	kpis, now, was := PlanKPIs(v.Parent.Input, v.Result), v.Result.KPIs, v.Parent.Result.KPIs
+	kpis[0].Hint = "As in plan " + idText(v.Parent.ID)
+	if now.Distance != was.Distance {
+		kpis[0].Hint = addedDistance(now.Distance-was.Distance, v.Parent.Input.Depot.Unit) + " on plan " + idText(v.Parent.ID)
+	}
+	if now.Cost > 0 {
+		kpis[len(kpis)-1].Hint = addedMoney(now.Cost-was.Cost, v.Parent.Input.Depot.Currency)
+	}
+	return kpis
+}
+
+func addedDistance(d fleet.Metres, unit fleet.Unit) string {
+	return withSign(float64(d), Distance(max(d, -d), unit))
+}
+
+// addedMoney is empty for an amount that rounds to nothing.
+func addedMoney(amount fleet.Money, currency string) string {
+	if math.Abs(float64(amount)) < 0.005 {
+		return ""
+	}
+	return withSign(float64(amount), Money(max(amount, -amount), currency))
+}
+
+func costWords(cost fleet.MoveCost, depot fleet.Depot) string {
+	return dotted(addedDistance(cost.Distance, depot.Unit), addedMoney(cost.Money, depot.Currency))
+}
+
+// routeMap keeps one frame through all edits, so that a script can swap the drawing under a zoomed map.
+func (v EditorView) routeMap() Map {
+	m := MapOf(fleet.Plan{Input: v.Parent.Input, Result: &v.Result})
+	m.Title, m.Frame, m.Marked = "Map of the draft", MapFrameOf(v.Parent.Input), map[string]bool{v.Draft.LastEdit().StopID: true}
+	return m
+}
+
+// lastVehicle names the route that the last edit left its stop on, or that it locked or unlocked.
+func (v EditorView) lastVehicle() string {
+	edit := v.Draft.LastEdit()
+	vehicle, _ := v.Arrangement.Where(edit.StopID)
+	return cmp.Or(vehicle, edit.Vehicle)
+}
+
+func (v EditorView) opens(route fleet.Route) bool {
+	return len(v.Parent.Input.Stops) <= mostUnfoldedStops || route.Index+1 == v.Route || route.Vehicle.Name == v.lastVehicle()
+}
+
+func (v EditorView) listsStops(route fleet.Route) bool {
+	return v.opens(route) || len(v.Parent.Input.Stops) <= mostListedStops
+}
+
+func (v EditorView) routeURL(index int) string {
+	return fmt.Sprintf("%s?route=%d#route-%[2]d", DraftURL(v.Draft.ID), index+1)
+}
+
+func (v EditorView) lastEditWords() string {
+	edit, stops := v.Draft.LastEdit(), v.Parent.Input.Stops
+	var stop string
+	if i := slices.IndexFunc(stops, func(s fleet.Stop) bool { return s.ID == edit.StopID }); i >= 0 {
+		stop = stops[i].Label()
+	}
+	switch edit.Kind {
+	case fleet.PinStop:
+		return fmt.Sprintf("Pinned %s to %s", stop, v.lastVehicle())
+	case fleet.UnpinStop:
+		return "Unpinned " + stop
+	case fleet.LockRoute:
+		return "Locked the route of " + edit.Vehicle
+	case fleet.UnlockRoute:
+		return "Unlocked the route of " + edit.Vehicle
+	}
+	if edit.Vehicle == "" {
+		return "Took " + stop + " out of the plan"
+	}
+	return fmt.Sprintf("Moved %s to %s, as stop %d", stop, edit.Vehicle, edit.Position+1)
+}
+
+func (v EditorView) stepWords() string {
+	words := Plural(v.Draft.Applied, "unsaved edit")
+	if undone := len(v.Draft.Edits) - v.Draft.Applied; undone > 0 {
+		words += ", " + Count(undone) + " undone"
+	}
+	return words
+}
+
+func visitFacts(visit fleet.Visit, date fleet.Date) string {
+	if visit.Arrival.IsZero() {
+		return loadWords(visit.Stop.Load)
+	}
+	return clockOn(date, visit.Begin)
+}
+
+func loadWords(load fleet.Load) string {
+	if load == 0 {
+		return ""
+	}
+	return "load " + Load(load)
+}
+
+func breakLabels(slot fleet.Slot) []string {
+	return namesOf(slot.Breaks, func(kind fleet.ViolationKind) string { return violationNames[kind] })
+}
+
+func slotCost(slot fleet.Slot, unit fleet.Unit) string {
+	if slot.Present {
+		return "As now"
+	}
+	return dotted(addedDistance(slot.Cost.Distance, unit), strings.Join(breakLabels(slot), ", "))
+}
+
+func slotWords(offer fleet.Offer, position int, unit fleet.Unit) string {
+	slot, place := offer.Slots[position], "First"
+	if position > 0 {
+		place = "After " + slot.After
+	}
+	if position == offer.Cheapest && len(offer.Slots) > 1 {
+		place += " (cheapest)"
+	}
+	return fmt.Sprintf("%d. %s", position+1, dotted(place, slotCost(slot, unit)))
+}
+
+func whereWords(m fleet.Moves) string {
+	where := "Left out"
+	if vehicle, position := m.Arrangement.Where(m.Stop.ID); vehicle != "" {
+		where = fmt.Sprintf("Stop %d of %s", position+1, vehicle)
+	}
+	return dotted(where, loadWords(m.Stop.Load), Window(m.Stop.Window), m.Stop.Address)
+}

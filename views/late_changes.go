@@ -1,0 +1,134 @@
+package views
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/compare"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// A changeRow is one order or vehicle that differs from a plan.
+type changeRow struct {
+	tone                Tone
+	label, name, detail string
+}
+
+const changesPerPage = 50
+
+func changeRows(plan fleet.Plan, c fleet.Changes) (rows []changeRow) {
+	stopsOn, driver := map[string]int{}, map[string]string{}
+	for _, route := range plan.Result.Routes {
+		stopsOn[route.Vehicle.Name] = len(route.Visits)
+		for _, visit := range route.Visits {
+			driver[visit.Stop.ID] = "on " + route.Vehicle.Name
+		}
+	}
+	was := make(map[string]fleet.Stop, len(plan.Input.Stops))
+	for _, stop := range plan.Input.Stops {
+		was[stop.ID] = stop
+	}
+	for _, v := range c.VehiclesGone {
+		rows = append(rows, changeRow{Bad, "Vehicle not available", v.Name, "It had " + Plural(stopsOn[v.Name], "stop")})
+	}
+	for _, v := range c.VehiclesChanged {
+		rows = append(rows, changeRow{Warning, "Vehicle changed", v.Name, "Its capacity, Dmax, shift or return is different now"})
+	}
+	for _, stop := range c.Added {
+		rows = append(rows, changeRow{Info, "Order added", stop.Label(), dotted(loadWords(stop.Load), Window(stop.Window), stop.Address)})
+	}
+	for _, stop := range c.Removed {
+		rows = append(rows, changeRow{Neutral, "Order removed", stop.Label(), "It was " + cmp.Or(driver[stop.ID], "left out")})
+	}
+	for _, stop := range c.Changed {
+		rows = append(rows, changeRow{Warning, "Order changed", stop.Label(), dotted(stopChange(was[stop.ID], stop), driver[stop.ID])})
+	}
+	return rows
+}
+
+func stopChange(was, now fleet.Stop) string {
+	var parts []string
+	add := func(what, before, after string) {
+		if before != after {
+			parts = append(parts, fmt.Sprintf("%s %s → %s", what, cmp.Or(before, "none"), cmp.Or(after, "none")))
+		}
+	}
+	add("load", Load(was.Load), Load(now.Load))
+	add("window", Window(was.Window), Window(now.Window))
+	add("service", Duration(was.Service), Duration(now.Service))
+	add("address", was.Address, now.Address)
+	add("note", was.Note, now.Note)
+	return cmp.Or(dotted(parts...), "other coordinates")
+}
+
+func pageOfChanges(late fleet.LateChanges, page int) ([]changeRow, Paging) {
+	rows := changeRows(late.Plan, late.Changes)
+	paging := Paging{Page: max(page, 1), Size: changesPerPage, Total: len(rows)}
+	return rows[min((paging.Page-1)*paging.Size, paging.Total):paging.last()], paging
+}
+
+func proposalName(choice fleet.ProposalChoice) string {
+	if choice.Afresh {
+		return "Planned afresh"
+	}
+	return "Changes fitted in"
+}
+
+func reviewHeader(r fleet.Review) Header {
+	return Header{
+		Title: proposalName(r.Proposal.ProposalChoice), Badge: "Proposal", Tone: Info,
+		Subtitle: "Nothing changes until you accept.",
+		Crumbs:   append(planCrumbs(r.Before), Link{"Changes", ChangesURL(r.Before.ID)}),
+	}
+}
+
+// reviewComparison matches routes by vehicle, because drivers may know theirs already.
+func reviewComparison(r fleet.Review, page int) Comparison {
+	diff := compare.Vehicles(r.Before.Result.Routes, r.After.Result.Routes)
+	return Comparison{Before: r.Before, After: r.After, AfterLabel: "Proposal", Diff: diff, Page: page}
+}
+
+// reviewKPIs sum up how much a proposal disturbs. Stops that had to move are counted apart from those that did not.
+func reviewKPIs(c Comparison) []KPI {
+	available := func(name string) bool {
+		return slices.ContainsFunc(c.After.Input.Vehicles, func(v fleet.Vehicle) bool { return v.Name == name })
+	}
+	var placed, others int
+	for _, move := range c.Diff.Moves {
+		switch {
+		case move.To == nil:
+		case move.From == nil || !available(move.From.Name):
+			placed++
+		default:
+			others++
+		}
+	}
+	unit, now := c.After.Input.Depot.Unit, c.After.Result.KPIs
+	return []KPI{
+		{Label: "Stops placed", Value: Count(placed), Hint: "New, or without a vehicle"},
+		{Label: "Other stops moved", Value: Count(others), Hint: "To another vehicle"},
+		{Label: "Routes unchanged", Value: Count(c.Diff.Count(compare.Same)), Hint: "Of " + Count(len(c.Before.Result.Routes))},
+		{
+			Label: "Distance", Value: DistanceFigure(now.Distance, unit), Unit: string(unit),
+			Hint: addedDistance(now.Distance-c.Before.Result.KPIs.Distance, unit) + " on plan " + idText(c.Before.ID),
+		},
+	}
+}
+
+// unlinkedFindings are for routes that are no plan yet, and so have no plan's page to link to.
+func unlinkedFindings(result fleet.Result) []finding {
+	list := findings(result)
+	for i := range list {
+		list[i].route = -1
+	}
+	return list
+}
+
+func rivalWords(p fleet.PlanSummary) string {
+	var published string
+	if p.Published {
+		published = "published"
+	}
+	return dotted(Moment(p.CreatedAt, p.Zone()), p.CreatedBy, published)
+}

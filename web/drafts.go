@@ -1,0 +1,123 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"math"
+	"net/http"
+	"strconv"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+type drafts struct{ *server }
+
+func (h drafts) open(c echo.Context) error {
+	planID, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	id, err := h.dispatch.OpenDraft(c.Request().Context(), planID)
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.DraftURL(id), "")
+}
+
+func (h drafts) show(c echo.Context) error { return h.editor(c, http.StatusOK, "") }
+
+func (h drafts) editor(c echo.Context, status int, refusal string) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	editing, err := h.dispatch.Editing(c.Request().Context(), id)
+	if err != nil {
+		return err
+	}
+	if editing.Draft.SavedAs != 0 {
+		return render(c, status, views.SavedDraftPage(editing, refusal))
+	}
+	view := views.EditorView{Editing: editing, Layers: h.mapLayers(editing.Parent), Refusal: refusal}
+	view.Layers.RoadsURL = "" // those roads are the parent's
+	view.Route, _ = strconv.Atoi(c.QueryParam("route"))
+	return render(c, status, views.EditorPage(view))
+}
+
+func (h drafts) moves(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	moves, err := h.dispatch.Moves(c.Request().Context(), id, c.QueryParam("stop"))
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.MovePage(moves))
+}
+
+func (h drafts) edit(c echo.Context) error {
+	f := readForm(c)
+	edit := fleet.Edit{
+		Kind: fleet.EditKind(f.text("kind")), StopID: f.Get("stop"), Vehicle: f.Get("vehicle"),
+		Position: f.integer("position", 0, math.MaxInt32),
+	}
+	return h.change(c, f, func(ctx context.Context, id int64, seen dispatch.Seen) (string, error) {
+		return views.LastEditURL(id), h.dispatch.EditDraft(ctx, id, seen.Version, edit)
+	})
+}
+
+func (h drafts) step(take func(ctx context.Context, id int64, version int) error) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		return h.change(c, readForm(c), func(ctx context.Context, id int64, seen dispatch.Seen) (string, error) {
+			return views.LastEditURL(id), take(ctx, id, seen.Version)
+		})
+	}
+}
+
+func (h drafts) discard(c echo.Context) error {
+	return h.change(c, readForm(c), func(ctx context.Context, id int64, seen dispatch.Seen) (string, error) {
+		planID, err := h.dispatch.DiscardEdits(ctx, id, seen.Version)
+		if err == nil {
+			flash(c, "Your edits are discarded. Redo, in the editor, brings them back.")
+		}
+		return views.PlanURL(planID), err
+	})
+}
+
+func (h drafts) close(makePlan func(context.Context, int64, dispatch.Seen) (int64, error), message string) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		return h.change(c, readForm(c), func(ctx context.Context, id int64, seen dispatch.Seen) (string, error) {
+			planID, err := makePlan(ctx, id, seen)
+			if err == nil && message != "" {
+				flash(c, message)
+			}
+			return views.PlanURL(planID), err
+		})
+	}
+}
+
+// change does one thing to the draft of the path and leads on to where that says.
+// If it is refused, the answer is the editor as it stands, with the reason.
+func (h drafts) change(c echo.Context, f *form, do func(context.Context, int64, dispatch.Seen) (next string, err error)) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	seen := dispatch.Seen{Version: f.integer("version", 0, math.MaxInt32), NewestPlan: f.id("newest")}
+	var next string
+	if err = f.err(); err == nil {
+		next, err = do(c.Request().Context(), id, seen)
+	}
+	if failure, refused := expectedFailure(err); refused && !errors.Is(err, fleet.ErrNotFound) {
+		return h.editor(c, failure.status, failure.message)
+	}
+	if err != nil {
+		return err
+	}
+	return redirect(c, next, "")
+}

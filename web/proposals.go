@@ -1,0 +1,115 @@
+package web
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+type proposals struct{ *server }
+
+func (h proposals) changes(c echo.Context) error { return h.changesPage(c, http.StatusOK, views.NewForm()) }
+
+func (h proposals) changesPage(c echo.Context, status int, form views.Form) error {
+	planID, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	late, err := h.dispatch.LateChanges(c.Request().Context(), planID)
+	if err != nil {
+		return err
+	}
+	return render(c, status, views.ChangesPage(late, form, pageNumber(c)))
+}
+
+func (h proposals) create(c echo.Context) error {
+	planID, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	choice := fleet.ProposalChoice{Afresh: f.checked("afresh"), FreeLocks: f.checked("free_locks"), Estimate: f.checked("estimate")}
+	id, err := h.dispatch.Propose(c.Request().Context(), planID, choice)
+	if status, refused := f.refusal(err); refused {
+		return h.changesPage(c, status, f.Form)
+	}
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.ProposalURL(id), "")
+}
+
+func (h proposals) show(c echo.Context) error { return h.review(c, http.StatusOK, views.NewForm()) }
+
+func (h proposals) review(c echo.Context, status int, form views.Form) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	review, err := h.dispatch.Review(c.Request().Context(), id)
+	if err != nil {
+		return err
+	}
+	if planID := review.Proposal.AcceptedAs; planID != 0 {
+		return redirect(c, views.PlanURL(planID), "")
+	}
+	return render(c, status, views.ProposalPage(review, form, pageNumber(c)))
+}
+
+// progress answers with nothing once the search has ended, which tells the page to load its result.
+func (h proposals) progress(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	proposal, unit, err := h.dispatch.Proposal(c.Request().Context(), id)
+	if err != nil {
+		return err
+	}
+	if !proposal.State.Active() {
+		return c.NoContent(http.StatusNoContent)
+	}
+	return renderFragment(c, http.StatusOK, views.ProposalProgress(proposal, unit))
+}
+
+func (h proposals) stop(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	if err := h.dispatch.StopProposal(c.Request().Context(), id); err != nil {
+		return err
+	}
+	return redirect(c, views.ProposalURL(id), "")
+}
+
+func (h proposals) accept(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	planID, err := h.dispatch.AcceptProposal(c.Request().Context(), id, f.id("newest"))
+	if f.rejected(err) {
+		return h.review(c, http.StatusConflict, f.Form)
+	}
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.PlanURL(planID), "The proposal is saved as this plan. Drivers get it once you publish it.")
+}
+
+func (h proposals) discard(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	planID, err := h.dispatch.DiscardProposal(c.Request().Context(), id)
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.ChangesURL(planID), "The proposal is discarded.")
+}
