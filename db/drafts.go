@@ -70,8 +70,3 @@ func (d *DB) UpdateDraft(ctx context.Context, draft fleet.Draft) error {
 		update drafts set applied = $2, saved_as = $3, changed_by = $4, changed_at = now(), version = version + 1
 		where id = $1`, draft.ID, draft.Applied, optionalID(draft.SavedAs), draft.ChangedBy))
 }
-
-// HoldDay makes others who hold or change a day wait until the transaction ends.
-func (d *DB) HoldDay(ctx context.Context, dayID int64) error {
-	return affected(d.q.Exec(ctx, `select from days where id = $1 for no key update`, dayID))
-}
