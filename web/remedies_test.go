@@ -1,0 +1,66 @@
+package web_test
+
+import (
+	"net/http"
+	"testing"
+
+	"github.com/fleetplan/fleetplan/internal/apptest"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+// planOfTown plans day 1 of townToSweep with a number of vehicles, and waits for the result.
+func planOfTown(t *testing.T, app *apptest.App, vehicles int, settings fleet.Settings) fleet.Plan {
+	settings.Seconds = 0.1
+	id := must(app.Service.StartPlan(t.Context(), fleet.PlanRequest{DayID: 1, Fleet: &fleet.FleetChoice{Count: vehicles}, Settings: settings}))
+	apptest.Eventually(t, "the plan", func() bool { return !must(app.Service.PlanSummary(t.Context(), id)).State.Active() })
+	return must(app.Service.Plan(t.Context(), id))
+}
+
+func remediesOf(t *testing.T, app *apptest.App, planID int64) []fleet.Remedy {
+	apptest.Eventually(t, "the remedies", func() bool { return !must(app.Service.Remedies(t.Context(), planID)).State.Active() })
+	return must(app.Service.Remedies(t.Context(), planID)).List
+}
+
+// justInReach is the least Dmax that reaches every stop of day 1, which is too little for one vehicle to serve them all.
+func justInReach(t *testing.T, app *apptest.App) fleet.Metres {
+	return must(app.Service.Outlook(t.Context(), fleet.PlanRequest{DayID: 1})).LeastDmax
+}
+
+func TestEachRemedyOfAnInvalidPlanIsOneClickFromAValidOne(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 8)
+	failed := planOfTown(t, app, 1, fleet.Settings{Dmax: justInReach(t, app)})
+	remedies := remediesOf(t, app, failed.ID)
+	if len(remedies) != 3 {
+		t.Fatalf("remedies %+v, want a larger Dmax, more vehicles and fewer stops", remedies)
+	}
+	page := app.Get(views.PlanURL(failed.ID)).Expect(http.StatusOK, "Raise Dmax to", "Add ", "Leave out")
+
+	for _, remedy := range remedies {
+		made := page.Submit("Make this plan: "+remedy.Message).Expect(http.StatusOK, "with a remedy: "+remedy.Message)
+		if again := page.Submit("Make this plan: " + remedy.Message); again.Path != made.Path {
+			t.Errorf("%s made both %s and %s", remedy.Message, made.Path, again.Path)
+		}
+	}
+	for _, remedy := range remediesOf(t, app, failed.ID) {
+		plan := must(app.Service.PlanSummary(t.Context(), remedy.PlanID))
+		if !plan.Status.Valid() || plan.ParentID != failed.ID || plan.KPIs.Distance != remedy.Distance || plan.Stops != 8-len(remedy.LeftOut) {
+			t.Errorf("%+v gave %+v", remedy, plan)
+		}
+	}
+	app.Post(views.RemediesURL(failed.ID) + "/wishful_thinking").Expect(http.StatusNotFound)
+}
+
+func TestRemediesForAValueOfASweepAreLookedForOnRequest(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 6)
+	sweepOf(t, app, 50, 1, 500)
+	values := sweepOneAt(t, app, fleet.Done).Values
+
+	app.Get(views.PlanURL(values[0].PlanID)).Submit("Look for remedies")
+	if remedies := remediesOf(t, app, values[0].PlanID); len(remedies) == 0 || remedies[0].Kind != fleet.RaiseDmax {
+		t.Errorf("remedies %+v, want a larger Dmax first", remedies)
+	}
+	app.Post(views.RemediesURL(values[len(values)-1].PlanID)).Expect(http.StatusConflict, "needs no remedy")
+}

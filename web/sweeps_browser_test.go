@@ -1,0 +1,86 @@
+package web_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/fleetplan/fleetplan/internal/browsertest"
+	"github.com/fleetplan/fleetplan/internal/dbtest"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func TestADispatcherSweepsComparesAndAppliesARemedyInChromium(t *testing.T) {
+	app := townToSweep(t, 30, withIdleWorkers)
+	b := browsertest.Open(t, app.URL)
+	look := func(screen string) {
+		b.CheckAccessibility()
+		b.CheckFitsPhone()
+		b.Screenshot(screen)
+	}
+
+	b.Visit(views.NewSweepURL(1))
+	look("sweep-form")
+	b.Fill("vehicles", "5")
+	b.Fill("values", "12:48:4")
+	b.Press("Start the sweep")
+	look("sweep-queued")
+
+	// The results come into the open page, which keeps the keyboard's place.
+	browsertest.Eval[bool](b, `document.querySelector(".plan-table tbody a").focus(), true`)
+	dbtest.Exec(t, app.DB, `update plans set seconds = 0.2`)
+	startWorkers(t, app)
+	b.WaitText("nothing more is gained")
+	if !browsertest.Eval[bool](b, `document.activeElement.matches(".plan-table tbody a")`) {
+		t.Error("the focus was lost as results came")
+	}
+	look("sweep")
+
+	sweep := sweepOneAt(t, app, fleet.Done)
+	rows := browsertest.Eval[[]string](b, `[...document.querySelectorAll(".plan-table tbody tr")].map((row) => row.innerText)`)
+	for i, value := range sweep.Values {
+		if !strings.Contains(rows[i], views.Limit(value.Dmax, fleet.Kilometre)) || !strings.Contains(rows[i], views.Distance(value.KPIs.Distance, fleet.Kilometre)) {
+			t.Errorf("row %q is not that of %+v", rows[i], value)
+		}
+	}
+
+	valid := slices.IndexFunc(sweep.Values, func(v fleet.SweepValue) bool { return v.Status.Valid() })
+	tight, loose := sweep.Values[valid].PlanID, sweep.Values[len(sweep.Values)-1].PlanID
+	b.Visit(views.CompareURL(tight, sweep.Values[valid+2].PlanID, sweep.Values[0].PlanID, loose))
+	look("compare-many")
+	b.Visit(views.CompareURL(tight))
+	look("compare-picker")
+
+	b.Visit(views.SweepURL(1))
+	b.Click(`tr:has(a[href="` + views.PlanURL(tight) + `"]) input`)
+	b.Click(`tr:has(a[href="` + views.PlanURL(loose) + `"]) input`)
+	b.Press("Compare ticked plans")
+	b.WaitText("Stops that changed vehicle")
+	look("compare-two")
+
+	b.Visit(views.PlanURL(sweep.Values[0].PlanID))
+	b.Press("Look for remedies")
+	b.WaitText("Raise Dmax to")
+	look("remedies")
+	b.Click(".remedies button")
+	b.WaitText("with a remedy: Raise Dmax to")
+	b.WaitText("All 30 stops are served")
+	b.Screenshot("remedied")
+
+	// The chart needs neither a mouse nor a script.
+	b.DisableScripts()
+	b.Visit(views.SweepURL(1))
+	browsertest.Eval[bool](b, `document.querySelector(".chart-point").focus(), true`)
+	b.Do(chromedp.KeyEvent(kb.Tab))
+	readout := browsertest.Eval[string](b, `[...document.querySelectorAll(".chart-readout")].findLast((text) => text.getBBox().width > 0).textContent`)
+	if want := "Dmax " + views.Limit(sweep.Values[1].Dmax, fleet.Kilometre); readout != want {
+		t.Errorf("the focused point reads %q, want %q", readout, want)
+	}
+	b.Screenshot("sweep-focus")
+	b.Do(chromedp.KeyEvent(kb.Enter))
+	b.WaitUntil(`location.pathname === "` + views.PlanURL(sweep.Values[1].PlanID) + `"`)
+}

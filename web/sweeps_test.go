@@ -1,0 +1,262 @@
+package web_test
+
+import (
+	"bytes"
+	"context"
+	"encoding/csv"
+	"encoding/xml"
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/fleetplan/fleetplan/internal/apptest"
+	"github.com/fleetplan/fleetplan/internal/dbtest"
+	"github.com/fleetplan/fleetplan/internal/demo"
+	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// townToSweep starts an application whose day 1 is a generated town with roads and costs. Its database
+// counts in the table worsened every commit after which a sweep shows a worse plan at a larger Dmax.
+func townToSweep(t *testing.T, stops int, options ...apptest.Option) *apptest.App {
+	app, town, ctx := apptest.Start(t, options...), demo.City(stops, 1), t.Context()
+	depot := must(app.Service.CreateDepot(ctx, town.Depot))
+	var customers []int64
+	for _, customer := range town.Customers {
+		customer.DepotID, customer.Usual.Window = depot, fleet.Window{}
+		customers = append(customers, must(app.Service.CreateCustomer(ctx, customer)))
+	}
+	day := must(app.Service.Day(ctx, must(app.Service.OpenDay(ctx, depot, fleet.Date{Year: 2026, Month: 3, Day: 2}))))
+	if err := app.Service.AddOrders(ctx, day.ID, day.Version, customers); err != nil {
+		t.Fatal(err)
+	}
+	must(app.Service.UploadMatrix(ctx, dispatch.MatrixUpload{
+		DepotID: depot, Options: roads.Options{Unit: fleet.Metre},
+		Distances: dispatch.MatrixFile{Name: "roads.csv", Body: bytes.NewReader(town.MatrixCSV())},
+	}))
+
+	dbtest.Exec(t, app.DB, `
+		create table worsened (dmax bigint);
+		create view shown as
+			select v.sweep_id, v.dmax, case when p.state = 'done' then p.status in ('optimal', 'feasible') else p.progress_valid end as valid,
+				case when p.state = 'done' then p.distance else p.progress_distance end as distance
+			from sweep_values v join plans p on p.id = v.plan_id
+			where p.state = 'done' or p.state = 'running' and p.progress_vehicles > 0;
+		create function watch() returns trigger language plpgsql as $$ begin
+			insert into worsened select b.dmax from shown a join shown b on a.sweep_id = b.sweep_id and a.dmax < b.dmax
+			where a.valid and (not b.valid or b.distance > a.distance);
+			return null;
+		end $$;
+		create constraint trigger watch after insert or update on plans initially deferred for each row execute function watch()`)
+	t.Cleanup(func() {
+		if n := dbtest.Value[int](t, app.DB, `select count(*) from worsened`); n > 0 {
+			t.Errorf("%d times, a larger Dmax showed a worse plan", n)
+		}
+	})
+	return app
+}
+
+func withIdleWorkers(config *apptest.Config) { config.NoWorkers = true }
+
+// startWorkers runs the jobs of an application that was started withIdleWorkers.
+func startWorkers(t *testing.T, app *apptest.App) (shutDown func()) {
+	ctx, cancel := context.WithCancel(t.Context())
+	var workers sync.WaitGroup
+	workers.Go(func() { _ = app.Service.Work(ctx) })
+	shutDown = func() { cancel(); workers.Wait() }
+	t.Cleanup(shutDown)
+	return shutDown
+}
+
+func sweepOneAt(t *testing.T, app *apptest.App, state fleet.State) fleet.Sweep {
+	t.Helper()
+	var sweep fleet.Sweep
+	apptest.Eventually(t, "the sweep to be "+string(state), func() bool {
+		sweep = must(app.Service.Sweep(t.Context(), 1))
+		return sweep.State == state || sweep.State == fleet.Failed
+	})
+	if sweep.State != state {
+		t.Fatalf("the sweep failed: %s", sweep.Failure)
+	}
+	return sweep
+}
+
+// sweepOf starts a sweep of day 1 with a fixed amount of search.
+func sweepOf(t *testing.T, app *apptest.App, iterations int, km ...fleet.Metres) {
+	request := fleet.SweepRequest{PlanRequest: fleet.PlanRequest{DayID: 1, Fleet: &fleet.FleetChoice{}, Settings: fleet.Settings{Iterations: iterations}}}
+	for _, value := range km {
+		request.Values = append(request.Values, 1000*value)
+	}
+	must(app.Service.StartSweep(t.Context(), request))
+}
+
+func askedValues(sweep fleet.Sweep) (values []string) {
+	for _, value := range sweep.Values {
+		if !value.AtStep {
+			values = append(values, fmt.Sprint(value.Dmax/1000, " ", value.State))
+		}
+	}
+	return values
+}
+
+func TestTheFilledInFormSweepsADayIntoOrdinaryPlans(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 14)
+	form := app.Get(views.NewSweepURL(1)).Expect(http.StatusOK, "The farthest stop")
+	offered := strings.Split(form.Find("[name=values]").AttrOr("value", ""), ", ")
+	form.Submit("Start the sweep", "seconds", "0.1")
+	if again := form.Submit("Start the sweep", "seconds", "0.1"); again.Path != "/sweeps/1" {
+		t.Errorf("the form sent twice led to %s", again.Path)
+	}
+
+	sweep := sweepOneAt(t, app, fleet.Done)
+	if asked := askedValues(sweep); len(asked) != len(offered) || len(asked) < 5 {
+		t.Fatalf("values %v for the range %v", asked, offered)
+	}
+	for _, value := range sweep.Values {
+		if plan := must(app.Service.Plan(t.Context(), value.PlanID)); plan.Result == nil || plan.Input.Settings.Dmax != value.Dmax || plan.SweepID != 1 {
+			t.Errorf("at %d m the plan is %+v", value.Dmax, plan.Summary())
+		}
+	}
+	page := app.Get("/sweeps/1").Expect(http.StatusOK, "Finished", "nothing more is gained", "Cheapest")
+	if points := page.Find("a.chart-point[href^='/plans/']").Length(); points < len(offered) {
+		t.Errorf("%d points for %d values", points, len(offered))
+	}
+
+	table := must(csv.NewReader(strings.NewReader(strings.TrimPrefix(string(app.Get("/sweeps/1/table.csv").Body), "\uFEFF"))).ReadAll())
+	cheapest, k := table[1+fleet.Cheapest(sweep.Values)], sweep.Values[fleet.Cheapest(sweep.Values)].KPIs
+	cell := func(column string) string { return cheapest[slices.Index(table[0], column)] }
+	if len(table) != 1+len(sweep.Values) || cell("cheapest") != "yes" || cell("distance_km") != fleet.Kilometre.Exact(k.Distance) {
+		t.Errorf("the table is %q", table)
+	}
+	var picture struct {
+		Words []string `xml:"text"`
+	}
+	if err := xml.Unmarshal(app.Get("/sweeps/1/chart.svg").Body, &picture); err != nil || len(picture.Words) != len(sweep.Steps) {
+		t.Errorf("the picture says %q, error %v", picture.Words, err)
+	}
+}
+
+func TestBadValuesAreRefusedAtTheFieldAndNothingIsSaved(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 4, withIdleWorkers)
+	form := app.Get(views.NewSweepURL(1))
+	for values, fault := range map[string]string{"20, far": `"far" is not a distance`, "0": "too small", "1:999:1": "at most 50"} {
+		page := form.Submit("Start the sweep", "values", values).Expect(http.StatusUnprocessableEntity, fault)
+		if kept := page.Find("[name=values][aria-invalid]").AttrOr("value", ""); kept != values {
+			t.Errorf("the field holds %q, want %q", kept, values)
+		}
+	}
+	if n := dbtest.Value[int](t, app.DB, `select (select count(*) from sweeps) + (select count(*) from plans)`); n != 0 {
+		t.Errorf("%d rows were saved", n)
+	}
+	app.Get("/sweeps/1").Expect(http.StatusNotFound)
+	app.Get(views.NewSweepURL(2)).Expect(http.StatusNotFound)
+}
+
+func TestASweepSaysThatAVehiclesOwnDmaxStillApplies(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 4, withIdleWorkers)
+	if err := app.Service.AddVehicles(t.Context(), 1, 2, fleet.VehicleType{Name: "Cargo bike", Limits: fleet.Limits{Dmax: 25_000}}); err != nil {
+		t.Fatal(err)
+	}
+	const words = "own Dmax still applies where it is smaller: Cargo bike 25 km"
+	app.Get(views.NewSweepURL(1)).Expect(http.StatusOK, words).Submit("Start the sweep").Expect(http.StatusOK, words)
+}
+
+func TestExtendingASweepReplacesThePlansThatItBeatsAndLeavesThemAsTheyWere(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 40)
+	sweepOf(t, app, 1, 40, 90)
+	before := sweepOneAt(t, app, fleet.Done)
+	dbtest.Exec(t, app.DB, `update plans set iterations = 0, seconds = 0.3`)
+
+	app.Get("/sweeps/1").Submit("Add values", "values", "").Expect(http.StatusUnprocessableEntity, "Enter at least one")
+	app.Get("/sweeps/1").Submit("Add values", "values", "1, 35, 40, 60").Expect(http.StatusOK)
+	after := sweepOneAt(t, app, fleet.Done)
+
+	if got, want := askedValues(after), []string{"1 done", "35 done", "40 done", "60 done", "90 done"}; !slices.Equal(got, want) {
+		t.Fatalf("values %q, want %q", got, want)
+	}
+	old := before.Values[slices.IndexFunc(before.Values, func(v fleet.SweepValue) bool { return v.Dmax == 90_000 })]
+	now := after.Values[slices.IndexFunc(after.Values, func(v fleet.SweepValue) bool { return v.Dmax == 90_000 })]
+	if now.PlanID == old.PlanID || now.KPIs.Distance >= old.KPIs.Distance {
+		t.Errorf("at 90 km the hasty plan %+v became %+v", old, now)
+	}
+	if kept := must(app.Service.PlanSummary(t.Context(), old.PlanID)); kept.KPIs != old.KPIs {
+		t.Errorf("the replaced plan changed to %+v", kept.KPIs)
+	}
+	app.Get("/sweeps/1").Expect(http.StatusOK, "Impossible", "No valid plan")
+}
+
+func TestAStoppedSweepKeepsWhatItFoundAndCanBeTakenUpAgain(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 40)
+	sweepOf(t, app, 1e9, 1, 500)
+	apptest.Eventually(t, "progress", func() bool { return sweepOneAt(t, app, fleet.Running).Progress > 0 })
+	app.Post("/sweeps/1/values", "values", "7").Expect(http.StatusUnprocessableEntity, "still running")
+
+	app.Get("/sweeps/1").Submit("Stop and keep the results")
+	if got, want := askedValues(sweepOneAt(t, app, fleet.Done)), []string{"1 cancelled", "500 done"}; !slices.Equal(got, want) {
+		t.Fatalf("values %q, want %q", got, want)
+	}
+
+	dbtest.Exec(t, app.DB, `update plans set iterations = 10`)
+	app.Get("/sweeps/1").Expect(http.StatusOK, "stopped early", "Not reached").Submit("Plan the values not reached")
+	if got, want := askedValues(sweepOneAt(t, app, fleet.Done)), []string{"1 done", "500 done"}; !slices.Equal(got, want) {
+		t.Errorf("values %q, want %q", got, want)
+	}
+}
+
+func TestAQueuedSweepIsCancelledAtOnce(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 4, withIdleWorkers)
+	sweepOf(t, app, 10, 30)
+	app.Get("/sweeps/1").Expect(http.StatusOK, "Waiting for its turn").Submit("Stop and keep the results").Expect(http.StatusOK, "Stopped")
+	if got := askedValues(sweepOneAt(t, app, fleet.Cancelled)); !slices.Equal(got, []string{"30 cancelled"}) {
+		t.Errorf("values %q", got)
+	}
+}
+
+func TestASweepOutlivesItsWorker(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 40, withIdleWorkers)
+	sweepOf(t, app, 1e9, 40, 90)
+	shutDown := startWorkers(t, app)
+	sweepOneAt(t, app, fleet.Running)
+	shutDown()
+
+	dbtest.Exec(t, app.DB, `update plans set iterations = 10`)
+	app.Service = must(dispatch.New(app.DB, dispatch.Config{}))
+	startWorkers(t, app)
+	if sweep := sweepOneAt(t, app, fleet.Done); sweep.Stopped || !slices.Equal(askedValues(sweep), []string{"40 done", "90 done"}) {
+		t.Errorf("stopped %t, values %q", sweep.Stopped, askedValues(sweep))
+	}
+}
+
+func TestAWorkerThatWasThoughtDeadWritesNothingMore(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 40)
+	sweepOf(t, app, 1e9, 500)
+	apptest.Eventually(t, "progress", func() bool { return sweepOneAt(t, app, fleet.Running).Progress > 0 })
+
+	must(app.DB.TakeSweep(t.Context(), 1))
+	apptest.Eventually(t, "the first run to end", func() bool {
+		return dbtest.Value[bool](t, app.DB, `select state = 'completed' from river_job where kind = 'sweep'`)
+	})
+	if got := askedValues(sweepOneAt(t, app, fleet.Running)); !slices.Equal(got, []string{"500 running"}) {
+		t.Errorf("values %q", got)
+	}
+}
