@@ -60,11 +60,6 @@ func townToSweep(t *testing.T, stops int, options ...apptest.Option) *apptest.Ap
 			return null;
 		end $$;
 		create constraint trigger watch after insert or update on plans initially deferred for each row execute function watch()`)
-	t.Cleanup(func() {
-		if n := dbtest.Value[int](t, app.DB, `select count(*) from worsened`); n > 0 {
-			t.Errorf("%d times, a larger Dmax showed a worse plan", n)
-		}
-	})
 	return app
 }
 
@@ -80,6 +75,7 @@ func startWorkers(t *testing.T, app *apptest.App) (shutDown func()) {
 	return shutDown
 }
 
+// sweepOneAt waits for sweep 1 to reach a state, and checks that it has never shown a worse plan at a larger Dmax.
 func sweepOneAt(t *testing.T, app *apptest.App, state fleet.State) fleet.Sweep {
 	t.Helper()
 	var sweep fleet.Sweep
@@ -89,6 +85,9 @@ func sweepOneAt(t *testing.T, app *apptest.App, state fleet.State) fleet.Sweep {
 	})
 	if sweep.State != state {
 		t.Fatalf("the sweep failed: %s", sweep.Failure)
+	}
+	if n := dbtest.Value[int](t, app.DB, `select count(*) from worsened`); n > 0 {
+		t.Errorf("%d times so far, a larger Dmax showed a worse plan", n)
 	}
 	return sweep
 }
