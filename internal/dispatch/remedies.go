@@ -49,7 +49,7 @@ func (s *Service) startRemedySearch(ctx context.Context, tx *db.DB, planID, depo
 	if started, err := tx.StartRemedySearch(ctx, planID); err != nil || !started {
 		return err
 	}
-	return s.enqueueSupervised(ctx, tx, remedyArgs{PlanID: planID}, sweepQueue, depotID)
+	return s.enqueueSupervised(ctx, tx, remedyArgs{PlanID: planID}, remedyQueue, depotID)
 }
 
 // ApplyRemedy saves the valid plan that proves a remedy, as a child of the plan that did not fit, and returns its ID.
