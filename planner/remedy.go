@@ -120,15 +120,18 @@ type lever struct {
 
 // pull tries the loosest notch, and if that works, halves its way to the least one that does.
 func (l lever) pull(ctx context.Context, work *effort, routes []Route) (remedy Remedy, works bool, err error) {
-	fails, notch := int64(-1), l.last
-	if routes, works, err = l.try(ctx, work, notch, routes, 2*tryShare); err != nil || !works {
-		return Remedy{}, false, err
+	fails, notch := int64(0), l.last
+	// Routes that barely break the limit are a far better start than those found without it.
+	if !l.allows(routes, notch) {
+		if routes, works, err = l.try(ctx, work, notch, routes, 2*tryShare); err != nil || !works {
+			return Remedy{}, false, err
+		}
 	}
 	for range maxTries {
-		if notch = l.least(routes, notch); notch-max(fails, 0) <= 1 || ctx.Err() != nil {
+		if notch = l.least(routes, notch); notch-fails <= 1 || ctx.Err() != nil {
 			break
 		}
-		middle := (max(fails, 0) + notch) / 2
+		middle := (fails + notch) / 2
 		tighter, works, err := l.try(ctx, work, middle, routes, tryShare)
 		switch {
 		case err != nil:
@@ -166,11 +169,16 @@ func (l lever) try(ctx context.Context, work *effort, notch int64, start []Route
 	return routes, plan.Valid(), err
 }
 
+func (l lever) allows(routes []Route, notch int64) bool {
+	p := l.at(notch)
+	return p.validateRoutes(routes) == nil && p.evaluate(routes).Valid()
+}
+
 // least returns the smallest notch at which routes are valid, given one at which they are.
 func (l lever) least(routes []Route, valid int64) int64 {
 	for invalid := int64(-1); valid-invalid > 1; {
 		middle := (invalid + valid) / 2
-		if p := l.at(middle); p.validateRoutes(routes) == nil && p.evaluate(routes).Valid() {
+		if l.allows(routes, middle) {
 			valid = middle
 		} else {
 			invalid = middle

@@ -34,7 +34,7 @@ func spokes(t testing.TB, vehicles int, lengths ...Distance) Problem {
 // drawSweepProblem draws a small problem with lopsided roads, of which a few are missing, and any limits.
 func drawSweepProblem(t *rapid.T) Problem {
 	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-	size := rapid.IntRange(2, 9).Draw(t, "places")
+	size := rapid.SampledFrom([]int{2, 4, 7, 16, 20}).Draw(t, "places") // the larger are beyond a complete search
 	m, _ := NewMatrix[Distance](size)
 	p := Problem{Distances: m, Stops: make([]Stop, size), Objective: Objective(rapid.IntRange(0, int(MinCost)).Draw(t, "objective"))}
 	optional, timed := random.IntN(4) == 0, random.IntN(3) == 0
@@ -49,8 +49,8 @@ func drawSweepProblem(t *rapid.T) Problem {
 			p.Stops[i].Latest = Duration(random.IntN(3) * 70)
 		}
 	}
-	for range rapid.IntRange(1, 4).Draw(t, "vehicles") {
-		v := Vehicle{Capacity: Load(random.IntN(3) * 6), Dmax: Distance(random.IntN(3) / 2 * 70), FixedCost: float64(random.IntN(30)), DistanceCost: 1}
+	for range rapid.IntRange(1, 6).Draw(t, "vehicles") {
+		v := Vehicle{Capacity: Load(random.IntN(3) * size), Dmax: Distance(random.IntN(3) / 2 * 70), FixedCost: float64(random.IntN(30)), DistanceCost: 1}
 		if timed {
 			v.Start, v.Shift = 40, Duration(random.IntN(2)*80)
 		}
@@ -61,7 +61,7 @@ func drawSweepProblem(t *rapid.T) Problem {
 }
 
 // littleSearch is so little that single plans often miss the best, and only sharing keeps a curve in order.
-var littleSearch = Options{Iterations: 8, Seed: 1, Threads: 1}
+var littleSearch = Options{Iterations: 40, Seed: 1, Threads: 1}
 
 var ampleSearch = Options{Iterations: 2000, Seed: 1, Threads: 1}
 

@@ -51,8 +51,17 @@ func (c Comparison) summary() string {
 	if c.Diff.Count(compare.Same) == len(c.Diff.Pairs) {
 		return "Both plans have the same routes."
 	}
-	return fmt.Sprintf("%s changed vehicle, %s only changed order, and %s stayed the same.",
-		Plural(len(c.Diff.Moves), "stop"), Plural(c.Diff.Count(compare.Reordered), "route"), Plural(c.Diff.Count(compare.Same), "route"))
+	words := "No stop changed vehicle."
+	if moves := len(c.Diff.Moves); moves > 0 {
+		words = Plural(moves, "stop") + " changed vehicle, ringed on the maps."
+	}
+	if routes := c.Diff.Count(compare.Reordered); routes > 0 {
+		words += " " + Plural(routes, "route") + " only changed order."
+	}
+	if routes := c.Diff.Count(compare.Same); routes > 0 {
+		words += " " + Plural(routes, "route") + " stayed the same."
+	}
+	return words
 }
 
 func routeChange(pair compare.Pair) (Tone, string) {

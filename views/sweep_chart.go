@@ -25,11 +25,11 @@ type DmaxChart struct {
 // A chart is as wide as its place, so its x are percentages. Its y are pixels, and its text keeps its size.
 const (
 	chartInset      = 3.0 // percent, left and right of the outermost values
-	chartTitleRoom  = 42.0
-	chartStepRoom   = 14.0 // for the steps' numbers
+	chartTitleRoom  = 54.0
+	chartStepRoom   = 20.0 // for the steps' numbers
 	chartAxisRoom   = 48.0
-	chartTallPanel  = 190.0
-	chartShortPanel = 76.0
+	chartTallPanel  = 230.0
+	chartShortPanel = 90.0
 )
 
 type chartDrawing struct {
@@ -60,7 +60,8 @@ type chartPanel struct {
 // A chartColumn is one plan: its marks in all panels, and the strip in which pointing selects it.
 type chartColumn struct {
 	x, left, right    float64
-	url, label, dmax  string
+	plan              int64
+	label, dmax       string
 	marks             []chartTick // a y and a readout
 	invalid           bool
 	pending, cheapest bool
@@ -127,7 +128,7 @@ func (c DmaxChart) draw() chartDrawing {
 	}
 	for i, value := range values {
 		column := chartColumn{
-			x: xs[i], right: 100, url: PlanURL(value.PlanID),
+			x: xs[i], right: 100, plan: value.PlanID,
 			dmax: c.name(value), label: c.describe(value, value == cheapest),
 			invalid: value.Status != "" && !value.Status.Valid(), pending: value.State.Active(), cheapest: value == cheapest,
 		}
@@ -180,7 +181,7 @@ func (c DmaxChart) drawAxis(d *chartDrawing, values []fleet.SweepValue) []float6
 func (c DmaxChart) drawPanel(d *chartDrawing, series chartSeries, values []fleet.SweepValue) {
 	panel := chartPanel{title: inUnit(series.title, series.unit), titleAt: d.bottom + chartTitleRoom - 16, top: d.bottom + chartTitleRoom}
 	if len(d.panels) == 0 {
-		panel.titleAt = 14
+		panel.titleAt, panel.top = 14, 34
 		if len(c.Steps) > 0 {
 			panel.top += chartStepRoom
 		}

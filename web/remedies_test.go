@@ -59,8 +59,8 @@ func TestRemediesForAValueOfASweepAreLookedForOnRequest(t *testing.T) {
 	values := sweepOneAt(t, app, fleet.Done).Values
 
 	app.Get(views.PlanURL(values[0].PlanID)).Submit("Look for remedies")
-	if remedies := remediesOf(t, app, values[0].PlanID); len(remedies) == 0 || remedies[0].Kind != fleet.RaiseDmax {
-		t.Errorf("remedies %+v, want a larger Dmax first", remedies)
+	if remedies := remediesOf(t, app, values[0].PlanID); len(remedies) == 0 || remedies[0].Amount != int64(justInReach(t, app)+99)/100*100 {
+		t.Errorf("remedies %+v, want first the least round Dmax that reaches every stop", remedies)
 	}
 	app.Post(views.RemediesURL(values[len(values)-1].PlanID)).Expect(http.StatusConflict, "needs no remedy")
 }

@@ -31,11 +31,11 @@ func TestADispatcherSweepsComparesAndAppliesARemedyInChromium(t *testing.T) {
 	look("sweep-queued")
 
 	// The results come into the open page, which keeps the keyboard's place.
-	browsertest.Eval[bool](b, `document.querySelector(".plan-table tbody a").focus(), true`)
+	browsertest.Eval[bool](b, `document.querySelector("#dmax-44 a").focus(), true`)
 	dbtest.Exec(t, app.DB, `update plans set seconds = 0.2`)
 	startWorkers(t, app)
 	b.WaitText("nothing more is gained")
-	if !browsertest.Eval[bool](b, `document.activeElement.matches(".plan-table tbody a")`) {
+	if !browsertest.Eval[bool](b, `document.activeElement.matches("#dmax-44 a")`) {
 		t.Error("the focus was lost as results came")
 	}
 	look("sweep")

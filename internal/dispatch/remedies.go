@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -135,7 +136,11 @@ func (s *Service) searchRemedies(ctx context.Context, planID int64) error {
 	}
 	options := task.Options()
 	options.Threads, options.Time = threads, min(options.Time, longestRemedySearch)
-	remedies, err := task.Remedies(ctx, *plan.Result, options)
+	start, err := s.remedyStart(ctx, plan)
+	if err != nil {
+		return err
+	}
+	remedies, err := task.Remedies(ctx, start, options)
 	if err != nil {
 		return err
 	}
@@ -143,4 +148,19 @@ func (s *Service) searchRemedies(ctx context.Context, planID int64) error {
 		return ctx.Err()
 	}
 	return s.persist(ctx, func(ctx context.Context, tx *db.DB) error { return tx.SaveRemedies(ctx, planID, remedies) })
+}
+
+// remedyStart returns the result to search from. For a value of a sweep that is the sweep's tightest valid plan,
+// so that the remedy never asks for a larger Dmax than the sweep has shown to be enough.
+func (s *Service) remedyStart(ctx context.Context, plan fleet.Plan) (fleet.Result, error) {
+	values, err := s.db.SweepValues(ctx, plan.SweepID)
+	if err != nil {
+		return fleet.Result{}, err
+	}
+	if i := slices.IndexFunc(values, func(v fleet.SweepValue) bool { return v.State == fleet.Done && v.Status.Valid() }); i >= 0 {
+		if plan, err = s.db.Plan(ctx, values[i].PlanID); err != nil {
+			return fleet.Result{}, err
+		}
+	}
+	return *plan.Result, nil
 }

@@ -34,7 +34,7 @@ func BenchmarkBelgianSweep(b *testing.B) {
 
 // raceSinglePlans returns a sweep's time in single plans, and the most percent by which a value is longer than its own.
 func raceSinglePlans(b *testing.B, task *planning.Task, options planner.Options) (plans, worstGap float64) {
-	values, _ := planning.ParseMetres("436, 460:780:40", fleet.Kilometre)
+	values, _ := planning.ParseMetres("380:560:20", fleet.Kilometre)
 	began := time.Now()
 	curve, err := task.Sweep(b.Context(), planning.SweepRequest{Options: options, Values: values})
 	if err != nil {

@@ -20,10 +20,26 @@ function update(node, fresh) {
   for (const { name, value } of fresh.attributes) {
     if (node.getAttribute(name) !== value) node.setAttribute(name, value);
   }
-  const children = [...node.childNodes];
-  const freshChildren = [...fresh.childNodes];
-  freshChildren.forEach((child, i) => (i < children.length ? update(children[i], child) : node.append(child)));
-  children.slice(freshChildren.length).forEach((child) => child.remove());
+  updateChildren(node, [...fresh.childNodes]);
+}
+
+/** @param {Node} node */
+const idOf = (node) => (node instanceof Element ? node.id : "");
+
+/**
+ * A child with an id stays the same element when others come or go before it.
+ * @param {Element} parent
+ * @param {ChildNode[]} fresh
+ */
+function updateChildren(parent, fresh) {
+  const staying = new Set(fresh.map(idOf));
+  [...parent.children].filter((child) => child.id && !staying.has(child.id)).forEach((child) => child.remove());
+  fresh.forEach((child, i) => {
+    const old = parent.childNodes[i];
+    if (old && idOf(old) === idOf(child)) update(old, child);
+    else parent.insertBefore(child, old ?? null);
+  });
+  [...parent.childNodes].slice(fresh.length).forEach((child) => child.remove());
 }
 
 /** @param {Element} element */
