@@ -55,8 +55,13 @@ type Point struct {
 
 // The shares of a sweep's work. What one phase leaves goes to the next, and refining the steps gets the rest.
 const (
-	exploreShare = 0.3
-	polishShare  = 0.5
+	exploreShare = 0.65
+	polishShare  = 0.25
+)
+
+const (
+	repairShare = 0.25 // of the work that exploring gives to one value
+	maxMisses   = 3    // searches from nothing in a row that fall short
 )
 
 // Sweep plans a problem at several values of Dmax. The values share their work: every plan found is offered to
@@ -121,21 +126,28 @@ func newSweep(ctx context.Context, p Problem, o SweepOptions) (*sweep, error) {
 	return s, nil
 }
 
-// explore searches briefly, first with no limit and then from the loosest value to the tightest.
-// Each search repairs the plan of the value before, and is skipped if that plan already fits.
+// explore searches first with no limit, and then from the loosest value to the tightest. Each value repairs the
+// plan of the one before, unless that fits already. Repairs keep a plan's broad shape, so each value also gets
+// a search from nothing, for as long as those come close: on a large problem they are too short to.
 func (s *sweep) explore(ctx context.Context) error {
-	share := s.effort.total * exploreShare / float64(len(s.pending)+1)
-	if err := s.search(ctx, noLimit, s.best(noLimit), 2*share); err != nil {
+	share := s.effort.total * exploreShare / float64(len(s.pending))
+	if _, err := s.search(ctx, noLimit, s.best(noLimit), share); err != nil {
 		return err
 	}
-	looser := noLimit
+	looser, misses := noLimit, 0
 	for _, dmax := range slices.Backward(s.values) {
-		if ctx.Err() != nil {
-			break
-		}
-		if seed := s.best(looser); s.pending[dmax] && !seed.fits(dmax) {
-			if err := s.search(ctx, dmax, seed, share); err != nil {
+		if seed := s.best(looser); s.pending[dmax] && !seed.fits(dmax) && ctx.Err() == nil {
+			if _, err := s.search(ctx, dmax, seed, share*repairShare); err != nil {
 				return err
+			}
+		}
+		if s.pending[dmax] && misses < maxMisses && ctx.Err() == nil {
+			fresh, err := s.search(ctx, dmax, nil, share*(1-repairShare))
+			if err != nil {
+				return err
+			}
+			if misses++; s.comesClose(fresh, dmax) {
+				misses = 0
 			}
 		}
 		looser = dmax
@@ -143,7 +155,13 @@ func (s *sweep) explore(ctx context.Context) error {
 	return nil
 }
 
-// polish gives each distinct plan a long search, the tightest first. Values that show the same plan share
+func (s *sweep) comesClose(plan Plan, dmax Distance) bool {
+	const margin = 1.01
+	best := s.best(dmax)
+	return !best.fits(dmax) || plan.Valid() && s.problem.objective(plan.Evaluation) <= margin*s.problem.objective(best.Evaluation)
+}
+
+// polish gives each distinct plan one more search, the tightest first. Values that show the same plan share
 // one search at the loosest of them. Those that the improved plan no longer fits get another turn.
 func (s *sweep) polish(ctx context.Context) error {
 	for ctx.Err() == nil {
@@ -154,7 +172,7 @@ func (s *sweep) polish(ctx context.Context) error {
 		group, left := groups[0], s.effort.left()-s.effort.total*(1-exploreShare-polishShare)
 		loosest := group[len(group)-1]
 		share := min(left/(float64(len(groups))+0.25), 1)
-		if err := s.record(ctx, loosest, s.best(loosest), share); err != nil {
+		if _, err := s.record(ctx, loosest, s.best(loosest), share); err != nil {
 			return err
 		}
 		for _, dmax := range group {
@@ -180,19 +198,19 @@ func (s *sweep) pendingGroups() [][]Distance {
 	return groups
 }
 
-func (s *sweep) search(ctx context.Context, dmax Distance, seed *candidate, share float64) error {
-	if err := s.record(ctx, dmax, seed, share); err != nil {
-		return err
+func (s *sweep) search(ctx context.Context, dmax Distance, seed *candidate, share float64) (Plan, error) {
+	plan, err := s.record(ctx, dmax, seed, share)
+	if err == nil {
+		s.report()
 	}
-	s.report()
-	return nil
+	return plan, err
 }
 
 // record searches at one Dmax, offers the plan to every value, and settles those that need no more search.
-func (s *sweep) record(ctx context.Context, dmax Distance, seed *candidate, share float64) error {
+func (s *sweep) record(ctx context.Context, dmax Distance, seed *candidate, share float64) (Plan, error) {
 	plan, err := s.effort.solve(ctx, s.at(dmax), seed.start(), share)
 	if err != nil {
-		return err
+		return Plan{}, err
 	}
 	s.learn(dmax, plan)
 	// Where no valid plan exists, more search only pays if it can serve more of the optional stops.
@@ -200,7 +218,7 @@ func (s *sweep) record(ctx context.Context, dmax Distance, seed *candidate, shar
 		delete(s.pending, dmax)
 	}
 	maps.DeleteFunc(s.pending, func(dmax Distance, _ bool) bool { return s.optimal(dmax) })
-	return nil
+	return plan, nil
 }
 
 func (s *sweep) report() {

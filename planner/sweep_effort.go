@@ -41,7 +41,7 @@ func (e *effort) solve(ctx context.Context, p Problem, start []Route, share floa
 	share = max(share, leastShare)
 	o := e.single
 	o.Start = start
-	o.Seed += e.searches
+	o.Seed += e.searches << 32 // so that sweeps with neighbouring seeds share no search
 	if o.Time > 0 {
 		o.Time = max(time.Duration(float64(o.Time)*share), time.Millisecond)
 	}

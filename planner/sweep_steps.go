@@ -120,7 +120,7 @@ func (s *sweep) refine(ctx context.Context) error {
 			break
 		}
 		share := min(s.effort.left()/float64(max(halvings, 2)), maxProbeShare)
-		if err := s.search(ctx, widest.probe, widest.seed, share); err != nil {
+		if _, err := s.search(ctx, widest.probe, widest.seed, share); err != nil {
 			return err
 		}
 	}
