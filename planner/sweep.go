@@ -57,6 +57,7 @@ type Point struct {
 const (
 	exploreShare = 0.65
 	polishShare  = 0.25
+	squeezeShare = 0.06 // comes out of polishing
 )
 
 const (
@@ -71,7 +72,7 @@ func Sweep(ctx context.Context, p Problem, o SweepOptions) (Curve, error) {
 	if err != nil {
 		return Curve{}, err
 	}
-	for _, phase := range []func(context.Context) error{s.explore, s.polish, s.refine} {
+	for _, phase := range []func(context.Context) error{s.explore, s.squeeze, s.polish, s.refine} {
 		if err := phase(ctx); err != nil {
 			return Curve{}, err
 		}
@@ -159,6 +160,23 @@ func (s *sweep) comesClose(plan Plan, dmax Distance) bool {
 	const margin = 1.01
 	best := s.best(dmax)
 	return !best.fits(dmax) || plan.Valid() && s.problem.objective(plan.Evaluation) <= margin*s.problem.objective(best.Evaluation)
+}
+
+// squeeze seeks the shortest longest route, if a value has neither a valid plan nor a proof that it has none.
+// That finds plans under a tight Dmax which a search for the objective misses.
+func (s *sweep) squeeze(ctx context.Context) error {
+	doubtful := func(dmax Distance) bool { return s.pending[dmax] && dmax >= s.floor && dmax < s.front[0].need }
+	if len(s.front) == 0 || !slices.ContainsFunc(s.values, doubtful) || ctx.Err() != nil {
+		return nil
+	}
+	p := s.problem
+	p.Objective = MinLongest
+	plan, err := s.effort.solve(ctx, p, s.front[0].start(), s.effort.total*squeezeShare)
+	if err == nil {
+		s.add(plan.routes())
+		s.report()
+	}
+	return err
 }
 
 // polish gives each distinct plan one more search, the tightest first. Values that show the same plan share
