@@ -32,7 +32,7 @@ func TestADispatcherSweepsComparesAndAppliesARemedyInChromium(t *testing.T) {
 
 	// The results come into the open page, which keeps the keyboard's place.
 	browsertest.Eval[bool](b, `document.querySelector("#dmax-44 a").focus(), true`)
-	dbtest.Exec(t, app.DB, `update plans set seconds = 0.2`)
+	dbtest.Exec(t, app.DB, `update plans set seconds = 0, iterations = 10000`)
 	startWorkers(t, app)
 	b.WaitText("nothing more is gained")
 	if !browsertest.Eval[bool](b, `document.activeElement.matches("#dmax-44 a")`) {

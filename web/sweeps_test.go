@@ -180,7 +180,7 @@ func TestExtendingASweepReplacesThePlansThatItBeatsAndLeavesThemAsTheyWere(t *te
 	app := townToSweep(t, 40)
 	sweepOf(t, app, 1, 40, 90)
 	before := sweepOneAt(t, app, fleet.Done)
-	dbtest.Exec(t, app.DB, `update plans set iterations = 0, seconds = 0.3`)
+	dbtest.Exec(t, app.DB, `update plans set iterations = 20000`)
 
 	app.Get("/sweeps/1").Submit("Add values", "values", "").Expect(http.StatusUnprocessableEntity, "Enter at least one")
 	app.Get("/sweeps/1").Submit("Add values", "values", "1, 35, 40, 60").Expect(http.StatusOK)
