@@ -25,6 +25,7 @@ func (s *Service) openQueue() error {
 		FetchCooldown: 10 * time.Millisecond,
 	}
 	s.addPlanWorkers(config)
+	s.addProposalWorkers(config)
 	s.addSweepWorkers(config)
 	s.addRoadWorkers(config)
 	s.addImportWorkers(config)
