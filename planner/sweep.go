@@ -162,11 +162,10 @@ func (s *sweep) comesClose(plan Plan, dmax Distance) bool {
 	return !best.fits(dmax) || plan.Valid() && s.problem.objective(plan.Evaluation) <= margin*s.problem.objective(best.Evaluation)
 }
 
-// squeeze seeks the shortest longest route, if a value has neither a valid plan nor a proof that it has none.
+// squeeze seeks the shortest longest route, if a value has no valid plan and the first that has one is not proven.
 // That finds plans under a tight Dmax which a search for the objective misses.
 func (s *sweep) squeeze(ctx context.Context) error {
-	doubtful := func(dmax Distance) bool { return s.pending[dmax] && dmax >= s.floor && dmax < s.front[0].need }
-	if len(s.front) == 0 || !slices.ContainsFunc(s.values, doubtful) || ctx.Err() != nil {
+	if len(s.front) == 0 || s.front[0].need <= max(s.values[0], s.floor) || ctx.Err() != nil {
 		return nil
 	}
 	p := s.problem
