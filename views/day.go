@@ -18,6 +18,8 @@ type DayView struct {
 	MorePlans bool
 	Sweeps    []fleet.SweepSummary
 
+	Publications fleet.Publications
+
 	// Earlier are the days that an empty day can be copied from.
 	Earlier []fleet.DaySummary
 }

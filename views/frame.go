@@ -94,7 +94,7 @@ func depotNav(id int64) []navItem {
 		{SectionCustomers, IconPin, CustomersURL(id)},
 		{SectionVehicles, IconTruck, VehiclesURL(id)},
 		{SectionDistances, IconGrid, DepotURL(id) + "/matrices"},
-		{SectionReports, IconChart, WithQuery("/reports", "depot", idText(id))},
+		{SectionReports, IconChart, WithQuery(ReportsURL, "depot", idText(id))},
 	}
 }
 

@@ -15,6 +15,8 @@ type PlanView struct {
 	Layers   MapLayers
 	Remedies fleet.Remedies
 
+	Publications fleet.Publications // of the plan's day
+
 	// Route is the number of the route whose stops were asked for, or zero.
 	Route int
 }

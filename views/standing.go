@@ -31,9 +31,9 @@ func nextStepOf(s fleet.Standing) nextStep {
 		return nextStep{Bad, "Failed", name + " failed. " + plan.Failure, Link{"Plan the day", NewPlanURL(s.Day.ID)}, IconRoute, true}
 	case fleet.StageOutOfDate:
 		return nextStep{Warning, "Out of date", "Orders or vehicles have changed since " + name + " was made.",
-			Link{"See the changes", PlanURL(plan.ID) + "/changes"}, IconRefresh, true}
+			Link{"See the changes", ChangesURL(plan.ID)}, IconRefresh, true}
 	case fleet.StagePublished:
-		return nextStep{Good, "Published", name + " is published and up to date.", Link{"Driver sheets", PlanURL(plan.ID) + "/sheets"}, IconPrint, false}
+		return nextStep{Good, "Published", name + " is published and up to date.", Link{"Driver sheets", SheetsURL(plan.ID)}, IconPrint, false}
 	default:
 		return plannedStep(s)
 	}

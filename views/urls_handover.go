@@ -15,7 +15,9 @@ func PublishURL(planID int64) string { return PlanURL(planID) + "/publish" }
 func SheetsURL(planID int64) string { return PlanURL(planID) + "/sheets" }
 
 // SheetURL shows the driver sheet of the route of this Index.
-func SheetURL(planID int64, index int) string { return fmt.Sprintf("%s/%d", SheetsURL(planID), index+1) }
+func SheetURL(planID int64, index int) string {
+	return WithQuery(SheetsURL(planID), "route", strconv.Itoa(index+1))
+}
 
 // DriverLinksURL lists and makes the drivers' links of a plan.
 func DriverLinksURL(planID int64) string { return PlanURL(planID) + "/links" }

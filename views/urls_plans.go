@@ -11,9 +11,6 @@ func PlanURL(id int64) string { return fmt.Sprintf("/plans/%d", id) }
 // PlanAgainURL is the form that plans an earlier plan's input again.
 func PlanAgainURL(id int64) string { return PlanURL(id) + "/again" }
 
-// RoutesCSVURL downloads a plan's routes.
-func RoutesCSVURL(id int64) string { return PlanURL(id) + "/routes.csv" }
-
 // PlanRouteURL is a plan's page at the route of this Index, with its stops listed however large the plan is.
 func PlanRouteURL(id int64, index int) string {
 	return fmt.Sprintf("%s?route=%d#route-%[2]d", PlanURL(id), index+1)

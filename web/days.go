@@ -119,6 +119,9 @@ func (h records) dayPage(c echo.Context, status int, depot fleet.Depot, day flee
 	if lead := view.Standing.Plan; lead.ID != 0 && !slices.ContainsFunc(view.Plans, func(p fleet.PlanSummary) bool { return p.ID == lead.ID }) {
 		view.Plans = append(view.Plans, lead)
 	}
+	if view.Publications, err = h.dispatch.Publications(ctx, day.ID); err != nil {
+		return err
+	}
 	if view.Sweeps, err = h.dispatch.DaySweeps(ctx, day.ID); err != nil {
 		return err
 	}

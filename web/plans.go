@@ -2,16 +2,12 @@ package web
 
 import (
 	"context"
-	"fmt"
-	"io"
 	"net/http"
 	"strconv"
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views"
 )
 
@@ -55,6 +51,9 @@ func (h plans) view(ctx context.Context, plan fleet.Plan) (view views.PlanView, 
 			return view, err
 		}
 	}
+	if view.Publications, err = h.dispatch.Publications(ctx, plan.DayID); err != nil {
+		return view, err
+	}
 	view.Changes, err = h.dispatch.Changes(ctx, plan)
 	return view, err
 }
@@ -95,18 +94,4 @@ func (h plans) stop(c echo.Context) error {
 		return err
 	}
 	return redirect(c, views.PlanURL(id), "")
-}
-
-func (h plans) routesCSV(c echo.Context) error {
-	plan, err := h.planOf(c)
-	if err != nil {
-		return err
-	}
-	if plan.Result == nil {
-		return fleet.Conflict(fmt.Sprintf("Plan %d is %s, so it has no routes to download.", plan.ID, plan.State))
-	}
-	name := fmt.Sprintf("routes %s %s plan %d.csv", plan.Input.Depot.Label(), plan.Input.Date, plan.ID)
-	return download(c, name, "text/csv; charset=utf-8", func(w io.Writer) error {
-		return export.Routes{Input: plan.Input, Result: *plan.Result}.CSV(w, sheet.Plain)
-	})
 }

@@ -61,7 +61,7 @@ func TestTheFilledInFormPlansADayWithoutAMatrixAndSaysThatItEstimates(t *testing
 		t.Errorf("the cards list %d stops, and %d names became markup", stops, markup)
 	}
 
-	rows, err := csv.NewReader(strings.NewReader(strings.TrimPrefix(string(page.Follow("Download CSV").Body), "\ufeff"))).ReadAll()
+	rows, err := csv.NewReader(strings.NewReader(strings.TrimPrefix(string(page.Follow("CSV").Body), "\ufeff"))).ReadAll()
 	if want := 1 + 8 + 2*page.Find(".route-card").Length(); err != nil || len(rows) != want || !slices.Contains(rows[0], "cumulative_km") {
 		t.Errorf("the CSV has %d rows, want %d: %v", len(rows), want, err)
 	}

@@ -5,7 +5,6 @@ func mountPlans(r router) {
 	r.viewer.GET("/plans", h.history)
 	r.viewer.GET("/plans/:id", h.show)
 	r.viewer.GET("/plans/:id/progress", h.progress)
-	r.viewer.GET("/plans/:id/routes.csv", h.routesCSV)
 	r.dispatcher.POST("/plans/:id/stop", h.stop)
 
 	r.dispatcher.GET("/days/:id/plans/new", h.newPlan)

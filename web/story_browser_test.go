@@ -67,7 +67,7 @@ func TestADispatcherImportsPlansComparesAndDownloadsInChromium(t *testing.T) {
 
 	b.Visit(first)
 	file := browsertest.Eval[string](b, `
-		fetch([...document.links].find((link) => link.textContent.includes("Download CSV")).href).then((answer) => answer.text())`)
+		fetch([...document.links].find((link) => link.textContent.trim() === "CSV").href).then((answer) => answer.text())`)
 	total := checkRoutesAgainstMatrix(t, file, town.Matrix, 30_000)
 	if shown, want := b.Text(".kpi-value"), views.Distance(total, fleet.Kilometre); shown != want {
 		t.Errorf("the page shows %s, and the downloaded routes add up to %s", shown, want)

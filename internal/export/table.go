@@ -31,8 +31,17 @@ func (r Routes) XLSX(w io.Writer) error {
 
 func (r Routes) writeStops(table sheet.Writer) {
 	unit := unitOf(r.Input)
-	table.Write(sheet.Texts("date", "vehicle", "sequence", "stop_id", "name", "leg_"+string(unit), "cumulative_"+string(unit),
-		"arrival", "waiting_min", "departure", "window_start", "window_end", "load", "address", "lat", "lon", "note", "distances")...)
+	table.Write(stopColumns(unit)...)
+	r.writeStopRows(table, unit)
+}
+
+func stopColumns(unit fleet.Unit) []sheet.Cell {
+	return sheet.Texts("date", "vehicle", "sequence", "stop_id", "name", "leg_"+string(unit), "cumulative_"+string(unit),
+		"arrival", "waiting_min", "departure", "window_start", "window_end", "load", "address", "lat", "lon", "note", "distances")
+}
+
+// writeStopRows fills in stopColumns, and ends each row with the further cells.
+func (r Routes) writeStopRows(table sheet.Writer, unit fleet.Unit, further ...sheet.Cell) {
 	for _, route := range r.Result.Routes {
 		for _, p := range r.waypoints(route) {
 			var waiting, load, lat, lon sheet.Cell
@@ -45,13 +54,13 @@ func (r Routes) writeStops(table sheet.Writer) {
 			if position := p.Stop.Position; position != nil {
 				lat, lon = sheet.Float(position.Lat), sheet.Float(position.Lon)
 			}
-			table.Write(
+			table.Write(append([]sheet.Cell{
 				sheet.Text(r.Input.Date.String()), sheet.Text(route.Vehicle.Name), sheet.Int(p.sequence),
 				sheet.Text(p.Stop.ID), sheet.Text(p.Stop.Name),
 				sheet.Number(unit.Exact(p.Leg)), sheet.Number(unit.Exact(p.cumulative)),
 				timeOfDay(p.Arrival), waiting, timeOfDay(p.Departure), bound(p.Stop.Window.From), bound(p.Stop.Window.To),
 				load, sheet.Text(p.Stop.Address), lat, lon, sheet.Text(p.Stop.Note), sheet.Text(Source(r.Result.Estimated)),
-			)
+			}, further...)...)
 		}
 	}
 }

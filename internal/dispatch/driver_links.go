@@ -1,0 +1,82 @@
+package dispatch
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/secret"
+)
+
+// AddDriverLinks makes a link to the route of this number in a published plan, or to each of its routes for zero.
+// The links come with their tokens, which are not kept. Earlier links to the same routes go on working.
+func (s *Service) AddDriverLinks(ctx context.Context, planID int64, number int) ([]fleet.DriverLink, error) {
+	plan, routes, err := s.RoutesOf(ctx, planID, number)
+	if err != nil {
+		return nil, err
+	}
+	if !plan.Published {
+		return nil, fleet.Conflict(fmt.Sprintf("Plan %d is not the published plan of its day. Publish it before you give its routes to drivers.", plan.ID))
+	}
+	links, now := make([]fleet.DriverLink, len(routes)), time.Now()
+	err = s.db.InTx(ctx, func(tx *db.DB) (err error) {
+		for i, route := range routes {
+			token, hash := secret.NewToken("")
+			links[i] = fleet.DriverLink{
+				PlanID: plan.ID, Route: route.Index, Vehicle: route.Vehicle.Name, Token: token,
+				CreatedBy: fleet.Actor(ctx), Created: now, Expires: plan.Input.LinkExpiry(route, now),
+			}
+			if links[i].ID, err = tx.AddDriverLink(ctx, links[i], hash); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return links, nil
+}
+
+// DriverLinks returns the links to all plans of a day, without their tokens.
+func (s *Service) DriverLinks(ctx context.Context, dayID int64) ([]fleet.DriverLink, error) {
+	return s.db.DriverLinks(ctx, dayID)
+}
+
+// RevokeDriverLink ends a link to a plan at once.
+func (s *Service) RevokeDriverLink(ctx context.Context, planID, id int64) error {
+	return s.db.RevokeDriverLink(ctx, planID, id)
+}
+
+// Drive returns the route that a token leads to. A token that is unknown, revoked or expired is not found.
+func (s *Service) Drive(ctx context.Context, token string) (drive fleet.Drive, err error) {
+	link, err := s.db.DriverLink(ctx, secret.HashToken(token))
+	if err != nil {
+		return drive, err
+	}
+	if !link.Holds(time.Now()) {
+		return drive, fleet.ErrNotFound
+	}
+	if drive.Plan, err = s.db.Plan(ctx, link.PlanID); err != nil {
+		return drive, err
+	}
+	drive.Route, _ = drive.Plan.Result.Route(link.Route) // a foreign key sees to it that there is one
+	if drive.Plan.Published {
+		return drive, nil
+	}
+
+	record, err := s.db.Publications(ctx, drive.Plan.DayID)
+	if err != nil {
+		return drive, err
+	}
+	drive.Newer = record.Current()
+	newer, err := s.db.Plan(ctx, drive.Newer.PlanID)
+	if err != nil {
+		return drive, err
+	}
+	drive.Changed = !slices.ContainsFunc(newer.Result.Routes, drive.Route.SameWork)
+	return drive, nil
+}

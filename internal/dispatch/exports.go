@@ -1,0 +1,65 @@
+package dispatch
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/fleetplan/fleetplan/internal/export"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+// RoutesOf returns a finished plan and its route of this number, or all its routes for zero.
+// A route's number is its Index plus one, as pages show it.
+func (s *Service) RoutesOf(ctx context.Context, planID int64, number int) (fleet.Plan, []fleet.Route, error) {
+	plan, err := s.FinishedPlan(ctx, planID)
+	if err != nil {
+		return plan, nil, err
+	}
+	if number == 0 {
+		return plan, plan.Result.Routes, nil
+	}
+	route, ok := plan.Result.Route(number - 1)
+	if !ok {
+		return plan, nil, fleet.ErrNotFound
+	}
+	return plan, []fleet.Route{route}, nil
+}
+
+// RoutesFile returns the route of this number as a file, or all of a plan's routes for zero.
+func (s *Service) RoutesFile(ctx context.Context, planID int64, number int, format export.Format) (export.File, error) {
+	plan, chosen, err := s.RoutesOf(ctx, planID, number)
+	if err != nil {
+		return export.File{}, err
+	}
+	routes, name := export.Routes{Input: plan.Input, Result: *plan.Result}, fmt.Sprintf("routes %s plan %d", plan.Input.Date, plan.ID)
+	if number != 0 {
+		routes, _ = routes.Only(chosen[0].Index)
+		name = fmt.Sprintf("route %d %s plan %d %s", number, plan.Input.Date, plan.ID, chosen[0].Vehicle.Name)
+	}
+	// Names come last, because a long file name is cut.
+	return routes.File(name+" "+plan.Input.Depot.Label(), format)
+}
+
+// Report returns the figures of the published plans of a depot, or of all depots for zero, within a period.
+func (s *Service) Report(ctx context.Context, depotID int64, period fleet.Period) (fleet.Report, error) {
+	if err := period.Check().Err(); err != nil {
+		return fleet.Report{}, err
+	}
+	plans, _, err := s.db.Plans(ctx, fleet.PlanFilter{DepotID: depotID, From: period.From, To: period.To, Published: true})
+	return fleet.NewReport(period, plans), err
+}
+
+// WriteReportRoutes writes the routes of all of a report's plans as one CSV. It holds one plan in memory at a time.
+func (s *Service) WriteReportRoutes(ctx context.Context, w io.Writer, report fleet.Report, dialect sheet.Dialect) error {
+	table := export.NewPlansCSV(w, dialect, report.Unit)
+	for _, summary := range report.Plans {
+		plan, err := s.FinishedPlan(ctx, summary.ID)
+		if err != nil {
+			return err
+		}
+		table.Add(plan)
+	}
+	return table.Close()
+}

@@ -1,0 +1,131 @@
+package fleet
+
+import (
+	"cmp"
+	"slices"
+	"time"
+)
+
+// A Period is a range of dates, both included.
+type Period struct{ From, To Date }
+
+// WeekOf returns the Monday to Sunday that a date is in.
+func WeekOf(date Date) Period {
+	monday := date.AddDays(-(int(date.Time().Weekday()) + 6) % 7)
+	return Period{monday, monday.AddDays(6)}
+}
+
+// OrWeek closes a period's open ends: one by the week of the other end, and both by the week of today.
+func (p Period) OrWeek(today Date) Period {
+	week := WeekOf(cmp.Or(p.From, p.To, today))
+	return Period{cmp.Or(p.From, week.From), cmp.Or(p.To, week.To)}
+}
+
+// Days returns how many dates the period has.
+func (p Period) Days() int { return int(p.To.Time().Sub(p.From.Time())/(24*time.Hour)) + 1 }
+
+// Shift returns the period of the same length that lies so many lengths later.
+func (p Period) Shift(lengths int) Period {
+	days := lengths * p.Days()
+	return Period{p.From.AddDays(days), p.To.AddDays(days)}
+}
+
+// Check returns the faults of a period to report on.
+func (p Period) Check() (faults Invalid) {
+	const mostDays = 366
+	switch days := p.Days(); {
+	case days < 1:
+		faults.Add("to", "%s is before the first day, %s. Choose a later day", p.To, p.From)
+	case days > mostDays:
+		faults.Add("to", "A report covers at most %d days. Choose %s or earlier", mostDays, p.From.AddDays(mostDays-1))
+	}
+	return faults
+}
+
+// A Report is the published plans of a period.
+type Report struct {
+	Period
+	Plans []PlanSummary // by date, then by depot
+
+	// Unit is the one that all the plans share, or else kilometres.
+	Unit Unit
+}
+
+// NewReport puts plans in order.
+func NewReport(period Period, plans []PlanSummary) Report {
+	r := Report{Period: period, Unit: Kilometre, Plans: slices.SortedFunc(slices.Values(plans), func(a, b PlanSummary) int {
+		return cmp.Or(a.Date.Time().Compare(b.Date.Time()), cmp.Compare(a.DepotName, b.DepotName), cmp.Compare(a.DepotID, b.DepotID))
+	})}
+	if len(plans) > 0 && !slices.ContainsFunc(plans, func(p PlanSummary) bool { return p.Unit != plans[0].Unit }) {
+		r.Unit = plans[0].Unit
+	}
+	return r
+}
+
+// Totals are the sums of some plans' figures.
+type Totals struct {
+	Plans, Stops, Unserved, Violations int
+
+	// Vehicles counts a vehicle once for each day on which it drives.
+	Vehicles int
+
+	Distance  Metres
+	Estimated bool // some of Distance is
+
+	// Costs are kept apart by currency. Plans without rates add none.
+	Costs map[string]Money
+}
+
+// Sum adds up plans.
+func Sum(plans ...PlanSummary) Totals {
+	t := Totals{Plans: len(plans), Costs: map[string]Money{}}
+	for _, plan := range plans {
+		k := plan.KPIs
+		t.Stops += k.StopsServed
+		t.Unserved += k.StopsUnserved
+		t.Violations += k.Violations
+		t.Vehicles += k.VehiclesUsed
+		t.Distance += k.Distance
+		t.Estimated = t.Estimated || plan.Estimated
+		if k.Cost > 0 {
+			t.Costs[plan.Currency] += k.Cost
+		}
+	}
+	return t
+}
+
+// DepotTotals are one depot's part of a report, under the name in its latest plan.
+type DepotTotals struct {
+	DepotID int64
+	Name    string
+	Totals
+}
+
+// ByDepot returns the totals of each depot, in order of name.
+func (r Report) ByDepot() []DepotTotals {
+	plansOf := make(map[int64][]PlanSummary)
+	for _, plan := range r.Plans {
+		plansOf[plan.DepotID] = append(plansOf[plan.DepotID], plan)
+	}
+	depots := make([]DepotTotals, 0, len(plansOf))
+	for id, plans := range plansOf {
+		depots = append(depots, DepotTotals{id, plans[len(plans)-1].DepotName, Sum(plans...)})
+	}
+	slices.SortFunc(depots, func(a, b DepotTotals) int {
+		return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.DepotID, b.DepotID))
+	})
+	return depots
+}
+
+// ByDate returns the totals of each date of the period, those without a plan included.
+func (r Report) ByDate() []Totals {
+	plansOn := make(map[Date][]PlanSummary)
+	for _, plan := range r.Plans {
+		plansOn[plan.Date] = append(plansOn[plan.Date], plan)
+	}
+	dates := make([]Totals, r.Days())
+	for i := range dates {
+		dates[i] = Sum(plansOn[r.From.AddDays(i)]...)
+	}
+	return dates
+}

@@ -1,0 +1,118 @@
+package views
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// A ReportView is a report and the filter that chose it.
+type ReportView struct {
+	fleet.Report
+	Filter  Form
+	DepotID int64
+	Page    int // of the list of plans
+}
+
+// url leads to a page or file of the same depots for a period.
+func (v ReportView) url(path string, period fleet.Period) string {
+	return WithQuery(path, "depot", v.Filter.Get("depot"), "from", period.From.String(), "to", period.To.String())
+}
+
+func (v ReportView) fileURL(name, dialect string) string {
+	return WithQuery(v.url(ReportsURL+"/"+name, v.Period), "dialect", dialect)
+}
+
+func (v ReportView) subtitle() string {
+	if v.From.IsZero() {
+		return ""
+	}
+	return "Published plans from " + Date(v.From) + " to " + Date(v.To) + "."
+}
+
+func (v ReportView) paging() Paging { return Paging{Page: v.Page, Size: 50, Total: len(v.Plans)} }
+
+func (v ReportView) listed() []fleet.PlanSummary {
+	p := v.paging()
+	return v.Plans[min((p.Page-1)*p.Size, p.Total):p.last()]
+}
+
+func (v ReportView) kpis(t fleet.Totals) []KPI {
+	distance := KPI{Label: "Distance", Value: DistanceFigure(t.Distance, v.Unit), Unit: string(v.Unit)}
+	if t.Estimated {
+		distance.Hint = "Includes straight-line estimates"
+	}
+	stops := KPI{Label: "Stops served", Value: Count(t.Stops)}
+	if t.Unserved > 0 {
+		stops.Hint = Count(t.Unserved) + " left out"
+	}
+	violations := KPI{Label: "Violations", Value: Count(t.Violations)}
+	if t.Violations > 0 {
+		violations.Tone = Bad
+	}
+	kpis := []KPI{distance, {Label: "Vehicle days", Value: Count(t.Vehicles), Hint: "In " + Plural(t.Plans, "plan")}, stops}
+	for _, currency := range slices.Sorted(maps.Keys(t.Costs)) {
+		kpis = append(kpis, KPI{Label: "Cost", Value: Money(t.Costs[currency], ""), Unit: currency})
+	}
+	return append(kpis, violations)
+}
+
+// totalCosts never adds one currency to another.
+func totalCosts(t fleet.Totals) string {
+	if len(t.Costs) == 0 {
+		return "–"
+	}
+	return strings.Join(namesOf(slices.Sorted(maps.Keys(t.Costs)), func(currency string) string { return Money(t.Costs[currency], currency) }), " + ")
+}
+
+// A reportBar is one date of the chart. Its measures are percentages, so that the chart stretches and its text does not.
+type reportBar struct {
+	x, y, width, height, middle string
+	title                       string
+	label, figure               string // empty where they would crowd
+}
+
+func (v ReportView) bars() []reportBar {
+	const mostLabels, top, floor = 7, 12.0, 86.0
+	dates := v.ByDate()
+	var longest fleet.Metres = 1
+	for _, t := range dates {
+		longest = max(longest, t.Distance)
+	}
+	percent := func(value float64) string { return coordinate(value) + "%" }
+	slot, every := 100/float64(len(dates)), int(math.Ceil(float64(len(dates))/mostLabels))
+	bars := make([]reportBar, len(dates))
+	for i, t := range dates {
+		date, middle := v.From.AddDays(i), (float64(i)+0.5)*slot
+		width, height := min(0.7*slot, 8), (floor-top)*float64(t.Distance)/float64(longest)
+		bar := reportBar{
+			x: percent(middle - width/2), y: percent(floor - height), width: percent(width), height: percent(height), middle: percent(middle),
+			title: Date(date) + ": " + Distance(t.Distance, v.Unit),
+		}
+		switch {
+		case every == 1:
+			bar.label = date.Time().Format("Mon 2")
+		case i%every == every/2:
+			bar.label = date.Time().Format("2 Jan")
+		}
+		if t.Distance > 0 && (every == 1 || t.Distance == longest) {
+			bar.figure = Number(v.Unit.Of(t.Distance), 0)
+		}
+		bars[i] = bar
+	}
+	if every > 1 {
+		keepFirstFigure(bars)
+	}
+	return bars
+}
+
+// keepFirstFigure leaves one figure to give the scale, where several dates share the longest distance.
+func keepFirstFigure(bars []reportBar) {
+	first := slices.IndexFunc(bars, func(bar reportBar) bool { return bar.figure != "" })
+	for i := first + 1; i < len(bars); i++ {
+		bars[i].figure = ""
+	}
+}

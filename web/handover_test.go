@@ -1,0 +1,228 @@
+package web_test
+
+import (
+	"bytes"
+	"encoding/csv"
+	"log/slog"
+	"mime"
+	"net/http"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/apptest"
+	"github.com/fleetplan/fleetplan/internal/dbtest"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+// routedPlan saves a plan of a day on estimated distances, in which vans of capacity 30 drive these lists of stops.
+func routedPlan(t testing.TB, app *apptest.App, dayID int64, routes ...string) (id int64) {
+	t.Helper()
+	ctx := t.Context()
+	day := succeeded(app.Service.Day(ctx, dayID))(t)
+	in := fleet.Input{Date: day.Date, Depot: succeeded(app.Service.Depot(ctx, day.DepotID))(t), Stops: day.Stops(), Detour: 1.3}
+	in.Vehicles = planning.Vehicles(len(routes), len(in.Stops), fleet.VehicleType{Limits: fleet.Limits{Capacity: 30e6}})
+	assignments := make([]fleet.Assignment, len(routes))
+	for i, stops := range routes {
+		assignments[i] = fleet.Assignment{Vehicle: in.Vehicles[i].Name, Stops: strings.Fields(stops)}
+	}
+	task := succeeded(planning.New(in, succeeded(roads.Select(nil, in.Places(), in.Detour))(t)))(t)
+	result := succeeded(task.Evaluate(assignments))(t)
+	err := app.DB.InTx(ctx, func(tx *db.DB) (err error) {
+		if id, _, err = tx.CreatePlan(ctx, fleet.Plan{DayID: dayID, Origin: fleet.FromEdit, Input: in}, ""); err != nil {
+			return err
+		}
+		return tx.SaveResult(ctx, id, in, result)
+	})
+	return succeeded(id, err)(t)
+}
+
+// succeeded takes the results of a call, and ends the test if it failed.
+func succeeded[T any](value T, err error) func(testing.TB) T {
+	return func(t testing.TB) T {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return value
+	}
+}
+
+func publishedPlan(t testing.TB, app *apptest.App, dayID int64, routes ...string) int64 {
+	t.Helper()
+	id := routedPlan(t, app, dayID, routes...)
+	app.Get(views.PublishURL(id)).Submit("Publish").Expect(http.StatusOK, "The drivers follow this plan")
+	return id
+}
+
+func downloadedRows(t testing.TB, file *apptest.Page) [][]string {
+	t.Helper()
+	r := csv.NewReader(bytes.NewReader(bytes.TrimPrefix(file.Expect(http.StatusOK).Body, []byte("\ufeff"))))
+	if strings.Contains(file.Path, "european") {
+		r.Comma = ';'
+	}
+	return succeeded(r.ReadAll())(t)
+}
+
+func downloadedName(file *apptest.Page) string {
+	_, params, _ := mime.ParseMediaType(file.Header.Get("Content-Disposition"))
+	return params["filename"]
+}
+
+func TestAValidPlanIsPublishedInOneClickAndAColleagueIsNotOverwritten(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 4, onlyPages)
+	first, second := routedPlan(t, app, 1, "C1 C2", "C3 C4"), routedPlan(t, app, 1, "C1", "C2 C3 C4")
+	app.AddUser("Ana", fleet.Administrator)
+	app.AddUser("Ben", fleet.Dispatcher)
+	app.AddUser("Vic", fleet.Viewer)
+	ana, ben := app.SignIn("Ana"), app.SignIn("Ben")
+	if buttons := app.SignIn("Vic").Get(views.PlanURL(first)).Expect(http.StatusOK).Text("main button"); strings.Contains(buttons, "Publish") {
+		t.Errorf("a viewer is offered %q", buttons)
+	}
+
+	bensPage := ben.Get(views.PlanURL(second))
+	ana.Get(views.PlanURL(first)).Submit("Publish").Expect(http.StatusOK, "Plan 1 is published", "by Ana")
+	refusal := bensPage.Submit("Publish").Expect(http.StatusConflict, "Ana published plan 1 for this day", "plan 2 was not published")
+	refusal.Submit("Publish anyway").Expect(http.StatusOK, "Plan 2 is published", "by Ben")
+
+	ana.Get(views.PlanURL(first)).Expect(http.StatusOK, "This plan was replaced by Plan 2")
+	ana.Get(views.SheetsURL(first)).Expect(http.StatusOK, "Replaced by plan 2")
+	for _, path := range []string{views.DayURL(1), views.PlanURL(first), views.PlanURL(second)} {
+		page := ana.Get(path)
+		now, before := page.Text("#publications li:first-child"), page.Text("#publications li:last-child")
+		if !strings.HasPrefix(now, "Plan 2") || !strings.Contains(now, "by Ben") || !strings.Contains(before, "by Ana") {
+			t.Errorf("%s records %q and %q", path, now, before)
+		}
+	}
+	if row := ana.Get(views.HistoryURL(1)).Text(`tr:contains("Published")`); !strings.Contains(row, "Plan 2") || strings.Contains(row, "Plan 1") {
+		t.Errorf("the history marks %q", row)
+	}
+}
+
+func TestAPlanWithConcernsShowsThemAndIsPublishedOnlyOnceConfirmed(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 5, onlyPages)
+	id := routedPlan(t, app, 1, "C1 C2 C3 C4")
+	question := app.Get(views.PlanURL(id)).Submit("Publish").Expect(http.StatusOK, "Publish plan 1?", "Overloaded", "Left out", "Shop 5")
+	dbtest.Exec(t, app.DB, `delete from orders where id = 2`)
+	question = question.Submit("Publish anyway").Expect(http.StatusOK, "Publish plan 1?", "1 order removed: Shop 2")
+	app.Get(views.SheetsURL(id)).Expect(http.StatusOK, "Draft: not published")
+
+	question.Submit("Publish anyway").Expect(http.StatusOK, "Confirmed despite violations and stops left out and being out of date")
+}
+
+func TestASheetGivesTheStopsInOrderWithWhatADriverNeeds(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 4, onlyPages)
+	dbtest.Exec(t, app.DB, `
+		update depots set speed_kmh = 40;
+		update customers set address = 'Quay 3', lat = 50.05, lon = 4 where id = 3;
+		update orders set note = 'Ring twice', window_from = 10 * 3600, window_to = 11 * 3600, service_s = 600 where id = 3`)
+	id := publishedPlan(t, app, 1, "C2", "C4 C3 C1")
+
+	page := app.Get(views.SheetURL(id, 1)).Expect(http.StatusOK, "Monday 2 March 2026", "Distances are estimates")
+	if listed, want := page.Text(".sheet-stop strong"), "Leave NorthShop 4Shop 3Shop 1Back at North"; listed != want {
+		t.Errorf("the sheet lists %q, want %q", listed, want)
+	}
+	const row = `tr:contains("Shop 3")`
+	for _, want := range []string{"wait to 10:00", "leave 10:10", "Quay 3", "Ring twice", "10:00–11:00", "Load 10"} {
+		if !strings.Contains(page.Text(row), want) {
+			t.Errorf("%q lacks %q", page.Text(row), want)
+		}
+	}
+	if link := page.Find(row+" a[rel=noreferrer]").AttrOr("href", ""); !strings.HasSuffix(link, "destination=50.05%2C4") {
+		t.Errorf("it navigates by %q", link)
+	}
+	if sheets := app.Get(views.PlanURL(id)).Follow("Driver sheets").Find(".sheet").Length(); sheets != 2 {
+		t.Errorf("all sheets are %d", sheets)
+	}
+	app.Get(views.SheetURL(id, 2)).Expect(http.StatusNotFound)
+}
+
+func TestADriversLinkOpensOneRouteUntilItIsReplacedRevokedOrExpired(t *testing.T) {
+	t.Parallel()
+	logPath := filepath.Join(t.TempDir(), "log")
+	log := succeeded(os.Create(logPath))(t)
+	t.Cleanup(func() { _ = log.Close() })
+	app := spiralDay(t, 5, onlyPages, func(c *apptest.Config) {
+		c.Web.Logger = slog.New(slog.NewTextHandler(log, &slog.HandlerOptions{Level: slog.LevelDebug}))
+	})
+	first, second := routedPlan(t, app, 1, "C1 C2", "C3 C4", "C5"), routedPlan(t, app, 1, "C1 C2", "C4 C3", "C5")
+	app.AddUser("Ana", fleet.Administrator)
+	ana, driver := app.SignIn("Ana"), app.Client
+	ana.Post(views.DriverLinksURL(first)).Expect(http.StatusConflict, "Publish it before")
+
+	var paths []string
+	for _, field := range ana.Get(views.PlanURL(first)).Submit("Publish").Follow("Drivers’ links").Submit("Make links for all").Find(".made-links input").EachIter() {
+		paths = append(paths, strings.TrimPrefix(field.AttrOr("value", ""), app.URL))
+	}
+	page := driver.Get(paths[0]).Expect(http.StatusOK, "Van 1", "Shop 1", "Shop 2")
+	if strings.Contains(page.Text("body"), "Shop 3") || page.Find(`a[href^="/"]`).Length() > 0 {
+		t.Errorf("the link shows more than its route: %s", page.Text("body"))
+	}
+	if h := page.Header; h.Get("Referrer-Policy") != "no-referrer" || h.Get("Cache-Control") != "no-store" {
+		t.Errorf("its headers are %v", h)
+	}
+	driver.Get(paths[0][:len(paths[0])-1]).Expect(http.StatusNotFound, "This link does not work")
+
+	ana.Get(views.PlanURL(second)).Submit("Publish")
+	driver.Get(paths[0]).Expect(http.StatusOK, "A newer plan was published", "Your route is the same", "Shop 1")
+	if text := driver.Get(paths[1]).Expect(http.StatusGone, "A newer plan replaced the route of Van 2").Text("body"); strings.Contains(text, "Shop") {
+		t.Errorf("a replaced route is still shown: %s", text)
+	}
+
+	list := ana.Get(views.DriverLinksURL(second)).Expect(http.StatusOK, "Plan replaced").Submit("Revoke").Expect(http.StatusOK, "Revoked")
+	driver.Get(paths[0]).Expect(http.StatusNotFound, "This link does not work")
+	driver.Get(paths[2]).Expect(http.StatusOK, "Shop 5")
+	dbtest.Exec(t, app.DB, `update driver_links set expires_at = now() - interval '1 minute'`)
+	driver.Get(paths[2]).Expect(http.StatusNotFound, "This link does not work")
+
+	logged, stored := string(succeeded(os.ReadFile(logPath))(t)), dbtest.Value[string](t, app.DB, `select string_agg(l::text || encode(token_hash, 'escape'), '') from driver_links l`)
+	for _, path := range paths {
+		if start := strings.TrimPrefix(path, "/drive/")[:20]; strings.Contains(logged+stored+string(list.Body), start) {
+			t.Errorf("%s was logged, stored or shown again", path)
+		}
+	}
+	if !strings.Contains(logged, "/drive/:token") {
+		t.Errorf("the log lacks the driver's requests:\n%s", logged)
+	}
+}
+
+func TestAPlanAndEachRouteDownloadInEveryFormat(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 3, onlyPages)
+	page := app.Get(views.PlanURL(routedPlan(t, app, 1, "C1 C2", "C3")))
+	for menu, stem := range map[string]string{".page-header": "routes-2026-03-02-plan-1-North", "#route-2": "route-2-2026-03-02-plan-1-Van-2-North"} {
+		var extensions []string
+		for _, link := range page.Find(menu + ` .menu a[href*="/routes."]`).EachIter() {
+			file := app.Get(link.AttrOr("href", "")).Expect(http.StatusOK)
+			extension := strings.TrimPrefix(downloadedName(file), stem)
+			extensions = append(extensions, extension)
+			if body := string(file.Body); extension != ".xlsx" && (!strings.Contains(body, "Shop 3") || strings.Contains(body, "Shop 1") == (menu == "#route-2")) {
+				t.Errorf("%s has the wrong stops:\n%s", file.Path, body)
+			}
+		}
+		if want := []string{".csv", ".csv", ".xlsx", ".gpx", ".geojson"}; !slices.Equal(extensions, want) {
+			t.Errorf("%s gives %q, want %s with %q", menu, extensions, stem, want)
+		}
+	}
+	if leg := downloadedRows(t, page.Follow("CSV for European Excel"))[2][5]; !strings.Contains(leg, ",") {
+		t.Errorf("a European distance is written %q", leg)
+	}
+	app.Get("/plans/1/routes.csv?route=3").Expect(http.StatusNotFound)
+	app.Get("/plans/1/routes.csv?route=two").Expect(http.StatusUnprocessableEntity, `"two" is not a number`)
+	app.Get("/plans/1/routes.csv?dialect=french").Expect(http.StatusUnprocessableEntity, "Choose plain or european")
+
+	dbtest.Exec(t, app.DB, `update plan_stops set lat = null, lon = null`)
+	if offered := app.Get(page.Path).Text(".menu"); strings.Contains(offered, "GPX") {
+		t.Errorf("a plan without coordinates offers %q", offered)
+	}
+	app.Get("/plans/1/routes.gpx").Expect(http.StatusUnprocessableEntity, "No stop on these routes has coordinates")
+}

@@ -1,0 +1,76 @@
+package web
+
+import (
+	"fmt"
+	"io"
+	"net/http"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/export"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func (h handover) report(c echo.Context) error {
+	f := readForm(c)
+	report, err := h.readReport(c, f)
+	status := http.StatusOK
+	if f.rejected(err) {
+		status = http.StatusUnprocessableEntity
+	} else if err != nil {
+		return err
+	}
+	view := views.ReportView{Report: report, Filter: f.Form, Page: pageNumber(c)}
+	view.DepotID = f.id("depot")
+	return render(c, status, views.ReportPage(view))
+}
+
+func (h handover) reportPlans(c echo.Context) error {
+	return h.reportFile(c, "report", export.ReportCSV)
+}
+
+func (h handover) reportRoutes(c echo.Context) error {
+	return h.reportFile(c, "routes", func(w io.Writer, report fleet.Report, dialect sheet.Dialect) error {
+		return h.dispatch.WriteReportRoutes(c.Request().Context(), w, report, dialect)
+	})
+}
+
+func (h handover) reportFile(c echo.Context, kind string, write func(io.Writer, fleet.Report, sheet.Dialect) error) error {
+	dialect, err := chosenDialect(c)
+	if err != nil {
+		return err
+	}
+	report, err := h.readReport(c, readForm(c))
+	if err != nil {
+		return err
+	}
+	name := fmt.Sprintf("%s %s to %s", kind, report.From, report.To)
+	if depots := report.ByDepot(); len(depots) == 1 {
+		name += " " + depots[0].Name
+	}
+	return download(c, name+".csv", export.CSVType, func(w io.Writer) error { return write(w, report, dialect) })
+}
+
+// readReport returns the report that a filter asks for. It fills in the dates that the filter leaves open.
+func (h handover) readReport(c echo.Context, f *form) (fleet.Report, error) {
+	ctx := c.Request().Context()
+	depotID, period := f.id("depot"), fleet.Period{From: f.date("from"), To: f.date("to")}
+	if err := f.err(); err != nil {
+		return fleet.Report{}, err
+	}
+	today := fleet.DateOf(time.Now())
+	if depotID != 0 {
+		depot, err := h.dispatch.Depot(ctx, depotID)
+		if err != nil {
+			return fleet.Report{}, err
+		}
+		today = depot.DateAt(time.Now())
+	}
+	period = period.OrWeek(today)
+	f.Values.Set("from", period.From.String())
+	f.Values.Set("to", period.To.String())
+	return h.dispatch.Report(ctx, depotID, period)
+}
