@@ -177,10 +177,13 @@ func TestASweepSaysThatAVehiclesOwnDmaxStillApplies(t *testing.T) {
 
 func TestExtendingASweepReplacesThePlansThatItBeatsAndLeavesThemAsTheyWere(t *testing.T) {
 	t.Parallel()
-	app := townToSweep(t, 40)
-	sweepOf(t, app, 1, 40, 90)
+	app := townToSweep(t, 20, withIdleWorkers)
+	sweepOf(t, app, 1000, 40, 90)
+	// A vehicle for every stop makes plans that any later search beats.
+	dbtest.Exec(t, app.DB, `update plans set use_all_vehicles = true`)
+	startWorkers(t, app)
 	before := sweepOneAt(t, app, fleet.Done)
-	dbtest.Exec(t, app.DB, `update plans set iterations = 20000`)
+	dbtest.Exec(t, app.DB, `update plans set use_all_vehicles = false`)
 
 	app.Get("/sweeps/1").Submit("Add values", "values", "").Expect(http.StatusUnprocessableEntity, "Enter at least one")
 	app.Get("/sweeps/1").Submit("Add values", "values", "1, 35, 40, 60").Expect(http.StatusOK)
@@ -192,7 +195,7 @@ func TestExtendingASweepReplacesThePlansThatItBeatsAndLeavesThemAsTheyWere(t *te
 	old := before.Values[slices.IndexFunc(before.Values, func(v fleet.SweepValue) bool { return v.Dmax == 90_000 })]
 	now := after.Values[slices.IndexFunc(after.Values, func(v fleet.SweepValue) bool { return v.Dmax == 90_000 })]
 	if now.PlanID == old.PlanID || now.KPIs.Distance >= old.KPIs.Distance {
-		t.Errorf("at 90 km the hasty plan %+v became %+v", old, now)
+		t.Errorf("at 90 km the poor plan %+v became %+v", old, now)
 	}
 	if kept := must(app.Service.PlanSummary(t.Context(), old.PlanID)); kept.KPIs != old.KPIs {
 		t.Errorf("the replaced plan changed to %+v", kept.KPIs)
