@@ -4,7 +4,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -60,12 +59,12 @@ func (v ReportView) kpis(t fleet.Totals) []KPI {
 	return append(kpis, violations)
 }
 
-// totalCosts never adds one currency to another.
-func totalCosts(t fleet.Totals) string {
+// totalCosts gives an amount for each currency, because they cannot be added.
+func totalCosts(t fleet.Totals) []string {
 	if len(t.Costs) == 0 {
-		return "–"
+		return []string{"–"}
 	}
-	return strings.Join(namesOf(slices.Sorted(maps.Keys(t.Costs)), func(currency string) string { return Money(t.Costs[currency], currency) }), " + ")
+	return namesOf(slices.Sorted(maps.Keys(t.Costs)), func(currency string) string { return Money(t.Costs[currency], currency) })
 }
 
 // A reportBar is one date of the chart. Its measures are percentages, so that the chart stretches and its text does not.

@@ -93,6 +93,17 @@ func (s routeSheet) figures() []KPI {
 	return figures
 }
 
+func (s routeSheet) estimates() string {
+	words := "Distances are estimates from straight lines, not roads."
+	if s.plan.Input.MatrixID != 0 {
+		words = "Some distances in this plan are estimates from straight lines, not roads."
+	}
+	if s.timed {
+		words += " The times rest on them."
+	}
+	return words
+}
+
 // warnings are the violations of the whole route. Those of a stop stand beside it.
 func (s routeSheet) warnings() []fleet.Violation { return violationsAt(s.violations, fleet.Stop{}) }
 

@@ -79,8 +79,12 @@ func awkwardDay(t *testing.T, app *apptest.App) (admin *apptest.Client, unlinked
 	token := admin.Post(views.TokensURL, "name", awkwardLine("token"), "role", "viewer").Expect(http.StatusOK)
 	succeeded(0, s.UpdateOrder(ctx, 1, succeeded(s.Day(ctx, 1))(t).Version, 1, fleet.Delivery{Note: awkward("later note")}))(t) // puts the plans out of date
 
+	editor := admin.Post(views.PlanURL(1) + "/edit").Expect(http.StatusOK)
+	proposal := admin.Post(views.ChangesURL(1)).Expect(http.StatusOK)
+	apptest.Eventually(t, "the proposal", func() bool { return admin.Get(proposal.Path+"/progress").Status == http.StatusNoContent })
+
 	return admin, []*apptest.Page{
-		preview, refusal, links, drive, token, admin.Get(views.CustomersURL(depotID) + "?q=" + url.QueryEscape(awkward("near"))),
+		editor, admin.Get(proposal.Path), preview, refusal, links, drive, token, admin.Get(views.CustomersURL(depotID) + "?q=" + url.QueryEscape(awkward("near"))),
 		admin.Get(views.ReportsURL + "?from=" + url.QueryEscape(awkward("date"))),
 	}
 }
@@ -89,7 +93,7 @@ func TestAwkwardTextStaysTextInEveryPageAndFile(t *testing.T) {
 	t.Parallel()
 	app := apptest.Start(t, briefSearches)
 	admin, pages := awkwardDay(t, app)
-	pages = append(pages, crawl(t, admin)...)
+	pages = crawl(t, admin, append(pages, admin.Get(views.HomeURL)))
 
 	var texts strings.Builder
 	kinds := map[string]bool{}
@@ -128,9 +132,9 @@ var (
 	queryValues  = regexp.MustCompile(`(page|from|to|date|next)=[^&]*`)
 )
 
-// crawl follows every link within the application, except that it takes just one of those that differ only in a date.
-func crawl(t *testing.T, visitor *apptest.Client) []*apptest.Page {
-	pages, seen := []*apptest.Page{visitor.Get(views.HomeURL)}, map[string]bool{views.HomeURL: true}
+// crawl adds to some pages all that links lead to within the application. Of links that differ only in a date it takes one.
+func crawl(t *testing.T, visitor *apptest.Client, pages []*apptest.Page) []*apptest.Page {
+	seen := map[string]bool{}
 	for i := 0; i < len(pages); i++ {
 		if downloadedName(pages[i]) != "" {
 			continue
@@ -141,7 +145,8 @@ func crawl(t *testing.T, visitor *apptest.Client) []*apptest.Page {
 			if target.Scheme != "" && target.Scheme != "https" {
 				t.Errorf("%s links to %s", pages[i].Path, target)
 			}
-			if target.Scheme != "" || target.Host != "" || seen[key] || strings.HasPrefix(key, "/api/") {
+			samePage := target.RequestURI() == pages[i].Path
+			if samePage || target.Scheme != "" || target.Host != "" || seen[key] || strings.HasPrefix(key, "/api/") {
 				continue
 			}
 			seen[key] = true

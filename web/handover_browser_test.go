@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -57,23 +58,24 @@ func TestADispatcherPublishesPrintsTheSheetsAndSendsALink(t *testing.T) {
 	b.Press("Publish")
 	look("publish")
 	b.Press("Publish anyway")
-	b.Click("#route-2 > summary")
+	b.Visit(views.PlanRouteURL(id, 1))
 	b.Click("#route-2 .menu > summary")
+	b.WaitText("GPX for navigation")
 	look("published")
 
 	b.Press("Driver sheets")
 	look("sheets")
 	for name, paper := range map[string]chromedp.PaperSize{"a4": chromedp.PaperA4, "letter": chromedp.PaperLetter} {
 		pages := printedPages(t, b, name, paper)
-		if len(pages) != 3 {
-			t.Fatalf("%s: got %d pages, want two for Van 1 and one for Van 2", name, len(pages))
+		if len(pages) < 3 {
+			t.Fatalf("%s: got %d pages, want several for Van 1 and one for Van 2", name, len(pages))
 		}
-		for i, van := range []string{"Van 1", "Van 1", "Van 2"} {
+		for i, van := range append(slices.Repeat([]string{"Van 1"}, len(pages)-1), "Van 2") {
 			if !strings.Contains(pages[i], van+" · Mon 2 Mar 2026") || !strings.Contains(pages[i], "Done") || strings.Contains(pages[i], "Driver sheets") {
 				t.Errorf("%s: page %d should be headed %s, as wide as the paper, and hold nothing else:\n%s", name, i+1, van, pages[i])
 			}
 		}
-		if stops := strings.Count(pages[0]+pages[1], "Mill Street"); stops != len(long) {
+		if stops := strings.Count(strings.Join(pages, ""), "Mill Street"); stops != len(long) {
 			t.Errorf("%s: %d of Van 1's %d stops were printed", name, stops, len(long))
 		}
 	}

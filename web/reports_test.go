@@ -48,7 +48,7 @@ func TestAReportSumsOnlyWhatIsPublishedInItsPeriod(t *testing.T) {
 		}
 		rows = append(rows, strings.Join(cells, "|"))
 	}
-	if want := []string{"North|60.0 km|3|300.00 EUR|1|8|0", "South|60.0 km|1|70.00 GBP|0|1|0", "Total|120.0 km|4|300.00 EUR + 70.00 GBP|1|9|0"}; !slices.Equal(rows, want) {
+	if want := []string{"North|60.0 km|3|300.00 EUR|1|8|0", "South|60.0 km|1|70.00 GBP|0|1|0", "Total|120.0 km|4|300.00 EUR 70.00 GBP|1|9|0"}; !slices.Equal(rows, want) {
 		t.Errorf("the depots are %q, want %q", rows, want)
 	}
 	if bars := page.Text(".report-chart rect"); !strings.HasPrefix(bars, "Mon 2 Mar 2026: 80.0 kmTue 3 Mar 2026: 0.0 kmWed 4 Mar 2026: 40.0 km") {
