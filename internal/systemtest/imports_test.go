@@ -13,7 +13,7 @@ const module = "github.com/fleetplan/fleetplan"
 // Packages that exist for tests may import anything, and nothing else may import them.
 var importers = map[string][]string{
 	"web":               {"cmd"},
-	"views":             {"cmd", "web"},
+	"views":             {"cmd", "web", "internal/offline"},
 	"internal/dispatch": {"cmd", "web"},
 	"db":                {"cmd", "internal/dispatch"},
 	"migrations":        {"db"},

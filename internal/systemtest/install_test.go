@@ -35,6 +35,7 @@ func TestInstallFromAnArchive(t *testing.T) {
 func TestInstallFromACloneWithGoAlone(t *testing.T) {
 	checkout, bin := clone(t), t.TempDir()
 	t.Setenv("GOBIN", bin)
+	t.Setenv("GOFLAGS", "-buildvcs=auto") // Go's default, which a machine may have turned off
 	run(t, checkout, "go", "install", "./cmd/fleetplan")
 	must(t, os.RemoveAll(checkout))
 	program := filepath.Join(bin, "fleetplan")
