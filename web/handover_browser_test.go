@@ -59,7 +59,7 @@ func TestADispatcherPublishesPrintsTheSheetsAndSendsALink(t *testing.T) {
 	look("publish")
 	b.Press("Publish anyway")
 	b.Visit(views.PlanRouteURL(id, 1))
-	b.Click("#route-2 .menu > summary")
+	browsertest.Eval[bool](b, `document.querySelector("#route-2 .menu").open = true`)
 	b.WaitText("GPX for navigation")
 	look("published")
 
