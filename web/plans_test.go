@@ -144,7 +144,7 @@ func TestAQueuedPlanRefreshesWithoutScriptsAndCanBeCancelled(t *testing.T) {
 	if !strings.Contains(page.Find("noscript").Text(), `http-equiv="refresh"`) {
 		t.Error("the page does not refresh itself")
 	}
-	app.Get(page.Path+"/routes.csv").Expect(http.StatusConflict, "no routes to download")
+	app.Get(page.Path+"/routes.csv").Expect(http.StatusConflict, "so it has no routes")
 	app.Get(views.NewPlanURL(1)).Submit("Plan routes").Expect(http.StatusTooManyRequests, "is full", "Plan routes")
 	page.Submit("Stop").Expect(http.StatusOK, "Cancelled", "Plan again")
 }
