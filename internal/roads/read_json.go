@@ -10,6 +10,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -33,6 +34,7 @@ type reply struct {
 	depth   int
 
 	distances, durations [][]float32 // NaN is no road
+	ids                  []string    // of the rows and the columns; no routing service gives them
 	unit                 fleet.Unit  // if the reply states it
 	manyUnits            bool        // the service answers in the unit asked for
 	anonymous            bool        // a bare array, which could hold anything
@@ -49,7 +51,11 @@ func (r *reading) readJSON(file io.Reader) (square, error) {
 		return square{}, r.fault(0, "this is the service's error %.40q, not a matrix: %.200q. Correct the request and save its reply again.",
 			p.status, p.message)
 	}
-	return p.square()
+	s, err := p.square()
+	if s.labels = p.ids; err == nil && p.ids != nil && (len(p.ids) != s.size || s.size == 0) {
+		return s, r.fault(0, "the matrix has %s for %s. Give one id for each row, in their order.", counted(len(p.ids), "id"), counted(s.size, "row"))
+	}
+	return s, err
 }
 
 func (p *reply) readTop() error {
@@ -86,6 +92,8 @@ func (p *reply) readMember(key json.Token) error {
 		return p.readArray(func() error { return p.readNumbers(&p.distances) })
 	case "durations":
 		return p.readArray(func() error { return p.readNumbers(&p.durations) })
+	case "ids":
+		return p.readIDs()
 	case "sources_to_targets":
 		return p.readValhalla()
 	case "rows":
@@ -111,6 +119,23 @@ func (p *reply) readMember(key json.Token) error {
 		query, _ := metadata["query"].(map[string]any)
 		text, _ = query["units"].(string)
 		p.unit = cmp.Or(statedUnit(distanceUnits, text), p.unit)
+	}
+	return nil
+}
+
+func (p *reply) readIDs() error {
+	var ids []any
+	if err := p.decode(&ids); err != nil {
+		return err
+	}
+	p.ids = make([]string, len(ids))
+	seen := map[string]bool{}
+	for i, id := range ids {
+		text, _ := id.(string)
+		if text = strings.TrimSpace(text); text == "" || seen[text] || strings.ContainsRune(text, 0) {
+			return p.fault(0, "item %d of ids is %.40q. Each id must be a text in quotation marks, and differ from the others.", i+1, fmt.Sprint(id))
+		}
+		p.ids[i], seen[text] = text, true
 	}
 	return nil
 }

@@ -75,6 +75,7 @@ var shapes = []shape{
 	{"Google", "", true, fmt.Sprintf(`{"rows":[{"elements":[%s,%s,%s]},{"elements":[%s,%[1]s,{"status":"ZERO_RESULTS"}]},
 		{"elements":[%[5]s,%[6]s,%[1]s]}],"status":"OK"}`,
 		element(0, 0), element(4655, 540), element(7160, 900), element(5044, 720), element(10_460, 1260), element(978, 180))},
+	{"JSON with ids in another order", "m", false, `{"ids":["K","D","0012"],"distances":[[0,10460,978],[7160,0,4655],[null,5044,0]]}`},
 	{"a JSON array", "m", false, `[[0,4655,7160],[5044,0,null],[10460,978,0]]`},
 }
 
@@ -183,6 +184,9 @@ func TestBadFilesAreRefusedWithPlaceAndCause(t *testing.T) {
 		{"OSRM's error", `{"code":"TooBig","message":"Too many"}`, []string{"TooBig", "Too many"}},
 		{"Google's error", `{"rows":[],"status":"REQUEST_DENIED"}`, []string{"REQUEST_DENIED"}},
 		{"JSON that is not square", `{"code":"Ok","distances":[[0,1,2],[1,0,2]]}`, []string{"not square"}},
+		{"too few ids in JSON", `{"code":"Ok","ids":["D"],"distances":[[0,1],[1,0]]}`, []string{"1 id for 2 rows"}},
+		{"an id twice in JSON", `{"ids":["D","D"],"distances":[[0,1],[1,0]]}`, []string{"item 2 of ids", "differ"}},
+		{"a number as an id in JSON", `{"ids":["D",12],"distances":[[0,1],[1,0]]}`, []string{"item 2 of ids", "quotation marks"}},
 		{"negative in JSON", `[[0,-7],[1,0]]`, []string{`row 1, column "2"`, "-7"}},
 		{"text in JSON", `[[0,"far"],[1,0]]`, []string{"string", "null"}},
 		{"JSON that breaks off", `{"distances":[[0,1],[1`, []string{"breaks off"}},
