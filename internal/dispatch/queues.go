@@ -56,6 +56,9 @@ type capacity struct {
 	mu      sync.Mutex
 	threads int // in use
 	memory  map[string]*semaphore.Weighted
+
+	// lender, if set, owns the memory that this one shares out.
+	lender *capacity
 }
 
 // reserve waits until a queue has the memory to search this many stops, and returns the threads to search with.
@@ -78,6 +81,9 @@ func (s *Service) reserve(ctx context.Context, queue string, stops int) (threads
 }
 
 func (c *capacity) memoryOf(queue string, share int64) *semaphore.Weighted {
+	if c.lender != nil {
+		return c.lender.memoryOf(queue, share)
+	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.memory == nil {
