@@ -1,0 +1,41 @@
+// Package api holds the JSON that /api/v1 takes and gives, and converts it to and from the domain's types.
+// The OpenAPI document is generated from these types, so a name that has been released must never change.
+package api
+
+import (
+	"strings"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// A Page is the part of a list that leads on.
+type Page struct {
+	Next string `json:"next,omitempty" doc:"The path and query of the next page. The last page has none."`
+}
+
+// ParseDate reads the date in a field. An empty one is the zero Date.
+func ParseDate(field, text string) (fleet.Date, error) {
+	if text == "" {
+		return fleet.Date{}, nil
+	}
+	date, err := fleet.ParseDate(text)
+	if err != nil {
+		return date, fleet.Invalid{{Field: field, Message: err.Error()}}
+	}
+	return date, nil
+}
+
+// clean drops the one character that Postgres cannot store, and the space that no form would keep.
+func clean(text string) string { return strings.TrimSpace(strings.ReplaceAll(text, "\x00", "")) }
+
+// override replaces a value if another was given.
+func override[T any](value, given *T) {
+	if given != nil {
+		*value = *given
+	}
+}
+
+// speedIn converts a speed in a unit an hour.
+func speedIn(unit fleet.Unit, speed float64) fleet.Speed {
+	return fleet.Speed(speed * unit.Size() / fleet.Kilometre.Size())
+}

@@ -1,0 +1,116 @@
+package web
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"strconv"
+	"strings"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/danielgtaylor/huma/v2/adapters/humaecho"
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/api"
+	"github.com/fleetplan/fleetplan/internal/dispatch"
+)
+
+// huma takes the form of its errors from a package variable.
+func init() { huma.NewError = api.Refusal }
+
+type apiHandlers struct{ *server }
+
+type echoContextKey struct{}
+
+// newAPI returns an API without huma's own routes, whose documentation page would load scripts from elsewhere.
+func newAPI(e *echo.Echo) huma.API {
+	config := huma.DefaultConfig("Fleetplan", "1")
+	config.OpenAPIPath, config.DocsPath, config.SchemasPath, config.CreateHooks = "", "", "", nil
+	config.RejectUnknownQueryParameters = true // a mistyped date must not replace today's orders
+	config.Info.Description = "Upload a day's orders, plan its routes, and publish them. Answers may gain members and values."
+	config.Components.SecuritySchemes = map[string]*huma.SecurityScheme{
+		"token": {Type: "http", Scheme: "bearer", Description: "An API token. A server without accounts needs none."},
+	}
+	config.Security = []map[string][]string{{"token": {}}}
+
+	root := humaecho.NewV4(e, config)
+	root.UseMiddleware(func(ctx huma.Context, next func(huma.Context)) {
+		next(huma.WithValue(ctx, echoContextKey{}, humaecho.UnwrapV4(ctx)))
+	})
+	return root
+}
+
+// leaveAnswersOpen lets answers gain members without breaking a client that validates them. Requests stay strict.
+func leaveAnswersOpen(document *huma.OpenAPI) {
+	for name, schema := range document.Components.Schemas.Map() {
+		if !strings.HasSuffix(name, "Request") && !strings.HasSuffix(name, "Row") {
+			schema.AdditionalProperties = nil
+		}
+	}
+}
+
+func apiGet(path, id, summary string) huma.Operation {
+	return huma.Operation{Method: http.MethodGet, Path: apiRoot + path, OperationID: id, Summary: summary}
+}
+
+func apiPost(path, id, summary string, status int) huma.Operation {
+	return huma.Operation{
+		Method: http.MethodPost, Path: apiRoot + path, OperationID: id, Summary: summary, DefaultStatus: status,
+		MaxBodyBytes: maxBodyBytes, BodyReadTimeout: requestTimeout,
+	}
+}
+
+// An apiHandler gets a request that fits the schema of I, and returns the answer's body.
+type apiHandler[I, O any] = func(echo.Context, *I) (O, error)
+
+type answerOf[O any] struct{ Body O }
+
+// operate registers a handler, whose errors mean what they mean on a page.
+func operate[I, O any](routes huma.API, op huma.Operation, handle apiHandler[I, O]) {
+	huma.Register(routes, op, func(ctx context.Context, in *I) (*answerOf[O], error) {
+		c, _ := ctx.Value(echoContextKey{}).(echo.Context)
+		body, err := handle(c, in)
+		if err != nil {
+			return nil, problemOf(c, err)
+		}
+		return &answerOf[O]{body}, nil
+	})
+}
+
+func problemOf(c echo.Context, err error) error {
+	if errors.Is(context.Cause(c.Request().Context()), context.Canceled) {
+		const clientClosedRequest = 499
+		return api.NewProblem(clientClosedRequest, "The client went away.", nil)
+	}
+	f := serverOf(c).explain(c, err)
+	if f.status == http.StatusServiceUnavailable || f.status == http.StatusTooManyRequests {
+		c.Response().Header().Set(echo.HeaderRetryAfter, "10")
+	}
+	return api.NewProblem(f.status, f.message, err)
+}
+
+// once runs a use case at most once for a key. Requests are the same if their paths and what was read from them are.
+func once[O any](c echo.Context, key string, request any, do func(*dispatch.Service) (O, error)) (answer O, err error) {
+	fingerprint := sha256.New()
+	if err := json.NewEncoder(fingerprint).Encode([]any{c.Request().URL.Path, request}); err != nil {
+		return answer, err
+	}
+	return dispatch.Once(c.Request().Context(), serverOf(c).dispatch, key, fingerprint.Sum(nil), do)
+}
+
+// locate tells where to find what a request has created, if it has.
+func locate(c echo.Context, id int64, err error) {
+	if err == nil {
+		c.Response().Header().Set(echo.HeaderLocation, fmt.Sprintf("%s/%d", c.Path(), id))
+	}
+}
+
+// pageAfter leads to the page that follows a record, with the filters of this one.
+func pageAfter(c echo.Context, id int64) api.Page {
+	query := c.Request().URL.Query()
+	query.Set("before", strconv.FormatInt(id, 10))
+	return api.Page{Next: c.Path() + "?" + query.Encode()}
+}

@@ -1,0 +1,100 @@
+package web
+
+import (
+	"context"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/api"
+	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+type planQuery struct {
+	api.Paged
+	DepotID   int64  `query:"depot_id" minimum:"1"`
+	Date      string `query:"date" format:"date"`
+	Published bool   `query:"published" doc:"True keeps only the published plans."`
+}
+
+func (h apiHandlers) listPlans(c echo.Context, in *planQuery) (api.Plans, error) {
+	date, err := api.ParseDate("date", in.Date)
+	if err != nil {
+		return api.Plans{}, err
+	}
+	plans, more, err := h.dispatch.Plans(c.Request().Context(), fleet.PlanFilter{
+		DepotID: in.DepotID, From: date, To: date, Published: in.Published, Newest: true, Before: in.Before, Limit: in.Limit,
+	})
+	page := api.Plans{Plans: []api.PlanSummary{}}
+	for _, plan := range plans {
+		page.Plans = append(page.Plans, api.NewPlanSummary(plan))
+	}
+	if more {
+		page.Page = pageAfter(c, plans[len(plans)-1].ID)
+	}
+	return page, err
+}
+
+func (h apiHandlers) getPlan(c echo.Context, in *api.ByID) (api.Plan, error) {
+	plan, err := h.dispatch.Plan(c.Request().Context(), in.ID)
+	return api.NewPlan(plan), err
+}
+
+func (apiHandlers) startPlan(c echo.Context, in *creation[api.PlanRequest]) (api.PlanSummary, error) {
+	ctx := c.Request().Context()
+	plan, err := once(c, in.Key, in, func(s *dispatch.Service) (api.PlanSummary, error) {
+		request, err := withDefaults(ctx, s, in.Body.Choices, in.Body.Over)
+		if err != nil {
+			return api.PlanSummary{}, err
+		}
+		id, err := s.StartPlan(ctx, request)
+		if err != nil {
+			return api.PlanSummary{}, err
+		}
+		return summaryOfPlan(ctx, s, id)
+	})
+	locate(c, plan.ID, err)
+	return plan, err
+}
+
+// withDefaults returns the request for a plan or a sweep: what was chosen, over the defaults for its basis.
+func withDefaults[R any](ctx context.Context, s *dispatch.Service, choices api.Choices, over func(fleet.PlanRequest, fleet.Unit) (R, error)) (request R, err error) {
+	basis, err := choices.Basis()
+	if err != nil {
+		return request, err
+	}
+	defaults, unit, err := s.PlanDefaults(ctx, basis)
+	if err != nil {
+		return request, err
+	}
+	return over(defaults, unit)
+}
+
+func (h apiHandlers) cancelPlan(c echo.Context, in *api.ByID) (api.PlanSummary, error) {
+	ctx := c.Request().Context()
+	if err := h.dispatch.StopPlan(ctx, in.ID); err != nil {
+		return api.PlanSummary{}, err
+	}
+	return summaryOfPlan(ctx, h.dispatch, in.ID)
+}
+
+type publication struct {
+	api.ByID
+	Body *api.PublishRequest
+}
+
+func (h apiHandlers) publishPlan(c echo.Context, in *publication) (api.PlanSummary, error) {
+	ctx, request := c.Request().Context(), fleet.PublishRequest{PlanID: in.ID}
+	if in.Body != nil {
+		request.Replaces, request.Accepted = in.Body.Replaces, in.Body.Accept
+	}
+	if err := h.dispatch.Publish(ctx, request); err != nil {
+		return api.PlanSummary{}, err
+	}
+	return summaryOfPlan(ctx, h.dispatch, in.ID)
+}
+
+func summaryOfPlan(ctx context.Context, s *dispatch.Service, id int64) (api.PlanSummary, error) {
+	summary, err := s.PlanSummary(ctx, id)
+	return api.NewPlanSummary(summary), err
+}

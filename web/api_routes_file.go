@@ -1,0 +1,34 @@
+package web
+
+import (
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/api"
+	"github.com/fleetplan/fleetplan/internal/export"
+)
+
+type routesQuery struct {
+	api.ByID
+	Format export.Format `query:"format" enum:"csv,csv-european,xlsx,gpx,geojson" default:"csv"`
+	Route  int           `query:"route" minimum:"1" doc:"Only this route, counted from 1."`
+}
+
+// A stream is a body that writes itself.
+type stream = func(huma.Context)
+
+func offerRoutes(routes huma.API, op huma.Operation, handle apiHandler[routesQuery, stream]) {
+	op.Responses = map[string]*huma.Response{"200": {Content: map[string]*huma.MediaType{
+		"text/csv": anyFile(), xlsxMediaType: anyFile(), "application/gpx+xml": anyFile(), "application/geo+json": anyFile(),
+	}}}
+	operate(routes, op, handle)
+}
+
+func (h apiHandlers) exportRoutes(c echo.Context, in *routesQuery) (stream, error) {
+	file, err := h.dispatch.RoutesFile(c.Request().Context(), in.ID, in.Route, in.Format)
+	return func(huma.Context) {
+		if err := download(c, file.Name, file.ContentType, file.Write); err != nil {
+			c.Error(err)
+		}
+	}, err
+}

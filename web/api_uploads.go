@@ -1,0 +1,148 @@
+package web
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"io"
+	"reflect"
+	"strings"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/api"
+	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/imports"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+const xlsxMediaType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+// takeList registers an operation whose body is a file, or a JSON array of R.
+func takeList[R api.Row, I any](r router, routes huma.API, op huma.Operation, handle apiHandler[I, api.Import]) {
+	operate(routes, op, handle)
+	rows := routes.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[[]R](), true, "")
+	rows.Nullable = false
+	takeFiles(r, routes, op.Path, sheet.MaxListBytes, rows, mainPart)
+}
+
+func takeMatrix(r router, routes huma.API, op huma.Operation, handle apiHandler[matrixUpload, api.Matrix]) {
+	operate(routes, op, handle)
+	table := &huma.Schema{Type: huma.TypeObject, Description: "The answer of OSRM, Valhalla or Google, or the like with ids.", Properties: map[string]*huma.Schema{
+		"ids":       {Type: huma.TypeArray, Items: &huma.Schema{Type: huma.TypeString}, Description: "The depot's ref and the customers' ids, in the order of the rows and columns."},
+		"distances": squareOf("From the row's place to the column's, in the unit of the query. Null is no road."),
+		"durations": squareOf("Seconds."),
+	}}
+	takeFiles(r, routes, op.Path, sheet.MaxFileBytes, table, mainPart, timesPart)
+}
+
+func squareOf(description string) *huma.Schema {
+	row := &huma.Schema{Type: huma.TypeArray, Items: &huma.Schema{Type: huma.TypeNumber, Nullable: true}}
+	return &huma.Schema{Type: huma.TypeArray, Items: row, Description: description}
+}
+
+// takeFiles describes the body of an operation after its registration, so that huma leaves the reading to the handler.
+func takeFiles(r router, routes huma.API, path string, maxBytes int64, asJSON *huma.Schema, parts ...string) {
+	r.allowUpload(strings.Replace(path, "{id}", ":id", 1), maxBytes)
+	form := &huma.Schema{Type: huma.TypeObject, Properties: map[string]*huma.Schema{}, Required: []string{mainPart}}
+	for _, part := range parts {
+		form.Properties[part] = anyFile().Schema
+	}
+	routes.OpenAPI().Paths[path].Post.RequestBody = &huma.RequestBody{Required: true, Content: map[string]*huma.MediaType{
+		echo.MIMEApplicationJSON: {Schema: asJSON}, echo.MIMEMultipartForm: {Schema: form}, "text/csv": anyFile(), xlsxMediaType: anyFile(),
+	}}
+}
+
+func anyFile() *huma.MediaType {
+	return &huma.MediaType{Schema: &huma.Schema{Type: huma.TypeString, Format: "binary"}}
+}
+
+type listUpload struct {
+	api.ByID
+	api.Keyed
+	api.ListOptions
+}
+
+func (apiHandlers) uploadList(kind imports.Kind) apiHandler[listUpload, api.Import] {
+	return func(c echo.Context, in *listUpload) (api.Import, error) {
+		choices, err := in.Choices()
+		if err != nil {
+			return api.Import{}, err
+		}
+		return importBody(c, in.Key, imports.Request{Kind: kind, DepotID: in.ID, Choices: choices})
+	}
+}
+
+type ordersUpload struct {
+	api.ByID
+	api.Keyed
+	api.ListOptions
+	Date string `query:"date" format:"date" doc:"By default the file's dates, or else today at the depot."`
+	Add  bool   `query:"add" doc:"Keep the orders that the day has. By default they are replaced."`
+}
+
+func (apiHandlers) uploadOrders(c echo.Context, in *ordersUpload) (api.Import, error) {
+	choices, err := in.Choices()
+	if err != nil {
+		return api.Import{}, err
+	}
+	choices.Add = in.Add
+	if choices.Date, err = api.ParseDate("date", in.Date); err != nil {
+		return api.Import{}, err
+	}
+	return importBody(c, in.Key, imports.Request{Kind: imports.Orders, DepotID: in.ID, Choices: choices})
+}
+
+// importBody imports the list that a request carries.
+func importBody(c echo.Context, key string, request imports.Request) (api.Import, error) {
+	files, err := receive(c.Request(), mainPart)
+	defer files.remove()
+	if err != nil {
+		return api.Import{}, err
+	}
+	request.FileName = files[mainPart].name
+	if request.Content, err = io.ReadAll(files[mainPart].content); err != nil {
+		return api.Import{}, err
+	}
+	asJSON := mediaType(c.Request()) == echo.MIMEApplicationJSON
+	if asJSON {
+		if request, err = api.FromArray(request); err != nil {
+			return api.Import{}, err
+		}
+	}
+	return once(c, key, []any{request.Choices, sha256.Sum256(request.Content)}, func(s *dispatch.Service) (api.Import, error) {
+		outcome, notes, err := s.Import(c.Request().Context(), request)
+		if asJSON {
+			err = api.InArray(err)
+		}
+		return api.NewImport(outcome, notes), err
+	})
+}
+
+type matrixUpload struct {
+	api.ByID
+	api.Keyed
+	api.MatrixOptions
+	Name string `query:"name" doc:"What the pages call this version."`
+}
+
+func (apiHandlers) uploadMatrix(c echo.Context, in *matrixUpload) (api.Matrix, error) {
+	files, err := receive(c.Request(), mainPart, timesPart)
+	defer files.remove()
+	if err != nil {
+		return api.Matrix{}, err
+	}
+	upload := dispatch.MatrixUpload{
+		DepotID: in.ID, Name: cmp.Or(storable(in.Name), "From the API"), Options: in.Options(),
+		Distances: dispatch.MatrixFile{Name: files[mainPart].name, Body: files[mainPart].content},
+	}
+	if times, ok := files[timesPart]; ok {
+		upload.Times = func() (*dispatch.MatrixFile, error) {
+			return &dispatch.MatrixFile{Name: times.name, Body: times.content}, nil
+		}
+	}
+	return once(c, in.Key, []any{in, files}, func(s *dispatch.Service) (api.Matrix, error) {
+		version, err := s.UploadMatrix(c.Request().Context(), upload)
+		return api.NewMatrix(version), err
+	})
+}
