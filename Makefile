@@ -34,7 +34,7 @@ node_modules: package-lock.json
 	@touch $@
 
 test: ## Run the tests, on a real Postgres and a real Chromium
-	@scripts/need postgres chromium npm curl gpsbabel pdftotext
+	@scripts/need postgres chromium npm curl jq gpsbabel pdftotext
 	@$(MAKE) --no-print-directory web/static/leaflet
 	go test ./...
 

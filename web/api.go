@@ -4,7 +4,6 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"net/http"
 	"strconv"
@@ -81,14 +80,11 @@ func operate[I, O any](routes huma.API, op huma.Operation, handle apiHandler[I, 
 }
 
 func problemOf(c echo.Context, err error) error {
-	if errors.Is(context.Cause(c.Request().Context()), context.Canceled) {
-		const clientClosedRequest = 499
-		return api.NewProblem(clientClosedRequest, "The client went away.", nil)
+	if clientLeft(c) {
+		return api.NewProblem(statusClientLeft, "The client went away.", nil)
 	}
 	f := serverOf(c).explain(c, err)
-	if f.status == http.StatusServiceUnavailable || f.status == http.StatusTooManyRequests {
-		c.Response().Header().Set(echo.HeaderRetryAfter, "10")
-	}
+	f.adviseRetry(c.Response().Header())
 	return api.NewProblem(f.status, f.message, err)
 }
 

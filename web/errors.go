@@ -8,6 +8,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/fleetplan/fleetplan/internal/api"
 	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
@@ -20,11 +21,23 @@ type failure struct {
 	message string
 }
 
+func (f failure) adviseRetry(header http.Header) {
+	if f.status == http.StatusServiceUnavailable || f.status == http.StatusTooManyRequests {
+		header.Set(echo.HeaderRetryAfter, "10")
+	}
+}
+
+// statusClientLeft is nginx's status for a request whose answer nobody waits for. Only the log and the metrics see it.
+const statusClientLeft = 499
+
+func clientLeft(c echo.Context) bool {
+	return errors.Is(context.Cause(c.Request().Context()), context.Canceled)
+}
+
 // answerError is the last stop of every error that a handler returns.
 func (s *server) answerError(err error, c echo.Context) {
-	if errors.Is(context.Cause(c.Request().Context()), context.Canceled) {
-		const clientClosedRequest = 499
-		c.Response().Status = clientClosedRequest
+	if clientLeft(c) {
+		c.Response().Status = statusClientLeft
 		return
 	}
 	f := s.explain(c, err)
@@ -35,9 +48,7 @@ func (s *server) answerError(err error, c echo.Context) {
 	header := c.Response().Header()
 	header.Del(echo.HeaderContentDisposition)
 	header.Del(echo.HeaderContentType)
-	if f.status == http.StatusServiceUnavailable || f.status == http.StatusTooManyRequests {
-		header.Set(echo.HeaderRetryAfter, "10")
-	}
+	f.adviseRetry(header)
 	if err := s.show(c, f); err != nil {
 		s.config.Logger.Warn("the error page could not be sent", "route", routeOf(c), "error", err)
 	}
@@ -45,8 +56,8 @@ func (s *server) answerError(err error, c echo.Context) {
 
 func (s *server) show(c echo.Context, f failure) error {
 	if isAPI(c) {
-		c.Response().Header().Set(echo.HeaderContentType, "application/problem+json")
-		return c.JSON(f.status, map[string]any{"status": f.status, "title": http.StatusText(f.status), "detail": f.message})
+		c.Response().Header().Set(echo.HeaderContentType, api.ProblemType)
+		return c.JSON(f.status, api.NewProblem(f.status, f.message, nil))
 	}
 	return renderIn(c, frameOf(c), f.status, views.ErrorPage(f.status, f.title, f.message))
 }

@@ -12,6 +12,9 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
+// ProblemType is the content type of a Problem.
+const ProblemType = "application/problem+json"
+
 // mostFaults keeps the answer to a large and wholly wrong body small.
 const mostFaults = 100
 
@@ -99,4 +102,4 @@ func (p *Problem) Error() string { return p.Detail }
 func (p *Problem) GetStatus() int { return p.Status }
 
 // ContentType implements huma.ContentTypeFilter.
-func (*Problem) ContentType(string) string { return "application/problem+json" }
+func (*Problem) ContentType(string) string { return ProblemType }

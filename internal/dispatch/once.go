@@ -54,5 +54,5 @@ func Once[T any](ctx context.Context, s *Service, key string, fingerprint []byte
 
 // within returns a Service whose use cases run in tx, and within the memory of this one.
 func (s *Service) within(tx *db.DB) *Service {
-	return &Service{db: tx, config: s.config, jobs: s.jobs, capacity: capacity{lender: &s.capacity}}
+	return &Service{db: tx, config: s.config, jobs: s.jobs, capacity: s.capacity}
 }

@@ -56,9 +56,6 @@ type capacity struct {
 	mu      sync.Mutex
 	threads int // in use
 	memory  map[string]*semaphore.Weighted
-
-	// lender, if set, owns the memory that this one shares out.
-	lender *capacity
 }
 
 // reserve waits until a queue has the memory to search this many stops, and returns the threads to search with.
@@ -66,7 +63,7 @@ type capacity struct {
 func (s *Service) reserve(ctx context.Context, queue string, stops int) (threads int, release func(), err error) {
 	// Distances and times are held as loaded, as the planner's problem, and inside the search.
 	const bytesPerPair, bytesBesides = 24, 32 << 20
-	c, share := &s.capacity, s.config.SearchMemory/2
+	c, share := s.capacity, s.config.SearchMemory/2
 	memory, need := c.memoryOf(queue, share), min(int64(stops)*int64(stops)*bytesPerPair+bytesBesides, share)
 	if err := memory.Acquire(ctx, need); err != nil {
 		return 0, nil, err
@@ -81,9 +78,6 @@ func (s *Service) reserve(ctx context.Context, queue string, stops int) (threads
 }
 
 func (c *capacity) memoryOf(queue string, share int64) *semaphore.Weighted {
-	if c.lender != nil {
-		return c.lender.memoryOf(queue, share)
-	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.memory == nil {

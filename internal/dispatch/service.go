@@ -19,7 +19,7 @@ type Service struct {
 	config Config
 	jobs   *river.Client[pgx.Tx]
 
-	capacity capacity
+	capacity *capacity
 
 	// freshness remembers whether plans are out of date.
 	freshness sync.Map
@@ -30,7 +30,7 @@ type Service struct {
 
 // New returns a Service that can queue jobs at once, and runs them while Work is called.
 func New(database *db.DB, config Config) (*Service, error) {
-	s := &Service{db: database, config: config.withDefaults()}
+	s := &Service{db: database, config: config.withDefaults(), capacity: &capacity{}}
 	if err := s.openQueue(); err != nil {
 		return nil, fmt.Errorf("set up the job queue: %w", err)
 	}
