@@ -23,7 +23,7 @@ func TestJSONAndFilesGiveTheSameRecords(t *testing.T) {
 		{"id": "1E3", "name": "School", "load": 2}, {"id": "12", "name": "Farm", "load": 3}, {"id": "Gate 4"}, {"id": "Total"}]`).Expect(http.StatusOK)
 	postJSON(app.Client, "/depots/2/vehicles", `[
 		{"name": "Van 1", "type": "Van", "capacity": 1.234, "dmax": 150, "shift_hours": 7.5, "cost_per_km": 0.45, "cost_per_day": 120, "returns": false},
-		{"name": "Old bike"}]`).Expect(http.StatusOK, `"added":2`)
+		{"name": "Van 2", "type": "Van"}, {"name": "Old bike"}]`).Expect(http.StatusOK, `"added":3`)
 
 	customers, err := app.Service.Customers(t.Context(), 2)
 	if err != nil || len(customers) != 5 {
@@ -38,12 +38,12 @@ func TestJSONAndFilesGiveTheSameRecords(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if van := vehicles[0].Type; van.Capacity != 1_234_000 || van.Dmax != 150_000 || van.Shift != 27_000 || van.Rates != (fleet.Rates{PerKm: 0.45, PerDay: 120}) {
+	if van := vehicles[1].Type; van.Capacity != 1_234_000 || van.Dmax != 150_000 || van.Shift != 27_000 || van.Rates != (fleet.Rates{PerKm: 0.45, PerDay: 120}) {
 		t.Errorf("the van is %+v", van)
 	}
 
 	workbook := app.Get("/depots/2/vehicles.xlsx").Body
-	app.Do(http.MethodPost, "/api/v1/depots/3/vehicles", "", bytes.NewReader(workbook)).Expect(http.StatusOK, `"added":2`)
+	app.Do(http.MethodPost, "/api/v1/depots/3/vehicles", "", bytes.NewReader(workbook)).Expect(http.StatusOK, `"added":3`)
 	if sent, copied := app.Get("/depots/2/vehicles.csv").Body, app.Get("/depots/3/vehicles.csv").Body; !bytes.Equal(sent, copied) {
 		t.Errorf("as JSON:\n%s\nas a workbook:\n%s", sent, copied)
 	}
@@ -64,6 +64,9 @@ func TestAFileIsReadAsTheQuerySaysAndItsFaultsArePlaced(t *testing.T) {
 	if day, err := app.Service.Day(t.Context(), 1); err != nil || len(day.Orders) != 1 || day.Orders[0].Load != 1_234_000 {
 		t.Errorf("the day has %+v (%v), want one order of 1.234", day.Orders, err)
 	}
+	const dated = "id,date\nB,03/04/2026\n"
+	orders("", dated).Expect(http.StatusUnprocessableEntity, `"field":"date_order"`)
+	orders("&date_order=dmy", dated).Expect(http.StatusOK, "dated 2026-04-03")
 	app.Upload("/api/v1/depots/1/orders", apptest.Values("date", apiDate)).Expect(http.StatusUnprocessableEntity, "Options go in the query")
 }
 

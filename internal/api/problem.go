@@ -10,6 +10,7 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
 // ProblemType is the content type of a Problem.
@@ -42,6 +43,9 @@ func NewProblem(status int, detail string, cause error) *Problem {
 	p.Concerns, _ = errors.AsType[fleet.Unconfirmed](cause)
 	faults, _ := errors.AsType[fleet.Invalid](cause)
 	for _, f := range faults[:min(len(faults), mostFaults)] {
+		if f.Field == sheet.AskDateOrder {
+			f.Field = "date_order" // the reader spells it as the command line does
+		}
 		p.Errors = append(p.Errors, Fault{Message: f.Message, Field: f.Field, File: f.File, Row: f.Row, Column: f.Column})
 	}
 	if len(faults) > 0 {

@@ -77,9 +77,9 @@ type VehicleRow struct {
 }
 
 func (r VehicleRow) cells() []member {
-	returns := "yes"
-	if r.Returns != nil && !*r.Returns {
-		returns = "no"
+	var returns string
+	if r.Returns != nil {
+		returns = map[bool]string{true: "yes", false: "no"}[*r.Returns]
 	}
 	return []member{
 		text("returns", &returns), text("name", &r.Name), text("type", r.Type), number("capacity", r.Capacity), number("dmax", r.Dmax),

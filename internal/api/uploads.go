@@ -24,7 +24,7 @@ func (o FileOptions) mark() sheet.Mark {
 // ListOptions say how to read a list that is sent as a file.
 type ListOptions struct {
 	FileOptions
-	DateOrder sheet.DateOrder `query:"date-order" enum:"dmy,mdy" doc:"For the likes of 03/04/2026."`
+	DateOrder sheet.DateOrder `query:"date_order" enum:"dmy,mdy" doc:"For the likes of 03/04/2026."`
 	Column    []string        `query:"column,explode" doc:"HEADER=FIELD says what a column means, such as Pallets=load or Weight=ignore."`
 }
 
