@@ -1,0 +1,144 @@
+package web_test
+
+import (
+	"net/http"
+	"slices"
+	"testing"
+
+	"github.com/fleetplan/fleetplan/internal/apptest"
+	"github.com/fleetplan/fleetplan/internal/dbtest"
+	"github.com/fleetplan/fleetplan/internal/demo"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+// addLateOrder gives day 1 an order of a new customer.
+func addLateOrder(t *testing.T, app *apptest.App, ref string, near fleet.Position) {
+	t.Helper()
+	customer := fleet.Customer{Place: fleet.Place{Ref: ref, Name: "Late " + ref, Position: &near}, Usual: fleet.Delivery{Load: 10e6}}
+	ids := got(app.DB.UpsertCustomers(t.Context(), 1, []fleet.Customer{customer}))(t)
+	if err := app.Service.AddOrders(t.Context(), 1, got(app.Service.Day(t.Context(), 1))(t).Version, []int64{ids[ref]}); err != nil {
+		t.Fatal(err)
+	}
+}
+
+var nearSpiral = fleet.Position{Lat: 50.03, Lon: 4.02}
+
+func propose(t *testing.T, app *apptest.App, planID int64, button string, changes ...string) *apptest.Page {
+	t.Helper()
+	return endedPlanPage(t, app, app.Get(views.ChangesURL(planID)).Submit(button, changes...))
+}
+
+func wantKPI(t *testing.T, page *apptest.Page, label, want string) {
+	t.Helper()
+	if value := page.Text(".kpi:contains('" + label + "') .kpi-value"); value != want {
+		t.Errorf("%s is %q, want %q", label, value, want)
+	}
+}
+
+func TestALateOrderIsFittedInAndBecomesAPlanOnlyWhenAccepted(t *testing.T) {
+	app, _ := plannedVans(t)
+	app.Get(views.ChangesURL(1)).Expect(http.StatusOK, "This plan is up to date")
+	addLateOrder(t, app, "L1", nearSpiral)
+	app.Get(views.ChangesURL(1)).Expect(http.StatusOK, "Order added", "Late L1")
+
+	propose(t, app, 1, "Plan afresh").Expect(http.StatusOK, "Planned afresh", "All 9 stops").Submit("Discard").Expect(http.StatusOK, "discarded")
+	proposal := propose(t, app, 1, "Fit the changes in").Expect(http.StatusOK, "All 9 stops are served", "What changes")
+	wantKPI(t, proposal, "Stops placed", "1")
+	wantKPI(t, proposal, "Other stops moved", "0")
+	changes := app.Get(views.ChangesURL(1))
+	if listed, again := changes.Follow("Changes fitted in").Path, changes.Submit("Fit the changes in").Path; listed != proposal.Path || again != proposal.Path {
+		t.Errorf("the page of changes leads to %s and %s, want %s", listed, again, proposal.Path)
+	}
+	wantPlans(t, app, 1)
+
+	for range 2 {
+		proposal.Submit("Accept").Expect(http.StatusOK, "Plan 2", "Changes fitted into", "All 9 stops")
+	}
+	wantPlans(t, app, 2)
+	proposal.Submit("Discard").Expect(http.StatusConflict, "is plan 2 now")
+	app.Get(views.ChangesURL(2)).Expect(http.StatusOK, "This plan is up to date")
+}
+
+func TestTheStopsOfABrokenDownVanAreSharedOutAndItsLockLapses(t *testing.T) {
+	app, parent := plannedVans(t)
+	broken, kept := parent.Result.Routes[0], parent.Result.Assignments()[1]
+	app.Post(views.EditPlanURL(1)).Submit("Lock the route of " + broken.Vehicle.Name).Submit("Lock the route of " + kept.Vehicle).Submit("Save")
+	if err := app.Service.Publish(t.Context(), fleet.PublishRequest{PlanID: 2}); err != nil {
+		t.Fatal(err)
+	}
+	if err := app.Service.SetUnavailable(t.Context(), 1, 1, []int64{broken.Vehicle.ID}); err != nil {
+		t.Fatal(err)
+	}
+	dbtest.Exec(t, app.DB, `update vehicles set name = 'New ' || name`)
+	kept.Vehicle = "New " + kept.Vehicle
+
+	app.Get(views.ChangesURL(2)).Expect(http.StatusOK, "Vehicle not available", "2 locked routes")
+	proposal := propose(t, app, 2, "Fit the changes in").Expect(http.StatusOK, "All 8 stops", "Drivers keep plan 2")
+	wantKPI(t, proposal, "Stops placed", views.Count(len(broken.Visits)))
+	wantKPI(t, proposal, "Other stops moved", "0")
+	proposal.Submit("Accept").Expect(http.StatusOK, "Plan 3")
+
+	fitted := savedPlan(t, app, 3)
+	if !slices.EqualFunc(fitted.Input.Locked, []fleet.Assignment{kept}, fleet.Assignment.Equal) || fitted.Published || !savedPlan(t, app, 2).Published {
+		t.Errorf("the fitted plan locks %v; published: %t", fitted.Input.Locked, fitted.Published)
+	}
+}
+
+func TestLocksThatKeepAnOrderOutCanBeReleased(t *testing.T) {
+	app, parent := plannedVans(t)
+	routes := parent.Result.Routes
+	app.Post(views.EditPlanURL(1)).Submit("Lock the route of " + routes[0].Vehicle.Name).Submit("Lock the route of " + routes[1].Vehicle.Name).Submit("Save")
+	if err := app.Service.SetUnavailable(t.Context(), 1, 1, []int64{1 + 2 + 3 - routes[0].Vehicle.ID - routes[1].Vehicle.ID}); err != nil {
+		t.Fatal(err)
+	}
+	addLateOrder(t, app, "L1", nearSpiral)
+	propose(t, app, 2, "Fit the changes in").Expect(http.StatusOK, "leave out 1 stop")
+	propose(t, app, 2, "Fit the changes in", "free_locks", "on").Expect(http.StatusOK, "All 9 stops")
+}
+
+func TestAProposalIsNotAcceptedOverChangesThatItsUserHasNotSeen(t *testing.T) {
+	app, _ := plannedVans(t)
+	addLateOrder(t, app, "L1", nearSpiral)
+	proposal := propose(t, app, 1, "Fit the changes in")
+	addLateOrder(t, app, "L2", nearSpiral)
+	proposal.Submit("Accept").Expect(http.StatusConflict, "The day has changed again")
+
+	proposal = propose(t, app, 1, "Fit the changes in").Expect(http.StatusOK, "All 10 stops")
+	planDayOne(t, app)
+	warned := proposal.Submit("Accept").Expect(http.StatusConflict, "made plan 2 for this day meanwhile")
+	wantPlans(t, app, 2)
+	warned.Submit("Accept").Expect(http.StatusOK, "Plan 3")
+}
+
+func TestAStoppedProposalKeepsItsBestRoutes(t *testing.T) {
+	released := make(chan struct{})
+	go func() { released <- struct{}{} }() // the first plan's search only
+	app, _ := plannedVans(t, heldSearches(released))
+	addLateOrder(t, app, "L1", nearSpiral)
+	page := app.Get(views.ChangesURL(1)).Submit("Fit the changes in")
+	apptest.Eventually(t, "progress", func() bool { return app.Get(page.Path+"/progress").Text(".figures") == "40%" })
+	app.Post(page.Path+"/accept").Expect(http.StatusConflict, "Planning routes")
+	endedPlanPage(t, app, page.Submit("Stop and keep the best")).Expect(http.StatusOK, "All 9 stops")
+}
+
+func TestANewCustomerWithoutRoadDistancesIsEstimatedOnlyIfAsked(t *testing.T) {
+	t.Parallel()
+	town := demo.City(8, demo.Seed)
+	app := townRecords(t, 8, briefSearches)
+	orderedDay(app, "2026-03-02")
+	got(app.DB.InsertMatrix(t.Context(), fleet.MatrixVersion{DepotID: 1, Name: "roads", Source: fleet.FromFile}, &town.Matrix, nil))(t)
+	planDayOne(t, app)
+	addLateOrder(t, app, "L1", *town.Customers[0].Position)
+
+	app.Get(views.ChangesURL(1)).Expect(http.StatusOK, "No road distances for Late L1").Submit("Fit the changes in").Expect(http.StatusUnprocessableEntity, "L1")
+	propose(t, app, 1, "Fit the changes in", "estimate", "on").Expect(http.StatusOK, "All 9 stops", "Some distances are estimates")
+
+	town.Matrix = demo.City(9, demo.Seed).Matrix
+	town.Matrix.Refs[9] = "L1"
+	newer := got(app.DB.InsertMatrix(t.Context(), fleet.MatrixVersion{DepotID: 1, Name: "more roads", Source: fleet.FromFile}, &town.Matrix, nil))(t)
+	propose(t, app, 1, "Fit the changes in").Submit("Accept")
+	if fitted := savedPlan(t, app, 2); fitted.Input.MatrixID != newer || fitted.Result.Estimated {
+		t.Errorf("the fitted plan has matrix %d; estimated: %t", fitted.Input.MatrixID, fitted.Result.Estimated)
+	}
+}
