@@ -82,7 +82,11 @@ func addedMoney(amount fleet.Money, currency string) string {
 }
 
 func costWords(cost fleet.MoveCost, depot fleet.Depot) string {
-	return dotted(addedDistance(cost.Distance, depot.Unit), addedMoney(cost.Money, depot.Currency))
+	money := addedMoney(cost.Money, depot.Currency)
+	if money != "" && depot.Currency == "" {
+		money += " in cost"
+	}
+	return dotted(addedDistance(cost.Distance, depot.Unit), money)
 }
 
 // routeMap keeps one frame through all edits, so that a script can swap the drawing under a zoomed map.

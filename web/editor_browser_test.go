@@ -97,6 +97,11 @@ func TestAWorkingDayFromHandEditsToTheDriversSheetInChromium(t *testing.T) {
 	}
 	checkPlanScreen(b, "editor")
 
+	b.Click(stopRow(stop))
+	b.WaitFor("dialog[open]")
+	checkPlanScreen(b, "moves")
+	b.Click("[data-close]")
+
 	b.Click("#undo")
 	b.WaitText("1 undone")
 	wantRoute(t, b, from.Vehicle, from.Stops...)
@@ -146,14 +151,13 @@ func TestStopsOfALargePlanMoveByKeyboardAndByFingerInChromium(t *testing.T) {
 
 	b.Do(chromedp.KeyEvent(kb.Enter))
 	b.WaitFor("dialog[open] select:focus")
-	checkPlanScreen(b, "moves")
 	cheapest := b.Text(".offers > :nth-child(2) strong")
 	b.Do(chromedp.KeyEvent(kb.Tab+kb.Tab+kb.Tab), chromedp.KeyEvent(kb.Enter))
 	b.WaitFor(fmt.Sprintf("[data-vehicle=%q] %s a:focus", cheapest, stopRow(stops[0])))
 
 	b.Resize(390, 844)
 	cost := pointer(finger).drag(b, stops[1], ".drag-dock > :nth-child(2)")
-	b.WaitText("2 unsaved edits")
+	b.WaitFor("#last-edit" + stopRow(stops[1]))
 	if status := b.Text(".editor-status .figures"); status != cost {
 		t.Errorf("the drag showed %q, and the move cost %q", cost, status)
 	}

@@ -11,7 +11,9 @@ import (
 
 type proposals struct{ *server }
 
-func (h proposals) changes(c echo.Context) error { return h.changesPage(c, http.StatusOK, views.NewForm()) }
+func (h proposals) changes(c echo.Context) error {
+	return h.changesPage(c, http.StatusOK, views.NewForm())
+}
 
 func (h proposals) changesPage(c echo.Context, status int, form views.Form) error {
 	planID, err := pathID(c, "id")

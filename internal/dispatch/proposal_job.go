@@ -84,6 +84,9 @@ func (p *proposalSearch) search(ctx context.Context) (none fleet.Found, err erro
 	options.Threads = threads
 	options.Progress = func(now planner.Progress) { p.progress.Store(progressOf(now, time.Since(began))) }
 	plan, err := solve(ctx, task.Problem, options)
+	if err == nil && options.StayClose {
+		plan, err = task.KeepOrder(plan)
+	}
 	if err != nil || ctx.Err() != nil && len(plan.Routes) == 0 {
 		return none, err
 	}

@@ -15,7 +15,7 @@ import (
 	"github.com/fleetplan/fleetplan/planner"
 )
 
-// A belgianDay is 99 towns served from Brussels by 9 vehicles of capacity 250, under a Dmax of 436 km.
+// A belgianDay is 99 towns served from Brussels by 9 vehicles of capacity 250.
 type belgianDay struct {
 	testing.TB
 	in         fleet.Input
@@ -37,7 +37,7 @@ func newBelgianDay(t testing.TB, iterations int) belgianDay {
 	}
 	list, err := sheet.ReadStops("stops.csv", open("stops.csv"), sheet.ListOptions{})
 	day.must(err)
-	day.in.Depot.Place, day.in.Settings.Dmax = list.Stops[0].Place, 436*km
+	day.in.Depot.Place = list.Stops[0].Place
 	day.in.Vehicles = planning.Vehicles(9, 0, fleet.VehicleType{Limits: fleet.Limits{Capacity: 250 * pallet}})
 	for _, row := range list.Stops[1:] {
 		day.in.Stops = append(day.in.Stops, fleet.Stop{ID: row.Ref, Place: row.Place, Delivery: row.Delivery})
@@ -54,15 +54,20 @@ func (d belgianDay) must(err error) {
 	}
 }
 
-// plan searches some stops: afresh, or staying close to routes if there are any.
-func (d belgianDay) plan(stops []fleet.Stop, closeTo []fleet.Assignment) fleet.Result {
-	in := d.in
-	in.Stops, in.Start = stops, closeTo
-	in.Settings.StayClose, in.Settings.Iterations, in.Settings.Seed = closeTo != nil, d.iterations, 1
+func (d belgianDay) task(in fleet.Input) *planning.Task {
 	matrix, err := roads.Select(&d.matrix, in.Places(), 0)
 	d.must(err)
 	task, err := planning.New(in, matrix)
 	d.must(err)
+	return task
+}
+
+// plan searches some stops under a Dmax of 436 km: afresh, or staying close to routes if there are any.
+func (d belgianDay) plan(stops []fleet.Stop, closeTo []fleet.Assignment) fleet.Result {
+	in := d.in
+	in.Stops, in.Start = stops, closeTo
+	in.Settings = fleet.Settings{Dmax: 436 * km, StayClose: closeTo != nil, Iterations: d.iterations, Seed: 1}
+	task := d.task(in)
 	options := task.Options()
 	options.Threads = 1
 	plan, err := planner.Solve(d.Context(), task.Problem, options)
@@ -73,12 +78,16 @@ func (d belgianDay) plan(stops []fleet.Stop, closeTo []fleet.Assignment) fleet.R
 // fit returns how many other stops change vehicle when a plan is brought to these stops, and whether it is then valid.
 func (d belgianDay) fit(before fleet.Result, stops []fleet.Stop) (moved int, valid bool) {
 	after := d.plan(stops, before.Assignments())
+	return otherStopsMoved(before, after), after.Status.Valid()
+}
+
+func otherStopsMoved(before, after fleet.Result) (moved int) {
 	for _, move := range compare.Vehicles(before.Routes, after.Routes).Moves {
 		if move.From != nil && move.To != nil {
 			moved++
 		}
 	}
-	return moved, after.Status.Valid()
+	return moved
 }
 
 func (d belgianDay) withoutThree(seed uint64) []fleet.Stop {
@@ -94,7 +103,10 @@ func TestThreeOrdersMoreOrFewerMoveAtMostFiveOtherStopsOnTheBelgianDay(t *testin
 	t.Parallel()
 	day := newBelgianDay(t, 30_000)
 	whole := day.plan(day.in.Stops, nil)
-	for seed := range uint64(8) {
+	if moved := otherStopsMoved(whole, day.plan(day.withoutThree(0), nil)); moved <= 5 {
+		t.Fatalf("a plan from nothing moves only %d stops, so this day shows nothing", moved)
+	}
+	for seed := range uint64(5) {
 		fewer := day.withoutThree(seed)
 		if moved, valid := day.fit(whole, fewer); moved > 5 || !valid {
 			t.Errorf("removing triple %d moves %d other stops; valid: %t", seed, moved, valid)

@@ -10,6 +10,8 @@ import (
 	"github.com/fleetplan/fleetplan/planner"
 )
 
+const km = fleet.Metres(1000)
+
 func offersFor(t *testing.T, plan fleet.Plan, m fleet.Matrix, stopID string, edits ...fleet.Edit) []fleet.Offer {
 	t.Helper()
 	arrangement, err := fleet.Arrange(plan, edits)
@@ -59,7 +61,7 @@ func TestTheCheapestPlaceKeepsTheLimitsIfAnyDoes(t *testing.T) {
 	in, m := street(3)
 	in.Depot.Speed = 60
 	in.Stops[2].Window.To = 35 * 60
-	in.Stops[0].Service = 600
+	in.Stops[0].Service, in.Stops[0].Name, in.Stops[1].Name = 600, "A", "B"
 	plan := fleet.Plan{Input: in, Result: new(drive(t, in, m, "AB", "C"))}
 
 	offer := offersFor(t, plan, m, "C")[1]

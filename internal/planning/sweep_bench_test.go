@@ -1,23 +1,19 @@
 package planning_test
 
 import (
-	"bytes"
-	"os"
-	"path/filepath"
 	"testing"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
-	"github.com/fleetplan/fleetplan/internal/roads"
-	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
 // BenchmarkBelgianSweep sets a sweep of ten values against a single plan for each. It fails if the sweep takes
 // longer than four single plans, or if any value is more than 0.3% worse than its own.
 func BenchmarkBelgianSweep(b *testing.B) {
-	task := belgianDay(b)
+	day := newBelgianDay(b, 0)
+	task := day.task(day.in)
 	options := planner.Options{Time: 5 * time.Second, Threads: 1}
 	var mostPlans, worstGap float64
 	for b.Loop() {
@@ -56,42 +52,4 @@ func raceSinglePlans(b *testing.B, task *planning.Task, options planner.Options)
 		}
 	}
 	return float64(len(values)) * swept.Sub(began).Seconds() / time.Since(swept).Seconds(), worstGap
-}
-
-// belgianDay is 99 towns served from Brussels by 9 vehicles of capacity 250.
-func belgianDay(b *testing.B) *planning.Task {
-	folder := os.Getenv("FLEETPLAN_SHARED")
-	if folder == "" {
-		b.Skip("FLEETPLAN_SHARED does not name the folder of public data")
-	}
-	open := func(name string) *bytes.Reader {
-		content, err := os.ReadFile(filepath.Join(folder, "belgium", name))
-		if err != nil {
-			b.Fatal(err)
-		}
-		return bytes.NewReader(content)
-	}
-	list, err := sheet.ReadStops("stops.csv", open("stops.csv"), sheet.ListOptions{})
-	if err != nil {
-		b.Fatal(err)
-	}
-	in := fleet.Input{
-		Depot:    fleet.Depot{Place: list.Stops[0].Place},
-		Vehicles: planning.Vehicles(9, 0, fleet.VehicleType{Limits: fleet.Limits{Capacity: 250 * pallet}}),
-	}
-	for _, row := range list.Stops[1:] {
-		in.Stops = append(in.Stops, fleet.Stop{ID: row.Ref, Place: row.Place, Delivery: row.Delivery})
-	}
-	m, _, err := roads.Read("matrix-km.csv", open("matrix-km.csv"), roads.Options{Places: in.Places(), Unit: fleet.Kilometre})
-	if err == nil {
-		m, err = roads.Select(&m, in.Places(), 0)
-	}
-	if err != nil {
-		b.Fatal(err)
-	}
-	task, err := planning.New(in, m)
-	if err != nil {
-		b.Fatal(err)
-	}
-	return task
 }
