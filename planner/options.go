@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"time"
+
+	"github.com/fleetplan/fleetplan/planner/internal/recombine"
 )
 
 // Options say how to search. The zero value searches with HVTPlus on all cores,
@@ -35,6 +37,8 @@ type Options struct {
 	// Progress, if set, is called a few times a second, never concurrently and never after Solve returns.
 	// The search waits for it.
 	Progress func(Progress)
+
+	memory *recombine.Memory // shared by the searches of a sweep
 }
 
 // An Algorithm is a way to search.

@@ -7,13 +7,11 @@ import "github.com/fleetplan/fleetplan/planner/internal/model"
 func (p *Problem) better(a, b Evaluation) bool { return p.score(a, nil).Beats(p.score(b, nil)) }
 
 // score ranks a plan, counting as moved the stops that have another vehicle than in homes.
-// Leaving out a stop that is not optional weighs like driving where there is no road.
 func (p *Problem) score(e Evaluation, homes []Route) model.Score {
 	excess := excessOf(e.Violations)
 	for _, stop := range e.Unserved {
 		if !p.Stops[stop].Optional {
-			// It takes two missing roads to serve a stop that has none, and serving it must still rank higher.
-			excess.Forbidden += 3
+			excess.Forbidden += model.Neglect
 		}
 	}
 	score := model.Score{Unserved: len(e.Unserved), Moved: moved(e, homes), Objective: p.objective(e), Distance: int64(e.Distance)}

@@ -67,12 +67,15 @@ func (s *solver) search() plus.Result {
 	}
 	s.floor = s.problem.pathBound(s.budget.Until(0.25))
 	threads := cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
-	return plus.Search(s.model, s.budget, plus.Options{Seed: o.Seed, Threads: min(threads, maxThreads), Start: start, Report: s.report})
+	return plus.Search(s.model, s.budget, plus.Options{Seed: o.Seed, Threads: min(threads, maxThreads), Start: start, Memory: o.memory, Report: s.report})
 }
 
 // bestOf judges what the search found, and returns it unless the plan that it started from is better.
 func (s *solver) bestOf(found plus.Result) Evaluation {
 	p, homes := s.problem, s.options.homes()
+	if len(s.options.Start) == 0 && found.Routes != nil {
+		found.Routes = s.model.Compact(found.Routes)
+	}
 	best := p.shed(p.evaluate(s.complete(s.fromModel(found.Routes))))
 	if len(s.options.Start) > 0 {
 		if start := p.evaluate(s.options.Start); p.score(start, homes).Beats(p.score(best, homes)) {

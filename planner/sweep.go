@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+
+	"github.com/fleetplan/fleetplan/planner/internal/recombine"
 )
 
 // SweepOptions say which values of Dmax to plan, and how.
@@ -122,6 +124,7 @@ func newSweep(ctx context.Context, p Problem, o SweepOptions) (*sweep, error) {
 			s.pending[dmax] = true
 		}
 	}
+	o.memory = new(recombine.Memory)
 	s.effort = newEffort(&p, o.Options, float64(4+len(s.pending))/4)
 	s.effort.total *= 0.98 // leaves time for the bookkeeping between searches
 	return s, nil

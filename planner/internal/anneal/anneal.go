@@ -13,8 +13,6 @@ import (
 // Batch is the number of iterations between two looks at the clock and at the weights.
 const Batch = 100
 
-const chainTemp = 1
-
 // A Mix is the moves that make up one iteration.
 type Mix struct {
 	Strings, Links, Chains int
@@ -29,7 +27,7 @@ type Annealer struct {
 	neighbours *Neighbours
 	random     random
 	mix        Mix
-	noise      float64
+	noise      float64 // blurs the order in which chains grow
 
 	plan     *routes.Plan
 	vehicles []int32 // those that it may use
@@ -37,7 +35,7 @@ type Annealer struct {
 	unserved []int32
 	score    model.Score
 	tally    tally
-	perCost  float64
+	perCost  float64 // the most distance that a unit of cost buys on any vehicle
 
 	best    model.Solution
 	changed []int32 // vehicles whose route differs from best's
@@ -106,35 +104,32 @@ func (a *Annealer) insertAll(stops []int32, b budget.Budget) {
 	a.commit()
 }
 
-// Run makes one Batch of iterations at a temperature.
-func (a *Annealer) Run(mix Mix, temperature float64) {
+// Run makes one Batch of iterations at a temperature. Progress, from 0 to 1, is how far the cooling has come.
+func (a *Annealer) Run(mix Mix, temperature, progress float64) {
 	if len(a.stops) == 0 {
 		return
 	}
 	a.mix, a.noise = mix, max(temperature, 1)
 	for range Batch {
-		for range mix.Strings {
-			if a.moveStrings(temperature * a.random.exponential()) {
-				a.record()
-			}
-		}
+		// A move is made if it adds less than the threshold, which is the Metropolis rule drawn beforehand.
+		a.repeat(mix.Strings, a.moveStrings, temperature*a.random.exponential())
 		threshold := temperature * a.random.exponential()
-		for range mix.Links {
-			if a.moveLink(threshold) {
-				a.record()
-			}
+		a.repeat(mix.Links, a.moveLink, threshold)
+		a.repeat(mix.Chains, a.moveChain, threshold)
+		if a.model.Classes > 1 {
+			a.repeat(1, a.moveVehicle, threshold)
 		}
-		for range mix.Chains {
-			if a.moveChain(threshold * chainTemp) {
-				a.record()
-			}
-		}
-		if a.model.Classes > 1 && a.moveVehicle(threshold) {
+		a.tally.observe(&a.plan.Excess, a.overCeiling())
+	}
+	a.steer(progress)
+}
+
+func (a *Annealer) repeat(times int, move func(threshold float64) bool, threshold float64) {
+	for range times {
+		if move(threshold) {
 			a.record()
 		}
-		a.tally.observe(&a.plan.Excess, a.score.Objective > float64(a.plan.Weights().Ceiling))
 	}
-	a.steer()
 }
 
 func (a *Annealer) markChanged(vehicle int32) {
@@ -168,8 +163,8 @@ func (a *Annealer) SetCeiling(ceiling int64) {
 	}
 }
 
-// SecondChoice returns the mean reduced cost of a stop's third-cheapest successor.
-func (a *Annealer) SecondChoice() float64 {
+// ReducedSpread returns the mean reduced cost of a stop's third-cheapest successor.
+func (a *Annealer) ReducedSpread() float64 {
 	var sum float64
 	for _, cheap := range a.neighbours.cheap[1:] {
 		if len(cheap) > 2 {

@@ -6,13 +6,6 @@ import (
 	"github.com/fleetplan/fleetplan/planner/internal/routes"
 )
 
-const (
-	chainSteps  = 12
-	chainTrials = 6
-	chainNoise  = 1
-	chainRelief = 1
-)
-
 // A chain is the search for a cycle of legs in which each leg's place takes the successor of the next.
 // Two legs exchange the tails of two routes, three move a string of any length, and more do what neither can.
 // Nothing is reversed, so it suits asymmetric matrices.
@@ -48,14 +41,14 @@ func (a *Annealer) moveChain(threshold float64) bool {
 	orphan := a.successor(origin)
 	// Some rotation of every cycle that pays stays below its total at each step, so the others need not be followed.
 	relief := max(0, route.Cost-a.model.Vehicles[origin.vehicle].Rate*float64(route.Distance()))
-	bar := int64(min(threshold+chainRelief*relief, model.Gap/2)) + 1
+	bar := int64(min(threshold+relief, model.Gap/2)) + 1
 
 	c.search++
 	c.steps = c.steps[:0]
 	c.frontier.Reset()
 	c.frontier.Push(a.addStep(origin, model.None, 0), 0)
 	trials := a.mix.ChainTrials
-	for budget := a.mix.ChainSteps; budget > 0 && c.frontier.Len() > 0; budget-- {
+	for steps := 0; steps < a.mix.ChainSteps && c.frontier.Len() > 0; steps++ {
 		index, _ := c.frontier.Pop()
 		at := c.steps[index]
 		for _, successor := range a.successors(at.from) {
@@ -76,7 +69,7 @@ func (a *Annealer) moveChain(threshold float64) bool {
 					return false
 				}
 			}
-			c.frontier.Push(last, 16*c.steps[last].added+int64(16*chainNoise*a.noise*a.random.share()))
+			c.frontier.Push(last, 16*c.steps[last].added+int64(16*a.noise*a.random.share()))
 		}
 	}
 	return false
@@ -89,13 +82,8 @@ func (a *Annealer) chainOrigin() (cut, bool) {
 	if vehicle == model.None {
 		return cut{}, false
 	}
-	if a.plan.Excess != (model.Excess{}) && a.random.below(2) == 0 {
-		for range 16 {
-			other := a.random.pick(a.plan.Used)
-			if r := &a.plan.Routes[other]; a.model.Excess(other, &r.Totals) != (model.Excess{}) {
-				return cut{other, int32(a.random.below(len(r.Stops) + 1))}, true
-			}
-		}
+	if broken, ok := a.brokenRoute(0.5); ok {
+		return cut{broken, int32(a.random.below(len(a.plan.Routes[broken].Stops) + 1))}, true
 	}
 	return cut{vehicle, a.plan.PositionOf[stop] + int32(a.random.below(2))}, true
 }

@@ -5,8 +5,6 @@ import (
 	"github.com/fleetplan/fleetplan/planner/internal/routes"
 )
 
-const linkWidth = 10
-
 // moveLink makes a stop and one of its neighbours adjacent by cutting two legs: a 2-opt within a route, and
 // between routes an exchange of tails, or of one's tail and the other's head. String removal cannot move so many stops at once.
 func (a *Annealer) moveLink(threshold float64) bool {
@@ -46,10 +44,10 @@ func (a *Annealer) moveLink(threshold float64) bool {
 
 // moveVehicle lets two vehicles of a mixed fleet exchange their routes. One of them may be idle.
 func (a *Annealer) moveVehicle(threshold float64) bool {
-	x, y := a.random.pick(a.vehicles), a.random.pick(a.vehicles)
-	if len(a.plan.Used) > 0 {
-		x = a.random.pick(a.plan.Used)
+	if len(a.plan.Used) == 0 {
+		return false
 	}
+	x, y := a.random.pick(a.plan.Used), a.random.pick(a.vehicles)
 	if a.model.Vehicles[x].Class == a.model.Vehicles[y].Class {
 		return false
 	}

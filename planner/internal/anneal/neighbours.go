@@ -1,16 +1,22 @@
 package anneal
 
 import (
+	"math"
+
 	"github.com/fleetplan/fleetplan/planner/internal/assign"
 	"github.com/fleetplan/fleetplan/planner/internal/budget"
 	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
 
+// The lengths of the lists.
 const (
-	ruinReach   = 80
-	insertAfter = 20
-	insertAhead = 10
-	chainWidth  = 10
+	removalReach = 80 // the neighbours among which a removal looks for further routes
+	insertAfter  = 20 // the neighbours after which a stop is tried
+	insertAhead  = 10 // and those before which it is
+	linkWidth    = 10
+	chainWidth   = 10
+
+	widestDepot = 300 // the depot needs successors for all its vehicles, up to this many
 )
 
 // Neighbours are the short lists that keep the cost of a move independent of the problem's size.
@@ -40,7 +46,7 @@ func NewNeighbours(m *model.Model, r *assign.Relaxation, b budget.Budget) *Neigh
 			lengths[other] = model.Length(cell)
 		}
 		lengths[model.Depot] = model.Gap
-		n.from[place] = shortest(lengths, place, ruinReach)
+		n.from[place] = shortest(lengths, place, removalReach)
 
 		lengths[model.Depot] = m.Distance(place, model.Depot)
 		for other := range lengths {
@@ -51,7 +57,7 @@ func NewNeighbours(m *model.Model, r *assign.Relaxation, b budget.Budget) *Neigh
 		if place == model.Depot {
 			width += 2 * len(m.Vehicles)
 		}
-		n.cheap[place] = shortest(lengths, place, min(width, 300))
+		n.cheap[place] = shortest(lengths, place, min(width, widestDepot))
 
 		for other := range int32(places) {
 			lengths[other] = m.Distance(other, place)
@@ -65,7 +71,7 @@ func NewNeighbours(m *model.Model, r *assign.Relaxation, b budget.Budget) *Neigh
 // shortest returns the places of least length in rising order, without self and those that have no road.
 func shortest(lengths []int64, self int32, count int) []neighbour {
 	list := make([]neighbour, 0, count)
-	worst := int64(1<<31 - 1)
+	worst := int64(math.MaxInt32)
 	offer := func(place int32) {
 		if len(list) < count {
 			list = append(list, neighbour{})

@@ -1,16 +1,32 @@
 package anneal
 
 import (
+	"math"
+
 	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
 
 const (
-	validShare = 0.3
-	steerRate  = 0.05
-	minWeight  = 0.001
+	validShare = 0.3  // of the iterations after which a kind of limit should hold on every route
+	steerRate  = 0.05 // the most that a weight rises in one batch
+
+	// A hot plan moves more freely if a share of its routes may break a limit. The share falls to none at strictFrom.
+	leniency   = 0.25
+	strictFrom = 0.7
 )
 
-const maxWeight = 1e5
+// The range of the weights, as multiples of model.Weights(1).
+const minWeight, maxWeight = 1e-3, 1e6
+
+// ceilingWeight is the least weight of distance under a ceiling, which must outweigh the way out to a new route.
+const ceilingWeight = 20
+
+// overCeiling reports whether the plan breaks a ceiling that is known to be within reach.
+// One that may not be must not drive the weight up without end.
+func (a *Annealer) overCeiling() bool {
+	ceiling := float64(a.plan.Weights().Ceiling)
+	return a.score.Objective > ceiling && a.best.Score.Objective <= ceiling
+}
 
 // A tally counts the iterations after which the plan kept each kind of limit.
 type tally struct {
@@ -31,15 +47,29 @@ func (t *tally) observe(e *model.Excess, overCeiling bool) {
 }
 
 // steer raises the weight of a limit that is kept too seldom, and lowers that of one kept too often.
-func (a *Annealer) steer() {
+func (a *Annealer) steer(progress float64) {
+	var broken model.Excess
+	for _, vehicle := range a.plan.Used {
+		e := a.model.Excess(vehicle, &a.plan.Routes[vehicle].Totals)
+		broken.Add(model.Excess{Distance: min(e.Distance, 1), Load: min(e.Load, 1), Time: min(e.Time, 1)}, 1)
+	}
+	tolerated := leniency * (1 - progress/strictFrom) * float64(len(a.plan.Used))
+
 	w, unit, t := *a.plan.Weights(), a.model.Weights(1), a.tally
-	adjust := func(weight, unit float64, kept int) float64 {
-		weight *= 1 + steerRate*(validShare-float64(kept)/float64(t.iterations))/validShare
+	adjust := func(weight, unit float64, kept int, broken int64) float64 {
+		push := 1 - float64(kept)/float64(t.iterations)/validShare
+		if tolerated > 1 {
+			push = min(push, float64(broken)/tolerated-1)
+		}
+		weight *= math.Exp(steerRate * push)
 		return min(max(weight, unit*minWeight), unit*maxWeight)
 	}
-	w.Distance = adjust(w.Distance, unit.Distance, t.distance)
-	w.Load = adjust(w.Load, unit.Load, t.load)
-	w.Time = adjust(w.Time, unit.Time, t.time)
+	w.Distance = adjust(w.Distance, unit.Distance, t.distance, broken.Distance)
+	if w.Ceiling != model.Unlimited {
+		w.Distance = max(w.Distance, ceilingWeight*unit.Distance)
+	}
+	w.Load = adjust(w.Load, unit.Load, t.load, broken.Load)
+	w.Time = adjust(w.Time, unit.Time, t.time, broken.Time)
 	a.plan.Reweigh(w)
 	a.tally = tally{}
 }

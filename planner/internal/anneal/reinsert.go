@@ -6,10 +6,7 @@ import (
 	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
 
-const (
-	blinkShare = 0.01
-	endScans   = 0
-)
+const blinkShare = 0.01
 
 // A slot is a leg of a route, where a stop can go.
 type slot struct {
@@ -33,7 +30,7 @@ type insertion struct {
 // left out. It gives up, and reports false, once the draft costs more than limit.
 func (a *Annealer) reinsert(limit float64) (skipped int, ok bool) {
 	cost := a.draft.price()
-	exact := !a.model.Windows || a.model.Objective != model.MinWaiting
+	mayGiveUp := (!a.model.Windows || a.model.Objective != model.MinWaiting) && a.random.below(8) > 0
 	for _, stop := range a.loose {
 		in := a.cheapestSlot(stop)
 		if in.slot.vehicle == model.None {
@@ -41,8 +38,8 @@ func (a *Annealer) reinsert(limit float64) (skipped int, ok bool) {
 		} else {
 			a.draft.insert(stop, in.slot)
 		}
-		// Without the triangle inequality a later stop might win some of it back, but that is rare.
-		if cost += in.cost; cost > limit && cost < model.Gap/2 && exact {
+		// Without the triangle inequality a later stop may win some of it back, so now and then it goes on regardless.
+		if cost += in.cost; cost > limit && cost < model.Gap/2 && mayGiveUp {
 			return skipped, false
 		}
 	}
@@ -73,9 +70,6 @@ func (a *Annealer) cheapestSlot(stop int32) insertion {
 	// The legs at the depot are long, so they pass stops that have neither end as a neighbour.
 	for _, vehicle := range a.draft.touched {
 		a.tryEnds(&in, vehicle)
-	}
-	for range min(endScans, len(a.plan.Used)) {
-		a.tryEnds(&in, a.random.pick(a.plan.Used))
 	}
 	a.tryIdle(&in)
 	return in

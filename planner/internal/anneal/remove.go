@@ -6,11 +6,14 @@ import (
 
 // The removal of Christiaens and Vanden Berghe, "Slack induction by string removals" (2020).
 const (
-	meanRemoved   = 10
-	longestString = 10
+	meanRemoved   = 10.0
+	longestString = 8.0
 	splitShare    = 0.5
-	splitGrowth   = 0.9
+	meanSpared    = 10.0
 )
+
+// farShare is how often a removal also takes a string from anywhere while a route is overloaded.
+const farShare = 0.2
 
 // removeStrings takes short strings of stops out of the routes that pass nearest to one stop.
 func (a *Annealer) removeStrings(seed int32) {
@@ -23,8 +26,12 @@ func (a *Annealer) removeStrings(seed int32) {
 		}
 	}
 	take(seed)
+	if a.plan.Excess.Load > 0 && a.random.share() < farShare {
+		// The room that an overload needs may be anywhere.
+		take(a.random.pick(a.stops))
+	}
 	for _, near := range a.neighbours.from[seed] {
-		if strings == 0 {
+		if strings <= 0 {
 			break
 		}
 		take(near.place)
@@ -37,7 +44,7 @@ func (a *Annealer) removeString(vehicle, stop int32, longest float64) {
 	size := 1 + int(a.random.share()*min(longest, float64(len(stops))))
 	spared := 0
 	if size > 1 && size < len(stops) && a.random.share() < splitShare {
-		spared = min(len(stops)-size, 1+int(a.random.exponential()/(1-splitGrowth)))
+		spared = min(len(stops)-size, 1+int(meanSpared*a.random.exponential()))
 	}
 	position := int(a.plan.PositionOf[stop])
 	lowest, highest := max(0, position-size-spared+1), min(position, len(stops)-size-spared)

@@ -38,11 +38,7 @@ type search struct {
 // With restart it begins again from a new construction until the budget ends; without, it ends as published.
 // A start, which may be nil, stands in for the first construction. Report is called after each descent.
 func Search(m *model.Model, b budget.Budget, seed uint64, start [][]int32, restart bool, report func(model.Solution, float64)) model.Solution {
-	plan := routes.New(m, m.Weights(rho))
-	s := &search{
-		model: m, budget: b, random: rand.New(rand.NewPCG(seed, 0)), report: report,
-		plan: plan, scanner: moves.NewScanner(plan, b), best: model.NoSolution(),
-	}
+	s := newSearch(m, b, seed, report)
 	if start == nil {
 		start = s.clusteredGRASP()
 	}
@@ -51,6 +47,14 @@ func Search(m *model.Model, b budget.Budget, seed uint64, start [][]int32, resta
 		s.improve(s.clusteredGRASP())
 	}
 	return s.best
+}
+
+func newSearch(m *model.Model, b budget.Budget, seed uint64, report func(model.Solution, float64)) *search {
+	plan := routes.New(m, m.Weights(rho))
+	return &search{
+		model: m, budget: b, random: rand.New(rand.NewPCG(seed, 0)), report: report,
+		plan: plan, scanner: moves.NewScanner(plan, b), best: model.NoSolution(),
+	}
 }
 
 // improve is Algorithm 1 from Step 2 on.

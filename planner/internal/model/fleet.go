@@ -26,3 +26,20 @@ func (m *Model) FewestVehicles(distance int64) int {
 	}
 	return max(1, fewest(load, func(v Vehicle) int64 { return v.Capacity }), fewest(distance, func(v Vehicle) int64 { return v.Dmax }))
 }
+
+// Compact hands the routes of each class to its first vehicles, so that none idles between two that drive.
+func (m *Model) Compact(routes [][]int32) [][]int32 {
+	waiting := make([][][]int32, m.Classes)
+	for vehicle, stops := range routes {
+		if class := m.Vehicles[vehicle].Class; len(stops) > 0 {
+			waiting[class] = append(waiting[class], stops)
+		}
+	}
+	compact := make([][]int32, len(routes))
+	for vehicle, v := range m.Vehicles {
+		if queue := waiting[v.Class]; len(queue) > 0 {
+			compact[vehicle], waiting[v.Class] = queue[0], queue[1:]
+		}
+	}
+	return compact
+}

@@ -80,13 +80,30 @@ func (m *Model) Extend(value float64, vehicle int32, t *Totals) float64 {
 	}
 }
 
+// Neglect is how many forbidden things it counts as to leave out a stop that is not optional.
+// Serving a stop can take two missing roads, and that must still rank higher.
+const Neglect = 3
+
+func (s *Stop) duty() int64 {
+	if s.Optional {
+		return 0
+	}
+	return Neglect
+}
+
 // Solution scores routes, of which there is one for each vehicle.
 func (m *Model) Solution(routes [][]int32) Solution {
 	score := Score{Unserved: m.Size()}
 	var excess Excess
+	for _, s := range m.Stops[1:] {
+		excess.Forbidden += s.duty()
+	}
 	for i, stops := range routes {
 		t := m.Walk(int32(i), stops)
 		excess.Add(m.Excess(int32(i), &t), 1)
+		for _, stop := range stops {
+			excess.Forbidden -= m.Stops[stop].duty()
+		}
 		if len(stops) > 0 {
 			score.Unserved -= len(stops)
 			score.Moved += int(t.Moved)

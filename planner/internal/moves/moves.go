@@ -55,7 +55,7 @@ type Scanner struct {
 	placesA, placesB []int32
 	joints           []int64
 
-	// inspect sees every move that is priced. Tests set it, and it turns the bar off.
+	// inspect, if set, turns the bar off and sees every move.
 	inspect func(*Move)
 }
 
@@ -96,6 +96,13 @@ func (s *Scanner) Best(n Neighbourhood) *Move {
 		return nil
 	}
 	return s.best
+}
+
+// Each calls visit with every move of a neighbourhood, good or bad.
+func (s *Scanner) Each(n Neighbourhood, visit func(*Move)) {
+	s.inspect = visit
+	s.Best(n)
+	s.inspect = nil
 }
 
 func (s *Scanner) reliefOf(vehicle int32) float64 {

@@ -8,48 +8,43 @@ import (
 const (
 	// strict is the weight of an excess while stops are first inserted: high enough that a free vehicle is preferred.
 	strict = 1000
+
+	// nearBound is how far above the assignment bound a patched assignment may be for chains to get a trial.
+	nearBound = 1.15
 )
 
 const (
-	pilotLength = 30 // iterations for each stop
-	pilotShare  = 0.04
+	pilotLength = 30   // iterations for each stop
+	pilotShare  = 0.04 // of the budget, at most
 )
 
 // construct makes the first plans, and lets a short pilot round from each decide the style of the search.
 func (s *search) construct() {
 	first := s.workers[0]
 	first.Load(s.orEmpty(s.Start), s.whole(s.Start), s.model.Weights(strict), s.budget)
-	inserted := first.Best().Clone()
+	inserted := s.model.Solution(first.Best().Clone().Routes)
 	s.offer(inserted)
 
-	s.style = s.stringStyle(inserted)
-	score := s.pilot(inserted.Routes)
-	if s.Start == nil {
-		s.style = s.stringStyle(s.best)
-	}
-	if !s.relaxation.CanClose() && !(s.relaxation.Complete && s.model.Objective != model.MinWaiting && !s.model.Tied) || s.finished() {
-		return
-	}
+	s.pilot(s.stringStyle(inserted), inserted.Routes)
 
-	patched := s.model.Solution(s.relaxation.Patch())
-	s.offer(patched)
-	if patched.Score.Distance > score.Distance || float64(patched.Score.Distance) > 1.15*float64(s.Bound) {
+	if m := s.model; !s.relaxation.Complete || m.Objective == model.MinWaiting || m.Tied || s.finished() {
 		return
 	}
-	strings := s.style
-	s.style = s.chainStyle(patched.Routes)
-	if chained := s.pilot(patched.Routes); !chained.Beats(score) && float64(chained.Distance) > 0.8*float64(score.Distance) {
-		s.style = strings
+	patched := s.model.Solution(s.relaxation.Patch())
+	if 1 > 0 && patched.Score.Distance <= s.best.Score.Distance && float64(patched.Score.Distance) <= nearBound*float64(s.Bound) {
+		s.offer(patched)
+		s.pilot(s.chainStyle(patched.Routes), patched.Routes)
 	}
 }
 
-func (s *search) pilot(start [][]int32) model.Score {
+// pilot enters a style in the running with one short round.
+func (s *search) pilot(style *style, start [][]int32) {
+	s.style, s.styles = style, append(s.styles, style)
 	from, before := s.used(), s.iterations
-	r := s.newRound(start, s.style.warm)
+	r := s.newRound(start, style.warm)
 	r.iterations = pilotLength * s.model.Size()
 	s.descend(wave{rounds: []*round{r}, until: min(1, from+pilotShare)})
-	s.pace = (s.used() - from) / float64(max(1, s.iterations-before))
-	return r.best.Score
+	style.pace = (s.used() - from) / float64(s.iterations-before)
 }
 
 func (s *search) orEmpty(plan [][]int32) [][]int32 {

@@ -9,11 +9,12 @@ import (
 )
 
 const (
-	// pooling is how far a round must have cooled before its routes are worth pooling.
-	pooling = 0.25
-	epochs  = 100
-	reserve = 0.03
+	epochs  = 100  // in a round that threads share
+	reserve = 0.03 // of the time, kept for recombining after the last wave
 )
+
+// boldness is how far below the longest route so far a round first aims. It aims ever closer as it cools.
+const boldness = 0.15
 
 // A worker is one thread's state.
 type worker struct {
@@ -88,12 +89,16 @@ func (s *search) descend(w wave) {
 	seed := s.random.Uint64()
 	inParallel(len(w.rounds), func(i int) { c.run(w.rounds[i], s.workers[i*crew:][:crew], seed+uint64(i)) })
 
-	s.lastIterations = 0
+	s.lastWave = 0
 	for _, r := range w.rounds {
-		s.lastIterations += max(r.done, anneal.Batch)
+		s.lastWave += max(r.done, anneal.Batch)
 		s.offer(r.best)
+		if r.best.Score.Beats(s.style.best) {
+			s.style.best = r.best.Score
+		}
 	}
-	s.iterations += s.lastIterations
+	s.style.waves++
+	s.iterations += s.lastWave
 }
 
 // run cools a round's plan in epochs. In each, every worker of the crew anneals its own part of the plan.
@@ -101,7 +106,7 @@ func (c schedule) run(r *round, crew []*worker, seed uint64) {
 	random := newRandom(seed)
 	for iterations, over := 0, false; !over; {
 		parts := c.divide(r, len(crew), random)
-		end := min(1, c.progress(r, iterations)+max(1/epochs, c.shortestEpoch()))
+		end := min(1, c.progress(r, iterations)+max(1.0/epochs, c.shortestEpoch()))
 		if len(crew) == 1 {
 			end = 1
 		}
@@ -122,7 +127,7 @@ func (c schedule) run(r *round, crew []*worker, seed uint64) {
 
 // shortestEpoch is the progress in which annealing clearly outweighs dividing and merging.
 func (c schedule) shortestEpoch() float64 {
-	return c.pace * float64(c.model.Size()) / (c.until - c.from)
+	return c.style.pace * float64(c.model.Size()) / (c.until - c.from)
 }
 
 // cool anneals until the round's progress reaches end, and returns the iterations that it took.
@@ -135,11 +140,12 @@ func (c schedule) cool(r *round, w *worker, before int, end float64, whole bool)
 			return iterations
 		}
 		if r.shorten && best.Score.Valid() {
-			w.SetCeiling(max(int64(best.Score.Objective)-1, c.model.LongestLocked))
+			aim := best.Score.Objective * (1 - boldness*(1-progress)*(1-progress))
+			w.SetCeiling(max(int64(aim)-1, c.model.LongestLocked))
 		}
-		w.Run(c.style.mix, r.temperature*math.Pow(c.style.cold/r.temperature, progress))
+		w.Run(c.style.mix, r.temperature*math.Pow(c.style.cold/r.temperature, progress), progress)
 		iterations += anneal.Batch
-		if pools && progress > pooling {
+		if pools {
 			w.pool.Offer(w.Plan())
 		}
 		if whole && iterations%(20*anneal.Batch) == 0 {

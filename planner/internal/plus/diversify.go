@@ -6,16 +6,17 @@ import (
 	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
 
-const (
-	// exploring is the share of the budget in which rounds start from new plans. Later ones start from the best.
-	exploring = 0.7
-	squeezing = 0
-)
+// exploring is the share of the budget in which rounds start from new plans. Later ones start from the best.
+const exploring = 0.7
+
+// Every other new plan gets extra heat. Where the limits leave little room, nothing less lets its routes change.
+const extraHeat = 4
 
 // diversify plans the next wave. What is left of the budget is shared evenly among rounds of about the style's length.
 func (s *search) diversify() wave {
 	used := s.used()
-	rounds := max(1, int((1-used)/(s.pace*float64(s.style.roundLength*s.model.Size()))*s.parallelGain()))
+	s.chooseStyle(used)
+	rounds := s.roundsLeft(used)
 	if s.model.Objective == model.MinVehicles || s.model.Objective == model.MinLongest {
 		// These have two goals, one after the other.
 		rounds = max(rounds, s.Threads*int(1+6*(1-used)))
@@ -31,6 +32,22 @@ func (s *search) diversify() wave {
 	return w
 }
 
+// chooseStyle lets the styles that are still in the running take turns, unless that would leave no second turn.
+func (s *search) chooseStyle(used float64) {
+	if left := slices.DeleteFunc(slices.Clone(s.styles), func(t *style) bool { return t.outdone(s.best.Score) }); len(left) > 0 {
+		s.styles = left
+	}
+	s.style = s.styles[(slices.Index(s.styles, s.style)+1)%len(s.styles)]
+	if s.roundsLeft(used) <= s.Threads {
+		s.style = slices.MinFunc(s.styles, func(a, b *style) int { return a.best.Compare(b.best) })
+	}
+}
+
+func (s *search) roundsLeft(used float64) int {
+	round := s.style.pace * float64(s.style.roundLength*s.model.Size()) / s.parallelGain()
+	return int(min(max(1, (1-used)/round), 1e6))
+}
+
 // parallelGain converts one thread's pace by the clock to that of all. Iterations are counted over all threads anyway.
 func (s *search) parallelGain() float64 {
 	if s.budget.Timed() && !s.divisible() {
@@ -40,7 +57,7 @@ func (s *search) parallelGain() float64 {
 }
 
 func (s *search) nextRound(from, until float64) *round {
-	s.waves++
+	s.rounds++
 	early := (from+until)/2 < exploring
 	switch {
 	case early && s.model.Objective == model.MinLongest:
@@ -51,7 +68,9 @@ func (s *search) nextRound(from, until float64) *round {
 		if r := s.squeezeRound(); r != nil {
 			return r
 		}
-	case early && s.Start == nil && until < 1:
+	case early && until < 1 && !s.model.Homes && s.rounds%2 == 0:
+		return s.newRound(s.style.origin, extraHeat*s.style.hot)
+	case early && until < 1 && !s.model.Homes:
 		return s.newRound(s.style.origin, s.style.hot)
 	case early && s.Start == nil:
 		return s.newRound(s.best.Routes, s.style.hot)
@@ -63,7 +82,7 @@ func (s *search) nextRound(from, until float64) *round {
 // because a route pays for its way out and back until its last stop has left.
 func (s *search) worthSqueezing() bool {
 	m := s.model
-	return s.best.Score.Valid() && !m.UseAll && (m.Objective == model.MinVehicles || (m.Objective == model.MinCost || squeezing > 0) && s.waves%2 == 0)
+	return s.best.Score.Valid() && !m.UseAll && (m.Objective == model.MinVehicles || m.Objective == model.MinCost && s.rounds%3 == 0)
 }
 
 // squeezeRound takes a small route's vehicle away, and every idle one. It returns nil if no route can go.

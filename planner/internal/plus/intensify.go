@@ -1,17 +1,19 @@
 package plus
 
 import (
-	"math"
-
 	"github.com/fleetplan/fleetplan/planner/internal/model"
 	"github.com/fleetplan/fleetplan/planner/internal/routes"
 )
 
+// The work of intensifying, for each iteration of annealing. Each comes to about a tenth of the time.
 const (
-	partitionWork = 200 // for each iteration of the last wave
-	closingWork   = 300
-	closableGap   = 0.05
-	recombining   = 1
+	partitionWork = 200
+	branchingWork = 300
+)
+
+const (
+	mostRecombined = 500  // stops
+	closableGap    = 0.05 // above the bound, beyond which branch and bound has no hope
 )
 
 // intensify makes the most of what the rounds found: it recombines their routes, and tries to prove the best plan optimal.
@@ -23,11 +25,11 @@ func (s *search) intensify() {
 // recombines reports whether the pool is of use: the objective must be a sum over routes, and there must be
 // enough of them to mix, short enough to recur.
 func (s *search) recombines() bool {
-	return recombining > 0 && s.model.Objective != model.MinLongest && len(s.model.Vehicles) > 2 && s.model.Size() <= 500 && s.style.origin == nil
+	return 1 > 0 && s.model.Objective != model.MinLongest && len(s.model.Vehicles) > 2 && s.model.Size() <= mostRecombined && s.style.origin == nil
 }
 
 func (s *search) recombine() {
-	if !s.recombines() || !s.best.Score.Valid() || s.waves == 0 {
+	if !s.recombines() || s.best.Score.Unserved > 0 || s.Infeasible || s.rounds == 0 || s.budget.Expired() {
 		return
 	}
 	for _, w := range s.workers {
@@ -35,13 +37,12 @@ func (s *search) recombine() {
 	}
 	best := routes.New(s.model, s.model.Weights(strict))
 	best.Load(s.best.Routes)
-	if plan := s.pool.Partition(best, s.budget, partitionWork*s.lastWork()); plan != nil {
+	if plan := s.pool.Partition(best, s.budget, partitionWork*s.lastWave/s.Threads); plan != nil {
 		s.offer(s.model.Solution(plan))
 	}
 }
 
-func (s *search) lastWork() int { return min(s.lastIterations/s.Threads, math.MaxInt32) }
-
+// closeGap proves the best plan optimal, or finds a better one, where the assignment bound is near.
 func (s *search) closeGap() {
 	score := s.best.Score
 	if !score.Valid() || s.model.Objective != model.MinDistance || s.model.Homes {
@@ -51,11 +52,11 @@ func (s *search) closeGap() {
 		return
 	}
 	// A search that did not finish begins again from nothing, so it waits until it can have twice the work.
-	work := closingWork * s.iterations / s.Threads
-	if work < 2*s.closed {
+	work := branchingWork * s.iterations / s.Threads
+	if work < max(2*s.closingWork, s.model.Places*s.model.Places) || s.budget.Expired() {
 		return
 	}
-	s.closed = work
+	s.closingWork = work
 	plan, proven := s.relaxation.Close(score.Distance, s.budget, work)
 	if plan != nil {
 		s.offer(s.model.Solution(plan))

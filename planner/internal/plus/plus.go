@@ -24,6 +24,9 @@ type Options struct {
 	// Start, if not nil, holds a route for each vehicle. It may leave stops out.
 	Start [][]int32
 
+	// Memory, if not nil, shares routes with other searches of the same problem under other limits.
+	Memory *recombine.Memory
+
 	// Report is called often, and never by two threads at once.
 	Report func(best model.Solution, used float64)
 }
@@ -52,12 +55,13 @@ type search struct {
 	pool       *recombine.Pool
 	bulletin   bulletin
 
-	best                   model.Solution
-	style                  style
-	iterations             int
-	waves                  int
-	lastIterations, closed int
-	pace                   float64 // the share of the budget that one iteration takes
+	best        model.Solution
+	styles      []*style // those still in the running
+	style       *style   // that of the present wave
+	iterations  int
+	rounds      int // begun after the pilots
+	lastWave    int // its iterations
+	closingWork int // given to the last attempt at a proof
 }
 
 // Search returns the best plan that it finds. The same options and iterations give the same result.
@@ -83,10 +87,12 @@ func improve(m *model.Model, b budget.Budget, o Options, known Result) Result {
 	if !s.prepare() {
 		return s.Result
 	}
+	s.Memory.Recall(s.pool)
 	s.construct()
 	for s.intensify(); !s.finished(); s.intensify() {
 		s.descend(s.diversify())
 	}
+	s.Memory.Remember(s.pool)
 	s.Routes = s.best.Routes
 	return s.Result
 }

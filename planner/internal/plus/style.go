@@ -18,12 +18,25 @@ type style struct {
 	// origin is the plan that new rounds start from, or nil for a new construction.
 	origin [][]int32
 
-	weights model.Weights // where the last round left them
+	weights model.Weights // that a round starts with
+
+	best  model.Score // of its rounds
+	waves int
+	pace  float64 // the share of the budget that one iteration takes
+}
+
+// outdone reports whether a style has shown that it cannot keep up with the best plan.
+func (s *style) outdone(best model.Score) bool {
+	const margin, patience = 1.02, 3
+	if !best.Valid() || s.best == best {
+		return false
+	}
+	return s.best.Objective > margin*best.Objective || !s.best.Valid() && s.waves >= patience
 }
 
 // stringStyle suits matrices in which a neighbour's neighbours are near, as on roads.
 // Its temperatures follow the mean cost of a leg in a plan.
-func (s *search) stringStyle(plan model.Solution) style {
+func (s *search) stringStyle(plan model.Solution) *style {
 	legs, cost := 0, 0.0
 	for vehicle, stops := range plan.Routes {
 		if len(stops) > 0 {
@@ -36,20 +49,22 @@ func (s *search) stringStyle(plan model.Solution) style {
 		cost = plan.Score.Objective
 	}
 	leg := max(cost/float64(max(1, legs)), 0.01*s.model.Scale.Cost)
-	return style{
-		mix: anneal.Mix{Strings: 1, Links: 4, Chains: 1, ChainSteps: 6, ChainTrials: 4},
-		hot: 0.7 * leg, warm: 0.25 * leg, cold: 0.02 * leg,
+	return &style{
+		best: model.NoSolution().Score,
+		mix:  anneal.Mix{Strings: 1, Links: 4, Chains: 1, ChainSteps: 6, ChainTrials: 4},
+		hot:  0.5 * leg, warm: 0.2 * leg, cold: 0.015 * leg,
 		roundLength: 600, weights: s.model.Weights(3),
 	}
 }
 
 // chainStyle suits matrices without such order, where the best plans lie close to the assignment bound.
 // Its temperatures follow the reduced cost of a good second choice of successor.
-func (s *search) chainStyle(patched [][]int32) style {
-	step := max(1, s.workers[0].SecondChoice())
-	return style{
-		mix: anneal.Mix{Chains: 1, ChainSteps: 40, ChainTrials: 16},
-		hot: 0.5 * step, warm: 0.3 * step, cold: 0.1 * step,
+func (s *search) chainStyle(patched [][]int32) *style {
+	step := max(1, s.workers[0].ReducedSpread())
+	return &style{
+		best: model.NoSolution().Score,
+		mix:  anneal.Mix{Chains: 1, ChainSteps: 40, ChainTrials: 16},
+		hot:  0.5 * step, warm: 0.3 * step, cold: 0.1 * step,
 		roundLength: 100, origin: patched, weights: s.model.Weights(0.3),
 	}
 }

@@ -14,13 +14,22 @@ const (
 	keptColumns = 8000
 )
 
-// Partition returns a plan of the pool's routes that serves every stop once and costs less than ceiling,
+// Partition returns a plan of the pool's routes that serves every stop once and is better than best,
 // or nil if it finds none within a limit on its work. It also thins the pool to its most useful routes.
 func (p *Pool) Partition(best *routes.Plan, b budget.Budget, work int) [][]int32 {
-	p.offer(best, true)
-	ceiling := best.Cost()
+	p.markIncumbent(best)
+	ceiling, routeCost := math.Inf(1), 0.0
+	for _, c := range p.columns {
+		routeCost += c.cost / float64(len(p.columns))
+	}
+	if routeCost == 0 {
+		return nil
+	}
+	if best.Score().Valid() {
+		ceiling = best.Cost()
+	}
 	pricer := p.newPricer()
-	total := pricer.price(ceiling/float64(len(best.Used)), b)
+	total := pricer.price(routeCost, b)
 	p.sort()
 	p.keep(keptColumns)
 

@@ -16,37 +16,47 @@ type Pool struct {
 }
 
 type column struct {
-	stops     []int32
-	class     int32
-	cost      float64
-	key       uint64
-	reduced   float64
-	incumbent bool // a route of the best plan, which keeps the partition solvable
+	stops          []int32
+	vehicle, class int32
+	cost           float64
+	key            uint64
+	reduced        float64
+	incumbent      bool // a route of the best plan, which keeps the partition solvable
 }
 
 // NewPool returns an empty pool.
 func NewPool(m *model.Model) *Pool { return &Pool{model: m, index: make(map[uint64]int32)} }
 
-// Len returns the number of routes.
-func (p *Pool) Len() int { return len(p.columns) }
-
 // Offer adds the valid routes of a plan, which need not be valid itself.
-func (p *Pool) Offer(plan *routes.Plan) { p.offer(plan, false) }
-
-func (p *Pool) offer(plan *routes.Plan, incumbent bool) {
+func (p *Pool) Offer(plan *routes.Plan) {
 	for _, vehicle := range plan.Used {
 		r := &plan.Routes[vehicle]
-		if p.model.Excess(vehicle, &r.Totals) != (model.Excess{}) {
-			continue
-		}
-		class := p.model.Vehicles[vehicle].Class
-		key := scramble(-class)
-		for _, stop := range r.Stops {
-			key += scramble(stop)
-		}
-		p.add(column{stops: r.Stops, class: class, cost: r.Cost, key: key})
-		if incumbent {
-			p.columns[p.index[key]].incumbent = true
+		p.offerRoute(vehicle, r.Stops, &r.Totals)
+	}
+}
+
+func (p *Pool) offerRoute(vehicle int32, stops []int32, totals *model.Totals) {
+	if m := p.model; m.Excess(vehicle, totals) == (model.Excess{}) {
+		cost := m.Cost(vehicle, totals, &model.Weights{Ceiling: model.Unlimited})
+		p.add(column{stops: stops, vehicle: vehicle, class: m.Vehicles[vehicle].Class, cost: cost, key: p.key(vehicle, stops)})
+	}
+}
+
+// key is the same for any order of the stops, and any vehicle of the class.
+func (p *Pool) key(vehicle int32, stops []int32) uint64 {
+	key := scramble(-p.model.Vehicles[vehicle].Class)
+	for _, stop := range stops {
+		key += scramble(stop)
+	}
+	return key
+}
+
+// markIncumbent adds the routes of the best plan, and marks them as such.
+func (p *Pool) markIncumbent(best *routes.Plan) {
+	p.Offer(best)
+	for _, vehicle := range best.Used {
+		if i, valid := p.index[p.key(vehicle, best.Routes[vehicle].Stops)]; valid {
+			p.columns[i].incumbent = true
 		}
 	}
 }
