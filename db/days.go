@@ -91,14 +91,30 @@ func (d *DB) DeleteDay(ctx context.Context, id int64) error {
 
 // DayStamp returns a text that changes whenever the day's orders, their customers or the depot's vehicles do.
 // It rests on versions, which only ever rise.
-func (d *DB) DayStamp(ctx context.Context, id int64) (stamp string, err error) {
-	err = d.q.QueryRow(ctx, `
-		select concat(d.version,
-			'/', (select sum(c.version) from orders o join customers c on c.id = o.customer_id where o.day_id = d.id),
+func (d *DB) DayStamp(ctx context.Context, id int64) (string, error) {
+	stamps, err := d.DayStamps(ctx, []int64{id})
+	if err == nil && len(stamps) == 0 {
+		err = fleet.ErrNotFound
+	}
+	return stamps[id], err
+}
+
+// DayStamps is DayStamp for several days, by ID.
+func (d *DB) DayStamps(ctx context.Context, ids []int64) (map[int64]string, error) {
+	rows := d.selectRows(ctx, `
+		select d.id, concat(d.version,
+			'/', (select sum(c.version) from orders o join customers c on c.id = o.customer_id where o.day_id = d.id and c.depot_id = d.depot_id),
 			'/', (select sum(version) from vehicles where depot_id = d.depot_id),
 			'/', (select sum(version) from vehicle_types where depot_id = d.depot_id))
-		from days d where d.id = $1`, id).Scan(&stamp)
-	return stamp, notFound(err)
+		from days d where d.id = any ($1)`, ids)
+	stamps := make(map[int64]string, len(ids))
+	var id int64
+	var stamp string
+	_, err := pgx.ForEachRow(rows, []any{&id, &stamp}, func() error {
+		stamps[id] = stamp
+		return nil
+	})
+	return stamps, err
 }
 
 // summariseDays wraps a query for rows of days, so that only the days it selects are summed up.

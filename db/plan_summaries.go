@@ -73,15 +73,36 @@ func (d *DB) Plans(ctx context.Context, f fleet.PlanFilter) (plans []fleet.PlanS
 	if f.Newest {
 		order = "p.id desc"
 	}
-	rows, _ := d.q.Query(ctx, selectSummaries+" where "+strings.Join(conditions, " and ")+" order by "+order+oneMoreThan(f.Offset, f.Limit), args...)
+	rows := d.selectRows(ctx, selectSummaries+" where "+strings.Join(conditions, " and ")+" order by "+order+oneMoreThan(f.Offset, f.Limit), args...)
 	plans, err = pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.PlanSummary, error) { return scanSummary(row) })
 	plans, more = cutPage(plans, f.Limit)
 	return plans, more, err
 }
 
+// LeadingPlans returns, by day, the newest plan that is not cancelled, and the published one.
+// The plans of a sweep are questions and not decisions, so they count only once published.
+func (d *DB) LeadingPlans(ctx context.Context, dayIDs []int64) (latest, published map[int64]fleet.PlanSummary, err error) {
+	rows := d.selectRows(ctx, selectSummaries+` where p.id = any (array(
+		select unnest(array[
+			(select id from plans where day_id = day and origin <> 'sweep' and state <> 'cancelled' order by id desc limit 1),
+			(select id from plans where day_id = day and published)])
+		from unnest($1::bigint[]) day)) order by p.id`, dayIDs)
+	plans, err := pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.PlanSummary, error) { return scanSummary(row) })
+	latest, published = map[int64]fleet.PlanSummary{}, map[int64]fleet.PlanSummary{}
+	for _, plan := range plans {
+		if plan.Published {
+			published[plan.DayID] = plan
+		}
+		if plan.Origin != fleet.FromSweep {
+			latest[plan.DayID] = plan
+		}
+	}
+	return latest, published, err
+}
+
 // CustomerVisits returns a page of what finished plans did with a customer's stops, latest date first.
 func (d *DB) CustomerVisits(ctx context.Context, customerID int64, offset, limit int) (visits []fleet.CustomerVisit, more bool, err error) {
-	rows, _ := d.q.Query(ctx, `
+	rows := d.selectRows(ctx, `
 		select `+summaryColumns+`, coalesce(v.name, ''), coalesce(r.vehicle, 0), coalesce(r.sequence, 0), r.arrives_at, coalesce(u.reason, '')
 		from (
 			select p.*, s.stop from plan_stops s join plans p on p.id = s.plan_id

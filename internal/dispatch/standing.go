@@ -2,7 +2,6 @@ package dispatch
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -26,41 +25,68 @@ func (s *Service) Standing(ctx context.Context, depot fleet.Depot, date fleet.Da
 	return standings[0], nil
 }
 
+// standings makes the same few queries however many depots there are.
 func (s *Service) standings(ctx context.Context, depots []fleet.Depot, dateOf func(fleet.Depot) fleet.Date) ([]fleet.Standing, error) {
 	dates := make(map[int64]fleet.Date, len(depots))
 	for _, depot := range depots {
 		dates[depot.ID] = dateOf(depot)
 	}
-	days, err := s.db.DaysOn(ctx, dates)
+	days, err := s.plannedDays(ctx, dates)
 	if err != nil {
 		return nil, err
 	}
 	standings := make([]fleet.Standing, len(depots))
 	for i, depot := range depots {
-		day := fleet.DaySummary{DepotID: depot.ID, Date: dates[depot.ID]}
-		if j := slices.IndexFunc(days, func(d fleet.DaySummary) bool { return d.DepotID == depot.ID }); j >= 0 {
-			day = days[j]
-		}
+		day := days[depot.ID]
+		day.DepotID, day.Date = depot.ID, dates[depot.ID] // also where there is no day yet
 		stage, plan, err := s.stageOf(ctx, day)
 		if err != nil {
 			return nil, err
 		}
-		standings[i] = fleet.Standing{Depot: depot, Day: day, Stage: stage, Plan: plan}
+		standings[i] = fleet.Standing{Depot: depot, Day: day.DaySummary, Stage: stage, Plan: plan}
 	}
 	return standings, nil
 }
 
-// stageOf speaks of a running search first, then of the published plan while it holds, and then of the newest.
-func (s *Service) stageOf(ctx context.Context, day fleet.DaySummary) (fleet.Stage, fleet.PlanSummary, error) {
-	latest, published, err := s.leadingPlans(ctx, day)
+// A plannedDay is a day with its stamp, and with its newest and its published plan, either of which may be zero.
+type plannedDay struct {
+	fleet.DaySummary
+	stamp             string
+	latest, published fleet.PlanSummary
+}
+
+// plannedDays returns, by depot, the days that depots have on their dates.
+func (s *Service) plannedDays(ctx context.Context, dates map[int64]fleet.Date) (map[int64]plannedDay, error) {
+	summaries, err := s.db.DaysOn(ctx, dates)
 	if err != nil {
-		return 0, latest, err
+		return nil, err
 	}
+	var withPlans []int64
+	for _, day := range summaries {
+		if day.Plans > 0 {
+			withPlans = append(withPlans, day.ID)
+		}
+	}
+	latest, published, err := s.db.LeadingPlans(ctx, withPlans)
+	if err != nil {
+		return nil, err
+	}
+	stamps, err := s.db.DayStamps(ctx, withPlans)
+	days := make(map[int64]plannedDay, len(summaries))
+	for _, day := range summaries {
+		days[day.DepotID] = plannedDay{day, stamps[day.ID], latest[day.ID], published[day.ID]}
+	}
+	return days, err
+}
+
+// stageOf speaks of a running search first, then of the published plan while it holds, and then of the newest.
+func (s *Service) stageOf(ctx context.Context, day plannedDay) (fleet.Stage, fleet.PlanSummary, error) {
+	latest, published := day.latest, day.published
 	if latest.State.Active() {
 		return fleet.StagePlanning, latest, nil
 	}
 	if published.ID != 0 {
-		stage, err := s.unlessOutOfDate(ctx, published, fleet.StagePublished)
+		stage, err := s.unlessOutOfDate(ctx, published, day.stamp, fleet.StagePublished)
 		if err != nil || stage == fleet.StagePublished || latest.State != fleet.Done || latest.ID <= published.ID {
 			return stage, published, err
 		}
@@ -69,31 +95,13 @@ func (s *Service) stageOf(ctx context.Context, day fleet.DaySummary) (fleet.Stag
 	case day.Orders == 0:
 		return fleet.StageNoOrders, fleet.PlanSummary{}, nil
 	case latest.State == fleet.Done:
-		stage, err := s.unlessOutOfDate(ctx, latest, fleet.StagePlanned)
+		stage, err := s.unlessOutOfDate(ctx, latest, day.stamp, fleet.StagePlanned)
 		return stage, latest, err
 	case latest.State == fleet.Failed:
 		return fleet.StageFailed, latest, nil
 	default:
 		return fleet.StageUnplanned, fleet.PlanSummary{}, nil
 	}
-}
-
-// leadingPlans returns a day's newest plan and its published one, or zero plans.
-// The plans of a sweep are questions and not decisions, so they count only once published.
-func (s *Service) leadingPlans(ctx context.Context, day fleet.DaySummary) (latest, published fleet.PlanSummary, err error) {
-	if day.Plans == 0 {
-		return latest, published, nil
-	}
-	plans, _, err := s.db.Plans(ctx, fleet.PlanFilter{DayID: day.ID, Newest: true})
-	for _, plan := range plans {
-		if plan.Published {
-			published = plan
-		}
-		if latest.ID == 0 && plan.Origin != fleet.FromSweep && plan.State != fleet.Cancelled {
-			latest = plan
-		}
-	}
-	return latest, published, err
 }
 
 // Comparing a plan with its day reads both whole, and the home page does so for every depot. The answer is
@@ -110,11 +118,7 @@ type (
 	}
 )
 
-func (s *Service) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary, stage fleet.Stage) (fleet.Stage, error) {
-	stamp, err := s.db.DayStamp(ctx, plan.DayID)
-	if err != nil {
-		return stage, err
-	}
+func (s *Service) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary, stamp string, stage fleet.Stage) (fleet.Stage, error) {
 	key := freshnessKey{plan.DepotID, plan.Published}
 	remembered, _ := s.freshness.Load(key)
 	known, _ := remembered.(freshness)
