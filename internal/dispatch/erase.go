@@ -22,8 +22,8 @@ func (s *Service) EraseCustomer(ctx context.Context, id int64, confirmation stri
 	}
 	return s.db.InTx(ctx, func(tx *db.DB) error {
 		for _, erase := range []func(context.Context, int64) error{
-			tx.EraseFromPlans, tx.EraseFromMatrices, tx.EraseFromOrders,
-			tx.EraseCustomer, // last, because the others look for the name
+			tx.EraseFromFailures, tx.EraseFromMatrices, tx.EraseFromOrders, tx.EraseFromRequests,
+			tx.EraseFromPlans, tx.EraseCustomer, // last, because the others look for the names that these hold
 		} {
 			if err := erase(ctx, id); err != nil {
 				return err

@@ -1,0 +1,66 @@
+package db
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/jackc/pgx/v5"
+)
+
+// EraseFromPlans removes a customer's name, address, position and notes from saved plans, which keep its id
+// and every figure. It is the one exception to the rule that history does not change. Call it in a transaction.
+func (d *DB) EraseFromPlans(ctx context.Context, customerID int64) error {
+	// Messages name a stop as "name (id)". They go first, while the names are still there to look for.
+	for _, text := range []struct{ table, column string }{
+		{"violations", "message"}, {"plan_notes", "message"}, {"unserved_stops", "reason"},
+	} {
+		_, err := d.q.Exec(ctx, fmt.Sprintf(`
+			update %[1]s t set %[2]s = replace(t.%[2]s, s.name || ' (' || s.ref, 'Customer (' || s.ref)
+			from plan_stops s
+			where s.customer_id = $1 and s.name <> '' and t.plan_id = s.plan_id and strpos(t.%[2]s, s.name) > 0`,
+			text.table, text.column), customerID)
+		if err != nil {
+			return err
+		}
+	}
+	_, err := d.q.Exec(ctx, `update plan_stops set name = '', address = '', lat = null, lon = null, note = '' where customer_id = $1`, customerID)
+	return err
+}
+
+// EraseFromFailures removes a customer's name from the reasons why jobs failed.
+// Call it in a transaction, while the customer and their plans still have their names.
+func (d *DB) EraseFromFailures(ctx context.Context, customerID int64) error {
+	var ref string
+	var names []string
+	err := d.q.QueryRow(ctx, `
+		select ref, array(select c.name union select name from plan_stops where customer_id = c.id except select '')
+		from customers c where id = $1`, customerID).Scan(&ref, &names)
+	if err != nil {
+		return notFound(err)
+	}
+	var batch pgx.Batch
+	for _, table := range []string{"plans", "sweeps", "proposals", "remedy_searches", "matrix_fetches"} {
+		for _, name := range names {
+			batch.Queue(`update `+table+` set failure = replace(failure, $1, $2) where strpos(failure, $1) > 0`, name+" ("+ref, "Customer ("+ref)
+		}
+	}
+	// The queue keeps its own copy of an ended job's errors, which nothing reads.
+	batch.Queue(`update river_job set errors = null where finalized_at is not null and errors is not null`)
+	return d.q.SendBatch(ctx, &batch).Close()
+}
+
+// EraseFromRequests removes what is kept of recent requests and may quote a customer: the files that wait in a preview
+// for their depot or for a new one, and the notes in the answers to idempotency keys. The keys go on working.
+func (d *DB) EraseFromRequests(ctx context.Context, customerID int64) error {
+	_, err := d.q.Exec(ctx, `
+		delete from uploads
+		where content is not null and (depot_id is null or depot_id = (select depot_id from customers where id = $1))`, customerID)
+	if err != nil {
+		return err
+	}
+	_, err = d.q.Exec(ctx, `
+		update idempotency_keys set answer = convert_to(
+			jsonb_set(jsonb_set(convert_from(answer, 'UTF8')::jsonb, '{notes}', '[]', false), '{warnings}', '[]', false)::text, 'UTF8')
+		where convert_from(answer, 'UTF8')::jsonb ?| array['notes', 'warnings']`)
+	return err
+}
