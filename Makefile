@@ -34,18 +34,21 @@ node_modules: package-lock.json
 	@touch $@
 
 test: ## Run the tests, on a real Postgres and a real Chromium
-	@scripts/need postgres chromium npm curl jq gpsbabel pdftotext
+	@scripts/need postgres chromium npm curl jq gpsbabel pdftotext xz
 	@$(MAKE) --no-print-directory web/static/leaflet
 	go test ./...
 
 test-race: web/static/leaflet ## Run the tests under the race detector, which needs a C compiler
 	CGO_ENABLED=1 go test -race -timeout 30m ./...
 
+test-install: PLATFORMS = $(sort $(shell go env GOOS)/$(shell go env GOARCH) darwin/arm64 windows/amd64)
 test-install: dist ## Test the archive, "go install" and importing the planner
 	go test -count=1 -timeout 30m -tags install -run Install ./internal/systemtest
 
-lint: node_modules ## Check generated code, Go and JavaScript
+lint: node_modules ## Check generated code, go.mod, Go and JavaScript
 	go tool templ generate -check -path views
+	go vet -tags install ./...
+	go mod tidy -diff
 	scripts/golangci-lint run
 	npx eslint web/static/js
 	npx tsc
