@@ -41,7 +41,8 @@ services:
 
   osrm:
     profiles: [osrm]
-    image: ghcr.io/project-osrm/osrm-backend:v5.27.1
+    # The last version tagged on Docker Hub. OSRM publishes newer images elsewhere: name one in OSRM_IMAGE.
+    image: ${OSRM_IMAGE:-osrm/osrm-backend:v5.25.0}
     working_dir: /data
     volumes:
       - ./osrm:/data
