@@ -80,7 +80,7 @@ func addStopFlags(cmd *cobra.Command, d *offline.Day) {
 	flags := cmd.Flags()
 	flags.StringVar(&d.Stops, "stops", "", "a CSV, TSV or XLSX `file` of the depot and the stops")
 	flags.StringVar(&d.Depot, "depot", "", "the depot's `id` in that file (default: the row marked as the depot)")
-	flags.StringVar(&d.Sheet, "sheet", "", "the `name` of the sheet with the stops (default: the first)")
+	flags.StringVar(&d.Sheet, "sheet", "", "the `name` of the sheet with the stops (default: the one whose headers match best)")
 	flags.StringVar(&d.Date, "date", "", "the `day` to plan, such as 2026-03-29 (default: the file's, else today)")
 	flags.StringArrayVar(&d.Columns, "column", nil, "read a column as a field, as `HEADER=FIELD`; may be repeated")
 	addChoice(cmd, &d.Decimal, "decimal", "the decimal mark, where the files leave it open", "point", "comma")
@@ -105,7 +105,7 @@ func addRoadFlags(cmd *cobra.Command, d *offline.Day) {
 func addVehicleFlags(cmd *cobra.Command, d *offline.Day) {
 	flags := cmd.Flags()
 	flags.StringVar(&d.Fleet, "fleet", "", "a CSV, TSV or XLSX `file` of vehicles, each with its own limits and costs")
-	flags.StringVar(&d.FleetSheet, "fleet-sheet", "", "the `name` of the sheet with the vehicles")
+	flags.StringVar(&d.FleetSheet, "fleet-sheet", "", "the `name` of the sheet with the vehicles (default: the one whose headers match best)")
 	flags.Var(&positive{&d.Speed}, "speed", "the driving `speed` per hour, where the matrix has no times")
 	flags.StringVar(&d.Start, "start", "", "when routes leave, as `HH:MM` (default: the depot's window, else 08:00)")
 	flags.StringVar(&d.End, "end", "", "when routes must be back, as `HH:MM`")

@@ -114,6 +114,20 @@ func TestFlagsShapeThePlan(t *testing.T) {
 	}
 }
 
+func TestTheCostObjectivePicksTheCheaperVehicle(t *testing.T) {
+	inFolderWith(t, streetFiles)
+	// Serving all stops takes 70 km, for which the truck's 100 a day and 1 a km come to 170.
+	for van, want := range map[string]string{"Van,2,29": "Van 169", "Van,2,31": "Truck 170", "Van,0.5,134": "Van 169", "Van,1.5,66": "Truck 170"} {
+		if err := os.WriteFile("two.csv", []byte("name,cost_per_km,cost_per_day\nTruck,1,100\n"+van), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		plan := jsonOf[export.Plan](t, exitOK, "solve --fleet two.csv --objective cost"+streetDay)
+		if got := fmt.Sprint(plan.Routes[0].Vehicle, " ", plan.Cost); got != want || len(plan.Routes) != 1 {
+			t.Errorf("beside %s: got %s with %d routes, want %s alone", van, got, len(plan.Routes), want)
+		}
+	}
+}
+
 func TestTimesComeFromASecondFileAndRunPastMidnight(t *testing.T) {
 	inFolderWith(t, streetFiles)
 	plan := jsonOf[export.Plan](t, exitOK, "solve --stops windows.csv --times times.csv --times-unit min --vehicles 3 --use-all-vehicles"+
