@@ -38,7 +38,7 @@ func (d *DB) AddAPIToken(ctx context.Context, token fleet.APIToken, hash []byte)
 
 // APITokens lists a user's tokens, or those of all users: newest first, the revoked ones last.
 func (d *DB) APITokens(ctx context.Context, userID int64, allUsers bool) ([]fleet.APIToken, error) {
-	rows, _ := d.q.Query(ctx, selectAPITokens+`
+	rows := d.selectRows(ctx, selectAPITokens+`
 		where t.user_id = $1 or $2 order by t.revoked_at desc nulls first, t.id desc`, userID, allUsers)
 	return pgx.CollectRows(rows, scanAPIToken)
 }
@@ -53,7 +53,7 @@ func (d *DB) RevokeAPIToken(ctx context.Context, id, userID int64, anyUser bool)
 // UseAPIToken returns the unrevoked token with the hash. It notes the use at most once a minute,
 // so that a program that polls does not write with every request.
 func (d *DB) UseAPIToken(ctx context.Context, hash []byte) (fleet.APIToken, error) {
-	rows, _ := d.q.Query(ctx, `
+	rows := d.selectRows(ctx, `
 		with used as (
 			update api_tokens set last_used_at = now()
 			where token_hash = $1 and revoked_at is null

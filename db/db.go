@@ -1,4 +1,6 @@
 // Package db stores Fleetplan's records in Postgres. It is the only place with SQL, one file per table.
+//
+// It is part of the application and not meant for importers: any release may change it.
 package db
 
 import (
@@ -90,6 +92,14 @@ func (d *DB) InTx(ctx context.Context, do func(tx *DB) error) error {
 		return do(&DB{q: tx, pool: d.pool})
 	})
 }
+
+func (d *DB) selectRows(ctx context.Context, sql string, args ...any) pgx.Rows {
+	rows, _ := d.q.Query(ctx, sql, args...) // reading the rows reports the error
+	return rows
+}
+
+// columnNames splits a list of columns for COPY.
+func columnNames(columns string) []string { return strings.Split(columns, ", ") }
 
 // Pool returns the connections, for libraries that bring their own SQL.
 func (d *DB) Pool() *pgxpool.Pool { return d.pool }

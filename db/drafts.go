@@ -47,7 +47,7 @@ func (d *DB) LockDraft(ctx context.Context, id int64) (fleet.Draft, error) {
 
 // UnsavedDrafts returns a day's open drafts that have edits in force, the last changed first and without their edits.
 func (d *DB) UnsavedDrafts(ctx context.Context, dayID int64) ([]fleet.Draft, error) {
-	rows, _ := d.q.Query(ctx, `
+	rows := d.selectRows(ctx, `
 		select `+draftColumns+` from drafts d join plans p on p.id = d.plan_id
 		where p.day_id = $1 and d.saved_as is null and d.applied > 0 order by d.changed_at desc`, dayID)
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.Draft, error) { return scanDraft(row) })

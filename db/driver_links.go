@@ -31,14 +31,14 @@ func (d *DB) AddDriverLink(ctx context.Context, l fleet.DriverLink, hash []byte)
 
 // DriverLink returns the link whose token has this hash, even if it has ended.
 func (d *DB) DriverLink(ctx context.Context, hash []byte) (fleet.DriverLink, error) {
-	rows, _ := d.q.Query(ctx, selectDriverLinks+` where l.token_hash = $1`, hash)
+	rows := d.selectRows(ctx, selectDriverLinks+` where l.token_hash = $1`, hash)
 	link, err := pgx.CollectOneRow(rows, scanDriverLink)
 	return link, notFound(err)
 }
 
 // DriverLinks returns the links to all plans of a day, newest plan first.
 func (d *DB) DriverLinks(ctx context.Context, dayID int64) ([]fleet.DriverLink, error) {
-	rows, _ := d.q.Query(ctx, selectDriverLinks+`
+	rows := d.selectRows(ctx, selectDriverLinks+`
 		join plans p on p.id = l.plan_id where p.day_id = $1 order by l.plan_id desc, l.vehicle, l.id desc`, dayID)
 	return pgx.CollectRows(rows, scanDriverLink)
 }

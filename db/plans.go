@@ -111,7 +111,7 @@ func (d *DB) OldDrafts(ctx context.Context, depotID int64, before fleet.Date) ([
 }
 
 func (d *DB) planIDs(ctx context.Context, sql string, args ...any) ([]int64, error) {
-	rows, _ := d.q.Query(ctx, sql, args...)
+	rows := d.selectRows(ctx, sql, args...)
 	return pgx.CollectRows(rows, pgx.RowTo[int64])
 }
 

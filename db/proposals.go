@@ -32,7 +32,7 @@ func (d *DB) CreateProposal(ctx context.Context, p fleet.Proposal) (id int64, er
 
 // Proposal returns a proposal with what its search found.
 func (d *DB) Proposal(ctx context.Context, id int64) (fleet.Proposal, error) {
-	rows, _ := d.q.Query(ctx, selectProposals+` where id = $1`, id)
+	rows := d.selectRows(ctx, selectProposals+` where id = $1`, id)
 	p, err := pgx.CollectOneRow(rows, scanProposal)
 	if err != nil || p.State != fleet.Done {
 		return p, notFound(err)
@@ -48,7 +48,7 @@ func (d *DB) Proposal(ctx context.Context, id int64) (fleet.Proposal, error) {
 // OpenProposals returns a plan's proposals for a day with this stamp that are under way or wait to be accepted.
 // They come without their routes.
 func (d *DB) OpenProposals(ctx context.Context, planID int64, dayStamp string) ([]fleet.Proposal, error) {
-	rows, _ := d.q.Query(ctx, selectProposals+`
+	rows := d.selectRows(ctx, selectProposals+`
 		where plan_id = $1 and day_stamp = $2 and accepted_as is null and state in ('queued', 'running', 'done') order by id`, planID, dayStamp)
 	return pgx.CollectRows(rows, scanProposal)
 }

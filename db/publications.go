@@ -31,7 +31,7 @@ func (d *DB) Publish(ctx context.Context, dayID int64, p fleet.Publication) erro
 
 // Publications returns the record of what was published for a day.
 func (d *DB) Publications(ctx context.Context, dayID int64) (fleet.Publications, error) {
-	rows, _ := d.q.Query(ctx, `
+	rows := d.selectRows(ctx, `
 		select plan_id, published_by, published_at, accepted from publications where day_id = $1 order by id desc`, dayID)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[fleet.Publication])
 }

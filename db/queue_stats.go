@@ -16,7 +16,7 @@ type QueueStats struct {
 
 // QueueStats returns the figures of each named queue, empty ones included.
 func (d *DB) QueueStats(ctx context.Context, queues []string) ([]QueueStats, error) {
-	rows, _ := d.q.Query(ctx, `
+	rows := d.selectRows(ctx, `
 		select name, count(id) filter (where state <> 'running'), count(id) filter (where state = 'running'),
 		       coalesce(now() - min(created_at) filter (where state <> 'running'), '0')
 		from unnest($1::text[]) name

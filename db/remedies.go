@@ -54,19 +54,19 @@ func (d *DB) Remedies(ctx context.Context, planID int64) (fleet.Remedies, error)
 	if err != nil {
 		return found, err
 	}
-	rows, _ := d.q.Query(ctx, selectRemedies+` order by position`, planID)
+	rows := d.selectRows(ctx, selectRemedies+` order by position`, planID)
 	found.List, err = pgx.CollectRows(rows, scanRemedy)
 	return found, err
 }
 
 // Remedy returns a remedy with its routes.
 func (d *DB) Remedy(ctx context.Context, planID int64, kind fleet.RemedyKind) (fleet.Remedy, error) {
-	rows, _ := d.q.Query(ctx, selectRemedies+` and kind = $2`, planID, kind)
+	rows := d.selectRows(ctx, selectRemedies+` and kind = $2`, planID, kind)
 	remedy, err := pgx.CollectOneRow(rows, scanRemedy)
 	if err != nil {
 		return fleet.Remedy{}, notFound(err)
 	}
-	rows, _ = d.q.Query(ctx, `select vehicle, stops from remedy_routes where plan_id = $1 and kind = $2 order by position`, planID, kind)
+	rows = d.selectRows(ctx, `select vehicle, stops from remedy_routes where plan_id = $1 and kind = $2 order by position`, planID, kind)
 	remedy.Routes, err = pgx.CollectRows(rows, pgx.RowToStructByPos[fleet.Assignment])
 	return remedy, err
 }

@@ -92,7 +92,7 @@ func (b *BackupFile) checkTarget(ctx context.Context, d *DB, replace bool) error
 			"Restore it into a new database or a new --data-dir", version, b.Schema)
 	}
 	var inUse, hasData bool
-	err = d.q.QueryRow(ctx, 
+	err = d.q.QueryRow(ctx,
 		"select exists (select from pg_stat_activity where datname = current_database() and application_name = $1)",
 		applicationName).Scan(&inUse)
 	if err != nil {

@@ -27,7 +27,7 @@ func (d *DB) ReportSweepValue(ctx context.Context, planID int64, r fleet.Result)
 
 // SweepValues reads all values in one statement, so that they show one moment of a running sweep.
 func (d *DB) SweepValues(ctx context.Context, sweepID int64) ([]fleet.SweepValue, error) {
-	rows, _ := d.q.Query(ctx, `
+	rows := d.selectRows(ctx, `
 		select `+summaryColumns+`, v.at_step
 		from sweep_values v join plans p on p.id = v.plan_id join plan_depots d on d.plan_id = p.id
 		where v.sweep_id = $1 order by v.dmax`, sweepID)

@@ -32,14 +32,14 @@ const selectSweeps = `
 
 // DaySweeps returns a day's sweeps, newest first.
 func (d *DB) DaySweeps(ctx context.Context, dayID int64) ([]fleet.SweepSummary, error) {
-	rows, _ := d.q.Query(ctx, selectSweeps+` and s.day_id = $1 order by s.id desc`, dayID)
+	rows := d.selectRows(ctx, selectSweeps+` and s.day_id = $1 order by s.id desc`, dayID)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[fleet.SweepSummary])
 }
 
 // Sweep returns a sweep with its values and steps, and the input that its plans have frozen.
 func (d *DB) Sweep(ctx context.Context, id int64) (fleet.Sweep, error) {
 	// The state is read first, so a sweep that has ended never comes with the values of one that had not.
-	rows, _ := d.q.Query(ctx, selectSweeps+` and s.id = $1`, id)
+	rows := d.selectRows(ctx, selectSweeps+` and s.id = $1`, id)
 	summary, err := pgx.CollectOneRow(rows, pgx.RowToStructByPos[fleet.SweepSummary])
 	if err != nil {
 		return fleet.Sweep{}, notFound(err)
@@ -146,7 +146,7 @@ func (d *DB) SetSweepSteps(ctx context.Context, id int64, steps []fleet.Step) er
 }
 
 func (d *DB) sweepSteps(ctx context.Context, id int64) ([]fleet.Step, error) {
-	rows, _ := d.q.Query(ctx, `select kind, dmax, proven, message from sweep_steps where sweep_id = $1 order by position`, id)
+	rows := d.selectRows(ctx, `select kind, dmax, proven, message from sweep_steps where sweep_id = $1 order by position`, id)
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (step fleet.Step, err error) {
 		err = row.Scan(&step.Kind, &step.Dmax, &step.Proven, &step.Message)
 		return step, err

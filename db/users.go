@@ -51,7 +51,7 @@ func (d *DB) HasAdministrator(ctx context.Context) (found bool, err error) {
 
 // Users lists all users by name, the disabled ones last.
 func (d *DB) Users(ctx context.Context) ([]fleet.User, error) {
-	rows, _ := d.q.Query(ctx, `select `+userColumns+` from users order by disabled, name_key`)
+	rows := d.selectRows(ctx, `select `+userColumns+` from users order by disabled, name_key`)
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.User, error) { return scanUser(row) })
 }
 

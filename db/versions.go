@@ -4,9 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
-
-	"github.com/jackc/pgx/v5"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -45,11 +42,3 @@ func taken(err error, field, format string, args ...any) error {
 	faults.Add(field, format, args...)
 	return faults
 }
-
-func (d *DB) selectRows(ctx context.Context, sql string, args ...any) pgx.Rows {
-	rows, _ := d.q.Query(ctx, sql, args...) // reading the rows reports the error
-	return rows
-}
-
-// columnNames splits a list of columns for COPY.
-func columnNames(columns string) []string { return strings.Split(columns, ", ") }

@@ -1,6 +1,7 @@
 // Package migrations holds the database schema and brings a database up to it.
 //
 // A migration that has been released never changes. To alter the schema, add the next number.
+// The Go functions are not meant for importers: any release may change them.
 package migrations
 
 import (

@@ -33,11 +33,10 @@ const (
 	endless build = "endless"
 
 	// faulty panics in a search with unluckySeed.
-	faulty      build = "faulty"
-	unluckySeed       = 13
-
-	siteStops = 8
+	faulty build = "faulty"
 )
+
+const unluckySeed, siteStops = 13, 8
 
 func TestMain(m *testing.M) {
 	switch build(os.Getenv(buildVariable)) {
@@ -112,7 +111,7 @@ func (s *site) connect() {
 
 func (s *site) addDay() {
 	s.t.Helper()
-	_, err := apptest.AddTown(s.t.Context(), s.db, demo.City(siteStops, 1))
+	_, err := dispatch.SaveTown(s.t.Context(), s.db, demo.City(siteStops, 1))
 	s.must(err)
 }
 

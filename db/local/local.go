@@ -2,6 +2,8 @@
 //
 // The server is a child process. It listens only on a Unix socket in a folder that nobody else can enter,
 // is started again if it dies, and on Linux cannot outlive its parent.
+//
+// It is part of the application and not meant for importers: any release may change it.
 package local
 
 import (

@@ -82,8 +82,8 @@ func (m *matching) add(first int) {
 
 	claimFor(first, 0)
 	last, best := unmatched, 0
-	for k := 0; k < len(order); k++ {
-		i := order[k]
+	for ; len(order) > 0; order = order[1:] { // claimFor adds to it
+		i := order[0]
 		gain := claims[i].gain
 		if j := m.owner[i]; j != unmatched {
 			gain -= m.weight[j]

@@ -1,7 +1,7 @@
 package dbtest
 
 import (
-	"io"
+	"context"
 	"os/exec"
 )
 
@@ -14,15 +14,16 @@ for _ in $(seq 100); do [ -e "$1/postgres/postmaster.pid" ] && sleep 0.1; done
 rm -rf "$1"
 `
 
-// lifeline is the janitor's input. It is held here so that only the end of the process closes it.
-var lifeline io.Closer
-
 // removeAfterExit cleans up however the process ends. A TestMain would miss a panic, a timeout and a kill.
 func removeAfterExit(dir string) error {
-	cmd := exec.Command("sh", "-c", janitor, "janitor", dir)
-	var err error
-	if lifeline, err = cmd.StdinPipe(); err != nil {
+	cmd := exec.CommandContext(context.Background(), "sh", "-c", janitor, "janitor", dir)
+	if _, err := cmd.StdinPipe(); err != nil {
 		return err
 	}
-	return cmd.Start()
+	if err := cmd.Start(); err != nil {
+		return err
+	}
+	// Waiting keeps the janitor's input from the garbage collector, so that only the end of the process closes it.
+	go func() { _ = cmd.Wait() }()
+	return nil
 }

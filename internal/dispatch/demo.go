@@ -39,14 +39,7 @@ func (s *Service) LoadDemo(ctx context.Context) (planID int64, err error) {
 func (s *Service) addDemo(ctx context.Context) error {
 	town := demo.City(demo.Stops, demo.Seed)
 	return s.db.InTx(ctx, func(tx *db.DB) error {
-		depotID, err := tx.InsertDepot(ctx, town.Depot)
-		if err != nil {
-			return err
-		}
-		if first, err := tx.MarkDemo(ctx, depotID); err != nil || !first {
-			return cmp.Or(err, errDemoLoaded)
-		}
-		dayID, err := saveTown(ctx, tx, depotID, town)
+		dayID, err := SaveTown(ctx, tx, town)
 		if err != nil {
 			return err
 		}
@@ -54,7 +47,10 @@ func (s *Service) addDemo(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if in.MatrixID, err = s.saveMatrix(ctx, tx, depotID, "Streets of Riverton", town.Matrix); err != nil {
+		if first, err := tx.MarkDemo(ctx, in.Depot.ID); err != nil || !first {
+			return cmp.Or(err, errDemoLoaded)
+		}
+		if in.MatrixID, err = s.saveMatrix(ctx, tx, in.Depot.ID, "Streets of Riverton", town.Matrix); err != nil {
 			return err
 		}
 		in.Settings = fleet.Settings{Dmax: demo.Dmax, Objective: fleet.ObjectiveDistance, Iterations: demo.Iterations, Seed: demo.Seed}
@@ -67,8 +63,13 @@ func (s *Service) addDemo(ctx context.Context) error {
 	})
 }
 
-// saveTown gives a depot the town's customers and vehicles, and a day today with all their usual orders.
-func saveTown(ctx context.Context, tx *db.DB, depotID int64, town demo.Town) (dayID int64, err error) {
+// SaveTown saves a generated town as a depot with its customers and vehicles, and a day today with all their usual orders.
+// It saves no matrix.
+func SaveTown(ctx context.Context, tx *db.DB, town demo.Town) (dayID int64, err error) {
+	depotID, err := tx.InsertDepot(ctx, town.Depot)
+	if err != nil {
+		return 0, err
+	}
 	if err := tx.UpsertVehicles(ctx, depotID, town.Vehicles); err != nil {
 		return 0, err
 	}

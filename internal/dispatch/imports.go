@@ -28,15 +28,6 @@ func (s *Service) Import(ctx context.Context, request imports.Request) (outcome 
 	return outcome, notes, err
 }
 
-// PreviewImport returns what Import would do, and saves nothing.
-func (s *Service) PreviewImport(ctx context.Context, request imports.Request) (imports.Preview, error) {
-	request, err := s.acceptImport(ctx, request)
-	if err != nil {
-		return imports.Preview{}, err
-	}
-	return previewImport(ctx, s.db, request)
-}
-
 // acceptImport checks what a request is for, and adds the layout remembered for its headers.
 func (s *Service) acceptImport(ctx context.Context, request imports.Request) (_ imports.Request, err error) {
 	if request.Kind, err = imports.ParseKind(string(request.Kind)); err != nil {

@@ -24,11 +24,13 @@ func (s *Service) openQueue() error {
 		MaxAttempts:   5,
 		FetchCooldown: 10 * time.Millisecond,
 	}
-	s.addPlanWorkers(config)
-	s.addProposalWorkers(config)
-	s.addSweepWorkers(config)
-	s.addRoadWorkers(config)
-	s.addImportWorkers(config)
+	s.addSupervisedQueues(config)
+	river.AddWorker(config.Workers, &planWorker{service: s})
+	river.AddWorker(config.Workers, &proposalWorker{service: s})
+	river.AddWorker(config.Workers, &sweepWorker{service: s})
+	river.AddWorker(config.Workers, &remedyWorker{service: s})
+	river.AddWorker(config.Workers, &fetchWorker{service: s})
+	s.chores = append(s.chores, s.forgetOldRequests)
 	s.measure(config)
 
 	var err error

@@ -23,16 +23,6 @@ func (planArgs) Kind() string { return "plan" }
 type planWorker struct {
 	supervisedWorker[planArgs]
 	service *Service
-	solve   func(context.Context, planner.Problem, planner.Options) (planner.Plan, error)
-}
-
-func (s *Service) addPlanWorkers(config *river.Config) {
-	s.addSupervisedQueues(config)
-	worker := &planWorker{service: s, solve: planner.Solve}
-	if s.config.Solve != nil {
-		worker.solve = s.config.Solve
-	}
-	river.AddWorker(config.Workers, worker)
 }
 
 func (w *planWorker) Work(ctx context.Context, job *river.Job[planArgs]) error {
@@ -93,7 +83,7 @@ func (p *planSearch) search(ctx context.Context) (in fleet.Input, result fleet.R
 	options := task.Options()
 	options.Threads = threads
 	options.Progress = func(now planner.Progress) { p.progress.Store(progressOf(now, time.Since(began))) }
-	found, err := p.solve(ctx, task.Problem, options)
+	found, err := p.service.config.Solve(ctx, task.Problem, options)
 	if err != nil {
 		return in, result, err
 	}

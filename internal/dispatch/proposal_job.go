@@ -23,10 +23,6 @@ type proposalWorker struct {
 	service *Service
 }
 
-func (s *Service) addProposalWorkers(config *river.Config) {
-	river.AddWorker(config.Workers, &proposalWorker{service: s})
-}
-
 func (w *proposalWorker) Work(ctx context.Context, job *river.Job[proposalArgs]) error {
 	search := &proposalSearch{Service: w.service, id: job.Args.ProposalID}
 	search.progress.Store(&fleet.Progress{})
@@ -76,14 +72,11 @@ func (p *proposalSearch) search(ctx context.Context) (none fleet.Found, err erro
 		return none, err
 	}
 
-	began, solve := time.Now(), planner.Solve
-	if p.config.Solve != nil {
-		solve = p.config.Solve
-	}
+	began := time.Now()
 	options := task.Options()
 	options.Threads = threads
 	options.Progress = func(now planner.Progress) { p.progress.Store(progressOf(now, time.Since(began))) }
-	plan, err := solve(ctx, task.Problem, options)
+	plan, err := p.config.Solve(ctx, task.Problem, options)
 	if err == nil && options.StayClose {
 		plan, err = task.KeepOrder(plan)
 	}

@@ -13,11 +13,6 @@ import (
 	"github.com/fleetplan/fleetplan/internal/roads"
 )
 
-// addRoadWorkers registers the job that fetches road distances.
-func (s *Service) addRoadWorkers(config *river.Config) {
-	river.AddWorker(config.Workers, &fetchWorker{service: s})
-}
-
 type fetchArgs struct {
 	FetchID int64 `json:"fetch_id"`
 }

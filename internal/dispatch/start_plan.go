@@ -67,12 +67,6 @@ func (s *Service) withTask(ctx context.Context, in fleet.Input, use func(*planni
 	return use(task)
 }
 
-// planInput returns the input that a request describes.
-func (s *Service) planInput(ctx context.Context, request fleet.PlanRequest) (fleet.Input, error) {
-	plan, err := s.requestedPlan(ctx, request)
-	return plan.Input, err
-}
-
 func (s *Service) requestedPlan(ctx context.Context, request fleet.PlanRequest) (fleet.Plan, error) {
 	if err := checkRequest(request); err != nil {
 		return fleet.Plan{}, err

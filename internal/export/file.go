@@ -32,7 +32,7 @@ type File struct {
 // File returns the routes as a file with this name and the format's extension. If the format cannot hold them,
 // it says so now, before anything is sent.
 func (r Routes) File(name string, format Format) (File, error) {
-	if (format == GPX || format == GeoJSON) && !r.HasPositions() {
+	if (format == GPX || format == GeoJSON) && !r.hasPositions() {
 		return File{}, errNoPositions()
 	}
 	switch format {

@@ -27,7 +27,7 @@ type (
 // GeoJSON writes a line for each route, and a point for the depot and each stop. The property "kind" tells them apart.
 // The lines join the stops straight, and do not follow the roads.
 func (r Routes) GeoJSON(w io.Writer) error {
-	if !r.HasPositions() {
+	if !r.hasPositions() {
 		return errNoPositions()
 	}
 	depot := r.Input.Depot

@@ -41,7 +41,7 @@ type (
 // GPX writes a GPX 1.1 route for each vehicle, for a navigation device to follow.
 // A stop without coordinates is left out, and named in its route's description.
 func (r Routes) GPX(w io.Writer) error {
-	if !r.HasPositions() {
+	if !r.hasPositions() {
 		return errNoPositions()
 	}
 	file := gpxFile{Version: "1.1", Creator: "Fleetplan", Name: strings.TrimSpace(r.Input.Depot.Label() + " " + r.Input.Date.String())}

@@ -54,8 +54,8 @@ func (r Routes) mapped(route fleet.Route) []waypoint {
 	return slices.DeleteFunc(r.waypoints(route), func(p waypoint) bool { return p.Stop.Position == nil })
 }
 
-// HasPositions reports whether any stop on a route has coordinates, without which there is no GPX or GeoJSON.
-func (r Routes) HasPositions() bool {
+// hasPositions reports whether any stop on a route has coordinates, without which there is no GPX or GeoJSON.
+func (r Routes) hasPositions() bool {
 	return slices.ContainsFunc(r.Result.Routes, func(route fleet.Route) bool {
 		return slices.ContainsFunc(route.Visits, func(v fleet.Visit) bool { return v.Stop.Position != nil })
 	})

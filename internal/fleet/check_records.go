@@ -21,7 +21,7 @@ func (d Depot) Check() Invalid {
 	if d.Name == "" {
 		faults.Add("name", "Enter the depot's name.")
 	}
-	d.Place.check(&faults)
+	d.check(&faults)
 	if d.Unit != Kilometre && d.Unit != Mile {
 		faults.Add("unit", "%q is not a unit for a depot. Choose km or mi.", d.Unit)
 	}
@@ -39,7 +39,7 @@ func (d Depot) Check() Invalid {
 // Check returns the faults of a customer. Their fields are those of its form.
 func (c Customer) Check() Invalid {
 	var faults Invalid
-	c.Place.check(&faults)
+	c.check(&faults)
 	return append(faults, c.Usual.Faults()...)
 }
 

@@ -26,7 +26,7 @@ type PlanRequest struct {
 }
 
 // A FleetChoice says which vehicles a plan may use.
-type FleetChoice struct {
+type FleetChoice struct { //nolint:revive // The fleet is the vehicles here, not the package. Beside DistanceChoice, Choice would say too little.
 	// Own takes the depot's vehicles that are available on the day.
 	Own bool
 

@@ -145,7 +145,7 @@ func (j *job) provenInfeasible(ctx context.Context, limit time.Duration) bool {
 }
 
 func (j *job) progressLine(p planner.Progress) string {
-	line := fmt.Sprintf("%3.0f%%  %s, %s", 100*p.Done, j.source.unit().show(p.Best.Distance), count(len(p.Best.Routes), "vehicle"))
+	line := fmt.Sprintf("%3.0f%%  %s, %s", 100*p.Done, j.source.unit().show(p.Best.Distance), fleet.Counted(len(p.Best.Routes), "vehicle"))
 	if !p.Best.Valid() {
 		line += ", not yet valid"
 	}

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/export"
+	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
 // A point is a place on a plane, with y running north.
@@ -70,13 +71,13 @@ func escape(text string) string {
 // draw writes a picture of the plan: a map beside the routes' bars or, without coordinates, just the bars.
 func (r report) draw(out *bytes.Buffer) {
 	c := canvas{out}
-	title := fmt.Sprintf("%s: %s, %s", cmp.Or(r.title, "Plan"), quantity(r.Distance, r.Unit), count(len(r.Routes), "vehicle"))
+	title := fmt.Sprintf("%s: %s, %s", cmp.Or(r.title, "Plan"), quantity(r.Distance, r.Unit), fleet.Counted(len(r.Routes), "vehicle"))
 	subtitle := r.verdict()
 	if r.Dmax != nil {
 		subtitle += " Dmax is " + quantity(*r.Dmax, r.Unit) + "."
 	}
 	if len(r.Unserved) > 0 {
-		subtitle += " Not served: " + count(len(r.Unserved), "stop") + "."
+		subtitle += " Not served: " + fleet.Counted(len(r.Unserved), "stop") + "."
 	}
 
 	if len(r.points) < len(r.numbers) {

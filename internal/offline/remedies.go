@@ -42,7 +42,7 @@ func (j *job) remedyNotes(remedies []fleet.Remedy) []export.Note {
 			change = "Search for longer, with --algorithm hvt-plus"
 		}
 		notes = append(notes, export.Note{Kind: "remedy", Message: fmt.Sprintf("%s. That was tried, and gives %s with %s within the limits.",
-			change, j.source.unit().show(planner.Distance(r.Distance)), count(r.Vehicles, "vehicle"))})
+			change, j.source.unit().show(planner.Distance(r.Distance)), fleet.Counted(r.Vehicles, "vehicle"))})
 	}
 	return notes
 }
@@ -74,11 +74,11 @@ func (b benchmark) remedies(ctx context.Context, plan planner.Plan, options plan
 		case planner.RaiseDmax:
 			remedy.Message = "Raise Dmax to " + b.unit().show(planner.Distance(r.Amount))
 		case planner.AddVehicles:
-			remedy.Message = "Add " + count(int(r.Amount), "vehicle")
+			remedy.Message = "Add " + fleet.Counted(int(r.Amount), "vehicle")
 		case planner.AllowIdle:
 			remedy.Message = "Do without --use-all-vehicles"
 		case planner.LeaveOut:
-			remedy.Message = "Leave out " + count(len(r.Unserved), "stop")
+			remedy.Message = "Leave out " + fleet.Counted(len(r.Unserved), "stop")
 			for _, stop := range r.Unserved {
 				remedy.LeftOut = append(remedy.LeftOut, b.Problem.Stops[stop].ID)
 			}

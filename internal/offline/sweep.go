@@ -32,7 +32,7 @@ func Sweep(ctx context.Context, request Request, values string, progress func(li
 	options.Time = share(options.Time, 4/float64(5+len(options.Values))) // as planner.SweepOptions says
 	if progress != nil {
 		options.Progress = func(p planner.Progress) {
-			progress(fmt.Sprintf("%3.0f%%  sweeping %s of Dmax", 100*p.Done, count(len(options.Values), "value")))
+			progress(fmt.Sprintf("%3.0f%%  sweeping %s of Dmax", 100*p.Done, fleet.Counted(len(options.Values), "value")))
 		}
 	}
 	curve, err := planner.Sweep(ctx, j.source.problem(), options)

@@ -76,7 +76,7 @@ func (r report) figures() [][]string {
 func (r report) bound() string {
 	switch bound := *r.LowerBound; r.Objective {
 	case fleet.ObjectiveVehicles:
-		return count(int(math.Ceil(bound)), "vehicle")
+		return fleet.Counted(int(math.Ceil(bound)), "vehicle")
 	case fleet.ObjectiveCost:
 		return "a cost of " + money(bound)
 	case fleet.ObjectiveWaiting:
@@ -89,7 +89,7 @@ func (r report) bound() string {
 }
 
 func (r report) summary(route export.Route) string {
-	text := quantity(route.Distance, r.Unit) + ", " + count(len(route.Stops), "stop")
+	text := quantity(route.Distance, r.Unit) + ", " + fleet.Counted(len(route.Stops), "stop")
 	if route.Load != 0 {
 		text += ", load " + quantity(route.Load, "")
 	}
@@ -190,12 +190,5 @@ func quantity(value float64, unit string) string {
 }
 
 func money(amount float64) string { return strconv.FormatFloat(amount, 'f', 2, 64) }
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}
 
 func clock(t time.Time) string { return t.Format("15:04") }

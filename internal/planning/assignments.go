@@ -71,7 +71,7 @@ func (t *Task) addPins() error {
 		if !ok {
 			continue
 		}
-		name, vehicleName := StopName(t.stop(stop)), t.Input.Pins[id]
+		name, vehicleName := t.stop(stop).Mention(), t.Input.Pins[id]
 		switch vehicle, ok := t.vehicleIndex[vehicleName]; {
 		case !ok:
 			faults.Add("pins", "%s is pinned to %s, which is not available. Unpin the stop.", name, vehicleName)

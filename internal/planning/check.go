@@ -82,9 +82,9 @@ func needForTimes(in fleet.Input) string {
 	for _, stop := range in.Stops {
 		switch {
 		case !stop.Window.IsZero():
-			return StopName(stop) + " has a delivery window"
+			return stop.Mention() + " has a delivery window"
 		case stop.Service > 0:
-			return StopName(stop) + " has a service time"
+			return stop.Mention() + " has a service time"
 		}
 	}
 	for _, vehicle := range in.Vehicles {

@@ -135,7 +135,7 @@ func (t *Task) wordRemedy(r fleet.Remedy, changed fleet.Input) (message, detail 
 		return "Raise Dmax to " + w.Distance(planner.Distance(r.Amount)),
 			fmt.Sprintf("That is %s more than now.", w.Distance(planner.Distance(r.Amount)-t.Problem.Dmax))
 	case fleet.AddVehicles:
-		return "Add " + countOf(int(r.Amount), "vehicle"), fmt.Sprintf("Like %s, which makes %d in all.", r.Like, len(changed.Vehicles))
+		return "Add " + fleet.Counted(int(r.Amount), "vehicle"), fmt.Sprintf("Like %s, which makes %d in all.", r.Like, len(changed.Vehicles))
 	case fleet.LongerShift:
 		return "Lengthen the shifts by " + by, "For every vehicle that has a longest shift."
 	case fleet.EarlierStart:

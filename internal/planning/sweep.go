@@ -74,7 +74,7 @@ func (t *Task) curve(curve planner.Curve, runTime time.Duration) fleet.Curve {
 func (w Wording) Step(step planner.Step) string {
 	at, with := w.Distance(step.Dmax), ""
 	if vehicles := len(w.Problem.Vehicles); vehicles < len(w.Problem.Stops)-1 || w.Problem.UseAllVehicles {
-		with = " with " + countOf(vehicles, "vehicle")
+		with = " with " + fleet.Counted(vehicles, "vehicle")
 	}
 	say := func(proven, found string, args ...any) string {
 		if step.Proven {
@@ -95,7 +95,7 @@ func (w Wording) Step(step planner.Step) string {
 	case planner.FewerVehicles:
 		fewer := "one vehicle"
 		if n := step.Before - len(step.Routes); n > 1 {
-			fewer = countOf(n, "vehicle")
+			fewer = fleet.Counted(n, "vehicle")
 		}
 		return say("From %s you need %s fewer: the best possible plan uses %d instead of %d.",
 			"From %s you need %s fewer: the best plan found uses %d instead of %d.", at, fewer, len(step.Routes), step.Before)
@@ -103,13 +103,6 @@ func (w Wording) Step(step planner.Step) string {
 		return say("Above %s nothing more is gained: no better plan exists at any Dmax.",
 			"Above %s nothing more is gained: no better plan was found, even without a limit.", at)
 	}
-}
-
-func countOf(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }
 
 func metres(values []planner.Distance) []fleet.Metres {

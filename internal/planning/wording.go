@@ -25,21 +25,13 @@ func (t *Task) Wording() Wording {
 	unit := t.Input.Depot.Unit
 	return Wording{
 		Problem:  t.Problem,
-		Stop:     func(index int) string { return StopName(t.stop(index)) },
+		Stop:     func(index int) string { return t.stop(index).Mention() },
 		Vehicle:  func(index int) string { return t.Input.Vehicles[index].Name },
 		Distance: func(d planner.Distance) string { return unit.Exact(fleet.Metres(d)) + " " + string(unit) },
 		Load:     func(l planner.Load) string { return fleet.Load(l).String() },
 		Span:     span,
 		Moment:   t.clock,
 	}
-}
-
-// StopName names a stop in a sentence: "School (K6)", or "K6" if it has no name.
-func StopName(stop fleet.Stop) string {
-	if stop.Name == "" || stop.Name == stop.ID {
-		return stop.ID
-	}
-	return fmt.Sprintf("%s (%s)", stop.Name, stop.ID)
 }
 
 // span writes seconds in the form "1 h 5 min 30 s", without the parts that are zero.

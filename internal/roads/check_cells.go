@@ -6,7 +6,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-func pair(from, to *site) string { return named(from.Place) + " to " + named(to.Place) }
+func pair(from, to *site) string { return from.Mention() + " to " + to.Mention() }
 
 // length writes a distance for a message.
 func length(metres float64) string {
@@ -26,7 +26,7 @@ func (c *check) lacking() {
 	var lacking list
 	for _, s := range c.all {
 		if s.row == absent {
-			lacking.add(named(s.Place))
+			lacking.add(s.Mention())
 		}
 	}
 	if lacking.count > 0 {
@@ -39,7 +39,7 @@ func (c *check) cutOff() {
 	if len(c.sites) < 2 || c.sites[0] != c.all[0] {
 		return
 	}
-	depot := named(c.sites[0].Place)
+	depot := c.sites[0].Mention()
 	if lost := c.unreached(c.distance); lost.count > 0 {
 		c.report(fleet.NoteCutOff, "No roads lead from the depot %s to %v, not even by way of other stops. "+
 			"Fill in their columns of the matrix, check their coordinates, or leave them out.", depot, lost)
@@ -66,7 +66,7 @@ func (c *check) unreached(distance func(from, to *site) int32) *list {
 	}
 	lost := &list{}
 	for _, s := range left {
-		lost.add(named(s.Place))
+		lost.add(s.Mention())
 	}
 	return lost
 }
@@ -86,7 +86,7 @@ func (c *check) missingRoads() {
 		advice = "No pair has both directions, as in half a table. Fill in the other half: it is not mirrored."
 	}
 	if missing.count > 0 {
-		c.report(fleet.NoteNoRoad, "There is no road for %s: %v. %s", counted(missing.count, "pair"), &missing, advice)
+		c.report(fleet.NoteNoRoad, "There is no road for %s: %v. %s", fleet.Counted(missing.count, "pair"), &missing, advice)
 	}
 }
 
@@ -102,7 +102,7 @@ func (c *check) zeros() {
 	})
 	if zeros.count > 0 {
 		c.report(fleet.NoteZero, "The distance is zero for %s of different places: %v. Routes will take such a leg as a free "+
-			"shortcut. If zero stands for no road, leave the cell empty instead.", counted(zeros.count, "pair"), &zeros)
+			"shortcut. If zero stands for no road, leave the cell empty instead.", fleet.Counted(zeros.count, "pair"), &zeros)
 	}
 }
 

@@ -32,7 +32,7 @@ func (c *check) swappedStops() {
 	for _, s := range sites {
 		away, awaySwapped := float64(s.Position.StraightLine(middle)), float64(swapped(*s.Position).StraightLine(middle))
 		if away > 5*radius+20_000 && awaySwapped < away/5 && !c.roadsAgree(s) {
-			found.add(fmt.Sprintf("%s at %g, %g", named(s.Place), s.Position.Lat, s.Position.Lon))
+			found.add(fmt.Sprintf("%s at %g, %g", s.Mention(), s.Position.Lat, s.Position.Lon))
 			s.Position = nil
 		}
 	}
@@ -119,7 +119,7 @@ func (c *check) allSwapped(sites []*site, asGiven []float64) bool {
 	}
 	c.report(fleet.NoteSwapped, "Latitude and longitude look swapped for all stops, such as %s at %g, %g: the roads fit the map "+
 		"far better the other way round. Import the stops again with the two columns exchanged.",
-		named(sites[0].Place), sites[0].Position.Lat, sites[0].Position.Lon)
+		sites[0].Mention(), sites[0].Position.Lat, sites[0].Position.Lon)
 	return true
 }
 
@@ -202,7 +202,7 @@ func (c *check) shorterThanStraight(sites []*site) {
 	var rest []*site
 	for i, s := range sites {
 		if len(sites) > 3 && shortAt[i] > len(sites)-1 {
-			misplaced.add(named(s.Place))
+			misplaced.add(s.Mention())
 		} else {
 			rest = append(rest, s)
 		}
@@ -219,7 +219,7 @@ func (c *check) shorterThanStraight(sites []*site) {
 	})
 	if short.count > 0 {
 		c.report(fleet.NoteTooShort, "The road is shorter than the straight line for %s: %v. Check those cells, the stops' "+
-			"coordinates, and that the matrix is in the stops' order.", counted(short.count, "pair"), &short)
+			"coordinates, and that the matrix is in the stops' order.", fleet.Counted(short.count, "pair"), &short)
 	}
 }
 

@@ -61,14 +61,14 @@ func wantWords(t *testing.T, text string, words ...string) {
 	}
 }
 
-func wantFault(t *testing.T, err error, words ...string) fleet.Invalid {
+func wantFault(t *testing.T, err error, words ...string) (field string) {
 	t.Helper()
 	faults, ok := errors.AsType[fleet.Invalid](err)
 	if !ok {
 		t.Fatalf("got %v, want a fault with %q", err, words)
 	}
 	wantWords(t, faults.Error(), words...)
-	return faults
+	return faults[0].Field
 }
 
 func messages(notes []fleet.Note) string {

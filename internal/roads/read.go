@@ -43,7 +43,7 @@ func ReadTimes(m *fleet.Matrix, name string, file io.Reader, options Options) ([
 	var lacking list
 	for i, row := range rows {
 		if row == absent {
-			lacking.add(named(options.Places[i]))
+			lacking.add(options.Places[i].Mention())
 		}
 	}
 	if lacking.count > 0 {
@@ -133,7 +133,7 @@ func peek(file io.Reader) ([]byte, io.Reader, error) {
 	}
 	buffered := bufio.NewReader(file)
 	start, err := buffered.Peek(size)
-	if err == io.EOF { //nolint:errorlint // A wrapped EOF is a broken upload, not a short file.
+	if err == io.EOF { // A wrapped EOF is a broken upload, not a short file.
 		err = nil
 	}
 	return start, buffered, err
@@ -172,7 +172,7 @@ func (r *reading) completeTimes(m *fleet.Matrix) {
 		r.note(kindTimes, "its driving times are all empty, so there are none.")
 	case filled > 0:
 		r.note(kindTimes, "the driving time of %s with a road is missing, and was taken from the mean speed of the rest.",
-			counted(filled, "pair"))
+			fleet.Counted(filled, "pair"))
 	}
 }
 

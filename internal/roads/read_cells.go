@@ -227,7 +227,7 @@ func (r *reading) dropPlaceholders(m *measure, cells []int32) {
 		}
 	}
 	if closed > 0 {
-		r.note(kindNumbers, "a huge number%s was read as no road in %s.", example, counted(closed, "cell"))
+		r.note(kindNumbers, "a huge number%s was read as no road in %s.", example, fleet.Counted(closed, "cell"))
 	}
 }
 

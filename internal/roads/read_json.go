@@ -53,7 +53,7 @@ func (r *reading) readJSON(file io.Reader) (square, error) {
 	}
 	s, err := p.square()
 	if s.labels = p.ids; err == nil && p.ids != nil && (len(p.ids) != s.size || s.size == 0) {
-		return s, r.fault(0, "the matrix has %s for %s. Give one id for each row, in their order.", counted(len(p.ids), "id"), counted(s.size, "row"))
+		return s, r.fault(0, "the matrix has %s for %s. Give one id for each row, in their order.", fleet.Counted(len(p.ids), "id"), fleet.Counted(s.size, "row"))
 	}
 	return s, err
 }
@@ -257,7 +257,7 @@ func (p *reply) square() (s square, err error) {
 func (p *reply) flatten(rows [][]float32, size int, m *measure) ([]int32, error) {
 	if i := slices.IndexFunc(rows, func(row []float32) bool { return len(row) != size }); i >= 0 || len(rows) != size {
 		return nil, p.fault(i+1, "the matrix is not square: it has %s, and a row of %s. Ask for all stops as both "+
-			"origins and destinations.", counted(len(rows), "row"), counted(len(rows[max(i, 0)]), "cell"))
+			"origins and destinations.", fleet.Counted(len(rows), "row"), fleet.Counted(len(rows[max(i, 0)]), "cell"))
 	}
 	cells := make([]int32, 0, size*size)
 	for i, row := range rows {

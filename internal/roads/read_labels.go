@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
@@ -56,7 +57,7 @@ func (r *reading) refsByOrder(size int) ([]string, error) {
 	if size != len(r.Places) {
 		return nil, r.fault(0, "the matrix has no labels, so it must have a row for the depot and each stop, in their order. "+
 			"It has %s for %s. Add the ids as a first row and column, or export it for just these stops.",
-			counted(size, "row"), counted(len(r.Places), "place"))
+			fleet.Counted(size, "row"), fleet.Counted(len(r.Places), "place"))
 	}
 	var order list
 	for _, place := range r.Places {

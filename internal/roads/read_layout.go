@@ -74,7 +74,7 @@ func shareALabel(a, b edge) bool {
 func (r *reading) notSquare(height, width int) error {
 	return r.fault(0, "this table of %s and %s is not a matrix, or not a whole one. A matrix has a row and a column for "+
 		"each stop, or one row for each pair under a header such as from, to, distance_km.",
-		counted(height, "row"), counted(width, "column"))
+		fleet.Counted(height, "row"), fleet.Counted(width, "column"))
 }
 
 // isBare tells a square of numbers from one with numbers as labels. Where it is symmetric, its first column

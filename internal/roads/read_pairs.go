@@ -199,7 +199,7 @@ func (r *reading) checkCoverage(places, pairs int) error {
 		return r.fault(0, "the file has a header but no pairs of different stops. Check that it was exported whole.")
 	case places*places > cellsPerPair*pairs:
 		return r.fault(0, "the file names %s but has hardly any distances. A matrix needs them from each stop to each other.",
-			counted(places, "place"))
+			fleet.Counted(places, "place"))
 	}
 	return nil
 }

@@ -204,7 +204,7 @@ func TestAUnitIsNeverGuessed(t *testing.T) {
 	for _, s := range shapes {
 		if s.unit != "" {
 			_, _, err := roads.Read("m.csv", stream(s.file), roads.Options{Places: trio})
-			wantEqual(t, wantFault(t, err, "unit")[0].Field, roads.FieldUnit)
+			wantEqual(t, wantFault(t, err, "unit"), roads.FieldUnit)
 		}
 	}
 	_, _, err := roads.Read("m.json", stream(`{"sources_to_targets":[[{"distance":0,"time":0}]]}`), roads.Options{})
@@ -220,7 +220,7 @@ func TestTheUnitThatAFileStatesWinsWithANote(t *testing.T) {
 func TestAmbiguousNumbersAreAskedAbout(t *testing.T) {
 	const file = "km\tA\tB\nA\t0\t1,234\nB\t850\t0"
 	_, _, err := roads.Read("m.csv", stream(file), roads.Options{})
-	wantEqual(t, wantFault(t, err, "1,234")[0].Field, roads.FieldDecimal)
+	wantEqual(t, wantFault(t, err, "1,234"), roads.FieldDecimal)
 
 	for mark, want := range map[sheet.Mark]int32{sheet.Point: 1_234_000, sheet.Comma: 1234} {
 		m, _ := read(t, file, roads.Options{Decimal: mark})

@@ -77,7 +77,7 @@ func (r *Router) get(ctx context.Context, service string, points []fleet.Positio
 		case !failure.passing:
 			return failure
 		case try == len(r.Pauses):
-			failure.message += fmt.Sprintf(" It was tried %s. Ask the operator whether it is running.", counted(try+1, "time"))
+			failure.message += fmt.Sprintf(" It was tried %s. Ask the operator whether it is running.", fleet.Counted(try+1, "time"))
 			return failure
 		}
 		select {

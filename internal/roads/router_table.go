@@ -43,7 +43,7 @@ func (s *Survey) FarSnaps(places []fleet.Place) []fleet.Note {
 	var far list
 	for i, row := range rowsOf(&s.Matrix, places) {
 		if row != absent && s.Waypoints[row].Snap > farSnap {
-			far.add(named(places[i]) + " by " + length(float64(s.Waypoints[row].Snap)))
+			far.add(places[i].Mention() + " by " + length(float64(s.Waypoints[row].Snap)))
 		}
 	}
 	if far.count == 0 {

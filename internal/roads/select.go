@@ -94,14 +94,14 @@ func checkEstimable(places []fleet.Place, rows []int, detour float64) error {
 	var lacking, unplaced, unplacedInMatrix list
 	for i, place := range places {
 		if rows[i] == absent {
-			lacking.add(named(place))
+			lacking.add(place.Mention())
 		}
 		switch {
 		case place.Position != nil:
 		case rows[i] == absent:
-			unplaced.add(named(place))
+			unplaced.add(place.Mention())
 		default:
-			unplacedInMatrix.add(named(place))
+			unplacedInMatrix.add(place.Mention())
 		}
 	}
 	var message string

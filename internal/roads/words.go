@@ -10,14 +10,6 @@ import (
 // maxNamed is how many stops or pairs one message names.
 const maxNamed = 8
 
-// named writes a place as "Clinic (K7)".
-func named(p fleet.Place) string {
-	if p.Name == "" || p.Name == p.Ref {
-		return p.Ref
-	}
-	return fmt.Sprintf("%s (%s)", p.Name, p.Ref)
-}
-
 // A list counts things and remembers the first few, for a message.
 type list struct {
 	count int
@@ -39,14 +31,6 @@ func (l *list) String() string {
 		text += fmt.Sprintf(" and %d more", more)
 	}
 	return text
-}
-
-// counted writes "1 pair" or "3 pairs".
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func note(kind, format string, args ...any) fleet.Note {

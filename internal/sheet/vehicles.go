@@ -10,8 +10,8 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// MaxVehicles is the most vehicles that a list may have, with its counts.
-const MaxVehicles = 5000
+// maxVehicles is the most vehicles that a list may have, with its counts.
+const maxVehicles = 5000
 
 // A VehicleList is a file of vehicles.
 type VehicleList struct {
@@ -31,8 +31,8 @@ func ReadVehicles(name string, file io.Reader, options ListOptions) (VehicleList
 	types, rows, numbered := typeNames{}, map[string]int{}, map[string]int{}
 	for _, row := range l.rows {
 		count, name := l.count(row), l.cell(row, Name).Text
-		if len(read.Vehicles)+count > MaxVehicles {
-			l.fault(row, Count, "this makes more than the limit of %d vehicles.", MaxVehicles)
+		if len(read.Vehicles)+count > maxVehicles {
+			l.fault(row, Count, "this makes more than the limit of %d vehicles.", maxVehicles)
 			break
 		}
 		kind := l.vehicleType(row, types, count)
@@ -66,7 +66,7 @@ func (l *list) count(row Row) int {
 	if count != math.Trunc(count) {
 		l.fault(row, Count, "%s is not a whole number of vehicles.", l.value(row, Count))
 	}
-	return int(min(count, MaxVehicles+1))
+	return int(min(count, maxVehicles+1))
 }
 
 // typeNames holds the different types that have asked for each name.

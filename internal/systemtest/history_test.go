@@ -8,6 +8,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/demo"
+	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
 )
@@ -35,7 +36,7 @@ func newHistory(b *testing.B, plans int) *history {
 	h := &history{App: apptest.Start(b)}
 	for depot := depots; depot > 0; depot-- {
 		var err error
-		if h.today, err = apptest.AddTown(b.Context(), h.DB, demo.City(stopsInPlan, uint64(depot))); err != nil {
+		if h.today, err = dispatch.SaveTown(b.Context(), h.DB, demo.City(stopsInPlan, uint64(depot))); err != nil {
 			b.Fatal(err)
 		}
 		for i := range originals {
