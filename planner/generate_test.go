@@ -40,7 +40,7 @@ func smallProblem(seed uint64, mostStops int) Problem {
 	switch vehicle := random.IntN(len(p.Vehicles)); {
 	case sometimes(6):
 		p.Pins = map[int]int{1 + random.IntN(n): vehicle}
-	case sometimes(6):
+	case sometimes(5):
 		p.Locked = []Route{{Vehicle: vehicle, Stops: []int{1, n}[:min(n, 2)]}}
 	}
 	return p

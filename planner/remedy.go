@@ -67,8 +67,8 @@ func Remedies(ctx context.Context, p Problem, o RemedyOptions) ([]Remedy, error)
 
 	var remedies []Remedy
 	for _, lever := range levers {
-		if ctx.Err() != nil {
-			return remedies, nil
+		if stopped(ctx) {
+			break
 		}
 		if slices.ContainsFunc(remedies, func(r Remedy) bool { return r.Kind == lever.kind }) {
 			continue
@@ -128,7 +128,7 @@ func (l lever) pull(ctx context.Context, work *effort, routes []Route) (remedy R
 		}
 	}
 	for range maxTries {
-		if notch = l.least(routes, notch); notch-fails <= 1 || ctx.Err() != nil {
+		if notch = l.least(routes, notch); notch-fails <= 1 || stopped(ctx) {
 			break
 		}
 		middle := (fails + notch) / 2

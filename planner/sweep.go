@@ -80,7 +80,7 @@ func Sweep(ctx context.Context, p Problem, o SweepOptions) (Curve, error) {
 		}
 	}
 	clear(s.pending)
-	return Curve{Points: s.points(), Steps: s.steps(), Done: 1, Stopped: ctx.Err() != nil}, nil
+	return Curve{Points: s.points(), Steps: s.steps(), Done: 1, Stopped: stopped(ctx)}, nil
 }
 
 type sweep struct {
@@ -140,12 +140,12 @@ func (s *sweep) explore(ctx context.Context) error {
 	}
 	looser, misses := noLimit, 0
 	for _, dmax := range slices.Backward(s.values) {
-		if seed := s.best(looser); s.pending[dmax] && !seed.fits(dmax) && ctx.Err() == nil {
+		if seed := s.best(looser); s.pending[dmax] && !seed.fits(dmax) && !stopped(ctx) {
 			if _, err := s.search(ctx, dmax, seed, share*repairShare); err != nil {
 				return err
 			}
 		}
-		if s.pending[dmax] && misses < maxMisses && ctx.Err() == nil {
+		if s.pending[dmax] && misses < maxMisses && !stopped(ctx) {
 			fresh, err := s.search(ctx, dmax, nil, share*(1-repairShare))
 			if err != nil {
 				return err
@@ -168,7 +168,7 @@ func (s *sweep) comesClose(plan Plan, dmax Distance) bool {
 // squeeze seeks the shortest longest route, if a value has no valid plan and the first that has one is not proven.
 // That finds plans under a tight Dmax which a search for the objective misses.
 func (s *sweep) squeeze(ctx context.Context) error {
-	if len(s.front) == 0 || s.front[0].need <= max(s.values[0], s.floor) || ctx.Err() != nil {
+	if len(s.front) == 0 || s.front[0].need <= max(s.values[0], s.floor) || stopped(ctx) {
 		return nil
 	}
 	p := s.problem
@@ -184,7 +184,7 @@ func (s *sweep) squeeze(ctx context.Context) error {
 // polish gives each distinct plan one more search, the tightest first. Values that show the same plan share
 // one search at the loosest of them. Those that the improved plan no longer fits get another turn.
 func (s *sweep) polish(ctx context.Context) error {
-	for ctx.Err() == nil {
+	for !stopped(ctx) {
 		groups := s.pendingGroups()
 		if len(groups) == 0 {
 			break

@@ -62,3 +62,6 @@ func (e *effort) solve(ctx context.Context, p Problem, start []Route, share floa
 	}
 	return plan, err
 }
+
+// stopped reports that the context has ended, which for a search is no error.
+func stopped(ctx context.Context) bool { return ctx.Err() != nil }

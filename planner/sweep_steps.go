@@ -111,12 +111,12 @@ func (s *sweep) refine(ctx context.Context) error {
 		halvings := 0
 		for _, step := range s.steps() {
 			gap := s.gapBelow(step)
-			halvings += bits.Len64(uint64(s.grain.count(gap.width))) //nolint:gosec // A width is not negative.
+			halvings += bits.Len64(uint64(s.grain.count(gap.width)))
 			if gap.width > widest.width {
 				widest = gap
 			}
 		}
-		if widest.width == 0 || s.effort.left() < leastShare || ctx.Err() != nil {
+		if widest.width == 0 || s.effort.left() < leastShare || stopped(ctx) {
 			break
 		}
 		share := min(s.effort.left()/float64(max(halvings, 2)), maxProbeShare)

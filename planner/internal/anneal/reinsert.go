@@ -2,6 +2,7 @@ package anneal
 
 import (
 	"math"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
@@ -156,9 +157,9 @@ func (a *Annealer) tryEnds(in *insertion, vehicle int32) {
 // tryIdle tries one vehicle without stops of each class.
 func (a *Annealer) tryIdle(in *insertion) {
 	for _, idle := range a.plan.Idle {
-		for i := len(idle) - 1; i >= 0; i-- {
-			if !a.draft.routes[idle[i]].touched {
-				a.tryEnds(in, idle[i])
+		for _, vehicle := range slices.Backward(idle) {
+			if !a.draft.routes[vehicle].touched {
+				a.tryEnds(in, vehicle)
 				break
 			}
 		}

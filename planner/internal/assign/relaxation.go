@@ -35,10 +35,9 @@ type state struct {
 }
 
 func (s *state) copyFrom(other *state) {
-	copied := *other
-	copied.next, copied.previous = append(s.next[:0], other.next...), append(s.previous[:0], other.previous...)
-	copied.rowDual, copied.columnDual = append(s.rowDual[:0], other.rowDual...), append(s.columnDual[:0], other.columnDual...)
-	*s = copied
+	s.next, s.previous = append(s.next[:0], other.next...), append(s.previous[:0], other.previous...)
+	s.rowDual, s.columnDual = append(s.rowDual[:0], other.rowDual...), append(s.columnDual[:0], other.columnDual...)
+	s.leaving, s.entering, s.idle, s.bound = other.leaving, other.entering, other.idle, other.bound
 }
 
 // Relax assigns stops until all are done, the budget ends, or it has looked at a number of legs.

@@ -4,6 +4,7 @@ package exact
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/planner/internal/budget"
 	"github.com/fleetplan/fleetplan/planner/internal/model"
@@ -83,9 +84,9 @@ func (s *solver) share(longest float64) [][]int32 {
 		return nil
 	}
 	routes := make([][]int32, len(s.model.Vehicles))
-	for i := len(s.vehicles) - 1; i >= 0; i-- {
+	for i, vehicle := range slices.Backward(s.vehicles) {
 		if own := taken[i][served]; own != 0 {
-			routes[s.vehicles[i]] = s.routes[s.model.Vehicles[s.vehicles[i]].Class][own].last.stops()
+			routes[vehicle] = s.routes[s.model.Vehicles[vehicle].Class][own].last.stops()
 			served &^= own
 		}
 	}

@@ -4,7 +4,7 @@ package moves
 // It is the one 3-opt move that reverses nothing.
 func threeOpt(s *Scanner, a tour) {
 	m := s.plan.Model
-	for i := 0; i < a.size(); i++ {
+	for i := range a.size() {
 		for j := i + 1; j < a.size(); j++ {
 			if j%16 == 0 && s.interrupted(a) {
 				return

@@ -12,7 +12,8 @@ type tour struct {
 }
 
 func (s *Scanner) tour(vehicle int32, buffer *[]int32) tour {
-	at := append((*buffer)[:0], model.Depot)
+	at := (*buffer)[:0]
+	at = append(at, model.Depot)
 	at = append(at, s.plan.Routes[vehicle].Stops...)
 	at = append(at, s.plan.Model.Vehicles[vehicle].End)
 	*buffer = at
