@@ -111,7 +111,7 @@ func TestAWorkbookKeepsIDsAsTextAndListsViolations(t *testing.T) {
 		{"Routes", "D3"}:     "0012",
 		{"Routes", "E4"}:     "=Best= Kiosk",
 		{"Vehicles", "C2"}:   "6.75",
-		{"Violations", "D2"}: "The route of Van is 6.75 km, which is 1.75 km over its Dmax of 5 km.",
+		{"Violations", "D2"}: "The route of Van is 6.8 km, which is 1.8 km over its Dmax of 5 km.",
 	} {
 		if got, err := book.GetCellValue(place[0], place[1]); got != want {
 			t.Errorf("%v is %q (%v), want %q", place, got, err, want)

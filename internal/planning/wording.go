@@ -18,6 +18,9 @@ type Wording struct {
 	Distance      func(planner.Distance) string
 	Load          func(planner.Load) string
 	Span, Moment  func(planner.Duration) string
+
+	// unit, if set, lets a route that is well over its Dmax be given to a tenth, as its card shows it.
+	unit fleet.Unit
 }
 
 // Wording returns the wording of the task, in its depot's unit and time zone.
@@ -31,6 +34,7 @@ func (t *Task) Wording() Wording {
 		Load:     func(l planner.Load) string { return fleet.Load(l).String() },
 		Span:     span,
 		Moment:   t.clock,
+		unit:     unit,
 	}
 }
 
@@ -69,9 +73,7 @@ func (w Wording) Violation(v planner.Violation, e planner.Evaluation) string {
 	name, vehicle := w.Vehicle(v.Vehicle), w.Problem.Vehicles[v.Vehicle]
 	switch v.Kind {
 	case planner.OverDmax:
-		limit, excess := Dmax(w.Problem, v.Vehicle), planner.Distance(v.Excess)
-		return fmt.Sprintf("The route of %s is %s, which is %s over its Dmax of %s.",
-			name, w.Distance(limit+excess), w.Distance(excess), w.Distance(limit))
+		return w.overDmax(v)
 	case planner.OverCapacity:
 		excess := planner.Load(v.Excess)
 		return fmt.Sprintf("%s carries a load of %s, which is %s over its capacity of %s.",
@@ -93,6 +95,16 @@ func (w Wording) Violation(v planner.Violation, e planner.Evaluation) string {
 		return fmt.Sprintf("%s has no stop, and every vehicle must be used.", name)
 	}
 	return fmt.Sprintf("%s breaks the limit %q.", name, v.Kind)
+}
+
+func (w Wording) overDmax(v planner.Violation) string {
+	limit, excess, show := Dmax(w.Problem, v.Vehicle), planner.Distance(v.Excess), w.Distance
+	if w.unit != "" && w.unit.Of(fleet.Metres(excess)) >= 0.1 {
+		show = func(d planner.Distance) string {
+			return strings.TrimSuffix(fmt.Sprintf("%.1f", w.unit.Of(fleet.Metres(d))), ".0") + " " + string(w.unit)
+		}
+	}
+	return fmt.Sprintf("The route of %s is %s, which is %s over its Dmax of %s.", w.Vehicle(v.Vehicle), show(limit+excess), show(excess), w.Distance(limit))
 }
 
 func (w Wording) late(v planner.Violation) string {
