@@ -51,7 +51,7 @@ func (s *search) stringStyle(plan model.Solution) *style {
 	leg := max(cost/float64(max(1, legs)), 0.01*s.model.Scale.Cost)
 	return &style{
 		best: model.NoSolution().Score,
-		mix:  anneal.Mix{Strings: 1, Links: 4, Chains: 1, ChainSteps: 6, ChainTrials: 4},
+		mix:  anneal.Mix{Strings: 1, Links: 2, Chains: 1, ChainSteps: 6, ChainTrials: 4},
 		hot:  0.5 * leg, warm: 0.2 * leg, cold: 0.015 * leg,
 		roundLength: 600, weights: s.model.Weights(3),
 	}
