@@ -67,6 +67,7 @@ func (d *DB) Plans(ctx context.Context, f fleet.PlanFilter) (plans []fleet.PlanS
 	where(!f.To.IsZero(), "p.date <=", f.To.Time())
 	where(f.Origin != "", "p.origin =", f.Origin)
 	where(f.Published, "p.published =", true)
+	where(f.NotSwept, "(p.sweep_id is null or p.published) =", true)
 	where(f.Before != 0, "p.id <", f.Before)
 
 	order := "p.date desc, p.id desc"
@@ -101,12 +102,13 @@ func (d *DB) LeadingPlans(ctx context.Context, dayIDs []int64) (latest, publishe
 }
 
 // CustomerVisits returns a page of what finished plans did with a customer's stops, latest date first.
+// Of a sweep's plans, only a published one counts.
 func (d *DB) CustomerVisits(ctx context.Context, customerID int64, offset, limit int) (visits []fleet.CustomerVisit, more bool, err error) {
 	rows := d.selectRows(ctx, `
 		select `+summaryColumns+`, coalesce(v.name, ''), coalesce(r.vehicle, 0), coalesce(r.sequence, 0), r.arrives_at, coalesce(u.reason, '')
 		from (
 			select p.*, s.stop from plan_stops s join plans p on p.id = s.plan_id
-			where s.customer_id = $1 and p.state = 'done'
+			where s.customer_id = $1 and p.state = 'done' and (p.sweep_id is null or p.published)
 			order by p.date desc, p.published desc, p.id desc, s.stop`+oneMoreThan(offset, limit)+`
 		) p
 		join plan_depots d on d.plan_id = p.id

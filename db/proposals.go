@@ -10,14 +10,14 @@ import (
 )
 
 const selectProposals = `
-	select id, plan_id, coalesce(accepted_as, 0), afresh, free_locks, estimate, day_stamp, coalesce(matrix_id, 0),
+	select id, plan_id, coalesce(accepted_as, 0), afresh, free_locks, estimate, without_vehicle, day_stamp, coalesce(matrix_id, 0),
 		state, failure, progress_done, progress_left, progress_distance, progress_vehicles, progress_valid,
 		coalesce(status, ''), lower_bound, run_time
 	from proposals`
 
 func scanProposal(row pgx.CollectableRow) (p fleet.Proposal, err error) {
 	g, f := &p.Progress, &p.Found
-	err = row.Scan(&p.ID, &p.PlanID, &p.AcceptedAs, &p.Afresh, &p.FreeLocks, &p.Estimate, &p.DayStamp, &p.MatrixID,
+	err = row.Scan(&p.ID, &p.PlanID, &p.AcceptedAs, &p.Afresh, &p.FreeLocks, &p.Estimate, &p.Without, &p.DayStamp, &p.MatrixID,
 		&p.State, &p.Failure, &g.Done, &g.Left, &g.Distance, &g.Vehicles, &g.Valid, &f.Status, &f.LowerBound, &f.RunTime)
 	return p, err
 }
@@ -25,8 +25,9 @@ func scanProposal(row pgx.CollectableRow) (p fleet.Proposal, err error) {
 // CreateProposal saves a queued proposal, and returns its ID.
 func (d *DB) CreateProposal(ctx context.Context, p fleet.Proposal) (id int64, err error) {
 	err = d.q.QueryRow(ctx, `
-		insert into proposals (plan_id, afresh, free_locks, estimate, day_stamp, matrix_id) values ($1, $2, $3, $4, $5, $6) returning id`,
-		p.PlanID, p.Afresh, p.FreeLocks, p.Estimate, p.DayStamp, optionalID(p.MatrixID)).Scan(&id)
+		insert into proposals (plan_id, afresh, free_locks, estimate, without_vehicle, day_stamp, matrix_id)
+		values ($1, $2, $3, $4, $5, $6, $7) returning id`,
+		p.PlanID, p.Afresh, p.FreeLocks, p.Estimate, p.Without, p.DayStamp, optionalID(p.MatrixID)).Scan(&id)
 	return id, err
 }
 

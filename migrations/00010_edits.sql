@@ -39,6 +39,8 @@ create table proposals (
     estimate   boolean not null,
     matrix_id  bigint references matrices on delete cascade,
 
+    without_vehicle text not null default '',
+
     state             text not null default 'queued' check (state in ('queued', 'running', 'done', 'failed', 'cancelled')),
     failure           text not null default '',
     stop_requested    boolean not null default false,

@@ -43,6 +43,9 @@ func (s *Service) Propose(ctx context.Context, planID int64, choice fleet.Propos
 	if err != nil {
 		return 0, err
 	}
+	if choice.Without, err = s.takeOff(ctx, plan, choice.Without); err != nil {
+		return 0, err
+	}
 	proposal, in, err := s.newProposal(ctx, plan, choice)
 	if err != nil {
 		return 0, err
@@ -118,6 +121,9 @@ func (s *Service) proposalInput(ctx context.Context, plan fleet.Plan, p fleet.Pr
 	in, err := s.broughtUpToDate(ctx, plan, plan.DayID)
 	if err != nil {
 		return in, err
+	}
+	if p.Without != "" {
+		in.Vehicles = vehiclesWithout(plan, in.Vehicles, p.Without)
 	}
 	in.MatrixID = p.MatrixID
 	if p.Estimate {

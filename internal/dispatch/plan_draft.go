@@ -42,13 +42,25 @@ func (s *Service) PlanDraft(ctx context.Context, dayID, parentID int64) (fleet.P
 func hasLimit(v fleet.Vehicle) bool { return v.Type.Limits != fleet.Limits{} }
 
 // lastInput returns the input of the last plan asked for at an input's depot, or else that input itself.
+// Of another day's plans the published one counts, because those after it were only trials.
 func (s *Service) lastInput(ctx context.Context, in fleet.Input) (last fleet.Input, found bool, err error) {
 	plans, _, err := s.db.Plans(ctx, fleet.PlanFilter{DepotID: in.Depot.ID, Origin: fleet.FromSearch, Newest: true, Limit: 1})
 	if err != nil || len(plans) == 0 {
 		in.Settings = fleet.Settings{Seed: 1}
 		return in, false, err
 	}
+	if plans[0].Date != in.Date {
+		published, _, err := s.db.Plans(ctx, fleet.PlanFilter{DayID: plans[0].DayID, Published: true, Limit: 1})
+		if err != nil {
+			return in, false, err
+		}
+		plans = append(published, plans...)
+	}
 	plan, err := s.db.Plan(ctx, plans[0].ID)
+	// A vehicle that broke down is expected back.
+	for err == nil && plan.ParentID != 0 && (plan.Origin == fleet.FromFit || plan.Origin == fleet.FromEdit) {
+		plan, err = s.db.Plan(ctx, plan.ParentID)
+	}
 	return plan.Input, true, err
 }
 

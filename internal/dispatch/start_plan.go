@@ -166,8 +166,10 @@ func (s *Service) broughtUpToDate(ctx context.Context, plan fleet.Plan, dayID in
 	old := plan.Input
 	in.MatrixID, in.Detour, in.Settings = old.MatrixID, old.Detour, old.Settings
 	in.Depot.Speed = cmp.Or(in.Depot.Speed, old.Depot.Speed)
-	if choice := old.Fleet(); !choice.Own {
+	if choice := old.Fleet(); choice.Unlimited() {
 		in.Vehicles = alike(choice, len(in.Stops))
+	} else if !choice.Own {
+		in.Vehicles = old.Vehicles // numbering them anew would bring back one that broke down
 	}
 	return in, nil
 }

@@ -65,6 +65,7 @@ type PlanFilter struct {
 	From, To                Date // both included
 	Origin                  Origin
 	Published               bool
+	NotSwept                bool // leaves out the values of sweeps, unless published
 
 	// Plans come by latest date, and within a date newest first. Newest orders them by age alone,
 	// and Before then continues after the plan of that ID.

@@ -29,6 +29,9 @@ type ProposalChoice struct {
 	Afresh    bool // seek the best plan, however many stops change vehicle
 	FreeLocks bool // drop the plan's locks and pins
 	Estimate  bool // use the straight line for places that no matrix has
+
+	// Without names a vehicle of the plan that can no longer drive.
+	Without string
 }
 
 // Found is the outcome of a search, without the figures and words that follow from it.
