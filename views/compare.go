@@ -73,7 +73,7 @@ func routeChange(pair compare.Pair) (Tone, string) {
 	case compare.Added:
 		return Warning, "New route"
 	case compare.Dropped:
-		return Good, "Not needed"
+		return Neutral, "No route"
 	default:
 		return Warning, fmt.Sprintf("%d in, %d out", pair.Gained, pair.Lost)
 	}

@@ -865,7 +865,7 @@ func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form Form) te
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 36, "<p>Their id stays, and so do distances, loads and times, so that saved plans still add up. Backups and downloaded files are not changed. An uploaded file that nobody confirmed is deleted after a day.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 36, "<p>Their id stays, and so do distances, loads and times, so that saved plans still add up. Backups and downloaded files are not changed. The depot's imports that nobody has confirmed yet are discarded.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -151,7 +151,7 @@ func DayPage(v DayView) templ.Component {
 						}()
 					}
 					ctx = templ.InitializeContext(ctx)
-					if v.MorePlans {
+					if v.MorePlans || len(v.Sweeps) > 0 {
 						templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<a class=\"button quiet small\" href=\"")
 						if templ_7745c5c3_Err != nil {
 							return templ_7745c5c3_Err
@@ -296,7 +296,7 @@ func dayActions(v DayView) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			if CanEdit(ctx) {
-				templ_7745c5c3_Err = LinkButton(Secondary, NewSweepURL(day.ID), IconSliders, "Sweep Dmax").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = LinkButton(Secondary, NewSweepURL(day.ID), IconChart, "Sweep Dmax").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

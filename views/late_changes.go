@@ -76,9 +76,16 @@ func proposalName(choice fleet.ProposalChoice) string {
 }
 
 func reviewHeader(r fleet.Review) Header {
+	subtitle := "Nothing changes until you accept."
+	if gone := r.Before.Input.ChangesTo(r.After.Input).VehiclesGone; len(gone) > 0 {
+		subtitle = "Marked unavailable on this day: " + someOf(namesOf(gone, vehicleName)) + ". The routes change only if you accept."
+	}
+	if r.Proposal.Without != "" {
+		subtitle = "Without " + r.Proposal.Without + ". " + subtitle
+	}
 	return Header{
 		Title: proposalName(r.Proposal.ProposalChoice), Badge: "Proposal", Tone: Info,
-		Subtitle: "Nothing changes until you accept.",
+		Subtitle: subtitle,
 		Crumbs:   append(planCrumbs(r.Before), Link{"Changes", ChangesURL(r.Before.ID)}),
 	}
 }

@@ -79,7 +79,6 @@ func (v PlanView) changeWords() (title string, lines []string) {
 			lines = append(lines, fmt.Sprintf("%s %s: %s", Plural(len(names), noun), what, someOf(names)))
 		}
 	}
-	vehicleName := func(v fleet.Vehicle) string { return v.Name }
 	add("order", added, namesOf(c.Added, fleet.Stop.Label))
 	add("order", "removed", namesOf(c.Removed, fleet.Stop.Label))
 	add("order", "changed", namesOf(c.Changed, fleet.Stop.Label))
@@ -87,6 +86,8 @@ func (v PlanView) changeWords() (title string, lines []string) {
 	add("vehicle", "with other limits", namesOf(c.VehiclesChanged, vehicleName))
 	return title, lines
 }
+
+func vehicleName(v fleet.Vehicle) string { return v.Name }
 
 // A finding is one line of what is wrong with a plan.
 type finding struct {

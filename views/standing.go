@@ -30,7 +30,7 @@ func nextStepOf(s fleet.Standing) nextStep {
 	case fleet.StageFailed:
 		return nextStep{Bad, "Failed", name + " failed. " + plan.Failure, Link{"Plan the day", NewPlanURL(s.Day.ID)}, IconRoute, true}
 	case fleet.StageOutOfDate:
-		return nextStep{Warning, "Out of date", "Orders or vehicles have changed since " + name + " was made.",
+		return nextStep{Warning, "Out of date", name + " differs from the day's orders or vehicles.",
 			Link{"See the changes", ChangesURL(plan.ID)}, IconRefresh, true}
 	case fleet.StagePublished:
 		return nextStep{Good, "Published", name + " is published and up to date.", Link{"Driver sheets", SheetsURL(plan.ID)}, IconPrint, false}
@@ -42,8 +42,10 @@ func nextStepOf(s fleet.Standing) nextStep {
 func plannedStep(s fleet.Standing) nextStep {
 	step := nextStep{tone: Info, state: "Planned", action: Link{"Review the plan", PlanURL(s.Plan.ID)}, icon: IconArrow}
 	switch name := planName(s.Plan.ID); {
+	case s.Plan.KPIs.Violations > 0:
+		step.tone, step.state, step.text = Warning, "Needs attention", name+" has "+Plural(s.Plan.KPIs.Violations, "violation")+"."
 	case !s.Plan.Status.Valid():
-		step.tone, step.state, step.text = Warning, "Needs attention", name+" breaks a limit or leaves stops out."
+		step.tone, step.state, step.text = Warning, "Needs attention", name+" leaves out "+Plural(s.Plan.Stops-s.Plan.KPIs.StopsServed, "stop")+"."
 	case s.Day.Published:
 		step.text = name + " is up to date. The drivers still have an older plan, until you publish this one."
 	default:

@@ -11,7 +11,8 @@ func DraftURL(id int64) string { return fmt.Sprintf("/drafts/%d", id) }
 // LastEditURL is a draft's editor, scrolled to the stop or route that was edited last.
 func LastEditURL(id int64) string { return DraftURL(id) + "#" + lastEditID }
 
-func moveURL(draftID int64, stopID string) string {
+// MoveURL says what a stop of a draft would cost on each route.
+func MoveURL(draftID int64, stopID string) string {
 	return WithQuery(DraftURL(draftID)+"/move", "stop", stopID)
 }
 

@@ -2,6 +2,7 @@ package web
 
 import (
 	"net/http"
+	"slices"
 
 	"github.com/labstack/echo/v4"
 
@@ -13,6 +14,9 @@ func (s *server) comparePlans(c echo.Context) error {
 	ids := f.ids("plan")
 	if err := f.err(); err != nil {
 		return err
+	}
+	if f.Get("order") == "oldest" { // lists show the newest first, but differences should count from the earlier plan
+		slices.Sort(ids)
 	}
 	plans, unfinished, err := s.dispatch.PlansToCompare(ctx, ids)
 	switch {

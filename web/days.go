@@ -112,10 +112,10 @@ func (h records) dayPage(c echo.Context, status int, depot fleet.Depot, day flee
 	if view.Vehicles, err = h.dispatch.Vehicles(ctx, depot.ID); err != nil {
 		return err
 	}
-	if view.Plans, view.MorePlans, err = h.dispatch.Plans(ctx, fleet.PlanFilter{DayID: day.ID, Limit: plansShown}); err != nil {
+	if view.Plans, view.MorePlans, err = h.dispatch.Plans(ctx, fleet.PlanFilter{DayID: day.ID, NotSwept: true, Limit: plansShown}); err != nil {
 		return err
 	}
-	// A sweep's plans can push the one that matters out of the list.
+	// Later trials can push the one that matters out of the list.
 	if lead := view.Standing.Plan; lead.ID != 0 && !slices.ContainsFunc(view.Plans, func(p fleet.PlanSummary) bool { return p.ID == lead.ID }) {
 		view.Plans = append(view.Plans, lead)
 	}

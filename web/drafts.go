@@ -25,7 +25,29 @@ func (h drafts) open(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.DraftURL(id), "")
+	f := readForm(c)
+	if !f.Values.Has("route") {
+		return redirect(c, views.DraftURL(id), "")
+	}
+	stop, err := h.stopAt(c, f.integer("route", 1, math.MaxInt32), f.integer("sequence", 1, math.MaxInt32))
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.MoveURL(id, stop.ID), "")
+}
+
+// stopAt returns the stop at a place on a route of the path's plan. Both count from 1.
+func (h drafts) stopAt(c echo.Context, route, sequence int) (fleet.Stop, error) {
+	plan, err := h.planOf(c)
+	if err != nil {
+		return fleet.Stop{}, err
+	}
+	for _, r := range plan.Result.Routes {
+		if r.Index+1 == route && sequence >= 1 && sequence <= len(r.Visits) {
+			return r.Visits[sequence-1].Stop, nil
+		}
+	}
+	return fleet.Stop{}, fleet.ErrNotFound
 }
 
 func (h drafts) show(c echo.Context) error { return h.editor(c, http.StatusOK, "") }

@@ -95,11 +95,11 @@ func TestAWorkingDayFromHandEditsToTheDriversSheetInChromium(t *testing.T) {
 	if hint := b.Text(".kpi-hint"); hint[:6] != cost[:6] || drawn() == before {
 		t.Errorf("the drag showed %q, the figures say %q, and the map changed: %t", cost, hint, drawn() != before)
 	}
-	checkPlanScreen(b, "editor")
+	checkScreen(b, "editor")
 
 	b.Click(stopRow(stop))
 	b.WaitFor("dialog[open]")
-	checkPlanScreen(b, "moves")
+	checkScreen(b, "moves")
 	b.Click("[data-close]")
 
 	b.Click("#undo")
@@ -117,10 +117,10 @@ func TestAWorkingDayFromHandEditsToTheDriversSheetInChromium(t *testing.T) {
 	b.Press("Add ticked customers")
 	b.Visit(views.PlanURL(2))
 	b.Press("Details and options")
-	checkPlanScreen(b, "changes")
+	checkScreen(b, "changes")
 	b.Press("Fit the changes in")
 	b.WaitText("All 19 stops are served")
-	checkPlanScreen(b, "proposal")
+	checkScreen(b, "proposal")
 	b.Press("Accept as a new plan")
 	if fitted := savedPlan(t, app, 3).Result.Assignments(); !slices.ContainsFunc(fitted, from.Equal) {
 		t.Errorf("the locked route %v is not among %v", from, fitted)

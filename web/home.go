@@ -20,7 +20,7 @@ func (h records) home(c echo.Context) error {
 	if len(today) == 0 {
 		return render(c, http.StatusOK, views.WelcomePage())
 	}
-	recent, _, err := h.dispatch.Plans(ctx, fleet.PlanFilter{Newest: true, Limit: recentPlans})
+	recent, _, err := h.dispatch.Plans(ctx, fleet.PlanFilter{Newest: true, NotSwept: true, Limit: recentPlans})
 	if err != nil {
 		return err
 	}

@@ -90,7 +90,7 @@ func (h records) editOrder(c echo.Context) error {
 func (h records) updateOrder(c echo.Context) error {
 	depot, day, order, err := h.pathOrder(c)
 	if errors.Is(err, fleet.ErrNotFound) && day.ID != 0 {
-		return fleet.Conflict("This order was removed or imported anew since you opened the page, so your change was not saved. Open the day to see its orders now.")
+		return orderGone(c, depot, day)
 	}
 	if err != nil {
 		return err
@@ -103,4 +103,18 @@ func (h records) updateOrder(c echo.Context) error {
 		return f.again(c, err, views.OrderForm(day, order), func(form views.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
 	}
 	return redirect(c, views.DayURL(day.ID), "The order of "+order.Customer.Label()+" is saved.")
+}
+
+// orderGone keeps what was typed for an order that no longer exists. If its customer has another, it is offered for that one.
+func orderGone(c echo.Context, depot fleet.Depot, day fleet.Day) error {
+	f := readForm(c)
+	customerID := f.id("customer")
+	i := slices.IndexFunc(day.Orders, func(order fleet.Order) bool { return order.Customer.ID == customerID })
+	if i < 0 {
+		f.Faults.Add("", "This order was removed since you opened the page, so your change was not saved. What you entered is still here.")
+		return render(c, http.StatusConflict, views.RemovedOrderPage(depot, day, f.Form))
+	}
+	order := day.Orders[i]
+	replaced := fleet.Conflict("This order was removed or imported anew since you opened the page. This form is now for the order that the customer has.")
+	return f.again(c, replaced, views.OrderForm(day, order), func(form views.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
 }

@@ -60,7 +60,7 @@ func corneringRouter(t *testing.T) apptest.Option {
 	return func(config *apptest.Config) { config.Dispatch.OSRMURL = router.URL }
 }
 
-func checkPlanScreen(b *browsertest.Browser, name string) {
+func checkScreen(b *browsertest.Browser, name string) {
 	b.CheckAccessibility()
 	b.CheckFitsPhone()
 	b.Screenshot(name)
@@ -87,7 +87,7 @@ func TestAPlanIsStoppedAndItsMapFollowsTheKeyboardInChromium(t *testing.T) {
 	// Along these roads, a line through n stops has a corner between each two.
 	b.WaitUntil(`[...document.querySelectorAll(".map-route")].every((route) =>
 		route.querySelector(".map-line").getAttribute("d").split("L").length >= 2 * route.querySelectorAll("circle").length - 1)`)
-	checkPlanScreen(b, "plan-timed")
+	checkScreen(b, "plan-timed")
 	b.Dark(true)
 	b.CheckAccessibility()
 	b.Dark(false)

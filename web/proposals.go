@@ -33,7 +33,9 @@ func (h proposals) create(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
-	choice := fleet.ProposalChoice{Afresh: f.checked("afresh"), FreeLocks: f.checked("free_locks"), Estimate: f.checked("estimate")}
+	choice := fleet.ProposalChoice{
+		Afresh: f.checked("afresh"), FreeLocks: f.checked("free_locks"), Estimate: f.checked("estimate"), Without: f.Get("without"),
+	}
 	id, err := h.dispatch.Propose(c.Request().Context(), planID, choice)
 	if status, refused := f.refusal(err); refused {
 		return h.changesPage(c, status, f.Form)

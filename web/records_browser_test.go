@@ -9,17 +9,11 @@ import (
 	"github.com/fleetplan/fleetplan/internal/demo"
 )
 
-func checkRecordScreen(b *browsertest.Browser, name string) {
-	b.CheckAccessibility()
-	b.CheckFitsPhone()
-	b.Screenshot(name)
-}
-
 func TestTheScreensOfRecordsAreAccessibleAndFitAPhone(t *testing.T) {
 	app := apptest.Start(t)
 	b := browsertest.Open(t, app.URL)
 	b.Visit("/")
-	checkRecordScreen(b, "welcome")
+	checkScreen(b, "welcome")
 
 	town := demo.City(8, demo.Seed)
 	addTown(t, app, town)
@@ -33,7 +27,7 @@ func TestTheScreensOfRecordsAreAccessibleAndFitAPhone(t *testing.T) {
 		"days": "/depots/1/days", "day": "/days/1", "empty-day": "/days/2", "pick": "/days/1/orders/new",
 	} {
 		b.Visit(path)
-		checkRecordScreen(b, name)
+		checkScreen(b, name)
 	}
 
 	b.Dark(true)
@@ -41,7 +35,7 @@ func TestTheScreensOfRecordsAreAccessibleAndFitAPhone(t *testing.T) {
 	b.Fill("load", "lots")
 	b.Press("Save customer")
 	b.WaitUntil(`document.activeElement.matches(".error-summary")`)
-	checkRecordScreen(b, "customer-form")
+	checkScreen(b, "customer-form")
 
 	b.DisableScripts()
 	b.Resize(390, 800)
@@ -69,4 +63,21 @@ func TestACustomerIsPlacedByClickingTheMap(t *testing.T) {
 	if placed == nil || placed.StraightLine(*depot.Position) > 100 {
 		t.Errorf("a click on the depot at %v placed the customer at %v", depot.Position, placed)
 	}
+}
+
+func TestTicksInThePickerSurviveAnotherPage(t *testing.T) {
+	app := townRecords(t, 60)
+	b := browsertest.Open(t, app.URL)
+	b.Visit(app.Post("/depots/1/days", "date", "2026-03-03").Path)
+	b.Press("Pick customers")
+	b.Click("[name=customer]")
+	b.WaitText("1 ticked")
+	b.Press("Next")
+	b.WaitText("1 ticked, 1 not shown here")
+	b.Click("[name=customer]")
+	b.Press("Add ticked customers")
+	b.WaitText("Added 2 orders")
+
+	b.Press("Add orders")
+	b.WaitUntil(`sessionStorage.getItem("ticks:" + location.pathname) === "[]"`)
 }

@@ -1,4 +1,6 @@
 // Package web serves Fleetplan's pages and API. A handler parses a request, calls one use case, and answers.
+//
+// It is part of the application and not meant for importers: any release may change it.
 package web
 
 import (

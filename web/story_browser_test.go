@@ -35,14 +35,14 @@ func TestADispatcherImportsPlansComparesAndDownloadsInChromium(t *testing.T) {
 	b.Fill("vehicles", "9")
 	b.Fill("capacity", "250")
 	b.Fill("dmax", "30")
-	checkPlanScreen(b, "new-plan")
+	checkScreen(b, "new-plan")
 	b.Press("Plan routes")
 
 	b.WaitText("A valid plan is in hand")
-	checkPlanScreen(b, "plan-running")
+	checkScreen(b, "plan-running")
 	close(released)
 	b.WaitText("All 24 stops are served")
-	checkPlanScreen(b, "plan")
+	checkScreen(b, "plan")
 	first := b.Path()
 
 	for _, again := range []struct{ dmax, verdict string }{{"50", "All 24 stops are served"}, {"8", "It is impossible"}} {
@@ -59,7 +59,7 @@ func TestADispatcherImportsPlansComparesAndDownloadsInChromium(t *testing.T) {
 	for id := 1; id <= 3; id++ {
 		b.Click(fmt.Sprintf(`[name=plan][value="%d"]`, id))
 	}
-	checkPlanScreen(b, "history")
+	checkScreen(b, "history")
 	b.Press("Compare ticked plans")
 	for _, text := range []string{"Compare 3 plans", "8 km", "30 km", "50 km"} {
 		b.WaitText(text)

@@ -1,0 +1,105 @@
+package web_test
+
+import (
+	"net/http"
+	"slices"
+	"testing"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
+)
+
+func TestABreakdownOnAPublishedPlanMarksTheDepotsVanUnavailable(t *testing.T) {
+	app, plan := plannedVans(t)
+	broken := plan.Result.Routes[0]
+	published := app.Get(views.PlanURL(1)).Submit("Publish").Expect(http.StatusOK, "Breakdown")
+
+	proposal := endedPlanPage(t, app, published.Submit(broken.Vehicle.Name))
+	proposal.Expect(http.StatusOK, "Marked unavailable on this day: "+broken.Vehicle.Name, "All 8 stops")
+	wantKPI(t, proposal, "Stops placed", views.Count(len(broken.Visits)))
+	if off := got(app.Service.Day(t.Context(), 1))(t).Unavailable; !slices.Equal(off, []int64{broken.Vehicle.ID}) {
+		t.Errorf("vehicles %v are unavailable, want only %d", off, broken.Vehicle.ID)
+	}
+	app.Post(views.ChangesURL(1), "without", "Bicycle").Expect(http.StatusConflict, "has no vehicle")
+}
+
+func TestACountedVanThatBreaksDownStaysOffForTheDayAndIsBackOnTheNext(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 8)
+	published := planDayOne(t, app, "vehicles", "3", "capacity", "50", "dmax", "").Submit("Publish")
+	broken := savedPlan(t, app, 1).Result.Routes[0].Vehicle.Name
+	endedPlanPage(t, app, published.Submit(broken)).Expect(http.StatusOK, "Without "+broken, "All 8 stops").Submit("Accept")
+
+	addLateOrder(t, app, "L1", nearSpiral)
+	propose(t, app, 2, "Fit the changes in").Submit("Accept").Submit("Publish").Expect(http.StatusOK, "Plan 3 is published")
+	vehicles := savedPlan(t, app, 3).Input.Vehicles
+	if len(vehicles) != 2 || slices.ContainsFunc(vehicles, func(v fleet.Vehicle) bool { return v.Name == broken }) {
+		t.Errorf("after %s broke down, a later change plans with %v", broken, vehicles)
+	}
+	wantField(t, app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("New plan"), "vehicles", "3")
+}
+
+func TestABreakdownInventsNoVehicleWhereAPlanTookAsManyAsItNeeded(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 8)
+	published := planDayOne(t, app, "capacity", "50", "dmax", "").Expect(http.StatusOK, "served by 2 vehicles").Submit("Publish")
+	broken := savedPlan(t, app, 1).Result.Routes[0].Vehicle.Name
+	endedPlanPage(t, app, published.Submit(broken)).Expect(http.StatusOK, "What does not fit")
+}
+
+func TestTheNextDayStartsFromThePublishedPlanAndNotFromALaterTrial(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 8)
+	planDayOne(t, app, "dmax", "90").Submit("Publish")
+	planDayOne(t, app, "dmax", "70")
+	wantField(t, app.Get(views.NewPlanURL(1)), "dmax", "70")
+	wantField(t, app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("New plan"), "dmax", "90")
+
+	if ticked := app.Get(views.DayURL(1)).Submit("Compare ticked plans", "plan", "2", "plan", "1"); ticked.Text("h1") != "Compare plans 1 and 2" {
+		t.Errorf("ticking two plans leads to %q, want the earlier one first", ticked.Text("h1"))
+	}
+}
+
+func TestACustomersPageLeadsToWhatTheyWouldCostOnOtherRoutes(t *testing.T) {
+	app, plan := plannedVans(t)
+	stop := plan.Result.Routes[1].Visits[1].Stop
+	page := app.Get(views.CustomerURL(stop.CustomerID)).Submit("Why here?").Expect(http.StatusOK, plan.Result.Routes[0].Vehicle.Name)
+	if title := page.Text("#move-title"); title != stop.Label() {
+		t.Errorf("the moves are those of %q, want %q", title, stop.Label())
+	}
+	app.Post(views.EditPlanURL(1), "route", "1", "sequence", "99").Expect(http.StatusNotFound)
+}
+
+func TestWhatWasTypedForAnOrderThatSomeoneRemovedIsKept(t *testing.T) {
+	app := townRecords(t, 1)
+	day := orderedDay(app, "2026-03-03")
+	order := day.Follow("Edit")
+	day = day.Submit("Remove ticked orders", "order", "1")
+	wantField(t, order.Submit("Save order", "load", "57").Expect(http.StatusConflict, "This order was removed"), "load", "57")
+
+	day.Follow("Pick customers").Submit("without an order")
+	order.Submit("Save order", "load", "57").Expect(http.StatusConflict, "imported anew").Submit("Save order").Expect(http.StatusOK, "is saved")
+	if load := got(app.Service.Day(t.Context(), 1))(t).Orders[0].Load.Float(); load != 57 {
+		t.Errorf("the customer's new order has the load %v, want the 57 that was typed", load)
+	}
+}
+
+func TestASweepsPlansDoNotCrowdOtherPagesUnlessPublished(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 4)
+	sweepOf(t, app, 1000, 60, 90)
+	planID := sweepOneAt(t, app, fleet.Done).Values[0].PlanID
+	wantListed := func(want int) {
+		t.Helper()
+		for _, path := range []string{views.HomeURL, views.DayURL(1), views.CustomerURL(1)} {
+			if listed := app.Get(path).Find(`tbody a[href^="/plans/"]:contains("Plan")`).Length(); listed != want {
+				t.Errorf("%s lists %d plans, want %d", path, listed, want)
+			}
+		}
+	}
+	wantListed(0)
+	if err := app.Service.Publish(t.Context(), fleet.PublishRequest{PlanID: planID}); err != nil {
+		t.Fatal(err)
+	}
+	wantListed(1)
+}
