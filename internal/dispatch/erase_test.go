@@ -55,3 +55,15 @@ func TestErasingACustomerReachesFailuresUploadsAndKeptAnswers(t *testing.T) {
 		t.Errorf("a retry gave %+v (%v) after %d runs, want the first answer without its notes", retry, err, runs)
 	}
 }
+
+func TestAnErasureThatFailsAtItsLastStepChangesNothing(t *testing.T) {
+	r := newPlanRig(t, Config{})
+	id := r.start(quickRequest(1))
+	dbtest.Exec(t, r.db, `alter table customers add check (name <> '')`)
+
+	err := r.EraseCustomer(t.Context(), 1, "C1")
+
+	if name := r.read(id).Input.Stops[0].Name; err == nil || name != "Shop 1" {
+		t.Errorf("the erasure gave %v and left the plan's stop named %q", err, name)
+	}
+}

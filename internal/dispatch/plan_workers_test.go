@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/planner"
@@ -138,6 +139,33 @@ func TestAFullQueueRefusesAPlanAndKeepsNothingOfIt(t *testing.T) {
 	_, err := r.StartPlan(t.Context(), quickRequest(2))
 	if _, busy := errors.AsType[fleet.Busy](err); !busy || dbtest.Value[int](t, r.db, `select count(*) from plans`) != 1 {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestTheQueuesLimitCountsAPlanThatIsBeingQueued(t *testing.T) {
+	r := newPlanRig(t, Config{QueueLimit: 1})
+	second := make(chan error, 1)
+	err := r.db.InTx(t.Context(), func(tx *db.DB) error {
+		if _, err := r.within(tx).StartPlan(t.Context(), quickRequest(1)); err != nil {
+			return err
+		}
+		go func() {
+			_, err := r.StartPlan(t.Context(), quickRequest(2))
+			second <- err
+		}()
+		const waiting = `select exists (select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock')`
+		for len(second) == 0 && !dbtest.Value[bool](t, r.db, waiting) {
+			time.Sleep(10 * time.Millisecond)
+		}
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+
+	err = <-second
+	if _, busy := errors.AsType[fleet.Busy](err); !busy {
+		t.Errorf("the second plan got %v, want a full queue", err)
 	}
 }
 

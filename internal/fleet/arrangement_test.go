@@ -73,14 +73,14 @@ func TestNoEditsServeAStopTwiceOrSetALockAgainstAPin(t *testing.T) {
 		plan := lettersPlan()
 		var edits []fleet.Edit
 		for range 30 {
-			tried := append(edits, fleet.Edit{
+			edits = append(edits, fleet.Edit{
 				Kind:     rapid.SampledFrom([]fleet.EditKind{fleet.MoveStop, fleet.PinStop, fleet.UnpinStop, fleet.LockRoute, fleet.UnlockRoute}).Draw(t, "kind"),
 				StopID:   rapid.SampledFrom(plan.Input.Stops).Draw(t, "stop").ID,
 				Vehicle:  rapid.SampledFrom([]string{"X", "Y", "Z", ""}).Draw(t, "vehicle"),
 				Position: rapid.IntRange(-1, 3).Draw(t, "position"),
 			})
-			if _, err := fleet.Arrange(plan, tried); err == nil {
-				edits = tried
+			if _, err := fleet.Arrange(plan, edits); err != nil {
+				edits = edits[:len(edits)-1]
 			}
 		}
 		a, _ := fleet.Arrange(plan, edits)
