@@ -2,6 +2,7 @@ package views
 
 import (
 	"cmp"
+	"maps"
 	"net/url"
 	"slices"
 	"strconv"
@@ -96,9 +97,7 @@ func (field Field) attributes(form Form) templ.Attributes {
 	if field.Placeholder != "" {
 		attrs["placeholder"] = field.Placeholder
 	}
-	for name, value := range field.Attrs {
-		attrs[name] = value
-	}
+	maps.Copy(attrs, field.Attrs)
 	return attrs
 }
 

@@ -102,7 +102,7 @@ func TestTheOpenAPIDocumentDescribesEveryRouteAndAnswer(t *testing.T) {
 			t.Errorf("%v does not fit the schema %v", plan, schema)
 		}
 	}
-	for _, name := range strings.Fields("id state status dmax distance waiting lower_bound routes violations unserved notes") {
+	for name := range strings.FieldsSeq("id state status dmax distance waiting lower_bound routes violations unserved notes") {
 		if _, ok := done[name]; !ok {
 			t.Errorf("a finished plan lacks %s", name)
 		}

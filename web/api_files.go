@@ -45,7 +45,7 @@ func receive(request *http.Request, parts ...string) (receivedFiles, error) {
 	}
 	for {
 		part, err := form.NextPart()
-		if err == io.EOF { //nolint:errorlint // A wrapped EOF is a body that broke off.
+		if err == io.EOF { // A wrapped EOF is a body that broke off.
 			break
 		}
 		if err != nil {

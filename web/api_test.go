@@ -100,8 +100,8 @@ func TestAPlanBasedOnAnotherKeepsWhatIsNotChosenAnew(t *testing.T) {
 		for _, route := range plan.Routes {
 			stops += len(route.Stops)
 		}
-		if plan.PlanSummary.Dmax != nil {
-			dmax = *plan.PlanSummary.Dmax
+		if plan.Dmax != nil {
+			dmax = *plan.Dmax
 		}
 		if dmax != tc.dmax || stops != tc.stops || len(plan.Routes) != tc.routes {
 			t.Errorf("%s gave Dmax %g and %d stops on %d routes, want %+v", tc.request, dmax, stops, len(plan.Routes), tc)

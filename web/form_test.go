@@ -12,8 +12,8 @@ import (
 func typed(pairs ...string) *form { return &form{views.NewForm(pairs...)} }
 
 func TestANumberMayHaveADecimalPointOrComma(t *testing.T) {
-	for text, want := range map[string]float64{"": 0, " 436 ": 436, "12,5": 12.5, "17.466": 17.466, "0,125": 0.125, ",5": 0.5, "-3": -3, "48,137": 48.137} {
-		f := typed("n", text)
+	for text, want := range map[string]float64{"": 0, "436": 436, "12,5": 12.5, "17.466": 17.466, "0,125": 0.125, ",5": 0.5, "-3": -3, "48,137": 48.137} {
+		f := typed("n", " "+text+" ")
 		if got := f.number("n", -5000, 5000); got != want || f.err() != nil {
 			t.Errorf("%q reads as %g (%v), want %g", text, got, f.err(), want)
 		}

@@ -155,7 +155,7 @@ func TestADownloadThatFailsIsNeverTakenForAWholeFile(t *testing.T) {
 		}
 		_, err = io.ReadAll(response.Body)
 		_ = response.Body.Close()
-		if err == nil && (response.StatusCode != 500 || response.Header.Get(echo.HeaderContentDisposition) != "") {
+		if err == nil && (response.StatusCode != http.StatusInternalServerError || response.Header.Get(echo.HeaderContentDisposition) != "") {
 			t.Errorf("%s ended well, with %d %v", path, response.StatusCode, response.Header)
 		}
 	}
