@@ -93,7 +93,7 @@ func TestAPlanIsStoppedAndItsMapFollowsTheKeyboardInChromium(t *testing.T) {
 	b.Dark(false)
 
 	lit := browsertest.Eval[string](b, `
-		document.querySelectorAll(".route-card summary")[1].focus();
+		document.querySelectorAll(".route-card > summary")[1].focus();
 		[...document.querySelectorAll(".map-route.lit")].map((route) => route.dataset.vehicle).join()`)
 	if focused := b.Text(".route-card:focus-within strong"); lit != focused {
 		t.Errorf("the card of %s has the focus, and the map lights %q", focused, lit)

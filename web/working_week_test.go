@@ -20,7 +20,7 @@ func TestABreakdownOnAPublishedPlanMarksTheDepotsVanUnavailable(t *testing.T) {
 	if off := got(app.Service.Day(t.Context(), 1))(t).Unavailable; !slices.Equal(off, []int64{broken.Vehicle.ID}) {
 		t.Errorf("vehicles %v are unavailable, want only %d", off, broken.Vehicle.ID)
 	}
-	app.Post(views.ChangesURL(1), "without", "Bicycle").Expect(http.StatusConflict, "has no vehicle")
+	app.Post(views.ChangesURL(1), "without", "Bicycle").Expect(http.StatusUnprocessableEntity, "has no vehicle")
 }
 
 func TestACountedVanThatBreaksDownStaysOffForTheDayAndIsBackOnTheNext(t *testing.T) {
