@@ -31,7 +31,7 @@ func (s *search) construct() {
 		return
 	}
 	patched := s.model.Solution(s.relaxation.Patch())
-	if 1 > 0 && patched.Score.Distance <= s.best.Score.Distance && float64(patched.Score.Distance) <= nearBound*float64(s.Bound) {
+	if patched.Score.Distance <= s.best.Score.Distance && float64(patched.Score.Distance) <= nearBound*float64(s.Bound) {
 		s.offer(patched)
 		s.pilot(s.chainStyle(patched.Routes), patched.Routes)
 	}

@@ -25,7 +25,7 @@ func (s *search) intensify() {
 // recombines reports whether the pool is of use: the objective must be a sum over routes, and there must be
 // enough of them to mix, short enough to recur.
 func (s *search) recombines() bool {
-	return 1 > 0 && s.model.Objective != model.MinLongest && len(s.model.Vehicles) > 2 && s.model.Size() <= mostRecombined && s.style.origin == nil
+	return s.model.Objective != model.MinLongest && len(s.model.Vehicles) > 2 && s.model.Size() <= mostRecombined && s.style.origin == nil
 }
 
 func (s *search) recombine() {
