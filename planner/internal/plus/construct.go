@@ -11,9 +11,7 @@ const (
 
 	// nearBound is how far above the assignment bound a patched assignment may be for chains to get a trial.
 	nearBound = 1.15
-)
 
-const (
 	pilotLength = 30   // iterations for each stop
 	pilotShare  = 0.04 // of the budget, at most
 )

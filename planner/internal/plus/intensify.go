@@ -22,14 +22,16 @@ func (s *search) intensify() {
 	s.closeGap()
 }
 
-// recombines reports whether the pool is of use: the objective must be a sum over routes, and there must be
-// enough of them to mix, short enough to recur.
+// recombines reports whether the pool is of use: the objective must be a sum over routes, there must be
+// enough of them to mix, and serving every stop must be in sight.
 func (s *search) recombines() bool {
-	return s.model.Objective != model.MinLongest && len(s.model.Vehicles) > 2 && s.model.Size() <= mostRecombined && s.style.origin == nil
+	m := s.model
+	suits := m.Objective != model.MinLongest && len(m.Vehicles) > 2 && m.Size() <= mostRecombined
+	return suits && s.style.origin == nil && s.best.Score.Unserved == 0 && !s.Infeasible
 }
 
 func (s *search) recombine() {
-	if !s.recombines() || s.best.Score.Unserved > 0 || s.Infeasible || s.rounds == 0 || s.budget.Expired() {
+	if !s.recombines() || s.rounds == 0 || s.budget.Expired() {
 		return
 	}
 	for _, w := range s.workers {
