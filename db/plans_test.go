@@ -199,7 +199,7 @@ func TestACustomersVisitsNameTheVehicleAndThePlaceOnItsRoute(t *testing.T) {
 	}
 }
 
-func TestOldDraftsSpareWhatWasPublishedOrIsADaysOnlyRecord(t *testing.T) {
+func TestPruningSparesWhatWasPublishedOrIsADaysOnlyRecord(t *testing.T) {
 	d := planDatabase(t)
 	replaced, published, later := storePlan(t, d, fullPlan(1)), storePlan(t, d, fullPlan(1)), storePlan(t, d, fullPlan(1))
 	first, _ := storePlan(t, d, fullPlan(2)), storePlan(t, d, fullPlan(2))
@@ -208,7 +208,7 @@ func TestOldDraftsSpareWhatWasPublishedOrIsADaysOnlyRecord(t *testing.T) {
 	storePlan(t, d, fullPlan(3))
 	dbtest.Exec(t, d, `update plans set published_at = now(), published = (id = $2) where id in ($1, $2)`, replaced, published)
 
-	ids, err := d.OldDrafts(t.Context(), 1, planDate.AddDays(2))
+	ids, err := d.PrunablePlans(t.Context(), 1, planDate.AddDays(2))
 	if want := []int64{later, first}; err != nil || !slices.Equal(ids, want) {
 		t.Fatalf("got %v, %v; want %v", ids, err, want)
 	}

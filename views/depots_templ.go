@@ -387,7 +387,7 @@ func DepotPage(depot fleet.Depot, form Form) templ.Component {
 				}
 				ctx = templ.InitializeContext(ctx)
 				if CanAdmin(ctx) {
-					templ_7745c5c3_Err = LinkButton(Secondary, PruneURL(depot.ID), IconTrash, "Prune old drafts").Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = LinkButton(Secondary, PruneURL(depot.ID), IconTrash, "Delete unpublished plans").Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

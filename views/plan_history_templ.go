@@ -145,7 +145,7 @@ func HistoryPage(h History) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = LinkButton(Quiet, PruneURL(h.DepotID), IconTrash, "Delete old drafts").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = LinkButton(Quiet, PruneURL(h.DepotID), IconTrash, "Delete unpublished plans").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -891,8 +891,8 @@ func MorePager(page int, more bool) templ.Component {
 	})
 }
 
-// PrunePage asks for a date, says how many drafts are older, and offers to delete them.
-func PrunePage(depot fleet.Depot, form Form, before fleet.Date, drafts int) templ.Component {
+// PrunePage asks for a date, says how many unpublished plans are older, and offers to delete them.
+func PrunePage(depot fleet.Depot, form Form, before fleet.Date, plans int) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -921,7 +921,7 @@ func PrunePage(depot fleet.Depot, form Form, before fleet.Date, drafts int) temp
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = PageHeader(Header{Title: "Delete old drafts", Crumbs: []Link{{depot.Label() + " plans", HistoryURL(depot.ID)}}}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = PageHeader(Header{Title: "Delete unpublished plans", Crumbs: []Link{{depot.Label() + " plans", HistoryURL(depot.ID)}}}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -937,7 +937,7 @@ func PrunePage(depot fleet.Depot, form Form, before fleet.Date, drafts int) temp
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 63, "<p>A draft is a plan that was never published. Every plan that was ever published is kept, and so is the newest plan of a day on which none was.</p><form class=\"history-filter\" method=\"get\">")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 63, "<p>This clears away the trials of past days. Every plan that was ever published is kept, and so is the newest plan of a day on which none was.</p><form class=\"history-filter\" method=\"get\">")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -949,7 +949,7 @@ func PrunePage(depot fleet.Depot, form Form, before fleet.Date, drafts int) temp
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				if drafts > 0 {
+				if plans > 0 {
 					templ_7745c5c3_Var42 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 						templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 						templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
@@ -984,7 +984,7 @@ func PrunePage(depot fleet.Depot, form Form, before fleet.Date, drafts int) temp
 							}
 							return nil
 						})
-						templ_7745c5c3_Err = PostButton(Danger, PruneURL(depot.ID), IconTrash, "Delete "+Plural(drafts, "draft")).Render(templ.WithChildren(ctx, templ_7745c5c3_Var43), templ_7745c5c3_Buffer)
+						templ_7745c5c3_Err = PostButton(Danger, PruneURL(depot.ID), IconTrash, "Delete "+Plural(plans, "plan")).Render(templ.WithChildren(ctx, templ_7745c5c3_Var43), templ_7745c5c3_Buffer)
 						if templ_7745c5c3_Err != nil {
 							return templ_7745c5c3_Err
 						}
@@ -994,12 +994,12 @@ func PrunePage(depot fleet.Depot, form Form, before fleet.Date, drafts int) temp
 						}
 						return nil
 					})
-					templ_7745c5c3_Err = Notice(Warning, Plural(drafts, "draft")+" for days before "+Date(before)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var42), templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = Notice(Warning, Plural(plans, "unpublished plan")+" for days before "+Date(before)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var42), templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
 				} else if len(form.Faults) == 0 {
-					templ_7745c5c3_Err = Notice(Neutral, "There are no drafts for days before "+Date(before)+".").Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = Notice(Neutral, "There are no plans to delete for days before "+Date(before)+".").Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -1012,7 +1012,7 @@ func PrunePage(depot fleet.Depot, form Form, before fleet.Date, drafts int) temp
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(Page{Title: "Delete old drafts", Section: SectionPlans, DepotID: depot.ID, Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var40), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = Layout(Page{Title: "Delete unpublished plans", Section: SectionPlans, DepotID: depot.ID, Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var40), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -186,7 +186,7 @@ func ReportPage(v ReportView) templ.Component {
 					}
 					return nil
 				})
-				templ_7745c5c3_Err = EmptyState(IconChart, "No published plans on these dates", "A report counts each day’s published plan, and no drafts. Publish one, or try other dates.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = EmptyState(IconChart, "No published plans on these dates", "A report counts each day’s published plan and no other. Publish one, or try other dates.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -38,7 +38,7 @@ func (v SheetsView) caution() string {
 	case wasPublished(v.Publications, v.Plan.ID):
 		return "Replaced by plan " + idText(v.Publications.Current().PlanID)
 	}
-	return "Draft: not published"
+	return "Not published"
 }
 
 func sheetTitle(plan fleet.Plan, route fleet.Route) string {

@@ -24,5 +24,5 @@ func HistoryURL(depotID int64) string {
 	return fmt.Sprintf("/plans?depot=%d", depotID)
 }
 
-// PruneURL is the form that deletes a depot's old drafts.
+// PruneURL is the form that deletes a depot's old unpublished plans.
 func PruneURL(depotID int64) string { return fmt.Sprintf("/depots/%d/prune", depotID) }

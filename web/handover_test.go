@@ -113,7 +113,7 @@ func TestAPlanWithConcernsShowsThemAndIsPublishedOnlyOnceConfirmed(t *testing.T)
 	question := app.Get(views.PlanURL(id)).Submit("Publish").Expect(http.StatusOK, "Publish plan 1?", "Overloaded", "Left out", "Shop 5")
 	dbtest.Exec(t, app.DB, `delete from orders where id = 2`)
 	question = question.Submit("Publish anyway").Expect(http.StatusOK, "Publish plan 1?", "1 order removed: Shop 2")
-	app.Get(views.SheetsURL(id)).Expect(http.StatusOK, "Draft: not published")
+	app.Get(views.SheetsURL(id)).Expect(http.StatusOK, "Not published")
 
 	question.Submit("Publish anyway").Expect(http.StatusOK, "Confirmed despite violations and stops left out and being out of date")
 }

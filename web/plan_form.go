@@ -30,7 +30,7 @@ func (h plans) newPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	request, outlook, err := h.dispatch.PlanDraft(c.Request().Context(), basis.DayID, basis.ParentID)
+	request, outlook, err := h.dispatch.SuggestPlan(c.Request().Context(), basis.DayID, basis.ParentID)
 	if err != nil {
 		return err
 	}

@@ -44,11 +44,11 @@ func (h plans) askPrune(c echo.Context) error {
 	if f.err() != nil {
 		return render(c, http.StatusUnprocessableEntity, views.PrunePage(depot, f.Form, before, 0))
 	}
-	drafts, err := h.dispatch.CountOldDrafts(ctx, id, before)
+	plans, err := h.dispatch.CountPrunablePlans(ctx, id, before)
 	if err != nil {
 		return err
 	}
-	return render(c, http.StatusOK, views.PrunePage(depot, f.Form, before, drafts))
+	return render(c, http.StatusOK, views.PrunePage(depot, f.Form, before, plans))
 }
 
 func (h plans) prune(c echo.Context) error {
@@ -57,15 +57,15 @@ func (h plans) prune(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
-	f.require("before", "Choose the date before which drafts are deleted")
+	f.require("before", "Choose the date before which unpublished plans are deleted")
 	before := f.date("before")
 	if err := f.err(); err != nil {
 		return err
 	}
 	allowSlow(c)
-	deleted, err := h.dispatch.PruneDrafts(c.Request().Context(), id, before)
+	deleted, err := h.dispatch.PrunePlans(c.Request().Context(), id, before)
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.HistoryURL(id), "Deleted "+views.Plural(deleted, "draft")+".")
+	return redirect(c, views.HistoryURL(id), "Deleted "+views.Plural(deleted, "unpublished plan")+".")
 }

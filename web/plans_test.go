@@ -149,7 +149,7 @@ func TestAQueuedPlanRefreshesWithoutScriptsAndCanBeCancelled(t *testing.T) {
 	page.Submit("Stop").Expect(http.StatusOK, "Cancelled", "Plan again")
 }
 
-func TestHistoryFiltersByDateAndPrunesOldDrafts(t *testing.T) {
+func TestHistoryFiltersByDateAndPrunesUnpublishedPlans(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 3)
 	planDayOne(t, app)
@@ -161,8 +161,8 @@ func TestHistoryFiltersByDateAndPrunesOldDrafts(t *testing.T) {
 	app.Get("/plans?from=2026-03-03").Expect(http.StatusOK, "No plans on these dates")
 	app.Get("/plans?to=soon").Expect(http.StatusUnprocessableEntity, "not a date")
 
-	app.Get(views.PruneURL(1)+"?before=2026-03-02").Expect(http.StatusOK, "There are no drafts")
-	app.Get(views.PruneURL(1)+"?before=2026-03-03").Submit("Delete 1 draft").Expect(http.StatusOK, "Deleted 1 draft", "Plan 2")
+	app.Get(views.PruneURL(1)+"?before=2026-03-02").Expect(http.StatusOK, "There are no plans to delete")
+	app.Get(views.PruneURL(1)+"?before=2026-03-03").Submit("Delete 1 plan").Expect(http.StatusOK, "Deleted 1 unpublished plan", "Plan 2")
 	app.Get(views.PlanURL(1)).Expect(http.StatusNotFound)
 }
 

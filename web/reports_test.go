@@ -16,7 +16,7 @@ import (
 const reportedWeek = views.ReportsURL + "?from=2026-03-02&to=2026-03-08"
 
 // twoDepotsReported publishes plans for North on 2, 4 and 9 March, and for South, in miles and pounds, on 2 March.
-// The first of them is replaced, and a draft follows it. A plan's distance is 10 km times its ID.
+// The first of them is replaced, and an unpublished plan follows it. A plan's distance is 10 km times its ID.
 func twoDepotsReported(t testing.TB) *apptest.App {
 	app := spiralDay(t, 4, onlyPages)
 	dbtest.Exec(t, app.DB, `

@@ -24,7 +24,7 @@ func (h sweeps) newSweep(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	request, outlook, err := h.dispatch.SweepDraft(c.Request().Context(), basis.DayID, basis.ParentID)
+	request, outlook, err := h.dispatch.SuggestSweep(c.Request().Context(), basis.DayID, basis.ParentID)
 	if err != nil {
 		return err
 	}

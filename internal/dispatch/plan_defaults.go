@@ -9,7 +9,7 @@ import (
 )
 
 // PlanDefaults returns the request that plans a basis if nothing else is chosen, and the unit of its distances.
-// Unlike PlanDraft it takes nothing from the depot's last plan and proposes no Dmax, so that a program's request
+// Unlike SuggestPlan it takes nothing from the depot's last plan and proposes no Dmax, so that a program's request
 // means the same whatever a dispatcher has tried meanwhile.
 func (s *Service) PlanDefaults(ctx context.Context, basis fleet.Basis) (fleet.PlanRequest, fleet.Unit, error) {
 	dayID, err := s.dayOfBasis(ctx, basis)
@@ -26,7 +26,7 @@ func (s *Service) PlanDefaults(ctx context.Context, basis fleet.Basis) (fleet.Pl
 	if basis.ParentID == 0 {
 		plan.Input.Settings = fleet.Settings{Seed: 1}
 	}
-	request := draftLike(plan.Input, plan.Input)
+	request := requestLike(plan.Input, plan.Input)
 	request.DayID, request.ParentID = dayID, basis.ParentID
 	return request, plan.Input.Depot.Unit, nil
 }

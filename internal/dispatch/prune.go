@@ -7,20 +7,20 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// CountOldDrafts returns how many plans PruneDrafts would delete.
-func (s *Service) CountOldDrafts(ctx context.Context, depotID int64, before fleet.Date) (int, error) {
-	ids, err := s.db.OldDrafts(ctx, depotID, before)
+// CountPrunablePlans returns how many plans PrunePlans would delete.
+func (s *Service) CountPrunablePlans(ctx context.Context, depotID int64, before fleet.Date) (int, error) {
+	ids, err := s.db.PrunablePlans(ctx, depotID, before)
 	return len(ids), err
 }
 
-// PruneDrafts deletes a depot's plans for days before a date, and returns their number. It keeps every plan that
+// PrunePlans deletes a depot's plans for days before a date, and returns their number. It keeps every plan that
 // was ever published or is still running, and the newest plan of a day on which none was published.
-func (s *Service) PruneDrafts(ctx context.Context, depotID int64, before fleet.Date) (int, error) {
-	ids, err := s.db.OldDrafts(ctx, depotID, before)
+func (s *Service) PrunePlans(ctx context.Context, depotID int64, before fleet.Date) (int, error) {
+	ids, err := s.db.PrunablePlans(ctx, depotID, before)
 	if err != nil {
 		return 0, err
 	}
-	// A year of drafts has millions of rows. In batches, a request that is cut short keeps what it did.
+	// A year of plans has millions of rows. In batches, a request that is cut short keeps what it did.
 	const batch = 200
 	for some := range slices.Chunk(ids, batch) {
 		if err := s.db.DeletePlans(ctx, some); err != nil {

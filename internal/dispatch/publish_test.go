@@ -52,7 +52,7 @@ func (r planRig) record(dayID int64) fleet.Publications {
 
 func TestPublishingAnotherPlanKeepsTheRecordAndThePlanBefore(t *testing.T) {
 	r := newPlanRig(t, Config{})
-	first, second, draft, elsewhere := r.finished(1, twoFullVans...), r.finished(1, twoFullVans...), r.finished(1, twoFullVans...), r.finished(2, twoFullVans...)
+	first, second, trial, elsewhere := r.finished(1, twoFullVans...), r.finished(1, twoFullVans...), r.finished(1, twoFullVans...), r.finished(2, twoFullVans...)
 	r.must(r.publish("Ana", elsewhere, 0))
 	r.must(r.publish("Ana", first, 0))
 	r.must(r.publish("Ben", second, first))
@@ -62,8 +62,8 @@ func TestPublishingAnotherPlanKeepsTheRecordAndThePlanBefore(t *testing.T) {
 	if len(record) != 2 || record[0].PlanID != second || record[0].By != "Ben" || record[1].By != "Ana" || record[0].At.Before(record[1].At) {
 		t.Errorf("the record is %+v", record)
 	}
-	if deleted, err := r.PruneDrafts(t.Context(), 1, fleet.Date{Year: 2030, Month: 1, Day: 1}); err != nil || deleted != 1 {
-		t.Errorf("pruning deleted %d plans, want only plan %d: %v", deleted, draft, err)
+	if deleted, err := r.PrunePlans(t.Context(), 1, fleet.Date{Year: 2030, Month: 1, Day: 1}); err != nil || deleted != 1 {
+		t.Errorf("pruning deleted %d plans, want only plan %d: %v", deleted, trial, err)
 	}
 	if r.read(first).Published || !r.read(second).Published || !r.read(elsewhere).Published {
 		t.Error("each day should have just its latest publication as its published plan")

@@ -122,25 +122,25 @@ func TestARequestThatCannotBePlannedIsRefusedAtItsField(t *testing.T) {
 	}
 }
 
-func TestADraftFollowsTheDataAndThenTheLastPlan(t *testing.T) {
+func TestASuggestionFollowsTheDataAndThenTheLastPlan(t *testing.T) {
 	r := newPlanRig(t, Config{})
 	dbtest.Exec(t, r.db, `update vehicles set archived = true`)
 	matrix := r.addMatrix(6, 6100)
 
-	request, outlook, err := r.PlanDraft(t.Context(), 1, 0)
+	request, outlook, err := r.SuggestPlan(t.Context(), 1, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
 	if outlook.LeastDmax != 12_200 || request.Settings.Dmax != 25_000 || !request.Fleet.Unlimited() || request.Distances.MatrixID != matrix {
-		t.Errorf("with a least Dmax of %d m, the first draft is %+v", outlook.LeastDmax, request)
+		t.Errorf("with a least Dmax of %d m, the first suggestion is %+v", outlook.LeastDmax, request)
 	}
 
 	request.Fleet, request.Settings.Dmax, request.Settings.Objective = &fleet.FleetChoice{Count: 4, Capacity: 25e6}, 40_000, fleet.ObjectiveBalance
 	r.start(request)
 	request.Distances.MatrixID = r.addMatrix(5, 6100)
-	next, outlook, err := r.PlanDraft(t.Context(), 1, 0)
+	next, outlook, err := r.SuggestPlan(t.Context(), 1, 0)
 	if diff := cmp.Diff(request, next); err != nil || diff != "" {
-		t.Errorf("%v, (-last plan +draft):\n%s", err, diff)
+		t.Errorf("%v, (-last plan +suggestion):\n%s", err, diff)
 	}
 	if len(outlook.Lacking) != 1 || outlook.Lacking[0].Ref != "C6" {
 		t.Errorf("the new matrix lacks C6, and the outlook says %v", outlook.Lacking)

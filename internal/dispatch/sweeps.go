@@ -21,16 +21,16 @@ func (s *Service) DaySweeps(ctx context.Context, dayID int64) ([]fleet.SweepSumm
 	return s.db.DaySweeps(ctx, dayID)
 }
 
-// SweepDraft is PlanDraft for a sweep. Its values are the default range and a parent's own Dmax, or none
+// SuggestSweep is SuggestPlan for a sweep. Its values are the default range and a parent's own Dmax, or none
 // if the input cannot be planned as it stands. It takes a short search.
-func (s *Service) SweepDraft(ctx context.Context, dayID, parentID int64) (fleet.SweepRequest, fleet.Outlook, error) {
-	draft, outlook, err := s.PlanDraft(ctx, dayID, parentID)
+func (s *Service) SuggestSweep(ctx context.Context, dayID, parentID int64) (fleet.SweepRequest, fleet.Outlook, error) {
+	suggested, outlook, err := s.SuggestPlan(ctx, dayID, parentID)
 	if err != nil {
 		return fleet.SweepRequest{}, outlook, err
 	}
-	request := fleet.SweepRequest{PlanRequest: draft}
+	request := fleet.SweepRequest{PlanRequest: suggested}
 	_, values, err := s.requestedSweep(ctx, request)
-	if own := draft.Settings.Dmax; err == nil && parentID != 0 && own != 0 {
+	if own := suggested.Settings.Dmax; err == nil && parentID != 0 && own != 0 {
 		values = append(values, own)
 	}
 	request.Values = distinct(values)

@@ -15,9 +15,9 @@ import (
 // usualSpeed is offered where stops have times and the depot states no speed.
 const usualSpeed fleet.Speed = 40
 
-// PlanDraft returns a request with sensible values for a day, a parent or both, and its outlook.
+// SuggestPlan returns a request with sensible values for a day, a parent or both, and its outlook.
 // The values are the parent's, else those of the depot's last plan, else they follow from the data.
-func (s *Service) PlanDraft(ctx context.Context, dayID, parentID int64) (fleet.PlanRequest, fleet.Outlook, error) {
+func (s *Service) SuggestPlan(ctx context.Context, dayID, parentID int64) (fleet.PlanRequest, fleet.Outlook, error) {
 	basis, err := s.basisOf(ctx, dayID, parentID)
 	if err != nil {
 		return fleet.PlanRequest{}, fleet.Outlook{}, err
@@ -30,7 +30,7 @@ func (s *Service) PlanDraft(ctx context.Context, dayID, parentID int64) (fleet.P
 		}
 	}
 
-	request := draftLike(last, in)
+	request := requestLike(last, in)
 	request.DayID, request.ParentID = dayID, parentID
 	outlook, err := s.Outlook(ctx, request)
 	if !found && !slices.ContainsFunc(in.Vehicles, hasLimit) {
@@ -64,8 +64,8 @@ func (s *Service) lastInput(ctx context.Context, in fleet.Input) (last fleet.Inp
 	return plan.Input, true, err
 }
 
-// draftLike returns the request that plans an input with the choices of an earlier one.
-func draftLike(last, in fleet.Input) fleet.PlanRequest {
+// requestLike returns the request that plans an input with the choices of an earlier one.
+func requestLike(last, in fleet.Input) fleet.PlanRequest {
 	settings := last.Settings
 	settings.StayClose, settings.Iterations = false, 0
 	settings.Objective = cmp.Or(settings.Objective, fleet.ObjectiveDistance)
