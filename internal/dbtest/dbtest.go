@@ -25,6 +25,14 @@ var (
 	databases atomic.Int64
 )
 
+// postgres is the one server of a test process.
+type postgres struct {
+	*local.Server
+
+	// cloning is the option of "create database" that copies a template most quickly.
+	cloning string
+}
+
 // Open returns a fresh, migrated database that lasts as long as the test.
 func Open(t testing.TB) *db.DB {
 	t.Helper()
@@ -73,18 +81,18 @@ func clone(t testing.TB, from string) string {
 		t.Fatal(err)
 	}
 	name := fmt.Sprintf("test_%d", databases.Add(1))
-	if err := administer(s, "create database "+name+" template "+from); err != nil {
+	if err := s.administer("create database "+name+" template "+from+s.cloning); err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() {
-		if err := administer(s, "drop database "+name+" with (force)"); err != nil {
+		if err := s.administer("drop database "+name+" with (force)"); err != nil {
 			t.Error(err)
 		}
 	})
-	return urlOf(s, name)
+	return s.urlOf(name)
 }
 
-func start() (*local.Server, error) {
+func start() (*postgres, error) {
 	dir, err := os.MkdirTemp("", "fleetplan-test")
 	if err != nil {
 		return nil, err
@@ -93,22 +101,25 @@ func start() (*local.Server, error) {
 		return nil, err
 	}
 	ctx := context.Background()
-	s, err := local.Start(ctx, local.Config{Dir: dir, Disposable: true})
+	s := &postgres{}
+	if s.Server, err = local.Start(ctx, local.Config{Dir: dir, Disposable: true}); err != nil {
+		return nil, err
+	}
+	if err := s.administer("create database "+template); err != nil {
+		return nil, err
+	}
+	d, err := db.Open(ctx, s.urlOf(template))
 	if err != nil {
 		return nil, err
 	}
-	if err := administer(s, "create database "+template); err != nil {
-		return nil, err
-	}
-	d, err := db.Open(ctx, urlOf(s, template))
-	if err != nil {
-		return nil, err
-	}
-	d.Close()
-	return s, nil
+	defer d.Close()
+	// From version 15 on, Postgres copies a template through its log unless told otherwise, at three times the cost.
+	err = d.Pool().QueryRow(ctx, `
+		select case when current_setting('server_version_num')::int >= 150000 then ' strategy file_copy' else '' end`).Scan(&s.cloning)
+	return s, err
 }
 
-func administer(s *local.Server, sql string) error {
+func (s *postgres) administer(sql string) error {
 	ctx := context.Background()
 	conn, err := pgx.Connect(ctx, s.URL())
 	if err != nil {
@@ -119,6 +130,6 @@ func administer(s *local.Server, sql string) error {
 	return err
 }
 
-func urlOf(s *local.Server, database string) string {
+func (s *postgres) urlOf(database string) string {
 	return strings.Replace(s.URL(), "/postgres?", "/"+database+"?", 1)
 }
