@@ -5,8 +5,10 @@
 package browsertest
 
 import (
+	"cmp"
 	"context"
 	"os"
+	"os/exec"
 	"strings"
 	"sync"
 	"testing"
@@ -38,8 +40,11 @@ func Open(t testing.TB, baseURL string) *Browser {
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"),
 		chromedp.Flag("no-proxy-server", true),
 		chromedp.Flag("lang", "en-GB"),
+		// A full Chromium would spend seconds on drawing the toolbar and address bar of a window that nobody sees.
+		chromedp.Flag("disable-features", "Translate,BlinkGenPropertyTrees,InitialWebUI,PreloadTopChromeWebUI,"+
+			"WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,WebUIReloadButton"),
 	)
-	if path := os.Getenv("FLEETPLAN_CHROMIUM"); path != "" {
+	if path := program(); path != "" {
 		options = append(options, chromedp.ExecPath(path))
 	}
 	process, stop := chromedp.NewExecAllocator(context.Background(), options...)
@@ -70,6 +75,13 @@ func Open(t testing.TB, baseURL string) *Browser {
 	b.Resize(1440, 900)
 	b.Dark(false)
 	return b
+}
+
+// program returns the Chromium to run, or nothing to let chromedp look for one.
+// The headless shell is the same engine without a user interface, at half the work.
+func program() string {
+	shell, _ := exec.LookPath("chromium-headless-shell")
+	return cmp.Or(os.Getenv("FLEETPLAN_CHROMIUM"), shell)
 }
 
 // Do runs chromedp's own actions, for what the other methods do not cover.
