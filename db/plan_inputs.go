@@ -24,7 +24,7 @@ func (d *DB) freezeInput(ctx context.Context, id int64, in fleet.Input) error {
 	vehicles := make([][]any, len(in.Vehicles))
 	for i, v := range in.Vehicles {
 		t := v.Type
-		vehicles[i] = []any{id, i, optionalID(v.ID), v.Name, optionalID(t.ID), t.Name,
+		vehicles[i] = []any{id, in.RouteIndex(i), optionalID(v.ID), v.Name, optionalID(t.ID), t.Name,
 			int64(t.Capacity), t.Dmax, t.Shift, t.OneWay, t.Rates.PerKm, t.Rates.PerDay, lockedVehicles[v.Name]}
 	}
 	stops := make([][]any, len(in.Stops))
@@ -66,13 +66,13 @@ func (d *DB) copyTables(ctx context.Context, tables ...tableRows) error {
 	return nil
 }
 
-// An inputIndex finds the place in an input of a vehicle's name or a stop's ID.
+// An inputIndex finds the keys of an input's rows: a vehicle's route index by its name, and a stop's place by its ID.
 type inputIndex struct{ vehicles, stops map[string]int }
 
 func indexInput(in fleet.Input) inputIndex {
 	index := inputIndex{make(map[string]int, len(in.Vehicles)), make(map[string]int, len(in.Stops))}
 	for i, vehicle := range in.Vehicles {
-		index.vehicles[vehicle.Name] = i
+		index.vehicles[vehicle.Name] = in.RouteIndex(i)
 	}
 	for i, stop := range in.Stops {
 		index.stops[stop.ID] = i
@@ -121,17 +121,10 @@ func queueInput(batch *pgx.Batch, id int64, in *fleet.Input) {
 		return notFound(err)
 	})
 
-	queueRows(batch, &in.Vehicles, `
-		select coalesce(vehicle_id, 0), name, coalesce(type_id, 0), type_name, capacity, dmax, shift, one_way, cost_per_km, cost_per_day
+	batch.Queue(`
+		select vehicle, coalesce(vehicle_id, 0), name, coalesce(type_id, 0), type_name, capacity, dmax, shift, one_way, cost_per_km, cost_per_day
 		from plan_vehicles where plan_id = $1 order by vehicle`, id,
-		func(row pgx.CollectableRow) (v fleet.Vehicle, err error) {
-			t := &v.Type
-			err = row.Scan(&v.ID, &v.Name, &t.ID, &t.Name, &t.Capacity, &t.Dmax, &t.Shift, &t.OneWay, &t.Rates.PerKm, &t.Rates.PerDay)
-			if v.ID != 0 {
-				v.DepotID, t.DepotID = in.Depot.ID, in.Depot.ID
-			}
-			return v, err
-		})
+	).Query(func(rows pgx.Rows) error { return scanPlanVehicles(rows, in) })
 
 	queueRows(batch, &in.Stops, `
 		select stop_id, coalesce(customer_id, 0), ref, name, address, lat, lon, load, service, window_from, window_to, note, pinned_vehicle
@@ -146,7 +139,7 @@ func queueInput(batch *pgx.Batch, id int64, in *fleet.Input) {
 				if in.Pins == nil {
 					in.Pins = make(map[string]string)
 				}
-				in.Pins[s.ID] = in.Vehicles[*pinned].Name
+				in.Pins[s.ID] = in.VehicleOfRoute(*pinned).Name
 			}
 			return s, err
 		})
@@ -160,6 +153,23 @@ func queueInput(batch *pgx.Batch, id int64, in *fleet.Input) {
 		select (select name from plan_vehicles where plan_id = $1 and vehicle = start_vehicle), array_agg(stop_id order by start_sequence)
 		from plan_stops where plan_id = $1 and start_vehicle is not null
 		group by start_vehicle order by start_vehicle`, id, pgx.RowToStructByPos[fleet.Assignment])
+}
+
+func scanPlanVehicles(rows pgx.Rows, in *fleet.Input) error {
+	var index int
+	var v fleet.Vehicle
+	t := &v.Type
+	targets := []any{&index, &v.ID, &v.Name, &t.ID, &t.Name, &t.Capacity, &t.Dmax, &t.Shift, &t.OneWay, &t.Rates.PerKm, &t.Rates.PerDay}
+	_, err := pgx.ForEachRow(rows, targets, func() error {
+		v.DepotID, t.DepotID = 0, 0
+		if v.ID != 0 {
+			v.DepotID, t.DepotID = in.Depot.ID, in.Depot.ID
+		}
+		in.Vehicles = append(in.Vehicles, v)
+		in.SetRouteIndex(len(in.Vehicles)-1, index)
+		return nil
+	})
+	return err
 }
 
 // queueRows adds a query about one plan, whose rows are appended to a list.

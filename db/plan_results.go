@@ -91,7 +91,7 @@ func scanRoutes(rows pgx.Rows, in *fleet.Input) (routes []fleet.Route, err error
 	var r fleet.Route
 	var start, end *time.Time
 	_, err = pgx.ForEachRow(rows, []any{&r.Index, &r.Return, &r.Distance, &r.Dmax, &r.Load, &r.Cost, &start, &end}, func() error {
-		r.Vehicle, r.Start, r.End = in.Vehicles[r.Index], timeIn(start, zone), timeIn(end, zone)
+		r.Vehicle, r.Start, r.End = in.VehicleOfRoute(r.Index), timeIn(start, zone), timeIn(end, zone)
 		routes = append(routes, r)
 		return nil
 	})

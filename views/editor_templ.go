@@ -750,8 +750,8 @@ func editorBoard(v EditorView) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		for _, index := range v.Arrangement.Idle() {
-			vehicle := v.Parent.Input.Vehicles[index]
+		for _, place := range v.Arrangement.Idle() {
+			vehicle, index := v.Parent.Input.Vehicles[place], v.Parent.Input.RouteIndex(place)
 			{
 				templ_7745c5c3_ElementWriter := templ_7745c5c3_Buffer
 				templ_7745c5c3_Buffer := templ.GetBuffer()

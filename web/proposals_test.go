@@ -142,3 +142,34 @@ func TestANewCustomerWithoutRoadDistancesIsEstimatedOnlyIfAsked(t *testing.T) {
 		t.Errorf("the fitted plan has matrix %d; estimated: %t", fitted.Input.MatrixID, fitted.Result.Estimated)
 	}
 }
+
+func TestVehiclesKeepTheirRouteNumbersWhenOneBreaksDown(t *testing.T) {
+	t.Parallel()
+	for name, choice := range map[string]fleet.FleetChoice{"own": {Own: true}, "alike": {Count: 3}} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			app := townToSweep(t, 8)
+			if err := app.DB.UpsertVehicles(t.Context(), 1, []fleet.Vehicle{{Name: "Red"}, {Name: "Green"}, {Name: "Blue"}}); err != nil {
+				t.Fatal(err)
+			}
+			settings := fleet.Settings{Seconds: 0.05, UseAllVehicles: true}
+			id := must(app.Service.StartPlan(t.Context(), fleet.PlanRequest{DayID: 1, Fleet: &choice, Settings: settings}))
+			endedPlanPage(t, app, app.Get(views.PlanURL(id)))
+			before := savedPlan(t, app, id).Result.Routes
+
+			proposal := must(app.Service.Propose(t.Context(), id, fleet.ProposalChoice{Without: before[0].Vehicle.Name}))
+			page := endedPlanPage(t, app, app.Get(views.ProposalURL(proposal))).Submit("Accept")
+			after := savedPlan(t, app, id+1).Result.Routes
+			if !slices.EqualFunc(before[1:], after, func(a, b fleet.Route) bool { return a.Index == b.Index && a.Vehicle.Name == b.Vehicle.Name }) {
+				t.Fatalf("the routes were %+v, and are %+v", before, after)
+			}
+			for _, page := range []*apptest.Page{page, app.Post(views.EditPlanURL(id + 1))} {
+				if got := page.Text("#route-2.route-1 .route-head > strong"); got != before[1].Vehicle.Name {
+					t.Errorf("on %s, route 2 is %q", page.Path, got)
+				}
+			}
+			app.Get(views.SheetURL(id+1, 1)).Expect(http.StatusOK, before[1].Vehicle.Name)
+			app.Get(views.SheetURL(id+1, 0)).Expect(http.StatusNotFound)
+		})
+	}
+}

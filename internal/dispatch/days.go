@@ -112,6 +112,9 @@ func inputOfDay(ctx context.Context, d *db.DB, dayID int64) (fleet.Input, error)
 	if err != nil {
 		return fleet.Input{}, err
 	}
-	available := slices.DeleteFunc(vehicles, func(v fleet.Vehicle) bool { return v.Archived || slices.Contains(day.Unavailable, v.ID) })
-	return fleet.Input{Date: day.Date, Depot: depot, Stops: day.Stops(), Vehicles: available}, nil
+	whole := fleet.Input{Vehicles: slices.DeleteFunc(vehicles, func(v fleet.Vehicle) bool { return v.Archived })}
+	available := slices.DeleteFunc(slices.Clone(whole.Vehicles), func(v fleet.Vehicle) bool { return slices.Contains(day.Unavailable, v.ID) })
+	in := fleet.Input{Date: day.Date, Depot: depot, Stops: day.Stops(), Vehicles: available}
+	in.KeepNumbers(whole)
+	return in, nil
 }

@@ -124,6 +124,7 @@ func (s *Service) proposalInput(ctx context.Context, plan fleet.Plan, p fleet.Pr
 	}
 	if p.Without != "" {
 		in.Vehicles = vehiclesWithout(plan, in.Vehicles, p.Without)
+		in.KeepNumbers(plan.Input)
 	}
 	in.MatrixID = p.MatrixID
 	if p.Estimate {

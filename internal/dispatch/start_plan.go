@@ -171,6 +171,7 @@ func (s *Service) broughtUpToDate(ctx context.Context, plan fleet.Plan, dayID in
 	} else if !choice.Own {
 		in.Vehicles = old.Vehicles // numbering them anew would bring back one that broke down
 	}
+	in.KeepNumbers(old)
 	return in, nil
 }
 

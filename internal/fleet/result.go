@@ -72,7 +72,7 @@ type KPIs struct {
 type Route struct {
 	Vehicle Vehicle
 
-	// Index is the vehicle's place in Input.Vehicles. It picks the route's colour.
+	// Index is the route's number less one, and picks its colour. See Input.RouteIndex.
 	Index int
 
 	Visits   []Visit

@@ -27,6 +27,9 @@ type Vehicle struct {
 	Name    string
 	Type    VehicleType
 
+	// Number is that of its route in a plan, where that is not its place among the plan's vehicles. See Input.RouteIndex.
+	Number int
+
 	Archived bool
 	Version  int
 }

@@ -66,7 +66,7 @@ func (m *mover) without(route planner.Route) planner.Route {
 
 // offer tries each position on a route, and adds what the move does elsewhere.
 func (m *mover) offer(route planner.Route, elsewhere fleet.Slot) fleet.Offer {
-	offer := fleet.Offer{Vehicle: m.task.Input.Vehicles[route.Vehicle], Index: route.Vehicle}
+	offer := fleet.Offer{Vehicle: m.task.Input.Vehicles[route.Vehicle], Index: m.task.Input.RouteIndex(route.Vehicle)}
 	now, present, rest := m.judge(route), slices.Index(route.Stops, m.stop), m.without(route).Stops
 	var best planner.Evaluation
 	for position := range len(rest) + 1 {

@@ -122,7 +122,11 @@ func withCopies(vehicles []fleet.Vehicle, like string, count int) []fleet.Vehicl
 	more := slices.Clone(vehicles)
 	for n := 1; len(more) < len(vehicles)+count; n++ {
 		if name := fmt.Sprintf("%s %d", prefix, n); named[name].Name == "" {
-			more = append(more, fleet.Vehicle{Name: name, Type: model.Type})
+			extra := fleet.Vehicle{Name: name, Type: model.Type}
+			if last := more[len(more)-1].Number; last != 0 {
+				extra.Number = last + 1
+			}
+			more = append(more, extra)
 		}
 	}
 	return more

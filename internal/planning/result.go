@@ -54,7 +54,7 @@ func (t *Task) Evaluate(assignments []fleet.Assignment) (fleet.Result, error) {
 func (t *Task) route(report planner.RouteReport) fleet.Route {
 	route := fleet.Route{
 		Vehicle:  t.Input.Vehicles[report.Vehicle],
-		Index:    report.Vehicle,
+		Index:    t.Input.RouteIndex(report.Vehicle),
 		Visits:   make([]fleet.Visit, len(report.Visits)),
 		Return:   fleet.Metres(report.Return),
 		Distance: fleet.Metres(report.Distance),
