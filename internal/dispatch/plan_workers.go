@@ -87,6 +87,9 @@ func (p *planSearch) search(ctx context.Context) (in fleet.Input, result fleet.R
 	if err != nil {
 		return in, result, err
 	}
+	if len(plan.Input.Start) == 0 { // otherwise routes stay with the vehicles that had them
+		found = task.Clockwise(found)
+	}
 	result = task.Result(found)
 	result.KPIs.RunTime = time.Since(began)
 	result.Notes = append(result.Notes, warnings...)

@@ -52,7 +52,8 @@ func (t *Task) SweepRange(ctx context.Context, o planner.Options) ([]fleet.Metre
 
 func (t *Task) curve(curve planner.Curve, runTime time.Duration) fleet.Curve {
 	result := func(point planner.Point) fleet.Result {
-		r := t.WithDmax(fleet.Metres(point.Dmax)).Result(point.Plan)
+		task := t.WithDmax(fleet.Metres(point.Dmax))
+		r := task.Result(task.Clockwise(point.Plan))
 		r.KPIs.RunTime = runTime
 		return r
 	}

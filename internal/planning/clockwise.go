@@ -1,0 +1,52 @@
+package planning
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// Clockwise hands a plan's routes to the first vehicles of each type, in order around the depot from the north.
+// A search picks among equal vehicles at random. In this order a route is easy to find on the map, and neighbours
+// get different colours. A plan with pins or locks stays as it is.
+func (t *Task) Clockwise(plan planner.Plan) planner.Plan {
+	if len(t.Problem.Pins)+len(t.Problem.Locked) > 0 {
+		return plan
+	}
+	free := make(map[fleet.VehicleType][]int)
+	for i, vehicle := range t.Input.Vehicles {
+		free[vehicle.Type] = append(free[vehicle.Type], i)
+	}
+	routes, bearings := make([]planner.Route, len(plan.Routes)), make(map[int]float64, len(plan.Routes))
+	for i, report := range plan.Routes {
+		routes[i], bearings[report.Vehicle] = report.Route, t.bearing(report.Stops)
+	}
+	slices.SortStableFunc(routes, func(a, b planner.Route) int { return cmp.Compare(bearings[a.Vehicle], bearings[b.Vehicle]) })
+	for i, route := range routes {
+		kind := t.Input.Vehicles[route.Vehicle].Type
+		routes[i].Vehicle, free[kind] = free[kind][0], free[kind][1:]
+	}
+	slices.SortFunc(routes, func(a, b planner.Route) int { return cmp.Compare(a.Vehicle, b.Vehicle) })
+	if evaluation, err := planner.Evaluate(t.Problem, routes); err == nil && len(routes) > 0 {
+		plan.Evaluation = evaluation
+	}
+	return plan
+}
+
+// bearing is the angle from north of the stops' centre, seen from the depot. It is zero without coordinates.
+func (t *Task) bearing(stops []int) float64 {
+	depot := t.Input.Depot.Position
+	if depot == nil {
+		return 0
+	}
+	var east, north float64
+	for _, stop := range stops {
+		if at := t.stop(stop).Position; at != nil {
+			east, north = east+math.Remainder(at.Lon-depot.Lon, 360), north+at.Lat-depot.Lat
+		}
+	}
+	return math.Mod(math.Atan2(east*math.Cos(depot.Lat*math.Pi/180), north)+2*math.Pi, 2*math.Pi)
+}

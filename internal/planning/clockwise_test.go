@@ -1,0 +1,38 @@
+package planning_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+func TestRoutesGoClockwiseToTheFirstVehiclesOfTheirType(t *testing.T) {
+	in := fleet.Input{Depot: fleet.Depot{Place: fleet.Place{Ref: "D", Position: &fleet.Position{}}}}
+	for _, at := range []struct {
+		name     string
+		lat, lon float64
+	}{{"west", 0, -1}, {"south", -1, 0}, {"east", 0, 1}, {"north", 1, 0.1}} {
+		in.Stops = append(in.Stops, fleet.Stop{ID: at.name, Place: fleet.Place{Ref: at.name, Position: &fleet.Position{Lat: at.lat, Lon: at.lon}}})
+	}
+	in.Vehicles = append(planning.Vehicles(600, 0, fleet.VehicleType{}), planning.Vehicles(2, 0, fleet.VehicleType{Name: "Truck"})...)
+	found := []planner.Route{{Vehicle: 0, Stops: []int{1}}, {Vehicle: 7, Stops: []int{2}}, {Vehicle: 575, Stops: []int{3}}, {Vehicle: 601, Stops: []int{4}}}
+
+	for want, pins := range map[string]map[string]string{
+		"[{Van 1 [east]} {Van 2 [south]} {Van 3 [west]} {Truck 1 [north]}]":   nil,
+		"[{Van 1 [west]} {Van 8 [south]} {Van 576 [east]} {Truck 2 [north]}]": {"west": "Van 1"},
+	} {
+		in.Pins = pins
+		task, err := planning.New(in, fleet.Matrix{Distances: make([]int32, 25)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		evaluation, err := planner.Evaluate(task.Problem, found)
+		if err != nil {
+			t.Fatal(err)
+		}
+		equal(t, "routes", fmt.Sprint(task.Result(task.Clockwise(planner.Plan{Evaluation: evaluation})).Assignments()), want)
+	}
+}
