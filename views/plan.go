@@ -67,24 +67,19 @@ func (v PlanView) notes() (remedy string, others []fleet.Note) {
 }
 
 // changeWords says how a plan differs from its day, with a line for each kind of change.
-func (v PlanView) changeWords() (title string, lines []string) {
-	title, added := "This plan is out of date. The day has changed since it was made.", "added"
-	if remedy, _ := v.notes(); remedy != "" {
-		// A remedy may leave orders out or lengthen shifts, without the day having changed.
-		title, added = "This plan differs from its day.", "not in this plan"
-	}
+func (v PlanView) changeWords() (lines []string) {
 	c := v.Changes
 	add := func(noun, what string, names []string) {
 		if len(names) > 0 {
 			lines = append(lines, fmt.Sprintf("%s %s: %s", Plural(len(names), noun), what, someOf(names)))
 		}
 	}
-	add("order", added, namesOf(c.Added, fleet.Stop.Label))
+	add("order", "added", namesOf(c.Added, fleet.Stop.Label))
 	add("order", "removed", namesOf(c.Removed, fleet.Stop.Label))
 	add("order", "changed", namesOf(c.Changed, fleet.Stop.Label))
 	add("vehicle", "no longer available", namesOf(c.VehiclesGone, vehicleName))
 	add("vehicle", "with other limits", namesOf(c.VehiclesChanged, vehicleName))
-	return title, lines
+	return lines
 }
 
 func vehicleName(v fleet.Vehicle) string { return v.Name }

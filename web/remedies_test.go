@@ -1,7 +1,9 @@
 package web_test
 
 import (
+	"errors"
 	"net/http"
+	"slices"
 	"testing"
 
 	"github.com/fleetplan/fleetplan/internal/apptest"
@@ -63,4 +65,26 @@ func TestRemediesForAValueOfASweepAreLookedForOnRequest(t *testing.T) {
 		t.Errorf("remedies %+v, want first the least round Dmax that reaches every stop", remedies)
 	}
 	app.Post(views.RemediesURL(values[len(values)-1].PlanID)).Expect(http.StatusConflict, "needs no remedy")
+}
+
+func TestAPlanThatLeavesStopsOutByARemedyIsNotOutOfDateUntilItsDayChanges(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 8)
+	failed := planOfTown(t, app, 1, fleet.Settings{Dmax: justInReach(t, app)})
+	remediesOf(t, app, failed.ID)
+	id := must(app.Service.ApplyRemedy(t.Context(), failed.ID, fleet.LeaveOut))
+	edited := app.Post(views.EditPlanURL(id)).Submit("Lock the route of Van 1").Submit("Save")
+
+	for _, page := range []*apptest.Page{app.Get(views.PlanURL(id)), edited} {
+		if page.Expect(http.StatusOK, "which a remedy left out"); page.Text("#out-of-date") != "" {
+			t.Errorf("%s says %q", page.Path, page.Text("#out-of-date"))
+		}
+	}
+	err := app.Service.Publish(t.Context(), fleet.PublishRequest{PlanID: id})
+	if asked, _ := errors.AsType[fleet.Unconfirmed](err); !slices.Equal(asked, fleet.Unconfirmed{fleet.HasUnserved}) {
+		t.Errorf("publishing answers %v, want a question about the stops left out alone", err)
+	}
+
+	addLateOrder(t, app, "L1", nearSpiral)
+	app.Get(views.PlanURL(id)).Expect(http.StatusOK, "out of date", "1 order added: Late L1", "which a remedy left out")
 }

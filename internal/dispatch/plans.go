@@ -39,15 +39,6 @@ func (s *Service) StopPlan(ctx context.Context, id int64) error {
 	return s.db.RequestPlanStop(ctx, id)
 }
 
-// Changes returns what differs between a plan's frozen input and its day now.
-func (s *Service) Changes(ctx context.Context, plan fleet.Plan) (fleet.Changes, error) {
-	now, err := s.dayInput(ctx, plan.DayID)
-	if err != nil {
-		return fleet.Changes{}, err
-	}
-	return plan.Input.ChangesTo(now), nil
-}
-
 // task makes an input ready for the planner.
 func (s *Service) task(ctx context.Context, in fleet.Input) (*planning.Task, error) {
 	matrix, err := s.distances(ctx, in)

@@ -1,5 +1,7 @@
 package fleet
 
+import "slices"
+
 // Changes are what differs between a plan's frozen input and its day now.
 type Changes struct {
 	// Added and Changed hold stops as they are now, Removed as they were.
@@ -7,6 +9,9 @@ type Changes struct {
 
 	// VehiclesGone are archived or unavailable, and are given as they were. VehiclesChanged are as they are now.
 	VehiclesGone, VehiclesChanged []Vehicle
+
+	// LeftOut are stops of the day that a remedy took out of the plan. They do not put it out of date.
+	LeftOut []Stop
 }
 
 // Any reports whether the plan is out of date.
@@ -21,6 +26,26 @@ func (in Input) ChangesTo(now Input) Changes {
 	c.compareStops(in.Stops, now.Stops)
 	c.compareVehicles(in.Vehicles, now.Vehicles)
 	return c
+}
+
+// Excuse takes out of the changes what is still as it was in the input that a remedy was applied to.
+// The plan differs from its day there because of the remedy.
+func (c *Changes) Excuse(remedied, now Input) {
+	since := remedied.ChangesTo(now)
+	touched := make(map[string]bool)
+	for _, stop := range slices.Concat(since.Added, since.Changed) {
+		touched[stop.ID] = true
+	}
+	var added []Stop
+	for _, stop := range c.Added {
+		if touched[stop.ID] {
+			added = append(added, stop)
+		} else {
+			c.LeftOut = append(c.LeftOut, stop)
+		}
+	}
+	c.Added = added
+	c.VehiclesChanged = slices.DeleteFunc(c.VehiclesChanged, func(v Vehicle) bool { return !slices.Contains(since.VehiclesChanged, v) })
 }
 
 func (c *Changes) compareStops(before, now []Stop) {

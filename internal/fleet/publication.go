@@ -52,7 +52,7 @@ func (r Result) Concerns(changes Changes) (concerns []Concern) {
 	if len(r.Violations) > 0 {
 		concerns = append(concerns, HasViolations)
 	}
-	if len(r.Unserved) > 0 {
+	if len(r.Unserved)+len(changes.LeftOut) > 0 {
 		concerns = append(concerns, HasUnserved)
 	}
 	if changes.Any() {

@@ -1,0 +1,32 @@
+package dispatch
+
+import (
+	"context"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// Changes returns what differs between a plan's frozen input and its day now.
+// What a remedy did to the plan, or to one that it comes from, is no change of the day.
+func (s *Service) Changes(ctx context.Context, plan fleet.Plan) (fleet.Changes, error) {
+	now, err := s.dayInput(ctx, plan.DayID)
+	if err != nil {
+		return fleet.Changes{}, err
+	}
+	changes := plan.Input.ChangesTo(now)
+	if plan.ParentID == 0 || len(changes.Added)+len(changes.VehiclesChanged) == 0 {
+		return changes, nil
+	}
+	remedied, err := s.db.RemediedAncestors(ctx, plan.ID)
+	if err != nil {
+		return changes, err
+	}
+	for _, id := range remedied {
+		before, err := s.db.Plan(ctx, id)
+		if err != nil {
+			return changes, err
+		}
+		changes.Excuse(before.Input, now)
+	}
+	return changes, nil
+}
