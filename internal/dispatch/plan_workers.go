@@ -87,10 +87,7 @@ func (p *planSearch) search(ctx context.Context) (in fleet.Input, result fleet.R
 	if err != nil {
 		return in, result, err
 	}
-	if len(plan.Input.Start) == 0 { // otherwise routes stay with the vehicles that had them
-		found = task.Clockwise(found)
-	}
-	result = task.Result(found)
+	result = task.Result(task.Clockwise(found, plan.Input.Start))
 	result.KPIs.RunTime = time.Since(began)
 	result.Notes = append(result.Notes, warnings...)
 	return plan.Input, result, nil

@@ -11,14 +11,20 @@ import (
 
 // Clockwise hands a plan's routes to the first vehicles of each type, in order around the depot from the north.
 // A search picks among equal vehicles at random. In this order a route is easy to find on the map, and neighbours
-// get different colours. A plan with pins or locks stays as it is.
-func (t *Task) Clockwise(plan planner.Plan) planner.Plan {
-	if len(t.Problem.Pins)+len(t.Problem.Locked) > 0 {
-		return plan
+// get different colours. Vehicles with a pin, a lock or one of the known routes keep what they have.
+func (t *Task) Clockwise(plan planner.Plan, known []fleet.Assignment) planner.Plan {
+	kept := make(map[int]bool)
+	for _, route := range slices.Concat(t.Problem.Locked, t.survivingRoutes(known)) {
+		kept[route.Vehicle] = true
+	}
+	for _, vehicle := range t.Problem.Pins {
+		kept[vehicle] = true
 	}
 	free := make(map[fleet.VehicleType][]int)
 	for i, vehicle := range t.Input.Vehicles {
-		free[vehicle.Type] = append(free[vehicle.Type], i)
+		if !kept[i] {
+			free[vehicle.Type] = append(free[vehicle.Type], i)
+		}
 	}
 	routes, bearings := make([]planner.Route, len(plan.Routes)), make(map[int]float64, len(plan.Routes))
 	for i, report := range plan.Routes {
@@ -26,8 +32,9 @@ func (t *Task) Clockwise(plan planner.Plan) planner.Plan {
 	}
 	slices.SortStableFunc(routes, func(a, b planner.Route) int { return cmp.Compare(bearings[a.Vehicle], bearings[b.Vehicle]) })
 	for i, route := range routes {
-		kind := t.Input.Vehicles[route.Vehicle].Type
-		routes[i].Vehicle, free[kind] = free[kind][0], free[kind][1:]
+		if kind := t.Input.Vehicles[route.Vehicle].Type; !kept[route.Vehicle] {
+			routes[i].Vehicle, free[kind] = free[kind][0], free[kind][1:]
+		}
 	}
 	slices.SortFunc(routes, func(a, b planner.Route) int { return cmp.Compare(a.Vehicle, b.Vehicle) })
 	if evaluation, err := planner.Evaluate(t.Problem, routes); err == nil && len(routes) > 0 {

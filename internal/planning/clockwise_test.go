@@ -20,11 +20,12 @@ func TestRoutesGoClockwiseToTheFirstVehiclesOfTheirType(t *testing.T) {
 	in.Vehicles = append(planning.Vehicles(600, 0, fleet.VehicleType{}), planning.Vehicles(2, 0, fleet.VehicleType{Name: "Truck"})...)
 	found := []planner.Route{{Vehicle: 0, Stops: []int{1}}, {Vehicle: 7, Stops: []int{2}}, {Vehicle: 575, Stops: []int{3}}, {Vehicle: 601, Stops: []int{4}}}
 
-	for want, pins := range map[string]map[string]string{
-		"[{Van 1 [east]} {Van 2 [south]} {Van 3 [west]} {Truck 1 [north]}]":   nil,
-		"[{Van 1 [west]} {Van 8 [south]} {Van 576 [east]} {Truck 2 [north]}]": {"west": "Van 1"},
+	for want, c := range map[string]fleet.Input{
+		"[{Van 1 [east]} {Van 2 [south]} {Van 3 [west]} {Truck 1 [north]}]": {},
+		"[{Van 1 [west]} {Van 2 [east]} {Van 3 [south]} {Truck 1 [north]}]": {Pins: map[string]string{"west": "Van 1"}},
+		"[{Van 1 [east]} {Van 2 [west]} {Van 8 [south]} {Truck 1 [north]}]": {Start: []fleet.Assignment{{Vehicle: "Van 8", Stops: []string{"south"}}}},
 	} {
-		in.Pins = pins
+		in.Pins = c.Pins
 		task, err := planning.New(in, fleet.Matrix{Distances: make([]int32, 25)})
 		if err != nil {
 			t.Fatal(err)
@@ -33,6 +34,6 @@ func TestRoutesGoClockwiseToTheFirstVehiclesOfTheirType(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		equal(t, "routes", fmt.Sprint(task.Result(task.Clockwise(planner.Plan{Evaluation: evaluation})).Assignments()), want)
+		equal(t, "routes", fmt.Sprint(task.Result(task.Clockwise(planner.Plan{Evaluation: evaluation}, c.Start)).Assignments()), want)
 	}
 }

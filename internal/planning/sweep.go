@@ -53,7 +53,7 @@ func (t *Task) SweepRange(ctx context.Context, o planner.Options) ([]fleet.Metre
 func (t *Task) curve(curve planner.Curve, runTime time.Duration) fleet.Curve {
 	result := func(point planner.Point) fleet.Result {
 		task := t.WithDmax(fleet.Metres(point.Dmax))
-		r := task.Result(task.Clockwise(point.Plan))
+		r := task.Result(task.Clockwise(point.Plan, nil))
 		r.KPIs.RunTime = runTime
 		return r
 	}
