@@ -45,13 +45,18 @@ func (d *DB) InsertDepot(ctx context.Context, depot fleet.Depot) (id int64, err 
 	err = d.q.QueryRow(ctx, `
 		insert into depots (`+depotColumns+`) values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13) returning id`,
 		depotValues(depot)...).Scan(&id)
-	return id, err
+	return id, depotNameTaken(err, depot)
+}
+
+func depotNameTaken(err error, depot fleet.Depot) error {
+	return taken(err, "name", "There is a depot named %q already, which may be archived. Choose another name.", depot.Name)
 }
 
 // UpdateDepot saves an edit of the depot's Version, or answers fleet.Conflict.
 func (d *DB) UpdateDepot(ctx context.Context, depot fleet.Depot) error {
-	return d.updateVersion(ctx, "depots", "depot", depot.ID, depot.Version,
+	err := d.updateVersion(ctx, "depots", "depot", depot.ID, depot.Version,
 		`(`+depotColumns+`) = ($3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15)`, depotValues(depot)...)
+	return depotNameTaken(err, depot)
 }
 
 // ArchiveDepot archives or restores a depot.

@@ -154,7 +154,7 @@ func TestImportingACustomerAgainRaisesTheVersionOnlyOfThoseWhoChanged(t *testing
 
 func TestNineVehiclesOfOneCapacityAreOneForm(t *testing.T) {
 	app := apptest.Start(t)
-	got(app.Service.CreateDepot(t.Context(), demo.City(1, demo.Seed).Depot))(t)
+	got(app.Service.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: "South"}}))(t)
 	list := app.Get("/depots/1/vehicles").Follow("Add vehicles").
 		Submit("Add vehicles", "count", "9", "capacity", "250", "dmax", "436", "shift", "8,5", "one_way", "on").Expect(http.StatusOK, "Added 9 vehicles")
 	list.Follow("Add vehicles").Submit("Add vehicles", "type", "", "name", "Van").Expect(http.StatusUnprocessableEntity, "has a type named")
@@ -221,4 +221,13 @@ func TestAViewerIsOfferedNothingThatTheyMayNotDo(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestTwoDepotsCannotShareAName(t *testing.T) {
+	t.Parallel()
+	app := apptest.Start(t, onlyPages)
+	app.Get(views.NewDepotURL).Submit("Add depot", "name", "North").Expect(http.StatusOK)
+	app.Get(views.NewDepotURL).Submit("Add depot", "name", "north").Expect(http.StatusUnprocessableEntity, `a depot named "north" already`)
+	south := got(app.Service.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: "South"}}))(t)
+	app.Get(views.DepotURL(south)).Submit("Save depot", "name", "North").Expect(http.StatusUnprocessableEntity, `a depot named "North" already`)
 }

@@ -40,6 +40,9 @@ func (s *Service) addDemo(ctx context.Context) error {
 	town := demo.City(demo.Stops, demo.Seed)
 	return s.db.InTx(ctx, func(tx *db.DB) error {
 		dayID, err := SaveTown(ctx, tx, town)
+		if _, taken := errors.AsType[fleet.Invalid](err); taken { // by another process that loads it at this moment
+			return errDemoLoaded
+		}
 		if err != nil {
 			return err
 		}
@@ -66,6 +69,11 @@ func (s *Service) addDemo(ctx context.Context) error {
 // SaveTown saves a generated town as a depot with its customers and vehicles, and a day today with all their usual orders.
 // It saves no matrix.
 func SaveTown(ctx context.Context, tx *db.DB, town demo.Town) (dayID int64, err error) {
+	depots, err := tx.AllDepots(ctx)
+	if err != nil {
+		return 0, err
+	}
+	town.Depot.Name = fleet.FreeDepotName(town.Depot.Name, depots)
 	depotID, err := tx.InsertDepot(ctx, town.Depot)
 	if err != nil {
 		return 0, err

@@ -64,7 +64,8 @@ func previewImport(ctx context.Context, tx *db.DB, request imports.Request) (imp
 
 func importRecords(ctx context.Context, tx *db.DB, request imports.Request) (records imports.Records, err error) {
 	if request.DepotID == 0 {
-		return records, nil
+		records.OtherDepots, err = tx.AllDepots(ctx)
+		return records, err
 	}
 	if records.Depot, err = tx.Depot(ctx, request.DepotID); err != nil {
 		return records, err

@@ -1,6 +1,9 @@
 package fleet
 
 import (
+	"fmt"
+	"slices"
+	"strings"
 	"sync"
 	"time"
 	_ "time/tzdata" // Windows and small containers have no time zones of their own
@@ -66,3 +69,12 @@ type Rates struct {
 
 // IsZero reports whether no cost is stated.
 func (r Rates) IsZero() bool { return r == Rates{} }
+
+// FreeDepotName returns a name, with a number added if one of the depots has it in any case of letters.
+func FreeDepotName(name string, depots []Depot) string {
+	free := name
+	for n := 2; slices.ContainsFunc(depots, func(d Depot) bool { return strings.EqualFold(d.Name, free) }); n++ {
+		free = fmt.Sprintf("%s %d", name, n)
+	}
+	return free
+}

@@ -3,13 +3,15 @@ package imports
 import (
 	"cmp"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
 // makeDepot fills in a new depot from what was typed, from the row that was chosen, or from the likeliest row.
-func (p *Preview) makeDepot(rows []sheet.StopRow) {
+func (p *Preview) makeDepot(rows []sheet.StopRow, others []fleet.Depot) {
 	choice := p.Choices.NewDepot
 	at := slices.IndexFunc(rows, func(row sheet.StopRow) bool { return row.Ref == choice.Row })
 	if at < 0 { // none was chosen, or the ids are now read from another column
@@ -19,12 +21,19 @@ func (p *Preview) makeDepot(rows []sheet.StopRow) {
 	if choice.Typed == nil && at >= 0 {
 		p.DepotRow, p.Depot.Place, p.Depot.Hours = rows[at].Ref, rows[at].Place, rows[at].Window
 		p.Depot.Name = p.Depot.Label()
+		if !strings.ContainsFunc(p.Depot.Name, unicode.IsLetter) {
+			p.Depot.Name = "Depot " + p.Depot.Name
+		}
 		if rows[at].Load > 0 {
 			p.note("depot", "Row %d becomes the depot, so its load of %s is not delivered.", rows[at].Row, rows[at].Load)
 		}
 	} else {
 		p.Depot.Place = *cmp.Or(choice.Typed, &fleet.Place{})
 		p.Depot.Ref, p.Depot.Name = cmp.Or(p.Depot.Ref, "depot"), cmp.Or(p.Depot.Name, "Depot")
+	}
+	if free := fleet.FreeDepotName(p.Depot.Name, others); free != p.Depot.Name {
+		p.note("depot", "There is a depot named %s already, so the new one is called %s. To import into the one you have, discard this list and choose that depot.", p.Depot.Name, free)
+		p.Depot.Name = free
 	}
 	p.Faults = append(p.Faults, p.Depot.Check()...)
 }

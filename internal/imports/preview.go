@@ -19,6 +19,9 @@ type Records struct {
 	Customers []fleet.Customer
 	Vehicles  []fleet.Vehicle
 	Types     []fleet.VehicleType
+
+	// OtherDepots have the names that a new depot cannot take.
+	OtherDepots []fleet.Depot
 }
 
 // A Preview is what a Request would do. It can be saved if it has no Faults.

@@ -117,6 +117,15 @@ func TestANewDepotIsTheChosenRowOrElseTheLikeliest(t *testing.T) {
 	}
 }
 
+func TestANewDepotGetsANameThatTellsItApart(t *testing.T) {
+	others := imports.Records{OtherDepots: []fleet.Depot{{Place: fleet.Place{Name: "YARD"}}, {Place: fleet.Place{Name: "Yard 2"}}}}
+	named := imports.New(imports.Request{Kind: imports.Orders, Content: []byte("id,name,load\nD,Yard,0\nA,Shop,1\n")}, others, lateSunday)
+	expect(t, named.Depot.Name, "Yard 3")
+	expect(t, named.Notes, "There is a depot named Yard already")
+	numbered := imports.New(imports.Request{Kind: imports.Orders, Content: []byte("id,load\n1,0\n2,1\n")}, others, lateSunday)
+	expect(t, numbered.Depot.Name, "Depot 1")
+}
+
 func TestLikelySlipsAreNotedAndClashesRefused(t *testing.T) {
 	for file, want := range map[string]string{
 		"id,Kolli\nA,3\n":           "No column is read as the load",

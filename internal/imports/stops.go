@@ -18,7 +18,7 @@ func (p *Preview) mergeStops(request Request, records Records) {
 		return
 	}
 	if request.DepotID == 0 {
-		p.makeDepot(rows)
+		p.makeDepot(rows, records.OtherDepots)
 	}
 	if p.Kind == Orders {
 		p.FileDates = sheet.StopList{Stops: rows}.Dates()
