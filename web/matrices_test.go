@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/fleetplan/fleetplan/internal/apptest"
+	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/demo"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
@@ -161,4 +162,11 @@ func TestCheckingAgainClearsAFindingThatWasPutRight(t *testing.T) {
 	page := d.upload("", apptest.Values("unit", "m"), d.town.MatrixCSV()).Expect(http.StatusOK, "swapped for "+customer.Name)
 	d.move(4, right)
 	page.Submit("Check again").Expect(http.StatusOK, "Nothing suspicious")
+}
+
+func TestTheHealthReportSpeaksInTheDepotsUnit(t *testing.T) {
+	t.Parallel()
+	d := newMatrixDepot(t, 3, onlyPages)
+	dbtest.Exec(t, d.DB, `update depots set unit = 'mi'`)
+	d.upload("", apptest.Values("unit", "mi"), []byte(",A,B\nA,0,1.5\nB,2.5,0")).Expect(http.StatusOK, "2.5 mi", "1.5 mi")
 }

@@ -99,7 +99,11 @@ func healthOf(ctx context.Context, store *db.DB, depotID int64, m *fleet.Matrix,
 	if err != nil {
 		return nil, err
 	}
-	health := roads.Check(m, roads.Complete(m, places))
+	depot, err := store.Depot(ctx, depotID)
+	if err != nil {
+		return nil, err
+	}
+	health := roads.Check(m, roads.Complete(m, places), depot.Unit)
 	if previousID == 0 {
 		return health, nil
 	}

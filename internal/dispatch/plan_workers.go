@@ -103,7 +103,7 @@ func (s *Service) checkedTask(ctx context.Context, in fleet.Input) (*planning.Ta
 	if err != nil {
 		return nil, nil, err
 	}
-	return task, fleet.MatrixVersion{Health: roads.Check(&matrix, in.Places())}.Warnings(), nil
+	return task, fleet.MatrixVersion{Health: roads.Check(&matrix, in.Places(), in.Depot.Unit)}.Warnings(), nil
 }
 
 func progressOf(now planner.Progress, spent time.Duration) *fleet.Progress {

@@ -38,7 +38,7 @@ func (r *dayReader) readRoads() (fleet.Matrix, error) {
 		}
 		return fleet.Matrix{}, withFlags(err, map[string]string{roads.FieldMatrix: remedy})
 	}
-	findings := roads.Check(&matrix, places)
+	findings := roads.Check(&matrix, places, r.in.Depot.Unit)
 
 	// The reader of stops and the health check both look for swapped coordinates, and one note is enough.
 	r.notes = slices.DeleteFunc(r.notes, func(note fleet.Note) bool {

@@ -8,8 +8,10 @@ import (
 
 // Check reports on the health of a matrix for these places, of which the first is the depot.
 // The gravest finding comes first. Estimated cells are not judged, and with a nil m only positions are.
-func Check(m *fleet.Matrix, places []fleet.Place) []fleet.Note {
+// Distances are worded in the unit.
+func Check(m *fleet.Matrix, places []fleet.Place, unit fleet.Unit) []fleet.Note {
 	c := newCheck(m, places)
+	c.unit = unit
 	findings := []func(){
 		c.lacking,
 		c.swappedStops,
@@ -52,6 +54,7 @@ type check struct {
 	matrix *fleet.Matrix
 	all    []*site // each place once, the depot first
 	sites  []*site // those of all that have roads
+	unit   fleet.Unit
 	notes  []fleet.Note
 }
 
@@ -83,6 +86,8 @@ func newCheck(m *fleet.Matrix, places []fleet.Place) *check {
 func (c *check) report(kind, format string, args ...any) {
 	c.notes = append(c.notes, note(kind, format, args...))
 }
+
+func (c *check) length(metres float64) string { return length(metres, c.unit) }
 
 func (c *check) distance(from, to *site) int32 {
 	return c.matrix.Distances[from.row*len(c.matrix.Refs)+to.row]

@@ -1,23 +1,11 @@
 package roads
 
 import (
-	"fmt"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
 func pair(from, to *site) string { return from.Mention() + " to " + to.Mention() }
-
-// length writes a distance for a message.
-func length(metres float64) string {
-	switch {
-	case metres < 1000:
-		return fmt.Sprintf("%.0f m", metres)
-	case metres < 100_000:
-		return fmt.Sprintf("%.1f km", metres/1000)
-	}
-	return fmt.Sprintf("%.0f km", metres/1000)
-}
 
 func (c *check) lacking() {
 	if len(c.matrix.Refs) == 0 || len(c.matrix.Estimated) > 0 {

@@ -38,7 +38,7 @@ func (c *check) asymmetry() {
 		c.report(fleet.NoteAsymmetry, "The matrix is asymmetric: the way back differs for %d of %s, by %.1f%% on average. "+
 			"The widest gap is %s: %s there and %s back. If that is the wrong way round, rows and columns are exchanged.",
 			differing, fleet.Counted(pairs, "pair"), 100*difference/total, pair(worstFrom, worstTo),
-			length(float64(c.distance(worstFrom, worstTo))), length(float64(c.distance(worstTo, worstFrom))))
+			c.length(float64(c.distance(worstFrom, worstTo))), c.length(float64(c.distance(worstTo, worstFrom))))
 	}
 }
 

@@ -156,7 +156,7 @@ func (c *check) exampleOf(sites []*site, typical float64) string {
 		for _, to := range sample {
 			road, straight := float64(c.distance(from, to)), float64(from.Position.StraightLine(*to.Position))
 			if straight > 0 && math.Abs(road/straight/typical-1) < 0.1 {
-				return fmt.Sprintf(" (%s is %s by road and %s in a straight line)", pair(from, to), length(road), length(straight))
+				return fmt.Sprintf(" (%s is %s by road and %s in a straight line)", pair(from, to), c.length(road), c.length(straight))
 			}
 		}
 	}
@@ -173,7 +173,7 @@ func (c *check) implausibleLengths() {
 		for _, to := range sample {
 			if road := c.distance(from, to); from != to && road != fleet.NoRoad && road > 0 {
 				if roads = append(roads, float64(road)); example == "" {
-					example = pair(from, to) + " is " + length(float64(road))
+					example = pair(from, to) + " is " + c.length(float64(road))
 				}
 			}
 		}
@@ -185,9 +185,9 @@ func (c *check) implausibleLengths() {
 		"Give the matrix again with the right unit."
 	switch typical := median(roads); {
 	case typical > tooLong:
-		c.report(fleet.NoteWrongUnit, finding, length(typical), example, "metres")
+		c.report(fleet.NoteWrongUnit, finding, c.length(typical), example, "metres")
 	case typical < tooSmall:
-		c.report(fleet.NoteWrongUnit, finding, length(typical), example, "kilometres or miles")
+		c.report(fleet.NoteWrongUnit, finding, c.length(typical), example, "kilometres or miles")
 	}
 }
 
@@ -212,9 +212,14 @@ func (c *check) shorterThanStraight(sites []*site) {
 			"their rows and columns in the matrix are really theirs.", &misplaced)
 	}
 	c.eachTooShort(rest, func(i, j int, straight float64) {
+		const examples = 3 // each is a sentence's worth
+		if short.count >= examples {
+			short.count++
+			return
+		}
 		short.addLazily(func() string {
 			road := float64(c.distance(rest[i], rest[j]))
-			return fmt.Sprintf("%s is %s against %s", pair(rest[i], rest[j]), length(road), length(straight))
+			return fmt.Sprintf("%s is %s against %s", pair(rest[i], rest[j]), c.length(road), c.length(straight))
 		})
 	})
 	if short.count > 0 {

@@ -94,7 +94,7 @@ func TestEachIllnessGivesItsOwnFindingAndNoOther(t *testing.T) {
 			places := town(townSize)
 			p := patient{roadsOf(places), places}
 			c.infect(p)
-			notes := roads.Check(p.Matrix, p.places)
+			notes := roads.Check(p.Matrix, p.places, fleet.Kilometre)
 			wantEqual(t, warnings(notes), c.kinds)
 			wantWords(t, messages(notes), c.words...)
 		})
@@ -104,22 +104,22 @@ func TestEachIllnessGivesItsOwnFindingAndNoOther(t *testing.T) {
 func TestTwoCustomersInOneBuildingMayBeZeroApart(t *testing.T) {
 	places := town(townSize)
 	places[2].Position = places[1].Position
-	wantEqual(t, warnings(roads.Check(roadsOf(places), places)), nil)
+	wantEqual(t, warnings(roads.Check(roadsOf(places), places, fleet.Kilometre)), nil)
 }
 
 func TestARemoteStopIsNotCalledSwappedIfItsRoadsBearItOut(t *testing.T) {
 	places := town(townSize)
 	patient{places: places}.swap(6)
-	wantEqual(t, warnings(roads.Check(roadsOf(places), places)), nil)
+	wantEqual(t, warnings(roads.Check(roadsOf(places), places, fleet.Kilometre)), nil)
 }
 
 func TestEstimatesAreJudgedByPositionsAlone(t *testing.T) {
 	places := town(townSize)
 	estimated := mustSelect(t, nil, 1.3, places...)
-	wantEqual(t, roads.Check(&estimated, places), nil)
+	wantEqual(t, roads.Check(&estimated, places, fleet.Kilometre), nil)
 
 	patient{places: places}.swap(6)
-	wantEqual(t, warnings(roads.Check(nil, places)), []string{fleet.NoteSwapped})
+	wantEqual(t, warnings(roads.Check(nil, places, fleet.Kilometre)), []string{fleet.NoteSwapped})
 }
 
 func TestATransposedMatrixShowsAgainstTheVersionBefore(t *testing.T) {
@@ -156,7 +156,7 @@ func TestRealRoadsRaiseNoAlarm(t *testing.T) {
 	}
 	wantEqual(t, notes, nil)
 	for size := 2; size <= len(places); size++ {
-		if notes := roads.Check(&m, places[:size]); warnings(notes) != nil {
+		if notes := roads.Check(&m, places[:size], fleet.Kilometre); warnings(notes) != nil {
 			t.Errorf("the first %d places: %s", size, messages(notes))
 		}
 	}

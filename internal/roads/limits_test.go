@@ -93,7 +93,7 @@ func FuzzRead(f *testing.F) {
 		}
 		m, _, err := roads.Read("m", bytes.NewReader(file), options)
 		wantSoundOrRefused(t, m, err)
-		roads.Check(&m, roads.Complete(&m, trio))
+		roads.Check(&m, roads.Complete(&m, trio), fleet.Mile)
 
 		m = fleet.Matrix{Refs: roads.Refs(trio), Distances: trioDistances}
 		_, err = roads.ReadTimes(&m, "t", bytes.NewReader(file), options)

@@ -39,11 +39,11 @@ func (s *Survey) Stale(places []fleet.Place) []int {
 }
 
 // FarSnaps reports the places that the router had to move far to reach a road.
-func (s *Survey) FarSnaps(places []fleet.Place) []fleet.Note {
+func (s *Survey) FarSnaps(places []fleet.Place, unit fleet.Unit) []fleet.Note {
 	var far list
 	for i, row := range rowsOf(&s.Matrix, places) {
 		if row != absent && s.Waypoints[row].Snap > farSnap {
-			far.add(places[i].Mention() + " by " + length(float64(s.Waypoints[row].Snap)))
+			far.add(places[i].Mention() + " by " + length(float64(s.Waypoints[row].Snap), unit))
 		}
 	}
 	if far.count == 0 {

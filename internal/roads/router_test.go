@@ -85,10 +85,10 @@ func TestNullIsNoRoadAndAFarSnapIsReported(t *testing.T) {
 	s := survey(t, router, places, roads.Survey{})
 	wantEqual(t, s.Matrix.Distances[3:6], []int32{none, 0, none})
 	wantEqual(t, s.Matrix.Durations[3:6], []int32{none, 0, none})
-	wantWords(t, messages(s.FarSnaps(places)), "moved S2 by 2.4 km.")
+	wantWords(t, messages(s.FarSnaps(places, fleet.Kilometre)), "moved S2 by 2.4 km.")
 
 	unchanged := survey(t, router, places, s)
-	wantEqual(t, unchanged.FarSnaps(places), s.FarSnaps(places))
+	wantEqual(t, unchanged.FarSnaps(places, fleet.Kilometre), s.FarSnaps(places, fleet.Kilometre))
 }
 
 func answer(status int, body string) func(int, http.ResponseWriter, *http.Request) bool {

@@ -2,6 +2,7 @@ package roads
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -35,4 +36,21 @@ func (l *list) String() string {
 
 func note(kind, format string, args ...any) fleet.Note {
 	return fleet.Note{Kind: kind, Message: fmt.Sprintf(format, args...)}
+}
+
+// length writes a distance for a message, in miles for a depot that uses them.
+func length(metres float64, unit fleet.Unit) string {
+	if unit != fleet.Mile {
+		unit = fleet.Kilometre
+	}
+	switch value := metres / unit.Size(); {
+	case value < 1 && unit == fleet.Kilometre:
+		return fmt.Sprintf("%.0f m", metres)
+	case value < 1:
+		return fmt.Sprintf("%.2g mi", math.Round(value*1e4)/1e4)
+	case value < 100:
+		return fmt.Sprintf("%.1f %s", value, unit)
+	default:
+		return fmt.Sprintf("%.0f %s", value, unit)
+	}
 }
