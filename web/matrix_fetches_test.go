@@ -165,17 +165,18 @@ func TestInChromiumADispatcherUploadsAMatrixAndThenFetchesOne(t *testing.T) {
 		b.Screenshot(name)
 	}
 
+	d.town.Matrix.Distances[2], d.town.Matrix.Distances[21+3] = fleet.NoRoad, 0
 	b.Visit(views.MatricesURL(d.id, ""))
 	b.Upload("matrix", "roads.csv", d.town.MatrixCSV())
 	b.Press("Upload matrix")
 	b.WaitText("does not state the unit")
 	look("matrix-refused")
 
-	d.town.Matrix.Distances[2], d.town.Matrix.Distances[21+3] = fleet.NoRoad, 0
+	// The file is still chosen.
 	b.Click(`[name=unit][value=m]`)
-	b.Upload("matrix", "roads.csv", d.town.MatrixCSV())
 	b.Press("Upload matrix")
 	b.WaitText("Pairs with no road")
+	b.WaitText("Saved version 1")
 	look("matrix")
 
 	b.Visit(views.MatricesURL(d.id, ""))

@@ -45,9 +45,14 @@ func renderIn(c echo.Context, frame views.Frame, status int, content templ.Compo
 }
 
 // redirect ends a form's post by sending the browser to a page. That page shows the message, if there is one.
+// A script that sends the form asks for just the address, since following it would use the message up.
 func redirect(c echo.Context, url, message string) error {
 	if message != "" {
 		flash(c, message)
+	}
+	if c.Request().Header.Get("Prefer") == "return=minimal" {
+		c.Response().Header().Set(echo.HeaderLocation, url)
+		return c.NoContent(http.StatusCreated)
 	}
 	return c.Redirect(http.StatusSeeOther, url)
 }

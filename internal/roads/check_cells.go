@@ -1,7 +1,6 @@
 package roads
 
 import (
-
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
