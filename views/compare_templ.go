@@ -319,7 +319,7 @@ func ComparePicker(plan fleet.PlanSummary, others []fleet.PlanSummary, unfinishe
 			templ_7745c5c3_Err = PageHeader(Header{
 				Title:    "Compare plan " + idText(plan.ID) + " with another",
 				Subtitle: dotted(dmaxWords(plan.Settings.Dmax, plan.Unit), Distance(plan.KPIs.Distance, plan.Unit), Plural(plan.KPIs.VehiclesUsed, "vehicle")),
-				Crumbs:   []Link{{plan.DepotName, DaysURL(plan.DepotID)}, {Date(plan.Date), DayURL(plan.DayID)}, {planName(plan.ID), PlanURL(plan.ID)}},
+				Crumbs:   summaryCrumbs(plan),
 			}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var12), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -1216,7 +1216,7 @@ func planNames(plans []fleet.Plan) []string {
 
 func compareHeader(plans []fleet.Plan) Header {
 	first := plans[0]
-	h := Header{Title: "Compare " + Plural(len(plans), "plan"), Crumbs: []Link{{first.Input.Depot.Label(), DaysURL(first.Input.Depot.ID)}}}
+	h := Header{Title: "Compare " + Plural(len(plans), "plan"), Crumbs: historyCrumbs(first.Input.Depot)}
 	if len(plans) == 2 {
 		h.Title = "Compare plans " + idText(first.ID) + " and " + idText(plans[1].ID)
 	}

@@ -59,7 +59,3 @@ func totalCapacity(vehicles []fleet.Vehicle) (total fleet.Load, limited bool) {
 func (v DayView) historyURL() string {
 	return WithQuery(HistoryURL(v.Day.DepotID), "from", v.Day.Date.String(), "to", v.Day.Date.String())
 }
-
-func dayCrumbs(depot fleet.Depot, day fleet.Day) []Link {
-	return depotCrumbs(depot, SectionDays, DaysURL(depot.ID), Link{Date(day.Date), DayURL(day.ID)})
-}

@@ -30,11 +30,6 @@ const (
 	iconUnlock IconName = "M4.5 9h11v7.5h-11ZM7 9V6.5a3 3 0 0 1 5.8-1"
 )
 
-func planCrumbs(plan fleet.Plan) []Link {
-	depot := plan.Input.Depot
-	return []Link{{depot.Label() + " plans", HistoryURL(depot.ID)}, {LongDate(plan.Input.Date), DayURL(plan.DayID)}, {planName(plan.ID), PlanURL(plan.ID)}}
-}
-
 func (v EditorView) page() Page {
 	return Page{Title: v.header().Title, Section: SectionPlans, DepotID: v.Parent.Input.Depot.ID, Styles: v.Layers.Styles(), Scripts: []string{"editor.js"}}
 }

@@ -664,7 +664,7 @@ func matrixUploadForm(p MatricesPage) templ.Component {
 }
 
 // Fetch is the page of a fetch that is still going.
-func Fetch(f fleet.Fetch, next string) templ.Component {
+func Fetch(depot fleet.Depot, f fleet.Fetch, next string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -713,7 +713,7 @@ func Fetch(f fleet.Fetch, next string) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = PageHeader(Header{Title: "Fetching distances", Crumbs: []Link{{"Distances", MatricesURL(f.DepotID, next)}}}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var28), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = PageHeader(Header{Title: "Fetching distances", Crumbs: depotCrumbs(depot, SectionDistances, MatricesURL(f.DepotID, next))}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var28), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

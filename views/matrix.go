@@ -31,7 +31,7 @@ func (p MatrixPage) header() Header {
 	h := Header{
 		Title:    fmt.Sprintf("Version %d", p.Version.Version),
 		Subtitle: fmt.Sprintf("%s · %s · %s", p.Version.Name, Plural(p.Version.Size, "place"), added),
-		Crumbs:   []Link{{"Distances", MatricesURL(p.Depot.ID, p.Next)}},
+		Crumbs:   depotCrumbs(p.Depot, SectionDistances, MatricesURL(p.Depot.ID, p.Next)),
 	}
 	h.Tone, h.Badge = matrixHealth(p.Version)
 	return h

@@ -112,12 +112,11 @@ func newPlanHeader(o fleet.Outlook, parentID int64) Header {
 	h := Header{
 		Title:    "New plan",
 		Subtitle: dotted(in.Depot.Label(), LongDate(in.Date), Plural(len(in.Stops), "stop")),
-		Crumbs:   []Link{{"Days", DaysURL(in.Depot.ID)}, {LongDate(in.Date), DayURL(o.DayID)}},
+		Crumbs:   basisCrumbs(in, o.DayID, parentID),
 	}
 	if parentID != 0 {
 		h.Title = "Plan again"
 		h.Subtitle = fmt.Sprintf("The %s of plan %d as they were then. The search starts from its routes.", Plural(len(in.Stops), "stop"), parentID)
-		h.Crumbs = append(h.Crumbs, Link{planName(parentID), PlanURL(parentID)})
 	}
 	return h
 }

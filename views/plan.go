@@ -45,7 +45,7 @@ func (v PlanView) header() Header {
 	h := Header{
 		Title:    planName(v.Plan.ID),
 		Subtitle: dotted(Plural(len(in.Stops), "stop"), dmaxWords(in.Settings.Dmax, in.Depot.Unit), GoalName(in.Settings.Objective)),
-		Crumbs:   []Link{{in.Depot.Label() + " plans", HistoryURL(in.Depot.ID)}, {LongDate(in.Date), DayURL(v.Plan.DayID)}},
+		Crumbs:   basisCrumbs(in, v.Plan.DayID, 0),
 	}
 	h.Tone, h.Badge = planStatus(v.Plan.Summary())
 	if v.Plan.Published {

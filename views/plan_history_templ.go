@@ -921,7 +921,7 @@ func PrunePage(depot fleet.Depot, form Form, before fleet.Date, plans int) templ
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = PageHeader(Header{Title: "Delete unpublished plans", Crumbs: []Link{{depot.Label() + " plans", HistoryURL(depot.ID)}}}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = PageHeader(Header{Title: "Delete unpublished plans", Crumbs: historyCrumbs(depot)}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

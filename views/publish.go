@@ -29,10 +29,7 @@ func (v PublishView) button() string {
 
 // belowPlan is the header of a page that belongs to a plan.
 func belowPlan(plan fleet.Plan, title, subtitle string) Header {
-	in := plan.Input
-	return Header{Title: title, Subtitle: subtitle, Crumbs: []Link{
-		{in.Depot.Label() + " plans", HistoryURL(in.Depot.ID)}, {LongDate(in.Date), DayURL(plan.DayID)}, {planName(plan.ID), PlanURL(plan.ID)},
-	}}
+	return Header{Title: title, Subtitle: subtitle, Crumbs: planCrumbs(plan)}
 }
 
 // publishedWords says when and by whom: on 3 Mar 2026, 08:15 by Ana.

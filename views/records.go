@@ -70,7 +70,3 @@ func rateWords(r fleet.Rates, depot fleet.Depot) string {
 	}
 	return dotted(per(r.PerKm*fleet.Money(Kilometres(depot.Unit)), string(depot.Unit)), per(r.PerDay, "day"))
 }
-
-func depotCrumbs(depot fleet.Depot, section Section, url string, more ...Link) []Link {
-	return append([]Link{{depot.Label(), DepotURL(depot.ID)}, {string(section), url}}, more...)
-}

@@ -31,10 +31,7 @@ func sweepHeader(s fleet.Sweep) Header {
 	h := Header{
 		Title:    "What Dmax costs",
 		Subtitle: dotted(sweepName(s.ID), Plural(len(in.Stops), "stop"), fleetDescription(in), GoalName(in.Settings.Objective)),
-		Crumbs:   []Link{{in.Depot.Label(), DaysURL(in.Depot.ID)}, {Date(in.Date), DayURL(s.DayID)}},
-	}
-	if s.ParentID != 0 {
-		h.Crumbs = append(h.Crumbs, Link{planName(s.ParentID), PlanURL(s.ParentID)})
+		Crumbs:   basisCrumbs(in, s.DayID, s.ParentID),
 	}
 	h.Tone, h.Badge = sweepStatus(s.SweepSummary)
 	return h

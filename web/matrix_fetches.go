@@ -45,7 +45,11 @@ func (s *server) showFetch(c echo.Context) error {
 	case !fetch.State.Active():
 		return redirect(c, views.MatricesURL(fetch.DepotID, nextAfterMatrix(c)), "")
 	}
-	return render(c, http.StatusOK, views.Fetch(fetch, nextAfterMatrix(c)))
+	depot, err := s.dispatch.Depot(ctx, fetch.DepotID)
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.Fetch(depot, fetch, nextAfterMatrix(c)))
 }
 
 func (s *server) showFetchProgress(c echo.Context) error {

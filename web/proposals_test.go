@@ -173,3 +173,15 @@ func TestVehiclesKeepTheirRouteNumbersWhenOneBreaksDown(t *testing.T) {
 		})
 	}
 }
+
+func TestEveryPageBelowAPlanHasTheSameBreadcrumbs(t *testing.T) {
+	app, _ := plannedVans(t)
+	for _, page := range []*apptest.Page{
+		app.Get(views.PlanAgainURL(1)), app.Get(views.PlanSweepURL(1)), app.Get(views.CompareURL(1)),
+		app.Get(views.SheetsURL(1)), app.Get(views.ChangesURL(1)), app.Post(views.EditPlanURL(1)),
+	} {
+		if got := page.Find(".crumbs a").Text(); got != "North"+"Plans"+"Mon 2 Mar 2026"+"Plan 1" {
+			t.Errorf("%s has the breadcrumbs %q", page.Path, got)
+		}
+	}
+}

@@ -54,7 +54,7 @@ func TestADispatcherImportsPlansComparesAndDownloadsInChromium(t *testing.T) {
 	b.WaitText("Over Dmax")
 	b.Screenshot("plan-violations")
 
-	b.Click(".crumbs a")
+	b.Click(".crumbs li:nth-child(2) a")
 	b.WaitText("Tick two or more")
 	for id := 1; id <= 3; id++ {
 		b.Click(fmt.Sprintf(`[name=plan][value="%d"]`, id))
