@@ -190,3 +190,6 @@ func SweepChart(s fleet.Sweep) DmaxChart {
 func ValuesText(values []fleet.Metres, unit fleet.Unit) string {
 	return strings.Join(namesOf(values, unit.Exact), ", ")
 }
+
+// More steps than this would stand taller than the chart, so they go below it.
+const mostStepsAside = 4

@@ -24,12 +24,13 @@ type DmaxChart struct {
 
 // A chart is as wide as its place, so its x are percentages. Its y are pixels, and its text keeps its size.
 const (
-	chartInset      = 3.0 // percent, left and right of the outermost values
-	chartTitleRoom  = 54.0
-	chartStepRoom   = 20.0 // for the steps' numbers
-	chartAxisRoom   = 48.0
-	chartTallPanel  = 230.0
-	chartShortPanel = 90.0
+	chartInset       = 3.0 // percent, left and right of the outermost values
+	chartTitleRoom   = 54.0
+	chartStepRoom    = 20.0 // for the steps' numbers
+	chartAxisRoom    = 48.0
+	chartInvalidRoom = 30.0 // for the row of values without a valid plan
+	chartTallPanel   = 230.0
+	chartShortPanel  = 90.0
 )
 
 type chartDrawing struct {
@@ -39,6 +40,7 @@ type chartDrawing struct {
 	panels         []chartPanel
 	columns        []chartColumn
 	steps          []chartStep
+	invalidAt      float64 // the y of the row of values without a valid plan
 	invalidUpTo    float64 // the right edge of the band without a valid plan
 
 	anyInvalid, anyPending, anyCheapest bool
@@ -69,8 +71,10 @@ type chartColumn struct {
 
 type chartStep struct {
 	x      float64
-	nudge  int // in pixels, away from a step at almost the same place
 	number int
+
+	// The number is nudged to the right of the one before, by pixels that depend on the chart's width.
+	wideNudge, narrowNudge int
 }
 
 // A chartSeries is a figure of plans. It is zero where it is not known yet.
@@ -106,16 +110,15 @@ func (c DmaxChart) series() []chartSeries {
 	return append([]chartSeries{goal}, all...)
 }
 
-// shown leaves out the plans of steps beyond the values asked for, which would squeeze those into a corner.
+// shown leaves out the plans of steps far beyond the values asked for, which would squeeze those into a corner.
 func (c DmaxChart) shown() []fleet.SweepValue {
-	values := c.Values
-	for len(values) > 1 && values[0].AtStep {
-		values = values[1:]
+	asked := slices.DeleteFunc(slices.Clone(c.Values), func(v fleet.SweepValue) bool { return v.AtStep })
+	if len(asked) == 0 {
+		return c.Values
 	}
-	for len(values) > 1 && values[len(values)-1].AtStep {
-		values = values[:len(values)-1]
-	}
-	return values
+	low, high := asked[0].Dmax, asked[len(asked)-1].Dmax
+	slack := (high - low) / 10
+	return slices.DeleteFunc(slices.Clone(c.Values), func(v fleet.SweepValue) bool { return v.AtStep && (v.Dmax < low-slack || v.Dmax > high+slack) })
 }
 
 func (c DmaxChart) draw() chartDrawing {
@@ -143,6 +146,7 @@ func (c DmaxChart) draw() chartDrawing {
 	for _, series := range c.series() {
 		c.drawPanel(&d, series, values)
 	}
+	d.drawInvalid()
 	d.height = d.bottom + chartAxisRoom
 	c.drawSteps(&d, values)
 	d.columns = slices.DeleteFunc(d.columns, func(column chartColumn) bool { return len(column.marks) == 0 })
@@ -197,11 +201,7 @@ func (c DmaxChart) drawPanel(d *chartDrawing, series chartSeries, values []fleet
 
 	var last *point
 	for i, figure := range figures {
-		column := &d.columns[i]
-		switch {
-		case column.invalid && len(d.panels) == 0: // its figures do not compare with those of valid plans
-			column.marks = append(column.marks, chartTick{panel.bottom, "Not valid"})
-		case figure != 0:
+		if column := &d.columns[i]; figure != 0 {
 			here := point{column.x, y(figure)}
 			column.marks = append(column.marks, chartTick{here.y, strings.TrimSpace(Number(figure, series.decimals) + " " + series.unit)})
 			if last != nil && !c.Unrelated {
@@ -211,6 +211,20 @@ func (c DmaxChart) drawPanel(d *chartDrawing, series chartSeries, values []fleet
 		}
 	}
 	d.panels, d.bottom = append(d.panels, panel), panel.bottom
+}
+
+// drawInvalid gives the values without a valid plan a row of their own. On a panel they would read as a figure.
+func (d *chartDrawing) drawInvalid() {
+	if !d.anyInvalid {
+		return
+	}
+	d.bottom += chartInvalidRoom
+	d.invalidAt = d.bottom - 6
+	for i, column := range d.columns {
+		if column.invalid {
+			d.columns[i].marks = []chartTick{{d.invalidAt, "Not valid"}}
+		}
+	}
 }
 
 // join draws a count as a stair, since there is no half of a vehicle.
@@ -247,8 +261,11 @@ func (c DmaxChart) drawSteps(d *chartDrawing, values []fleet.SweepValue) {
 	for i, step := range c.Steps {
 		if j := slices.IndexFunc(values, func(v fleet.SweepValue) bool { return v.Dmax == step.Dmax }); j >= 0 {
 			mark := chartStep{x: d.columns[j].x, number: i + 1}
-			if n := len(d.steps); n > 0 && mark.x-d.steps[n-1].x < 2 {
-				mark.nudge = d.steps[n-1].nudge + 20
+			if n := len(d.steps); n > 0 {
+				const room, wide, narrow = 20, 650, 260 // pixels
+				before := d.steps[n-1]
+				mark.wideNudge = max(0, before.wideNudge+room-int((mark.x-before.x)*wide/100))
+				mark.narrowNudge = max(0, before.narrowNudge+room-int((mark.x-before.x)*narrow/100))
 			}
 			d.steps = append(d.steps, mark)
 		}
