@@ -147,11 +147,11 @@ func (m Map) draw() drawing {
 	return d
 }
 
-const crowded = "map-crowded"
+const crowded, crowdedAbove = "map-crowded", 1000
 
 func density(stops int) string {
 	switch {
-	case stops > 1000:
+	case stops > crowdedAbove:
 		return crowded
 	case stops > 200:
 		return "map-busy"
@@ -230,11 +230,18 @@ func (d *drawing) placeLabels() {
 			spots = spotsAmid(route.dots)
 		}
 		free := slices.IndexFunc(spots, func(spot mapLabel) bool {
-			return !slices.ContainsFunc(taken, func(other point) bool { return spot.at().distance(other) < room })
+			return !d.underControls(spot) && !slices.ContainsFunc(taken, func(other point) bool { return spot.at().distance(other) < room })
 		})
 		route.label = spots[max(free, 0)]
 		taken = append(taken, route.label.at())
 	}
+}
+
+// underControls reports whether the zoom buttons or the scale would cover a label on a phone, where they are largest.
+func (d *drawing) underControls(label mapLabel) bool {
+	const phone, zoomRight, zoomBottom, scaleRight, scaleHeight = 1.8, 125, 190, 250, 90
+	at := point{label.stop.x + phone*label.offset.x, label.stop.y + phone*label.offset.y}
+	return at.x < zoomRight && at.y < zoomBottom || at.x < scaleRight && at.y > d.frame.height-scaleHeight
 }
 
 // spotsBeyond are just outside a route's stops as seen from the centre, the farthest first. There they hide no stop.

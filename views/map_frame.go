@@ -70,11 +70,15 @@ func frameAround(places []fleet.Place) MapFrame {
 	}
 	const leastSpan = 500 / equator
 	width, height := max(high.x-low.x, leastSpan), max(high.y-low.y, leastSpan)
-	scale := min((mapWidth-2*mapMargin)/width, (mapMaxHeight-2*mapMargin)/height)
+	margin := mapMargin
+	if len(places) > crowdedAbove { // labels then stand amid the stops
+		margin /= 2
+	}
+	scale := min((mapWidth-2*margin)/width, (mapMaxHeight-2*margin)/height)
 	return MapFrame{
 		centre: low.toward(high, 0.5),
 		scale:  scale,
-		height: math.Round(max(height*scale+2*mapMargin, mapMinHeight)),
+		height: math.Round(max(height*scale+2*margin, mapMinHeight)),
 	}
 }
 

@@ -122,3 +122,11 @@ func TestATimelineFollowsTheClocksThroughTheNightTheyChange(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestARoutesNumberAvoidsTheCornerOfTheZoomButtons(t *testing.T) {
+	route := routeThrough(0, placeAt(51, 4), placeAt(50.9, 4.8))
+	d := Map{Depot: placeAt(50, 5.5), Unit: fleet.Kilometre, Routes: []fleet.Route{route}}.draw()
+	if r := d.routes[0]; r.label.stop != r.dots[1].point {
+		t.Errorf("the number is at %v, want it by the stop that is not in the top left corner", r.label.stop)
+	}
+}
