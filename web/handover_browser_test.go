@@ -67,8 +67,8 @@ func TestADispatcherPublishesPrintsTheSheetsAndSendsALink(t *testing.T) {
 	look("sheets")
 	for name, paper := range map[string]chromedp.PaperSize{"a4": chromedp.PaperA4, "letter": chromedp.PaperLetter} {
 		pages := printedPages(t, b, name, paper)
-		if len(pages) < 3 {
-			t.Fatalf("%s: got %d pages, want several for Van 1 and one for Van 2", name, len(pages))
+		if len(pages) != 3 || !strings.Contains(pages[1], "Page 2 of 3") {
+			t.Fatalf("%s: got %d pages, want two numbered ones for Van 1 and one for Van 2", name, len(pages))
 		}
 		for i, van := range append(slices.Repeat([]string{"Van 1"}, len(pages)-1), "Van 2") {
 			if !strings.Contains(pages[i], van+" · Mon 2 Mar 2026") || !strings.Contains(pages[i], "Done") || strings.Contains(pages[i], "Driver sheets") {
