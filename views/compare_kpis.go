@@ -56,7 +56,7 @@ func kpiRows(plans []fleet.Plan) []kpiRow {
 		{label: "Dmax used", of: func(k fleet.KPIs) float64 { return math.Round(100 * k.DmaxUse) }, write: share},
 		{label: "Capacity used", of: func(k fleet.KPIs) float64 { return math.Round(100 * k.CapacityUse) }, write: share},
 		{
-			label: "Customer waiting", of: func(k fleet.KPIs) float64 { return float64(k.Waiting) }, less: lessIsBetterIfValid, percent: true,
+			label: "Waiting in all", of: func(k fleet.KPIs) float64 { return float64(k.Waiting) }, less: lessIsBetterIfValid, percent: true,
 			write:   func(v float64, p fleet.Plan) string { return waitingWords(int64(v), p.Result.Timed, unit) },
 			measure: func(p fleet.Plan) string { return fmt.Sprint(p.Result.Timed) },
 		},

@@ -292,7 +292,7 @@ func valuesSection(form Form, o fleet.Outlook) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = FormSection("Range", "A sweep plans the day once for each Dmax, to show what the limit costs. The values filled in run from the least that reaches every stop to where it stops mattering.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = FormSection("Range", "The day is planned once for each Dmax. The values offered run from the least possible to where it stops mattering.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -55,7 +55,7 @@ func violationLabels(violations []fleet.Violation) (labels []string) {
 	return labels
 }
 
-func routeFacts(route fleet.Route, in fleet.Input) string {
+func routeFacts(route fleet.Route, in fleet.Input) []string {
 	facts := []string{Plural(len(route.Visits), "stop")}
 	if capacity := route.Vehicle.Type.Capacity; capacity > 0 {
 		facts = append(facts, "load "+Load(route.Load)+" of "+Load(capacity))
@@ -68,7 +68,7 @@ func routeFacts(route fleet.Route, in fleet.Input) string {
 	if route.Cost > 0 {
 		facts = append(facts, Money(route.Cost, in.Depot.Currency))
 	}
-	return dotted(facts...)
+	return facts
 }
 
 func routeHours(date fleet.Date, route fleet.Route) string {
