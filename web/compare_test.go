@@ -35,6 +35,9 @@ func TestAComparisonSaysFirstWhatDiffersBesidesDmax(t *testing.T) {
 	if got := page.Text("main .page-header + .notice"); got != want {
 		t.Errorf("the first notice is %q, want %q", got, want)
 	}
+	if page.Find(".chart").Length() != 0 {
+		t.Error("two plans without a Dmax are charted against Dmax")
+	}
 
 	page = app.Get(views.CompareURL(loose.ID, tight.ID, other.ID, loose.ID)).Expect(http.StatusOK, "Compare 3 plans", "8 stops in plans 1, 2")
 	if maps := page.Find(".map-small").Length(); maps != 3 {

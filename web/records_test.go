@@ -10,6 +10,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/demo"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views"
 )
 
 // townRecords starts an application whose depot 1 has the customers C001, C002 and so on, and the demo's vans.

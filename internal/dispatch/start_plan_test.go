@@ -33,7 +33,7 @@ func TestEditingRecordsLeavesASavedPlanAndItsRerunsAlone(t *testing.T) {
 	saved := r.ended(r.start(request), fleet.Done)
 
 	dbtest.Exec(t, r.db, `
-		update depots set name = 'Moved', lat = 10, unit = 'mi', time_zone = 'Asia/Tokyo';
+		update depots set name = 'Moved ' || id, lat = 10, unit = 'mi', time_zone = 'Asia/Tokyo';
 		update customers set name = 'Renamed', lat = 51 where ref = 'C1';
 		delete from orders where customer_id = 2;
 		update vehicle_types set capacity = 1e6;
