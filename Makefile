@@ -6,6 +6,9 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 LDFLAGS := -X github.com/fleetplan/fleetplan/internal/version.release=$(VERSION)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
+# Go starts packages in the order given. With the slowest first, the others run beside it and not before it.
+TESTED := ./web ./cmd/... ./...
+
 .PHONY: help run build generate leaflet test test-install test-race lint bench dist clean
 
 help: ## List the targets
@@ -36,10 +39,10 @@ node_modules: package-lock.json
 test: ## Run the tests, on a real Postgres and a real Chromium
 	@scripts/need postgres chromium npm curl jq gpsbabel pdftotext xz
 	@$(MAKE) --no-print-directory web/static/leaflet
-	go test ./...
+	go test $(TESTED)
 
 test-race: web/static/leaflet ## Run the tests under the race detector, which needs a C compiler
-	CGO_ENABLED=1 go test -race -timeout 30m ./...
+	CGO_ENABLED=1 go test -race -timeout 30m $(TESTED)
 
 test-install: PLATFORMS = $(sort $(shell go env GOOS)/$(shell go env GOARCH) darwin/arm64 windows/amd64)
 test-install: dist ## Test the archive, "go install" and importing the planner
