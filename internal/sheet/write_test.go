@@ -40,6 +40,17 @@ func TestCSVGuardsFormulasAndLeavesIDsPlain(t *testing.T) {
 	}
 }
 
+func TestCSVGuardsEveryStartOfAFormula(t *testing.T) {
+	for _, text := range []string{"=A1", "+A1", "-A1", "-1+A1", "@SUM(A1)", " =A1", "\t=A1", "\r=A1", "'=A1"} {
+		var file bytes.Buffer
+		w := sheet.NewCSV(&file, sheet.Plain)
+		w.Write(sheet.Text(text))
+		if must(t, w.Close()); !bytes.Contains(file.Bytes(), []byte("'"+text)) {
+			t.Errorf("%q is written as %q", text, &file)
+		}
+	}
+}
+
 func TestAWorkbookKeepsTextAsTextForAnotherReader(t *testing.T) {
 	var file bytes.Buffer
 	w := sheet.NewXLSX(&file, "Van: 1/2")
