@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime"
 	"strconv"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -67,6 +68,34 @@ func TestFaultAnotherWorkerTakesOverFromAKilledOne(t *testing.T) {
 		`fleetplan_job_duration_seconds_count{kind="plan",outcome="done"}`,
 		`fleetplan_queue_jobs{queue="plans",state="running"} 0`,
 		"fleetplan_search_duration_seconds_count", "fleetplan_searches_running")
+}
+
+func TestFaultASweepKilledWhileItSavesIsFinishedAfterARestart(t *testing.T) {
+	t.Parallel()
+	s := outsideSite(t)
+	server := s.run(genuine, "serve")
+	visitor := server.Client()
+	plan := s.startPlan(visitor)
+	s.awaitResult(plan)
+	release := s.blockTable("route_stops in share mode")
+	request := fmt.Sprintf(`{"based_on": %d, "dmax": [200, 300], "seconds": 0.1}`, plan)
+	visitor.Do(http.MethodPost, "/api/v1/sweeps", "application/json", strings.NewReader(request)).Expect(http.StatusAccepted)
+	s.awaitBlocked()
+
+	server.Signal(syscall.SIGKILL)
+	server.Wait()
+	release()
+	s.run(genuine, "worker")
+
+	apptest.Eventually(t, "the sweep to end", func() bool { return s.count("sweeps where state in ('queued', 'running')") == 0 })
+	sweep, err := s.db.Sweep(t.Context(), 1)
+	s.must(err)
+	if asked := s.count("sweep_values where not at_step"); sweep.State != fleet.Done || asked != 2 {
+		t.Fatalf("the sweep ended %s with %d values, want done with 2. %s", sweep.State, asked, sweep.Failure)
+	}
+	for _, value := range sweep.Values {
+		s.awaitResult(value.PlanID)
+	}
 }
 
 func TestFaultSIGTERMFinishesRequestsAndRequeuesPlans(t *testing.T) {
