@@ -2,6 +2,8 @@ package sheet
 
 import (
 	"bytes"
+	"cmp"
+	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,6 +13,8 @@ import (
 	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
 // A codePage is a one-byte encoding, with the letters beyond ASCII of each language that is written in it.
@@ -90,13 +94,16 @@ type decoder struct {
 	page   *codePage
 	sample []byte // the start of the file
 	guess  string // a word that shows the effect of a guessed code page
+
+	damaged int // the number of the first row with a byte that is no character
 }
 
-func (d *decoder) decode(row []byte) string {
+func (d *decoder) decode(number int, row []byte) string {
 	if utf8.Valid(row) {
 		return norm.NFC.String(string(row))
 	}
 	if mostlyUTF8(row) { // a stray byte, as where a program has cut a name short
+		d.damaged = cmp.Or(d.damaged, number)
 		return norm.NFC.String(strings.ToValidUTF8(string(row), "\ufffd"))
 	}
 	guessed := d.page == nil
@@ -112,6 +119,20 @@ func (d *decoder) decode(row []byte) string {
 		d.guess = firstAccentedWord(text.String())
 	}
 	return text.String()
+}
+
+// notes tells where the text of a file may not be what its author wrote.
+func (d *decoder) notes(file string) (notes []fleet.Note) {
+	if d.guess != "" {
+		notes = append(notes, fleet.Note{Kind: "encoding", Message: fmt.Sprintf(
+			"%s does not state its encoding and was read as %s, which gives %q. If that is misspelt, choose another encoding or save the file as UTF-8.",
+			file, d.name, d.guess)})
+	}
+	if d.damaged != 0 {
+		notes = append(notes, fleet.Note{Kind: "damaged_text", Message: fmt.Sprintf(
+			"%s: damaged characters were read as \ufffd, the first in row %d. Correct them if they are in an id or an address.", file, d.damaged)})
+	}
+	return notes
 }
 
 func mostlyUTF8(row []byte) bool {

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -157,13 +156,10 @@ func (r *Reader) Format() Format { return r.source.format() }
 
 // Notes says what had to be guessed about the rows read so far.
 func (r *Reader) Notes() []fleet.Note {
-	text, ok := r.source.(*textRows)
-	if !ok || text.decoder.guess == "" {
-		return nil
+	if text, ok := r.source.(*textRows); ok {
+		return text.decoder.notes(r.name)
 	}
-	return []fleet.Note{{Kind: "encoding", Message: fmt.Sprintf(
-		"%s does not state its encoding and was read as %s, which gives %q. If that is misspelt, choose another encoding or save the file as UTF-8.",
-		r.name, text.decoder.name, text.decoder.guess)}}
+	return nil
 }
 
 // Close releases what the Reader holds, but not the file given to Open.

@@ -122,6 +122,19 @@ func TestACodePageIsFoundAfterAnyAmountOfASCII(t *testing.T) {
 	}
 }
 
+func TestADamagedCharacterGetsANoteWithItsRow(t *testing.T) {
+	reader, err := sheet.Open("stops.csv", strings.NewReader("id,name\n1,Café\n2,Bäckerei Süd \xc3\n3,Café Noël \xc3\n"), sheet.Options{})
+	must(t, err)
+	for reader.Next() {
+		if notes := reader.Notes(); (len(notes) > 0) != (reader.Row().Number >= 3) {
+			t.Errorf("after row %d the notes are %v", reader.Row().Number, notes)
+		}
+	}
+	if notes := reader.Notes(); len(notes) != 1 || !strings.Contains(notes[0].Message, "the first in row 3") {
+		t.Errorf("the notes are %v, want one on row 3", notes)
+	}
+}
+
 func TestExcelsDisguisesForTextAreTakenOff(t *testing.T) {
 	expectRows(t, `="0012","=""0107""",'=Best=,'t Hoekje`, sheet.Options{}, "1:0012|0107|=Best=|'t Hoekje")
 }

@@ -59,7 +59,7 @@ func (t *textRows) next(cells []Cell) (Row, error) {
 	if bytes.IndexByte(t.rows.Bytes(), 0) >= 0 {
 		return Row{}, refuse(t.name, t.number, "this is not a table of text. Save the file as CSV or XLSX.")
 	}
-	return Row{Number: t.number, Cells: splitRow(cells, t.decoder.decode(t.rows.Bytes()), t.delimiter)}, nil
+	return Row{Number: t.number, Cells: splitRow(cells, t.decoder.decode(t.number, t.rows.Bytes()), t.delimiter)}, nil
 }
 
 func (t *textRows) stopped() error {
