@@ -7,6 +7,9 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
+// mostCardsInSight is how many route cards fit beside the map.
+const mostCardsInSight = 5
+
 func violationsByVehicle(result fleet.Result) map[string][]fleet.Violation {
 	byVehicle := make(map[string][]fleet.Violation)
 	for _, v := range result.Violations {

@@ -192,4 +192,4 @@ func ValuesText(values []fleet.Metres, unit fleet.Unit) string {
 }
 
 // More steps than this would stand taller than the chart, so they go below it.
-const mostStepsAside = 4
+const mostStepsAside = 5
