@@ -170,6 +170,11 @@ func TestVehiclesKeepTheirRouteNumbersWhenOneBreaksDown(t *testing.T) {
 			}
 			app.Get(views.SheetURL(id+1, 1)).Expect(http.StatusOK, before[1].Vehicle.Name)
 			app.Get(views.SheetURL(id+1, 0)).Expect(http.StatusNotFound)
+
+			app.Get(views.PlanAgainURL(id + 1)).Submit("Plan routes").Expect(http.StatusOK)
+			if again, fitted := savedPlan(t, app, id+2).Input.Vehicles, savedPlan(t, app, id+1).Input.Vehicles; !slices.Equal(again, fitted) {
+				t.Errorf("planning again turns the vehicles %+v into %+v", fitted, again)
+			}
 		})
 	}
 }

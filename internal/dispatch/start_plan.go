@@ -178,7 +178,7 @@ func (s *Service) broughtUpToDate(ctx context.Context, plan fleet.Plan, dayID in
 // chooseFleet gives an input the vehicles of a choice, unless it has them already.
 func (s *Service) chooseFleet(ctx context.Context, dayID int64, in *fleet.Input, choice *fleet.FleetChoice) error {
 	switch {
-	case choice == nil, choice.Own && in.Fleet().Own:
+	case choice == nil, choice.Own && in.Fleet().Own, choice.Count > 0 && *choice == in.Fleet():
 	case choice.Own:
 		now, err := s.dayInput(ctx, dayID)
 		in.Vehicles = now.Vehicles
