@@ -45,7 +45,9 @@ func plannedStep(s fleet.Standing) nextStep {
 	case s.Plan.KPIs.Violations > 0:
 		step.tone, step.state, step.text = Warning, "Needs attention", name+" has "+Plural(s.Plan.KPIs.Violations, "violation")+"."
 	case !s.Plan.Status.Valid():
-		step.tone, step.state, step.text = Warning, "Needs attention", name+" leaves out "+Plural(s.Plan.Stops-s.Plan.KPIs.StopsServed, "stop")+"."
+		step.tone, step.state, step.text = Warning, "Needs attention", name+" leaves out "+Plural(s.Plan.Stops+s.LeftOut-s.Plan.KPIs.StopsServed, "stop")+"."
+	case s.LeftOut > 0:
+		step.text = name + " keeps the limits by leaving out " + Plural(s.LeftOut, "stop") + ". It is not published yet."
 	case s.Day.Published:
 		step.text = name + " is up to date. The drivers still have an older plan, until you publish this one."
 	default:
@@ -61,7 +63,7 @@ func standingKPIs(s fleet.Standing) []KPI {
 		distance.Hint = "Estimated from straight lines"
 	}
 	return []KPI{
-		{Label: "Stops served", Value: Count(k.StopsServed), Unit: "of " + Count(plan.Stops)},
+		{Label: "Stops served", Value: Count(k.StopsServed), Unit: "of " + Count(plan.Stops+s.LeftOut)},
 		{Label: "Vehicles", Value: Count(k.VehiclesUsed)},
 		distance,
 		{Label: "Longest route", Value: DistanceFigure(k.Longest, plan.Unit), Unit: string(plan.Unit), Hint: dmaxWords(plan.Settings.Dmax, plan.Unit)},

@@ -80,6 +80,10 @@ func TestAPlanThatLeavesStopsOutByARemedyIsNotOutOfDateUntilItsDayChanges(t *tes
 			t.Errorf("%s says %q", page.Path, page.Text("#out-of-date"))
 		}
 	}
+	standing := must(app.Service.Standing(t.Context(), failed.Input.Depot, failed.Input.Date))
+	if standing.Stage != fleet.StagePlanned || standing.Plan.Stops+standing.LeftOut != 8 {
+		t.Errorf("the day is at stage %d, with %d stops planned and %d left out", standing.Stage, standing.Plan.Stops, standing.LeftOut)
+	}
 	err := app.Service.Publish(t.Context(), fleet.PublishRequest{PlanID: id})
 	if asked, _ := errors.AsType[fleet.Unconfirmed](err); !slices.Equal(asked, fleet.Unconfirmed{fleet.HasUnserved}) {
 		t.Errorf("publishing answers %v, want a question about the stops left out alone", err)

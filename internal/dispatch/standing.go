@@ -39,11 +39,10 @@ func (s *Service) standings(ctx context.Context, depots []fleet.Depot, dateOf fu
 	for i, depot := range depots {
 		day := days[depot.ID]
 		day.DepotID, day.Date = depot.ID, dates[depot.ID] // also where there is no day yet
-		stage, plan, err := s.stageOf(ctx, day)
-		if err != nil {
+		if standings[i], err = s.stageOf(ctx, day); err != nil {
 			return nil, err
 		}
-		standings[i] = fleet.Standing{Depot: depot, Day: day.DaySummary, Stage: stage, Plan: plan}
+		standings[i].Depot, standings[i].Day = depot, day.DaySummary
 	}
 	return standings, nil
 }
@@ -80,27 +79,26 @@ func (s *Service) plannedDays(ctx context.Context, dates map[int64]fleet.Date) (
 }
 
 // stageOf speaks of a running search first, then of the published plan while it holds, and then of the newest.
-func (s *Service) stageOf(ctx context.Context, day plannedDay) (fleet.Stage, fleet.PlanSummary, error) {
+func (s *Service) stageOf(ctx context.Context, day plannedDay) (fleet.Standing, error) {
 	latest, published := day.latest, day.published
 	if latest.State.Active() {
-		return fleet.StagePlanning, latest, nil
+		return fleet.Standing{Stage: fleet.StagePlanning, Plan: latest}, nil
 	}
 	if published.ID != 0 {
-		stage, err := s.unlessOutOfDate(ctx, published, day.stamp, fleet.StagePublished)
-		if err != nil || stage == fleet.StagePublished || latest.State != fleet.Done || latest.ID <= published.ID {
-			return stage, published, err
+		standing, err := s.unlessOutOfDate(ctx, published, day.stamp, fleet.StagePublished)
+		if err != nil || standing.Stage == fleet.StagePublished || latest.State != fleet.Done || latest.ID <= published.ID {
+			return standing, err
 		}
 	}
 	switch {
 	case day.Orders == 0:
-		return fleet.StageNoOrders, fleet.PlanSummary{}, nil
+		return fleet.Standing{Stage: fleet.StageNoOrders}, nil
 	case latest.State == fleet.Done:
-		stage, err := s.unlessOutOfDate(ctx, latest, day.stamp, fleet.StagePlanned)
-		return stage, latest, err
+		return s.unlessOutOfDate(ctx, latest, day.stamp, fleet.StagePlanned)
 	case latest.State == fleet.Failed:
-		return fleet.StageFailed, latest, nil
+		return fleet.Standing{Stage: fleet.StageFailed, Plan: latest}, nil
 	default:
-		return fleet.StageUnplanned, fleet.PlanSummary{}, nil
+		return fleet.Standing{Stage: fleet.StageUnplanned}, nil
 	}
 }
 
@@ -115,27 +113,28 @@ type (
 		planID    int64
 		stamp     string
 		outOfDate bool
+		leftOut   int
 	}
 )
 
-func (s *Service) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary, stamp string, stage fleet.Stage) (fleet.Stage, error) {
+func (s *Service) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary, stamp string, stage fleet.Stage) (fleet.Standing, error) {
 	key := freshnessKey{plan.DepotID, plan.Published}
 	remembered, _ := s.freshness.Load(key)
 	known, _ := remembered.(freshness)
 	if known.planID != plan.ID || known.stamp != stamp {
 		whole, err := s.db.Plan(ctx, plan.ID)
 		if err != nil {
-			return stage, err
+			return fleet.Standing{}, err
 		}
 		changes, err := s.Changes(ctx, whole)
 		if err != nil {
-			return stage, err
+			return fleet.Standing{}, err
 		}
-		known = freshness{plan.ID, stamp, changes.Any()}
+		known = freshness{plan.ID, stamp, changes.Any(), len(changes.LeftOut)}
 		s.freshness.Store(key, known)
 	}
 	if known.outOfDate {
-		return fleet.StageOutOfDate, nil
+		stage = fleet.StageOutOfDate
 	}
-	return stage, nil
+	return fleet.Standing{Stage: stage, Plan: plan, LeftOut: known.leftOut}, nil
 }

@@ -8,6 +8,9 @@ type Standing struct {
 
 	// Plan is the one that the Stage speaks of. It is zero before there is one.
 	Plan PlanSummary
+
+	// LeftOut counts the stops of the day that a remedy took out of that plan.
+	LeftOut int
 }
 
 // A Stage is a step on a day's way from orders to a published plan.
