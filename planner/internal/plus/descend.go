@@ -11,6 +11,8 @@ import (
 const (
 	epochs  = 100  // in a round that threads share
 	reserve = 0.03 // of the time, kept for recombining after the last wave
+
+	pooledFrom = 0.3 // of a round, before which its routes are too rough to keep
 )
 
 // boldness is how far below the longest route so far a round first aims. It aims ever closer as it cools.
@@ -145,7 +147,7 @@ func (c schedule) cool(r *round, w *worker, before int, end float64, whole bool)
 		}
 		w.Run(c.style.mix, r.temperature*math.Pow(c.style.cold/r.temperature, progress), progress)
 		iterations += anneal.Batch
-		if pools {
+		if pools && progress >= pooledFrom {
 			w.pool.Offer(w.Plan())
 		}
 		if whole && iterations%(20*anneal.Batch) == 0 {

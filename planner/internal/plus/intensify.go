@@ -7,12 +7,12 @@ import (
 
 // The work of intensifying, for each iteration of annealing. Each comes to about a tenth of the time.
 const (
-	partitionWork = 200
+	partitionWork = 600
 	branchingWork = 300
 )
 
 const (
-	mostRecombined = 500  // stops
+	mostRecombined = 300  // stops
 	closableGap    = 0.05 // above the bound, beyond which branch and bound has no hope
 )
 

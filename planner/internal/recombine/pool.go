@@ -2,6 +2,8 @@
 package recombine
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/planner/internal/model"
@@ -85,8 +87,15 @@ func (p *Pool) add(c column) {
 	p.columns = append(p.columns, c)
 }
 
-// keep drops all routes but the first count.
-func (p *Pool) keep(count int) {
+// thin sorts the routes, those of the best plan first and then by reduced cost, and drops all but some.
+func (p *Pool) thin(count int) {
+	rank := func(c *column) float64 {
+		if c.incumbent {
+			return math.Inf(-1)
+		}
+		return c.reduced
+	}
+	slices.SortFunc(p.columns, func(a, b column) int { return cmp.Or(cmp.Compare(rank(&a), rank(&b)), cmp.Compare(a.key, b.key)) })
 	p.columns = p.columns[:min(count, len(p.columns))]
 	clear(p.index)
 	for i, c := range p.columns {

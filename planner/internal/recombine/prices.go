@@ -14,62 +14,51 @@ const (
 	sweeps         = 12
 )
 
-// A pricer finds the dual prices of the partition's linear relaxation: one for serving each stop, and after them
+// A pricer estimates the dual prices of the partition's linear relaxation: one for serving each stop, and after them
 // one for using a vehicle of each class. Any plan costs their total plus the reduced costs of its routes.
 //
 // It smooths the relaxation with entropy, so that a route is used in the amount exp(-reduced cost / smoothing).
 // The price that serves one stop exactly once then has a closed form, and sweeping over the stops converges.
+// That is quick enough to rank a large pool, but too rough to prune a search by.
 type pricer struct {
 	*Pool
 	demand []float64 // how often each stop must be served, and each class can be used
+	exact  bool
 	prices []float64
 
 	amounts []float64 // by column
 	users   [][]int32 // by price, the columns that pay it and are not negligible
 }
 
-func (p *Pool) newPricer() *pricer {
-	rows := len(p.model.Stops) + p.model.Classes
-	s := &pricer{
-		Pool: p, demand: make([]float64, rows), prices: make([]float64, rows),
-		amounts: make([]float64, len(p.columns)), users: make([][]int32, rows),
-	}
-	for stop := range p.model.Size() {
-		s.demand[stop+1] = 1
-	}
-	for _, v := range p.model.Vehicles {
-		s.demand[s.classRow(v.Class)]++
-	}
-	return s
-}
+func (p *Pool) classRow(class int32) int { return len(p.model.Stops) + int(class) }
 
-func (p *pricer) classRow(class int32) int { return len(p.model.Stops) + int(class) }
-
-// price sets every column's reduced cost, and returns the total of the prices.
-func (p *pricer) price(routeCost float64, b budget.Budget) float64 {
-	p.fit()
-	smoothing := firstSmoothing * routeCost
-	for stage := 0; stage < stages && !b.Expired(); stage++ {
-		p.reduce()
-		p.weigh(smoothing)
+// estimate sets every column's reduced cost.
+func (p *Pool) estimate(demand []float64, exact bool, b budget.Budget) {
+	s := pricer{
+		Pool: p, demand: demand, exact: exact, prices: make([]float64, len(demand)),
+		amounts: make([]float64, len(p.columns)), users: make([][]int32, len(demand)),
+	}
+	var smoothing float64
+	for _, c := range p.columns {
+		smoothing += firstSmoothing * c.cost / float64(len(p.columns))
+	}
+	s.fit()
+	for stage := 0; stage < stages && smoothing > 0 && !b.Expired(); stage++ {
+		p.reduce(s.prices)
+		s.weigh(smoothing)
 		for range sweeps {
-			p.sweep(smoothing)
+			s.sweep(smoothing)
 		}
 		smoothing *= shrinking
 	}
-	p.reduce()
-	var total float64
-	for row, price := range p.prices {
-		total += price * p.demand[row]
-	}
-	return total
+	p.reduce(s.prices)
 }
 
 // fit sets first prices that add up to about the cost of every route. All come from good plans, so such prices exist.
 func (p *pricer) fit() {
 	for _, rate := range []float64{1, 0.5, 0.2, 0.1} {
 		for _, c := range p.columns {
-			correction := rate * p.reducedCost(&c) / float64(len(c.stops))
+			correction := rate * p.reducedCost(&c, p.prices) / float64(len(c.stops))
 			for _, stop := range c.stops {
 				p.prices[stop] += correction
 			}
@@ -77,17 +66,17 @@ func (p *pricer) fit() {
 	}
 }
 
-func (p *pricer) reducedCost(c *column) float64 {
-	reduced := c.cost - p.prices[p.classRow(c.class)]
+func (p *Pool) reducedCost(c *column, prices []float64) float64 {
+	reduced := c.cost - prices[p.classRow(c.class)]
 	for _, stop := range c.stops {
-		reduced -= p.prices[stop]
+		reduced -= prices[stop]
 	}
 	return reduced
 }
 
-func (p *pricer) reduce() {
+func (p *Pool) reduce(prices []float64) {
 	for i := range p.columns {
-		p.columns[i].reduced = p.reducedCost(&p.columns[i])
+		p.columns[i].reduced = p.reducedCost(&p.columns[i], prices)
 	}
 }
 
@@ -120,7 +109,7 @@ func (p *pricer) sweep(smoothing float64) {
 			continue
 		}
 		step := math.Log(p.demand[row] / sum)
-		if row >= len(p.model.Stops) && !p.model.UseAll {
+		if row >= len(p.model.Stops) && !p.exact {
 			// A vehicle may stay idle, so using one cannot earn a price.
 			step = min(step, -p.prices[row]/smoothing)
 		}

@@ -2,6 +2,8 @@ package recombine
 
 import (
 	"math/rand/v2"
+	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/fleetplan/fleetplan/planner/internal/budget"
@@ -39,11 +41,13 @@ func TestTheBestPlanIsFoundAmongRoutesThatNeverMet(t *testing.T) {
 			}
 		}
 		plan.Load(best)
-		least := plan.Cost()
+		least, routesOfBest := plan.Cost(), len(plan.Used)
 		if worse == nil {
 			continue
 		}
-		plan.Load(worse)
+		if plan.Load(worse); m.Classes == 1 && len(plan.Used) != routesOfBest {
+			continue // equal vehicles keep their number
+		}
 		if found := pool.Partition(plan, b, 1e7); found != nil {
 			plan.Load(found)
 			improved++
@@ -54,5 +58,24 @@ func TestTheBestPlanIsFoundAmongRoutesThatNeverMet(t *testing.T) {
 	}
 	if improved < 50 {
 		t.Errorf("only %d plans were improved", improved)
+	}
+}
+
+// Each of three stops pairs cheaply with the others, so the relaxation takes half of every pair.
+func TestHalfRoutesAreNeverTakenForAPlan(t *testing.T) {
+	m := modeltest.Plain(rand.New(rand.NewPCG(1, 0)), 6)
+	m.Vehicles = slices.Repeat(m.Vehicles[:1], 3)
+	pool, plan := NewPool(m), routes.New(m, m.Weights(1))
+	for _, pair := range [][]int32{{1, 2}, {2, 3}, {1, 3}, {4, 5}, {5, 6}, {4, 6}} {
+		pool.add(column{stops: pair, cost: 1, key: pool.key(0, pair)})
+	}
+	pool.add(column{stops: []int32{3, 4}, cost: 2, key: pool.key(0, []int32{3, 4})})
+	plan.Load([][]int32{{1, 4}, {2, 5}, {3, 6}})
+
+	found := pool.Partition(plan, budget.New(t.Context(), 0, 0), 1e6)
+
+	slices.SortFunc(found, slices.Compare)
+	if want := [][]int32{{1, 2}, {3, 4}, {5, 6}}; !reflect.DeepEqual(found, want) {
+		t.Errorf("got %v, want %v", found, want)
 	}
 }
