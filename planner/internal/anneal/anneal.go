@@ -35,6 +35,7 @@ type Annealer struct {
 	unserved []int32
 	score    model.Score
 	tally    tally
+	progress float64 // at the last steering
 	perCost  float64 // the most distance that a unit of cost buys on any vehicle
 
 	best    model.Solution

@@ -7,8 +7,14 @@ import (
 )
 
 const (
-	validShare = 0.3  // of the iterations after which a kind of limit should hold on every route
-	steerRate  = 0.05 // the most that a weight rises in one batch
+	validShare = 0.3 // of the iterations after which a kind of limit should hold on every route
+
+	// Weights that move faster than the plan can follow swing, and each swing closes a route and opens it again.
+	// So the logarithm of a weight rises by at most roundRise in a whole round, and by batchRise in one batch.
+	roundRise, batchRise = 30, 0.05
+
+	// A round that has no valid plan by urgentFrom steers faster.
+	urgentFrom, urgency = 0.6, 4
 
 	// A hot plan moves more freely if a share of its routes may break a limit. The share falls to none at strictFrom.
 	leniency   = 0.25
@@ -55,21 +61,42 @@ func (a *Annealer) steer(progress float64) {
 	}
 	tolerated := leniency * (1 - progress/strictFrom) * float64(len(a.plan.Used))
 
+	rate := a.steeringRate(progress)
 	w, unit, t := *a.plan.Weights(), a.model.Weights(1), a.tally
 	adjust := func(weight, unit float64, kept int, broken int64) float64 {
 		push := 1 - float64(kept)/float64(t.iterations)/validShare
 		if tolerated > 1 {
 			push = min(push, float64(broken)/tolerated-1)
 		}
-		weight *= math.Exp(steerRate * push)
+		weight *= math.Exp(rate * push)
 		return min(max(weight, unit*minWeight), unit*maxWeight)
 	}
 	w.Distance = adjust(w.Distance, unit.Distance, t.distance, broken.Distance)
 	if w.Ceiling != model.Unlimited {
 		w.Distance = max(w.Distance, ceilingWeight*unit.Distance)
 	}
-	w.Load = adjust(w.Load, unit.Load, t.load, broken.Load)
+	w.Load = max(adjust(w.Load, unit.Load, t.load, broken.Load), a.leastLoadWeight())
 	w.Time = adjust(w.Time, unit.Time, t.time, broken.Time)
 	a.plan.Reweigh(w)
-	a.tally = tally{}
+	a.tally, a.progress = tally{}, progress
+}
+
+func (a *Annealer) steeringRate(progress float64) float64 {
+	rate := roundRise * math.Abs(progress-a.progress)
+	if progress > urgentFrom && !a.best.Score.Valid() {
+		rate *= urgency
+	}
+	return min(rate, batchRise)
+}
+
+// leastLoadWeight makes an overload cost twice what the same load costs on a route of its own.
+// Much below that it pays to close a route that is needed, and the search finds its way back only slowly.
+func (a *Annealer) leastLoadWeight() float64 {
+	var cost, capacity float64
+	for _, vehicle := range a.plan.Used {
+		v := &a.model.Vehicles[vehicle]
+		cost += v.Fixed + v.Rate*float64(a.plan.Routes[vehicle].Distance())
+		capacity += float64(v.Capacity)
+	}
+	return 2 * cost / max(1, capacity)
 }

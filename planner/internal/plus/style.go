@@ -53,7 +53,7 @@ func (s *search) stringStyle(plan model.Solution) *style {
 		best: model.NoSolution().Score,
 		mix:  anneal.Mix{Strings: 1, Links: 2, Chains: 1, ChainSteps: 6, ChainTrials: 4},
 		hot:  0.5 * leg, warm: 0.2 * leg, cold: 0.015 * leg,
-		roundLength: 600, weights: s.model.Weights(3),
+		roundLength: max(600, 8*s.model.Size()), weights: s.model.Weights(3),
 	}
 }
 
