@@ -81,11 +81,11 @@ func clone(t testing.TB, from string) string {
 		t.Fatal(err)
 	}
 	name := fmt.Sprintf("test_%d", databases.Add(1))
-	if err := s.administer("create database "+name+" template "+from+s.cloning); err != nil {
+	if err := s.administer("create database " + name + " template " + from + s.cloning); err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() {
-		if err := s.administer("drop database "+name+" with (force)"); err != nil {
+		if err := s.administer("drop database " + name + " with (force)"); err != nil {
 			t.Error(err)
 		}
 	})
@@ -105,7 +105,7 @@ func start() (*postgres, error) {
 	if s.Server, err = local.Start(ctx, local.Config{Dir: dir, Disposable: true}); err != nil {
 		return nil, err
 	}
-	if err := s.administer("create database "+template); err != nil {
+	if err := s.administer("create database " + template); err != nil {
 		return nil, err
 	}
 	d, err := db.Open(ctx, s.urlOf(template))
