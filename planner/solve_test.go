@@ -117,6 +117,27 @@ func TestStayingCloseMovesAsFewStopsAsAnyValidPlan(t *testing.T) {
 	}
 }
 
+func TestASpareVehicleTakesOverALostRouteForNoMoreDistance(t *testing.T) {
+	t.Parallel()
+	p := region(80)
+	p.Vehicles = slices.Repeat([]Vehicle{{Capacity: 60}}, 12)
+	before := solve(t, p, Options{Iterations: 20_000, Threads: 1})
+	for lost := range before.Routes {
+		var start []Route
+		for i, route := range before.Routes {
+			if i != lost {
+				start = append(start, route.Route)
+			}
+		}
+
+		after := solve(t, p, Options{Start: start, StayClose: true, Iterations: 30_000, Threads: 1})
+
+		if !after.Valid() || moved(after.Evaluation, start) > 0 || after.Distance > before.Distance {
+			t.Errorf("without route %d: %s at %d, which was %d", lost, after.Status, after.Distance, before.Distance)
+		}
+	}
+}
+
 func TestASeedRepeatsExactlyWhateverTheOrderOfStops(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct {

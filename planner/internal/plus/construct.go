@@ -1,6 +1,8 @@
 package plus
 
 import (
+	"slices"
+
 	"github.com/fleetplan/fleetplan/planner/internal/anneal"
 	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
@@ -24,6 +26,9 @@ func (s *search) construct() {
 	s.offer(inserted)
 
 	s.pilot(s.stringStyle(inserted), inserted.Routes)
+	if s.model.Homes && s.Start != nil {
+		s.tryIdleVehicles()
+	}
 
 	if m := s.model; !s.relaxation.Complete || m.Objective == model.MinWaiting || m.Tied || s.finished() {
 		return
@@ -39,10 +44,31 @@ func (s *search) construct() {
 func (s *search) pilot(style *style, start [][]int32) {
 	s.style, s.styles = style, append(s.styles, style)
 	from, before := s.used(), s.iterations
-	r := s.newRound(start, style.warm)
-	r.iterations = pilotLength * s.model.Size()
-	s.descend(wave{rounds: []*round{r}, until: min(1, from+pilotShare)})
+	s.shortRound(start)
 	style.pace = (s.used() - from) / float64(s.iterations-before)
+}
+
+func (s *search) shortRound(start [][]int32) {
+	r := s.newRound(start, s.style.warm)
+	r.iterations = pilotLength * s.model.Size()
+	s.descend(wave{rounds: []*round{r}, until: min(1, s.used()+pilotShare)})
+}
+
+// tryIdleVehicles gives the stops that Start leaves out to its idle vehicles alone, as when a spare takes over
+// a route. Insertion would scatter them, and gathering them again costs a whole route before it saves anything.
+func (s *search) tryIdleVehicles() {
+	part := s.whole(s.Start)
+	part.Vehicles = slices.DeleteFunc(part.Vehicles, func(vehicle int32) bool { return len(s.Start[vehicle]) > 0 })
+	pinned := slices.ContainsFunc(part.Loose, func(stop int32) bool { return s.model.Stops[stop].Pin != model.None })
+	if len(part.Vehicles) == 0 || len(part.Loose) == 0 || pinned || s.finished() {
+		return
+	}
+	w, plan := s.workers[0], slices.Clone(s.Start)
+	w.Load(s.Start, part, s.model.Weights(strict), s.budget)
+	for _, vehicle := range part.Vehicles {
+		plan[vehicle] = slices.Clone(w.Best().Routes[vehicle])
+	}
+	s.shortRound(plan)
 }
 
 func (s *search) orEmpty(plan [][]int32) [][]int32 {
