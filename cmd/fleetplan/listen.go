@@ -2,29 +2,15 @@ package main
 
 import (
 	"context"
-	"io"
+	"fmt"
 	"log/slog"
 	"net"
 	"net/http"
-	"os"
-	"os/signal"
-	"syscall"
 	"time"
-
-	"github.com/spf13/cobra"
 )
 
 // drainTimeout stays under the 30 s after which common supervisors kill a process.
 const drainTimeout = 20 * time.Second
-
-// untilSignalled runs a command that should wind down on Ctrl-C or SIGTERM.
-func untilSignalled(cmd *cobra.Command, run func(ctx context.Context, stdout, stderr io.Writer) error) error {
-	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	// A second signal then ends the process at once.
-	context.AfterFunc(ctx, stop)
-	return run(ctx, cmd.OutOrStdout(), cmd.ErrOrStderr())
-}
 
 // serveHTTP answers requests until ctx ends, and then lets those under way finish.
 func serveHTTP(ctx context.Context, listener net.Listener, handler http.Handler, logger *slog.Logger) error {
@@ -53,4 +39,12 @@ func serveHTTP(ctx context.Context, listener net.Listener, handler http.Handler,
 		return server.Close()
 	}
 	return nil
+}
+
+// browserURL names this machine where the server listens on every address.
+func browserURL(addr net.Addr) string {
+	if tcp, ok := addr.(*net.TCPAddr); ok && tcp.IP.IsUnspecified() {
+		return fmt.Sprintf("http://localhost:%d", tcp.Port)
+	}
+	return "http://" + addr.String()
 }

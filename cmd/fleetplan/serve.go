@@ -91,11 +91,3 @@ func (f *serveFlags) application(ctx context.Context, n *node, addr net.Addr) (h
 	}
 	return handler, web.AnnounceSetup(ctx, n.service, config)
 }
-
-// browserURL names this machine where the server listens on every address.
-func browserURL(addr net.Addr) string {
-	if tcp, ok := addr.(*net.TCPAddr); ok && tcp.IP.IsUnspecified() {
-		return fmt.Sprintf("http://localhost:%d", tcp.Port)
-	}
-	return "http://" + addr.String()
-}
