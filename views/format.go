@@ -17,10 +17,7 @@ func Number(value float64, decimals int) string {
 
 func grouped(number string) string {
 	digits, negative := strings.CutPrefix(number, "-")
-	point := strings.IndexByte(digits+".", '.')
-	for i := point - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
+	digits = fleet.Grouped(digits)
 	if negative && strings.Trim(digits, "0.") != "" {
 		return "−" + digits
 	}

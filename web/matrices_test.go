@@ -170,3 +170,18 @@ func TestTheHealthReportSpeaksInTheDepotsUnit(t *testing.T) {
 	dbtest.Exec(t, d.DB, `update depots set unit = 'mi'`)
 	d.upload("", apptest.Values("unit", "mi"), []byte(",A,B\nA,0,1.5\nB,2.5,0")).Expect(http.StatusOK, "2.5 mi", "1.5 mi")
 }
+
+func TestTheHealthReportGroupsThousandsAsThePagesDo(t *testing.T) {
+	t.Parallel()
+	d := newMatrixDepot(t, 49)
+	refs := []string{d.town.Depot.Ref}
+	for _, customer := range d.town.Customers {
+		refs = append(refs, customer.Ref)
+	}
+	rows := []string{"," + strings.Join(refs, ",")}
+	for i, ref := range refs {
+		rows = append(rows, ref+strings.Repeat(",1693", i)+",0"+strings.Repeat(",1500", len(refs)-1-i))
+	}
+	d.upload("", apptest.Values("unit", "km"), []byte(strings.Join(rows, "\n"))).
+		Expect(http.StatusOK, "1,225 of 1,225 pairs", "1,693 km", "1,500 km")
+}

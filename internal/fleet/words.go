@@ -1,6 +1,18 @@
 package fleet
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
+
+// Grouped puts commas between the thousands of a number that has no sign: 12,345.6.
+func Grouped(digits string) string {
+	point := strings.IndexByte(digits+".", '.')
+	for i := point - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
 
 // Counted writes "1 pair" or "3 pairs".
 func Counted(n int, noun string) string {

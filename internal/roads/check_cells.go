@@ -73,7 +73,7 @@ func (c *check) missingRoads() {
 		advice = "No pair has both directions, as in half a table. Fill in the other half: it is not mirrored."
 	}
 	if missing.count > 0 {
-		c.report(fleet.NoteNoRoad, "There is no road for %s: %v. %s", fleet.Counted(missing.count, "pair"), &missing, advice)
+		c.report(fleet.NoteNoRoad, "There is no road for %s: %v. %s", counted(missing.count, "pair"), &missing, advice)
 	}
 }
 
@@ -89,7 +89,7 @@ func (c *check) zeros() {
 	})
 	if zeros.count > 0 {
 		c.report(fleet.NoteZero, "The distance is zero for %s of different places: %v. Routes will take such a leg as a free "+
-			"shortcut. If zero stands for no road, leave the cell empty instead.", fleet.Counted(zeros.count, "pair"), &zeros)
+			"shortcut. If zero stands for no road, leave the cell empty instead.", counted(zeros.count, "pair"), &zeros)
 	}
 }
 

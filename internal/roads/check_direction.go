@@ -35,9 +35,9 @@ func (c *check) asymmetry() {
 		c.report(fleet.NoteAsymmetry, "The matrix is symmetric: each distance equals the way back. "+
 			"If one-way streets matter in this area, use distances that have a direction.")
 	default:
-		c.report(fleet.NoteAsymmetry, "The matrix is asymmetric: the way back differs for %d of %s, by %.1f%% on average. "+
+		c.report(fleet.NoteAsymmetry, "The matrix is asymmetric: the way back differs for %s of %s, by %.1f%% on average. "+
 			"The widest gap is %s: %s there and %s back. If that is the wrong way round, rows and columns are exchanged.",
-			differing, fleet.Counted(pairs, "pair"), 100*difference/total, pair(worstFrom, worstTo),
+			figure(differing), counted(pairs, "pair"), 100*difference/total, pair(worstFrom, worstTo),
 			c.length(float64(c.distance(worstFrom, worstTo))), c.length(float64(c.distance(worstTo, worstFrom))))
 	}
 }

@@ -224,7 +224,7 @@ func (c *check) shorterThanStraight(sites []*site) {
 	})
 	if short.count > 0 {
 		c.report(fleet.NoteTooShort, "The road is shorter than the straight line for %s: %v. Check those cells, the stops' "+
-			"coordinates, and that the matrix is in the stops' order.", fleet.Counted(short.count, "pair"), &short)
+			"coordinates, and that the matrix is in the stops' order.", counted(short.count, "pair"), &short)
 	}
 }
 

@@ -3,6 +3,7 @@ package roads
 import (
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -29,9 +30,17 @@ func (l *list) addLazily(name func() string) {
 func (l *list) String() string {
 	text := strings.Join(l.first, ", ")
 	if more := l.count - len(l.first); more > 0 {
-		text += fmt.Sprintf(" and %d more", more)
+		text += " and " + figure(more) + " more"
 	}
 	return text
+}
+
+func figure(n int) string { return fleet.Grouped(strconv.Itoa(n)) }
+
+// counted is fleet.Counted with the thousands grouped.
+func counted(n int, noun string) string {
+	_, nouns, _ := strings.Cut(fleet.Counted(n, noun), " ")
+	return figure(n) + " " + nouns
 }
 
 func note(kind, format string, args ...any) fleet.Note {
@@ -51,6 +60,6 @@ func length(metres float64, unit fleet.Unit) string {
 	case value < 100:
 		return fmt.Sprintf("%.1f %s", value, unit)
 	default:
-		return fmt.Sprintf("%.0f %s", value, unit)
+		return fleet.Grouped(fmt.Sprintf("%.0f", value)) + " " + string(unit)
 	}
 }
