@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/fleetplan/fleetplan/internal/apptest"
+	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
 )
@@ -91,4 +92,30 @@ func TestAPlanThatLeavesStopsOutByARemedyIsNotOutOfDateUntilItsDayChanges(t *tes
 
 	addLateOrder(t, app, "L1", nearSpiral)
 	app.Get(views.PlanURL(id)).Expect(http.StatusOK, "out of date", "1 order added: Late L1", "which a remedy left out")
+}
+
+func TestAPlanWithShiftsLengthenedByARemedyIsNotOutOfDateUntilItsVehiclesChange(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 6)
+	if err := app.Service.AddVehicles(t.Context(), 1, 1, fleet.VehicleType{Name: "Van", Limits: fleet.Limits{Shift: 3600}}); err != nil {
+		t.Fatal(err)
+	}
+	dbtest.Exec(t, app.DB, `update orders set service_s = 600`)
+	planDayOne(t, app)
+	remediesOf(t, app, 1)
+	id := must(app.Service.ApplyRemedy(t.Context(), 1, fleet.LongerShift))
+
+	if page := app.Get(views.PlanURL(id)).Expect(http.StatusOK, "Lengthen the shifts"); page.Text("#out-of-date") != "" {
+		t.Errorf("the plan says %q", page.Text("#out-of-date"))
+	}
+	if err := app.Service.Publish(t.Context(), fleet.PublishRequest{PlanID: id}); err != nil {
+		t.Errorf("publishing answers %v, want no question", err)
+	}
+
+	kind := must(app.Service.VehicleType(t.Context(), 1))
+	kind.Shift = 1800
+	if err := app.Service.UpdateVehicleType(t.Context(), kind); err != nil {
+		t.Fatal(err)
+	}
+	app.Get(views.PlanURL(id)).Expect(http.StatusOK, "out of date")
 }
