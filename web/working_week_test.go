@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
 )
@@ -102,4 +103,23 @@ func TestASweepsPlansDoNotCrowdOtherPagesUnlessPublished(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantListed(1)
+}
+
+func TestADaysFormWarnsThatItWouldUseAVanThatBrokeDown(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 8)
+	planDayOne(t, app, "vehicles", "3", "capacity", "40").Submit("Publish")
+	if warning := app.Get(views.NewPlanURL(1)).Text("#broken-down"); warning != "" {
+		t.Errorf("before any breakdown the form says %q", warning)
+	}
+	proposal := must(app.Service.Propose(t.Context(), 1, fleet.ProposalChoice{Without: "Van 1"}))
+	endedPlanPage(t, app, app.Get(views.ProposalURL(proposal))).Submit("Accept").Submit("Publish")
+
+	app.Get(views.NewPlanURL(1)).Expect(http.StatusOK, "Van 1 broke down on this day", "go on from Plan 2")
+	nextDay := app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("New plan")
+	for _, page := range []*apptest.Page{app.Get(views.PlanAgainURL(2)), nextDay} {
+		if warning := page.Text("#broken-down"); warning != "" {
+			t.Errorf("%s says %q", page.Path, warning)
+		}
+	}
 }

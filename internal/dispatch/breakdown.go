@@ -40,3 +40,43 @@ func vehiclesWithout(plan fleet.Plan, vehicles []fleet.Vehicle, name string) []f
 	}
 	return slices.DeleteFunc(slices.Clone(vehicles), func(v fleet.Vehicle) bool { return v.Name == name })
 }
+
+// brokenDown returns the vehicles, other than the depot's own, that were taken off on the way to a day's published plan.
+func (s *Service) brokenDown(ctx context.Context, dayID int64) (names []string, publishedID int64, err error) {
+	published, _, err := s.db.Plans(ctx, fleet.PlanFilter{DayID: dayID, Published: true, Limit: 1})
+	if err != nil || len(published) == 0 {
+		return nil, 0, err
+	}
+	for at := published[0]; at.ParentID != 0 && at.DayID == dayID; {
+		if at.Origin == fleet.FromFit {
+			gone, err := s.takenOff(ctx, at)
+			if err != nil {
+				return nil, 0, err
+			}
+			names = append(gone, names...)
+		}
+		if at, err = s.db.PlanSummary(ctx, at.ParentID); err != nil {
+			return nil, 0, err
+		}
+	}
+	return names, published[0].ID, nil
+}
+
+// takenOff returns the vehicles, other than the depot's own, that drive in a plan's parent and that the plan lacks.
+func (s *Service) takenOff(ctx context.Context, summary fleet.PlanSummary) (names []string, err error) {
+	plan, err := s.db.Plan(ctx, summary.ID)
+	if err != nil {
+		return nil, err
+	}
+	parent, err := s.db.Plan(ctx, summary.ParentID)
+	if err != nil || parent.Result == nil {
+		return nil, err
+	}
+	for _, route := range parent.Result.Routes {
+		kept := slices.ContainsFunc(plan.Input.Vehicles, func(v fleet.Vehicle) bool { return v.Name == route.Vehicle.Name })
+		if route.Vehicle.ID == 0 && !kept {
+			names = append(names, route.Vehicle.Name)
+		}
+	}
+	return names, nil
+}

@@ -128,6 +128,11 @@ func (s *Service) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet
 			return outlook, err
 		}
 	}
+	if request.ParentID == 0 {
+		if outlook.BrokenDown, outlook.PublishedID, err = s.brokenDown(ctx, basis.DayID); err != nil {
+			return outlook, err
+		}
+	}
 	if outlook.Unfetched, err = s.unfetched(ctx, in); err != nil {
 		return outlook, err
 	}
