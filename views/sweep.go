@@ -139,17 +139,38 @@ func sweepKPIs(s fleet.Sweep) []KPI {
 	return kpis
 }
 
-// extraDistance is what a value's limit costs against the shortest plan: "+41.2 km (2.3%)".
-func extraDistance(s fleet.Sweep, v fleet.SweepValue) string {
+// A yardstick is the distance that a sweep's values are measured against, and the heading that says so.
+type yardstick struct {
+	heading  string
+	distance fleet.Metres
+}
+
+// yardstickOf prefers the Dmax that the sweep started from, because a change is weighed against what one has.
+func yardstickOf(s fleet.Sweep) yardstick {
+	valid := validValues(s.Values)
+	if i := slices.IndexFunc(valid, func(v fleet.SweepValue) bool { return v.Dmax == s.ParentDmax }); i >= 0 {
+		return yardstick{"Against " + dmaxWords(s.ParentDmax, s.Input.Depot.Unit), valid[i].KPIs.Distance}
+	}
+	y := yardstick{heading: "Over the shortest"}
+	if len(valid) > 0 {
+		y.distance = shortestOf(valid).KPIs.Distance
+	}
+	return y
+}
+
+// difference is what a value's limit costs or saves: "+41.2 km (2.3%)".
+func (y yardstick) difference(v fleet.SweepValue, unit fleet.Unit) string {
 	if !v.Status.Valid() {
 		return ""
 	}
-	least := shortestOf(validValues(s.Values)).KPIs.Distance
-	if v.KPIs.Distance == least || least == 0 {
+	if v.KPIs.Distance == y.distance || y.distance == 0 {
 		return "–"
 	}
-	extra := v.KPIs.Distance - least
-	return fmt.Sprintf("+%s (%s%%)", Distance(extra, s.Input.Depot.Unit), Number(100*float64(extra)/float64(least), 1))
+	sign, gap := "+", v.KPIs.Distance-y.distance
+	if gap < 0 {
+		sign, gap = "−", -gap
+	}
+	return fmt.Sprintf("%s%s (%s%%)", sign, Distance(gap, unit), Number(100*float64(gap)/float64(y.distance), 1))
 }
 
 func waitingWords(waiting int64, timed bool, unit fleet.Unit) string {

@@ -262,3 +262,22 @@ func TestAWorkerThatWasThoughtDeadWritesNothingMore(t *testing.T) {
 		t.Errorf("values %q", got)
 	}
 }
+
+func TestASweepOfAPlanTellsWhatTenPercentLessCostsAgainstThatPlansDmax(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 12)
+	planDayOne(t, app, "dmax", "36")
+	form := app.Get(views.PlanSweepURL(1)).Expect(http.StatusOK, "10% less is 32.4 km")
+	if offered := strings.Split(form.Find("[name=values]").AttrOr("value", ""), ", "); !slices.Contains(offered, "32.4") || !slices.Contains(offered, "36") {
+		t.Errorf("the values offered are %v, want the plan's Dmax and 10%% less among them", offered)
+	}
+	form.Submit("Start the sweep", "values", "28, 36, 200", "seconds", "0.1")
+	apptest.Eventually(t, "the sweep", func() bool { return !must(app.Service.Sweep(t.Context(), 1)).State.Active() })
+
+	page := app.Get(views.SweepURL(1)).Expect(http.StatusOK, "Against Dmax 36 km")
+	for row, want := range map[string]string{"#dmax-28": "+", "#dmax-36": "As in plan 1", "#dmax-200": "−"} {
+		if got := page.Text(row); !strings.Contains(got, want) {
+			t.Errorf("the row %s is %q, want %q in it", row, got, want)
+		}
+	}
+}

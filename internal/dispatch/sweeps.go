@@ -13,7 +13,13 @@ import (
 
 // Sweep returns a sweep with its values and steps as they are now.
 func (s *Service) Sweep(ctx context.Context, id int64) (fleet.Sweep, error) {
-	return s.db.Sweep(ctx, id)
+	sweep, err := s.db.Sweep(ctx, id)
+	if err != nil || sweep.ParentID == 0 {
+		return sweep, err
+	}
+	parent, err := s.db.PlanSummary(ctx, sweep.ParentID)
+	sweep.ParentDmax = parent.Settings.Dmax
+	return sweep, err
 }
 
 // DaySweeps returns a day's sweeps, newest first.
@@ -21,8 +27,8 @@ func (s *Service) DaySweeps(ctx context.Context, dayID int64) ([]fleet.SweepSumm
 	return s.db.DaySweeps(ctx, dayID)
 }
 
-// SuggestSweep is SuggestPlan for a sweep. Its values are the default range and a parent's own Dmax, or none
-// if the input cannot be planned as it stands. It takes a short search.
+// SuggestSweep is SuggestPlan for a sweep. Its values are the default range, a parent's own Dmax and 10% less,
+// or none if the input cannot be planned as it stands. It takes a short search.
 func (s *Service) SuggestSweep(ctx context.Context, dayID, parentID int64) (fleet.SweepRequest, fleet.Outlook, error) {
 	suggested, outlook, err := s.SuggestPlan(ctx, dayID, parentID)
 	if err != nil {
@@ -31,7 +37,7 @@ func (s *Service) SuggestSweep(ctx context.Context, dayID, parentID int64) (flee
 	request := fleet.SweepRequest{PlanRequest: suggested}
 	_, values, err := s.requestedSweep(ctx, request)
 	if own := suggested.Settings.Dmax; err == nil && parentID != 0 && own != 0 {
-		values = append(values, own)
+		values = append(values, own, outlook.Input.Depot.Unit.PercentOf(90, own))
 	}
 	request.Values = distinct(values)
 	return request, outlook, unlessInvalid(err)

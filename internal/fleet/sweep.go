@@ -80,6 +80,9 @@ type Sweep struct {
 	// Input is what every plan of the sweep is made from, but for its Dmax.
 	Input Input
 
+	// ParentDmax is that of the plan that the sweep was started from, or zero.
+	ParentDmax Metres
+
 	Values []SweepValue // in rising Dmax
 	Steps  []Step
 }

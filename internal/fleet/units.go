@@ -53,6 +53,11 @@ func (u Unit) Metres(value float64) Metres { return Metres(math.Round(value * u.
 // Of returns a distance in this unit.
 func (u Unit) Of(d Metres) float64 { return float64(d) / u.Size() }
 
+// PercentOf returns a share of a distance as someone would type it, to a tenth of this unit.
+func (u Unit) PercentOf(percent float64, d Metres) Metres {
+	return u.Metres(max(1, math.Round(u.Of(d)*percent/10)) / 10)
+}
+
 // Exact writes a distance in this unit with just the decimals that read back to the same metre.
 func (u Unit) Exact(d Metres) string {
 	for decimals := 0; ; decimals++ {
