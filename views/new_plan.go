@@ -74,6 +74,11 @@ func matrixOptions(o fleet.Outlook) []Option {
 	return append(options, Option{Value: "0", Label: "Straight-line estimates"})
 }
 
+// withoutPosition returns the places whose distances cannot be estimated.
+func withoutPosition(in fleet.Input) []fleet.Place {
+	return slices.DeleteFunc(in.Places(), func(p fleet.Place) bool { return p.Position != nil })
+}
+
 func matrixName(m fleet.MatrixVersion) string {
 	return fmt.Sprintf("Matrix version %d: %s", m.Version, m.Name)
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/fleetplan/fleetplan/internal/apptest"
+	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
 )
@@ -121,5 +122,22 @@ func TestADaysFormWarnsThatItWouldUseAVanThatBrokeDown(t *testing.T) {
 		if warning := page.Text("#broken-down"); warning != "" {
 			t.Errorf("%s says %q", page.Path, warning)
 		}
+	}
+}
+
+func TestADayWithoutCoordinatesAsksForAMatrixBeforeAnythingIsTyped(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 2)
+	if warning := app.Get(views.NewPlanURL(1)).Text("#unplaced"); warning != "" {
+		t.Errorf("with coordinates the form says %q", warning)
+	}
+	dbtest.Exec(t, app.DB, `update customers set lat = null, lon = null; update depots set lat = null, lon = null`)
+
+	distances := app.Get(views.NewPlanURL(1)).Expect(http.StatusOK, "No coordinates for 3 places").
+		Follow("Upload a distance matrix").Expect(http.StatusOK, "planning needs a matrix")
+	file := apptest.File{Field: "matrix", Name: "roads.csv", Content: []byte(",D,C1,C2\nD,0,5,6\nC1,5,0,4\nC2,6,4,0\n")}
+	distances.SubmitFiles("Upload matrix", apptest.Values("unit", "km"), file)
+	if warning := app.Get(views.NewPlanURL(1)).Text("#unplaced"); warning != "" {
+		t.Errorf("with a matrix the form says %q", warning)
 	}
 }
