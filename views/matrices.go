@@ -26,9 +26,7 @@ func (p MatricesPage) shown() []fleet.MatrixVersion {
 	return p.Versions[min((paging.Page-1)*paging.Size, paging.Total):paging.last()]
 }
 
-func (p MatricesPage) fetchURL() string {
-	return WithQuery(DepotURL(p.Depot.ID)+"/fetches", "next", p.Next)
-}
+func (p MatricesPage) fetchURL() string { return StartFetchURL(p.Depot.ID, p.Next) }
 
 // usesMoreOptions keeps the fold open where it holds a typed value or a fault.
 func (p MatricesPage) usesMoreOptions() bool {

@@ -187,3 +187,18 @@ func TestInChromiumADispatcherUploadsAMatrixAndThenFetchesOne(t *testing.T) {
 	release()
 	b.WaitText("Saved version 2")
 }
+
+func TestThePlanFormFetchesRoadDistancesWithOnePressAndComesBack(t *testing.T) {
+	t.Parallel()
+	router, release := heldRouter(t)
+	app := spiralDay(t, 5, withRouter(router))
+	page := app.Get(views.NewPlanURL(1)).Submit("Fetch road distances").Expect(http.StatusOK, "Fetching distances")
+	app.Get(views.NewSweepURL(1)).Follow("See the progress").Expect(http.StatusOK, "Fetching distances")
+	release()
+	apptest.Eventually(t, "the fetch ends", func() bool { return !must(app.Service.Fetch(t.Context(), 1)).State.Active() })
+
+	form := page.Follow("Refresh").Expect(http.StatusOK, "New plan", "Matrix version 1")
+	if form.Find("#fetch-roads").Length() != 0 {
+		t.Error("the form still offers to fetch")
+	}
+}

@@ -133,7 +133,7 @@ func (s *Service) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet
 			return outlook, err
 		}
 	}
-	if outlook.Unfetched, err = s.unfetched(ctx, in); err != nil {
+	if outlook.Unfetched, outlook.FetchID, err = s.unfetched(ctx, in); err != nil {
 		return outlook, err
 	}
 	if request.Fleet != nil && request.Fleet.Own && len(own.Vehicles) > 0 {
@@ -159,15 +159,18 @@ func (s *Service) lacking(ctx context.Context, in fleet.Input) ([]fleet.Place, e
 }
 
 // unfetched is zero for a depot that uploads its own matrices.
-func (s *Service) unfetched(ctx context.Context, in fleet.Input) (int, error) {
+func (s *Service) unfetched(ctx context.Context, in fleet.Input) (places int, fetchID int64, err error) {
 	if !s.HasRouter() {
-		return 0, nil
+		return 0, 0, nil
 	}
 	status, err := s.RouterStatus(ctx, in.Depot.ID)
 	if err != nil || status.Obstacle != "" || !status.Current && in.MatrixID != 0 {
-		return 0, err
+		return 0, 0, err
 	}
-	return status.Stale, nil
+	if status.Fetch.State.Active() {
+		fetchID = status.Fetch.ID
+	}
+	return status.Stale, fetchID, nil
 }
 
 // leastDmax returns zero where the roads cannot tell. Why not is said when the plan is asked for.

@@ -18,7 +18,9 @@ type Outlook struct {
 	Lacking []Place
 
 	// Unfetched counts the places whose distances the road router has yet to be asked for, where one is in use.
+	// FetchID is the fetch that is asking for them now, or zero.
 	Unfetched int
+	FetchID   int64
 
 	// LeastDmax reaches every stop, and Farthest is the stop that needs it. Zero means that it is not known.
 	LeastDmax Metres
