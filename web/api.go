@@ -108,5 +108,5 @@ func locate(c echo.Context, id int64, err error) {
 func pageAfter(c echo.Context, id int64) api.Page {
 	query := c.Request().URL.Query()
 	query.Set("before", strconv.FormatInt(id, 10))
-	return api.Page{Next: c.Path() + "?" + query.Encode()}
+	return api.Page{Next: c.Request().URL.Path + "?" + query.Encode()}
 }

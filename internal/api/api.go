@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
 // A Page is the part of a list that leads on.
@@ -23,6 +24,34 @@ func ParseDate(field, text string) (fleet.Date, error) {
 		return date, fleet.Invalid{{Field: field, Message: err.Error()}}
 	}
 	return date, nil
+}
+
+// parseClock reads the time of day in a field. An empty one leaves its end of a window open.
+func parseClock(faults *fleet.Invalid, field, text string) fleet.Clock {
+	if text == "" {
+		return 0
+	}
+	c, err := sheet.ParseClock(text)
+	if err != nil {
+		faults.Add(field, "%q is not a time of day. Write it like 08:30.", text)
+	}
+	return c
+}
+
+// clockText is the reverse of parseClock.
+func clockText(c fleet.Clock) string {
+	if c == 0 {
+		return ""
+	}
+	return sheet.FormatClock(c)
+}
+
+// coordinates returns those of a position, or none.
+func coordinates(p *fleet.Position) (lat, lon *float64) {
+	if p == nil {
+		return nil, nil
+	}
+	return &p.Lat, &p.Lon
 }
 
 // clean drops the one character that Postgres cannot store, and the space that no form would keep.

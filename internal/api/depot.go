@@ -1,8 +1,9 @@
 package api
 
 import (
+	"math"
+
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
 // A DepotRequest describes a new depot.
@@ -22,20 +23,10 @@ type DepotRequest struct {
 // Depot returns the depot that the request describes.
 func (r DepotRequest) Depot() (fleet.Depot, error) {
 	var faults fleet.Invalid
-	clock := func(field, text string) fleet.Clock {
-		if text == "" {
-			return 0
-		}
-		c, err := sheet.ParseClock(text)
-		if err != nil {
-			faults.Add(field, "%q is not a time of day. Write it like 08:30.", text)
-		}
-		return c
-	}
 	depot := fleet.Depot{
 		Place: fleet.Place{Ref: clean(r.Ref), Name: clean(r.Name), Address: clean(r.Address)},
 		Unit:  r.Unit, TimeZone: clean(r.TimeZone), Speed: speedIn(r.Unit, r.Speed),
-		Hours: fleet.Window{From: clock("opens", r.Opens), To: clock("closes", r.Closes)},
+		Hours: fleet.Window{From: parseClock(&faults, "opens", r.Opens), To: parseClock(&faults, "closes", r.Closes)},
 	}
 	if r.Lat != nil && r.Lon != nil {
 		depot.Position = &fleet.Position{Lat: *r.Lat, Lon: *r.Lon}
@@ -43,9 +34,50 @@ func (r DepotRequest) Depot() (fleet.Depot, error) {
 	return depot, faults.Err()
 }
 
+// A DepotEditRequest changes the members that it has, which mean what they do in a DepotRequest.
+type DepotEditRequest struct {
+	Version  int         `json:"version" minimum:"1" doc:"The version that was read. The edit is refused if the depot has changed since."`
+	Ref      *string     `json:"ref,omitempty"`
+	Name     *string     `json:"name,omitempty"`
+	Address  *string     `json:"address,omitempty"`
+	Lat      *float64    `json:"lat,omitempty" dependentRequired:"lon"`
+	Lon      *float64    `json:"lon,omitempty" dependentRequired:"lat"`
+	Unit     *fleet.Unit `json:"unit,omitempty" enum:"km,mi"`
+	TimeZone *string     `json:"time_zone,omitempty" example:"Europe/Brussels"`
+	Opens    *string     `json:"opens,omitempty" example:"07:30" doc:"Empty removes it."`
+	Closes   *string     `json:"closes,omitempty" example:"18:00" doc:"Empty removes it."`
+	Speed    *float64    `json:"speed,omitempty" minimum:"0" maximum:"300" doc:"In the unit an hour. Zero removes it."`
+}
+
+// Over returns a saved depot with the request's changes.
+func (r DepotEditRequest) Over(depot fleet.Depot) (fleet.Depot, error) {
+	var faults fleet.Invalid
+	depot.Version = r.Version
+	for saved, given := range map[*string]*string{&depot.Ref: r.Ref, &depot.Name: r.Name, &depot.Address: r.Address, &depot.TimeZone: r.TimeZone} {
+		if given != nil {
+			*saved = clean(*given)
+		}
+	}
+	if r.Lat != nil && r.Lon != nil {
+		depot.Position = &fleet.Position{Lat: *r.Lat, Lon: *r.Lon}
+	}
+	override(&depot.Unit, r.Unit)
+	if r.Opens != nil {
+		depot.Hours.From = parseClock(&faults, "opens", *r.Opens)
+	}
+	if r.Closes != nil {
+		depot.Hours.To = parseClock(&faults, "closes", *r.Closes)
+	}
+	if r.Speed != nil {
+		depot.Speed = speedIn(depot.Unit, *r.Speed)
+	}
+	return depot, faults.Err()
+}
+
 // A Depot is a saved depot.
 type Depot struct {
 	ID       int64      `json:"id"`
+	Version  int        `json:"version" doc:"Rises with each change."`
 	Ref      string     `json:"ref" doc:"The depot's label in files and matrices."`
 	Name     string     `json:"name"`
 	Address  string     `json:"address,omitempty"`
@@ -53,14 +85,20 @@ type Depot struct {
 	Lon      *float64   `json:"lon,omitempty"`
 	Unit     fleet.Unit `json:"unit" enum:"km,mi"`
 	TimeZone string     `json:"time_zone"`
+	Opens    string     `json:"opens,omitempty" example:"07:30"`
+	Closes   string     `json:"closes,omitempty" example:"18:00"`
+	Speed    float64    `json:"speed,omitempty" doc:"In the unit an hour."`
 }
 
 // NewDepot returns a depot as JSON.
 func NewDepot(d fleet.Depot) Depot {
-	depot := Depot{ID: d.ID, Ref: d.Ref, Name: d.Name, Address: d.Address, Unit: d.Unit, TimeZone: d.TimeZone}
-	if d.Position != nil {
-		depot.Lat, depot.Lon = &d.Position.Lat, &d.Position.Lon
+	depot := Depot{
+		ID: d.ID, Version: d.Version, Ref: d.Ref, Name: d.Name, Address: d.Address, Unit: d.Unit, TimeZone: d.TimeZone,
+		Opens: clockText(d.Hours.From), Closes: clockText(d.Hours.To),
 	}
+	depot.Lat, depot.Lon = coordinates(d.Position)
+	// Rounding hides the error of converting miles there and back.
+	depot.Speed = math.Round(float64(d.Speed/speedIn(d.Unit, 1))*1e6) / 1e6
 	return depot
 }
 

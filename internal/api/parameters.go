@@ -13,5 +13,5 @@ type Keyed struct {
 // Paged selects a page of a list that runs from the newest to the oldest.
 type Paged struct {
 	Limit  int   `query:"limit" minimum:"1" maximum:"200" default:"50"`
-	Before int64 `query:"before" minimum:"1" doc:"Only those with a lower id."`
+	Before int64 `query:"before" minimum:"1" doc:"Only those that are older than the record with this number. The next of a page sets it."`
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// A Sweep is one input planned at several values of Dmax.
-type Sweep struct {
+// A SweepSummary is a sweep without its plans.
+type SweepSummary struct {
 	ID       int64       `json:"id"`
 	State    fleet.State `json:"state" enum:"queued,running,done,failed,cancelled"`
 	Progress *float64    `json:"progress,omitempty" doc:"From 0 to 1, while it is running."`
@@ -19,6 +19,29 @@ type Sweep struct {
 	BasedOn   int64     `json:"based_on,omitempty" doc:"The plan that it was made from."`
 	CreatedBy string    `json:"created_by,omitempty"`
 	CreatedAt time.Time `json:"created_at"`
+}
+
+// NewSweepSummary returns a summary as JSON.
+func NewSweepSummary(s fleet.ListedSweep) SweepSummary {
+	summary := SweepSummary{
+		ID: s.ID, State: s.State, Failure: s.Failure,
+		DepotID: s.DepotID, Date: s.Date.String(), BasedOn: s.ParentID, CreatedBy: s.CreatedBy, CreatedAt: s.CreatedAt.UTC(),
+	}
+	if s.State == fleet.Running {
+		summary.Progress = &s.Progress
+	}
+	return summary
+}
+
+// Sweeps are a page of sweeps.
+type Sweeps struct {
+	Sweeps []SweepSummary `json:"sweeps" nullable:"false" doc:"Newest first."`
+	Page
+}
+
+// A Sweep is one input planned at several values of Dmax.
+type Sweep struct {
+	SweepSummary
 
 	Unit  fleet.Unit    `json:"unit" enum:"km,mi" doc:"The unit of every distance."`
 	Plans []SweepPlan   `json:"plans" nullable:"false" doc:"In rising Dmax, with one more for each step that lies between the values."`
@@ -39,12 +62,8 @@ type SweepPlan struct {
 func NewSweep(s fleet.Sweep) Sweep {
 	unit := s.Input.Depot.Unit
 	sweep := Sweep{
-		ID: s.ID, State: s.State, Failure: s.Failure,
-		DepotID: s.Input.Depot.ID, Date: s.Input.Date.String(), BasedOn: s.ParentID, CreatedBy: s.CreatedBy, CreatedAt: s.CreatedAt.UTC(),
-		Unit: unit, Plans: []SweepPlan{}, Steps: []export.Step{},
-	}
-	if s.State == fleet.Running {
-		sweep.Progress = &s.Progress
+		SweepSummary: NewSweepSummary(fleet.ListedSweep{SweepSummary: s.SweepSummary, DepotID: s.Input.Depot.ID, Date: s.Input.Date}),
+		Unit:         unit, Plans: []SweepPlan{}, Steps: []export.Step{},
 	}
 	for _, value := range s.Values {
 		plan := SweepPlan{ID: value.PlanID, State: value.State, Dmax: export.Dmax(unit, value.Dmax)}

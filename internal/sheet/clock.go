@@ -45,8 +45,8 @@ func notAClock(text string) error {
 	return fmt.Errorf("%s is not a time of day like 08:30 or 2:15 PM", quote(text))
 }
 
-// formatClock is the reverse of ParseClock. Unlike Clock.String it keeps the next day, as in 26:00.
-func formatClock(c fleet.Clock) string {
+// FormatClock is the reverse of ParseClock. Unlike Clock.String it keeps the next day, as in 26:00.
+func FormatClock(c fleet.Clock) string {
 	return fmt.Sprintf("%02d%s", c/3600, c.String()[2:])
 }
 

@@ -94,7 +94,7 @@ func (l *list) between(row Row, fromField, toField Field, fromText, toText strin
 		to += fleet.FullDay
 		l.noteAt(row, toField, "overnight", "%s to %s was read as running past midnight.", from, to)
 	default:
-		l.fault(row, toField, "%s is before the start, %s. Swap them, or write %s if it is on the next day.", toText, fromText, formatClock(to%fleet.FullDay+fleet.FullDay))
+		l.fault(row, toField, "%s is before the start, %s. Swap them, or write %s if it is on the next day.", toText, fromText, FormatClock(to%fleet.FullDay+fleet.FullDay))
 		return fleet.Window{}
 	}
 	return fleet.Window{From: from, To: to}

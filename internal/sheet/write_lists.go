@@ -55,7 +55,7 @@ func clockCell(c fleet.Clock) Cell {
 	if c == 0 {
 		return Cell{}
 	}
-	return Text(formatClock(c))
+	return Text(FormatClock(c))
 }
 
 func unlessZero(cell Cell) Cell {
