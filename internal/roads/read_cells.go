@@ -32,7 +32,8 @@ func isWord(c sheet.Cell) bool {
 		return false
 	}
 	_, span := parseSpan(c.Text)
-	return !span && !meansNoRoad(c.Text)
+	_, isQuantity := parseQuantity(c.Text)
+	return !span && !isQuantity && !meansNoRoad(c.Text)
 }
 
 var spanPattern = regexp.MustCompile(`^(\d{1,3}):([0-5]\d):([0-5]\d(?:\.\d+)?)$`)
@@ -59,6 +60,8 @@ type measure struct {
 	isTime bool
 	marks  *marks
 
+	unitsInCells bool // the file has no unit but those that its cells name
+
 	undecided map[sheet.Mark]string // an example for each mark seen in an undecided cell
 	wholes    bool                  // a cell other than zero has no mark
 	huge      int                   // cells too large to hold
@@ -72,6 +75,16 @@ func (m *measure) cell(c sheet.Cell) (value int32, problem string) {
 	if c.Text == "" {
 		return fleet.NoRoad, ""
 	}
+	if m.unitsInCells {
+		if number, err := c.Number(sheet.Point); err == nil && number != 0 {
+			return fleet.NoRoad, fmt.Sprintf("%.40s has no unit, though other cells name theirs. Add it, or choose a unit for such cells.", c.Text)
+		}
+	}
+	return m.number(c)
+}
+
+// number reads a cell that is not empty, in the file's unit unless it names another.
+func (m *measure) number(c sheet.Cell) (value int32, problem string) {
 	if code, ok := m.postpone(c); ok {
 		return code, ""
 	}
@@ -97,6 +110,9 @@ func (m *measure) noun() string {
 func (m *measure) text(text string) (value int32, problem string) {
 	if seconds, ok := parseSpan(text); ok && m.isTime {
 		return toCell(seconds), ""
+	}
+	if q, ok := parseQuantity(text); ok && q.isTime == m.isTime {
+		return m.quantity(q)
 	}
 	if meansNoRoad(text) {
 		return fleet.NoRoad, ""

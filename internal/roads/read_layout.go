@@ -36,9 +36,37 @@ func (g *grid) edges() (top, side edge) {
 	return top, side
 }
 
+// withoutTotals drops a last row and a last column of totals from a grid that has the same labels on both sides.
+func (r *reading) withoutTotals(top, side edge) (edge, edge) {
+	trim := func(e edge) edge {
+		if last := len(e.at) - 1; last > 2 && r.isTotal(e.cells[last].Text) {
+			return edge{e.cells[:last], e.at[:last]}
+		}
+		return e
+	}
+	across, down := trim(top), trim(side)
+	if len(across.at) != len(down.at) || len(down.at) < 2 || shareIn(down.cells[1:], sheet.NewIDIndex(texts(across.cells[1:]))) < 1 {
+		return top, side
+	}
+	if len(down.at) < len(side.at) {
+		r.note(kindLabels, "the last row, %q, was left out as totals.", side.cells[len(down.at)].Text)
+	}
+	if len(across.at) < len(top.at) {
+		r.note(kindLabels, "the last column, %q, was left out as totals.", top.cells[len(across.at)].Text)
+	}
+	return across, down
+}
+
+// isTotal knows a label such as "Total" from a stop that is called so.
+func (r *reading) isTotal(label string) bool {
+	return sheet.MeansTotal(label) && !slices.ContainsFunc(r.Places, func(p fleet.Place) bool {
+		return strings.EqualFold(p.Ref, label) || strings.EqualFold(p.Name, label)
+	})
+}
+
 // layoutOf decides between labels on both sides, on one side and on none.
 func (r *reading) layoutOf(g *grid) (layout, error) {
-	top, side := g.edges()
+	top, side := r.withoutTotals(g.edges())
 	width, height := len(top.at), len(side.at)
 	if width < 2 || height < 2 {
 		return layout{}, r.notSquare(height, width)

@@ -18,6 +18,7 @@ type pairList struct {
 	count  int
 	values []*pairValues
 	faults fleet.Invalid
+	totals bool // a row of totals has been left out
 }
 
 // pairValues holds one column of a pairList in blocks, so that memory grows with the rows read.
@@ -107,22 +108,21 @@ func (r *reading) chooseValues(p *pairList, t *table) error {
 			return r.fault(0, "no column holds distances. Name one distance_m, distance_km or distance_mi.")
 		}
 		scale, err := r.metresPer(statedUnit(distanceUnits, p.header(p.distance)), t.title)
-		if err != nil {
+		m := &measure{scale: scale, marks: evidence}
+		if err != nil && !m.takeUnitFrom(t.column(p.distance)) {
 			return err
 		}
-		p.values = append(p.values, &pairValues{column: p.distance, measure: &measure{scale: scale, marks: evidence}})
+		p.values = append(p.values, &pairValues{column: p.distance, measure: m})
 	}
 	if p.time == absent {
 		return nil
 	}
-	var sample []sheet.Cell
-	for _, row := range t.head {
-		sample = append(sample, row.Cell(p.time))
-	}
+	sample := t.column(p.time)
 	scale, err := r.secondsPer(statedUnit(timeUnits, p.header(p.time)), nil, sample)
+	m := &measure{scale: scale, isTime: true, marks: evidence}
 	switch {
-	case err == nil:
-		p.values = append(p.values, &pairValues{column: p.time, measure: &measure{scale: scale, isTime: true, marks: evidence}})
+	case err == nil || m.takeUnitFrom(sample):
+		p.values = append(p.values, &pairValues{column: p.time, measure: m})
 	case r.timesOnly:
 		return err
 	default:
@@ -135,7 +135,14 @@ func (r *reading) chooseValues(p *pairList, t *table) error {
 func (r *reading) addPair(p *pairList, row sheet.Row) error {
 	origin, destination := row.Cell(p.from).Text, row.Cell(p.to).Text
 	if origin == "" || destination == "" {
-		if isRemark := len(filled(row.Cells)) == 1 && isWord(row.Cell(p.from)); !isRemark {
+		switch isRemark := len(filled(row.Cells)) == 1 && isWord(row.Cell(p.from)); {
+		case isRemark:
+		case r.isTotal(origin + destination):
+			if !p.totals {
+				r.note(kindLabels, "rows of totals were left out, the first in row %d.", row.Number)
+			}
+			p.totals = true
+		default:
 			r.pairFault(p, row, absent, "the pair lacks the stop that it starts or ends at. Fill it in, or remove the row.")
 		}
 		return r.enoughFaults(p)

@@ -74,10 +74,13 @@ func (r *reading) measureOfSquare(t *table, margin int) (*measure, error) {
 	case r.timesOnly:
 		m.scale, err = r.secondsPer(timeUnit, t.title, t.head[len(t.head)-1].Cells)
 	case timeUnit != "" && timeWords.in(sheet.Words(corner)):
-		err = r.fault(t.head[0].Number, "%q says that these are driving times. Give the distances first, "+
+		return m, r.fault(t.head[0].Number, "%q says that these are driving times. Give the distances first, "+
 			"and this as the file of times.", corner)
 	default:
 		m.scale, err = r.metresPer(statedUnit(distanceUnits, corner), t.title)
+	}
+	if err != nil && m.takeUnitFrom(t.head[len(t.head)-1].Cells) {
+		return m, nil
 	}
 	return m, err
 }

@@ -65,6 +65,15 @@ func (t *table) skipTitle() {
 // maxTitleCells tells a title, perhaps with a date and an author, from a header that lacks most of its labels.
 const maxTitleCells = 4
 
+// column returns the head's cells of a column.
+func (t *table) column(column int) []sheet.Cell {
+	cells := make([]sheet.Cell, len(t.head))
+	for i, row := range t.head {
+		cells[i] = row.Cell(column)
+	}
+	return cells
+}
+
 // margin returns the number of empty columns on the left.
 func (t *table) margin() int {
 	margin := sheet.MaxColumns

@@ -11,6 +11,9 @@ import (
 // " Längen-Grad " is "langengrad" and "Distance (km)" is "distancekm".
 func Normalise(header string) string { return strings.Join(Words(header), "") }
 
+// MeansTotal reports whether a label is just a word such as "Total" or "Summe".
+func MeansTotal(label string) bool { return totalWords[strings.Join(Words(label), "")] }
+
 // Words splits a header into normalised words, at punctuation and where the case or the kind of sign changes:
 // "TotalTime_min" is "total", "time" and "min".
 func Words(header string) []string {
