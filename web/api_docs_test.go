@@ -17,6 +17,7 @@ import (
 )
 
 func TestTheCurlWalkThroughDoesAWholeDay(t *testing.T) {
+	t.Parallel()
 	manual, err := os.ReadFile("../docs/api.md")
 	if err != nil {
 		t.Fatal(err)
@@ -60,6 +61,7 @@ func TestTheCurlWalkThroughDoesAWholeDay(t *testing.T) {
 }
 
 func TestTheOpenAPIDocumentDescribesEveryRouteAndAnswer(t *testing.T) {
+	t.Parallel()
 	app := apiDay(t)
 	var document struct {
 		OpenAPI    string

@@ -20,6 +20,7 @@ func wantSaved(t *testing.T, app *apptest.App, table string, want int) {
 }
 
 func TestRetriesThatArriveTogetherCreateOnce(t *testing.T) {
+	t.Parallel()
 	const moreThanConnections = 20
 	app := apiDay(t, onlyPages)
 	for _, tc := range []struct {
@@ -49,6 +50,7 @@ func TestRetriesThatArriveTogetherCreateOnce(t *testing.T) {
 }
 
 func TestAKeyStandsForOneRequestUntilItExpires(t *testing.T) {
+	t.Parallel()
 	app := apiDay(t, onlyPages)
 	app.Header.Set("Idempotency-Key", "k")
 	postJSON(app.Client, "/plans", `{"based_on": 99}`).Expect(http.StatusUnprocessableEntity, "no plan 99")
@@ -71,6 +73,7 @@ func TestAKeyStandsForOneRequestUntilItExpires(t *testing.T) {
 }
 
 func TestNothingIsCreatedUnlessItsKeyIsKept(t *testing.T) {
+	t.Parallel()
 	app := apiDay(t, onlyPages)
 	dbtest.Exec(t, app.DB, `alter table idempotency_keys add check (answer is null)`)
 	app.Header.Set("Idempotency-Key", "k")
@@ -81,6 +84,7 @@ func TestNothingIsCreatedUnlessItsKeyIsKept(t *testing.T) {
 }
 
 func TestUsersDoNotShareKeys(t *testing.T) {
+	t.Parallel()
 	app := apiDay(t, onlyPages)
 	for _, name := range []string{"first", "second"} {
 		visitor := app.WithToken(app.AddUser(name, fleet.Administrator))

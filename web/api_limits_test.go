@@ -16,6 +16,7 @@ import (
 )
 
 func TestABodyThatIsTooLargeOrBreaksOffIsAProblem(t *testing.T) {
+	t.Parallel()
 	app := apiDay(t, onlyPages)
 	handler, err := web.New(app.Service, web.Config{Addr: "127.0.0.1:8080"})
 	if err != nil {
@@ -43,6 +44,7 @@ func TestABodyThatIsTooLargeOrBreaksOffIsAProblem(t *testing.T) {
 }
 
 func TestAFaultOfTheServerIsAProblemThatKeepsItsCauseToItself(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t, onlyPages)
 	dbtest.Exec(t, app.DB, `alter table plans rename to hidden`)
 	if problem := answered[api.Problem](t, app.Get("/api/v1/plans"), http.StatusInternalServerError); strings.Contains(problem.Detail, "relation") {

@@ -76,6 +76,7 @@ func finishedAPIPlan(t *testing.T, app *apptest.App, request string) api.Plan {
 }
 
 func TestAPlanBasedOnAnotherKeepsWhatIsNotChosenAnew(t *testing.T) {
+	t.Parallel()
 	app := apiDay(t)
 	first := finishedAPIPlan(t, app, planWith(`, "dmax": 30, "capacity": 2`))
 	if len(first.Routes) != 2 || !first.Estimated {
@@ -110,6 +111,7 @@ func TestAPlanBasedOnAnotherKeepsWhatIsNotChosenAnew(t *testing.T) {
 }
 
 func TestDistancesAreInTheDepotsUnit(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t, onlyPages)
 	postJSON(app.Client, "/depots", `{"ref": "D", "name": "West", "lat": 50.87, "lon": 4.35, "unit": "mi"}`).Expect(http.StatusCreated)
 	postJSON(app.Client, dayOrders, threeOrders).Expect(http.StatusOK)
@@ -122,6 +124,7 @@ func TestDistancesAreInTheDepotsUnit(t *testing.T) {
 }
 
 func TestPagesDoNotShiftWhenRecordsAreAdded(t *testing.T) {
+	t.Parallel()
 	app := apiDay(t, onlyPages)
 	for _, list := range []struct {
 		path, request string
@@ -158,6 +161,7 @@ func TestPagesDoNotShiftWhenRecordsAreAdded(t *testing.T) {
 }
 
 func TestAQueuedPlanOrSweepCanBeCancelled(t *testing.T) {
+	t.Parallel()
 	app := apiDay(t, onlyPages)
 	postJSON(app.Client, "/plans", planTheDay).Expect(http.StatusAccepted, `"state":"queued"`)
 	sweep := answered[api.Sweep](t, postJSON(app.Client, "/sweeps", planTheDay), http.StatusAccepted)
@@ -175,6 +179,7 @@ func TestAQueuedPlanOrSweepCanBeCancelled(t *testing.T) {
 }
 
 func TestPublishingNeedsConcernsAcceptedAndThePublishedPlanNamed(t *testing.T) {
+	t.Parallel()
 	app := apiDay(t)
 	finishedAPIPlan(t, app, planWith(`, "dmax": 1`))
 	finishedAPIPlan(t, app, planTheDay)
@@ -197,6 +202,7 @@ func TestPublishingNeedsConcernsAcceptedAndThePublishedPlanNamed(t *testing.T) {
 }
 
 func TestEveryRefusalIsAProblemThatPlacesItsFault(t *testing.T) {
+	t.Parallel()
 	app := apiDay(t, onlyPages, func(c *apptest.Config) { c.Dispatch.QueueLimit = 1 })
 	postJSON(app.Client, "/plans", planTheDay).Expect(http.StatusAccepted)
 

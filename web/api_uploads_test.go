@@ -14,6 +14,7 @@ import (
 )
 
 func TestJSONAndFilesGiveTheSameRecords(t *testing.T) {
+	t.Parallel()
 	app := apiDay(t, onlyPages)
 	postJSON(app.Client, "/depots", `{"ref": "D", "name": "East"}`).Expect(http.StatusCreated)
 	postJSON(app.Client, "/depots", `{"ref": "D", "name": "West"}`).Expect(http.StatusCreated)
@@ -50,6 +51,7 @@ func TestJSONAndFilesGiveTheSameRecords(t *testing.T) {
 }
 
 func TestAFileIsReadAsTheQuerySaysAndItsFaultsArePlaced(t *testing.T) {
+	t.Parallel()
 	app := apiDay(t, onlyPages)
 	orders := func(query, csv string) *apptest.Page {
 		return app.Upload("/api/v1"+dayOrders+query, nil, apptest.File{Field: "file", Name: "orders.csv", Content: []byte(csv)})
@@ -71,6 +73,7 @@ func TestAFileIsReadAsTheQuerySaysAndItsFaultsArePlaced(t *testing.T) {
 }
 
 func TestAMatrixOfTwoFilesIsKnownByTheirContent(t *testing.T) {
+	t.Parallel()
 	app := apiDay(t, onlyPages)
 	app.Header.Set("Idempotency-Key", "k")
 	upload := func(times string) *apptest.Page {

@@ -16,6 +16,7 @@ func orderedDay(app *apptest.App, date string) *apptest.Page {
 }
 
 func TestOrdersArePickedEditedAndRemoved(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 3)
 	day := app.Get("/depots/1/days").Follow("New day").Submit("Open the day", "date", "2026-03-03").Expect(http.StatusOK, "Tuesday 3 March 2026", "No orders yet")
 	pick := day.Follow("Pick customers")
@@ -33,6 +34,7 @@ func TestOrdersArePickedEditedAndRemoved(t *testing.T) {
 }
 
 func TestANewCustomerCanBeAddedWhilePicking(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 60)
 	pick := orderedDay(app, "2026-03-03").Follow("Add orders").Follow("New customer").Submit("Add customer", "ref", "K7", "name", "Kiosk")
 	wantRows(t, pick, "Customers", 1)
@@ -40,6 +42,7 @@ func TestANewCustomerCanBeAddedWhilePicking(t *testing.T) {
 }
 
 func TestACustomerOfAnotherDepotCannotBeOrdered(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 1)
 	other := got(app.Service.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: "South"}}))(t)
 	got(app.Service.CreateCustomer(t.Context(), fleet.Customer{DepotID: other, Place: fleet.Place{Ref: "S1"}}))(t)
@@ -48,6 +51,7 @@ func TestACustomerOfAnotherDepotCannotBeOrdered(t *testing.T) {
 }
 
 func TestCopyingADayTakesItsOrdersOnceAndLeavesOutArchivedCustomers(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 3)
 	monday := orderedDay(app, "2026-03-02").Follow("Edit").Submit("Save order", "note", "Monday's note")
 	monday = monday.Submit("Save vehicles", "unavailable", "1").Expect(http.StatusOK, "1 of 2")
@@ -63,6 +67,7 @@ func TestCopyingADayTakesItsOrdersOnceAndLeavesOutArchivedCustomers(t *testing.T
 }
 
 func TestEveryChangeOfADayIsRefusedIfSomeoneElseWasFirst(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 3)
 	day := orderedDay(app, "2026-03-03")
 	order, pick, deletion := day.Follow("Edit"), day.Follow("Add orders"), day.Follow("Delete this day")
@@ -87,6 +92,7 @@ func TestEveryChangeOfADayIsRefusedIfSomeoneElseWasFirst(t *testing.T) {
 }
 
 func TestOfManyChangesOfOneVersionAtOnceExactlyOneIsSaved(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 1)
 	id := got(app.Service.OpenDay(t.Context(), 1, fleet.Date{Year: 2026, Month: 3, Day: 3}))(t)
 	var group sync.WaitGroup

@@ -70,6 +70,7 @@ func wantRoute(t *testing.T, b *browsertest.Browser, vehicle string, want ...str
 }
 
 func TestAWorkingDayFromHandEditsToTheDriversSheetInChromium(t *testing.T) {
+	t.Parallel()
 	app := spiralDay(t, 18)
 	dbtest.Exec(t, app.DB, `
 		insert into vehicle_types (depot_id, name, capacity, cost_per_km) values (1, 'Van', 50e6, 0.4), (1, 'Truck', 80e6, 0.7);
@@ -135,6 +136,7 @@ func TestAWorkingDayFromHandEditsToTheDriversSheetInChromium(t *testing.T) {
 }
 
 func TestStopsOfALargePlanMoveByKeyboardAndByFingerInChromium(t *testing.T) {
+	t.Parallel()
 	app := spiralDay(t, 600, dealtOut)
 	planDayOne(t, app, "dmax", "", "vehicles", "50")
 	stops := savedPlan(t, app, 1).Result.Assignments()[0].Stops

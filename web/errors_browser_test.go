@@ -8,6 +8,7 @@ import (
 )
 
 func TestAnErrorPageIsAccessibleAndLeadsHome(t *testing.T) {
+	t.Parallel()
 	b := browsertest.Open(t, apptest.Start(t).URL)
 
 	b.Visit("/no/such/page")

@@ -12,6 +12,7 @@ import (
 func typed(pairs ...string) *form { return &form{views.NewForm(pairs...)} }
 
 func TestANumberMayHaveADecimalPointOrComma(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]float64{"": 0, "436": 436, "12,5": 12.5, "17.466": 17.466, "0,125": 0.125, ",5": 0.5, "-3": -3, "48,137": 48.137} {
 		f := typed("n", " "+text+" ")
 		if got := f.number("n", -5000, 5000); got != want || f.err() != nil {
@@ -21,6 +22,7 @@ func TestANumberMayHaveADecimalPointOrComma(t *testing.T) {
 }
 
 func TestADoubtfulNumberIsRefusedWithItsCause(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"1,500": "could mean 1.5 or 1500", "1.234,5": "not a number", "12 km": "not a number", "NaN": "not a number", "1e3": "not a number",
 		"-1": "The least is 0", "5001": "The most is 5000",
@@ -33,6 +35,7 @@ func TestADoubtfulNumberIsRefusedWithItsCause(t *testing.T) {
 }
 
 func TestALimitOfZeroIsRefusedButAnEmptyOneMeansNone(t *testing.T) {
+	t.Parallel()
 	for text, refused := range map[string]bool{"0": true, "0.0001": true, "": false, "0.001": false} {
 		f := typed("dmax", text)
 		if f.distance("dmax", fleet.Kilometre); (f.err() != nil) != refused {
@@ -42,6 +45,7 @@ func TestALimitOfZeroIsRefusedButAnEmptyOneMeansNone(t *testing.T) {
 }
 
 func TestAWindowThatEndsBeforeItStartsRunsPastMidnight(t *testing.T) {
+	t.Parallel()
 	const hour = 3600
 	for texts, want := range map[[2]string]fleet.Window{
 		{"8", "1730"}:      {From: 8 * hour, To: 17*hour + 1800},

@@ -103,6 +103,7 @@ func cookiesOf(visitor *apptest.Client) http.Header {
 func onlyPages(c *apptest.Config) { c.NoWorkers = true }
 
 func TestEveryRouteIsGuarded(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t, onlyPages)
 	cookies := map[fleet.Role]http.Header{fleet.Nobody: {}}
 	tokens := map[fleet.Role]http.Header{fleet.Nobody: {"Authorization": {"Bearer fleetplan_UNKNOWN"}}}
@@ -129,6 +130,7 @@ func TestEveryRouteIsGuarded(t *testing.T) {
 }
 
 func TestWithoutAccountsOnlyThisMachineIsServed(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t, onlyPages)
 	loopback := web.Config{Addr: "127.0.0.1:8080"}
 	for _, tc := range []struct {
@@ -165,6 +167,7 @@ func TestWithoutAccountsOnlyThisMachineIsServed(t *testing.T) {
 }
 
 func TestARouteOutsideTheRoleGroupsIsClosed(t *testing.T) {
+	t.Parallel()
 	w := newWalk(t, apptest.Start(t, onlyPages), web.Config{Addr: "127.0.0.1:8080"})
 	w.echo.GET("/forgotten/:id", func(echo.Context) error { return nil })
 

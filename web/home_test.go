@@ -29,6 +29,7 @@ func awaitPlan(t testing.TB, app *apptest.App, id int64) {
 }
 
 func TestTodayFollowsADayFromNoOrdersToAPublishedPlan(t *testing.T) {
+	t.Parallel()
 	release := make(chan struct{})
 	app := townRecords(t, 4, heldSearches(release))
 	noon := time.Date(2026, 3, 3, 12, 0, 0, 0, time.UTC)
@@ -71,6 +72,7 @@ func TestTodayFollowsADayFromNoOrdersToAPublishedPlan(t *testing.T) {
 }
 
 func TestTodayIsEachDepotsOwnDate(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t)
 	for _, zone := range []string{"America/Los_Angeles", "Pacific/Auckland"} {
 		got(app.Service.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: zone}, TimeZone: zone}))(t)
@@ -82,6 +84,7 @@ func TestTodayIsEachDepotsOwnDate(t *testing.T) {
 }
 
 func TestTheDemoLoadsOnceHoweverOftenItIsAskedFor(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t)
 	welcome := app.Get("/").Expect(http.StatusOK, "Import your stops", "Load the demo")
 	var group sync.WaitGroup
@@ -106,6 +109,7 @@ func TestTheDemoLoadsOnceHoweverOftenItIsAskedFor(t *testing.T) {
 }
 
 func TestErasingACustomerLeavesTheirDetailsInNoTableAndEveryFigureAsItWas(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 4)
 	secrets := []string{"Private Name", "Private Address", "Private usual note", "Private order note", "47.97531"}
 	app.Get("/customers/1/edit").Submit("Save customer", "name", secrets[0], "address", secrets[1], "note", secrets[2], "lat", secrets[4])

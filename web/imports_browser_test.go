@@ -23,6 +23,7 @@ const germanExcelOrders = "Lieferungen Montag;;;;;;;\r\n" +
 	"Summe;;;;7,5;;;\r\n"
 
 func TestAGermanExcelFileIsCorrectedImportedAndPlannedInChromium(t *testing.T) {
+	t.Parallel()
 	file, err := charmap.Windows1252.NewEncoder().Bytes([]byte(germanExcelOrders))
 	if err != nil {
 		t.Fatal(err)

@@ -42,6 +42,7 @@ func expectImported(t *testing.T, app *apptest.App, want string) {
 }
 
 func TestAFirstImportSavesNothingUntilConfirmedAndThenLeadsToPlanning(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t)
 	preview := uploadList(app, "?date=2027-03-01", "monday.csv", mondayOrders).
 		Expect(http.StatusOK, "Fish & <Chips>", "Confirming makes the depot Yard, adds 3 customers and saves 3 orders for Mon 1 Mar 2027.")
@@ -60,6 +61,7 @@ func TestAFirstImportSavesNothingUntilConfirmedAndThenLeadsToPlanning(t *testing
 }
 
 func TestADepotThatIsNotInTheListIsTypedAndKeptWhenItIsWrong(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t)
 	preview := uploadList(app, "", "stops.csv", "name,lat,lon,load\nSchool,48.1,16.1,2\nClinic,48.2,16.2,3\n")
 
@@ -76,6 +78,7 @@ func TestADepotThatIsNotInTheListIsTypedAndKeptWhenItIsWrong(t *testing.T) {
 }
 
 func TestEveryFaultIsListedAndNothingIsSaved(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t)
 	const rows = "id\tlat\tlon\tload\nDEP\t48.2\t16.3\t0\nA\t148.2\t16.3\t1\nB\t48.1\t16.3\tmany\n"
 	preview := app.Get("/import").Submit("Preview", "rows", rows).Expect(http.StatusOK, "2 faults in the list")
@@ -91,6 +94,7 @@ func TestEveryFaultIsListedAndNothingIsSaved(t *testing.T) {
 }
 
 func TestAFileThatCannotBeReadIsRefusedOnTheUploadForm(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t)
 	app.Get("/import").Submit("Preview").Expect(http.StatusUnprocessableEntity, "Choose a file, or paste rows")
 	uploadList(app, "", "empty.csv", "").Expect(http.StatusUnprocessableEntity, "empty.csv: the file is empty")
@@ -100,6 +104,7 @@ func TestAFileThatCannotBeReadIsRefusedOnTheUploadForm(t *testing.T) {
 }
 
 func TestImportingAgainSaysWhatChangesAndReplacesOrAdds(t *testing.T) {
+	t.Parallel()
 	app := withMondayOrders(t)
 	const query, late = "?depot=1&date=2027-03-01", "id,name,load\n12,,3\nK5,Chip shop,1\nK9,School,2\n"
 	preview := uploadList(app, query, "late.csv", late).Expect(http.StatusOK,
@@ -115,6 +120,7 @@ func TestImportingAgainSaysWhatChangesAndReplacesOrAdds(t *testing.T) {
 }
 
 func TestConfirmingAPreviewThatHasChangedShowsItAgain(t *testing.T) {
+	t.Parallel()
 	app := withMondayOrders(t)
 	const query = "?depot=1&date=2027-03-02"
 	mine := uploadList(app, query, "mine.csv", "id\nK5\n")
@@ -127,6 +133,7 @@ func TestConfirmingAPreviewThatHasChangedShowsItAgain(t *testing.T) {
 }
 
 func TestCorrectionsAndAnswersAreRememberedForTheSameHeaders(t *testing.T) {
+	t.Parallel()
 	app := withMondayOrders(t)
 	uploadList(app, "?depot=1", "a.tsv", "id\tKolli\tqty\tdate\nK5\t2\t7\t03/04/2027\n0012\t1,250\t7\t03/04/2027\n").
 		Expect(http.StatusOK, "Which day is 03/04/2027?").
@@ -142,6 +149,7 @@ func TestCorrectionsAndAnswersAreRememberedForTheSameHeaders(t *testing.T) {
 }
 
 func TestASheetIsChosenOnThePreview(t *testing.T) {
+	t.Parallel()
 	app := withMondayOrders(t)
 	var file strings.Builder
 	book := sheet.NewXLSX(&file, "Monday")
@@ -158,6 +166,7 @@ func TestASheetIsChosenOnThePreview(t *testing.T) {
 }
 
 func TestADiscardedUploadIsGone(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t)
 	preview := uploadList(app, "", "monday.csv", mondayOrders)
 	app.Post(views.DiscardImportURL(1))
@@ -165,6 +174,7 @@ func TestADiscardedUploadIsGone(t *testing.T) {
 }
 
 func TestTemplatesImportAndExportsReadBackUnchanged(t *testing.T) {
+	t.Parallel()
 	app := withMondayOrders(t)
 	for _, format := range []string{"csv", "xlsx"} {
 		for _, kind := range []string{"orders", "customers", "vehicles"} {
@@ -190,6 +200,7 @@ func TestTemplatesImportAndExportsReadBackUnchanged(t *testing.T) {
 }
 
 func TestALongPreviewIsPaged(t *testing.T) {
+	t.Parallel()
 	var list strings.Builder
 	list.WriteString("id,load\nDEP,0\n")
 	for i := range 5000 {

@@ -78,6 +78,7 @@ func (d matrixDepot) move(i int, to *fleet.Position) fleet.Customer {
 }
 
 func TestAHealthyMatrixLeadsStraightBackAndOneWithFindingsShowsThemFirst(t *testing.T) {
+	t.Parallel()
 	d := newMatrixDepot(t, 20, onlyPages)
 	next := views.MatricesURL(d.id, "") + "?page=1"
 
@@ -96,6 +97,7 @@ func TestAHealthyMatrixLeadsStraightBackAndOneWithFindingsShowsThemFirst(t *test
 }
 
 func TestARefusedMatrixSavesNothingAndKeepsWhatWasTyped(t *testing.T) {
+	t.Parallel()
 	d := newMatrixDepot(t, 3, onlyPages)
 	const good = ",A,B\nA,0,1.5\nB,2.5,0"
 	typed := apptest.Values("unit", "mi", "name", "March <roads>")
@@ -127,6 +129,7 @@ func TestARefusedMatrixSavesNothingAndKeepsWhatWasTyped(t *testing.T) {
 }
 
 func TestDownloadedDistancesAndTimesReadBackUnchanged(t *testing.T) {
+	t.Parallel()
 	d := newMatrixDepot(t, 3, onlyPages)
 	first := d.upload("", apptest.Values("unit", "m", "time_unit", "min"),
 		[]byte(",0012,=Best=,Bäckerei\n0012,0,4655,7001\n=Best=,5044,0,\nBäckerei,10460,978,0"), []byte("0,9,15\n12,0,\n21,3.5,0"))
@@ -142,6 +145,7 @@ func TestDownloadedDistancesAndTimesReadBackUnchanged(t *testing.T) {
 }
 
 func TestTheCellsArePagedAndCanBeLookedUpByID(t *testing.T) {
+	t.Parallel()
 	d := newMatrixDepot(t, 20, onlyPages)
 	page := d.upload("", apptest.Values("unit", "m"), d.town.MatrixCSV()).Expect(http.StatusOK, "Rows 1–15 and columns 1–9 of 21")
 	page.Follow("Next rows").Follow("Next columns").Expect(http.StatusOK, "Rows 16–21 and columns 10–18 of 21")
@@ -156,6 +160,7 @@ func TestTheCellsArePagedAndCanBeLookedUpByID(t *testing.T) {
 }
 
 func TestCheckingAgainClearsAFindingThatWasPutRight(t *testing.T) {
+	t.Parallel()
 	d := newMatrixDepot(t, 20, onlyPages)
 	right := d.customer(4).Position
 	customer := d.move(4, &fleet.Position{Lat: right.Lon, Lon: right.Lat})

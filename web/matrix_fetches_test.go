@@ -46,6 +46,7 @@ func (d matrixDepot) fetch(button string) *apptest.Page {
 }
 
 func TestTheRouterIsAskedOnlyAboutWhatChangedAndOldVersionsStay(t *testing.T) {
+	t.Parallel()
 	router := osrmtest.Start(t, osrmtest.Config{Snaps: map[fleet.Position]float64{{Lat: 48.2, Lon: 16.4}: 900}})
 	d := newMatrixDepot(t, 10, withRouter(router))
 	d.move(9, nil)
@@ -73,6 +74,7 @@ func TestTheRouterIsAskedOnlyAboutWhatChangedAndOldVersionsStay(t *testing.T) {
 }
 
 func TestAFailedFetchSaysWhyAndSavesNothing(t *testing.T) {
+	t.Parallel()
 	router := osrmtest.Start(t, osrmtest.Config{Intercept: func(n int, w http.ResponseWriter, _ *http.Request) bool {
 		if n == 1 {
 			http.Error(w, `{"code":"NoSegment","message":"Could not find a matching segment"}`, http.StatusBadRequest)
@@ -85,6 +87,7 @@ func TestAFailedFetchSaysWhyAndSavesNothing(t *testing.T) {
 }
 
 func TestAFetchRunsAloneAndCanBeStopped(t *testing.T) {
+	t.Parallel()
 	router, release := heldRouter(t)
 	d := newMatrixDepot(t, 3, withRouter(router))
 	page := d.page("").Submit("Fetch distances")
@@ -100,6 +103,7 @@ func TestAFetchRunsAloneAndCanBeStopped(t *testing.T) {
 }
 
 func TestWithoutARouterNothingIsFetched(t *testing.T) {
+	t.Parallel()
 	d := newMatrixDepot(t, 3, onlyPages)
 	d.Post(views.DepotURL(d.id)+"/fetches").Expect(http.StatusUnprocessableEntity, "--osrm-url")
 	d.Get(views.PlanRoadsURL(d.finishedPlan())).Expect(http.StatusNotFound)
@@ -137,6 +141,7 @@ func (d matrixDepot) finishedPlan() int64 {
 }
 
 func TestAPlansRoutesAreDrawnAlongTheRoadsFromTheDepotAndBack(t *testing.T) {
+	t.Parallel()
 	d := newMatrixDepot(t, 3, onlyPages, withRouter(osrmtest.Start(t, osrmtest.Config{})))
 	var reply struct {
 		Routes []struct {
@@ -156,6 +161,7 @@ func TestAPlansRoutesAreDrawnAlongTheRoadsFromTheDepotAndBack(t *testing.T) {
 }
 
 func TestInChromiumADispatcherUploadsAMatrixAndThenFetchesOne(t *testing.T) {
+	t.Parallel()
 	router, release := heldRouter(t)
 	d := newMatrixDepot(t, 20, withRouter(router))
 	b := browsertest.Open(t, d.URL)

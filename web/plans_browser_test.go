@@ -67,6 +67,7 @@ func checkScreen(b *browsertest.Browser, name string) {
 }
 
 func TestAPlanIsStoppedAndItsMapFollowsTheKeyboardInChromium(t *testing.T) {
+	t.Parallel()
 	app := spiralDay(t, 40, heldSearches(nil), blankTiles(t), corneringRouter(t))
 	dbtest.Exec(t, app.DB, `
 		update orders set service_s = 300;

@@ -10,6 +10,7 @@ import (
 )
 
 func TestTheScreensOfRecordsAreAccessibleAndFitAPhone(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t)
 	b := browsertest.Open(t, app.URL)
 	b.Visit("/")
@@ -48,6 +49,7 @@ func TestTheScreensOfRecordsAreAccessibleAndFitAPhone(t *testing.T) {
 }
 
 func TestACustomerIsPlacedByClickingTheMap(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 8)
 	b := browsertest.Open(t, app.URL)
 	b.Visit(app.Get("/depots/1/customers/new").Submit("Add customer", "ref", "K7").Path)
@@ -66,6 +68,7 @@ func TestACustomerIsPlacedByClickingTheMap(t *testing.T) {
 }
 
 func TestTicksInThePickerSurviveAnotherPage(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 60)
 	b := browsertest.Open(t, app.URL)
 	b.Visit(app.Post("/depots/1/days", "date", "2026-03-03").Path)

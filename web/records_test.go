@@ -57,6 +57,7 @@ func wantRows(t *testing.T, page *apptest.Page, table string, want int) {
 }
 
 func TestANightDepotInMilesReadsBackAsItWasTyped(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t)
 	fields := []string{
 		"name", "North", "time_zone", "America/Chicago", "unit", "mi", "opens", "22:00", "closes", "06:00",
@@ -80,6 +81,7 @@ func TestANightDepotInMilesReadsBackAsItWasTyped(t *testing.T) {
 }
 
 func TestABadRecordIsRefusedAtItsFieldAndKeepsWhatWasTyped(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 2)
 	for _, c := range []struct{ path, button, field, value, want string }{
 		{"/depots/1", "Save depot", "time_zone", "Mars/Olympus", "is not a time zone"},
@@ -108,6 +110,7 @@ func TestABadRecordIsRefusedAtItsFieldAndKeepsWhatWasTyped(t *testing.T) {
 }
 
 func TestTheSecondOfTwoEditorsSeesTheFirstsChangeBeforeReplacingIt(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 2)
 	for path, button := range map[string]string{
 		"/depots/1": "Save depot", "/customers/1/edit": "Save customer", "/vehicles/1": "Save vehicle", "/vehicle-types/1": "Save type",
@@ -125,6 +128,7 @@ func TestTheSecondOfTwoEditorsSeesTheFirstsChangeBeforeReplacingIt(t *testing.T)
 }
 
 func TestCustomersAreAddedSearchedPagedArchivedAndRestored(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 55)
 	const name = `Bäckerei <b>"Süd"</b>`
 	added := app.Get("/depots/1/customers").Follow("New customer").
@@ -142,6 +146,7 @@ func TestCustomersAreAddedSearchedPagedArchivedAndRestored(t *testing.T) {
 }
 
 func TestImportingACustomerAgainRaisesTheVersionOnlyOfThoseWhoChanged(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 2)
 	customers := demo.City(2, demo.Seed).Customers
 	customers[1].Name = "Renamed"
@@ -154,6 +159,7 @@ func TestImportingACustomerAgainRaisesTheVersionOnlyOfThoseWhoChanged(t *testing
 }
 
 func TestNineVehiclesOfOneCapacityAreOneForm(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t)
 	got(app.Service.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: "South"}}))(t)
 	list := app.Get("/depots/1/vehicles").Follow("Add vehicles").
@@ -169,6 +175,7 @@ func TestNineVehiclesOfOneCapacityAreOneForm(t *testing.T) {
 }
 
 func TestArchivingATypeTakesItsVehiclesAndRestoringOneBringsTheTypeBack(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 1)
 	app.Get("/vehicle-types/1").Submit("Archive").Expect(http.StatusOK, "Archived")
 	list := app.Get("/depots/1/vehicles")
@@ -180,6 +187,7 @@ func TestArchivingATypeTakesItsVehiclesAndRestoringOneBringsTheTypeBack(t *testi
 }
 
 func TestTheNavigationStaysOnTheLastDepotAndDropsAnArchivedOne(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 1)
 	south := demo.City(1, demo.Seed)
 	south.Depot.Name = "South"
@@ -196,6 +204,7 @@ func TestTheNavigationStaysOnTheLastDepotAndDropsAnArchivedOne(t *testing.T) {
 }
 
 func TestARecordThatDoesNotExistIsNotFound(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 1)
 	for _, path := range []string{"/depots/9", "/depots/9/days", "/customers/9", "/vehicles/9", "/vehicle-types/9", "/days/9", "/days/x"} {
 		app.Get(path).Expect(http.StatusNotFound)
@@ -204,6 +213,7 @@ func TestARecordThatDoesNotExistIsNotFound(t *testing.T) {
 }
 
 func TestAViewerIsOfferedNothingThatTheyMayNotDo(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 2)
 	orderedDay(app, "2026-03-03")
 	app.Post("/depots/1/days", "date", "2026-03-04")

@@ -18,6 +18,7 @@ import (
 )
 
 func TestAnAPIOperationNeedsItsGroupsRoleAndKnowsItsActor(t *testing.T) {
+	t.Parallel()
 	service, err := dispatch.New(dbtest.Open(t), dispatch.Config{CheapPasswords: true})
 	if err != nil {
 		t.Fatal(err)
@@ -47,6 +48,7 @@ func TestAnAPIOperationNeedsItsGroupsRoleAndKnowsItsActor(t *testing.T) {
 }
 
 func TestALocalPathNeverNamesAnotherSite(t *testing.T) {
+	t.Parallel()
 	pieces := rapid.SampledFrom([]string{"/", "/", "\\", "\t", "\n", "\r", " ", "https:", "other.example", "plans", "?"})
 	rapid.Check(t, func(t *rapid.T) {
 		path := localPath(strings.Join(rapid.SliceOfN(pieces, 0, 4).Draw(t, "pieces"), ""), "/")

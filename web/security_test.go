@@ -11,6 +11,7 @@ import (
 )
 
 func TestThePolicyAllowsOnlyThisServerAndTheTiles(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t, func(c *apptest.Config) { c.Web.TileURL = "https://{s}.tiles.test/{z}/{x}/{y}.png?key=sesame" })
 
 	for _, path := range []string{"/", "/no/such/page"} {
@@ -27,6 +28,7 @@ func TestThePolicyAllowsOnlyThisServerAndTheTiles(t *testing.T) {
 }
 
 func TestMalformedAddressesInTheConfigurationAreRefused(t *testing.T) {
+	t.Parallel()
 	for _, config := range []web.Config{
 		{TileURL: "tiles.test/{z}/{x}/{y}.png"},
 		{TileURL: "https://tiles.test/map.png"},
@@ -41,6 +43,7 @@ func TestMalformedAddressesInTheConfigurationAreRefused(t *testing.T) {
 }
 
 func TestAWriteFromAnotherOriginChangesNothing(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t)
 
 	for name, value := range map[string]string{"Sec-Fetch-Site": "cross-site", "Origin": "http://127.0.0.1:1"} {

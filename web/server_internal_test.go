@@ -52,6 +52,7 @@ func (ts *testServer) send(method, path string, body io.Reader) *httptest.Respon
 }
 
 func TestEachKindOfErrorHasItsStatusAndOnlyUsersErrorsShowTheirText(t *testing.T) {
+	t.Parallel()
 	ts := newTestServer(t)
 	var fail func() error
 	for _, path := range []string{"/fail", "/api/fail"} {
@@ -90,6 +91,7 @@ func TestEachKindOfErrorHasItsStatusAndOnlyUsersErrorsShowTheirText(t *testing.T
 }
 
 func TestOnlyUploadRoutesTakeALargeBody(t *testing.T) {
+	t.Parallel()
 	ts := newTestServer(t)
 	read := func(c echo.Context) error {
 		_, err := io.Copy(io.Discard, c.Request().Body)
@@ -121,6 +123,7 @@ func TestOnlyUploadRoutesTakeALargeBody(t *testing.T) {
 }
 
 func TestTheLogAndTheMetricsNameRoutesButNotWhatIsInAnAddress(t *testing.T) {
+	t.Parallel()
 	ts := newTestServer(t)
 	ts.viewer.GET("/link/:token", func(echo.Context) error { return errors.New("broken") })
 
@@ -136,6 +139,7 @@ func TestTheLogAndTheMetricsNameRoutesButNotWhatIsInAnAddress(t *testing.T) {
 }
 
 func TestADownloadThatFailsIsNeverTakenForAWholeFile(t *testing.T) {
+	t.Parallel()
 	ts := newTestServer(t)
 	for path, size := range map[string]int{"/at-once": 0, "/early": 10, "/late": 1 << 20} {
 		ts.viewer.GET(path, func(c echo.Context) error {
@@ -162,6 +166,7 @@ func TestADownloadThatFailsIsNeverTakenForAWholeFile(t *testing.T) {
 }
 
 func TestADownloadsNameIsSafeWhateverWasTyped(t *testing.T) {
+	t.Parallel()
 	for typed, want := range map[string]string{
 		"routes-2026-03-02.csv":           "routes-2026-03-02.csv",
 		"Bäckerei \"Süd\".xlsx":           "Bäckerei-Süd.xlsx",

@@ -52,6 +52,7 @@ func capturedLog(t *testing.T) (*slog.Logger, func() string) {
 }
 
 func TestSigningInLeadsOnToThePageAskedFor(t *testing.T) {
+	t.Parallel()
 	app := startTeam(t)
 	page := app.Get("/tokens?from=bookmark").Submit("Sign in", "name", "Office", "password", "a wrong guess").
 		Expect(http.StatusUnprocessableEntity, "The name or the password is wrong").
@@ -62,6 +63,7 @@ func TestSigningInLeadsOnToThePageAskedFor(t *testing.T) {
 }
 
 func TestSigningInLeadsToNoOtherSite(t *testing.T) {
+	t.Parallel()
 	app := startTeam(t)
 	app.HTTP.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
 	for _, next := range []string{"https://other.example", "//other.example", `/\other.example`, "/\t/other.example", "javascript:alert(1)", ""} {
@@ -73,6 +75,7 @@ func TestSigningInLeadsToNoOtherSite(t *testing.T) {
 }
 
 func TestAfterASignInExpiresAFormLeadsBackToItsPageAndAScriptGetsA401(t *testing.T) {
+	t.Parallel()
 	app := startTeam(t)
 	office := app.SignIn("office")
 	dbtest.Exec(t, app.DB, `update sign_ins set expires_at = expires_at - interval '7 days'`)
@@ -86,6 +89,7 @@ func TestAfterASignInExpiresAFormLeadsBackToItsPageAndAScriptGetsA401(t *testing
 }
 
 func TestACopiedCookieIsOfNoUseAfterSigningOutOrInAgain(t *testing.T) {
+	t.Parallel()
 	app := startTeam(t)
 	for _, path := range []string{"/sign-out", "/sign-in"} {
 		office, copier := app.SignIn("office"), apptest.NewClient(t, app.URL)
@@ -97,6 +101,7 @@ func TestACopiedCookieIsOfNoUseAfterSigningOutOrInAgain(t *testing.T) {
 }
 
 func TestTheCookieIsSecureBehindATLSProxy(t *testing.T) {
+	t.Parallel()
 	for _, tc := range []struct {
 		publicURL, proto string
 		secure           bool
@@ -112,6 +117,7 @@ func TestTheCookieIsSecureBehindATLSProxy(t *testing.T) {
 }
 
 func TestAForwardedAddressCountsOnlyBehindADeclaredProxy(t *testing.T) {
+	t.Parallel()
 	for publicURL, sixth := range map[string]int{"": http.StatusTooManyRequests, "https://fleet.example": http.StatusUnprocessableEntity} {
 		app := startTeam(t, func(c *apptest.Config) { c.Web.PublicURL = publicURL })
 		guess := func(i int) *apptest.Page {
@@ -126,6 +132,7 @@ func TestAForwardedAddressCountsOnlyBehindADeclaredProxy(t *testing.T) {
 }
 
 func TestTheLinkInTheLogMakesTheFirstAdministratorOnce(t *testing.T) {
+	t.Parallel()
 	logger, log := capturedLog(t)
 	config := web.Config{Addr: "0.0.0.0:8080", Logger: logger}
 	app := apptest.Start(t, onlyPages, func(c *apptest.Config) { c.Web = config })
@@ -164,6 +171,7 @@ func TestTheLinkInTheLogMakesTheFirstAdministratorOnce(t *testing.T) {
 }
 
 func TestNeitherTheLogNorTheDatabaseHoldsASecret(t *testing.T) {
+	t.Parallel()
 	logger, log := capturedLog(t)
 	app := startTeam(t, func(c *apptest.Config) { c.Web.Logger, c.Dispatch.Logger = logger, logger })
 	app.Post("/sign-in", "name", apptest.Password, "password", "typed into the wrong field")

@@ -12,6 +12,7 @@ import (
 )
 
 func TestStaticFiles(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t)
 	stylesheet := app.Get("/static/app.css").Expect(http.StatusOK)
 
@@ -47,6 +48,7 @@ func TestStaticFiles(t *testing.T) {
 }
 
 func TestTheHealthCheckFollowsTheDatabase(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t, func(c *apptest.Config) { c.NoWorkers = true })
 	app.Get("/healthz").Expect(http.StatusOK, "ok")
 	app.Do(http.MethodHead, "/healthz", "", nil).Expect(http.StatusOK)

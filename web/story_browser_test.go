@@ -17,6 +17,7 @@ import (
 )
 
 func TestADispatcherImportsPlansComparesAndDownloadsInChromium(t *testing.T) {
+	t.Parallel()
 	town, released := demo.City(24, 7), make(chan struct{})
 	app := apptest.Start(t, heldSearches(released))
 	b := browsertest.Open(t, app.URL)

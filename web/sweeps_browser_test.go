@@ -15,6 +15,7 @@ import (
 )
 
 func TestADispatcherSweepsComparesAndAppliesARemedyInChromium(t *testing.T) {
+	t.Parallel()
 	app := townToSweep(t, 30, withIdleWorkers)
 	b := browsertest.Open(t, app.URL)
 	look := func(screen string) {

@@ -11,6 +11,7 @@ import (
 )
 
 func TestASingleUserTurnsAccountsOnAndEveryoneElseMustSignIn(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t, onlyPages)
 	other := apptest.NewClient(t, app.URL)
 	form := other.Get("/tokens").Expect(http.StatusOK, "Accounts are off")
@@ -25,6 +26,7 @@ func TestASingleUserTurnsAccountsOnAndEveryoneElseMustSignIn(t *testing.T) {
 }
 
 func TestAnAdministratorAddsAUserAndChangesTheirRole(t *testing.T) {
+	t.Parallel()
 	app := startTeam(t)
 	page := app.SignIn("admin").Get("/users").Follow("Add user").
 		Submit("Add user", "name", "Office", "password", apptest.Password, "role", "administrator").
@@ -43,6 +45,7 @@ func TestAnAdministratorAddsAUserAndChangesTheirRole(t *testing.T) {
 }
 
 func TestDisablingAUserEndsTheirSignInsForGood(t *testing.T) {
+	t.Parallel()
 	app := startTeam(t)
 	office, users := app.SignIn("office"), app.SignIn("admin").Get("/users")
 
@@ -54,6 +57,7 @@ func TestDisablingAUserEndsTheirSignInsForGood(t *testing.T) {
 }
 
 func TestResettingAPasswordEndsTheUsersSignIns(t *testing.T) {
+	t.Parallel()
 	app := startTeam(t)
 	office, admin := app.SignIn("office"), app.SignIn("admin")
 	admin.Get("/users").Follow("office").Submit("Set password", "password", "short").Expect(http.StatusUnprocessableEntity, "at least 12").
@@ -65,6 +69,7 @@ func TestResettingAPasswordEndsTheUsersSignIns(t *testing.T) {
 }
 
 func TestChangingOnesPasswordEndsEveryOtherSignIn(t *testing.T) {
+	t.Parallel()
 	app := startTeam(t)
 	here, elsewhere := app.SignIn("office"), app.SignIn("office")
 	page := here.Get("/account").Submit("Change password", "current", "a wrong guess", "password", newPassword, "repeat", newPassword).
@@ -77,6 +82,7 @@ func TestChangingOnesPasswordEndsEveryOtherSignIn(t *testing.T) {
 }
 
 func TestATokenIsShownOnceAndWorksUntilItIsRevoked(t *testing.T) {
+	t.Parallel()
 	app := startTeam(t)
 	admin := app.SignIn("admin")
 	made := admin.Get("/tokens").Submit("Create token", "name", "Orders", "role", "administrator").Expect(http.StatusOK, "Never")
@@ -103,6 +109,7 @@ func TestATokenIsShownOnceAndWorksUntilItIsRevoked(t *testing.T) {
 }
 
 func TestAccountsWorkInABrowser(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t, onlyPages)
 	b := browsertest.Open(t, app.URL)
 	look := func(name, text string) {
@@ -140,6 +147,7 @@ func TestAccountsWorkInABrowser(t *testing.T) {
 }
 
 func TestSetUpWorksInABrowser(t *testing.T) {
+	t.Parallel()
 	app := apptest.Start(t, onlyPages, func(c *apptest.Config) { c.Web.Addr = "0.0.0.0:8080" })
 	token, err := app.Service.NewSetupToken(t.Context())
 	if err != nil {

@@ -73,6 +73,7 @@ func TestACustomersPageLeadsToWhatTheyWouldCostOnOtherRoutes(t *testing.T) {
 }
 
 func TestWhatWasTypedForAnOrderThatSomeoneRemovedIsKept(t *testing.T) {
+	t.Parallel()
 	app := townRecords(t, 1)
 	day := orderedDay(app, "2026-03-03")
 	order := day.Follow("Edit")
