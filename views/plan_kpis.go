@@ -62,7 +62,7 @@ func waitingKPI(result fleet.Result, unit fleet.Unit) KPI {
 		return KPI{Label: "Customer waiting", Value: Number(fleet.Seconds(mean).Minutes(), 0), Unit: "min/stop", Hint: Duration(fleet.Seconds(total)) + " in all"}
 	}
 	return KPI{
-		Label: "Waiting, as distance", Value: DistanceFigure(fleet.Metres(mean), unit), Unit: string(unit) + "/stop",
-		Hint: Distance(fleet.Metres(total), unit) + " in all",
+		Label: "Driven to reach a stop", Value: DistanceFigure(fleet.Metres(mean), unit), Unit: string(unit),
+		Hint: "On average; " + Distance(fleet.Metres(total), unit) + " in all",
 	}
 }

@@ -522,7 +522,7 @@ func sweepSteps(s fleet.Sweep) templ.Component {
 							return templ_7745c5c3_Err
 						}
 					} else {
-						templ_7745c5c3_Err = Badge(Neutral, "Found").Render(ctx, templ_7745c5c3_Buffer)
+						templ_7745c5c3_Err = Badge(Neutral, "Found, not proven").Render(ctx, templ_7745c5c3_Buffer)
 						if templ_7745c5c3_Err != nil {
 							return templ_7745c5c3_Err
 						}

@@ -47,8 +47,8 @@ var stopVocabulary = newVocabulary([]Field{ID, Name, Address, Latitude, Position
 	{Position, `latlon latlng latlong latitudelongitude coordinates coords koordinaten coordonnees coordenadas coordinaten coordinate gps gpscoordinates wkt`},
 	{Load, `load demand quantity qty menge liefermenge bedarf nachfrage ladung quantite qte demande charge cantidad demanda carga
 		hoeveelheid vraag lading quantita domanda carico quantidade qtd qtde
-		weight gewicht poids peso delivery packagecount packages parcels pallets units pieces boxes cases
-		anzahl stuck stuckzahl paletten pakete colis palettes bultos unidades paquetes aantal colli pallet volumes volume volumen size`},
+		weight gewicht poids peso delivery packagecount packages parcels pallets units pieces boxes cases crates cartons totes
+		anzahl stuck stuckzahl kisten paletten pakete colis palettes bultos unidades paquetes aantal colli pallet volumes volume volumen size`},
 	{Service, `service servicetime serviceduration timeatstop stoptime stopduration visitduration dwelltime unloadingtime unloadtime timeonsite
 		servicezeit servicedauer standzeit entladezeit abladezeit haltezeit stoppzeit aufenthalt aufenthaltsdauer
 		tempsservice dureeservice dureevisite tempsarret dureearret tiemposervicio tiempoparada duracionservicio servicio
