@@ -12,9 +12,6 @@ const (
 	meanSpared    = 10.0
 )
 
-// farShare is how often a removal also takes a string from anywhere while a route is overloaded.
-const farShare = 0.2
-
 // removeStrings takes short strings of stops out of the routes that pass nearest to one stop.
 func (a *Annealer) removeStrings(seed int32) {
 	longest := min(longestString, max(2, float64(len(a.stops))/float64(max(1, len(a.plan.Used)))))
@@ -26,10 +23,6 @@ func (a *Annealer) removeStrings(seed int32) {
 		}
 	}
 	take(seed)
-	if a.plan.Excess.Load > 0 && a.random.share() < farShare {
-		// The room that an overload needs may be anywhere.
-		take(a.random.pick(a.stops))
-	}
 	for _, near := range a.neighbours.from[seed] {
 		if strings <= 0 {
 			break

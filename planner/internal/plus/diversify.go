@@ -9,9 +9,6 @@ import (
 // exploring is the share of the budget in which rounds start from new plans. Later ones start from the best.
 const exploring = 0.7
 
-// Every other new plan gets extra heat. Where the limits leave little room, nothing less lets its routes change.
-const extraHeat = 4
-
 // diversify plans the next wave. What is left of the budget is shared evenly among rounds of about the style's length.
 func (s *search) diversify() wave {
 	used := s.used()
@@ -68,8 +65,6 @@ func (s *search) nextRound(from, until float64) *round {
 		if r := s.squeezeRound(); r != nil {
 			return r
 		}
-	case early && until < 1 && !s.model.Homes && s.rounds%2 == 0:
-		return s.newRound(s.style.origin, extraHeat*s.style.hot)
 	case early && until < 1 && !s.model.Homes:
 		return s.newRound(s.style.origin, s.style.hot)
 	case early && s.Start == nil:

@@ -19,7 +19,9 @@ const (
 func (p *Pool) Partition(best *routes.Plan, b budget.Budget, work int) [][]int32 {
 	s := newPartitioner(p, best, b, work)
 	p.markIncumbent(best)
-	p.estimate(s.demand, s.exact, b)
+	if len(p.columns) > searchedColumns {
+		p.estimate(s.demand, s.exact, b)
+	}
 	p.thin(keptColumns)
 
 	s.columns = slices.Clone(p.columns[:min(searchedColumns, len(p.columns))])
