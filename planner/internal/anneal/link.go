@@ -5,6 +5,9 @@ import (
 	"github.com/fleetplan/fleetplan/planner/internal/routes"
 )
 
+// turnShare is how often a link within a route turns the whole route round, which no two neighbours may suggest.
+const turnShare = 0.05
+
 // moveLink makes a stop and one of its neighbours adjacent by cutting two legs: a 2-opt within a route, and
 // between routes an exchange of tails, or of one's tail and the other's head. String removal cannot move so many stops at once.
 func (a *Annealer) moveLink(threshold float64) bool {
@@ -23,6 +26,8 @@ func (a *Annealer) moveLink(threshold float64) bool {
 	p, c := a.plan, &a.change
 	c.Reset()
 	switch kind := a.random.below(4); {
+	case x == y && a.random.share() < turnShare:
+		c.Rebuild(x, p.Whole(x).Reversed())
 	case x == y:
 		from, to := min(i, j)+kind%2, max(i, j)+kind%2
 		if to-from < 2 {

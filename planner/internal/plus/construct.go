@@ -44,12 +44,11 @@ func (s *search) construct() {
 func (s *search) pilot(style *style, start [][]int32) {
 	s.style, s.styles = style, append(s.styles, style)
 	from, before := s.used(), s.iterations
-	s.shortRound(start)
+	s.descendBriefly(s.newRound(start, style.warm))
 	style.pace = (s.used() - from) / float64(s.iterations-before)
 }
 
-func (s *search) shortRound(start [][]int32) {
-	r := s.newRound(start, s.style.warm)
+func (s *search) descendBriefly(r *round) {
 	r.iterations = pilotLength * s.model.Size()
 	s.descend(wave{rounds: []*round{r}, until: min(1, s.used()+pilotShare)})
 }
@@ -57,18 +56,19 @@ func (s *search) shortRound(start [][]int32) {
 // tryIdleVehicles gives the stops that Start leaves out to its idle vehicles alone, as when a spare takes over
 // a route. Insertion would scatter them, and gathering them again costs a whole route before it saves anything.
 func (s *search) tryIdleVehicles() {
-	part := s.whole(s.Start)
+	r := s.newRound(s.Start, s.style.warm)
+	part := &r.part
 	part.Vehicles = slices.DeleteFunc(part.Vehicles, func(vehicle int32) bool { return len(s.Start[vehicle]) > 0 })
 	pinned := slices.ContainsFunc(part.Loose, func(stop int32) bool { return s.model.Stops[stop].Pin != model.None })
 	if len(part.Vehicles) == 0 || len(part.Loose) == 0 || pinned || s.finished() {
 		return
 	}
-	w, plan := s.workers[0], slices.Clone(s.Start)
-	w.Load(s.Start, part, s.model.Weights(strict), s.budget)
+	s.descendBriefly(r)
+	plan := slices.Clone(s.Start)
 	for _, vehicle := range part.Vehicles {
-		plan[vehicle] = slices.Clone(w.Best().Routes[vehicle])
+		plan[vehicle] = r.best.Routes[vehicle]
 	}
-	s.shortRound(plan)
+	s.offer(s.model.Solution(plan))
 }
 
 func (s *search) orEmpty(plan [][]int32) [][]int32 {
