@@ -2,7 +2,6 @@ package plus
 
 import (
 	"cmp"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -70,16 +69,17 @@ func (s *search) divide(r *round, workers int, random *rand.Rand) []anneal.Part 
 // merge joins the parts again: the present ones into the round's plan, and the best ones into a candidate for its best.
 func (s *search) merge(r *round, crew []*worker, parts []anneal.Part) {
 	present, best := make([][]int32, len(r.plan)), make([][]int32, len(r.plan))
-	weights := model.Weights{Distance: 1, Load: 1, Time: 1, Ceiling: r.weights.Ceiling}
+	weights := model.Weights{Ceiling: r.weights.Ceiling}
 	for i, part := range parts {
-		plan, share := crew[i].Plan(), 1/float64(len(parts))
+		plan := crew[i].Plan()
 		for _, vehicle := range part.Vehicles {
 			present[vehicle] = slices.Clone(plan.Routes[vehicle].Stops)
 			best[vehicle] = slices.Clone(crew[i].Best().Routes[vehicle])
 		}
-		weights.Distance *= math.Pow(plan.Weights().Distance, share)
-		weights.Load *= math.Pow(plan.Weights().Load, share)
-		weights.Time *= math.Pow(plan.Weights().Time, share)
+		// The plan is valid only if every part is, so the part that needs the highest weight sets it.
+		weights.Distance = max(weights.Distance, plan.Weights().Distance)
+		weights.Load = max(weights.Load, plan.Weights().Load)
+		weights.Time = max(weights.Time, plan.Weights().Time)
 	}
 	r.plan, r.part.Loose, r.weights = present, s.whole(present).Loose, weights
 	if candidate := s.model.Solution(best); candidate.Score.Beats(r.best.Score) {
