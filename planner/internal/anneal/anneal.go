@@ -110,6 +110,7 @@ func (a *Annealer) Run(mix Mix, temperature, progress float64) {
 	if len(a.stops) == 0 {
 		return
 	}
+	temperature = a.loosen(temperature, progress)
 	a.mix, a.noise = mix, max(temperature, 1)
 	for range Batch {
 		// A move is made if it adds less than the threshold, which is the Metropolis rule drawn beforehand.

@@ -100,3 +100,12 @@ func (a *Annealer) leastLoadWeight() float64 {
 	}
 	return 2 * cost / max(1, capacity)
 }
+
+// loosen raises the temperature where the vehicles are nearly full. The weight of load
+// then climbs so high that otherwise no stop could change its route.
+func (a *Annealer) loosen(temperature, progress float64) float64 {
+	const share, most = 0.02, 10 // of a typical load in excess, and times the temperature
+	left := 1 - progress
+	needed := share * left * a.model.Scale.Load * a.plan.Weights().Load
+	return min(max(needed, temperature), temperature*(1+most*left))
+}

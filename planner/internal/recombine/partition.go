@@ -24,7 +24,8 @@ func (p *Pool) Partition(best *routes.Plan, b budget.Budget, work int) [][]int32
 	}
 	p.thin(keptColumns)
 
-	s.columns = slices.Clone(p.columns[:min(searchedColumns, len(p.columns))])
+	s.columns = slices.DeleteFunc(slices.Clone(p.columns), s.tooEmpty())
+	s.columns = s.columns[:min(searchedColumns, len(s.columns))]
 	if !s.exact {
 		for class := range int32(p.model.Classes) {
 			s.columns = append(s.columns, column{class: class})
@@ -71,6 +72,30 @@ func newPartitioner(p *Pool, best *routes.Plan, b budget.Budget, work int) *part
 		}
 	}
 	return s
+}
+
+// tooEmpty returns a test for routes that leave more load than the other vehicles hold.
+// No plan has one, but the relaxation would use a fraction of it.
+func (s *partitioner) tooEmpty() func(column) bool {
+	m := s.model
+	var spare float64 // room in the whole fleet
+	counted := make([]bool, m.Classes)
+	for _, v := range m.Vehicles {
+		if !counted[v.Class] {
+			counted[v.Class] = true
+			spare += s.demand[s.classRow(v.Class)] * float64(v.Capacity)
+		}
+	}
+	for _, stop := range m.Stops {
+		spare -= float64(stop.Load)
+	}
+	return func(c column) bool {
+		room := m.Vehicles[c.vehicle].Capacity
+		for _, stop := range c.stops {
+			room -= m.Stops[stop].Load
+		}
+		return float64(room) > spare
+	}
 }
 
 // branch searches depth first. Two stops that share a route only in part must either share one or not (Ryan and Foster, 1981).
