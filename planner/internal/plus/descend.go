@@ -85,8 +85,8 @@ func (s *search) descend(w wave) {
 		crew = s.Threads / len(w.rounds)
 	}
 	c := schedule{search: s, from: s.used(), until: w.until, threads: crew * len(w.rounds)}
-	if w.until == 1 && s.recombines() && s.budget.Timed() && c.from < 1-2*reserve {
-		c.until -= reserve
+	if kept := reserve * float64(s.poolWorth()); w.until == 1 && s.recombines() && s.budget.Timed() && c.from < 1-2*kept {
+		c.until -= kept
 	}
 	seed := s.random.Uint64()
 	inParallel(len(w.rounds), func(i int) { c.run(w.rounds[i], s.workers[i*crew:][:crew], seed+uint64(i)) })

@@ -30,6 +30,14 @@ func (s *search) recombines() bool {
 	return suits && s.style.origin == nil && s.best.Score.Unserved == 0 && !s.Infeasible
 }
 
+// poolWorth multiplies the work of recombining. A pool that many short searches share holds more than any of them finds.
+func (s *search) poolWorth() int {
+	if s.Memory != nil {
+		return 6
+	}
+	return 1
+}
+
 func (s *search) recombine() {
 	if !s.recombines() || s.rounds == 0 || s.budget.Expired() {
 		return
@@ -39,7 +47,7 @@ func (s *search) recombine() {
 	}
 	best := routes.New(s.model, s.model.Weights(strict))
 	best.Load(s.best.Routes)
-	if plan := s.pool.Partition(best, s.budget, partitionWork*s.lastWave/s.Threads); plan != nil {
+	if plan := s.pool.Partition(best, s.budget, partitionWork*s.poolWorth()*s.lastWave/s.Threads); plan != nil {
 		s.offer(s.model.Solution(plan))
 	}
 }

@@ -3,7 +3,7 @@ package recombine
 import "slices"
 
 const (
-	rememberedEach = 1000 // routes of one search
+	rememberedEach = searchedColumns // routes of one search
 	remembered     = 12_000
 )
 
