@@ -5,11 +5,33 @@ import (
 	"fmt"
 
 	"github.com/jackc/pgx/v5"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
 )
+
+// HoldSearchesOf reports whether a running search has a customer among its stops, and keeps the queued ones from
+// starting until the transaction ends.
+func (d *DB) HoldSearchesOf(ctx context.Context, customerID int64) (running bool, err error) {
+	const ofCustomer = `from plans p where id in (select plan_id from plan_stops where customer_id = $1)`
+	if _, err := d.q.Exec(ctx, `select `+ofCustomer+` and state = 'queued' for share`, customerID); err != nil {
+		return false, err
+	}
+	err = d.q.QueryRow(ctx, `
+		select exists (select `+ofCustomer+` and 'running' in (state, (select state from sweeps where id = p.sweep_id)))`,
+		customerID).Scan(&running)
+	return running, err
+}
 
 // EraseFromPlans removes a customer's name, address, position and notes from saved plans, which keep its id
 // and every figure. It is the one exception to the rule that history does not change. Call it in a transaction.
 func (d *DB) EraseFromPlans(ctx context.Context, customerID int64) error {
+	// These are the notes that quote coordinates.
+	_, err := d.q.Exec(ctx, `
+		delete from plan_notes n using plan_stops s
+		where s.customer_id = $1 and n.plan_id = s.plan_id and n.kind = $2 and strpos(n.message, s.ref) > 0`, customerID, fleet.NoteSwapped)
+	if err != nil {
+		return err
+	}
 	// Messages name a stop as "name (id)". They go first, while the names are still there to look for.
 	for _, text := range []struct{ table, column string }{
 		{"violations", "message"}, {"plan_notes", "message"}, {"unserved_stops", "reason"},
@@ -23,7 +45,7 @@ func (d *DB) EraseFromPlans(ctx context.Context, customerID int64) error {
 			return err
 		}
 	}
-	_, err := d.q.Exec(ctx, `update plan_stops set name = '', address = '', lat = null, lon = null, note = '' where customer_id = $1`, customerID)
+	_, err = d.q.Exec(ctx, `update plan_stops set name = '', address = '', lat = null, lon = null, note = '' where customer_id = $1`, customerID)
 	return err
 }
 

@@ -3,7 +3,6 @@ package web
 import (
 	"net/http"
 
-	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -130,8 +129,12 @@ func (h records) eraseCustomer(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
-	if err := h.dispatch.EraseCustomer(c.Request().Context(), customer.ID, f.text("confirm")); err != nil {
-		return f.again(c, err, views.Form{}, func(form views.Form) templ.Component { return views.EraseCustomerPage(depot, customer, form) })
+	err = h.dispatch.EraseCustomer(c.Request().Context(), customer.ID, f.text("confirm"))
+	if f.rejected(err) {
+		return render(c, http.StatusUnprocessableEntity, views.EraseCustomerPage(depot, customer, f.Form))
+	}
+	if err != nil {
+		return err
 	}
 	return redirect(c, views.CustomerURL(customer.ID), "The customer's personal details are erased.")
 }

@@ -21,6 +21,13 @@ func (s *Service) EraseCustomer(ctx context.Context, id int64, confirmation stri
 		return fleet.Invalid{{Field: "confirm", Message: fmt.Sprintf("%q is not this customer's id, so nothing was erased. Type %s.", confirmation, plain)}}
 	}
 	return s.db.InTx(ctx, func(tx *db.DB) error {
+		// A search holds the details in memory, and would save them again with its result.
+		switch running, err := tx.HoldSearchesOf(ctx, id); {
+		case err != nil:
+			return err
+		case running:
+			return fleet.Conflict("A plan or sweep with this customer is running, so nothing was erased. Wait for it or stop it first.")
+		}
 		for _, erase := range []func(context.Context, int64) error{
 			tx.EraseFromFailures, tx.EraseFromMatrices, tx.EraseFromOrders, tx.EraseFromRequests,
 			tx.EraseFromPlans, tx.EraseCustomer, // last, because the others look for the names that these hold

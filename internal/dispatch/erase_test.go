@@ -1,6 +1,9 @@
 package dispatch
 
 import (
+	"errors"
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -65,5 +68,45 @@ func TestAnErasureThatFailsAtItsLastStepChangesNothing(t *testing.T) {
 
 	if name := r.read(id).Input.Stops[0].Name; err == nil || name != "Shop 1" {
 		t.Errorf("the erasure gave %v and left the plan's stop named %q", err, name)
+	}
+}
+
+func TestErasingACustomerRemovesTheCoordinatesThatAPlansWarningQuotes(t *testing.T) {
+	r := newPlanRig(t, Config{})
+	dbtest.Exec(t, r.db, swapFirstCustomer)
+	r.work()
+	plan := r.ended(r.start(quickRequest(1)), fleet.Done)
+	if !slices.ContainsFunc(plan.Result.Notes, warnsOfSwap) {
+		t.Fatalf("the plan's notes are %v", plan.Result.Notes)
+	}
+
+	if err := r.EraseCustomer(t.Context(), 1, "C1"); err != nil {
+		t.Fatal(err)
+	}
+
+	if notes := fmt.Sprint(r.read(plan.ID).Result.Notes); strings.Contains(notes, "50.0123") {
+		t.Errorf("the plan still says %s", notes)
+	}
+}
+
+func TestACustomerIsNotErasedWhileASearchHoldsTheirDetails(t *testing.T) {
+	r := newPlanRig(t, Config{Solve: solveUntilStopped})
+	r.work()
+	id := r.start(quickRequest(1))
+	r.await(id, reportsProgress)
+
+	if _, refused := errors.AsType[fleet.Conflict](r.EraseCustomer(t.Context(), 1, "C1")); !refused {
+		t.Error("the customer was erased, though the search may yet save their name")
+	}
+	if err := r.EraseCustomer(t.Context(), 7, "C1"); err != nil {
+		t.Errorf("a customer of the other depot: %v", err)
+	}
+
+	if err := r.StopPlan(t.Context(), id); err != nil {
+		t.Fatal(err)
+	}
+	r.ended(id, fleet.Done)
+	if err := r.EraseCustomer(t.Context(), 1, "C1"); err != nil {
+		t.Errorf("after the search: %v", err)
 	}
 }

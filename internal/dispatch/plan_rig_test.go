@@ -111,3 +111,8 @@ func solveUntilStopped(ctx context.Context, problem planner.Problem, options pla
 	plan.Stopped = true
 	return plan, err
 }
+
+// swapFirstCustomer exchanges a latitude and a longitude, of which every plan of day 1 then warns.
+const swapFirstCustomer = `update customers set lat = 4.0123, lon = 50.0123 where id = 1`
+
+func warnsOfSwap(note fleet.Note) bool { return note.Kind == fleet.NoteSwapped }
