@@ -90,23 +90,26 @@ func (d *DB) RequestPlanStop(ctx context.Context, id int64) error {
 	return err
 }
 
-// prunable is true of the plans that may be deleted: those that have ended and were never published.
-const prunable = `published_at is null and state not in ('queued', 'running')`
+// prunable is true of a plan p that may be deleted: it was never published, and it has ended, as has its sweep.
+const prunable = `published_at is null and state not in ('queued', 'running')
+	and not exists (select from sweeps where id = p.sweep_id and state in ('queued', 'running'))`
 
-// DeletePlans deletes those of the plans that have ended and were never published.
+// DeletePlans deletes those of the plans that are still prunable.
 func (d *DB) DeletePlans(ctx context.Context, ids []int64) error {
-	_, err := d.q.Exec(ctx, `delete from plans where id = any($1) and `+prunable, ids)
+	_, err := d.q.Exec(ctx, `delete from plans p where id = any($1) and `+prunable, ids)
 	return err
 }
 
 // PrunablePlans returns the IDs of a depot's unpublished plans for days before a date. Of a day without a
 // published plan it leaves out the newest finished one, which may be all that records that day.
+// A sweep's plans are only questions, so any other comes before them.
 func (d *DB) PrunablePlans(ctx context.Context, depotID int64, before fleet.Date) ([]int64, error) {
 	return d.planIDs(ctx, `
 		select id from plans p
 		where depot_id = $1 and date < $2 and `+prunable+`
 			and (state <> 'done' or exists (
-				select from plans kept where kept.day_id = p.day_id and (kept.published or kept.state = 'done' and kept.id > p.id)))
+				select from plans kept where kept.day_id = p.day_id and kept.state = 'done'
+					and (kept.published or (kept.origin <> 'sweep', kept.id) > (p.origin <> 'sweep', p.id))))
 		order by id`, depotID, before.Time())
 }
 

@@ -220,6 +220,34 @@ func TestPruningSparesWhatWasPublishedOrIsADaysOnlyRecord(t *testing.T) {
 	}
 }
 
+func TestPruningKeepsADaysOwnPlanRatherThanTheLastValueOfASweep(t *testing.T) {
+	d := planDatabase(t)
+	swept := func(dayID int64) int64 {
+		plan := fullPlan(dayID)
+		plan.Origin = fleet.FromSweep
+		return storePlan(t, d, plan)
+	}
+	storePlan(t, d, fullPlan(1))
+	want := []int64{swept(1), swept(1), swept(2)}
+	swept(2) // all that day 2 has
+
+	if ids, err := d.PrunablePlans(t.Context(), 1, planDate.AddDays(2)); err != nil || !slices.Equal(ids, want) {
+		t.Errorf("got %v, %v; want %v", ids, err, want)
+	}
+}
+
+func TestPruningSparesTheFinishedValuesOfASweepThatGoesOn(t *testing.T) {
+	d, value := planDatabase(t), fullPlan(1)
+	dbtest.Exec(t, d, `insert into sweeps (day_id, created_by, state) values (1, '', 'running')`)
+	value.Origin, value.SweepID = fleet.FromSweep, 1
+	storePlan(t, d, value)
+	storePlan(t, d, fullPlan(1))
+
+	if ids, err := d.PrunablePlans(t.Context(), 1, planDate.AddDays(1)); err != nil || len(ids) > 0 {
+		t.Errorf("got %v, %v; want none", ids, err)
+	}
+}
+
 func TestErasingACustomerKeepsThePlansFigures(t *testing.T) {
 	d, saved := planDatabase(t), fullPlan(1)
 	id := storePlan(t, d, saved)
