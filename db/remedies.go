@@ -10,10 +10,10 @@ import (
 )
 
 // StartRemedySearch records that a plan's remedies are being looked for. It reports false if they already are,
-// or have been found.
+// if they have been found, or if the plan has no result that needs them.
 func (d *DB) StartRemedySearch(ctx context.Context, planID int64) (bool, error) {
 	tag, err := d.q.Exec(ctx, `
-		insert into remedy_searches as s (plan_id) values ($1)
+		insert into remedy_searches as s (plan_id) select id from plans where id = $1 and status in ('infeasible', 'unresolved')
 		on conflict (plan_id) do update set state = 'queued', failure = '' where s.state = 'failed'`, planID)
 	return tag.RowsAffected() > 0, err
 }

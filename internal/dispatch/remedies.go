@@ -82,11 +82,7 @@ func (s *Service) remediedPlan(ctx context.Context, parentID int64, remedy fleet
 		return fleet.Plan{}, err
 	}
 	in := planning.ApplyRemedy(parent.Input, remedy)
-	var result fleet.Result
-	err = s.withTask(ctx, in, func(task *planning.Task) (err error) {
-		result, err = task.Evaluate(remedy.Routes)
-		return err
-	})
+	result, err := s.checkedResult(ctx, in, func(task *planning.Task) (fleet.Result, error) { return task.Evaluate(remedy.Routes) })
 	if err != nil {
 		return fleet.Plan{}, err
 	}
@@ -95,7 +91,7 @@ func (s *Service) remediedPlan(ctx context.Context, parentID int64, remedy fleet
 		message += " (" + strings.Join(remedy.LeftOut, ", ") + ")"
 	}
 	result.Notes = append(result.Notes, fleet.Note{Kind: "remedy", Message: message + "."})
-	return fleet.Plan{DayID: parent.DayID, ParentID: parentID, Input: in, Result: &result}, nil
+	return fleet.Plan{DayID: parent.DayID, ParentID: parentID, Input: in, Result: result}, nil
 }
 
 type remedyArgs struct {

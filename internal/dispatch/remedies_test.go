@@ -1,0 +1,52 @@
+package dispatch
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"github.com/fleetplan/fleetplan/internal/dbtest"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+func TestAPlanMadeByARemedyWarnsOfItsInputLikeAnyOther(t *testing.T) {
+	r := newPlanRig(t, Config{})
+	dbtest.Exec(t, r.db, swapFirstCustomer)
+	request := quickRequest(1)
+	request.Settings.Dmax = 100_000
+	r.work()
+	invalid := r.ended(r.start(request), fleet.Done)
+	r.await(invalid.ID, func(fleet.Plan) bool {
+		return dbtest.Value[fleet.State](t, r.db, `select state from remedy_searches`) == fleet.Done
+	})
+
+	id, err := r.ApplyRemedy(t.Context(), invalid.ID, fleet.RaiseDmax)
+	if err != nil {
+		t.Fatal(err)
+	}
+
+	if notes := r.read(id).Result.Notes; !slices.ContainsFunc(notes, warnsOfSwap) {
+		t.Errorf("the notes are %v", notes)
+	}
+}
+
+func TestASearchThatEndsAfterItsPlanQueuesNoRemedies(t *testing.T) {
+	var r planRig
+	r = newPlanRig(t, Config{Solve: func(ctx context.Context, problem planner.Problem, options planner.Options) (planner.Plan, error) {
+		plan, err := planner.Solve(ctx, problem, options)
+		dbtest.Exec(t, r.db, `update plans set state = 'cancelled'`)
+		return plan, err
+	}})
+	request := quickRequest(1)
+	request.Settings.Dmax = 1
+	search := &planSearch{planWorker: &planWorker{service: r.Service}, id: r.start(request)}
+
+	if err := search.run(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+
+	if searches := dbtest.Value[int](t, r.db, `select count(*) from remedy_searches`); searches != 0 {
+		t.Error("remedies are sought for a plan that has no result")
+	}
+}
