@@ -106,7 +106,7 @@ func solveDemo(ctx context.Context, in fleet.Input, matrix fleet.Matrix) (fleet.
 	if err != nil {
 		return fleet.Result{}, err
 	}
-	result := task.Result(task.Clockwise(plan, nil))
+	result := task.Result(plan)
 	result.KPIs.RunTime = time.Since(start)
 	return result, nil
 }

@@ -87,7 +87,7 @@ func (p *planSearch) search(ctx context.Context) (in fleet.Input, result fleet.R
 	if err != nil {
 		return in, result, err
 	}
-	result = task.Result(task.Clockwise(found, plan.Input.Start))
+	result = task.Result(found)
 	result.KPIs.RunTime = time.Since(began)
 	result.Notes = append(result.Notes, warnings...)
 	return plan.Input, result, nil

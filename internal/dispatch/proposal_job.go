@@ -83,7 +83,7 @@ func (p *proposalSearch) search(ctx context.Context) (none fleet.Found, err erro
 	if err != nil || ctx.Err() != nil && len(plan.Routes) == 0 {
 		return none, err
 	}
-	return task.Found(task.Clockwise(plan, review.After.Input.Start), time.Since(began)), nil
+	return task.Found(plan, time.Since(began)), nil
 }
 
 // end leaves the proposal in a state without routes.

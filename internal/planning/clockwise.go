@@ -9,12 +9,12 @@ import (
 	"github.com/fleetplan/fleetplan/planner"
 )
 
-// Clockwise hands a plan's routes to the first vehicles of each type, in order around the depot from the north.
+// clockwise hands routes to the first vehicles of each type, in order around the depot from the north.
 // A search picks among equal vehicles at random. In this order a route is easy to find on the map, and neighbours
-// get different colours. Vehicles with a pin, a lock or one of the known routes keep what they have.
-func (t *Task) Clockwise(plan planner.Plan, known []fleet.Assignment) planner.Plan {
+// get different colours. Vehicles with a pin, a lock or a route in Input.Start keep what they have.
+func (t *Task) clockwise(found []planner.RouteReport) []planner.Route {
 	kept := make(map[int]bool)
-	for _, route := range slices.Concat(t.Problem.Locked, t.survivingRoutes(known)) {
+	for _, route := range slices.Concat(t.Problem.Locked, t.survivingRoutes(t.Input.Start)) {
 		kept[route.Vehicle] = true
 	}
 	for _, vehicle := range t.Problem.Pins {
@@ -26,8 +26,8 @@ func (t *Task) Clockwise(plan planner.Plan, known []fleet.Assignment) planner.Pl
 			free[vehicle.Type] = append(free[vehicle.Type], i)
 		}
 	}
-	routes, bearings := make([]planner.Route, len(plan.Routes)), make(map[int]float64, len(plan.Routes))
-	for i, report := range plan.Routes {
+	routes, bearings := make([]planner.Route, len(found)), make(map[int]float64, len(found))
+	for i, report := range found {
 		routes[i], bearings[report.Vehicle] = report.Route, t.bearing(report.Stops)
 	}
 	slices.SortStableFunc(routes, func(a, b planner.Route) int { return cmp.Compare(bearings[a.Vehicle], bearings[b.Vehicle]) })
@@ -37,10 +37,7 @@ func (t *Task) Clockwise(plan planner.Plan, known []fleet.Assignment) planner.Pl
 		}
 	}
 	slices.SortFunc(routes, func(a, b planner.Route) int { return cmp.Compare(a.Vehicle, b.Vehicle) })
-	if evaluation, err := planner.Evaluate(t.Problem, routes); err == nil && len(routes) > 0 {
-		plan.Evaluation = evaluation
-	}
-	return plan
+	return routes
 }
 
 // bearing is the angle from north of the stops' centre, seen from the depot. It is zero without coordinates.

@@ -25,7 +25,7 @@ func (t *Task) Restore(found fleet.Found) (fleet.Result, error) {
 	if err != nil {
 		return fleet.Result{}, err
 	}
-	result := t.Result(planner.Plan{Evaluation: evaluation, Status: planner.Status(found.Status), LowerBound: found.LowerBound, Proofs: found.Proofs})
+	result := t.result(planner.Plan{Evaluation: evaluation, Status: planner.Status(found.Status), LowerBound: found.LowerBound, Proofs: found.Proofs})
 	result.KPIs.RunTime = found.RunTime
 	return result, nil
 }

@@ -47,7 +47,9 @@ func (t *Task) remedy(found planner.Remedy) fleet.Remedy {
 		r.LeftOut = append(r.LeftOut, t.stop(stop).ID)
 	}
 	changed := ApplyRemedy(t.Input, r)
-	for _, route := range found.Routes {
+	withNewFleet := *t
+	withNewFleet.Input.Vehicles = changed.Vehicles
+	for _, route := range withNewFleet.clockwise(found.Routes) {
 		assignment := fleet.Assignment{Vehicle: changed.Vehicles[route.Vehicle].Name}
 		for _, stop := range route.Stops {
 			assignment.Stops = append(assignment.Stops, t.stop(stop).ID)

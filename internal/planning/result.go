@@ -5,8 +5,17 @@ import (
 	"github.com/fleetplan/fleetplan/planner"
 )
 
-// Result puts a plan of the task's problem in the dispatcher's terms. KPIs.RunTime is left to the caller.
+// Result puts what a search of the task found in the dispatcher's terms, with its routes numbered clockwise.
+// KPIs.RunTime is left to the caller.
 func (t *Task) Result(plan planner.Plan) fleet.Result {
+	if evaluation, err := planner.Evaluate(t.Problem, t.clockwise(plan.Routes)); err == nil && len(plan.Routes) > 0 {
+		plan.Evaluation = evaluation
+	}
+	return t.result(plan)
+}
+
+// result leaves each route with its vehicle.
+func (t *Task) result(plan planner.Plan) fleet.Result {
 	words := t.Wording()
 	result := fleet.Result{
 		Status:     fleet.Status(plan.Status),
@@ -48,7 +57,7 @@ func (t *Task) Evaluate(assignments []fleet.Assignment) (fleet.Result, error) {
 	if evaluation.Valid() {
 		plan.Status = planner.Feasible
 	}
-	return t.Result(plan), nil
+	return t.result(plan), nil
 }
 
 func (t *Task) route(report planner.RouteReport) fleet.Route {

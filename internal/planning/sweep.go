@@ -53,7 +53,8 @@ func (t *Task) SweepRange(ctx context.Context, o planner.Options) ([]fleet.Metre
 func (t *Task) curve(curve planner.Curve, runTime time.Duration) fleet.Curve {
 	result := func(point planner.Point) fleet.Result {
 		task := t.WithDmax(fleet.Metres(point.Dmax))
-		r := task.Result(task.Clockwise(point.Plan, nil))
+		task.Input.Start = nil // every value is numbered afresh, so that equal routes give equal plans
+		r := task.Result(point.Plan)
 		r.KPIs.RunTime = runTime
 		return r
 	}
