@@ -113,12 +113,12 @@ func (p *reply) readMember(key json.Token) error {
 	case "message", "error_message", "error":
 		p.message = text
 	case "units":
-		p.unit = statedUnit(distanceUnits, text)
+		p.unit = statedUnit(sheet.DistanceUnit, text)
 	case "metadata": // openrouteservice answers in OSRM's shape, but in the unit asked for
 		metadata, _ := value.(map[string]any)
 		query, _ := metadata["query"].(map[string]any)
 		text, _ = query["units"].(string)
-		p.unit = cmp.Or(statedUnit(distanceUnits, text), p.unit)
+		p.unit = cmp.Or(statedUnit(sheet.DistanceUnit, text), p.unit)
 	}
 	return nil
 }
@@ -216,9 +216,9 @@ func (p *reply) addRow(rows *[][]float32, width int, cell func(i int) *float32) 
 }
 
 func (p *reply) square() (s square, err error) {
-	timeUnit := Second
+	ofTime := Second
 	if p.timesOnly && p.anonymous {
-		p.durations, timeUnit = p.distances, ""
+		p.durations, ofTime = p.distances, ""
 	}
 	switch {
 	case p.timesOnly && p.durations == nil:
@@ -246,7 +246,7 @@ func (p *reply) square() (s square, err error) {
 	if p.durations == nil {
 		return s, nil
 	}
-	scale, err := p.secondsPer(timeUnit, nil, nil)
+	scale, err := p.secondsPer(ofTime, nil, nil)
 	if err != nil {
 		return s, err
 	}

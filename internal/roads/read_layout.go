@@ -113,7 +113,7 @@ func (r *reading) isBare(top, side edge, mirrored float64, places sheet.IDIndex)
 		return false
 	}
 	if isWord(corner) {
-		return mirrored < 0.5 && shareIn(across, places) < 0.5 && statedUnit(distanceUnits, corner.Text) == ""
+		return mirrored < 0.5 && shareIn(across, places) < 0.5 && statedUnit(sheet.DistanceUnit, corner.Text) == ""
 	}
 	if mirrored < 0.5 || hasDecimals(across) && !slices.ContainsFunc(across, isWord) && shareIn(across, places) < 0.5 {
 		return true

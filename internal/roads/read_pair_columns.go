@@ -118,23 +118,18 @@ func distanceScore(header []string) int {
 	if timeScore(header) > 0 {
 		return 0
 	}
-	return valueScore(header, namesUnit(distanceUnits, header), distanceWords.in(header), costWords.in(header))
+	return valueScore(header, namesUnit(sheet.DistanceUnit, header), distanceWords.in(header), costWords.in(header))
 }
 
 func timeScore(header []string) int {
 	if distanceWords.in(header) {
 		return 0
 	}
-	return valueScore(header, namesUnit(timeUnits, header), timeWords.in(header), false)
+	return valueScore(header, namesUnit(timeUnit, header), timeWords.in(header), false)
 }
 
-func namesUnit[U ~string](units map[U]vocabulary, header []string) bool {
-	for _, names := range units {
-		if names.in(header) {
-			return true
-		}
-	}
-	return false
+func namesUnit[U ~string](named func(word string) U, header []string) bool {
+	return slices.ContainsFunc(header, func(word string) bool { return named(word) != "" })
 }
 
 // valueScore prefers a column that states its unit, then one that names the quantity, then a total.

@@ -107,7 +107,7 @@ func (r *reading) chooseValues(p *pairList, t *table) error {
 		if p.distance == absent {
 			return r.fault(0, "no column holds distances. Name one distance_m, distance_km or distance_mi.")
 		}
-		scale, err := r.metresPer(statedUnit(distanceUnits, p.header(p.distance)), t.title)
+		scale, err := r.metresPer(statedUnit(sheet.DistanceUnit, p.header(p.distance)), t.title)
 		m := &measure{scale: scale, marks: evidence}
 		if err != nil && !m.takeUnitFrom(t.column(p.distance)) {
 			return err
@@ -118,7 +118,7 @@ func (r *reading) chooseValues(p *pairList, t *table) error {
 		return nil
 	}
 	sample := t.column(p.time)
-	scale, err := r.secondsPer(statedUnit(timeUnits, p.header(p.time)), nil, sample)
+	scale, err := r.secondsPer(statedUnit(timeUnit, p.header(p.time)), nil, sample)
 	m := &measure{scale: scale, isTime: true, marks: evidence}
 	switch {
 	case err == nil || m.takeUnitFrom(sample):

@@ -22,17 +22,12 @@ func parseQuantity(text string) (q quantity, ok bool) {
 	if len(word) > 1 { // a single capital is more likely part of an id, as in 3M
 		word = strings.ToLower(word)
 	}
-	for unit, names := range distanceUnits {
-		if names[word] {
-			q.scale = unit.Size()
-		}
-	}
-	for unit, names := range timeUnits {
-		if names[word] {
-			q.scale, q.isTime = unit.seconds(), true
-		}
-	}
-	if q.scale == 0 {
+	switch distance, time := sheet.DistanceUnit(word), timeUnit(word); {
+	case distance != "":
+		q.scale = distance.Size()
+	case time != "":
+		q.scale, q.isTime = time.seconds(), true
+	default:
 		return q, false
 	}
 	q.number = sheet.Text(strings.TrimSpace(number))

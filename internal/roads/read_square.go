@@ -70,14 +70,14 @@ func (r *reading) measureOfSquare(t *table, margin int) (*measure, error) {
 	}
 	m := &measure{isTime: r.timesOnly, marks: &marks{}}
 	var err error
-	switch timeUnit := statedUnit(timeUnits, corner); {
+	switch ofTime := statedUnit(timeUnit, corner); {
 	case r.timesOnly:
-		m.scale, err = r.secondsPer(timeUnit, t.title, t.head[len(t.head)-1].Cells)
-	case timeUnit != "" && timeWords.in(sheet.Words(corner)):
+		m.scale, err = r.secondsPer(ofTime, t.title, t.head[len(t.head)-1].Cells)
+	case ofTime != "" && timeWords.in(sheet.Words(corner)):
 		return m, r.fault(t.head[0].Number, "%q says that these are driving times. Give the distances first, "+
 			"and this as the file of times.", corner)
 	default:
-		m.scale, err = r.metresPer(statedUnit(distanceUnits, corner), t.title)
+		m.scale, err = r.metresPer(statedUnit(sheet.DistanceUnit, corner), t.title)
 	}
 	if err != nil && m.takeUnitFrom(t.head[len(t.head)-1].Cells) {
 		return m, nil

@@ -56,21 +56,6 @@ func atoi(digits string) int {
 	return n
 }
 
-// timeUnits gives the seconds of each word for a unit of time.
-var timeUnits = func() map[string]float64 {
-	units := map[string]float64{}
-	for seconds, words := range map[float64]string{
-		1:    "s sec secs second seconds sek sekunden secondes segundos seconden secondi seg",
-		60:   "m mn min mins minute minutes minuten minuto minutos minuti",
-		3600: "h hr hrs hour hours std stunde stunden heure heures hora horas u uur ora ore",
-	} {
-		for word := range strings.FieldsSeq(words) {
-			units[word] = seconds
-		}
-	}
-	return units
-}()
-
 var (
 	colonSpan = regexp.MustCompile(`^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?(?: ?([a-z]+))?$`)
 	spanPart  = regexp.MustCompile(`^(\d{1,6}(?:[.,]\d{1,2})?) ?([a-z]*)\.? ?`)

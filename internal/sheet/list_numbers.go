@@ -128,16 +128,6 @@ func (l *list) load(row Row, field Field) fleet.Load {
 	return load
 }
 
-// headerUnit returns the first unit of a table of units that a field's header names.
-func headerUnit[U any](header string, units map[string]U) (unit U, ok bool) {
-	for _, word := range Words(header) {
-		if unit, ok = units[word]; ok {
-			break
-		}
-	}
-	return unit, ok
-}
-
 // yes reads a cell that answers yes or no. ok is false for an empty or faulty one.
 func (l *list) yes(row Row, field Field) (yes, ok bool) {
 	text := l.value(row, field)

@@ -20,7 +20,7 @@ func (l *list) span(row Row, field Field, usualUnit float64) fleet.Seconds {
 	seconds, ok := parseSpan(text, field == Service && l.inMinutesAndSeconds(row))
 	if !ok {
 		value, unitName, isNumber := l.number(row, field)
-		stated, _ := headerUnit(l.Header(field), timeUnits)
+		stated := headerUnit(l.Header(field), timeUnits)
 		unit, known := timeUnits[unitName]
 		if isNumber && unitName != "" && !known {
 			l.fault(row, field, "%s is not a length of time like 10, 10 min or 0:10.", quote(text))
@@ -133,7 +133,7 @@ func (l *list) clock(row Row, field Field, text string) (fleet.Clock, bool) {
 // clockUnit returns the seconds of one unit in a column that counts from midnight, or else zero. Such a
 // column names minutes or seconds in its header, or holds only fractions of a day, as Excel stores times.
 func (l *list) clockUnit(field Field) float64 {
-	if unit, ok := headerUnit(l.Header(field), timeUnits); ok && unit <= 60 && !strings.ContainsAny(l.Header(field), ".:") {
+	if unit := headerUnit(l.Header(field), timeUnits); unit != 0 && unit <= 60 && !strings.ContainsAny(l.Header(field), ".:") {
 		return unit
 	}
 	if l.units[field] == "" {

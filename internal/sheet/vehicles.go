@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -121,20 +120,6 @@ func (l *list) limits(row Row) fleet.Limits {
 	return limits
 }
 
-var distanceUnits = func() map[string]fleet.Unit {
-	units := map[string]fleet.Unit{}
-	for unit, words := range map[fleet.Unit]string{
-		fleet.Metre:     "m metre metres meter meters metros metri",
-		fleet.Kilometre: "km kms kilometre kilometres kilometer kilometers kilometros chilometri quilometros",
-		fleet.Mile:      "mi mile miles meilen millas milhas miglia",
-	} {
-		for word := range strings.FieldsSeq(words) {
-			units[word] = unit
-		}
-	}
-	return units
-}()
-
 func (l *list) dmax(row Row) fleet.Metres {
 	value, unitName, ok := l.number(row, Dmax)
 	if !ok {
@@ -142,7 +127,7 @@ func (l *list) dmax(row Row) fleet.Metres {
 	}
 	const longest = 1e9 // metres
 	text := l.value(row, Dmax)
-	stated, _ := headerUnit(l.Header(Dmax), distanceUnits)
+	stated := headerUnit(l.Header(Dmax), distanceUnits)
 	unit := cmp.Or(distanceUnits[unitName], stated, l.options.Unit, fleet.Kilometre)
 	switch metres := value * unit.Size(); {
 	case unitName != "" && distanceUnits[unitName] == "", metres > longest:
@@ -159,7 +144,7 @@ func (l *list) dmax(row Row) fleet.Metres {
 func (l *list) rates(row Row) fleet.Rates {
 	perDistance, _, _ := l.number(row, CostPerKm)
 	perDay, _, _ := l.number(row, CostPerDay)
-	stated, _ := headerUnit(l.Header(CostPerKm), distanceUnits)
+	stated := headerUnit(l.Header(CostPerKm), distanceUnits)
 	if unit := cmp.Or(stated, l.options.Unit); unit == fleet.Mile {
 		perDistance *= fleet.Kilometre.Size() / unit.Size()
 	}
