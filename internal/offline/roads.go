@@ -7,7 +7,6 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
-	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
 // readRoads returns the matrix of the depot and the day's stops, and notes what its health check finds.
@@ -60,13 +59,12 @@ func (r *dayReader) roadOptions(sheetName string) roads.Options {
 	}
 }
 
-func roadFlags(sheetFlag string) map[string]string {
-	return map[string]string{
-		roads.FieldUnit:     "--matrix-unit m, km or mi",
-		roads.FieldTimeUnit: "--times-unit s, min or h",
-		sheet.AskDecimal:    "--decimal point or --decimal comma",
-		sheet.AskSheet:      sheetFlag,
-	}
+var roadFlags = map[string]string{
+	roads.FieldUnit:       "--matrix-unit m, km or mi",
+	roads.FieldTimeUnit:   "--times-unit s, min or h",
+	roads.FieldDecimal:    "--decimal point or --decimal comma",
+	roads.FieldSheet:      "--matrix-sheet",
+	roads.FieldTimesSheet: "--times-sheet",
 }
 
 func (r *dayReader) readMatrix(m *fleet.Matrix) error {
@@ -75,7 +73,7 @@ func (r *dayReader) readMatrix(m *fleet.Matrix) error {
 		*m, r.notes = matrix, append(r.notes, notes...)
 		return err
 	})
-	return withFlags(err, roadFlags("--matrix-sheet"))
+	return withFlags(err, roadFlags)
 }
 
 func (r *dayReader) readTimes(m *fleet.Matrix) error {
@@ -87,5 +85,5 @@ func (r *dayReader) readTimes(m *fleet.Matrix) error {
 		r.notes = append(r.notes, notes...)
 		return err
 	})
-	return withFlags(err, roadFlags("--times-sheet"))
+	return withFlags(err, roadFlags)
 }

@@ -10,10 +10,12 @@ const MaxPlaces = 5_100
 
 // The values of fleet.Fault.Field that say which choice would settle a fault.
 const (
-	FieldMatrix   = "matrix"
-	FieldUnit     = "unit"
-	FieldTimeUnit = "time_unit"
-	FieldDecimal  = "decimal"
+	FieldMatrix     = "matrix"
+	FieldUnit       = "unit"
+	FieldTimeUnit   = "time_unit"
+	FieldDecimal    = sheet.AskDecimal
+	FieldSheet      = sheet.AskSheet
+	FieldTimesSheet = "times_sheet"
 )
 
 // Options are what the user knows about a matrix file.
@@ -28,8 +30,11 @@ type Options struct {
 	// Decimal settles the likes of 1,234 where no other cell does.
 	Decimal sheet.Mark
 
-	// Sheet names a workbook's sheet, and Encoding a text's code page. By default both are detected.
-	Sheet, Encoding string
+	// Sheet names a workbook's sheet; by default the first with rows.
+	Sheet string
+
+	// Encoding names a text's code page; by default it is detected.
+	Encoding string
 
 	// Transposed says that a cell is from its column to its row.
 	Transposed bool

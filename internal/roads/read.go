@@ -3,6 +3,7 @@ package roads
 import (
 	"bufio"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -15,6 +16,7 @@ import (
 const (
 	kindLabels  = "matrix_labels"
 	kindNumbers = "matrix_numbers"
+	kindSheet   = "matrix_sheet"
 	kindTimes   = "matrix_times"
 )
 
@@ -139,22 +141,46 @@ func peek(file io.Reader) ([]byte, io.Reader, error) {
 	return start, buffered, err
 }
 
-// readTable reads a CSV or XLSX file, whose first rows show whether it is a square or a list of pairs.
+// readTable reads a CSV or XLSX file.
 func (r *reading) readTable(file io.Reader) (square, error) {
 	rows, err := sheet.Open(r.file, file, sheet.Options{Sheet: r.Sheet, Encoding: r.Encoding})
 	if err != nil {
 		return square{}, err
 	}
 	defer func() { _ = rows.Close() }()
+	s, err := r.readRows(rows)
+	r.notes = append(r.notes, rows.Notes()...)
+	if format := rows.Format(); r.Sheet == "" && len(format.Sheets) > 1 {
+		err = r.tellSheet(format, err)
+	}
+	return s, err
+}
+
+// readRows tells from its first rows whether a table is a square or a list of pairs.
+func (r *reading) readRows(rows *sheet.Reader) (square, error) {
 	t, err := openTable(rows)
 	if err != nil {
 		return square{}, err
 	}
-	defer func() { r.notes = append(r.notes, rows.Notes()...) }()
 	if columns, ok := t.findPairColumns(); ok {
 		return r.readPairs(t, columns)
 	}
 	return r.readSquare(t)
+}
+
+// tellSheet says which of several sheets was read, in a note or after the faults: it may hold the stops or the times.
+func (r *reading) tellSheet(format sheet.Format, err error) error {
+	message := fmt.Sprintf("of the sheets %s, %q was read. If the matrix is on another, name it.", sheet.Some(format.Sheets), format.Sheet)
+	faults, ok := errors.AsType[fleet.Invalid](err)
+	if !ok {
+		r.note(kindSheet, "%s", message)
+		return err
+	}
+	field := FieldSheet
+	if r.timesOnly {
+		field = FieldTimesSheet
+	}
+	return append(faults, fleet.Fault{File: r.file, Field: field, Message: message})
 }
 
 func transpose(cells []int32, size int) {

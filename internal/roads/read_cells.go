@@ -26,15 +26,18 @@ func meansNoRoad(text string) bool {
 	return word == "" || noRoadWords[word] || text == `\N`
 }
 
-// isWord reports whether a cell can only be a label or a title.
-func isWord(c sheet.Cell) bool {
+// isValue reports whether a cell could be a distance or a driving time.
+func isValue(c sheet.Cell) bool {
 	if _, err := c.Number(sheet.Point); err == nil {
-		return false
+		return true
 	}
-	_, span := parseSpan(c.Text)
+	_, isSpan := parseSpan(c.Text)
 	_, isQuantity := parseQuantity(c.Text)
-	return !span && !isQuantity && !meansNoRoad(c.Text)
+	return isSpan || isQuantity
 }
+
+// isWord reports whether a cell can only be a label or a title.
+func isWord(c sheet.Cell) bool { return !isValue(c) && !meansNoRoad(c.Text) }
 
 var spanPattern = regexp.MustCompile(`^(\d{1,3}):([0-5]\d):([0-5]\d(?:\.\d+)?)$`)
 

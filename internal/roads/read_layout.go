@@ -222,7 +222,7 @@ func (r *reading) align(g *grid, across, down edge) (layout, error) {
 			message = fmt.Sprintf("the label %.40q comes twice. Give each stop one row and one column.", header)
 		}
 		faults = append(faults, fleet.Fault{
-			File: r.file, Row: g.numbers[0], Column: sheet.ColumnName(g.margin + across.at[column]), Message: message,
+			File: r.file, Row: g.numbers[0], Column: g.columnName(across.at[column]), Message: message,
 		})
 	}
 	return l, r.listed(faults)

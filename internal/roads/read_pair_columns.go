@@ -31,7 +31,7 @@ type pairColumns struct {
 }
 
 func (c pairColumns) header(column int) string {
-	if column >= 0 && column < len(c.headers) && c.headers[column] != "" {
+	if column >= 0 && column < len(c.headers) {
 		return c.headers[column]
 	}
 	return ""

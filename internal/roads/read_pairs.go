@@ -69,6 +69,7 @@ func (v *pairValues) flatten(size int) []int32 {
 }
 
 func (r *reading) readPairs(t *table, columns pairColumns) (square, error) {
+	t.takePairUnits(columns)
 	p := &pairList{pairColumns: columns, index: map[string]int{}}
 	if err := r.chooseValues(p, t); err != nil {
 		return square{}, err
@@ -95,30 +96,46 @@ func (r *reading) readPairs(t *table, columns pairColumns) (square, error) {
 // chooseValues decides which columns to read, and in which units.
 func (r *reading) chooseValues(p *pairList, t *table) error {
 	evidence := &marks{}
-	if r.timesOnly {
-		// A bare cost, as pgRouting gives, is whatever the user says the file holds.
-		if p.time == absent && distanceScore(sheet.Words(p.header(p.distance))) <= valueScore([]string{"total"}, false, false, true) {
-			p.time = p.distance
-		}
-		if p.time == absent {
-			return r.fault(0, "no column holds driving times. Name one duration_s, duration_min or duration_h.")
-		}
-	} else {
-		if p.distance == absent {
-			return r.fault(0, "no column holds distances. Name one distance_m, distance_km or distance_mi.")
-		}
-		scale, err := r.metresPer(statedUnit(sheet.DistanceUnit, p.header(p.distance)), t.title)
-		m := &measure{scale: scale, marks: evidence}
-		if err != nil && !m.takeUnitFrom(t.column(p.distance)) {
+	if !r.timesOnly {
+		if err := r.chooseDistances(p, t, evidence); err != nil {
 			return err
 		}
-		p.values = append(p.values, &pairValues{column: p.distance, measure: m})
+	} else if p.time == absent && distanceScore(sheet.Words(p.header(p.distance))) <= valueScore([]string{"total"}, false, false, true) {
+		p.time = p.distance // a bare cost, as pgRouting gives, is whatever the user says the file holds
 	}
+	return r.chooseTimes(p, t, evidence)
+}
+
+func (r *reading) chooseDistances(p *pairList, t *table, evidence *marks) error {
+	if p.distance == absent {
+		return r.fault(0, "no column holds distances. Name one distance_m, distance_km or distance_mi.")
+	}
+	stated, err := unitOf(r, t, sheet.DistanceUnit, p.header(p.distance), t.units.Cell(p.distance))
+	if err != nil {
+		return err
+	}
+	scale, err := r.metresPer(stated, t.title)
+	m := &measure{scale: scale, marks: evidence}
+	if err != nil && !m.takeUnitFrom(columnOf(t.head, p.distance)) {
+		return err
+	}
+	p.values = append(p.values, &pairValues{column: p.distance, measure: m})
+	return nil
+}
+
+func (r *reading) chooseTimes(p *pairList, t *table, evidence *marks) error {
 	if p.time == absent {
+		if r.timesOnly {
+			return r.fault(0, "no column holds driving times. Name one duration_s, duration_min or duration_h.")
+		}
 		return nil
 	}
-	sample := t.column(p.time)
-	scale, err := r.secondsPer(statedUnit(timeUnit, p.header(p.time)), nil, sample)
+	stated, err := unitOf(r, t, timeUnit, p.header(p.time), t.units.Cell(p.time))
+	if err != nil {
+		return err
+	}
+	sample := columnOf(t.head, p.time)
+	scale, err := r.secondsPer(stated, nil, sample)
 	m := &measure{scale: scale, isTime: true, marks: evidence}
 	switch {
 	case err == nil || m.takeUnitFrom(sample):

@@ -13,6 +13,7 @@ import (
 // the size of the whole tells whether they are labels or cells.
 type grid struct {
 	margin  int          // empty columns on the left
+	move    columnMove   // of the labels, if they were on the right
 	top     []sheet.Cell // the first row
 	side    []sheet.Cell // the first column
 	cells   [][]int32    // by row and column; the first row and column are filled in last
@@ -32,8 +33,11 @@ type cellFault struct {
 
 func (r *reading) readSquare(t *table) (square, error) {
 	t.skipTitle()
-	g := &grid{margin: t.margin()}
-	m, unitErr := r.measureOfSquare(t, g.margin)
+	margin := t.margin()
+	r.findLabelsOnTheRight(t, margin)
+	r.takeSquareUnits(t, margin)
+	g := &grid{margin: margin, move: t.move}
+	m, unitErr := r.measureOfSquare(t, margin)
 	if unitErr != nil && len(t.head) == headRows {
 		return square{}, unitErr
 	}
@@ -62,27 +66,38 @@ func (r *reading) readSquare(t *table) (square, error) {
 	return s, r.settle(m, cells, s.size, t.rows.Format())
 }
 
-// measureOfSquare finds the unit, which may stand in the corner or the title. Its measure is usable even with an error.
+// measureOfSquare finds the unit, which may stand in the corner, under the labels, in the title or in the cells.
+// Its measure is usable even with an error.
 func (r *reading) measureOfSquare(t *table, margin int) (*measure, error) {
 	corner := t.head[0].Cell(margin).Text
 	if slices.ContainsFunc(r.Places, func(p fleet.Place) bool { return p.Ref == corner }) {
 		corner = ""
 	}
 	m := &measure{isTime: r.timesOnly, marks: &marks{}}
-	var err error
-	switch ofTime := statedUnit(timeUnit, corner); {
+	units := slices.DeleteFunc(slices.Clone(t.units.Cells), func(c sheet.Cell) bool { return !isUnit(c) })
+	sample := t.head[len(t.head)-1].Cells
+	var unknown error
+	switch {
 	case r.timesOnly:
-		m.scale, err = r.secondsPer(ofTime, t.title, t.head[len(t.head)-1].Cells)
-	case ofTime != "" && timeWords.in(sheet.Words(corner)):
+		stated, err := unitOf(r, t, timeUnit, corner, units...)
+		if err != nil {
+			return m, err
+		}
+		m.scale, unknown = r.secondsPer(stated, t.title, sample)
+	case statedUnit(timeUnit, corner) != "" && timeWords.in(sheet.Words(corner)):
 		return m, r.fault(t.head[0].Number, "%q says that these are driving times. Give the distances first, "+
 			"and this as the file of times.", corner)
 	default:
-		m.scale, err = r.metresPer(statedUnit(sheet.DistanceUnit, corner), t.title)
+		stated, err := unitOf(r, t, sheet.DistanceUnit, corner, units...)
+		if err != nil {
+			return m, err
+		}
+		m.scale, unknown = r.metresPer(stated, t.title)
 	}
-	if err != nil && m.takeUnitFrom(t.head[len(t.head)-1].Cells) {
+	if unknown != nil && m.takeUnitFrom(sample) {
 		return m, nil
 	}
-	return m, err
+	return m, unknown
 }
 
 func (r *reading) addRow(g *grid, m *measure, row sheet.Row) error {
@@ -122,6 +137,11 @@ func (g *grid) set(row, column int, m *measure, cell sheet.Cell) {
 	}
 }
 
+// columnName returns the letters that a column has in the file.
+func (g *grid) columnName(column int) string {
+	return sheet.ColumnName(g.move.origin(g.margin + column))
+}
+
 // dropFooter drops the remarks under a table: single texts that label no column.
 func (g *grid) dropFooter() {
 	for last := len(g.side) - 1; last > 0; last-- {
@@ -158,7 +178,7 @@ func (r *reading) cellFaults(g *grid, l layout) error {
 		if from == to || from < 0 || to < 0 {
 			continue
 		}
-		column := sheet.ColumnName(g.margin + f.column)
+		column := g.columnName(f.column)
 		if l.labels != nil {
 			column = l.labels[to]
 		}

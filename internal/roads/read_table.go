@@ -13,7 +13,9 @@ const headRows = 20
 type table struct {
 	rows  *sheet.Reader
 	head  []sheet.Row
-	title []string // the texts above the head's first row
+	title []string   // the texts above the head's first row
+	units sheet.Row  // from under the header, if there is such a row
+	move  columnMove // made in the head, and still to be made in the rest
 }
 
 func openTable(rows *sheet.Reader) (*table, error) {
@@ -34,7 +36,7 @@ func (t *table) each(visit func(sheet.Row) error) error {
 		}
 	}
 	for t.rows.Next() {
-		if err := visit(t.rows.Row()); err != nil {
+		if err := visit(t.move.apply(t.rows.Row())); err != nil {
 			return err
 		}
 	}
@@ -65,10 +67,9 @@ func (t *table) skipTitle() {
 // maxTitleCells tells a title, perhaps with a date and an author, from a header that lacks most of its labels.
 const maxTitleCells = 4
 
-// column returns the head's cells of a column.
-func (t *table) column(column int) []sheet.Cell {
-	cells := make([]sheet.Cell, len(t.head))
-	for i, row := range t.head {
+func columnOf(rows []sheet.Row, column int) []sheet.Cell {
+	cells := make([]sheet.Cell, len(rows))
+	for i, row := range rows {
 		cells[i] = row.Cell(column)
 	}
 	return cells

@@ -35,6 +35,10 @@ var shapes = []shape{
 	{"rows and columns in other orders", "km", false, "id,K,D,0012\n0012,,5.044,0\nK,0,10.46,0.978\nD,7.16,0,4.655"},
 	{"a header row only", "m", false, "D,0012,K\n0,4655,7160\n5044,0,-\n10460,978,0"},
 	{"a label column only", "m", false, "D,0,4655,7160\n0012,5044,0,n/a\nK,10460,978,0"},
+	{"labels on the right", "km", false, "K,0012,D,\n7.16,4.655,0,D\n,0,5.044,0012\n0,0.978,10.46,K\nMade in March"},
+	{"labels on the right, under a unit", "", false, ",D,0012,K,km\n,0,4.655,7.16,D\n,5.044,0,-,12\n,10.46,0.978,0,K"},
+	{"a row of units", "", false, strings.Replace(trioSquare, "K\n", "K\nUnit,km,(km),[KM]\n", 1)},
+	{"a row of dashes", "km", false, strings.Replace(trioSquare, "K\n", "K\n,-,-,-\n", 1)},
 	{"no corner, as R writes", "m", false, "D,0012,K\nD,0,4655,7160\n0012,5044,0,NA\nK,10460,978,0"},
 	{"bare", "m", false, "0,4655,7160\n5044,0,inf\n10460,978,0"},
 	{"bare with an empty diagonal", "m", false, ",4655,7160\n5044,,null\n10460,978,"},
@@ -53,6 +57,8 @@ var shapes = []shape{
 	{"the largest float for no road", "m", false, "0,4655,7160\n5044,0,1.7976931348623157E308\n10460,978,0"},
 	{"zeros stripped from the header only", "km", false, strings.Replace(trioSquare, "0012", "12", 1)},
 	{"pairs", "", false, "from,to,distance_km\nD,0012,4.655\nD,K,7.16\n0012,D,5.044\nK,D,10.46\nK,0012,0.978\nK,D,10.46"},
+	{"pairs with a row of units", "", true, "from,to,distance,time,toll\n,,km,min,EUR\nD,0012,4.655,9\nD,K,7.16,15\n0012,D,5.044,12\n" +
+		"K,D,10.46,21\nK,0012,0.978,3"},
 	{"pairs without a header", "m", false, "D,0012,4655\nD,K,7160\n0012,D,5044\nK,D,10460\nK,0012,978"},
 	{"pairs in German under a title", "", true, "Entfernungen\nNach;Von;Fahrzeit;Entfernung (km)\n0012;D;0:09:00;4,655\n" +
 		"K;D;0:15:00;7,16\nD;0012;0:12:00;5,044\nD;K;0:21:00;10,46\n0012;K;0:03:00;0,978"},
@@ -129,6 +135,22 @@ func TestAWorkbookIsReadFromTheChosenSheet(t *testing.T) {
 	}
 	m, _ := read(t, file.String(), roads.Options{Places: trio[:2], Sheet: "Roads"})
 	wantEqual(t, m.Distances, []int32{0, 4655, 5044, 0})
+
+	_, _, err := roads.Read("m.xlsx", stream(file.String()), roads.Options{})
+	wantFault(t, err, "not a matrix", `of the sheets Notes, Roads, "Notes" was read`)
+}
+
+func TestANoteNamesTheSheetThatWasReadUnasked(t *testing.T) {
+	var file bytes.Buffer
+	book := sheet.NewXLSX(&file, "Times")
+	book.Write(sheet.Int(0), sheet.Int(9))
+	book.Write(sheet.Int(12), sheet.Int(0))
+	book.AddSheet("Distances")
+	if err := book.Close(); err != nil {
+		t.Fatal(err)
+	}
+	_, notes := read(t, file.String(), roads.Options{Places: trio[:2], Unit: fleet.Kilometre})
+	wantWords(t, notes, `"Times" was read`)
 }
 
 func TestNumbersAsLabelsAreToldFromCells(t *testing.T) {
@@ -138,6 +160,7 @@ func TestNumbersAsLabelsAreToldFromCells(t *testing.T) {
 		"a header row":         "0,1,2\n0,1,2\n1,0,3\n2,3,0",
 		"a label column":       "0,0,1,2\n1,1,0,3\n2,2,3,0",
 		"both sides":           ",2,1,0\n2,0,3,2\n1,3,0,1\n0,2,1,0",
+		"labels on the right":  "2,0,1,\n2,0,1,0\n3,1,0,1\n0,2,3,2",
 		"zero in the corner":   "0,0,1,2\n0,0,1,2\n1,1,0,3\n2,2,3,0",
 		"more than is planned": ",0,1,2,9\n0,0,1,2,5\n1,1,0,3,5\n2,2,3,0,5\n9,5,5,5,0",
 	} {
@@ -145,6 +168,18 @@ func TestNumbersAsLabelsAreToldFromCells(t *testing.T) {
 			m, _ := read(t, file, roads.Options{Places: places, Unit: fleet.Metre})
 			wantEqual(t, m.Distances, want)
 		})
+	}
+}
+
+func TestARowOfUnitsNeedsNoColumnOfLabels(t *testing.T) {
+	m, _ := read(t, "A,B\nkm,km\n0,5\n6,0", roads.Options{})
+	wantEqual(t, m, fleet.Matrix{Refs: []string{"A", "B"}, Distances: []int32{0, 5000, 6000, 0}})
+}
+
+func TestAStopWithoutRoadsIsNoRowOfUnits(t *testing.T) {
+	for _, file := range []string{",D,0012,K\n0012,-,-,-\nD,0,4,7\nK,10,9,0", "D,0012,K\n0,4,7\n-,-,-\n10,9,0", ",4,7\n,-,-\n10,9,"} {
+		m, _ := read(t, file, roads.Options{Places: trio, Unit: fleet.Metre})
+		wantEqual(t, m.Distances, []int32{0, 4, 7, none, 0, none, 10, 9, 0})
 	}
 }
 
@@ -174,6 +209,11 @@ func TestBadFilesAreRefusedWithPlaceAndCause(t *testing.T) {
 		{"bare for other stops", "0,4.5\n5.5,0", []string{"no labels", "2 rows for 3 places"}},
 		{"a list of stops", "id,name,lat,lon\nD,Depot,1,2\nK,Kiosk,3,4", []string{"not a matrix"}},
 		{"times in place of distances", "duration_s" + trioSquare, []string{"driving times"}},
+		{"labels on the right, cut short", "D,0012,K,\n0,4.5,7.5,D\n5.5,0,2.5,0012", []string{`row 1, column "C"`, `"K" has no row`}},
+		{"two units in a row", change("K\n", "K\n,km,m,km\n"), []string{"row 2", "in km and in m."}},
+		{"a row of minutes", change("K\n", "K\n,min,min,min\n"), []string{"row 2", `"min" does not fit`}},
+		{"a unit against the header's", "from,to,km\n,,mi\nD,K,1.5", []string{"row 2", "in km and in mi."}},
+		{"an unknown unit", "from,to,distance\n,,ft\nD,K,1.5", []string{"row 2", `"ft" does not fit`}},
 		{"a negative pair", pairs + "K,D,-3", []string{`row 3, column "km"`, "-3"}},
 		{"a pair twice", pairs + "D,K,2.5", []string{"row 3", "D to K", `"2.5"`}},
 		{"half a pair", pairs + ",K,2.5", []string{"row 3", "lacks the stop"}},
@@ -286,6 +326,7 @@ func TestTimesComeFromASecondFile(t *testing.T) {
 	}{
 		"a square in another order": {"minutes,K,D,12\nK,0,21,3\nD,15,0,9\n12,7,12,0", ""},
 		"bare":                      {"0,540,900\n720,0,\n1260,180,0", roads.Second},
+		"a row of units":            {",D,0012,K\n,min,min,min\nD,0,9,15\n0012,12,0,\nK,21,3,0", ""},
 		"as a clock writes them":    {"0,0:09:00,0:15:00\n0:12:00,0,\n0:21:00,0:03:00,0", ""},
 		"pgRouting":                 {"start_vid,end_vid,agg_cost\nD,0012,9\nD,K,15\n0012,D,12\nK,D,21\nK,0012,3", roads.Minute},
 		"OSRM":                      {`{"code":"Ok","durations":[[0,540,900],[720,0,null],[1260,180,0]]}`, ""},
