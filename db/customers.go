@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgtype"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -24,7 +25,8 @@ func deliveryValues(v fleet.Delivery) []any {
 }
 
 func deliveryTargets(v *fleet.Delivery) []any {
-	return []any{&v.Load, &v.Service, &v.Window.From, &v.Window.To, &v.Note}
+	// pgx scans a named type by reflection, which shows on a day of many stops.
+	return []any{(*int64)(&v.Load), (*int64)(&v.Service), (*int32)(&v.Window.From), (*int32)(&v.Window.To), &v.Note}
 }
 
 func customerValues(c fleet.Customer) []any {
@@ -34,7 +36,7 @@ func customerValues(c fleet.Customer) []any {
 
 // scanCustomer reads customerFields, and then any further columns into rest.
 func scanCustomer(row pgx.Row, rest ...any) (c fleet.Customer, err error) {
-	var lat, lon *float64
+	var lat, lon pgtype.Float8
 	targets := []any{&c.ID, &c.DepotID, &c.Archived, &c.Version, &c.Ref, &c.Name, &c.Address, &lat, &lon}
 	err = row.Scan(append(append(targets, deliveryTargets(&c.Usual)...), rest...)...)
 	c.Position = joinPosition(lat, lon)

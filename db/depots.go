@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgtype"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -21,7 +22,7 @@ func depotValues(p fleet.Depot) []any {
 const selectDepots = `select id, archived, version, ` + depotColumns + ` from depots`
 
 func scanDepot(row pgx.CollectableRow) (p fleet.Depot, err error) {
-	var lat, lon *float64
+	var lat, lon pgtype.Float8
 	err = row.Scan(&p.ID, &p.Archived, &p.Version,
 		&p.Ref, &p.Name, &p.Address, &lat, &lon, &p.Unit, &p.TimeZone, &p.Hours.From, &p.Hours.To,
 		&p.Speed, &p.Currency, &p.Rates.PerKm, &p.Rates.PerDay)

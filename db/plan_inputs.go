@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgtype"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -114,7 +115,7 @@ func queueInput(batch *pgx.Batch, id int64, in *fleet.Input) {
 		from plan_depots where plan_id = $1`, id,
 	).QueryRow(func(row pgx.Row) error {
 		d := &in.Depot
-		var lat, lon *float64
+		var lat, lon pgtype.Float8
 		err := row.Scan(&d.Ref, &d.Name, &d.Address, &lat, &lon, &d.Unit, &d.TimeZone, &d.Hours.From, &d.Hours.To,
 			&d.Speed, &d.Currency, &d.Rates.PerKm, &d.Rates.PerDay)
 		d.Position = joinPosition(lat, lon)
@@ -126,23 +127,10 @@ func queueInput(batch *pgx.Batch, id int64, in *fleet.Input) {
 		from plan_vehicles where plan_id = $1 order by vehicle`, id,
 	).Query(func(rows pgx.Rows) error { return scanPlanVehicles(rows, in) })
 
-	queueRows(batch, &in.Stops, `
-		select stop_id, coalesce(customer_id, 0), ref, name, address, lat, lon, load, service, window_from, window_to, note, pinned_vehicle
+	batch.Queue(`
+		select stop_id, coalesce(customer_id, 0), ref, name, address, lat, lon, pinned_vehicle, load, service, window_from, window_to, note
 		from plan_stops where plan_id = $1 order by stop`, id,
-		func(row pgx.CollectableRow) (s fleet.Stop, err error) {
-			var lat, lon *float64
-			var pinned *int
-			err = row.Scan(&s.ID, &s.CustomerID, &s.Ref, &s.Name, &s.Address, &lat, &lon,
-				&s.Load, &s.Service, &s.Window.From, &s.Window.To, &s.Note, &pinned)
-			s.Position = joinPosition(lat, lon)
-			if pinned != nil {
-				if in.Pins == nil {
-					in.Pins = make(map[string]string)
-				}
-				in.Pins[s.ID] = in.VehicleOfRoute(*pinned).Name
-			}
-			return s, err
-		})
+	).Query(func(rows pgx.Rows) error { return scanPlanStops(rows, in) })
 
 	queueRows(batch, &in.Locked, `
 		select v.name, (
@@ -172,24 +160,29 @@ func scanPlanVehicles(rows pgx.Rows, in *fleet.Input) error {
 	return err
 }
 
+func scanPlanStops(rows pgx.Rows, in *fleet.Input) error {
+	var s fleet.Stop
+	var lat, lon pgtype.Float8
+	var pinned pgtype.Int4
+	targets := append([]any{&s.ID, &s.CustomerID, &s.Ref, &s.Name, &s.Address, &lat, &lon, &pinned}, deliveryTargets(&s.Delivery)...)
+	_, err := pgx.ForEachRow(rows, targets, func() error {
+		s.Position = joinPosition(lat, lon)
+		in.Stops = append(in.Stops, s)
+		if pinned.Valid {
+			if in.Pins == nil {
+				in.Pins = make(map[string]string)
+			}
+			in.Pins[s.ID] = in.VehicleOfRoute(int(pinned.Int32)).Name
+		}
+		return nil
+	})
+	return err
+}
+
 // queueRows adds a query about one plan, whose rows are appended to a list.
 func queueRows[T any](batch *pgx.Batch, list *[]T, sql string, id int64, scan pgx.RowToFunc[T]) {
 	batch.Queue(sql, id).Query(func(rows pgx.Rows) (err error) {
 		*list, err = pgx.AppendRows(*list, rows, scan)
 		return err
 	})
-}
-
-func splitPosition(p *fleet.Position) (lat, lon *float64) {
-	if p == nil {
-		return nil, nil
-	}
-	return &p.Lat, &p.Lon
-}
-
-func joinPosition(lat, lon *float64) *fleet.Position {
-	if lat == nil || lon == nil {
-		return nil
-	}
-	return &fleet.Position{Lat: *lat, Lon: *lon}
 }

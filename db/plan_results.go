@@ -3,9 +3,12 @@ package db
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgtype"
+	"github.com/jackc/pgx/v5/pgtype/zeronull"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -34,10 +37,10 @@ func (d *DB) SaveResult(ctx context.Context, id int64, in fleet.Input, r fleet.R
 	for _, route := range r.Routes {
 		vehicle := index.vehicle(route.Vehicle.Name)
 		routes = append(routes, []any{id, vehicle, route.Return, route.Distance, route.Dmax, int64(route.Load), route.Cost,
-			optionalTime(route.Start), optionalTime(route.End)})
+			zeronull.Timestamptz(route.Start), zeronull.Timestamptz(route.End)})
 		for i, v := range route.Visits {
 			visits = append(visits, []any{id, vehicle, i + 1, index.stop(v.Stop.ID), v.Leg,
-				optionalTime(v.Arrival), optionalTime(v.Begin), optionalTime(v.Departure)})
+				zeronull.Timestamptz(v.Arrival), zeronull.Timestamptz(v.Begin), zeronull.Timestamptz(v.Departure)})
 		}
 	}
 	for i, v := range r.Violations {
@@ -58,60 +61,82 @@ func (d *DB) SaveResult(ctx context.Context, id int64, in fleet.Input, r fleet.R
 	)
 }
 
-// queueResult adds the queries that fill in a plan's result. They must follow those of its input.
-func queueResult(batch *pgx.Batch, id int64, in *fleet.Input, r *fleet.Result) {
-	batch.Queue(`
-		select vehicle, return_leg, distance, dmax, load, cost, starts_at, ends_at
-		from routes where plan_id = $1 order by vehicle`, id,
-	).Query(func(rows pgx.Rows) (err error) {
-		r.Routes, err = scanRoutes(rows, in)
-		return err
-	})
-	batch.Queue(`
-		select vehicle, stop, leg, arrives_at, begins_at, departs_at
-		from route_stops where plan_id = $1 order by vehicle, sequence`, id,
-	).Query(func(rows pgx.Rows) error { return scanVisits(rows, in, r.Routes) })
-
-	queueRows(batch, &r.Violations, `select kind, vehicle, stop_id, excess, message from violations where plan_id = $1 order by position`, id,
-		pgx.RowToStructByPos[fleet.Violation])
-	queueRows(batch, &r.Notes, `select kind, message from plan_notes where plan_id = $1 order by position`, id,
-		pgx.RowToStructByPos[fleet.Note])
-	queueRows(batch, &r.Unserved, `select stop, reason from unserved_stops where plan_id = $1 order by stop`, id,
-		func(row pgx.CollectableRow) (left fleet.Unserved, err error) {
-			var stop int
-			if err = row.Scan(&stop, &left.Reason); err == nil {
-				left.Stop = in.Stops[stop]
+// queueResult adds the queries that fill in a plan's result. They must follow those of its summary and its input.
+func queueResult(batch *pgx.Batch, id int64, plan *fleet.Plan) {
+	in := &plan.Input
+	queue := func(sql string, scan func(pgx.Rows, *fleet.Result) error) {
+		batch.Queue(sql, id).Query(func(rows pgx.Rows) error {
+			if plan.Result == nil { // rows that were saved after the summary was read are left for the next time
+				return nil
 			}
-			return left, err
+			return scan(rows, plan.Result)
+		})
+	}
+	queue(`select vehicle, return_leg, distance, dmax, load, cost, starts_at, ends_at from routes where plan_id = $1 order by vehicle`,
+		func(rows pgx.Rows, r *fleet.Result) error { return scanRoutes(rows, in, r) })
+	queue(`select vehicle, stop, leg, arrives_at, begins_at, departs_at from route_stops where plan_id = $1 order by vehicle, sequence`,
+		func(rows pgx.Rows, r *fleet.Result) error { return scanVisits(rows, in, r) })
+	queue(`select stop, reason from unserved_stops where plan_id = $1 order by stop`,
+		func(rows pgx.Rows, r *fleet.Result) error { return scanUnserved(rows, in, r) })
+	queue(`select kind, vehicle, stop_id, excess, message from violations where plan_id = $1 order by position`,
+		func(rows pgx.Rows, r *fleet.Result) (err error) {
+			r.Violations, err = pgx.AppendRows(r.Violations, rows, pgx.RowToStructByPos[fleet.Violation])
+			return err
+		})
+	queue(`select kind, message from plan_notes where plan_id = $1 order by position`,
+		func(rows pgx.Rows, r *fleet.Result) (err error) {
+			r.Notes, err = pgx.AppendRows(r.Notes, rows, pgx.RowToStructByPos[fleet.Note])
+			return err
 		})
 }
 
-func scanRoutes(rows pgx.Rows, in *fleet.Input) (routes []fleet.Route, err error) {
+func scanRoutes(rows pgx.Rows, in *fleet.Input, result *fleet.Result) error {
 	zone := in.Depot.Zone()
 	var r fleet.Route
-	var start, end *time.Time
-	_, err = pgx.ForEachRow(rows, []any{&r.Index, &r.Return, &r.Distance, &r.Dmax, &r.Load, &r.Cost, &start, &end}, func() error {
+	var start, end pgtype.Timestamptz
+	_, err := pgx.ForEachRow(rows, []any{&r.Index, &r.Return, &r.Distance, &r.Dmax, &r.Load, &r.Cost, &start, &end}, func() error {
 		r.Vehicle, r.Start, r.End = in.VehicleOfRoute(r.Index), timeIn(start, zone), timeIn(end, zone)
-		routes = append(routes, r)
-		return nil
-	})
-	return routes, err
-}
-
-// scanVisits appends visits to their routes. Both come in the order of their vehicles.
-func scanVisits(rows pgx.Rows, in *fleet.Input, routes []fleet.Route) error {
-	zone := in.Depot.Zone()
-	var vehicle, stop int
-	var leg fleet.Metres
-	var arrival, begin, departure *time.Time
-	_, err := pgx.ForEachRow(rows, []any{&vehicle, &stop, &leg, &arrival, &begin, &departure}, func() error {
-		for routes[0].Index != vehicle {
-			routes = routes[1:]
-		}
-		routes[0].Visits = append(routes[0].Visits, fleet.Visit{
-			Stop: in.Stops[stop], Leg: leg, Arrival: timeIn(arrival, zone), Begin: timeIn(begin, zone), Departure: timeIn(departure, zone),
-		})
+		result.Routes = append(result.Routes, r)
 		return nil
 	})
 	return err
+}
+
+// scanVisits gives the routes their visits. Both come in the order of their vehicles.
+func scanVisits(rows pgx.Rows, in *fleet.Input, result *fleet.Result) error {
+	zone, routes := in.Depot.Zone(), result.Routes
+	visits := make([]fleet.Visit, 0, result.KPIs.StopsServed) // one array for all routes
+	var vehicle, stop int
+	var leg int64
+	var arrival, begin, departure pgtype.Timestamptz
+	_, err := pgx.ForEachRow(rows, []any{&vehicle, &stop, &leg, &arrival, &begin, &departure}, func() error {
+		for routes[0].Index != vehicle {
+			routes, visits = routes[1:], visits[len(visits):]
+		}
+		visits = append(visits, fleet.Visit{
+			Stop: in.Stops[stop], Leg: fleet.Metres(leg),
+			Arrival: timeIn(arrival, zone), Begin: timeIn(begin, zone), Departure: timeIn(departure, zone),
+		})
+		routes[0].Visits = slices.Clip(visits)
+		return nil
+	})
+	return err
+}
+
+func scanUnserved(rows pgx.Rows, in *fleet.Input, result *fleet.Result) error {
+	var stop int
+	var reason string
+	_, err := pgx.ForEachRow(rows, []any{&stop, &reason}, func() error {
+		result.Unserved = append(result.Unserved, fleet.Unserved{Stop: in.Stops[stop], Reason: reason})
+		return nil
+	})
+	return err
+}
+
+// timeIn returns the zero Time for null.
+func timeIn(t pgtype.Timestamptz, zone *time.Location) time.Time {
+	if !t.Valid {
+		return time.Time{}
+	}
+	return t.Time.In(zone)
 }

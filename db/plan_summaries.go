@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgtype"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -117,7 +118,7 @@ func (d *DB) CustomerVisits(ctx context.Context, customerID int64, offset, limit
 		left join unserved_stops u on (u.plan_id, u.stop) = (p.id, p.stop)
 		order by p.date desc, p.published desc, p.id desc, p.stop`, customerID)
 	visits, err = pgx.CollectRows(rows, func(row pgx.CollectableRow) (v fleet.CustomerVisit, err error) {
-		var arrival *time.Time
+		var arrival pgtype.Timestamptz
 		v.Plan, err = scanSummary(row, &v.Vehicle, &v.Route, &v.Sequence, &arrival, &v.Reason)
 		v.Arrival = timeIn(arrival, v.Plan.Zone())
 		return v, err

@@ -3,7 +3,6 @@ package db
 import (
 	"context"
 	"fmt"
-	"time"
 
 	"github.com/jackc/pgx/v5"
 
@@ -40,27 +39,47 @@ func (d *DB) PlanIDByKey(ctx context.Context, key string) (id int64, err error) 
 
 // Plan returns a plan with its frozen input, and with its result if it has one.
 func (d *DB) Plan(ctx context.Context, id int64) (fleet.Plan, error) {
-	s, err := d.PlanSummary(ctx, id)
+	plans, err := d.WholePlans(ctx, []int64{id})
 	if err != nil {
 		return fleet.Plan{}, err
 	}
+	return plans[0], nil
+}
+
+// WholePlans is Plan for several plans, in one round trip.
+func (d *DB) WholePlans(ctx context.Context, ids []int64) ([]fleet.Plan, error) {
+	var batch pgx.Batch
+	plans := make([]fleet.Plan, len(ids))
+	for i, id := range ids {
+		batch.Queue(selectSummaries+` where p.id = $1`, id).QueryRow(func(row pgx.Row) error {
+			summary, err := scanSummary(row)
+			plans[i] = outlineOf(summary)
+			return notFound(err)
+		})
+		queueInput(&batch, id, &plans[i].Input)
+		queueResult(&batch, id, &plans[i])
+	}
+	if err := d.q.SendBatch(ctx, &batch).Close(); err != nil {
+		return nil, fmt.Errorf("read plans %v: %w", ids, err)
+	}
+	return plans, nil
+}
+
+// outlineOf returns as much of a plan as its summary holds.
+func outlineOf(s fleet.PlanSummary) fleet.Plan {
 	plan := fleet.Plan{
 		ID: s.ID, DayID: s.DayID, ParentID: s.ParentID, SweepID: s.SweepID, Origin: s.Origin,
 		State: s.State, Failure: s.Failure, Progress: s.Progress,
-		Input:   fleet.Input{Date: s.Date, Depot: fleet.Depot{ID: s.DepotID}, MatrixID: s.MatrixID, Detour: s.Detour, Settings: s.Settings},
+		Input: fleet.Input{
+			Date: s.Date, Depot: fleet.Depot{ID: s.DepotID}, Stops: make([]fleet.Stop, 0, s.Stops),
+			MatrixID: s.MatrixID, Detour: s.Detour, Settings: s.Settings,
+		},
 		Program: s.Program, CreatedBy: s.CreatedBy, CreatedAt: s.CreatedAt, Published: s.Published,
 	}
-
-	var batch pgx.Batch
-	queueInput(&batch, id, &plan.Input)
 	if s.State == fleet.Done {
 		plan.Result = &fleet.Result{Status: s.Status, KPIs: s.KPIs, LowerBound: s.LowerBound, Timed: s.Timed, Estimated: s.Estimated}
-		queueResult(&batch, id, &plan.Input, plan.Result)
 	}
-	if err := d.q.SendBatch(ctx, &batch).Close(); err != nil {
-		return fleet.Plan{}, fmt.Errorf("read plan %d: %w", id, err)
-	}
-	return plan, nil
+	return plan
 }
 
 // SetPlanState moves a plan that has not ended to any state but Done, which SaveResult sets.
@@ -123,18 +142,4 @@ func optionalID(id int64) *int64 {
 		return nil
 	}
 	return &id
-}
-
-func optionalTime(t time.Time) *time.Time {
-	if t.IsZero() {
-		return nil
-	}
-	return &t
-}
-
-func timeIn(t *time.Time, zone *time.Location) time.Time {
-	if t == nil {
-		return time.Time{}
-	}
-	return t.In(zone)
 }

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"bytes"
 	"cmp"
 	"io"
 	"mime"
@@ -37,8 +36,9 @@ func frameOf(c echo.Context) views.Frame {
 }
 
 func renderIn(c echo.Context, frame views.Frame, status int, content templ.Component) error {
-	var html bytes.Buffer
-	if err := content.Render(views.WithFrame(c.Request().Context(), frame), &html); err != nil {
+	html := templ.GetBuffer()
+	defer templ.ReleaseBuffer(html)
+	if err := content.Render(views.WithFrame(c.Request().Context(), frame), html); err != nil {
 		return err
 	}
 	return c.HTMLBlob(status, html.Bytes())

@@ -20,20 +20,21 @@ func (s *Service) PlansToCompare(ctx context.Context, ids []int64) (plans []flee
 	if len(ids) > mostCompared {
 		return nil, nil, fleet.Invalid{{Message: fmt.Sprintf("%d plans are too many to compare at once. Choose up to %d.", len(ids), mostCompared)}}
 	}
-	for i, id := range ids {
-		if slices.Contains(ids[:i], id) {
-			continue
+	var once []int64
+	for _, id := range ids {
+		if !slices.Contains(once, id) {
+			once = append(once, id)
 		}
-		switch plan, err := s.db.Plan(ctx, id); {
-		case err != nil:
-			return nil, nil, err
-		case plan.Result == nil:
-			unfinished = append(unfinished, id)
-		default:
+	}
+	all, err := s.db.WholePlans(ctx, once)
+	for _, plan := range all {
+		if plan.Result == nil {
+			unfinished = append(unfinished, plan.ID)
+		} else {
 			plans = append(plans, plan)
 		}
 	}
-	return plans, unfinished, nil
+	return plans, unfinished, err
 }
 
 // Alternatives returns the other finished plans of a plan's day: its parent first, and then the newest.
