@@ -8,6 +8,8 @@ import (
 	"github.com/labstack/echo/v4"
 )
 
+const healthPath = "/healthz"
+
 // healthTimeout is below the patience of common load balancers, so that they get a 503 and not silence.
 const healthTimeout = 2 * time.Second
 

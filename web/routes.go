@@ -2,7 +2,7 @@ package web
 
 // mount registers every route, each through the least role that may use it.
 func mount(r router) {
-	r.public.GET("/healthz", r.health)
+	r.public.GET(healthPath, r.health)
 	r.public.GET("/static/*", serveStatic)
 	r.viewer.GET("/metrics", r.metrics())
 
