@@ -23,6 +23,8 @@ var streetFiles = map[string]string{
 	"times.csv":   ",DEP,A,B,007\nDEP,0,5,10,7\nA,5,0,5,12\nB,10,5,0,17\n007,7,12,17,0\n",
 	"windows.csv": "id,window_start,window_end\nDEP,,\nA,01:00,02:00\nB,,\n007,,\n",
 	"days.csv":    "id,date\nDEP,\nA,2026-06-01\nB,2026-06-02\n007,2026-06-02\n",
+	"utc.csv":     "id,window_start\nDEP,\nA,2026-06-01T09:00:00Z\n",
+	"hours.csv":   "id,date,window_start\nDEP,2026-06-01,07:00\nA,2026-06-01,\nDEP,2026-06-02,10:00\nA,2026-06-02,\n",
 	"fleet.csv":   "name,capacity,cost_per_km,cost_per_day\nVan 10,3,1,10\nVan 2,1.5,1,10\n",
 	"odd.csv":     "Kd,Stk\nDEP,0\nA,\"1,250\"\n",
 	"small.vrp": "NAME : small\nDIMENSION : 4\nEDGE_WEIGHT_TYPE : EUC_2D\nCAPACITY : 2\nSERVICE_TIME : 1\n" +
@@ -136,6 +138,38 @@ func TestTimesComeFromASecondFileAndRunPastMidnight(t *testing.T) {
 	mentions(t, fmt.Sprint(route.Visits[0].Arrival, route.End), "2026-06-01 22:05:00 +0200", "2026-06-02 01:05:00 +0200")
 }
 
+func TestWindowsThatStateTheirZoneMoveToTheDepotsClock(t *testing.T) {
+	inFolderWith(t, streetFiles)
+	plan := jsonOf[export.Plan](t, exitOK, "solve --stops utc.csv --speed 60 --date 2026-06-01 --time-zone Europe/Brussels"+streetRoads)
+	mentions(t, plan.Routes[0].Visits[0].Begin.String(), "2026-06-01 11:00:00 +0200")
+}
+
+func TestTheDepotHasTheHoursOfTheChosenDate(t *testing.T) {
+	inFolderWith(t, streetFiles)
+	plan := jsonOf[export.Plan](t, exitOK, "solve --stops hours.csv --speed 60 --date 2026-06-02 --time-zone UTC"+streetRoads)
+	mentions(t, plan.Routes[0].Start.String(), "2026-06-02 10:00:00")
+}
+
+func TestTheReasonForLeavingAStopOutIsGivenOnce(t *testing.T) {
+	inFolderWith(t, streetFiles)
+	for _, format := range []string{"text", "csv"} {
+		stdout, stderr := runLine(t.Context(), t, exitNotValid, "solve --dmax 39 --drop-stops --format "+format+streetDay)
+		if text := stdout + stderr; strings.Count(text, "needs a Dmax of at least 40 km") != 1 {
+			t.Errorf("as %s:\n%s", format, text)
+		}
+	}
+}
+
+func TestAPictureHasABarForEveryRoute(t *testing.T) {
+	stops := "id,lat,lon,load\n"
+	for i := range 21 {
+		stops += fmt.Sprintf("S%d,50.%02d,4,1\n", i, i)
+	}
+	inFolderWith(t, map[string]string{"stops.csv": stops})
+	picture, _ := runLine(t.Context(), t, exitOK, "solve --stops stops.csv --depot S0 --capacity 1 --iterations 1 --format svg")
+	mentions(t, picture, ">1  Van 1<", ">20  Van 20<")
+}
+
 func TestAPlanThatDoesNotFitIsPrintedWithItsProofAndRemedies(t *testing.T) {
 	inFolderWith(t, streetFiles)
 	text, _ := runLine(t.Context(), t, exitNotValid, "solve --dmax 39.999"+streetDay)
@@ -173,6 +207,9 @@ func TestBadInputNamesTheCauseAndPrintsNoPlan(t *testing.T) {
 		"solve small.vrp --vehicles 0":                "from 1 to 10000",
 		"solve small.vrp --format pdf":                "choose one of text, json",
 		"solve --dmax 0.0001" + streetDay:             "less than a metre",
+		"solve --capacity 1e-9" + streetDay:           "less than a millionth",
+		"solve --detour 0.3" + streetDay:              "shorter than the straight line",
+		"solve --stops stops.csv":                     "no row is marked as the depot",
 		"solve --start 8h61" + streetDay:              "not a time like 08:00",
 		"solve --end 18:00" + streetDay:               "--end needs driving times",
 		"solve --time-zone Mars" + streetDay:          "not a time zone",

@@ -2,7 +2,6 @@ package offline
 
 import (
 	"cmp"
-	"errors"
 	"math"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/planner"
 )
@@ -69,24 +69,12 @@ func (r *dayReader) readSettings() error {
 	switch {
 	case r.Dmax != 0 && r.in.Settings.Dmax == 0:
 		return invalid("--dmax %g %s is less than a metre.", r.Dmax, r.Day.Unit)
+	case r.Day.Detour != 0 && r.Day.Detour < 1:
+		return invalid("--detour %g would make roads shorter than the straight line. Give a factor such as %g.", r.Day.Detour, roads.DefaultDetour)
 	case r.Format.needsPositions() && !slices.ContainsFunc(r.in.Stops, func(s fleet.Stop) bool { return s.Position != nil }):
 		return invalid("--format %s needs coordinates, and %s has none. Add latitude and longitude, or choose csv.", r.Format, r.Day.Stops)
 	}
 	return nil
-}
-
-// withFlags adds to each fault the flag that settles it, by the fault's field.
-func withFlags(err error, flags map[string]string) error {
-	faults, ok := errors.AsType[fleet.Invalid](err)
-	if !ok {
-		return err
-	}
-	for i, fault := range faults {
-		if flag, ok := flags[fault.Field]; ok {
-			faults[i].Message += " (Use " + flag + ".)"
-		}
-	}
-	return faults
 }
 
 func (r *dayReader) layout() layout {

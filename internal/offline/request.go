@@ -3,10 +3,6 @@
 package offline
 
 import (
-	"errors"
-	"fmt"
-	"io/fs"
-	"os"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -65,24 +61,4 @@ type Day struct {
 
 	Date, TimeZone string
 	Start, End     string
-}
-
-func invalid(format string, args ...any) error {
-	return fleet.Invalid{{Message: fmt.Sprintf(format, args...)}}
-}
-
-// readFile calls read with an open file. A file that cannot be opened is bad input.
-func readFile(path string, read func(*os.File) error) error {
-	file, err := os.Open(path) //nolint:gosec // The user names the files to read.
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return fleet.Invalid{{File: path, Message: failure.Err.Error()}}
-	}
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.IsDir() {
-		return fleet.Invalid{{File: path, Message: "this is a folder; name a file"}}
-	}
-	return read(file)
 }

@@ -10,16 +10,18 @@ import (
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
-// usualStart is when routes leave if nothing says otherwise.
-const usualStart fleet.Clock = 8 * 3600
-
 // readAnswers takes the flags that settle what a list leaves open.
 func (r *dayReader) readAnswers() error {
+	zone, err := time.LoadLocation(r.Day.TimeZone)
+	if err != nil {
+		return invalid("--time-zone %q is not a time zone like Europe/Brussels.", r.Day.TimeZone)
+	}
 	r.list = sheet.ListOptions{
 		Options:   sheet.Options{Encoding: r.Day.Encoding},
 		Decimal:   map[string]sheet.Mark{"point": sheet.Point, "comma": sheet.Comma}[r.Day.Decimal],
 		DateOrder: map[string]sheet.DateOrder{"dmy": sheet.DayFirst, "mdy": sheet.MonthFirst}[r.Day.DateOrder],
 		Unit:      r.Day.Unit,
+		Zone:      zone,
 		Columns:   make(map[string]sheet.Field),
 	}
 	for _, choice := range r.Day.Columns {
@@ -93,6 +95,7 @@ func (r *dayReader) chooseDate(dates []fleet.Date) (err error) {
 	return nil
 }
 
+// takeRows takes the places of all rows, and the stops and the depot's hours from those of the date.
 func (r *dayReader) takeRows(rows []sheet.StopRow) {
 	seen := make(map[string]bool)
 	for _, row := range rows {
@@ -100,60 +103,12 @@ func (r *dayReader) takeRows(rows []sheet.StopRow) {
 			r.places = append(r.places, row.Place)
 		}
 		seen[row.Ref] = true
-		if row.Ref != r.in.Depot.Ref && (row.Date.IsZero() || row.Date == r.in.Date) {
+		switch {
+		case !row.Date.IsZero() && row.Date != r.in.Date:
+		case row.Ref == r.in.Depot.Ref:
+			r.in.Depot.Hours = row.Window
+		default:
 			r.in.Stops = append(r.in.Stops, fleet.Stop{ID: row.Ref, Place: row.Place, Delivery: row.Delivery})
 		}
 	}
-}
-
-// readDepot completes the depot's row from the flags.
-func (r *dayReader) readDepot() error {
-	depot, size := &r.in.Depot, r.Day.Unit.Size()/fleet.Kilometre.Size()
-	depot.Unit, depot.TimeZone = r.Day.Unit, r.Day.TimeZone
-	depot.Speed = fleet.Speed(r.Day.Speed * size)
-	depot.Rates = fleet.Rates{PerKm: fleet.Money(r.Day.DistanceCost / size), PerDay: fleet.Money(r.Day.VehicleCost)}
-	zone, err := time.LoadLocation(r.Day.TimeZone)
-	if err != nil {
-		return invalid("--time-zone %q is not a time zone like Europe/Brussels.", r.Day.TimeZone)
-	}
-	if r.in.Date.IsZero() {
-		r.in.Date = fleet.DateOf(r.Started.In(zone))
-	}
-	return r.readHours()
-}
-
-func (r *dayReader) readHours() (err error) {
-	hours := &r.in.Depot.Hours
-	switch {
-	case r.Day.Start != "":
-		if hours.From, err = sheet.ParseClock(r.Day.Start); err != nil {
-			return invalid("--start %q is not a time like 08:00.", r.Day.Start)
-		}
-	case hours.IsZero():
-		hours.From = r.assumeStart()
-	}
-	if r.Day.End != "" {
-		if hours.To, err = sheet.ParseClock(r.Day.End); err != nil {
-			return invalid("--end %q is not a time like 18:00.", r.Day.End)
-		}
-		if hours.To <= hours.From {
-			hours.To += fleet.FullDay
-		}
-	}
-	return nil
-}
-
-// assumeStart returns the usual start, or the opening of an earlier window. Where the choice can matter, a note tells it.
-func (r *dayReader) assumeStart() fleet.Clock {
-	start, matters := usualStart, r.Day.End != ""
-	for _, stop := range r.in.Stops {
-		if stop.Window.From != 0 {
-			start = min(start, stop.Window.From)
-		}
-		matters = matters || !stop.Window.IsZero()
-	}
-	if matters {
-		r.notes = append(r.notes, fleet.Note{Kind: "start", Message: "Routes leave at " + start.String() + ". For another time, use --start."})
-	}
-	return start
 }

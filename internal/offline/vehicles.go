@@ -21,6 +21,8 @@ func (r *dayReader) readVehicles() error {
 	switch {
 	case err != nil:
 		return invalid("--capacity %g: %s.", r.Capacity, err)
+	case r.Capacity != 0 && capacity == 0:
+		return invalid("--capacity %g is less than a millionth. Use a smaller unit of load.", r.Capacity)
 	case r.Day.Fleet != "":
 		if err := r.readFleet(); err != nil {
 			return err

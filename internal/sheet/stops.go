@@ -184,10 +184,13 @@ func (s StopList) Dates() []fleet.Date {
 func (s StopList) FindDepot(id string) (int, []fleet.Note, error) {
 	if id == "" {
 		marked := s.find(func(stop StopRow) bool { return stop.Depot })
-		if len(marked) != 1 {
-			return 0, nil, refuse(s.File, 0, "%d rows are marked as the depot. Give the depot's id, or mark one row with is_depot = 1.", len(marked))
+		switch len(marked) {
+		case 0:
+			return 0, nil, refuse(s.File, 0, "no row is marked as the depot. Give the depot's id, or mark its row with is_depot = 1.")
+		case 1:
+			return marked[0], nil, nil
 		}
-		return marked[0], nil, nil
+		return 0, nil, refuse(s.File, 0, "%d rows are marked as the depot. Give the id of the one to plan from.", len(marked))
 	}
 	if exact := s.find(func(stop StopRow) bool { return stop.Ref == id }); len(exact) > 0 {
 		return exact[0], nil, nil

@@ -222,7 +222,7 @@ func TestTheDepotIsFoundByItsIDOrItsMark(t *testing.T) {
 	_, _, err := list.FindDepot("1")
 	expectFaults(t, err, "The ids are 01, 001")
 	_, _, err = list.FindDepot("")
-	expectFaults(t, err, "0 rows are marked")
+	expectFaults(t, err, "no row is marked")
 }
 
 func TestListsPastTheirLimitsAreRefused(t *testing.T) {
