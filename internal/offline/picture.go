@@ -22,8 +22,11 @@ const (
 	headerHeight = 104
 	mapSize      = 640
 	rowHeight    = 44
-	legendLeft   = margin + mapSize + margin
-	legendRows   = mapSize / rowHeight
+
+	// Beside a map there is one column of bars, and below it there are three.
+	barColumns = 3
+	barWidth   = (pictureWidth-margin)/barColumns - margin
+	barsBeside = mapSize / rowHeight
 )
 
 const (
@@ -80,45 +83,58 @@ func (r report) draw(out *bytes.Buffer) {
 		subtitle += " Not served: " + fleet.Counted(len(r.Unserved), "stop") + "."
 	}
 
-	if len(r.points) < len(r.numbers) {
-		c.open(headerHeight+rowHeight*len(r.Routes)+margin, title, subtitle, r.Estimated)
-		r.drawBars(c, margin, len(r.Routes))
-	} else {
-		c.open(headerHeight+mapSize+margin, title, subtitle, r.Estimated)
+	hasMap, width, bottom := len(r.points) == len(r.numbers), float64(pictureWidth-2*margin), 0.0
+	if hasMap {
+		width, bottom = barWidth, headerHeight+mapSize
+	}
+	bottom = max(bottom, barCorner(max(len(r.Routes)-1, 0), hasMap).y+rowHeight)
+	c.open(int(bottom)+margin, title, subtitle, r.Estimated)
+	if hasMap {
 		r.drawMap(c)
-		r.drawBars(c, legendLeft, legendRows)
+	}
+	for i := range r.Routes {
+		r.drawBar(c, i, barCorner(i, hasMap), width)
 	}
 	c.close()
 }
 
-// drawBars shows each route as a strip of its legs, against Dmax.
-func (r report) drawBars(c canvas, left float64, rows int) {
-	width, dmax := pictureWidth-margin-left, 0.0
+// barCorner returns the top left corner of a route's bar.
+func barCorner(index int, hasMap bool) point {
+	switch below := index - barsBeside; {
+	case !hasMap:
+		return point{margin, float64(headerHeight + index*rowHeight)}
+	case below < 0:
+		return point{pictureWidth - margin - barWidth, float64(headerHeight + index*rowHeight)}
+	default:
+		return point{float64(margin + below%barColumns*(barWidth+margin)), float64(headerHeight + mapSize + margin + below/barColumns*rowHeight)}
+	}
+}
+
+// drawBar shows a route as a strip of its legs, against Dmax.
+func (r report) drawBar(c canvas, index int, corner point, width float64) {
+	const leastGap = 5 // between the marks of stops, which would otherwise wipe out the bar
+	route, left, top, dmax := r.Routes[index], corner.x, corner.y, 0.0
 	if r.Dmax != nil {
 		dmax = *r.Dmax
 	}
 	scale := width / cmp.Or(max(r.Longest, dmax), 1)
-	for i, route := range r.Routes[:min(rows, len(r.Routes))] {
-		top := float64(headerHeight + i*rowHeight)
-		label, style := fmt.Sprintf("%d  %s", i+1, shorten(route.Vehicle)), `font-weight="600"`
-		if slices.ContainsFunc(r.Violations, func(v export.Violation) bool { return v.Vehicle == route.Vehicle }) {
-			label, style = label+" (violation)", style+` fill="`+alarm+`"`
-		}
-		c.text(point{left, top + 12}, style+` xml:space="preserve"`, label)
-		c.text(point{left + width, top + 12}, `text-anchor="end" fill="`+muted+`"`, quantity(route.Distance, r.Unit))
-		c.printf(`<path d="M%.1f %.1fh%.1f" stroke="%s" stroke-width="8"/>`, left, top+24, cmp.Or(dmax*scale, width), track)
-		c.printf(`<path d="M%.1f %.1fh%.1f" stroke="%s" stroke-width="8"/>`, left, top+24, route.Distance*scale, routeColour(i))
-		x := left
-		for _, visit := range route.Visits {
-			x += visit.Leg * scale
+	label, style := fmt.Sprintf("%d  %s", index+1, shorten(route.Vehicle)), `font-weight="600"`
+	if slices.ContainsFunc(r.Violations, func(v export.Violation) bool { return v.Vehicle == route.Vehicle }) {
+		label, style = label+" (violation)", style+` fill="`+alarm+`"`
+	}
+	c.text(point{left, top + 12}, style+` xml:space="preserve"`, label)
+	c.text(point{left + width, top + 12}, `text-anchor="end" fill="`+muted+`"`, quantity(route.Distance, r.Unit))
+	c.printf(`<path d="M%.1f %.1fh%.1f" stroke="%s" stroke-width="8"/>`, left, top+24, cmp.Or(dmax*scale, width), track)
+	c.printf(`<path d="M%.1f %.1fh%.1f" stroke="%s" stroke-width="8"/>`, left, top+24, route.Distance*scale, routeColour(index))
+	x, marked := left, left
+	for _, visit := range route.Visits {
+		if x += visit.Leg * scale; x-marked >= leastGap {
 			c.printf(`<path d="M%.1f %.1fv8" stroke="#fff"><title>%s</title></path>`, x, top+20, escape(visit.ID))
-		}
-		if dmax != 0 {
-			c.printf(`<path d="M%.1f %.1fv14" stroke="%s" stroke-width="1.5"/>`, left+dmax*scale, top+17, ink)
+			marked = x
 		}
 	}
-	if rest := len(r.Routes) - rows; rest > 0 {
-		c.text(point{left, float64(headerHeight+rows*rowHeight) + 12}, `fill="`+muted+`"`, fmt.Sprintf("and %d more", rest))
+	if dmax != 0 {
+		c.printf(`<path d="M%.1f %.1fv14" stroke="%s" stroke-width="1.5"/>`, left+dmax*scale, top+17, ink)
 	}
 }
 

@@ -3,11 +3,11 @@ package offline
 import (
 	"context"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -37,7 +37,7 @@ func (j *job) remedyNotes(remedies []fleet.Remedy) []export.Note {
 		case r.Kind == fleet.LeaveOut && j.DropStops:
 			continue
 		case r.Kind == fleet.LeaveOut:
-			change += " with --drop-stops (" + abridge(r.LeftOut) + ")"
+			change += " with --drop-stops (" + sheet.Some(r.LeftOut) + ")"
 		case r.Kind == fleet.NoChange:
 			change = "Search for longer, with --algorithm hvt-plus"
 		}
@@ -45,14 +45,6 @@ func (j *job) remedyNotes(remedies []fleet.Remedy) []export.Note {
 			change, j.source.unit().show(planner.Distance(r.Distance)), fleet.Counted(r.Vehicles, "vehicle"))})
 	}
 	return notes
-}
-
-func abridge(ids []string) string {
-	const most = 10
-	if len(ids) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(ids[:most], ", "), len(ids)-most)
-	}
-	return strings.Join(ids, ", ")
 }
 
 func (d day) remedies(ctx context.Context, plan planner.Plan, options planner.Options) ([]fleet.Remedy, error) {

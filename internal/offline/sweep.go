@@ -23,6 +23,9 @@ func Sweep(ctx context.Context, request Request, values string, progress func(li
 	if err != nil {
 		return Answer{}, err
 	}
+	if progress != nil && values == "" {
+		progress("Finding the range in which Dmax matters")
+	}
 	options := planner.SweepOptions{}
 	if options.Values, err = j.sweepValues(ctx, values); err != nil {
 		return Answer{}, err
@@ -76,7 +79,7 @@ func share(limit time.Duration, part float64) time.Duration {
 func (j *job) sweepReport(curve planner.Curve) sweepReport {
 	unit, notes := j.source.unit(), export.Notes(j.notes)
 	if curve.Stopped {
-		notes = append(notes, export.Note{Kind: "stopped", Message: "The sweep was stopped early. Values that it had not reached are missing."})
+		notes = append(notes, export.Note{Kind: "stopped", Message: "The sweep was stopped early. Each value has the best plan found so far, or is missing if it has none."})
 	}
 	r := sweepReport{unit: unit.name, layout: j.source.layout(), Sweep: export.Sweep{Plans: []export.Plan{}, Steps: []export.Step{}, Notes: notes}}
 	for _, point := range curve.Points {

@@ -24,7 +24,7 @@ func (r report) writeText(out *bytes.Buffer) {
 	writeColumns(out, "", r.figures())
 	writeList(out, "Violations", r.violations())
 	writeList(out, "Not served", r.unserved())
-	writeList(out, "Notes", messages(r.Notes))
+	writeList(out, "Notes", r.notes())
 	for _, route := range r.Routes {
 		fmt.Fprintf(out, "\n%s: %s\n", printable(route.Vehicle), r.summary(route))
 		if r.day == nil {
@@ -129,13 +129,20 @@ func (r report) unserved() []string {
 	return lines
 }
 
+// notes leaves out the proofs that are already given as the reason why a stop is not served.
+func (r report) notes() []string {
+	return slices.DeleteFunc(messages(r.Notes), func(message string) bool {
+		return slices.ContainsFunc(r.Unserved, func(stop export.Unserved) bool { return stop.Reason == message })
+	})
+}
+
 // remarks returns what is wrong with the plan or worth knowing about it.
 func (r report) remarks() []string {
 	var verdict []string
 	if !r.Status.Valid() {
 		verdict = []string{r.verdict()}
 	}
-	return printables(slices.Concat(verdict, r.violations(), r.unserved(), messages(r.Notes)))
+	return printables(slices.Concat(verdict, r.violations(), r.unserved(), r.notes()))
 }
 
 func messages(notes []export.Note) []string {
