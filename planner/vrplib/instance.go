@@ -115,7 +115,16 @@ func (f *file) roads(points []Point, rows []int, rounding Rounding) (roads, erro
 	if largest > planner.MaxLeg {
 		return roads{}, fault(0, "the nodes lie up to %g apart, and the limit is %d; use a larger unit", largest, planner.MaxLeg)
 	}
+	if isEuclidean && rounding == "" && scale == 1 && inDegrees(points, largest) {
+		f.warn("The coordinates look like degrees, and rounding to whole numbers leaves little of the distances. The rounding %q keeps their decimals.", None)
+	}
 	return roads{func(from, to int) float64 { return distance(points[from], points[to]) }, scale, largest}, nil
+}
+
+// inDegrees reports whether points have decimals and lie only a few units apart, as those of a country do.
+func inDegrees(points []Point, span float64) bool {
+	const widest = 10
+	return span <= widest && slices.ContainsFunc(points, func(p Point) bool { return p.X != math.Trunc(p.X) })
 }
 
 func (r roads) matrix(size int, scale float64) (*planner.Matrix[planner.Distance], error) {

@@ -250,6 +250,19 @@ func TestAMatrixOnOneLongLineIsReadExactly(t *testing.T) {
 	same(t, "cells", fmt.Sprint(cells(read(t, text, vrplib.Options{}))), fmt.Sprint(want))
 }
 
+func TestRoundingDegreesToWholeNumbersGetsAWarning(t *testing.T) {
+	const file = "DIMENSION : 2\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 50.85 4.35\n2 50.88 4.47\n"
+	for rounding, want := range map[vrplib.Rounding]int{"": 1, vrplib.None: 0} {
+		in, err := vrplib.Read(strings.NewReader(file), vrplib.Options{Rounding: rounding})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if len(in.Warnings) != want {
+			t.Errorf("with the rounding %q: warnings %q, want %d", rounding, in.Warnings, want)
+		}
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	for _, seed := range []string{cvrp, solomon, explicit("LOWER_DIAG_ROW", 3, "0 1.5 0 2e3 4 0")} {
 		f.Add(seed)
