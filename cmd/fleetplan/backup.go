@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fleetplan/fleetplan/db"
-	"github.com/fleetplan/fleetplan/db/local"
 )
 
 func backupCommand() *cobra.Command {
@@ -23,11 +22,15 @@ func backupCommand() *cobra.Command {
 		Short: "Save all data to one file",
 		Long: "Save all data as it is at this moment. Fleetplan may go on running.\n\n" +
 			"FILE must not exist yet, and defaults to fleetplan-DATE-TIME.zip. With - the backup goes to standard output.",
-		Args: cobra.MaximumNArgs(1),
+		Example: "  fleetplan backup monday.zip\n  fleetplan backup - > monday.zip",
+		Args:    cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			path := time.Now().Format("fleetplan-20060102-150405.zip")
 			if len(args) == 1 {
 				path = args[0]
+			}
+			if path == "-" && isTerminal(cmd.OutOrStdout()) {
+				return usageError{errors.New("a backup cannot be shown in a terminal: name a file, or add > backup.zip")}
 			}
 			return untilSignalled(cmd, func(ctx context.Context, stdout, stderr io.Writer) error {
 				return backUp(ctx, database, path, stdout, stderr)
@@ -39,8 +42,8 @@ func backupCommand() *cobra.Command {
 }
 
 func backUp(ctx context.Context, database databaseFlags, path string, stdout, stderr io.Writer) (err error) {
-	if os.Getenv("DATABASE_URL") == "" && !local.Exists(database.dir) {
-		return usageError{fmt.Errorf("there is no data in %s. Name the folder with --data-dir, or set DATABASE_URL", database.dir)}
+	if err := database.requireData(); err != nil {
+		return err
 	}
 	url, release, err := database.locate(ctx, slog.Default(), borrowPostgres)
 	if err != nil {

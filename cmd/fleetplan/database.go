@@ -44,6 +44,15 @@ type databaseFlags struct {
 func (f *databaseFlags) register(cmd *cobra.Command) {
 	cmd.PersistentFlags().StringVar(&f.dir, "data-dir", cmp.Or(os.Getenv("FLEETPLAN_DATA_DIR"), local.DefaultDir()),
 		"the `folder` of the private Postgres, used unless DATABASE_URL is set")
+	cobra.CheckErr(cmd.MarkPersistentFlagDirname("data-dir"))
+}
+
+// requireData keeps a command that only makes sense on existing data from making a database in a mistyped folder.
+func (f *databaseFlags) requireData() error {
+	if os.Getenv("DATABASE_URL") == "" && !local.Exists(f.dir) {
+		return usageError{fmt.Errorf("there is no data in %s. Name the folder with --data-dir, or set DATABASE_URL", f.dir)}
+	}
+	return nil
 }
 
 // locate returns the database's address, which holds until release is called.

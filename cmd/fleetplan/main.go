@@ -14,12 +14,14 @@ func main() {
 
 func rootCommand() *cobra.Command {
 	root := &cobra.Command{
-		Use:   "fleetplan",
-		Short: "Plan which vehicle serves which stops, when no vehicle may drive farther than Dmax",
+		Use:     "fleetplan",
+		Short:   "Plan which vehicle serves which stops, when no vehicle may drive farther than Dmax",
+		Version: versionLine(),
 		Example: `  fleetplan serve --demo
   fleetplan solve --stops stops.csv --depot DEP --vehicles 4 --dmax 60
   fleetplan sweep --stops stops.csv --depot DEP --vehicles 4 --dmax 40:80:10`,
 	}
+	root.SetVersionTemplate("{{.Version}}\n")
 	root.AddCommand(
 		serveCommand(),
 		workerCommand(),

@@ -43,7 +43,8 @@ func (f *nodeFlags) register(cmd *cobra.Command) {
 	flags.Int64Var(&f.memoryMB, "search-memory", 2048, "let the searches hold at most this many `MB` together")
 	flags.IntVar(&f.dispatch.QueueLimit, "queue-limit", 200, "refuse new plans while `N` are waiting")
 	flags.DurationVar(&f.dispatch.RescueAfter, "rescue-after", 20*time.Second, "give a job to another worker after this long a `silence`")
-	flags.StringVar(&f.logFormat, "log-format", "text", "write the log as `text` or json")
+	f.logFormat = "text"
+	addChoice(cmd, &f.logFormat, "log-format", "how to write the log", "text", "json")
 	flags.TextVar(&f.logLevel, "log-level", slog.LevelInfo, "log from this `level` up: debug, info, warn or error")
 }
 
@@ -60,9 +61,6 @@ func (f *nodeFlags) check() error {
 	atLeast("queue-limit", int64(f.dispatch.QueueLimit), 1)
 	if f.dispatch.RescueAfter < time.Second {
 		faults.Add("rescue-after", "--rescue-after is %s, but must be at least 1s", f.dispatch.RescueAfter)
-	}
-	if f.logFormat != "text" && f.logFormat != "json" {
-		faults.Add("log-format", "--log-format is %q, but must be text or json", f.logFormat)
 	}
 	if f.dispatch.OSRMURL != "" {
 		if u, err := url.Parse(f.dispatch.OSRMURL); err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {

@@ -61,7 +61,7 @@ func addLimitFlags(cmd *cobra.Command, r *offline.Request) {
 	r.Objective = fleet.ObjectiveDistance
 	addChoice(cmd, &r.Objective, "objective", "what to make least",
 		fleet.ObjectiveDistance, fleet.ObjectiveWaiting, fleet.ObjectiveVehicles, fleet.ObjectiveBalance, fleet.ObjectiveCost)
-	addChoice(cmd, &r.Rounding, "rounding", "of Euclidean distances in a benchmark file", vrplib.Nearest, vrplib.None, vrplib.DIMACS)
+	addChoice(cmd, &r.Rounding, "rounding", "how to round a benchmark file's Euclidean distances", vrplib.Nearest, vrplib.None, vrplib.DIMACS)
 }
 
 func addSearchFlags(cmd *cobra.Command, r *offline.Request, formats []offline.Format) {
@@ -73,7 +73,7 @@ func addSearchFlags(cmd *cobra.Command, r *offline.Request, formats []offline.Fo
 	flags.Var(&count{&r.Threads, maxThreads}, "threads", "run `N` searches side by side (default: one for each core)")
 	r.Algorithm, r.Format = string(planner.HVTPlus), offline.Text
 	addChoice(cmd, &r.Algorithm, "algorithm", "how to search", string(planner.HVTPlus), string(planner.HVT))
-	addChoice(cmd, &r.Format, "format", "of the output", formats...)
+	addChoice(cmd, &r.Format, "format", "what to print", formats...)
 }
 
 func addStopFlags(cmd *cobra.Command, d *offline.Day) {
@@ -85,19 +85,19 @@ func addStopFlags(cmd *cobra.Command, d *offline.Day) {
 	flags.StringArrayVar(&d.Columns, "column", nil, "read a column as a field, as `HEADER=FIELD`; may be repeated")
 	addChoice(cmd, &d.Decimal, "decimal", "the decimal mark, where the files leave it open", "point", "comma")
 	addChoice(cmd, &d.DateOrder, "date-order", "how to read 03/04/2026, where the file leaves it open", "dmy", "mdy")
-	addChoice(cmd, &d.Encoding, "encoding", "of text that is not Unicode", sheet.Encodings()...)
+	addChoice(cmd, &d.Encoding, "encoding", "the code page of text that is not Unicode", sheet.Encodings()...)
 	d.Unit = fleet.Kilometre
-	addChoice(cmd, &d.Unit, "unit", "of --dmax, --speed, --distance-cost and the output", fleet.Kilometre, fleet.Mile)
+	addChoice(cmd, &d.Unit, "unit", "the unit of --dmax, --speed, --distance-cost and the output", fleet.Kilometre, fleet.Mile)
 }
 
 func addRoadFlags(cmd *cobra.Command, d *offline.Day) {
 	flags := cmd.Flags()
 	flags.StringVar(&d.Matrix, "matrix", "", "a `file` of road distances (default: straight-line estimates)")
-	addChoice(cmd, &d.MatrixUnit, "matrix-unit", "needed unless the file states it", fleet.Metre, fleet.Kilometre, fleet.Mile)
+	addChoice(cmd, &d.MatrixUnit, "matrix-unit", "the unit of the distances, unless the file states it", fleet.Metre, fleet.Kilometre, fleet.Mile)
 	flags.StringVar(&d.MatrixSheet, "matrix-sheet", "", "the `name` of the sheet with the distances")
 	flags.BoolVar(&d.Transposed, "matrix-transposed", false, "a cell is from its column to its row")
 	flags.StringVar(&d.Times, "times", "", "a second matrix `file`, of driving times")
-	addChoice(cmd, &d.TimesUnit, "times-unit", "needed unless the file states it", "s", "min", "h")
+	addChoice(cmd, &d.TimesUnit, "times-unit", "the unit of the times, unless the file states it", "s", "min", "h")
 	flags.StringVar(&d.TimesSheet, "times-sheet", "", "the `name` of the sheet with the driving times")
 	flags.Var(&positive{&d.Detour}, "detour", "estimate what the matrix lacks as the straight line times this `factor` (default without a matrix: 1.3)")
 }

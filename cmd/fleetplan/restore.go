@@ -26,7 +26,8 @@ func restoreCommand() *cobra.Command {
 		Short: "Load a backup",
 		Long: "Load a backup into the Postgres at DATABASE_URL, or else into the private one under --data-dir.\n\n" +
 			"Stop Fleetplan first. With - as FILE the backup comes from standard input.",
-		Args: cobra.ExactArgs(1),
+		Example: "  fleetplan restore monday.zip --data-dir new\n  fleetplan restore monday.zip --replace",
+		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return withSeekable(args[0], cmd.InOrStdin(), func(file io.ReaderAt, size int64) error {
 				backup, err := db.OpenBackup(file, size)

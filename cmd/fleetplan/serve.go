@@ -31,6 +31,7 @@ func (f *serveFlags) command() *cobra.Command {
 		Short: "Run the application",
 		Long: "Serve the pages and the API, and run the plans.\n\n" +
 			"Data is kept in the Postgres at DATABASE_URL, or else in a private one under --data-dir.\n" + environmentHelp,
+		Example: "  fleetplan serve --demo\n  fleetplan serve --public-url https://fleet.example.com --osrm-url http://127.0.0.1:5000",
 		Args:    cobra.NoArgs,
 		PreRunE: flagsFromEnvironment,
 		RunE: func(cmd *cobra.Command, _ []string) error {

@@ -318,3 +318,11 @@ func TestHelpGroupsFlagsAndTheShellCompletesTheirValues(t *testing.T) {
 	words, _ := runLine(t.Context(), t, exitOK, "__complete sweep --objective=")
 	mentions(t, words, "distance\nwaiting\nvehicles\nbalance\ncost\n")
 }
+
+func TestTheVersionIsACommandAndAFlag(t *testing.T) {
+	command, _ := runLine(t.Context(), t, exitOK, "version")
+	flag, _ := runLine(t.Context(), t, exitOK, "--version")
+	if !strings.HasPrefix(command, "fleetplan ") || flag != command {
+		t.Errorf("the command prints %q, and the flag %q", command, flag)
+	}
+}

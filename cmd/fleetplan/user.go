@@ -31,26 +31,23 @@ func userCommand() *cobra.Command {
 func userAddCommand(database *databaseFlags) *cobra.Command {
 	var role string
 	cmd := &cobra.Command{
-		Use:     "add NAME",
-		Short:   "Add a user",
-		Long:    "Add a user. The first one turns accounts on: from then on everyone signs in.\n" + passwordHelp,
+		Use:   "add NAME",
+		Short: "Add a user",
+		Long: "Add a user. The first one turns accounts on: from then on everyone signs in.\n" +
+			"Without --role, the first user is an administrator and later ones are dispatchers.\n" + passwordHelp,
 		Example: "  fleetplan user add admin\n  fleetplan user add office --role viewer < password.txt",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			user := fleet.User{Name: args[0], Role: fleet.ParseRole(role)}
-			if role != "" && user.Role == fleet.Nobody {
-				return fleet.Invalid{{Message: fmt.Sprintf("--role is %q, but must be viewer, dispatcher or administrator", role)}}
-			}
 			password, err := readPassword(cmd)
 			if err != nil {
 				return err
 			}
 			return database.withService(cmd.Context(), func(service *dispatch.Service) error {
-				return addUser(cmd, service, user, password)
+				return addUser(cmd, service, fleet.User{Name: args[0], Role: fleet.ParseRole(role)}, password)
 			})
 		},
 	}
-	cmd.Flags().StringVar(&role, "role", "", "the `role`: viewer, dispatcher or administrator (default administrator for the first user, then dispatcher)")
+	addChoice(cmd, &role, "role", "what the user may do", fleet.Viewer.String(), fleet.Dispatcher.String(), fleet.Administrator.String())
 	return cmd
 }
 
@@ -74,10 +71,11 @@ func addUser(cmd *cobra.Command, service *dispatch.Service, user fleet.User, pas
 
 func userPasswordCommand(database *databaseFlags) *cobra.Command {
 	return &cobra.Command{
-		Use:   "password NAME",
-		Short: "Set a user's password and end their sign-ins",
-		Long:  "Set a user's password and end their sign-ins.\n" + passwordHelp,
-		Args:  cobra.ExactArgs(1),
+		Use:     "password NAME",
+		Short:   "Set a user's password and end their sign-ins",
+		Long:    "Set a user's password and end their sign-ins.\n" + passwordHelp,
+		Args:    cobra.ExactArgs(1),
+		PreRunE: func(*cobra.Command, []string) error { return database.requireData() },
 		RunE: func(cmd *cobra.Command, args []string) error {
 			password, err := readPassword(cmd)
 			if err != nil {
@@ -107,9 +105,10 @@ func resetPassword(cmd *cobra.Command, service *dispatch.Service, name, password
 
 func userListCommand(database *databaseFlags) *cobra.Command {
 	return &cobra.Command{
-		Use:   "list",
-		Short: "List the users",
-		Args:  cobra.NoArgs,
+		Use:     "list",
+		Short:   "List the users",
+		Args:    cobra.NoArgs,
+		PreRunE: func(*cobra.Command, []string) error { return database.requireData() },
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			return database.withService(cmd.Context(), func(service *dispatch.Service) error {
 				users, err := service.Users(cmd.Context())

@@ -31,7 +31,7 @@ func TestUsersAreManagedInThePrivateDatabaseOfARunningServer(t *testing.T) {
 	}{
 		{"add admin", "", exitBadInput, "holds no password"},
 		{"add admin", "short\n", exitBadInput, "at least 12 characters"},
-		{"add admin --role boss", "green van at dawn\n", exitBadInput, `--role is "boss"`},
+		{"add admin --role boss", "green van at dawn\n", exitBadInput, "choose one of viewer, dispatcher, administrator"},
 		{"add admin --password secret", "", exitBadInput, "unknown flag"},
 		{"add admin", "green van at dawn\n", exitOK, "Added admin as administrator."},
 		{"add office", "green van at dawn", exitOK, "Added office as dispatcher."},
@@ -61,5 +61,14 @@ func TestUsersAreManagedInThePrivateDatabaseOfARunningServer(t *testing.T) {
 	}
 	if _, err := service.SignIn(t.Context(), "admin", "blue lorry at dusk", "127.0.0.1"); err != nil {
 		t.Errorf("signing in with the password from standard input: %v", err)
+	}
+}
+
+func TestLookingForUsersInAMistypedFolderMakesNoDatabase(t *testing.T) {
+	t.Setenv("DATABASE_URL", "")
+	t.Chdir(t.TempDir())
+	for _, line := range []string{"user list", "user password admin"} {
+		_, stderr := runLine(t.Context(), t, exitBadInput, line+" --data-dir typo")
+		mentions(t, stderr, "there is no data in typo")
 	}
 }

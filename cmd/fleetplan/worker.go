@@ -25,6 +25,7 @@ func (f *workerFlags) command() *cobra.Command {
 		Short: "Run plans from a server's queue",
 		Long: "Take plans, sweeps and other jobs from the queue in the Postgres at DATABASE_URL,\n" +
 			"or else from that of the server running on --data-dir.\n" + environmentHelp,
+		Example: "  DATABASE_URL=postgres://fleetplan@db.example.com/fleetplan fleetplan worker --searches 4",
 		Args:    cobra.NoArgs,
 		PreRunE: flagsFromEnvironment,
 		RunE: func(cmd *cobra.Command, _ []string) error {
