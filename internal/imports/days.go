@@ -16,9 +16,11 @@ func (p *Preview) keepDates(rows []sheet.StopRow) []sheet.StopRow {
 	chosen, dates := p.Choices.Date, p.FileDates
 	switch {
 	case len(dates) <= 1:
-		date := cmp.Or(cmp.Or(append([]fleet.Date{chosen}, dates...)...), p.today)
-		if p.Days = []Day{{Date: date}}; len(dates) == 1 && date != dates[0] {
-			p.note("date", "The file is dated %s, but its orders go to %s.", dates[0], date)
+		stated := cmp.Or(dates...)
+		date := cmp.Or(chosen, stated, p.today)
+		p.Days = []Day{{Date: date}}
+		if !stated.IsZero() && stated != date {
+			p.note("date", "The file is dated %s, but its orders go to %s.", stated, date)
 		}
 		return rows
 	case chosen.IsZero() && len(dates) > mostDays:
