@@ -180,7 +180,7 @@ func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fl
 				}
 				templ_7745c5c3_Err = Input(form, Field{
 					Name: "file", Label: "Choose a file, or drop it here", Type: "file",
-					Hint:  "Excel (.xlsx), CSV or TSV, up to " + Count(sheet.MaxListRows) + " rows and " + Count(sheet.MaxListBytes>>20) + " MB.",
+					Hint:  "Excel (.xlsx), CSV or TSV, up to " + Count(sheet.MaxListRows) + " rows and " + Count(sheet.MaxListBytes>>20) + " MB. Choosing one opens its preview.",
 					Attrs: templ.Attributes{"accept": ".csv,.tsv,.txt,.xlsx,.xlsm,text/csv,text/plain"},
 				}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {

@@ -73,3 +73,5 @@ func matrixContents(v fleet.MatrixVersion) string {
 	}
 	return "Distances"
 }
+
+var matrixUnits = []Option{{Value: "km", Label: "Kilometres"}, {Value: "m", Label: "Metres"}, {Value: "mi", Label: "Miles"}}

@@ -140,7 +140,7 @@ func NewSweepPage(form Form, o fleet.Outlook, parentID int64) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(Page{Title: header.Title, Section: SectionPlans, DepotID: o.Input.Depot.ID, Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = Layout(Page{Title: header.Title, Section: SectionPlans, DepotID: o.Input.Depot.ID, Narrow: true, Scripts: []string{"plan-matrix.js"}}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -43,7 +43,6 @@ func TestAGermanExcelFileIsCorrectedImportedAndPlannedInChromium(t *testing.T) {
 	b.Visit("/import")
 	check("import-upload")
 	b.Upload("file", "Lieferungen.csv", file)
-	b.Press("Preview")
 	b.WaitText("Confirming makes the depot Lager Süd, adds 3 customers")
 	b.Fill("column-gebinde", "Load")
 	b.WaitText("Total load")

@@ -49,7 +49,7 @@ func TestTheWayFromAnEmptyAppToACSVFileNeedsOnlyTheKeyboard(t *testing.T) {
 	enter("Import your stops", "Or paste rows")
 	tabTo(t, b, "Choose a file, or drop it here")
 	b.Upload("file", "stops.csv", demo.City(6, 1).StopsCSV()) // the system's dialog
-	enter("Preview", "Rows as they will be saved")
+	b.WaitText("Rows as they will be saved")
 	enter("Confirm", "Distance limit")
 	tabTo(t, b, "Dmax")
 	b.Do(chromedp.KeyEvent("77"))

@@ -25,11 +25,11 @@ func TestADispatcherImportsPlansComparesAndDownloadsInChromium(t *testing.T) {
 	b.Visit(views.HomeURL)
 	b.Press("Import your stops")
 	b.Upload("file", "stops.csv", town.StopsCSV())
-	b.Press("Preview")
+	b.WaitText("Not saved yet")
 	b.Press("Confirm")
 	b.Press("Upload a distance matrix")
-	b.Upload("matrix", "matrix.csv", town.MatrixCSV())
 	b.Press("Metres")
+	b.Upload("matrix", "matrix.csv", town.MatrixCSV())
 	b.Press("Upload matrix")
 
 	b.WaitText("Reaching every stop takes at least")

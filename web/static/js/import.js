@@ -1,8 +1,15 @@
 // The import pages work without this module. It tells the server the browser's time zone, for a new depot,
-// and updates the preview as soon as a choice changes.
+// opens the preview as soon as a file is chosen, and updates it as soon as a choice changes.
 
 const zone = document.querySelector("#import-upload [name=time_zone]");
 if (zone instanceof HTMLInputElement) zone.value = Intl.DateTimeFormat().resolvedOptions().timeZone;
+
+const file = document.querySelector("#import-upload [name=file]");
+if (file instanceof HTMLInputElement) {
+  file.addEventListener("change", () => {
+    if (file.value && file.form && !new FormData(file.form).get("rows")) file.form.requestSubmit();
+  });
+}
 
 const preview = document.querySelector("#import-preview");
 if (preview instanceof HTMLFormElement) keepCurrent(preview);

@@ -1,11 +1,11 @@
 // The matrix form works without this module. It ticks the unit that a file's name ends in, and keeps the chosen
 // files when an upload is refused: the server reads them as a stream, so it has none to offer again.
 
-// A lone "m" is left out, since it may as well mean minutes.
+import { unitInName } from "./matrix-unit.js";
+
 document.addEventListener("change", ({ target }) => {
   if (!(target instanceof HTMLInputElement) || target.name !== "matrix" || !target.form?.querySelector('[name=unit][value=""]:checked')) return;
-  const unit = /[^a-z](km|mi)(?:les)?\.\w+$/i.exec(target.files?.[0]?.name ?? "")?.[1]?.toLowerCase();
-  const choice = target.form.querySelector(`[name=unit][value="${unit}"]`);
+  const choice = target.form.querySelector(`[name=unit][value="${unitInName(target.files?.[0])}"]`);
   if (choice instanceof HTMLInputElement) choice.checked = true;
 });
 
