@@ -50,7 +50,25 @@ func (r *reading) refsOf(s square) ([]string, error) {
 	if names.count > 0 {
 		r.note(kindLabels, "some labels are not ids but the name of just one stop, and were read as that: %v.", &names)
 	}
+	r.noteLookalikes(refs, ids)
 	return refs, nil
+}
+
+// noteLookalikes names the labels that nearly match an id and were not taken for it, as when a list of pairs
+// spells one stop in two ways. That stop then lacks some of its roads.
+func (r *reading) noteLookalikes(refs, ids []string) {
+	index, byLetters := sheet.NewIDIndex(ids), ignoringCase(ids)
+	var lookalikes list
+	for _, ref := range refs {
+		like := slices.Concat(index.SameNumber(ref), byLetters[strings.ToLower(ref)])
+		if _, known := index.Exact(ref); !known && len(like) > 0 {
+			lookalikes.add(fmt.Sprintf("%s is like %s", ref, ids[like[0]]))
+		}
+	}
+	if lookalikes.count > 0 {
+		r.note(kindLabels, "some labels were read as places of their own, because their match with an id is in doubt: %v. "+
+			"If they are the same stop, spell them alike.", &lookalikes)
+	}
 }
 
 func (r *reading) refsByOrder(size int) ([]string, error) {

@@ -300,6 +300,11 @@ func TestLabelsAreMatchedLooselyOnlyWhereUnique(t *testing.T) {
 	}
 }
 
+func TestAStopSpeltInTwoWaysGetsANote(t *testing.T) {
+	_, notes := read(t, "from,to,km\nd,0012,4\nD,K,7\n12,D,5\nK,D,10", roads.Options{Places: trio})
+	wantWords(t, notes, "d is like D", "12 is like 0012")
+}
+
 func TestATransposedFileIsTurnedOnlyWhenTold(t *testing.T) {
 	m, notes := read(t, `to \ from`+trioSquare, roads.Options{Places: trio, Unit: fleet.Kilometre})
 	wantEqual(t, m.Distances, trioDistances)
