@@ -2,7 +2,6 @@ package export
 
 import (
 	"io"
-	"strconv"
 	"strings"
 	"time"
 
@@ -35,7 +34,7 @@ func SweepTable(w io.Writer, dialect sheet.Dialect, sweep fleet.Sweep) error {
 		}
 		k := value.KPIs
 		table.Write(
-			sheet.Text(sweep.Input.Date.String()), distance(value.Dmax), sheet.Number(strconv.FormatInt(value.PlanID, 10)), sheet.Text(string(value.Status)),
+			sheet.Text(sweep.Input.Date.String()), distance(value.Dmax), sheet.Int(int(value.PlanID)), sheet.Text(string(value.Status)),
 			distance(k.Distance), sheet.Int(k.VehiclesUsed), distance(k.Longest), waiting(k.Waiting), sheet.Int(k.Violations), sheet.Int(k.StopsUnserved),
 			unlessZero(money(k.Cost)), sheet.Text(mark), sheet.Text(stepsAt(sweep.Steps, value.Dmax)), sheet.Text(Source(value.Estimated)),
 		)

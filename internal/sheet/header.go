@@ -1,35 +1,67 @@
 package sheet
 
 import (
+	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 )
 
-// Normalise reduces a header to its letters and digits, in lower case and without accents, so that
-// " Längen-Grad " is "langengrad" and "Distance (km)" is "distancekm".
-func Normalise(header string) string { return strings.Join(Words(header), "") }
+// headerSearch is how many rows may stand above the header.
+const headerSearch = 30
 
-// MeansTotal reports whether a label is just a word such as "Total" or "Summe".
-func MeansTotal(label string) bool { return totalWords[strings.Join(Words(label), "")] }
-
-// Words splits a header into normalised words, at punctuation and where the case or the kind of sign changes:
-// "TotalTime_min" is "total", "time" and "min".
-func Words(header string) []string {
-	var spaced strings.Builder
-	last := ' '
-	for _, r := range norm.NFKD.String(header) {
-		switch {
-		case unicode.Is(unicode.Mn, r):
-			continue
-		case !unicode.IsLetter(r) && !unicode.IsDigit(r):
-			r = ' '
-		case unicode.IsLower(last) && unicode.IsUpper(r), unicode.IsDigit(last) != unicode.IsDigit(r):
-			spaced.WriteByte(' ')
+// bestHeader returns the first of the rows that name the most fields, and how many it names.
+func (v vocabulary) bestHeader(rows []Row) (at, score int) {
+	for i, row := range rows[:min(len(rows), headerSearch)] {
+		fields := map[Field]bool{}
+		for _, cell := range row.Cells {
+			if found, ok := v.lookUp(cell.Text); ok {
+				fields[found.field] = true
+			}
 		}
-		spaced.WriteRune(unicode.ToLower(r))
-		last = r
+		if len(fields) > score {
+			at, score = i, len(fields)
+		}
 	}
-	return strings.Fields(strings.ReplaceAll(spaced.String(), "ß", "ss"))
+	return at, score
+}
+
+// splitHeader drops any title, and parts the header from the rows below. A list without one gets an empty header.
+func (v vocabulary) splitHeader(rows []Row) (header Row, body []Row) {
+	at, score := v.bestHeader(rows)
+	if score >= 2 && (score >= 3 || !hasNumber(rows[at])) {
+		return withUnits(rows[at], rows[at+1:])
+	}
+	// The headers are in no language that we know, so go by the shape: a title is narrower than its table.
+	widest := 0
+	for _, row := range rows[:min(len(rows), headerSearch)] {
+		widest = max(widest, len(filled(row)))
+	}
+	at = slices.IndexFunc(rows, func(row Row) bool { return 2*len(filled(row)) > widest })
+	if hasNumber(rows[at]) || widest == 1 && score == 0 {
+		return Row{}, rows[at:]
+	}
+	return rows[at], rows[at+1:]
+}
+
+// withUnits moves a row of units, such as "kg" and "min", from the top of the body into the header.
+func withUnits(header Row, body []Row) (Row, []Row) {
+	if len(body) == 0 || hasNumber(body[0]) {
+		return header, body
+	}
+	units := slices.DeleteFunc(filled(body[0]), func(text string) bool { return Normalise(text) == "" })
+	if len(units) == 0 || len(without(Words(strings.Join(units, " ")), unitWords)) > 0 || len(units) == 1 && body[0].Cell(0).Text == units[0] {
+		return header, body
+	}
+	for i, cell := range header.Cells {
+		if unit := body[0].Cell(i).Text; Normalise(unit) != "" {
+			header.Cells[i].Text = cell.Text + " (" + strings.Trim(unit, "()[]") + ")"
+		}
+	}
+	return header, body[1:]
+}
+
+func hasNumber(row Row) bool {
+	return slices.ContainsFunc(row.Cells, func(cell Cell) bool {
+		_, err := cell.Number(Point)
+		return err == nil
+	})
 }

@@ -9,17 +9,17 @@ import (
 
 // The limits of any file. They let a matrix of 5,000 stops pass, as a square or as one row per pair.
 const (
-	MaxFileBytes     = 1 << 30
-	MaxUnzippedBytes = 2 << 30 // one sheet of a workbook
-	MaxRows          = 26_000_000
-	MaxColumns       = 16_384
+	MaxFileBytes = 1 << 30
+	MaxColumns   = 16_384
 
-	maxCells      = 200_000_000
-	maxRowBytes   = 1 << 20
-	maxPartBytes  = 64 << 20 // a workbook's shared strings, which are held in memory
-	maxIndexBytes = 16 << 20 // its list of sheets, and its styles
-	unzipRatio    = 10       // where a file has a lower limit, a sheet may unzip to this many times as much
-	maxSheets     = 100
+	maxRows          = 26_000_000
+	maxUnzippedBytes = 2 << 30 // one sheet of a workbook
+	maxCells         = 200_000_000
+	maxRowBytes      = 1 << 20
+	maxPartBytes     = 64 << 20 // a workbook's shared strings, which are held in memory
+	maxIndexBytes    = 16 << 20 // its list of sheets, and its styles
+	unzipRatio       = 10       // where a file has a lower limit, a sheet may unzip to this many times as much
+	maxSheets        = 100
 )
 
 // The limits of a list of stops or vehicles, which is held in memory.

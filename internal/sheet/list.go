@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -198,22 +197,4 @@ func (l *list) noteAt(row Row, field Field, kind, format string, args ...any) {
 func (l *list) err() error {
 	slices.SortStableFunc(l.faults, func(a, b fleet.Fault) int { return cmp.Compare(a.Row, b.Row) })
 	return l.faults.Err()
-}
-
-// quote puts a value in quotation marks for a message, and shortens a long one.
-func quote(text string) string {
-	const longest = 60
-	if runes := []rune(text); len(runes) > longest {
-		text = string(runes[:longest]) + "…"
-	}
-	return strconv.Quote(text)
-}
-
-// Some lists the first few of many things, for a message.
-func Some(things []string) string {
-	const shown = 8
-	if len(things) <= shown {
-		return strings.Join(things, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(things[:shown], ", "), len(things)-shown)
 }

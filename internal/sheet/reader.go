@@ -127,8 +127,8 @@ func (r *Reader) Next() bool {
 
 func (r *Reader) checkLimits() error {
 	switch {
-	case r.row.Number > MaxRows:
-		return refuse(r.name, 0, "the file has more than the limit of %d rows.", MaxRows)
+	case r.row.Number > maxRows:
+		return refuse(r.name, 0, "the file has more than the limit of %d rows.", maxRows)
 	case len(r.row.Cells) > MaxColumns:
 		return refuse(r.name, r.row.Number, "the row has more than the limit of %d columns.", MaxColumns)
 	case r.cells > maxCells:

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -18,9 +17,6 @@ type table struct {
 	// rivals are the sheets that look equally like the list, if there are several and none was chosen.
 	rivals []string
 }
-
-// headerSearch is how many rows may stand above the header.
-const headerSearch = 30
 
 // loadTable reads a file's rows. Of a workbook it takes the sheet that looks most like the list.
 func loadTable(name string, file io.Reader, options Options, words vocabulary) (table, error) {
@@ -99,64 +95,6 @@ func likeliestSheets(book *workbook, words vocabulary) []string {
 	return best
 }
 
-// bestHeader returns the first of the rows that name the most fields, and how many it names.
-func (v vocabulary) bestHeader(rows []Row) (at, score int) {
-	for i, row := range rows[:min(len(rows), headerSearch)] {
-		fields := map[Field]bool{}
-		for _, cell := range row.Cells {
-			if found, ok := v.lookUp(cell.Text); ok {
-				fields[found.field] = true
-			}
-		}
-		if len(fields) > score {
-			at, score = i, len(fields)
-		}
-	}
-	return at, score
-}
-
-// splitHeader drops any title, and parts the header from the rows below. A list without one gets an empty header.
-func (v vocabulary) splitHeader(rows []Row) (header Row, body []Row) {
-	at, score := v.bestHeader(rows)
-	if score >= 2 && (score >= 3 || !hasNumber(rows[at])) {
-		return withUnits(rows[at], rows[at+1:])
-	}
-	// The headers are in no language that we know, so go by the shape: a title is narrower than its table.
-	widest := 0
-	for _, row := range rows[:min(len(rows), headerSearch)] {
-		widest = max(widest, len(filled(row)))
-	}
-	at = slices.IndexFunc(rows, func(row Row) bool { return 2*len(filled(row)) > widest })
-	if hasNumber(rows[at]) || widest == 1 && score == 0 {
-		return Row{}, rows[at:]
-	}
-	return rows[at], rows[at+1:]
-}
-
-// withUnits moves a row of units, such as "kg" and "min", from the top of the body into the header.
-func withUnits(header Row, body []Row) (Row, []Row) {
-	if len(body) == 0 || hasNumber(body[0]) {
-		return header, body
-	}
-	units := slices.DeleteFunc(filled(body[0]), func(text string) bool { return Normalise(text) == "" })
-	if len(units) == 0 || len(without(Words(strings.Join(units, " ")), unitWords)) > 0 || len(units) == 1 && body[0].Cell(0).Text == units[0] {
-		return header, body
-	}
-	for i, cell := range header.Cells {
-		if unit := body[0].Cell(i).Text; Normalise(unit) != "" {
-			header.Cells[i].Text = cell.Text + " (" + strings.Trim(unit, "()[]") + ")"
-		}
-	}
-	return header, body[1:]
-}
-
-func hasNumber(row Row) bool {
-	return slices.ContainsFunc(row.Cells, func(cell Cell) bool {
-		_, err := cell.Number(Point)
-		return err == nil
-	})
-}
-
 // filled returns the texts of a row that are not empty.
 func filled(row Row) []string {
 	var texts []string
@@ -167,6 +105,3 @@ func filled(row Row) []string {
 	}
 	return texts
 }
-
-// oneLine makes single spaces of the line breaks and runs of space in a text.
-func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

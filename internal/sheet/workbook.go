@@ -50,7 +50,7 @@ func spoolWorkbook(name string, stream io.Reader, options Options) (*sheetRows, 
 
 func openWorkbook(name string, file io.ReaderAt, size int64, options Options) (*sheetRows, error) {
 	book := &workbook{name: name, parts: map[string]*zip.File{}, paths: map[string]string{}}
-	book.maxSheetBytes = uint64(min(MaxUnzippedBytes, unzipRatio*options.limit()))
+	book.maxSheetBytes = uint64(min(maxUnzippedBytes, unzipRatio*options.limit()))
 	archive, err := zip.NewReader(file, size)
 	if err != nil {
 		return nil, book.damaged()

@@ -98,7 +98,7 @@ func columnOf(reference []byte) int {
 func wholeNumber(digits []byte) int {
 	n := 0
 	for _, b := range digits {
-		if !isDigit(b) || n > MaxRows {
+		if !isDigit(b) || n > maxRows {
 			break
 		}
 		n = n*10 + int(b-'0')
