@@ -85,28 +85,18 @@ func outlineOf(s fleet.PlanSummary) fleet.Plan {
 // SetPlanState moves a plan that has not ended to any state but Done, which SaveResult sets.
 // It reports whether there was such a plan.
 func (d *DB) SetPlanState(ctx context.Context, id int64, state fleet.State, failure string) (bool, error) {
-	tag, err := d.q.Exec(ctx, `
-		update plans set state = $2, failure = $3
-		where id = $1 and state in ('queued', 'running')`, id, state, failure)
-	return tag.RowsAffected() > 0, err
+	return d.setState(ctx, "plans", id, state, failure)
 }
 
-// ReportProgress records how far a plan's search has come. It reports whether the search should end:
+// ReportPlanProgress records how far a plan's search has come. It reports whether the search should end:
 // because someone asked for that, or because the plan has ended elsewhere.
-func (d *DB) ReportProgress(ctx context.Context, id int64, p fleet.Progress) (stop bool, err error) {
-	wanted, err := d.planIDs(ctx, `
-		update plans set progress_done = $2, progress_left = $3, progress_distance = $4, progress_vehicles = $5, progress_valid = $6
-		where id = $1 and state in ('queued', 'running') and not stop_requested
-		returning id`, id, p.Done, p.Left, p.Distance, p.Vehicles, p.Valid)
-	return err == nil && len(wanted) == 0, err
+func (d *DB) ReportPlanProgress(ctx context.Context, id int64, p fleet.Progress) (stop bool, err error) {
+	return d.reportProgress(ctx, "plans", id, p)
 }
 
 // RequestPlanStop cancels a queued plan, and asks the search of a running one to keep its best routes.
 func (d *DB) RequestPlanStop(ctx context.Context, id int64) error {
-	_, err := d.q.Exec(ctx, `
-		update plans set stop_requested = true, state = case state when 'queued' then 'cancelled' else state end
-		where id = $1 and state in ('queued', 'running')`, id)
-	return err
+	return d.requestStop(ctx, "plans", id)
 }
 
 // prunable is true of a plan p that may be deleted: it was never published, and it has ended, as has its sweep.

@@ -43,7 +43,8 @@ func (d *DB) Proposal(ctx context.Context, id int64) (fleet.Proposal, error) {
 		pgx.RowToStructByPos[fleet.Assignment])
 	queueRows(&batch, &p.Found.Proofs, `select kind, stop, need, have from proposal_proofs where proposal_id = $1 order by position`, id,
 		pgx.RowToStructByPos[planner.Proof])
-	return p, d.q.SendBatch(ctx, &batch).Close()
+	err = d.q.SendBatch(ctx, &batch).Close()
+	return p, err
 }
 
 // OpenProposals returns a plan's proposals for a day with this stamp that are under way or wait to be accepted.
@@ -56,22 +57,17 @@ func (d *DB) OpenProposals(ctx context.Context, planID int64, dayStamp string) (
 
 // SetProposalState moves a proposal that has not ended to any state but Done. It reports whether there was one.
 func (d *DB) SetProposalState(ctx context.Context, id int64, state fleet.State, failure string) (bool, error) {
-	tag, err := d.q.Exec(ctx, `update proposals set state = $2, failure = $3 where id = $1 and state in ('queued', 'running')`, id, state, failure)
-	return tag.RowsAffected() > 0, err
+	return d.setState(ctx, "proposals", id, state, failure)
 }
 
 // ReportProposalProgress records how far a proposal's search has come, and reports whether it should end.
 func (d *DB) ReportProposalProgress(ctx context.Context, id int64, p fleet.Progress) (stop bool, err error) {
-	tag, err := d.q.Exec(ctx, `
-		update proposals set progress_done = $2, progress_left = $3, progress_distance = $4, progress_vehicles = $5, progress_valid = $6
-		where id = $1 and state in ('queued', 'running') and not stop_requested`, id, p.Done, p.Left, p.Distance, p.Vehicles, p.Valid)
-	return err == nil && tag.RowsAffected() == 0, err
+	return d.reportProgress(ctx, "proposals", id, p)
 }
 
 // RequestProposalStop cancels a queued proposal, and asks the search of a running one to keep its best routes.
 func (d *DB) RequestProposalStop(ctx context.Context, id int64) error {
-	return affected(d.q.Exec(ctx, `
-		update proposals set stop_requested = true, state = case state when 'queued' then 'cancelled' else state end where id = $1`, id))
+	return d.requestStop(ctx, "proposals", id)
 }
 
 // SaveFound ends a proposal's search, unless it has ended. Call it in a transaction.

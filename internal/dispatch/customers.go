@@ -61,3 +61,11 @@ func (s *Service) checkCustomer(ctx context.Context, customer fleet.Customer) er
 func (s *Service) ArchiveCustomer(ctx context.Context, id int64, archived bool) error {
 	return s.db.ArchiveCustomer(ctx, id, archived)
 }
+
+// NewestCustomers returns a page of a depot's customers in use, and whether more follow. Unless before is zero, all have a lower ID.
+func (s *Service) NewestCustomers(ctx context.Context, depotID, before int64, limit int) (customers []fleet.Customer, more bool, err error) {
+	if _, err := s.db.Depot(ctx, depotID); err != nil {
+		return nil, false, err
+	}
+	return s.db.NewestCustomers(ctx, depotID, before, limit)
+}

@@ -74,19 +74,3 @@ func (s *Service) closeDraft(ctx context.Context, id int64, parent fleet.Plan, s
 	})
 	return planID, err
 }
-
-// checkedResult judges routes for a plan that is to be kept, and adds the warnings that a search would.
-func (s *Service) checkedResult(ctx context.Context, in fleet.Input, judge func(*planning.Task) (fleet.Result, error)) (*fleet.Result, error) {
-	_, release, err := s.reserve(ctx, requestShare, len(in.Stops))
-	if err != nil {
-		return nil, err
-	}
-	defer release()
-	task, warnings, err := s.checkedTask(ctx, in)
-	if err != nil {
-		return nil, err
-	}
-	result, err := judge(task)
-	result.Notes = append(result.Notes, warnings...)
-	return &result, err
-}

@@ -2,7 +2,6 @@ package dispatch
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"log/slog"
 	"sync"
@@ -10,45 +9,24 @@ import (
 
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
-
-	"github.com/fleetplan/fleetplan/db"
 )
 
-func (s *Service) openQueue() error {
+func (s *Service) openQueue() (err error) {
 	config := &river.Config{
-		Logger:  slog.New(warningsOnly{s.config.Logger.Handler()}),
-		Workers: river.NewWorkers(),
-		Queues: map[string]river.QueueConfig{
-			river.QueueDefault: {MaxWorkers: 4},
-		},
-		MaxAttempts:   5,
+		Logger:        slog.New(warningsOnly{s.config.Logger.Handler()}),
+		Workers:       river.NewWorkers(),
+		Queues:        s.queues(),
 		FetchCooldown: 10 * time.Millisecond,
 	}
-	s.addSupervisedQueues(config)
 	river.AddWorker(config.Workers, &planWorker{service: s})
 	river.AddWorker(config.Workers, &proposalWorker{service: s})
 	river.AddWorker(config.Workers, &sweepWorker{service: s})
 	river.AddWorker(config.Workers, &remedyWorker{service: s})
 	river.AddWorker(config.Workers, &fetchWorker{service: s})
-	s.chores = append(s.chores, s.forgetOldRequests)
 	s.measure(config)
 
-	var err error
 	s.jobs, err = river.NewClient(riverpgxv5.New(s.db.Pool()), config)
 	return err
-}
-
-// enqueue adds a job within tx, so that it exists exactly when the rows it works on do. It returns the job's id.
-func (s *Service) enqueue(ctx context.Context, tx *db.DB, args river.JobArgs, opts *river.InsertOpts) (int64, error) {
-	inner, ok := tx.Tx()
-	if !ok {
-		return 0, errors.New("a job must be queued in a transaction")
-	}
-	inserted, err := s.jobs.InsertTx(ctx, inner, args, opts)
-	if err != nil {
-		return 0, fmt.Errorf("queue a %s job: %w", args.Kind(), err)
-	}
-	return inserted.Job.ID, nil
 }
 
 // Work runs jobs until ctx ends. It then cancels the running ones and returns when they have put their work away.
@@ -60,9 +38,8 @@ func (s *Service) Work(ctx context.Context) error {
 		return fmt.Errorf("start the workers: %w", err)
 	}
 	var chores sync.WaitGroup
-	for _, chore := range s.chores {
-		chores.Go(func() { chore(ctx) })
-	}
+	chores.Go(func() { s.rescueJobs(ctx) })
+	chores.Go(func() { s.forgetOldRequests(ctx) })
 	<-s.jobs.Stopped()
 	chores.Wait()
 	return nil

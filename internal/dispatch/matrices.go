@@ -26,10 +26,7 @@ func (s *Service) LatestMatrix(ctx context.Context, depotID int64) (fleet.Matrix
 
 // distances returns the matrix of an input: its depot first, then its stops.
 func (s *Service) distances(ctx context.Context, in fleet.Input) (fleet.Matrix, error) {
-	places := []fleet.Place{in.Depot.Place}
-	for _, stop := range in.Stops {
-		places = append(places, stop.Place)
-	}
+	places := in.Places()
 	if in.MatrixID == 0 {
 		return roads.Select(nil, places, in.Detour)
 	}
@@ -132,14 +129,4 @@ func depotPlaces(ctx context.Context, store *db.DB, depotID int64) ([]fleet.Plac
 		}
 	}
 	return places, nil
-}
-
-// holdWholeMatrix waits for a turn to hold a matrix of unknown size, so that many requests at once cannot use up the memory.
-func (s *Service) holdWholeMatrix(ctx context.Context) (release func(), err error) {
-	const atOnce = 2
-	turns := s.capacity.memoryOf("whole matrices", atOnce)
-	if err := turns.Acquire(ctx, 1); err != nil {
-		return nil, err
-	}
-	return func() { turns.Release(1) }, nil
 }

@@ -22,9 +22,7 @@ func Once[T any](ctx context.Context, s *Service, key string, fingerprint []byte
 	if key == "" {
 		return do(s)
 	}
-	// Each holds a connection while it waits or works, so a storm of retries must not take them all.
-	const atOnce = 4
-	turns := s.capacity.memoryOf("keyed requests", atOnce)
+	turns := s.capacity.keyedRequests
 	if err := turns.Acquire(ctx, 1); err != nil {
 		return answer, err
 	}

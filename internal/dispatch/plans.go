@@ -3,10 +3,10 @@ package dispatch
 import (
 	"cmp"
 	"context"
+	"fmt"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/version"
 )
 
@@ -33,19 +33,7 @@ func (s *Service) CustomerVisits(ctx context.Context, customerID int64, offset, 
 // StopPlan ends a plan's search in whichever process it runs. The plan keeps its best routes, or is
 // cancelled if it has none yet. A plan that has ended stays as it is.
 func (s *Service) StopPlan(ctx context.Context, id int64) error {
-	if _, err := s.db.PlanSummary(ctx, id); err != nil {
-		return err
-	}
 	return s.db.RequestPlanStop(ctx, id)
-}
-
-// task makes an input ready for the planner.
-func (s *Service) task(ctx context.Context, in fleet.Input) (*planning.Task, error) {
-	matrix, err := s.distances(ctx, in)
-	if err != nil {
-		return nil, err
-	}
-	return planning.New(in, matrix)
 }
 
 // savePlan saves a plan that has its result already, and returns its ID.
@@ -63,4 +51,13 @@ func signed(ctx context.Context, plan fleet.Plan) fleet.Plan {
 	plan.CreatedBy = cmp.Or(plan.CreatedBy, fleet.Actor(ctx))
 	plan.Program = version.Program()
 	return plan
+}
+
+// FinishedPlan returns a plan that has its result, and fleet.Conflict for one that has none.
+func (s *Service) FinishedPlan(ctx context.Context, id int64) (fleet.Plan, error) {
+	plan, err := s.db.Plan(ctx, id)
+	if err == nil && plan.Result == nil {
+		return plan, fleet.Conflict(fmt.Sprintf("Plan %d is %s, so it has no routes.", plan.ID, plan.State))
+	}
+	return plan, err
 }

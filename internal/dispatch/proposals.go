@@ -99,10 +99,8 @@ func (s *Service) accept(ctx context.Context, tx *db.DB, r fleet.Review, newestS
 	if err != nil {
 		return 0, err
 	}
-	if !r.After.Result.Status.Valid() {
-		if err := s.queueRemedies(ctx, tx, planID, r.After.Input.Depot.ID); err != nil {
-			return 0, err
-		}
+	if err := s.queueRemedies(ctx, tx, planID, r.After.Input.Depot.ID); err != nil {
+		return 0, err
 	}
 	return planID, tx.AcceptProposal(ctx, proposal.ID, planID)
 }

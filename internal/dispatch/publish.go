@@ -59,12 +59,3 @@ func publishedMeanwhile(current fleet.Publication, plan fleet.Plan) fleet.Confli
 func (s *Service) Publications(ctx context.Context, dayID int64) (fleet.Publications, error) {
 	return s.db.Publications(ctx, dayID)
 }
-
-// FinishedPlan returns a plan that has its result, and fleet.Conflict for one that has none.
-func (s *Service) FinishedPlan(ctx context.Context, id int64) (fleet.Plan, error) {
-	plan, err := s.db.Plan(ctx, id)
-	if err == nil && plan.Result == nil {
-		return plan, fleet.Conflict(fmt.Sprintf("Plan %d is %s, so it has no routes.", plan.ID, plan.State))
-	}
-	return plan, err
-}

@@ -4,19 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
-	"time"
-
-	"github.com/riverqueue/river"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
 )
-
-// longestRemedySearch caps the time for each kind of remedy, since nobody asked for this work.
-const longestRemedySearch = 30 * time.Second
 
 // Remedies returns the ways out for a plan that is not valid, as far as they have been looked for.
 func (s *Service) Remedies(ctx context.Context, planID int64) (fleet.Remedies, error) {
@@ -37,7 +30,7 @@ func (s *Service) FindRemedies(ctx context.Context, planID int64) error {
 	return s.db.InTx(ctx, func(tx *db.DB) error { return s.startRemedySearch(ctx, tx, planID, plan.DepotID) })
 }
 
-// queueRemedies starts the search as an invalid result is saved. If the queue is full, it can be asked for later.
+// queueRemedies starts the search as a result is saved, unless that is valid. If the queue is full, it can be asked for later.
 func (s *Service) queueRemedies(ctx context.Context, tx *db.DB, planID, depotID int64) error {
 	err := tx.InTx(ctx, func(tx *db.DB) error { return s.startRemedySearch(ctx, tx, planID, depotID) })
 	if _, full := errors.AsType[fleet.Busy](err); full {
@@ -92,71 +85,4 @@ func (s *Service) remediedPlan(ctx context.Context, parentID int64, remedy fleet
 	}
 	result.Notes = append(result.Notes, fleet.Note{Kind: "remedy", Message: message + "."})
 	return fleet.Plan{DayID: parent.DayID, ParentID: parentID, Input: in, Result: result}, nil
-}
-
-type remedyArgs struct {
-	PlanID int64 `json:"plan_id"`
-}
-
-func (remedyArgs) Kind() string { return "remedies" }
-
-type remedyWorker struct {
-	supervisedWorker[remedyArgs]
-	service *Service
-}
-
-func (w *remedyWorker) Work(ctx context.Context, job *river.Job[remedyArgs]) error {
-	s, planID := w.service, job.Args.PlanID
-	return s.supervise(ctx, job.JobRow, supervised{
-		run:  func(ctx context.Context) error { return s.searchRemedies(ctx, planID) },
-		fail: func(ctx context.Context, message string) error { return s.db.FailRemedySearch(ctx, planID, message) },
-	})
-}
-
-func (s *Service) searchRemedies(ctx context.Context, planID int64) error {
-	plan, err := s.db.Plan(ctx, planID)
-	if errors.Is(err, fleet.ErrNotFound) { // pruned meanwhile
-		return nil
-	}
-	if err != nil {
-		return err
-	}
-	threads, release, err := s.reserve(ctx, sweepQueue, len(plan.Input.Stops))
-	if err != nil {
-		return err
-	}
-	defer release()
-	task, err := s.task(ctx, plan.Input)
-	if err != nil {
-		return err
-	}
-	options := task.Options()
-	options.Threads, options.Time = threads, min(options.Time, longestRemedySearch)
-	start, err := s.remedyStart(ctx, plan)
-	if err != nil {
-		return err
-	}
-	remedies, err := task.Remedies(ctx, start, options)
-	if err != nil {
-		return err
-	}
-	if interrupted(ctx) {
-		return ctx.Err()
-	}
-	return s.persist(ctx, func(ctx context.Context, tx *db.DB) error { return tx.SaveRemedies(ctx, planID, remedies) })
-}
-
-// remedyStart returns the result to search from. For a value of a sweep that is the sweep's tightest valid plan,
-// so that the remedy never asks for a larger Dmax than the sweep has shown to be enough.
-func (s *Service) remedyStart(ctx context.Context, plan fleet.Plan) (fleet.Result, error) {
-	values, err := s.db.SweepValues(ctx, plan.SweepID)
-	if err != nil {
-		return fleet.Result{}, err
-	}
-	if i := slices.IndexFunc(values, func(v fleet.SweepValue) bool { return v.State == fleet.Done && v.Status.Valid() }); i >= 0 {
-		if plan, err = s.db.Plan(ctx, values[i].PlanID); err != nil {
-			return fleet.Result{}, err
-		}
-	}
-	return *plan.Result, nil
 }

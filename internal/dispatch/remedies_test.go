@@ -40,7 +40,7 @@ func TestASearchThatEndsAfterItsPlanQueuesNoRemedies(t *testing.T) {
 	}})
 	request := quickRequest(1)
 	request.Settings.Dmax = 1
-	search := &planSearch{planWorker: &planWorker{service: r.Service}, id: r.start(request)}
+	search := r.planJob(r.start(request))
 
 	if err := search.run(t.Context()); err != nil {
 		t.Fatal(err)

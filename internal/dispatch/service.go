@@ -23,14 +23,12 @@ type Service struct {
 
 	// freshness remembers whether plans are out of date.
 	freshness sync.Map
-
-	// chores run beside the jobs for as long as Work does.
-	chores []func(context.Context)
 }
 
 // New returns a Service that can queue jobs at once, and runs them while Work is called.
 func New(database *db.DB, config Config) (*Service, error) {
-	s := &Service{db: database, config: config.withDefaults(), capacity: &capacity{}}
+	config = config.withDefaults()
+	s := &Service{db: database, config: config, capacity: newCapacity(config)}
 	if err := s.openQueue(); err != nil {
 		return nil, fmt.Errorf("set up the job queue: %w", err)
 	}

@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"runtime/debug"
+	"slices"
 	"sync"
 	"time"
 
@@ -150,9 +152,12 @@ func every(ctx context.Context, interval time.Duration, finished <-chan struct{}
 	}
 }
 
+// A saveFunc writes finished work in a transaction.
+type saveFunc func(ctx context.Context, tx *db.DB) error
+
 // persist runs a transaction that saves finished work. It goes on after a stop, and waits out an outage of
 // the database unless the process shuts down. A commit may succeed unseen, so save must be safe to repeat.
-func (s *Service) persist(ctx context.Context, save func(ctx context.Context, tx *db.DB) error) error {
+func (s *Service) persist(ctx context.Context, save saveFunc) error {
 	const patience = 5 * time.Minute
 	for {
 		try, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
@@ -178,7 +183,7 @@ func (s *Service) rescueJobs(ctx context.Context) {
 			reachable = s.db.Ping(ctx) == nil
 			return
 		}
-		rescued, err := s.db.RescueJobs(ctx, []string{planQueue, sweepQueue, remedyQueue, roadQueue}, s.config.RescueAfter)
+		rescued, err := s.db.RescueJobs(ctx, slices.Collect(maps.Keys(s.queues())), s.config.RescueAfter)
 		reachable = err == nil
 		if rescued > 0 {
 			s.config.Logger.WarnContext(ctx, "rescued the jobs of a dead worker", "jobs", rescued)

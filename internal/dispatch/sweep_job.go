@@ -79,7 +79,7 @@ func (r *sweepRun) search(ctx context.Context) (fleet.Curve, error) {
 	if err != nil {
 		return fleet.Curve{}, err
 	}
-	threads, release, err := s.reserve(ctx, sweepQueue, len(r.sweep.Input.Stops))
+	threads, release, err := s.reserve(ctx, sweepShare, len(r.sweep.Input.Stops))
 	if err != nil {
 		return fleet.Curve{}, err
 	}
@@ -133,7 +133,7 @@ func (r *sweepRun) routesOf(ctx context.Context, from *db.DB, planID int64) ([]f
 }
 
 // write runs a transaction, unless the sweep has ended or another run has taken it over.
-func (r *sweepRun) write(ctx context.Context, save func(context.Context, *db.DB) error) error {
+func (r *sweepRun) write(ctx context.Context, save saveFunc) error {
 	return r.service.persist(ctx, func(ctx context.Context, tx *db.DB) error {
 		state, number, err := tx.LockSweep(ctx, r.id)
 		if errors.Is(err, fleet.ErrNotFound) || err == nil && (state != fleet.Running || number != r.number) {
@@ -190,7 +190,7 @@ func (r *sweepRun) advance(done float64, elapsed time.Duration) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if done > r.progress.Done {
-		r.progress = fleet.Progress{Done: done, Left: time.Duration(float64(elapsed) * (1 - done) / done)}
+		r.progress = fleet.Progress{Done: done, Left: timeLeft(done, elapsed)}
 	}
 }
 

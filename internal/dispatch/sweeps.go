@@ -22,6 +22,11 @@ func (s *Service) Sweep(ctx context.Context, id int64) (fleet.Sweep, error) {
 	return sweep, err
 }
 
+// Sweeps returns a page of sweeps, and whether more follow.
+func (s *Service) Sweeps(ctx context.Context, filter fleet.SweepFilter) (sweeps []fleet.ListedSweep, more bool, err error) {
+	return s.db.Sweeps(ctx, filter)
+}
+
 // DaySweeps returns a day's sweeps, newest first.
 func (s *Service) DaySweeps(ctx context.Context, dayID int64) ([]fleet.SweepSummary, error) {
 	return s.db.DaySweeps(ctx, dayID)

@@ -194,7 +194,7 @@ func TestADepotsPlanOvertakesAnotherDepotsBacklog(t *testing.T) {
 
 func TestASweepThatFillsItsMemoryHoldsUpSweepsButNoPlan(t *testing.T) {
 	r := newPlanRig(t, Config{})
-	_, release, err := r.reserve(t.Context(), sweepQueue, planner.MaxStops)
+	_, release, err := r.reserve(t.Context(), sweepShare, planner.MaxStops)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -206,7 +206,7 @@ func TestASweepThatFillsItsMemoryHoldsUpSweepsButNoPlan(t *testing.T) {
 
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
-	if _, _, err := r.reserve(ctx, sweepQueue, 1); !errors.Is(err, context.DeadlineExceeded) {
+	if _, _, err := r.reserve(ctx, sweepShare, 1); !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("a second sweep got memory that the first holds: %v", err)
 	}
 }
