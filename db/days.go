@@ -124,7 +124,8 @@ func summariseDays(days string) string {
 		from (` + days + `) d,
 			lateral (select count(*) as orders, count(distinct customer_id) as customers, coalesce(sum(load), 0)::bigint as load
 				from orders where day_id = d.id) o,
-			lateral (select count(*) as plans, coalesce(bool_or(published), false) as published from plans where day_id = d.id) p
+			lateral (select count(*) as plans, coalesce(bool_or(published), false) as published
+				from plans where day_id = d.id and (sweep_id is null or published)) p
 		order by d.date desc`
 }
 

@@ -56,6 +56,8 @@ func totalCapacity(vehicles []fleet.Vehicle) (total fleet.Load, limited bool) {
 	return total, true
 }
 
+func (v DayView) deletable() bool { return v.Standing.Day.Plans == 0 && len(v.Sweeps) == 0 }
+
 func (v DayView) historyURL() string {
-	return WithQuery(HistoryURL(v.Day.DepotID), "from", v.Day.Date.String(), "to", v.Day.Date.String())
+	return WithQuery(HistoryURL(v.Day.DepotID), "from", v.Day.Date.String(), "to", v.Day.Date.String(), "swept", CheckValue(len(v.Sweeps) > 0))
 }

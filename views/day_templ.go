@@ -279,7 +279,7 @@ func dayActions(v DayView) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				if CanEdit(ctx) && v.Standing.Day.Plans == 0 {
+				if CanEdit(ctx) && v.deletable() {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "<hr>")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
@@ -305,7 +305,7 @@ func dayActions(v DayView) templ.Component {
 					return templ_7745c5c3_Err
 				}
 			}
-		} else if CanEdit(ctx) && v.Standing.Day.Plans == 0 {
+		} else if CanEdit(ctx) && v.deletable() {
 			templ_7745c5c3_Err = LinkButton(Secondary, DayURL(day.ID)+"/delete", IconTrash, "Delete this day").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -16,6 +16,9 @@ import (
 // daysToCopy is how many days are offered to copy from: a fortnight covers the same weekday twice.
 const daysToCopy = 14
 
+// daysPerPage is short for a list, because each day's state may take a comparison with its plan.
+const daysPerPage = 15
+
 func (h records) pathDay(c echo.Context) (fleet.Day, fleet.Depot, error) {
 	return withDepot(h, c, h.dispatch.Day, func(day fleet.Day) int64 { return day.DepotID })
 }
@@ -26,11 +29,11 @@ func (h records) listDays(c echo.Context) error {
 		return err
 	}
 	page := pageNumber(c)
-	days, total, err := h.dispatch.Days(c.Request().Context(), depot.ID, (page-1)*recordsPerPage, recordsPerPage)
+	days, total, err := h.dispatch.Days(c.Request().Context(), depot, (page-1)*daysPerPage, daysPerPage)
 	if err != nil {
 		return err
 	}
-	return render(c, http.StatusOK, views.DaysPage(depot, depot.DateAt(time.Now()), days, views.Paging{Page: page, Size: recordsPerPage, Total: total}))
+	return render(c, http.StatusOK, views.DaysPage(depot, depot.DateAt(time.Now()), days, views.Paging{Page: page, Size: daysPerPage, Total: total}))
 }
 
 func (h records) newDay(c echo.Context) error {

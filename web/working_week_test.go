@@ -1,6 +1,7 @@
 package web_test
 
 import (
+	"fmt"
 	"net/http"
 	"slices"
 	"testing"
@@ -94,13 +95,17 @@ func TestASweepsPlansDoNotCrowdOtherPagesUnlessPublished(t *testing.T) {
 	planID := sweepOneAt(t, app, fleet.Done).Values[0].PlanID
 	wantListed := func(want int) {
 		t.Helper()
-		for _, path := range []string{views.HomeURL, views.DayURL(1), views.CustomerURL(1)} {
+		for _, path := range []string{views.HomeURL, views.DayURL(1), views.CustomerURL(1), views.HistoryURL(1)} {
 			if listed := app.Get(path).Find(`tbody a[href^="/plans/"]:contains("Plan")`).Length(); listed != want {
 				t.Errorf("%s lists %d plans, want %d", path, listed, want)
 			}
 		}
+		if counted := app.Get(views.DaysURL(1)).Text("tbody td:nth-of-type(4)"); counted != views.Count(want) {
+			t.Errorf("the list of days counts %s plans, want %d", counted, want)
+		}
 	}
 	wantListed(0)
+	app.Get(views.HistoryURL(1)).Submit("Show", "swept", "on").Expect(http.StatusOK, fmt.Sprintf("Plan %d", planID))
 	if err := app.Service.Publish(t.Context(), fleet.PublishRequest{PlanID: planID}); err != nil {
 		t.Fatal(err)
 	}
@@ -141,4 +146,23 @@ func TestADayWithoutCoordinatesAsksForAMatrixBeforeAnythingIsTyped(t *testing.T)
 	if warning := app.Get(views.NewPlanURL(1)).Text("#unplaced"); warning != "" {
 		t.Errorf("with a matrix the form says %q", warning)
 	}
+}
+
+func TestADayHasTheSameStateInTheListOfDaysAsOnItsPage(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 4)
+	wantState := func(want string) {
+		t.Helper()
+		listed, own := app.Get(views.DaysURL(1)).Text("tbody .badge"), app.Get(views.DayURL(1)).Text(".page-header .badge")
+		if listed != want || own != want {
+			t.Errorf("the list says %q and the day %q, want %q", listed, own, want)
+		}
+	}
+	wantState("Ready to plan")
+	planDayOne(t, app, "dmax", "1")
+	wantState("Needs attention")
+	planDayOne(t, app, "dmax", "").Submit("Publish")
+	wantState("Published")
+	addLateOrder(t, app, "L1", nearSpiral)
+	wantState("Out of date")
 }

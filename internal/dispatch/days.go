@@ -15,11 +15,6 @@ const firstYear, lastYear = 2000, 2199
 // Day returns a day with its orders.
 func (s *Service) Day(ctx context.Context, id int64) (fleet.Day, error) { return s.db.Day(ctx, id) }
 
-// Days returns a page of a depot's days, latest first, and how many it has.
-func (s *Service) Days(ctx context.Context, depotID int64, offset, limit int) (days []fleet.DaySummary, total int, err error) {
-	return s.db.Days(ctx, depotID, offset, limit)
-}
-
 // DaysToCopy returns a depot's latest days that have orders, and also its day with the ID also, however old.
 func (s *Service) DaysToCopy(ctx context.Context, depotID, also int64, limit int) ([]fleet.DaySummary, error) {
 	return s.db.DaysToCopy(ctx, depotID, also, limit)

@@ -25,26 +25,39 @@ func (s *Service) Standing(ctx context.Context, depot fleet.Depot, date fleet.Da
 	return standings[0], nil
 }
 
+// Days returns how far a depot has come with a page of its days, latest first, and how many it has.
+func (s *Service) Days(ctx context.Context, depot fleet.Depot, offset, limit int) (standings []fleet.Standing, total int, err error) {
+	days, total, err := s.db.Days(ctx, depot.ID, offset, limit)
+	if err != nil {
+		return nil, 0, err
+	}
+	for _, day := range days {
+		standings = append(standings, fleet.Standing{Depot: depot, Day: day})
+	}
+	return standings, total, s.addStages(ctx, standings)
+}
+
 // standings makes the same few queries however many depots there are.
 func (s *Service) standings(ctx context.Context, depots []fleet.Depot, dateOf func(fleet.Depot) fleet.Date) ([]fleet.Standing, error) {
 	dates := make(map[int64]fleet.Date, len(depots))
 	for _, depot := range depots {
 		dates[depot.ID] = dateOf(depot)
 	}
-	days, err := s.plannedDays(ctx, dates)
+	summaries, err := s.db.DaysOn(ctx, dates)
 	if err != nil {
 		return nil, err
+	}
+	days := make(map[int64]fleet.DaySummary, len(summaries))
+	for _, day := range summaries {
+		days[day.DepotID] = day
 	}
 	standings := make([]fleet.Standing, len(depots))
 	for i, depot := range depots {
 		day := days[depot.ID]
 		day.DepotID, day.Date = depot.ID, dates[depot.ID] // also where there is no day yet
-		if standings[i], err = s.stageOf(ctx, day); err != nil {
-			return nil, err
-		}
-		standings[i].Depot, standings[i].Day = depot, day.DaySummary
+		standings[i] = fleet.Standing{Depot: depot, Day: day}
 	}
-	return standings, nil
+	return standings, s.addStages(ctx, standings)
 }
 
 // A plannedDay is a day with its stamp, and with its newest and its published plan, either of which may be zero.
@@ -54,28 +67,30 @@ type plannedDay struct {
 	latest, published fleet.PlanSummary
 }
 
-// plannedDays returns, by depot, the days that depots have on their dates.
-func (s *Service) plannedDays(ctx context.Context, dates map[int64]fleet.Date) (map[int64]plannedDay, error) {
-	summaries, err := s.db.DaysOn(ctx, dates)
-	if err != nil {
-		return nil, err
-	}
+// addStages completes standings that have only their depot and day.
+func (s *Service) addStages(ctx context.Context, standings []fleet.Standing) error {
 	var withPlans []int64
-	for _, day := range summaries {
-		if day.Plans > 0 {
-			withPlans = append(withPlans, day.ID)
+	for _, standing := range standings {
+		if standing.Day.Plans > 0 {
+			withPlans = append(withPlans, standing.Day.ID)
 		}
 	}
 	latest, published, err := s.db.LeadingPlans(ctx, withPlans)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	stamps, err := s.db.DayStamps(ctx, withPlans)
-	days := make(map[int64]plannedDay, len(summaries))
-	for _, day := range summaries {
-		days[day.DepotID] = plannedDay{day, stamps[day.ID], latest[day.ID], published[day.ID]}
+	if err != nil {
+		return err
 	}
-	return days, err
+	for i, standing := range standings {
+		id := standing.Day.ID
+		if standings[i], err = s.stageOf(ctx, plannedDay{standing.Day, stamps[id], latest[id], published[id]}); err != nil {
+			return err
+		}
+		standings[i].Depot, standings[i].Day = standing.Depot, standing.Day
+	}
+	return nil
 }
 
 // stageOf speaks of a running search first, then of the published plan while it holds, and then of the newest.
@@ -102,11 +117,14 @@ func (s *Service) stageOf(ctx context.Context, day plannedDay) (fleet.Standing, 
 	}
 }
 
-// Comparing a plan with its day reads both whole, and the home page does so for every depot. The answer is
-// remembered until the day's stamp moves. There are two keys for each depot, so the memory does not grow with history.
+// Comparing a plan with its day reads both whole, and a page does so for every depot or for a list of days. The answer
+// is remembered until the day's stamp moves. Days share the keys of a depot, so the memory does not grow with history.
+const daysRemembered = 64
+
 type (
 	freshnessKey struct {
 		depotID   int64
+		slot      int
 		published bool
 	}
 	freshness struct {
@@ -118,7 +136,7 @@ type (
 )
 
 func (s *Service) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary, stamp string, stage fleet.Stage) (fleet.Standing, error) {
-	key := freshnessKey{plan.DepotID, plan.Published}
+	key := freshnessKey{plan.DepotID, plan.Date.Time().YearDay() % daysRemembered, plan.Published}
 	remembered, _ := s.freshness.Load(key)
 	known, _ := remembered.(freshness)
 	if known.planID != plan.ID || known.stamp != stamp {

@@ -38,6 +38,6 @@ type DaySummary struct {
 	Orders, Customers int
 	Load              Load
 
-	Plans     int
+	Plans     int // of a sweep's plans, only a published one counts
 	Published bool
 }
