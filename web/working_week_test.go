@@ -112,7 +112,7 @@ func TestASweepsPlansDoNotCrowdOtherPagesUnlessPublished(t *testing.T) {
 	wantListed(1)
 }
 
-func TestADaysFormWarnsThatItWouldUseAVanThatBrokeDown(t *testing.T) {
+func TestADaysNewPlanLeavesOutAVanThatBrokeDown(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 8)
 	planDayOne(t, app, "vehicles", "3", "capacity", "40").Submit("Publish")
@@ -122,8 +122,17 @@ func TestADaysFormWarnsThatItWouldUseAVanThatBrokeDown(t *testing.T) {
 	proposal := must(app.Service.Propose(t.Context(), 1, fleet.ProposalChoice{Without: "Van 1"}))
 	endedPlanPage(t, app, app.Get(views.ProposalURL(proposal))).Submit("Accept").Submit("Publish")
 
-	app.Get(views.NewPlanURL(1)).Expect(http.StatusOK, "Van 1 broke down on this day", "go on from Plan 2")
+	for _, id := range []int64{3, 4} { // also once the published plan no longer comes from the breakdown
+		form := app.Get(views.NewPlanURL(1)).Expect(http.StatusOK, "Van 1 broke down on this day")
+		wantField(t, form, "vehicles", "2")
+		planDayOne(t, app).Submit("Publish")
+		in := savedPlan(t, app, id).Input
+		if v := in.Vehicles; len(v) != 2 || v[0].Name != "Van 2" || v[1].Name != "Van 3" || in.RouteIndex(0) != 1 {
+			t.Errorf("plan %d has %v, want vans 2 and 3 under their numbers", id, v)
+		}
+	}
 	nextDay := app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("New plan")
+	wantField(t, nextDay, "vehicles", "3")
 	for _, page := range []*apptest.Page{app.Get(views.PlanAgainURL(2)), nextDay} {
 		if warning := page.Text("#broken-down"); warning != "" {
 			t.Errorf("%s says %q", page.Path, warning)

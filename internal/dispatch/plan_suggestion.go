@@ -23,17 +23,22 @@ func (s *Service) SuggestPlan(ctx context.Context, dayID, parentID int64) (fleet
 		return fleet.PlanRequest{}, fleet.Outlook{}, err
 	}
 	in := basis.Input
-	last, found := in, true
+	last := fleet.Plan{ID: parentID, Input: in}
 	if parentID == 0 {
-		if last, found, err = s.lastInput(ctx, in); err != nil {
+		if last, err = s.lastPlan(ctx, in); err != nil {
 			return fleet.PlanRequest{}, fleet.Outlook{}, err
 		}
 	}
 
-	request := requestLike(last, in)
+	request := requestLike(last.Input, in)
+	if parentID == 0 && last.ID != 0 && !last.Input.Fleet().Own {
+		if *request.Fleet, err = s.fleetAfter(ctx, last, dayID); err != nil {
+			return fleet.PlanRequest{}, fleet.Outlook{}, err
+		}
+	}
 	request.DayID, request.ParentID = dayID, parentID
 	outlook, err := s.Outlook(ctx, request)
-	if !found && !slices.ContainsFunc(in.Vehicles, hasLimit) {
+	if last.ID == 0 && !slices.ContainsFunc(in.Vehicles, hasLimit) {
 		request.Settings.Dmax = roundDmax(2*outlook.LeastDmax, in.Depot.Unit)
 	}
 	return request, outlook, err
@@ -41,18 +46,18 @@ func (s *Service) SuggestPlan(ctx context.Context, dayID, parentID int64) (fleet
 
 func hasLimit(v fleet.Vehicle) bool { return v.Type.Limits != fleet.Limits{} }
 
-// lastInput returns the input of the last plan asked for at an input's depot, or else that input itself.
+// lastPlan returns the last plan asked for at an input's depot, or else an unsaved one of that input.
 // Of another day's plans the published one counts, because those after it were only trials.
-func (s *Service) lastInput(ctx context.Context, in fleet.Input) (last fleet.Input, found bool, err error) {
+func (s *Service) lastPlan(ctx context.Context, in fleet.Input) (fleet.Plan, error) {
 	plans, _, err := s.db.Plans(ctx, fleet.PlanFilter{DepotID: in.Depot.ID, Origin: fleet.FromSearch, Newest: true, Limit: 1})
 	if err != nil || len(plans) == 0 {
 		in.Settings = fleet.Settings{Seed: 1}
-		return in, false, err
+		return fleet.Plan{Input: in}, err
 	}
 	if plans[0].Date != in.Date {
 		published, _, err := s.db.Plans(ctx, fleet.PlanFilter{DayID: plans[0].DayID, Published: true, Limit: 1})
 		if err != nil {
-			return in, false, err
+			return fleet.Plan{}, err
 		}
 		plans = append(published, plans...)
 	}
@@ -61,7 +66,7 @@ func (s *Service) lastInput(ctx context.Context, in fleet.Input) (last fleet.Inp
 	for err == nil && plan.ParentID != 0 && (plan.Origin == fleet.FromFit || plan.Origin == fleet.FromEdit) {
 		plan, err = s.db.Plan(ctx, plan.ParentID)
 	}
-	return plan.Input, true, err
+	return plan, err
 }
 
 // requestLike returns the request that plans an input with the choices of an earlier one.
@@ -129,9 +134,11 @@ func (s *Service) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet
 		}
 	}
 	if request.ParentID == 0 {
-		if outlook.BrokenDown, outlook.PublishedID, err = s.brokenDown(ctx, basis.DayID); err != nil {
+		broken, err := s.breakdownsOn(ctx, basis.DayID)
+		if err != nil {
 			return outlook, err
 		}
+		outlook.BrokenDown = broken.names
 	}
 	if outlook.Unfetched, outlook.FetchID, err = s.unfetched(ctx, in); err != nil {
 		return outlook, err

@@ -184,7 +184,7 @@ func (s *Service) chooseFleet(ctx context.Context, dayID int64, in *fleet.Input,
 		in.Vehicles = now.Vehicles
 		return err
 	default:
-		in.Vehicles = alike(*choice, len(in.Stops))
+		return s.countVehicles(ctx, dayID, in, *choice)
 	}
 	return nil
 }

@@ -9,10 +9,8 @@ type Outlook struct {
 	Own      []Vehicle
 	Matrices []MatrixVersion
 
-	// BrokenDown names the vehicles that the day's published plan, PublishedID, does without and that are not the
-	// depot's own. The day has no record of them, so a plan that starts from the day would use them again.
-	BrokenDown  []string
-	PublishedID int64
+	// BrokenDown names the vehicles, other than the depot's own, that broke down on the day. A number of vehicles leaves them out.
+	BrokenDown []string
 
 	// Lacking are the places that the chosen matrix does not have.
 	Lacking []Place
