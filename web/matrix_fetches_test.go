@@ -86,6 +86,22 @@ func TestAFailedFetchSaysWhyAndSavesNothing(t *testing.T) {
 	d.fetch("Fetch distances").Expect(http.StatusOK, "Version 1")
 }
 
+func TestAFetchSaysWhyItIsTryingAgain(t *testing.T) {
+	t.Parallel()
+	router := osrmtest.Start(t, osrmtest.Config{Intercept: func(n int, w http.ResponseWriter, r *http.Request) bool {
+		if n == 1 {
+			w.WriteHeader(http.StatusServiceUnavailable)
+		} else {
+			<-r.Context().Done()
+		}
+		return true
+	}})
+	d := newMatrixDepot(t, 3, withRouter(router))
+	path := d.page("").Submit("Fetch distances").Path
+	apptest.Eventually(t, "the page says so", func() bool { return strings.Contains(d.Get(path).Text("[data-state]"), "Trying again") })
+	d.Get(path).Expect(http.StatusOK, "HTTP status 503").Submit("Stop").Expect(http.StatusOK, "was stopped")
+}
+
 func TestAFetchRunsAloneAndCanBeStopped(t *testing.T) {
 	t.Parallel()
 	router, release := heldRouter(t)

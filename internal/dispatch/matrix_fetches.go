@@ -104,7 +104,7 @@ func (s *Service) StopFetch(ctx context.Context, id int64) error {
 	if err != nil {
 		return err
 	}
-	fetch.State = fleet.Cancelled
+	fetch.State, fetch.Failure = fleet.Cancelled, ""
 	_, err = s.db.UpdateFetch(ctx, fetch)
 	return err
 }

@@ -36,6 +36,7 @@ type fetchRun struct {
 
 	mutex            sync.Mutex
 	tiles, tilesDone int
+	setback          string // why a request is being tried again, until the next answer
 }
 
 func (f *fetchRun) run(ctx context.Context) error {
@@ -85,7 +86,9 @@ func (f *fetchRun) survey(ctx context.Context, fetch fleet.Fetch, v *fleet.Matri
 			return roads.Survey{}, err
 		}
 	}
-	survey, err := roads.NewRouter(f.config.OSRMURL).Survey(ctx, places, &previous, f.progress)
+	router := roads.NewRouter(f.config.OSRMURL)
+	router.Retrying = f.retrying
+	survey, err := router.Survey(ctx, places, &previous, f.progress)
 	if err != nil {
 		return roads.Survey{}, err
 	}
@@ -111,14 +114,20 @@ func (f *fetchRun) lastSurveyWithCells(ctx context.Context, depotID int64) (road
 func (f *fetchRun) progress(done, total int) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	f.tilesDone, f.tiles = done, total
+	f.tilesDone, f.tiles, f.setback = done, total, ""
+}
+
+func (f *fetchRun) retrying(reason string) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	f.setback = reason
 }
 
 // at returns the fetch in a state, with the progress so far.
 func (f *fetchRun) at(state fleet.State) fleet.Fetch {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	return fleet.Fetch{ID: f.id, State: state, Tiles: f.tiles, TilesDone: f.tilesDone}
+	return fleet.Fetch{ID: f.id, State: state, Tiles: f.tiles, TilesDone: f.tilesDone, Failure: f.setback}
 }
 
 func (f *fetchRun) pulse(ctx context.Context) (stop bool, err error) {

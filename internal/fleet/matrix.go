@@ -114,7 +114,7 @@ type Fetch struct {
 
 	State            State
 	Tiles, TilesDone int    // requests to the router
-	Failure          string // fit to show
+	Failure          string // fit to show; while it runs, why a request is being tried again
 	MatrixID         int64  // once it is Done
 
 	CreatedBy string

@@ -33,6 +33,9 @@ type Router struct {
 
 	// Pauses are the waits before each further try of a request that failed for a reason that may pass.
 	Pauses []time.Duration
+
+	// Retrying, if set, is told why a request is about to be tried again. Several goroutines may call it at once.
+	Retrying func(reason string)
 }
 
 // NewRouter returns a client with the usual patience.
@@ -79,6 +82,9 @@ func (r *Router) get(ctx context.Context, service string, points []fleet.Positio
 		case try == len(r.Pauses):
 			failure.message += fmt.Sprintf(" It was tried %s. Ask the operator whether it is running.", fleet.Counted(try+1, "time"))
 			return failure
+		}
+		if r.Retrying != nil {
+			r.Retrying(failure.message)
 		}
 		select {
 		case <-time.After(r.Pauses[try]):
