@@ -54,14 +54,19 @@ func bindingWords(in fleet.Input) string {
 // kpis are a plan's figures, with the distance and cost set against the parent's.
 func (v EditorView) kpis() []KPI {
 	kpis, now, was := PlanKPIs(v.Parent.Input, v.Result), v.Result.KPIs, v.Parent.Result.KPIs
-	kpis[0].Hint = "As in plan " + idText(v.Parent.ID)
-	if now.Distance != was.Distance {
-		kpis[0].Hint = addedDistance(now.Distance-was.Distance, v.Parent.Input.Depot.Unit) + " on plan " + idText(v.Parent.ID)
-	}
+	kpis[0].Hint = distanceAgainst(v.Parent, now.Distance)
 	if now.Cost > 0 {
 		kpis[len(kpis)-1].Hint = addedMoney(now.Cost-was.Cost, v.Parent.Input.Depot.Currency)
 	}
 	return kpis
+}
+
+// distanceAgainst sets a distance against that of a plan: "+4.2 km on plan 2".
+func distanceAgainst(plan fleet.Plan, now fleet.Metres) string {
+	if was := plan.Result.KPIs.Distance; now != was {
+		return addedDistance(now-was, plan.Input.Depot.Unit) + " on plan " + idText(plan.ID)
+	}
+	return "As in plan " + idText(plan.ID)
 }
 
 func addedDistance(d fleet.Metres, unit fleet.Unit) string {

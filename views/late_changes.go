@@ -118,7 +118,7 @@ func reviewKPIs(c Comparison) []KPI {
 		{Label: "Routes unchanged", Value: Count(c.Diff.Count(compare.Same)), Hint: "Of " + Count(len(c.Before.Result.Routes))},
 		{
 			Label: "Distance", Value: DistanceFigure(now.Distance, unit), Unit: string(unit),
-			Hint: addedDistance(now.Distance-c.Before.Result.KPIs.Distance, unit) + " on plan " + idText(c.Before.ID),
+			Hint: distanceAgainst(c.Before, now.Distance),
 		},
 	}
 }

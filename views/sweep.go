@@ -132,11 +132,40 @@ func sweepKPIs(s fleet.Sweep) []KPI {
 		{Label: "Shortest plan", Value: DistanceFigure(shortest.KPIs.Distance, unit), Unit: string(unit), Hint: from(shortest)},
 		{Label: "Fewest vehicles", Value: Count(fewest.KPIs.VehiclesUsed), Hint: from(fewest)},
 	}
+	if kpi, ok := tighterKPI(s); ok {
+		kpis = slices.Insert(kpis, 0, kpi)
+	}
 	if i := fleet.Cheapest(s.Values); i >= 0 {
 		cheapest := s.Values[i]
 		kpis = append(kpis, KPI{Label: "Cheapest plan", Value: Number(float64(cheapest.KPIs.Cost), 2), Unit: s.Input.Depot.Currency, Hint: from(cheapest)})
 	}
 	return kpis
+}
+
+// tighterKPI says what 10% less than the plan's own Dmax costs, if the sweep has finished both.
+func tighterKPI(s fleet.Sweep) (kpi KPI, ok bool) {
+	unit := s.Input.Depot.Unit
+	at := func(dmax fleet.Metres) int {
+		return slices.IndexFunc(s.Values, func(v fleet.SweepValue) bool { return v.Dmax == dmax && v.State == fleet.Done })
+	}
+	i, j := at(s.ParentDmax), at(unit.PercentOf(90, s.ParentDmax))
+	if i < 0 || j < 0 || !s.Values[i].Status.Valid() {
+		return KPI{}, false
+	}
+	own, tighter := s.Values[i], s.Values[j]
+	kpi = KPI{Label: "With 10% less Dmax", Hint: "At " + Limit(tighter.Dmax, unit)}
+	if !tighter.Status.Valid() {
+		kpi.Tone, kpi.Value = valueStatus(tighter)
+		return kpi, true
+	}
+	added := tighter.KPIs.Distance - own.KPIs.Distance
+	kpi.Value, kpi.Unit = withSign(float64(added), DistanceFigure(max(added, -added), unit)), string(unit)
+	if now, was := tighter.KPIs.VehiclesUsed, own.KPIs.VehiclesUsed; now == was {
+		kpi.Hint += ", still with " + Plural(now, "vehicle")
+	} else {
+		kpi.Hint += ", with " + Plural(now, "vehicle") + " instead of " + Count(was)
+	}
+	return kpi, true
 }
 
 // A yardstick is the distance that a sweep's values are measured against, and the heading that says so.

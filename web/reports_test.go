@@ -41,7 +41,7 @@ func TestAReportSumsOnlyWhatIsPublishedInItsPeriod(t *testing.T) {
 	page := app.Get(reportedWeek).Expect(http.StatusOK, "Includes straight-line estimates")
 	var rows []string
 	for _, row := range page.Find("#by-depot :not(thead) > tr").EachIter() {
-		row.Find(".sub").Remove()
+		row.Find(".sub, .narrow-only").Remove()
 		var cells []string
 		for _, cell := range row.Children().EachIter() {
 			cells = append(cells, strings.TrimSpace(cell.Text()))

@@ -271,10 +271,17 @@ func TestASweepOfAPlanTellsWhatTenPercentLessCostsAgainstThatPlansDmax(t *testin
 	if offered := strings.Split(form.Find("[name=values]").AttrOr("value", ""), ", "); !slices.Contains(offered, "32.4") || !slices.Contains(offered, "36") {
 		t.Errorf("the values offered are %v, want the plan's Dmax and 10%% less among them", offered)
 	}
-	form.Submit("Start the sweep", "values", "28, 36, 200", "seconds", "0.1")
+	form.Submit("Start the sweep", "values", "28, 32.4, 36, 200", "seconds", "0.1")
 	apptest.Eventually(t, "the sweep", func() bool { return !must(app.Service.Sweep(t.Context(), 1)).State.Active() })
 
-	page := app.Get(views.SweepURL(1)).Expect(http.StatusOK, "Against Dmax 36 km")
+	page := app.Get(views.SweepURL(1)).Expect(http.StatusOK, "Against Dmax 36 km", "With 10% less Dmax", "At 32.4 km")
+	values := must(app.Service.Sweep(t.Context(), 1)).Values
+	added := values[slices.IndexFunc(values, func(v fleet.SweepValue) bool { return v.Dmax == 32_400 })].KPIs.Distance -
+		values[slices.IndexFunc(values, func(v fleet.SweepValue) bool { return v.Dmax == 36_000 })].KPIs.Distance
+	wantKPI(t, page, "With 10% less Dmax", "+"+views.Distance(added, fleet.Kilometre))
+	if onPhone := page.Text("#dmax-28 td:not(.wide-only) .narrow-only"); !strings.HasPrefix(onPhone, "+") {
+		t.Errorf("a phone shows the difference as %q", onPhone)
+	}
 	for row, want := range map[string]string{"#dmax-28": "+", "#dmax-36": "As in plan 1", "#dmax-200": "−"} {
 		if got := page.Text(row); !strings.Contains(got, want) {
 			t.Errorf("the row %s is %q, want %q in it", row, got, want)
