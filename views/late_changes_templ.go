@@ -807,7 +807,7 @@ func proposalUnderWay(r fleet.Review) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 40, "<noscript><meta http-equiv=\"refresh\" content=\"2\"></noscript><script type=\"module\" src=\"/static/js/plan-progress.js\"></script><section class=\"card\" id=\"progress\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 40, "<noscript><meta http-equiv=\"refresh\" content=\"2\"></noscript><script type=\"module\" src=\"/static/js/progress.js\"></script><section class=\"card\" id=\"progress\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

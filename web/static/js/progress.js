@@ -1,4 +1,4 @@
-// Keeps a running plan's progress fresh, and loads the page anew when the plan moves on.
+// Keeps the progress of a plan, a proposal or a road fetch fresh, and loads the page anew when its state moves on.
 
 const INTERVAL = 500;
 
@@ -20,7 +20,7 @@ async function refresh(panel) {
       }
     }
   } catch {
-    // The server may be restarting. The plan outlives that, so keep asking.
+    // The server may be restarting. The work outlives that, so keep asking.
   }
   setTimeout(() => refresh(panel), INTERVAL);
 }
