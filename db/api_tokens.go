@@ -2,7 +2,6 @@ package db
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -30,10 +29,7 @@ func scanAPIToken(row pgx.CollectableRow) (fleet.APIToken, error) {
 func (d *DB) AddAPIToken(ctx context.Context, token fleet.APIToken, hash []byte) error {
 	_, err := d.q.Exec(ctx, `insert into api_tokens (user_id, name, role, token_hash) values ($1, $2, $3, $4)`,
 		token.UserID, token.Name, token.Role.String(), hash)
-	if isUniqueViolation(err) {
-		return fleet.Invalid{{Field: "name", Message: fmt.Sprintf("You already have a token named %q. Choose another name, or revoke that one.", token.Name)}}
-	}
-	return err
+	return taken(err, "name", "You already have a token named %q. Choose another name, or revoke that one.", token.Name)
 }
 
 // APITokens lists a user's tokens, or those of all users: newest first, the revoked ones last.

@@ -98,9 +98,6 @@ func (d *DB) selectRows(ctx context.Context, sql string, args ...any) pgx.Rows {
 	return rows
 }
 
-// columnNames splits a list of columns for COPY.
-func columnNames(columns string) []string { return strings.Split(columns, ", ") }
-
 // Pool returns the connections, for libraries that bring their own SQL.
 func (d *DB) Pool() *pgxpool.Pool { return d.pool }
 
@@ -108,4 +105,12 @@ func (d *DB) Pool() *pgxpool.Pool { return d.pool }
 func (d *DB) Tx() (pgx.Tx, bool) {
 	tx, ok := d.q.(pgx.Tx)
 	return tx, ok
+}
+
+// queueRows adds a query about one record to a batch. Its rows are appended to a list.
+func queueRows[T any](batch *pgx.Batch, list *[]T, sql string, id int64, scan pgx.RowToFunc[T]) {
+	batch.Queue(sql, id).Query(func(rows pgx.Rows) (err error) {
+		*list, err = pgx.AppendRows(*list, rows, scan)
+		return err
+	})
 }

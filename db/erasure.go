@@ -86,3 +86,36 @@ func (d *DB) EraseFromRequests(ctx context.Context, customerID int64) error {
 		where convert_from(answer, 'UTF8')::jsonb ?| array['notes', 'warnings']`)
 	return err
 }
+
+// EraseFromMatrices removes a customer's name and position from its depot's matrices, which keep its id and cells.
+// Call it in a transaction, while the customer still has its name.
+func (d *DB) EraseFromMatrices(ctx context.Context, customerID int64) error {
+	const ofCustomer = ` customers c join matrices m using (depot_id) where c.id = $1 and t.matrix_id = m.id and `
+	for _, statement := range []string{
+		`update matrix_rows t set lat = null, lon = null from` + ofCustomer + `t.ref = c.ref`,
+		// These are the notes that quote coordinates.
+		`delete from matrix_notes t using` + ofCustomer + `t.kind = '` + fleet.NoteSwapped + `' and strpos(t.message, c.ref) > 0`,
+		`update matrix_notes t set message = replace(replace(t.message, c.name || ' (' || c.ref || ')', c.ref), '"' || c.name || '"', c.ref)
+			from` + ofCustomer + `c.name <> '' and strpos(t.message, c.name) > 0`,
+	} {
+		if _, err := d.q.Exec(ctx, statement, customerID); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// EraseFromOrders empties the notes of a customer's orders, and raises the versions of their days.
+func (d *DB) EraseFromOrders(ctx context.Context, customerID int64) error {
+	_, err := d.q.Exec(ctx, `
+		with erased as (update orders set note = '' where customer_id = $1 and note <> '' returning day_id)
+		update days set version = version + 1 where id in (select day_id from erased)`, customerID)
+	return err
+}
+
+// EraseCustomer archives a customer and empties their name, address, position and note.
+func (d *DB) EraseCustomer(ctx context.Context, id int64) error {
+	return affected(d.q.Exec(ctx, `
+		update customers set name = '', address = '', lat = null, lon = null, note = '', archived = true, version = version + 1
+		where id = $1`, id))
+}

@@ -51,3 +51,13 @@ func Unavailable(err error) bool {
 	_, broken := errors.AsType[*net.OpError](err)
 	return refused || broken || errors.Is(err, pgconn.ErrConnClosed) || errors.Is(err, io.ErrUnexpectedEOF)
 }
+
+// taken turns a unique violation into a fault of the field.
+func taken(err error, field, format string, args ...any) error {
+	if !isUniqueViolation(err) {
+		return err
+	}
+	var faults fleet.Invalid
+	faults.Add(field, format, args...)
+	return faults
+}

@@ -12,7 +12,7 @@ import (
 func (d *DB) InsertMatrix(ctx context.Context, v fleet.MatrixVersion, m *fleet.Matrix, waypoints []fleet.Waypoint) (id int64, err error) {
 	err = d.InTx(ctx, func(tx *DB) error {
 		// The lock gives two uploads at once different version numbers.
-		if err := affected(tx.q.Exec(ctx, `select from depots where id = $1 for no key update`, v.DepotID)); err != nil {
+		if err := tx.LockDepot(ctx, v.DepotID); err != nil {
 			return err
 		}
 		err := tx.q.QueryRow(ctx, `
@@ -70,13 +70,10 @@ func firstMatrix(versions []fleet.MatrixVersion, err error) (fleet.MatrixVersion
 }
 
 func (d *DB) selectMatrices(ctx context.Context, condition string, args ...any) ([]fleet.MatrixVersion, error) {
-	rows, err := d.q.Query(ctx, `
+	rows := d.selectRows(ctx, `
 		select id, depot_id, version, name, source, size, timed, created_by, created_at,
 			`+notesOfMatrix(sourceNotes)+`, `+notesOfMatrix(healthNotes)+`
 		from matrices `+condition, args...)
-	if err != nil {
-		return nil, err
-	}
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (v fleet.MatrixVersion, err error) {
 		err = row.Scan(&v.ID, &v.DepotID, &v.Version, &v.Name, &v.Source, &v.Size, &v.Timed, &v.CreatedBy, &v.CreatedAt,
 			&v.Notes, &v.Health)

@@ -42,21 +42,3 @@ func (d *DB) ReplaceMatrixHealth(ctx context.Context, matrixID int64, health []f
 		return tx.copyMatrixNotes(ctx, matrixID, healthNotes, health)
 	})
 }
-
-// EraseFromMatrices removes a customer's name and position from its depot's matrices, which keep its id and cells.
-// Call it in a transaction, while the customer still has its name.
-func (d *DB) EraseFromMatrices(ctx context.Context, customerID int64) error {
-	const ofCustomer = ` customers c join matrices m using (depot_id) where c.id = $1 and t.matrix_id = m.id and `
-	for _, statement := range []string{
-		`update matrix_rows t set lat = null, lon = null from` + ofCustomer + `t.ref = c.ref`,
-		// These are the notes that quote coordinates.
-		`delete from matrix_notes t using` + ofCustomer + `t.kind = 'swapped_coordinates' and strpos(t.message, c.ref) > 0`,
-		`update matrix_notes t set message = replace(replace(t.message, c.name || ' (' || c.ref || ')', c.ref), '"' || c.name || '"', c.ref)
-			from` + ofCustomer + `c.name <> '' and strpos(t.message, c.name) > 0`,
-	} {
-		if _, err := d.q.Exec(ctx, statement, customerID); err != nil {
-			return err
-		}
-	}
-	return nil
-}

@@ -58,11 +58,8 @@ func (d *DB) MatrixRefs(ctx context.Context, matrixID int64) ([]string, error) {
 
 // MatrixWaypoints returns the labels of a matrix and where its router took each to be, which is zero for a file's.
 func (d *DB) MatrixWaypoints(ctx context.Context, matrixID int64) (refs []string, waypoints []fleet.Waypoint, err error) {
-	rows, err := d.q.Query(ctx, `
+	rows := d.selectRows(ctx, `
 		select ref, coalesce(lat, 0), coalesce(lon, 0), snap from matrix_rows where matrix_id = $1 order by origin`, matrixID)
-	if err != nil {
-		return nil, nil, err
-	}
 	var ref string
 	var w fleet.Waypoint
 	_, err = pgx.ForEachRow(rows, []any{&ref, &w.Position.Lat, &w.Position.Lon, &w.Snap}, func() error {
@@ -94,11 +91,8 @@ func (d *DB) MatrixCells(ctx context.Context, matrixID int64, refs []string) (fl
 		m.Durations = make([]int32, 0, len(origins)*len(origins))
 	}
 
-	rows, err := d.q.Query(ctx, `
+	rows := d.selectRows(ctx, `
 		select distances, durations from matrix_rows where matrix_id = $1 and origin = any($2) order by origin`, matrixID, origins)
-	if err != nil {
-		return fleet.Matrix{}, err
-	}
 	defer rows.Close()
 	for rows.Next() {
 		var distances, durations pgtype.DriverBytes
@@ -118,13 +112,10 @@ func (d *DB) MatrixCells(ctx context.Context, matrixID int64, refs []string) (fl
 // MatrixBlock returns the cells of a rectangle that starts at a row and column, and ends at the matrix's edge
 // at the latest. Durations is nil if there are no driving times.
 func (d *DB) MatrixBlock(ctx context.Context, matrixID int64, row, column, height, width int) (distances, durations [][]int32, err error) {
-	rows, err := d.q.Query(ctx, `
+	rows := d.selectRows(ctx, `
 		select substring(distances from $4::int for $5::int), substring(durations from $4::int for $5::int) from matrix_rows
 		where matrix_id = $1 and origin >= $2 and origin < $3 order by origin`,
 		matrixID, row, row+height, 1+cellBytes*column, cellBytes*width)
-	if err != nil {
-		return nil, nil, err
-	}
 	var packedDistances, packedDurations []byte
 	_, err = pgx.ForEachRow(rows, []any{&packedDistances, &packedDurations}, func() error {
 		distances = append(distances, unpackCells(packedDistances))

@@ -57,11 +57,3 @@ func (d *DB) DeleteOrders(ctx context.Context, dayID int64, ids []int64) error {
 		return affected(tx.q.Exec(ctx, `delete from orders where day_id = $1 and id = any ($2)`, dayID, ids))
 	})
 }
-
-// EraseFromOrders empties the notes of a customer's orders, and raises the versions of their days.
-func (d *DB) EraseFromOrders(ctx context.Context, customerID int64) error {
-	_, err := d.q.Exec(ctx, `
-		with erased as (update orders set note = '' where customer_id = $1 and note <> '' returning day_id)
-		update days set version = version + 1 where id in (select day_id from erased)`, customerID)
-	return err
-}

@@ -2,8 +2,6 @@ package db
 
 import (
 	"context"
-	"fmt"
-	"strings"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgtype"
@@ -47,24 +45,6 @@ func (d *DB) freezeInput(ctx context.Context, id int64, in fleet.Input) error {
 		tableRows{"plan_stops", `plan_id stop stop_id customer_id ref name address lat lon load service window_from window_to note
 			pinned_vehicle locked_vehicle locked_sequence start_vehicle start_sequence`, stops},
 	)
-}
-
-// tableRows are rows for the columns, separated by spaces, of a table.
-type tableRows struct {
-	table, columns string
-	rows           [][]any
-}
-
-func (d *DB) copyTables(ctx context.Context, tables ...tableRows) error {
-	for _, t := range tables {
-		if len(t.rows) == 0 {
-			continue
-		}
-		if _, err := d.q.CopyFrom(ctx, pgx.Identifier{t.table}, strings.Fields(t.columns), pgx.CopyFromRows(t.rows)); err != nil {
-			return fmt.Errorf("write %s: %w", t.table, err)
-		}
-	}
-	return nil
 }
 
 // An inputIndex finds the keys of an input's rows: a vehicle's route index by its name, and a stop's place by its ID.
@@ -177,12 +157,4 @@ func scanPlanStops(rows pgx.Rows, in *fleet.Input) error {
 		return nil
 	})
 	return err
-}
-
-// queueRows adds a query about one plan, whose rows are appended to a list.
-func queueRows[T any](batch *pgx.Batch, list *[]T, sql string, id int64, scan pgx.RowToFunc[T]) {
-	batch.Queue(sql, id).Query(func(rows pgx.Rows) (err error) {
-		*list, err = pgx.AppendRows(*list, rows, scan)
-		return err
-	})
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgtype"
@@ -131,12 +130,4 @@ func scanUnserved(rows pgx.Rows, in *fleet.Input, result *fleet.Result) error {
 		return nil
 	})
 	return err
-}
-
-// timeIn returns the zero Time for null.
-func timeIn(t pgtype.Timestamptz, zone *time.Location) time.Time {
-	if !t.Valid {
-		return time.Time{}
-	}
-	return t.Time.In(zone)
 }

@@ -63,7 +63,6 @@ func (d *DB) Plans(ctx context.Context, f fleet.PlanFilter) (plans []fleet.PlanS
 	}
 	where(f.DepotID != 0, "p.depot_id =", f.DepotID)
 	where(f.DayID != 0, "p.day_id =", f.DayID)
-	where(f.SweepID != 0, "p.sweep_id =", f.SweepID)
 	where(!f.From.IsZero(), "p.date >=", f.From.Time())
 	where(!f.To.IsZero(), "p.date <=", f.To.Time())
 	where(f.Origin != "", "p.origin =", f.Origin)
@@ -125,19 +124,4 @@ func (d *DB) CustomerVisits(ctx context.Context, customerID int64, offset, limit
 	})
 	visits, more = cutPage(visits, limit)
 	return visits, more, err
-}
-
-// oneMoreThan selects a page and the row after it, from which cutPage learns that more follow. No limit selects all.
-func oneMoreThan(offset, limit int) string {
-	if limit <= 0 {
-		return ""
-	}
-	return fmt.Sprintf(" offset %d limit %d", max(offset, 0), limit+1)
-}
-
-func cutPage[T any](rows []T, limit int) (page []T, more bool) {
-	if limit > 0 && len(rows) > limit {
-		return rows[:limit], true
-	}
-	return rows, false
 }

@@ -126,10 +126,3 @@ func (d *DB) planIDs(ctx context.Context, sql string, args ...any) ([]int64, err
 	rows := d.selectRows(ctx, sql, args...)
 	return pgx.CollectRows(rows, pgx.RowTo[int64])
 }
-
-func optionalID(id int64) *int64 {
-	if id == 0 {
-		return nil
-	}
-	return &id
-}

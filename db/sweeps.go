@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/jackc/pgx/v5"
 
@@ -133,22 +134,21 @@ func (d *DB) ReopenSweep(ctx context.Context, id int64) error {
 	return d.SetSweepSteps(ctx, id, nil)
 }
 
-// SetSweepSteps replaces a sweep's steps. Call it in a transaction.
-func (d *DB) SetSweepSteps(ctx context.Context, id int64, steps []fleet.Step) error {
-	if _, err := d.q.Exec(ctx, `delete from sweep_steps where sweep_id = $1`, id); err != nil {
-		return err
+// Sweeps returns a page of sweeps, and whether more follow.
+func (d *DB) Sweeps(ctx context.Context, f fleet.SweepFilter) (sweeps []fleet.ListedSweep, more bool, err error) {
+	rows := d.selectRows(ctx, `
+		select s.*, d.depot_id, d.date from (`+selectSweeps+`) s join days d on d.id = s.day_id
+		where ($1::bigint = 0 or d.depot_id = $1) and ($2 or d.date = $3) and ($4::bigint = 0 or s.id < $4)
+		order by s.id desc`+oneMoreThan(0, f.Limit), f.DepotID, f.Date.IsZero(), f.Date.Time(), f.Before)
+	type sweepRow struct {
+		fleet.SweepSummary
+		DepotID int64
+		Date    time.Time
 	}
-	rows := make([][]any, len(steps))
-	for i, step := range steps {
-		rows[i] = []any{id, i, step.Kind, step.Dmax, step.Proven, step.Message}
-	}
-	return d.copyTables(ctx, tableRows{"sweep_steps", "sweep_id position kind dmax proven message", rows})
-}
-
-func (d *DB) sweepSteps(ctx context.Context, id int64) ([]fleet.Step, error) {
-	rows := d.selectRows(ctx, `select kind, dmax, proven, message from sweep_steps where sweep_id = $1 order by position`, id)
-	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (step fleet.Step, err error) {
-		err = row.Scan(&step.Kind, &step.Dmax, &step.Proven, &step.Message)
-		return step, err
+	sweeps, err = pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.ListedSweep, error) {
+		s, err := pgx.RowToStructByPos[sweepRow](row)
+		return fleet.ListedSweep{SweepSummary: s.SweepSummary, DepotID: s.DepotID, Date: fleet.DateOf(s.Date)}, err
 	})
+	sweeps, more = cutPage(sweeps, f.Limit)
+	return sweeps, more, err
 }

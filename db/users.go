@@ -3,7 +3,6 @@ package db
 import (
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -84,10 +83,7 @@ func (d *DB) UpdateUser(ctx context.Context, user fleet.User, nameKey string) er
 }
 
 func userNameTaken(err error, name string) error {
-	if isUniqueViolation(err) {
-		return fleet.Invalid{{Field: "name", Message: fmt.Sprintf("There is already a user named %q. Choose another name.", name)}}
-	}
-	return err
+	return taken(err, "name", "There is already a user named %q. Choose another name.", name)
 }
 
 // SetPassword stores the hash of a new password and returns the user in their next generation.

@@ -32,13 +32,3 @@ func (d *DB) setArchived(ctx context.Context, table string, id int64, archived b
 	return affected(d.q.Exec(ctx,
 		`update `+table+` set archived = $2, version = version + (archived <> $2)::int where id = $1`, id, archived))
 }
-
-// taken turns a unique violation into a fault of the field.
-func taken(err error, field, format string, args ...any) error {
-	if !isUniqueViolation(err) {
-		return err
-	}
-	var faults fleet.Invalid
-	faults.Add(field, format, args...)
-	return faults
-}

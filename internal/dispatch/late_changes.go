@@ -14,7 +14,7 @@ import (
 
 // LateChanges returns how a finished plan's day has changed, and what bears on bringing the plan up to date.
 func (s *Service) LateChanges(ctx context.Context, planID int64) (late fleet.LateChanges, err error) {
-	if late.Plan, err = s.planToUpdate(ctx, planID); err != nil {
+	if late.Plan, err = s.FinishedPlan(ctx, planID); err != nil {
 		return late, err
 	}
 	if late.Changes, err = s.Changes(ctx, late.Plan); err != nil {
@@ -39,7 +39,7 @@ func (s *Service) LateChanges(ctx context.Context, planID int64) (late fleet.Lat
 // Propose queues a search that brings a plan up to date, and returns the proposal's ID.
 // While the day stays as it is, the same choice gives the same proposal.
 func (s *Service) Propose(ctx context.Context, planID int64, choice fleet.ProposalChoice) (id int64, err error) {
-	plan, err := s.planToUpdate(ctx, planID)
+	plan, err := s.FinishedPlan(ctx, planID)
 	if err != nil {
 		return 0, err
 	}
@@ -72,14 +72,6 @@ func (s *Service) Propose(ctx context.Context, planID int64, choice fleet.Propos
 		return s.enqueueSupervised(ctx, tx, proposalArgs{ProposalID: id}, planQueue, in.Depot.ID)
 	})
 	return id, err
-}
-
-func (s *Service) planToUpdate(ctx context.Context, id int64) (fleet.Plan, error) {
-	plan, err := s.db.Plan(ctx, id)
-	if err == nil && plan.Result == nil {
-		err = fleet.Conflict(fmt.Sprintf("Plan %d is %s, so it has no routes to bring up to date.", id, plan.State))
-	}
-	return plan, err
 }
 
 // newProposal returns an unsaved proposal for a plan's day as it is now, and its input.

@@ -46,7 +46,7 @@ func usualOrders(customers []fleet.Customer, ids []int64) ([]fleet.Order, error)
 
 // UpdateOrder changes what one of a day's orders delivers.
 func (s *Service) UpdateOrder(ctx context.Context, dayID int64, version int, orderID int64, delivery fleet.Delivery) error {
-	if err := delivery.Faults().Err(); err != nil {
+	if err := delivery.Check().Err(); err != nil {
 		return err
 	}
 	return s.changeDay(ctx, dayID, version, func(tx *db.DB) error { return tx.UpdateOrder(ctx, dayID, orderID, delivery) })

@@ -40,11 +40,11 @@ func (d Depot) Check() Invalid {
 func (c Customer) Check() Invalid {
 	var faults Invalid
 	c.check(&faults)
-	return append(faults, c.Usual.Faults()...)
+	return append(faults, c.Usual.Check()...)
 }
 
-// Faults returns what is wrong with a delivery. Their fields are those of an order's form.
-func (d Delivery) Faults() Invalid {
+// Check returns the faults of a delivery. Their fields are those of an order's form.
+func (d Delivery) Check() Invalid {
 	var faults Invalid
 	checkAmount(&faults, "load", "load", d.Load.Float())
 	checkAmount(&faults, "service", "service time", d.Service.Minutes())

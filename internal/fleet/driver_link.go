@@ -44,15 +44,6 @@ type Drive struct {
 	Changed bool
 }
 
-// Route returns the route of the vehicle at an index of Input.Vehicles, and whether it has one.
-func (r Result) Route(index int) (Route, bool) {
-	at := slices.IndexFunc(r.Routes, func(route Route) bool { return route.Index == index })
-	if at < 0 {
-		return Route{}, false
-	}
-	return r.Routes[at], true
-}
-
 // SameWork reports whether two routes ask the same of the same vehicle: these stops, in this order, at these times.
 func (r Route) SameWork(other Route) bool {
 	return r.Vehicle.Name == other.Vehicle.Name && r.Vehicle.Type.OneWay == other.Vehicle.Type.OneWay && r.Start.Equal(other.Start) &&

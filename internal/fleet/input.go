@@ -1,5 +1,7 @@
 package fleet
 
+import "slices"
+
 // An Input is everything that a plan is made from. A plan keeps its own copy, so later edits never change it.
 type Input struct {
 	Date     Date
@@ -29,6 +31,11 @@ type Input struct {
 type Assignment struct {
 	Vehicle string
 	Stops   []string
+}
+
+// Equal reports whether two assignments give one vehicle the same stops in the same order.
+func (a Assignment) Equal(b Assignment) bool {
+	return a.Vehicle == b.Vehicle && slices.Equal(a.Stops, b.Stops)
 }
 
 // Settings are the dispatcher's choices for one plan.

@@ -25,6 +25,13 @@ type PlanRequest struct {
 	Start  []Assignment
 }
 
+// A Basis names what to plan: a depot's date, an earlier plan, or both. See PlanRequest for what each means.
+type Basis struct {
+	DepotID  int64
+	Date     Date
+	ParentID int64
+}
+
 // A FleetChoice says which vehicles a plan may use.
 type FleetChoice struct { //nolint:revive // The fleet is the vehicles here, not the package. Beside DistanceChoice, Choice would say too little.
 	// Own takes the depot's vehicles that are available on the day.

@@ -61,11 +61,11 @@ func (p Plan) Summary() PlanSummary {
 
 // A PlanFilter selects a page of plans. A zero field selects all.
 type PlanFilter struct {
-	DepotID, DayID, SweepID int64
-	From, To                Date // both included
-	Origin                  Origin
-	Published               bool
-	NotSwept                bool // leaves out the values of sweeps, unless published
+	DepotID, DayID int64
+	From, To       Date // both included
+	Origin         Origin
+	Published      bool
+	NotSwept       bool // leaves out the values of sweeps, unless published
 
 	// Plans come by latest date, and within a date newest first. Newest orders them by age alone,
 	// and Before then continues after the plan of that ID.

@@ -1,6 +1,9 @@
 package fleet
 
-import "time"
+import (
+	"slices"
+	"time"
+)
 
 // A Result is a set of routes as the planner judged it.
 type Result struct {
@@ -32,6 +35,15 @@ func (r Result) Assignments() []Assignment {
 		}
 	}
 	return assignments
+}
+
+// Route returns the route with an Index, and whether there is one.
+func (r Result) Route(index int) (Route, bool) {
+	at := slices.IndexFunc(r.Routes, func(route Route) bool { return route.Index == index })
+	if at < 0 {
+		return Route{}, false
+	}
+	return r.Routes[at], true
 }
 
 // A Status says whether a plan is valid, and what has been proven.

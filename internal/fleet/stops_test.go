@@ -60,7 +60,7 @@ func TestStopsCarryEveryOrderWithinItsWindow(t *testing.T) {
 		var load fleet.Load
 		ids := map[string]bool{}
 		for _, stop := range stops {
-			if ids[stop.ID] || len(stop.Faults()) > 0 {
+			if ids[stop.ID] || len(stop.Check()) > 0 {
 				t.Fatalf("stop %+v is a duplicate or cannot be served", stop)
 			}
 			ids[stop.ID] = true

@@ -1,6 +1,8 @@
 package db
 
 import (
+	"time"
+
 	"github.com/jackc/pgx/v5/pgtype"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -18,4 +20,19 @@ func joinPosition(lat, lon pgtype.Float8) *fleet.Position {
 		return nil
 	}
 	return &fleet.Position{Lat: lat.Float64, Lon: lon.Float64}
+}
+
+func optionalID(id int64) *int64 {
+	if id == 0 {
+		return nil
+	}
+	return &id
+}
+
+// timeIn returns the zero Time for null.
+func timeIn(t pgtype.Timestamptz, zone *time.Location) time.Time {
+	if !t.Valid {
+		return time.Time{}
+	}
+	return t.Time.In(zone)
 }
