@@ -18,7 +18,7 @@ func (h access) changePassword(c echo.Context) error {
 		return render(c, http.StatusUnprocessableEntity, views.Account(f.Form))
 	}
 	user, err := h.dispatch.ChangePassword(c.Request().Context(), currentUser(c), f.Get("current"), f.Get("password"), h.clientAddress(c))
-	if status, refused := passwordRefused(f, err); refused {
+	if status, refused := f.refusal(err); refused {
 		return render(c, status, views.Account(f.Form))
 	}
 	if err != nil {

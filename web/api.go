@@ -20,6 +20,8 @@ import (
 // huma takes the form of its errors from a package variable.
 func init() { huma.NewError = api.Refusal }
 
+func isAPI(c echo.Context) bool { return strings.HasPrefix(c.Request().URL.Path, "/api/") }
+
 type apiHandlers struct{ *server }
 
 type echoContextKey struct{}
@@ -62,6 +64,12 @@ func apiPost(path, id, summary string, status int) huma.Operation {
 	}
 }
 
+func apiPatch(path, id, summary string) huma.Operation {
+	op := apiPost(path, id, summary, http.StatusOK)
+	op.Method = http.MethodPatch
+	return op
+}
+
 // An apiHandler gets a request that fits the schema of I, and returns the answer's body.
 type apiHandler[I, O any] = func(echo.Context, *I) (O, error)
 
@@ -88,6 +96,12 @@ func problemOf(c echo.Context, err error) error {
 	return api.NewProblem(f.status, f.message, err)
 }
 
+// A creation is a request that makes something from a JSON body.
+type creation[B any] struct {
+	api.Keyed
+	Body B
+}
+
 // once runs a use case at most once for a key. Requests are the same if their paths and what was read from them are.
 func once[O any](c echo.Context, key string, request any, do func(*dispatch.Service) (O, error)) (answer O, err error) {
 	fingerprint := sha256.New()
@@ -109,4 +123,16 @@ func pageAfter(c echo.Context, id int64) api.Page {
 	query := c.Request().URL.Query()
 	query.Set("before", strconv.FormatInt(id, 10))
 	return api.Page{Next: c.Request().URL.Path + "?" + query.Encode()}
+}
+
+// listOf converts a page of records. The list is never null, and leads on if more follow.
+func listOf[R, J any](c echo.Context, records []R, more bool, asJSON func(R) J, id func(R) int64) (list []J, page api.Page) {
+	list = make([]J, len(records))
+	for i, record := range records {
+		list[i] = asJSON(record)
+	}
+	if more {
+		page = pageAfter(c, id(records[len(records)-1]))
+	}
+	return list, page
 }

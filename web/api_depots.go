@@ -16,26 +16,13 @@ func (h apiHandlers) listDepots(c echo.Context, in *api.Paged) (api.Depots, erro
 	depots = slices.DeleteFunc(depots, func(d fleet.Depot) bool { return in.Before != 0 && d.ID >= in.Before })
 	slices.SortFunc(depots, func(a, b fleet.Depot) int { return cmp.Compare(b.ID, a.ID) })
 
-	page := api.Depots{Depots: []api.Depot{}}
-	if len(depots) > in.Limit {
-		depots = depots[:in.Limit]
-		page.Page = pageAfter(c, depots[in.Limit-1].ID)
-	}
-	for _, depot := range depots {
-		page.Depots = append(page.Depots, api.NewDepot(depot))
-	}
-	return page, err
+	list, page := listOf(c, depots[:min(len(depots), in.Limit)], len(depots) > in.Limit, api.NewDepot, func(d fleet.Depot) int64 { return d.ID })
+	return api.Depots{Depots: list, Page: page}, err
 }
 
 func (h apiHandlers) getDepot(c echo.Context, in *api.ByID) (api.Depot, error) {
 	depot, err := h.dispatch.Depot(c.Request().Context(), in.ID)
 	return api.NewDepot(depot), err
-}
-
-// A creation is a request that makes something from a JSON body.
-type creation[B any] struct {
-	api.Keyed
-	Body B
 }
 
 func (apiHandlers) createDepot(c echo.Context, in *creation[api.DepotRequest]) (api.Depot, error) {
@@ -54,4 +41,35 @@ func (apiHandlers) createDepot(c echo.Context, in *creation[api.DepotRequest]) (
 	})
 	locate(c, created.ID, err)
 	return created, err
+}
+
+type depotEdit struct {
+	api.ByID
+	Body api.DepotEditRequest
+}
+
+func (h apiHandlers) editDepot(c echo.Context, in *depotEdit) (api.Depot, error) {
+	ctx := c.Request().Context()
+	depot, err := h.dispatch.Depot(ctx, in.ID)
+	if err != nil {
+		return api.Depot{}, err
+	}
+	if depot, err = in.Body.Over(depot); err != nil {
+		return api.Depot{}, err
+	}
+	if err := h.dispatch.UpdateDepot(ctx, depot); err != nil {
+		return api.Depot{}, err
+	}
+	return h.getDepot(c, &in.ByID)
+}
+
+type customerQuery struct {
+	api.ByID
+	api.Paged
+}
+
+func (h apiHandlers) listCustomers(c echo.Context, in *customerQuery) (api.Customers, error) {
+	customers, more, err := h.dispatch.NewestCustomers(c.Request().Context(), in.ID, in.Before, in.Limit)
+	list, page := listOf(c, customers, more, api.NewCustomer, func(customer fleet.Customer) int64 { return customer.ID })
+	return api.Customers{Customers: list, Page: page}, err
 }

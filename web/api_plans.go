@@ -25,14 +25,8 @@ func (h apiHandlers) listPlans(c echo.Context, in *planQuery) (api.Plans, error)
 	plans, more, err := h.dispatch.Plans(c.Request().Context(), fleet.PlanFilter{
 		DepotID: in.DepotID, From: date, To: date, Published: in.Published, Newest: true, Before: in.Before, Limit: in.Limit,
 	})
-	page := api.Plans{Plans: []api.PlanSummary{}}
-	for _, plan := range plans {
-		page.Plans = append(page.Plans, api.NewPlanSummary(plan))
-	}
-	if more {
-		page.Page = pageAfter(c, plans[len(plans)-1].ID)
-	}
-	return page, err
+	list, page := listOf(c, plans, more, api.NewPlanSummary, func(p fleet.PlanSummary) int64 { return p.ID })
+	return api.Plans{Plans: list, Page: page}, err
 }
 
 func (h apiHandlers) getPlan(c echo.Context, in *api.ByID) (api.Plan, error) {

@@ -7,7 +7,24 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/api"
 	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/fleet"
 )
+
+type sweepQuery struct {
+	api.Paged
+	DepotID int64  `query:"depot_id" minimum:"1"`
+	Date    string `query:"date" format:"date"`
+}
+
+func (h apiHandlers) listSweeps(c echo.Context, in *sweepQuery) (api.Sweeps, error) {
+	date, err := api.ParseDate("date", in.Date)
+	if err != nil {
+		return api.Sweeps{}, err
+	}
+	sweeps, more, err := h.dispatch.Sweeps(c.Request().Context(), fleet.SweepFilter{DepotID: in.DepotID, Date: date, Before: in.Before, Limit: in.Limit})
+	list, page := listOf(c, sweeps, more, api.NewSweepSummary, func(s fleet.ListedSweep) int64 { return s.ID })
+	return api.Sweeps{Sweeps: list, Page: page}, err
+}
 
 func (apiHandlers) startSweep(c echo.Context, in *creation[api.SweepRequest]) (api.Sweep, error) {
 	ctx := c.Request().Context()

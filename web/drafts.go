@@ -38,7 +38,7 @@ func (h drafts) open(c echo.Context) error {
 
 // stopAt returns the stop at a place on a route of the path's plan. Both count from 1.
 func (h drafts) stopAt(c echo.Context, route, sequence int) (fleet.Stop, error) {
-	plan, err := h.planOf(c)
+	plan, err := fromPath(c, h.dispatch.Plan)
 	if err != nil {
 		return fleet.Stop{}, err
 	}
@@ -53,11 +53,7 @@ func (h drafts) stopAt(c echo.Context, route, sequence int) (fleet.Stop, error) 
 func (h drafts) show(c echo.Context) error { return h.editor(c, http.StatusOK, "") }
 
 func (h drafts) editor(c echo.Context, status int, refusal string) error {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return err
-	}
-	editing, err := h.dispatch.Editing(c.Request().Context(), id)
+	editing, err := fromPath(c, h.dispatch.Editing)
 	if err != nil {
 		return err
 	}

@@ -35,7 +35,7 @@ func (h handover) showLinks(c echo.Context, made []fleet.DriverLink) (err error)
 		Made: made, Now: time.Now(), Local: !h.config.shared(),
 		Origin: cmp.Or(strings.TrimSuffix(h.config.PublicURL, "/"), c.Scheme()+"://"+c.Request().Host),
 	}
-	if view.Plan, err = h.finishedPlan(c); err != nil {
+	if view.Plan, err = fromPath(c, h.dispatch.FinishedPlan); err != nil {
 		return err
 	}
 	if view.Links, err = h.dispatch.DriverLinks(ctx, view.Plan.DayID); err != nil {

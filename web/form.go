@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"net/http"
 	"net/url"
 	"regexp"
 	"strconv"
@@ -55,6 +56,16 @@ func (f *form) rejected(err error) bool {
 		return true
 	}
 	return false
+}
+
+// refusal is rejected for a form that may also be told to wait, by a full queue or after too many wrong passwords.
+// It returns the status to answer with.
+func (f *form) refusal(err error) (status int, refused bool) {
+	if busy, ok := errors.AsType[fleet.Busy](err); ok {
+		f.Faults = fleet.Invalid{{Message: busy.Error()}}
+		return http.StatusTooManyRequests, true
+	}
+	return http.StatusUnprocessableEntity, f.rejected(err)
 }
 
 func (f *form) text(name string) string { return strings.TrimSpace(f.Get(name)) }

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"net/http"
 	"strconv"
 
 	"github.com/labstack/echo/v4"
@@ -31,8 +30,5 @@ func (s *server) addDepots(c echo.Context, frame *views.Frame) {
 // rememberDepot keeps the navigation on a depot while the user visits pages that belong to none.
 func rememberDepot(c echo.Context, id int64) {
 	const year = 365 * 24 * 3600
-	c.SetCookie(&http.Cookie{
-		Name: depotCookie, Value: strconv.FormatInt(id, 10), Path: "/", MaxAge: year,
-		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: c.Scheme() == "https",
-	})
+	setCookie(c, depotCookie, strconv.FormatInt(id, 10), year)
 }

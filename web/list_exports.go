@@ -5,7 +5,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/imports"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
@@ -15,9 +15,9 @@ type listFormat string
 
 // download answers with a list. Its file is named after its kind and its owner.
 func (format listFormat) download(c echo.Context, kind imports.Kind, owner string, write func(sheet.Writer)) error {
-	contentType, open := "text/csv; charset=utf-8", func(out io.Writer) sheet.Writer { return sheet.NewCSV(out, sheet.Plain) }
+	contentType, open := export.CSVType, func(out io.Writer) sheet.Writer { return sheet.NewCSV(out, sheet.Plain) }
 	if format == "xlsx" {
-		contentType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+		contentType = xlsxMediaType
 		open = func(out io.Writer) sheet.Writer { return sheet.NewXLSX(out, string(kind)) }
 	}
 	return download(c, string(kind)+" "+owner+"."+string(format), contentType, func(out io.Writer) error {
@@ -63,7 +63,7 @@ func (h records) exportVehicles(format listFormat) echo.HandlerFunc {
 
 func (h records) exportOrders(format listFormat) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		day, depot, err := withDepot(h, c, h.dispatch.Day, func(day fleet.Day) int64 { return day.DepotID })
+		day, depot, err := h.pathDay(c)
 		if err != nil {
 			return err
 		}

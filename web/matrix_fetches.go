@@ -21,18 +21,10 @@ func (s *server) startFetch(c echo.Context) error {
 	return redirect(c, views.FetchURL(fetch.ID, nextAfterMatrix(c)), "")
 }
 
-func (s *server) fetchAt(c echo.Context) (fleet.Fetch, error) {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return fleet.Fetch{}, err
-	}
-	return s.dispatch.Fetch(c.Request().Context(), id)
-}
-
 // showFetch shows the progress, and once that is over leads to the outcome.
 func (s *server) showFetch(c echo.Context) error {
 	ctx := c.Request().Context()
-	fetch, err := s.fetchAt(c)
+	fetch, err := fromPath(c, s.dispatch.Fetch)
 	switch {
 	case err != nil:
 		return err
@@ -53,7 +45,7 @@ func (s *server) showFetch(c echo.Context) error {
 }
 
 func (s *server) showFetchProgress(c echo.Context) error {
-	fetch, err := s.fetchAt(c)
+	fetch, err := fromPath(c, s.dispatch.Fetch)
 	if err != nil {
 		return err
 	}

@@ -13,17 +13,8 @@ import (
 
 type plans struct{ *server }
 
-// planOf returns the plan that the path names.
-func (s *server) planOf(c echo.Context) (fleet.Plan, error) {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return fleet.Plan{}, err
-	}
-	return s.dispatch.Plan(c.Request().Context(), id)
-}
-
 func (h plans) show(c echo.Context) error {
-	plan, err := h.planOf(c)
+	plan, err := fromPath(c, h.dispatch.Plan)
 	if err != nil {
 		return err
 	}
@@ -71,11 +62,7 @@ func (s *server) mapLayers(plan fleet.Plan) views.MapLayers {
 
 // progress answers with nothing once the plan has ended, which tells the page to load its result.
 func (h plans) progress(c echo.Context) error {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return err
-	}
-	plan, err := h.dispatch.PlanSummary(c.Request().Context(), id)
+	plan, err := fromPath(c, h.dispatch.PlanSummary)
 	if err != nil {
 		return err
 	}

@@ -16,11 +16,7 @@ func (h proposals) changes(c echo.Context) error {
 }
 
 func (h proposals) changesPage(c echo.Context, status int, form views.Form) error {
-	planID, err := pathID(c, "id")
-	if err != nil {
-		return err
-	}
-	late, err := h.dispatch.LateChanges(c.Request().Context(), planID)
+	late, err := fromPath(c, h.dispatch.LateChanges)
 	if err != nil {
 		return err
 	}
@@ -49,11 +45,7 @@ func (h proposals) create(c echo.Context) error {
 func (h proposals) show(c echo.Context) error { return h.review(c, http.StatusOK, views.NewForm()) }
 
 func (h proposals) review(c echo.Context, status int, form views.Form) error {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return err
-	}
-	review, err := h.dispatch.Review(c.Request().Context(), id)
+	review, err := fromPath(c, h.dispatch.Review)
 	if err != nil {
 		return err
 	}

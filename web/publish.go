@@ -13,15 +13,6 @@ import (
 
 type handover struct{ *server }
 
-// finishedPlan returns the plan that the path names, if it has routes.
-func (h handover) finishedPlan(c echo.Context) (fleet.Plan, error) {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return fleet.Plan{}, err
-	}
-	return h.dispatch.FinishedPlan(c.Request().Context(), id)
-}
-
 func (h handover) publish(c echo.Context) error {
 	id, err := pathID(c, "id")
 	if err != nil {
@@ -51,7 +42,7 @@ func (h handover) publish(c echo.Context) error {
 func (h handover) askPublish(c echo.Context) error { return h.showPublish(c, http.StatusOK, "") }
 
 func (h handover) showPublish(c echo.Context, status int, refusal string) error {
-	plan, err := h.finishedPlan(c)
+	plan, err := fromPath(c, h.dispatch.FinishedPlan)
 	if err != nil {
 		return err
 	}

@@ -17,15 +17,6 @@ type records struct{ *server }
 
 const recordsPerPage = 50
 
-// fromPath loads the record whose id is in the path.
-func fromPath[T any](c echo.Context, load func(context.Context, int64) (T, error)) (record T, err error) {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return record, err
-	}
-	return load(c.Request().Context(), id)
-}
-
 // pathDepot loads the depot whose id is in the path, and keeps the navigation on it.
 func (h records) pathDepot(c echo.Context) (fleet.Depot, error) {
 	depot, err := fromPath(c, h.dispatch.Depot)

@@ -10,7 +10,7 @@ import (
 )
 
 func (s *server) liveRemedies(c echo.Context) error {
-	plan, err := s.planOf(c)
+	plan, err := fromPath(c, s.dispatch.Plan)
 	if err != nil {
 		return err
 	}

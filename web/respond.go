@@ -2,6 +2,7 @@ package web
 
 import (
 	"cmp"
+	"context"
 	"io"
 	"mime"
 	"net/http"
@@ -66,6 +67,15 @@ func pathID(c echo.Context, name string) (int64, error) {
 	return id, nil
 }
 
+// fromPath loads the record whose id is in the path.
+func fromPath[T any](c echo.Context, load func(context.Context, int64) (T, error)) (record T, err error) {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return record, err
+	}
+	return load(c.Request().Context(), id)
+}
+
 // download answers with a file that write streams. The name may hold any text that a user typed.
 func download(c echo.Context, name, contentType string, write func(io.Writer) error) error {
 	allowSlow(c)
@@ -84,4 +94,12 @@ func fileName(name string) string {
 	})
 	stem := []rune(cmp.Or(strings.Join(words, "-"), "fleetplan"))
 	return string(stem[:min(len(stem), maxLetters)]) + extension
+}
+
+// setCookie sets a cookie that no script can read, for some seconds. A negative number removes it.
+func setCookie(c echo.Context, name, value string, seconds int) {
+	c.SetCookie(&http.Cookie{
+		Name: name, Value: value, Path: "/", MaxAge: seconds,
+		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: c.Scheme() == "https",
+	})
 }

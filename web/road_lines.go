@@ -12,11 +12,7 @@ type roadLineJSON struct {
 }
 
 func (s *server) showRoadLines(c echo.Context) error {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return err
-	}
-	lines, err := s.dispatch.RoadLines(c.Request().Context(), id)
+	lines, err := fromPath(c, s.dispatch.RoadLines)
 	if err != nil {
 		return err
 	}

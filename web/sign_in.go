@@ -1,7 +1,6 @@
 package web
 
 import (
-	"errors"
 	"net/http"
 	"net/url"
 	"strings"
@@ -30,7 +29,7 @@ func (h access) signInPage(c echo.Context) error {
 func (h access) signIn(c echo.Context) error {
 	f := readForm(c)
 	user, err := h.dispatch.SignIn(c.Request().Context(), f.text("name"), f.Get("password"), h.clientAddress(c))
-	if status, refused := passwordRefused(f, err); refused {
+	if status, refused := f.refusal(err); refused {
 		h.record(c, "sign-in refused") // Without the name, which is often a password typed in the wrong field.
 		return render(c, status, views.SignIn(f.Form))
 	}
@@ -49,15 +48,6 @@ func (h access) signOut(c echo.Context) error {
 		return err
 	}
 	return redirect(c, views.SignInURL(""), "You are signed out.")
-}
-
-// passwordRefused is form.rejected for a form that checks a password, where there may also be too many attempts.
-func passwordRefused(f *form, err error) (status int, refused bool) {
-	if busy, ok := errors.AsType[fleet.Busy](err); ok {
-		f.Faults = fleet.Invalid{{Message: busy.Error()}}
-		return http.StatusTooManyRequests, true
-	}
-	return http.StatusUnprocessableEntity, f.rejected(err)
 }
 
 // clientAddress believes X-Forwarded-For only where a proxy is known to be, since anyone can send it.

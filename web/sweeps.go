@@ -2,7 +2,6 @@ package web
 
 import (
 	"crypto/rand"
-	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -13,7 +12,6 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/roads"
-	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views"
 )
 
@@ -67,16 +65,8 @@ func (h sweeps) create(c echo.Context) error {
 	return redirect(c, views.SweepURL(id), "")
 }
 
-func (h sweeps) sweepOf(c echo.Context) (fleet.Sweep, error) {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return fleet.Sweep{}, err
-	}
-	return h.dispatch.Sweep(c.Request().Context(), id)
-}
-
 func (h sweeps) show(c echo.Context) error {
-	sweep, err := h.sweepOf(c)
+	sweep, err := fromPath(c, h.dispatch.Sweep)
 	if err != nil {
 		return err
 	}
@@ -84,7 +74,7 @@ func (h sweeps) show(c echo.Context) error {
 }
 
 func (h sweeps) live(c echo.Context) error {
-	sweep, err := h.sweepOf(c)
+	sweep, err := fromPath(c, h.dispatch.Sweep)
 	if err != nil {
 		return err
 	}
@@ -103,7 +93,7 @@ func (h sweeps) stop(c echo.Context) error {
 }
 
 func (h sweeps) extend(c echo.Context) error {
-	sweep, err := h.sweepOf(c)
+	sweep, err := fromPath(c, h.dispatch.Sweep)
 	if err != nil {
 		return err
 	}
@@ -125,21 +115,21 @@ func (h sweeps) extend(c echo.Context) error {
 }
 
 func (h sweeps) table(c echo.Context) error {
-	sweep, err := h.sweepOf(c)
+	sweep, err := fromPath(c, h.dispatch.Sweep)
 	if err != nil {
 		return err
 	}
-	dialect := sheet.Plain
-	if c.QueryParam("dialect") == "european" {
-		dialect = sheet.European
+	dialect, err := chosenDialect(c)
+	if err != nil {
+		return err
 	}
-	return download(c, sweepFileName(sweep, "csv"), "text/csv; charset=utf-8", func(w io.Writer) error {
+	return download(c, sweepFileName(sweep, "csv"), export.CSVType, func(w io.Writer) error {
 		return export.SweepTable(w, dialect, sweep)
 	})
 }
 
 func (h sweeps) picture(c echo.Context) error {
-	sweep, err := h.sweepOf(c)
+	sweep, err := fromPath(c, h.dispatch.Sweep)
 	if err != nil {
 		return err
 	}
@@ -162,13 +152,4 @@ func (f *form) dmaxValues(name string, unit fleet.Unit) []fleet.Metres {
 		f.Faults.Add(name, "%s", err)
 	}
 	return values
-}
-
-// refusal is rejected for a form that queues work, which a full queue also sends back. It returns the status to answer with.
-func (f *form) refusal(err error) (status int, refused bool) {
-	if busy, ok := errors.AsType[fleet.Busy](err); ok {
-		f.Faults.Add("", "%s", busy)
-		return http.StatusTooManyRequests, true
-	}
-	return http.StatusUnprocessableEntity, f.rejected(err)
 }

@@ -40,7 +40,7 @@ func (h access) addUser(c echo.Context) error {
 }
 
 func (h access) editUser(c echo.Context) error {
-	user, err := h.pathUser(c)
+	user, err := fromPath(c, h.dispatch.User)
 	if err != nil {
 		return err
 	}
@@ -48,7 +48,7 @@ func (h access) editUser(c echo.Context) error {
 }
 
 func (h access) updateUser(c echo.Context) error {
-	before, err := h.pathUser(c)
+	before, err := fromPath(c, h.dispatch.User)
 	if err != nil {
 		return err
 	}
@@ -73,7 +73,7 @@ func (h access) updateUser(c echo.Context) error {
 }
 
 func (h access) resetPassword(c echo.Context) error {
-	user, err := h.pathUser(c)
+	user, err := fromPath(c, h.dispatch.User)
 	if err != nil {
 		return err
 	}
@@ -90,12 +90,4 @@ func (h access) resetPassword(c echo.Context) error {
 	}
 	h.record(c, "password reset", "user", user.Name)
 	return redirect(c, views.UsersURL, user.Name+" has a new password, and is signed out everywhere.")
-}
-
-func (h access) pathUser(c echo.Context) (fleet.User, error) {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return fleet.User{}, err
-	}
-	return h.dispatch.User(c.Request().Context(), id)
 }
