@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// keepRecords drops the rows that are about the list and not in it: totals, remarks and repeated headers.
+// keepRecords drops the rows that are about the list and not in it: totals, remarks, rules and repeated headers.
 func (l *list) keepRecords(header Row) {
 	const footerRows = 10
 	var records []Row
@@ -16,7 +16,7 @@ func (l *list) keepRecords(header Row) {
 	for i, row := range l.rows {
 		nearEnd := i >= len(l.rows)-footerRows // adding up at every row would take quadratic time
 		switch {
-		case slices.Equal(row.Cells, header.Cells):
+		case slices.Equal(row.Cells, header.Cells), isRule(row):
 		case l.isTotal(row, records, nearEnd), nearEnd && l.isBareSum(row, records), remarksStandOut && l.isRemark(row), l.isUnread(row):
 			dropped = append(dropped, fmt.Sprintf("row %d (%s)", row.Number, quote(filled(row)[0])))
 		case l.overflows(row, header):
@@ -29,6 +29,11 @@ func (l *list) keepRecords(header Row) {
 	if l.rows = records; len(dropped) > 0 {
 		l.note("rows", "left out as totals or remarks: %s.", Some(dropped))
 	}
+}
+
+// isRule reports whether a row has nothing but dashes, as under a header.
+func isRule(row Row) bool {
+	return !slices.ContainsFunc(row.Cells, func(cell Cell) bool { return strings.Trim(cell.Text, "-–—") != "" })
 }
 
 // overflows spots a value that was split at a delimiter, which shifts every cell after it.

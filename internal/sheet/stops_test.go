@@ -209,6 +209,13 @@ func TestAListWithoutIDsGetsOnesThatDoNotDependOnItsOrder(t *testing.T) {
 	expectStops(t, "lat,lon\n48.2,16.37\n", idOf, "48.20000 16.37000")
 }
 
+func TestARowOfDashesIsNoStop(t *testing.T) {
+	list, err := tryStops("id,name,load\n,,-\n---,---,---\nA,Bakery,2\n", sheet.ListOptions{})
+	if err != nil || len(list.Stops) != 1 {
+		t.Errorf("got %v, %v; want the bakery alone", list.Stops, err)
+	}
+}
+
 func TestTheDepotIsFoundByItsIDOrItsMark(t *testing.T) {
 	for _, c := range []struct{ file, id string }{
 		{"id,is_depot\nA,0\nB,1\n", ""}, {"id,Typ\nA,Kunde\nB,Lager\n", ""}, {"id,Depot\nA,\nB,x\n", ""},
