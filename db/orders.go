@@ -9,11 +9,9 @@ import (
 )
 
 func (d *DB) ordersOf(ctx context.Context, dayID int64) ([]fleet.Order, error) {
-	// Naming the depot spares the join the customers of all the others.
 	rows := d.selectRows(ctx, `
 		select `+customerFields+`, o.load, o.service_s, o.window_from, o.window_to, o.note, o.id
-		from orders o join customers c on c.id = o.customer_id
-		where o.day_id = $1 and c.depot_id = (select depot_id from days where id = $1) order by o.id`, dayID)
+		from orders o join customers c on c.id = o.customer_id where o.day_id = $1 order by o.id`, dayID)
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (o fleet.Order, err error) {
 		o.Customer, err = scanCustomer(row, append(deliveryTargets(&o.Delivery), &o.ID)...)
 		return o, err
