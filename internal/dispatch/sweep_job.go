@@ -209,5 +209,9 @@ func (r *sweepRun) pulse(ctx context.Context) (stop bool, err error) {
 }
 
 func (r *sweepRun) fail(ctx context.Context, message string) error {
-	return r.service.db.InTx(ctx, func(tx *db.DB) error { return tx.EndSweep(ctx, r.id, message) })
+	end := func(ctx context.Context, tx *db.DB) error { return tx.EndSweep(ctx, r.id, message) }
+	if r.number == 0 { // it failed before it could take the sweep, which no other run will
+		return r.service.persist(ctx, end)
+	}
+	return r.write(ctx, end)
 }
