@@ -165,6 +165,7 @@ func tighterKPI(s fleet.Sweep) (kpi KPI, ok bool) {
 	} else {
 		kpi.Hint += ", with " + Plural(now, "vehicle") + " instead of " + Count(was)
 	}
+	kpi.Hint = dotted(kpi.Hint, addedMoney(tighter.KPIs.Cost-own.KPIs.Cost, s.Input.Depot.Currency))
 	return kpi, true
 }
 

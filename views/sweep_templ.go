@@ -610,7 +610,7 @@ func sweepSteps(s fleet.Sweep) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				if slices.ContainsFunc(s.Steps, func(step fleet.Step) bool { return !step.Proven }) {
-					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 40, "<p class=\"hint\">“Found, not proven”: this is the best that the search found, and a longer one might move the step.</p>")
+					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 40, "<p class=\"hint\">A longer search might move a step that is not proven.</p>")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
