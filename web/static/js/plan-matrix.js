@@ -3,9 +3,9 @@
 
 import { unitInName } from "./matrix-unit.js";
 
-const offer = document.querySelector("[data-matrix-upload]");
-const chooser = offer?.querySelector("input");
-if (offer && chooser) {
+for (const offer of document.querySelectorAll("[data-matrix-upload]")) {
+  const chooser = offer.querySelector("input");
+  if (!chooser) continue;
   chooser.addEventListener("change", () => upload(offer, chooser, unitInName(chooser.files?.[0])));
   for (const button of offer.querySelectorAll("button")) button.addEventListener("click", () => upload(offer, chooser, button.value));
 }
