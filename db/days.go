@@ -89,7 +89,7 @@ func (d *DB) DeleteDay(ctx context.Context, id int64) error {
 	return err
 }
 
-// DayStamp returns a text that changes whenever the day's orders, their customers or the depot's vehicles do.
+// DayStamp returns a text that changes whenever the day's orders, their customers, the depot or its vehicles do.
 // It rests on versions, which only ever rise.
 func (d *DB) DayStamp(ctx context.Context, id int64) (string, error) {
 	stamps, err := d.DayStamps(ctx, []int64{id})
@@ -105,7 +105,8 @@ func (d *DB) DayStamps(ctx context.Context, ids []int64) (map[int64]string, erro
 		select d.id, concat(d.version,
 			'/', (select sum(c.version) from orders o join customers c on c.id = o.customer_id where o.day_id = d.id and c.depot_id = d.depot_id),
 			'/', (select sum(version) from vehicles where depot_id = d.depot_id),
-			'/', (select sum(version) from vehicle_types where depot_id = d.depot_id))
+			'/', (select sum(version) from vehicle_types where depot_id = d.depot_id),
+			'/', (select version from depots where id = d.depot_id))
 		from days d where d.id = any ($1)`, ids)
 	stamps := make(map[int64]string, len(ids))
 	var id int64

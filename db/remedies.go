@@ -100,6 +100,6 @@ func (d *DB) RemediedAncestors(ctx context.Context, planID int64) ([]int64, erro
 			select id, parent_id from plans where id = $1
 			union all
 			select p.id, p.parent_id from plans p join line on p.id = line.parent_id)
-		select r.plan_id from remedies r join line on r.made_plan_id = line.id where r.kind in ($2, $3)`,
-		planID, fleet.LeaveOut, fleet.LongerShift)
+		select r.plan_id from remedies r join line on r.made_plan_id = line.id where r.kind in ($2, $3, $4, $5)`,
+		planID, fleet.LeaveOut, fleet.LongerShift, fleet.EarlierStart, fleet.LaterReturn)
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// A changeRow is one order or vehicle that differs from a plan.
+// A changeRow is one order, vehicle or fact of the depot that differs from a plan.
 type changeRow struct {
 	tone                Tone
 	label, name, detail string
@@ -29,6 +29,13 @@ func changeRows(plan fleet.Plan, c fleet.Changes) (rows []changeRow) {
 	for _, stop := range plan.Input.Stops {
 		was[stop.ID] = stop
 	}
+	depot := plan.Input.Depot
+	if c.DepotMoved {
+		rows = append(rows, changeRow{Warning, "Depot moved", depot.Label(), "It has other coordinates now"})
+	}
+	if c.DepotHours != nil {
+		rows = append(rows, changeRow{Warning, "Depot hours changed", depot.Label(), hoursChange(depot.Hours, *c.DepotHours)})
+	}
 	for _, v := range c.VehiclesGone {
 		rows = append(rows, changeRow{Bad, "Vehicle not available", v.Name, "It had " + Plural(stopsOn[v.Name], "stop")})
 	}
@@ -45,6 +52,10 @@ func changeRows(plan fleet.Plan, c fleet.Changes) (rows []changeRow) {
 		rows = append(rows, changeRow{Warning, "Order changed", stop.Label(), dotted(stopChange(was[stop.ID], stop), driver[stop.ID])})
 	}
 	return rows
+}
+
+func hoursChange(was, now fleet.Window) string {
+	return cmp.Or(Window(was), "none") + " → " + cmp.Or(Window(now), "none")
 }
 
 func stopChange(was, now fleet.Stop) string {

@@ -74,6 +74,12 @@ func (v PlanView) changeWords() (lines []string) {
 			lines = append(lines, fmt.Sprintf("%s %s: %s", Plural(len(names), noun), what, someOf(names)))
 		}
 	}
+	if c.DepotMoved {
+		lines = append(lines, "The depot has moved")
+	}
+	if c.DepotHours != nil {
+		lines = append(lines, "The depot's hours changed: "+hoursChange(v.Plan.Input.Depot.Hours, *c.DepotHours))
+	}
 	add("order", "added", namesOf(c.Added, fleet.Stop.Label))
 	add("order", "removed", namesOf(c.Removed, fleet.Stop.Label))
 	add("order", "changed", namesOf(c.Changed, fleet.Stop.Label))

@@ -30,7 +30,7 @@ func nextStepOf(s fleet.Standing) nextStep {
 	case fleet.StageFailed:
 		return nextStep{Bad, "Failed", name + " failed. " + plan.Failure, Link{"Plan the day", NewPlanURL(s.Day.ID)}, IconRoute, true}
 	case fleet.StageOutOfDate:
-		return nextStep{Warning, "Out of date", name + " differs from the day's orders or vehicles.",
+		return nextStep{Warning, "Out of date", name + " differs from the day's orders, vehicles or depot.",
 			Link{"See the changes", ChangesURL(plan.ID)}, IconRefresh, true}
 	case fleet.StagePublished:
 		return nextStep{Good, "Published", name + " is published and up to date.", Link{"Driver sheets", SheetsURL(plan.ID)}, IconPrint, false}

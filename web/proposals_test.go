@@ -190,3 +190,24 @@ func TestEveryPageBelowAPlanHasTheSameBreadcrumbs(t *testing.T) {
 		}
 	}
 }
+
+func TestMovingTheDepotOrChangingItsHoursPutsAPlanOutOfDate(t *testing.T) {
+	for want, change := range map[string]func(*fleet.Depot){
+		"Depot moved":         func(d *fleet.Depot) { d.Position.Lat += 0.001 },
+		"Depot hours changed": func(d *fleet.Depot) { d.Hours.From += 1800 },
+	} {
+		t.Run(want, func(t *testing.T) {
+			app, _ := plannedVans(t)
+			app.Get("/depots/1/days").Expect(http.StatusOK, "Planned")
+			depot := got(app.DB.Depot(t.Context(), 1))(t)
+			change(&depot)
+			if err := app.DB.UpdateDepot(t.Context(), depot); err != nil {
+				t.Fatal(err)
+			}
+			app.Get("/depots/1/days").Expect(http.StatusOK, "Out of date")
+			app.Get(views.ChangesURL(1)).Expect(http.StatusOK, want)
+			propose(t, app, 1, "Fit the changes in").Submit("Accept")
+			app.Get(views.ChangesURL(2)).Expect(http.StatusOK, "This plan is up to date")
+		})
+	}
+}

@@ -14,7 +14,7 @@ func (s *Service) Changes(ctx context.Context, plan fleet.Plan) (fleet.Changes, 
 		return fleet.Changes{}, err
 	}
 	changes := plan.Input.ChangesTo(now)
-	if plan.ParentID == 0 || len(changes.Added)+len(changes.VehiclesChanged) == 0 {
+	if plan.ParentID == 0 || len(changes.Added)+len(changes.VehiclesChanged) == 0 && changes.DepotHours == nil {
 		return changes, nil
 	}
 	remedied, err := s.db.RemediedAncestors(ctx, plan.ID)

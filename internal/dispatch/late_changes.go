@@ -3,7 +3,6 @@ package dispatch
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/db"
@@ -77,7 +76,7 @@ func (s *Service) Propose(ctx context.Context, planID int64, choice fleet.Propos
 // newProposal returns an unsaved proposal for a plan's day as it is now, and its input.
 func (s *Service) newProposal(ctx context.Context, plan fleet.Plan, choice fleet.ProposalChoice) (p fleet.Proposal, in fleet.Input, err error) {
 	p = fleet.Proposal{PlanID: plan.ID, ProposalChoice: choice, MatrixID: plan.Input.MatrixID}
-	if p.DayStamp, err = stampOfDay(ctx, s.db, plan); err != nil {
+	if p.DayStamp, err = s.db.DayStamp(ctx, plan.DayID); err != nil {
 		return p, in, err
 	}
 	if in, err = s.proposalInput(ctx, plan, p); err != nil {
@@ -145,14 +144,4 @@ func withPresentNames(plan fleet.Plan, in fleet.Input) fleet.Plan {
 	}
 	plan.Result = &result
 	return plan
-}
-
-// stampOfDay changes whenever the input of a plan's day may have.
-func stampOfDay(ctx context.Context, store *db.DB, plan fleet.Plan) (string, error) {
-	stamp, err := store.DayStamp(ctx, plan.DayID)
-	if err != nil {
-		return "", err
-	}
-	depot, err := store.Depot(ctx, plan.Input.Depot.ID)
-	return fmt.Sprintf("%s/%d", stamp, depot.Version), err
 }

@@ -54,7 +54,7 @@ func (s *Service) unjudgedReview(ctx context.Context, id int64) (r fleet.Review,
 	if r.After.Input, err = s.proposalInput(ctx, parent, r.Proposal); err != nil {
 		return r, err
 	}
-	stamp, err := stampOfDay(ctx, s.db, parent)
+	stamp, err := s.db.DayStamp(ctx, parent.DayID)
 	r.Before, r.Stale = withPresentNames(parent, r.After.Input), stamp != r.Proposal.DayStamp
 	return r, err
 }
@@ -86,7 +86,7 @@ func (s *Service) accept(ctx context.Context, tx *db.DB, r fleet.Review, newestS
 	if err != nil || proposal.AcceptedAs != 0 {
 		return proposal.AcceptedAs, err
 	}
-	switch stamp, err := stampOfDay(ctx, tx, r.Before); {
+	switch stamp, err := tx.DayStamp(ctx, r.Before.DayID); {
 	case err != nil:
 		return 0, err
 	case stamp != proposal.DayStamp:

@@ -50,3 +50,25 @@ func TestASearchThatEndsAfterItsPlanQueuesNoRemedies(t *testing.T) {
 		t.Error("remedies are sought for a plan that has no result")
 	}
 }
+
+func TestARemedysOtherHoursAreNoChangeOfTheDepot(t *testing.T) {
+	r := newPlanRig(t, Config{})
+	dbtest.Exec(t, r.db, `update depots set speed_kmh = 40, opens_at = 8 * 3600, closes_at = 8 * 3600 + 600`)
+	r.work()
+	failed := r.ended(r.start(quickRequest(1)), fleet.Done)
+	r.await(failed.ID, func(fleet.Plan) bool {
+		_, err := r.db.Remedy(t.Context(), failed.ID, fleet.LaterReturn)
+		return err == nil
+	})
+	id, err := r.ApplyRemedy(t.Context(), failed.ID, fleet.LaterReturn)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if changes, err := r.Changes(t.Context(), r.read(id)); err != nil || changes.Any() {
+		t.Errorf("with the depot as it was: %+v, %v", changes, err)
+	}
+	dbtest.Exec(t, r.db, `update depots set opens_at = 7 * 3600`)
+	if changes, err := r.Changes(t.Context(), r.read(id)); err != nil || changes.DepotHours == nil {
+		t.Errorf("with the depot open earlier: %+v, %v", changes, err)
+	}
+}

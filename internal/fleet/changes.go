@@ -10,19 +10,27 @@ type Changes struct {
 	// VehiclesGone are archived or unavailable, and are given as they were. VehiclesChanged are as they are now.
 	VehiclesGone, VehiclesChanged []Vehicle
 
+	// DepotMoved reports other coordinates. DepotHours are the opening hours now, or nil if they are the same.
+	DepotMoved bool
+	DepotHours *Window
+
 	// LeftOut are stops of the day that a remedy took out of the plan. They do not put it out of date.
 	LeftOut []Stop
 }
 
 // Any reports whether the plan is out of date.
 func (c Changes) Any() bool {
-	return len(c.Added)+len(c.Removed)+len(c.Changed)+len(c.VehiclesGone)+len(c.VehiclesChanged) > 0
+	return len(c.Added)+len(c.Removed)+len(c.Changed)+len(c.VehiclesGone)+len(c.VehiclesChanged) > 0 ||
+		c.DepotMoved || c.DepotHours != nil
 }
 
 // ChangesTo compares an earlier input with the present one. It counts only what bears on routes or on the
 // driver's work: correcting a customer's name, or buying another vehicle, does not put a plan out of date.
 func (in Input) ChangesTo(now Input) Changes {
-	var c Changes
+	c := Changes{DepotMoved: moved(in.Depot.Position, now.Depot.Position)}
+	if in.Depot.Hours != now.Depot.Hours {
+		c.DepotHours = new(now.Depot.Hours)
+	}
 	c.compareStops(in.Stops, now.Stops)
 	c.compareVehicles(in.Vehicles, now.Vehicles)
 	return c
@@ -46,6 +54,9 @@ func (c *Changes) Excuse(remedied, now Input) {
 	}
 	c.Added = added
 	c.VehiclesChanged = slices.DeleteFunc(c.VehiclesChanged, func(v Vehicle) bool { return !slices.Contains(since.VehiclesChanged, v) })
+	if since.DepotHours == nil {
+		c.DepotHours = nil
+	}
 }
 
 func (c *Changes) compareStops(before, now []Stop) {
