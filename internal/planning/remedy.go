@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/planner"
@@ -110,26 +112,27 @@ func ApplyRemedy(in fleet.Input, r fleet.Remedy) fleet.Input {
 	return in
 }
 
-// withCopies adds vehicles that exist only in the plan. Beside a depot's own vehicles they are called extra.
+// withCopies adds vehicles that exist only in the plan. They are called extra, because a free name
+// such as "Van 2" may be that of a vehicle that broke down. For the same reason they fill no gap among earlier extras.
 func withCopies(vehicles []fleet.Vehicle, like string, count int) []fleet.Vehicle {
-	named := make(map[string]fleet.Vehicle, len(vehicles))
-	for _, vehicle := range vehicles {
-		named[vehicle.Name] = vehicle
+	var kind fleet.VehicleType
+	if i := slices.IndexFunc(vehicles, func(v fleet.Vehicle) bool { return v.Name == like }); i >= 0 {
+		kind = vehicles[i].Type
 	}
-	model := named[like]
-	prefix := cmp.Or(model.Type.Name, "Van")
-	if model.ID != 0 {
-		prefix = "Extra " + prefix
+	prefix, highest := "Extra "+cmp.Or(kind.Name, "Van")+" ", 0
+	for _, vehicle := range vehicles {
+		if number, isExtra := strings.CutPrefix(vehicle.Name, prefix); isExtra {
+			n, _ := strconv.Atoi(number) // zero for a name that only begins alike
+			highest = max(highest, n)
+		}
 	}
 	more := slices.Clone(vehicles)
-	for n := 1; len(more) < len(vehicles)+count; n++ {
-		if name := fmt.Sprintf("%s %d", prefix, n); named[name].Name == "" {
-			extra := fleet.Vehicle{Name: name, Type: model.Type}
-			if last := more[len(more)-1].Number; last != 0 {
-				extra.Number = last + 1
-			}
-			more = append(more, extra)
+	for n := range count {
+		extra := fleet.Vehicle{Name: prefix + strconv.Itoa(highest+1+n), Type: kind}
+		if last := more[len(more)-1].Number; last != 0 {
+			extra.Number = last + 1
 		}
+		more = append(more, extra)
 	}
 	return more
 }

@@ -60,3 +60,11 @@ func TestRemediesAreWordedAndGiveValidPlansOnceApplied(t *testing.T) {
 		})
 	}
 }
+
+func TestAnAddedVehicleDoesNotTakeTheNameOfOneThatBrokeDown(t *testing.T) {
+	for second, want := range map[string]string{"Van 3": "Extra Van 1", "Van 2": "Extra Van 1", "Extra Van 2": "Extra Van 3"} {
+		in := fleet.Input{Vehicles: []fleet.Vehicle{{Name: "Van 1"}, {Name: second}}}
+		added := planning.ApplyRemedy(in, fleet.Remedy{Kind: fleet.AddVehicles, Like: "Van 1", Amount: 1}).Vehicles[2]
+		equal(t, "the vehicle after "+second, added.Name, want)
+	}
+}
