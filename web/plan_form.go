@@ -84,7 +84,7 @@ func planKey(c echo.Context, f *form) string {
 }
 
 func readPlanForm(f *form, unit fleet.Unit, request *fleet.PlanRequest) {
-	request.Fleet = readFleetChoice(f)
+	request.Fleet, request.FreeLocks = readFleetChoice(f), f.checked("free_locks")
 	request.Settings = fleet.Settings{
 		Dmax:           f.distance("dmax", unit),
 		DropStops:      f.checked("drop_stops"),

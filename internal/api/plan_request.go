@@ -61,10 +61,13 @@ func (c Choices) over(request fleet.PlanRequest, unit fleet.Unit) (fleet.PlanReq
 type PlanRequest struct {
 	Choices
 	Dmax Limit `json:"dmax,omitzero" doc:"The longest distance that a vehicle may drive, in the depot's unit. Null lifts the limit of based_on."`
+
+	FreeLocks bool `json:"free_locks,omitempty" doc:"Release the locked routes and pinned stops of based_on."`
 }
 
 // Over lays the request over the defaults for its Basis.
 func (r PlanRequest) Over(defaults fleet.PlanRequest, unit fleet.Unit) (fleet.PlanRequest, error) {
+	defaults.FreeLocks = r.FreeLocks
 	if r.Dmax.Given {
 		defaults.Settings.Dmax = unit.Metres(r.Dmax.Value)
 	}

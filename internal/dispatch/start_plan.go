@@ -75,15 +75,15 @@ func (s *Service) requestedPlan(ctx context.Context, request fleet.PlanRequest) 
 	if err != nil {
 		return fleet.Plan{}, err
 	}
-	in := &plan.Input
+	in, basis := &plan.Input, plan.Input
 	if err := s.chooseFleet(ctx, plan.DayID, in, request.Fleet); err != nil {
 		return fleet.Plan{}, err
 	}
 	chooseDistances(in, request.Distances)
-	if request.Start != nil {
-		in.Start = request.Start
+	in.Settings, in.Pins, in.Locked = request.Settings, nil, nil
+	if !request.FreeLocks {
+		in.Inherit(basis)
 	}
-	plan.Origin, in.Settings, in.Pins, in.Locked = request.Origin, request.Settings, request.Pins, request.Locked
 	return plan, nil
 }
 
@@ -135,6 +135,7 @@ func (s *Service) basisOf(ctx context.Context, dayID, parentID int64) (fleet.Pla
 		if in, err = s.broughtUpToDate(ctx, parent, dayID); err != nil {
 			return fleet.Plan{}, err
 		}
+		in.Inherit(parent.Input)
 	}
 	if parent.Result != nil {
 		in.Start = startFrom(*parent.Result, in.Vehicles)

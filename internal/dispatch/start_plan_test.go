@@ -80,21 +80,37 @@ func TestARequestSentManyTimesAtOnceMakesOnePlan(t *testing.T) {
 func TestPinsAndLocksReachTheSearchOfADayBroughtUpToDate(t *testing.T) {
 	r := newPlanRig(t, Config{})
 	r.work()
-	parent := r.ended(r.start(quickRequest(1)), fleet.Done)
+	bound, err := r.requestedPlan(t.Context(), quickRequest(1))
+	if err != nil {
+		t.Fatal(err)
+	}
+	locked := fleet.Assignment{Vehicle: "Van 1", Stops: []string{"C5", "C1"}}
+	bound.Input.Locked, bound.Input.Pins = []fleet.Assignment{locked}, map[string]string{"C2": "Van 3", "C6": "Van 2"}
+	id, err := r.queuePlan(t.Context(), bound, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	parent := r.ended(id, fleet.Done)
 	dbtest.Exec(t, r.db, `delete from orders where customer_id = 6`)
 
-	locked := fleet.Assignment{Vehicle: "Van 1", Stops: []string{"C5", "C1"}}
-	plan := r.ended(r.start(fleet.PlanRequest{
-		DayID: 1, ParentID: parent.ID, Origin: fleet.FromFit, Settings: parent.Input.Settings,
-		Locked: []fleet.Assignment{locked}, Pins: map[string]string{"C2": "Van 3"},
-	}), fleet.Done)
+	request := fleet.PlanRequest{DayID: 1, ParentID: parent.ID, Settings: parent.Input.Settings}
+	plan := r.ended(r.start(request), fleet.Done)
 
 	routes := plan.Result.Assignments()
 	if last := routes[len(routes)-1]; !cmp.Equal(routes[0], locked) || last.Vehicle != "Van 3" || !slices.Contains(last.Stops, "C2") {
 		t.Errorf("the routes are %v", routes)
 	}
-	if plan.Origin != fleet.FromFit || plan.Result.KPIs.StopsServed != 5 || len(plan.Input.Start) == 0 {
-		t.Errorf("the plan is a %s of %d stops, starting from %v", plan.Origin, plan.Result.KPIs.StopsServed, plan.Input.Start)
+	if plan.Result.KPIs.StopsServed != 5 || len(plan.Input.Pins) != 1 || len(plan.Input.Start) == 0 {
+		t.Errorf("the plan has %d stops and the pins %v, starting from %v", plan.Result.KPIs.StopsServed, plan.Input.Pins, plan.Input.Start)
+	}
+
+	sweep, _, err := r.requestedSweep(t.Context(), fleet.SweepRequest{PlanRequest: request, Values: []fleet.Metres{50_000}})
+	if in := sweep.Input; err != nil || len(in.Pins)+len(in.Locked) > 0 {
+		t.Errorf("a sweep keeps %v and %v: %v", in.Pins, in.Locked, err)
+	}
+	request.Fleet = &fleet.FleetChoice{Count: 3}
+	if in := r.read(r.start(request)).Input; len(in.Pins)+len(in.Locked) > 0 {
+		t.Errorf("other vehicles of the same names keep %v and %v", in.Pins, in.Locked)
 	}
 }
 
@@ -108,7 +124,6 @@ func TestARequestThatCannotBePlannedIsRefusedAtItsField(t *testing.T) {
 		"vehicles":  func(q *fleet.PlanRequest) { q.Fleet, q.Settings.UseAllVehicles = &fleet.FleetChoice{}, true },
 		"detour":    func(q *fleet.PlanRequest) { q.Distances.Detour = 0.5 },
 		"matrix":    func(q *fleet.PlanRequest) { q.Distances.MatrixID = foreign },
-		"pins":      func(q *fleet.PlanRequest) { q.Pins = map[string]string{"C1": "Van 9"} },
 	} {
 		request := quickRequest(2)
 		spoil(&request)

@@ -55,6 +55,7 @@ func (s *Service) requestedSweep(ctx context.Context, request fleet.SweepRequest
 		return fleet.Sweep{}, nil, err
 	}
 	request.Settings.Dmax, request.Settings.StayClose = 0, false
+	request.FreeLocks = true // a locked route would rule out every Dmax below its length
 	plan, err := s.requestedPlan(ctx, request.PlanRequest)
 	if err != nil {
 		return fleet.Sweep{}, nil, err

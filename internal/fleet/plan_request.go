@@ -9,9 +9,6 @@ type PlanRequest struct {
 	// Key makes a repeated request return the plan of the first. It may be empty.
 	Key string
 
-	// Origin is FromSearch unless it is given.
-	Origin Origin
-
 	// Fleet and Distances, where nil, stay as the parent has them. Without a parent they are the day's
 	// available vehicles and the depot's latest matrix.
 	Fleet     *FleetChoice
@@ -19,10 +16,8 @@ type PlanRequest struct {
 
 	Settings Settings
 
-	// Pins, Locked and Start are as in Input. A Start that is not nil replaces the parent's routes.
-	Pins   map[string]string
-	Locked []Assignment
-	Start  []Assignment
+	// FreeLocks releases the parent's locks and pins. Otherwise they hold, as Input.Inherit says.
+	FreeLocks bool
 }
 
 // A Basis names what to plan: a depot's date, an earlier plan, or both. See PlanRequest for what each means.
