@@ -103,11 +103,11 @@ func (d *DB) DayStamp(ctx context.Context, id int64) (string, error) {
 func (d *DB) DayStamps(ctx context.Context, ids []int64) (map[int64]string, error) {
 	rows := d.selectRows(ctx, `
 		select d.id, concat(d.version,
-			'/', (select sum(c.version) from orders o join customers c on c.id = o.customer_id where o.day_id = d.id and c.depot_id = d.depot_id),
+			'/', (select sum(c.version) from `+ordersWithCustomers+` where o.day_id = d.id),
 			'/', (select sum(version) from vehicles where depot_id = d.depot_id),
 			'/', (select sum(version) from vehicle_types where depot_id = d.depot_id),
 			'/', (select version from depots where id = d.depot_id))
-		from days d where d.id = any ($1)`, ids)
+		from days d where d.id = any ($1)`, plannedAnew, ids)
 	stamps := make(map[int64]string, len(ids))
 	var id int64
 	var stamp string

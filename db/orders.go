@@ -8,10 +8,17 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
+// Just after an import, Postgres still takes both tables for small, and a plain join reads every customer for each order.
+// "offset 0" makes it look each one up, and plannedAnew keeps it from reusing a plan that was made for the small tables.
+const (
+	ordersWithCustomers = `orders o, lateral (select * from customers where id = o.customer_id offset 0) c`
+	plannedAnew         = pgx.QueryExecModeCacheDescribe
+)
+
 func (d *DB) ordersOf(ctx context.Context, dayID int64) ([]fleet.Order, error) {
 	rows := d.selectRows(ctx, `
 		select `+customerFields+`, o.load, o.service_s, o.window_from, o.window_to, o.note, o.id
-		from orders o join customers c on c.id = o.customer_id where o.day_id = $1 order by o.id`, dayID)
+		from `+ordersWithCustomers+` where o.day_id = $1 order by o.id`, plannedAnew, dayID)
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (o fleet.Order, err error) {
 		o.Customer, err = scanCustomer(row, append(deliveryTargets(&o.Delivery), &o.ID)...)
 		return o, err
