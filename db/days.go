@@ -23,14 +23,16 @@ func (d *DB) DayOn(ctx context.Context, depotID int64, date fleet.Date) (fleet.D
 // which refuses an edit, and never too new, which would let one through.
 func (d *DB) dayWhere(ctx context.Context, condition string, args ...any) (day fleet.Day, err error) {
 	var date time.Time
+	var orders int
 	err = d.q.QueryRow(ctx, `
-		select id, depot_id, date, version, (select array_agg(vehicle_id order by vehicle_id) from unavailable_vehicles where day_id = days.id)
-		from days where `+condition, args...).Scan(&day.ID, &day.DepotID, &date, &day.Version, &day.Unavailable)
+		select id, depot_id, date, version, (select array_agg(vehicle_id order by vehicle_id) from unavailable_vehicles where day_id = days.id),
+			(select count(*) from orders where day_id = days.id)
+		from days where `+condition, args...).Scan(&day.ID, &day.DepotID, &date, &day.Version, &day.Unavailable, &orders)
 	if err != nil {
 		return fleet.Day{}, notFound(err)
 	}
 	day.Date = fleet.DateOf(date)
-	day.Orders, err = d.ordersOf(ctx, day.ID)
+	day.Orders, err = d.ordersOf(ctx, day.ID, orders)
 	return day, err
 }
 

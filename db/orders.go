@@ -15,11 +15,12 @@ const (
 	plannedAnew         = pgx.QueryExecModeCacheDescribe
 )
 
-func (d *DB) ordersOf(ctx context.Context, dayID int64) ([]fleet.Order, error) {
+// ordersOf makes room for the expected number at once, because growing a list of thousands costs as much as reading it.
+func (d *DB) ordersOf(ctx context.Context, dayID int64, expected int) ([]fleet.Order, error) {
 	rows := d.selectRows(ctx, `
 		select `+customerFields+`, o.load, o.service_s, o.window_from, o.window_to, o.note, o.id
 		from `+ordersWithCustomers+` where o.day_id = $1 order by o.id`, plannedAnew, dayID)
-	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (o fleet.Order, err error) {
+	return pgx.AppendRows(make([]fleet.Order, 0, expected), rows, func(row pgx.CollectableRow) (o fleet.Order, err error) {
 		o.Customer, err = scanCustomer(row, append(deliveryTargets(&o.Delivery), &o.ID)...)
 		return o, err
 	})

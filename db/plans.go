@@ -65,6 +65,15 @@ func (d *DB) WholePlans(ctx context.Context, ids []int64) ([]fleet.Plan, error) 
 	return plans, nil
 }
 
+// PlanInput returns a plan's frozen input, without reading its routes.
+func (d *DB) PlanInput(ctx context.Context, plan fleet.PlanSummary) (fleet.Input, error) {
+	var batch pgx.Batch
+	in := outlineOf(plan).Input
+	queueInput(&batch, plan.ID, &in)
+	err := d.q.SendBatch(ctx, &batch).Close()
+	return in, err
+}
+
 // outlineOf returns as much of a plan as its summary holds.
 func outlineOf(s fleet.PlanSummary) fleet.Plan {
 	plan := fleet.Plan{

@@ -92,7 +92,7 @@ func scanRemedy(row pgx.CollectableRow) (r fleet.Remedy, err error) {
 	return r, err
 }
 
-// RemediedAncestors returns the IDs of the plans from which a remedy that left stops out or lengthened shifts
+// RemediedAncestors returns the IDs of the plans from which a remedy that left stops out or changed shifts or hours
 // led to this plan, directly or through others.
 func (d *DB) RemediedAncestors(ctx context.Context, planID int64) ([]int64, error) {
 	return d.planIDs(ctx, `

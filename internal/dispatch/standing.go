@@ -117,7 +117,7 @@ func (s *Service) stageOf(ctx context.Context, day plannedDay) (fleet.Standing, 
 	}
 }
 
-// Comparing a plan with its day reads both whole, and a page does so for every depot or for a list of days. The answer
+// Comparing a plan with its day reads every stop of both, and a page does so for every depot or for a list of days. The answer
 // is remembered until the day's stamp moves. Days share the keys of a depot, so the memory does not grow with history.
 const daysRemembered = 64
 
@@ -140,11 +140,11 @@ func (s *Service) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary, s
 	remembered, _ := s.freshness.Load(key)
 	known, _ := remembered.(freshness)
 	if known.planID != plan.ID || known.stamp != stamp {
-		whole, err := s.db.Plan(ctx, plan.ID)
+		in, err := s.db.PlanInput(ctx, plan)
 		if err != nil {
 			return fleet.Standing{}, err
 		}
-		changes, err := s.Changes(ctx, whole)
+		changes, err := s.Changes(ctx, fleet.Plan{ID: plan.ID, DayID: plan.DayID, ParentID: plan.ParentID, Input: in})
 		if err != nil {
 			return fleet.Standing{}, err
 		}
