@@ -83,6 +83,8 @@ var (
 	plainNumber = regexp.MustCompile(`^[-+]?(\d+[.,]?\d*|[.,]\d+)$`)
 	// The comma of 1,500 groups thousands in one country and starts decimals in the next.
 	ambiguousNumber = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
+	// Before a decimal point it can only group, as in a figure that is copied from a page.
+	groupedNumber = regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+\.\d+$`)
 )
 
 // number reads a number with a decimal point or comma, from least to most.
@@ -99,6 +101,9 @@ func (f *form) number(name string, least, most float64) float64 {
 }
 
 func parseTypedNumber(text string, least, most float64) (float64, error) {
+	if groupedNumber.MatchString(text) {
+		text = strings.ReplaceAll(text, ",", "")
+	}
 	value, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 	thousands := math.Round(value * 1000)
 	switch {

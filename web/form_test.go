@@ -13,7 +13,7 @@ func typed(pairs ...string) *form { return &form{views.NewForm(pairs...)} }
 
 func TestANumberMayHaveADecimalPointOrComma(t *testing.T) {
 	t.Parallel()
-	for text, want := range map[string]float64{"": 0, "436": 436, "12,5": 12.5, "17.466": 17.466, "0,125": 0.125, ",5": 0.5, "-3": -3, "48,137": 48.137} {
+	for text, want := range map[string]float64{"": 0, "436": 436, "12,5": 12.5, "17.466": 17.466, "0,125": 0.125, ",5": 0.5, "-3": -3, "48,137": 48.137, "1,350.688": 1350.688} {
 		f := typed("n", " "+text+" ")
 		if got := f.number("n", -5000, 5000); got != want || f.err() != nil {
 			t.Errorf("%q reads as %g (%v), want %g", text, got, f.err(), want)

@@ -3,7 +3,9 @@ package planning
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -64,6 +66,8 @@ func (w Wording) proof(p planner.Proof) string {
 	case planner.FleetCapacity:
 		return fmt.Sprintf("The loads add up to %s, and the capacity of all vehicles together is %s.", need, have)
 	case planner.FleetDistance:
+		show := w.roughly(math.Floor, planner.Distance(p.Need-p.Have))
+		need, have = show(planner.Distance(p.Need)), show(planner.Distance(p.Have))
 		return fmt.Sprintf("Serving every stop takes at least %s, and within Dmax all vehicles together can drive %s.", need, have)
 	case planner.TooFewStops:
 		return fmt.Sprintf("Every vehicle must be used, which takes at least %s stops, and the number of stops is %s.", need, have)
@@ -83,7 +87,7 @@ func (w Wording) proofs(proofs []planner.Proof) string {
 			items = append(items, w.place(p.Stop)+detail(p))
 		}
 		if rest := len(proofs) - len(items); rest > 0 {
-			items = append(items, fmt.Sprintf("and %d more", rest))
+			items = append(items, "and "+count(rest)+" more")
 		}
 		return strings.Join(items, ", ")
 	}
@@ -91,23 +95,23 @@ func (w Wording) proofs(proofs []planner.Proof) string {
 	needs := func(p planner.Proof) string { return " needs " + w.amount(p.Kind, p.Need) }
 	over := func(p planner.Proof) string { return " by " + w.Span(planner.Duration(p.Need-p.Have)) }
 
-	switch n := len(proofs); proofs[0].Kind {
+	switch n := count(len(proofs)); proofs[0].Kind {
 	case planner.NoRoadIn:
-		return fmt.Sprintf("No road leads from the depot to %d stops: %s.", n, list(bare))
+		return fmt.Sprintf("No road leads from the depot to %s stops: %s.", n, list(bare))
 	case planner.NoRoadOut:
-		return fmt.Sprintf("No road leads back to the depot from %d stops: %s.", n, list(bare))
+		return fmt.Sprintf("No road leads back to the depot from %s stops: %s.", n, list(bare))
 	case planner.OutOfReach:
 		farthest := slices.MaxFunc(proofs, func(a, b planner.Proof) int { return cmp.Compare(a.Need, b.Need) })
-		return fmt.Sprintf("%d stops are out of reach, and reaching them all takes a Dmax of at least %s: %s.",
+		return fmt.Sprintf("%s stops are out of reach, and reaching them all takes a Dmax of at least %s: %s.",
 			n, w.amount(farthest.Kind, farthest.Need), list(needs))
 	case planner.TooLarge:
-		return fmt.Sprintf("%d stops have a load above the capacity of any vehicle that may serve them: %s.", n, list(needs))
+		return fmt.Sprintf("%s stops have a load above the capacity of any vehicle that may serve them: %s.", n, list(needs))
 	case planner.TooLate:
-		return fmt.Sprintf("%d stops miss their window even on the quickest way there: %s.", n, list(over))
+		return fmt.Sprintf("%s stops miss their window even on the quickest way there: %s.", n, list(over))
 	case planner.TooLong:
-		return fmt.Sprintf("For %d stops, even the quickest route overruns the shift or the depot's hours: %s.", n, list(over))
+		return fmt.Sprintf("For %s stops, even the quickest route overruns the shift or the depot's hours: %s.", n, list(over))
 	case planner.LockedRoute:
-		return fmt.Sprintf("%d locked routes break a limit. They start with %s.", n, list(bare))
+		return fmt.Sprintf("%s locked routes break a limit. They start with %s.", n, list(bare))
 	default:
 		return w.proof(proofs[0])
 	}
@@ -123,6 +127,8 @@ func (w Wording) amount(kind planner.ProofKind, value int64) string {
 	case planner.TooLate:
 		return w.Moment(planner.Duration(value))
 	default:
-		return fmt.Sprint(value)
+		return count(int(value))
 	}
 }
+
+func count(n int) string { return fleet.Grouped(strconv.Itoa(n)) }

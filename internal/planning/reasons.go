@@ -2,6 +2,7 @@ package planning
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/planner"
@@ -92,7 +93,7 @@ func (w Wording) obstacle(stop int, routes []openRoute) string {
 		return "No road joins it to a route that has capacity left."
 	}
 	return fmt.Sprintf("Adding it to any route with capacity left breaks Dmax. %s comes nearest, at %s over.",
-		w.Vehicle(nearest), w.Distance(leastExcess))
+		w.Vehicle(nearest), w.roughly(math.Round, leastExcess)(leastExcess))
 }
 
 func (w Wording) fitsByDistance(vehicle int) string {

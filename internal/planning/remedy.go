@@ -114,7 +114,7 @@ func ApplyRemedy(in fleet.Input, r fleet.Remedy) fleet.Input {
 
 // withCopies adds vehicles that exist only in the plan. They are called extra, because a free name
 // such as "Van 2" may be that of a vehicle that broke down. For the same reason they fill no gap among earlier extras.
-func withCopies(vehicles []fleet.Vehicle, like string, count int) []fleet.Vehicle {
+func withCopies(vehicles []fleet.Vehicle, like string, extras int) []fleet.Vehicle {
 	var kind fleet.VehicleType
 	if i := slices.IndexFunc(vehicles, func(v fleet.Vehicle) bool { return v.Name == like }); i >= 0 {
 		kind = vehicles[i].Type
@@ -127,7 +127,7 @@ func withCopies(vehicles []fleet.Vehicle, like string, count int) []fleet.Vehicl
 		}
 	}
 	more := slices.Clone(vehicles)
-	for n := range count {
+	for n := range extras {
 		extra := fleet.Vehicle{Name: prefix + strconv.Itoa(highest+1+n), Type: kind}
 		if last := more[len(more)-1].Number; last != 0 {
 			extra.Number = last + 1
@@ -159,7 +159,7 @@ func (t *Task) wordRemedy(r fleet.Remedy, changed fleet.Input) (message, detail 
 		if r.Amount == 1 {
 			return "Leave out this stop", ""
 		}
-		return fmt.Sprintf("Leave out these %d stops", r.Amount), ""
+		return fmt.Sprintf("Leave out these %s stops", count(int(r.Amount))), ""
 	default:
 		return "Use the valid plan that more search found", "No limit has to change."
 	}

@@ -3,6 +3,7 @@ package planning
 import (
 	"context"
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -91,7 +92,7 @@ func (w Wording) Step(step planner.Step) string {
 	case planner.FirstValid:
 		message := say("No valid plan exists below %s%s.", "No valid plan was found below %s%s.", at, with)
 		if !step.Proven && step.Floor != 0 {
-			message += fmt.Sprintf(" It is proven that none exists below %s.", w.Distance(step.Floor))
+			message += fmt.Sprintf(" It is proven that none exists below %s.", w.roughly(math.Floor, step.Floor)(step.Floor))
 		}
 		return message
 	case planner.FewerVehicles:

@@ -2,7 +2,9 @@ package planning
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -19,7 +21,7 @@ type Wording struct {
 	Load          func(planner.Load) string
 	Span, Moment  func(planner.Duration) string
 
-	// unit, if set, lets a route that is well over its Dmax be given to a tenth, as its card shows it.
+	// unit, if set, lets a distance that nobody has to type be given to a tenth, as pages show it.
 	unit fleet.Unit
 }
 
@@ -30,8 +32,8 @@ func (t *Task) Wording() Wording {
 		Problem:  t.Problem,
 		Stop:     func(index int) string { return t.stop(index).Mention() },
 		Vehicle:  func(index int) string { return t.Input.Vehicles[index].Name },
-		Distance: func(d planner.Distance) string { return unit.Exact(fleet.Metres(d)) + " " + string(unit) },
-		Load:     func(l planner.Load) string { return fleet.Load(l).String() },
+		Distance: func(d planner.Distance) string { return fleet.Grouped(unit.Exact(fleet.Metres(d))) + " " + string(unit) },
+		Load:     func(l planner.Load) string { return fleet.Grouped(fleet.Load(l).String()) },
 		Span:     span,
 		Moment:   t.clock,
 		unit:     unit,
@@ -97,13 +99,21 @@ func (w Wording) Violation(v planner.Violation, e planner.Evaluation) string {
 	return fmt.Sprintf("%s breaks the limit %q.", name, v.Kind)
 }
 
-func (w Wording) overDmax(v planner.Violation) string {
-	limit, excess, show := Dmax(w.Problem, v.Vehicle), planner.Distance(v.Excess), w.Distance
-	if w.unit != "" && w.unit.Of(fleet.Metres(excess)) >= 0.1 {
-		show = func(d planner.Distance) string {
-			return strings.TrimSuffix(fmt.Sprintf("%.1f", w.unit.Of(fleet.Metres(d))), ".0") + " " + string(w.unit)
-		}
+// roughly returns a way to write distances to a tenth, or exactly if that could hide the gap that a sentence is about.
+// A lower bound must be rounded down to stay true.
+func (w Wording) roughly(round func(float64) float64, gap planner.Distance) func(planner.Distance) string {
+	if w.unit == "" || w.unit.Of(fleet.Metres(gap)) < 0.1 {
+		return w.Distance
 	}
+	return func(d planner.Distance) string {
+		tenths := round(10 * float64(d) / w.unit.Size())
+		return fleet.Grouped(strconv.FormatFloat(tenths/10, 'f', -1, 64)) + " " + string(w.unit)
+	}
+}
+
+func (w Wording) overDmax(v planner.Violation) string {
+	limit, excess := Dmax(w.Problem, v.Vehicle), planner.Distance(v.Excess)
+	show := w.roughly(math.Round, excess)
 	return fmt.Sprintf("The route of %s is %s, which is %s over its Dmax of %s.", w.Vehicle(v.Vehicle), show(limit+excess), show(excess), w.Distance(limit))
 }
 
