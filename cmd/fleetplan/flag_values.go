@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -87,7 +88,11 @@ func addChoice[T ~string](cmd *cobra.Command, value *T, name, usage string, opti
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(c.words, cobra.ShellCompDirectiveNoFileComp)))
 }
 
+// shortWords are accepted for the words that the help lists.
+var shortWords = map[string]string{"csv-eu": "csv-european"}
+
 func (c *choice[T]) Set(text string) error {
+	text = cmp.Or(shortWords[strings.ToLower(text)], text)
 	at := slices.IndexFunc(c.words, func(word string) bool { return strings.EqualFold(word, text) })
 	if at < 0 {
 		return fmt.Errorf("choose one of %s", strings.Join(c.words, ", "))

@@ -236,7 +236,7 @@ func TestBadInputNamesTheCauseAndPrintsNoPlan(t *testing.T) {
 func TestEveryFormatSaysThatDistancesAreEstimates(t *testing.T) {
 	inFolderWith(t, streetFiles)
 	for command, formats := range map[string]string{
-		"solve":              "text csv csv-eu sol svg gpx geojson json",
+		"solve":              "text csv csv-european sol svg gpx geojson json",
 		"sweep --dmax 40,80": "text csv csv-eu sol svg json",
 	} {
 		for format := range strings.FieldsSeq(formats) {

@@ -19,7 +19,7 @@ const (
 	Text        Format = "text"
 	JSON        Format = "json"
 	CSV         Format = "csv"
-	EuropeanCSV Format = "csv-eu"
+	EuropeanCSV Format = "csv-european"
 	Sol         Format = "sol"
 	SVG         Format = "svg"
 	XLSX        Format = "xlsx"
