@@ -28,9 +28,11 @@ func (format listFormat) download(c echo.Context, kind imports.Kind, owner strin
 }
 
 func importTemplate(kind imports.Kind, format listFormat) echo.HandlerFunc {
-	return func(c echo.Context) error {
-		return format.download(c, kind, "template", func(w sheet.Writer) { imports.WriteTemplate(w, kind) })
+	write := export.WriteStopsTemplate
+	if kind == imports.Vehicles {
+		write = export.WriteVehiclesTemplate
 	}
+	return func(c echo.Context) error { return format.download(c, kind, "template", write) }
 }
 
 func (h records) exportCustomers(format listFormat) echo.HandlerFunc {
@@ -43,7 +45,7 @@ func (h records) exportCustomers(format listFormat) echo.HandlerFunc {
 		if err != nil {
 			return err
 		}
-		return format.download(c, imports.Customers, depot.Name, func(w sheet.Writer) { imports.WriteCustomers(w, depot, customers) })
+		return format.download(c, imports.Customers, depot.Name, func(w sheet.Writer) { export.WriteCustomers(w, depot, customers) })
 	}
 }
 
@@ -67,6 +69,6 @@ func (h records) exportOrders(format listFormat) echo.HandlerFunc {
 		if err != nil {
 			return err
 		}
-		return format.download(c, imports.Orders, day.Date.String()+" "+depot.Name, func(w sheet.Writer) { imports.WriteOrders(w, depot, day) })
+		return format.download(c, imports.Orders, day.Date.String()+" "+depot.Name, func(w sheet.Writer) { export.WriteOrders(w, depot, day) })
 	}
 }

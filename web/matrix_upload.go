@@ -67,7 +67,7 @@ func (b *matrixBody) open(request *http.Request, depotID int64) (dispatch.Matrix
 		Options: roads.Options{
 			Unit:       fleet.Unit(b.text(roads.FieldUnit)),
 			TimeUnit:   roads.TimeUnit(b.text(roads.FieldTimeUnit)),
-			Decimal:    map[string]sheet.Mark{"point": sheet.Point, "comma": sheet.Comma}[b.text(roads.FieldDecimal)],
+			Decimal:    sheet.MarkNamed(b.text(roads.FieldDecimal)),
 			Sheet:      b.text("sheet"),
 			Transposed: b.checked("transposed"),
 		},

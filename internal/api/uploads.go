@@ -17,10 +17,6 @@ type FileOptions struct {
 	Decimal  string `query:"decimal" enum:"point,comma" doc:"The decimal mark, for the likes of 1,234."`
 }
 
-func (o FileOptions) mark() sheet.Mark {
-	return map[string]sheet.Mark{"point": sheet.Point, "comma": sheet.Comma}[o.Decimal]
-}
-
 // ListOptions say how to read a list that is sent as a file.
 type ListOptions struct {
 	FileOptions
@@ -30,7 +26,7 @@ type ListOptions struct {
 
 // Choices returns the options as those of an import.
 func (o ListOptions) Choices() (imports.Choices, error) {
-	choices := imports.Choices{Sheet: o.Sheet, Layout: imports.Layout{Encoding: o.Encoding, Decimal: o.mark(), DateOrder: o.DateOrder}}
+	choices := imports.Choices{Sheet: o.Sheet, Layout: imports.Layout{Encoding: o.Encoding, Decimal: sheet.MarkNamed(o.Decimal), DateOrder: o.DateOrder}}
 	var faults fleet.Invalid
 	for _, pair := range o.Column {
 		at := strings.LastIndex(pair, "=")
@@ -73,7 +69,7 @@ type MatrixOptions struct {
 
 // Options returns the options as those of the reader.
 func (o MatrixOptions) Options() roads.Options {
-	return roads.Options{Unit: o.Unit, TimeUnit: o.TimeUnit, Decimal: o.mark(), Sheet: o.Sheet, Encoding: o.Encoding, Transposed: o.Transposed}
+	return roads.Options{Unit: o.Unit, TimeUnit: o.TimeUnit, Decimal: sheet.MarkNamed(o.Decimal), Sheet: o.Sheet, Encoding: o.Encoding, Transposed: o.Transposed}
 }
 
 // A Matrix is a saved version of a depot's distances.

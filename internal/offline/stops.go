@@ -18,7 +18,7 @@ func (r *dayReader) readAnswers() error {
 	}
 	r.list = sheet.ListOptions{
 		Options:   sheet.Options{Encoding: r.Day.Encoding},
-		Decimal:   map[string]sheet.Mark{"point": sheet.Point, "comma": sheet.Comma}[r.Day.Decimal],
+		Decimal:   sheet.MarkNamed(r.Day.Decimal),
 		DateOrder: map[string]sheet.DateOrder{"dmy": sheet.DayFirst, "mdy": sheet.MonthFirst}[r.Day.DateOrder],
 		Unit:      r.Day.Unit,
 		Zone:      zone,

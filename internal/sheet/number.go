@@ -15,6 +15,9 @@ const (
 	Comma Mark = ','
 )
 
+// MarkNamed returns the mark called "point" or "comma", and the zero Mark for any other word.
+func MarkNamed(word string) Mark { return map[string]Mark{"point": Point, "comma": Comma}[word] }
+
 // The errors of ParseNumber.
 var (
 	ErrNotNumber = errors.New("not a number")

@@ -1,4 +1,4 @@
-package imports
+package export
 
 import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -27,15 +27,18 @@ func depotRow(depot fleet.Depot) sheet.StopRow {
 	return sheet.StopRow{Place: depot.Place, Delivery: fleet.Delivery{Window: depot.Hours}, Depot: true}
 }
 
-// WriteTemplate writes a short example of a kind of list, to be filled in.
-func WriteTemplate(w sheet.Writer, kind Kind) {
-	const item, hour = 1_000_000, 3600
-	if kind == Vehicles {
-		van := fleet.VehicleType{Name: "Van", Limits: fleet.Limits{Capacity: 40 * item, Shift: 8 * hour}, Rates: fleet.Rates{PerKm: 0.45, PerDay: 120}}
-		electric := fleet.VehicleType{Name: "Electric van", Limits: fleet.Limits{Capacity: 30 * item, Dmax: 150_000, Shift: 8 * hour}, Rates: fleet.Rates{PerKm: 0.2, PerDay: 140}}
-		sheet.WriteVehicles(w, []fleet.Vehicle{{Name: "Van 1", Type: van}, {Name: "Van 2", Type: van}, {Name: "Electric 1", Type: electric}}, fleet.Kilometre)
-		return
-	}
+// The units of the templates.
+const item, hour = 1_000_000, 3600
+
+// WriteVehiclesTemplate writes a short list of vehicles, to be filled in.
+func WriteVehiclesTemplate(w sheet.Writer) {
+	van := fleet.VehicleType{Name: "Van", Limits: fleet.Limits{Capacity: 40 * item, Shift: 8 * hour}, Rates: fleet.Rates{PerKm: 0.45, PerDay: 120}}
+	electric := fleet.VehicleType{Name: "Electric van", Limits: fleet.Limits{Capacity: 30 * item, Dmax: 150_000, Shift: 8 * hour}, Rates: fleet.Rates{PerKm: 0.2, PerDay: 140}}
+	sheet.WriteVehicles(w, []fleet.Vehicle{{Name: "Van 1", Type: van}, {Name: "Van 2", Type: van}, {Name: "Electric 1", Type: electric}}, fleet.Kilometre)
+}
+
+// WriteStopsTemplate writes a short list of customers or orders, to be filled in.
+func WriteStopsTemplate(w sheet.Writer) {
 	place := func(ref, name, address string, lat, lon float64) fleet.Place {
 		return fleet.Place{Ref: ref, Name: name, Address: address, Position: &fleet.Position{Lat: lat, Lon: lon}}
 	}
