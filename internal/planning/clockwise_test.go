@@ -59,5 +59,5 @@ func TestTheRoutesOfARemedyGoClockwiseToo(t *testing.T) {
 		t.Fatalf("got %v, %v", remedies, err)
 	}
 
-	equal(t, remedies[0].Message, fmt.Sprint(remedies[0].Routes), "[{Van 1 [north]} {Van 2 [east]} {Van 3 [south]} {Van 4 [west]}]")
+	equal(t, remedies[0].Message, fmt.Sprint(remedies[0].Routes), "[{Van 1 [north]} {Van 2 [east]} {Van 3 [south]} {Extra Van 1 [west]}]")
 }
