@@ -18,7 +18,7 @@ func TestAFreshlyImportedDayIsReadWithOneLookUpForEachOrder(t *testing.T) {
 		insert into orders (day_id, customer_id) select 1, id from customers;
 		delete from orders;
 		delete from customers;
-		analyze customers, orders`)
+		analyze`)
 	err := d.InTx(t.Context(), func(tx *db.DB) error {
 		read := func() {
 			if _, err := tx.DayStamp(t.Context(), 1); err != nil {
@@ -28,18 +28,18 @@ func TestAFreshlyImportedDayIsReadWithOneLookUpForEachOrder(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		rowsRead := func() int {
-			return dbtest.Value[int](t, tx, `select seq_tup_read + idx_tup_fetch from pg_stat_xact_user_tables where relname = 'customers'`)
+		lookUps := func() int {
+			return dbtest.Value[int](t, tx, `select idx_scan from pg_stat_xact_user_tables where relname = 'customers'`)
 		}
 		for range 8 { // Postgres settles on a plan after five
 			read()
 		}
 		dbtest.Exec(t, tx, `insert into customers (depot_id, ref) select 1, n from generate_series(1, $1::int) n`, orders)
 		dbtest.Exec(t, tx, `insert into orders (day_id, customer_id) select 1, id from customers`)
-		before := rowsRead()
+		before := lookUps()
 		read()
-		if rows := rowsRead() - before; rows > 3*orders {
-			t.Errorf("two readings of %d orders took %d rows of customers", orders, rows)
+		if n := lookUps() - before; n < 2*orders {
+			t.Errorf("two readings of %d orders looked up %d customers, and searched the table for the rest", orders, n)
 		}
 		return nil
 	})
