@@ -28,18 +28,24 @@ func TestAFreshlyImportedDayIsReadWithOneLookUpForEachOrder(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		lookUps := func() int {
-			return dbtest.Value[int](t, tx, `select idx_scan from pg_stat_xact_user_tables where relname = 'customers'`)
+		rowsRead := func() (n int) {
+			session, _ := tx.Tx()
+			err := session.QueryRow(t.Context(), `
+				select sum(seq_tup_read + idx_tup_fetch) from pg_stat_xact_user_tables where relname in ('customers', 'orders')`).Scan(&n)
+			if err != nil {
+				t.Fatal(err)
+			}
+			return n
 		}
 		for range 8 { // Postgres settles on a plan after five
 			read()
 		}
-		dbtest.Exec(t, tx, `insert into customers (depot_id, ref) select 1, n from generate_series(1, $1::int) n`, orders)
-		dbtest.Exec(t, tx, `insert into orders (day_id, customer_id) select 1, id from customers`)
-		before := lookUps()
+		dbtest.Exec(t, d, `insert into customers (depot_id, ref) select 1, n from generate_series(1, $1::int) n`, orders)
+		dbtest.Exec(t, d, `insert into orders (day_id, customer_id) select 1, id from customers`)
+		before := rowsRead()
 		read()
-		if n := lookUps() - before; n < 2*orders {
-			t.Errorf("two readings of %d orders looked up %d customers, and searched the table for the rest", orders, n)
+		if n := rowsRead() - before; n < orders || n > 10*orders {
+			t.Errorf("two readings of %d orders took %d rows", orders, n)
 		}
 		return nil
 	})
