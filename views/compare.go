@@ -75,7 +75,18 @@ func routeChange(pair compare.Pair) (Tone, string) {
 	case compare.Dropped:
 		return Neutral, "No route"
 	default:
-		return Warning, fmt.Sprintf("%d in, %d out", pair.Gained, pair.Lost)
+		return Warning, tradeWords(pair.Gained, pair.Lost)
+	}
+}
+
+func tradeWords(gained, lost int) string {
+	switch {
+	case gained == 0:
+		return fmt.Sprintf("%d out", lost)
+	case lost == 0:
+		return fmt.Sprintf("%d in", gained)
+	default:
+		return fmt.Sprintf("%d in, %d out", gained, lost)
 	}
 }
 

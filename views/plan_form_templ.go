@@ -726,7 +726,7 @@ func freeLocksBox(form Form, in fleet.Input) templ.Component {
 		if bindings := bindingWords(in); bindings != "" {
 			templ_7745c5c3_Err = Checkbox(form, Field{
 				Name: "free_locks", Label: "Release the locks and pins",
-				Hint: bindings + ". Otherwise they hold, except for a vehicle that the new plan does not have.",
+				Hint: bindings + ". Unless released they hold, as long as their vehicle is in the new plan.",
 			}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
