@@ -94,9 +94,13 @@ func (t *translation) orderByProximity(b budget.Budget) bool {
 }
 
 // cells returns a matrix in the model's order, with a row and column of zeros for Nowhere.
+// It returns nil if the budget ends first: at the largest size, the allocation alone can take a second.
 func (t *translation) cells(b budget.Budget, source []int32) []int32 {
 	size, places := len(t.problem.Stops), len(t.stops)+1
-	cells := make([]int32, places*places)
+	cells, ok := budget.Await(b, func() []int32 { return make([]int32, places*places) })
+	if !ok {
+		return nil
+	}
 	for i, from := range t.stops {
 		if i%64 == 63 && b.Expired() {
 			return nil

@@ -57,3 +57,22 @@ func (b Budget) Until(share float64) Budget {
 	}
 	return b
 }
+
+// Await returns the result of work that cannot be interrupted. If the budget ends first and the work takes
+// more than a moment, it reports false and leaves the work to finish unseen.
+func Await[T any](b Budget, work func() T) (result T, ok bool) {
+	done := make(chan T, 1)
+	go func() { done <- work() }()
+	moment := time.NewTicker(10 * time.Millisecond)
+	defer moment.Stop()
+	for {
+		select {
+		case result = <-done:
+			return result, true
+		case <-moment.C:
+			if b.Expired() {
+				return result, false
+			}
+		}
+	}
+}
