@@ -11,15 +11,16 @@ const rangeIntervals = 11
 // SweepRange proposes about ten values for a sweep. They run from the least Dmax that reaches every stop to the
 // longest route of a plan without a Dmax, which it searches for with o. The values are round numbers of unit,
 // which is how many of the problem's distances make one that people read, such as 1000 for metres shown in km.
-func SweepRange(ctx context.Context, p Problem, o Options, unit float64) ([]Distance, error) {
+// It also returns that plan's routes, as a Start for the sweep.
+func SweepRange(ctx context.Context, p Problem, o Options, unit float64) ([]Distance, []Route, error) {
 	f, err := newFrontier(ctx, p)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	o.StayClose = false
 	loose, err := Solve(ctx, f.problem, o)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	f.add(loose.routes())
 
@@ -28,7 +29,7 @@ func SweepRange(ctx context.Context, p Problem, o Options, unit float64) ([]Dist
 		least = max(most/2, 1)
 	}
 	// A short search may miss a plan with a longer route, and a range of one value would show nothing.
-	return roundValues(least, max(most, least+least/5), unit), nil
+	return roundValues(least, max(most, least+least/5), unit), loose.routes(), nil
 }
 
 // roundValues returns least, rounded up a little, and then the multiples of a round step until one reaches most.

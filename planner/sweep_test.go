@@ -245,8 +245,8 @@ func TestTheDefaultRangeRunsInRoundValuesFromReachToWhereDmaxNoLongerBinds(t *te
 		}
 	}
 
-	values, err := SweepRange(t.Context(), spokes(t, 6, 10, 10, 10, 10, 10, 10), ampleSearch, 1)
-	if err != nil || values[0] != 20 || values[len(values)-1] != 30 {
-		t.Errorf("range %v, error %v, want 20 to 30", values, err)
+	values, start, err := SweepRange(t.Context(), spokes(t, 6, 10, 10, 10, 10, 10, 10), ampleSearch, 1)
+	if err != nil || values[0] != 20 || values[len(values)-1] != 30 || len(start) == 0 {
+		t.Errorf("range %v from %v, error %v, want 20 to 30 and a plan", values, start, err)
 	}
 }

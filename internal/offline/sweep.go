@@ -26,12 +26,11 @@ func Sweep(ctx context.Context, request Request, values string, progress func(li
 	if progress != nil && values == "" {
 		progress("Finding the range in which Dmax matters")
 	}
-	options := planner.SweepOptions{}
-	if options.Values, err = j.sweepValues(ctx, values); err != nil {
+	options, err := j.sweepOptions(ctx, values)
+	if err != nil {
 		return Answer{}, err
 	}
 	options.Grain = planner.GrainFor(options.Values[len(options.Values)-1], j.source.unit().size)
-	options.Options = j.options()
 	options.Time = share(options.Time, 4/float64(5+len(options.Values))) // as planner.SweepOptions says
 	if progress != nil {
 		options.Progress = func(p planner.Progress) {
@@ -45,19 +44,20 @@ func Sweep(ctx context.Context, request Request, values string, progress func(li
 	return j.sweepReport(curve).answer(ctx, j.Format)
 }
 
-func (j *job) sweepValues(ctx context.Context, text string) ([]planner.Distance, error) {
+// sweepOptions reads the values. Without any it searches briefly for a range, and starts from the plan found on the way.
+func (j *job) sweepOptions(ctx context.Context, values string) (o planner.SweepOptions, err error) {
 	size := j.source.unit().size
-	if text != "" {
-		values, err := planning.ParseValues(text, size)
-		if err != nil {
-			return nil, invalid("--dmax: %s.", err)
+	o.Options = j.options()
+	if values != "" {
+		if o.Values, err = planning.ParseValues(values, size); err != nil {
+			return o, invalid("--dmax: %s.", err)
 		}
-		return values, nil
+		return o, nil
 	}
-	const glance = 0.05
-	options := j.options()
-	options.Time = share(options.Time, glance)
-	return planner.SweepRange(ctx, j.source.problem(), options, size)
+	glance := o.Options
+	glance.Time = share(glance.Time, 0.05)
+	o.Values, o.Start, err = planner.SweepRange(ctx, j.source.problem(), glance, size)
+	return o, err
 }
 
 var decimals = regexp.MustCompile(`\.(\d*[1-9])`)

@@ -47,7 +47,7 @@ func (t *Task) Sweep(ctx context.Context, r SweepRequest) (fleet.Curve, error) {
 
 // SweepRange proposes the values of a sweep, in round numbers of the depot's unit. It searches with o.
 func (t *Task) SweepRange(ctx context.Context, o planner.Options) ([]fleet.Metres, error) {
-	values, err := planner.SweepRange(ctx, t.Problem, o, t.Input.Depot.Unit.Size())
+	values, _, err := planner.SweepRange(ctx, t.Problem, o, t.Input.Depot.Unit.Size())
 	return metres(values), err
 }
 
