@@ -290,3 +290,15 @@ func TestMalformedInputIsRefusedWithItsPlace(t *testing.T) {
 		t.Error("a matrix beyond the limit was made")
 	}
 }
+
+// The first report comes between the first plan and the first round, which two threads then share with no time left.
+func TestASearchOnSeveralThreadsEndsWhenCancelledAtItsFirstPlan(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+
+	plan, err := Solve(ctx, region(300), Options{Time: time.Hour, Threads: 2, Progress: func(Progress) { cancel() }})
+
+	if err != nil || !plan.Stopped || len(plan.Unserved) > 0 {
+		t.Errorf("stopped %t with %d stops unserved, %v", plan.Stopped, len(plan.Unserved), err)
+	}
+}

@@ -10,9 +10,9 @@ import (
 
 const (
 	epochs  = 100  // in a round that threads share
-	reserve = 0.03 // of the time, kept for recombining after the last wave
+	reserve = 0.04 // of the time, kept for recombining after the last wave
 
-	pooledFrom = 0.3 // of a round, before which its routes are too rough to keep
+	pooledFrom = 0.1 // of a round, before which its routes are too rough to keep
 )
 
 // boldness is how far below the longest route so far a round first aims. It aims ever closer as it cools.
@@ -85,22 +85,20 @@ func (s *search) descend(w wave) {
 		crew = s.Threads / len(w.rounds)
 	}
 	c := schedule{search: s, from: s.used(), until: w.until, threads: crew * len(w.rounds)}
-	if kept := reserve * float64(s.poolWorth()); w.until == 1 && s.recombines() && s.budget.Timed() && c.from < 1-2*kept {
-		c.until -= kept
+	if w.until == 1 && s.recombines() && s.budget.Timed() && c.from < 1-2*reserve {
+		c.until -= reserve
 	}
 	seed := s.random.Uint64()
 	inParallel(len(w.rounds), func(i int) { c.run(w.rounds[i], s.workers[i*crew:][:crew], seed+uint64(i)) })
 
-	s.lastWave = 0
 	for _, r := range w.rounds {
-		s.lastWave += max(r.done, anneal.Batch)
+		s.iterations += max(r.done, anneal.Batch)
 		s.offer(r.best)
 		if r.best.Score.Beats(s.style.best) {
 			s.style.best = r.best.Score
 		}
 	}
 	s.style.waves++
-	s.iterations += s.lastWave
 }
 
 // run cools a round's plan in epochs. In each, every worker of the crew anneals its own part of the plan.
@@ -108,9 +106,9 @@ func (c schedule) run(r *round, crew []*worker, seed uint64) {
 	random := newRandom(seed)
 	for iterations, over := 0, false; !over; {
 		parts := c.divide(r, len(crew), random)
-		end := min(1, c.progress(r, iterations)+max(1.0/epochs, c.shortestEpoch()))
-		if len(crew) == 1 {
-			end = 1
+		end := 1.0
+		if len(crew) > 1 && c.until > c.from {
+			end = min(1, c.progress(r, iterations)+max(1.0/epochs, c.shortestEpoch()))
 		}
 		done := make([]int, len(parts))
 		inParallel(len(parts), func(i int) {

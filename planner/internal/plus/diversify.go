@@ -6,8 +6,18 @@ import (
 	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
 
-// exploring is the share of the budget in which rounds start from new plans. Later ones start from the best.
-const exploring = 0.7
+const (
+	// exploring is the share of the budget in which rounds start from new plans. Later ones start from the best.
+	exploring = 0.7
+
+	// pooledRound is the share of a full round that is enough when routes are recombined: many rough plans feed
+	// the pool better than a few polished ones. Until there is a valid plan, rounds need their full length to find one,
+	// and under MinWaiting they need it to order a route's stops.
+	pooledRound = 0.15
+
+	// A pilot is too short to judge a style by. So each also gets a whole round, if that takes at most affordableTrial of the budget.
+	affordableTrial = 0.2
+)
 
 // diversify plans the next wave. What is left of the budget is shared evenly among rounds of about the style's length.
 func (s *search) diversify() wave {
@@ -31,7 +41,11 @@ func (s *search) diversify() wave {
 
 // chooseStyle lets the styles that are still in the running take turns, unless that would leave no second turn.
 func (s *search) chooseStyle(used float64) {
-	if left := slices.DeleteFunc(slices.Clone(s.styles), func(t *style) bool { return t.outdone(s.best.Score) }); len(left) > 0 {
+	out := func(t *style) bool {
+		owedTrial := t.waves == 1 && s.roundShare(t) <= affordableTrial
+		return !owedTrial && t.outdone(s.best.Score)
+	}
+	if left := slices.DeleteFunc(slices.Clone(s.styles), out); len(left) > 0 {
 		s.styles = left
 	}
 	s.style = s.styles[(slices.Index(s.styles, s.style)+1)%len(s.styles)]
@@ -41,8 +55,16 @@ func (s *search) chooseStyle(used float64) {
 }
 
 func (s *search) roundsLeft(used float64) int {
-	round := s.style.pace * float64(s.style.roundLength*s.model.Size()) / s.parallelGain()
+	round := s.roundShare(s.style)
+	if s.recombines() && s.best.Score.Valid() && s.model.Objective != model.MinWaiting {
+		round *= pooledRound
+	}
 	return int(min(max(1, (1-used)/round), 1e6))
+}
+
+// roundShare returns the share of the budget that a full round of a style takes.
+func (s *search) roundShare(t *style) float64 {
+	return t.pace * float64(t.roundLength*s.model.Size()) / s.parallelGain()
 }
 
 // parallelGain converts one thread's pace by the clock to that of all. Iterations are counted over all threads anyway.

@@ -13,6 +13,7 @@ const (
 
 const (
 	mostRecombined = 300  // stops
+	recombineEvery = 500  // iterations for each stop; any sooner, and the work would not get past the first relaxation
 	closableGap    = 0.05 // above the bound, beyond which branch and bound has no hope
 )
 
@@ -45,9 +46,14 @@ func (s *search) recombine() {
 	for _, w := range s.workers {
 		s.pool.Absorb(w.pool)
 	}
+	since := s.iterations - s.recombined
+	if since < recombineEvery*s.model.Size() && s.used() < 1-1.5*reserve {
+		return
+	}
+	s.recombined = s.iterations
 	best := routes.New(s.model, s.model.Weights(strict))
 	best.Load(s.best.Routes)
-	if plan := s.pool.Partition(best, s.budget, partitionWork*s.poolWorth()*s.lastWave/s.Threads); plan != nil {
+	if plan := s.pool.Partition(best, s.budget, partitionWork*s.poolWorth()*since/s.Threads); plan != nil {
 		s.offer(s.model.Solution(plan))
 	}
 }

@@ -60,7 +60,7 @@ type search struct {
 	style       *style   // that of the present wave
 	iterations  int
 	rounds      int // begun after the pilots
-	lastWave    int // its iterations
+	recombined  int // the iterations at the last recombining
 	closingWork int // given to the last attempt at a proof
 }
 

@@ -18,27 +18,26 @@ const (
 // or nil if it finds none within a limit on its work. It also thins the pool to its most useful routes.
 func (p *Pool) Partition(best *routes.Plan, b budget.Budget, work int) [][]int32 {
 	s := newPartitioner(p, best, b, work)
-	p.markIncumbent(best)
-	if len(p.columns) > searchedColumns {
-		p.estimate(s.demand, s.exact, b)
+	if m := p.model; m.Size() <= shortRoute*len(best.Used) && m.Objective != model.MinWaiting {
+		s.vary(s.rank(best))
 	}
-	p.thin(keptColumns)
+	s.rank(best)
 
-	s.columns = slices.DeleteFunc(slices.Clone(p.columns), s.tooEmpty())
-	s.columns = s.columns[:min(searchedColumns, len(s.columns))]
+	s.searched = slices.DeleteFunc(slices.Clone(p.columns), s.tooEmpty())
+	s.searched = s.searched[:min(searchedColumns, len(s.searched))]
 	if !s.exact {
 		for class := range int32(p.model.Classes) {
-			s.columns = append(s.columns, column{class: class})
+			s.searched = append(s.searched, column{class: class})
 		}
 	}
-	s.branch(newRelaxation(s.columns, s.demand))
+	s.deepen(newRelaxation(s.searched, s.demand))
 	return s.best
 }
 
 // A partitioner is a branch and bound over a pool's most promising routes.
 type partitioner struct {
 	*Pool
-	columns []column // the pool's first ones, and for each class an idle vehicle if there may be one
+	searched []column // the pool's first routes, and for each class an idle vehicle if there may be one
 
 	// demand is how often each stop must be served and each class can be used. If exact, no vehicle stays idle.
 	demand []float64
@@ -74,11 +73,18 @@ func newPartitioner(p *Pool, best *routes.Plan, b budget.Budget, work int) *part
 	return s
 }
 
-// tooEmpty returns a test for routes that leave more load than the other vehicles hold.
-// No plan has one, but the relaxation would use a fraction of it.
-func (s *partitioner) tooEmpty() func(column) bool {
+// rank puts the pool's most useful routes first, drops the least useful, and returns the prices that it judged by.
+func (s *partitioner) rank(best *routes.Plan) []float64 {
+	s.markIncumbent(best)
+	prices := s.estimate(s.demand, s.exact, s.budget)
+	s.thin(keptColumns)
+	return prices
+}
+
+// spareRoom returns the load that the vehicles could carry beyond what they must.
+func (s *partitioner) spareRoom() float64 {
 	m := s.model
-	var spare float64 // room in the whole fleet
+	var spare float64
 	counted := make([]bool, m.Classes)
 	for _, v := range m.Vehicles {
 		if !counted[v.Class] {
@@ -89,6 +95,13 @@ func (s *partitioner) tooEmpty() func(column) bool {
 	for _, stop := range m.Stops {
 		spare -= float64(stop.Load)
 	}
+	return spare
+}
+
+// tooEmpty returns a test for routes that leave more load than the other vehicles hold.
+// No plan has one, but the relaxation would use a fraction of it.
+func (s *partitioner) tooEmpty() func(column) bool {
+	m, spare := s.model, s.spareRoom()
 	return func(c column) bool {
 		room := m.Vehicles[c.vehicle].Capacity
 		for _, stop := range c.stops {
@@ -96,6 +109,24 @@ func (s *partitioner) tooEmpty() func(column) bool {
 		}
 		return float64(room) > spare
 	}
+}
+
+// deepen searches under ceilings that rise from the bound to the best plan. A low ceiling rules out
+// most routes at once, so a plan far better than the best is found sooner than one just better.
+func (s *partitioner) deepen(root *relaxation) {
+	if !s.solve(root) {
+		return
+	}
+	if top := s.ceiling; !math.IsInf(top, 1) {
+		for _, share := range []float64{0.3, 0.6} {
+			s.ceiling = root.bound + share*(top-root.bound)
+			if s.branch(root.clone()); s.best != nil {
+				return
+			}
+		}
+		s.ceiling = top
+	}
+	s.branch(root)
 }
 
 // branch searches depth first. Two stops that share a route only in part must either share one or not (Ryan and Foster, 1981).
@@ -106,7 +137,7 @@ func (s *partitioner) branch(r *relaxation) {
 			s.record(r)
 			return
 		}
-		serves := func(column, stop int32) bool { return slices.Contains(s.columns[column].stops, stop) }
+		serves := func(column, stop int32) bool { return slices.Contains(s.searched[column].stops, stop) }
 		joined := r.clone()
 		s.work -= len(r.basis)*len(r.basis) + 16*len(r.open)
 		joined.close(func(c int32) bool { return serves(c, a) != serves(c, b) })
@@ -123,8 +154,8 @@ func (s *partitioner) undecidedPair(r *relaxation) (a, b int32, ok bool) {
 		if used.closed || used.amount < tolerance {
 			continue
 		}
-		for _, x := range s.columns[used.column].stops {
-			for _, y := range s.columns[used.column].stops {
+		for _, x := range s.searched[used.column].stops {
+			for _, y := range s.searched[used.column].stops {
 				s.together[x*places+y] += used.amount
 			}
 		}
@@ -146,7 +177,7 @@ func (s *partitioner) record(r *relaxation) {
 		if used.closed || used.amount < 0.5 {
 			continue
 		}
-		c := &s.columns[used.column]
+		c := &s.searched[used.column]
 		for vehicle, v := range s.model.Vehicles {
 			if v.Class == c.class && plan[vehicle] == nil {
 				plan[vehicle], cost = slices.Clone(c.stops), cost+c.cost

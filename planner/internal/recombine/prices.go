@@ -32,16 +32,13 @@ type pricer struct {
 
 func (p *Pool) classRow(class int32) int { return len(p.model.Stops) + int(class) }
 
-// estimate sets every column's reduced cost.
-func (p *Pool) estimate(demand []float64, exact bool, b budget.Budget) {
+// estimate returns the prices, and sets every column's reduced cost.
+func (p *Pool) estimate(demand []float64, exact bool, b budget.Budget) []float64 {
 	s := pricer{
 		Pool: p, demand: demand, exact: exact, prices: make([]float64, len(demand)),
 		amounts: make([]float64, len(p.columns)), users: make([][]int32, len(demand)),
 	}
-	var smoothing float64
-	for _, c := range p.columns {
-		smoothing += firstSmoothing * c.cost / float64(len(p.columns))
-	}
+	smoothing := firstSmoothing * p.meanCost()
 	s.fit()
 	for stage := 0; stage < stages && smoothing > 0 && !b.Expired(); stage++ {
 		p.reduce(s.prices)
@@ -52,6 +49,15 @@ func (p *Pool) estimate(demand []float64, exact bool, b budget.Budget) {
 		smoothing *= shrinking
 	}
 	p.reduce(s.prices)
+	return s.prices
+}
+
+func (p *Pool) meanCost() float64 {
+	var mean float64
+	for _, c := range p.columns {
+		mean += c.cost / float64(len(p.columns))
+	}
+	return mean
 }
 
 // fit sets first prices that add up to about the cost of every route. All come from good plans, so such prices exist.

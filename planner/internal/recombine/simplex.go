@@ -152,7 +152,7 @@ func (b *basic) subtract(other *basic, times float64) {
 
 // dot sums a vector over the rows that a column has.
 func (s *partitioner) dot(column int32, vector []float64) float64 {
-	c := &s.columns[column]
+	c := &s.searched[column]
 	sum := vector[s.classRow(c.class)]
 	for _, stop := range c.stops {
 		sum += vector[stop]
