@@ -29,14 +29,16 @@ type Wording struct {
 func (t *Task) Wording() Wording {
 	unit := t.Input.Depot.Unit
 	return Wording{
-		Problem:  t.Problem,
-		Stop:     func(index int) string { return t.stop(index).Mention() },
-		Vehicle:  func(index int) string { return t.Input.Vehicles[index].Name },
-		Distance: func(d planner.Distance) string { return fleet.Grouped(unit.Exact(fleet.Metres(d))) + " " + string(unit) },
-		Load:     func(l planner.Load) string { return fleet.Grouped(fleet.Load(l).String()) },
-		Span:     span,
-		Moment:   t.clock,
-		unit:     unit,
+		Problem: t.Problem,
+		Stop:    func(index int) string { return t.stop(index).Mention() },
+		Vehicle: func(index int) string { return t.Input.Vehicles[index].Name },
+		Distance: func(d planner.Distance) string {
+			return fleet.Grouped(unit.Exact(fleet.Metres(d))) + " " + string(unit)
+		},
+		Load:   func(l planner.Load) string { return fleet.Grouped(fleet.Load(l).String()) },
+		Span:   span,
+		Moment: t.clock,
+		unit:   unit,
 	}
 }
 
