@@ -152,7 +152,7 @@ func TestVehiclesKeepTheirRouteNumbersWhenOneBreaksDown(t *testing.T) {
 			if err := app.DB.UpsertVehicles(t.Context(), 1, []fleet.Vehicle{{Name: "Red"}, {Name: "Green"}, {Name: "Blue"}}); err != nil {
 				t.Fatal(err)
 			}
-			settings := fleet.Settings{Seconds: 0.05, UseAllVehicles: true}
+			settings := fleet.Settings{Iterations: 20_000, UseAllVehicles: true}
 			id := must(app.Service.StartPlan(t.Context(), fleet.PlanRequest{DayID: 1, Fleet: &choice, Settings: settings}))
 			endedPlanPage(t, app, app.Get(views.PlanURL(id)))
 			before := savedPlan(t, app, id).Result.Routes

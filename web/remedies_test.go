@@ -14,7 +14,7 @@ import (
 
 // planOfTown plans day 1 of townToSweep with a number of vehicles, and waits for the result.
 func planOfTown(t *testing.T, app *apptest.App, vehicles int, settings fleet.Settings) fleet.Plan {
-	settings.Seconds = 0.1
+	settings.Iterations = 20_000 // not seconds: on a busy machine a short search may find nothing
 	id := must(app.Service.StartPlan(t.Context(), fleet.PlanRequest{DayID: 1, Fleet: &fleet.FleetChoice{Count: vehicles}, Settings: settings}))
 	apptest.Eventually(t, "the plan", func() bool { return !must(app.Service.PlanSummary(t.Context(), id)).State.Active() })
 	return must(app.Service.Plan(t.Context(), id))

@@ -271,7 +271,7 @@ func TestASweepOfAPlanTellsWhatTenPercentLessCostsAgainstThatPlansDmax(t *testin
 	if offered := strings.Split(form.Find("[name=values]").AttrOr("value", ""), ", "); !slices.Contains(offered, "32.4") || !slices.Contains(offered, "36") {
 		t.Errorf("the values offered are %v, want the plan's Dmax and 10%% less among them", offered)
 	}
-	form.Submit("Start the sweep", "values", "28, 32.4, 36, 200", "seconds", "0.1")
+	form.Submit("Start the sweep", "values", "28, 32.4, 36, 200", "seconds", "1")
 	apptest.Eventually(t, "the sweep", func() bool { return !must(app.Service.Sweep(t.Context(), 1)).State.Active() })
 
 	page := app.Get(views.SweepURL(1)).Expect(http.StatusOK, "Against Dmax 36 km", "With 10% less Dmax", "At 32.4 km")
