@@ -27,7 +27,8 @@ type Options struct {
 	// Threads is the number of searches that run side by side. Zero means one per core. HVT uses one.
 	Threads int
 
-	// Start is a plan to begin from. It may break limits and leave stops out. The result is never worse.
+	// Start is a plan to begin from. It may break limits and leave stops out. The result is never worse,
+	// and among equal vehicles each route stays with the one that had most of its stops.
 	Start []Route
 
 	// StayClose ranks valid plans first by how few stops have another vehicle than in Start,

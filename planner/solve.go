@@ -73,8 +73,8 @@ func (s *solver) search() plus.Result {
 // bestOf judges what the search found, and returns it unless the plan that it started from is better.
 func (s *solver) bestOf(found plus.Result) Evaluation {
 	p, homes := s.problem, s.options.homes()
-	if len(s.options.Start) == 0 && found.Routes != nil {
-		found.Routes = s.model.Compact(found.Routes)
+	if found.Routes != nil {
+		found.Routes = s.model.Allot(found.Routes, s.toModel(s.options.Start))
 	}
 	best := p.shed(p.evaluate(s.complete(s.fromModel(found.Routes))))
 	if len(s.options.Start) > 0 {

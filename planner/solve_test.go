@@ -302,3 +302,22 @@ func TestASearchOnSeveralThreadsEndsWhenCancelledAtItsFirstPlan(t *testing.T) {
 		t.Errorf("stopped %t with %d stops unserved, %v", plan.Stopped, len(plan.Unserved), err)
 	}
 }
+
+func TestABetterPlanLeavesEachVehicleInItsArea(t *testing.T) {
+	p := region(60)
+	p.Vehicles = slices.Repeat(p.Vehicles[:1], 10)
+	start := solve(t, p, Options{Iterations: 1, Threads: 1})
+	better := solve(t, p, Options{Iterations: 30_000, Threads: 1, Start: start.routes()})
+
+	kept := 0
+	for _, route := range better.Routes {
+		for _, before := range start.Routes {
+			if before.Vehicle == route.Vehicle {
+				kept += len(slices.DeleteFunc(slices.Clone(route.Stops), func(stop int) bool { return !slices.Contains(before.Stops, stop) }))
+			}
+		}
+	}
+	if better.Distance >= start.Distance || kept < 30 {
+		t.Errorf("from %d to %d m, with %d of 60 stops on their vehicle", start.Distance, better.Distance, kept)
+	}
+}

@@ -1,6 +1,10 @@
 package model
 
-import "slices"
+import (
+	"cmp"
+	"maps"
+	"slices"
+)
 
 // FewestVehicles returns a number of routes without which no plan can carry every load and drive a total distance.
 func (m *Model) FewestVehicles(distance int64) int {
@@ -27,19 +31,45 @@ func (m *Model) FewestVehicles(distance int64) int {
 	return max(1, fewest(load, func(v Vehicle) int64 { return v.Capacity }), fewest(distance, func(v Vehicle) int64 { return v.Dmax }))
 }
 
-// Compact hands the routes of each class to its first vehicles, so that none idles between two that drive.
-func (m *Model) Compact(routes [][]int32) [][]int32 {
-	waiting := make([][][]int32, m.Classes)
+// Allot settles which of equal vehicles drives which route, since a search picks at random. A route goes to the vehicle
+// that had most of its stops in an earlier plan, which may be nil. The other routes go to the first free vehicles of their class.
+func (m *Model) Allot(routes, earlier [][]int32) [][]int32 {
+	waiting, allotted := slices.Clone(routes), make([][]int32, len(routes))
+	offer := func(from, to int) {
+		if len(waiting[from]) > 0 && allotted[to] == nil && m.Vehicles[from].Class == m.Vehicles[to].Class {
+			allotted[to], waiting[from] = waiting[from], nil
+		}
+	}
+	for _, pair := range overlaps(routes, earlier) {
+		offer(pair.now, pair.before)
+	}
+	for from := range waiting {
+		for to := 0; len(waiting[from]) > 0; to++ {
+			offer(from, to)
+		}
+	}
+	return allotted
+}
+
+type vehiclePair struct{ now, before int }
+
+// overlaps returns the pairs of vehicles whose routes in two plans share stops, those that share the most first.
+func overlaps(routes, earlier [][]int32) []vehiclePair {
+	had := make(map[int32]int)
+	for vehicle, stops := range earlier {
+		for _, stop := range stops {
+			had[stop] = vehicle
+		}
+	}
+	shared := make(map[vehiclePair]int)
 	for vehicle, stops := range routes {
-		if class := m.Vehicles[vehicle].Class; len(stops) > 0 {
-			waiting[class] = append(waiting[class], stops)
+		for _, stop := range stops {
+			if before, ok := had[stop]; ok {
+				shared[vehiclePair{vehicle, before}]++
+			}
 		}
 	}
-	compact := make([][]int32, len(routes))
-	for vehicle, v := range m.Vehicles {
-		if queue := waiting[v.Class]; len(queue) > 0 {
-			compact[vehicle], waiting[v.Class] = queue[0], queue[1:]
-		}
-	}
-	return compact
+	return slices.SortedFunc(maps.Keys(shared), func(a, b vehiclePair) int {
+		return cmp.Or(shared[b]-shared[a], a.before-b.before, a.now-b.now)
+	})
 }
