@@ -58,7 +58,7 @@ func TestAFirstPlanOnRoadsIsExportedInEightClicksAndTheNextPublishedInFive(t *te
 
 	// With its day moved into the past, the depot stands as it does on the next morning.
 	dbtest.Exec(t, app.DB, `update days set date = date - 1; update plans set date = date - 1`)
-	b.count = 0
+	b = &clicks{Browser: browsertest.Open(t, app.URL)} // in the old tab, the download could still abort the next page
 	b.Visit(views.HomeURL)
 	b.Press("Import orders")
 	b.Upload("file", "today.csv", town.StopsCSV())
