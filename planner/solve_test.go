@@ -223,6 +223,16 @@ func TestASearchIsNeverWorseThanItsStart(t *testing.T) {
 	}
 }
 
+func TestTheFirstPlanOfALargeDayIsNotFarFromASearchedOne(t *testing.T) {
+	t.Parallel()
+	p := region(1200)
+	first := solve(t, p, Options{Iterations: 1, Threads: 1})
+	searched := solve(t, p, Options{Iterations: 30_000, Threads: 1})
+	if !searched.Valid() || first.Distance > searched.Distance*14/10 {
+		t.Errorf("the first plan has %d, and the searched one %d and is %s", first.Distance, searched.Distance, searched.Status)
+	}
+}
+
 func TestEachObjectiveWinsByItsOwnMeasure(t *testing.T) {
 	t.Parallel()
 	p := region(60)

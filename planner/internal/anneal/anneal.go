@@ -13,6 +13,9 @@ import (
 // Batch is the number of iterations between two looks at the clock and at the weights.
 const Batch = 100
 
+// ManyStops is the size above which a round may be too short to make up for a poor first plan.
+const ManyStops = 300
+
 // A Mix is the moves that make up one iteration.
 type Mix struct {
 	Strings, Links, Chains int
@@ -42,11 +45,12 @@ type Annealer struct {
 	changed []int32 // vehicles whose route differs from best's
 	differs []bool
 
-	draft  draft
-	loose  []int32
-	keys   []int64
-	chain  chain
-	change routes.Change
+	spotlight spotlight
+	draft     draft
+	loose     []int32
+	keys      []int64
+	chain     chain
+	change    routes.Change
 }
 
 // New returns an annealer without a plan. Call Load.
@@ -71,7 +75,7 @@ type Part struct {
 	Loose    []int32
 }
 
-// Load starts from a part of a plan. It inserts the loose stops first, the farthest first.
+// Load starts from a part of a plan. It inserts the loose stops first.
 func (a *Annealer) Load(plan [][]int32, part Part, w model.Weights, b budget.Budget) {
 	a.plan.Reweigh(w)
 	a.plan.LoadPart(plan, part.Vehicles)
@@ -80,6 +84,7 @@ func (a *Annealer) Load(plan [][]int32, part Part, w model.Weights, b budget.Bud
 	for _, vehicle := range a.plan.Used {
 		a.stops = append(a.stops, plan[vehicle]...)
 	}
+	a.spotlight.aim(a.stops, &a.random)
 	a.insertAll(part.Loose, b)
 
 	for vehicle := range a.best.Routes {
@@ -89,11 +94,17 @@ func (a *Annealer) Load(plan [][]int32, part Part, w model.Weights, b budget.Bud
 	a.record()
 }
 
+// insertAll begins with the farthest stops, which are the hardest to fit. Many stops would form rings round the depot
+// that way, so they go in the order of their numbers, in which each is near the last.
 func (a *Annealer) insertAll(stops []int32, b budget.Budget) {
 	a.loose = append(a.loose[:0], stops...)
-	slices.SortStableFunc(a.loose, func(x, y int32) int {
-		return cmp.Compare(a.model.Distance(model.Depot, y), a.model.Distance(model.Depot, x))
-	})
+	if len(a.loose) > ManyStops {
+		slices.Sort(a.loose)
+	} else {
+		slices.SortStableFunc(a.loose, func(x, y int32) int {
+			return cmp.Compare(a.model.Distance(model.Depot, y), a.model.Distance(model.Depot, x))
+		})
+	}
 	for i, stop := range a.loose {
 		if in := a.cheapestSlot(stop); in.slot.vehicle != model.None {
 			a.draft.insert(stop, in.slot)
@@ -112,6 +123,7 @@ func (a *Annealer) Run(mix Mix, temperature, progress float64) {
 	}
 	temperature = a.loosen(temperature, progress)
 	a.mix, a.noise = mix, max(temperature, 1)
+	a.spotlight.advance(progress - a.progress)
 	for range Batch {
 		// A move is made if it adds less than the threshold, which is the Metropolis rule drawn beforehand.
 		a.repeat(mix.Strings, a.moveStrings, temperature*a.random.exponential())

@@ -77,7 +77,7 @@ func (a *Annealer) moveChain(threshold float64) bool {
 
 // chainOrigin draws the leg to cut. While a route is too long or too full, it is often one of that route's.
 func (a *Annealer) chainOrigin() (cut, bool) {
-	stop := a.random.pick(a.stops)
+	stop := a.spotlight.draw(&a.random)
 	vehicle := a.plan.RouteOf[stop]
 	if vehicle == model.None {
 		return cut{}, false

@@ -11,7 +11,7 @@ const turnShare = 0.05
 // moveLink makes a stop and one of its neighbours adjacent by cutting two legs: a 2-opt within a route, and
 // between routes an exchange of tails, or of one's tail and the other's head. String removal cannot move so many stops at once.
 func (a *Annealer) moveLink(threshold float64) bool {
-	stop := a.random.pick(a.stops)
+	stop := a.spotlight.draw(&a.random)
 	near := a.neighbours.from[stop]
 	if len(near) == 0 {
 		return false

@@ -11,7 +11,7 @@ const focus = 0.25
 
 // moveStrings removes strings of stops and reinserts them. It keeps the result if that adds less than threshold.
 func (a *Annealer) moveStrings(threshold float64) bool {
-	seed := a.random.pick(a.stops)
+	seed := a.spotlight.draw(&a.random)
 	if vehicle, ok := a.brokenRoute(focus); ok {
 		seed = a.random.pick(a.plan.Routes[vehicle].Stops)
 	}

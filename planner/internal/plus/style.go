@@ -1,6 +1,8 @@
 package plus
 
 import (
+	"math"
+
 	"github.com/fleetplan/fleetplan/planner/internal/anneal"
 	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
@@ -49,6 +51,8 @@ func (s *search) stringStyle(plan model.Solution) *style {
 		cost = plan.Score.Objective
 	}
 	leg := max(cost/float64(max(1, legs)), 0.01*s.model.Scale.Cost)
+	// Legs shrink as stops grow dense, and the cost of reshaping whole routes shrinks less.
+	leg *= math.Pow(max(1, float64(s.model.Size())/anneal.ManyStops), 0.25)
 	return &style{
 		best: model.NoSolution().Score,
 		mix:  anneal.Mix{Strings: 1, Links: 2, Chains: 1, ChainSteps: 6, ChainTrials: 4},
