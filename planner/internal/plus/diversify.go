@@ -11,8 +11,7 @@ const (
 	exploring = 0.7
 
 	// pooledRound is the share of a full round that is enough when routes are recombined: many rough plans feed
-	// the pool better than a few polished ones. Until there is a valid plan, rounds need their full length to find one,
-	// and under MinWaiting they need it to order a route's stops.
+	// the pool better than a few polished ones.
 	pooledRound = 0.15
 
 	// A pilot is too short to judge a style by. So each also gets a whole round, if that takes at most affordableTrial of the budget.
@@ -56,10 +55,16 @@ func (s *search) chooseStyle(used float64) {
 
 func (s *search) roundsLeft(used float64) int {
 	round := s.roundShare(s.style)
-	if s.recombines() && s.best.Score.Valid() && s.model.Objective != model.MinWaiting {
+	if s.recombines() && !s.needsFullRounds() {
 		round *= pooledRound
 	}
 	return int(min(max(1, (1-used)/round), 1e6))
+}
+
+// needsFullRounds reports whether a short round is likely to end without a good valid plan. MinWaiting does not
+// count the way home, so only the weights keep its routes within limits, and steering them takes time.
+func (s *search) needsFullRounds() bool {
+	return !s.best.Score.Valid() || s.model.Objective == model.MinWaiting && s.model.Limited()
 }
 
 // roundShare returns the share of the budget that a full round of a style takes.

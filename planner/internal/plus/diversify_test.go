@@ -34,3 +34,26 @@ func TestAStyleThatLostItsPilotGetsOneRoundIfThatIsAffordable(t *testing.T) {
 		}
 	}
 }
+
+func TestTheWaitingObjectiveKeepsFullRoundsOnlyUnderALimit(t *testing.T) {
+	const load = 10 // of all stops
+	for name, c := range map[string]struct {
+		dmax, capacity int64
+		windows, full  bool
+	}{
+		"no limit":          {dmax: model.Unlimited, capacity: model.Unlimited},
+		"room for all load": {dmax: model.Unlimited, capacity: load},
+		"less room":         {dmax: model.Unlimited, capacity: load - 1, full: true},
+		"Dmax":              {dmax: 100, capacity: model.Unlimited, full: true},
+		"windows":           {dmax: model.Unlimited, capacity: model.Unlimited, windows: true, full: true},
+	} {
+		s := &search{model: &model.Model{
+			Objective: model.MinWaiting, Windows: c.windows,
+			Stops:    []model.Stop{{}, {Load: load / 2}, {Load: load / 2}},
+			Vehicles: []model.Vehicle{{Dmax: c.dmax, Capacity: c.capacity}},
+		}}
+		if full := s.needsFullRounds(); full != c.full {
+			t.Errorf("%s: full is %t", name, full)
+		}
+	}
+}
