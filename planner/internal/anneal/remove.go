@@ -13,8 +13,10 @@ const (
 )
 
 // removeStrings takes short strings of stops out of the routes that pass nearest to one stop.
+// A route gives one string, so with very few routes the strings are longer.
 func (a *Annealer) removeStrings(seed int32) {
-	longest := min(longestString, max(2, float64(len(a.stops))/float64(max(1, len(a.plan.Used)))))
+	routes := float64(max(1, len(a.plan.Used)))
+	longest := min(max(longestString, 2*meanRemoved/routes), max(2, float64(len(a.stops))/routes))
 	strings := 1 + int(a.random.share()*(4*meanRemoved/(1+longest)-1))
 	take := func(stop int32) {
 		if vehicle := a.draft.links[stop].vehicle; vehicle != model.None && !a.draft.routes[vehicle].touched {

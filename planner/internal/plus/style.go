@@ -39,10 +39,11 @@ func (s *style) outdone(best model.Score) bool {
 // stringStyle suits matrices in which a neighbour's neighbours are near, as on roads.
 // Its temperatures follow the mean cost of a leg in a plan.
 func (s *search) stringStyle(plan model.Solution) *style {
-	legs, cost := 0, 0.0
+	routes, legs, cost := 0, 0, 0.0
 	for vehicle, stops := range plan.Routes {
 		if len(stops) > 0 {
 			totals := s.model.Walk(int32(vehicle), stops)
+			routes++
 			legs += len(stops) + 1
 			cost += s.model.Vehicles[vehicle].Rate * float64(totals.Distance())
 		}
@@ -53,10 +54,15 @@ func (s *search) stringStyle(plan model.Solution) *style {
 	leg := max(cost/float64(max(1, legs)), 0.01*s.model.Scale.Cost)
 	// Legs shrink as stops grow dense, and the cost of reshaping whole routes shrinks less.
 	leg *= math.Pow(max(1, float64(s.model.Size())/anneal.ManyStops), 0.25)
+	hot := 0.5 * leg
+	if routes <= 2 {
+		// With no other routes to pass stops through, cooler rounds keep ending in the same plan.
+		hot *= 2
+	}
 	return &style{
 		best: model.NoSolution().Score,
 		mix:  anneal.Mix{Strings: 1, Links: 2, Chains: 1, ChainSteps: 6, ChainTrials: 4},
-		hot:  0.5 * leg, warm: 0.2 * leg, cold: 0.015 * leg,
+		hot:  hot, warm: 0.2 * leg, cold: 0.015 * leg,
 		roundLength: max(600, 8*s.model.Size()), weights: s.model.Weights(3),
 	}
 }
