@@ -100,3 +100,26 @@ func TestASlotCostsWhatInsertingThereAdds(t *testing.T) {
 		}
 	}
 }
+
+func TestARemovalFromASingleRouteStillTakesAboutTenStops(t *testing.T) {
+	const size, trials = 60, 500
+	m := modeltest.Plain(rand.New(rand.NewPCG(1, 0)), size)
+	b := budget.New(t.Context(), 0, 0)
+	a := New(m, NewNeighbours(m, assign.Relax(m, b, math.MaxInt), b), 1)
+	plan := make([][]int32, len(m.Vehicles))
+	for stop := range int32(size) {
+		plan[0] = append(plan[0], stop+1)
+	}
+	a.Load(plan, Part{Vehicles: []int32{0}}, m.Weights(3), b)
+
+	removed := 0
+	for range trials {
+		a.loose = a.loose[:0]
+		a.removeStrings(a.random.pick(a.stops))
+		removed += len(a.loose)
+		a.draft.discard()
+	}
+	if mean := float64(removed) / trials; math.Abs(mean-meanRemoved) > 2 {
+		t.Errorf("a removal takes %.1f stops on average", mean)
+	}
+}
