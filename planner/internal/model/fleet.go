@@ -6,14 +6,26 @@ import (
 	"slices"
 )
 
+// Limited reports whether a route could break a limit of distance, load or time.
+func (m *Model) Limited() bool {
+	load := m.totalLoad()
+	return m.Windows || slices.ContainsFunc(m.Vehicles, func(v Vehicle) bool { return v.Dmax < Unlimited || v.Capacity < load })
+}
+
+func (m *Model) totalLoad() int64 {
+	var load int64
+	for _, s := range m.Stops {
+		load += s.Load
+	}
+	return load
+}
+
 // FewestVehicles returns a number of routes without which no plan can carry every load and drive a total distance.
 func (m *Model) FewestVehicles(distance int64) int {
 	if m.UseAll {
 		return len(m.Vehicles)
 	}
-	var load int64
 	for _, s := range m.Stops {
-		load += s.Load
 		distance += s.Allowance
 	}
 	fewest := func(need int64, limit func(Vehicle) int64) int {
@@ -28,7 +40,7 @@ func (m *Model) FewestVehicles(distance int64) int {
 		}
 		return count
 	}
-	return max(1, fewest(load, func(v Vehicle) int64 { return v.Capacity }), fewest(distance, func(v Vehicle) int64 { return v.Dmax }))
+	return max(1, fewest(m.totalLoad(), func(v Vehicle) int64 { return v.Capacity }), fewest(distance, func(v Vehicle) int64 { return v.Dmax }))
 }
 
 // Allot settles which of equal vehicles drives which route, since a search picks at random. A route goes to the vehicle

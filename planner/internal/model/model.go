@@ -1,10 +1,7 @@
 // Package model states a problem in the form that the searches read, and says what a route costs.
 package model
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 const (
 	// Depot is the place where routes start. Stops are numbered from 1.
@@ -90,15 +87,6 @@ type Vehicle struct {
 
 // Size returns the number of stops.
 func (m *Model) Size() int { return len(m.Stops) - 1 }
-
-// Limited reports whether a route could break a limit of distance, load or time.
-func (m *Model) Limited() bool {
-	var load int64
-	for _, s := range m.Stops {
-		load += s.Load
-	}
-	return m.Windows || slices.ContainsFunc(m.Vehicles, func(v Vehicle) bool { return v.Dmax < Unlimited || v.Capacity < load })
-}
 
 // Nowhere is the place where one-way routes end. Every leg to it has no length and takes no time.
 func (m *Model) Nowhere() int32 { return int32(len(m.Stops)) }
