@@ -32,6 +32,7 @@ type step struct {
 }
 
 // moveChain cuts one leg and searches, cheapest first, for a chain that closes. It makes the first that adds less than threshold.
+// The string style needs chains too: without them it misses valid plans on matrices that have no geometry.
 func (a *Annealer) moveChain(threshold float64) bool {
 	origin, ok := a.chainOrigin()
 	if !ok {

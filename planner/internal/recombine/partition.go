@@ -43,10 +43,10 @@ type partitioner struct {
 	demand []float64
 	exact  bool
 
-	budget  budget.Budget
-	work    int
-	ceiling float64
-	best    [][]int32
+	budget budget.Budget
+	work   int
+	cutoff float64
+	best   [][]int32
 
 	together []float64 // by pair of stops
 }
@@ -54,7 +54,7 @@ type partitioner struct {
 func newPartitioner(p *Pool, best *routes.Plan, b budget.Budget, work int) *partitioner {
 	m, places := p.model, len(p.model.Stops)
 	s := &partitioner{
-		Pool: p, budget: b, work: work, ceiling: math.Inf(1), exact: m.UseAll,
+		Pool: p, budget: b, work: work, cutoff: math.Inf(1), exact: m.UseAll,
 		demand: make([]float64, places+m.Classes), together: make([]float64, places*places),
 	}
 	for stop := range m.Size() {
@@ -64,7 +64,7 @@ func newPartitioner(p *Pool, best *routes.Plan, b budget.Budget, work int) *part
 		s.demand[p.classRow(v.Class)]++
 	}
 	if best.Score().Valid() {
-		s.ceiling = best.Cost() * (1 - tolerance)
+		s.cutoff = best.Cost() * (1 - tolerance)
 		if m.Classes == 1 {
 			// A fraction of a vehicle saved would leave the bound far too low. The number of routes is left to the annealing.
 			s.demand[p.classRow(0)], s.exact = float64(len(best.Used)), true
@@ -111,20 +111,20 @@ func (s *partitioner) tooEmpty() func(column) bool {
 	}
 }
 
-// deepen searches under ceilings that rise from the bound to the best plan. A low ceiling rules out
+// deepen searches under cutoffs that rise from the bound to the best plan. A low cutoff rules out
 // most routes at once, so a plan far better than the best is found sooner than one just better.
 func (s *partitioner) deepen(root *relaxation) {
 	if !s.solve(root) {
 		return
 	}
-	if top := s.ceiling; !math.IsInf(top, 1) {
+	if top := s.cutoff; !math.IsInf(top, 1) {
 		for _, share := range []float64{0.3, 0.6} {
-			s.ceiling = root.bound + share*(top-root.bound)
+			s.cutoff = root.bound + share*(top-root.bound)
 			if s.branch(root.clone()); s.best != nil {
 				return
 			}
 		}
-		s.ceiling = top
+		s.cutoff = top
 	}
 	s.branch(root)
 }
@@ -188,7 +188,7 @@ func (s *partitioner) record(r *relaxation) {
 	for _, stop := range slices.Concat(plan...) {
 		visits[stop]++
 	}
-	if visits[model.Depot] = 1; slices.Min(visits) == 1 && slices.Max(visits) == 1 && cost < s.ceiling {
-		s.best, s.ceiling = plan, cost*(1-tolerance)
+	if visits[model.Depot] = 1; slices.Min(visits) == 1 && slices.Max(visits) == 1 && cost < s.cutoff {
+		s.best, s.cutoff = plan, cost*(1-tolerance)
 	}
 }

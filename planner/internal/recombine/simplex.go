@@ -64,9 +64,9 @@ func (r *relaxation) close(unwanted func(column int32) bool) {
 	}
 }
 
-// solve reports whether it found the best amounts, and they cost less than the ceiling.
+// solve reports whether it found the best amounts, and they cost less than the cutoff.
 func (s *partitioner) solve(r *relaxation) bool {
-	for s.work > 0 && r.bound < s.ceiling && !s.budget.Expired() {
+	for s.work > 0 && r.bound < s.cutoff && !s.budget.Expired() {
 		leaving := r.mostWrong()
 		if leaving == nil {
 			return true
@@ -112,13 +112,13 @@ func (s *partitioner) entering(r *relaxation, leaving *basic) (best choice, ok b
 	return best, ok
 }
 
-// exchange puts a column into the basis. It closes those that have become too dear for a plan below the ceiling.
+// exchange puts a column into the basis. It closes those that have become too dear for a plan below the cutoff.
 func (s *partitioner) exchange(r *relaxation, leaving *basic, entering choice) {
 	step := entering.reduced / entering.pivot
 	r.bound += step * leaving.amount
 	open := r.open[:0]
 	for _, c := range r.open {
-		if c.reduced -= step * c.pivot; r.bound+c.reduced < s.ceiling {
+		if c.reduced -= step * c.pivot; r.bound+c.reduced < s.cutoff {
 			open = append(open, c)
 		}
 	}
