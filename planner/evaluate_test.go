@@ -63,7 +63,10 @@ func TestEvaluateNamesWhatHasNoAmount(t *testing.T) {
 
 	e, _ := Evaluate(p, []Route{{Stops: []int{1, 3}}})
 
-	want := []Violation{{WrongVehicle, 0, 1, 1}, {NoRoad, 0, 3, 1}, {IdleVehicle, 1, 0, 1}, {LockChanged, 1, 0, 1}}
+	want := []Violation{
+		{Kind: WrongVehicle, Stop: 1, Excess: 1}, {Kind: NoRoad, Stop: 3, Excess: 1},
+		{Kind: IdleVehicle, Vehicle: 1, Excess: 1}, {Kind: LockChanged, Vehicle: 1, Excess: 1},
+	}
 	if !slices.Equal(e.Violations, want) || !slices.Equal(e.Unserved, []int{2}) || e.Valid() {
 		t.Errorf("got %v, and unserved %v", e.Violations, e.Unserved)
 	}

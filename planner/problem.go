@@ -1,11 +1,5 @@
 package planner
 
-import (
-	"errors"
-	"fmt"
-	"math"
-)
-
 // Distance is a length in a whole unit of the caller's choice, such as metres.
 type Distance int64
 
@@ -24,7 +18,7 @@ const maxQuantity = 1 << 48
 
 // A Problem is one day's work: the stops to serve, the vehicles, and what makes a plan good.
 type Problem struct {
-	// Stops lists the depot first, then every stop. Routes and matrices refer to them by index.
+	// Stops lists the main depot first, then every stop and any other depots. Routes and matrices refer to them by index.
 	Stops []Stop
 
 	// Distances holds the length of the road between each pair of Stops.
@@ -50,22 +44,36 @@ type Problem struct {
 
 	// Locked routes appear in the plan exactly as given.
 	Locked []Route
+
+	// Windows maps the index of a stop to several windows, which take the place of its Earliest and Latest.
+	// They come in rising order and do not overlap. Service begins in the first that has not closed.
+	Windows map[int][]Window
+
+	// Usual maps the index of a stop to the index of the vehicle that usually serves it. When plans are ranked,
+	// each stop that has another vehicle adds UsualWorth to the distance, and under MinCost it adds what that
+	// distance costs the usual vehicle. No figure includes this, and no plan is then called Optimal.
+	Usual      map[int]int
+	UsualWorth Distance
+
+	// Underway maps the index of a vehicle that has already left to what it has done.
+	Underway map[int]Underway
 }
 
-// A Stop is a place to visit. Of the depot, only ID and Latest count.
+// A Stop is a place to visit. Of a depot, only ID and Latest count.
 type Stop struct {
 	// ID names the stop in errors. The search visits stops in the order of their IDs, so distinct IDs make
 	// a plan independent of the order in which the stops are listed.
 	ID string
 
-	// Load is what the stop takes of a vehicle's capacity.
+	// Load is what the stop takes of a vehicle's capacity, from the depot to the stop.
 	Load Load
 
 	// Service is the time spent at the stop.
 	Service Duration
 
 	// Earliest and Latest bound the start of service. A vehicle that comes early waits.
-	// A zero Latest means no bound. At the depot, Latest bounds the return.
+	// A zero Latest means no bound. At a depot, Latest bounds the reloads there, and the return
+	// of every vehicle that has it as its Depot or its To.
 	Earliest, Latest Duration
 
 	// Allowance counts toward Dmax without being driven, as service time does in some benchmark files.
@@ -74,34 +82,95 @@ type Stop struct {
 	// Optional lets the search leave the stop out rather than break a limit.
 	// Serving one more stop always outranks the Objective.
 	Optional bool
+
+	// Priority says which Optional stops to leave out first.
+	Priority Priority
+
+	// MoreLoad is like Load, for the second to the last kind of load.
+	MoreLoad [LoadKinds - 1]Load
+
+	// Pickup is taken aboard here, and stays until the end of the trip.
+	Pickup Loads
+
+	// Ready is when the stop's goods are at the depot. A first trip does not leave, and a reload does not
+	// begin, before all its goods are.
+	Ready Duration
+
+	// Skills are what a vehicle must have to serve the stop.
+	Skills Skills
+
+	// Depot marks a place that vehicles use and that is not served, such as a second depot or a driver's home.
+	// The first of a problem's Stops is a depot, marked or not.
+	Depot bool
 }
 
-// A Vehicle drives one route. The zero Vehicle has no limits of its own and returns to the depot.
+// Loads returns Load and MoreLoad as one.
+func (s Stop) Loads() Loads { return joinLoads(s.Load, s.MoreLoad) }
+
+// A Vehicle drives one route. The zero Vehicle has no limits of its own, and makes one trip from the first depot and back.
 type Vehicle struct {
-	// Capacity limits the sum of a route's loads. Zero means no limit.
+	// Capacity limits what is aboard at the start of a trip and after every stop. Zero means no limit.
 	Capacity Load
 
 	// Dmax is this vehicle's own range. The smaller of it and the problem's Dmax applies. Zero means none.
 	Dmax Distance
 
-	// Start is when the vehicle leaves the depot.
+	// Start is the earliest time at which the vehicle leaves. Leave says whether it may choose a later one.
 	Start Duration
 
-	// Shift limits the time from Start to the end of the route. Zero means no limit.
+	// Shift limits the time out: from leaving to the end of the route, with waiting, reloads and breaks.
+	// Zero means no limit.
 	Shift Duration
 
-	// OneWay ends the route at its last stop, with no leg back to the depot.
+	// OneWay ends the route at its last stop, with no leg to To.
 	OneWay bool
 
-	// FixedCost is paid when the vehicle is used, and DistanceCost for each unit of distance it drives.
-	// They steer the search only under MinCost.
-	FixedCost, DistanceCost float64
+	// FixedCost is paid when the vehicle is used, DistanceCost for each unit of distance it drives,
+	// and TimeCost for each unit of its time out. They steer the search only under MinCost.
+	FixedCost, DistanceCost, TimeCost float64
+
+	// End is the time by which the route ends. Zero means no limit.
+	End Duration
+
+	// Leave says when the vehicle leaves.
+	Leave Leave
+
+	// Break is the rest that the driver must have.
+	Break BreakRule
+
+	// From, To and Depot are where the vehicle starts, ends and reloads. Each is the index of a depot in Stops,
+	// so a vehicle that is based at another depot than the first sets all three. It starts loaded.
+	From, To, Depot int
+
+	// Trips is the most trips in its route. Zero means one. Reload is the time at Depot between two of them.
+	Trips  int
+	Reload Duration
+
+	// DmaxPerTrip makes Dmax, its own or the problem's, limit each trip instead of the whole route.
+	DmaxPerTrip bool
+
+	// MoreCapacity is like Capacity, for the second to the last kind of load.
+	MoreCapacity [LoadKinds - 1]Load
+
+	// MaxStops is the most stops in its route. Zero means no limit.
+	MaxStops int
+
+	// Skills are what the vehicle has.
+	Skills Skills
 }
 
-// A Route is the stops that one vehicle serves, in order and without the depot.
+// Capacities returns Capacity and MoreCapacity as one.
+func (v Vehicle) Capacities() Loads { return joinLoads(v.Capacity, v.MoreCapacity) }
+
+// A Route is the stops that one vehicle serves, in order and without any depot.
 type Route struct {
 	Vehicle int
 	Stops   []int
+
+	// Reloads lists, in rising order, the positions in Stops before which the vehicle reloads at its Depot.
+	// Stops 4, 7, 2 with Reloads 2 are the trips 4, 7 and then 2. Only a vehicle that is [Underway]
+	// may reload before position 0.
+	Reloads []int
 }
 
 // An Objective ranks valid plans.
@@ -116,8 +185,10 @@ const (
 	MinVehicles
 	// MinLongest seeks the shortest longest route, then the least distance.
 	MinLongest
-	// MinCost seeks the least sum of the vehicles' fixed and distance costs.
+	// MinCost seeks the least sum of the vehicles' fixed, distance and time costs.
 	MinCost
+	// MinLongestTime seeks the shortest longest time out, then the least distance.
+	MinLongestTime
 )
 
 // dmax returns the distance limit of a vehicle, or zero if it has none.
@@ -128,99 +199,3 @@ func (p *Problem) dmax(vehicle int) Distance {
 	}
 	return min(own, p.Dmax)
 }
-
-func (p *Problem) validate() error {
-	n := len(p.Stops)
-	switch {
-	case n == 0:
-		return errors.New("planner: Stops is empty; it must list the depot first")
-	case p.Distances == nil:
-		return errors.New("planner: Distances is nil")
-	case len(p.Vehicles) == 0:
-		return errors.New("planner: Vehicles is empty")
-	case !inRange(p.Dmax):
-		return fmt.Errorf("planner: Dmax %d is negative or too large", p.Dmax)
-	case p.Objective < MinDistance || p.Objective > MinCost:
-		return fmt.Errorf("planner: unknown Objective %d", p.Objective)
-	}
-	return errors.Join(
-		p.Distances.validate("Distances", n),
-		p.Durations.validate("Durations", n),
-		p.validateStops(),
-		p.validateVehicles(),
-		p.validatePins(),
-	)
-}
-
-func (p *Problem) validateStops() error {
-	for i, s := range p.Stops {
-		if !inRange(s.Load) || !inRange(s.Service) || !inRange(s.Earliest) || !inRange(s.Latest) || !inRange(s.Allowance) {
-			return fmt.Errorf("planner: stop %d (%q) has a negative or too large value: %+v", i, s.ID, s)
-		}
-		if s.Latest != 0 && s.Latest < s.Earliest {
-			return fmt.Errorf("planner: stop %d (%q) has Latest %d before Earliest %d", i, s.ID, s.Latest, s.Earliest)
-		}
-	}
-	return nil
-}
-
-func (p *Problem) validateVehicles() error {
-	for i, v := range p.Vehicles {
-		priced := v.FixedCost >= 0 && v.DistanceCost >= 0 && !math.IsInf(v.FixedCost+v.DistanceCost, 0)
-		if !priced || !inRange(v.Capacity) || !inRange(v.Dmax) || !inRange(v.Start) || !inRange(v.Shift) {
-			return fmt.Errorf("planner: vehicle %d has a negative or too large value: %+v", i, v)
-		}
-	}
-	return nil
-}
-
-func (p *Problem) validatePins() error {
-	if err := p.validateRoutes(p.Locked); err != nil {
-		return fmt.Errorf("%w, in Locked", err)
-	}
-	lockedVehicle := make(map[int]bool)
-	lockedTo := make(map[int]int)
-	for _, route := range p.Locked {
-		lockedVehicle[route.Vehicle] = true
-		for _, stop := range route.Stops {
-			lockedTo[stop] = route.Vehicle
-		}
-	}
-	for stop, vehicle := range p.Pins {
-		if stop < 1 || stop >= len(p.Stops) || vehicle < 0 || vehicle >= len(p.Vehicles) {
-			return fmt.Errorf("planner: Pins ties stop %d to vehicle %d, and one of them does not exist", stop, vehicle)
-		}
-		holder, locked := lockedTo[stop]
-		if locked && holder != vehicle || !locked && lockedVehicle[vehicle] {
-			return fmt.Errorf("planner: pinning stop %q to vehicle %d contradicts a locked route", p.Stops[stop].ID, vehicle)
-		}
-	}
-	return nil
-}
-
-// validateRoutes checks that routes name real stops and vehicles, each at most once.
-func (p *Problem) validateRoutes(routes []Route) error {
-	driven := make([]bool, len(p.Vehicles))
-	served := make([]bool, len(p.Stops))
-	for _, route := range routes {
-		switch {
-		case route.Vehicle < 0 || route.Vehicle >= len(p.Vehicles):
-			return fmt.Errorf("planner: there is no vehicle %d", route.Vehicle)
-		case driven[route.Vehicle]:
-			return fmt.Errorf("planner: vehicle %d has two routes", route.Vehicle)
-		}
-		driven[route.Vehicle] = true
-		for _, stop := range route.Stops {
-			switch {
-			case stop < 1 || stop >= len(p.Stops):
-				return fmt.Errorf("planner: the route of vehicle %d visits %d, which is not a stop", route.Vehicle, stop)
-			case served[stop]:
-				return fmt.Errorf("planner: stop %d (%q) is served twice", stop, p.Stops[stop].ID)
-			}
-			served[stop] = true
-		}
-	}
-	return nil
-}
-
-func inRange[T Distance | Duration | Load](v T) bool { return v >= 0 && v <= maxQuantity }
