@@ -8,6 +8,9 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/compare"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/draw"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 // A Comparison is two finished plans and how their routes differ. The second need not be saved.
@@ -28,54 +31,54 @@ const (
 func (c Comparison) plans() []fleet.Plan { return []fleet.Plan{c.Before, c.After} }
 
 func (c Comparison) labels() []string {
-	return []string{cmp.Or(c.BeforeLabel, planName(c.Before.ID)), cmp.Or(c.AfterLabel, planName(c.After.ID))}
+	return []string{cmp.Or(c.BeforeLabel, words.Plan(c.Before.ID)), cmp.Or(c.AfterLabel, words.Plan(c.After.ID))}
 }
 
 // maps returns both maps on one scale, with matched colours and the moved stops marked.
-func (c Comparison) maps() []Map {
-	maps := []Map{MapOf(c.Before), MapOf(c.After)}
+func (c Comparison) maps() []draw.Map {
+	maps := []draw.Map{draw.MapOf(c.Before), draw.MapOf(c.After)}
 	maps[1].Routes = c.Diff.After()
-	frame, moved := MapFrameOf(c.Before.Input, c.After.Input), c.Diff.Moved()
+	frame, moved := draw.MapFrameOf(c.Before.Input, c.After.Input), c.Diff.Moved()
 	for i := range maps {
 		maps[i].Title, maps[i].Frame, maps[i].Marked = "Map of "+c.labels()[i], frame, moved
 	}
 	return maps
 }
 
-func (c Comparison) moves() ([]compare.Move, Paging) {
-	paging := Paging{Page: max(c.Page, 1), Size: movesPerPage, Total: len(c.Diff.Moves)}
-	return c.Diff.Moves[min((paging.Page-1)*paging.Size, paging.Total):paging.last()], paging
+func (c Comparison) moves() ([]compare.Move, ui.Paging) {
+	paging := ui.Paging{Page: max(c.Page, 1), Size: movesPerPage, Total: len(c.Diff.Moves)}
+	return c.Diff.Moves[min((paging.Page-1)*paging.Size, paging.Total):paging.Last()], paging
 }
 
 func (c Comparison) summary() string {
 	if c.Diff.Count(compare.Same) == len(c.Diff.Pairs) {
 		return "Both plans have the same routes."
 	}
-	words := "No stop changed vehicle."
+	text := "No stop changed vehicle."
 	if moves := len(c.Diff.Moves); moves > 0 {
-		words = Plural(moves, "stop") + " changed vehicle, ringed on the maps."
+		text = words.Plural(moves, "stop") + " changed vehicle, ringed on the maps."
 	}
 	if routes := c.Diff.Count(compare.Reordered); routes > 0 {
-		words += " " + Plural(routes, "route") + " only changed order."
+		text += " " + words.Plural(routes, "route") + " only changed order."
 	}
 	if routes := c.Diff.Count(compare.Same); routes > 0 {
-		words += " " + Plural(routes, "route") + " stayed the same."
+		text += " " + words.Plural(routes, "route") + " stayed the same."
 	}
-	return words
+	return text
 }
 
-func routeChange(pair compare.Pair) (Tone, string) {
+func routeChange(pair compare.Pair) (ui.Tone, string) {
 	switch pair.Change {
 	case compare.Same:
-		return Neutral, "Unchanged"
+		return ui.Neutral, "Unchanged"
 	case compare.Reordered:
-		return Info, "Only the order"
+		return ui.Info, "Only the order"
 	case compare.Added:
-		return Warning, "New route"
+		return ui.Warning, "New route"
 	case compare.Dropped:
-		return Neutral, "No route"
+		return ui.Neutral, "No route"
 	default:
-		return Warning, tradeWords(pair.Gained, pair.Lost)
+		return ui.Warning, tradeWords(pair.Gained, pair.Lost)
 	}
 }
 
@@ -94,7 +97,7 @@ func routeWords(route *fleet.Route, unit fleet.Unit) string {
 	if route == nil {
 		return "–"
 	}
-	return Plural(len(route.Visits), "stop") + " · " + Distance(route.Distance, unit)
+	return words.Plural(len(route.Visits), "stop") + " · " + words.Distance(route.Distance, unit)
 }
 
 func routeDifference(pair compare.Pair, unit fleet.Unit) string {
@@ -108,7 +111,7 @@ func routeDifference(pair compare.Pair, unit fleet.Unit) string {
 	if d == 0 {
 		return "–"
 	}
-	return withSign(float64(d), Distance(max(d, -d), unit))
+	return withSign(float64(d), words.Distance(max(d, -d), unit))
 }
 
 func withSign(value float64, size string) string {
@@ -127,27 +130,27 @@ func absence(plan fleet.Plan, stop fleet.Stop) string {
 }
 
 // smallMaps returns the maps of as many plans as a page bears, on one scale and in the colours of the first.
-func smallMaps(plans []fleet.Plan) []Map {
+func smallMaps(plans []fleet.Plan) []draw.Map {
 	inputs := make([]fleet.Input, len(plans))
 	for i, plan := range plans {
 		inputs[i] = plan.Input
 	}
-	frame, stops := MapFrameOf(inputs...), 0
-	var maps []Map
+	frame, stops := draw.MapFrameOf(inputs...), 0
+	var maps []draw.Map
 	for _, plan := range plans {
 		if stops += len(plan.Input.Stops); stops > mostMappedStops && len(maps) > 1 {
 			break
 		}
-		m := MapOf(plan)
+		m := draw.MapOf(plan)
 		m.Frame, m.Small, m.Routes = frame, true, compare.Routes(plans[0].Result.Routes, plan.Result.Routes).After()
 		maps = append(maps, m)
 	}
 	return maps
 }
 
-func comparisonChart(plans []fleet.Plan) DmaxChart {
+func comparisonChart(plans []fleet.Plan) draw.DmaxChart {
 	depot := plans[0].Input.Depot
-	chart := DmaxChart{Unit: depot.Unit, Currency: depot.Currency, Unrelated: len(otherDifferences(plans)) > 0}
+	chart := draw.DmaxChart{Unit: depot.Unit, Currency: depot.Currency, Unrelated: len(otherDifferences(plans)) > 0}
 	for _, plan := range plans {
 		chart.Values = append(chart.Values, plan.Summary().SweepValue())
 	}

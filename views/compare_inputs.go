@@ -8,6 +8,9 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/compare"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // A difference is one aspect in which plans differ, with what each plan has.
@@ -29,7 +32,7 @@ func otherDifferences(plans []fleet.Plan) []difference {
 		describe func(fleet.Input) string
 	}{
 		{compare.Depot, "Depot", func(in fleet.Input) string { return in.Depot.Label() }},
-		{compare.Date, "Date", func(in fleet.Input) string { return Date(in.Date) }},
+		{compare.Date, "Date", func(in fleet.Input) string { return words.Date(in.Date) }},
 		{compare.Orders, "Orders", orders},
 		{compare.Distances, "Distances", distancesDescription},
 		{compare.Fleet, "Fleet", fleetDescription},
@@ -52,7 +55,7 @@ func whoHasWhat(plans []fleet.Plan, describe func(fleet.Input) string) string {
 	var descriptions []string
 	for _, plan := range plans {
 		description := describe(plan.Input)
-		if ids[description] = append(ids[description], idText(plan.ID)); len(ids[description]) == 1 {
+		if ids[description] = append(ids[description], urls.ID(plan.ID)); len(ids[description]) == 1 {
 			descriptions = append(descriptions, description)
 		}
 	}
@@ -60,23 +63,23 @@ func whoHasWhat(plans []fleet.Plan, describe func(fleet.Input) string) string {
 		if len(ids[description]) == 1 {
 			return description + " in plan " + ids[description][0]
 		}
-		return description + " in plans " + someOf(ids[description])
+		return description + " in plans " + words.Some(ids[description])
 	}), "; ")
 }
 
 func ordersDescription(first, in fleet.Input) string {
-	changes, words := first.ChangesTo(in), Plural(len(in.Stops), "stop")
+	changes, text := first.ChangesTo(in), words.Plural(len(in.Stops), "stop")
 	parts := slices.DeleteFunc([]string{
-		Count(len(changes.Added)) + " added", Count(len(changes.Removed)) + " removed", Count(len(changes.Changed)) + " changed",
+		words.Count(len(changes.Added)) + " added", words.Count(len(changes.Removed)) + " removed", words.Count(len(changes.Changed)) + " changed",
 	}, func(part string) bool { return strings.HasPrefix(part, "0 ") })
 	if len(parts) > 0 {
-		words += " (" + strings.Join(parts, ", ") + ")"
+		text += " (" + strings.Join(parts, ", ") + ")"
 	}
-	return words
+	return text
 }
 
 func distancesDescription(in fleet.Input) string {
-	estimates := "straight lines × " + NumberValue(in.Detour)
+	estimates := "straight lines × " + ui.NumberValue(in.Detour)
 	switch {
 	case in.MatrixID == 0:
 		return estimates
@@ -87,23 +90,23 @@ func distancesDescription(in fleet.Input) string {
 }
 
 func hoursDescription(in fleet.Input) string {
-	words := cmp.Or(Window(in.Depot.Hours), "no hours")
+	text := cmp.Or(words.Window(in.Depot.Hours), "no hours")
 	if unit := in.Depot.Unit; in.Depot.Speed != 0 {
-		words += " at " + speedValue(in.Depot.Speed, unit) + " " + speedUnit(unit)
+		text += " at " + speedValue(in.Depot.Speed, unit) + " " + speedUnit(unit)
 	}
-	return words
+	return text
 }
 
 func ratesDescription(in fleet.Input) string {
 	var all []string
 	for _, vehicle := range in.Vehicles {
-		words, depot := "none", in.Depot
+		text, depot := "none", in.Depot
 		if rates := cmp.Or(vehicle.Type.Rates, depot.Rates); !rates.IsZero() {
 			perUnit := rates.PerKm * fleet.Money(depot.Unit.Size()/fleet.Kilometre.Size())
-			words = fmt.Sprintf("%s a %s and %s a vehicle", Money(perUnit, depot.Currency), depot.Unit, Money(rates.PerDay, depot.Currency))
+			text = fmt.Sprintf("%s a %s and %s a vehicle", words.Money(perUnit, depot.Currency), depot.Unit, words.Money(rates.PerDay, depot.Currency))
 		}
-		if !slices.Contains(all, words) {
-			all = append(all, words)
+		if !slices.Contains(all, text) {
+			all = append(all, text)
 		}
 	}
 	return strings.Join(all, " or ")
@@ -111,15 +114,15 @@ func ratesDescription(in fleet.Input) string {
 
 func rulesDescription(in fleet.Input) string {
 	var rules []string
-	for words, applies := range map[string]bool{
-		"every vehicle used":                   in.Settings.UseAllVehicles,
-		"stops may be left out":                in.Settings.DropStops,
-		"kept close to an earlier plan":        in.Settings.StayClose,
-		Plural(len(in.Pins), "pinned stop"):    len(in.Pins) > 0,
-		Plural(len(in.Locked), "locked route"): len(in.Locked) > 0,
+	for text, applies := range map[string]bool{
+		"every vehicle used":                         in.Settings.UseAllVehicles,
+		"stops may be left out":                      in.Settings.DropStops,
+		"kept close to an earlier plan":              in.Settings.StayClose,
+		words.Plural(len(in.Pins), "pinned stop"):    len(in.Pins) > 0,
+		words.Plural(len(in.Locked), "locked route"): len(in.Locked) > 0,
 	} {
 		if applies {
-			rules = append(rules, words)
+			rules = append(rules, text)
 		}
 	}
 	slices.Sort(rules)
@@ -130,9 +133,9 @@ func effortDescription(in fleet.Input) string {
 	s, effort := in.Settings, "the usual search"
 	switch {
 	case s.Iterations > 0:
-		effort = Plural(s.Iterations, "iteration")
+		effort = words.Plural(s.Iterations, "iteration")
 	case s.Seconds > 0:
-		effort = NumberValue(s.Seconds) + " s"
+		effort = ui.NumberValue(s.Seconds) + " s"
 	}
 	return fmt.Sprintf("%s of %s with seed %d", effort, cmp.Or(s.Algorithm, "hvt-plus"), s.Seed)
 }

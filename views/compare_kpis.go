@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // A kpiRow is one figure of several plans.
@@ -37,15 +38,15 @@ const (
 
 func kpiRows(plans []fleet.Plan) []kpiRow {
 	unit := plans[0].Input.Depot.Unit
-	distance := func(v float64, _ fleet.Plan) string { return Distance(fleet.Metres(v), unit) }
-	count := func(v float64, _ fleet.Plan) string { return Count(int(v)) }
-	share := func(v float64, _ fleet.Plan) string { return Percent(v / 100) }
+	distance := func(v float64, _ fleet.Plan) string { return words.Distance(fleet.Metres(v), unit) }
+	count := func(v float64, _ fleet.Plan) string { return words.Count(int(v)) }
+	share := func(v float64, _ fleet.Plan) string { return words.Percent(v / 100) }
 	kinds := []kpiKind{
 		{label: "Distance", of: func(k fleet.KPIs) float64 { return float64(k.Distance) }, write: distance, less: lessIsBetterIfValid, percent: true},
 		{label: "Vehicles", of: func(k fleet.KPIs) float64 { return float64(k.VehiclesUsed) }, write: count, less: lessIsBetterIfValid},
 		{
 			label: "Cost", of: func(k fleet.KPIs) float64 { return math.Round(float64(k.Cost)*100) / 100 }, less: lessIsBetterIfValid, percent: true,
-			write:   func(v float64, p fleet.Plan) string { return Money(fleet.Money(v), p.Input.Depot.Currency) },
+			write:   func(v float64, p fleet.Plan) string { return words.Money(fleet.Money(v), p.Input.Depot.Currency) },
 			measure: func(p fleet.Plan) string { return fmt.Sprint(p.Input.Depot.Currency, p.Result.KPIs.Cost > 0) },
 		},
 		{label: "Stops served", of: func(k fleet.KPIs) float64 { return float64(k.StopsServed) }, write: count},
@@ -83,7 +84,7 @@ func (k kpiKind) cell(first, plan fleet.Plan) kpiCell {
 	}
 	cell.difference = withSign(change, k.write(math.Abs(change), plan))
 	if k.percent && base != 0 {
-		cell.difference += " (" + Number(100*math.Abs(change)/base, 1) + "%)"
+		cell.difference += " (" + words.Number(100*math.Abs(change)/base, 1) + "%)"
 	}
 	if k.less == lessIsBetter || k.less == lessIsBetterIfValid && first.Result.Status.Valid() && plan.Result.Status.Valid() {
 		cell.class = "text-good"

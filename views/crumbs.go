@@ -1,32 +1,37 @@
 package views
 
-import "github.com/fleetplan/fleetplan/internal/fleet"
+import (
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
+)
 
 // A page that belongs to a depot leads from the depot, through its section of the navigation, to the page above it.
-func depotCrumbs(depot fleet.Depot, section Section, url string, more ...Link) []Link {
-	return append([]Link{{depot.Label(), DepotURL(depot.ID)}, {string(section), url}}, more...)
+func depotCrumbs(depot fleet.Depot, section ui.Section, url string, more ...ui.Link) []ui.Link {
+	return append([]ui.Link{{Label: depot.Label(), URL: urls.Depot(depot.ID)}, {Label: string(section), URL: url}}, more...)
 }
 
-func dayCrumbs(depot fleet.Depot, day fleet.Day) []Link {
-	return depotCrumbs(depot, SectionDays, DaysURL(depot.ID), Link{Date(day.Date), DayURL(day.ID)})
+func dayCrumbs(depot fleet.Depot, day fleet.Day) []ui.Link {
+	return depotCrumbs(depot, ui.SectionDays, urls.Days(depot.ID), ui.Link{Label: words.Date(day.Date), URL: urls.Day(day.ID)})
 }
 
-func historyCrumbs(depot fleet.Depot, more ...Link) []Link {
-	return depotCrumbs(depot, SectionPlans, HistoryURL(depot.ID), more...)
+func historyCrumbs(depot fleet.Depot, more ...ui.Link) []ui.Link {
+	return depotCrumbs(depot, ui.SectionPlans, urls.History(depot.ID), more...)
 }
 
 // basisCrumbs lead to the day of an input, and on to a plan unless planID is zero.
-func basisCrumbs(in fleet.Input, dayID, planID int64) []Link {
-	crumbs := historyCrumbs(in.Depot, Link{Date(in.Date), DayURL(dayID)})
+func basisCrumbs(in fleet.Input, dayID, planID int64) []ui.Link {
+	crumbs := historyCrumbs(in.Depot, ui.Link{Label: words.Date(in.Date), URL: urls.Day(dayID)})
 	if planID != 0 {
-		crumbs = append(crumbs, Link{planName(planID), PlanURL(planID)})
+		crumbs = append(crumbs, ui.Link{Label: words.Plan(planID), URL: urls.Plan(planID)})
 	}
 	return crumbs
 }
 
-func planCrumbs(plan fleet.Plan) []Link { return basisCrumbs(plan.Input, plan.DayID, plan.ID) }
+func planCrumbs(plan fleet.Plan) []ui.Link { return basisCrumbs(plan.Input, plan.DayID, plan.ID) }
 
-func summaryCrumbs(plan fleet.PlanSummary) []Link {
+func summaryCrumbs(plan fleet.PlanSummary) []ui.Link {
 	depot := fleet.Depot{ID: plan.DepotID, Place: fleet.Place{Name: plan.DepotName}}
 	return basisCrumbs(fleet.Input{Depot: depot, Date: plan.Date}, plan.DayID, plan.ID)
 }

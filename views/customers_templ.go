@@ -9,7 +9,13 @@ package views
 import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
-import "github.com/fleetplan/fleetplan/internal/fleet"
+import (
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/draw"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
+)
 
 // CustomersPage lists a depot's customers.
 func CustomersPage(depot fleet.Depot, list List[fleet.Customer]) templ.Component {
@@ -29,7 +35,7 @@ func CustomersPage(depot fleet.Depot, list List[fleet.Customer]) templ.Component
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		url := CustomersURL(depot.ID)
+		url := urls.Customers(depot.ID)
 		templ_7745c5c3_Var2 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 			templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
@@ -55,7 +61,7 @@ func CustomersPage(depot fleet.Depot, list List[fleet.Customer]) templ.Component
 				}
 				ctx = templ.InitializeContext(ctx)
 				if list.All > 0 {
-					templ_7745c5c3_Err = downloadMenu(CustomersFileURL(depot.ID, "csv"), CustomersFileURL(depot.ID, "xlsx")).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = downloadMenu(urls.CustomersFile(depot.ID, "csv"), urls.CustomersFile(depot.ID, "xlsx")).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -64,19 +70,19 @@ func CustomersPage(depot fleet.Depot, list List[fleet.Customer]) templ.Component
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				if CanEdit(ctx) {
-					templ_7745c5c3_Err = LinkButton(Secondary, ImportURL(depot.ID, fleet.Date{}, "customers"), IconUpload, "Import").Render(ctx, templ_7745c5c3_Buffer)
+				if ui.CanEdit(ctx) {
+					templ_7745c5c3_Err = ui.LinkButton(ui.Secondary, urls.Import(depot.ID, fleet.Date{}, "customers"), ui.IconUpload, "Import").Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = LinkButton(Primary, url+"/new", IconPlus, "New customer").Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = ui.LinkButton(ui.Primary, url+"/new", ui.IconPlus, "New customer").Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = PageHeader(Header{Title: "Customers", Subtitle: dotted(depot.Label(), Plural(list.All-list.AllArchived, "customer"))}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: "Customers", Subtitle: words.Dotted(depot.Label(), words.Plural(list.All-list.AllArchived, "customer"))}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -85,7 +91,7 @@ func CustomersPage(depot fleet.Depot, list List[fleet.Customer]) templ.Component
 				return templ_7745c5c3_Err
 			}
 			if list.All == 0 {
-				templ_7745c5c3_Err = EmptyState(IconPin, "No customers yet", "Import a list, or add them one by one. Importing a day's orders adds its customers too.").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.EmptyState(ui.IconPin, "No customers yet", "Import a list, or add them one by one. Importing a day's orders adds its customers too.").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -109,7 +115,7 @@ func CustomersPage(depot fleet.Depot, list List[fleet.Customer]) templ.Component
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = Pager(list.Paging).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.Pager(list.Paging).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -120,7 +126,7 @@ func CustomersPage(depot fleet.Depot, list List[fleet.Customer]) templ.Component
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(Page{Title: "Customers", Section: SectionCustomers, DepotID: depot.ID}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: "Customers", Section: ui.SectionCustomers, DepotID: depot.ID}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -157,17 +163,17 @@ func downloadMenu(csvURL, xlsxURL string) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = MenuLink(csvURL, IconFile, "CSV").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.MenuLink(csvURL, ui.IconFile, "CSV").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = MenuLink(xlsxURL, IconGrid, "Excel workbook").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.MenuLink(xlsxURL, ui.IconGrid, "Excel workbook").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Menu(IconDownload, "Download").Render(templ.WithChildren(ctx, templ_7745c5c3_Var5), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Menu(ui.IconDownload, "Download").Render(templ.WithChildren(ctx, templ_7745c5c3_Var5), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -234,7 +240,7 @@ func customerTable(customers []fleet.Customer) templ.Component {
 					}
 					ctx = templ.InitializeContext(ctx)
 					if customer.Position == nil && !customer.Archived {
-						templ_7745c5c3_Err = Badge(Warning, "Not on the map").Render(ctx, templ_7745c5c3_Buffer)
+						templ_7745c5c3_Err = ui.Badge(ui.Warning, "Not on the map").Render(ctx, templ_7745c5c3_Buffer)
 						if templ_7745c5c3_Err != nil {
 							return templ_7745c5c3_Err
 						}
@@ -260,7 +266,7 @@ func customerTable(customers []fleet.Customer) templ.Component {
 				var templ_7745c5c3_Var9 string
 				templ_7745c5c3_Var9, templ_7745c5c3_Err = templ.JoinStringErrs(customer.Usual.Note)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 61, Col: 64}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 67, Col: 64}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var9))
 				if templ_7745c5c3_Err != nil {
@@ -277,7 +283,7 @@ func customerTable(customers []fleet.Customer) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Table("Customers").Render(templ.WithChildren(ctx, templ_7745c5c3_Var7), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Table("Customers").Render(templ.WithChildren(ctx, templ_7745c5c3_Var7), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -312,7 +318,7 @@ func CustomerPage(v CustomerView) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		customer, depot, url := v.Customer, v.Map.Depot, CustomerURL(v.Customer.ID)
+		customer, depot, url := v.Customer, v.Map.Depot, urls.Customer(v.Customer.ID)
 		templ_7745c5c3_Var11 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 			templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
@@ -337,8 +343,8 @@ func CustomerPage(v CustomerView) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				if CanAdmin(ctx) {
-					templ_7745c5c3_Err = LinkButton(Secondary, url+"/erase", IconTrash, "Erase details").Render(ctx, templ_7745c5c3_Buffer)
+				if ui.CanAdmin(ctx) {
+					templ_7745c5c3_Err = ui.LinkButton(ui.Secondary, url+"/erase", ui.IconTrash, "Erase details").Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -351,15 +357,15 @@ func CustomerPage(v CustomerView) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				if CanEdit(ctx) {
-					templ_7745c5c3_Err = LinkButton(Primary, url+"/edit", IconEdit, "Edit").Render(ctx, templ_7745c5c3_Buffer)
+				if ui.CanEdit(ctx) {
+					templ_7745c5c3_Err = ui.LinkButton(ui.Primary, url+"/edit", ui.IconEdit, "Edit").Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = PageHeader(Header{Title: customer.Label(), Crumbs: depotCrumbs(depot, SectionCustomers, CustomersURL(depot.ID)), Badge: archivedBadge(customer.Archived)}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var12), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: customer.Label(), Crumbs: depotCrumbs(depot, ui.SectionCustomers, urls.Customers(depot.ID)), Badge: archivedBadge(customer.Archived)}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var12), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -380,7 +386,7 @@ func CustomerPage(v CustomerView) templ.Component {
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					if CanEdit(ctx) {
+					if ui.CanEdit(ctx) {
 						templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "<a href=\"")
 						if templ_7745c5c3_Err != nil {
 							return templ_7745c5c3_Err
@@ -388,7 +394,7 @@ func CustomerPage(v CustomerView) templ.Component {
 						var templ_7745c5c3_Var14 string
 						templ_7745c5c3_Var14, templ_7745c5c3_Err = templruntime.NewAttributeExpression(url + "/edit#position").ResolveURL(ctx)
 						if templ_7745c5c3_Err != nil {
-							return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 95, Col: 38}
+							return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 101, Col: 38}
 						}
 						_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var14)
 						if templ_7745c5c3_Err != nil {
@@ -405,7 +411,7 @@ func CustomerPage(v CustomerView) templ.Component {
 					}
 					return nil
 				})
-				templ_7745c5c3_Err = Notice(Warning, "This customer is not on the map").Render(templ.WithChildren(ctx, templ_7745c5c3_Var13), templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.Notice(ui.Warning, "This customer is not on the map").Render(templ.WithChildren(ctx, templ_7745c5c3_Var13), templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -414,12 +420,12 @@ func CustomerPage(v CustomerView) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = CardHeader("Plans and routes", "Open a route to see the stops around this one, and the limits it had to keep.").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.CardHeader("Plans and routes", "Open a route to see the stops around this one, and the limits it had to keep.").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			if len(v.Visits) == 0 {
-				templ_7745c5c3_Err = EmptyState(IconRoute, "Not in any plan yet", "Each plan that serves this customer will be listed here, with their route and their place on it.").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.EmptyState(ui.IconRoute, "Not in any plan yet", "Each plan that serves this customer will be listed here, with their route and their place on it.").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -429,7 +435,7 @@ func CustomerPage(v CustomerView) templ.Component {
 					return templ_7745c5c3_Err
 				}
 			}
-			templ_7745c5c3_Err = MorePager(v.Page, v.More).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.MorePager(v.Page, v.More).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -453,7 +459,7 @@ func CustomerPage(v CustomerView) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(Page{Title: customer.Label(), Section: SectionCustomers, DepotID: depot.ID, Styles: v.Map.Layers.Styles()}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var11), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: customer.Label(), Section: ui.SectionCustomers, DepotID: depot.ID, Styles: v.Map.Layers.Styles()}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var11), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -494,31 +500,31 @@ func customerFacts(customer fleet.Customer) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Fact("Id", customer.Ref).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Fact("Id", customer.Ref).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Fact("Address", customer.Address).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Fact("Address", customer.Address).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Fact("Coordinates", coordinates(customer.Position)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Fact("Coordinates", coordinates(customer.Position)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Fact("Usual load", unlessZero(customer.Usual.Load, Load)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Fact("Usual load", unlessZero(customer.Usual.Load, words.Load)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Fact("Service time", unlessZero(customer.Usual.Service, Duration)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Fact("Service time", unlessZero(customer.Usual.Service, words.Duration)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Fact("Window", Window(customer.Usual.Window)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Fact("Window", words.Window(customer.Usual.Window)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Fact("Driver's note", customer.Usual.Note).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Fact("Driver's note", customer.Usual.Note).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -528,7 +534,7 @@ func customerFacts(customer fleet.Customer) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Card("Details").Render(templ.WithChildren(ctx, templ_7745c5c3_Var16), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Card("Details").Render(templ.WithChildren(ctx, templ_7745c5c3_Var16), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -536,7 +542,7 @@ func customerFacts(customer fleet.Customer) templ.Component {
 	})
 }
 
-func placeMap(m Map, layers MapLayers) templ.Component {
+func placeMap(m draw.Map, layers draw.MapLayers) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -569,13 +575,13 @@ func placeMap(m Map, layers MapLayers) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = RouteMap(m).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = draw.RouteMap(m).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = LinkedRoutes(layers).Render(templ.WithChildren(ctx, templ_7745c5c3_Var18), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = draw.LinkedRoutes(layers).Render(templ.WithChildren(ctx, templ_7745c5c3_Var18), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -588,7 +594,7 @@ func placeMap(m Map, layers MapLayers) templ.Component {
 }
 
 // CustomerFormPage edits a customer, or adds one if the customer has no ID.
-func CustomerFormPage(customer fleet.Customer, form Form, places PlaceMap) templ.Component {
+func CustomerFormPage(customer fleet.Customer, form ui.Form, places PlaceMap) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -606,10 +612,10 @@ func CustomerFormPage(customer fleet.Customer, form Form, places PlaceMap) templ
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		depot := places.Depot
-		title, button, action, crumbs := "New customer", "Add customer", CustomersURL(depot.ID), depotCrumbs(depot, SectionCustomers, CustomersURL(depot.ID))
+		title, button, action, crumbs := "New customer", "Add customer", urls.Customers(depot.ID), depotCrumbs(depot, ui.SectionCustomers, urls.Customers(depot.ID))
 		if customer.ID != 0 {
-			title, button, action = "Edit customer", "Save customer", CustomerURL(customer.ID)
-			crumbs = append(crumbs, Link{customer.Label(), action})
+			title, button, action = "Edit customer", "Save customer", urls.Customer(customer.ID)
+			crumbs = append(crumbs, ui.Link{Label: customer.Label(), URL: action})
 		}
 		templ_7745c5c3_Var20 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
@@ -623,11 +629,11 @@ func CustomerFormPage(customer fleet.Customer, form Form, places PlaceMap) templ
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = PageHeader(Header{Title: title, Crumbs: crumbs}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: title, Crumbs: crumbs}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = ErrorSummary(form).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.ErrorSummary(form).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -638,7 +644,7 @@ func CustomerFormPage(customer fleet.Customer, form Form, places PlaceMap) templ
 			var templ_7745c5c3_Var21 string
 			templ_7745c5c3_Var21, templ_7745c5c3_Err = templruntime.NewAttributeExpression(action).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 155, Col: 50}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 161, Col: 50}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var21)
 			if templ_7745c5c3_Err != nil {
@@ -648,11 +654,11 @@ func CustomerFormPage(customer fleet.Customer, form Form, places PlaceMap) templ
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Hidden("version", form.Get("version")).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Hidden("version", form.Get("version")).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Hidden("next", form.Get("next")).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Hidden("next", form.Get("next")).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -672,11 +678,11 @@ func CustomerFormPage(customer fleet.Customer, form Form, places PlaceMap) templ
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = textField(form, Field{Name: "name", Label: "Name"}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = textField(form, ui.Field{Name: "name", Label: "Name"}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = textField(form, Field{Name: "ref", Label: "Id", Required: true, Hint: "Their label in your files and matrices."}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = textField(form, ui.Field{Name: "ref", Label: "Id", Required: true, Hint: "Their label in your files and matrices."}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -684,13 +690,13 @@ func CustomerFormPage(customer fleet.Customer, form Form, places PlaceMap) templ
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = textField(form, Field{Name: "address", Label: "Address"}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = textField(form, ui.Field{Name: "address", Label: "Address"}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = FormSection("Customer", "").Render(templ.WithChildren(ctx, templ_7745c5c3_Var22), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.FormSection("Customer", "").Render(templ.WithChildren(ctx, templ_7745c5c3_Var22), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -730,7 +736,7 @@ func CustomerFormPage(customer fleet.Customer, form Form, places PlaceMap) templ
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = FormSection("Position", "Needed for the map, and for distances that the matrix lacks.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var23), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.FormSection("Position", "Needed for the map, and for distances that the matrix lacks.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var23), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -752,11 +758,11 @@ func CustomerFormPage(customer fleet.Customer, form Form, places PlaceMap) templ
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = FormSection("Usual delivery", "Fills in each new order. Orders that exist stay as they are.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var24), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.FormSection("Usual delivery", "Fills in each new order. Orders that exist stay as they are.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var24), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = FormActions(button, action).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.FormActions(button, action).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -766,7 +772,7 @@ func CustomerFormPage(customer fleet.Customer, form Form, places PlaceMap) templ
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(Page{Title: title, Section: SectionCustomers, DepotID: depot.ID, Narrow: true, Scripts: []string{"place.js"}, Styles: places.Layers.Styles()}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var20), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: title, Section: ui.SectionCustomers, DepotID: depot.ID, Narrow: true, Scripts: []string{"place.js"}, Styles: places.Layers.Styles()}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var20), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -775,7 +781,7 @@ func CustomerFormPage(customer fleet.Customer, form Form, places PlaceMap) templ
 }
 
 // EraseCustomerPage asks an administrator to confirm the erasure of a customer's personal details.
-func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form Form) templ.Component {
+func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form ui.Form) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -792,7 +798,7 @@ func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form Form) te
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		url := CustomerURL(customer.ID)
+		url := urls.Customer(customer.ID)
 		templ_7745c5c3_Var26 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 			templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
@@ -805,11 +811,11 @@ func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form Form) te
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = PageHeader(Header{Title: "Erase personal details", Crumbs: depotCrumbs(depot, SectionCustomers, CustomersURL(depot.ID), Link{customer.Label(), url})}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: "Erase personal details", Crumbs: depotCrumbs(depot, ui.SectionCustomers, urls.Customers(depot.ID), ui.Link{Label: customer.Label(), URL: url})}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = ErrorSummary(form).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.ErrorSummary(form).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -820,7 +826,7 @@ func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form Form) te
 			var templ_7745c5c3_Var27 string
 			templ_7745c5c3_Var27, templ_7745c5c3_Err = templruntime.NewAttributeExpression(url + "/erase").ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 188, Col: 58}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 194, Col: 58}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var27)
 			if templ_7745c5c3_Err != nil {
@@ -849,7 +855,7 @@ func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form Form) te
 				var templ_7745c5c3_Var29 string
 				templ_7745c5c3_Var29, templ_7745c5c3_Err = templ.JoinStringErrs(customer.Label())
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 191, Col: 79}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 197, Col: 79}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var29))
 				if templ_7745c5c3_Err != nil {
@@ -861,7 +867,7 @@ func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form Form) te
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = Notice(Warning, "This cannot be undone").Render(templ.WithChildren(ctx, templ_7745c5c3_Var28), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Notice(ui.Warning, "This cannot be undone").Render(templ.WithChildren(ctx, templ_7745c5c3_Var28), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -869,7 +875,7 @@ func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form Form) te
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Input(form, Field{Name: "confirm", Label: "To confirm, type the customer's id: " + customer.Ref, Required: true, Attrs: templ.Attributes{"autocomplete": "off"}}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Input(form, ui.Field{Name: "confirm", Label: "To confirm, type the customer's id: " + customer.Ref, Required: true, Attrs: templ.Attributes{"autocomplete": "off"}}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -880,7 +886,7 @@ func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form Form) te
 			var templ_7745c5c3_Var30 string
 			templ_7745c5c3_Var30, templ_7745c5c3_Err = templruntime.NewAttributeExpression(url).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 198, Col: 38}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 204, Col: 38}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var30)
 			if templ_7745c5c3_Err != nil {
@@ -892,7 +898,7 @@ func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form Form) te
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(Page{Title: "Erase personal details", Section: SectionCustomers, DepotID: depot.ID, Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var26), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: "Erase personal details", Section: ui.SectionCustomers, DepotID: depot.ID, Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var26), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -4,6 +4,9 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // A DayView is what a day's page shows.
@@ -12,7 +15,7 @@ type DayView struct {
 	Standing fleet.Standing
 	Orders   List[fleet.Order]
 	Vehicles []fleet.Vehicle
-	Form     Form
+	Form     ui.Form
 
 	Plans     []fleet.PlanSummary
 	MorePlans bool
@@ -24,13 +27,13 @@ type DayView struct {
 	Earlier []fleet.DaySummary
 }
 
-func (v DayView) kpis() []KPI {
-	stops := KPI{Label: "Stops", Value: Count(len(v.Day.Stops()))}
+func (v DayView) kpis() []ui.KPI {
+	stops := ui.KPI{Label: "Stops", Value: words.Count(len(v.Day.Stops()))}
 	if v.Standing.Day.Customers < len(v.Day.Orders) {
 		stops.Hint = "One customer's orders share a stop if their windows meet"
 	}
-	load := KPI{Label: "Load", Value: Load(v.Standing.Day.Load)}
-	kpis := []KPI{{Label: "Orders", Value: Count(len(v.Day.Orders))}, stops}
+	load := ui.KPI{Label: "Load", Value: words.Load(v.Standing.Day.Load)}
+	kpis := []ui.KPI{{Label: "Orders", Value: words.Count(len(v.Day.Orders))}, stops}
 	if len(v.Vehicles) == 0 {
 		return append(kpis, load)
 	}
@@ -38,12 +41,12 @@ func (v DayView) kpis() []KPI {
 		return slices.Contains(v.Day.Unavailable, vehicle.ID)
 	})
 	if capacity, limited := totalCapacity(available); limited {
-		load.Hint = "The vehicles can carry " + Load(capacity)
+		load.Hint = "The vehicles can carry " + words.Load(capacity)
 		if v.Standing.Day.Load > capacity {
-			load.Tone, load.Hint = Bad, "The vehicles can carry only "+Load(capacity)
+			load.Tone, load.Hint = ui.Bad, "The vehicles can carry only "+words.Load(capacity)
 		}
 	}
-	return append(kpis, load, KPI{Label: "Vehicles available", Value: Count(len(available)), Unit: "of " + Count(len(v.Vehicles))})
+	return append(kpis, load, ui.KPI{Label: "Vehicles available", Value: words.Count(len(available)), Unit: "of " + words.Count(len(v.Vehicles))})
 }
 
 func totalCapacity(vehicles []fleet.Vehicle) (total fleet.Load, limited bool) {
@@ -59,5 +62,5 @@ func totalCapacity(vehicles []fleet.Vehicle) (total fleet.Load, limited bool) {
 func (v DayView) deletable() bool { return v.Standing.Day.Plans == 0 && len(v.Sweeps) == 0 }
 
 func (v DayView) historyURL() string {
-	return WithQuery(HistoryURL(v.Day.DepotID), "from", v.Day.Date.String(), "to", v.Day.Date.String(), "swept", CheckValue(len(v.Sweeps) > 0))
+	return urls.WithQuery(urls.History(v.Day.DepotID), "from", v.Day.Date.String(), "to", v.Day.Date.String(), "swept", ui.CheckValue(len(v.Sweeps) > 0))
 }

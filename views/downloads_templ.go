@@ -11,8 +11,11 @@ import templruntime "github.com/a-h/templ/runtime"
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // A download is an entry of a Download menu.
@@ -65,7 +68,7 @@ func routesMenu(planID int64, route int, mapped bool) templ.Component {
 			ctx = templ.InitializeContext(ctx)
 			for _, format := range downloads {
 				if mapped || !format.mapped {
-					templ_7745c5c3_Err = MenuLink(routesFileURL(planID, format, route), "", format.label).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = ui.MenuLink(routesFileURL(planID, format, route), "", format.label).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -73,7 +76,7 @@ func routesMenu(planID int64, route int, mapped bool) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Menu(IconDownload, "Download").Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Menu(ui.IconDownload, "Download").Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -103,7 +106,7 @@ func routeActions(planID int64, route fleet.Route) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = LinkButton(Secondary, SheetURL(planID, route.Index), IconPrint, "Driver sheet").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.LinkButton(ui.Secondary, urls.Sheet(planID, route.Index), ui.IconPrint, "Driver sheet").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -117,6 +120,18 @@ func routeActions(planID int64, route fleet.Route) templ.Component {
 		}
 		return nil
 	})
+}
+
+// routesFileURL downloads a plan's routes, or just the one of this number if that is not zero.
+func routesFileURL(planID int64, format download, route int) string {
+	url := urls.Plan(planID) + "/routes." + format.extension
+	if format.dialect != "" {
+		url = urls.WithQuery(url, "dialect", format.dialect)
+	}
+	if route != 0 {
+		url = urls.WithQuery(url, "route", strconv.Itoa(route))
+	}
+	return url
 }
 
 var _ = templruntime.GeneratedTemplate

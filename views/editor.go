@@ -8,12 +8,16 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/draw"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // An EditorView is what a draft's page shows.
 type EditorView struct {
 	fleet.Editing
-	Layers MapLayers
+	Layers draw.MapLayers
 
 	// Refusal says why the last step was not taken.
 	Refusal string
@@ -26,22 +30,22 @@ type EditorView struct {
 const mostUnfoldedStops = 150
 
 const (
-	iconGrip   IconName = "M7.5 5v.1M12.5 5v.1M7.5 10v.1M12.5 10v.1M7.5 15v.1M12.5 15v.1"
-	iconUnlock IconName = "M4.5 9h11v7.5h-11ZM7 9V6.5a3 3 0 0 1 5.8-1"
+	iconGrip   ui.IconName = "M7.5 5v.1M12.5 5v.1M7.5 10v.1M12.5 10v.1M7.5 15v.1M12.5 15v.1"
+	iconUnlock ui.IconName = "M4.5 9h11v7.5h-11ZM7 9V6.5a3 3 0 0 1 5.8-1"
 )
 
-func (v EditorView) page() Page {
-	return Page{Title: v.header().Title, Section: SectionPlans, DepotID: v.Parent.Input.Depot.ID, Styles: v.Layers.Styles(), Scripts: []string{"editor.js"}}
+func (v EditorView) page() ui.Page {
+	return ui.Page{Title: v.header().Title, Section: ui.SectionPlans, DepotID: v.Parent.Input.Depot.ID, Styles: v.Layers.Styles(), Scripts: []string{"editor.js"}}
 }
 
-func (v EditorView) header() Header {
+func (v EditorView) header() ui.Header {
 	in := v.Arrangement.Input()
-	h := Header{
-		Title: "Edit plan " + idText(v.Parent.ID), Crumbs: planCrumbs(v.Parent), Badge: "Draft", Tone: Neutral,
-		Subtitle: dotted(Plural(len(in.Stops), "stop"), dmaxWords(in.Settings.Dmax, in.Depot.Unit), bindingWords(in)),
+	h := ui.Header{
+		Title: "Edit plan " + urls.ID(v.Parent.ID), Crumbs: planCrumbs(v.Parent), Badge: "Draft", Tone: ui.Neutral,
+		Subtitle: words.Dotted(words.Plural(len(in.Stops), "stop"), words.Dmax(in.Settings.Dmax, in.Depot.Unit), bindingWords(in)),
 	}
 	if !v.Result.Status.Valid() {
-		h.Tone, h.Badge = planStatus(fleet.PlanSummary{Status: v.Result.Status, KPIs: v.Result.KPIs})
+		h.Tone, h.Badge = ui.PlanStatus(fleet.PlanSummary{Status: v.Result.Status, KPIs: v.Result.KPIs})
 	}
 	return h
 }
@@ -52,7 +56,7 @@ func bindingWords(in fleet.Input) string {
 }
 
 // kpis are a plan's figures, with the distance and cost set against the parent's.
-func (v EditorView) kpis() []KPI {
+func (v EditorView) kpis() []ui.KPI {
 	kpis, now, was := PlanKPIs(v.Parent.Input, v.Result), v.Result.KPIs, v.Parent.Result.KPIs
 	kpis[0].Hint = distanceAgainst(v.Parent, now.Distance)
 	if now.Cost > 0 {
@@ -64,13 +68,13 @@ func (v EditorView) kpis() []KPI {
 // distanceAgainst sets a distance against that of a plan: "+4.2 km on plan 2".
 func distanceAgainst(plan fleet.Plan, now fleet.Metres) string {
 	if was := plan.Result.KPIs.Distance; now != was {
-		return addedDistance(now-was, plan.Input.Depot.Unit) + " on plan " + idText(plan.ID)
+		return addedDistance(now-was, plan.Input.Depot.Unit) + " on plan " + urls.ID(plan.ID)
 	}
-	return "As in plan " + idText(plan.ID)
+	return "As in plan " + urls.ID(plan.ID)
 }
 
 func addedDistance(d fleet.Metres, unit fleet.Unit) string {
-	return withSign(float64(d), Distance(max(d, -d), unit))
+	return withSign(float64(d), words.Distance(max(d, -d), unit))
 }
 
 // addedMoney is empty for an amount that rounds to nothing.
@@ -78,7 +82,7 @@ func addedMoney(amount fleet.Money, currency string) string {
 	if math.Abs(float64(amount)) < 0.005 {
 		return ""
 	}
-	return withSign(float64(amount), Money(max(amount, -amount), currency))
+	return withSign(float64(amount), words.Money(max(amount, -amount), currency))
 }
 
 func costWords(cost fleet.MoveCost, depot fleet.Depot) string {
@@ -86,13 +90,13 @@ func costWords(cost fleet.MoveCost, depot fleet.Depot) string {
 	if money != "" && depot.Currency == "" {
 		money += " in cost"
 	}
-	return dotted(addedDistance(cost.Distance, depot.Unit), money)
+	return words.Dotted(addedDistance(cost.Distance, depot.Unit), money)
 }
 
 // routeMap keeps one frame through all edits, so that a script can swap the drawing under a zoomed map.
-func (v EditorView) routeMap() Map {
-	m := MapOf(fleet.Plan{Input: v.Parent.Input, Result: &v.Result})
-	m.Title, m.Frame, m.Marked = "Map of the draft", MapFrameOf(v.Parent.Input), map[string]bool{v.Draft.LastEdit().StopID: true}
+func (v EditorView) routeMap() draw.Map {
+	m := draw.MapOf(fleet.Plan{Input: v.Parent.Input, Result: &v.Result})
+	m.Title, m.Frame, m.Marked = "Map of the draft", draw.MapFrameOf(v.Parent.Input), map[string]bool{v.Draft.LastEdit().StopID: true}
 	return m
 }
 
@@ -112,7 +116,7 @@ func (v EditorView) listsStops(route fleet.Route) bool {
 }
 
 func (v EditorView) routeURL(index int) string {
-	return fmt.Sprintf("%s?route=%d#route-%[2]d", DraftURL(v.Draft.ID), index+1)
+	return fmt.Sprintf("%s?route=%d#route-%[2]d", urls.Draft(v.Draft.ID), index+1)
 }
 
 func (v EditorView) lastEditWords() string {
@@ -138,25 +142,25 @@ func (v EditorView) lastEditWords() string {
 }
 
 func (v EditorView) stepWords() string {
-	words := Plural(v.Draft.Applied, "unsaved edit")
+	text := words.Plural(v.Draft.Applied, "unsaved edit")
 	if undone := len(v.Draft.Edits) - v.Draft.Applied; undone > 0 {
-		words += ", " + Count(undone) + " undone"
+		text += ", " + words.Count(undone) + " undone"
 	}
-	return words
+	return text
 }
 
 func visitFacts(visit fleet.Visit, date fleet.Date) string {
 	if visit.Arrival.IsZero() {
 		return loadWords(visit.Stop.Load)
 	}
-	return clockOn(date, visit.Begin)
+	return words.ClockOn(date, visit.Begin)
 }
 
 func loadWords(load fleet.Load) string {
 	if load == 0 {
 		return ""
 	}
-	return "load " + Load(load)
+	return "load " + words.Load(load)
 }
 
 func breakLabels(slot fleet.Slot) []string {
@@ -167,7 +171,7 @@ func slotCost(slot fleet.Slot, unit fleet.Unit) string {
 	if slot.Present {
 		return "As now"
 	}
-	return dotted(addedDistance(slot.Cost.Distance, unit), strings.Join(breakLabels(slot), ", "))
+	return words.Dotted(addedDistance(slot.Cost.Distance, unit), strings.Join(breakLabels(slot), ", "))
 }
 
 func slotWords(offer fleet.Offer, position int, unit fleet.Unit) string {
@@ -178,7 +182,7 @@ func slotWords(offer fleet.Offer, position int, unit fleet.Unit) string {
 	if position == offer.Cheapest && len(offer.Slots) > 1 {
 		place += " (cheapest)"
 	}
-	return fmt.Sprintf("%d. %s", position+1, dotted(place, slotCost(slot, unit)))
+	return fmt.Sprintf("%d. %s", position+1, words.Dotted(place, slotCost(slot, unit)))
 }
 
 func whereWords(m fleet.Moves) string {
@@ -186,5 +190,5 @@ func whereWords(m fleet.Moves) string {
 	if vehicle, position := m.Arrangement.Where(m.Stop.ID); vehicle != "" {
 		where = fmt.Sprintf("Stop %d of %s", position+1, vehicle)
 	}
-	return dotted(where, loadWords(m.Stop.Load), Window(m.Stop.Window), m.Stop.Address)
+	return words.Dotted(where, loadWords(m.Stop.Load), words.Window(m.Stop.Window), m.Stop.Address)
 }

@@ -10,13 +10,16 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/imports"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // An ImportPage is the preview of an upload.
 type ImportPage struct {
 	ID int64
 	imports.Preview
-	Form Form // as NewImportForm fills it, or as it was sent
+	Form ui.Form // as NewImportForm fills it, or as it was sent
 
 	Show imports.Change // the lines to list; all if empty
 	Page int
@@ -31,9 +34,9 @@ const (
 )
 
 // NewImportForm fills the preview's form with the present choices, and with the faults that its fields can mend.
-func NewImportForm(p imports.Preview) Form {
+func NewImportForm(p imports.Preview) ui.Form {
 	c := p.Choices
-	form := NewForm("sheet", c.Sheet, "encoding", c.Encoding, "decimal", strings.Trim(string(rune(c.Decimal)), "\x00"), "date-order", string(c.DateOrder),
+	form := ui.NewForm("sheet", c.Sheet, "encoding", c.Encoding, "decimal", strings.Trim(string(rune(c.Decimal)), "\x00"), "date-order", string(c.DateOrder),
 		"date", c.Date.String(), "existing", "replace", "depot_row", p.DepotRow, "time_zone", p.Depot.TimeZone, "unit", string(p.Depot.Unit))
 	if c.Add {
 		form.Values.Set("existing", "add")
@@ -93,7 +96,7 @@ func (p ImportPage) subtitle() string {
 }
 
 func (p ImportPage) anotherURL() string {
-	return WithQuery(ImportURL(p.Depot.ID, p.Choices.Date, string(p.Kind)), "after", idText(p.ID))
+	return urls.WithQuery(urls.Import(p.Depot.ID, p.Choices.Date, string(p.Kind)), "after", urls.ID(p.ID))
 }
 
 func (p ImportPage) hasCodePage() bool {
@@ -105,36 +108,36 @@ func (p ImportPage) hasQuestions() bool {
 	return len(p.Reading.Format.Sheets) > 1 || p.hasCodePage() || p.Reading.AmbiguousNumber != "" || p.Reading.AmbiguousDate != ""
 }
 
-func (p ImportPage) sheetOptions() []Option {
-	var options []Option
+func (p ImportPage) sheetOptions() []ui.Option {
+	var options []ui.Option
 	if p.Form.Get("sheet") == "" {
-		options = append(options, Option{Label: "Choose a sheet"})
+		options = append(options, ui.Option{Label: "Choose a sheet"})
 	}
 	for _, name := range p.Reading.Format.Sheets {
-		options = append(options, Option{Value: name, Label: name})
+		options = append(options, ui.Option{Value: name, Label: name})
 	}
 	return options
 }
 
-func (p ImportPage) encodingOptions() []Option {
-	options := []Option{{Label: "Detect it"}}
+func (p ImportPage) encodingOptions() []ui.Option {
+	options := []ui.Option{{Label: "Detect it"}}
 	if p.Choices.Encoding == "" {
 		options[0].Label = "Detected: " + sheet.EncodingLabel(p.Reading.Format.Encoding)
 	}
 	for _, name := range sheet.Encodings() {
-		options = append(options, Option{Value: name, Label: sheet.EncodingLabel(name)})
+		options = append(options, ui.Option{Value: name, Label: sheet.EncodingLabel(name)})
 	}
 	return options
 }
 
-func (p ImportPage) decimalOptions() []Option {
+func (p ImportPage) decimalOptions() []ui.Option {
 	text := p.Reading.AmbiguousNumber
 	decimal, grouped := sheet.Readings(text)
 	own, other := ",", "."
 	if strings.Contains(text, ".") {
 		own, other = other, own
 	}
-	return []Option{{own, decimal, "The sign marks decimals"}, {other, grouped, "The sign groups thousands"}}
+	return []ui.Option{{Value: own, Label: decimal, Hint: "The sign marks decimals"}, {Value: other, Label: grouped, Hint: "The sign groups thousands"}}
 }
 
 func (p ImportPage) decimalHint() string {
@@ -144,47 +147,47 @@ func (p ImportPage) decimalHint() string {
 	return ""
 }
 
-func (p ImportPage) dateOrderOptions() []Option {
+func (p ImportPage) dateOrderOptions() []ui.Option {
 	dayFirst, monthFirst := sheet.DateReadings(p.Reading.AmbiguousDate)
-	return []Option{{string(sheet.DayFirst), Date(dayFirst), "The day comes first"}, {string(sheet.MonthFirst), Date(monthFirst), "The month comes first"}}
+	return []ui.Option{{Value: string(sheet.DayFirst), Label: words.Date(dayFirst), Hint: "The day comes first"}, {Value: string(sheet.MonthFirst), Label: words.Date(monthFirst), Hint: "The month comes first"}}
 }
 
-func (p ImportPage) dateOptions() []Option {
-	options := []Option{{Label: "All " + Plural(len(p.FileDates), "date") + " in the file"}}
+func (p ImportPage) dateOptions() []ui.Option {
+	options := []ui.Option{{Label: "All " + words.Plural(len(p.FileDates), "date") + " in the file"}}
 	if chosen := p.Choices.Date; !chosen.IsZero() && !slices.Contains(p.FileDates, chosen) {
-		options = append(options, Option{Value: chosen.String(), Label: Date(chosen) + " (not in the file)"})
+		options = append(options, ui.Option{Value: chosen.String(), Label: words.Date(chosen) + " (not in the file)"})
 	}
 	for _, date := range p.FileDates {
-		options = append(options, Option{Value: date.String(), Label: Date(date)})
+		options = append(options, ui.Option{Value: date.String(), Label: words.Date(date)})
 	}
 	return options
 }
 
-func (p ImportPage) existingOptions() []Option {
+func (p ImportPage) existingOptions() []ui.Option {
 	incoming, saved := p.Orders()
 	replace := "Each of their customers is in this list too."
 	if dropped := p.Dropped(); dropped > 0 {
-		replace = "Drops " + Plural(dropped, "order") + " of customers who are not in this list."
+		replace = "Drops " + words.Plural(dropped, "order") + " of customers who are not in this list."
 	}
-	return []Option{{"replace", "Replace them", replace}, {"add", "Add to them", "Makes " + Plural(incoming+saved, "order") + " in all."}}
+	return []ui.Option{{Value: "replace", Label: "Replace them", Hint: replace}, {Value: "add", Label: "Add to them", Hint: "Makes " + words.Plural(incoming+saved, "order") + " in all."}}
 }
 
-func (p ImportPage) depotOptions() []Option {
-	options := []Option{{Label: "It is not in the list: type it in"}}
+func (p ImportPage) depotOptions() []ui.Option {
+	options := []ui.Option{{Label: "It is not in the list: type it in"}}
 	for _, row := range p.Candidates {
 		label := fmt.Sprintf("Row %d: %s", row.Row, row.Label())
 		if row.Label() != row.Ref {
 			label += " (" + row.Ref + ")"
 		}
-		options = append(options, Option{Value: row.Ref, Label: label})
+		options = append(options, ui.Option{Value: row.Ref, Label: label})
 	}
 	return options
 }
 
-func (p ImportPage) fieldOptions() []Option {
-	options := []Option{{Value: string(sheet.Ignored), Label: sheet.Ignored.Label()}}
+func (p ImportPage) fieldOptions() []ui.Option {
+	options := []ui.Option{{Value: string(sheet.Ignored), Label: sheet.Ignored.Label()}}
 	for _, field := range p.Reading.Fields {
-		options = append(options, Option{Value: string(field), Label: field.Label()})
+		options = append(options, ui.Option{Value: string(field), Label: field.Label()})
 	}
 	return options
 }
@@ -197,19 +200,19 @@ func (p ImportPage) columnsHint() string {
 }
 
 // shownLines returns one page of the lines that pass the filter.
-func (p ImportPage) shownLines() ([]imports.Line, Paging) {
+func (p ImportPage) shownLines() ([]imports.Line, ui.Paging) {
 	lines := slices.DeleteFunc(slices.Clone(p.Lines), func(line imports.Line) bool { return p.Show != "" && line.Change != p.Show })
 	first := min((p.Page-1)*importPageSize, len(lines))
-	return lines[first:min(first+importPageSize, len(lines))], Paging{Page: p.Page, Size: importPageSize, Total: len(lines)}
+	return lines[first:min(first+importPageSize, len(lines))], ui.Paging{Page: p.Page, Size: importPageSize, Total: len(lines)}
 }
 
 // lineTabs returns the filters that would leave out some lines and not all, and the label of the present one.
-func (p ImportPage) lineTabs() (tabs []Link, current string) {
-	tabs, current = []Link{{"All", ImportPreviewURL(p.ID)}}, "All"
+func (p ImportPage) lineTabs() (tabs []ui.Link, current string) {
+	tabs, current = []ui.Link{{Label: "All", URL: urls.ImportPreview(p.ID)}}, "All"
 	for _, change := range []imports.Change{imports.Added, imports.Changed} {
 		if count := p.Count(change); count > 0 && count < len(p.Lines)-p.Count(imports.IsDepot) {
 			_, label := importBadge(change)
-			tabs = append(tabs, Link{label, WithQuery(ImportPreviewURL(p.ID), "show", string(change))})
+			tabs = append(tabs, ui.Link{Label: label, URL: urls.WithQuery(urls.ImportPreview(p.ID), "show", string(change))})
 			if change == p.Show {
 				current = label
 			}
@@ -245,10 +248,12 @@ func importStopColumns(dated bool) []importColumn {
 			at := cmp.Or(l.Stop.Position, &fleet.Position{})
 			return importCell(l.Stop.Position != nil, fmt.Sprintf("%.5f, %.5f", at.Lat, at.Lon))
 		}},
-		{"Date", "nowrap", func(l imports.Line) string { return importCell(dated && !l.Stop.Date.IsZero(), Date(l.Stop.Date)) }},
-		{"Load", "num", func(l imports.Line) string { return importCell(l.Stop.Load > 0, Load(l.Stop.Load)) }},
-		{"Service time", "num", func(l imports.Line) string { return importCell(l.Stop.Service > 0, Duration(l.Stop.Service)) }},
-		{"Window", "nowrap", func(l imports.Line) string { return importCell(!l.Stop.Window.IsZero(), Window(l.Stop.Window)) }},
+		{"Date", "nowrap", func(l imports.Line) string {
+			return importCell(dated && !l.Stop.Date.IsZero(), words.Date(l.Stop.Date))
+		}},
+		{"Load", "num", func(l imports.Line) string { return importCell(l.Stop.Load > 0, words.Load(l.Stop.Load)) }},
+		{"Service time", "num", func(l imports.Line) string { return importCell(l.Stop.Service > 0, words.Duration(l.Stop.Service)) }},
+		{"Window", "nowrap", func(l imports.Line) string { return importCell(!l.Stop.Window.IsZero(), words.Window(l.Stop.Window)) }},
 		{"Note", "import-text lines", func(l imports.Line) string { return l.Stop.Note }},
 	}
 }
@@ -260,14 +265,14 @@ func importVehicleColumns(depot fleet.Depot) []importColumn {
 	return []importColumn{
 		{"Name", "import-text", func(l imports.Line) string { return l.Vehicle.Name }},
 		{"Type", "import-text", ofType(func(t fleet.VehicleType) string { return t.Name })},
-		{"Capacity", "num", ofType(func(t fleet.VehicleType) string { return importCell(t.Capacity > 0, Load(t.Capacity)) })},
-		{"Dmax", "num", ofType(func(t fleet.VehicleType) string { return importCell(t.Dmax > 0, Limit(t.Dmax, depot.Unit)) })},
-		{"Shift", "num", ofType(func(t fleet.VehicleType) string { return importCell(t.Shift > 0, Duration(t.Shift)) })},
+		{"Capacity", "num", ofType(func(t fleet.VehicleType) string { return importCell(t.Capacity > 0, words.Load(t.Capacity)) })},
+		{"Dmax", "num", ofType(func(t fleet.VehicleType) string { return importCell(t.Dmax > 0, words.Limit(t.Dmax, depot.Unit)) })},
+		{"Shift", "num", ofType(func(t fleet.VehicleType) string { return importCell(t.Shift > 0, words.Duration(t.Shift)) })},
 		{"Cost per " + string(depot.Unit), "num", ofType(func(t fleet.VehicleType) string {
-			return importCell(t.Rates.PerKm > 0, Money(t.Rates.PerKm*fleet.Money(depot.Unit.Size()/fleet.Kilometre.Size()), depot.Currency))
+			return importCell(t.Rates.PerKm > 0, words.Money(t.Rates.PerKm*fleet.Money(depot.Unit.Size()/fleet.Kilometre.Size()), depot.Currency))
 		})},
 		{"Cost per day", "num", ofType(func(t fleet.VehicleType) string {
-			return importCell(t.Rates.PerDay > 0, Money(t.Rates.PerDay, depot.Currency))
+			return importCell(t.Rates.PerDay > 0, words.Money(t.Rates.PerDay, depot.Currency))
 		})},
 		{"Route", "nowrap", ofType(func(t fleet.VehicleType) string { return importCell(t.OneWay, "One way") })},
 	}

@@ -13,10 +13,13 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/imports"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // ImportUpload is the form that takes a file or pasted rows.
-func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fleet.Depot, form Form) templ.Component {
+func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fleet.Depot, form ui.Form) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -69,28 +72,28 @@ func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fl
 						}()
 					}
 					ctx = templ.InitializeContext(ctx)
-					templ_7745c5c3_Err = MenuLink(ImportTemplateURL(string(kind), "xlsx"), IconFile, "Excel workbook").Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = ui.MenuLink(urls.ImportTemplate(string(kind), "xlsx"), ui.IconFile, "Excel workbook").Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = MenuLink(ImportTemplateURL(string(kind), "csv"), IconFile, "CSV file").Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = ui.MenuLink(urls.ImportTemplate(string(kind), "csv"), ui.IconFile, "CSV file").Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
 					return nil
 				})
-				templ_7745c5c3_Err = Menu(IconDownload, "Template").Render(templ.WithChildren(ctx, templ_7745c5c3_Var4), templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.Menu(ui.IconDownload, "Template").Render(templ.WithChildren(ctx, templ_7745c5c3_Var4), templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = PageHeader(Header{Title: importTitle(kind), Subtitle: "You will see what was understood before anything is saved."}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: importTitle(kind), Subtitle: "You will see what was understood before anything is saved."}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			if len(depots) > 0 {
-				templ_7745c5c3_Err = Tabs("Kind of list", importKindLabel(kind), importTabs(depotID, date)...).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.Tabs("Kind of list", importKindLabel(kind), importTabs(depotID, date)...).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -99,7 +102,7 @@ func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fl
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = ErrorSummary(form).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.ErrorSummary(form).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -108,9 +111,9 @@ func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fl
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var5 string
-			templ_7745c5c3_Var5, templ_7745c5c3_Err = templruntime.NewAttributeExpression(ImportURL(0, fleet.Date{}, string(kind))).ResolveURL(ctx)
+			templ_7745c5c3_Var5, templ_7745c5c3_Err = templruntime.NewAttributeExpression(urls.Import(0, fleet.Date{}, string(kind))).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `import_upload.templ`, Line: 22, Col: 103}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `import_upload.templ`, Line: 25, Col: 105}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var5)
 			if templ_7745c5c3_Err != nil {
@@ -120,7 +123,7 @@ func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fl
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Hidden("time_zone", form.Get("time_zone")).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Hidden("time_zone", form.Get("time_zone")).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -141,12 +144,12 @@ func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fl
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = Select(form, Field{Name: "depot", Label: "Depot"}, importDepotOptions(kind, depots)...).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = ui.Select(form, ui.Field{Name: "depot", Label: "Depot"}, importDepotOptions(kind, depots)...).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
 					if kind == imports.Orders && !date.IsZero() {
-						templ_7745c5c3_Err = Input(form, Field{Name: "date", Label: "Date", Type: "date"}).Render(ctx, templ_7745c5c3_Buffer)
+						templ_7745c5c3_Err = ui.Input(form, ui.Field{Name: "date", Label: "Date", Type: "date"}).Render(ctx, templ_7745c5c3_Buffer)
 						if templ_7745c5c3_Err != nil {
 							return templ_7745c5c3_Err
 						}
@@ -157,7 +160,7 @@ func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fl
 					}
 					return nil
 				})
-				templ_7745c5c3_Err = FormSection("Where it goes", "").Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.FormSection("Where it goes", "").Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -178,9 +181,9 @@ func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fl
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = Input(form, Field{
+				templ_7745c5c3_Err = ui.Input(form, ui.Field{
 					Name: "file", Label: "Choose a file, or drop it here", Type: "file",
-					Hint:  "Excel (.xlsx), CSV or TSV, up to " + Count(sheet.MaxListRows) + " rows and " + Count(sheet.MaxListBytes>>20) + " MB. Choosing one opens its preview.",
+					Hint:  "Excel (.xlsx), CSV or TSV, up to " + words.Count(sheet.MaxListRows) + " rows and " + words.Count(sheet.MaxListBytes>>20) + " MB. Choosing one opens its preview.",
 					Attrs: templ.Attributes{"accept": ".csv,.tsv,.txt,.xlsx,.xlsm,text/csv,text/plain"},
 				}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
@@ -190,7 +193,7 @@ func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fl
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = TextArea(form, Field{
+				templ_7745c5c3_Err = ui.TextArea(form, ui.Field{
 					Name: "rows", Label: "Or paste rows from a spreadsheet", Hint: "Copy them together with their header row.",
 					Attrs: templ.Attributes{"rows": "6", "wrap": "off", "spellcheck": "false", "class": "import-rows"},
 				}).Render(ctx, templ_7745c5c3_Buffer)
@@ -199,11 +202,11 @@ func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fl
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = FormSection("Your list", importColumnsHint(kind)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var7), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.FormSection("Your list", importColumnsHint(kind)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var7), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = FormActions("Preview", importBackURL(kind, depotID)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.FormActions("Preview", importBackURL(kind, depotID)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -213,7 +216,7 @@ func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fl
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(Page{Title: importTitle(kind), Section: importSection(kind), DepotID: depotID, Narrow: true, Scripts: []string{"import.js"}}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: importTitle(kind), Section: importSection(kind), DepotID: depotID, Narrow: true, Scripts: []string{"import.js"}}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -251,7 +254,7 @@ func ImportDone(upload imports.Upload) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = PageHeader(Header{Title: importTitle(upload.Kind), Subtitle: upload.FileName}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: importTitle(upload.Kind), Subtitle: upload.FileName}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -271,17 +274,17 @@ func ImportDone(upload imports.Upload) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = LinkButton(Primary, AfterImportURL(upload), IconArrow, "Continue").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.LinkButton(ui.Primary, AfterImportURL(upload), ui.IconArrow, "Continue").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = LinkButton(Secondary, ImportURL(upload.DepotID, fleet.Date{}, string(upload.Kind)), IconUpload, "Import another").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.LinkButton(ui.Secondary, urls.Import(upload.DepotID, fleet.Date{}, string(upload.Kind)), ui.IconUpload, "Import another").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = EmptyState(IconCheck, "This list has been imported", ImportOutcome(upload)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var10), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.EmptyState(ui.IconCheck, "This list has been imported", ImportOutcome(upload)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var10), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -291,7 +294,7 @@ func ImportDone(upload imports.Upload) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(Page{Title: importTitle(upload.Kind), Section: importSection(upload.Kind), DepotID: upload.DepotID, Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var9), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: importTitle(upload.Kind), Section: importSection(upload.Kind), DepotID: upload.DepotID, Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var9), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -6,6 +6,9 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/imports"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func importTitle(kind imports.Kind) string { return "Import " + string(kind) }
@@ -22,14 +25,14 @@ func importRecord(kind imports.Kind) string {
 	return "customer"
 }
 
-func importSection(kind imports.Kind) Section {
-	return map[imports.Kind]Section{imports.Orders: SectionDays, imports.Customers: SectionCustomers, imports.Vehicles: SectionVehicles}[kind]
+func importSection(kind imports.Kind) ui.Section {
+	return map[imports.Kind]ui.Section{imports.Orders: ui.SectionDays, imports.Customers: ui.SectionCustomers, imports.Vehicles: ui.SectionVehicles}[kind]
 }
 
-func importTabs(depotID int64, date fleet.Date) []Link {
-	var tabs []Link
+func importTabs(depotID int64, date fleet.Date) []ui.Link {
+	var tabs []ui.Link
 	for _, kind := range []imports.Kind{imports.Orders, imports.Customers, imports.Vehicles} {
-		tabs = append(tabs, Link{importKindLabel(kind), ImportURL(depotID, date, string(kind))})
+		tabs = append(tabs, ui.Link{Label: importKindLabel(kind), URL: urls.Import(depotID, date, string(kind))})
 	}
 	return tabs
 }
@@ -45,13 +48,13 @@ func importColumnsHint(kind imports.Kind) string {
 	}
 }
 
-func importDepotOptions(kind imports.Kind, depots []fleet.Depot) []Option {
-	var options []Option
+func importDepotOptions(kind imports.Kind, depots []fleet.Depot) []ui.Option {
+	var options []ui.Option
 	for _, depot := range depots {
-		options = append(options, Option{Value: idText(depot.ID), Label: depot.Label()})
+		options = append(options, ui.Option{Value: urls.ID(depot.ID), Label: depot.Label()})
 	}
 	if kind != imports.Vehicles {
-		options = append(options, Option{Label: "A new depot, from this list"})
+		options = append(options, ui.Option{Label: "A new depot, from this list"})
 	}
 	return options
 }
@@ -60,19 +63,19 @@ func importDepotOptions(kind imports.Kind, depots []fleet.Depot) []Option {
 func importBackURL(kind imports.Kind, depotID int64) string {
 	switch {
 	case depotID == 0:
-		return HomeURL
+		return urls.Home
 	case kind == imports.Vehicles:
-		return VehiclesURL(depotID)
+		return urls.Vehicles(depotID)
 	case kind == imports.Customers:
-		return CustomersURL(depotID)
+		return urls.Customers(depotID)
 	}
-	return DaysURL(depotID)
+	return urls.Days(depotID)
 }
 
 // AfterImportURL is the next step after a confirmed upload: to plan its day, or to see its records.
 func AfterImportURL(upload imports.Upload) string {
 	if upload.Outcome.DayID != 0 {
-		return NewPlanURL(upload.Outcome.DayID)
+		return urls.NewPlan(upload.Outcome.DayID)
 	}
 	return importBackURL(upload.Kind, upload.Outcome.DepotID)
 }
@@ -80,12 +83,12 @@ func AfterImportURL(upload imports.Upload) string {
 // ImportOutcome says what a confirmed upload did.
 func ImportOutcome(upload imports.Upload) string {
 	done := upload.Outcome
-	records := fmt.Sprintf("%s added, %s changed.", Plural(done.Added, importRecord(upload.Kind)), Count(done.Changed))
+	records := fmt.Sprintf("%s added, %s changed.", words.Plural(done.Added, importRecord(upload.Kind)), words.Count(done.Changed))
 	if done.Added+done.Changed == 0 {
 		records = "No " + importRecord(upload.Kind) + " changed."
 	}
 	if upload.Kind == imports.Orders {
-		return "Imported " + Plural(done.Orders, "order") + ". " + records
+		return "Imported " + words.Plural(done.Orders, "order") + ". " + records
 	}
 	return records
 }
@@ -97,19 +100,19 @@ func importPromise(p imports.Preview) string {
 		deeds = append(deeds, "makes the depot "+p.Depot.Name)
 	}
 	if added := p.Count(imports.Added); added > 0 {
-		deeds = append(deeds, "adds "+Plural(added, importRecord(p.Kind)))
+		deeds = append(deeds, "adds "+words.Plural(added, importRecord(p.Kind)))
 	}
 	if changed := p.Count(imports.Changed); changed > 0 {
-		deeds = append(deeds, "changes "+Plural(changed, importRecord(p.Kind)))
+		deeds = append(deeds, "changes "+words.Plural(changed, importRecord(p.Kind)))
 	}
 	switch incoming, saved := p.Orders(); {
 	case incoming == 0:
 	case saved == 0:
-		deeds = append(deeds, fmt.Sprintf("saves %s for %s", Plural(incoming, "order"), importDays(p)))
+		deeds = append(deeds, fmt.Sprintf("saves %s for %s", words.Plural(incoming, "order"), importDays(p)))
 	case p.Choices.Add:
-		deeds = append(deeds, fmt.Sprintf("adds %s to the %s of %s", Plural(incoming, "order"), Count(saved), importDays(p)))
+		deeds = append(deeds, fmt.Sprintf("adds %s to the %s of %s", words.Plural(incoming, "order"), words.Count(saved), importDays(p)))
 	default:
-		deeds = append(deeds, fmt.Sprintf("replaces the %s of %s with %s", Plural(saved, "order"), importDays(p), Count(incoming)))
+		deeds = append(deeds, fmt.Sprintf("replaces the %s of %s with %s", words.Plural(saved, "order"), importDays(p), words.Count(incoming)))
 	}
 	switch last := len(deeds) - 1; last {
 	case -1:
@@ -123,13 +126,13 @@ func importPromise(p imports.Preview) string {
 
 func importDays(p imports.Preview) string {
 	if len(p.Days) == 1 {
-		return Date(p.Days[0].Date)
+		return words.Date(p.Days[0].Date)
 	}
-	return Plural(len(p.Days), "day")
+	return words.Plural(len(p.Days), "day")
 }
 
-func importKPIs(p imports.Preview) []KPI {
-	var kpis []KPI
+func importKPIs(p imports.Preview) []ui.KPI {
+	var kpis []ui.KPI
 	if p.Kind == imports.Orders {
 		incoming, _ := p.Orders()
 		var load float64 // the sum of many large loads may not fit a Load
@@ -138,29 +141,29 @@ func importKPIs(p imports.Preview) []KPI {
 				load += order.Load.Float()
 			}
 		}
-		kpis = append(kpis, KPI{Label: "Orders", Value: Count(incoming), Hint: importDays(p)})
+		kpis = append(kpis, ui.KPI{Label: "Orders", Value: words.Count(incoming), Hint: importDays(p)})
 		if load > 0 {
-			kpis = append(kpis, KPI{Label: "Total load", Value: strings.TrimSuffix(strings.TrimRight(Number(load, 3), "0"), ".")})
+			kpis = append(kpis, ui.KPI{Label: "Total load", Value: strings.TrimSuffix(strings.TrimRight(words.Number(load, 3), "0"), ".")})
 		}
 	}
 	records := importRecord(p.Kind) + "s"
 	return append(kpis,
-		KPI{Label: "New " + records, Value: Count(p.Count(imports.Added))},
-		KPI{Label: "Changed " + records, Value: Count(p.Count(imports.Changed)), Hint: Count(p.Count(imports.Unchanged)) + " unchanged"},
+		ui.KPI{Label: "New " + records, Value: words.Count(p.Count(imports.Added))},
+		ui.KPI{Label: "Changed " + records, Value: words.Count(p.Count(imports.Changed)), Hint: words.Count(p.Count(imports.Unchanged)) + " unchanged"},
 	)
 }
 
-func importBadge(change imports.Change) (Tone, string) {
+func importBadge(change imports.Change) (ui.Tone, string) {
 	switch change {
 	case imports.Added:
-		return Good, "New"
+		return ui.Good, "New"
 	case imports.Changed:
-		return Warning, "Changed"
+		return ui.Warning, "Changed"
 	case imports.IsDepot:
-		return Info, "Depot"
+		return ui.Info, "Depot"
 	case imports.Repeated:
-		return Neutral, "Further order"
+		return ui.Neutral, "Further order"
 	default:
-		return Neutral, "Unchanged"
+		return ui.Neutral, "Unchanged"
 	}
 }

@@ -7,11 +7,14 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/compare"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // A changeRow is one order, vehicle or fact of the depot that differs from a plan.
 type changeRow struct {
-	tone                Tone
+	tone                ui.Tone
 	label, name, detail string
 }
 
@@ -31,31 +34,31 @@ func changeRows(plan fleet.Plan, c fleet.Changes) (rows []changeRow) {
 	}
 	depot := plan.Input.Depot
 	if c.DepotMoved {
-		rows = append(rows, changeRow{Warning, "Depot moved", depot.Label(), "It has other coordinates now"})
+		rows = append(rows, changeRow{ui.Warning, "Depot moved", depot.Label(), "It has other coordinates now"})
 	}
 	if c.DepotHours != nil {
-		rows = append(rows, changeRow{Warning, "Depot hours changed", depot.Label(), hoursChange(depot.Hours, *c.DepotHours)})
+		rows = append(rows, changeRow{ui.Warning, "Depot hours changed", depot.Label(), hoursChange(depot.Hours, *c.DepotHours)})
 	}
 	for _, v := range c.VehiclesGone {
-		rows = append(rows, changeRow{Bad, "Vehicle not available", v.Name, "It had " + Plural(stopsOn[v.Name], "stop")})
+		rows = append(rows, changeRow{ui.Bad, "Vehicle not available", v.Name, "It had " + words.Plural(stopsOn[v.Name], "stop")})
 	}
 	for _, v := range c.VehiclesChanged {
-		rows = append(rows, changeRow{Warning, "Vehicle changed", v.Name, "Its capacity, Dmax, shift or return is different now"})
+		rows = append(rows, changeRow{ui.Warning, "Vehicle changed", v.Name, "Its capacity, Dmax, shift or return is different now"})
 	}
 	for _, stop := range c.Added {
-		rows = append(rows, changeRow{Info, "Order added", stop.Label(), dotted(loadWords(stop.Load), Window(stop.Window), stop.Address)})
+		rows = append(rows, changeRow{ui.Info, "Order added", stop.Label(), words.Dotted(loadWords(stop.Load), words.Window(stop.Window), stop.Address)})
 	}
 	for _, stop := range c.Removed {
-		rows = append(rows, changeRow{Neutral, "Order removed", stop.Label(), "It was " + cmp.Or(driver[stop.ID], "left out")})
+		rows = append(rows, changeRow{ui.Neutral, "Order removed", stop.Label(), "It was " + cmp.Or(driver[stop.ID], "left out")})
 	}
 	for _, stop := range c.Changed {
-		rows = append(rows, changeRow{Warning, "Order changed", stop.Label(), dotted(stopChange(was[stop.ID], stop), driver[stop.ID])})
+		rows = append(rows, changeRow{ui.Warning, "Order changed", stop.Label(), words.Dotted(stopChange(was[stop.ID], stop), driver[stop.ID])})
 	}
 	return rows
 }
 
 func hoursChange(was, now fleet.Window) string {
-	return cmp.Or(Window(was), "none") + " → " + cmp.Or(Window(now), "none")
+	return cmp.Or(words.Window(was), "none") + " → " + cmp.Or(words.Window(now), "none")
 }
 
 func stopChange(was, now fleet.Stop) string {
@@ -65,18 +68,18 @@ func stopChange(was, now fleet.Stop) string {
 			parts = append(parts, fmt.Sprintf("%s %s → %s", what, cmp.Or(before, "none"), cmp.Or(after, "none")))
 		}
 	}
-	add("load", Load(was.Load), Load(now.Load))
-	add("window", Window(was.Window), Window(now.Window))
-	add("service", Duration(was.Service), Duration(now.Service))
+	add("load", words.Load(was.Load), words.Load(now.Load))
+	add("window", words.Window(was.Window), words.Window(now.Window))
+	add("service", words.Duration(was.Service), words.Duration(now.Service))
 	add("address", was.Address, now.Address)
 	add("note", was.Note, now.Note)
-	return cmp.Or(dotted(parts...), "other coordinates")
+	return cmp.Or(words.Dotted(parts...), "other coordinates")
 }
 
-func pageOfChanges(late fleet.LateChanges, page int) ([]changeRow, Paging) {
+func pageOfChanges(late fleet.LateChanges, page int) ([]changeRow, ui.Paging) {
 	rows := changeRows(late.Plan, late.Changes)
-	paging := Paging{Page: max(page, 1), Size: changesPerPage, Total: len(rows)}
-	return rows[min((paging.Page-1)*paging.Size, paging.Total):paging.last()], paging
+	paging := ui.Paging{Page: max(page, 1), Size: changesPerPage, Total: len(rows)}
+	return rows[min((paging.Page-1)*paging.Size, paging.Total):paging.Last()], paging
 }
 
 func proposalName(choice fleet.ProposalChoice) string {
@@ -86,18 +89,18 @@ func proposalName(choice fleet.ProposalChoice) string {
 	return "Changes fitted in"
 }
 
-func reviewHeader(r fleet.Review) Header {
+func reviewHeader(r fleet.Review) ui.Header {
 	subtitle := "Nothing changes until you accept."
 	if gone := r.Before.Input.ChangesTo(r.After.Input).VehiclesGone; len(gone) > 0 {
-		subtitle = "Marked unavailable on this day: " + someOf(namesOf(gone, vehicleName)) + ". The routes change only if you accept."
+		subtitle = "Marked unavailable on this day: " + words.Some(namesOf(gone, vehicleName)) + ". The routes change only if you accept."
 	}
 	if r.Proposal.Without != "" {
 		subtitle = "Without " + r.Proposal.Without + ". " + subtitle
 	}
-	return Header{
-		Title: proposalName(r.Proposal.ProposalChoice), Badge: "Proposal", Tone: Info,
+	return ui.Header{
+		Title: proposalName(r.Proposal.ProposalChoice), Badge: "Proposal", Tone: ui.Info,
 		Subtitle: subtitle,
-		Crumbs:   append(planCrumbs(r.Before), Link{"Changes", ChangesURL(r.Before.ID)}),
+		Crumbs:   append(planCrumbs(r.Before), ui.Link{Label: "Changes", URL: urls.Changes(r.Before.ID)}),
 	}
 }
 
@@ -108,7 +111,7 @@ func reviewComparison(r fleet.Review, page int) Comparison {
 }
 
 // reviewKPIs sum up how much a proposal disturbs. Stops that had to move are counted apart from those that did not.
-func reviewKPIs(c Comparison) []KPI {
+func reviewKPIs(c Comparison) []ui.KPI {
 	available := func(name string) bool {
 		return slices.ContainsFunc(c.After.Input.Vehicles, func(v fleet.Vehicle) bool { return v.Name == name })
 	}
@@ -123,12 +126,12 @@ func reviewKPIs(c Comparison) []KPI {
 		}
 	}
 	unit, now := c.After.Input.Depot.Unit, c.After.Result.KPIs
-	return []KPI{
-		{Label: "Stops placed", Value: Count(placed), Hint: "New, or without a vehicle"},
-		{Label: "Other stops moved", Value: Count(others), Hint: "To another vehicle"},
-		{Label: "Routes unchanged", Value: Count(c.Diff.Count(compare.Same)), Hint: "Of " + Count(len(c.Before.Result.Routes))},
+	return []ui.KPI{
+		{Label: "Stops placed", Value: words.Count(placed), Hint: "New, or without a vehicle"},
+		{Label: "Other stops moved", Value: words.Count(others), Hint: "To another vehicle"},
+		{Label: "Routes unchanged", Value: words.Count(c.Diff.Count(compare.Same)), Hint: "Of " + words.Count(len(c.Before.Result.Routes))},
 		{
-			Label: "Distance", Value: DistanceFigure(now.Distance, unit), Unit: string(unit),
+			Label: "Distance", Value: words.DistanceFigure(now.Distance, unit), Unit: string(unit),
 			Hint: distanceAgainst(c.Before, now.Distance),
 		},
 	}
@@ -148,5 +151,5 @@ func rivalWords(p fleet.PlanSummary) string {
 	if p.Published {
 		published = "published"
 	}
-	return dotted(Moment(p.CreatedAt, p.Zone()), p.CreatedBy, published)
+	return words.Dotted(words.Moment(p.CreatedAt, p.Zone()), p.CreatedBy, published)
 }

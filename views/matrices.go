@@ -7,6 +7,9 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // A MatricesPage is a depot's Distances page.
@@ -15,18 +18,20 @@ type MatricesPage struct {
 	Versions []fleet.MatrixVersion // the newest first
 	Page     int
 	Router   *fleet.RouterStatus // nil without a road router
-	Upload   Form
+	Upload   ui.Form
 	Next     string // where to go on with a new matrix, if anywhere
 }
 
-func (p MatricesPage) paging() Paging { return Paging{Page: p.Page, Size: 10, Total: len(p.Versions)} }
+func (p MatricesPage) paging() ui.Paging {
+	return ui.Paging{Page: p.Page, Size: 10, Total: len(p.Versions)}
+}
 
 func (p MatricesPage) shown() []fleet.MatrixVersion {
 	paging := p.paging()
-	return p.Versions[min((paging.Page-1)*paging.Size, paging.Total):paging.last()]
+	return p.Versions[min((paging.Page-1)*paging.Size, paging.Total):paging.Last()]
 }
 
-func (p MatricesPage) fetchURL() string { return StartFetchURL(p.Depot.ID, p.Next) }
+func (p MatricesPage) fetchURL() string { return urls.StartFetch(p.Depot.ID, p.Next) }
 
 // usesMoreOptions keeps the fold open where it holds a typed value or a fault.
 func (p MatricesPage) usesMoreOptions() bool {
@@ -42,13 +47,13 @@ func routerSummary(r fleet.RouterStatus) string {
 	case r.Fetch.State.Active():
 		return "Distances and driving times are being fetched now."
 	case r.UpToDate():
-		return fmt.Sprintf("The latest version has all %s where they are now.", Plural(r.Places, "place"))
+		return fmt.Sprintf("The latest version has all %s where they are now.", words.Plural(r.Places, "place"))
 	case r.Stale == 0:
 		return "The router's last matrix is still complete, and can become the latest version again."
 	case r.Stale < r.Places:
-		return fmt.Sprintf("Added or moved since the last fetch: %s. Only those rows and columns are fetched.", Plural(r.Stale, "place"))
+		return fmt.Sprintf("Added or moved since the last fetch: %s. Only those rows and columns are fetched.", words.Plural(r.Stale, "place"))
 	}
-	return fmt.Sprintf("Get distances and driving times between %s from their coordinates.", Plural(r.Places, "place"))
+	return fmt.Sprintf("Get distances and driving times between %s from their coordinates.", words.Plural(r.Places, "place"))
 }
 
 func fetchLabel(r fleet.RouterStatus) string {
@@ -58,14 +63,14 @@ func fetchLabel(r fleet.RouterStatus) string {
 	return "Fetch distances"
 }
 
-func matrixHealth(v fleet.MatrixVersion) (Tone, string) {
+func matrixHealth(v fleet.MatrixVersion) (ui.Tone, string) {
 	if warnings := len(v.Warnings()); warnings > 0 {
-		return Warning, Plural(warnings, "finding")
+		return ui.Warning, words.Plural(warnings, "finding")
 	}
-	return Good, "Healthy"
+	return ui.Good, "Healthy"
 }
 
-func healthBadge(v fleet.MatrixVersion) templ.Component { return Badge(matrixHealth(v)) }
+func healthBadge(v fleet.MatrixVersion) templ.Component { return ui.Badge(matrixHealth(v)) }
 
 func matrixContents(v fleet.MatrixVersion) string {
 	if v.Timed {
@@ -74,4 +79,4 @@ func matrixContents(v fleet.MatrixVersion) string {
 	return "Distances"
 }
 
-var matrixUnits = []Option{{Value: "km", Label: "Kilometres"}, {Value: "m", Label: "Metres"}, {Value: "mi", Label: "Miles"}}
+var matrixUnits = []ui.Option{{Value: "km", Label: "Kilometres"}, {Value: "m", Label: "Metres"}, {Value: "mi", Label: "Miles"}}

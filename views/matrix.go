@@ -5,6 +5,9 @@ import (
 	"fmt"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // The size of the window on a matrix's cells.
@@ -18,20 +21,20 @@ type MatrixPage struct {
 	Depot   fleet.Depot
 	Version fleet.MatrixVersion
 	Window  fleet.MatrixWindow
-	Jump    Form   // the ids that the window starts at
-	Times   bool   // show driving times in place of distances
-	Next    string // where to go on, if anywhere
+	Jump    ui.Form // the ids that the window starts at
+	Times   bool    // show driving times in place of distances
+	Next    string  // where to go on, if anywhere
 }
 
-func (p MatrixPage) header() Header {
-	added := "added " + Moment(p.Version.CreatedAt, p.Depot.Zone())
+func (p MatrixPage) header() ui.Header {
+	added := "added " + words.Moment(p.Version.CreatedAt, p.Depot.Zone())
 	if p.Version.CreatedBy != "" {
 		added += " by " + p.Version.CreatedBy
 	}
-	h := Header{
+	h := ui.Header{
 		Title:    fmt.Sprintf("Version %d", p.Version.Version),
-		Subtitle: fmt.Sprintf("%s · %s · %s", p.Version.Name, Plural(p.Version.Size, "place"), added),
-		Crumbs:   depotCrumbs(p.Depot, SectionDistances, MatricesURL(p.Depot.ID, p.Next)),
+		Subtitle: fmt.Sprintf("%s · %s · %s", p.Version.Name, words.Plural(p.Version.Size, "place"), added),
+		Crumbs:   depotCrumbs(p.Depot, ui.SectionDistances, urls.Matrices(p.Depot.ID, p.Next)),
 	}
 	h.Tone, h.Badge = matrixHealth(p.Version)
 	return h
@@ -76,30 +79,30 @@ func (p MatrixPage) cellsTitle() string {
 
 func (p MatrixPage) figure(cell int32) string {
 	if p.Times {
-		return Number(fleet.Seconds(cell).Minutes(), 1)
+		return words.Number(fleet.Seconds(cell).Minutes(), 1)
 	}
-	return Number(p.Depot.Unit.Of(fleet.Metres(cell)), 3)
+	return words.Number(p.Depot.Unit.Of(fleet.Metres(cell)), 3)
 }
 
 func (p MatrixPage) extent() string {
 	w := p.Window
-	return fmt.Sprintf("Rows %s–%s and columns %s–%s of %s", Count(w.Row+1), Count(w.Row+len(p.cells())),
-		Count(w.Column+1), Count(w.Column+len(p.columns())), Count(len(w.Places)))
+	return fmt.Sprintf("Rows %s–%s and columns %s–%s of %s", words.Count(w.Row+1), words.Count(w.Row+len(p.cells())),
+		words.Count(w.Column+1), words.Count(w.Column+len(p.columns())), words.Count(len(w.Places)))
 }
 
 func (p MatrixPage) windowURL(row, column int, times bool) string {
 	places := p.Window.Places
-	return WithQuery(MatrixURL(p.Version.ID), "from", places[row].Ref, "to", places[column].Ref,
-		"times", CheckValue(times), "next", p.Next) + "#cells"
+	return urls.WithQuery(urls.Matrix(p.Version.ID), "from", places[row].Ref, "to", places[column].Ref,
+		"times", ui.CheckValue(times), "next", p.Next) + "#cells"
 }
 
 // moves links to the neighbouring windows that exist.
-func (p MatrixPage) moves() []Link {
+func (p MatrixPage) moves() []ui.Link {
 	row, column, size := p.Window.Row, p.Window.Column, len(p.Window.Places)
-	var links []Link
+	var links []ui.Link
 	add := func(exists bool, label string, row, column int) {
 		if exists {
-			links = append(links, Link{label, p.windowURL(max(row, 0), max(column, 0), p.Times)})
+			links = append(links, ui.Link{Label: label, URL: p.windowURL(max(row, 0), max(column, 0), p.Times)})
 		}
 	}
 	add(row > 0, "Previous rows", row-MatrixRows, column)

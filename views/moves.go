@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // offersVerdict sums up the offers of the vehicles other than a stop's own.
@@ -27,8 +28,8 @@ func offersVerdict(own string, offers []fleet.Offer, unit fleet.Unit) string {
 	case best.Slots == nil:
 		return "Moving this stop alone to any other vehicle below would break a limit."
 	case cost(best) < 0:
-		return fmt.Sprintf("%s could take this stop and save %s.", best.Vehicle.Name, Distance(-cost(best), unit))
+		return fmt.Sprintf("%s could take this stop and save %s.", best.Vehicle.Name, words.Distance(-cost(best), unit))
 	}
 	return fmt.Sprintf("No other vehicle takes this stop for less distance without breaking a limit. The next best is %s, which adds %s.",
-		best.Vehicle.Name, Distance(cost(best), unit))
+		best.Vehicle.Name, words.Distance(cost(best), unit))
 }

@@ -8,6 +8,9 @@ import (
 	"strconv"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // The values of the New plan form's field "fleet".
@@ -18,33 +21,33 @@ const (
 
 // PlanForm fills the New plan form with a request that states its Fleet and Distances.
 // The detour is offered for estimates that the request does not make.
-func PlanForm(request fleet.PlanRequest, unit fleet.Unit, detour float64) Form {
+func PlanForm(request fleet.PlanRequest, unit fleet.Unit, detour float64) ui.Form {
 	s, vehicles, distances := request.Settings, *request.Fleet, *request.Distances
 	kind := AlikeFleet
 	if vehicles.Own {
 		kind = OwnFleet
 	}
-	return NewForm(
+	return ui.NewForm(
 		"key", request.Key,
 		"fleet", kind,
-		"vehicles", NumberValue(float64(vehicles.Count)),
-		"capacity", NumberValue(vehicles.Capacity.Float()),
-		"dmax", DistanceValue(s.Dmax, unit),
-		"drop_stops", CheckValue(s.DropStops),
+		"vehicles", ui.NumberValue(float64(vehicles.Count)),
+		"capacity", ui.NumberValue(vehicles.Capacity.Float()),
+		"dmax", ui.DistanceValue(s.Dmax, unit),
+		"drop_stops", ui.CheckValue(s.DropStops),
 		"objective", string(s.Objective),
-		"seconds", NumberValue(s.Seconds),
-		"matrix", idText(distances.MatrixID),
-		"estimate", CheckValue(distances.MatrixID != 0 && distances.Detour != 0),
-		"detour", NumberValue(cmp.Or(distances.Detour, detour)),
+		"seconds", ui.NumberValue(s.Seconds),
+		"matrix", urls.ID(distances.MatrixID),
+		"estimate", ui.CheckValue(distances.MatrixID != 0 && distances.Detour != 0),
+		"detour", ui.NumberValue(cmp.Or(distances.Detour, detour)),
 		"speed", speedValue(distances.Speed, unit),
 		"algorithm", cmp.Or(s.Algorithm, "hvt-plus"),
 		"seed", strconv.FormatInt(s.Seed, 10),
-		"use_all_vehicles", CheckValue(s.UseAllVehicles),
+		"use_all_vehicles", ui.CheckValue(s.UseAllVehicles),
 	)
 }
 
 // goalOptions offers the lowest cost only where costs are stated.
-func goalOptions(form Form, o fleet.Outlook) []Option {
+func goalOptions(form ui.Form, o fleet.Outlook) []ui.Option {
 	priced := func(v fleet.Vehicle) bool { return !v.Type.Rates.IsZero() }
 	if !o.Input.Depot.Rates.IsZero() || slices.ContainsFunc(o.Own, priced) || form.Has("objective", string(fleet.ObjectiveCost)) {
 		return goals
@@ -53,25 +56,25 @@ func goalOptions(form Form, o fleet.Outlook) []Option {
 }
 
 // effortOptions keeps a time that was chosen elsewhere, such as through the API, on offer.
-func effortOptions(form Form) []Option {
-	options := []Option{{"5", "Quick", "5 seconds"}, {"20", "Normal", "20 seconds"}, {"60", "Thorough", "1 minute"}, {"300", "Deep", "5 minutes"}}
+func effortOptions(form ui.Form) []ui.Option {
+	options := []ui.Option{{Value: "5", Label: "Quick", Hint: "5 seconds"}, {Value: "20", Label: "Normal", Hint: "20 seconds"}, {Value: "60", Label: "Thorough", Hint: "1 minute"}, {Value: "300", Label: "Deep", Hint: "5 minutes"}}
 	chosen := form.Get("seconds")
-	if chosen != "" && !slices.ContainsFunc(options, func(o Option) bool { return o.Value == chosen }) {
-		options = append(options, Option{chosen, "As before", chosen + " seconds"})
+	if chosen != "" && !slices.ContainsFunc(options, func(o ui.Option) bool { return o.Value == chosen }) {
+		options = append(options, ui.Option{Value: chosen, Label: "As before", Hint: chosen + " seconds"})
 	}
 	return options
 }
 
-func matrixOptions(o fleet.Outlook) []Option {
-	var options []Option
+func matrixOptions(o fleet.Outlook) []ui.Option {
+	var options []ui.Option
 	for i, m := range o.Matrices {
 		label := matrixName(m)
 		if i == 0 {
 			label += " (latest)"
 		}
-		options = append(options, Option{Value: idText(m.ID), Label: label})
+		options = append(options, ui.Option{Value: urls.ID(m.ID), Label: label})
 	}
-	return append(options, Option{Value: "0", Label: "Straight-line estimates"})
+	return append(options, ui.Option{Value: "0", Label: "Straight-line estimates"})
 }
 
 // withoutPosition returns the places whose distances cannot be estimated.
@@ -87,7 +90,7 @@ func dmaxHint(o fleet.Outlook) string {
 	if o.LeastDmax == 0 {
 		return ""
 	}
-	return fmt.Sprintf("Reaching every stop takes at least %s; the farthest is %s.", Limit(o.LeastDmax, o.Input.Depot.Unit), o.Farthest.Label())
+	return fmt.Sprintf("Reaching every stop takes at least %s; the farthest is %s.", words.Limit(o.LeastDmax, o.Input.Depot.Unit), o.Farthest.Label())
 }
 
 func loadHint(stops []fleet.Stop) string {
@@ -98,11 +101,11 @@ func loadHint(stops []fleet.Stop) string {
 	if total == 0 {
 		return "These orders have no loads."
 	}
-	return fmt.Sprintf("The loads add up to %s; the largest is %s.", Load(total), Load(largest))
+	return fmt.Sprintf("The loads add up to %s; the largest is %s.", words.Load(total), words.Load(largest))
 }
 
 func speedValue(speed fleet.Speed, unit fleet.Unit) string {
-	return NumberValue(math.Round(float64(speed)*fleet.Kilometre.Size()/unit.Size()*100) / 100)
+	return ui.NumberValue(math.Round(float64(speed)*fleet.Kilometre.Size()/unit.Size()*100) / 100)
 }
 
 func speedUnit(unit fleet.Unit) string {
@@ -112,16 +115,16 @@ func speedUnit(unit fleet.Unit) string {
 	return "km/h"
 }
 
-func newPlanHeader(o fleet.Outlook, parentID int64) Header {
+func newPlanHeader(o fleet.Outlook, parentID int64) ui.Header {
 	in := o.Input
-	h := Header{
+	h := ui.Header{
 		Title:    "New plan",
-		Subtitle: dotted(in.Depot.Label(), LongDate(in.Date), Plural(len(in.Stops), "stop")),
+		Subtitle: words.Dotted(in.Depot.Label(), words.LongDate(in.Date), words.Plural(len(in.Stops), "stop")),
 		Crumbs:   basisCrumbs(in, o.DayID, parentID),
 	}
 	if parentID != 0 {
 		h.Title = "Plan again"
-		h.Subtitle = fmt.Sprintf("The %s of plan %d as they were then. The search starts from its routes.", Plural(len(in.Stops), "stop"), parentID)
+		h.Subtitle = fmt.Sprintf("The %s of plan %d as they were then. The search starts from its routes.", words.Plural(len(in.Stops), "stop"), parentID)
 	}
 	return h
 }

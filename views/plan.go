@@ -5,6 +5,9 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/draw"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 // A PlanView is what a plan's page shows.
@@ -12,7 +15,7 @@ type PlanView struct {
 	Plan     fleet.Plan
 	Changes  fleet.Changes
 	Matrix   fleet.MatrixVersion // zero for a plan on estimates alone
-	Layers   MapLayers
+	Layers   draw.MapLayers
 	Remedies fleet.Remedies
 
 	Publications fleet.Publications // of the plan's day
@@ -36,20 +39,20 @@ func (v PlanView) listsStops(route fleet.Route) bool {
 	return v.opens(route) || len(v.Plan.Input.Stops) <= mostListedStops
 }
 
-func (v PlanView) page() Page {
-	return Page{Title: planName(v.Plan.ID), Section: SectionPlans, DepotID: v.Plan.Input.Depot.ID, Styles: v.Layers.Styles()}
+func (v PlanView) page() ui.Page {
+	return ui.Page{Title: words.Plan(v.Plan.ID), Section: ui.SectionPlans, DepotID: v.Plan.Input.Depot.ID, Styles: v.Layers.Styles()}
 }
 
-func (v PlanView) header() Header {
+func (v PlanView) header() ui.Header {
 	in := v.Plan.Input
-	h := Header{
-		Title:    planName(v.Plan.ID),
-		Subtitle: dotted(Plural(len(in.Stops), "stop"), dmaxWords(in.Settings.Dmax, in.Depot.Unit), GoalName(in.Settings.Objective)),
+	h := ui.Header{
+		Title:    words.Plan(v.Plan.ID),
+		Subtitle: words.Dotted(words.Plural(len(in.Stops), "stop"), words.Dmax(in.Settings.Dmax, in.Depot.Unit), GoalName(in.Settings.Objective)),
 		Crumbs:   basisCrumbs(in, v.Plan.DayID, 0),
 	}
-	h.Tone, h.Badge = planStatus(v.Plan.Summary())
+	h.Tone, h.Badge = ui.PlanStatus(v.Plan.Summary())
 	if v.Plan.Published {
-		h.Tone, h.Badge = Info, "Published"
+		h.Tone, h.Badge = ui.Info, "Published"
 	}
 	return h
 }
@@ -71,7 +74,7 @@ func (v PlanView) changeWords() (lines []string) {
 	c := v.Changes
 	add := func(noun, what string, names []string) {
 		if len(names) > 0 {
-			lines = append(lines, fmt.Sprintf("%s %s: %s", Plural(len(names), noun), what, someOf(names)))
+			lines = append(lines, fmt.Sprintf("%s %s: %s", words.Plural(len(names), noun), what, words.Some(names)))
 		}
 	}
 	if c.DepotMoved {
@@ -93,7 +96,7 @@ func vehicleName(v fleet.Vehicle) string { return v.Name }
 // A finding is one line of what is wrong with a plan.
 type finding struct {
 	label, text string
-	tone        Tone
+	tone        ui.Tone
 	route       int // the Index of the route concerned, or -1
 }
 
@@ -108,31 +111,31 @@ func fold(list []finding) (shown, rest []finding) {
 
 func findings(result fleet.Result) (list []finding) {
 	for _, v := range result.Violations {
-		f := finding{violationNames[v.Kind], v.Message, Bad, -1}
+		f := finding{violationNames[v.Kind], v.Message, ui.Bad, -1}
 		if i := slices.IndexFunc(result.Routes, func(r fleet.Route) bool { return r.Vehicle.Name == v.Vehicle }); i >= 0 {
 			f.route = result.Routes[i].Index
 		}
 		list = append(list, f)
 	}
 	for _, left := range result.Unserved {
-		list = append(list, finding{"Left out", left.Stop.Label() + ": " + left.Reason, Warning, -1})
+		list = append(list, finding{"Left out", left.Stop.Label() + ": " + left.Reason, ui.Warning, -1})
 	}
 	return list
 }
 
 func fleetWords(in fleet.Input) string {
 	choice := in.Fleet()
-	words := Count(choice.Count)
+	text := words.Count(choice.Count)
 	switch {
 	case choice.Own:
 		return vehicleMix(in.Vehicles)
 	case choice.Unlimited():
-		words = "As many as needed"
+		text = "As many as needed"
 	}
 	if choice.Capacity > 0 {
-		words += ", of capacity " + Load(choice.Capacity)
+		text += ", of capacity " + words.Load(choice.Capacity)
 	}
-	return words
+	return text
 }
 
 // vehicleMix counts vehicles by type: 5 × Van, 2 × Truck.
@@ -144,11 +147,11 @@ func vehicleMix(vehicles []fleet.Vehicle) string {
 			types = append(types, v.Type.Name)
 		}
 	}
-	return someOf(namesOf(types, func(name string) string {
+	return words.Some(namesOf(types, func(name string) string {
 		if name == "" {
-			return Count(counts[name]) + " more"
+			return words.Count(counts[name]) + " more"
 		}
-		return Count(counts[name]) + " × " + name
+		return words.Count(counts[name]) + " × " + name
 	}))
 }
 
@@ -156,7 +159,7 @@ func searchWords(s fleet.Settings) string {
 	effort := "a fixed amount"
 	switch {
 	case s.Iterations > 0:
-		effort = Plural(s.Iterations, "iteration")
+		effort = words.Plural(s.Iterations, "iteration")
 	case s.Seconds > 0:
 		effort = runTime(s.Seconds)
 	}
@@ -176,9 +179,9 @@ func ruleWords(in fleet.Input) string {
 	add(in.Settings.DropStops, "Leave out stops that do not fit")
 	add(in.Settings.UseAllVehicles, "Use every vehicle")
 	add(in.Settings.StayClose, "Move as few stops as possible")
-	add(len(in.Locked) > 0, Plural(len(in.Locked), "locked route"))
-	add(len(in.Pins) > 0, Plural(len(in.Pins), "pinned stop"))
-	return dotted(rules...)
+	add(len(in.Locked) > 0, words.Plural(len(in.Locked), "locked route"))
+	add(len(in.Pins) > 0, words.Plural(len(in.Pins), "pinned stop"))
+	return words.Dotted(rules...)
 }
 
 var originNames = map[fleet.Origin]string{

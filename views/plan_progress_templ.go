@@ -13,6 +13,10 @@ import (
 	"math"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/draw"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func planUnderWay(v PlanView) templ.Component {
@@ -48,15 +52,15 @@ func planUnderWay(v PlanView) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			if CanEdit(ctx) {
-				templ_7745c5c3_Err = PostButton(Secondary, PlanURL(v.Plan.ID)+"/stop", IconStop, "Stop and keep the best").Render(ctx, templ_7745c5c3_Buffer)
+			if ui.CanEdit(ctx) {
+				templ_7745c5c3_Err = ui.PostButton(ui.Secondary, urls.Plan(v.Plan.ID)+"/stop", ui.IconStop, "Stop and keep the best").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = CardHeader("Planning routes", "You can close this page. The plan goes on and is saved.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.CardHeader("Planning routes", "You can close this page. The plan goes on and is saved.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -65,9 +69,9 @@ func planUnderWay(v PlanView) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var3 string
-		templ_7745c5c3_Var3, templ_7745c5c3_Err = templruntime.NewAttributeExpression(PlanURL(v.Plan.ID) + "/progress").Resolve(ctx)
+		templ_7745c5c3_Var3, templ_7745c5c3_Err = templruntime.NewAttributeExpression(urls.Plan(v.Plan.ID) + "/progress").Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `plan_progress.templ`, Line: 18, Col: 55}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `plan_progress.templ`, Line: 22, Col: 57}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var3)
 		if templ_7745c5c3_Err != nil {
@@ -85,12 +89,12 @@ func planUnderWay(v PlanView) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if Mappable(v.Plan.Input) {
+		if draw.Mappable(v.Plan.Input) {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<div class=\"card plan-map plan-map-alone\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = RouteMap(MapOf(v.Plan)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = draw.RouteMap(draw.MapOf(v.Plan)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -128,7 +132,7 @@ func PlanProgress(plan fleet.PlanSummary) templ.Component {
 		var templ_7745c5c3_Var5 string
 		templ_7745c5c3_Var5, templ_7745c5c3_Err = templruntime.NewAttributeExpression(plan.State).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `plan_progress.templ`, Line: 31, Col: 59}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `plan_progress.templ`, Line: 35, Col: 59}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var5)
 		if templ_7745c5c3_Err != nil {
@@ -141,7 +145,7 @@ func PlanProgress(plan fleet.PlanSummary) templ.Component {
 		var templ_7745c5c3_Var6 string
 		templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(progressWords(plan))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `plan_progress.templ`, Line: 33, Col: 30}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `plan_progress.templ`, Line: 37, Col: 30}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var6))
 		if templ_7745c5c3_Err != nil {
@@ -152,9 +156,9 @@ func PlanProgress(plan fleet.PlanSummary) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var7 string
-		templ_7745c5c3_Var7, templ_7745c5c3_Err = templ.JoinStringErrs(Percent(plan.Progress.Done))
+		templ_7745c5c3_Var7, templ_7745c5c3_Err = templ.JoinStringErrs(words.Percent(plan.Progress.Done))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `plan_progress.templ`, Line: 34, Col: 60}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `plan_progress.templ`, Line: 38, Col: 66}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var7))
 		if templ_7745c5c3_Err != nil {
@@ -165,9 +169,9 @@ func PlanProgress(plan fleet.PlanSummary) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var8 string
-		templ_7745c5c3_Var8, templ_7745c5c3_Err = templruntime.NewAttributeExpression(coordinate(plan.Progress.Done)).Resolve(ctx)
+		templ_7745c5c3_Var8, templ_7745c5c3_Err = templruntime.NewAttributeExpression(plan.Progress.Done).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `plan_progress.templ`, Line: 36, Col: 70}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `plan_progress.templ`, Line: 40, Col: 58}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var8)
 		if templ_7745c5c3_Err != nil {
@@ -177,7 +181,7 @@ func PlanProgress(plan fleet.PlanSummary) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = KPIStrip(progressKPIs(plan)...).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.KPIStrip(progressKPIs(plan)...).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -197,12 +201,12 @@ func progressWords(plan fleet.PlanSummary) string {
 	return "Looking for routes that keep every limit…"
 }
 
-func progressKPIs(plan fleet.PlanSummary) []KPI {
-	kpis := []KPI{{Label: "Best distance so far", Value: "–"}, {Label: "Vehicles", Value: "–"}, {Label: "Time left", Value: "–"}}
+func progressKPIs(plan fleet.PlanSummary) []ui.KPI {
+	kpis := []ui.KPI{{Label: "Best distance so far", Value: "–"}, {Label: "Vehicles", Value: "–"}, {Label: "Time left", Value: "–"}}
 	if p := plan.Progress; plan.State == fleet.Running && p.Vehicles > 0 {
-		kpis[0].Value, kpis[0].Unit = DistanceFigure(p.Distance, plan.Unit), string(plan.Unit)
-		kpis[1].Value = Count(p.Vehicles)
-		kpis[2].Value = Duration(fleet.Seconds(max(1, math.Ceil(p.Left.Seconds()))))
+		kpis[0].Value, kpis[0].Unit = words.DistanceFigure(p.Distance, plan.Unit), string(plan.Unit)
+		kpis[1].Value = words.Count(p.Vehicles)
+		kpis[2].Value = words.Duration(fleet.Seconds(max(1, math.Ceil(p.Left.Seconds()))))
 	}
 	return kpis
 }

@@ -5,22 +5,24 @@ import (
 	"math"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 // A verdict says in plain words whether a plan can be driven, and claims no more than was proven.
 type verdict struct {
-	tone        Tone
+	tone        ui.Tone
 	title, text string
 }
 
 func verdictOf(p fleet.PlanSummary) verdict {
 	k := p.KPIs
 	if p.Status.Valid() {
-		title := fmt.Sprintf("All %s are served by %s within every limit.", Plural(k.StopsServed, "stop"), Plural(k.VehiclesUsed, "vehicle"))
+		title := fmt.Sprintf("All %s are served by %s within every limit.", words.Plural(k.StopsServed, "stop"), words.Plural(k.VehiclesUsed, "vehicle"))
 		if k.StopsServed == 1 {
 			title = "The one stop is served within every limit."
 		}
-		return verdict{Good, title, quality(p)}
+		return verdict{ui.Good, title, quality(p)}
 	}
 
 	var v verdict
@@ -34,13 +36,13 @@ func verdictOf(p fleet.PlanSummary) verdict {
 	default:
 		v.title = "No valid plan was found, though one may exist."
 	}
-	switch broken, left := Plural(k.Violations, "violation"), Plural(k.StopsUnserved, "stop"); {
+	switch broken, left := words.Plural(k.Violations, "violation"), words.Plural(k.StopsUnserved, "stop"); {
 	case k.Violations == 0:
-		v.tone, v.text = Warning, fmt.Sprintf("The routes below keep every limit and leave out %s.", left)
+		v.tone, v.text = ui.Warning, fmt.Sprintf("The routes below keep every limit and leave out %s.", left)
 	case k.StopsUnserved == 0:
-		v.tone, v.text = Bad, fmt.Sprintf("The routes below visit every stop, but have %s.", broken)
+		v.tone, v.text = ui.Bad, fmt.Sprintf("The routes below visit every stop, but have %s.", broken)
 	default:
-		v.tone, v.text = Bad, fmt.Sprintf("The routes below have %s and leave out %s.", broken, left)
+		v.tone, v.text = ui.Bad, fmt.Sprintf("The routes below have %s and leave out %s.", broken, left)
 	}
 	return v
 }
@@ -70,5 +72,5 @@ func quality(p fleet.PlanSummary) string {
 	if p.LowerBound <= 0 || !(gap <= closeGap) {
 		return ""
 	}
-	return fmt.Sprintf("Proven: no plan can "+better+".", Number(max(1, math.Ceil(gap*1000))/10, 1))
+	return fmt.Sprintf("Proven: no plan can "+better+".", words.Number(max(1, math.Ceil(gap*1000))/10, 1))
 }

@@ -14,8 +14,8 @@ func TestOnlyAProofMakesTheVerdictImpossible(t *testing.T) {
 		fleet.Infeasible: "impossible",
 	} {
 		v := verdictOf(fleet.PlanSummary{Status: status, KPIs: fleet.KPIs{StopsServed: 9, VehiclesUsed: 2, Violations: 1}})
-		if words := v.title + v.text; !strings.Contains(words, want) || strings.Contains(words, "impossible") != (status == fleet.Infeasible) {
-			t.Errorf("%s reads %q", status, words)
+		if text := v.title + v.text; !strings.Contains(text, want) || strings.Contains(text, "impossible") != (status == fleet.Infeasible) {
+			t.Errorf("%s reads %q", status, text)
 		}
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 // A PublishView is what someone sees before publishing a plan that gives reason to ask.
@@ -28,25 +30,25 @@ func (v PublishView) button() string {
 }
 
 // belowPlan is the header of a page that belongs to a plan.
-func belowPlan(plan fleet.Plan, title, subtitle string) Header {
-	return Header{Title: title, Subtitle: subtitle, Crumbs: planCrumbs(plan)}
+func belowPlan(plan fleet.Plan, title, subtitle string) ui.Header {
+	return ui.Header{Title: title, Subtitle: subtitle, Crumbs: planCrumbs(plan)}
 }
 
 // publishedWords says when and by whom: on 3 Mar 2026, 08:15 by Ana.
 func publishedWords(p fleet.Publication, zone *time.Location) string {
-	words := "on " + Moment(p.At, zone)
+	text := "on " + words.Moment(p.At, zone)
 	if p.By != "" {
-		words += " by " + p.By
+		text += " by " + p.By
 	}
-	return words
+	return text
 }
 
 func acceptedWords(p fleet.Publication) string {
 	if len(p.Accepted) == 0 {
 		return ""
 	}
-	words := map[fleet.Concern]string{fleet.HasViolations: "violations", fleet.HasUnserved: "stops left out", fleet.IsOutOfDate: "being out of date"}
-	return "Confirmed despite " + strings.Join(namesOf(p.Accepted, func(c fleet.Concern) string { return words[c] }), " and ")
+	text := map[fleet.Concern]string{fleet.HasViolations: "violations", fleet.HasUnserved: "stops left out", fleet.IsOutOfDate: "being out of date"}
+	return "Confirmed despite " + strings.Join(namesOf(p.Accepted, func(c fleet.Concern) string { return text[c] }), " and ")
 }
 
 func wasPublished(record fleet.Publications, planID int64) bool {

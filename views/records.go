@@ -2,12 +2,15 @@ package views
 
 import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/draw"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 // A List is one page of the records that a search found.
 type List[T any] struct {
 	Items  []T
-	Paging Paging
+	Paging ui.Paging
 	Query  string
 
 	// Archived says that the page lists the archived records. All and AllArchived count before any search.
@@ -19,14 +22,14 @@ type List[T any] struct {
 type PlaceMap struct {
 	Depot     fleet.Depot
 	Customers []fleet.Customer
-	Layers    MapLayers
+	Layers    draw.MapLayers
 }
 
 const placedStop = "placed"
 
 // around draws the depot's customers with one of them marked. It reports false if nothing has a position to go by.
-func (p PlaceMap) around(marked fleet.Customer) (Map, bool) {
-	m := Map{Title: "The depot's customers", Depot: p.Depot.Place, Unit: p.Depot.Unit, Marked: map[string]bool{placedStop: true}}
+func (p PlaceMap) around(marked fleet.Customer) (draw.Map, bool) {
+	m := draw.Map{Title: "The depot's customers", Depot: p.Depot.Place, Unit: p.Depot.Unit, Marked: map[string]bool{placedStop: true}}
 	for _, customer := range p.Customers {
 		if customer.Position != nil && customer.ID != marked.ID {
 			m.Unplanned = append(m.Unplanned, fleet.Stop{Place: customer.Place})
@@ -66,7 +69,7 @@ func unlessZero[T comparable](value T, write func(T) string) string {
 
 func rateWords(r fleet.Rates, depot fleet.Depot) string {
 	per := func(amount fleet.Money, what string) string {
-		return unlessZero(amount, func(m fleet.Money) string { return Money(m, depot.Currency) + "/" + what })
+		return unlessZero(amount, func(m fleet.Money) string { return words.Money(m, depot.Currency) + "/" + what })
 	}
-	return dotted(per(r.PerKm*fleet.Money(Kilometres(depot.Unit)), string(depot.Unit)), per(r.PerDay, "day"))
+	return words.Dotted(per(r.PerKm*fleet.Money(Kilometres(depot.Unit)), string(depot.Unit)), per(r.PerDay, "day"))
 }

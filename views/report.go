@@ -4,57 +4,61 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // A ReportView is a report and the filter that chose it.
 type ReportView struct {
 	fleet.Report
-	Filter  Form
+	Filter  ui.Form
 	DepotID int64
 	Page    int // of the list of plans
 }
 
 // url leads to a page or file of the same depots for a period.
 func (v ReportView) url(path string, period fleet.Period) string {
-	return WithQuery(path, "depot", v.Filter.Get("depot"), "from", period.From.String(), "to", period.To.String())
+	return urls.WithQuery(path, "depot", v.Filter.Get("depot"), "from", period.From.String(), "to", period.To.String())
 }
 
 func (v ReportView) fileURL(name, dialect string) string {
-	return WithQuery(v.url(ReportsURL+"/"+name, v.Period), "dialect", dialect)
+	return urls.WithQuery(v.url(urls.Reports+"/"+name, v.Period), "dialect", dialect)
 }
 
 func (v ReportView) subtitle() string {
 	if v.From.IsZero() {
 		return ""
 	}
-	return "Published plans from " + Date(v.From) + " to " + Date(v.To) + "."
+	return "Published plans from " + words.Date(v.From) + " to " + words.Date(v.To) + "."
 }
 
-func (v ReportView) paging() Paging { return Paging{Page: v.Page, Size: 50, Total: len(v.Plans)} }
+func (v ReportView) paging() ui.Paging { return ui.Paging{Page: v.Page, Size: 50, Total: len(v.Plans)} }
 
 func (v ReportView) listed() []fleet.PlanSummary {
 	p := v.paging()
-	return v.Plans[min((p.Page-1)*p.Size, p.Total):p.last()]
+	return v.Plans[min((p.Page-1)*p.Size, p.Total):p.Last()]
 }
 
-func (v ReportView) kpis(t fleet.Totals) []KPI {
-	distance := KPI{Label: "Distance", Value: DistanceFigure(t.Distance, v.Unit), Unit: string(v.Unit)}
+func (v ReportView) kpis(t fleet.Totals) []ui.KPI {
+	distance := ui.KPI{Label: "Distance", Value: words.DistanceFigure(t.Distance, v.Unit), Unit: string(v.Unit)}
 	if t.Estimated {
 		distance.Hint = "Includes straight-line estimates"
 	}
-	stops := KPI{Label: "Stops served", Value: Count(t.Stops)}
+	stops := ui.KPI{Label: "Stops served", Value: words.Count(t.Stops)}
 	if t.Unserved > 0 {
-		stops.Hint = Count(t.Unserved) + " left out"
+		stops.Hint = words.Count(t.Unserved) + " left out"
 	}
-	violations := KPI{Label: "Violations", Value: Count(t.Violations)}
+	violations := ui.KPI{Label: "Violations", Value: words.Count(t.Violations)}
 	if t.Violations > 0 {
-		violations.Tone = Bad
+		violations.Tone = ui.Bad
 	}
-	kpis := []KPI{distance, {Label: "Vehicle days", Value: Count(t.Vehicles), Hint: "In " + Plural(t.Plans, "plan")}, stops}
+	kpis := []ui.KPI{distance, {Label: "Vehicle days", Value: words.Count(t.Vehicles), Hint: "In " + words.Plural(t.Plans, "plan")}, stops}
 	for _, currency := range slices.Sorted(maps.Keys(t.Costs)) {
-		kpis = append(kpis, KPI{Label: "Cost", Value: Money(t.Costs[currency], ""), Unit: currency})
+		kpis = append(kpis, ui.KPI{Label: "Cost", Value: words.Money(t.Costs[currency], ""), Unit: currency})
 	}
 	return append(kpis, violations)
 }
@@ -64,7 +68,7 @@ func totalCosts(t fleet.Totals) []string {
 	if len(t.Costs) == 0 {
 		return []string{"–"}
 	}
-	return namesOf(slices.Sorted(maps.Keys(t.Costs)), func(currency string) string { return Money(t.Costs[currency], currency) })
+	return namesOf(slices.Sorted(maps.Keys(t.Costs)), func(currency string) string { return words.Money(t.Costs[currency], currency) })
 }
 
 // A reportBar is one date of the chart. Its measures are percentages, so that the chart stretches and its text does not.
@@ -81,7 +85,7 @@ func (v ReportView) bars() []reportBar {
 	for _, t := range dates {
 		longest = max(longest, t.Distance)
 	}
-	percent := func(value float64) string { return coordinate(value) + "%" }
+	percent := func(value float64) string { return strconv.FormatFloat(value, 'f', 2, 64) + "%" }
 	slot, every := 100/float64(len(dates)), int(math.Ceil(float64(len(dates))/mostLabels))
 	bars := make([]reportBar, len(dates))
 	for i, t := range dates {
@@ -89,7 +93,7 @@ func (v ReportView) bars() []reportBar {
 		width, height := min(0.7*slot, 8), (floor-top)*float64(t.Distance)/float64(longest)
 		bar := reportBar{
 			x: percent(middle - width/2), y: percent(floor - height), width: percent(width), height: percent(height), middle: percent(middle),
-			title: Date(date) + ": " + Distance(t.Distance, v.Unit),
+			title: words.Date(date) + ": " + words.Distance(t.Distance, v.Unit),
 		}
 		switch {
 		case every == 1:
@@ -98,7 +102,7 @@ func (v ReportView) bars() []reportBar {
 			bar.label = date.Time().Format("2 Jan")
 		}
 		if t.Distance > 0 && (every == 1 || t.Distance == longest) {
-			bar.figure = Number(v.Unit.Of(t.Distance), 0)
+			bar.figure = words.Number(v.Unit.Of(t.Distance), 0)
 		}
 		bars[i] = bar
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // mostCardsInSight is how many route cards fit beside the map.
@@ -25,16 +26,6 @@ func violationsAt(violations []fleet.Violation, stop fleet.Stop) (at []fleet.Vio
 		}
 	}
 	return at
-}
-
-func lateStops(result fleet.Result) map[string]bool {
-	late := make(map[string]bool)
-	for _, v := range result.Violations {
-		if v.Kind == fleet.Late && v.StopID != "" {
-			late[v.StopID] = true
-		}
-	}
-	return late
 }
 
 var violationNames = map[fleet.ViolationKind]string{
@@ -59,27 +50,23 @@ func violationLabels(violations []fleet.Violation) (labels []string) {
 }
 
 func routeFacts(route fleet.Route, in fleet.Input) []string {
-	facts := []string{Plural(len(route.Visits), "stop")}
+	facts := []string{words.Plural(len(route.Visits), "stop")}
 	if capacity := route.Vehicle.Type.Capacity; capacity > 0 {
-		facts = append(facts, "load "+Load(route.Load)+" of "+Load(capacity))
+		facts = append(facts, "load "+words.Load(route.Load)+" of "+words.Load(capacity))
 	} else if route.Load > 0 {
-		facts = append(facts, "load "+Load(route.Load))
+		facts = append(facts, "load "+words.Load(route.Load))
 	}
 	if !route.Start.IsZero() {
-		facts = append(facts, routeHours(in.Date, route))
+		facts = append(facts, words.Hours(in.Date, route))
 	}
 	if route.Cost > 0 {
-		facts = append(facts, Money(route.Cost, in.Depot.Currency))
+		facts = append(facts, words.Money(route.Cost, in.Depot.Currency))
 	}
 	return facts
 }
 
-func routeHours(date fleet.Date, route fleet.Route) string {
-	return clockOn(date, route.Start) + "–" + clockOn(date, route.End)
-}
-
 func visitTimes(date fleet.Date, visit fleet.Visit) string {
-	arrival, departure := clockOn(date, visit.Arrival), clockOn(date, visit.Departure)
+	arrival, departure := words.ClockOn(date, visit.Arrival), words.ClockOn(date, visit.Departure)
 	if arrival == departure {
 		return arrival
 	}
@@ -104,5 +91,5 @@ func stopDetails(stop fleet.Stop) string {
 	if stop.ID != stop.Label() {
 		id = stop.ID
 	}
-	return dotted(id, Window(stop.Window), stop.Note)
+	return words.Dotted(id, words.Window(stop.Window), stop.Note)
 }

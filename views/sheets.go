@@ -5,6 +5,9 @@ import (
 	"strconv"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // A SheetsView is the driver sheets of some of a plan's routes.
@@ -15,11 +18,11 @@ type SheetsView struct {
 	Publications fleet.Publications
 }
 
-func (v SheetsView) header() Header {
+func (v SheetsView) header() ui.Header {
 	if v.Single {
 		return belowPlan(v.Plan, "Driver sheet", "")
 	}
-	return belowPlan(v.Plan, "Driver sheets", Plural(len(v.Routes), "vehicle")+". Each starts on a new page when printed.")
+	return belowPlan(v.Plan, "Driver sheets", words.Plural(len(v.Routes), "vehicle")+". Each starts on a new page when printed.")
 }
 
 // title is also the name that a browser offers for the PDF.
@@ -27,7 +30,7 @@ func (v SheetsView) title() string {
 	if v.Single {
 		return sheetTitle(v.Plan, v.Routes[0])
 	}
-	return dotted("Driver sheets", Date(v.Plan.Input.Date), v.Plan.Input.Depot.Label())
+	return words.Dotted("Driver sheets", words.Date(v.Plan.Input.Date), v.Plan.Input.Depot.Label())
 }
 
 // caution is printed on each sheet of a plan that drivers should not follow, because paper outlives the screen.
@@ -36,13 +39,13 @@ func (v SheetsView) caution() string {
 	case v.Plan.Published:
 		return ""
 	case wasPublished(v.Publications, v.Plan.ID):
-		return "Replaced by plan " + idText(v.Publications.Current().PlanID)
+		return "Replaced by plan " + urls.ID(v.Publications.Current().PlanID)
 	}
 	return "Not published"
 }
 
 func sheetTitle(plan fleet.Plan, route fleet.Route) string {
-	return dotted(route.Vehicle.Name, Date(plan.Input.Date))
+	return words.Dotted(route.Vehicle.Name, words.Date(plan.Input.Date))
 }
 
 // A routeSheet is one route as its driver reads it. It has only the columns that the route fills.
@@ -74,34 +77,34 @@ func (s routeSheet) columns() int {
 	return n
 }
 
-func (s routeSheet) figures() []KPI {
+func (s routeSheet) figures() []ui.KPI {
 	in, route := s.plan.Input, s.route
-	figures := []KPI{
-		{Label: "Stops", Value: Count(len(route.Visits))},
-		{Label: "Distance", Value: DistanceFigure(route.Distance, in.Depot.Unit), Unit: string(in.Depot.Unit)},
+	figures := []ui.KPI{
+		{Label: "Stops", Value: words.Count(len(route.Visits))},
+		{Label: "Distance", Value: words.DistanceFigure(route.Distance, in.Depot.Unit), Unit: string(in.Depot.Unit)},
 	}
 	if s.loaded {
-		load := KPI{Label: "Load", Value: Load(route.Load)}
+		load := ui.KPI{Label: "Load", Value: words.Load(route.Load)}
 		if capacity := route.Vehicle.Type.Capacity; capacity > 0 {
-			load.Unit = "of " + Load(capacity)
+			load.Unit = "of " + words.Load(capacity)
 		}
 		figures = append(figures, load)
 	}
 	if s.timed {
-		figures = append(figures, KPI{Label: "Hours", Value: routeHours(in.Date, route)})
+		figures = append(figures, ui.KPI{Label: "Hours", Value: words.Hours(in.Date, route)})
 	}
 	return figures
 }
 
 func (s routeSheet) estimates() string {
-	words := "Distances are estimates from straight lines, not roads."
+	text := "Distances are estimates from straight lines, not roads."
 	if s.plan.Input.MatrixID != 0 {
-		words = "Some distances in this plan are estimates from straight lines, not roads."
+		text = "Some distances in this plan are estimates from straight lines, not roads."
 	}
 	if s.timed {
-		words += " The times rest on them."
+		text += " The times rest on them."
 	}
-	return words
+	return text
 }
 
 // warnings are the violations of the whole route. Those of a stop stand beside it.
@@ -110,7 +113,7 @@ func (s routeSheet) warnings() []fleet.Violation { return violationsAt(s.violati
 // whereabouts is a place's address, or else its coordinates, which a driver can type from paper.
 func whereabouts(place fleet.Place) string {
 	if place.Address == "" && place.Position != nil {
-		return Number(place.Position.Lat, 5) + ", " + Number(place.Position.Lon, 5)
+		return words.Number(place.Position.Lat, 5) + ", " + words.Number(place.Position.Lon, 5)
 	}
 	return place.Address
 }

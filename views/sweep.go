@@ -6,31 +6,34 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/draw"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 func sweepName(id int64) string { return fmt.Sprintf("Sweep %d", id) }
 
-func sweepStatus(s fleet.SweepSummary) (Tone, string) {
+func sweepStatus(s fleet.SweepSummary) (ui.Tone, string) {
 	switch {
 	case s.State == fleet.Queued:
-		return Neutral, "Queued"
+		return ui.Neutral, "Queued"
 	case s.State == fleet.Running && s.Stopped:
-		return Info, "Stopping"
+		return ui.Info, "Stopping"
 	case s.State == fleet.Running:
-		return Info, "Sweeping"
+		return ui.Info, "Sweeping"
 	case s.State == fleet.Failed:
-		return Bad, "Failed"
+		return ui.Bad, "Failed"
 	case s.Stopped || s.State == fleet.Cancelled:
-		return Neutral, "Stopped"
+		return ui.Neutral, "Stopped"
 	}
-	return Good, "Finished"
+	return ui.Good, "Finished"
 }
 
-func sweepHeader(s fleet.Sweep) Header {
+func sweepHeader(s fleet.Sweep) ui.Header {
 	in := s.Input
-	h := Header{
+	h := ui.Header{
 		Title:    "What Dmax costs",
-		Subtitle: dotted(sweepName(s.ID), Plural(len(in.Stops), "stop"), fleetDescription(in), GoalName(in.Settings.Objective)),
+		Subtitle: words.Dotted(sweepName(s.ID), words.Plural(len(in.Stops), "stop"), fleetDescription(in), GoalName(in.Settings.Objective)),
 		Crumbs:   basisCrumbs(in, s.DayID, s.ParentID),
 	}
 	h.Tone, h.Badge = sweepStatus(s.SweepSummary)
@@ -47,27 +50,27 @@ func fleetDescription(in fleet.Input) string {
 		}
 	}
 	return strings.Join(namesOf(kinds, func(limits fleet.Limits) string {
-		words := Plural(counts[limits], "vehicle")
+		text := words.Plural(counts[limits], "vehicle")
 		if in.Fleet().Unlimited() {
-			words = "Any number of vehicles"
+			text = "Any number of vehicles"
 		}
 		if limits.Capacity != 0 {
-			words += " of capacity " + Load(limits.Capacity)
+			text += " of capacity " + words.Load(limits.Capacity)
 		}
 		var more []string
 		if limits.Dmax != 0 {
-			more = append(more, "own "+dmaxWords(limits.Dmax, in.Depot.Unit))
+			more = append(more, "own "+words.Dmax(limits.Dmax, in.Depot.Unit))
 		}
 		if limits.Shift != 0 {
-			more = append(more, Duration(limits.Shift)+" shift")
+			more = append(more, words.Duration(limits.Shift)+" shift")
 		}
 		if limits.OneWay {
 			more = append(more, "no return")
 		}
 		if more != nil {
-			words += " (" + strings.Join(more, ", ") + ")"
+			text += " (" + strings.Join(more, ", ") + ")"
 		}
-		return words
+		return text
 	}), " and ")
 }
 
@@ -76,31 +79,15 @@ func ownDmaxWords(in fleet.Input) string {
 	var types []string
 	for _, vehicle := range in.Vehicles {
 		if kind := vehicle.Type; kind.Dmax != 0 {
-			if words := strings.TrimSpace(kind.Name + " " + Limit(kind.Dmax, in.Depot.Unit)); !slices.Contains(types, words) {
-				types = append(types, words)
+			if text := strings.TrimSpace(kind.Name + " " + words.Limit(kind.Dmax, in.Depot.Unit)); !slices.Contains(types, text) {
+				types = append(types, text)
 			}
 		}
 	}
 	if types == nil {
 		return ""
 	}
-	return "The sweep varies the Dmax of the whole fleet. A vehicle type's own Dmax still applies where it is smaller: " + someOf(types) + "."
-}
-
-func valueStatus(v fleet.SweepValue) (Tone, string) {
-	switch {
-	case v.State == fleet.Running && v.Status.Valid():
-		return Info, "Valid so far"
-	case v.State == fleet.Running && v.Status != "":
-		return Neutral, "Not valid so far"
-	case v.State == fleet.Cancelled:
-		return Neutral, "Not reached"
-	case v.Status == fleet.Infeasible && v.KPIs.Violations > 0:
-		return Bad, "Impossible"
-	case v.Status == fleet.Unresolved && v.KPIs.Violations > 0:
-		return Bad, "None found"
-	}
-	return planStatus(fleet.PlanSummary{State: v.State, Status: v.Status, KPIs: v.KPIs})
+	return "The sweep varies the Dmax of the whole fleet. A vehicle type's own Dmax still applies where it is smaller: " + words.Some(types) + "."
 }
 
 func validValues(values []fleet.SweepValue) []fleet.SweepValue {
@@ -117,55 +104,55 @@ func shortestOf(valid []fleet.SweepValue) fleet.SweepValue {
 }
 
 // sweepKPIs answers at a glance. It returns nothing until there is a valid plan.
-func sweepKPIs(s fleet.Sweep) []KPI {
+func sweepKPIs(s fleet.Sweep) []ui.KPI {
 	valid, unit := validValues(s.Values), s.Input.Depot.Unit
 	if len(valid) == 0 {
 		return nil
 	}
-	from := func(v fleet.SweepValue) string { return "At " + dmaxWords(v.Dmax, unit) }
+	from := func(v fleet.SweepValue) string { return "At " + words.Dmax(v.Dmax, unit) }
 	tightest, shortest, fewest := valid[0], shortestOf(valid), leastBy(valid, func(k fleet.KPIs) int { return k.VehiclesUsed })
-	kpis := []KPI{
+	kpis := []ui.KPI{
 		{
-			Label: "Tightest valid plan", Value: DistanceFigure(tightest.KPIs.Distance, unit), Unit: string(unit),
-			Hint: from(tightest) + ", with " + Plural(tightest.KPIs.VehiclesUsed, "vehicle"),
+			Label: "Tightest valid plan", Value: words.DistanceFigure(tightest.KPIs.Distance, unit), Unit: string(unit),
+			Hint: from(tightest) + ", with " + words.Plural(tightest.KPIs.VehiclesUsed, "vehicle"),
 		},
-		{Label: "Shortest plan", Value: DistanceFigure(shortest.KPIs.Distance, unit), Unit: string(unit), Hint: from(shortest)},
-		{Label: "Fewest vehicles", Value: Count(fewest.KPIs.VehiclesUsed), Hint: from(fewest)},
+		{Label: "Shortest plan", Value: words.DistanceFigure(shortest.KPIs.Distance, unit), Unit: string(unit), Hint: from(shortest)},
+		{Label: "Fewest vehicles", Value: words.Count(fewest.KPIs.VehiclesUsed), Hint: from(fewest)},
 	}
 	if kpi, ok := tighterKPI(s); ok {
 		kpis = slices.Insert(kpis, 0, kpi)
 	}
 	if i := fleet.Cheapest(s.Values); i >= 0 {
 		cheapest := s.Values[i]
-		kpis = append(kpis, KPI{Label: "Cheapest plan", Value: Number(float64(cheapest.KPIs.Cost), 2), Unit: s.Input.Depot.Currency, Hint: from(cheapest)})
+		kpis = append(kpis, ui.KPI{Label: "Cheapest plan", Value: words.Number(float64(cheapest.KPIs.Cost), 2), Unit: s.Input.Depot.Currency, Hint: from(cheapest)})
 	}
 	return kpis
 }
 
 // tighterKPI says what 10% less than the plan's own Dmax costs, if the sweep has finished both.
-func tighterKPI(s fleet.Sweep) (kpi KPI, ok bool) {
+func tighterKPI(s fleet.Sweep) (kpi ui.KPI, ok bool) {
 	unit := s.Input.Depot.Unit
 	at := func(dmax fleet.Metres) int {
 		return slices.IndexFunc(s.Values, func(v fleet.SweepValue) bool { return v.Dmax == dmax && v.State == fleet.Done })
 	}
 	i, j := at(s.ParentDmax), at(unit.PercentOf(90, s.ParentDmax))
 	if i < 0 || j < 0 || !s.Values[i].Status.Valid() {
-		return KPI{}, false
+		return ui.KPI{}, false
 	}
 	own, tighter := s.Values[i], s.Values[j]
-	kpi = KPI{Label: "With 10% less Dmax", Hint: "At " + Limit(tighter.Dmax, unit)}
+	kpi = ui.KPI{Label: "With 10% less Dmax", Hint: "At " + words.Limit(tighter.Dmax, unit)}
 	if !tighter.Status.Valid() {
-		kpi.Tone, kpi.Value = valueStatus(tighter)
+		kpi.Tone, kpi.Value = ui.ValueStatus(tighter)
 		return kpi, true
 	}
 	added := tighter.KPIs.Distance - own.KPIs.Distance
-	kpi.Value, kpi.Unit = withSign(float64(added), DistanceFigure(max(added, -added), unit)), string(unit)
+	kpi.Value, kpi.Unit = withSign(float64(added), words.DistanceFigure(max(added, -added), unit)), string(unit)
 	if now, was := tighter.KPIs.VehiclesUsed, own.KPIs.VehiclesUsed; now == was {
-		kpi.Hint += ", still with " + Plural(now, "vehicle")
+		kpi.Hint += ", still with " + words.Plural(now, "vehicle")
 	} else {
-		kpi.Hint += ", with " + Plural(now, "vehicle") + " instead of " + Count(was)
+		kpi.Hint += ", with " + words.Plural(now, "vehicle") + " instead of " + words.Count(was)
 	}
-	kpi.Hint = dotted(kpi.Hint, addedMoney(tighter.KPIs.Cost-own.KPIs.Cost, s.Input.Depot.Currency))
+	kpi.Hint = words.Dotted(kpi.Hint, addedMoney(tighter.KPIs.Cost-own.KPIs.Cost, s.Input.Depot.Currency))
 	return kpi, true
 }
 
@@ -179,7 +166,7 @@ type yardstick struct {
 func yardstickOf(s fleet.Sweep) yardstick {
 	valid := validValues(s.Values)
 	if i := slices.IndexFunc(valid, func(v fleet.SweepValue) bool { return v.Dmax == s.ParentDmax }); i >= 0 {
-		return yardstick{"Against " + dmaxWords(s.ParentDmax, s.Input.Depot.Unit), valid[i].KPIs.Distance}
+		return yardstick{"Against " + words.Dmax(s.ParentDmax, s.Input.Depot.Unit), valid[i].KPIs.Distance}
 	}
 	y := yardstick{heading: "Over the shortest"}
 	if len(valid) > 0 {
@@ -200,14 +187,14 @@ func (y yardstick) difference(v fleet.SweepValue, unit fleet.Unit) string {
 	if gap < 0 {
 		sign, gap = "−", -gap
 	}
-	return fmt.Sprintf("%s%s (%s%%)", sign, Distance(gap, unit), Number(100*float64(gap)/float64(y.distance), 1))
+	return fmt.Sprintf("%s%s (%s%%)", sign, words.Distance(gap, unit), words.Number(100*float64(gap)/float64(y.distance), 1))
 }
 
 func waitingWords(waiting int64, timed bool, unit fleet.Unit) string {
 	if timed {
-		return Duration(fleet.Seconds(waiting))
+		return words.Duration(fleet.Seconds(waiting))
 	}
-	return Distance(fleet.Metres(waiting), unit)
+	return words.Distance(fleet.Metres(waiting), unit)
 }
 
 func priced(values []fleet.SweepValue) bool {
@@ -232,9 +219,9 @@ func unreached(s fleet.Sweep) bool {
 }
 
 // SweepChart returns the chart of a sweep.
-func SweepChart(s fleet.Sweep) DmaxChart {
+func SweepChart(s fleet.Sweep) draw.DmaxChart {
 	depot := s.Input.Depot
-	return DmaxChart{Values: s.Values, Steps: s.Steps, Unit: depot.Unit, Currency: depot.Currency, Goal: s.Input.Settings.Objective}
+	return draw.DmaxChart{Values: s.Values, Steps: s.Steps, Unit: depot.Unit, Currency: depot.Currency, Goal: s.Input.Settings.Objective}
 }
 
 // ValuesText writes values of Dmax for a field.

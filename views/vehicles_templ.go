@@ -9,7 +9,12 @@ package views
 import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
-import "github.com/fleetplan/fleetplan/internal/fleet"
+import (
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
+)
 
 // VehiclesView is a depot's vehicle types and a page of its vehicles.
 type VehiclesView struct {
@@ -37,7 +42,7 @@ func VehiclesPage(v VehiclesView) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		depot, list, url := v.Depot, v.Vehicles, VehiclesURL(v.Depot.ID)
+		depot, list, url := v.Depot, v.Vehicles, urls.Vehicles(v.Depot.ID)
 		templ_7745c5c3_Var2 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 			templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
@@ -63,7 +68,7 @@ func VehiclesPage(v VehiclesView) templ.Component {
 				}
 				ctx = templ.InitializeContext(ctx)
 				if list.All > 0 {
-					templ_7745c5c3_Err = downloadMenu(VehiclesFileURL(depot.ID, "csv"), VehiclesFileURL(depot.ID, "xlsx")).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = downloadMenu(urls.VehiclesFile(depot.ID, "csv"), urls.VehiclesFile(depot.ID, "xlsx")).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -72,19 +77,19 @@ func VehiclesPage(v VehiclesView) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				if CanEdit(ctx) {
-					templ_7745c5c3_Err = LinkButton(Secondary, ImportURL(depot.ID, fleet.Date{}, "vehicles"), IconUpload, "Import").Render(ctx, templ_7745c5c3_Buffer)
+				if ui.CanEdit(ctx) {
+					templ_7745c5c3_Err = ui.LinkButton(ui.Secondary, urls.Import(depot.ID, fleet.Date{}, "vehicles"), ui.IconUpload, "Import").Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = LinkButton(Primary, url+"/new", IconPlus, "Add vehicles").Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = ui.LinkButton(ui.Primary, url+"/new", ui.IconPlus, "Add vehicles").Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = PageHeader(Header{Title: "Vehicles", Subtitle: dotted(depot.Label(), Plural(list.All-list.AllArchived, "vehicle"))}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: "Vehicles", Subtitle: words.Dotted(depot.Label(), words.Plural(list.All-list.AllArchived, "vehicle"))}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -93,7 +98,7 @@ func VehiclesPage(v VehiclesView) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = CardHeader("Types", "The limits and costs that vehicles share.").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.CardHeader("Types", "The limits and costs that vehicles share.").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -111,7 +116,7 @@ func VehiclesPage(v VehiclesView) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			if list.All == 0 {
-				templ_7745c5c3_Err = EmptyState(IconTruck, "No vehicles yet", "You can plan without them, by giving a number and a capacity. Add them to name them, mix types, or mark one unavailable for a day.").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.EmptyState(ui.IconTruck, "No vehicles yet", "You can plan without them, by giving a number and a capacity. Add them to name them, mix types, or mark one unavailable for a day.").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -135,7 +140,7 @@ func VehiclesPage(v VehiclesView) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = Pager(list.Paging).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.Pager(list.Paging).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -146,7 +151,7 @@ func VehiclesPage(v VehiclesView) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(Page{Title: "Vehicles", Section: SectionVehicles, DepotID: depot.ID}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: "Vehicles", Section: ui.SectionVehicles, DepotID: depot.ID}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -192,7 +197,7 @@ func typeTable(v VehiclesView) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = editLink(VehicleTypeURL(kind.ID), kind.Name).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = editLink(urls.VehicleType(kind.ID), kind.Name).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -201,9 +206,9 @@ func typeTable(v VehiclesView) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var6 string
-				templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(Count(v.InUse[kind.ID]))
+				templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(words.Count(v.InUse[kind.ID]))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 67, Col: 46}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 72, Col: 52}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var6))
 				if templ_7745c5c3_Err != nil {
@@ -213,7 +218,7 @@ func typeTable(v VehiclesView) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = orNone(unlessZero(kind.Capacity, Load)).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = orNone(unlessZero(kind.Capacity, words.Load)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -221,7 +226,7 @@ func typeTable(v VehiclesView) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = orNone(unlessZero(kind.Dmax, func(d fleet.Metres) string { return Limit(d, v.Depot.Unit) })).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = orNone(unlessZero(kind.Dmax, func(d fleet.Metres) string { return words.Limit(d, v.Depot.Unit) })).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -229,7 +234,7 @@ func typeTable(v VehiclesView) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = orNone(unlessZero(kind.Shift, Duration)).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = orNone(unlessZero(kind.Shift, words.Duration)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -274,7 +279,7 @@ func typeTable(v VehiclesView) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Table("Vehicle types").Render(templ.WithChildren(ctx, templ_7745c5c3_Var5), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Table("Vehicle types").Render(templ.WithChildren(ctx, templ_7745c5c3_Var5), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -320,7 +325,7 @@ func vehicleTable(vehicles []fleet.Vehicle) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = editLink(VehicleURL(vehicle.ID), vehicle.Name).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = editLink(urls.Vehicle(vehicle.ID), vehicle.Name).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -331,7 +336,7 @@ func vehicleTable(vehicles []fleet.Vehicle) templ.Component {
 				var templ_7745c5c3_Var9 string
 				templ_7745c5c3_Var9, templ_7745c5c3_Err = templ.JoinStringErrs(vehicle.Type.Name)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 112, Col: 28}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 117, Col: 28}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var9))
 				if templ_7745c5c3_Err != nil {
@@ -341,7 +346,7 @@ func vehicleTable(vehicles []fleet.Vehicle) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = orNone(unlessZero(vehicle.Type.Capacity, Load)).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = orNone(unlessZero(vehicle.Type.Capacity, words.Load)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -356,7 +361,7 @@ func vehicleTable(vehicles []fleet.Vehicle) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Table("Vehicles").Render(templ.WithChildren(ctx, templ_7745c5c3_Var8), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Table("Vehicles").Render(templ.WithChildren(ctx, templ_7745c5c3_Var8), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -382,7 +387,7 @@ func editLink(url, name string) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		if CanEdit(ctx) {
+		if ui.CanEdit(ctx) {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 26, "<a class=\"edit-link\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -390,7 +395,7 @@ func editLink(url, name string) templ.Component {
 			var templ_7745c5c3_Var11 string
 			templ_7745c5c3_Var11, templ_7745c5c3_Err = templruntime.NewAttributeExpression(url).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 125, Col: 33}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 130, Col: 33}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var11)
 			if templ_7745c5c3_Err != nil {
@@ -403,13 +408,13 @@ func editLink(url, name string) templ.Component {
 			var templ_7745c5c3_Var12 string
 			templ_7745c5c3_Var12, templ_7745c5c3_Err = templ.JoinStringErrs(name)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 126, Col: 9}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 131, Col: 9}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var12))
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Icon(IconEdit).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Icon(ui.IconEdit).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -421,7 +426,7 @@ func editLink(url, name string) templ.Component {
 			var templ_7745c5c3_Var13 string
 			templ_7745c5c3_Var13, templ_7745c5c3_Err = templ.JoinStringErrs(name)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 130, Col: 8}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 135, Col: 8}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var13))
 			if templ_7745c5c3_Err != nil {
@@ -433,7 +438,7 @@ func editLink(url, name string) templ.Component {
 }
 
 // AddVehiclesPage adds several vehicles of one type, which is new or one of the types given.
-func AddVehiclesPage(depot fleet.Depot, types []fleet.VehicleType, form Form) templ.Component {
+func AddVehiclesPage(depot fleet.Depot, types []fleet.VehicleType, form ui.Form) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -450,7 +455,7 @@ func AddVehiclesPage(depot fleet.Depot, types []fleet.VehicleType, form Form) te
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		url := VehiclesURL(depot.ID)
+		url := urls.Vehicles(depot.ID)
 		templ_7745c5c3_Var15 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 			templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
@@ -463,11 +468,11 @@ func AddVehiclesPage(depot fleet.Depot, types []fleet.VehicleType, form Form) te
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = PageHeader(Header{Title: "Add vehicles", Crumbs: depotCrumbs(depot, SectionVehicles, url)}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: "Add vehicles", Crumbs: depotCrumbs(depot, ui.SectionVehicles, url)}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = ErrorSummary(form).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.ErrorSummary(form).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -478,7 +483,7 @@ func AddVehiclesPage(depot fleet.Depot, types []fleet.VehicleType, form Form) te
 			var templ_7745c5c3_Var16 string
 			templ_7745c5c3_Var16, templ_7745c5c3_Err = templruntime.NewAttributeExpression(url).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 140, Col: 60}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 145, Col: 60}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var16)
 			if templ_7745c5c3_Err != nil {
@@ -504,12 +509,12 @@ func AddVehiclesPage(depot fleet.Depot, types []fleet.VehicleType, form Form) te
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = Input(form, Field{Name: "count", Label: "How many", Type: "number", Required: true}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.Input(form, ui.Field{Name: "count", Label: "How many", Type: "number", Required: true}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 				if len(types) > 0 {
-					templ_7745c5c3_Err = Select(form, Field{Name: "type", Label: "Type"}, append(typeOptions(types), Option{Label: "A new type"})...).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = ui.Select(form, ui.Field{Name: "type", Label: "Type"}, append(typeOptions(types), ui.Option{Label: "A new type"})...).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -520,7 +525,7 @@ func AddVehiclesPage(depot fleet.Depot, types []fleet.VehicleType, form Form) te
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = FormSection("Vehicles", "They are numbered after their type, as in Van 1 and Van 2. You can rename them.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var17), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.FormSection("Vehicles", "They are numbered after their type, as in Van 1 and Van 2. You can rename them.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var17), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -536,7 +541,7 @@ func AddVehiclesPage(depot fleet.Depot, types []fleet.VehicleType, form Form) te
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = FormActions("Add vehicles", url).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.FormActions("Add vehicles", url).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -546,7 +551,7 @@ func AddVehiclesPage(depot fleet.Depot, types []fleet.VehicleType, form Form) te
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(Page{Title: "Add vehicles", Section: SectionVehicles, DepotID: depot.ID, Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var15), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: "Add vehicles", Section: ui.SectionVehicles, DepotID: depot.ID, Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var15), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -555,7 +560,7 @@ func AddVehiclesPage(depot fleet.Depot, types []fleet.VehicleType, form Form) te
 }
 
 // VehicleTypePage edits a vehicle type.
-func VehicleTypePage(depot fleet.Depot, kind fleet.VehicleType, form Form) templ.Component {
+func VehicleTypePage(depot fleet.Depot, kind fleet.VehicleType, form ui.Form) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -596,17 +601,17 @@ func VehicleTypePage(depot fleet.Depot, kind fleet.VehicleType, form Form) templ
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = archiveButton(VehicleTypeURL(kind.ID), kind.Archived).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = archiveButton(urls.VehicleType(kind.ID), kind.Archived).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = PageHeader(Header{Title: kind.Name, Subtitle: "Changing or archiving this type does the same to all its vehicles.", Crumbs: depotCrumbs(depot, SectionVehicles, VehiclesURL(depot.ID)), Badge: archivedBadge(kind.Archived)}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var20), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: kind.Name, Subtitle: "Changing or archiving this type does the same to all its vehicles.", Crumbs: depotCrumbs(depot, ui.SectionVehicles, urls.Vehicles(depot.ID)), Badge: archivedBadge(kind.Archived)}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var20), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = ErrorSummary(form).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.ErrorSummary(form).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -615,9 +620,9 @@ func VehicleTypePage(depot fleet.Depot, kind fleet.VehicleType, form Form) templ
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var21 string
-			templ_7745c5c3_Var21, templ_7745c5c3_Err = templruntime.NewAttributeExpression(VehicleTypeURL(kind.ID)).ResolveURL(ctx)
+			templ_7745c5c3_Var21, templ_7745c5c3_Err = templruntime.NewAttributeExpression(urls.VehicleType(kind.ID)).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 164, Col: 67}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 169, Col: 69}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var21)
 			if templ_7745c5c3_Err != nil {
@@ -627,7 +632,7 @@ func VehicleTypePage(depot fleet.Depot, kind fleet.VehicleType, form Form) templ
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Hidden("version", form.Get("version")).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Hidden("version", form.Get("version")).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -635,7 +640,7 @@ func VehicleTypePage(depot fleet.Depot, kind fleet.VehicleType, form Form) templ
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = FormActions("Save type", VehiclesURL(depot.ID)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.FormActions("Save type", urls.Vehicles(depot.ID)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -645,7 +650,7 @@ func VehicleTypePage(depot fleet.Depot, kind fleet.VehicleType, form Form) templ
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(Page{Title: kind.Name, Section: SectionVehicles, DepotID: depot.ID, Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var19), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: kind.Name, Section: ui.SectionVehicles, DepotID: depot.ID, Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var19), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -653,7 +658,7 @@ func VehicleTypePage(depot fleet.Depot, kind fleet.VehicleType, form Form) templ
 	})
 }
 
-func typeInputs(form Form, depot fleet.Depot) templ.Component {
+func typeInputs(form ui.Form, depot fleet.Depot) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -686,11 +691,11 @@ func typeInputs(form Form, depot fleet.Depot) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = textField(form, Field{Name: "name", Label: "Name of the type"}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = textField(form, ui.Field{Name: "name", Label: "Name of the type"}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Input(form, Field{Name: "capacity", Label: "Capacity", Type: "number", Hint: "In the unit of your orders' loads."}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Input(form, ui.Field{Name: "capacity", Label: "Capacity", Type: "number", Hint: "In the unit of your orders' loads."}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -698,11 +703,11 @@ func typeInputs(form Form, depot fleet.Depot) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Input(form, Field{Name: "dmax", Label: "Own Dmax", Type: "number", Unit: string(depot.Unit), Hint: "Its range. A plan's Dmax applies if that is smaller."}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Input(form, ui.Field{Name: "dmax", Label: "Own Dmax", Type: "number", Unit: string(depot.Unit), Hint: "Its range. A plan's Dmax applies if that is smaller."}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Input(form, Field{Name: "shift", Label: "Longest shift", Type: "number", Unit: "h", Hint: "From leaving to the end of the route."}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Input(form, ui.Field{Name: "shift", Label: "Longest shift", Type: "number", Unit: "h", Hint: "From leaving to the end of the route."}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -710,13 +715,13 @@ func typeInputs(form Form, depot fleet.Depot) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Checkbox(form, Field{Name: "one_way", Label: "Does not return to the depot", Hint: "Its route ends at the last stop."}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Checkbox(form, ui.Field{Name: "one_way", Label: "Does not return to the depot", Hint: "Its route ends at the last stop."}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = FormSection("Type and limits", "Leave a limit empty if there is none.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var23), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.FormSection("Type and limits", "Leave a limit empty if there is none.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var23), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -738,7 +743,7 @@ func typeInputs(form Form, depot fleet.Depot) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = FormSection("Costs", "Leave both empty to use the depot's.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var24), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.FormSection("Costs", "Leave both empty to use the depot's.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var24), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -747,7 +752,7 @@ func typeInputs(form Form, depot fleet.Depot) templ.Component {
 }
 
 // VehiclePage edits a vehicle.
-func VehiclePage(depot fleet.Depot, vehicle fleet.Vehicle, types []fleet.VehicleType, form Form) templ.Component {
+func VehiclePage(depot fleet.Depot, vehicle fleet.Vehicle, types []fleet.VehicleType, form ui.Form) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -788,17 +793,17 @@ func VehiclePage(depot fleet.Depot, vehicle fleet.Vehicle, types []fleet.Vehicle
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = archiveButton(VehicleURL(vehicle.ID), vehicle.Archived).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = archiveButton(urls.Vehicle(vehicle.ID), vehicle.Archived).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = PageHeader(Header{Title: vehicle.Name, Crumbs: depotCrumbs(depot, SectionVehicles, VehiclesURL(depot.ID)), Badge: archivedBadge(vehicle.Archived)}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var27), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: vehicle.Name, Crumbs: depotCrumbs(depot, ui.SectionVehicles, urls.Vehicles(depot.ID)), Badge: archivedBadge(vehicle.Archived)}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var27), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = ErrorSummary(form).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.ErrorSummary(form).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -807,9 +812,9 @@ func VehiclePage(depot fleet.Depot, vehicle fleet.Vehicle, types []fleet.Vehicle
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var28 string
-			templ_7745c5c3_Var28, templ_7745c5c3_Err = templruntime.NewAttributeExpression(VehicleURL(vehicle.ID)).ResolveURL(ctx)
+			templ_7745c5c3_Var28, templ_7745c5c3_Err = templruntime.NewAttributeExpression(urls.Vehicle(vehicle.ID)).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 196, Col: 66}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `vehicles.templ`, Line: 201, Col: 68}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var28)
 			if templ_7745c5c3_Err != nil {
@@ -819,7 +824,7 @@ func VehiclePage(depot fleet.Depot, vehicle fleet.Vehicle, types []fleet.Vehicle
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Hidden("version", form.Get("version")).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Hidden("version", form.Get("version")).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -835,21 +840,21 @@ func VehiclePage(depot fleet.Depot, vehicle fleet.Vehicle, types []fleet.Vehicle
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = textField(form, Field{Name: "name", Label: "Name", Required: true, Hint: "As drivers know it, such as its number plate."}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = textField(form, ui.Field{Name: "name", Label: "Name", Required: true, Hint: "As drivers know it, such as its number plate."}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = Select(form, Field{Name: "type", Label: "Type", Hint: "The type sets its limits and costs."}, typeOptions(types)...).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.Select(form, ui.Field{Name: "type", Label: "Type", Hint: "The type sets its limits and costs."}, typeOptions(types)...).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = FormSection("Vehicle", "If it is off the road for a day only, mark it on that day's page.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var29), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.FormSection("Vehicle", "If it is off the road for a day only, mark it on that day's page.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var29), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = FormActions("Save vehicle", VehiclesURL(depot.ID)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.FormActions("Save vehicle", urls.Vehicles(depot.ID)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -859,7 +864,7 @@ func VehiclePage(depot fleet.Depot, vehicle fleet.Vehicle, types []fleet.Vehicle
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(Page{Title: vehicle.Name, Section: SectionVehicles, DepotID: depot.ID, Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var26), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: vehicle.Name, Section: ui.SectionVehicles, DepotID: depot.ID, Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var26), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -867,10 +872,10 @@ func VehiclePage(depot fleet.Depot, vehicle fleet.Vehicle, types []fleet.Vehicle
 	})
 }
 
-func typeOptions(types []fleet.VehicleType) []Option {
-	options := make([]Option, len(types))
+func typeOptions(types []fleet.VehicleType) []ui.Option {
+	options := make([]ui.Option, len(types))
 	for i, kind := range types {
-		options[i] = Option{Value: idText(kind.ID), Label: kind.Name}
+		options[i] = ui.Option{Value: urls.ID(kind.ID), Label: kind.Name}
 	}
 	return options
 }

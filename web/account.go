@@ -6,10 +6,12 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (h access) account(c echo.Context) error {
-	return render(c, http.StatusOK, views.Account(views.NewForm()))
+	return render(c, http.StatusOK, views.Account(ui.NewForm()))
 }
 
 func (h access) changePassword(c echo.Context) error {
@@ -28,7 +30,7 @@ func (h access) changePassword(c echo.Context) error {
 	if err := h.guard.signIns.begin(c, user); err != nil {
 		return err
 	}
-	return redirect(c, views.AccountURL, "Your password is changed, and you are signed out everywhere else.")
+	return redirect(c, urls.Account, "Your password is changed, and you are signed out everywhere else.")
 }
 
 // passwordRepeated reports whether a new password was typed the same twice, and otherwise records a fault.

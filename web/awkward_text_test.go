@@ -22,7 +22,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // awkward wraps a word in what would be a formula, an attribute, an element, a path, a further cell and a further
@@ -59,7 +59,7 @@ func awkwardDay(t *testing.T, app *apptest.App) (admin *apptest.Client, unlinked
 		}
 	}
 	succeeded(0, errors.Join(orderRows.Close(), matrixRows.Close()))(t)
-	preview := admin.Get(views.ImportURL(depotID, fleet.Date{}, "orders")).
+	preview := admin.Get(urls.Import(depotID, fleet.Date{}, "orders")).
 		SubmitFiles("Preview", nil, apptest.File{Field: "file", Name: `=<stray>'.csv`, Content: orders.Bytes()})
 	form := preview.Submit("Confirm").Expect(http.StatusOK)
 	succeeded(s.UploadMatrix(ctx, dispatch.MatrixUpload{DepotID: depotID, Name: awkward("matrix"), Distances: dispatch.MatrixFile{Name: "m.csv", Body: &matrix}}))(t)
@@ -71,21 +71,21 @@ func awkwardDay(t *testing.T, app *apptest.App) (admin *apptest.Client, unlinked
 	apptest.Eventually(t, "the plans, their remedies and the sweep", func() bool {
 		return !succeeded(s.PlanSummary(ctx, 1))(t).State.Active() && succeeded(s.Remedies(ctx, 2))(t).State == fleet.Done && !succeeded(s.Sweep(ctx, sweepID))(t).State.Active()
 	})
-	stale := admin.Get(views.PlanURL(2))
-	admin.Get(views.PlanURL(1)).Submit("Publish").Expect(http.StatusOK, "is published")
+	stale := admin.Get(urls.Plan(2))
+	admin.Get(urls.Plan(1)).Submit("Publish").Expect(http.StatusOK, "is published")
 	refusal := stale.Submit("Publish").Expect(http.StatusConflict)
 	links := refusal.Submit("Publish anyway").Follow("Drivers’ links").Submit("Make links for all")
 	drive := app.Get(strings.TrimPrefix(links.Find(".made-links input").AttrOr("value", ""), app.URL)).Expect(http.StatusOK)
-	token := admin.Post(views.TokensURL, "name", awkwardLine("token"), "role", "viewer").Expect(http.StatusOK)
+	token := admin.Post(urls.Tokens, "name", awkwardLine("token"), "role", "viewer").Expect(http.StatusOK)
 	succeeded(0, s.UpdateOrder(ctx, 1, succeeded(s.Day(ctx, 1))(t).Version, 1, fleet.Delivery{Note: awkward("later note")}))(t) // puts the plans out of date
 
-	editor := admin.Post(views.PlanURL(1) + "/edit").Expect(http.StatusOK)
-	proposal := admin.Post(views.ChangesURL(1)).Expect(http.StatusOK)
+	editor := admin.Post(urls.Plan(1) + "/edit").Expect(http.StatusOK)
+	proposal := admin.Post(urls.Changes(1)).Expect(http.StatusOK)
 	apptest.Eventually(t, "the proposal", func() bool { return admin.Get(proposal.Path+"/progress").Status == http.StatusNoContent })
 
 	return admin, []*apptest.Page{
-		editor, admin.Get(proposal.Path), preview, refusal, links, drive, token, admin.Get(views.CustomersURL(depotID) + "?q=" + url.QueryEscape(awkward("near"))),
-		admin.Get(views.ReportsURL + "?from=" + url.QueryEscape(awkward("date"))),
+		editor, admin.Get(proposal.Path), preview, refusal, links, drive, token, admin.Get(urls.Customers(depotID) + "?q=" + url.QueryEscape(awkward("near"))),
+		admin.Get(urls.Reports + "?from=" + url.QueryEscape(awkward("date"))),
 	}
 }
 
@@ -93,7 +93,7 @@ func TestAwkwardTextStaysTextInEveryPageAndFile(t *testing.T) {
 	t.Parallel()
 	app := apptest.Start(t, briefSearches)
 	admin, pages := awkwardDay(t, app)
-	pages = crawl(t, admin, append(pages, admin.Get(views.HomeURL)))
+	pages = crawl(t, admin, append(pages, admin.Get(urls.Home)))
 
 	var texts strings.Builder
 	kinds := map[string]bool{}

@@ -8,7 +8,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/browsertest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/demo"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // clicks is a browser that counts them. Pressing anything is a click, and so is choosing a file.
@@ -37,7 +37,7 @@ func TestAFirstPlanOnRoadsIsExportedInEightClicksAndTheNextPublishedInFive(t *te
 	town, app := demo.City(8, 7), apptest.Start(t, briefSearches)
 	b := &clicks{Browser: browsertest.Open(t, app.URL)}
 
-	b.Visit(views.HomeURL)
+	b.Visit(urls.Home)
 	b.Press("Import your stops")
 	b.Upload("file", "stops.csv", town.StopsCSV())
 	b.WaitText("Not saved yet")
@@ -59,7 +59,7 @@ func TestAFirstPlanOnRoadsIsExportedInEightClicksAndTheNextPublishedInFive(t *te
 	// With its day moved into the past, the depot stands as it does on the next morning.
 	dbtest.Exec(t, app.DB, `update days set date = date - 1; update plans set date = date - 1`)
 	b = &clicks{Browser: browsertest.Open(t, app.URL)} // in the old tab, the download could still abort the next page
-	b.Visit(views.HomeURL)
+	b.Visit(urls.Home)
 	b.Press("Import orders")
 	b.Upload("file", "today.csv", town.StopsCSV())
 	b.WaitText("Not saved yet")

@@ -7,7 +7,8 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func TestAComparisonSaysFirstWhatDiffersBesidesDmax(t *testing.T) {
@@ -19,8 +20,8 @@ func TestAComparisonSaysFirstWhatDiffersBesidesDmax(t *testing.T) {
 	dbtest.Exec(t, app.DB, `delete from orders where customer_id = 8`)
 	other := planOfTown(t, app, 2, fleet.Settings{Objective: fleet.ObjectiveBalance})
 
-	page := app.Get(views.CompareURL(loose.ID, tight.ID)).Expect(http.StatusOK, "Stops that changed vehicle", "New route")
-	extra := "+" + views.Distance(tight.Result.KPIs.Distance-loose.Result.KPIs.Distance, fleet.Kilometre)
+	page := app.Get(urls.Compare(loose.ID, tight.ID)).Expect(http.StatusOK, "Stops that changed vehicle", "New route")
+	extra := "+" + words.Distance(tight.Result.KPIs.Distance-loose.Result.KPIs.Distance, fleet.Kilometre)
 	if notices := page.Text("main .notice"); notices != "" || !strings.Contains(page.Text(".compare-figures"), extra) {
 		t.Errorf("notices %q and figures %q, want none and %s", notices, page.Text(".compare-figures"), extra)
 	}
@@ -29,7 +30,7 @@ func TestAComparisonSaysFirstWhatDiffersBesidesDmax(t *testing.T) {
 		t.Error("want two maps on one scale, with the moved stops marked")
 	}
 
-	page = app.Get(views.CompareURL(loose.ID, other.ID)).Expect(http.StatusOK, "<b>Bäckerei</b>", "Not in this plan")
+	page = app.Get(urls.Compare(loose.ID, other.ID)).Expect(http.StatusOK, "<b>Bäckerei</b>", "Not in this plan")
 	const want = "These plans differ in more than Dmax" + "Orders: 8 stops in plan 1; 7 stops (1 removed) in plan 3" +
 		"Fleet: 7 vehicles in plan 1; 2 vehicles in plan 3" + "Goal: Shortest distance in plan 1; Even routes in plan 3"
 	if got := page.Text("main .page-header + .notice"); got != want {
@@ -39,7 +40,7 @@ func TestAComparisonSaysFirstWhatDiffersBesidesDmax(t *testing.T) {
 		t.Error("two plans without a Dmax are charted against Dmax")
 	}
 
-	page = app.Get(views.CompareURL(loose.ID, tight.ID, other.ID, loose.ID)).Expect(http.StatusOK, "Compare 3 plans", "8 stops in plans 1, 2")
+	page = app.Get(urls.Compare(loose.ID, tight.ID, other.ID, loose.ID)).Expect(http.StatusOK, "Compare 3 plans", "8 stops in plans 1, 2")
 	if maps := page.Find(".map-small").Length(); maps != 3 {
 		t.Errorf("%d small maps, want 3", maps)
 	}
@@ -50,14 +51,14 @@ func TestComparingTooFewPlansLeadsOnToChoosingThem(t *testing.T) {
 	app := townToSweep(t, 4, withIdleWorkers)
 	shutDown := startWorkers(t, app)
 	planOfTown(t, app, 1, fleet.Settings{})
-	app.Get(views.CompareURL(1)).Expect(http.StatusOK, "no other finished plan")
+	app.Get(urls.Compare(1)).Expect(http.StatusOK, "no other finished plan")
 	planOfTown(t, app, 2, fleet.Settings{})
 	shutDown()
 	sweepOf(t, app, 10, 30)
 
-	app.Get(views.CompareURL()).Expect(http.StatusOK, "Choose the plans to compare")
-	app.Get(views.CompareURL(2, 3)).Expect(http.StatusOK, "Left out for having no result: Plan 3").
+	app.Get(urls.Compare()).Expect(http.StatusOK, "Choose the plans to compare")
+	app.Get(urls.Compare(2, 3)).Expect(http.StatusOK, "Left out for having no result: Plan 3").
 		Follow("Compare with plan 1").Expect(http.StatusOK, "Compare plans 1 and 2")
-	app.Get(views.CompareURL(1, 99)).Expect(http.StatusNotFound)
+	app.Get(urls.Compare(1, 99)).Expect(http.StatusNotFound)
 	app.Get("/compare?plan=1&plan=two").Expect(http.StatusUnprocessableEntity)
 }

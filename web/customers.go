@@ -7,6 +7,9 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/draw"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (h records) pathCustomer(c echo.Context) (fleet.Customer, fleet.Depot, error) {
@@ -46,11 +49,11 @@ func (h records) showCustomer(c echo.Context) error {
 
 func (h records) placeMap(c echo.Context, depot fleet.Depot) (views.PlaceMap, error) {
 	customers, err := h.dispatch.Customers(c.Request().Context(), depot.ID)
-	layers := views.MapLayers{Leaflet: hasLeaflet(), Tiles: h.config.TileURL, Attribution: h.config.TileAttribution}
+	layers := draw.MapLayers{Leaflet: hasLeaflet(), Tiles: h.config.TileURL, Attribution: h.config.TileAttribution}
 	return views.PlaceMap{Depot: depot, Customers: customers, Layers: layers}, err
 }
 
-func (h records) customerForm(c echo.Context, status int, depot fleet.Depot, customer fleet.Customer, form views.Form) error {
+func (h records) customerForm(c echo.Context, status int, depot fleet.Depot, customer fleet.Customer, form ui.Form) error {
 	places, err := h.placeMap(c, depot)
 	if err != nil {
 		return err
@@ -83,9 +86,9 @@ func (h records) createCustomer(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	next := views.CustomerURL(customer.ID)
+	next := urls.Customer(customer.ID)
 	if back := localPath(f.Get("next"), ""); back != "" { // to a list, in which the new customer should be in sight
-		next = views.WithQuery(back, "q", customer.Ref)
+		next = urls.WithQuery(back, "q", customer.Ref)
 	}
 	return redirect(c, next, customer.Label()+" is added.")
 }
@@ -112,7 +115,7 @@ func (h records) updateCustomer(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.CustomerURL(saved.ID), "The customer is saved.")
+	return redirect(c, urls.Customer(saved.ID), "The customer is saved.")
 }
 
 func (h records) confirmErasure(c echo.Context) error {
@@ -120,7 +123,7 @@ func (h records) confirmErasure(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return render(c, http.StatusOK, views.EraseCustomerPage(depot, customer, views.Form{}))
+	return render(c, http.StatusOK, views.EraseCustomerPage(depot, customer, ui.Form{}))
 }
 
 func (h records) eraseCustomer(c echo.Context) error {
@@ -136,5 +139,5 @@ func (h records) eraseCustomer(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.CustomerURL(customer.ID), "The customer's personal details are erased.")
+	return redirect(c, urls.Customer(customer.ID), "The customer's personal details are erased.")
 }

@@ -10,7 +10,10 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // daysToCopy is how many days are offered to copy from: a fortnight covers the same weekday twice.
@@ -33,7 +36,7 @@ func (h records) listDays(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return render(c, http.StatusOK, views.DaysPage(depot, depot.DateAt(time.Now()), days, views.Paging{Page: page, Size: daysPerPage, Total: total}))
+	return render(c, http.StatusOK, views.DaysPage(depot, depot.DateAt(time.Now()), days, ui.Paging{Page: page, Size: daysPerPage, Total: total}))
 }
 
 func (h records) newDay(c echo.Context) error {
@@ -79,7 +82,7 @@ func (h records) openDay(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.DayURL(id), message)
+	return redirect(c, urls.Day(id), message)
 }
 
 func (h records) openOrCopyDay(ctx context.Context, depotID, fromID int64, date fleet.Date) (id int64, message string, err error) {
@@ -89,7 +92,7 @@ func (h records) openOrCopyDay(ctx context.Context, depotID, fromID int64, date 
 	}
 	id, leftOut, err := h.dispatch.CopyDay(ctx, fromID, date)
 	if leftOut > 0 {
-		return id, fmt.Sprintf("The orders are copied, except for %s of archived customers.", views.Plural(leftOut, "order")), err
+		return id, fmt.Sprintf("The orders are copied, except for %s of archived customers.", words.Plural(leftOut, "order")), err
 	}
 	return id, "The orders are copied.", err
 }
@@ -103,7 +106,7 @@ func (h records) showDay(c echo.Context) error {
 	return h.dayPage(c, http.StatusOK, depot, day, views.DayForm(day))
 }
 
-func (h records) dayPage(c echo.Context, status int, depot fleet.Depot, day fleet.Day, form views.Form) (err error) {
+func (h records) dayPage(c echo.Context, status int, depot fleet.Depot, day fleet.Day, form ui.Form) (err error) {
 	const plansShown = 6
 	ctx := c.Request().Context()
 	view := views.DayView{Day: day, Form: form, Orders: searchedList(c, day.Orders, func(s fleet.Search, o fleet.Order) bool {
@@ -150,7 +153,7 @@ func (h records) changeDay(c echo.Context) error {
 		err = f.save(func() error { return h.dispatch.SetUnavailable(ctx, day.ID, f.version(), ids) })
 	} else {
 		ids := f.ids("order")
-		message = "Removed " + views.Plural(len(ids), "order") + "."
+		message = "Removed " + words.Plural(len(ids), "order") + "."
 		err = f.save(func() error { return h.dispatch.RemoveOrders(ctx, day.ID, f.version(), ids) })
 		f.Values["unavailable"] = saved.Values["unavailable"]
 	}
@@ -160,7 +163,7 @@ func (h records) changeDay(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.WithQuery(views.DayURL(day.ID), "page", c.QueryParam("page")), message)
+	return redirect(c, urls.WithQuery(urls.Day(day.ID), "page", c.QueryParam("page")), message)
 }
 
 func (h records) confirmDayDeletion(c echo.Context) error {
@@ -179,5 +182,5 @@ func (h records) deleteDay(c echo.Context) error {
 	if err := h.dispatch.DeleteDay(c.Request().Context(), day.ID, readForm(c).version()); err != nil {
 		return err
 	}
-	return redirect(c, views.DaysURL(day.DepotID), views.LongDate(day.Date)+" is deleted.")
+	return redirect(c, urls.Days(day.DepotID), words.LongDate(day.Date)+" is deleted.")
 }

@@ -8,6 +8,8 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (h records) listDepots(c echo.Context) error {
@@ -22,7 +24,7 @@ func (h records) listDepots(c echo.Context) error {
 }
 
 func (h records) newDepot(c echo.Context) error {
-	return render(c, http.StatusOK, views.NewDepotPage(views.NewForm("ref", "depot", "unit", string(fleet.Kilometre), "opens", "08:00")))
+	return render(c, http.StatusOK, views.NewDepotPage(ui.NewForm("ref", "depot", "unit", string(fleet.Kilometre), "opens", "08:00")))
 }
 
 func (h records) createDepot(c echo.Context) error {
@@ -33,9 +35,9 @@ func (h records) createDepot(c echo.Context) error {
 		return err
 	})
 	if err != nil {
-		return f.again(c, err, views.Form{}, views.NewDepotPage)
+		return f.again(c, err, ui.Form{}, views.NewDepotPage)
 	}
-	return redirect(c, views.CustomersURL(depot.ID), depot.Label()+" is added. Next, give it customers.")
+	return redirect(c, urls.Customers(depot.ID), depot.Label()+" is added. Next, give it customers.")
 }
 
 func (h records) showDepot(c echo.Context) error {
@@ -55,7 +57,7 @@ func (h records) updateDepot(c echo.Context) error {
 	depot := f.depot(saved.Unit)
 	depot.ID = saved.ID
 	if err := f.save(func() error { return h.dispatch.UpdateDepot(c.Request().Context(), depot) }); err != nil {
-		return f.again(c, err, views.DepotForm(saved), func(form views.Form) templ.Component { return views.DepotPage(saved, form) })
+		return f.again(c, err, views.DepotForm(saved), func(form ui.Form) templ.Component { return views.DepotPage(saved, form) })
 	}
-	return redirect(c, views.DepotURL(depot.ID), "The depot is saved.")
+	return redirect(c, urls.Depot(depot.ID), "The depot is saved.")
 }

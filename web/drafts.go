@@ -12,6 +12,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 type drafts struct{ *server }
@@ -27,13 +28,13 @@ func (h drafts) open(c echo.Context) error {
 	}
 	f := readForm(c)
 	if !f.Values.Has("route") {
-		return redirect(c, views.DraftURL(id), "")
+		return redirect(c, urls.Draft(id), "")
 	}
 	stop, err := h.stopAt(c, f.integer("route", 1, math.MaxInt32), f.integer("sequence", 1, math.MaxInt32))
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.MoveURL(id, stop.ID), "")
+	return redirect(c, urls.Move(id, stop.ID), "")
 }
 
 // stopAt returns the stop at a place on a route of the path's plan. Both count from 1.
@@ -85,14 +86,14 @@ func (h drafts) edit(c echo.Context) error {
 		Position: f.integer("position", 0, math.MaxInt32),
 	}
 	return h.change(c, f, func(ctx context.Context, id int64, seen dispatch.Seen) (string, error) {
-		return views.LastEditURL(id), h.dispatch.EditDraft(ctx, id, seen.Version, edit)
+		return urls.LastEdit(id), h.dispatch.EditDraft(ctx, id, seen.Version, edit)
 	})
 }
 
 func (h drafts) step(take func(ctx context.Context, id int64, version int) error) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		return h.change(c, readForm(c), func(ctx context.Context, id int64, seen dispatch.Seen) (string, error) {
-			return views.LastEditURL(id), take(ctx, id, seen.Version)
+			return urls.LastEdit(id), take(ctx, id, seen.Version)
 		})
 	}
 }
@@ -103,7 +104,7 @@ func (h drafts) discard(c echo.Context) error {
 		if err == nil {
 			flash(c, "Your edits are discarded. Redo, in the editor, brings them back.")
 		}
-		return views.PlanURL(planID), err
+		return urls.Plan(planID), err
 	})
 }
 
@@ -114,7 +115,7 @@ func (h drafts) close(makePlan func(context.Context, int64, dispatch.Seen) (int6
 			if err == nil && message != "" {
 				flash(c, message)
 			}
-			return views.PlanURL(planID), err
+			return urls.Plan(planID), err
 		})
 	}
 }

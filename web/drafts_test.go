@@ -11,7 +11,8 @@ import (
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // plannedVans starts an application whose plan 1 serves 8 stops with two of its three vans, which each take 5.
@@ -60,7 +61,7 @@ func TestPlainFormsMoveUndoRedoAndSaveOneNewPlan(t *testing.T) {
 	app, parent := plannedVans(t)
 	route := parent.Result.Assignments()[0]
 	first, rest := route.Stops[0], route.Stops[1:]
-	editor := app.Post(views.EditPlanURL(1)).Expect(http.StatusOK, "Edit plan 1")
+	editor := app.Post(urls.EditPlan(1)).Expect(http.StatusOK, "Edit plan 1")
 	idle := editor.Find(".editor-idle").AttrOr("data-vehicle", "")
 
 	moves := movesOf(app.Client, editor, first)
@@ -81,7 +82,7 @@ func TestPlainFormsMoveUndoRedoAndSaveOneNewPlan(t *testing.T) {
 		editor.Submit("Save as a new plan").Expect(http.StatusOK, "Plan 2", "Edited from", "served by 3 vehicles")
 	}
 	wantPlans(t, app, 2)
-	if child := savedPlan(t, app, 2); child.ParentID != 1 || editor.Text(".kpi:first-child .kpi-value") != views.Distance(child.Result.KPIs.Distance, fleet.Kilometre) {
+	if child := savedPlan(t, app, 2); child.ParentID != 1 || editor.Text(".kpi:first-child .kpi-value") != words.Distance(child.Result.KPIs.Distance, fleet.Kilometre) {
 		t.Errorf("the saved plan has parent %d and %d m", child.ParentID, child.Result.KPIs.Distance)
 	}
 	if !slices.EqualFunc(savedPlan(t, app, 1).Result.Assignments(), parent.Result.Assignments(), fleet.Assignment.Equal) {
@@ -93,7 +94,7 @@ func TestPlainFormsMoveUndoRedoAndSaveOneNewPlan(t *testing.T) {
 func TestAnEditThatBreaksALimitIsAllowedAndMarked(t *testing.T) {
 	app, parent := plannedVans(t)
 	from, to := parent.Result.Assignments()[0], parent.Result.Assignments()[1]
-	editor := app.Post(views.EditPlanURL(1))
+	editor := app.Post(urls.EditPlan(1))
 	var moves *apptest.Page
 	for _, id := range from.Stops[:6-len(to.Stops)] {
 		moves = movesOf(app.Client, editor, id)
@@ -109,22 +110,22 @@ func TestAnEditThatBreaksALimitIsAllowedAndMarked(t *testing.T) {
 
 func TestANewEditForgetsWhatWasUndoneAndDiscardingCanBeRedone(t *testing.T) {
 	app, _ := plannedVans(t)
-	editor := movesOf(app.Client, app.Post(views.EditPlanURL(1)), "C1").Submit("Leave out").Submit("Undo")
+	editor := movesOf(app.Client, app.Post(urls.EditPlan(1)), "C1").Submit("Leave out").Submit("Undo")
 	editor = movesOf(app.Client, editor, "C2").Submit("Leave out")
 	editor.Submit("Redo").Expect(http.StatusUnprocessableEntity, "nothing to redo")
 	editor.Submit("Discard edits").Expect(http.StatusOK, "Your edits are discarded")
 
-	editor = app.Post(views.EditPlanURL(1))
+	editor = app.Post(urls.EditPlan(1))
 	editor.Submit("Save as a new plan").Expect(http.StatusUnprocessableEntity, "no edits to save")
 	editor.Submit("Undo").Expect(http.StatusUnprocessableEntity, "nothing to undo")
 	wantStopsShown(t, editor.Submit("Redo"), "", "C2")
-	app.Get(views.DraftURL(1) + "/move?stop=nobody").Expect(http.StatusNotFound)
+	app.Get(urls.Draft(1) + "/move?stop=nobody").Expect(http.StatusNotFound)
 }
 
 func TestPlanningTheRestKeepsALockedRouteAndAPinnedStop(t *testing.T) {
 	app, parent := plannedVans(t)
 	locked, other := parent.Result.Assignments()[0], parent.Result.Assignments()[1]
-	editor := app.Post(views.EditPlanURL(1))
+	editor := app.Post(urls.EditPlan(1))
 	idle, pinned := editor.Find(".editor-idle").AttrOr("data-vehicle", ""), other.Stops[0]
 
 	editor = movesOf(app.Client, editor, locked.Stops[0]).Submit("Move to "+locked.Vehicle, "position", "1")
@@ -136,7 +137,7 @@ func TestPlanningTheRestKeepsALockedRouteAndAPinnedStop(t *testing.T) {
 	editor = movesOf(app.Client, editor, other.Stops[1]).Submit("Leave out")
 
 	endedPlanPage(t, app, editor.Submit("Plan the rest again")).Expect(http.StatusOK, "All 8 stops are served", "1 locked route · 1 pinned stop")
-	editor = app.Post(views.EditPlanURL(2)).Expect(http.StatusOK, "Unlock the route of "+locked.Vehicle)
+	editor = app.Post(urls.EditPlan(2)).Expect(http.StatusOK, "Unlock the route of "+locked.Vehicle)
 	wantStopsShown(t, editor, locked.Vehicle, locked.Stops...)
 	if !slices.Contains(stopsShown(editor, idle), pinned) {
 		t.Errorf("%s left %s", pinned, idle)
@@ -146,7 +147,7 @@ func TestPlanningTheRestKeepsALockedRouteAndAPinnedStop(t *testing.T) {
 func TestOfEditsToOneVersionOfADraftOnlyOneIsMade(t *testing.T) {
 	app, _ := plannedVans(t)
 	id := got(app.Service.OpenDraft(t.Context(), 1))(t)
-	stale := movesOf(app.Client, app.Get(views.DraftURL(id)), "C8")
+	stale := movesOf(app.Client, app.Get(urls.Draft(id)), "C8")
 	var editors sync.WaitGroup
 	for n := range 6 {
 		editors.Go(func() {
@@ -169,8 +170,8 @@ func TestTwoPeopleEditingOneDayAreToldOfEachOther(t *testing.T) {
 	app.AddUser("late", fleet.Dispatcher)
 	early, late := app.SignIn("early"), app.SignIn("late")
 
-	first := movesOf(early, early.Post(views.EditPlanURL(1)), "C1").Submit("Leave out")
-	second := movesOf(late, late.Post(views.EditPlanURL(1)), "C2").Submit("Leave out").Expect(http.StatusOK, "early has 1 unsaved edit")
+	first := movesOf(early, early.Post(urls.EditPlan(1)), "C1").Submit("Leave out")
+	second := movesOf(late, late.Post(urls.EditPlan(1)), "C2").Submit("Leave out").Expect(http.StatusOK, "early has 1 unsaved edit")
 	wantStopsShown(t, second, "", "C2")
 
 	first.Submit("Save as a new plan").Expect(http.StatusOK, "Plan 2")
@@ -183,7 +184,7 @@ func TestTheEditorOfALargePlanListsTheRouteLastEdited(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 1050, dealtOut)
 	planDayOne(t, app, "dmax", "", "vehicles", "50")
-	editor := app.Post(views.EditPlanURL(1)).Follow("List the stops")
+	editor := app.Post(urls.EditPlan(1)).Follow("List the stops")
 	editor = movesOf(app.Client, editor, stopsShown(editor, "Van 1")[0]).Submit("Move to Van 37")
 	if all, listed := editor.Find("[data-stop]").Length(), len(stopsShown(editor, "Van 37")); all != 22 || listed != 22 {
 		t.Errorf("the page lists %d stops, %d of them on the route", all, listed)
@@ -194,7 +195,7 @@ func TestTheEditorOfALargePlanListsTheRouteLastEdited(t *testing.T) {
 func BenchmarkEditor(b *testing.B) {
 	app := spiralDay(b, 600, dealtOut)
 	planDayOne(b, app, "dmax", "", "vehicles", "50")
-	editor := app.Post(views.EditPlanURL(1))
+	editor := app.Post(urls.EditPlan(1))
 	b.Run("costs", func(b *testing.B) {
 		for b.Loop() {
 			movesOf(app.Client, editor, "C1")
@@ -203,7 +204,7 @@ func BenchmarkEditor(b *testing.B) {
 	b.Run("move", func(b *testing.B) {
 		version := 1
 		for b.Loop() {
-			page := app.Post(views.DraftURL(1)+"/edits", "version", fmt.Sprint(version), "kind", "move", "stop", "C1", "vehicle", fmt.Sprint("Van ", 3+version%2))
+			page := app.Post(urls.Draft(1)+"/edits", "version", fmt.Sprint(version), "kind", "move", "stop", "C1", "vehicle", fmt.Sprint("Van ", 3+version%2))
 			if version++; page.Status != http.StatusOK {
 				b.Fatal(page.Status)
 			}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (h handover) links(c echo.Context) error { return h.showLinks(c, nil) }
@@ -59,7 +60,7 @@ func (h handover) revokeLink(c echo.Context) error {
 	if err := h.dispatch.RevokeDriverLink(c.Request().Context(), planID, id); err != nil {
 		return err
 	}
-	return redirect(c, localPath(c.FormValue("next"), views.DriverLinksURL(planID)), "The link is revoked.")
+	return redirect(c, localPath(c.FormValue("next"), urls.DriverLinks(planID)), "The link is revoked.")
 }
 
 // drive is public, and its address is the secret: so no Referer carries it, and no cache or search engine keeps the page.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/browsertest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func stopRow(id string) string { return fmt.Sprintf("[data-stop=%q]", id) }
@@ -78,7 +78,7 @@ func TestAWorkingDayFromHandEditsToTheDriversSheetInChromium(t *testing.T) {
 		update orders set service_s = 300, window_from = 8 * 3600, window_to = (9 + id % 4) * 3600;
 		insert into customers (depot_id, ref, name, lat, lon, load) values (1, 'L1', 'Late Bakery', 50.03, 4.02, 10e6)`)
 	b := browsertest.Open(t, app.URL)
-	b.Visit(views.NewPlanURL(1))
+	b.Visit(urls.NewPlan(1))
 	b.Press("Plan routes")
 	b.WaitText("All 18 stops are served")
 	routes := savedPlan(t, app, 1).Result.Assignments()
@@ -113,10 +113,10 @@ func TestAWorkingDayFromHandEditsToTheDriversSheetInChromium(t *testing.T) {
 	b.WaitText("Locked the route of " + from.Vehicle)
 	b.Press("Save as a new plan")
 
-	b.Visit(views.PickOrdersURL(1))
+	b.Visit(urls.PickOrders(1))
 	b.Click(`[type=checkbox][value="19"]`)
 	b.Press("Add ticked customers")
-	b.Visit(views.PlanURL(2))
+	b.Visit(urls.Plan(2))
 	b.Press("Details and options")
 	checkScreen(b, "changes")
 	b.Press("Fit the changes in")
@@ -141,7 +141,7 @@ func TestStopsOfALargePlanMoveByKeyboardAndByFingerInChromium(t *testing.T) {
 	planDayOne(t, app, "dmax", "", "vehicles", "50")
 	stops := savedPlan(t, app, 1).Result.Assignments()[0].Stops
 	b := browsertest.Open(t, app.URL)
-	b.Visit(app.Post(views.EditPlanURL(1)).Path)
+	b.Visit(app.Post(urls.EditPlan(1)).Path)
 	b.WaitFor(".editor-live")
 
 	b.Click("#route-1 summary")
@@ -164,7 +164,7 @@ func TestStopsOfALargePlanMoveByKeyboardAndByFingerInChromium(t *testing.T) {
 		t.Errorf("the drag showed %q, and the move cost %q", cost, status)
 	}
 
-	app.Get(views.DraftURL(1)).Submit("Undo")
+	app.Get(urls.Draft(1)).Submit("Undo")
 	b.Click("#undo")
 	b.WaitText("your last step was not taken")
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/api"
 	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 // A failure is an error as a user is told of it.
@@ -59,7 +59,7 @@ func (s *server) show(c echo.Context, f failure) error {
 		c.Response().Header().Set(echo.HeaderContentType, api.ProblemType)
 		return c.JSON(f.status, api.NewProblem(f.status, f.message, nil))
 	}
-	return renderIn(c, frameOf(c), f.status, views.ErrorPage(f.status, f.title, f.message))
+	return renderIn(c, frameOf(c), f.status, ui.ErrorPage(f.status, f.title, f.message))
 }
 
 // explain words an error for the user. One that is not the user's doing is logged, and its text is kept from them.

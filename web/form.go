@@ -13,19 +13,19 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 // A form reads typed text into values. It keeps the text and collects the faults, so that its Form can be shown again.
 // An empty field reads as zero without a fault: use require for those that must be filled in.
 type form struct {
-	views.Form
+	ui.Form
 }
 
 // readForm returns the fields of the request's body and query.
 func readForm(c echo.Context) *form {
 	values, err := c.FormParams()
-	f := &form{views.Form{Values: url.Values{}}}
+	f := &form{ui.Form{Values: url.Values{}}}
 	if err != nil {
 		f.Faults.Add("", "The form did not arrive whole. Send it again.")
 	}

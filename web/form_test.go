@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
-func typed(pairs ...string) *form { return &form{views.NewForm(pairs...)} }
+func typed(pairs ...string) *form { return &form{ui.NewForm(pairs...)} }
 
 func TestANumberMayHaveADecimalPointOrComma(t *testing.T) {
 	t.Parallel()

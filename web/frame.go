@@ -6,13 +6,13 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 const depotCookie = "fleetplan_depot"
 
 // addDepots gives the navigation its depots. A page is still worth showing without them.
-func (s *server) addDepots(c echo.Context, frame *views.Frame) {
+func (s *server) addDepots(c echo.Context, frame *ui.Frame) {
 	if !frame.User.Role.Allows(fleet.Viewer) {
 		return
 	}

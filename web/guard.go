@@ -12,7 +12,8 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // A guard lets a request through only if its sender has the role that its route needs.
@@ -111,10 +112,10 @@ func bearerToken(c echo.Context) (string, bool) {
 // askToSignIn sends a person to a page. A program would take that page for its answer, so it gets a 401.
 func (g *guard) askToSignIn(c echo.Context) error {
 	_, hasBearer := bearerToken(c)
-	page, message := views.SignInURL(returnPath(c.Request())), "Sign in, or send an API token in the header Authorization: Bearer TOKEN."
+	page, message := urls.SignIn(returnPath(c.Request())), "Sign in, or send an API token in the header Authorization: Bearer TOKEN."
 	switch {
 	case !g.accountsOn.Load():
-		page, message = views.SetupURL(""), `This server shows nothing until it has accounts. Open the set-up link in its log, or run "fleetplan user add NAME".`
+		page, message = urls.Setup(""), `This server shows nothing until it has accounts. Open the set-up link in its log, or run "fleetplan user add NAME".`
 	case hasBearer:
 		message = "This API token is unknown or revoked, or its user is disabled. Make a new one under API tokens."
 	}
@@ -127,10 +128,10 @@ func (g *guard) askToSignIn(c echo.Context) error {
 }
 
 func withUser(ctx context.Context, user fleet.User) context.Context {
-	frame := views.FrameOf(ctx)
+	frame := ui.FrameOf(ctx)
 	frame.User = user
-	return views.WithFrame(fleet.WithActor(ctx, user.Name), frame)
+	return ui.WithFrame(fleet.WithActor(ctx, user.Name), frame)
 }
 
 // currentUser returns the user whom the guard let through. On a public route it is nobody.
-func currentUser(c echo.Context) fleet.User { return views.FrameOf(c.Request().Context()).User }
+func currentUser(c echo.Context) fleet.User { return ui.FrameOf(c.Request().Context()).User }

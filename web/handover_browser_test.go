@@ -14,7 +14,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/browsertest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // printedPages prints the page to a PDF, and returns the text that Poppler finds on each of its pages.
@@ -54,11 +54,11 @@ func TestADispatcherPublishesPrintsTheSheetsAndSendsALink(t *testing.T) {
 		b.CheckFitsPhone()
 		b.Screenshot(name)
 	}
-	b.Visit(views.PlanURL(id))
+	b.Visit(urls.Plan(id))
 	b.Press("Publish")
 	look("publish")
 	b.Press("Publish anyway")
-	b.Visit(views.PlanRouteURL(id, 1))
+	b.Visit(urls.PlanRoute(id, 1))
 	browsertest.Eval[bool](b, `document.querySelector("#route-2 .menu").open = true`)
 	b.WaitText("GPX for navigation")
 	look("published")

@@ -18,7 +18,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/roads"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // routedPlan saves a plan of a day on estimated distances, in which vans of capacity 30 drive these lists of stops.
@@ -57,7 +57,7 @@ func succeeded[T any](value T, err error) func(testing.TB) T {
 func publishedPlan(t testing.TB, app *apptest.App, dayID int64, routes ...string) int64 {
 	t.Helper()
 	id := routedPlan(t, app, dayID, routes...)
-	app.Get(views.PublishURL(id)).Submit("Publish").Expect(http.StatusOK, "The drivers follow this plan")
+	app.Get(urls.Publish(id)).Submit("Publish").Expect(http.StatusOK, "The drivers follow this plan")
 	return id
 }
 
@@ -83,25 +83,25 @@ func TestAValidPlanIsPublishedInOneClickAndAColleagueIsNotOverwritten(t *testing
 	app.AddUser("Ben", fleet.Dispatcher)
 	app.AddUser("Vic", fleet.Viewer)
 	ana, ben := app.SignIn("Ana"), app.SignIn("Ben")
-	if buttons := app.SignIn("Vic").Get(views.PlanURL(first)).Expect(http.StatusOK).Text("main button"); strings.Contains(buttons, "Publish") {
+	if buttons := app.SignIn("Vic").Get(urls.Plan(first)).Expect(http.StatusOK).Text("main button"); strings.Contains(buttons, "Publish") {
 		t.Errorf("a viewer is offered %q", buttons)
 	}
 
-	bensPage := ben.Get(views.PlanURL(second))
-	ana.Get(views.PlanURL(first)).Submit("Publish").Expect(http.StatusOK, "Plan 1 is published", "by Ana")
+	bensPage := ben.Get(urls.Plan(second))
+	ana.Get(urls.Plan(first)).Submit("Publish").Expect(http.StatusOK, "Plan 1 is published", "by Ana")
 	refusal := bensPage.Submit("Publish").Expect(http.StatusConflict, "Ana published plan 1 for this day", "plan 2 was not published")
 	refusal.Submit("Publish anyway").Expect(http.StatusOK, "Plan 2 is published", "by Ben")
 
-	ana.Get(views.PlanURL(first)).Expect(http.StatusOK, "This plan was replaced by Plan 2")
-	ana.Get(views.SheetsURL(first)).Expect(http.StatusOK, "Replaced by plan 2")
-	for _, path := range []string{views.DayURL(1), views.PlanURL(first), views.PlanURL(second)} {
+	ana.Get(urls.Plan(first)).Expect(http.StatusOK, "This plan was replaced by Plan 2")
+	ana.Get(urls.Sheets(first)).Expect(http.StatusOK, "Replaced by plan 2")
+	for _, path := range []string{urls.Day(1), urls.Plan(first), urls.Plan(second)} {
 		page := ana.Get(path)
 		now, before := page.Text("#publications li:first-child"), page.Text("#publications li:last-child")
 		if !strings.HasPrefix(now, "Plan 2") || !strings.Contains(now, "by Ben") || !strings.Contains(before, "by Ana") {
 			t.Errorf("%s records %q and %q", path, now, before)
 		}
 	}
-	if row := ana.Get(views.HistoryURL(1)).Text(`tr:contains("Published")`); !strings.Contains(row, "Plan 2") || strings.Contains(row, "Plan 1") {
+	if row := ana.Get(urls.History(1)).Text(`tr:contains("Published")`); !strings.Contains(row, "Plan 2") || strings.Contains(row, "Plan 1") {
 		t.Errorf("the history marks %q", row)
 	}
 }
@@ -110,10 +110,10 @@ func TestAPlanWithConcernsShowsThemAndIsPublishedOnlyOnceConfirmed(t *testing.T)
 	t.Parallel()
 	app := spiralDay(t, 5, onlyPages)
 	id := routedPlan(t, app, 1, "C1 C2 C3 C4")
-	question := app.Get(views.PlanURL(id)).Submit("Publish").Expect(http.StatusOK, "Publish plan 1?", "Overloaded", "Left out", "Shop 5")
+	question := app.Get(urls.Plan(id)).Submit("Publish").Expect(http.StatusOK, "Publish plan 1?", "Overloaded", "Left out", "Shop 5")
 	dbtest.Exec(t, app.DB, `delete from orders where id = 2`)
 	question = question.Submit("Publish anyway").Expect(http.StatusOK, "Publish plan 1?", "1 order removed: Shop 2")
-	app.Get(views.SheetsURL(id)).Expect(http.StatusOK, "Not published")
+	app.Get(urls.Sheets(id)).Expect(http.StatusOK, "Not published")
 
 	question.Submit("Publish anyway").Expect(http.StatusOK, "Confirmed despite violations and stops left out and being out of date")
 }
@@ -127,7 +127,7 @@ func TestASheetGivesTheStopsInOrderWithWhatADriverNeeds(t *testing.T) {
 		update orders set note = 'Ring twice', window_from = 10 * 3600, window_to = 11 * 3600, service_s = 600 where id = 3`)
 	id := publishedPlan(t, app, 1, "C2", "C4 C3 C1")
 
-	page := app.Get(views.SheetURL(id, 1)).Expect(http.StatusOK, "Monday 2 March 2026", "Distances are estimates")
+	page := app.Get(urls.Sheet(id, 1)).Expect(http.StatusOK, "Monday 2 March 2026", "Distances are estimates")
 	if listed, want := page.Text(".sheet-stop strong"), "Leave NorthShop 4Shop 3Shop 1Back at North"; listed != want {
 		t.Errorf("the sheet lists %q, want %q", listed, want)
 	}
@@ -140,10 +140,10 @@ func TestASheetGivesTheStopsInOrderWithWhatADriverNeeds(t *testing.T) {
 	if link := page.Find(row+" a[rel=noreferrer]").AttrOr("href", ""); !strings.HasSuffix(link, "destination=50.05%2C4") {
 		t.Errorf("it navigates by %q", link)
 	}
-	if sheets := app.Get(views.PlanURL(id)).Follow("Driver sheets").Find(".sheet").Length(); sheets != 2 {
+	if sheets := app.Get(urls.Plan(id)).Follow("Driver sheets").Find(".sheet").Length(); sheets != 2 {
 		t.Errorf("all sheets are %d", sheets)
 	}
-	app.Get(views.SheetURL(id, 2)).Expect(http.StatusNotFound)
+	app.Get(urls.Sheet(id, 2)).Expect(http.StatusNotFound)
 }
 
 func TestADriversLinkOpensOneRouteUntilItIsReplacedRevokedOrExpired(t *testing.T) {
@@ -157,10 +157,10 @@ func TestADriversLinkOpensOneRouteUntilItIsReplacedRevokedOrExpired(t *testing.T
 	first, second := routedPlan(t, app, 1, "C1 C2", "C3 C4", "C5"), routedPlan(t, app, 1, "C1 C2", "C4 C3", "C5")
 	app.AddUser("Ana", fleet.Administrator)
 	ana, driver := app.SignIn("Ana"), app.Client
-	ana.Post(views.DriverLinksURL(first)).Expect(http.StatusConflict, "Publish it before")
+	ana.Post(urls.DriverLinks(first)).Expect(http.StatusConflict, "Publish it before")
 
 	var paths []string
-	for _, field := range ana.Get(views.PlanURL(first)).Submit("Publish").Follow("Drivers’ links").Submit("Make links for all").Find(".made-links input").EachIter() {
+	for _, field := range ana.Get(urls.Plan(first)).Submit("Publish").Follow("Drivers’ links").Submit("Make links for all").Find(".made-links input").EachIter() {
 		paths = append(paths, strings.TrimPrefix(field.AttrOr("value", ""), app.URL))
 	}
 	page := driver.Get(paths[0]).Expect(http.StatusOK, "Van 1", "Shop 1", "Shop 2")
@@ -172,13 +172,13 @@ func TestADriversLinkOpensOneRouteUntilItIsReplacedRevokedOrExpired(t *testing.T
 	}
 	driver.Get(paths[0][:len(paths[0])-1]).Expect(http.StatusNotFound, "This link does not work")
 
-	ana.Get(views.PlanURL(second)).Submit("Publish")
+	ana.Get(urls.Plan(second)).Submit("Publish")
 	driver.Get(paths[0]).Expect(http.StatusOK, "A newer plan was published", "Your route is the same", "Shop 1")
 	if text := driver.Get(paths[1]).Expect(http.StatusGone, "A newer plan replaced the route of Van 2").Text("body"); strings.Contains(text, "Shop") {
 		t.Errorf("a replaced route is still shown: %s", text)
 	}
 
-	list := ana.Get(views.DriverLinksURL(second)).Expect(http.StatusOK, "Plan replaced").Submit("Revoke").Expect(http.StatusOK, "Revoked")
+	list := ana.Get(urls.DriverLinks(second)).Expect(http.StatusOK, "Plan replaced").Submit("Revoke").Expect(http.StatusOK, "Revoked")
 	driver.Get(paths[0]).Expect(http.StatusNotFound, "This link does not work")
 	driver.Get(paths[2]).Expect(http.StatusOK, "Shop 5")
 	dbtest.Exec(t, app.DB, `update driver_links set expires_at = now() - interval '1 minute'`)
@@ -198,7 +198,7 @@ func TestADriversLinkOpensOneRouteUntilItIsReplacedRevokedOrExpired(t *testing.T
 func TestAPlanAndEachRouteDownloadInEveryFormat(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 3, onlyPages)
-	page := app.Get(views.PlanURL(routedPlan(t, app, 1, "C1 C2", "C3")))
+	page := app.Get(urls.Plan(routedPlan(t, app, 1, "C1 C2", "C3")))
 	for menu, stem := range map[string]string{".page-header": "routes-2026-03-02-plan-1-North", "#route-2": "route-2-2026-03-02-plan-1-Van-2-North"} {
 		var extensions []string
 		for _, link := range page.Find(menu + ` .menu a[href*="/routes."]`).EachIter() {

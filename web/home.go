@@ -8,6 +8,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (h records) home(c echo.Context) error {
@@ -33,7 +34,7 @@ func (h records) loadDemo(c echo.Context) error {
 		return err
 	}
 	if planID == 0 {
-		return redirect(c, views.DepotsURL, "The demo was loaded earlier. Its depot may be archived.")
+		return redirect(c, urls.Depots, "The demo was loaded earlier. Its depot may be archived.")
 	}
-	return redirect(c, views.PlanURL(planID), "This is Riverton, a made-up town with one-way streets and three bridges. Plan it again with another Dmax to see what changes.")
+	return redirect(c, urls.Plan(planID), "This is Riverton, a made-up town with one-way streets and three bridges. Plan it again with another Dmax to see what changes.")
 }

@@ -11,10 +11,12 @@ import (
 	"github.com/fleetplan/fleetplan/internal/imports"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (s *server) showImport(c echo.Context) error {
-	return s.renderImport(c, http.StatusOK, func(*views.Form) {})
+	return s.renderImport(c, http.StatusOK, func(*ui.Form) {})
 }
 
 // updateImport saves the preview's choices, and then confirms it if that was the button.
@@ -26,20 +28,20 @@ func (s *server) updateImport(c echo.Context) error {
 	ctx, f := c.Request().Context(), readForm(c)
 	choices := f.importChoices()
 	if f.err() != nil {
-		return s.renderImport(c, http.StatusUnprocessableEntity, func(form *views.Form) { *form = f.Form })
+		return s.renderImport(c, http.StatusUnprocessableEntity, func(form *ui.Form) { *form = f.Form })
 	}
 	if err := s.dispatch.CorrectUpload(ctx, id, choices); err != nil {
 		return err
 	}
 	if f.text("step") != "confirm" {
-		return redirect(c, views.ImportPreviewURL(id), "")
+		return redirect(c, urls.ImportPreview(id), "")
 	}
 	upload, err := s.dispatch.ConfirmUpload(ctx, id, f.text("stamp"))
 	if conflict, ok := errors.AsType[fleet.Conflict](err); ok {
-		return s.renderImport(c, http.StatusConflict, func(form *views.Form) { form.Faults.Add("", "%s", conflict) })
+		return s.renderImport(c, http.StatusConflict, func(form *ui.Form) { form.Faults.Add("", "%s", conflict) })
 	}
 	if f.rejected(err) { // the preview lists its own faults
-		return s.renderImport(c, http.StatusUnprocessableEntity, func(*views.Form) {})
+		return s.renderImport(c, http.StatusUnprocessableEntity, func(*ui.Form) {})
 	}
 	if err != nil {
 		return err
@@ -55,11 +57,11 @@ func (s *server) discardImport(c echo.Context) error {
 	if err := s.dispatch.DiscardUpload(c.Request().Context(), id); err != nil {
 		return err
 	}
-	return redirect(c, views.HomeURL, "The upload is discarded.")
+	return redirect(c, urls.Home, "The upload is discarded.")
 }
 
 // renderImport shows an upload's preview, whose form the caller may amend.
-func (s *server) renderImport(c echo.Context, status int, amend func(*views.Form)) error {
+func (s *server) renderImport(c echo.Context, status int, amend func(*ui.Form)) error {
 	id, err := pathID(c, "id")
 	if err != nil {
 		return err

@@ -11,6 +11,8 @@ import (
 	"github.com/fleetplan/fleetplan/internal/imports"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // pastedRows stands where a file's name would, in messages.
@@ -48,7 +50,7 @@ func (s *server) createImport(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.ImportPreviewURL(id), "")
+	return redirect(c, urls.ImportPreview(id), "")
 }
 
 // uploadedList returns the chosen file or the pasted rows. Having both or neither is a fault of the form.
@@ -86,6 +88,6 @@ func (s *server) renderImportUpload(c echo.Context, status int, f *form) error {
 		f.Values.Set("depot", "")
 	}
 	// Reading the two again must not repeat their faults.
-	again := form{views.Form{Values: f.Values}}
+	again := form{ui.Form{Values: f.Values}}
 	return render(c, status, views.ImportUpload(kind, again.id("depot"), again.date("date"), depots, f.Form))
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/sheet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 const mondayOrders = `id,name,lat,lon,demand,note
@@ -49,7 +49,7 @@ func TestAFirstImportSavesNothingUntilConfirmedAndThenLeadsToPlanning(t *testing
 	expectImported(t, app, "0 depots, 0 customers, 0 orders")
 
 	for range 2 {
-		if page := preview.Submit("Confirm", "time_zone", "Europe/Vienna").Expect(http.StatusOK); page.Path != views.NewPlanURL(1) {
+		if page := preview.Submit("Confirm", "time_zone", "Europe/Vienna").Expect(http.StatusOK); page.Path != urls.NewPlan(1) {
 			t.Fatalf("confirming led to %s", page.Path)
 		}
 		expectImported(t, app, "1 depots, 3 customers, 3 orders")
@@ -169,7 +169,7 @@ func TestADiscardedUploadIsGone(t *testing.T) {
 	t.Parallel()
 	app := apptest.Start(t)
 	preview := uploadList(app, "", "monday.csv", mondayOrders)
-	app.Post(views.DiscardImportURL(1))
+	app.Post(urls.DiscardImport(1))
 	app.Get(preview.Path).Expect(http.StatusNotFound)
 }
 
@@ -178,7 +178,7 @@ func TestTemplatesImportAndExportsReadBackUnchanged(t *testing.T) {
 	app := withMondayOrders(t)
 	for _, format := range []string{"csv", "xlsx"} {
 		for _, kind := range []string{"orders", "customers", "vehicles"} {
-			template := app.Get(views.ImportTemplateURL(kind, format)).Expect(http.StatusOK)
+			template := app.Get(urls.ImportTemplate(kind, format)).Expect(http.StatusOK)
 			uploadList(app, "?depot=1&kind="+kind, "template."+format, string(template.Body)).Expect(http.StatusOK, "Confirm")
 		}
 	}
@@ -187,13 +187,13 @@ func TestTemplatesImportAndExportsReadBackUnchanged(t *testing.T) {
 
 	for _, format := range []string{"csv", "xlsx"} {
 		for kind, path := range map[string]string{
-			"customers": views.CustomersFileURL(1, format), "vehicles": views.VehiclesFileURL(1, format),
+			"customers": urls.CustomersFile(1, format), "vehicles": urls.VehiclesFile(1, format),
 		} {
 			uploadList(app, "?depot=1&kind="+kind, "export."+format, string(app.Get(path).Body)).Expect(http.StatusOK, "Everything in this list is saved already.")
 		}
-		before := app.Get(views.OrdersFileURL(1, "csv")).Body
-		uploadList(app, "?depot=1", "export."+format, string(app.Get(views.OrdersFileURL(1, format)).Body)).Submit("Confirm").Expect(http.StatusOK, "No customer changed")
-		if after := app.Get(views.OrdersFileURL(1, "csv")).Body; string(after) != string(before) {
+		before := app.Get(urls.OrdersFile(1, "csv")).Body
+		uploadList(app, "?depot=1", "export."+format, string(app.Get(urls.OrdersFile(1, format)).Body)).Submit("Confirm").Expect(http.StatusOK, "No customer changed")
+		if after := app.Get(urls.OrdersFile(1, "csv")).Body; string(after) != string(before) {
 			t.Errorf("the orders went from\n%s\nto\n%s", before, after)
 		}
 	}

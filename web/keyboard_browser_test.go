@@ -11,7 +11,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/browsertest"
 	"github.com/fleetplan/fleetplan/internal/demo"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // tabTo presses Tab until the focus is on the control with this text or label, where it must be marked and in sight.
@@ -45,7 +45,7 @@ func TestTheWayFromAnEmptyAppToACSVFileNeedsOnlyTheKeyboard(t *testing.T) {
 		b.WaitText(nextPage)
 	}
 
-	b.Visit(views.HomeURL)
+	b.Visit(urls.Home)
 	enter("Import your stops", "Or paste rows")
 	tabTo(t, b, "Choose a file, or drop it here")
 	b.Upload("file", "stops.csv", demo.City(6, 1).StopsCSV()) // the system's dialog

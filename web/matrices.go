@@ -10,17 +10,20 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // nextAfterMatrix returns the page that sent the user for a matrix, or nothing.
 func nextAfterMatrix(c echo.Context) string { return localPath(c.QueryParam("next"), "") }
 
 func (s *server) listMatrices(c echo.Context) error {
-	return s.renderMatrices(c, http.StatusOK, views.NewForm("unit", ""))
+	return s.renderMatrices(c, http.StatusOK, ui.NewForm("unit", ""))
 }
 
-func (s *server) renderMatrices(c echo.Context, status int, upload views.Form) error {
+func (s *server) renderMatrices(c echo.Context, status int, upload ui.Form) error {
 	id, err := pathID(c, "id")
 	if err != nil {
 		return err
@@ -45,12 +48,12 @@ func (s *server) renderMatrices(c echo.Context, status int, upload views.Form) e
 
 // leadOn ends the making of a matrix. It goes straight back to where the user came from, unless there is something to read.
 func leadOn(c echo.Context, v fleet.MatrixVersion) error {
-	message := fmt.Sprintf("Saved version %d of the distances, with %s.", v.Version, views.Plural(v.Size, "place"))
+	message := fmt.Sprintf("Saved version %d of the distances, with %s.", v.Version, words.Plural(v.Size, "place"))
 	next := nextAfterMatrix(c)
 	if next != "" && len(v.Notes) == 0 && len(v.Warnings()) == 0 {
 		return redirect(c, next, message)
 	}
-	return redirect(c, views.WithQuery(views.MatrixURL(v.ID), "next", next), message)
+	return redirect(c, urls.WithQuery(urls.Matrix(v.ID), "next", next), message)
 }
 
 // matrixAt returns the matrix that the path names, and its depot.
@@ -96,7 +99,7 @@ func (s *server) checkMatrix(c echo.Context) error {
 	if err := s.dispatch.CheckMatrix(c.Request().Context(), id); err != nil {
 		return err
 	}
-	return redirect(c, views.WithQuery(views.MatrixURL(id), "next", nextAfterMatrix(c)), "Checked against the customers as they are now.")
+	return redirect(c, urls.WithQuery(urls.Matrix(id), "next", nextAfterMatrix(c)), "Checked against the customers as they are now.")
 }
 
 func (s *server) downloadDistances(c echo.Context) error {

@@ -12,7 +12,8 @@ import (
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/demo"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // A matrixDepot is a depot with customers and no distances yet.
@@ -37,7 +38,7 @@ func newMatrixDepot(t *testing.T, stops int, options ...apptest.Option) matrixDe
 }
 
 func (d matrixDepot) page(next string) *apptest.Page {
-	return d.Get(views.MatricesURL(d.id, next)).Expect(http.StatusOK)
+	return d.Get(urls.Matrices(d.id, next)).Expect(http.StatusOK)
 }
 
 func (d matrixDepot) upload(next string, choices url.Values, files ...[]byte) *apptest.Page {
@@ -80,7 +81,7 @@ func (d matrixDepot) move(i int, to *fleet.Position) fleet.Customer {
 func TestAHealthyMatrixLeadsStraightBackAndOneWithFindingsShowsThemFirst(t *testing.T) {
 	t.Parallel()
 	d := newMatrixDepot(t, 20, onlyPages)
-	next := views.MatricesURL(d.id, "") + "?page=1"
+	next := urls.Matrices(d.id, "") + "?page=1"
 
 	if page := d.upload(next, apptest.Values("unit", "m"), d.town.MatrixCSV()).Expect(http.StatusOK, "Saved version 1"); page.Path != next {
 		t.Errorf("a healthy matrix led to %s", page.Path)
@@ -110,17 +111,17 @@ func TestARefusedMatrixSavesNothingAndKeepsWhatWasTyped(t *testing.T) {
 	d.upload("", nil, []byte(good)).Expect(http.StatusUnprocessableEntity, "does not state the unit")
 	d.upload("", typed).Expect(http.StatusUnprocessableEntity, "Choose the file")
 	d.upload("", typed, []byte(good), []byte("min,A,B\nA,0,soon\nB,1,0")).Expect(http.StatusUnprocessableEntity, "times.csv row 2")
-	d.Post(views.MatricesURL(d.id, ""), "unit", "km").Expect(http.StatusUnprocessableEntity, "did not arrive whole")
+	d.Post(urls.Matrices(d.id, ""), "unit", "km").Expect(http.StatusUnprocessableEntity, "did not arrive whole")
 
 	var body bytes.Buffer
 	parts := multipart.NewWriter(&body)
 	file, _ := parts.CreateFormFile("matrix", "m.csv")
 	_, _ = file.Write([]byte("km" + good))
-	d.Do(http.MethodPost, views.MatricesURL(d.id, ""), parts.FormDataContentType(), bytes.NewReader(body.Bytes())).
+	d.Do(http.MethodPost, urls.Matrices(d.id, ""), parts.FormDataContentType(), bytes.NewReader(body.Bytes())).
 		Expect(http.StatusUnprocessableEntity, "did not arrive whole")
 	_ = parts.WriteField("transposed", "on")
 	_ = parts.Close()
-	d.Do(http.MethodPost, views.MatricesURL(d.id, ""), parts.FormDataContentType(), &body).
+	d.Do(http.MethodPost, urls.Matrices(d.id, ""), parts.FormDataContentType(), &body).
 		Expect(http.StatusUnprocessableEntity, "Send the fields first")
 
 	if versions := d.versions(); len(versions) != 0 {
@@ -152,11 +153,11 @@ func TestTheCellsArePagedAndCanBeLookedUpByID(t *testing.T) {
 
 	m := d.town.Matrix
 	page = page.Submit("Go to cell", "from", m.Refs[19], "to", m.Refs[4])
-	if got, want := page.Find(".matrix td").First().Text(), views.Number(float64(m.Distances[19*21+4])/1000, 3); got != want {
+	if got, want := page.Find(".matrix td").First().Text(), words.Number(float64(m.Distances[19*21+4])/1000, 3); got != want {
 		t.Errorf("the first cell is %s, want %s", got, want)
 	}
 	page.Submit("Go to cell", "from", "nobody").Expect(http.StatusOK, `no id "nobody"`)
-	d.Get(views.MatrixURL(d.versions()[0].ID) + "/times.csv").Expect(http.StatusNotFound)
+	d.Get(urls.Matrix(d.versions()[0].ID) + "/times.csv").Expect(http.StatusNotFound)
 }
 
 func TestCheckingAgainClearsAFindingThatWasPutRight(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (s *server) startFetch(c echo.Context) error {
@@ -18,7 +19,7 @@ func (s *server) startFetch(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.FetchURL(fetch.ID, nextAfterMatrix(c)), "")
+	return redirect(c, urls.Fetch(fetch.ID, nextAfterMatrix(c)), "")
 }
 
 // showFetch shows the progress, and once that is over leads to the outcome.
@@ -35,7 +36,7 @@ func (s *server) showFetch(c echo.Context) error {
 		}
 		return leadOn(c, v)
 	case !fetch.State.Active():
-		return redirect(c, views.MatricesURL(fetch.DepotID, nextAfterMatrix(c)), "")
+		return redirect(c, urls.Matrices(fetch.DepotID, nextAfterMatrix(c)), "")
 	}
 	depot, err := s.dispatch.Depot(ctx, fetch.DepotID)
 	if err != nil {
@@ -60,5 +61,5 @@ func (s *server) stopFetch(c echo.Context) error {
 	if err := s.dispatch.StopFetch(c.Request().Context(), id); err != nil {
 		return err
 	}
-	return redirect(c, views.FetchURL(id, nextAfterMatrix(c)), "")
+	return redirect(c, urls.Fetch(id, nextAfterMatrix(c)), "")
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/browsertest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/osrmtest"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func withRouter(router *osrmtest.Server) apptest.Option {
@@ -55,7 +55,7 @@ func TestTheRouterIsAskedOnlyAboutWhatChangedAndOldVersionsStay(t *testing.T) {
 	first := d.fetch("Fetch distances").Expect(http.StatusOK, "Version 1", "10 places", "lacks "+d.customer(9).Name)
 	before := first.Follow("Distances as CSV")
 	d.page("").Expect(http.StatusOK, "has all 10 places")
-	d.Post(views.DepotURL(d.id) + "/fetches").Expect(http.StatusConflict)
+	d.Post(urls.Depot(d.id) + "/fetches").Expect(http.StatusConflict)
 
 	d.move(9, d.customer(0).Position)
 	moved := d.move(3, &fleet.Position{Lat: 48.2, Lon: 16.4})
@@ -108,7 +108,7 @@ func TestAFetchRunsAloneAndCanBeStopped(t *testing.T) {
 	d := newMatrixDepot(t, 3, withRouter(router))
 	page := d.page("").Submit("Fetch distances")
 	apptest.Eventually(t, "the router is asked", func() bool { return router.Requests() > 0 })
-	d.Post(views.DepotURL(d.id)+"/fetches").Expect(http.StatusConflict, "already")
+	d.Post(urls.Depot(d.id)+"/fetches").Expect(http.StatusConflict, "already")
 
 	page.Submit("Stop").Expect(http.StatusOK, "was stopped")
 	release()
@@ -121,8 +121,8 @@ func TestAFetchRunsAloneAndCanBeStopped(t *testing.T) {
 func TestWithoutARouterNothingIsFetched(t *testing.T) {
 	t.Parallel()
 	d := newMatrixDepot(t, 3, onlyPages)
-	d.Post(views.DepotURL(d.id)+"/fetches").Expect(http.StatusUnprocessableEntity, "--osrm-url")
-	d.Get(views.PlanRoadsURL(d.finishedPlan())).Expect(http.StatusNotFound)
+	d.Post(urls.Depot(d.id)+"/fetches").Expect(http.StatusUnprocessableEntity, "--osrm-url")
+	d.Get(urls.PlanRoads(d.finishedPlan())).Expect(http.StatusNotFound)
 }
 
 // finishedPlan stores a plan whose one route serves the first two customers.
@@ -165,7 +165,7 @@ func TestAPlansRoutesAreDrawnAlongTheRoadsFromTheDepotAndBack(t *testing.T) {
 			Line    [][2]float64
 		}
 	}
-	d.Get(views.PlanRoadsURL(d.finishedPlan())).Expect(http.StatusOK).JSON(&reply)
+	d.Get(urls.PlanRoads(d.finishedPlan())).Expect(http.StatusOK).JSON(&reply)
 
 	depot, a, b := d.town.Depot.Position, d.customer(0).Position, d.customer(1).Position
 	want := [][2]float64{
@@ -188,7 +188,7 @@ func TestInChromiumADispatcherUploadsAMatrixAndThenFetchesOne(t *testing.T) {
 	}
 
 	d.town.Matrix.Distances[2], d.town.Matrix.Distances[21+3] = fleet.NoRoad, 0
-	b.Visit(views.MatricesURL(d.id, ""))
+	b.Visit(urls.Matrices(d.id, ""))
 	b.Upload("matrix", "roads.csv", d.town.MatrixCSV())
 	b.Press("Upload matrix")
 	b.WaitText("does not state the unit")
@@ -201,7 +201,7 @@ func TestInChromiumADispatcherUploadsAMatrixAndThenFetchesOne(t *testing.T) {
 	b.WaitText("Saved version 1")
 	look("matrix")
 
-	b.Visit(views.MatricesURL(d.id, ""))
+	b.Visit(urls.Matrices(d.id, ""))
 	b.Screenshot("matrices")
 	b.Press("Fetch distances")
 	b.WaitText("answered 0 of 1 request")
@@ -214,8 +214,8 @@ func TestThePlanFormFetchesRoadDistancesWithOnePressAndComesBack(t *testing.T) {
 	t.Parallel()
 	router, release := heldRouter(t)
 	app := spiralDay(t, 5, withRouter(router))
-	page := app.Get(views.NewPlanURL(1)).Submit("Fetch road distances").Expect(http.StatusOK, "Fetching distances")
-	app.Get(views.NewSweepURL(1)).Follow("See the progress").Expect(http.StatusOK, "Fetching distances")
+	page := app.Get(urls.NewPlan(1)).Submit("Fetch road distances").Expect(http.StatusOK, "Fetching distances")
+	app.Get(urls.NewSweep(1)).Follow("See the progress").Expect(http.StatusOK, "Fetching distances")
 	release()
 	apptest.Eventually(t, "the fetch ends", func() bool { return !must(app.Service.Fetch(t.Context(), 1)).State.Active() })
 

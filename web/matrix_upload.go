@@ -12,7 +12,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 func (s *server) uploadMatrix(c echo.Context) error {
@@ -20,7 +20,7 @@ func (s *server) uploadMatrix(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	body := &matrixBody{form: &form{views.NewForm()}}
+	body := &matrixBody{form: &form{ui.NewForm()}}
 	var v fleet.MatrixVersion
 	upload, err := body.open(c.Request(), depotID)
 	if err == nil {

@@ -9,7 +9,10 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // pickView lists the customers whom the request's search finds, and returns the IDs of those without an order too.
@@ -55,12 +58,12 @@ func (h records) addOrders(c echo.Context) error {
 		ids = rest
 	}
 	if err := f.save(func() error { return h.dispatch.AddOrders(c.Request().Context(), view.Day.ID, f.version(), ids) }); err != nil {
-		return f.again(c, err, view.Form, func(form views.Form) templ.Component {
+		return f.again(c, err, view.Form, func(form ui.Form) templ.Component {
 			view.Form = form
 			return views.PickOrdersPage(view)
 		})
 	}
-	return redirect(c, views.DayURL(view.Day.ID), "Added "+views.Plural(len(ids), "order")+".")
+	return redirect(c, urls.Day(view.Day.ID), "Added "+words.Plural(len(ids), "order")+".")
 }
 
 func (h records) pathOrder(c echo.Context) (fleet.Depot, fleet.Day, fleet.Order, error) {
@@ -100,9 +103,9 @@ func (h records) updateOrder(c echo.Context) error {
 	if err := f.save(func() error {
 		return h.dispatch.UpdateOrder(c.Request().Context(), day.ID, f.version(), order.ID, delivery)
 	}); err != nil {
-		return f.again(c, err, views.OrderForm(day, order), func(form views.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
+		return f.again(c, err, views.OrderForm(day, order), func(form ui.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
 	}
-	return redirect(c, views.DayURL(day.ID), "The order of "+order.Customer.Label()+" is saved.")
+	return redirect(c, urls.Day(day.ID), "The order of "+order.Customer.Label()+" is saved.")
 }
 
 // orderGone keeps what was typed for an order that no longer exists. If its customer has another, it is offered for that one.
@@ -116,5 +119,5 @@ func orderGone(c echo.Context, depot fleet.Depot, day fleet.Day) error {
 	}
 	order := day.Orders[i]
 	replaced := fleet.Conflict("This order was removed or imported anew since you opened the page. This form is now for the order that the customer has.")
-	return f.again(c, replaced, views.OrderForm(day, order), func(form views.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
+	return f.again(c, replaced, views.OrderForm(day, order), func(form ui.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
 }

@@ -6,14 +6,14 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func TestPlanningAgainKeepsALockUnlessItIsReleased(t *testing.T) {
 	app, parent := plannedVans(t)
 	locked := parent.Result.Assignments()[:1]
-	app.Post(views.EditPlanURL(1)).Submit("Lock the route of " + locked[0].Vehicle).Submit("Save")
-	form := app.Get(views.PlanURL(2)).Follow("Plan again")
+	app.Post(urls.EditPlan(1)).Submit("Lock the route of " + locked[0].Vehicle).Submit("Save")
+	form := app.Get(urls.Plan(2)).Follow("Plan again")
 	form.Submit("Plan routes", "seconds", "0.05")
 	if diff := cmp.Diff(locked, got(app.DB.Plan(t.Context(), 3))(t).Input.Locked); diff != "" {
 		t.Fatalf("(-want +got):\n%s", diff)

@@ -14,6 +14,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/planner"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // planBasis returns the request that a form's path stands for: to plan a day, or to plan a parent again.
@@ -63,7 +64,7 @@ func (h plans) create(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.PlanURL(id), "")
+	return redirect(c, urls.Plan(id), "")
 }
 
 func (h plans) askAgain(c echo.Context, status int, f *form, request fleet.PlanRequest) error {

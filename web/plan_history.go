@@ -7,7 +7,9 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (h plans) history(c echo.Context) error {
@@ -68,5 +70,5 @@ func (h plans) prune(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.HistoryURL(id), "Deleted "+views.Plural(deleted, "unpublished plan")+".")
+	return redirect(c, urls.History(id), "Deleted "+words.Plural(deleted, "unpublished plan")+".")
 }

@@ -9,6 +9,8 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/draw"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 type plans struct{ *server }
@@ -49,13 +51,13 @@ func (h plans) view(ctx context.Context, plan fleet.Plan) (view views.PlanView, 
 	return view, err
 }
 
-func (s *server) mapLayers(plan fleet.Plan) views.MapLayers {
-	if !hasLeaflet() || !views.Mappable(plan.Input) {
-		return views.MapLayers{}
+func (s *server) mapLayers(plan fleet.Plan) draw.MapLayers {
+	if !hasLeaflet() || !draw.Mappable(plan.Input) {
+		return draw.MapLayers{}
 	}
-	layers := views.MapLayers{Leaflet: true, Tiles: s.config.TileURL, Attribution: s.config.TileAttribution}
+	layers := draw.MapLayers{Leaflet: true, Tiles: s.config.TileURL, Attribution: s.config.TileAttribution}
 	if s.dispatch.HasRouter() {
-		layers.RoadsURL = views.PlanRoadsURL(plan.ID)
+		layers.RoadsURL = urls.PlanRoads(plan.ID)
 	}
 	return layers
 }
@@ -80,5 +82,5 @@ func (h plans) stop(c echo.Context) error {
 	if err := h.dispatch.StopPlan(c.Request().Context(), id); err != nil {
 		return err
 	}
-	return redirect(c, views.PlanURL(id), "")
+	return redirect(c, urls.Plan(id), "")
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/browsertest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/planner"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // heldSearches makes every search report its best, and then go on until it is stopped or released is closed.
@@ -75,7 +75,7 @@ func TestAPlanIsStoppedAndItsMapFollowsTheKeyboardInChromium(t *testing.T) {
 		update orders set window_to = 8 * 3600 + 60 where id = 40`)
 	b := browsertest.Open(t, app.URL)
 
-	b.Visit(views.NewPlanURL(1))
+	b.Visit(urls.NewPlan(1))
 	b.WaitText("Fetch road distances")
 	b.Fill("capacity", "80")
 	b.Press("Plan routes")

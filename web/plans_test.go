@@ -13,7 +13,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/planner"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // briefSearches makes every search a small fixed amount of work, whatever effort its form asks for.
@@ -47,14 +47,14 @@ func endedPlanPage(t testing.TB, app *apptest.App, page *apptest.Page) *apptest.
 
 func planDayOne(t testing.TB, app *apptest.App, changes ...string) *apptest.Page {
 	t.Helper()
-	return endedPlanPage(t, app, app.Get(views.NewPlanURL(1)).Submit("Plan routes", changes...))
+	return endedPlanPage(t, app, app.Get(urls.NewPlan(1)).Submit("Plan routes", changes...))
 }
 
 func TestTheFilledInFormPlansADayWithoutAMatrixAndSaysThatItEstimates(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 8)
 	dbtest.Exec(t, app.DB, `update customers set name = '=Best= <b>Bäckerei</b>' where id = 8`)
-	app.Get(views.NewPlanURL(1)).Expect(http.StatusOK, "the farthest is =Best= <b>Bäckerei</b>", "The loads add up to 80")
+	app.Get(urls.NewPlan(1)).Expect(http.StatusOK, "the farthest is =Best= <b>Bäckerei</b>", "The loads add up to 80")
 
 	page := planDayOne(t, app, "capacity", "40").Expect(http.StatusOK, "All 8 stops are served", "Distances are estimates", "load 40 of 40")
 	if stops, markup := page.Find(".route-card tbody th").Length(), page.Find("main b").Length(); stops != 8 || markup != 0 {
@@ -70,17 +70,17 @@ func TestTheFilledInFormPlansADayWithoutAMatrixAndSaysThatItEstimates(t *testing
 func TestAPlanFormKeepsWhatWasTypedAndSaysWhatIsWrong(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 3)
-	page := app.Get(views.NewPlanURL(1)).Submit("Plan routes", "dmax", "0", "vehicles", "nine", "capacity", "250").
+	page := app.Get(urls.NewPlan(1)).Submit("Plan routes", "dmax", "0", "vehicles", "nine", "capacity", "250").
 		Expect(http.StatusUnprocessableEntity, "A limit of 0 allows nothing", `"nine" is not a number`)
 	if typed := page.Find("[name=capacity]").AttrOr("value", ""); typed != "250" {
 		t.Errorf("the capacity is now %q", typed)
 	}
-	app.Get(views.HistoryURL(1)).Expect(http.StatusOK, "No plans yet")
+	app.Get(urls.History(1)).Expect(http.StatusOK, "No plans yet")
 }
 
 func TestAFormSentTwiceMakesOnePlanUnlessItWasChanged(t *testing.T) {
 	t.Parallel()
-	form := spiralDay(t, 3).Get(views.NewPlanURL(1))
+	form := spiralDay(t, 3).Get(urls.NewPlan(1))
 	first, second, changed := form.Submit("Plan routes"), form.Submit("Plan routes"), form.Submit("Plan routes", "dmax", "99")
 	if first.Path != second.Path || changed.Path == first.Path {
 		t.Errorf("got %s, %s and %s", first.Path, second.Path, changed.Path)
@@ -94,7 +94,7 @@ func TestTheFormNamesWhatTheMatrixLacksAndAsksBeforeEstimating(t *testing.T) {
 		insert into matrices (depot_id, version, name, source, size, timed, created_by) values (1, 1, 'roads.csv', 'file', 2, false, '');
 		insert into matrix_rows (matrix_id, origin, ref, snap, distances) values (1, 0, 'D', 0, '\x0000000010270000'), (1, 1, 'C1', 0, '\x1027000000000000')`)
 
-	form := app.Get(views.NewPlanURL(1)).Expect(http.StatusOK, "The matrix lacks 1 place", "Shop 2")
+	form := app.Get(urls.NewPlan(1)).Expect(http.StatusOK, "The matrix lacks 1 place", "Shop 2")
 	asked := form.Submit("Plan routes").Expect(http.StatusUnprocessableEntity, "Shop 2")
 	endedPlanPage(t, app, asked.Submit("Plan routes", "estimate", "on")).Expect(http.StatusOK, "Some distances are estimates", "Matrix version 1")
 }
@@ -140,12 +140,12 @@ func TestAPlanSaysWhenItsDayHasChanged(t *testing.T) {
 func TestAQueuedPlanRefreshesWithoutScriptsAndCanBeCancelled(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 3, func(c *apptest.Config) { c.NoWorkers, c.Dispatch.QueueLimit = true, 1 })
-	page := app.Get(views.NewPlanURL(1)).Submit("Plan routes").Expect(http.StatusOK, "Waiting for a free worker")
+	page := app.Get(urls.NewPlan(1)).Submit("Plan routes").Expect(http.StatusOK, "Waiting for a free worker")
 	if !strings.Contains(page.Find("noscript").Text(), `http-equiv="refresh"`) {
 		t.Error("the page does not refresh itself")
 	}
 	app.Get(page.Path+"/routes.csv").Expect(http.StatusConflict, "so it has no routes")
-	app.Get(views.NewPlanURL(1)).Submit("Plan routes").Expect(http.StatusTooManyRequests, "is full", "Plan routes")
+	app.Get(urls.NewPlan(1)).Submit("Plan routes").Expect(http.StatusTooManyRequests, "is full", "Plan routes")
 	page.Submit("Stop").Expect(http.StatusOK, "Cancelled", "Plan again")
 }
 
@@ -155,15 +155,15 @@ func TestHistoryFiltersByDateAndPrunesUnpublishedPlans(t *testing.T) {
 	planDayOne(t, app)
 	planDayOne(t, app)
 
-	if boxes := app.Get(views.HistoryURL(1)).Find(`form[action="/compare"] [name=plan]`).Length(); boxes != 2 {
+	if boxes := app.Get(urls.History(1)).Find(`form[action="/compare"] [name=plan]`).Length(); boxes != 2 {
 		t.Errorf("%d plans can be ticked, want 2", boxes)
 	}
 	app.Get("/plans?from=2026-03-03").Expect(http.StatusOK, "No plans on these dates")
 	app.Get("/plans?to=soon").Expect(http.StatusUnprocessableEntity, "not a date")
 
-	app.Get(views.PruneURL(1)+"?before=2026-03-02").Expect(http.StatusOK, "There are no plans to delete")
-	app.Get(views.PruneURL(1)+"?before=2026-03-03").Submit("Delete 1 plan").Expect(http.StatusOK, "Deleted 1 unpublished plan", "Plan 2")
-	app.Get(views.PlanURL(1)).Expect(http.StatusNotFound)
+	app.Get(urls.Prune(1)+"?before=2026-03-02").Expect(http.StatusOK, "There are no plans to delete")
+	app.Get(urls.Prune(1)+"?before=2026-03-03").Submit("Delete 1 plan").Expect(http.StatusOK, "Deleted 1 unpublished plan", "Plan 2")
+	app.Get(urls.Plan(1)).Expect(http.StatusNotFound)
 }
 
 // dealtOut stands in for the search on a large day: it deals the stops out to 50 vehicles in turn.
@@ -198,7 +198,7 @@ func BenchmarkPageOfAPlanOf5000Stops(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	page := endedPlanPage(b, app, app.Get(views.PlanURL(id))).Expect(http.StatusOK, "All 5,000 stops")
+	page := endedPlanPage(b, app, app.Get(urls.Plan(id))).Expect(http.StatusOK, "All 5,000 stops")
 	for b.Loop() {
 		app.Get(page.Path)
 	}

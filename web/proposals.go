@@ -7,15 +7,17 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 type proposals struct{ *server }
 
 func (h proposals) changes(c echo.Context) error {
-	return h.changesPage(c, http.StatusOK, views.NewForm())
+	return h.changesPage(c, http.StatusOK, ui.NewForm())
 }
 
-func (h proposals) changesPage(c echo.Context, status int, form views.Form) error {
+func (h proposals) changesPage(c echo.Context, status int, form ui.Form) error {
 	late, err := fromPath(c, h.dispatch.LateChanges)
 	if err != nil {
 		return err
@@ -39,18 +41,18 @@ func (h proposals) create(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.ProposalURL(id), "")
+	return redirect(c, urls.Proposal(id), "")
 }
 
-func (h proposals) show(c echo.Context) error { return h.review(c, http.StatusOK, views.NewForm()) }
+func (h proposals) show(c echo.Context) error { return h.review(c, http.StatusOK, ui.NewForm()) }
 
-func (h proposals) review(c echo.Context, status int, form views.Form) error {
+func (h proposals) review(c echo.Context, status int, form ui.Form) error {
 	review, err := fromPath(c, h.dispatch.Review)
 	if err != nil {
 		return err
 	}
 	if planID := review.Proposal.AcceptedAs; planID != 0 {
-		return redirect(c, views.PlanURL(planID), "")
+		return redirect(c, urls.Plan(planID), "")
 	}
 	return render(c, status, views.ProposalPage(review, form, pageNumber(c)))
 }
@@ -79,7 +81,7 @@ func (h proposals) stop(c echo.Context) error {
 	if err := h.dispatch.StopProposal(c.Request().Context(), id); err != nil {
 		return err
 	}
-	return redirect(c, views.ProposalURL(id), "")
+	return redirect(c, urls.Proposal(id), "")
 }
 
 func (h proposals) accept(c echo.Context) error {
@@ -95,7 +97,7 @@ func (h proposals) accept(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.PlanURL(planID), "The proposal is saved as this plan. Drivers get it once you publish it.")
+	return redirect(c, urls.Plan(planID), "The proposal is saved as this plan. Drivers get it once you publish it.")
 }
 
 func (h proposals) discard(c echo.Context) error {
@@ -107,5 +109,5 @@ func (h proposals) discard(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.ChangesURL(planID), "The proposal is discarded.")
+	return redirect(c, urls.Changes(planID), "The proposal is discarded.")
 }

@@ -9,7 +9,8 @@ import (
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/demo"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // addLateOrder gives day 1 an order of a new customer.
@@ -26,7 +27,7 @@ var nearSpiral = fleet.Position{Lat: 50.03, Lon: 4.02}
 
 func propose(t *testing.T, app *apptest.App, planID int64, button string, changes ...string) *apptest.Page {
 	t.Helper()
-	return endedPlanPage(t, app, app.Get(views.ChangesURL(planID)).Submit(button, changes...))
+	return endedPlanPage(t, app, app.Get(urls.Changes(planID)).Submit(button, changes...))
 }
 
 func wantKPI(t *testing.T, page *apptest.Page, label, want string) {
@@ -38,15 +39,15 @@ func wantKPI(t *testing.T, page *apptest.Page, label, want string) {
 
 func TestALateOrderIsFittedInAndBecomesAPlanOnlyWhenAccepted(t *testing.T) {
 	app, _ := plannedVans(t)
-	app.Get(views.ChangesURL(1)).Expect(http.StatusOK, "This plan is up to date")
+	app.Get(urls.Changes(1)).Expect(http.StatusOK, "This plan is up to date")
 	addLateOrder(t, app, "L1", nearSpiral)
-	app.Get(views.ChangesURL(1)).Expect(http.StatusOK, "Order added", "Late L1")
+	app.Get(urls.Changes(1)).Expect(http.StatusOK, "Order added", "Late L1")
 
 	propose(t, app, 1, "Plan afresh").Expect(http.StatusOK, "Planned afresh", "All 9 stops").Submit("Discard").Expect(http.StatusOK, "discarded")
 	proposal := propose(t, app, 1, "Fit the changes in").Expect(http.StatusOK, "All 9 stops are served", "What changes")
 	wantKPI(t, proposal, "Stops placed", "1")
 	wantKPI(t, proposal, "Other stops moved", "0")
-	changes := app.Get(views.ChangesURL(1))
+	changes := app.Get(urls.Changes(1))
 	if listed, again := changes.Follow("Changes fitted in").Path, changes.Submit("Fit the changes in").Path; listed != proposal.Path || again != proposal.Path {
 		t.Errorf("the page of changes leads to %s and %s, want %s", listed, again, proposal.Path)
 	}
@@ -57,13 +58,13 @@ func TestALateOrderIsFittedInAndBecomesAPlanOnlyWhenAccepted(t *testing.T) {
 	}
 	wantPlans(t, app, 2)
 	proposal.Submit("Discard").Expect(http.StatusConflict, "is plan 2 now")
-	app.Get(views.ChangesURL(2)).Expect(http.StatusOK, "This plan is up to date")
+	app.Get(urls.Changes(2)).Expect(http.StatusOK, "This plan is up to date")
 }
 
 func TestTheStopsOfABrokenDownVanAreSharedOutAndItsLockLapses(t *testing.T) {
 	app, parent := plannedVans(t)
 	broken, kept := parent.Result.Routes[0], parent.Result.Assignments()[1]
-	app.Post(views.EditPlanURL(1)).Submit("Lock the route of " + broken.Vehicle.Name).Submit("Lock the route of " + kept.Vehicle).Submit("Save")
+	app.Post(urls.EditPlan(1)).Submit("Lock the route of " + broken.Vehicle.Name).Submit("Lock the route of " + kept.Vehicle).Submit("Save")
 	if err := app.Service.Publish(t.Context(), fleet.PublishRequest{PlanID: 2}); err != nil {
 		t.Fatal(err)
 	}
@@ -73,9 +74,9 @@ func TestTheStopsOfABrokenDownVanAreSharedOutAndItsLockLapses(t *testing.T) {
 	dbtest.Exec(t, app.DB, `update vehicles set name = 'New ' || name`)
 	kept.Vehicle = "New " + kept.Vehicle
 
-	app.Get(views.ChangesURL(2)).Expect(http.StatusOK, "Vehicle not available", "2 locked routes")
+	app.Get(urls.Changes(2)).Expect(http.StatusOK, "Vehicle not available", "2 locked routes")
 	proposal := propose(t, app, 2, "Fit the changes in").Expect(http.StatusOK, "All 8 stops", "Drivers keep plan 2")
-	wantKPI(t, proposal, "Stops placed", views.Count(len(broken.Visits)))
+	wantKPI(t, proposal, "Stops placed", words.Count(len(broken.Visits)))
 	wantKPI(t, proposal, "Other stops moved", "0")
 	proposal.Submit("Accept").Expect(http.StatusOK, "Plan 3")
 
@@ -88,7 +89,7 @@ func TestTheStopsOfABrokenDownVanAreSharedOutAndItsLockLapses(t *testing.T) {
 func TestLocksThatKeepAnOrderOutCanBeReleased(t *testing.T) {
 	app, parent := plannedVans(t)
 	routes := parent.Result.Routes
-	app.Post(views.EditPlanURL(1)).Submit("Lock the route of " + routes[0].Vehicle.Name).Submit("Lock the route of " + routes[1].Vehicle.Name).Submit("Save")
+	app.Post(urls.EditPlan(1)).Submit("Lock the route of " + routes[0].Vehicle.Name).Submit("Lock the route of " + routes[1].Vehicle.Name).Submit("Save")
 	if err := app.Service.SetUnavailable(t.Context(), 1, 1, []int64{1 + 2 + 3 - routes[0].Vehicle.ID - routes[1].Vehicle.ID}); err != nil {
 		t.Fatal(err)
 	}
@@ -116,7 +117,7 @@ func TestAStoppedProposalKeepsItsBestRoutes(t *testing.T) {
 	go func() { released <- struct{}{} }() // the first plan's search only
 	app, _ := plannedVans(t, heldSearches(released))
 	addLateOrder(t, app, "L1", nearSpiral)
-	page := app.Get(views.ChangesURL(1)).Submit("Fit the changes in")
+	page := app.Get(urls.Changes(1)).Submit("Fit the changes in")
 	apptest.Eventually(t, "progress", func() bool { return app.Get(page.Path+"/progress").Text(".figures") == "40%" })
 	app.Post(page.Path+"/accept").Expect(http.StatusConflict, "Planning routes")
 	endedPlanPage(t, app, page.Submit("Stop and keep the best")).Expect(http.StatusOK, "All 9 stops")
@@ -131,7 +132,7 @@ func TestANewCustomerWithoutRoadDistancesIsEstimatedOnlyIfAsked(t *testing.T) {
 	planDayOne(t, app)
 	addLateOrder(t, app, "L1", *town.Customers[0].Position)
 
-	app.Get(views.ChangesURL(1)).Expect(http.StatusOK, "No road distances for Late L1").Submit("Fit the changes in").Expect(http.StatusUnprocessableEntity, "L1")
+	app.Get(urls.Changes(1)).Expect(http.StatusOK, "No road distances for Late L1").Submit("Fit the changes in").Expect(http.StatusUnprocessableEntity, "L1")
 	propose(t, app, 1, "Fit the changes in", "estimate", "on").Expect(http.StatusOK, "All 9 stops", "Some distances are estimates")
 
 	town.Matrix = demo.City(9, demo.Seed).Matrix
@@ -154,24 +155,24 @@ func TestVehiclesKeepTheirRouteNumbersWhenOneBreaksDown(t *testing.T) {
 			}
 			settings := fleet.Settings{Iterations: 20_000, UseAllVehicles: true}
 			id := must(app.Service.StartPlan(t.Context(), fleet.PlanRequest{DayID: 1, Fleet: &choice, Settings: settings}))
-			endedPlanPage(t, app, app.Get(views.PlanURL(id)))
+			endedPlanPage(t, app, app.Get(urls.Plan(id)))
 			before := savedPlan(t, app, id).Result.Routes
 
 			proposal := must(app.Service.Propose(t.Context(), id, fleet.ProposalChoice{Without: before[0].Vehicle.Name}))
-			page := endedPlanPage(t, app, app.Get(views.ProposalURL(proposal))).Submit("Accept")
+			page := endedPlanPage(t, app, app.Get(urls.Proposal(proposal))).Submit("Accept")
 			after := savedPlan(t, app, id+1).Result.Routes
 			if !slices.EqualFunc(before[1:], after, func(a, b fleet.Route) bool { return a.Index == b.Index && a.Vehicle.Name == b.Vehicle.Name }) {
 				t.Fatalf("the routes were %+v, and are %+v", before, after)
 			}
-			for _, page := range []*apptest.Page{page, app.Post(views.EditPlanURL(id + 1))} {
+			for _, page := range []*apptest.Page{page, app.Post(urls.EditPlan(id + 1))} {
 				if got := page.Text("#route-2.route-1 .route-head > strong"); got != before[1].Vehicle.Name {
 					t.Errorf("on %s, route 2 is %q", page.Path, got)
 				}
 			}
-			app.Get(views.SheetURL(id+1, 1)).Expect(http.StatusOK, before[1].Vehicle.Name)
-			app.Get(views.SheetURL(id+1, 0)).Expect(http.StatusNotFound)
+			app.Get(urls.Sheet(id+1, 1)).Expect(http.StatusOK, before[1].Vehicle.Name)
+			app.Get(urls.Sheet(id+1, 0)).Expect(http.StatusNotFound)
 
-			app.Get(views.PlanAgainURL(id + 1)).Submit("Plan routes").Expect(http.StatusOK)
+			app.Get(urls.PlanAgain(id + 1)).Submit("Plan routes").Expect(http.StatusOK)
 			if again, fitted := savedPlan(t, app, id+2).Input.Vehicles, savedPlan(t, app, id+1).Input.Vehicles; !slices.Equal(again, fitted) {
 				t.Errorf("planning again turns the vehicles %+v into %+v", fitted, again)
 			}
@@ -182,8 +183,8 @@ func TestVehiclesKeepTheirRouteNumbersWhenOneBreaksDown(t *testing.T) {
 func TestEveryPageBelowAPlanHasTheSameBreadcrumbs(t *testing.T) {
 	app, _ := plannedVans(t)
 	for _, page := range []*apptest.Page{
-		app.Get(views.PlanAgainURL(1)), app.Get(views.PlanSweepURL(1)), app.Get(views.CompareURL(1)),
-		app.Get(views.SheetsURL(1)), app.Get(views.ChangesURL(1)), app.Post(views.EditPlanURL(1)),
+		app.Get(urls.PlanAgain(1)), app.Get(urls.PlanSweep(1)), app.Get(urls.Compare(1)),
+		app.Get(urls.Sheets(1)), app.Get(urls.Changes(1)), app.Post(urls.EditPlan(1)),
 	} {
 		if got := page.Find(".crumbs a").Text(); got != "North"+"Plans"+"Mon 2 Mar 2026"+"Plan 1" {
 			t.Errorf("%s has the breadcrumbs %q", page.Path, got)
@@ -205,9 +206,9 @@ func TestMovingTheDepotOrChangingItsHoursPutsAPlanOutOfDate(t *testing.T) {
 				t.Fatal(err)
 			}
 			app.Get("/depots/1/days").Expect(http.StatusOK, "Out of date")
-			app.Get(views.ChangesURL(1)).Expect(http.StatusOK, want)
+			app.Get(urls.Changes(1)).Expect(http.StatusOK, want)
 			propose(t, app, 1, "Fit the changes in").Submit("Accept")
-			app.Get(views.ChangesURL(2)).Expect(http.StatusOK, "This plan is up to date")
+			app.Get(urls.Changes(2)).Expect(http.StatusOK, "This plan is up to date")
 		})
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 type handover struct{ *server }
@@ -28,7 +29,7 @@ func (h handover) publish(c echo.Context) error {
 	}
 	err = h.dispatch.Publish(c.Request().Context(), request)
 	if _, ok := errors.AsType[fleet.Unconfirmed](err); ok {
-		return redirect(c, views.PublishURL(id), "")
+		return redirect(c, urls.Publish(id), "")
 	}
 	if conflict, ok := errors.AsType[fleet.Conflict](err); ok {
 		return h.showPublish(c, http.StatusConflict, conflict.Error())
@@ -36,7 +37,7 @@ func (h handover) publish(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.PlanURL(id), fmt.Sprintf("Plan %d is published. Print the driver sheets, or send each driver a link.", id))
+	return redirect(c, urls.Plan(id), fmt.Sprintf("Plan %d is published. Print the driver sheets, or send each driver a link.", id))
 }
 
 func (h handover) askPublish(c echo.Context) error { return h.showPublish(c, http.StatusOK, "") }
@@ -47,7 +48,7 @@ func (h handover) showPublish(c echo.Context, status int, refusal string) error 
 		return err
 	}
 	if plan.Published {
-		return redirect(c, views.PlanURL(plan.ID), "")
+		return redirect(c, urls.Plan(plan.ID), "")
 	}
 	ctx, view := c.Request().Context(), views.PublishView{Plan: plan, Refusal: refusal}
 	if view.Changes, err = h.dispatch.Changes(ctx, plan); err != nil {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 // save runs a use case unless the form has faults already.
@@ -25,7 +26,7 @@ func (f *form) save(useCase func() error) error {
 //
 // After a conflict the form shows the saved record beside what was typed, and takes its version:
 // the user has now seen the other change, so saving again may replace it.
-func (f *form) again(c echo.Context, err error, saved views.Form, page func(views.Form) templ.Component) error {
+func (f *form) again(c echo.Context, err error, saved ui.Form, page func(ui.Form) templ.Component) error {
 	status := f.statusOfRefusal(err, saved)
 	if status == 0 {
 		return err
@@ -34,7 +35,7 @@ func (f *form) again(c echo.Context, err error, saved views.Form, page func(view
 }
 
 // statusOfRefusal prepares the form to be shown again and returns the status to do so with, or zero if err is no refusal.
-func (f *form) statusOfRefusal(err error, saved views.Form) int {
+func (f *form) statusOfRefusal(err error, saved ui.Form) int {
 	if !f.rejected(err) {
 		return 0
 	}

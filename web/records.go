@@ -10,6 +10,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 // records serves the home page, depots, customers, vehicles and days.
@@ -49,7 +50,7 @@ func searchedList[T any](c echo.Context, all []T, finds func(fleet.Search, T) bo
 	page := min(pageNumber(c), lastPage)
 	return views.List[T]{
 		Items:  matches[(page-1)*recordsPerPage : min(page*recordsPerPage, len(matches))],
-		Paging: views.Paging{Page: page, Size: recordsPerPage, Total: len(matches)},
+		Paging: ui.Paging{Page: page, Size: recordsPerPage, Total: len(matches)},
 		Query:  storable(c.QueryParam("q")),
 		All:    len(all),
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/demo"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // townRecords starts an application whose depot 1 has the customers C001, C002 and so on, and the demo's vans.
@@ -237,8 +237,8 @@ func TestAViewerIsOfferedNothingThatTheyMayNotDo(t *testing.T) {
 func TestTwoDepotsCannotShareAName(t *testing.T) {
 	t.Parallel()
 	app := apptest.Start(t, onlyPages)
-	app.Get(views.NewDepotURL).Submit("Add depot", "name", "North").Expect(http.StatusOK)
-	app.Get(views.NewDepotURL).Submit("Add depot", "name", "north").Expect(http.StatusUnprocessableEntity, `a depot named "north" already`)
+	app.Get(urls.NewDepot).Submit("Add depot", "name", "North").Expect(http.StatusOK)
+	app.Get(urls.NewDepot).Submit("Add depot", "name", "north").Expect(http.StatusUnprocessableEntity, `a depot named "north" already`)
 	south := got(app.Service.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: "South"}}))(t)
-	app.Get(views.DepotURL(south)).Submit("Save depot", "name", "North").Expect(http.StatusUnprocessableEntity, `a depot named "North" already`)
+	app.Get(urls.Depot(south)).Submit("Save depot", "name", "North").Expect(http.StatusUnprocessableEntity, `a depot named "North" already`)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (s *server) liveRemedies(c echo.Context) error {
@@ -29,7 +30,7 @@ func (s *server) findRemedies(c echo.Context) error {
 	if err := s.dispatch.FindRemedies(c.Request().Context(), id); err != nil {
 		return err
 	}
-	return redirect(c, views.PlanURL(id)+"#remedies", "")
+	return redirect(c, urls.Plan(id)+"#remedies", "")
 }
 
 func (s *server) applyRemedy(c echo.Context) error {
@@ -41,5 +42,5 @@ func (s *server) applyRemedy(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.PlanURL(made), "")
+	return redirect(c, urls.Plan(made), "")
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // planOfTown plans day 1 of townToSweep with a number of vehicles, and waits for the result.
@@ -38,7 +38,7 @@ func TestEachRemedyOfAnInvalidPlanIsOneClickFromAValidOne(t *testing.T) {
 	if len(remedies) != 3 {
 		t.Fatalf("remedies %+v, want a larger Dmax, more vehicles and fewer stops", remedies)
 	}
-	page := app.Get(views.PlanURL(failed.ID)).Expect(http.StatusOK, "Raise Dmax to", "Add ", "Leave out")
+	page := app.Get(urls.Plan(failed.ID)).Expect(http.StatusOK, "Raise Dmax to", "Add ", "Leave out")
 
 	for _, remedy := range remedies {
 		made := page.Submit("Make this plan: "+remedy.Message).Expect(http.StatusOK, "with a remedy: "+remedy.Message)
@@ -52,7 +52,7 @@ func TestEachRemedyOfAnInvalidPlanIsOneClickFromAValidOne(t *testing.T) {
 			t.Errorf("%+v gave %+v", remedy, plan)
 		}
 	}
-	app.Post(views.RemediesURL(failed.ID) + "/wishful_thinking").Expect(http.StatusNotFound)
+	app.Post(urls.Remedies(failed.ID) + "/wishful_thinking").Expect(http.StatusNotFound)
 }
 
 func TestRemediesForAValueOfASweepAreLookedForOnRequest(t *testing.T) {
@@ -61,11 +61,11 @@ func TestRemediesForAValueOfASweepAreLookedForOnRequest(t *testing.T) {
 	sweepOf(t, app, 50, 1, 500)
 	values := sweepOneAt(t, app, fleet.Done).Values
 
-	app.Get(views.PlanURL(values[0].PlanID)).Submit("Look for remedies")
+	app.Get(urls.Plan(values[0].PlanID)).Submit("Look for remedies")
 	if remedies := remediesOf(t, app, values[0].PlanID); len(remedies) == 0 || remedies[0].Amount != int64(justInReach(t, app)+99)/100*100 {
 		t.Errorf("remedies %+v, want first the least round Dmax that reaches every stop", remedies)
 	}
-	app.Post(views.RemediesURL(values[len(values)-1].PlanID)).Expect(http.StatusConflict, "needs no remedy")
+	app.Post(urls.Remedies(values[len(values)-1].PlanID)).Expect(http.StatusConflict, "needs no remedy")
 }
 
 func TestAPlanThatLeavesStopsOutByARemedyIsNotOutOfDateUntilItsDayChanges(t *testing.T) {
@@ -74,9 +74,9 @@ func TestAPlanThatLeavesStopsOutByARemedyIsNotOutOfDateUntilItsDayChanges(t *tes
 	failed := planOfTown(t, app, 1, fleet.Settings{Dmax: justInReach(t, app)})
 	remediesOf(t, app, failed.ID)
 	id := must(app.Service.ApplyRemedy(t.Context(), failed.ID, fleet.LeaveOut))
-	edited := app.Post(views.EditPlanURL(id)).Submit("Lock the route of Van 1").Submit("Save")
+	edited := app.Post(urls.EditPlan(id)).Submit("Lock the route of Van 1").Submit("Save")
 
-	for _, page := range []*apptest.Page{app.Get(views.PlanURL(id)), edited} {
+	for _, page := range []*apptest.Page{app.Get(urls.Plan(id)), edited} {
 		if page.Expect(http.StatusOK, "which a remedy left out"); page.Text("#out-of-date") != "" {
 			t.Errorf("%s says %q", page.Path, page.Text("#out-of-date"))
 		}
@@ -91,7 +91,7 @@ func TestAPlanThatLeavesStopsOutByARemedyIsNotOutOfDateUntilItsDayChanges(t *tes
 	}
 
 	addLateOrder(t, app, "L1", nearSpiral)
-	app.Get(views.PlanURL(id)).Expect(http.StatusOK, "out of date", "1 order added: Late L1", "which a remedy left out")
+	app.Get(urls.Plan(id)).Expect(http.StatusOK, "out of date", "1 order added: Late L1", "which a remedy left out")
 }
 
 func TestAPlanWithShiftsLengthenedByARemedyIsNotOutOfDateUntilItsVehiclesChange(t *testing.T) {
@@ -105,7 +105,7 @@ func TestAPlanWithShiftsLengthenedByARemedyIsNotOutOfDateUntilItsVehiclesChange(
 	remediesOf(t, app, 1)
 	id := must(app.Service.ApplyRemedy(t.Context(), 1, fleet.LongerShift))
 
-	if page := app.Get(views.PlanURL(id)).Expect(http.StatusOK, "Lengthen the shifts"); page.Text("#out-of-date") != "" {
+	if page := app.Get(urls.Plan(id)).Expect(http.StatusOK, "Lengthen the shifts"); page.Text("#out-of-date") != "" {
 		t.Errorf("the plan says %q", page.Text("#out-of-date"))
 	}
 	if err := app.Service.Publish(t.Context(), fleet.PublishRequest{PlanID: id}); err != nil {
@@ -117,5 +117,5 @@ func TestAPlanWithShiftsLengthenedByARemedyIsNotOutOfDateUntilItsVehiclesChange(
 	if err := app.Service.UpdateVehicleType(t.Context(), kind); err != nil {
 		t.Fatal(err)
 	}
-	app.Get(views.PlanURL(id)).Expect(http.StatusOK, "out of date")
+	app.Get(urls.Plan(id)).Expect(http.StatusOK, "out of date")
 }

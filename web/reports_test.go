@@ -10,10 +10,10 @@ import (
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
-const reportedWeek = views.ReportsURL + "?from=2026-03-02&to=2026-03-08"
+const reportedWeek = urls.Reports + "?from=2026-03-02&to=2026-03-08"
 
 // twoDepotsReported publishes plans for North on 2, 4 and 9 March, and for South, in miles and pounds, on 2 March.
 // The first of them is replaced, and an unpublished plan follows it. A plan's distance is 10 km times its ID.
@@ -79,7 +79,7 @@ func TestAReportCoversThisWeekUnlessToldOtherwiseAndRefusesBadDates(t *testing.T
 	t.Parallel()
 	app := apptest.Start(t, onlyPages)
 	before := fleet.WeekOf(fleet.DateOf(time.Now()))
-	page := app.Get(views.ReportsURL).Expect(http.StatusOK, "No published plans")
+	page := app.Get(urls.Reports).Expect(http.StatusOK, "No published plans")
 	if from := page.Find("[name=from]").AttrOr("value", ""); from != before.From.String() && from != fleet.WeekOf(fleet.DateOf(time.Now())).From.String() {
 		t.Errorf("it starts on %s", from)
 	}

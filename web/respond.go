@@ -15,7 +15,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 // render answers with a page. It is built in full first, so that a fault gives an error page and not half of this one.
@@ -32,14 +32,14 @@ func renderFragment(c echo.Context, status int, fragment templ.Component) error 
 }
 
 // frameOf returns as much of a page's frame as is known without the database.
-func frameOf(c echo.Context) views.Frame {
-	return views.Frame{URL: c.Request().URL.RequestURI(), User: currentUser(c)}
+func frameOf(c echo.Context) ui.Frame {
+	return ui.Frame{URL: c.Request().URL.RequestURI(), User: currentUser(c)}
 }
 
-func renderIn(c echo.Context, frame views.Frame, status int, content templ.Component) error {
+func renderIn(c echo.Context, frame ui.Frame, status int, content templ.Component) error {
 	html := templ.GetBuffer()
 	defer templ.ReleaseBuffer(html)
-	if err := content.Render(views.WithFrame(c.Request().Context(), frame), html); err != nil {
+	if err := content.Render(ui.WithFrame(c.Request().Context(), frame), html); err != nil {
 		return err
 	}
 	return c.HTMLBlob(status, html.Bytes())

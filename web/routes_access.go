@@ -6,6 +6,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // access handles signing in, users and API tokens.
@@ -42,7 +43,7 @@ func mountAccess(r router) {
 func signedIn(next echo.HandlerFunc) echo.HandlerFunc {
 	return refuseTokens(func(c echo.Context) error {
 		if currentUser(c).ID == 0 {
-			return redirect(c, views.UsersURL, "")
+			return redirect(c, urls.Users, "")
 		}
 		return next(c)
 	})

@@ -3,7 +3,7 @@ package web
 import (
 	"github.com/fleetplan/fleetplan/internal/imports"
 	"github.com/fleetplan/fleetplan/internal/sheet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func mountImports(r router) {
@@ -21,7 +21,7 @@ func mountImports(r router) {
 		r.viewer.GET("/depots/:id/vehicles."+string(format), h.exportVehicles(format))
 		r.viewer.GET("/days/:id/orders."+string(format), h.exportOrders(format))
 		for _, kind := range []imports.Kind{imports.Orders, imports.Customers, imports.Vehicles} {
-			r.viewer.GET(views.ImportTemplateURL(string(kind), string(format)), importTemplate(kind, format))
+			r.viewer.GET(urls.ImportTemplate(string(kind), string(format)), importTemplate(kind, format))
 		}
 	}
 }

@@ -11,6 +11,8 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // AnnounceSetup logs a one-time link that makes the first administrator, if the server needs
@@ -27,7 +29,7 @@ func AnnounceSetup(ctx context.Context, service *dispatch.Service, config Config
 		return err
 	}
 	config.Logger.WarnContext(ctx, "no data is served until there are accounts: open this one-time link to create the first administrator",
-		"link", config.origin()+views.SetupURL(token), "valid", dispatch.SetupLinkLifetime)
+		"link", config.origin()+urls.Setup(token), "valid", dispatch.SetupLinkLifetime)
 	return nil
 }
 
@@ -52,7 +54,7 @@ func (h access) withSetupLink(next echo.HandlerFunc) echo.HandlerFunc {
 		case err != nil:
 			return err
 		case accounts || !h.config.shared():
-			return redirect(c, views.UsersURL, "")
+			return redirect(c, urls.Users, "")
 		case token == "":
 			return render(c, http.StatusOK, views.SetupHelp(false))
 		}
@@ -72,7 +74,7 @@ func (h access) setupPage(c echo.Context) error {
 }
 
 // addFirstAdministrator turns accounts on and signs their first user in. It shows faults on the given page.
-func (h access) addFirstAdministrator(page func(views.Form) templ.Component) echo.HandlerFunc {
+func (h access) addFirstAdministrator(page func(ui.Form) templ.Component) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		f := readForm(c)
 		if !f.passwordRepeated() {
@@ -89,6 +91,6 @@ func (h access) addFirstAdministrator(page func(views.Form) templ.Component) ech
 		if err := h.guard.signIns.begin(c, user); err != nil {
 			return err
 		}
-		return redirect(c, views.UsersURL, "Accounts are on, and you are signed in as "+user.Name+".")
+		return redirect(c, urls.Users, "Accounts are on, and you are signed in as "+user.Name+".")
 	}
 }

@@ -10,10 +10,12 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (h access) signInPage(c echo.Context) error {
-	next := localPath(c.QueryParam("next"), views.HomeURL)
+	next := localPath(c.QueryParam("next"), urls.Home)
 	user, err := h.guard.identify(c)
 	switch {
 	case err != nil:
@@ -21,9 +23,9 @@ func (h access) signInPage(c echo.Context) error {
 	case user.Role != fleet.Nobody:
 		return redirect(c, next, "")
 	case !h.guard.accountsOn.Load():
-		return redirect(c, views.SetupURL(""), "")
+		return redirect(c, urls.Setup(""), "")
 	}
-	return render(c, http.StatusOK, views.SignIn(views.NewForm("next", next)))
+	return render(c, http.StatusOK, views.SignIn(ui.NewForm("next", next)))
 }
 
 func (h access) signIn(c echo.Context) error {
@@ -40,14 +42,14 @@ func (h access) signIn(c echo.Context) error {
 		return err
 	}
 	h.record(c, "signed in", "user", user.Name)
-	return redirect(c, localPath(f.Get("next"), views.HomeURL), "")
+	return redirect(c, localPath(f.Get("next"), urls.Home), "")
 }
 
 func (h access) signOut(c echo.Context) error {
 	if err := h.guard.signIns.end(c); err != nil {
 		return err
 	}
-	return redirect(c, views.SignInURL(""), "You are signed out.")
+	return redirect(c, urls.SignIn(""), "You are signed out.")
 }
 
 // clientAddress believes X-Forwarded-For only where a proxy is known to be, since anyone can send it.

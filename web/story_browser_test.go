@@ -13,7 +13,8 @@ import (
 	"github.com/fleetplan/fleetplan/internal/browsertest"
 	"github.com/fleetplan/fleetplan/internal/demo"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func TestADispatcherImportsPlansComparesAndDownloadsInChromium(t *testing.T) {
@@ -22,7 +23,7 @@ func TestADispatcherImportsPlansComparesAndDownloadsInChromium(t *testing.T) {
 	app := apptest.Start(t, heldSearches(released))
 	b := browsertest.Open(t, app.URL)
 
-	b.Visit(views.HomeURL)
+	b.Visit(urls.Home)
 	b.Press("Import your stops")
 	b.Upload("file", "stops.csv", town.StopsCSV())
 	b.WaitText("Not saved yet")
@@ -70,7 +71,7 @@ func TestADispatcherImportsPlansComparesAndDownloadsInChromium(t *testing.T) {
 	file := browsertest.Eval[string](b, `
 		fetch([...document.links].find((link) => link.textContent.trim() === "CSV").href).then((answer) => answer.text())`)
 	total := checkRoutesAgainstMatrix(t, file, town.Matrix, 30_000)
-	if shown, want := b.Text(".kpi-value"), views.Distance(total, fleet.Kilometre); shown != want {
+	if shown, want := b.Text(".kpi-value"), words.Distance(total, fleet.Kilometre); shown != want {
 		t.Errorf("the page shows %s, and the downloaded routes add up to %s", shown, want)
 	}
 }

@@ -13,6 +13,8 @@ import (
 	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 type sweeps struct{ *server }
@@ -62,7 +64,7 @@ func (h sweeps) create(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.SweepURL(id), "")
+	return redirect(c, urls.Sweep(id), "")
 }
 
 func (h sweeps) show(c echo.Context) error {
@@ -70,7 +72,7 @@ func (h sweeps) show(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return render(c, http.StatusOK, views.SweepPage(sweep, views.NewForm()))
+	return render(c, http.StatusOK, views.SweepPage(sweep, ui.NewForm()))
 }
 
 func (h sweeps) live(c echo.Context) error {
@@ -78,7 +80,7 @@ func (h sweeps) live(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return renderFragment(c, http.StatusOK, views.SweepBody(sweep, views.NewForm()))
+	return renderFragment(c, http.StatusOK, views.SweepBody(sweep, ui.NewForm()))
 }
 
 func (h sweeps) stop(c echo.Context) error {
@@ -89,7 +91,7 @@ func (h sweeps) stop(c echo.Context) error {
 	if err := h.dispatch.StopSweep(c.Request().Context(), id); err != nil {
 		return err
 	}
-	return redirect(c, views.SweepURL(id), "")
+	return redirect(c, urls.Sweep(id), "")
 }
 
 func (h sweeps) extend(c echo.Context) error {
@@ -111,7 +113,7 @@ func (h sweeps) extend(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.SweepURL(sweep.ID), "")
+	return redirect(c, urls.Sweep(sweep.ID), "")
 }
 
 func (h sweeps) table(c echo.Context) error {

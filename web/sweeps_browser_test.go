@@ -11,7 +11,8 @@ import (
 	"github.com/fleetplan/fleetplan/internal/browsertest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func TestADispatcherSweepsComparesAndAppliesARemedyInChromium(t *testing.T) {
@@ -24,7 +25,7 @@ func TestADispatcherSweepsComparesAndAppliesARemedyInChromium(t *testing.T) {
 		b.Screenshot(screen)
 	}
 
-	b.Visit(views.NewSweepURL(1))
+	b.Visit(urls.NewSweep(1))
 	look("sweep-form")
 	b.Fill("vehicles", "5")
 	b.Fill("values", "12:48:4")
@@ -44,26 +45,26 @@ func TestADispatcherSweepsComparesAndAppliesARemedyInChromium(t *testing.T) {
 	sweep := sweepOneAt(t, app, fleet.Done)
 	rows := browsertest.Eval[[]string](b, `[...document.querySelectorAll(".plan-table tbody tr")].map((row) => row.innerText)`)
 	for i, value := range sweep.Values {
-		if !strings.Contains(rows[i], views.Limit(value.Dmax, fleet.Kilometre)) || !strings.Contains(rows[i], views.Distance(value.KPIs.Distance, fleet.Kilometre)) {
+		if !strings.Contains(rows[i], words.Limit(value.Dmax, fleet.Kilometre)) || !strings.Contains(rows[i], words.Distance(value.KPIs.Distance, fleet.Kilometre)) {
 			t.Errorf("row %q is not that of %+v", rows[i], value)
 		}
 	}
 
 	valid := slices.IndexFunc(sweep.Values, func(v fleet.SweepValue) bool { return v.Status.Valid() })
 	tight, loose := sweep.Values[valid].PlanID, sweep.Values[len(sweep.Values)-1].PlanID
-	b.Visit(views.CompareURL(tight, sweep.Values[valid+2].PlanID, sweep.Values[0].PlanID, loose))
+	b.Visit(urls.Compare(tight, sweep.Values[valid+2].PlanID, sweep.Values[0].PlanID, loose))
 	look("compare-many")
-	b.Visit(views.CompareURL(tight))
+	b.Visit(urls.Compare(tight))
 	look("compare-picker")
 
-	b.Visit(views.SweepURL(1))
-	b.Click(`tr:has(a[href="` + views.PlanURL(tight) + `"]) input`)
-	b.Click(`tr:has(a[href="` + views.PlanURL(loose) + `"]) input`)
+	b.Visit(urls.Sweep(1))
+	b.Click(`tr:has(a[href="` + urls.Plan(tight) + `"]) input`)
+	b.Click(`tr:has(a[href="` + urls.Plan(loose) + `"]) input`)
 	b.Press("Compare ticked plans")
 	b.WaitText("Stops that changed vehicle")
 	look("compare-two")
 
-	b.Visit(views.PlanURL(sweep.Values[0].PlanID))
+	b.Visit(urls.Plan(sweep.Values[0].PlanID))
 	b.Press("Look for remedies")
 	b.WaitText("Raise Dmax to")
 	look("remedies")
@@ -74,14 +75,14 @@ func TestADispatcherSweepsComparesAndAppliesARemedyInChromium(t *testing.T) {
 
 	// The chart needs neither a mouse nor a script.
 	b.DisableScripts()
-	b.Visit(views.SweepURL(1))
+	b.Visit(urls.Sweep(1))
 	browsertest.Eval[bool](b, `document.querySelector(".chart-point").focus(), true`)
 	b.Do(chromedp.KeyEvent(kb.Tab))
 	readout := browsertest.Eval[string](b, `[...document.querySelectorAll(".chart-readout")].findLast((text) => text.getBBox().width > 0).textContent`)
-	if want := "Dmax " + views.Limit(sweep.Values[1].Dmax, fleet.Kilometre); readout != want {
+	if want := "Dmax " + words.Limit(sweep.Values[1].Dmax, fleet.Kilometre); readout != want {
 		t.Errorf("the focused point reads %q, want %q", readout, want)
 	}
 	b.Screenshot("sweep-focus")
 	b.Do(chromedp.KeyEvent(kb.Enter))
-	b.WaitUntil(`location.pathname === "` + views.PlanURL(sweep.Values[1].PlanID) + `"`)
+	b.WaitUntil(`location.pathname === "` + urls.Plan(sweep.Values[1].PlanID) + `"`)
 }

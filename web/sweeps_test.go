@@ -18,7 +18,8 @@ import (
 	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func must[T any](value T, err error) T {
@@ -113,7 +114,7 @@ func askedValues(sweep fleet.Sweep) (values []string) {
 func TestTheFilledInFormSweepsADayIntoOrdinaryPlans(t *testing.T) {
 	t.Parallel()
 	app := townToSweep(t, 14)
-	form := app.Get(views.NewSweepURL(1)).Expect(http.StatusOK, "The farthest stop")
+	form := app.Get(urls.NewSweep(1)).Expect(http.StatusOK, "The farthest stop")
 	offered := strings.Split(form.Find("[name=values]").AttrOr("value", ""), ", ")
 	form.Submit("Start the sweep", "seconds", "0.1")
 	if again := form.Submit("Start the sweep", "seconds", "0.1"); again.Path != "/sweeps/1" {
@@ -151,7 +152,7 @@ func TestTheFilledInFormSweepsADayIntoOrdinaryPlans(t *testing.T) {
 func TestBadValuesAreRefusedAtTheFieldAndNothingIsSaved(t *testing.T) {
 	t.Parallel()
 	app := townToSweep(t, 4, withIdleWorkers)
-	form := app.Get(views.NewSweepURL(1))
+	form := app.Get(urls.NewSweep(1))
 	for values, fault := range map[string]string{"20, far": `"far" is not a distance`, "0": "too small", "1:999:1": "at most 50"} {
 		page := form.Submit("Start the sweep", "values", values).Expect(http.StatusUnprocessableEntity, fault)
 		if kept := page.Find("[name=values][aria-invalid]").AttrOr("value", ""); kept != values {
@@ -162,7 +163,7 @@ func TestBadValuesAreRefusedAtTheFieldAndNothingIsSaved(t *testing.T) {
 		t.Errorf("%d rows were saved", n)
 	}
 	app.Get("/sweeps/1").Expect(http.StatusNotFound)
-	app.Get(views.NewSweepURL(2)).Expect(http.StatusNotFound)
+	app.Get(urls.NewSweep(2)).Expect(http.StatusNotFound)
 }
 
 func TestASweepSaysThatAVehiclesOwnDmaxStillApplies(t *testing.T) {
@@ -172,7 +173,7 @@ func TestASweepSaysThatAVehiclesOwnDmaxStillApplies(t *testing.T) {
 		t.Fatal(err)
 	}
 	const words = "own Dmax still applies where it is smaller: Cargo bike 25 km"
-	app.Get(views.NewSweepURL(1)).Expect(http.StatusOK, words).Submit("Start the sweep").Expect(http.StatusOK, words)
+	app.Get(urls.NewSweep(1)).Expect(http.StatusOK, words).Submit("Start the sweep").Expect(http.StatusOK, words)
 }
 
 func TestExtendingASweepReplacesThePlansThatItBeatsAndLeavesThemAsTheyWere(t *testing.T) {
@@ -267,18 +268,18 @@ func TestASweepOfAPlanTellsWhatTenPercentLessCostsAgainstThatPlansDmax(t *testin
 	t.Parallel()
 	app := spiralDay(t, 12)
 	planDayOne(t, app, "dmax", "36")
-	form := app.Get(views.PlanSweepURL(1)).Expect(http.StatusOK, "10% less is 32.4 km")
+	form := app.Get(urls.PlanSweep(1)).Expect(http.StatusOK, "10% less is 32.4 km")
 	if offered := strings.Split(form.Find("[name=values]").AttrOr("value", ""), ", "); !slices.Contains(offered, "32.4") || !slices.Contains(offered, "36") {
 		t.Errorf("the values offered are %v, want the plan's Dmax and 10%% less among them", offered)
 	}
 	form.Submit("Start the sweep", "values", "28, 32.4, 36, 200", "seconds", "1")
 	apptest.Eventually(t, "the sweep", func() bool { return !must(app.Service.Sweep(t.Context(), 1)).State.Active() })
 
-	page := app.Get(views.SweepURL(1)).Expect(http.StatusOK, "Against Dmax 36 km", "With 10% less Dmax", "At 32.4 km")
+	page := app.Get(urls.Sweep(1)).Expect(http.StatusOK, "Against Dmax 36 km", "With 10% less Dmax", "At 32.4 km")
 	values := must(app.Service.Sweep(t.Context(), 1)).Values
 	added := values[slices.IndexFunc(values, func(v fleet.SweepValue) bool { return v.Dmax == 32_400 })].KPIs.Distance -
 		values[slices.IndexFunc(values, func(v fleet.SweepValue) bool { return v.Dmax == 36_000 })].KPIs.Distance
-	wantKPI(t, page, "With 10% less Dmax", "+"+views.Distance(added, fleet.Kilometre))
+	wantKPI(t, page, "With 10% less Dmax", "+"+words.Distance(added, fleet.Kilometre))
 	if onPhone := page.Text("#dmax-28 td:not(.wide-only) .narrow-only"); !strings.HasPrefix(onPhone, "+") {
 		t.Errorf("a phone shows the difference as %q", onPhone)
 	}

@@ -7,6 +7,8 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (h access) tokens(c echo.Context) error {
@@ -38,10 +40,10 @@ func (h access) revokeToken(c echo.Context) error {
 		return err
 	}
 	h.record(c, "API token revoked", "id", id)
-	return redirect(c, views.TokensURL, "The token is revoked.")
+	return redirect(c, urls.Tokens, "The token is revoked.")
 }
 
-func (h access) showTokens(c echo.Context, status int, form views.Form, secret string) error {
+func (h access) showTokens(c echo.Context, status int, form ui.Form, secret string) error {
 	tokens, err := h.dispatch.APITokens(c.Request().Context(), currentUser(c))
 	if err != nil {
 		return err
@@ -49,6 +51,6 @@ func (h access) showTokens(c echo.Context, status int, form views.Form, secret s
 	return render(c, status, views.Tokens(tokens, form, secret))
 }
 
-func newTokenForm(c echo.Context) views.Form {
-	return views.NewForm("role", min(currentUser(c).Role, fleet.Dispatcher).String())
+func newTokenForm(c echo.Context) ui.Form {
+	return ui.NewForm("role", min(currentUser(c).Role, fleet.Dispatcher).String())
 }

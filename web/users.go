@@ -8,11 +8,13 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (h access) users(c echo.Context) error {
 	if currentUser(c).ID == 0 {
-		return render(c, http.StatusOK, views.TurnOnAccounts(views.NewForm()))
+		return render(c, http.StatusOK, views.TurnOnAccounts(ui.NewForm()))
 	}
 	users, err := h.dispatch.Users(c.Request().Context())
 	if err != nil {
@@ -22,7 +24,7 @@ func (h access) users(c echo.Context) error {
 }
 
 func (h access) newUser(c echo.Context) error {
-	return render(c, http.StatusOK, views.NewUser(views.NewForm("role", fleet.Dispatcher.String())))
+	return render(c, http.StatusOK, views.NewUser(ui.NewForm("role", fleet.Dispatcher.String())))
 }
 
 func (h access) addUser(c echo.Context) error {
@@ -36,7 +38,7 @@ func (h access) addUser(c echo.Context) error {
 		return err
 	}
 	h.record(c, "user added", "user", user.Name, "role", user.Role.String())
-	return redirect(c, views.UsersURL, user.Name+" can sign in now.")
+	return redirect(c, urls.Users, user.Name+" can sign in now.")
 }
 
 func (h access) editUser(c echo.Context) error {
@@ -65,9 +67,9 @@ func (h access) updateUser(c echo.Context) error {
 		return err
 	}
 	h.record(c, "user changed", "user", user.Name, "role", user.Role.String(), "disabled", user.Disabled)
-	next := views.UsersURL
+	next := urls.Users
 	if user.ID == currentUser(c).ID && !user.Administers() {
-		next = views.HomeURL
+		next = urls.Home
 	}
 	return redirect(c, next, "Saved "+user.Name+".")
 }
@@ -89,5 +91,5 @@ func (h access) resetPassword(c echo.Context) error {
 		return err
 	}
 	h.record(c, "password reset", "user", user.Name)
-	return redirect(c, views.UsersURL, user.Name+" has a new password, and is signed out everywhere.")
+	return redirect(c, urls.Users, user.Name+" has a new password, and is signed out everywhere.")
 }

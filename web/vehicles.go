@@ -10,7 +10,10 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // vehicleTypes returns those of a depot's types that are wanted.
@@ -54,9 +57,9 @@ func (h records) newVehicles(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	form := views.NewForm("count", "1", "name", "Van")
+	form := ui.NewForm("count", "1", "name", "Van")
 	if len(types) > 0 {
-		form = views.NewForm("count", "1", "type", strconv.FormatInt(types[0].ID, 10))
+		form = ui.NewForm("count", "1", "type", strconv.FormatInt(types[0].ID, 10))
 	}
 	return render(c, http.StatusOK, views.AddVehiclesPage(depot, types, form))
 }
@@ -76,19 +79,19 @@ func (h records) addVehicles(c echo.Context) error {
 		kind = f.vehicleType(depot.Unit)
 	}
 	if err := f.save(func() error { return h.dispatch.AddVehicles(c.Request().Context(), depot.ID, count, kind) }); err != nil {
-		return f.again(c, err, views.Form{}, func(form views.Form) templ.Component { return views.AddVehiclesPage(depot, types, form) })
+		return f.again(c, err, ui.Form{}, func(form ui.Form) templ.Component { return views.AddVehiclesPage(depot, types, form) })
 	}
-	return redirect(c, views.VehiclesURL(depot.ID), "Added "+views.Plural(count, "vehicle")+".")
+	return redirect(c, urls.Vehicles(depot.ID), "Added "+words.Plural(count, "vehicle")+".")
 }
 
 // pathVehicle loads the vehicle in the path, and returns its page as a function of the form to show.
-func (h records) pathVehicle(c echo.Context) (fleet.Vehicle, func(views.Form) templ.Component, error) {
+func (h records) pathVehicle(c echo.Context) (fleet.Vehicle, func(ui.Form) templ.Component, error) {
 	vehicle, depot, err := withDepot(h, c, h.dispatch.Vehicle, func(v fleet.Vehicle) int64 { return v.DepotID })
 	if err != nil {
 		return vehicle, nil, err
 	}
 	types, err := h.vehicleTypes(c, depot.ID, func(t fleet.VehicleType) bool { return !t.Archived || t.ID == vehicle.Type.ID })
-	return vehicle, func(form views.Form) templ.Component { return views.VehiclePage(depot, vehicle, types, form) }, err
+	return vehicle, func(form ui.Form) templ.Component { return views.VehiclePage(depot, vehicle, types, form) }, err
 }
 
 func (h records) editVehicle(c echo.Context) error {
@@ -109,7 +112,7 @@ func (h records) updateVehicle(c echo.Context) error {
 	if err := f.save(func() error { return h.dispatch.UpdateVehicle(c.Request().Context(), vehicle) }); err != nil {
 		return f.again(c, err, views.VehicleForm(saved), page)
 	}
-	return redirect(c, views.VehiclesURL(saved.DepotID), vehicle.Name+" is saved.")
+	return redirect(c, urls.Vehicles(saved.DepotID), vehicle.Name+" is saved.")
 }
 
 func (h records) pathVehicleType(c echo.Context) (fleet.VehicleType, fleet.Depot, error) {
@@ -133,9 +136,9 @@ func (h records) updateVehicleType(c echo.Context) error {
 	kind := f.vehicleType(depot.Unit)
 	kind.ID = saved.ID
 	if err := f.save(func() error { return h.dispatch.UpdateVehicleType(c.Request().Context(), kind) }); err != nil {
-		return f.again(c, err, views.VehicleTypeForm(saved, depot.Unit), func(form views.Form) templ.Component {
+		return f.again(c, err, views.VehicleTypeForm(saved, depot.Unit), func(form ui.Form) templ.Component {
 			return views.VehicleTypePage(depot, saved, form)
 		})
 	}
-	return redirect(c, views.VehiclesURL(depot.ID), "The type "+kind.Name+" is saved.")
+	return redirect(c, urls.Vehicles(depot.ID), "The type "+kind.Name+" is saved.")
 }

@@ -9,21 +9,22 @@ import (
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func TestABreakdownOnAPublishedPlanMarksTheDepotsVanUnavailable(t *testing.T) {
 	app, plan := plannedVans(t)
 	broken := plan.Result.Routes[0]
-	published := app.Get(views.PlanURL(1)).Submit("Publish").Expect(http.StatusOK, "Breakdown")
+	published := app.Get(urls.Plan(1)).Submit("Publish").Expect(http.StatusOK, "Breakdown")
 
 	proposal := endedPlanPage(t, app, published.Submit(broken.Vehicle.Name))
 	proposal.Expect(http.StatusOK, "Marked unavailable on this day: "+broken.Vehicle.Name, "All 8 stops")
-	wantKPI(t, proposal, "Stops placed", views.Count(len(broken.Visits)))
+	wantKPI(t, proposal, "Stops placed", words.Count(len(broken.Visits)))
 	if off := got(app.Service.Day(t.Context(), 1))(t).Unavailable; !slices.Equal(off, []int64{broken.Vehicle.ID}) {
 		t.Errorf("vehicles %v are unavailable, want only %d", off, broken.Vehicle.ID)
 	}
-	app.Post(views.ChangesURL(1), "without", "Bicycle").Expect(http.StatusUnprocessableEntity, "has no vehicle")
+	app.Post(urls.Changes(1), "without", "Bicycle").Expect(http.StatusUnprocessableEntity, "has no vehicle")
 }
 
 func TestACountedVanThatBreaksDownStaysOffForTheDayAndIsBackOnTheNext(t *testing.T) {
@@ -55,10 +56,10 @@ func TestTheNextDayStartsFromThePublishedPlanAndNotFromALaterTrial(t *testing.T)
 	app := spiralDay(t, 8)
 	planDayOne(t, app, "dmax", "90").Submit("Publish")
 	planDayOne(t, app, "dmax", "70")
-	wantField(t, app.Get(views.NewPlanURL(1)), "dmax", "70")
+	wantField(t, app.Get(urls.NewPlan(1)), "dmax", "70")
 	wantField(t, app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("New plan"), "dmax", "90")
 
-	if ticked := app.Get(views.DayURL(1)).Submit("Compare ticked plans", "plan", "2", "plan", "1"); ticked.Text("h1") != "Compare plans 1 and 2" {
+	if ticked := app.Get(urls.Day(1)).Submit("Compare ticked plans", "plan", "2", "plan", "1"); ticked.Text("h1") != "Compare plans 1 and 2" {
 		t.Errorf("ticking two plans leads to %q, want the earlier one first", ticked.Text("h1"))
 	}
 }
@@ -66,11 +67,11 @@ func TestTheNextDayStartsFromThePublishedPlanAndNotFromALaterTrial(t *testing.T)
 func TestACustomersPageLeadsToWhatTheyWouldCostOnOtherRoutes(t *testing.T) {
 	app, plan := plannedVans(t)
 	stop := plan.Result.Routes[1].Visits[1].Stop
-	page := app.Get(views.CustomerURL(stop.CustomerID)).Submit("Why here?").Expect(http.StatusOK, plan.Result.Routes[0].Vehicle.Name)
+	page := app.Get(urls.Customer(stop.CustomerID)).Submit("Why here?").Expect(http.StatusOK, plan.Result.Routes[0].Vehicle.Name)
 	if title := page.Text("#move-title"); title != stop.Label() {
 		t.Errorf("the moves are those of %q, want %q", title, stop.Label())
 	}
-	app.Post(views.EditPlanURL(1), "route", "1", "sequence", "99").Expect(http.StatusNotFound)
+	app.Post(urls.EditPlan(1), "route", "1", "sequence", "99").Expect(http.StatusNotFound)
 }
 
 func TestWhatWasTypedForAnOrderThatSomeoneRemovedIsKept(t *testing.T) {
@@ -95,17 +96,17 @@ func TestASweepsPlansDoNotCrowdOtherPagesUnlessPublished(t *testing.T) {
 	planID := sweepOneAt(t, app, fleet.Done).Values[0].PlanID
 	wantListed := func(want int) {
 		t.Helper()
-		for _, path := range []string{views.HomeURL, views.DayURL(1), views.CustomerURL(1), views.HistoryURL(1)} {
+		for _, path := range []string{urls.Home, urls.Day(1), urls.Customer(1), urls.History(1)} {
 			if listed := app.Get(path).Find(`tbody a[href^="/plans/"]:contains("Plan")`).Length(); listed != want {
 				t.Errorf("%s lists %d plans, want %d", path, listed, want)
 			}
 		}
-		if counted := app.Get(views.DaysURL(1)).Text("tbody td:nth-of-type(4)"); counted != views.Count(want) {
+		if counted := app.Get(urls.Days(1)).Text("tbody td:nth-of-type(4)"); counted != words.Count(want) {
 			t.Errorf("the list of days counts %s plans, want %d", counted, want)
 		}
 	}
 	wantListed(0)
-	app.Get(views.HistoryURL(1)).Submit("Show", "swept", "on").Expect(http.StatusOK, fmt.Sprintf("Plan %d", planID))
+	app.Get(urls.History(1)).Submit("Show", "swept", "on").Expect(http.StatusOK, fmt.Sprintf("Plan %d", planID))
 	if err := app.Service.Publish(t.Context(), fleet.PublishRequest{PlanID: planID}); err != nil {
 		t.Fatal(err)
 	}
@@ -116,14 +117,14 @@ func TestADaysNewPlanLeavesOutAVanThatBrokeDown(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 8)
 	planDayOne(t, app, "vehicles", "3", "capacity", "40").Submit("Publish")
-	if warning := app.Get(views.NewPlanURL(1)).Text("#broken-down"); warning != "" {
+	if warning := app.Get(urls.NewPlan(1)).Text("#broken-down"); warning != "" {
 		t.Errorf("before any breakdown the form says %q", warning)
 	}
 	proposal := must(app.Service.Propose(t.Context(), 1, fleet.ProposalChoice{Without: "Van 1"}))
-	endedPlanPage(t, app, app.Get(views.ProposalURL(proposal))).Submit("Accept").Submit("Publish")
+	endedPlanPage(t, app, app.Get(urls.Proposal(proposal))).Submit("Accept").Submit("Publish")
 
 	for _, id := range []int64{3, 4} { // also once the published plan no longer comes from the breakdown
-		form := app.Get(views.NewPlanURL(1)).Expect(http.StatusOK, "Van 1 broke down on this day")
+		form := app.Get(urls.NewPlan(1)).Expect(http.StatusOK, "Van 1 broke down on this day")
 		wantField(t, form, "vehicles", "2")
 		planDayOne(t, app).Submit("Publish")
 		in := savedPlan(t, app, id).Input
@@ -133,7 +134,7 @@ func TestADaysNewPlanLeavesOutAVanThatBrokeDown(t *testing.T) {
 	}
 	nextDay := app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("New plan")
 	wantField(t, nextDay, "vehicles", "3")
-	for _, page := range []*apptest.Page{app.Get(views.PlanAgainURL(2)), nextDay} {
+	for _, page := range []*apptest.Page{app.Get(urls.PlanAgain(2)), nextDay} {
 		if warning := page.Text("#broken-down"); warning != "" {
 			t.Errorf("%s says %q", page.Path, warning)
 		}
@@ -143,16 +144,16 @@ func TestADaysNewPlanLeavesOutAVanThatBrokeDown(t *testing.T) {
 func TestADayWithoutCoordinatesAsksForAMatrixBeforeAnythingIsTyped(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 2)
-	if warning := app.Get(views.NewPlanURL(1)).Text("#unplaced"); warning != "" {
+	if warning := app.Get(urls.NewPlan(1)).Text("#unplaced"); warning != "" {
 		t.Errorf("with coordinates the form says %q", warning)
 	}
 	dbtest.Exec(t, app.DB, `update customers set lat = null, lon = null; update depots set lat = null, lon = null`)
 
-	distances := app.Get(views.NewPlanURL(1)).Expect(http.StatusOK, "No coordinates for 3 places").
+	distances := app.Get(urls.NewPlan(1)).Expect(http.StatusOK, "No coordinates for 3 places").
 		Follow("Upload a distance matrix").Expect(http.StatusOK, "planning needs a matrix")
 	file := apptest.File{Field: "matrix", Name: "roads.csv", Content: []byte(",D,C1,C2\nD,0,5,6\nC1,5,0,4\nC2,6,4,0\n")}
 	distances.SubmitFiles("Upload matrix", apptest.Values("unit", "km"), file)
-	if warning := app.Get(views.NewPlanURL(1)).Text("#unplaced"); warning != "" {
+	if warning := app.Get(urls.NewPlan(1)).Text("#unplaced"); warning != "" {
 		t.Errorf("with a matrix the form says %q", warning)
 	}
 }
@@ -162,7 +163,7 @@ func TestADayHasTheSameStateInTheListOfDaysAsOnItsPage(t *testing.T) {
 	app := spiralDay(t, 4)
 	wantState := func(want string) {
 		t.Helper()
-		listed, own := app.Get(views.DaysURL(1)).Text("tbody .badge"), app.Get(views.DayURL(1)).Text(".page-header .badge")
+		listed, own := app.Get(urls.Days(1)).Text("tbody .badge"), app.Get(urls.Day(1)).Text(".page-header .badge")
 		if listed != want || own != want {
 			t.Errorf("the list says %q and the day %q, want %q", listed, own, want)
 		}

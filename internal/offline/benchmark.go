@@ -155,11 +155,12 @@ func (b benchmark) violation(v planner.Violation, words planning.Wording, e plan
 }
 
 func (b benchmark) layout() layout {
-	l := layout{title: b.Name, depot: b.Problem.Stops[0].ID, numbers: make(map[string]int), points: make(map[string]point)}
+	l := layout{title: b.Name, depot: b.Problem.Stops[0].ID, numbers: make(map[string]int), positions: make(map[string]*fleet.Position)}
+	position := onGlobe(b.Points)
 	for i, stop := range b.Problem.Stops {
 		l.numbers[stop.ID] = i
 		if b.Points != nil {
-			l.points[stop.ID] = point{b.Points[i].X, b.Points[i].Y}
+			l.positions[stop.ID] = position(b.Points[i])
 		}
 	}
 	return l

@@ -2,7 +2,6 @@ package offline
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
@@ -83,20 +82,11 @@ func (r *dayReader) layout() layout {
 		title:   depot.Label() + ", " + r.in.Date.String(),
 		depot:   depot.Ref,
 		numbers: make(map[string]int),
-		points:  make(map[string]point),
 	}
 	for i, stop := range append([]fleet.Stop{{ID: depot.Ref, Place: depot.Place}}, r.in.Stops...) {
 		l.numbers[stop.ID] = i
-		if depot.Position != nil && stop.Position != nil {
-			l.points[stop.ID] = project(*stop.Position, *depot.Position)
-		}
 	}
 	return l
-}
-
-// project keeps shapes true near a centre, also across the date line.
-func project(p, centre fleet.Position) point {
-	return point{math.Remainder(p.Lon-centre.Lon, 360) * math.Cos(centre.Lat*math.Pi/180), p.Lat}
 }
 
 func (d day) problem() planner.Problem { return d.task.Problem }

@@ -8,6 +8,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -145,7 +146,7 @@ func (j *job) provenInfeasible(ctx context.Context, limit time.Duration) bool {
 }
 
 func (j *job) progressLine(p planner.Progress) string {
-	line := fmt.Sprintf("%3.0f%%  %s, %s", 100*p.Done, j.source.unit().show(p.Best.Distance), fleet.Counted(len(p.Best.Routes), "vehicle"))
+	line := fmt.Sprintf("%3.0f%%  %s, %s", 100*p.Done, j.source.unit().show(p.Best.Distance), words.Plural(len(p.Best.Routes), "vehicle"))
 	if !p.Best.Valid() {
 		line += ", not yet valid"
 	}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -37,12 +37,12 @@ func (j *job) remedyNotes(remedies []fleet.Remedy) []export.Note {
 		case r.Kind == fleet.LeaveOut && j.DropStops:
 			continue
 		case r.Kind == fleet.LeaveOut:
-			change += " with --drop-stops (" + sheet.Some(r.LeftOut) + ")"
+			change += " with --drop-stops (" + words.Some(r.LeftOut) + ")"
 		case r.Kind == fleet.NoChange:
 			change = "Search for longer, with --algorithm hvt-plus"
 		}
 		notes = append(notes, export.Note{Kind: "remedy", Message: fmt.Sprintf("%s. That was tried, and gives %s with %s within the limits.",
-			change, j.source.unit().show(planner.Distance(r.Distance)), fleet.Counted(r.Vehicles, "vehicle"))})
+			change, j.source.unit().show(planner.Distance(r.Distance)), words.Plural(r.Vehicles, "vehicle"))})
 	}
 	return notes
 }
@@ -66,11 +66,11 @@ func (b benchmark) remedies(ctx context.Context, plan planner.Plan, options plan
 		case planner.RaiseDmax:
 			remedy.Message = "Raise Dmax to " + b.unit().show(planner.Distance(r.Amount))
 		case planner.AddVehicles:
-			remedy.Message = "Add " + fleet.Counted(int(r.Amount), "vehicle")
+			remedy.Message = "Add " + words.Plural(int(r.Amount), "vehicle")
 		case planner.AllowIdle:
 			remedy.Message = "Do without --use-all-vehicles"
 		case planner.LeaveOut:
-			remedy.Message = "Leave out " + fleet.Counted(len(r.Unserved), "stop")
+			remedy.Message = "Leave out " + words.Plural(len(r.Unserved), "stop")
 			for _, stop := range r.Unserved {
 				remedy.LeftOut = append(remedy.LeftOut, b.Problem.Stops[stop].ID)
 			}

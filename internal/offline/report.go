@@ -2,12 +2,14 @@ package offline
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
 	"math"
 
 	"github.com/fleetplan/fleetplan/internal/export"
+	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
@@ -54,8 +56,10 @@ type report struct {
 type layout struct {
 	title   string
 	depot   string
-	numbers map[string]int   // the depot is 0, and the stops count from 1 in the file's order
-	points  map[string]point // of the places that have one
+	numbers map[string]int // the depot is 0, and the stops count from 1 in the file's order
+
+	// positions stand for the points of a benchmark file, if it has any.
+	positions map[string]*fleet.Position
 }
 
 func (r report) answer(format Format) (Answer, error) {
@@ -84,7 +88,7 @@ func (r report) write(out *bytes.Buffer, format Format) error {
 	case Sol:
 		r.writeSol(out)
 	case SVG:
-		r.draw(out)
+		return r.picture().SVG().Render(context.Background(), out)
 	case XLSX:
 		return r.day.XLSX(out)
 	case GPX:

@@ -10,6 +10,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -34,7 +35,7 @@ func Sweep(ctx context.Context, request Request, values string, progress func(li
 	options.Time = share(options.Time, 4/float64(5+len(options.Values))) // as planner.SweepOptions says
 	if progress != nil {
 		options.Progress = func(p planner.Progress) {
-			progress(fmt.Sprintf("%3.0f%%  sweeping %s of Dmax", 100*p.Done, fleet.Counted(len(options.Values), "value")))
+			progress(fmt.Sprintf("%3.0f%%  sweeping %s of Dmax", 100*p.Done, words.Plural(len(options.Values), "value")))
 		}
 	}
 	curve, err := planner.Sweep(ctx, j.source.problem(), options)

@@ -14,7 +14,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/draw"
 )
 
 // A sweepReport is a sweep with all that any format needs.
@@ -122,7 +122,7 @@ func (r sweepReport) writeSol(out *bytes.Buffer) {
 }
 
 // picture returns the chart of the values asked for and of the steps between them.
-func (r sweepReport) picture() views.DmaxChart {
+func (r sweepReport) picture() draw.DmaxChart {
 	plans := slices.Concat(r.Plans, r.atSteps)
 	slices.SortStableFunc(plans, func(a, b export.Plan) int { return cmp.Compare(*a.Dmax, *b.Dmax) })
 	c := r.chart(slices.CompactFunc(plans, func(a, b export.Plan) bool { return *a.Dmax == *b.Dmax }))
@@ -135,8 +135,8 @@ func (r sweepReport) picture() views.DmaxChart {
 func (r sweepReport) estimated() bool { return r.some(func(p export.Plan) bool { return p.Estimated }) }
 
 // chart returns plans as the application's chart takes it, which draws figures without a unit like kilometres.
-func (r sweepReport) chart(plans []export.Plan) views.DmaxChart {
-	var c views.DmaxChart
+func (r sweepReport) chart(plans []export.Plan) draw.DmaxChart {
+	var c draw.DmaxChart
 	if unit := fleet.Unit(r.unit); unit == fleet.Kilometre || unit == fleet.Mile {
 		c.Unit = unit
 	}

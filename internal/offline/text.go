@@ -13,6 +13,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 func (r report) writeText(out *bytes.Buffer) {
@@ -76,7 +77,7 @@ func (r report) figures() [][]string {
 func (r report) bound() string {
 	switch bound := *r.LowerBound; r.Objective {
 	case fleet.ObjectiveVehicles:
-		return fleet.Counted(int(math.Ceil(bound)), "vehicle")
+		return words.Plural(int(math.Ceil(bound)), "vehicle")
 	case fleet.ObjectiveCost:
 		return "a cost of " + money(bound)
 	case fleet.ObjectiveWaiting:
@@ -89,7 +90,7 @@ func (r report) bound() string {
 }
 
 func (r report) summary(route export.Route) string {
-	text := quantity(route.Distance, r.Unit) + ", " + fleet.Counted(len(route.Stops), "stop")
+	text := quantity(route.Distance, r.Unit) + ", " + words.Plural(len(route.Stops), "stop")
 	if route.Load != 0 {
 		text += ", load " + quantity(route.Load, "")
 	}

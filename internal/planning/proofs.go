@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -87,7 +87,7 @@ func (w Wording) proofs(proofs []planner.Proof) string {
 			items = append(items, w.place(p.Stop)+detail(p))
 		}
 		if rest := len(proofs) - len(items); rest > 0 {
-			items = append(items, "and "+count(rest)+" more")
+			items = append(items, "and "+words.Count(rest)+" more")
 		}
 		return strings.Join(items, ", ")
 	}
@@ -95,7 +95,7 @@ func (w Wording) proofs(proofs []planner.Proof) string {
 	needs := func(p planner.Proof) string { return " needs " + w.amount(p.Kind, p.Need) }
 	over := func(p planner.Proof) string { return " by " + w.Span(planner.Duration(p.Need-p.Have)) }
 
-	switch n := count(len(proofs)); proofs[0].Kind {
+	switch n := words.Count(len(proofs)); proofs[0].Kind {
 	case planner.NoRoadIn:
 		return fmt.Sprintf("No road leads from the depot to %s stops: %s.", n, list(bare))
 	case planner.NoRoadOut:
@@ -127,8 +127,6 @@ func (w Wording) amount(kind planner.ProofKind, value int64) string {
 	case planner.TooLate:
 		return w.Moment(planner.Duration(value))
 	default:
-		return count(int(value))
+		return words.Count(int(value))
 	}
 }
-
-func count(n int) string { return fleet.Grouped(strconv.Itoa(n)) }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -144,7 +145,7 @@ func (t *Task) wordRemedy(r fleet.Remedy, changed fleet.Input) (message, detail 
 		return "Raise Dmax to " + w.Distance(planner.Distance(r.Amount)),
 			fmt.Sprintf("That is %s more than now.", w.Distance(planner.Distance(r.Amount)-t.Problem.Dmax))
 	case fleet.AddVehicles:
-		return "Add " + fleet.Counted(int(r.Amount), "vehicle"), fmt.Sprintf("Like %s, which makes %d in all.", r.Like, len(changed.Vehicles))
+		return "Add " + words.Plural(int(r.Amount), "vehicle"), fmt.Sprintf("Like %s, which makes %d in all.", r.Like, len(changed.Vehicles))
 	case fleet.LongerShift:
 		return "Lengthen the shifts by " + by, "For every vehicle that has a longest shift."
 	case fleet.EarlierStart:
@@ -159,7 +160,7 @@ func (t *Task) wordRemedy(r fleet.Remedy, changed fleet.Input) (message, detail 
 		if r.Amount == 1 {
 			return "Leave out this stop", ""
 		}
-		return fmt.Sprintf("Leave out these %s stops", count(int(r.Amount))), ""
+		return fmt.Sprintf("Leave out these %s stops", words.Count(int(r.Amount))), ""
 	default:
 		return "Use the valid plan that more search found", "No limit has to change."
 	}

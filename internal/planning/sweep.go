@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -77,7 +78,7 @@ func (t *Task) curve(curve planner.Curve, runTime time.Duration) fleet.Curve {
 func (w Wording) Step(step planner.Step) string {
 	at, with := w.Distance(step.Dmax), ""
 	if vehicles := len(w.Problem.Vehicles); vehicles < len(w.Problem.Stops)-1 || w.Problem.UseAllVehicles {
-		with = " with " + fleet.Counted(vehicles, "vehicle")
+		with = " with " + words.Plural(vehicles, "vehicle")
 	}
 	say := func(proven, found string, args ...any) string {
 		if step.Proven {
@@ -98,7 +99,7 @@ func (w Wording) Step(step planner.Step) string {
 	case planner.FewerVehicles:
 		fewer := "one vehicle"
 		if n := step.Before - len(step.Routes); n > 1 {
-			fewer = fleet.Counted(n, "vehicle")
+			fewer = words.Plural(n, "vehicle")
 		}
 		return say("From %s you need %s fewer: the best possible plan uses %d instead of %d.",
 			"From %s you need %s fewer: the best plan found uses %d instead of %d.", at, fewer, len(step.Routes), step.Before)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -33,9 +34,9 @@ func (t *Task) Wording() Wording {
 		Stop:    func(index int) string { return t.stop(index).Mention() },
 		Vehicle: func(index int) string { return t.Input.Vehicles[index].Name },
 		Distance: func(d planner.Distance) string {
-			return fleet.Grouped(unit.Exact(fleet.Metres(d))) + " " + string(unit)
+			return words.Grouped(unit.Exact(fleet.Metres(d))) + " " + string(unit)
 		},
-		Load:   func(l planner.Load) string { return fleet.Grouped(fleet.Load(l).String()) },
+		Load:   func(l planner.Load) string { return words.Grouped(fleet.Load(l).String()) },
 		Span:   span,
 		Moment: t.clock,
 		unit:   unit,
@@ -109,7 +110,7 @@ func (w Wording) roughly(round func(float64) float64, gap planner.Distance) func
 	}
 	return func(d planner.Distance) string {
 		tenths := round(10 * float64(d) / w.unit.Size())
-		return fleet.Grouped(strconv.FormatFloat(tenths/10, 'f', -1, 64)) + " " + string(w.unit)
+		return words.Grouped(strconv.FormatFloat(tenths/10, 'f', -1, 64)) + " " + string(w.unit)
 	}
 }
 

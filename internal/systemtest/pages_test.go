@@ -13,7 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 const (
@@ -79,7 +79,7 @@ func (h *history) browse(random *rand.Rand, pause time.Duration, record func(str
 	defer client.CloseIdleConnections()
 	for range rounds {
 		day := h.days[random.IntN(len(h.days))]
-		paths := []string{"/", fmt.Sprintf("/plans?depot=%d", random.IntN(depots)+1), views.PlanURL(day[0]), views.CompareURL(day[:2]...)}
+		paths := []string{"/", fmt.Sprintf("/plans?depot=%d", random.IntN(depots)+1), urls.Plan(day[0]), urls.Compare(day[:2]...)}
 		for _, page := range random.Perm(len(paths)) {
 			time.Sleep(time.Duration(random.Float64() * 2 * float64(pause)))
 			start := time.Now()
