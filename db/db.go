@@ -77,7 +77,7 @@ func connect(ctx context.Context, url, name string) (*DB, error) {
 		pool.Close()
 		return nil, fmt.Errorf("connect to the database: %w", err)
 	}
-	return &DB{q: pool, pool: pool}, nil
+	return &DB{q: sharing{pool}, pool: pool}, nil
 }
 
 // Close waits for the queries under way and closes every connection.

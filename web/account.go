@@ -10,16 +10,16 @@ import (
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
-func (h access) account(c echo.Context) error {
+func (h accessPages) account(c echo.Context) error {
 	return render(c, http.StatusOK, views.Account(ui.NewForm()))
 }
 
-func (h access) changePassword(c echo.Context) error {
+func (h accessPages) changePassword(c echo.Context) error {
 	f := readForm(c)
 	if !f.passwordRepeated() {
 		return render(c, http.StatusUnprocessableEntity, views.Account(f.Form))
 	}
-	user, err := h.dispatch.ChangePassword(c.Request().Context(), currentUser(c), f.Get("current"), f.Get("password"), h.clientAddress(c))
+	user, err := h.Access.ChangePassword(c.Request().Context(), currentUser(c), f.Get("current"), f.Get("password"), h.clientAddress(c))
 	if status, refused := f.refusal(err); refused {
 		return render(c, status, views.Account(f.Form))
 	}

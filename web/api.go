@@ -14,7 +14,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/api"
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/once"
 )
 
 // huma takes the form of its errors from a package variable.
@@ -102,13 +102,13 @@ type creation[B any] struct {
 	Body B
 }
 
-// once runs a use case at most once for a key. Requests are the same if their paths and what was read from them are.
-func once[O any](c echo.Context, key string, request any, do func(*dispatch.Service) (O, error)) (answer O, err error) {
+// atMostOnce runs a use case at most once for a key. Requests are the same if their paths and what was read from them are.
+func atMostOnce[O any](c echo.Context, key string, request any, do func(context.Context) (O, error)) (answer O, err error) {
 	fingerprint := sha256.New()
 	if err := json.NewEncoder(fingerprint).Encode([]any{c.Request().URL.Path, request}); err != nil {
 		return answer, err
 	}
-	return dispatch.Once(c.Request().Context(), serverOf(c).dispatch, key, fingerprint.Sum(nil), do)
+	return once.Do(c.Request().Context(), serverOf(c).Keys, key, fingerprint.Sum(nil), do)
 }
 
 // locate tells where to find what a request has created, if it has.

@@ -2,17 +2,17 @@ package web
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/api"
-	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
 func (h apiHandlers) listDepots(c echo.Context, in *api.Paged) (api.Depots, error) {
-	depots, err := h.dispatch.Depots(c.Request().Context())
+	depots, err := h.Records.Depots(c.Request().Context())
 	depots = slices.DeleteFunc(depots, func(d fleet.Depot) bool { return in.Before != 0 && d.ID >= in.Before })
 	slices.SortFunc(depots, func(a, b fleet.Depot) int { return cmp.Compare(b.ID, a.ID) })
 
@@ -21,22 +21,21 @@ func (h apiHandlers) listDepots(c echo.Context, in *api.Paged) (api.Depots, erro
 }
 
 func (h apiHandlers) getDepot(c echo.Context, in *api.ByID) (api.Depot, error) {
-	depot, err := h.dispatch.Depot(c.Request().Context(), in.ID)
+	depot, err := h.Records.Depot(c.Request().Context(), in.ID)
 	return api.NewDepot(depot), err
 }
 
-func (apiHandlers) createDepot(c echo.Context, in *creation[api.DepotRequest]) (api.Depot, error) {
-	ctx := c.Request().Context()
+func (h apiHandlers) createDepot(c echo.Context, in *creation[api.DepotRequest]) (api.Depot, error) {
 	depot, err := in.Body.Depot()
 	if err != nil {
 		return api.Depot{}, err
 	}
-	created, err := once(c, in.Key, in, func(s *dispatch.Service) (api.Depot, error) {
-		id, err := s.CreateDepot(ctx, depot)
+	created, err := atMostOnce(c, in.Key, in, func(ctx context.Context) (api.Depot, error) {
+		id, err := h.Records.CreateDepot(ctx, depot)
 		if err != nil {
 			return api.Depot{}, err
 		}
-		saved, err := s.Depot(ctx, id)
+		saved, err := h.Records.Depot(ctx, id)
 		return api.NewDepot(saved), err
 	})
 	locate(c, created.ID, err)
@@ -50,14 +49,14 @@ type depotEdit struct {
 
 func (h apiHandlers) editDepot(c echo.Context, in *depotEdit) (api.Depot, error) {
 	ctx := c.Request().Context()
-	depot, err := h.dispatch.Depot(ctx, in.ID)
+	depot, err := h.Records.Depot(ctx, in.ID)
 	if err != nil {
 		return api.Depot{}, err
 	}
 	if depot, err = in.Body.Over(depot); err != nil {
 		return api.Depot{}, err
 	}
-	if err := h.dispatch.UpdateDepot(ctx, depot); err != nil {
+	if err := h.Records.UpdateDepot(ctx, depot); err != nil {
 		return api.Depot{}, err
 	}
 	return h.getDepot(c, &in.ByID)
@@ -69,7 +68,7 @@ type customerQuery struct {
 }
 
 func (h apiHandlers) listCustomers(c echo.Context, in *customerQuery) (api.Customers, error) {
-	customers, more, err := h.dispatch.NewestCustomers(c.Request().Context(), in.ID, in.Before, in.Limit)
+	customers, more, err := h.Records.NewestCustomers(c.Request().Context(), in.ID, in.Before, in.Limit)
 	list, page := listOf(c, customers, more, api.NewCustomer, func(customer fleet.Customer) int64 { return customer.ID })
 	return api.Customers{Customers: list, Page: page}, err
 }

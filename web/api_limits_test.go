@@ -18,7 +18,7 @@ import (
 func TestABodyThatIsTooLargeOrBreaksOffIsAProblem(t *testing.T) {
 	t.Parallel()
 	app := apiDay(t, onlyPages)
-	handler, err := web.New(app.Service, web.Config{Addr: "127.0.0.1:8080"})
+	handler, err := web.New(app.App, web.Config{Addr: "127.0.0.1:8080"})
 	if err != nil {
 		t.Fatal(err)
 	}

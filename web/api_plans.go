@@ -6,7 +6,6 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/api"
-	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
@@ -22,7 +21,7 @@ func (h apiHandlers) listPlans(c echo.Context, in *planQuery) (api.Plans, error)
 	if err != nil {
 		return api.Plans{}, err
 	}
-	plans, more, err := h.dispatch.Plans(c.Request().Context(), fleet.PlanFilter{
+	plans, more, err := h.Plans.List(c.Request().Context(), fleet.PlanFilter{
 		DepotID: in.DepotID, From: date, To: date, Published: in.Published, Newest: true, Before: in.Before, Limit: in.Limit,
 	})
 	list, page := listOf(c, plans, more, api.NewPlanSummary, func(p fleet.PlanSummary) int64 { return p.ID })
@@ -30,34 +29,33 @@ func (h apiHandlers) listPlans(c echo.Context, in *planQuery) (api.Plans, error)
 }
 
 func (h apiHandlers) getPlan(c echo.Context, in *api.ByID) (api.Plan, error) {
-	plan, err := h.dispatch.Plan(c.Request().Context(), in.ID)
+	plan, err := h.Plans.Get(c.Request().Context(), in.ID)
 	return api.NewPlan(plan), err
 }
 
-func (apiHandlers) startPlan(c echo.Context, in *creation[api.PlanRequest]) (api.PlanSummary, error) {
-	ctx := c.Request().Context()
-	plan, err := once(c, in.Key, in, func(s *dispatch.Service) (api.PlanSummary, error) {
-		request, err := withDefaults(ctx, s, in.Body.Choices, in.Body.Over)
+func (h apiHandlers) startPlan(c echo.Context, in *creation[api.PlanRequest]) (api.PlanSummary, error) {
+	plan, err := atMostOnce(c, in.Key, in, func(ctx context.Context) (api.PlanSummary, error) {
+		request, err := withDefaults(ctx, h, in.Body.Choices, in.Body.Over)
 		if err != nil {
 			return api.PlanSummary{}, err
 		}
-		id, err := s.StartPlan(ctx, request)
+		id, err := h.Plans.Start(ctx, request)
 		if err != nil {
 			return api.PlanSummary{}, err
 		}
-		return summaryOfPlan(ctx, s, id)
+		return h.summaryOfPlan(ctx, id)
 	})
 	locate(c, plan.ID, err)
 	return plan, err
 }
 
 // withDefaults returns the request for a plan or a sweep: what was chosen, over the defaults for its basis.
-func withDefaults[R any](ctx context.Context, s *dispatch.Service, choices api.Choices, over func(fleet.PlanRequest, fleet.Unit) (R, error)) (request R, err error) {
+func withDefaults[R any](ctx context.Context, h apiHandlers, choices api.Choices, over func(fleet.PlanRequest, fleet.Unit) (R, error)) (request R, err error) {
 	basis, err := choices.Basis()
 	if err != nil {
 		return request, err
 	}
-	defaults, unit, err := s.PlanDefaults(ctx, basis)
+	defaults, unit, err := h.Plans.Defaults(ctx, basis)
 	if err != nil {
 		return request, err
 	}
@@ -66,10 +64,10 @@ func withDefaults[R any](ctx context.Context, s *dispatch.Service, choices api.C
 
 func (h apiHandlers) cancelPlan(c echo.Context, in *api.ByID) (api.PlanSummary, error) {
 	ctx := c.Request().Context()
-	if err := h.dispatch.StopPlan(ctx, in.ID); err != nil {
+	if err := h.Plans.Stop(ctx, in.ID); err != nil {
 		return api.PlanSummary{}, err
 	}
-	return summaryOfPlan(ctx, h.dispatch, in.ID)
+	return h.summaryOfPlan(ctx, in.ID)
 }
 
 type publication struct {
@@ -82,13 +80,13 @@ func (h apiHandlers) publishPlan(c echo.Context, in *publication) (api.PlanSumma
 	if in.Body != nil {
 		request.Replaces, request.Accepted = in.Body.Replaces, in.Body.Accept
 	}
-	if err := h.dispatch.Publish(ctx, request); err != nil {
+	if err := h.Handover.Publish(ctx, request); err != nil {
 		return api.PlanSummary{}, err
 	}
-	return summaryOfPlan(ctx, h.dispatch, in.ID)
+	return h.summaryOfPlan(ctx, in.ID)
 }
 
-func summaryOfPlan(ctx context.Context, s *dispatch.Service, id int64) (api.PlanSummary, error) {
-	summary, err := s.PlanSummary(ctx, id)
+func (h apiHandlers) summaryOfPlan(ctx context.Context, id int64) (api.PlanSummary, error) {
+	summary, err := h.Plans.Summary(ctx, id)
 	return api.NewPlanSummary(summary), err
 }

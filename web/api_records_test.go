@@ -22,7 +22,7 @@ func TestCustomersAreListedInPagesWithoutTheArchivedOrOtherDepots(t *testing.T) 
 	postJSON(app.Client, "/depots", eastDepot).Expect(http.StatusCreated)
 	postJSON(app.Client, "/depots/2/customers", `[{"id": "elsewhere"}]`).Expect(http.StatusOK)
 	postJSON(app.Client, "/depots/1/customers", `[{"id": "E"}]`).Expect(http.StatusOK)
-	if err := app.Service.ArchiveCustomer(t.Context(), 2, true); err != nil {
+	if err := app.Records.ArchiveCustomer(t.Context(), 2, true); err != nil {
 		t.Fatal(err)
 	}
 

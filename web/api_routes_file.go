@@ -25,7 +25,7 @@ func offerRoutes(routes huma.API, op huma.Operation, handle apiHandler[routesQue
 }
 
 func (h apiHandlers) exportRoutes(c echo.Context, in *routesQuery) (stream, error) {
-	file, err := h.dispatch.RoutesFile(c.Request().Context(), in.ID, in.Route, in.Format)
+	file, err := h.Handover.RoutesFile(c.Request().Context(), in.ID, in.Route, in.Format)
 	return func(huma.Context) {
 		if err := download(c, file.Name, file.ContentType, file.Write); err != nil {
 			c.Error(err)

@@ -117,7 +117,7 @@ func TestDistancesAreInTheDepotsUnit(t *testing.T) {
 	postJSON(app.Client, dayOrders, threeOrders).Expect(http.StatusOK)
 
 	plan := answered[api.PlanSummary](t, postJSON(app.Client, "/plans", planWith(`, "dmax": 30`)), http.StatusAccepted)
-	saved, err := app.Service.PlanSummary(t.Context(), plan.ID)
+	saved, err := app.Plans.Summary(t.Context(), plan.ID)
 	if err != nil || saved.Settings.Dmax != 48_280 || *plan.Dmax != 30 || plan.Unit != fleet.Mile {
 		t.Errorf("30 miles were saved as %d m (%v) and answered as %g %s", saved.Settings.Dmax, err, *plan.Dmax, plan.Unit)
 	}
@@ -203,7 +203,7 @@ func TestPublishingNeedsConcernsAcceptedAndThePublishedPlanNamed(t *testing.T) {
 
 func TestEveryRefusalIsAProblemThatPlacesItsFault(t *testing.T) {
 	t.Parallel()
-	app := apiDay(t, onlyPages, func(c *apptest.Config) { c.Dispatch.QueueLimit = 1 })
+	app := apiDay(t, onlyPages, func(c *apptest.Config) { c.Jobs.QueueLimit = 1 })
 	postJSON(app.Client, "/plans", planTheDay).Expect(http.StatusAccepted)
 
 	for _, tc := range []struct {

@@ -2,6 +2,7 @@ package web
 
 import (
 	"cmp"
+	"context"
 	"crypto/sha256"
 	"io"
 	"reflect"
@@ -11,7 +12,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/api"
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/imports"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
@@ -63,13 +64,13 @@ type listUpload struct {
 	api.ListOptions
 }
 
-func (apiHandlers) uploadList(kind imports.Kind) apiHandler[listUpload, api.Import] {
+func (h apiHandlers) uploadList(kind imports.Kind) apiHandler[listUpload, api.Import] {
 	return func(c echo.Context, in *listUpload) (api.Import, error) {
 		choices, err := in.Choices()
 		if err != nil {
 			return api.Import{}, err
 		}
-		return importBody(c, in.Key, imports.Request{Kind: kind, DepotID: in.ID, Choices: choices})
+		return h.importBody(c, in.Key, imports.Request{Kind: kind, DepotID: in.ID, Choices: choices})
 	}
 }
 
@@ -81,7 +82,7 @@ type ordersUpload struct {
 	Add  bool   `query:"add" doc:"Keep the orders that the day has. By default they are replaced."`
 }
 
-func (apiHandlers) uploadOrders(c echo.Context, in *ordersUpload) (api.Import, error) {
+func (h apiHandlers) uploadOrders(c echo.Context, in *ordersUpload) (api.Import, error) {
 	choices, err := in.Choices()
 	if err != nil {
 		return api.Import{}, err
@@ -90,11 +91,11 @@ func (apiHandlers) uploadOrders(c echo.Context, in *ordersUpload) (api.Import, e
 	if choices.Date, err = api.ParseDate("date", in.Date); err != nil {
 		return api.Import{}, err
 	}
-	return importBody(c, in.Key, imports.Request{Kind: imports.Orders, DepotID: in.ID, Choices: choices})
+	return h.importBody(c, in.Key, imports.Request{Kind: imports.Orders, DepotID: in.ID, Choices: choices})
 }
 
 // importBody imports the list that a request carries.
-func importBody(c echo.Context, key string, request imports.Request) (api.Import, error) {
+func (h apiHandlers) importBody(c echo.Context, key string, request imports.Request) (api.Import, error) {
 	files, err := receive(c.Request(), mainPart)
 	defer files.remove()
 	if err != nil {
@@ -110,8 +111,8 @@ func importBody(c echo.Context, key string, request imports.Request) (api.Import
 			return api.Import{}, err
 		}
 	}
-	return once(c, key, []any{request.Choices, sha256.Sum256(request.Content)}, func(s *dispatch.Service) (api.Import, error) {
-		outcome, notes, err := s.Import(c.Request().Context(), request)
+	return atMostOnce(c, key, []any{request.Choices, sha256.Sum256(request.Content)}, func(ctx context.Context) (api.Import, error) {
+		outcome, notes, err := h.Imports.Import(ctx, request)
 		if asJSON {
 			err = api.InArray(err)
 		}
@@ -126,23 +127,23 @@ type matrixUpload struct {
 	Name string `query:"name" doc:"What the pages call this version."`
 }
 
-func (apiHandlers) uploadMatrix(c echo.Context, in *matrixUpload) (api.Matrix, error) {
+func (h apiHandlers) uploadMatrix(c echo.Context, in *matrixUpload) (api.Matrix, error) {
 	files, err := receive(c.Request(), mainPart, timesPart)
 	defer files.remove()
 	if err != nil {
 		return api.Matrix{}, err
 	}
-	upload := dispatch.MatrixUpload{
+	upload := distances.MatrixUpload{
 		DepotID: in.ID, Name: cmp.Or(storable(in.Name), "From the API"), Options: in.Options(),
-		Distances: dispatch.MatrixFile{Name: files[mainPart].name, Body: files[mainPart].content},
+		Distances: distances.MatrixFile{Name: files[mainPart].name, Body: files[mainPart].content},
 	}
 	if times, ok := files[timesPart]; ok {
-		upload.Times = func() (*dispatch.MatrixFile, error) {
-			return &dispatch.MatrixFile{Name: times.name, Body: times.content}, nil
+		upload.Times = func() (*distances.MatrixFile, error) {
+			return &distances.MatrixFile{Name: times.name, Body: times.content}, nil
 		}
 	}
-	return once(c, in.Key, []any{in, files}, func(s *dispatch.Service) (api.Matrix, error) {
-		version, err := s.UploadMatrix(c.Request().Context(), upload)
+	return atMostOnce(c, in.Key, []any{in, files}, func(ctx context.Context) (api.Matrix, error) {
+		version, err := h.Distances.UploadMatrix(ctx, upload)
 		return api.NewMatrix(version), err
 	})
 }

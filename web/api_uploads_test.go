@@ -26,7 +26,7 @@ func TestJSONAndFilesGiveTheSameRecords(t *testing.T) {
 		{"name": "Van 1", "type": "Van", "capacity": 1.234, "dmax": 150, "shift_hours": 7.5, "cost_per_km": 0.45, "cost_per_day": 120, "returns": false},
 		{"name": "Van 2", "type": "Van"}, {"name": "Old bike"}]`).Expect(http.StatusOK, `"added":3`)
 
-	customers, err := app.Service.Customers(t.Context(), 2)
+	customers, err := app.Records.Customers(t.Context(), 2)
 	if err != nil || len(customers) != 5 {
 		t.Fatalf("got %+v (%v), want five customers", customers, err)
 	}
@@ -35,7 +35,7 @@ func TestJSONAndFilesGiveTheSameRecords(t *testing.T) {
 	if diff := cmp.Diff(place, customers[0].Place) + cmp.Diff(usual, customers[0].Usual); diff != "" {
 		t.Error(diff)
 	}
-	vehicles, err := app.Service.Vehicles(t.Context(), 2)
+	vehicles, err := app.Records.Vehicles(t.Context(), 2)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -63,7 +63,7 @@ func TestAFileIsReadAsTheQuerySaysAndItsFaultsArePlaced(t *testing.T) {
 	wantSaved(t, app, "orders", 3)
 
 	orders("&column=Crates%20out=load&decimal=comma", "id\tCrates out\nB\t1,234\n").Expect(http.StatusOK, `"orders":1`)
-	if day, err := app.Service.Day(t.Context(), 1); err != nil || len(day.Orders) != 1 || day.Orders[0].Load != 1_234_000 {
+	if day, err := app.Records.Day(t.Context(), 1); err != nil || len(day.Orders) != 1 || day.Orders[0].Load != 1_234_000 {
 		t.Errorf("the day has %+v (%v), want one order of 1.234", day.Orders, err)
 	}
 	const dated = "id,date\nB,03/04/2026\n"

@@ -19,7 +19,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/fleetplan/fleetplan/internal/apptest"
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views/urls"
@@ -35,16 +35,16 @@ func awkwardLine(word string) string { return `=1+1" stray="' stray='><stray>&lt
 // awkwardDay fills an application through its use cases and forms with records whose every text is awkward. It returns
 // an administrator, and the pages that no link leads to.
 func awkwardDay(t *testing.T, app *apptest.App) (admin *apptest.Client, unlinked []*apptest.Page) {
-	ctx, s := t.Context(), app.Service
+	ctx, s := t.Context(), app.App
 	admin = app.SignIn(app.AddUser(awkwardLine("user"), fleet.Administrator).Name)
 	place := func(word string, lat float64) fleet.Place {
 		return fleet.Place{Ref: awkward(word + " id"), Name: awkward(word), Address: awkward(word + " address"), Position: &fleet.Position{Lat: lat, Lon: 4}}
 	}
 	places := []fleet.Place{place("depot", 50), place("near", 50.01), place("far", 50.1)}
-	depotID := succeeded(s.CreateDepot(ctx, fleet.Depot{
+	depotID := succeeded(s.Records.CreateDepot(ctx, fleet.Depot{
 		Place: places[0], Unit: fleet.Kilometre, TimeZone: "UTC", Speed: 40, Currency: "=<stray>", Rates: fleet.Rates{PerKm: 1},
 	}))(t)
-	succeeded(0, s.AddVehicles(ctx, depotID, 2, fleet.VehicleType{Name: awkward("vehicle"), Limits: fleet.Limits{Capacity: 1e6}}))(t)
+	succeeded(0, s.Records.AddVehicles(ctx, depotID, 2, fleet.VehicleType{Name: awkward("vehicle"), Limits: fleet.Limits{Capacity: 1e6}}))(t)
 
 	var orders, matrix bytes.Buffer
 	orderRows, matrixRows := sheet.NewCSV(&orders, sheet.Plain), sheet.NewCSV(&matrix, sheet.Plain)
@@ -62,14 +62,14 @@ func awkwardDay(t *testing.T, app *apptest.App) (admin *apptest.Client, unlinked
 	preview := admin.Get(urls.Import(depotID, fleet.Date{}, "orders")).
 		SubmitFiles("Preview", nil, apptest.File{Field: "file", Name: `=<stray>'.csv`, Content: orders.Bytes()})
 	form := preview.Submit("Confirm").Expect(http.StatusOK)
-	succeeded(s.UploadMatrix(ctx, dispatch.MatrixUpload{DepotID: depotID, Name: awkward("matrix"), Distances: dispatch.MatrixFile{Name: "m.csv", Body: &matrix}}))(t)
+	succeeded(s.Distances.UploadMatrix(ctx, distances.MatrixUpload{DepotID: depotID, Name: awkward("matrix"), Distances: distances.MatrixFile{Name: "m.csv", Body: &matrix}}))(t)
 
 	// The second plan's Dmax is too short, so that violations, explanations and remedies quote the names too.
 	admin.Get(form.Path).Submit("Plan routes", "dmax", "").Expect(http.StatusOK)
 	admin.Get(form.Path).Submit("Plan routes", "dmax", "10").Expect(http.StatusOK)
-	sweepID := succeeded(s.StartSweep(ctx, fleet.SweepRequest{PlanRequest: fleet.PlanRequest{DayID: 1}, Values: []fleet.Metres{10_000, 30_000}}))(t)
+	sweepID := succeeded(s.Sweeps.Start(ctx, fleet.SweepRequest{PlanRequest: fleet.PlanRequest{DayID: 1}, Values: []fleet.Metres{10_000, 30_000}}))(t)
 	apptest.Eventually(t, "the plans, their remedies and the sweep", func() bool {
-		return !succeeded(s.PlanSummary(ctx, 1))(t).State.Active() && succeeded(s.Remedies(ctx, 2))(t).State == fleet.Done && !succeeded(s.Sweep(ctx, sweepID))(t).State.Active()
+		return !succeeded(s.Plans.Summary(ctx, 1))(t).State.Active() && succeeded(s.Remedies.Of(ctx, 2))(t).State == fleet.Done && !succeeded(s.Sweeps.Get(ctx, sweepID))(t).State.Active()
 	})
 	stale := admin.Get(urls.Plan(2))
 	admin.Get(urls.Plan(1)).Submit("Publish").Expect(http.StatusOK, "is published")
@@ -77,7 +77,7 @@ func awkwardDay(t *testing.T, app *apptest.App) (admin *apptest.Client, unlinked
 	links := refusal.Submit("Publish anyway").Follow("Drivers’ links").Submit("Make links for all")
 	drive := app.Get(strings.TrimPrefix(links.Find(".made-links input").AttrOr("value", ""), app.URL)).Expect(http.StatusOK)
 	token := admin.Post(urls.Tokens, "name", awkwardLine("token"), "role", "viewer").Expect(http.StatusOK)
-	succeeded(0, s.UpdateOrder(ctx, 1, succeeded(s.Day(ctx, 1))(t).Version, 1, fleet.Delivery{Note: awkward("later note")}))(t) // puts the plans out of date
+	succeeded(0, s.Records.UpdateOrder(ctx, 1, succeeded(s.Records.Day(ctx, 1))(t).Version, 1, fleet.Delivery{Note: awkward("later note")}))(t) // puts the plans out of date
 
 	editor := admin.Post(urls.Plan(1) + "/edit").Expect(http.StatusOK)
 	proposal := admin.Post(urls.Changes(1)).Expect(http.StatusOK)

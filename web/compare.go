@@ -18,7 +18,7 @@ func (s *server) comparePlans(c echo.Context) error {
 	if f.Get("order") == "oldest" { // lists show the newest first, but differences should count from the earlier plan
 		slices.Sort(ids)
 	}
-	plans, unfinished, err := s.dispatch.PlansToCompare(ctx, ids)
+	plans, unfinished, err := s.Plans.ToCompare(ctx, ids)
 	switch {
 	case err != nil:
 		return err
@@ -27,7 +27,7 @@ func (s *server) comparePlans(c echo.Context) error {
 	case len(plans) > 1:
 		return render(c, http.StatusOK, views.ComparePage(plans, unfinished, pageNumber(c)))
 	}
-	others, err := s.dispatch.Alternatives(ctx, plans[0])
+	others, err := s.Plans.Alternatives(ctx, plans[0])
 	if err != nil {
 		return err
 	}

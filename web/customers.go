@@ -12,18 +12,18 @@ import (
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
-func (h records) pathCustomer(c echo.Context) (fleet.Customer, fleet.Depot, error) {
-	return withDepot(h, c, h.dispatch.Customer, func(customer fleet.Customer) int64 { return customer.DepotID })
+func (h recordPages) pathCustomer(c echo.Context) (fleet.Customer, fleet.Depot, error) {
+	return withDepot(h, c, h.Records.Customer, func(customer fleet.Customer) int64 { return customer.DepotID })
 }
 
 func findsCustomer(s fleet.Search, customer fleet.Customer) bool { return s.FindsPlace(customer.Place) }
 
-func (h records) listCustomers(c echo.Context) error {
+func (h recordPages) listCustomers(c echo.Context) error {
 	depot, err := h.pathDepot(c)
 	if err != nil {
 		return err
 	}
-	customers, err := h.dispatch.AllCustomers(c.Request().Context(), depot.ID)
+	customers, err := h.Records.AllCustomers(c.Request().Context(), depot.ID)
 	if err != nil {
 		return err
 	}
@@ -31,13 +31,13 @@ func (h records) listCustomers(c echo.Context) error {
 	return render(c, http.StatusOK, views.CustomersPage(depot, list))
 }
 
-func (h records) showCustomer(c echo.Context) error {
+func (h recordPages) showCustomer(c echo.Context) error {
 	customer, depot, err := h.pathCustomer(c)
 	if err != nil {
 		return err
 	}
 	view := views.CustomerView{Customer: customer, Page: pageNumber(c)}
-	view.Visits, view.More, err = h.dispatch.CustomerVisits(c.Request().Context(), customer.ID, (view.Page-1)*recordsPerPage, recordsPerPage)
+	view.Visits, view.More, err = h.Plans.CustomerVisits(c.Request().Context(), customer.ID, (view.Page-1)*recordsPerPage, recordsPerPage)
 	if err != nil {
 		return err
 	}
@@ -47,13 +47,13 @@ func (h records) showCustomer(c echo.Context) error {
 	return render(c, http.StatusOK, views.CustomerPage(view))
 }
 
-func (h records) placeMap(c echo.Context, depot fleet.Depot) (views.PlaceMap, error) {
-	customers, err := h.dispatch.Customers(c.Request().Context(), depot.ID)
+func (h recordPages) placeMap(c echo.Context, depot fleet.Depot) (views.PlaceMap, error) {
+	customers, err := h.Records.Customers(c.Request().Context(), depot.ID)
 	layers := draw.MapLayers{Leaflet: hasLeaflet(), Tiles: h.config.TileURL, Attribution: h.config.TileAttribution}
 	return views.PlaceMap{Depot: depot, Customers: customers, Layers: layers}, err
 }
 
-func (h records) customerForm(c echo.Context, status int, depot fleet.Depot, customer fleet.Customer, form ui.Form) error {
+func (h recordPages) customerForm(c echo.Context, status int, depot fleet.Depot, customer fleet.Customer, form ui.Form) error {
 	places, err := h.placeMap(c, depot)
 	if err != nil {
 		return err
@@ -61,7 +61,7 @@ func (h records) customerForm(c echo.Context, status int, depot fleet.Depot, cus
 	return render(c, status, views.CustomerFormPage(customer, form, places))
 }
 
-func (h records) newCustomer(c echo.Context) error {
+func (h recordPages) newCustomer(c echo.Context) error {
 	depot, err := h.pathDepot(c)
 	if err != nil {
 		return err
@@ -69,7 +69,7 @@ func (h records) newCustomer(c echo.Context) error {
 	return h.customerForm(c, http.StatusOK, depot, fleet.Customer{}, readForm(c).Form)
 }
 
-func (h records) createCustomer(c echo.Context) error {
+func (h recordPages) createCustomer(c echo.Context) error {
 	depot, err := h.pathDepot(c)
 	if err != nil {
 		return err
@@ -77,7 +77,7 @@ func (h records) createCustomer(c echo.Context) error {
 	f := readForm(c)
 	customer := fleet.Customer{DepotID: depot.ID, Place: f.place(), Usual: f.delivery()}
 	err = f.save(func() (err error) {
-		customer.ID, err = h.dispatch.CreateCustomer(c.Request().Context(), customer)
+		customer.ID, err = h.Records.CreateCustomer(c.Request().Context(), customer)
 		return err
 	})
 	if f.rejected(err) {
@@ -93,7 +93,7 @@ func (h records) createCustomer(c echo.Context) error {
 	return redirect(c, next, customer.Label()+" is added.")
 }
 
-func (h records) editCustomer(c echo.Context) error {
+func (h recordPages) editCustomer(c echo.Context) error {
 	customer, depot, err := h.pathCustomer(c)
 	if err != nil {
 		return err
@@ -101,14 +101,14 @@ func (h records) editCustomer(c echo.Context) error {
 	return h.customerForm(c, http.StatusOK, depot, customer, views.CustomerForm(customer))
 }
 
-func (h records) updateCustomer(c echo.Context) error {
+func (h recordPages) updateCustomer(c echo.Context) error {
 	saved, depot, err := h.pathCustomer(c)
 	if err != nil {
 		return err
 	}
 	f := readForm(c)
 	customer := fleet.Customer{ID: saved.ID, Version: f.version(), Place: f.place(), Usual: f.delivery()}
-	err = f.save(func() error { return h.dispatch.UpdateCustomer(c.Request().Context(), customer) })
+	err = f.save(func() error { return h.Records.UpdateCustomer(c.Request().Context(), customer) })
 	if status := f.statusOfRefusal(err, views.CustomerForm(saved)); status != 0 {
 		return h.customerForm(c, status, depot, saved, f.Form)
 	}
@@ -118,7 +118,7 @@ func (h records) updateCustomer(c echo.Context) error {
 	return redirect(c, urls.Customer(saved.ID), "The customer is saved.")
 }
 
-func (h records) confirmErasure(c echo.Context) error {
+func (h recordPages) confirmErasure(c echo.Context) error {
 	customer, depot, err := h.pathCustomer(c)
 	if err != nil {
 		return err
@@ -126,13 +126,13 @@ func (h records) confirmErasure(c echo.Context) error {
 	return render(c, http.StatusOK, views.EraseCustomerPage(depot, customer, ui.Form{}))
 }
 
-func (h records) eraseCustomer(c echo.Context) error {
+func (h recordPages) eraseCustomer(c echo.Context) error {
 	customer, depot, err := h.pathCustomer(c)
 	if err != nil {
 		return err
 	}
 	f := readForm(c)
-	err = h.dispatch.EraseCustomer(c.Request().Context(), customer.ID, f.text("confirm"))
+	err = h.Records.EraseCustomer(c.Request().Context(), customer.ID, f.text("confirm"))
 	if f.rejected(err) {
 		return render(c, http.StatusUnprocessableEntity, views.EraseCustomerPage(depot, customer, f.Form))
 	}

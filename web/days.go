@@ -22,24 +22,24 @@ const daysToCopy = 14
 // daysPerPage is short for a list, because each day's state may take a comparison with its plan.
 const daysPerPage = 15
 
-func (h records) pathDay(c echo.Context) (fleet.Day, fleet.Depot, error) {
-	return withDepot(h, c, h.dispatch.Day, func(day fleet.Day) int64 { return day.DepotID })
+func (h recordPages) pathDay(c echo.Context) (fleet.Day, fleet.Depot, error) {
+	return withDepot(h, c, h.Records.Day, func(day fleet.Day) int64 { return day.DepotID })
 }
 
-func (h records) listDays(c echo.Context) error {
+func (h recordPages) listDays(c echo.Context) error {
 	depot, err := h.pathDepot(c)
 	if err != nil {
 		return err
 	}
 	page := pageNumber(c)
-	days, total, err := h.dispatch.Days(c.Request().Context(), depot, (page-1)*daysPerPage, daysPerPage)
+	days, total, err := h.Standings.Days(c.Request().Context(), depot, (page-1)*daysPerPage, daysPerPage)
 	if err != nil {
 		return err
 	}
 	return render(c, http.StatusOK, views.DaysPage(depot, depot.DateAt(time.Now()), days, ui.Paging{Page: page, Size: daysPerPage, Total: total}))
 }
 
-func (h records) newDay(c echo.Context) error {
+func (h recordPages) newDay(c echo.Context) error {
 	depot, err := h.pathDepot(c)
 	if err != nil {
 		return err
@@ -48,8 +48,8 @@ func (h records) newDay(c echo.Context) error {
 }
 
 // dayForm shows the form that opens a day. Its date defaults to the first from today that has no orders.
-func (h records) dayForm(c echo.Context, status int, depot fleet.Depot, f *form) error {
-	sources, err := h.dispatch.DaysToCopy(c.Request().Context(), depot.ID, f.id("from"), daysToCopy)
+func (h recordPages) dayForm(c echo.Context, status int, depot fleet.Depot, f *form) error {
+	sources, err := h.Records.DaysToCopy(c.Request().Context(), depot.ID, f.id("from"), daysToCopy)
 	if err != nil {
 		return err
 	}
@@ -63,7 +63,7 @@ func (h records) dayForm(c echo.Context, status int, depot fleet.Depot, f *form)
 	return render(c, status, views.NewDayPage(depot, sources, f.Form))
 }
 
-func (h records) openDay(c echo.Context) error {
+func (h recordPages) openDay(c echo.Context) error {
 	depot, err := h.pathDepot(c)
 	if err != nil {
 		return err
@@ -85,19 +85,19 @@ func (h records) openDay(c echo.Context) error {
 	return redirect(c, urls.Day(id), message)
 }
 
-func (h records) openOrCopyDay(ctx context.Context, depotID, fromID int64, date fleet.Date) (id int64, message string, err error) {
+func (h recordPages) openOrCopyDay(ctx context.Context, depotID, fromID int64, date fleet.Date) (id int64, message string, err error) {
 	if fromID == 0 {
-		id, err = h.dispatch.OpenDay(ctx, depotID, date)
+		id, err = h.Records.OpenDay(ctx, depotID, date)
 		return id, "", err
 	}
-	id, leftOut, err := h.dispatch.CopyDay(ctx, fromID, date)
+	id, leftOut, err := h.Records.CopyDay(ctx, fromID, date)
 	if leftOut > 0 {
 		return id, fmt.Sprintf("The orders are copied, except for %s of archived customers.", words.Plural(leftOut, "order")), err
 	}
 	return id, "The orders are copied.", err
 }
 
-func (h records) showDay(c echo.Context) error {
+func (h recordPages) showDay(c echo.Context) error {
 	day, depot, err := h.pathDay(c)
 	if err != nil {
 		return err
@@ -106,33 +106,33 @@ func (h records) showDay(c echo.Context) error {
 	return h.dayPage(c, http.StatusOK, depot, day, views.DayForm(day))
 }
 
-func (h records) dayPage(c echo.Context, status int, depot fleet.Depot, day fleet.Day, form ui.Form) (err error) {
+func (h recordPages) dayPage(c echo.Context, status int, depot fleet.Depot, day fleet.Day, form ui.Form) (err error) {
 	const plansShown = 6
 	ctx := c.Request().Context()
 	view := views.DayView{Day: day, Form: form, Orders: searchedList(c, day.Orders, func(s fleet.Search, o fleet.Order) bool {
 		return s.Finds(o.Customer.Ref, o.Customer.Name, o.Customer.Address, o.Note)
 	})}
-	if view.Standing, err = h.dispatch.Standing(ctx, depot, day.Date); err != nil {
+	if view.Standing, err = h.Standings.Of(ctx, depot, day.Date); err != nil {
 		return err
 	}
-	if view.Vehicles, err = h.dispatch.Vehicles(ctx, depot.ID); err != nil {
+	if view.Vehicles, err = h.Records.Vehicles(ctx, depot.ID); err != nil {
 		return err
 	}
-	if view.Plans, view.MorePlans, err = h.dispatch.Plans(ctx, fleet.PlanFilter{DayID: day.ID, NotSwept: true, Limit: plansShown}); err != nil {
+	if view.Plans, view.MorePlans, err = h.Plans.List(ctx, fleet.PlanFilter{DayID: day.ID, NotSwept: true, Limit: plansShown}); err != nil {
 		return err
 	}
 	// Later trials can push the one that matters out of the list.
 	if lead := view.Standing.Plan; lead.ID != 0 && !slices.ContainsFunc(view.Plans, func(p fleet.PlanSummary) bool { return p.ID == lead.ID }) {
 		view.Plans = append(view.Plans, lead)
 	}
-	if view.Publications, err = h.dispatch.Publications(ctx, day.ID); err != nil {
+	if view.Publications, err = h.Handover.Publications(ctx, day.ID); err != nil {
 		return err
 	}
-	if view.Sweeps, err = h.dispatch.DaySweeps(ctx, day.ID); err != nil {
+	if view.Sweeps, err = h.Sweeps.OfDay(ctx, day.ID); err != nil {
 		return err
 	}
 	if len(day.Orders) == 0 {
-		if view.Earlier, err = h.dispatch.DaysToCopy(ctx, depot.ID, 0, daysToCopy); err != nil {
+		if view.Earlier, err = h.Records.DaysToCopy(ctx, depot.ID, 0, daysToCopy); err != nil {
 			return err
 		}
 	}
@@ -140,7 +140,7 @@ func (h records) dayPage(c echo.Context, status int, depot fleet.Depot, day flee
 }
 
 // changeDay takes both forms of a day's page. They post to the page's own address, so that its search and pager survive.
-func (h records) changeDay(c echo.Context) error {
+func (h recordPages) changeDay(c echo.Context) error {
 	day, depot, err := h.pathDay(c)
 	if err != nil {
 		return err
@@ -150,11 +150,11 @@ func (h records) changeDay(c echo.Context) error {
 	if f.Get("change") == "vehicles" {
 		ids := f.ids("unavailable")
 		message = "The day's vehicles are saved."
-		err = f.save(func() error { return h.dispatch.SetUnavailable(ctx, day.ID, f.version(), ids) })
+		err = f.save(func() error { return h.Records.SetUnavailable(ctx, day.ID, f.version(), ids) })
 	} else {
 		ids := f.ids("order")
 		message = "Removed " + words.Plural(len(ids), "order") + "."
-		err = f.save(func() error { return h.dispatch.RemoveOrders(ctx, day.ID, f.version(), ids) })
+		err = f.save(func() error { return h.Records.RemoveOrders(ctx, day.ID, f.version(), ids) })
 		f.Values["unavailable"] = saved.Values["unavailable"]
 	}
 	if status := f.statusOfRefusal(err, saved); status != 0 {
@@ -166,7 +166,7 @@ func (h records) changeDay(c echo.Context) error {
 	return redirect(c, urls.WithQuery(urls.Day(day.ID), "page", c.QueryParam("page")), message)
 }
 
-func (h records) confirmDayDeletion(c echo.Context) error {
+func (h recordPages) confirmDayDeletion(c echo.Context) error {
 	day, depot, err := h.pathDay(c)
 	if err != nil {
 		return err
@@ -174,12 +174,12 @@ func (h records) confirmDayDeletion(c echo.Context) error {
 	return render(c, http.StatusOK, views.DeleteDayPage(depot, day))
 }
 
-func (h records) deleteDay(c echo.Context) error {
-	day, err := fromPath(c, h.dispatch.Day)
+func (h recordPages) deleteDay(c echo.Context) error {
+	day, err := fromPath(c, h.Records.Day)
 	if err != nil {
 		return err
 	}
-	if err := h.dispatch.DeleteDay(c.Request().Context(), day.ID, readForm(c).version()); err != nil {
+	if err := h.Records.DeleteDay(c.Request().Context(), day.ID, readForm(c).version()); err != nil {
 		return err
 	}
 	return redirect(c, urls.Days(day.DepotID), words.LongDate(day.Date)+" is deleted.")

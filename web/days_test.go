@@ -26,8 +26,8 @@ func TestOrdersArePickedEditedAndRemoved(t *testing.T) {
 	day = day.Expect(http.StatusOK, "share a stop").Follow("Edit").Submit("Save order", "load", "99,5").Expect(http.StatusOK, "99.5")
 	wantRows(t, day.Submit("Remove ticked orders", "order", "2").Expect(http.StatusOK, "Removed 1 order"), "Orders", 2)
 
-	usual := got(app.Service.Customer(t.Context(), 2))(t).Usual
-	stops := got(app.Service.Day(t.Context(), 1))(t).Stops()
+	usual := got(app.Records.Customer(t.Context(), 2))(t).Usual
+	stops := got(app.Records.Day(t.Context(), 1))(t).Stops()
 	if len(stops) != 1 || stops[0].Load.Float() != 99.5+usual.Load.Float() {
 		t.Errorf("got %+v, want one stop with the edited load and the usual one", stops)
 	}
@@ -44,8 +44,8 @@ func TestANewCustomerCanBeAddedWhilePicking(t *testing.T) {
 func TestACustomerOfAnotherDepotCannotBeOrdered(t *testing.T) {
 	t.Parallel()
 	app := townRecords(t, 1)
-	other := got(app.Service.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: "South"}}))(t)
-	got(app.Service.CreateCustomer(t.Context(), fleet.Customer{DepotID: other, Place: fleet.Place{Ref: "S1"}}))(t)
+	other := got(app.Records.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: "South"}}))(t)
+	got(app.Records.CreateCustomer(t.Context(), fleet.Customer{DepotID: other, Place: fleet.Place{Ref: "S1"}}))(t)
 	app.Post("/depots/1/days", "date", "2026-03-03").Follow("Pick customers").
 		Submit("Add ticked customers", "customer", "2").Expect(http.StatusUnprocessableEntity, "belongs to another depot")
 }
@@ -84,7 +84,7 @@ func TestEveryChangeOfADayIsRefusedIfSomeoneElseWasFirst(t *testing.T) {
 		t.Errorf("vehicle %q is ticked, want the one that was sent", ticked)
 	}
 
-	saved := got(app.Service.Day(t.Context(), 1))(t)
+	saved := got(app.Records.Day(t.Context(), 1))(t)
 	if len(saved.Orders) != 3 || saved.Orders[0].Load.Float() != 77 || len(saved.Unavailable) != 1 || saved.Unavailable[0] != 2 {
 		t.Errorf("the first person's changes did not survive: %+v", saved)
 	}
@@ -94,18 +94,18 @@ func TestEveryChangeOfADayIsRefusedIfSomeoneElseWasFirst(t *testing.T) {
 func TestOfManyChangesOfOneVersionAtOnceExactlyOneIsSaved(t *testing.T) {
 	t.Parallel()
 	app := townRecords(t, 1)
-	id := got(app.Service.OpenDay(t.Context(), 1, fleet.Date{Year: 2026, Month: 3, Day: 3}))(t)
+	id := got(app.Records.OpenDay(t.Context(), 1, fleet.Date{Year: 2026, Month: 3, Day: 3}))(t)
 	var group sync.WaitGroup
 	for range 8 {
 		group.Go(func() {
-			err := app.Service.AddOrders(t.Context(), id, 1, []int64{1})
+			err := app.Records.AddOrders(t.Context(), id, 1, []int64{1})
 			if _, conflict := errors.AsType[fleet.Conflict](err); err != nil && !conflict {
 				t.Error(err)
 			}
 		})
 	}
 	group.Wait()
-	if orders := got(app.Service.Day(t.Context(), id))(t).Orders; len(orders) != 1 {
+	if orders := got(app.Records.Day(t.Context(), id))(t).Orders; len(orders) != 1 {
 		t.Errorf("%d orders were saved, want 1", len(orders))
 	}
 }

@@ -12,8 +12,8 @@ import (
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
-func (h records) listDepots(c echo.Context) error {
-	depots, err := h.dispatch.AllDepots(c.Request().Context())
+func (h recordPages) listDepots(c echo.Context) error {
+	depots, err := h.Records.AllDepots(c.Request().Context())
 	if err != nil {
 		return err
 	}
@@ -23,15 +23,15 @@ func (h records) listDepots(c echo.Context) error {
 	return render(c, http.StatusOK, views.DepotsPage(list))
 }
 
-func (h records) newDepot(c echo.Context) error {
+func (h recordPages) newDepot(c echo.Context) error {
 	return render(c, http.StatusOK, views.NewDepotPage(ui.NewForm("ref", "depot", "unit", string(fleet.Kilometre), "opens", "08:00")))
 }
 
-func (h records) createDepot(c echo.Context) error {
+func (h recordPages) createDepot(c echo.Context) error {
 	f := readForm(c)
 	depot := f.depot("")
 	err := f.save(func() (err error) {
-		depot.ID, err = h.dispatch.CreateDepot(c.Request().Context(), depot)
+		depot.ID, err = h.Records.CreateDepot(c.Request().Context(), depot)
 		return err
 	})
 	if err != nil {
@@ -40,7 +40,7 @@ func (h records) createDepot(c echo.Context) error {
 	return redirect(c, urls.Customers(depot.ID), depot.Label()+" is added. Next, give it customers.")
 }
 
-func (h records) showDepot(c echo.Context) error {
+func (h recordPages) showDepot(c echo.Context) error {
 	depot, err := h.pathDepot(c)
 	if err != nil {
 		return err
@@ -48,7 +48,7 @@ func (h records) showDepot(c echo.Context) error {
 	return render(c, http.StatusOK, views.DepotPage(depot, views.DepotForm(depot)))
 }
 
-func (h records) updateDepot(c echo.Context) error {
+func (h recordPages) updateDepot(c echo.Context) error {
 	saved, err := h.pathDepot(c)
 	if err != nil {
 		return err
@@ -56,7 +56,7 @@ func (h records) updateDepot(c echo.Context) error {
 	f := readForm(c)
 	depot := f.depot(saved.Unit)
 	depot.ID = saved.ID
-	if err := f.save(func() error { return h.dispatch.UpdateDepot(c.Request().Context(), depot) }); err != nil {
+	if err := f.save(func() error { return h.Records.UpdateDepot(c.Request().Context(), depot) }); err != nil {
 		return f.again(c, err, views.DepotForm(saved), func(form ui.Form) templ.Component { return views.DepotPage(saved, form) })
 	}
 	return redirect(c, urls.Depot(depot.ID), "The depot is saved.")

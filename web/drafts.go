@@ -22,7 +22,7 @@ func (h drafts) open(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	id, err := h.dispatch.OpenDraft(c.Request().Context(), planID)
+	id, err := h.Drafts.Open(c.Request().Context(), planID)
 	if err != nil {
 		return err
 	}
@@ -39,7 +39,7 @@ func (h drafts) open(c echo.Context) error {
 
 // stopAt returns the stop at a place on a route of the path's plan. Both count from 1.
 func (h drafts) stopAt(c echo.Context, route, sequence int) (fleet.Stop, error) {
-	plan, err := fromPath(c, h.dispatch.Plan)
+	plan, err := fromPath(c, h.Plans.Get)
 	if err != nil {
 		return fleet.Stop{}, err
 	}
@@ -54,7 +54,7 @@ func (h drafts) stopAt(c echo.Context, route, sequence int) (fleet.Stop, error) 
 func (h drafts) show(c echo.Context) error { return h.editor(c, http.StatusOK, "") }
 
 func (h drafts) editor(c echo.Context, status int, refusal string) error {
-	editing, err := fromPath(c, h.dispatch.Editing)
+	editing, err := fromPath(c, h.Drafts.Editing)
 	if err != nil {
 		return err
 	}
@@ -72,7 +72,7 @@ func (h drafts) moves(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	moves, err := h.dispatch.Moves(c.Request().Context(), id, c.QueryParam("stop"))
+	moves, err := h.Drafts.Moves(c.Request().Context(), id, c.QueryParam("stop"))
 	if err != nil {
 		return err
 	}
@@ -86,7 +86,7 @@ func (h drafts) edit(c echo.Context) error {
 		Position: f.integer("position", 0, math.MaxInt32),
 	}
 	return h.change(c, f, func(ctx context.Context, id int64, seen dispatch.Seen) (string, error) {
-		return urls.LastEdit(id), h.dispatch.EditDraft(ctx, id, seen.Version, edit)
+		return urls.LastEdit(id), h.Drafts.Edit(ctx, id, seen.Version, edit)
 	})
 }
 
@@ -100,7 +100,7 @@ func (h drafts) step(take func(ctx context.Context, id int64, version int) error
 
 func (h drafts) discard(c echo.Context) error {
 	return h.change(c, readForm(c), func(ctx context.Context, id int64, seen dispatch.Seen) (string, error) {
-		planID, err := h.dispatch.DiscardEdits(ctx, id, seen.Version)
+		planID, err := h.Drafts.Discard(ctx, id, seen.Version)
 		if err == nil {
 			flash(c, "Your edits are discarded. Redo, in the editor, brings them back.")
 		}

@@ -28,12 +28,12 @@ func plannedVans(t *testing.T, options ...apptest.Option) (*apptest.App, fleet.P
 
 func savedPlan(t testing.TB, app *apptest.App, id int64) fleet.Plan {
 	t.Helper()
-	return got(app.Service.Plan(t.Context(), id))(t)
+	return got(app.Plans.Get(t.Context(), id))(t)
 }
 
 func wantPlans(t *testing.T, app *apptest.App, want int) {
 	t.Helper()
-	if plans, _, err := app.Service.Plans(t.Context(), fleet.PlanFilter{}); err != nil || len(plans) != want {
+	if plans, _, err := app.Plans.List(t.Context(), fleet.PlanFilter{}); err != nil || len(plans) != want {
 		t.Fatalf("there are %d plans, want %d: %v", len(plans), want, err)
 	}
 }
@@ -146,12 +146,12 @@ func TestPlanningTheRestKeepsALockedRouteAndAPinnedStop(t *testing.T) {
 
 func TestOfEditsToOneVersionOfADraftOnlyOneIsMade(t *testing.T) {
 	app, _ := plannedVans(t)
-	id := got(app.Service.OpenDraft(t.Context(), 1))(t)
+	id := got(app.Drafts.Open(t.Context(), 1))(t)
 	stale := movesOf(app.Client, app.Get(urls.Draft(id)), "C8")
 	var editors sync.WaitGroup
 	for n := range 6 {
 		editors.Go(func() {
-			err := app.Service.EditDraft(t.Context(), id, 1, fleet.Edit{Kind: fleet.MoveStop, StopID: fmt.Sprint("C", n+1)})
+			err := app.Drafts.Edit(t.Context(), id, 1, fleet.Edit{Kind: fleet.MoveStop, StopID: fmt.Sprint("C", n+1)})
 			if err != nil && !strings.Contains(err.Error(), "changed this draft") {
 				t.Error(err)
 			}

@@ -22,7 +22,7 @@ func (h handover) addLinks(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	made, err := h.dispatch.AddDriverLinks(c.Request().Context(), id, number)
+	made, err := h.Handover.AddDriverLinks(c.Request().Context(), id, number)
 	if err != nil {
 		return err
 	}
@@ -36,13 +36,13 @@ func (h handover) showLinks(c echo.Context, made []fleet.DriverLink) (err error)
 		Made: made, Now: time.Now(), Local: !h.config.shared(),
 		Origin: cmp.Or(strings.TrimSuffix(h.config.PublicURL, "/"), c.Scheme()+"://"+c.Request().Host),
 	}
-	if view.Plan, err = fromPath(c, h.dispatch.FinishedPlan); err != nil {
+	if view.Plan, err = fromPath(c, h.Plans.Finished); err != nil {
 		return err
 	}
-	if view.Links, err = h.dispatch.DriverLinks(ctx, view.Plan.DayID); err != nil {
+	if view.Links, err = h.Handover.DriverLinks(ctx, view.Plan.DayID); err != nil {
 		return err
 	}
-	if view.Publications, err = h.dispatch.Publications(ctx, view.Plan.DayID); err != nil {
+	if view.Publications, err = h.Handover.Publications(ctx, view.Plan.DayID); err != nil {
 		return err
 	}
 	return render(c, http.StatusOK, views.LinksPage(view))
@@ -57,7 +57,7 @@ func (h handover) revokeLink(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := h.dispatch.RevokeDriverLink(c.Request().Context(), planID, id); err != nil {
+	if err := h.Handover.RevokeDriverLink(c.Request().Context(), planID, id); err != nil {
 		return err
 	}
 	return redirect(c, localPath(c.FormValue("next"), urls.DriverLinks(planID)), "The link is revoked.")
@@ -70,7 +70,7 @@ func (h handover) drive(c echo.Context) error {
 	header.Set(echo.HeaderCacheControl, "no-store")
 	header.Set("X-Robots-Tag", "noindex, nofollow")
 
-	drive, err := h.dispatch.Drive(c.Request().Context(), c.Param("token"))
+	drive, err := h.Handover.Drive(c.Request().Context(), c.Param("token"))
 	switch {
 	case errors.Is(err, fleet.ErrNotFound):
 		return render(c, http.StatusNotFound, views.DeadLinkPage())

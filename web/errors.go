@@ -9,7 +9,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/api"
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/app"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views/ui"
 )
@@ -70,7 +70,7 @@ func (s *server) explain(c echo.Context, err error) failure {
 	ctx := c.Request().Context()
 	s.config.Logger.ErrorContext(ctx, "request failed", "route", routeOf(c), "id", loggedID(c), "error", err)
 	switch {
-	case dispatch.Unavailable(err) || !s.databaseAnswers(ctx):
+	case app.Unavailable(err) || !s.databaseAnswers(ctx):
 		return failure{http.StatusServiceUnavailable, "The database is not answering",
 			"Everything saved is safe, and plans in the queue will carry on by themselves. Try again in a moment."}
 	case errors.Is(context.Cause(ctx), errTimeout):

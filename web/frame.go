@@ -17,7 +17,7 @@ func (s *server) addDepots(c echo.Context, frame *ui.Frame) {
 		return
 	}
 	ctx := c.Request().Context()
-	depots, err := s.dispatch.Depots(ctx)
+	depots, err := s.Records.Depots(ctx)
 	if err != nil {
 		s.config.Logger.WarnContext(ctx, "the navigation's depots could not be read", "error", err)
 	}

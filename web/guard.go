@@ -10,7 +10,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/access"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
@@ -18,10 +18,10 @@ import (
 
 // A guard lets a request through only if its sender has the role that its route needs.
 type guard struct {
-	dispatch *dispatch.Service
-	config   Config
-	signIns  signIns
-	needs    map[routeKey]fleet.Role
+	access  *access.Service
+	config  Config
+	signIns signIns
+	needs   map[routeKey]fleet.Role
 
 	// accountsOn saves a query in each request, as accounts are never turned off again.
 	accountsOn atomic.Bool
@@ -30,7 +30,7 @@ type guard struct {
 type routeKey struct{ method, path string }
 
 func newGuard(s *server) *guard {
-	return &guard{dispatch: s.dispatch, config: s.config, signIns: newSignIns(s), needs: map[routeKey]fleet.Role{}}
+	return &guard{access: s.Access, config: s.config, signIns: newSignIns(s), needs: map[routeKey]fleet.Role{}}
 }
 
 // enforce stands before every route, so that one registered without a role is closed and not open.
@@ -82,7 +82,7 @@ func (g *guard) identify(c echo.Context) (user fleet.User, err error) {
 	case !accounts:
 		return fleet.User{Role: fleet.Administrator}, checkLocal(c.Request())
 	case hasBearer:
-		user, err = g.dispatch.APITokenUser(ctx, bearer)
+		user, err = g.access.APITokenUser(ctx, bearer)
 	default:
 		user, err = g.signIns.user(c)
 	}
@@ -96,7 +96,7 @@ func (g *guard) hasAccounts(ctx context.Context) (bool, error) {
 	if g.accountsOn.Load() {
 		return true, nil
 	}
-	on, err := g.dispatch.HasAccounts(ctx)
+	on, err := g.access.HasAccounts(ctx)
 	if on {
 		g.accountsOn.Store(true)
 	}

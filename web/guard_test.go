@@ -33,7 +33,7 @@ type walk struct {
 
 func newWalk(t *testing.T, app *apptest.App, config web.Config) walk {
 	t.Helper()
-	handler, err := web.New(app.Service, config)
+	handler, err := web.New(app.App, config)
 	if err != nil {
 		t.Fatal(err)
 	}

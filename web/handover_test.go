@@ -25,8 +25,8 @@ import (
 func routedPlan(t testing.TB, app *apptest.App, dayID int64, routes ...string) (id int64) {
 	t.Helper()
 	ctx := t.Context()
-	day := succeeded(app.Service.Day(ctx, dayID))(t)
-	in := fleet.Input{Date: day.Date, Depot: succeeded(app.Service.Depot(ctx, day.DepotID))(t), Stops: day.Stops(), Detour: 1.3}
+	day := succeeded(app.Records.Day(ctx, dayID))(t)
+	in := fleet.Input{Date: day.Date, Depot: succeeded(app.Records.Depot(ctx, day.DepotID))(t), Stops: day.Stops(), Detour: 1.3}
 	in.Vehicles = planning.Vehicles(len(routes), len(in.Stops), fleet.VehicleType{Limits: fleet.Limits{Capacity: 30e6}})
 	assignments := make([]fleet.Assignment, len(routes))
 	for i, stops := range routes {

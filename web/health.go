@@ -23,5 +23,5 @@ func (s *server) health(c echo.Context) error {
 func (s *server) databaseAnswers(ctx context.Context) bool {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), healthTimeout)
 	defer cancel()
-	return s.dispatch.Ping(ctx) == nil
+	return s.Ping(ctx) == nil
 }

@@ -11,25 +11,25 @@ import (
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
-func (h records) home(c echo.Context) error {
+func (h recordPages) home(c echo.Context) error {
 	const recentPlans = 8
 	ctx := c.Request().Context()
-	today, err := h.dispatch.Today(ctx, time.Now())
+	today, err := h.Standings.Today(ctx, time.Now())
 	if err != nil {
 		return err
 	}
 	if len(today) == 0 {
 		return render(c, http.StatusOK, views.WelcomePage())
 	}
-	recent, _, err := h.dispatch.Plans(ctx, fleet.PlanFilter{Newest: true, NotSwept: true, Limit: recentPlans})
+	recent, _, err := h.Plans.List(ctx, fleet.PlanFilter{Newest: true, NotSwept: true, Limit: recentPlans})
 	if err != nil {
 		return err
 	}
 	return render(c, http.StatusOK, views.HomePage(today, recent))
 }
 
-func (h records) loadDemo(c echo.Context) error {
-	planID, err := h.dispatch.LoadDemo(c.Request().Context())
+func (h recordPages) loadDemo(c echo.Context) error {
+	planID, err := h.Demo.Load(c.Request().Context())
 	if err != nil {
 		return err
 	}

@@ -17,7 +17,7 @@ import (
 // planOnEstimates starts a plan of a day that needs no matrix.
 func planOnEstimates(t testing.TB, app *apptest.App, dayID int64, dmax fleet.Metres) int64 {
 	t.Helper()
-	return got(app.Service.StartPlan(t.Context(), fleet.PlanRequest{
+	return got(app.Plans.Start(t.Context(), fleet.PlanRequest{
 		DayID: dayID, Distances: &fleet.DistanceChoice{Detour: 1.3},
 		Settings: fleet.Settings{Dmax: dmax, Objective: fleet.ObjectiveDistance, Iterations: 1000, Seed: 1},
 	}))(t)
@@ -25,7 +25,7 @@ func planOnEstimates(t testing.TB, app *apptest.App, dayID int64, dmax fleet.Met
 
 func awaitPlan(t testing.TB, app *apptest.App, id int64) {
 	t.Helper()
-	apptest.Eventually(t, "the plan ends", func() bool { return !got(app.Service.PlanSummary(t.Context(), id))(t).State.Active() })
+	apptest.Eventually(t, "the plan ends", func() bool { return !got(app.Plans.Summary(t.Context(), id))(t).State.Active() })
 }
 
 func TestTodayFollowsADayFromNoOrdersToAPublishedPlan(t *testing.T) {
@@ -35,7 +35,7 @@ func TestTodayFollowsADayFromNoOrdersToAPublishedPlan(t *testing.T) {
 	noon := time.Date(2026, 3, 3, 12, 0, 0, 0, time.UTC)
 	wantStage := func(want fleet.Stage, planID int64) {
 		t.Helper()
-		if today := got(app.Service.Today(t.Context(), noon))(t)[0]; today.Stage != want || today.Plan.ID != planID {
+		if today := got(app.Standings.Today(t.Context(), noon))(t)[0]; today.Stage != want || today.Plan.ID != planID {
 			t.Fatalf("the stage is %d with plan %d, want %d with plan %d", today.Stage, today.Plan.ID, want, planID)
 		}
 	}
@@ -66,7 +66,7 @@ func TestTodayFollowsADayFromNoOrdersToAPublishedPlan(t *testing.T) {
 	second := planOnEstimates(t, app, 1, 0)
 	awaitPlan(t, app, second)
 	wantStage(fleet.StagePlanned, second)
-	if vehicles := got(app.Service.Plan(t.Context(), second))(t).Input.Vehicles; len(vehicles) != 1 || vehicles[0].Name != "Van 2" {
+	if vehicles := got(app.Plans.Get(t.Context(), second))(t).Input.Vehicles; len(vehicles) != 1 || vehicles[0].Name != "Van 2" {
 		t.Errorf("the new plan has the vehicles %+v, want only the available one", vehicles)
 	}
 }
@@ -75,9 +75,9 @@ func TestTodayIsEachDepotsOwnDate(t *testing.T) {
 	t.Parallel()
 	app := apptest.Start(t)
 	for _, zone := range []string{"America/Los_Angeles", "Pacific/Auckland"} {
-		got(app.Service.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: zone}, TimeZone: zone}))(t)
+		got(app.Records.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: zone}, TimeZone: zone}))(t)
 	}
-	today := got(app.Service.Today(t.Context(), time.Date(2026, 3, 3, 12, 0, 0, 0, time.UTC)))(t)
+	today := got(app.Standings.Today(t.Context(), time.Date(2026, 3, 3, 12, 0, 0, 0, time.UTC)))(t)
 	if west, east := today[0].Day.Date.String(), today[1].Day.Date.String(); west != "2026-03-03" || east != "2026-03-04" {
 		t.Errorf("today is %s in the west and %s in the east", west, east)
 	}
@@ -90,7 +90,7 @@ func TestTheDemoLoadsOnceHoweverOftenItIsAskedFor(t *testing.T) {
 	var group sync.WaitGroup
 	for range 2 {
 		group.Go(func() {
-			if _, err := app.Service.LoadDemo(t.Context()); err != nil {
+			if _, err := app.Demo.Load(t.Context()); err != nil {
 				t.Error(err)
 			}
 		})
@@ -98,8 +98,8 @@ func TestTheDemoLoadsOnceHoweverOftenItIsAskedFor(t *testing.T) {
 	group.Wait()
 	welcome.Submit("Load the demo").Expect(http.StatusOK, "This is Riverton")
 
-	depots := got(app.Service.Depots(t.Context()))(t)
-	plans, _, err := app.Service.Plans(t.Context(), fleet.PlanFilter{})
+	depots := got(app.Records.Depots(t.Context()))(t)
+	plans, _, err := app.Plans.List(t.Context(), fleet.PlanFilter{})
 	if err != nil || len(depots) != 1 || len(plans) != 1 {
 		t.Fatalf("%d depots and %d plans (%v), want one of each", len(depots), len(plans), err)
 	}
@@ -120,7 +120,7 @@ func TestErasingACustomerLeavesTheirDetailsInNoTableAndEveryFigureAsItWas(t *tes
 	apptest.Eventually(t, "no job is left", func() bool {
 		return dbtest.Value[int](t, app.DB, `select count(*) from river_job where finalized_at is null`) == 0
 	})
-	before := got(app.Service.PlanSummary(t.Context(), planID))(t)
+	before := got(app.Plans.Summary(t.Context(), planID))(t)
 
 	confirm := app.Get("/customers/1").Expect(http.StatusOK, "Plan 1", "Van").Follow("Erase details")
 	confirm.Submit("Erase for good", "confirm", "yes").Expect(http.StatusUnprocessableEntity, "nothing was erased", secrets[0])
@@ -135,7 +135,7 @@ func TestErasingACustomerLeavesTheirDetailsInNoTableAndEveryFigureAsItWas(t *tes
 			t.Errorf("the database still holds %q: %s", secret, everything[max(0, at-300):at+len(secret)])
 		}
 	}
-	if after := got(app.Service.PlanSummary(t.Context(), planID))(t); after.KPIs != before.KPIs {
+	if after := got(app.Plans.Summary(t.Context(), planID))(t); after.KPIs != before.KPIs {
 		t.Errorf("the plan's figures went from %+v to %+v", before.KPIs, after.KPIs)
 	}
 }

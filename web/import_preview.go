@@ -30,13 +30,13 @@ func (s *server) updateImport(c echo.Context) error {
 	if f.err() != nil {
 		return s.renderImport(c, http.StatusUnprocessableEntity, func(form *ui.Form) { *form = f.Form })
 	}
-	if err := s.dispatch.CorrectUpload(ctx, id, choices); err != nil {
+	if err := s.Imports.Correct(ctx, id, choices); err != nil {
 		return err
 	}
 	if f.text("step") != "confirm" {
 		return redirect(c, urls.ImportPreview(id), "")
 	}
-	upload, err := s.dispatch.ConfirmUpload(ctx, id, f.text("stamp"))
+	upload, err := s.Imports.Confirm(ctx, id, f.text("stamp"))
 	if conflict, ok := errors.AsType[fleet.Conflict](err); ok {
 		return s.renderImport(c, http.StatusConflict, func(form *ui.Form) { form.Faults.Add("", "%s", conflict) })
 	}
@@ -54,7 +54,7 @@ func (s *server) discardImport(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := s.dispatch.DiscardUpload(c.Request().Context(), id); err != nil {
+	if err := s.Imports.Discard(c.Request().Context(), id); err != nil {
 		return err
 	}
 	return redirect(c, urls.Home, "The upload is discarded.")
@@ -66,7 +66,7 @@ func (s *server) renderImport(c echo.Context, status int, amend func(*ui.Form)) 
 	if err != nil {
 		return err
 	}
-	upload, preview, err := s.dispatch.PreviewUpload(c.Request().Context(), id)
+	upload, preview, err := s.Imports.Preview(c.Request().Context(), id)
 	if err != nil {
 		return err
 	}

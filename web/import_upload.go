@@ -22,7 +22,7 @@ func (s *server) newImport(c echo.Context) error {
 	f := readForm(c)
 	if after := f.id("after"); after != 0 {
 		// Pasted rows exist nowhere else, so they come back to be mended. An upload that has expired brings none.
-		if upload, _, err := s.dispatch.PreviewUpload(c.Request().Context(), after); err == nil && upload.FileName == pastedRows {
+		if upload, _, err := s.Imports.Preview(c.Request().Context(), after); err == nil && upload.FileName == pastedRows {
 			f.Values.Set("rows", string(upload.Content))
 		}
 	}
@@ -42,7 +42,7 @@ func (s *server) createImport(c echo.Context) error {
 	}
 	var id int64
 	if err = f.err(); err == nil {
-		id, err = s.dispatch.Upload(c.Request().Context(), request)
+		id, err = s.Imports.Upload(c.Request().Context(), request)
 	}
 	if f.rejected(err) {
 		return s.renderImportUpload(c, http.StatusUnprocessableEntity, f)
@@ -80,7 +80,7 @@ func (s *server) renderImportUpload(c echo.Context, status int, f *form) error {
 	if err != nil {
 		return err
 	}
-	depots, err := s.dispatch.Depots(c.Request().Context())
+	depots, err := s.Records.Depots(c.Request().Context())
 	if err != nil {
 		return err
 	}

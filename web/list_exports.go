@@ -35,13 +35,13 @@ func importTemplate(kind imports.Kind, format listFormat) echo.HandlerFunc {
 	return func(c echo.Context) error { return format.download(c, kind, "template", write) }
 }
 
-func (h records) exportCustomers(format listFormat) echo.HandlerFunc {
+func (h recordPages) exportCustomers(format listFormat) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		depot, err := h.pathDepot(c)
 		if err != nil {
 			return err
 		}
-		customers, err := h.dispatch.Customers(c.Request().Context(), depot.ID)
+		customers, err := h.Records.Customers(c.Request().Context(), depot.ID)
 		if err != nil {
 			return err
 		}
@@ -49,13 +49,13 @@ func (h records) exportCustomers(format listFormat) echo.HandlerFunc {
 	}
 }
 
-func (h records) exportVehicles(format listFormat) echo.HandlerFunc {
+func (h recordPages) exportVehicles(format listFormat) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		depot, err := h.pathDepot(c)
 		if err != nil {
 			return err
 		}
-		vehicles, err := h.dispatch.Vehicles(c.Request().Context(), depot.ID)
+		vehicles, err := h.Records.Vehicles(c.Request().Context(), depot.ID)
 		if err != nil {
 			return err
 		}
@@ -63,7 +63,7 @@ func (h records) exportVehicles(format listFormat) echo.HandlerFunc {
 	}
 }
 
-func (h records) exportOrders(format listFormat) echo.HandlerFunc {
+func (h recordPages) exportOrders(format listFormat) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		day, depot, err := h.pathDay(c)
 		if err != nil {

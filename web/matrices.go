@@ -8,7 +8,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views"
@@ -30,14 +30,14 @@ func (s *server) renderMatrices(c echo.Context, status int, upload ui.Form) erro
 	}
 	ctx := c.Request().Context()
 	page := views.MatricesPage{Upload: upload, Next: nextAfterMatrix(c), Page: pageNumber(c)}
-	if page.Depot, err = s.dispatch.Depot(ctx, id); err != nil {
+	if page.Depot, err = s.Records.Depot(ctx, id); err != nil {
 		return err
 	}
-	if page.Versions, err = s.dispatch.Matrices(ctx, id); err != nil {
+	if page.Versions, err = s.Distances.Matrices(ctx, id); err != nil {
 		return err
 	}
-	if s.dispatch.HasRouter() {
-		router, err := s.dispatch.RouterStatus(ctx, id)
+	if s.Distances.HasRouter() {
+		router, err := s.Distances.RouterStatus(ctx, id)
 		if err != nil {
 			return err
 		}
@@ -62,10 +62,10 @@ func (s *server) matrixAt(c echo.Context) (v fleet.MatrixVersion, depot fleet.De
 	if err != nil {
 		return v, depot, err
 	}
-	if v, err = s.dispatch.Matrix(c.Request().Context(), id); err != nil {
+	if v, err = s.Distances.Matrix(c.Request().Context(), id); err != nil {
 		return v, depot, err
 	}
-	depot, err = s.dispatch.Depot(c.Request().Context(), v.DepotID)
+	depot, err = s.Records.Depot(c.Request().Context(), v.DepotID)
 	return v, depot, err
 }
 
@@ -75,7 +75,7 @@ func (s *server) showMatrix(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
-	window, err := s.dispatch.MatrixWindow(c.Request().Context(), v, dispatch.WindowRequest{
+	window, err := s.Distances.MatrixWindow(c.Request().Context(), v, distances.WindowRequest{
 		From: f.text("from"), To: f.text("to"), Height: views.MatrixRows, Width: views.MatrixColumns,
 	})
 	if err != nil {
@@ -96,7 +96,7 @@ func (s *server) checkMatrix(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := s.dispatch.CheckMatrix(c.Request().Context(), id); err != nil {
+	if err := s.Distances.CheckMatrix(c.Request().Context(), id); err != nil {
 		return err
 	}
 	return redirect(c, urls.WithQuery(urls.Matrix(id), "next", nextAfterMatrix(c)), "Checked against the customers as they are now.")
@@ -108,7 +108,7 @@ func (s *server) downloadDistances(c echo.Context) error {
 		return err
 	}
 	return downloadMatrix(c, depot, v, "distances", func(w io.Writer) error {
-		return s.dispatch.WriteDistances(c.Request().Context(), w, v.ID, depot.Unit)
+		return s.Distances.WriteDistances(c.Request().Context(), w, v.ID, depot.Unit)
 	})
 }
 
@@ -121,7 +121,7 @@ func (s *server) downloadTimes(c echo.Context) error {
 		return fleet.ErrNotFound
 	}
 	return downloadMatrix(c, depot, v, "times", func(w io.Writer) error {
-		return s.dispatch.WriteTimes(c.Request().Context(), w, v.ID)
+		return s.Distances.WriteTimes(c.Request().Context(), w, v.ID)
 	})
 }
 

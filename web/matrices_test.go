@@ -28,7 +28,7 @@ func newMatrixDepot(t *testing.T, stops int, options ...apptest.Option) matrixDe
 	t.Helper()
 	d := matrixDepot{App: apptest.Start(t, options...), t: t, town: demo.City(stops, 1)}
 	var err error
-	if d.id, err = d.Service.CreateDepot(t.Context(), d.town.Depot); err != nil {
+	if d.id, err = d.Records.CreateDepot(t.Context(), d.town.Depot); err != nil {
 		t.Fatal(err)
 	}
 	if _, err := d.DB.UpsertCustomers(t.Context(), d.id, d.town.Customers); err != nil {
@@ -52,7 +52,7 @@ func (d matrixDepot) upload(next string, choices url.Values, files ...[]byte) *a
 
 func (d matrixDepot) versions() []fleet.MatrixVersion {
 	d.t.Helper()
-	versions, err := d.Service.Matrices(d.t.Context(), d.id)
+	versions, err := d.Distances.Matrices(d.t.Context(), d.id)
 	if err != nil {
 		d.t.Fatal(err)
 	}
@@ -72,7 +72,7 @@ func (d matrixDepot) move(i int, to *fleet.Position) fleet.Customer {
 	d.t.Helper()
 	customer := d.customer(i)
 	customer.Position = to
-	if err := d.Service.UpdateCustomer(d.t.Context(), customer); err != nil {
+	if err := d.Records.UpdateCustomer(d.t.Context(), customer); err != nil {
 		d.t.Fatal(err)
 	}
 	return customer

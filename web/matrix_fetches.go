@@ -15,7 +15,7 @@ func (s *server) startFetch(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	fetch, err := s.dispatch.StartFetch(c.Request().Context(), depotID, readForm(c).checked("afresh"))
+	fetch, err := s.Distances.StartFetch(c.Request().Context(), depotID, readForm(c).checked("afresh"))
 	if err != nil {
 		return err
 	}
@@ -25,12 +25,12 @@ func (s *server) startFetch(c echo.Context) error {
 // showFetch shows the progress, and once that is over leads to the outcome.
 func (s *server) showFetch(c echo.Context) error {
 	ctx := c.Request().Context()
-	fetch, err := fromPath(c, s.dispatch.Fetch)
+	fetch, err := fromPath(c, s.Distances.Fetch)
 	switch {
 	case err != nil:
 		return err
 	case fetch.State == fleet.Done:
-		v, err := s.dispatch.Matrix(ctx, fetch.MatrixID)
+		v, err := s.Distances.Matrix(ctx, fetch.MatrixID)
 		if err != nil {
 			return err
 		}
@@ -38,7 +38,7 @@ func (s *server) showFetch(c echo.Context) error {
 	case !fetch.State.Active():
 		return redirect(c, urls.Matrices(fetch.DepotID, nextAfterMatrix(c)), "")
 	}
-	depot, err := s.dispatch.Depot(ctx, fetch.DepotID)
+	depot, err := s.Records.Depot(ctx, fetch.DepotID)
 	if err != nil {
 		return err
 	}
@@ -46,7 +46,7 @@ func (s *server) showFetch(c echo.Context) error {
 }
 
 func (s *server) showFetchProgress(c echo.Context) error {
-	fetch, err := fromPath(c, s.dispatch.Fetch)
+	fetch, err := fromPath(c, s.Distances.Fetch)
 	if err != nil {
 		return err
 	}
@@ -58,7 +58,7 @@ func (s *server) stopFetch(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := s.dispatch.StopFetch(c.Request().Context(), id); err != nil {
+	if err := s.Distances.StopFetch(c.Request().Context(), id); err != nil {
 		return err
 	}
 	return redirect(c, urls.Fetch(id, nextAfterMatrix(c)), "")

@@ -15,7 +15,7 @@ import (
 )
 
 func withRouter(router *osrmtest.Server) apptest.Option {
-	return func(c *apptest.Config) { c.Dispatch.OSRMURL = router.URL }
+	return func(c *apptest.Config) { c.Distances.OSRMURL = router.URL }
 }
 
 // heldRouter answers nothing until release is called.
@@ -217,7 +217,7 @@ func TestThePlanFormFetchesRoadDistancesWithOnePressAndComesBack(t *testing.T) {
 	page := app.Get(urls.NewPlan(1)).Submit("Fetch road distances").Expect(http.StatusOK, "Fetching distances")
 	app.Get(urls.NewSweep(1)).Follow("See the progress").Expect(http.StatusOK, "Fetching distances")
 	release()
-	apptest.Eventually(t, "the fetch ends", func() bool { return !must(app.Service.Fetch(t.Context(), 1)).State.Active() })
+	apptest.Eventually(t, "the fetch ends", func() bool { return !must(app.Distances.Fetch(t.Context(), 1)).State.Active() })
 
 	form := page.Follow("Refresh").Expect(http.StatusOK, "New plan", "Matrix version 1")
 	if form.Find("#fetch-roads").Length() != 0 {

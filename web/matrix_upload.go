@@ -8,7 +8,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
@@ -24,7 +24,7 @@ func (s *server) uploadMatrix(c echo.Context) error {
 	var v fleet.MatrixVersion
 	upload, err := body.open(c.Request(), depotID)
 	if err == nil {
-		v, err = s.dispatch.UploadMatrix(c.Request().Context(), upload)
+		v, err = s.Distances.UploadMatrix(c.Request().Context(), upload)
 	}
 	if errors.Is(err, io.ErrUnexpectedEOF) {
 		err = errBrokenUpload
@@ -49,19 +49,19 @@ type matrixBody struct {
 	parts *multipart.Reader
 }
 
-func (b *matrixBody) open(request *http.Request, depotID int64) (dispatch.MatrixUpload, error) {
+func (b *matrixBody) open(request *http.Request, depotID int64) (distances.MatrixUpload, error) {
 	var err error
 	if b.parts, err = request.MultipartReader(); err != nil {
-		return dispatch.MatrixUpload{}, errBrokenUpload
+		return distances.MatrixUpload{}, errBrokenUpload
 	}
 	field, file, err := b.nextFile()
 	if err != nil {
-		return dispatch.MatrixUpload{}, err
+		return distances.MatrixUpload{}, err
 	}
 	if field != roads.FieldMatrix {
-		return dispatch.MatrixUpload{}, fleet.Invalid{{Field: roads.FieldMatrix, Message: "Choose the file with the distances."}}
+		return distances.MatrixUpload{}, fleet.Invalid{{Field: roads.FieldMatrix, Message: "Choose the file with the distances."}}
 	}
-	return dispatch.MatrixUpload{
+	return distances.MatrixUpload{
 		DepotID: depotID,
 		Name:    b.text("name"),
 		Options: roads.Options{
@@ -77,7 +77,7 @@ func (b *matrixBody) open(request *http.Request, depotID int64) (dispatch.Matrix
 	}, nil
 }
 
-func (b *matrixBody) times() (*dispatch.MatrixFile, error) {
+func (b *matrixBody) times() (*distances.MatrixFile, error) {
 	fields := len(b.Values)
 	_, file, err := b.nextFile()
 	if err == nil && len(b.Values) > fields {
@@ -87,7 +87,7 @@ func (b *matrixBody) times() (*dispatch.MatrixFile, error) {
 }
 
 // nextFile reads fields up to the next file that was chosen. At the end of the form it returns none.
-func (b *matrixBody) nextFile() (field string, file *dispatch.MatrixFile, err error) {
+func (b *matrixBody) nextFile() (field string, file *distances.MatrixFile, err error) {
 	const mostParts, longestField = 50, 4 << 10
 	for range mostParts {
 		part, err := b.parts.NextPart()
@@ -97,7 +97,7 @@ func (b *matrixBody) nextFile() (field string, file *dispatch.MatrixFile, err er
 		case err != nil:
 			return "", nil, brokenUnlessTooLarge(err)
 		case part.FileName() != "":
-			return part.FormName(), &dispatch.MatrixFile{Name: storable(part.FileName()), Body: part}, nil
+			return part.FormName(), &distances.MatrixFile{Name: storable(part.FileName()), Body: part}, nil
 		}
 		text, err := io.ReadAll(io.LimitReader(part, longestField))
 		if err != nil {

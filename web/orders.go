@@ -16,12 +16,12 @@ import (
 )
 
 // pickView lists the customers whom the request's search finds, and returns the IDs of those without an order too.
-func (h records) pickView(c echo.Context) (view views.PickView, rest []int64, err error) {
+func (h recordPages) pickView(c echo.Context) (view views.PickView, rest []int64, err error) {
 	day, depot, err := h.pathDay(c)
 	if err != nil {
 		return view, nil, err
 	}
-	customers, err := h.dispatch.Customers(c.Request().Context(), depot.ID)
+	customers, err := h.Records.Customers(c.Request().Context(), depot.ID)
 	if err != nil {
 		return view, nil, err
 	}
@@ -39,7 +39,7 @@ func (h records) pickView(c echo.Context) (view views.PickView, rest []int64, er
 	}, rest, nil
 }
 
-func (h records) pickOrders(c echo.Context) error {
+func (h recordPages) pickOrders(c echo.Context) error {
 	view, _, err := h.pickView(c)
 	if err != nil {
 		return err
@@ -47,7 +47,7 @@ func (h records) pickOrders(c echo.Context) error {
 	return render(c, http.StatusOK, views.PickOrdersPage(view))
 }
 
-func (h records) addOrders(c echo.Context) error {
+func (h recordPages) addOrders(c echo.Context) error {
 	view, rest, err := h.pickView(c)
 	if err != nil {
 		return err
@@ -57,7 +57,7 @@ func (h records) addOrders(c echo.Context) error {
 	if f.checked("rest") {
 		ids = rest
 	}
-	if err := f.save(func() error { return h.dispatch.AddOrders(c.Request().Context(), view.Day.ID, f.version(), ids) }); err != nil {
+	if err := f.save(func() error { return h.Records.AddOrders(c.Request().Context(), view.Day.ID, f.version(), ids) }); err != nil {
 		return f.again(c, err, view.Form, func(form ui.Form) templ.Component {
 			view.Form = form
 			return views.PickOrdersPage(view)
@@ -66,7 +66,7 @@ func (h records) addOrders(c echo.Context) error {
 	return redirect(c, urls.Day(view.Day.ID), "Added "+words.Plural(len(ids), "order")+".")
 }
 
-func (h records) pathOrder(c echo.Context) (fleet.Depot, fleet.Day, fleet.Order, error) {
+func (h recordPages) pathOrder(c echo.Context) (fleet.Depot, fleet.Day, fleet.Order, error) {
 	day, depot, err := h.pathDay(c)
 	if err != nil {
 		return depot, day, fleet.Order{}, err
@@ -82,7 +82,7 @@ func (h records) pathOrder(c echo.Context) (fleet.Depot, fleet.Day, fleet.Order,
 	return depot, day, day.Orders[i], nil
 }
 
-func (h records) editOrder(c echo.Context) error {
+func (h recordPages) editOrder(c echo.Context) error {
 	depot, day, order, err := h.pathOrder(c)
 	if err != nil {
 		return err
@@ -90,7 +90,7 @@ func (h records) editOrder(c echo.Context) error {
 	return render(c, http.StatusOK, views.OrderPage(depot, day, order, views.OrderForm(day, order)))
 }
 
-func (h records) updateOrder(c echo.Context) error {
+func (h recordPages) updateOrder(c echo.Context) error {
 	depot, day, order, err := h.pathOrder(c)
 	if errors.Is(err, fleet.ErrNotFound) && day.ID != 0 {
 		return orderGone(c, depot, day)
@@ -101,7 +101,7 @@ func (h records) updateOrder(c echo.Context) error {
 	f := readForm(c)
 	delivery := f.delivery()
 	if err := f.save(func() error {
-		return h.dispatch.UpdateOrder(c.Request().Context(), day.ID, f.version(), order.ID, delivery)
+		return h.Records.UpdateOrder(c.Request().Context(), day.ID, f.version(), order.ID, delivery)
 	}); err != nil {
 		return f.again(c, err, views.OrderForm(day, order), func(form ui.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
 	}

@@ -31,7 +31,7 @@ func (h plans) newPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	request, outlook, err := h.dispatch.SuggestPlan(c.Request().Context(), basis.DayID, basis.ParentID)
+	request, outlook, err := h.Plans.Suggest(c.Request().Context(), basis.DayID, basis.ParentID)
 	if err != nil {
 		return err
 	}
@@ -46,7 +46,7 @@ func (h plans) create(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	unit, err := h.dispatch.PlanUnit(ctx, request)
+	unit, err := h.Plans.Unit(ctx, request)
 	if err != nil {
 		return err
 	}
@@ -56,7 +56,7 @@ func (h plans) create(c echo.Context) error {
 
 	var id int64
 	if err = f.err(); err == nil {
-		id, err = h.dispatch.StartPlan(ctx, request)
+		id, err = h.Plans.Start(ctx, request)
 	}
 	if status, refused := f.refusal(err); refused {
 		return h.askAgain(c, status, f, request)
@@ -68,7 +68,7 @@ func (h plans) create(c echo.Context) error {
 }
 
 func (h plans) askAgain(c echo.Context, status int, f *form, request fleet.PlanRequest) error {
-	outlook, err := h.dispatch.Outlook(c.Request().Context(), request)
+	outlook, err := h.Plans.Outlook(c.Request().Context(), request)
 	if err != nil {
 		return err
 	}

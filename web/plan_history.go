@@ -22,7 +22,7 @@ func (h plans) history(c echo.Context) error {
 		return render(c, http.StatusUnprocessableEntity, views.HistoryPage(history))
 	}
 	var err error
-	if history.Plans, history.More, err = h.dispatch.Plans(c.Request().Context(), filter); err != nil {
+	if history.Plans, history.More, err = h.Plans.List(c.Request().Context(), filter); err != nil {
 		return err
 	}
 	return render(c, http.StatusOK, views.HistoryPage(history))
@@ -35,7 +35,7 @@ func (h plans) askPrune(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	depot, err := h.dispatch.Depot(ctx, id)
+	depot, err := h.Records.Depot(ctx, id)
 	if err != nil {
 		return err
 	}
@@ -47,7 +47,7 @@ func (h plans) askPrune(c echo.Context) error {
 	if f.err() != nil {
 		return render(c, http.StatusUnprocessableEntity, views.PrunePage(depot, f.Form, before, 0))
 	}
-	plans, err := h.dispatch.CountPrunablePlans(ctx, id, before)
+	plans, err := h.Plans.CountPrunable(ctx, id, before)
 	if err != nil {
 		return err
 	}
@@ -66,7 +66,7 @@ func (h plans) prune(c echo.Context) error {
 		return err
 	}
 	allowSlow(c)
-	deleted, err := h.dispatch.PrunePlans(c.Request().Context(), id, before)
+	deleted, err := h.Plans.Prune(c.Request().Context(), id, before)
 	if err != nil {
 		return err
 	}

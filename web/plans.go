@@ -16,7 +16,7 @@ import (
 type plans struct{ *server }
 
 func (h plans) show(c echo.Context) error {
-	plan, err := fromPath(c, h.dispatch.Plan)
+	plan, err := fromPath(c, h.Plans.Get)
 	if err != nil {
 		return err
 	}
@@ -31,7 +31,7 @@ func (h plans) show(c echo.Context) error {
 func (h plans) view(ctx context.Context, plan fleet.Plan) (view views.PlanView, err error) {
 	view.Plan = plan
 	if plan.Input.MatrixID != 0 {
-		if view.Matrix, err = h.dispatch.Matrix(ctx, plan.Input.MatrixID); err != nil {
+		if view.Matrix, err = h.Distances.Matrix(ctx, plan.Input.MatrixID); err != nil {
 			return view, err
 		}
 	}
@@ -40,14 +40,14 @@ func (h plans) view(ctx context.Context, plan fleet.Plan) (view views.PlanView, 
 	}
 	view.Layers = h.mapLayers(plan)
 	if !plan.Result.Status.Valid() {
-		if view.Remedies, err = h.dispatch.Remedies(ctx, plan.ID); err != nil {
+		if view.Remedies, err = h.Remedies.Of(ctx, plan.ID); err != nil {
 			return view, err
 		}
 	}
-	if view.Publications, err = h.dispatch.Publications(ctx, plan.DayID); err != nil {
+	if view.Publications, err = h.Handover.Publications(ctx, plan.DayID); err != nil {
 		return view, err
 	}
-	view.Changes, err = h.dispatch.Changes(ctx, plan)
+	view.Changes, err = h.Plans.Changes(ctx, plan)
 	return view, err
 }
 
@@ -56,7 +56,7 @@ func (s *server) mapLayers(plan fleet.Plan) draw.MapLayers {
 		return draw.MapLayers{}
 	}
 	layers := draw.MapLayers{Leaflet: true, Tiles: s.config.TileURL, Attribution: s.config.TileAttribution}
-	if s.dispatch.HasRouter() {
+	if s.Distances.HasRouter() {
 		layers.RoadsURL = urls.PlanRoads(plan.ID)
 	}
 	return layers
@@ -64,7 +64,7 @@ func (s *server) mapLayers(plan fleet.Plan) draw.MapLayers {
 
 // progress answers with nothing once the plan has ended, which tells the page to load its result.
 func (h plans) progress(c echo.Context) error {
-	plan, err := fromPath(c, h.dispatch.PlanSummary)
+	plan, err := fromPath(c, h.Plans.Summary)
 	if err != nil {
 		return err
 	}
@@ -79,7 +79,7 @@ func (h plans) stop(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := h.dispatch.StopPlan(c.Request().Context(), id); err != nil {
+	if err := h.Plans.Stop(c.Request().Context(), id); err != nil {
 		return err
 	}
 	return redirect(c, urls.Plan(id), "")

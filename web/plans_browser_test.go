@@ -57,7 +57,7 @@ func corneringRouter(t *testing.T) apptest.Option {
 		_, _ = io.WriteString(w, `{"code":"Ok","routes":[{"geometry":{"coordinates":[`+strings.Join(line, ",")+`]}}]}`)
 	}))
 	t.Cleanup(router.Close)
-	return func(config *apptest.Config) { config.Dispatch.OSRMURL = router.URL }
+	return func(config *apptest.Config) { config.Distances.OSRMURL = router.URL }
 }
 
 func checkScreen(b *browsertest.Browser, name string) {

@@ -103,7 +103,7 @@ func TestAPlanThatDoesNotFitShowsWhyBeforeItsFigures(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 6)
 	page := planDayOne(t, app, "dmax", "25").Expect(http.StatusOK, "It is impossible", "Shop 6", "Over Dmax", "What would make it fit")
-	if remedies, err := app.Service.Remedies(t.Context(), 1); err != nil || remedies.State == "" {
+	if remedies, err := app.Remedies.Of(t.Context(), 1); err != nil || remedies.State == "" {
 		t.Errorf("no search for remedies was started: %v", err)
 	}
 	if page.Find("#violations ~ .kpis").Length() != 1 {
@@ -139,7 +139,7 @@ func TestAPlanSaysWhenItsDayHasChanged(t *testing.T) {
 
 func TestAQueuedPlanRefreshesWithoutScriptsAndCanBeCancelled(t *testing.T) {
 	t.Parallel()
-	app := spiralDay(t, 3, func(c *apptest.Config) { c.NoWorkers, c.Dispatch.QueueLimit = true, 1 })
+	app := spiralDay(t, 3, func(c *apptest.Config) { c.NoWorkers, c.Jobs.QueueLimit = true, 1 })
 	page := app.Get(urls.NewPlan(1)).Submit("Plan routes").Expect(http.StatusOK, "Waiting for a free worker")
 	if !strings.Contains(page.Find("noscript").Text(), `http-equiv="refresh"`) {
 		t.Error("the page does not refresh itself")
@@ -192,7 +192,7 @@ func TestALargePlanListsOnlyTheRouteAskedFor(t *testing.T) {
 
 func BenchmarkPageOfAPlanOf5000Stops(b *testing.B) {
 	app := spiralDay(b, 5000, dealtOut)
-	id, err := app.Service.StartPlan(b.Context(), fleet.PlanRequest{
+	id, err := app.Plans.Start(b.Context(), fleet.PlanRequest{
 		DayID: 1, Fleet: &fleet.FleetChoice{Count: 50}, Distances: &fleet.DistanceChoice{Detour: 1.3},
 	})
 	if err != nil {

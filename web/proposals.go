@@ -18,7 +18,7 @@ func (h proposals) changes(c echo.Context) error {
 }
 
 func (h proposals) changesPage(c echo.Context, status int, form ui.Form) error {
-	late, err := fromPath(c, h.dispatch.LateChanges)
+	late, err := fromPath(c, h.Proposals.LateChanges)
 	if err != nil {
 		return err
 	}
@@ -34,7 +34,7 @@ func (h proposals) create(c echo.Context) error {
 	choice := fleet.ProposalChoice{
 		Afresh: f.checked("afresh"), FreeLocks: f.checked("free_locks"), Estimate: f.checked("estimate"), Without: f.Get("without"),
 	}
-	id, err := h.dispatch.Propose(c.Request().Context(), planID, choice)
+	id, err := h.Proposals.Propose(c.Request().Context(), planID, choice)
 	if status, refused := f.refusal(err); refused {
 		return h.changesPage(c, status, f.Form)
 	}
@@ -47,7 +47,7 @@ func (h proposals) create(c echo.Context) error {
 func (h proposals) show(c echo.Context) error { return h.review(c, http.StatusOK, ui.NewForm()) }
 
 func (h proposals) review(c echo.Context, status int, form ui.Form) error {
-	review, err := fromPath(c, h.dispatch.Review)
+	review, err := fromPath(c, h.Proposals.Review)
 	if err != nil {
 		return err
 	}
@@ -63,7 +63,7 @@ func (h proposals) progress(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	proposal, unit, err := h.dispatch.Proposal(c.Request().Context(), id)
+	proposal, unit, err := h.Proposals.Get(c.Request().Context(), id)
 	if err != nil {
 		return err
 	}
@@ -78,7 +78,7 @@ func (h proposals) stop(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := h.dispatch.StopProposal(c.Request().Context(), id); err != nil {
+	if err := h.Proposals.Stop(c.Request().Context(), id); err != nil {
 		return err
 	}
 	return redirect(c, urls.Proposal(id), "")
@@ -90,7 +90,7 @@ func (h proposals) accept(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
-	planID, err := h.dispatch.AcceptProposal(c.Request().Context(), id, f.id("newest"))
+	planID, err := h.Proposals.Accept(c.Request().Context(), id, f.id("newest"))
 	if f.rejected(err) {
 		return h.review(c, http.StatusConflict, f.Form)
 	}
@@ -105,7 +105,7 @@ func (h proposals) discard(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	planID, err := h.dispatch.DiscardProposal(c.Request().Context(), id)
+	planID, err := h.Proposals.Discard(c.Request().Context(), id)
 	if err != nil {
 		return err
 	}

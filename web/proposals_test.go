@@ -18,7 +18,7 @@ func addLateOrder(t *testing.T, app *apptest.App, ref string, near fleet.Positio
 	t.Helper()
 	customer := fleet.Customer{Place: fleet.Place{Ref: ref, Name: "Late " + ref, Position: &near}, Usual: fleet.Delivery{Load: 10e6}}
 	ids := got(app.DB.UpsertCustomers(t.Context(), 1, []fleet.Customer{customer}))(t)
-	if err := app.Service.AddOrders(t.Context(), 1, got(app.Service.Day(t.Context(), 1))(t).Version, []int64{ids[ref]}); err != nil {
+	if err := app.Records.AddOrders(t.Context(), 1, got(app.Records.Day(t.Context(), 1))(t).Version, []int64{ids[ref]}); err != nil {
 		t.Fatal(err)
 	}
 }
@@ -65,10 +65,10 @@ func TestTheStopsOfABrokenDownVanAreSharedOutAndItsLockLapses(t *testing.T) {
 	app, parent := plannedVans(t)
 	broken, kept := parent.Result.Routes[0], parent.Result.Assignments()[1]
 	app.Post(urls.EditPlan(1)).Submit("Lock the route of " + broken.Vehicle.Name).Submit("Lock the route of " + kept.Vehicle).Submit("Save")
-	if err := app.Service.Publish(t.Context(), fleet.PublishRequest{PlanID: 2}); err != nil {
+	if err := app.Handover.Publish(t.Context(), fleet.PublishRequest{PlanID: 2}); err != nil {
 		t.Fatal(err)
 	}
-	if err := app.Service.SetUnavailable(t.Context(), 1, 1, []int64{broken.Vehicle.ID}); err != nil {
+	if err := app.Records.SetUnavailable(t.Context(), 1, 1, []int64{broken.Vehicle.ID}); err != nil {
 		t.Fatal(err)
 	}
 	dbtest.Exec(t, app.DB, `update vehicles set name = 'New ' || name`)
@@ -90,7 +90,7 @@ func TestLocksThatKeepAnOrderOutCanBeReleased(t *testing.T) {
 	app, parent := plannedVans(t)
 	routes := parent.Result.Routes
 	app.Post(urls.EditPlan(1)).Submit("Lock the route of " + routes[0].Vehicle.Name).Submit("Lock the route of " + routes[1].Vehicle.Name).Submit("Save")
-	if err := app.Service.SetUnavailable(t.Context(), 1, 1, []int64{1 + 2 + 3 - routes[0].Vehicle.ID - routes[1].Vehicle.ID}); err != nil {
+	if err := app.Records.SetUnavailable(t.Context(), 1, 1, []int64{1 + 2 + 3 - routes[0].Vehicle.ID - routes[1].Vehicle.ID}); err != nil {
 		t.Fatal(err)
 	}
 	addLateOrder(t, app, "L1", nearSpiral)
@@ -154,11 +154,11 @@ func TestVehiclesKeepTheirRouteNumbersWhenOneBreaksDown(t *testing.T) {
 				t.Fatal(err)
 			}
 			settings := fleet.Settings{Iterations: 20_000, UseAllVehicles: true}
-			id := must(app.Service.StartPlan(t.Context(), fleet.PlanRequest{DayID: 1, Fleet: &choice, Settings: settings}))
+			id := must(app.Plans.Start(t.Context(), fleet.PlanRequest{DayID: 1, Fleet: &choice, Settings: settings}))
 			endedPlanPage(t, app, app.Get(urls.Plan(id)))
 			before := savedPlan(t, app, id).Result.Routes
 
-			proposal := must(app.Service.Propose(t.Context(), id, fleet.ProposalChoice{Without: before[0].Vehicle.Name}))
+			proposal := must(app.Proposals.Propose(t.Context(), id, fleet.ProposalChoice{Without: before[0].Vehicle.Name}))
 			page := endedPlanPage(t, app, app.Get(urls.Proposal(proposal))).Submit("Accept")
 			after := savedPlan(t, app, id+1).Result.Routes
 			if !slices.EqualFunc(before[1:], after, func(a, b fleet.Route) bool { return a.Index == b.Index && a.Vehicle.Name == b.Vehicle.Name }) {

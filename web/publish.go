@@ -27,7 +27,7 @@ func (h handover) publish(c echo.Context) error {
 	if err := f.err(); err != nil {
 		return err
 	}
-	err = h.dispatch.Publish(c.Request().Context(), request)
+	err = h.Handover.Publish(c.Request().Context(), request)
 	if _, ok := errors.AsType[fleet.Unconfirmed](err); ok {
 		return redirect(c, urls.Publish(id), "")
 	}
@@ -43,7 +43,7 @@ func (h handover) publish(c echo.Context) error {
 func (h handover) askPublish(c echo.Context) error { return h.showPublish(c, http.StatusOK, "") }
 
 func (h handover) showPublish(c echo.Context, status int, refusal string) error {
-	plan, err := fromPath(c, h.dispatch.FinishedPlan)
+	plan, err := fromPath(c, h.Plans.Finished)
 	if err != nil {
 		return err
 	}
@@ -51,10 +51,10 @@ func (h handover) showPublish(c echo.Context, status int, refusal string) error 
 		return redirect(c, urls.Plan(plan.ID), "")
 	}
 	ctx, view := c.Request().Context(), views.PublishView{Plan: plan, Refusal: refusal}
-	if view.Changes, err = h.dispatch.Changes(ctx, plan); err != nil {
+	if view.Changes, err = h.Plans.Changes(ctx, plan); err != nil {
 		return err
 	}
-	if view.Publications, err = h.dispatch.Publications(ctx, plan.DayID); err != nil {
+	if view.Publications, err = h.Handover.Publications(ctx, plan.DayID); err != nil {
 		return err
 	}
 	return render(c, status, views.PublishPage(view))

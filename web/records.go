@@ -13,14 +13,14 @@ import (
 	"github.com/fleetplan/fleetplan/views/ui"
 )
 
-// records serves the home page, depots, customers, vehicles and days.
-type records struct{ *server }
+// recordPages serves the home page, depots, customers, vehicles and days.
+type recordPages struct{ *server }
 
 const recordsPerPage = 50
 
 // pathDepot loads the depot whose id is in the path, and keeps the navigation on it.
-func (h records) pathDepot(c echo.Context) (fleet.Depot, error) {
-	depot, err := fromPath(c, h.dispatch.Depot)
+func (h recordPages) pathDepot(c echo.Context) (fleet.Depot, error) {
+	depot, err := fromPath(c, h.Records.Depot)
 	if err == nil {
 		rememberDepot(c, depot.ID)
 	}
@@ -28,12 +28,12 @@ func (h records) pathDepot(c echo.Context) (fleet.Depot, error) {
 }
 
 // withDepot loads the record whose id is in the path, and the depot that it belongs to.
-func withDepot[T any](h records, c echo.Context, load func(context.Context, int64) (T, error), depotID func(T) int64) (T, fleet.Depot, error) {
+func withDepot[T any](h recordPages, c echo.Context, load func(context.Context, int64) (T, error), depotID func(T) int64) (T, fleet.Depot, error) {
 	record, err := fromPath(c, load)
 	if err != nil {
 		return record, fleet.Depot{}, err
 	}
-	depot, err := h.dispatch.Depot(c.Request().Context(), depotID(record))
+	depot, err := h.Records.Depot(c.Request().Context(), depotID(record))
 	return record, depot, err
 }
 

@@ -60,8 +60,8 @@ func TestACustomerIsPlacedByClickingTheMap(t *testing.T) {
 	b.Press("Save customer")
 	b.WaitText("The customer is saved")
 
-	depot := got(app.Service.Depot(t.Context(), 1))(t)
-	placed := got(app.Service.Customer(t.Context(), 9))(t).Position
+	depot := got(app.Records.Depot(t.Context(), 1))(t)
+	placed := got(app.Records.Customer(t.Context(), 9))(t).Position
 	if placed == nil || placed.StraightLine(*depot.Position) > 100 {
 		t.Errorf("a click on the depot at %v placed the customer at %v", depot.Position, placed)
 	}

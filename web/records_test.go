@@ -23,7 +23,7 @@ func townRecords(t testing.TB, customers int, options ...apptest.Option) *apptes
 
 func addTown(t testing.TB, app *apptest.App, town demo.Town) (depotID int64) {
 	t.Helper()
-	depotID = got(app.Service.CreateDepot(t.Context(), town.Depot))(t)
+	depotID = got(app.Records.CreateDepot(t.Context(), town.Depot))(t)
 	got(app.DB.UpsertCustomers(t.Context(), depotID, town.Customers))(t)
 	if err := app.DB.UpsertVehicles(t.Context(), depotID, town.Vehicles); err != nil {
 		t.Fatal(err)
@@ -65,7 +65,7 @@ func TestANightDepotInMilesReadsBackAsItWasTyped(t *testing.T) {
 	}
 	app.Get("/depots").Follow("New depot").Submit("Add depot", fields...).Expect(http.StatusOK, "North is added")
 
-	depot := got(app.Service.Depot(t.Context(), 1))(t)
+	depot := got(app.Records.Depot(t.Context(), 1))(t)
 	if want := (fleet.Window{From: 22 * 3600, To: 30 * 3600}); depot.Hours != want || depot.Speed.Time(fleet.Mile.Metres(30)) != 3600 {
 		t.Errorf("saved the hours %v and %g km/h, want %v and 30 mph", depot.Hours, depot.Speed, want)
 	}
@@ -104,7 +104,7 @@ func TestABadRecordIsRefusedAtItsFieldAndKeepsWhatWasTyped(t *testing.T) {
 			t.Errorf("%s: the field %s is not marked", c.path, c.field)
 		}
 	}
-	if customer := got(app.Service.Customer(t.Context(), 1))(t); customer.Version != 1 {
+	if customer := got(app.Records.Customer(t.Context(), 1))(t); customer.Version != 1 {
 		t.Errorf("a refused form changed the customer: %+v", customer)
 	}
 }
@@ -152,7 +152,7 @@ func TestImportingACustomerAgainRaisesTheVersionOnlyOfThoseWhoChanged(t *testing
 	customers[1].Name = "Renamed"
 	ids := got(app.DB.UpsertCustomers(t.Context(), 1, customers))(t)
 
-	same, changed := got(app.Service.Customer(t.Context(), ids["C001"]))(t), got(app.Service.Customer(t.Context(), ids["C002"]))(t)
+	same, changed := got(app.Records.Customer(t.Context(), ids["C001"]))(t), got(app.Records.Customer(t.Context(), ids["C002"]))(t)
 	if same.ID != 1 || same.Version != 1 || changed.ID != 2 || changed.Version != 2 || changed.Name != "Renamed" {
 		t.Errorf("got %+v and %+v", same, changed)
 	}
@@ -161,13 +161,13 @@ func TestImportingACustomerAgainRaisesTheVersionOnlyOfThoseWhoChanged(t *testing
 func TestNineVehiclesOfOneCapacityAreOneForm(t *testing.T) {
 	t.Parallel()
 	app := apptest.Start(t)
-	got(app.Service.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: "South"}}))(t)
+	got(app.Records.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: "South"}}))(t)
 	list := app.Get("/depots/1/vehicles").Follow("Add vehicles").
 		Submit("Add vehicles", "count", "9", "capacity", "250", "dmax", "436", "shift", "8,5", "one_way", "on").Expect(http.StatusOK, "Added 9 vehicles")
 	list.Follow("Add vehicles").Submit("Add vehicles", "type", "", "name", "Van").Expect(http.StatusUnprocessableEntity, "has a type named")
 	list.Follow("Add vehicles").Submit("Add vehicles", "count", "2").Expect(http.StatusOK, "Van 11")
 
-	vehicles := got(app.Service.Vehicles(t.Context(), 1))(t)
+	vehicles := got(app.Records.Vehicles(t.Context(), 1))(t)
 	want := fleet.Limits{Capacity: got(fleet.NewLoad(250))(t), Dmax: 436_000, Shift: 30_600, OneWay: true}
 	if diff := cmp.Diff(want, vehicles[10].Type.Limits); len(vehicles) != 11 || diff != "" {
 		t.Errorf("%d vehicles, want 11 of one type\n%s", len(vehicles), diff)
@@ -239,6 +239,6 @@ func TestTwoDepotsCannotShareAName(t *testing.T) {
 	app := apptest.Start(t, onlyPages)
 	app.Get(urls.NewDepot).Submit("Add depot", "name", "North").Expect(http.StatusOK)
 	app.Get(urls.NewDepot).Submit("Add depot", "name", "north").Expect(http.StatusUnprocessableEntity, `a depot named "north" already`)
-	south := got(app.Service.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: "South"}}))(t)
+	south := got(app.Records.CreateDepot(t.Context(), fleet.Depot{Place: fleet.Place{Ref: "0", Name: "South"}}))(t)
 	app.Get(urls.Depot(south)).Submit("Save depot", "name", "North").Expect(http.StatusUnprocessableEntity, `a depot named "North" already`)
 }

@@ -11,11 +11,11 @@ import (
 )
 
 func (s *server) liveRemedies(c echo.Context) error {
-	plan, err := fromPath(c, s.dispatch.Plan)
+	plan, err := fromPath(c, s.Plans.Get)
 	if err != nil {
 		return err
 	}
-	remedies, err := s.dispatch.Remedies(c.Request().Context(), plan.ID)
+	remedies, err := s.Remedies.Of(c.Request().Context(), plan.ID)
 	if err != nil {
 		return err
 	}
@@ -27,7 +27,7 @@ func (s *server) findRemedies(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := s.dispatch.FindRemedies(c.Request().Context(), id); err != nil {
+	if err := s.Remedies.Find(c.Request().Context(), id); err != nil {
 		return err
 	}
 	return redirect(c, urls.Plan(id)+"#remedies", "")
@@ -38,7 +38,7 @@ func (s *server) applyRemedy(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	made, err := s.dispatch.ApplyRemedy(c.Request().Context(), id, fleet.RemedyKind(storable(c.Param("kind"))))
+	made, err := s.Remedies.Apply(c.Request().Context(), id, fleet.RemedyKind(storable(c.Param("kind"))))
 	if err != nil {
 		return err
 	}

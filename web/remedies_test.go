@@ -15,19 +15,19 @@ import (
 // planOfTown plans day 1 of townToSweep with a number of vehicles, and waits for the result.
 func planOfTown(t *testing.T, app *apptest.App, vehicles int, settings fleet.Settings) fleet.Plan {
 	settings.Iterations = 20_000 // not seconds: on a busy machine a short search may find nothing
-	id := must(app.Service.StartPlan(t.Context(), fleet.PlanRequest{DayID: 1, Fleet: &fleet.FleetChoice{Count: vehicles}, Settings: settings}))
-	apptest.Eventually(t, "the plan", func() bool { return !must(app.Service.PlanSummary(t.Context(), id)).State.Active() })
-	return must(app.Service.Plan(t.Context(), id))
+	id := must(app.Plans.Start(t.Context(), fleet.PlanRequest{DayID: 1, Fleet: &fleet.FleetChoice{Count: vehicles}, Settings: settings}))
+	apptest.Eventually(t, "the plan", func() bool { return !must(app.Plans.Summary(t.Context(), id)).State.Active() })
+	return must(app.Plans.Get(t.Context(), id))
 }
 
 func remediesOf(t *testing.T, app *apptest.App, planID int64) []fleet.Remedy {
-	apptest.Eventually(t, "the remedies", func() bool { return !must(app.Service.Remedies(t.Context(), planID)).State.Active() })
-	return must(app.Service.Remedies(t.Context(), planID)).List
+	apptest.Eventually(t, "the remedies", func() bool { return !must(app.Remedies.Of(t.Context(), planID)).State.Active() })
+	return must(app.Remedies.Of(t.Context(), planID)).List
 }
 
 // justInReach is the least Dmax that reaches every stop of day 1, which is too little for one vehicle to serve them all.
 func justInReach(t *testing.T, app *apptest.App) fleet.Metres {
-	return must(app.Service.Outlook(t.Context(), fleet.PlanRequest{DayID: 1})).LeastDmax
+	return must(app.Plans.Outlook(t.Context(), fleet.PlanRequest{DayID: 1})).LeastDmax
 }
 
 func TestEachRemedyOfAnInvalidPlanIsOneClickFromAValidOne(t *testing.T) {
@@ -47,7 +47,7 @@ func TestEachRemedyOfAnInvalidPlanIsOneClickFromAValidOne(t *testing.T) {
 		}
 	}
 	for _, remedy := range remediesOf(t, app, failed.ID) {
-		plan := must(app.Service.PlanSummary(t.Context(), remedy.PlanID))
+		plan := must(app.Plans.Summary(t.Context(), remedy.PlanID))
 		if !plan.Status.Valid() || plan.ParentID != failed.ID || plan.KPIs.Distance != remedy.Distance || plan.Stops != 8-len(remedy.LeftOut) {
 			t.Errorf("%+v gave %+v", remedy, plan)
 		}
@@ -73,7 +73,7 @@ func TestAPlanThatLeavesStopsOutByARemedyIsNotOutOfDateUntilItsDayChanges(t *tes
 	app := townToSweep(t, 8)
 	failed := planOfTown(t, app, 1, fleet.Settings{Dmax: justInReach(t, app)})
 	remediesOf(t, app, failed.ID)
-	id := must(app.Service.ApplyRemedy(t.Context(), failed.ID, fleet.LeaveOut))
+	id := must(app.Remedies.Apply(t.Context(), failed.ID, fleet.LeaveOut))
 	edited := app.Post(urls.EditPlan(id)).Submit("Lock the route of Van 1").Submit("Save")
 
 	for _, page := range []*apptest.Page{app.Get(urls.Plan(id)), edited} {
@@ -81,11 +81,11 @@ func TestAPlanThatLeavesStopsOutByARemedyIsNotOutOfDateUntilItsDayChanges(t *tes
 			t.Errorf("%s says %q", page.Path, page.Text("#out-of-date"))
 		}
 	}
-	standing := must(app.Service.Standing(t.Context(), failed.Input.Depot, failed.Input.Date))
+	standing := must(app.Standings.Of(t.Context(), failed.Input.Depot, failed.Input.Date))
 	if standing.Stage != fleet.StagePlanned || standing.Plan.Stops+standing.LeftOut != 8 {
 		t.Errorf("the day is at stage %d, with %d stops planned and %d left out", standing.Stage, standing.Plan.Stops, standing.LeftOut)
 	}
-	err := app.Service.Publish(t.Context(), fleet.PublishRequest{PlanID: id})
+	err := app.Handover.Publish(t.Context(), fleet.PublishRequest{PlanID: id})
 	if asked, _ := errors.AsType[fleet.Unconfirmed](err); !slices.Equal(asked, fleet.Unconfirmed{fleet.HasUnserved}) {
 		t.Errorf("publishing answers %v, want a question about the stops left out alone", err)
 	}
@@ -97,24 +97,24 @@ func TestAPlanThatLeavesStopsOutByARemedyIsNotOutOfDateUntilItsDayChanges(t *tes
 func TestAPlanWithShiftsLengthenedByARemedyIsNotOutOfDateUntilItsVehiclesChange(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 6)
-	if err := app.Service.AddVehicles(t.Context(), 1, 1, fleet.VehicleType{Name: "Van", Limits: fleet.Limits{Shift: 3600}}); err != nil {
+	if err := app.Records.AddVehicles(t.Context(), 1, 1, fleet.VehicleType{Name: "Van", Limits: fleet.Limits{Shift: 3600}}); err != nil {
 		t.Fatal(err)
 	}
 	dbtest.Exec(t, app.DB, `update orders set service_s = 600`)
 	planDayOne(t, app)
 	remediesOf(t, app, 1)
-	id := must(app.Service.ApplyRemedy(t.Context(), 1, fleet.LongerShift))
+	id := must(app.Remedies.Apply(t.Context(), 1, fleet.LongerShift))
 
 	if page := app.Get(urls.Plan(id)).Expect(http.StatusOK, "Lengthen the shifts"); page.Text("#out-of-date") != "" {
 		t.Errorf("the plan says %q", page.Text("#out-of-date"))
 	}
-	if err := app.Service.Publish(t.Context(), fleet.PublishRequest{PlanID: id}); err != nil {
+	if err := app.Handover.Publish(t.Context(), fleet.PublishRequest{PlanID: id}); err != nil {
 		t.Errorf("publishing answers %v, want no question", err)
 	}
 
-	kind := must(app.Service.VehicleType(t.Context(), 1))
+	kind := must(app.Records.VehicleType(t.Context(), 1))
 	kind.Shift = 1800
-	if err := app.Service.UpdateVehicleType(t.Context(), kind); err != nil {
+	if err := app.Records.UpdateVehicleType(t.Context(), kind); err != nil {
 		t.Fatal(err)
 	}
 	app.Get(urls.Plan(id)).Expect(http.StatusOK, "out of date")

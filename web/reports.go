@@ -34,7 +34,7 @@ func (h handover) reportPlans(c echo.Context) error {
 
 func (h handover) reportRoutes(c echo.Context) error {
 	return h.reportFile(c, "routes", func(w io.Writer, report fleet.Report, dialect sheet.Dialect) error {
-		return h.dispatch.WriteReportRoutes(c.Request().Context(), w, report, dialect)
+		return h.Handover.WriteReportRoutes(c.Request().Context(), w, report, dialect)
 	})
 }
 
@@ -63,7 +63,7 @@ func (h handover) readReport(c echo.Context, f *form) (fleet.Report, error) {
 	}
 	today := fleet.DateOf(time.Now())
 	if depotID != 0 {
-		depot, err := h.dispatch.Depot(ctx, depotID)
+		depot, err := h.Records.Depot(ctx, depotID)
 		if err != nil {
 			return fleet.Report{}, err
 		}
@@ -72,5 +72,5 @@ func (h handover) readReport(c echo.Context, f *form) (fleet.Report, error) {
 	period = period.OrWeek(today)
 	f.Values.Set("from", period.From.String())
 	f.Values.Set("to", period.To.String())
-	return h.dispatch.Report(ctx, depotID, period)
+	return h.Handover.Report(ctx, depotID, period)
 }

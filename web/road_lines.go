@@ -12,7 +12,7 @@ type roadLineJSON struct {
 }
 
 func (s *server) showRoadLines(c echo.Context) error {
-	lines, err := fromPath(c, s.dispatch.RoadLines)
+	lines, err := fromPath(c, s.Distances.RoadLines)
 	if err != nil {
 		return err
 	}

@@ -12,28 +12,29 @@ import (
 	"github.com/labstack/echo/v4"
 	"pgregory.net/rapid"
 
+	"github.com/fleetplan/fleetplan/internal/access"
+	"github.com/fleetplan/fleetplan/internal/app"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
-	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
 func TestAnAPIOperationNeedsItsGroupsRoleAndKnowsItsActor(t *testing.T) {
 	t.Parallel()
-	service, err := dispatch.New(dbtest.Open(t), dispatch.Config{CheapPasswords: true})
+	service, err := app.New(dbtest.Open(t), app.Config{Access: access.Config{CheapPasswords: true}})
 	if err != nil {
 		t.Fatal(err)
 	}
-	user, err := service.AddFirstAdministrator(t.Context(), "orders", "green van at dawn")
+	user, err := service.Access.AddFirstAdministrator(t.Context(), "orders", "green van at dawn")
 	if err != nil {
 		t.Fatal(err)
 	}
-	r := newRouter(&server{dispatch: service, echo: echo.New()})
+	r := newRouter(&server{App: service, echo: echo.New()})
 	type actor struct{ Body string }
 	huma.Post(r.dispatcher.operations(humaecho.NewV4(r.echo, huma.DefaultConfig("Test", "1"))), "/api/v1/things/{id}/actor",
 		func(ctx context.Context, _ *struct{}) (*actor, error) { return &actor{fleet.Actor(ctx)}, nil })
 
 	for role, want := range map[fleet.Role]string{fleet.Viewer: "needs the role dispatcher", fleet.Dispatcher: `"orders"`} {
-		token, err := service.AddAPIToken(t.Context(), user, fleet.APIToken{Name: role.String(), Role: role})
+		token, err := service.Access.AddAPIToken(t.Context(), user, fleet.APIToken{Name: role.String(), Role: role})
 		if err != nil {
 			t.Fatal(err)
 		}

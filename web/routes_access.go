@@ -9,14 +9,14 @@ import (
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
-// access handles signing in, users and API tokens.
-type access struct {
+// accessPages handles signing in, users and API tokens.
+type accessPages struct {
 	*server
 	guard *guard
 }
 
 func mountAccess(r router) {
-	h := access{r.server, r.guard}
+	h := accessPages{r.server, r.guard}
 
 	r.public.GET("/sign-in", h.signInPage)
 	r.public.POST("/sign-in", h.signIn)
@@ -60,7 +60,7 @@ func refuseTokens(next echo.HandlerFunc) echo.HandlerFunc {
 }
 
 // record logs an event that bears on who has access, with who caused it and from where.
-func (h access) record(c echo.Context, event string, details ...any) {
+func (h accessPages) record(c echo.Context, event string, details ...any) {
 	details = append(details, "address", h.clientAddress(c))
 	if user := currentUser(c); user.ID != 0 {
 		details = append(details, "by", user.Name)

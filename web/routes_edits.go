@@ -6,11 +6,11 @@ func mountEdits(r router) {
 	r.dispatcher.GET("/drafts/:id", d.show)
 	r.dispatcher.GET("/drafts/:id/move", d.moves)
 	r.dispatcher.POST("/drafts/:id/edits", d.edit)
-	r.dispatcher.POST("/drafts/:id/undo", d.step(r.dispatch.UndoEdit))
-	r.dispatcher.POST("/drafts/:id/redo", d.step(r.dispatch.RedoEdit))
+	r.dispatcher.POST("/drafts/:id/undo", d.step(r.Drafts.Undo))
+	r.dispatcher.POST("/drafts/:id/redo", d.step(r.Drafts.Redo))
 	r.dispatcher.POST("/drafts/:id/discard", d.discard)
-	r.dispatcher.POST("/drafts/:id/save", d.close(r.dispatch.SaveDraft, "Your edits are saved as this plan."))
-	r.dispatcher.POST("/drafts/:id/plan", d.close(r.dispatch.PlanTheRest, ""))
+	r.dispatcher.POST("/drafts/:id/save", d.close(r.Drafts.Save, "Your edits are saved as this plan."))
+	r.dispatcher.POST("/drafts/:id/plan", d.close(r.Drafts.PlanTheRest, ""))
 
 	p := proposals{r.server}
 	r.viewer.GET("/plans/:id/changes", p.changes)

@@ -15,7 +15,7 @@ func mountImports(r router) {
 	r.dispatcher.POST("/imports/:id", r.updateImport)
 	r.dispatcher.POST("/imports/:id/discard", r.discardImport)
 
-	h := records{r.server}
+	h := recordPages{r.server}
 	for _, format := range []listFormat{"csv", "xlsx"} {
 		r.viewer.GET("/depots/:id/customers."+string(format), h.exportCustomers(format))
 		r.viewer.GET("/depots/:id/vehicles."+string(format), h.exportVehicles(format))

@@ -1,7 +1,7 @@
 package web
 
 func mountRecords(r router) {
-	h := records{r.server}
+	h := recordPages{r.server}
 
 	r.viewer.GET("/", h.home)
 	r.dispatcher.POST("/demo", h.loadDemo)
@@ -11,7 +11,7 @@ func mountRecords(r router) {
 	r.dispatcher.POST("/depots", h.createDepot)
 	r.viewer.GET("/depots/:id", h.showDepot)
 	r.dispatcher.POST("/depots/:id", h.updateDepot)
-	mountArchive(r, "/depots/:id", "The depot", r.dispatch.ArchiveDepot)
+	mountArchive(r, "/depots/:id", "The depot", r.Records.ArchiveDepot)
 
 	r.viewer.GET("/depots/:id/customers", h.listCustomers)
 	r.dispatcher.GET("/depots/:id/customers/new", h.newCustomer)
@@ -21,17 +21,17 @@ func mountRecords(r router) {
 	r.dispatcher.POST("/customers/:id", h.updateCustomer)
 	r.admin.GET("/customers/:id/erase", h.confirmErasure)
 	r.admin.POST("/customers/:id/erase", h.eraseCustomer)
-	mountArchive(r, "/customers/:id", "The customer", r.dispatch.ArchiveCustomer)
+	mountArchive(r, "/customers/:id", "The customer", r.Records.ArchiveCustomer)
 
 	r.viewer.GET("/depots/:id/vehicles", h.listVehicles)
 	r.dispatcher.GET("/depots/:id/vehicles/new", h.newVehicles)
 	r.dispatcher.POST("/depots/:id/vehicles", h.addVehicles)
 	r.dispatcher.GET("/vehicles/:id", h.editVehicle)
 	r.dispatcher.POST("/vehicles/:id", h.updateVehicle)
-	mountArchive(r, "/vehicles/:id", "The vehicle", r.dispatch.ArchiveVehicle)
+	mountArchive(r, "/vehicles/:id", "The vehicle", r.Records.ArchiveVehicle)
 	r.dispatcher.GET("/vehicle-types/:id", h.editVehicleType)
 	r.dispatcher.POST("/vehicle-types/:id", h.updateVehicleType)
-	mountArchive(r, "/vehicle-types/:id", "The type, with its vehicles,", r.dispatch.ArchiveVehicleType)
+	mountArchive(r, "/vehicle-types/:id", "The type, with its vehicles,", r.Records.ArchiveVehicleType)
 
 	r.viewer.GET("/depots/:id/days", h.listDays)
 	r.dispatcher.GET("/depots/:id/days/new", h.newDay)

@@ -14,7 +14,7 @@ import (
 	"github.com/labstack/echo/v4"
 	"github.com/prometheus/client_golang/prometheus"
 
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/app"
 )
 
 // Config holds what an operator may set.
@@ -50,17 +50,17 @@ func (c Config) Check() error {
 
 // A server is what every handler may use.
 type server struct {
-	dispatch *dispatch.Service
-	config   Config
-	echo     *echo.Echo
+	*app.App
+	config Config
+	echo   *echo.Echo
 
 	// uploads holds the body limit of each route that takes more than a form.
 	uploads map[string]int64
 }
 
 // New returns the whole application as a handler.
-func New(service *dispatch.Service, config Config) (http.Handler, error) {
-	s, err := newServer(service, config)
+func New(application *app.App, config Config) (http.Handler, error) {
+	s, err := newServer(application, config)
 	if err != nil {
 		return nil, err
 	}
@@ -68,10 +68,10 @@ func New(service *dispatch.Service, config Config) (http.Handler, error) {
 	return s.echo, nil
 }
 
-func newServer(service *dispatch.Service, config Config) (*server, error) {
+func newServer(application *app.App, config Config) (*server, error) {
 	config.Logger = cmp.Or(config.Logger, slog.New(slog.DiscardHandler))
 	config.Metrics = cmp.Or(config.Metrics, prometheus.NewRegistry())
-	s := &server{dispatch: service, config: config, echo: echo.New(), uploads: map[string]int64{}}
+	s := &server{App: application, config: config, echo: echo.New(), uploads: map[string]int64{}}
 
 	headers, err := securityHeaders(config.TileURL)
 	if err != nil {

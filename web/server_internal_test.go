@@ -14,8 +14,8 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/fleetplan/fleetplan/internal/app"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
-	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
@@ -27,7 +27,7 @@ type testServer struct {
 
 func newTestServer(t *testing.T) *testServer {
 	t.Helper()
-	service, err := dispatch.New(dbtest.Open(t), dispatch.Config{})
+	service, err := app.New(dbtest.Open(t), app.Config{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/access"
 	"github.com/fleetplan/fleetplan/views"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
@@ -17,7 +17,7 @@ import (
 
 // AnnounceSetup logs a one-time link that makes the first administrator, if the server needs
 // accounts and has none. It is the only secret that is ever logged.
-func AnnounceSetup(ctx context.Context, service *dispatch.Service, config Config) error {
+func AnnounceSetup(ctx context.Context, service *access.Service, config Config) error {
 	if !config.shared() {
 		return nil
 	}
@@ -29,7 +29,7 @@ func AnnounceSetup(ctx context.Context, service *dispatch.Service, config Config
 		return err
 	}
 	config.Logger.WarnContext(ctx, "no data is served until there are accounts: open this one-time link to create the first administrator",
-		"link", config.origin()+urls.Setup(token), "valid", dispatch.SetupLinkLifetime)
+		"link", config.origin()+urls.Setup(token), "valid", access.SetupLinkLifetime)
 	return nil
 }
 
@@ -46,7 +46,7 @@ func (c Config) origin() string {
 }
 
 // withSetupLink lets only the holder of a one-time link through, and shows others the way.
-func (h access) withSetupLink(next echo.HandlerFunc) echo.HandlerFunc {
+func (h accessPages) withSetupLink(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		ctx, token := c.Request().Context(), c.FormValue("token")
 		accounts, err := h.guard.hasAccounts(ctx)
@@ -58,7 +58,7 @@ func (h access) withSetupLink(next echo.HandlerFunc) echo.HandlerFunc {
 		case token == "":
 			return render(c, http.StatusOK, views.SetupHelp(false))
 		}
-		holds, err := h.dispatch.SetupTokenHolds(ctx, token)
+		holds, err := h.Access.SetupTokenHolds(ctx, token)
 		if err != nil {
 			return err
 		}
@@ -69,18 +69,18 @@ func (h access) withSetupLink(next echo.HandlerFunc) echo.HandlerFunc {
 	}
 }
 
-func (h access) setupPage(c echo.Context) error {
+func (h accessPages) setupPage(c echo.Context) error {
 	return render(c, http.StatusOK, views.Setup(readForm(c).Form))
 }
 
 // addFirstAdministrator turns accounts on and signs their first user in. It shows faults on the given page.
-func (h access) addFirstAdministrator(page func(ui.Form) templ.Component) echo.HandlerFunc {
+func (h accessPages) addFirstAdministrator(page func(ui.Form) templ.Component) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		f := readForm(c)
 		if !f.passwordRepeated() {
 			return render(c, http.StatusUnprocessableEntity, page(f.Form))
 		}
-		user, err := h.dispatch.AddFirstAdministrator(c.Request().Context(), f.text("name"), f.Get("password"))
+		user, err := h.Access.AddFirstAdministrator(c.Request().Context(), f.text("name"), f.Get("password"))
 		if f.rejected(err) {
 			return render(c, http.StatusUnprocessableEntity, page(f.Form))
 		}

@@ -41,10 +41,10 @@ func (h handover) sheets(c echo.Context) error {
 		return err
 	}
 	ctx, view := c.Request().Context(), views.SheetsView{Single: number != 0}
-	if view.Plan, view.Routes, err = h.dispatch.RoutesOf(ctx, id, number); err != nil {
+	if view.Plan, view.Routes, err = h.Handover.RoutesOf(ctx, id, number); err != nil {
 		return err
 	}
-	if view.Publications, err = h.dispatch.Publications(ctx, view.Plan.DayID); err != nil {
+	if view.Publications, err = h.Handover.Publications(ctx, view.Plan.DayID); err != nil {
 		return err
 	}
 	return render(c, http.StatusOK, views.SheetsPage(view))
@@ -64,7 +64,7 @@ func (h handover) routesFile(format export.Format) echo.HandlerFunc {
 		if format == export.CSV && dialect == sheet.European {
 			chosen = export.EuropeanCSV
 		}
-		file, err := h.dispatch.RoutesFile(c.Request().Context(), id, number, chosen)
+		file, err := h.Handover.RoutesFile(c.Request().Context(), id, number, chosen)
 		if err != nil {
 			return err
 		}

@@ -14,7 +14,7 @@ import (
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
-func (h access) signInPage(c echo.Context) error {
+func (h accessPages) signInPage(c echo.Context) error {
 	next := localPath(c.QueryParam("next"), urls.Home)
 	user, err := h.guard.identify(c)
 	switch {
@@ -28,9 +28,9 @@ func (h access) signInPage(c echo.Context) error {
 	return render(c, http.StatusOK, views.SignIn(ui.NewForm("next", next)))
 }
 
-func (h access) signIn(c echo.Context) error {
+func (h accessPages) signIn(c echo.Context) error {
 	f := readForm(c)
-	user, err := h.dispatch.SignIn(c.Request().Context(), f.text("name"), f.Get("password"), h.clientAddress(c))
+	user, err := h.Access.SignIn(c.Request().Context(), f.text("name"), f.Get("password"), h.clientAddress(c))
 	if status, refused := f.refusal(err); refused {
 		h.record(c, "sign-in refused") // Without the name, which is often a password typed in the wrong field.
 		return render(c, status, views.SignIn(f.Form))
@@ -45,7 +45,7 @@ func (h access) signIn(c echo.Context) error {
 	return redirect(c, localPath(f.Get("next"), urls.Home), "")
 }
 
-func (h access) signOut(c echo.Context) error {
+func (h accessPages) signOut(c echo.Context) error {
 	if err := h.guard.signIns.end(c); err != nil {
 		return err
 	}
@@ -53,7 +53,7 @@ func (h access) signOut(c echo.Context) error {
 }
 
 // clientAddress believes X-Forwarded-For only where a proxy is known to be, since anyone can send it.
-func (h access) clientAddress(c echo.Context) string {
+func (h accessPages) clientAddress(c echo.Context) string {
 	if h.config.PublicURL == "" {
 		return echo.ExtractIPDirect()(c.Request())
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/alexedwards/scs/v2"
 	"github.com/labstack/echo/v4"
 
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/access"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
@@ -23,18 +23,18 @@ const (
 // signIns keeps users signed in with a cookie. It does without scs's middleware, which would ask
 // the database even for static files and has one Secure setting for all requests.
 type signIns struct {
-	dispatch *dispatch.Service
-	cookies  *scs.SessionManager
+	access  *access.Service
+	cookies *scs.SessionManager
 }
 
 func newSignIns(s *server) signIns {
 	cookies := scs.New()
-	cookies.Store, cookies.HashTokenInStore = s.dispatch.SignInStore(), true
+	cookies.Store, cookies.HashTokenInStore = s.Access.SignInStore(), true
 	cookies.Lifetime = signInLifetime
 	cookies.Cookie.Name = "fleetplan_sign_in"
 	cookies.Cookie.SameSite = http.SameSiteLaxMode
 	cookies.Cookie.Secure = strings.HasPrefix(s.config.PublicURL, "https://")
-	return signIns{dispatch: s.dispatch, cookies: cookies}
+	return signIns{access: s.Access, cookies: cookies}
 }
 
 // user returns who is signed in, or fleet.ErrNotFound.
@@ -46,7 +46,7 @@ func (s signIns) user(c echo.Context) (fleet.User, error) {
 	if !s.cookies.Exists(ctx, signInUser) {
 		return fleet.User{}, fleet.ErrNotFound
 	}
-	return s.dispatch.SignedInUser(ctx, s.cookies.GetInt64(ctx, signInUser), s.cookies.GetInt(ctx, signInGeneration))
+	return s.access.SignedInUser(ctx, s.cookies.GetInt64(ctx, signInUser), s.cookies.GetInt(ctx, signInGeneration))
 }
 
 // begin signs the user in, under a new cookie: whoever knew or planted the old one gains nothing.
@@ -65,7 +65,7 @@ func (s signIns) begin(c echo.Context, user fleet.User) error {
 		return err
 	}
 	s.write(ctx, c, token, expiry)
-	return s.dispatch.RecordSignIn(ctx, user.ID)
+	return s.access.RecordSignIn(ctx, user.ID)
 }
 
 // end signs out, in the database too, so that a copy of the cookie is of no use.

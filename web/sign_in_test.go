@@ -137,7 +137,7 @@ func TestTheLinkInTheLogMakesTheFirstAdministratorOnce(t *testing.T) {
 	config := web.Config{Addr: "0.0.0.0:8080", Logger: logger}
 	app := apptest.Start(t, onlyPages, func(c *apptest.Config) { c.Web = config })
 	announce := func(config web.Config) {
-		if err := web.AnnounceSetup(t.Context(), app.Service, config); err != nil {
+		if err := web.AnnounceSetup(t.Context(), app.Access, config); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -161,7 +161,7 @@ func TestTheLinkInTheLogMakesTheFirstAdministratorOnce(t *testing.T) {
 		Submit("Create", "password", newPassword, "repeat", newPassword).Expect(http.StatusOK, "signed in as admin")
 
 	stranger.Post(link[1], fields...).Expect(http.StatusOK, "Sign in")
-	if users, err := app.Service.Users(t.Context()); len(users) != 1 {
+	if users, err := app.Access.Users(t.Context()); len(users) != 1 {
 		t.Errorf("users = %v, %v; want only admin", users, err)
 	}
 	announce(config)
@@ -173,7 +173,7 @@ func TestTheLinkInTheLogMakesTheFirstAdministratorOnce(t *testing.T) {
 func TestNeitherTheLogNorTheDatabaseHoldsASecret(t *testing.T) {
 	t.Parallel()
 	logger, log := capturedLog(t)
-	app := startTeam(t, func(c *apptest.Config) { c.Web.Logger, c.Dispatch.Logger = logger, logger })
+	app := startTeam(t, func(c *apptest.Config) { c.Web.Logger, c.Logger = logger, logger })
 	app.Post("/sign-in", "name", apptest.Password, "password", "typed into the wrong field")
 	office := app.SignIn("office")
 	office.Get("/account").Submit("Change password", "current", apptest.Password, "password", newPassword, "repeat", newPassword).Expect(http.StatusOK)

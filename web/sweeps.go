@@ -24,7 +24,7 @@ func (h sweeps) newSweep(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	request, outlook, err := h.dispatch.SuggestSweep(c.Request().Context(), basis.DayID, basis.ParentID)
+	request, outlook, err := h.Sweeps.Suggest(c.Request().Context(), basis.DayID, basis.ParentID)
 	if err != nil {
 		return err
 	}
@@ -41,7 +41,7 @@ func (h sweeps) create(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	unit, err := h.dispatch.PlanUnit(ctx, basis)
+	unit, err := h.Plans.Unit(ctx, basis)
 	if err != nil {
 		return err
 	}
@@ -52,10 +52,10 @@ func (h sweeps) create(c echo.Context) error {
 
 	var id int64
 	if err = f.err(); err == nil {
-		id, err = h.dispatch.StartSweep(ctx, request)
+		id, err = h.Sweeps.Start(ctx, request)
 	}
 	if status, refused := f.refusal(err); refused {
-		outlook, err := h.dispatch.Outlook(ctx, request.PlanRequest)
+		outlook, err := h.Plans.Outlook(ctx, request.PlanRequest)
 		if err != nil {
 			return err
 		}
@@ -68,7 +68,7 @@ func (h sweeps) create(c echo.Context) error {
 }
 
 func (h sweeps) show(c echo.Context) error {
-	sweep, err := fromPath(c, h.dispatch.Sweep)
+	sweep, err := fromPath(c, h.Sweeps.Get)
 	if err != nil {
 		return err
 	}
@@ -76,7 +76,7 @@ func (h sweeps) show(c echo.Context) error {
 }
 
 func (h sweeps) live(c echo.Context) error {
-	sweep, err := fromPath(c, h.dispatch.Sweep)
+	sweep, err := fromPath(c, h.Sweeps.Get)
 	if err != nil {
 		return err
 	}
@@ -88,14 +88,14 @@ func (h sweeps) stop(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := h.dispatch.StopSweep(c.Request().Context(), id); err != nil {
+	if err := h.Sweeps.Stop(c.Request().Context(), id); err != nil {
 		return err
 	}
 	return redirect(c, urls.Sweep(id), "")
 }
 
 func (h sweeps) extend(c echo.Context) error {
-	sweep, err := fromPath(c, h.dispatch.Sweep)
+	sweep, err := fromPath(c, h.Sweeps.Get)
 	if err != nil {
 		return err
 	}
@@ -105,7 +105,7 @@ func (h sweeps) extend(c echo.Context) error {
 	}
 	values := f.dmaxValues("values", sweep.Input.Depot.Unit)
 	if err = f.err(); err == nil {
-		err = h.dispatch.ExtendSweep(c.Request().Context(), sweep.ID, values)
+		err = h.Sweeps.Extend(c.Request().Context(), sweep.ID, values)
 	}
 	if status, refused := f.refusal(err); refused {
 		return render(c, status, views.SweepPage(sweep, f.Form))
@@ -117,7 +117,7 @@ func (h sweeps) extend(c echo.Context) error {
 }
 
 func (h sweeps) table(c echo.Context) error {
-	sweep, err := fromPath(c, h.dispatch.Sweep)
+	sweep, err := fromPath(c, h.Sweeps.Get)
 	if err != nil {
 		return err
 	}
@@ -131,7 +131,7 @@ func (h sweeps) table(c echo.Context) error {
 }
 
 func (h sweeps) picture(c echo.Context) error {
-	sweep, err := fromPath(c, h.dispatch.Sweep)
+	sweep, err := fromPath(c, h.Sweeps.Get)
 	if err != nil {
 		return err
 	}

@@ -12,10 +12,11 @@ import (
 	"sync"
 	"testing"
 
+	application "github.com/fleetplan/fleetplan/internal/app"
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/demo"
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/words"
@@ -33,19 +34,19 @@ func must[T any](value T, err error) T {
 // counts in the table worsened every commit after which a sweep shows a worse plan at a larger Dmax.
 func townToSweep(t *testing.T, stops int, options ...apptest.Option) *apptest.App {
 	app, town, ctx := apptest.Start(t, options...), demo.City(stops, 1), t.Context()
-	depot := must(app.Service.CreateDepot(ctx, town.Depot))
+	depot := must(app.Records.CreateDepot(ctx, town.Depot))
 	var customers []int64
 	for _, customer := range town.Customers {
 		customer.DepotID, customer.Usual.Window = depot, fleet.Window{}
-		customers = append(customers, must(app.Service.CreateCustomer(ctx, customer)))
+		customers = append(customers, must(app.Records.CreateCustomer(ctx, customer)))
 	}
-	day := must(app.Service.Day(ctx, must(app.Service.OpenDay(ctx, depot, fleet.Date{Year: 2026, Month: 3, Day: 2}))))
-	if err := app.Service.AddOrders(ctx, day.ID, day.Version, customers); err != nil {
+	day := must(app.Records.Day(ctx, must(app.Records.OpenDay(ctx, depot, fleet.Date{Year: 2026, Month: 3, Day: 2}))))
+	if err := app.Records.AddOrders(ctx, day.ID, day.Version, customers); err != nil {
 		t.Fatal(err)
 	}
-	must(app.Service.UploadMatrix(ctx, dispatch.MatrixUpload{
+	must(app.Distances.UploadMatrix(ctx, distances.MatrixUpload{
 		DepotID: depot, Options: roads.Options{Unit: fleet.Metre},
-		Distances: dispatch.MatrixFile{Name: "roads.csv", Body: bytes.NewReader(town.MatrixCSV())},
+		Distances: distances.MatrixFile{Name: "roads.csv", Body: bytes.NewReader(town.MatrixCSV())},
 	}))
 
 	dbtest.Exec(t, app.DB, `
@@ -70,7 +71,7 @@ func withIdleWorkers(config *apptest.Config) { config.NoWorkers = true }
 func startWorkers(t *testing.T, app *apptest.App) (shutDown func()) {
 	ctx, cancel := context.WithCancel(t.Context())
 	var workers sync.WaitGroup
-	workers.Go(func() { _ = app.Service.Work(ctx) })
+	workers.Go(func() { _ = app.Jobs.Work(ctx) })
 	shutDown = func() { cancel(); workers.Wait() }
 	t.Cleanup(shutDown)
 	return shutDown
@@ -81,7 +82,7 @@ func sweepOneAt(t *testing.T, app *apptest.App, state fleet.State) fleet.Sweep {
 	t.Helper()
 	var sweep fleet.Sweep
 	apptest.Eventually(t, "the sweep to be "+string(state), func() bool {
-		sweep = must(app.Service.Sweep(t.Context(), 1))
+		sweep = must(app.Sweeps.Get(t.Context(), 1))
 		return sweep.State == state || sweep.State == fleet.Failed
 	})
 	if sweep.State != state {
@@ -99,7 +100,7 @@ func sweepOf(t *testing.T, app *apptest.App, iterations int, km ...fleet.Metres)
 	for _, value := range km {
 		request.Values = append(request.Values, 1000*value)
 	}
-	must(app.Service.StartSweep(t.Context(), request))
+	must(app.Sweeps.Start(t.Context(), request))
 }
 
 func askedValues(sweep fleet.Sweep) (values []string) {
@@ -126,7 +127,7 @@ func TestTheFilledInFormSweepsADayIntoOrdinaryPlans(t *testing.T) {
 		t.Fatalf("values %v for the range %v", asked, offered)
 	}
 	for _, value := range sweep.Values {
-		if plan := must(app.Service.Plan(t.Context(), value.PlanID)); plan.Result == nil || plan.Input.Settings.Dmax != value.Dmax || plan.SweepID != 1 {
+		if plan := must(app.Plans.Get(t.Context(), value.PlanID)); plan.Result == nil || plan.Input.Settings.Dmax != value.Dmax || plan.SweepID != 1 {
 			t.Errorf("at %d m the plan is %+v", value.Dmax, plan.Summary())
 		}
 	}
@@ -169,7 +170,7 @@ func TestBadValuesAreRefusedAtTheFieldAndNothingIsSaved(t *testing.T) {
 func TestASweepSaysThatAVehiclesOwnDmaxStillApplies(t *testing.T) {
 	t.Parallel()
 	app := townToSweep(t, 4, withIdleWorkers)
-	if err := app.Service.AddVehicles(t.Context(), 1, 2, fleet.VehicleType{Name: "Cargo bike", Limits: fleet.Limits{Dmax: 25_000}}); err != nil {
+	if err := app.Records.AddVehicles(t.Context(), 1, 2, fleet.VehicleType{Name: "Cargo bike", Limits: fleet.Limits{Dmax: 25_000}}); err != nil {
 		t.Fatal(err)
 	}
 	const words = "own Dmax still applies where it is smaller: Cargo bike 25 km"
@@ -198,7 +199,7 @@ func TestExtendingASweepReplacesThePlansThatItBeatsAndLeavesThemAsTheyWere(t *te
 	if now.PlanID == old.PlanID || now.KPIs.Distance >= old.KPIs.Distance {
 		t.Errorf("at 90 km the poor plan %+v became %+v", old, now)
 	}
-	if kept := must(app.Service.PlanSummary(t.Context(), old.PlanID)); kept.KPIs != old.KPIs {
+	if kept := must(app.Plans.Summary(t.Context(), old.PlanID)); kept.KPIs != old.KPIs {
 		t.Errorf("the replaced plan changed to %+v", kept.KPIs)
 	}
 	app.Get("/sweeps/1").Expect(http.StatusOK, "Impossible", "No valid plan")
@@ -242,7 +243,7 @@ func TestASweepOutlivesItsWorker(t *testing.T) {
 	shutDown()
 
 	dbtest.Exec(t, app.DB, `update plans set iterations = 10`)
-	app.Service = must(dispatch.New(app.DB, dispatch.Config{}))
+	app.App = must(application.New(app.DB, application.Config{}))
 	startWorkers(t, app)
 	if sweep := sweepOneAt(t, app, fleet.Done); sweep.Stopped || !slices.Equal(askedValues(sweep), []string{"40 done", "90 done"}) {
 		t.Errorf("stopped %t, values %q", sweep.Stopped, askedValues(sweep))
@@ -273,10 +274,10 @@ func TestASweepOfAPlanTellsWhatTenPercentLessCostsAgainstThatPlansDmax(t *testin
 		t.Errorf("the values offered are %v, want the plan's Dmax and 10%% less among them", offered)
 	}
 	form.Submit("Start the sweep", "values", "28, 32.4, 36, 200", "seconds", "1")
-	apptest.Eventually(t, "the sweep", func() bool { return !must(app.Service.Sweep(t.Context(), 1)).State.Active() })
+	apptest.Eventually(t, "the sweep", func() bool { return !must(app.Sweeps.Get(t.Context(), 1)).State.Active() })
 
 	page := app.Get(urls.Sweep(1)).Expect(http.StatusOK, "Against Dmax 36 km", "With 10% less Dmax", "At 32.4 km")
-	values := must(app.Service.Sweep(t.Context(), 1)).Values
+	values := must(app.Sweeps.Get(t.Context(), 1)).Values
 	added := values[slices.IndexFunc(values, func(v fleet.SweepValue) bool { return v.Dmax == 32_400 })].KPIs.Distance -
 		values[slices.IndexFunc(values, func(v fleet.SweepValue) bool { return v.Dmax == 36_000 })].KPIs.Distance
 	wantKPI(t, page, "With 10% less Dmax", "+"+words.Distance(added, fleet.Kilometre))

@@ -11,15 +11,15 @@ import (
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
-func (h access) tokens(c echo.Context) error {
+func (h accessPages) tokens(c echo.Context) error {
 	return h.showTokens(c, http.StatusOK, newTokenForm(c), "")
 }
 
 // addToken answers with a page and not a redirect, which would have to carry the secret.
-func (h access) addToken(c echo.Context) error {
+func (h accessPages) addToken(c echo.Context) error {
 	f := readForm(c)
 	token := fleet.APIToken{Name: f.text("name"), Role: fleet.ParseRole(f.text("role"))}
-	secret, err := h.dispatch.AddAPIToken(c.Request().Context(), currentUser(c), token)
+	secret, err := h.Access.AddAPIToken(c.Request().Context(), currentUser(c), token)
 	if f.rejected(err) {
 		return h.showTokens(c, http.StatusUnprocessableEntity, f.Form, "")
 	}
@@ -31,20 +31,20 @@ func (h access) addToken(c echo.Context) error {
 	return h.showTokens(c, http.StatusOK, newTokenForm(c), secret)
 }
 
-func (h access) revokeToken(c echo.Context) error {
+func (h accessPages) revokeToken(c echo.Context) error {
 	id, err := pathID(c, "id")
 	if err != nil {
 		return err
 	}
-	if err := h.dispatch.RevokeAPIToken(c.Request().Context(), currentUser(c), id); err != nil {
+	if err := h.Access.RevokeAPIToken(c.Request().Context(), currentUser(c), id); err != nil {
 		return err
 	}
 	h.record(c, "API token revoked", "id", id)
 	return redirect(c, urls.Tokens, "The token is revoked.")
 }
 
-func (h access) showTokens(c echo.Context, status int, form ui.Form, secret string) error {
-	tokens, err := h.dispatch.APITokens(c.Request().Context(), currentUser(c))
+func (h accessPages) showTokens(c echo.Context, status int, form ui.Form, secret string) error {
+	tokens, err := h.Access.APITokens(c.Request().Context(), currentUser(c))
 	if err != nil {
 		return err
 	}

@@ -12,25 +12,25 @@ import (
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
-func (h access) users(c echo.Context) error {
+func (h accessPages) users(c echo.Context) error {
 	if currentUser(c).ID == 0 {
 		return render(c, http.StatusOK, views.TurnOnAccounts(ui.NewForm()))
 	}
-	users, err := h.dispatch.Users(c.Request().Context())
+	users, err := h.Access.Users(c.Request().Context())
 	if err != nil {
 		return err
 	}
 	return render(c, http.StatusOK, views.Users(users))
 }
 
-func (h access) newUser(c echo.Context) error {
+func (h accessPages) newUser(c echo.Context) error {
 	return render(c, http.StatusOK, views.NewUser(ui.NewForm("role", fleet.Dispatcher.String())))
 }
 
-func (h access) addUser(c echo.Context) error {
+func (h accessPages) addUser(c echo.Context) error {
 	f := readForm(c)
 	user := fleet.User{Name: f.text("name"), Role: fleet.ParseRole(f.text("role"))}
-	user, err := h.dispatch.AddUser(c.Request().Context(), user, f.Get("password"))
+	user, err := h.Access.AddUser(c.Request().Context(), user, f.Get("password"))
 	if f.rejected(err) {
 		return render(c, http.StatusUnprocessableEntity, views.NewUser(f.Form))
 	}
@@ -41,16 +41,16 @@ func (h access) addUser(c echo.Context) error {
 	return redirect(c, urls.Users, user.Name+" can sign in now.")
 }
 
-func (h access) editUser(c echo.Context) error {
-	user, err := fromPath(c, h.dispatch.User)
+func (h accessPages) editUser(c echo.Context) error {
+	user, err := fromPath(c, h.Access.User)
 	if err != nil {
 		return err
 	}
 	return render(c, http.StatusOK, views.EditUser(user, views.UserForm(user)))
 }
 
-func (h access) updateUser(c echo.Context) error {
-	before, err := fromPath(c, h.dispatch.User)
+func (h accessPages) updateUser(c echo.Context) error {
+	before, err := fromPath(c, h.Access.User)
 	if err != nil {
 		return err
 	}
@@ -59,7 +59,7 @@ func (h access) updateUser(c echo.Context) error {
 		ID: before.ID, Name: f.text("name"), Role: fleet.ParseRole(f.text("role")),
 		Disabled: f.checked("disabled"), Version: f.integer("version", 0, math.MaxInt32),
 	}
-	err = h.dispatch.UpdateUser(c.Request().Context(), user)
+	err = h.Access.UpdateUser(c.Request().Context(), user)
 	if f.rejected(err) {
 		return render(c, http.StatusUnprocessableEntity, views.EditUser(before, f.Form))
 	}
@@ -74,8 +74,8 @@ func (h access) updateUser(c echo.Context) error {
 	return redirect(c, next, "Saved "+user.Name+".")
 }
 
-func (h access) resetPassword(c echo.Context) error {
-	user, err := fromPath(c, h.dispatch.User)
+func (h accessPages) resetPassword(c echo.Context) error {
+	user, err := fromPath(c, h.Access.User)
 	if err != nil {
 		return err
 	}
@@ -83,7 +83,7 @@ func (h access) resetPassword(c echo.Context) error {
 		return fleet.Conflict("Change your own password under your account, which asks for the current one.")
 	}
 	f := &form{views.UserForm(user)}
-	_, err = h.dispatch.ResetPassword(c.Request().Context(), user.ID, readForm(c).Get("password"))
+	_, err = h.Access.ResetPassword(c.Request().Context(), user.ID, readForm(c).Get("password"))
 	if f.rejected(err) {
 		return render(c, http.StatusUnprocessableEntity, views.EditUser(user, f.Form))
 	}

@@ -149,7 +149,7 @@ func TestAccountsWorkInABrowser(t *testing.T) {
 func TestSetUpWorksInABrowser(t *testing.T) {
 	t.Parallel()
 	app := apptest.Start(t, onlyPages, func(c *apptest.Config) { c.Web.Addr = "0.0.0.0:8080" })
-	token, err := app.Service.NewSetupToken(t.Context())
+	token, err := app.Access.NewSetupToken(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
-	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/records"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views"
 	"github.com/fleetplan/fleetplan/views/ui"
@@ -17,19 +17,19 @@ import (
 )
 
 // vehicleTypes returns those of a depot's types that are wanted.
-func (h records) vehicleTypes(c echo.Context, depotID int64, wanted func(fleet.VehicleType) bool) ([]fleet.VehicleType, error) {
-	types, err := h.dispatch.AllVehicleTypes(c.Request().Context(), depotID)
+func (h recordPages) vehicleTypes(c echo.Context, depotID int64, wanted func(fleet.VehicleType) bool) ([]fleet.VehicleType, error) {
+	types, err := h.Records.AllVehicleTypes(c.Request().Context(), depotID)
 	return slices.DeleteFunc(types, func(t fleet.VehicleType) bool { return !wanted(t) }), err
 }
 
 func notArchived(t fleet.VehicleType) bool { return !t.Archived }
 
-func (h records) listVehicles(c echo.Context) error {
+func (h recordPages) listVehicles(c echo.Context) error {
 	depot, err := h.pathDepot(c)
 	if err != nil {
 		return err
 	}
-	vehicles, err := h.dispatch.AllVehicles(c.Request().Context(), depot.ID)
+	vehicles, err := h.Records.AllVehicles(c.Request().Context(), depot.ID)
 	if err != nil {
 		return err
 	}
@@ -48,7 +48,7 @@ func (h records) listVehicles(c echo.Context) error {
 	return render(c, http.StatusOK, views.VehiclesPage(view))
 }
 
-func (h records) newVehicles(c echo.Context) error {
+func (h recordPages) newVehicles(c echo.Context) error {
 	depot, err := h.pathDepot(c)
 	if err != nil {
 		return err
@@ -64,7 +64,7 @@ func (h records) newVehicles(c echo.Context) error {
 	return render(c, http.StatusOK, views.AddVehiclesPage(depot, types, form))
 }
 
-func (h records) addVehicles(c echo.Context) error {
+func (h recordPages) addVehicles(c echo.Context) error {
 	depot, err := h.pathDepot(c)
 	if err != nil {
 		return err
@@ -74,19 +74,19 @@ func (h records) addVehicles(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
-	count, kind := f.integer("count", 1, dispatch.MostVehiclesAdded), fleet.VehicleType{ID: f.id("type")}
+	count, kind := f.integer("count", 1, records.MostVehiclesAdded), fleet.VehicleType{ID: f.id("type")}
 	if kind.ID == 0 {
 		kind = f.vehicleType(depot.Unit)
 	}
-	if err := f.save(func() error { return h.dispatch.AddVehicles(c.Request().Context(), depot.ID, count, kind) }); err != nil {
+	if err := f.save(func() error { return h.Records.AddVehicles(c.Request().Context(), depot.ID, count, kind) }); err != nil {
 		return f.again(c, err, ui.Form{}, func(form ui.Form) templ.Component { return views.AddVehiclesPage(depot, types, form) })
 	}
 	return redirect(c, urls.Vehicles(depot.ID), "Added "+words.Plural(count, "vehicle")+".")
 }
 
 // pathVehicle loads the vehicle in the path, and returns its page as a function of the form to show.
-func (h records) pathVehicle(c echo.Context) (fleet.Vehicle, func(ui.Form) templ.Component, error) {
-	vehicle, depot, err := withDepot(h, c, h.dispatch.Vehicle, func(v fleet.Vehicle) int64 { return v.DepotID })
+func (h recordPages) pathVehicle(c echo.Context) (fleet.Vehicle, func(ui.Form) templ.Component, error) {
+	vehicle, depot, err := withDepot(h, c, h.Records.Vehicle, func(v fleet.Vehicle) int64 { return v.DepotID })
 	if err != nil {
 		return vehicle, nil, err
 	}
@@ -94,7 +94,7 @@ func (h records) pathVehicle(c echo.Context) (fleet.Vehicle, func(ui.Form) templ
 	return vehicle, func(form ui.Form) templ.Component { return views.VehiclePage(depot, vehicle, types, form) }, err
 }
 
-func (h records) editVehicle(c echo.Context) error {
+func (h recordPages) editVehicle(c echo.Context) error {
 	vehicle, page, err := h.pathVehicle(c)
 	if err != nil {
 		return err
@@ -102,24 +102,24 @@ func (h records) editVehicle(c echo.Context) error {
 	return render(c, http.StatusOK, page(views.VehicleForm(vehicle)))
 }
 
-func (h records) updateVehicle(c echo.Context) error {
+func (h recordPages) updateVehicle(c echo.Context) error {
 	saved, page, err := h.pathVehicle(c)
 	if err != nil {
 		return err
 	}
 	f := readForm(c)
 	vehicle := fleet.Vehicle{ID: saved.ID, Version: f.version(), Name: f.text("name"), Type: fleet.VehicleType{ID: f.id("type")}}
-	if err := f.save(func() error { return h.dispatch.UpdateVehicle(c.Request().Context(), vehicle) }); err != nil {
+	if err := f.save(func() error { return h.Records.UpdateVehicle(c.Request().Context(), vehicle) }); err != nil {
 		return f.again(c, err, views.VehicleForm(saved), page)
 	}
 	return redirect(c, urls.Vehicles(saved.DepotID), vehicle.Name+" is saved.")
 }
 
-func (h records) pathVehicleType(c echo.Context) (fleet.VehicleType, fleet.Depot, error) {
-	return withDepot(h, c, h.dispatch.VehicleType, func(t fleet.VehicleType) int64 { return t.DepotID })
+func (h recordPages) pathVehicleType(c echo.Context) (fleet.VehicleType, fleet.Depot, error) {
+	return withDepot(h, c, h.Records.VehicleType, func(t fleet.VehicleType) int64 { return t.DepotID })
 }
 
-func (h records) editVehicleType(c echo.Context) error {
+func (h recordPages) editVehicleType(c echo.Context) error {
 	kind, depot, err := h.pathVehicleType(c)
 	if err != nil {
 		return err
@@ -127,7 +127,7 @@ func (h records) editVehicleType(c echo.Context) error {
 	return render(c, http.StatusOK, views.VehicleTypePage(depot, kind, views.VehicleTypeForm(kind, depot.Unit)))
 }
 
-func (h records) updateVehicleType(c echo.Context) error {
+func (h recordPages) updateVehicleType(c echo.Context) error {
 	saved, depot, err := h.pathVehicleType(c)
 	if err != nil {
 		return err
@@ -135,7 +135,7 @@ func (h records) updateVehicleType(c echo.Context) error {
 	f := readForm(c)
 	kind := f.vehicleType(depot.Unit)
 	kind.ID = saved.ID
-	if err := f.save(func() error { return h.dispatch.UpdateVehicleType(c.Request().Context(), kind) }); err != nil {
+	if err := f.save(func() error { return h.Records.UpdateVehicleType(c.Request().Context(), kind) }); err != nil {
 		return f.again(c, err, views.VehicleTypeForm(saved, depot.Unit), func(form ui.Form) templ.Component {
 			return views.VehicleTypePage(depot, saved, form)
 		})

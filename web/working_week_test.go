@@ -21,7 +21,7 @@ func TestABreakdownOnAPublishedPlanMarksTheDepotsVanUnavailable(t *testing.T) {
 	proposal := endedPlanPage(t, app, published.Submit(broken.Vehicle.Name))
 	proposal.Expect(http.StatusOK, "Marked unavailable on this day: "+broken.Vehicle.Name, "All 8 stops")
 	wantKPI(t, proposal, "Stops placed", words.Count(len(broken.Visits)))
-	if off := got(app.Service.Day(t.Context(), 1))(t).Unavailable; !slices.Equal(off, []int64{broken.Vehicle.ID}) {
+	if off := got(app.Records.Day(t.Context(), 1))(t).Unavailable; !slices.Equal(off, []int64{broken.Vehicle.ID}) {
 		t.Errorf("vehicles %v are unavailable, want only %d", off, broken.Vehicle.ID)
 	}
 	app.Post(urls.Changes(1), "without", "Bicycle").Expect(http.StatusUnprocessableEntity, "has no vehicle")
@@ -84,7 +84,7 @@ func TestWhatWasTypedForAnOrderThatSomeoneRemovedIsKept(t *testing.T) {
 
 	day.Follow("Pick customers").Submit("without an order")
 	order.Submit("Save order", "load", "57").Expect(http.StatusConflict, "imported anew").Submit("Save order").Expect(http.StatusOK, "is saved")
-	if load := got(app.Service.Day(t.Context(), 1))(t).Orders[0].Load.Float(); load != 57 {
+	if load := got(app.Records.Day(t.Context(), 1))(t).Orders[0].Load.Float(); load != 57 {
 		t.Errorf("the customer's new order has the load %v, want the 57 that was typed", load)
 	}
 }
@@ -107,7 +107,7 @@ func TestASweepsPlansDoNotCrowdOtherPagesUnlessPublished(t *testing.T) {
 	}
 	wantListed(0)
 	app.Get(urls.History(1)).Submit("Show", "swept", "on").Expect(http.StatusOK, fmt.Sprintf("Plan %d", planID))
-	if err := app.Service.Publish(t.Context(), fleet.PublishRequest{PlanID: planID}); err != nil {
+	if err := app.Handover.Publish(t.Context(), fleet.PublishRequest{PlanID: planID}); err != nil {
 		t.Fatal(err)
 	}
 	wantListed(1)
@@ -120,7 +120,7 @@ func TestADaysNewPlanLeavesOutAVanThatBrokeDown(t *testing.T) {
 	if warning := app.Get(urls.NewPlan(1)).Text("#broken-down"); warning != "" {
 		t.Errorf("before any breakdown the form says %q", warning)
 	}
-	proposal := must(app.Service.Propose(t.Context(), 1, fleet.ProposalChoice{Without: "Van 1"}))
+	proposal := must(app.Proposals.Propose(t.Context(), 1, fleet.ProposalChoice{Without: "Van 1"}))
 	endedPlanPage(t, app, app.Get(urls.Proposal(proposal))).Submit("Accept").Submit("Publish")
 
 	for _, id := range []int64{3, 4} { // also once the published plan no longer comes from the breakdown

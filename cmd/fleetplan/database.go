@@ -12,7 +12,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/db/local"
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/access"
 )
 
 // A claim is how a command comes by the private Postgres. local.Start is the one that will not share it.
@@ -82,16 +82,12 @@ func (f *databaseFlags) open(ctx context.Context, logger *slog.Logger, claim cla
 	}, nil
 }
 
-// withService runs a short command on the data, whether or not a server is running on it.
-func (f *databaseFlags) withService(ctx context.Context, do func(*dispatch.Service) error) (err error) {
+// withAccess runs a short command on the data, whether or not a server is running on it.
+func (f *databaseFlags) withAccess(ctx context.Context, do func(*access.Service) error) (err error) {
 	database, release, err := f.open(ctx, slog.Default(), borrowPostgres)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, release()) }()
-	service, err := dispatch.New(database, dispatch.Config{})
-	if err != nil {
-		return err
-	}
-	return do(service)
+	return do(access.New(database, access.Config{}))
 }

@@ -12,14 +12,14 @@ import (
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/spf13/cobra"
 
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/app"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/version"
 )
 
 // A node is what a server and a worker both run on.
 type node struct {
-	service *dispatch.Service
+	app     *app.App
 	logger  *slog.Logger
 	metrics *prometheus.Registry
 	close   func() error
@@ -28,7 +28,7 @@ type node struct {
 // nodeFlags are the flags that serve and worker share.
 type nodeFlags struct {
 	database  databaseFlags
-	dispatch  dispatch.Config
+	app       app.Config
 	memoryMB  int64
 	logFormat string
 	logLevel  slog.Level
@@ -37,12 +37,12 @@ type nodeFlags struct {
 func (f *nodeFlags) register(cmd *cobra.Command) {
 	f.database.register(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&f.dispatch.OSRMURL, "osrm-url", "", "the `address` of an OSRM road router")
-	flags.IntVar(&f.dispatch.Searches, "searches", 2, "run at most `N` searches at once")
-	flags.IntVar(&f.dispatch.Threads, "threads", 0, "give one search at most `N` cores (default all)")
+	flags.StringVar(&f.app.Distances.OSRMURL, "osrm-url", "", "the `address` of an OSRM road router")
+	flags.IntVar(&f.app.Dispatch.Searches, "searches", 2, "run at most `N` searches at once")
+	flags.IntVar(&f.app.Jobs.Threads, "threads", 0, "give one search at most `N` cores (default all)")
 	flags.Int64Var(&f.memoryMB, "search-memory", 2048, "let the searches hold at most this many `MB` together")
-	flags.IntVar(&f.dispatch.QueueLimit, "queue-limit", 200, "refuse new plans while `N` are waiting")
-	flags.DurationVar(&f.dispatch.RescueAfter, "rescue-after", 20*time.Second, "give a job to another worker after this long a `silence`")
+	flags.IntVar(&f.app.Jobs.QueueLimit, "queue-limit", 200, "refuse new plans while `N` are waiting")
+	flags.DurationVar(&f.app.Jobs.RescueAfter, "rescue-after", 20*time.Second, "give a job to another worker after this long a `silence`")
 	f.logFormat = "text"
 	addChoice(cmd, &f.logFormat, "log-format", "how to write the log", "text", "json")
 	flags.TextVar(&f.logLevel, "log-level", slog.LevelInfo, "log from this `level` up: debug, info, warn or error")
@@ -55,15 +55,15 @@ func (f *nodeFlags) check() error {
 			faults.Add(flag, "--%s is %d, but must be at least %d", flag, value, least)
 		}
 	}
-	atLeast("searches", int64(f.dispatch.Searches), 1)
-	atLeast("threads", int64(f.dispatch.Threads), 0)
+	atLeast("searches", int64(f.app.Dispatch.Searches), 1)
+	atLeast("threads", int64(f.app.Jobs.Threads), 0)
 	atLeast("search-memory", f.memoryMB, 1)
-	atLeast("queue-limit", int64(f.dispatch.QueueLimit), 1)
-	if f.dispatch.RescueAfter < time.Second {
-		faults.Add("rescue-after", "--rescue-after is %s, but must be at least 1s", f.dispatch.RescueAfter)
+	atLeast("queue-limit", int64(f.app.Jobs.QueueLimit), 1)
+	if f.app.Jobs.RescueAfter < time.Second {
+		faults.Add("rescue-after", "--rescue-after is %s, but must be at least 1s", f.app.Jobs.RescueAfter)
 	}
-	if f.dispatch.OSRMURL != "" {
-		if u, err := url.Parse(f.dispatch.OSRMURL); err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
+	if f.app.Distances.OSRMURL != "" {
+		if u, err := url.Parse(f.app.Distances.OSRMURL); err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
 			faults.Add("osrm-url", "--osrm-url must look like http://127.0.0.1:5000")
 		}
 	}
@@ -82,9 +82,9 @@ func (f *nodeFlags) start(ctx context.Context, log io.Writer, claim claim) (*nod
 	if err != nil {
 		return nil, err
 	}
-	config := f.dispatch
-	config.Logger, config.Metrics, config.SearchMemory = n.logger, n.metrics, f.memoryMB<<20
-	if n.service, err = dispatch.New(database, config); err != nil {
+	config := f.app
+	config.Logger, config.Metrics, config.Jobs.SearchMemory = n.logger, n.metrics, f.memoryMB<<20
+	if n.app, err = app.New(database, config); err != nil {
 		return nil, errors.Join(err, release())
 	}
 	n.close = release

@@ -73,7 +73,7 @@ func (f *serveFlags) serve(ctx context.Context, stdout, stderr io.Writer) (err e
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error { return serveHTTP(ctx, listener, handler, n.logger) })
 	if !f.noWorkers {
-		group.Go(func() error { return n.service.Work(ctx) })
+		group.Go(func() error { return n.app.Jobs.Work(ctx) })
 	}
 	return group.Wait()
 }
@@ -81,14 +81,14 @@ func (f *serveFlags) serve(ctx context.Context, stdout, stderr io.Writer) (err e
 func (f *serveFlags) application(ctx context.Context, n *node, addr net.Addr) (http.Handler, error) {
 	config := f.web
 	config.Addr, config.Logger, config.Metrics = addr.String(), n.logger, n.metrics
-	handler, err := web.New(n.service, config)
+	handler, err := web.New(n.app, config)
 	if err != nil {
 		return nil, err
 	}
 	if f.demo {
-		if _, err := n.service.LoadDemo(ctx); err != nil {
+		if _, err := n.app.Demo.Load(ctx); err != nil {
 			return nil, err
 		}
 	}
-	return handler, web.AnnounceSetup(ctx, n.service, config)
+	return handler, web.AnnounceSetup(ctx, n.app.Access, config)
 }

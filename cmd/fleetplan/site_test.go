@@ -13,6 +13,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/db/local"
+	"github.com/fleetplan/fleetplan/internal/app"
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/demo"
@@ -60,7 +61,7 @@ func TestMain(m *testing.M) {
 }
 
 func mainWith(solve dispatch.Solver) {
-	node := nodeFlags{dispatch: dispatch.Config{Solve: solve}}
+	node := nodeFlags{app: app.Config{Dispatch: dispatch.Config{Solve: solve}}}
 	root := &cobra.Command{Use: "fleetplan"}
 	root.AddCommand((&serveFlags{node: node}).command(), (&workerFlags{node: node}).command())
 	os.Exit(execute(context.Background(), root))

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/access"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
@@ -42,7 +42,7 @@ func userAddCommand(database *databaseFlags) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return database.withService(cmd.Context(), func(service *dispatch.Service) error {
+			return database.withAccess(cmd.Context(), func(service *access.Service) error {
 				return addUser(cmd, service, fleet.User{Name: args[0], Role: fleet.ParseRole(role)}, password)
 			})
 		},
@@ -51,7 +51,7 @@ func userAddCommand(database *databaseFlags) *cobra.Command {
 	return cmd
 }
 
-func addUser(cmd *cobra.Command, service *dispatch.Service, user fleet.User, password string) error {
+func addUser(cmd *cobra.Command, service *access.Service, user fleet.User, password string) error {
 	others, err := service.HasAccounts(cmd.Context())
 	if err != nil {
 		return err
@@ -81,14 +81,14 @@ func userPasswordCommand(database *databaseFlags) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return database.withService(cmd.Context(), func(service *dispatch.Service) error {
+			return database.withAccess(cmd.Context(), func(service *access.Service) error {
 				return resetPassword(cmd, service, args[0], password)
 			})
 		},
 	}
 }
 
-func resetPassword(cmd *cobra.Command, service *dispatch.Service, name, password string) error {
+func resetPassword(cmd *cobra.Command, service *access.Service, name, password string) error {
 	user, err := service.UserNamed(cmd.Context(), name)
 	if errors.Is(err, fleet.ErrNotFound) {
 		return fleet.Invalid{{Message: fmt.Sprintf(`there is no user named %q. See "fleetplan user list"`, name)}}
@@ -110,7 +110,7 @@ func userListCommand(database *databaseFlags) *cobra.Command {
 		Args:    cobra.NoArgs,
 		PreRunE: func(*cobra.Command, []string) error { return database.requireData() },
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return database.withService(cmd.Context(), func(service *dispatch.Service) error {
+			return database.withAccess(cmd.Context(), func(service *access.Service) error {
 				users, err := service.Users(cmd.Context())
 				if err != nil {
 					return err

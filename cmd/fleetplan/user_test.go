@@ -7,7 +7,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/db/local"
-	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/access"
 )
 
 func TestUsersAreManagedInThePrivateDatabaseOfARunningServer(t *testing.T) {
@@ -55,10 +55,7 @@ func TestUsersAreManagedInThePrivateDatabaseOfARunningServer(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer database.Close()
-	service, err := dispatch.New(database, dispatch.Config{})
-	if err != nil {
-		t.Fatal(err)
-	}
+	service := access.New(database, access.Config{})
 	if _, err := service.SignIn(t.Context(), "admin", "blue lorry at dusk", "127.0.0.1"); err != nil {
 		t.Errorf("signing in with the password from standard input: %v", err)
 	}

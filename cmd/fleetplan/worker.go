@@ -56,6 +56,6 @@ func (f *workerFlags) work(ctx context.Context, stdout, stderr io.Writer) (err e
 		ready += ", with metrics at " + browserURL(listener.Addr()) + "/metrics"
 	}
 	fmt.Fprintln(stdout, ready)
-	group.Go(func() error { return n.service.Work(ctx) })
+	group.Go(func() error { return n.app.Jobs.Work(ctx) })
 	return group.Wait()
 }

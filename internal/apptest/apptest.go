@@ -9,22 +9,23 @@ import (
 	"time"
 
 	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/access"
+	"github.com/fleetplan/fleetplan/internal/app"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
-	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/web"
 )
 
 // An App is a running application, and a first visitor of it.
 type App struct {
 	*Client
-	DB      *db.DB
-	Service *dispatch.Service
+	*app.App
+	DB *db.DB
 }
 
 // Config is what an Option may change before the application starts.
 type Config struct {
-	Dispatch dispatch.Config
-	Web      web.Config
+	app.Config
+	Web web.Config
 
 	// NoWorkers leaves jobs in the queue.
 	NoWorkers bool
@@ -36,37 +37,38 @@ type Option func(*Config)
 // Start runs an application on an empty database until the test ends.
 func Start(t testing.TB, options ...Option) *App {
 	t.Helper()
-	app := &App{DB: dbtest.Open(t)}
+	a := &App{DB: dbtest.Open(t)}
 	server := httptest.NewUnstartedServer(nil)
 	logger := slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelWarn}))
 	config := Config{
-		Dispatch: dispatch.Config{Logger: logger, CheapPasswords: true},
-		Web:      web.Config{Logger: logger, Addr: server.Listener.Addr().String()},
+		Config: app.Config{Logger: logger, Access: access.Config{CheapPasswords: true}},
+		Web:    web.Config{Logger: logger, Addr: server.Listener.Addr().String()},
 	}
 	for _, option := range options {
 		option(&config)
 	}
 
 	var err error
-	if app.Service, err = dispatch.New(app.DB, config.Dispatch); err != nil {
+	if a.App, err = app.New(a.DB, config.Config); err != nil {
 		t.Fatal(err)
 	}
-	if server.Config.Handler, err = web.New(app.Service, config.Web); err != nil {
+	if server.Config.Handler, err = web.New(a.App, config.Web); err != nil {
 		t.Fatal(err)
 	}
 	if !config.NoWorkers {
-		work(t, app.Service)
+		a.StartWorkers(t)
 	}
 	server.Start()
 	t.Cleanup(server.Close)
-	app.Client = NewClient(t, server.URL)
-	return app
+	a.Client = NewClient(t, server.URL)
+	return a
 }
 
-func work(t testing.TB, service *dispatch.Service) {
+// StartWorkers runs jobs until the test ends.
+func (a *App) StartWorkers(t testing.TB) {
 	ctx, stop := context.WithCancel(context.Background())
 	stopped := make(chan error)
-	go func() { stopped <- service.Work(ctx) }()
+	go func() { stopped <- a.Jobs.Work(ctx) }()
 	t.Cleanup(func() {
 		stop()
 		if err := <-stopped; err != nil {

@@ -13,7 +13,7 @@ const Password = "green van at dawn"
 // visitor is nobody until it signs in.
 func (a *App) AddUser(name string, role fleet.Role) fleet.User {
 	a.t.Helper()
-	user, err := a.Service.AddUser(a.t.Context(), fleet.User{Name: name, Role: role}, Password)
+	user, err := a.Access.AddUser(a.t.Context(), fleet.User{Name: name, Role: role}, Password)
 	a.must(err)
 	return user
 }
@@ -29,7 +29,7 @@ func (a *App) SignIn(name string) *Client {
 // WithToken returns a new visitor that sends an API token of the user, with the user's role.
 func (a *App) WithToken(user fleet.User) *Client {
 	a.t.Helper()
-	token, err := a.Service.AddAPIToken(a.t.Context(), user, fleet.APIToken{Name: "Test", Role: user.Role})
+	token, err := a.Access.AddAPIToken(a.t.Context(), user, fleet.APIToken{Name: "Test", Role: user.Role})
 	a.must(err)
 	visitor := NewClient(a.t, a.URL)
 	visitor.Header.Set("Authorization", "Bearer "+token)

@@ -3,32 +3,10 @@ package dispatch
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
-
-// takeOff marks a plan's vehicle as unavailable on its day. The day knows only the depot's own vehicles,
-// so the name of any other is returned, for the proposal to do without.
-func (s *Service) takeOff(ctx context.Context, plan fleet.Plan, name string) (without string, err error) {
-	if name == "" {
-		return "", nil
-	}
-	i := slices.IndexFunc(plan.Input.Vehicles, func(v fleet.Vehicle) bool { return v.Name == name })
-	if i < 0 {
-		return "", fleet.Conflict(fmt.Sprintf("Plan %d has no vehicle %q.", plan.ID, name))
-	}
-	id := plan.Input.Vehicles[i].ID
-	if id == 0 {
-		return name, nil
-	}
-	day, err := s.db.Day(ctx, plan.DayID)
-	if err != nil || slices.Contains(day.Unavailable, id) {
-		return "", err
-	}
-	return "", s.SetUnavailable(ctx, day.ID, day.Version, append(day.Unavailable, id))
-}
 
 // vehiclesWithout returns the vehicles that can take over from one. Where a plan took as many as it needed,
 // only those that it used are known to exist.
@@ -51,7 +29,7 @@ type breakdowns struct {
 	before, after fleet.FleetChoice
 }
 
-func (s *Service) breakdownsOn(ctx context.Context, dayID int64) (breakdowns, error) {
+func (s *Plans) breakdownsOn(ctx context.Context, dayID int64) (breakdowns, error) {
 	var b breakdowns
 	fitted, _, err := s.db.Plans(ctx, fleet.PlanFilter{DayID: dayID, Origin: fleet.FromFit, Newest: true})
 	if err != nil {
@@ -102,7 +80,7 @@ func hasCounted(in fleet.Input, name string) bool {
 
 // countVehicles gives an input a number of vehicles, and passes over the names of those that broke down on its day.
 // A plan from before a breakdown keeps that vehicle when it is planned again.
-func (s *Service) countVehicles(ctx context.Context, dayID int64, in *fleet.Input, choice fleet.FleetChoice) error {
+func (s *Plans) countVehicles(ctx context.Context, dayID int64, in *fleet.Input, choice fleet.FleetChoice) error {
 	broken, err := s.breakdownsOn(ctx, dayID)
 	if err != nil {
 		return err
@@ -119,7 +97,7 @@ func (s *Service) countVehicles(ctx context.Context, dayID int64, in *fleet.Inpu
 
 // fleetAfter returns the number of vehicles to suggest for a day, from that of an earlier plan.
 // A vehicle that broke down is away for the rest of its day, and is expected back on any other.
-func (s *Service) fleetAfter(ctx context.Context, last fleet.Plan, dayID int64) (fleet.FleetChoice, error) {
+func (s *Plans) fleetAfter(ctx context.Context, last fleet.Plan, dayID int64) (fleet.FleetChoice, error) {
 	choice := last.Input.Fleet()
 	today, err := s.breakdownsOn(ctx, dayID)
 	if err != nil || len(today.missingFrom(last.Input)) < len(today.names) {

@@ -4,12 +4,13 @@ import (
 	"context"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/records"
 )
 
 // Changes returns what differs between a plan's frozen input and its day now.
 // What a remedy did to the plan, or to one that it comes from, is no change of the day.
-func (s *Service) Changes(ctx context.Context, plan fleet.Plan) (fleet.Changes, error) {
-	now, err := s.dayInput(ctx, plan.DayID)
+func (s *Plans) Changes(ctx context.Context, plan fleet.Plan) (fleet.Changes, error) {
+	now, err := records.DayInput(ctx, s.db, plan.DayID)
 	if err != nil {
 		return fleet.Changes{}, err
 	}

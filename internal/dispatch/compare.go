@@ -15,8 +15,8 @@ const (
 	mostAlternatives = 200
 )
 
-// PlansToCompare returns the finished plans among these, each once and in the order given, and the IDs of the rest.
-func (s *Service) PlansToCompare(ctx context.Context, ids []int64) (plans []fleet.Plan, unfinished []int64, err error) {
+// ToCompare returns the finished plans among these, each once and in the order given, and the IDs of the rest.
+func (s *Plans) ToCompare(ctx context.Context, ids []int64) (plans []fleet.Plan, unfinished []int64, err error) {
 	if len(ids) > mostCompared {
 		return nil, nil, fleet.Invalid{{Message: fmt.Sprintf("%d plans are too many to compare at once. Choose up to %d.", len(ids), mostCompared)}}
 	}
@@ -38,7 +38,7 @@ func (s *Service) PlansToCompare(ctx context.Context, ids []int64) (plans []flee
 }
 
 // Alternatives returns the other finished plans of a plan's day: its parent first, and then the newest.
-func (s *Service) Alternatives(ctx context.Context, plan fleet.Plan) ([]fleet.PlanSummary, error) {
+func (s *Plans) Alternatives(ctx context.Context, plan fleet.Plan) ([]fleet.PlanSummary, error) {
 	others, _, err := s.db.Plans(ctx, fleet.PlanFilter{DayID: plan.DayID, Newest: true, Limit: mostAlternatives})
 	if err != nil {
 		return nil, err

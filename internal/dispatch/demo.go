@@ -9,16 +9,18 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/demo"
+	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/records"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
 var errDemoLoaded = errors.New("the demo is loaded already")
 
-// LoadDemo adds the demo's depot with its customers, vehicles, matrix, today's orders and one finished plan.
+// Load adds the demo's depot with its customers, vehicles, matrix, today's orders and one finished plan.
 // It does so once. It returns the demo depot's latest plan, or zero if that has none left.
-func (s *Service) LoadDemo(ctx context.Context) (planID int64, err error) {
+func (s *Demo) Load(ctx context.Context) (planID int64, err error) {
 	depotID, err := s.db.DemoDepot(ctx)
 	if errors.Is(err, fleet.ErrNotFound) {
 		if err := s.addDemo(ctx); err != nil && !errors.Is(err, errDemoLoaded) {
@@ -36,7 +38,7 @@ func (s *Service) LoadDemo(ctx context.Context) (planID int64, err error) {
 	return plans[0].ID, nil
 }
 
-func (s *Service) addDemo(ctx context.Context) error {
+func (s *Demo) addDemo(ctx context.Context) error {
 	town := demo.City(demo.Stops, demo.Seed)
 	return s.db.InTx(ctx, func(tx *db.DB) error {
 		dayID, err := SaveTown(ctx, tx, town)
@@ -46,14 +48,14 @@ func (s *Service) addDemo(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		in, err := inputOfDay(ctx, tx, dayID)
+		in, err := records.DayInput(ctx, tx, dayID)
 		if err != nil {
 			return err
 		}
 		if first, err := tx.MarkDemo(ctx, in.Depot.ID); err != nil || !first {
 			return cmp.Or(err, errDemoLoaded)
 		}
-		if in.MatrixID, err = s.saveMatrix(ctx, tx, in.Depot.ID, "Streets of Riverton", town.Matrix); err != nil {
+		if in.MatrixID, err = distances.Save(ctx, tx, in.Depot.ID, "Streets of Riverton", town.Matrix); err != nil {
 			return err
 		}
 		in.Settings = fleet.Settings{Dmax: demo.Dmax, Objective: fleet.ObjectiveDistance, Iterations: demo.Iterations, Seed: demo.Seed}
@@ -61,7 +63,7 @@ func (s *Service) addDemo(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		_, err = s.savePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result})
+		_, err = savePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result})
 		return err
 	})
 }

@@ -14,8 +14,8 @@ type Seen struct {
 	NewestPlan int64 // among the rivals
 }
 
-// SaveDraft makes one plan of a draft's edits, as a child of the draft's plan, and returns its ID.
-func (s *Service) SaveDraft(ctx context.Context, id int64, seen Seen) (int64, error) {
+// Save makes one plan of a draft's edits, as a child of the draft's plan, and returns its ID.
+func (s *Drafts) Save(ctx context.Context, id int64, seen Seen) (int64, error) {
 	draft, parent, arrangement, err := s.arranged(ctx, id)
 	if err != nil || savedAt(draft, seen) {
 		return draft.SavedAs, err
@@ -27,17 +27,17 @@ func (s *Service) SaveDraft(ctx context.Context, id int64, seen Seen) (int64, er
 		return 0, fleet.Invalid{{Message: "There are no edits to save."}}
 	}
 	plan := fleet.Plan{DayID: parent.DayID, ParentID: parent.ID, Origin: fleet.FromEdit, Input: arrangement.Input()}
-	plan.Result, err = s.checkedResult(ctx, plan.Input, func(task *planning.Task) (fleet.Result, error) {
+	plan.Result, err = s.tasks.checkedResult(ctx, plan.Input, func(task *planning.Task) (fleet.Result, error) {
 		return judgeDraft(task, draft, arrangement)
 	})
 	if err != nil {
 		return 0, err
 	}
-	return s.closeDraft(ctx, id, parent, seen, func(tx *db.DB) (int64, error) { return s.savePlan(ctx, tx, plan) })
+	return s.closeDraft(ctx, id, parent, seen, func(tx *db.DB) (int64, error) { return savePlan(ctx, tx, plan) })
 }
 
 // PlanTheRest ends a draft with a search that starts from its routes and keeps its locks and pins. It returns the new plan's ID.
-func (s *Service) PlanTheRest(ctx context.Context, id int64, seen Seen) (int64, error) {
+func (s *Drafts) PlanTheRest(ctx context.Context, id int64, seen Seen) (int64, error) {
 	draft, parent, arrangement, err := s.arranged(ctx, id)
 	if err != nil || savedAt(draft, seen) {
 		return draft.SavedAs, err
@@ -47,11 +47,11 @@ func (s *Service) PlanTheRest(ctx context.Context, id int64, seen Seen) (int64, 
 	}
 	plan := fleet.Plan{DayID: parent.DayID, ParentID: parent.ID, Input: arrangement.Input()}
 	return s.closeDraft(ctx, id, parent, seen, func(tx *db.DB) (int64, error) {
-		planID, _, err := tx.CreatePlan(ctx, signed(ctx, plan), "")
+		planID, _, err := tx.CreatePlan(ctx, withAuthor(ctx, plan), "")
 		if err != nil {
 			return 0, err
 		}
-		return planID, s.enqueueSupervised(ctx, tx, planArgs{PlanID: planID}, planQueue, plan.Input.Depot.ID)
+		return planID, s.queue.Enqueue(ctx, tx, planArgs{PlanID: planID}, plan.Input.Depot.ID)
 	})
 }
 
@@ -60,7 +60,7 @@ func savedAt(draft fleet.Draft, seen Seen) bool {
 	return draft.SavedAs != 0 && draft.Version == seen.Version+1
 }
 
-func (s *Service) closeDraft(ctx context.Context, id int64, parent fleet.Plan, seen Seen, save func(*db.DB) (int64, error)) (planID int64, err error) {
+func (s *Drafts) closeDraft(ctx context.Context, id int64, parent fleet.Plan, seen Seen, save func(*db.DB) (int64, error)) (planID int64, err error) {
 	err = s.changeDraft(ctx, id, seen.Version, func(tx *db.DB, draft *fleet.Draft) error {
 		if err := tx.HoldDay(ctx, parent.DayID); err != nil {
 			return err

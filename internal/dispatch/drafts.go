@@ -11,8 +11,8 @@ import (
 	"github.com/fleetplan/fleetplan/internal/planning"
 )
 
-// OpenDraft returns the ID of the user's draft of a plan, and begins one if there is none.
-func (s *Service) OpenDraft(ctx context.Context, planID int64) (int64, error) {
+// Open returns the ID of the user's draft of a plan, and begins one if there is none.
+func (s *Drafts) Open(ctx context.Context, planID int64) (int64, error) {
 	plan, err := s.db.PlanSummary(ctx, planID)
 	if err != nil {
 		return 0, err
@@ -24,11 +24,11 @@ func (s *Service) OpenDraft(ctx context.Context, planID int64) (int64, error) {
 }
 
 // Editing returns a draft with its routes judged.
-func (s *Service) Editing(ctx context.Context, id int64) (e fleet.Editing, err error) {
+func (s *Drafts) Editing(ctx context.Context, id int64) (e fleet.Editing, err error) {
 	if e.Draft, e.Parent, e.Arrangement, err = s.arranged(ctx, id); err != nil || e.Draft.SavedAs != 0 {
 		return e, err
 	}
-	err = s.withTask(ctx, e.Arrangement.Input(), func(task *planning.Task) (err error) {
+	err = s.tasks.withTask(ctx, e.Arrangement.Input(), func(task *planning.Task) (err error) {
 		if e.Result, err = judgeDraft(task, e.Draft, e.Arrangement); err != nil {
 			return err
 		}
@@ -38,7 +38,7 @@ func (s *Service) Editing(ctx context.Context, id int64) (e fleet.Editing, err e
 	if err != nil {
 		return e, err
 	}
-	if e.Changes, err = s.Changes(ctx, e.Parent); err != nil {
+	if e.Changes, err = s.plans.Changes(ctx, e.Parent); err != nil {
 		return e, err
 	}
 	e.Rivals, err = rivalsOf(ctx, s.db, e.Parent)
@@ -46,7 +46,7 @@ func (s *Service) Editing(ctx context.Context, id int64) (e fleet.Editing, err e
 	return e, err
 }
 
-func (s *Service) arranged(ctx context.Context, id int64) (draft fleet.Draft, parent fleet.Plan, a fleet.Arrangement, err error) {
+func (s *Drafts) arranged(ctx context.Context, id int64) (draft fleet.Draft, parent fleet.Plan, a fleet.Arrangement, err error) {
 	if draft, err = s.db.Draft(ctx, id); err != nil {
 		return draft, parent, a, err
 	}
@@ -80,7 +80,7 @@ func lastCost(task *planning.Task, e fleet.Editing) (fleet.MoveCost, error) {
 }
 
 // Moves returns what it would cost to move one of a draft's stops to each place.
-func (s *Service) Moves(ctx context.Context, id int64, stopID string) (m fleet.Moves, err error) {
+func (s *Drafts) Moves(ctx context.Context, id int64, stopID string) (m fleet.Moves, err error) {
 	if m.Draft, m.Parent, m.Arrangement, err = s.arranged(ctx, id); err != nil {
 		return m, err
 	}
@@ -90,17 +90,17 @@ func (s *Service) Moves(ctx context.Context, id int64, stopID string) (m fleet.M
 		return m, fleet.ErrNotFound
 	}
 	m.Stop = stops[i]
-	err = s.withTask(ctx, m.Arrangement.Input(), func(task *planning.Task) (err error) {
+	err = s.tasks.withTask(ctx, m.Arrangement.Input(), func(task *planning.Task) (err error) {
 		m.Offers, err = task.Offers(m.Arrangement, stopID)
 		return err
 	})
 	return m, err
 }
 
-// EditDraft adds an edit to a draft, and forgets those that were undone.
+// Edit adds an edit to a draft, and forgets those that were undone.
 //
 // This and the other changes of a draft take the version that the user saw, and answer fleet.Conflict if it has changed since.
-func (s *Service) EditDraft(ctx context.Context, id int64, version int, edit fleet.Edit) error {
+func (s *Drafts) Edit(ctx context.Context, id int64, version int, edit fleet.Edit) error {
 	return s.changeDraft(ctx, id, version, func(tx *db.DB, draft *fleet.Draft) error {
 		parent, err := tx.Plan(ctx, draft.PlanID)
 		if err != nil {
@@ -114,8 +114,8 @@ func (s *Service) EditDraft(ctx context.Context, id int64, version int, edit fle
 	})
 }
 
-// UndoEdit takes back a draft's last edit.
-func (s *Service) UndoEdit(ctx context.Context, id int64, version int) error {
+// Undo takes back a draft's last edit.
+func (s *Drafts) Undo(ctx context.Context, id int64, version int) error {
 	return s.changeDraft(ctx, id, version, func(_ *db.DB, draft *fleet.Draft) error {
 		if draft.Applied == 0 {
 			return fleet.Invalid{{Message: "There is nothing to undo."}}
@@ -125,8 +125,8 @@ func (s *Service) UndoEdit(ctx context.Context, id int64, version int) error {
 	})
 }
 
-// RedoEdit puts the edit that was last undone back in force.
-func (s *Service) RedoEdit(ctx context.Context, id int64, version int) error {
+// Redo puts the edit that was last undone back in force.
+func (s *Drafts) Redo(ctx context.Context, id int64, version int) error {
 	return s.changeDraft(ctx, id, version, func(_ *db.DB, draft *fleet.Draft) error {
 		if draft.Applied == len(draft.Edits) {
 			return fleet.Invalid{{Message: "There is nothing to redo."}}
@@ -136,8 +136,8 @@ func (s *Service) RedoEdit(ctx context.Context, id int64, version int) error {
 	})
 }
 
-// DiscardEdits undoes all of a draft's edits, and returns the ID of its plan. They can be redone until another is made.
-func (s *Service) DiscardEdits(ctx context.Context, id int64, version int) (planID int64, err error) {
+// Discard undoes all of a draft's edits, and returns the ID of its plan. They can be redone until another is made.
+func (s *Drafts) Discard(ctx context.Context, id int64, version int) (planID int64, err error) {
 	err = s.changeDraft(ctx, id, version, func(_ *db.DB, draft *fleet.Draft) error {
 		planID, draft.Applied = draft.PlanID, 0
 		return nil
@@ -145,7 +145,7 @@ func (s *Service) DiscardEdits(ctx context.Context, id int64, version int) (plan
 	return planID, err
 }
 
-func (s *Service) changeDraft(ctx context.Context, id int64, version int, change func(*db.DB, *fleet.Draft) error) error {
+func (s *Drafts) changeDraft(ctx context.Context, id int64, version int, change func(*db.DB, *fleet.Draft) error) error {
 	return s.db.InTx(ctx, func(tx *db.DB) error {
 		draft, err := tx.LockDraft(ctx, id)
 		if err != nil {

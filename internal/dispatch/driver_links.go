@@ -13,7 +13,7 @@ import (
 
 // AddDriverLinks makes a link to the route of this number in a published plan, or to each of its routes for zero.
 // The links come with their tokens, which are not kept. Earlier links to the same routes go on working.
-func (s *Service) AddDriverLinks(ctx context.Context, planID int64, number int) ([]fleet.DriverLink, error) {
+func (s *Handover) AddDriverLinks(ctx context.Context, planID int64, number int) ([]fleet.DriverLink, error) {
 	plan, routes, err := s.RoutesOf(ctx, planID, number)
 	if err != nil {
 		return nil, err
@@ -42,17 +42,17 @@ func (s *Service) AddDriverLinks(ctx context.Context, planID int64, number int) 
 }
 
 // DriverLinks returns the links to all plans of a day, without their tokens.
-func (s *Service) DriverLinks(ctx context.Context, dayID int64) ([]fleet.DriverLink, error) {
+func (s *Handover) DriverLinks(ctx context.Context, dayID int64) ([]fleet.DriverLink, error) {
 	return s.db.DriverLinks(ctx, dayID)
 }
 
 // RevokeDriverLink ends a link to a plan at once.
-func (s *Service) RevokeDriverLink(ctx context.Context, planID, id int64) error {
+func (s *Handover) RevokeDriverLink(ctx context.Context, planID, id int64) error {
 	return s.db.RevokeDriverLink(ctx, planID, id)
 }
 
 // Drive returns the route that a token leads to. A token that is unknown, revoked or expired is not found.
-func (s *Service) Drive(ctx context.Context, token string) (drive fleet.Drive, err error) {
+func (s *Handover) Drive(ctx context.Context, token string) (drive fleet.Drive, err error) {
 	link, err := s.db.DriverLink(ctx, secret.HashToken(token))
 	if err != nil {
 		return drive, err

@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,10 +10,11 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/once"
 )
 
 func TestErasingACustomerReachesFailuresUploadsAndKeptAnswers(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	r.start(quickRequest(1))
 	dbtest.Exec(t, r.db, `
 		update plans set state = 'failed', failure = 'No road leads to Shop 1 (C1) or Shop 2 (C2).';
@@ -31,7 +33,7 @@ func TestErasingACustomerReachesFailuresUploadsAndKeptAnswers(t *testing.T) {
 	}
 	runs := 0
 	request := func() (answer, error) {
-		return Once(t.Context(), r.Service, "key", []byte("same"), func(*Service) (answer, error) {
+		return once.Do(t.Context(), once.New(r.db), "key", []byte("same"), func(context.Context) (answer, error) {
 			runs++
 			return answer{7, []string{"Shop 1 & Son (C1) has no position."}}, nil
 		})
@@ -40,7 +42,7 @@ func TestErasingACustomerReachesFailuresUploadsAndKeptAnswers(t *testing.T) {
 		t.Fatal(err)
 	}
 
-	if err := r.EraseCustomer(t.Context(), 1, "C1"); err != nil {
+	if err := r.Records.EraseCustomer(t.Context(), 1, "C1"); err != nil {
 		t.Fatal(err)
 	}
 
@@ -60,11 +62,11 @@ func TestErasingACustomerReachesFailuresUploadsAndKeptAnswers(t *testing.T) {
 }
 
 func TestAnErasureThatFailsAtItsLastStepChangesNothing(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	id := r.start(quickRequest(1))
 	dbtest.Exec(t, r.db, `alter table customers add check (name <> '')`)
 
-	err := r.EraseCustomer(t.Context(), 1, "C1")
+	err := r.Records.EraseCustomer(t.Context(), 1, "C1")
 
 	if name := r.read(id).Input.Stops[0].Name; err == nil || name != "Shop 1" {
 		t.Errorf("the erasure gave %v and left the plan's stop named %q", err, name)
@@ -72,7 +74,7 @@ func TestAnErasureThatFailsAtItsLastStepChangesNothing(t *testing.T) {
 }
 
 func TestErasingACustomerRemovesTheCoordinatesThatAPlansWarningQuotes(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	dbtest.Exec(t, r.db, swapFirstCustomer)
 	r.work()
 	plan := r.ended(r.start(quickRequest(1)), fleet.Done)
@@ -80,7 +82,7 @@ func TestErasingACustomerRemovesTheCoordinatesThatAPlansWarningQuotes(t *testing
 		t.Fatalf("the plan's notes are %v", plan.Result.Notes)
 	}
 
-	if err := r.EraseCustomer(t.Context(), 1, "C1"); err != nil {
+	if err := r.Records.EraseCustomer(t.Context(), 1, "C1"); err != nil {
 		t.Fatal(err)
 	}
 
@@ -90,23 +92,23 @@ func TestErasingACustomerRemovesTheCoordinatesThatAPlansWarningQuotes(t *testing
 }
 
 func TestACustomerIsNotErasedWhileASearchHoldsTheirDetails(t *testing.T) {
-	r := newPlanRig(t, Config{Solve: solveUntilStopped})
+	r := newPlanRig(t, rigConfig{Solve: solveUntilStopped})
 	r.work()
 	id := r.start(quickRequest(1))
 	r.await(id, reportsProgress)
 
-	if _, refused := errors.AsType[fleet.Conflict](r.EraseCustomer(t.Context(), 1, "C1")); !refused {
+	if _, refused := errors.AsType[fleet.Conflict](r.Records.EraseCustomer(t.Context(), 1, "C1")); !refused {
 		t.Error("the customer was erased, though the search may yet save their name")
 	}
-	if err := r.EraseCustomer(t.Context(), 7, "C1"); err != nil {
+	if err := r.Records.EraseCustomer(t.Context(), 7, "C1"); err != nil {
 		t.Errorf("a customer of the other depot: %v", err)
 	}
 
-	if err := r.StopPlan(t.Context(), id); err != nil {
+	if err := r.Plans.Stop(t.Context(), id); err != nil {
 		t.Fatal(err)
 	}
 	r.ended(id, fleet.Done)
-	if err := r.EraseCustomer(t.Context(), 1, "C1"); err != nil {
+	if err := r.Records.EraseCustomer(t.Context(), 1, "C1"); err != nil {
 		t.Errorf("after the search: %v", err)
 	}
 }

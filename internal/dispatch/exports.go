@@ -12,8 +12,8 @@ import (
 
 // RoutesOf returns a finished plan and its route of this number, or all its routes for zero.
 // A route's number is its Index plus one, as pages show it.
-func (s *Service) RoutesOf(ctx context.Context, planID int64, number int) (fleet.Plan, []fleet.Route, error) {
-	plan, err := s.FinishedPlan(ctx, planID)
+func (s *Handover) RoutesOf(ctx context.Context, planID int64, number int) (fleet.Plan, []fleet.Route, error) {
+	plan, err := s.plans.Finished(ctx, planID)
 	if err != nil {
 		return plan, nil, err
 	}
@@ -28,7 +28,7 @@ func (s *Service) RoutesOf(ctx context.Context, planID int64, number int) (fleet
 }
 
 // RoutesFile returns the route of this number as a file, or all of a plan's routes for zero.
-func (s *Service) RoutesFile(ctx context.Context, planID int64, number int, format export.Format) (export.File, error) {
+func (s *Handover) RoutesFile(ctx context.Context, planID int64, number int, format export.Format) (export.File, error) {
 	plan, chosen, err := s.RoutesOf(ctx, planID, number)
 	if err != nil {
 		return export.File{}, err
@@ -43,7 +43,7 @@ func (s *Service) RoutesFile(ctx context.Context, planID int64, number int, form
 }
 
 // Report returns the figures of the published plans of a depot, or of all depots for zero, within a period.
-func (s *Service) Report(ctx context.Context, depotID int64, period fleet.Period) (fleet.Report, error) {
+func (s *Handover) Report(ctx context.Context, depotID int64, period fleet.Period) (fleet.Report, error) {
 	if err := period.Check().Err(); err != nil {
 		return fleet.Report{}, err
 	}
@@ -52,10 +52,10 @@ func (s *Service) Report(ctx context.Context, depotID int64, period fleet.Period
 }
 
 // WriteReportRoutes writes the routes of all of a report's plans as one CSV. It holds one plan in memory at a time.
-func (s *Service) WriteReportRoutes(ctx context.Context, w io.Writer, report fleet.Report, dialect sheet.Dialect) error {
+func (s *Handover) WriteReportRoutes(ctx context.Context, w io.Writer, report fleet.Report, dialect sheet.Dialect) error {
 	table := export.NewPlansCSV(w, dialect, report.Unit)
 	for _, summary := range report.Plans {
-		plan, err := s.FinishedPlan(ctx, summary.ID)
+		plan, err := s.plans.Finished(ctx, summary.ID)
 		if err != nil {
 			return err
 		}

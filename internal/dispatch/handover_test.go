@@ -12,12 +12,12 @@ import (
 )
 
 func TestPublishingWaitsForAPublicationUnderWayAndThenNamesIt(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	first, second := r.finished(1, twoFullVans...), r.finished(1, twoFullVans...)
 
 	late := make(chan error, 1)
 	r.must(r.db.InTx(t.Context(), func(tx *db.DB) error {
-		r.must(r.within(tx).Publish(fleet.WithActor(t.Context(), "early"), fleet.PublishRequest{PlanID: first}))
+		r.must(r.Handover.Publish(fleet.WithActor(tx.Share(t.Context()), "early"), fleet.PublishRequest{PlanID: first}))
 		go func() { late <- r.publish("late", second, 0) }()
 		const waiting = `select exists (select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock')`
 		for len(late) == 0 && !dbtest.Value[bool](t, r.db, waiting) {
@@ -36,16 +36,16 @@ func TestPublishingWaitsForAPublicationUnderWayAndThenNamesIt(t *testing.T) {
 }
 
 func TestADriversLinkIsRevokedOnlyThroughItsOwnPlan(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	published, other := r.finished(1, twoFullVans...), r.finished(2, twoFullVans...)
 	r.must(r.publish("early", published, 0))
-	links, err := r.AddDriverLinks(t.Context(), published, 1)
+	links, err := r.Handover.AddDriverLinks(t.Context(), published, 1)
 	r.must(err)
 
-	if err := r.RevokeDriverLink(t.Context(), other, links[0].ID); !errors.Is(err, fleet.ErrNotFound) {
+	if err := r.Handover.RevokeDriverLink(t.Context(), other, links[0].ID); !errors.Is(err, fleet.ErrNotFound) {
 		t.Errorf("revoking it through another plan gave %v, want not found", err)
 	}
-	if _, err := r.Drive(t.Context(), links[0].Token); err != nil {
+	if _, err := r.Handover.Drive(t.Context(), links[0].Token); err != nil {
 		t.Errorf("the link no longer works: %v", err)
 	}
 }

@@ -3,6 +3,7 @@ package dispatch
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/db"
@@ -12,11 +13,11 @@ import (
 )
 
 // LateChanges returns how a finished plan's day has changed, and what bears on bringing the plan up to date.
-func (s *Service) LateChanges(ctx context.Context, planID int64) (late fleet.LateChanges, err error) {
-	if late.Plan, err = s.FinishedPlan(ctx, planID); err != nil {
+func (s *Proposals) LateChanges(ctx context.Context, planID int64) (late fleet.LateChanges, err error) {
+	if late.Plan, err = s.plans.Finished(ctx, planID); err != nil {
 		return late, err
 	}
-	if late.Changes, err = s.Changes(ctx, late.Plan); err != nil {
+	if late.Changes, err = s.plans.Changes(ctx, late.Plan); err != nil {
 		return late, err
 	}
 	proposal, in, err := s.newProposal(ctx, late.Plan, fleet.ProposalChoice{})
@@ -24,7 +25,7 @@ func (s *Service) LateChanges(ctx context.Context, planID int64) (late fleet.Lat
 		return late, err
 	}
 	if in.MatrixID != 0 && in.Detour == 0 {
-		if late.Lacking, err = s.lacking(ctx, in); err != nil {
+		if late.Lacking, err = s.distances.Lacking(ctx, in); err != nil {
 			return late, err
 		}
 	}
@@ -37,8 +38,8 @@ func (s *Service) LateChanges(ctx context.Context, planID int64) (late fleet.Lat
 
 // Propose queues a search that brings a plan up to date, and returns the proposal's ID.
 // While the day stays as it is, the same choice gives the same proposal.
-func (s *Service) Propose(ctx context.Context, planID int64, choice fleet.ProposalChoice) (id int64, err error) {
-	plan, err := s.FinishedPlan(ctx, planID)
+func (s *Proposals) Propose(ctx context.Context, planID int64, choice fleet.ProposalChoice) (id int64, err error) {
+	plan, err := s.plans.Finished(ctx, planID)
 	if err != nil {
 		return 0, err
 	}
@@ -49,7 +50,7 @@ func (s *Service) Propose(ctx context.Context, planID int64, choice fleet.Propos
 	if err != nil {
 		return 0, err
 	}
-	if err := s.withTask(ctx, in, func(*planning.Task) error { return nil }); err != nil {
+	if err := s.tasks.withTask(ctx, in, func(*planning.Task) error { return nil }); err != nil {
 		return 0, err
 	}
 	err = s.db.InTx(ctx, func(tx *db.DB) error {
@@ -68,13 +69,13 @@ func (s *Service) Propose(ctx context.Context, planID int64, choice fleet.Propos
 		if id, err = tx.CreateProposal(ctx, proposal); err != nil {
 			return err
 		}
-		return s.enqueueSupervised(ctx, tx, proposalArgs{ProposalID: id}, planQueue, in.Depot.ID)
+		return s.queue.Enqueue(ctx, tx, proposalArgs{ProposalID: id}, in.Depot.ID)
 	})
 	return id, err
 }
 
 // newProposal returns an unsaved proposal for a plan's day as it is now, and its input.
-func (s *Service) newProposal(ctx context.Context, plan fleet.Plan, choice fleet.ProposalChoice) (p fleet.Proposal, in fleet.Input, err error) {
+func (s *Proposals) newProposal(ctx context.Context, plan fleet.Plan, choice fleet.ProposalChoice) (p fleet.Proposal, in fleet.Input, err error) {
 	p = fleet.Proposal{PlanID: plan.ID, ProposalChoice: choice, MatrixID: plan.Input.MatrixID}
 	if p.DayStamp, err = s.db.DayStamp(ctx, plan.DayID); err != nil {
 		return p, in, err
@@ -82,34 +83,14 @@ func (s *Service) newProposal(ctx context.Context, plan fleet.Plan, choice fleet
 	if in, err = s.proposalInput(ctx, plan, p); err != nil {
 		return p, in, err
 	}
-	in.MatrixID, err = s.matrixSince(ctx, plan.Input, in)
+	in.MatrixID, err = s.distances.MatrixSince(ctx, plan.Input, in)
 	p.MatrixID = in.MatrixID
 	return p, in, err
 }
 
-// matrixSince keeps an earlier input's matrix, unless it lacks a place or one has moved. Then the depot's latest may know better.
-func (s *Service) matrixSince(ctx context.Context, old, in fleet.Input) (int64, error) {
-	if old.MatrixID == 0 {
-		return 0, nil
-	}
-	lacking, err := s.lacking(ctx, in)
-	if err != nil || len(lacking) == 0 && !in.MovedSince(old) {
-		return old.MatrixID, err
-	}
-	latest, err := s.LatestMatrix(ctx, in.Depot.ID)
-	if err != nil {
-		return 0, err
-	}
-	in.MatrixID = latest.ID
-	if stillLacking, err := s.lacking(ctx, in); err != nil || len(stillLacking) > len(lacking) {
-		return old.MatrixID, err
-	}
-	return latest.ID, nil
-}
-
 // proposalInput returns a plan's day as it is now, to be searched as a proposal says.
-func (s *Service) proposalInput(ctx context.Context, plan fleet.Plan, p fleet.Proposal) (fleet.Input, error) {
-	in, err := s.broughtUpToDate(ctx, plan, plan.DayID)
+func (s *Proposals) proposalInput(ctx context.Context, plan fleet.Plan, p fleet.Proposal) (fleet.Input, error) {
+	in, err := s.plans.refreshInput(ctx, plan, plan.DayID)
 	if err != nil {
 		return in, err
 	}
@@ -144,4 +125,25 @@ func withPresentNames(plan fleet.Plan, in fleet.Input) fleet.Plan {
 	}
 	plan.Result = &result
 	return plan
+}
+
+// takeOff marks a plan's vehicle as unavailable on its day. The day knows only the depot's own vehicles,
+// so the name of any other is returned, for the proposal to do without.
+func (s *Proposals) takeOff(ctx context.Context, plan fleet.Plan, name string) (without string, err error) {
+	if name == "" {
+		return "", nil
+	}
+	i := slices.IndexFunc(plan.Input.Vehicles, func(v fleet.Vehicle) bool { return v.Name == name })
+	if i < 0 {
+		return "", fleet.Conflict(fmt.Sprintf("Plan %d has no vehicle %q.", plan.ID, name))
+	}
+	id := plan.Input.Vehicles[i].ID
+	if id == 0 {
+		return name, nil
+	}
+	day, err := s.db.Day(ctx, plan.DayID)
+	if err != nil || slices.Contains(day.Unavailable, id) {
+		return "", err
+	}
+	return "", s.records.SetUnavailable(ctx, day.ID, day.Version, append(day.Unavailable, id))
 }

@@ -8,10 +8,10 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// PlanDefaults returns the request that plans a basis if nothing else is chosen, and the unit of its distances.
-// Unlike SuggestPlan it takes nothing from the depot's last plan and proposes no Dmax, so that a program's request
+// Defaults returns the request that plans a basis if nothing else is chosen, and the unit of its distances.
+// Unlike Suggest it takes nothing from the depot's last plan and proposes no Dmax, so that a program's request
 // means the same whatever a dispatcher has tried meanwhile.
-func (s *Service) PlanDefaults(ctx context.Context, basis fleet.Basis) (fleet.PlanRequest, fleet.Unit, error) {
+func (s *Plans) Defaults(ctx context.Context, basis fleet.Basis) (fleet.PlanRequest, fleet.Unit, error) {
 	dayID, err := s.dayOfBasis(ctx, basis)
 	if err != nil {
 		return fleet.PlanRequest{}, "", err
@@ -32,7 +32,7 @@ func (s *Service) PlanDefaults(ctx context.Context, basis fleet.Basis) (fleet.Pl
 }
 
 // dayOfBasis returns zero for a basis that is only a parent.
-func (s *Service) dayOfBasis(ctx context.Context, basis fleet.Basis) (int64, error) {
+func (s *Plans) dayOfBasis(ctx context.Context, basis fleet.Basis) (int64, error) {
 	switch {
 	case basis.ParentID != 0 && basis.DepotID == 0 && basis.Date.IsZero():
 		return 0, nil

@@ -3,9 +3,8 @@ package dispatch
 import (
 	"context"
 
-	"github.com/riverqueue/river"
-
 	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/jobs"
 )
 
 type planArgs struct {
@@ -14,30 +13,22 @@ type planArgs struct {
 
 func (planArgs) Kind() string { return "plan" }
 
-type planWorker struct {
-	supervisedWorker[planArgs]
-	service *Service
+func (s *Plans) job(args planArgs) jobs.Job {
+	j := &searchJob{db: s.db, solver: s.solve, id: args.PlanID, setState: (*db.DB).SetPlanState, reportProgress: (*db.DB).ReportPlanProgress, search: s.search}
+	return j.job()
 }
 
-func (w *planWorker) Work(ctx context.Context, job *river.Job[planArgs]) error {
-	return w.service.supervise(ctx, job.JobRow, w.service.planJob(job.Args.PlanID).supervised())
-}
-
-func (s *Service) planJob(id int64) *searchJob {
-	return &searchJob{Service: s, id: id, setState: (*db.DB).SetPlanState, reportProgress: (*db.DB).ReportPlanProgress, search: searchPlan}
-}
-
-func searchPlan(ctx context.Context, j *searchJob) (saveFunc, error) {
-	plan, err := j.db.Plan(ctx, j.id)
+func (s *Plans) search(ctx context.Context, j *searchJob) (jobs.SaveFunc, error) {
+	plan, err := s.db.Plan(ctx, j.id)
 	if err != nil {
 		return nil, err
 	}
-	threads, release, err := j.reserve(ctx, planShare, len(plan.Input.Stops))
+	threads, release, err := s.tasks.capacity.Reserve(ctx, jobs.PlanShare, len(plan.Input.Stops))
 	if err != nil {
 		return nil, err
 	}
 	defer release()
-	task, warnings, err := j.checkedTask(ctx, plan.Input)
+	task, warnings, err := s.tasks.checkedTask(ctx, plan.Input)
 	if err != nil {
 		return nil, err
 	}
@@ -51,6 +42,6 @@ func searchPlan(ctx context.Context, j *searchJob) (saveFunc, error) {
 		if err := tx.SaveResult(ctx, j.id, plan.Input, result); err != nil {
 			return err
 		}
-		return j.queueRemedies(ctx, tx, j.id, plan.Input.Depot.ID)
+		return queueRemedies(ctx, s.queue, tx, j.id, plan.Input.Depot.ID)
 	}, nil
 }

@@ -11,12 +11,13 @@ import (
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
 func TestAnotherProcessSeesProgressAndStopsThePlanWithItsBest(t *testing.T) {
-	worker := newPlanRig(t, Config{Solve: solveUntilStopped})
-	server := planProcess(t, worker.db, Config{})
+	worker := newPlanRig(t, rigConfig{Solve: solveUntilStopped})
+	server := planProcess(t, worker.db, rigConfig{})
 	id := server.start(quickRequest(1))
 	worker.work()
 
@@ -24,7 +25,7 @@ func TestAnotherProcessSeesProgressAndStopsThePlanWithItsBest(t *testing.T) {
 	if p := running.Progress; running.State != fleet.Running || p.Done != 0.25 || p.Left <= 0 || !p.Valid {
 		t.Errorf("the plan is %s with progress %+v", running.State, p)
 	}
-	if err := server.StopPlan(t.Context(), id); err != nil {
+	if err := server.Plans.Stop(t.Context(), id); err != nil {
 		t.Fatal(err)
 	}
 	if k := server.ended(id, fleet.Done).Result.KPIs; k.Distance != running.Progress.Distance || k.StopsServed != 6 {
@@ -33,9 +34,9 @@ func TestAnotherProcessSeesProgressAndStopsThePlanWithItsBest(t *testing.T) {
 }
 
 func TestStoppingAQueuedPlanCancelsIt(t *testing.T) {
-	r := newPlanRig(t, Config{Searches: 1})
+	r := newPlanRig(t, rigConfig{Searches: 1})
 	stopped, next := r.start(quickRequest(1)), r.start(quickRequest(1))
-	if err := r.StopPlan(t.Context(), stopped); err != nil {
+	if err := r.Plans.Stop(t.Context(), stopped); err != nil {
 		t.Fatal(err)
 	}
 	r.work()
@@ -44,7 +45,7 @@ func TestStoppingAQueuedPlanCancelsIt(t *testing.T) {
 }
 
 func TestAPanicFailsThatPlanAlone(t *testing.T) {
-	r := newPlanRig(t, Config{Solve: func(ctx context.Context, p planner.Problem, o planner.Options) (planner.Plan, error) {
+	r := newPlanRig(t, rigConfig{Solve: func(ctx context.Context, p planner.Problem, o planner.Options) (planner.Plan, error) {
 		if o.Seed == 13 {
 			panic("internal detail")
 		}
@@ -62,7 +63,7 @@ func TestAPanicFailsThatPlanAlone(t *testing.T) {
 }
 
 func TestAShutdownPutsARunningPlanBackForTheNextWorker(t *testing.T) {
-	first := newPlanRig(t, Config{Solve: solveUntilStopped})
+	first := newPlanRig(t, rigConfig{Solve: solveUntilStopped})
 	id := first.start(quickRequest(1))
 	shutDown := first.work()
 	first.await(id, reportsProgress)
@@ -71,18 +72,18 @@ func TestAShutdownPutsARunningPlanBackForTheNextWorker(t *testing.T) {
 	if state := first.read(id).State; state != fleet.Queued {
 		t.Fatalf("after the shutdown the plan is %s", state)
 	}
-	planProcess(t, first.db, Config{}).work()
+	planProcess(t, first.db, rigConfig{}).work()
 	first.ended(id, fleet.Done)
 }
 
 // abandon leaves every job as a killed process would, on a certain attempt.
 func (r planRig) abandon(attempt int) {
-	dbtest.Exec(r.t, r.db, `update river_job set state = 'running', attempt = $1, attempted_at = now() - interval '1 hour'`, attempt)
+	dbtest.Exec(r.t, r.db, `update river_job set state = 'running', attempt = $1, attempted_at = now() - interval '1 hour' where kind = 'plan'`, attempt)
 	dbtest.Exec(r.t, r.db, `update plans set state = 'running'`)
 }
 
 func TestThePlanOfADeadWorkerIsRescued(t *testing.T) {
-	r := newPlanRig(t, Config{RescueAfter: time.Second})
+	r := newPlanRig(t, rigConfig{RescueAfter: time.Second})
 	id := r.start(quickRequest(1))
 	r.abandon(1)
 	r.work()
@@ -90,9 +91,9 @@ func TestThePlanOfADeadWorkerIsRescued(t *testing.T) {
 }
 
 func TestAPlanThatKeepsKillingWorkersFails(t *testing.T) {
-	r := newPlanRig(t, Config{RescueAfter: time.Second})
+	r := newPlanRig(t, rigConfig{RescueAfter: time.Second})
 	id := r.start(quickRequest(1))
-	r.abandon(mostCrashes)
+	r.abandon(5)
 	r.work()
 	if message := r.ended(id, fleet.Failed).Failure; !strings.Contains(message, "memory") {
 		t.Errorf("the message is %q", message)
@@ -100,7 +101,7 @@ func TestAPlanThatKeepsKillingWorkersFails(t *testing.T) {
 }
 
 func TestAHeartbeatKeepsALongSearchFromBeingRescued(t *testing.T) {
-	r := newPlanRig(t, Config{Solve: solveUntilStopped, RescueAfter: 5 * time.Second})
+	r := newPlanRig(t, rigConfig{Solve: solveUntilStopped, RescueAfter: 5 * time.Second})
 	id := r.start(quickRequest(1))
 	r.work()
 	r.await(id, func(fleet.Plan) bool {
@@ -108,13 +109,13 @@ func TestAHeartbeatKeepsALongSearchFromBeingRescued(t *testing.T) {
 	})
 	r.abandon(1)
 
-	if rescued, err := r.db.RescueJobs(t.Context(), []string{planQueue}, time.Minute); rescued != 0 || err != nil {
+	if rescued, err := r.db.RescueJobs(t.Context(), []string{"plans"}, time.Minute); rescued != 0 || err != nil {
 		t.Errorf("%d jobs were taken from a living worker, %v", rescued, err)
 	}
 }
 
 func TestAResultSurvivesLosingTheDatabaseWhileItIsSaved(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	dbtest.Exec(t, r.db, `
 		create sequence saves;
 		create function cut_first_save() returns trigger language plpgsql as $$ begin
@@ -133,24 +134,24 @@ func TestAResultSurvivesLosingTheDatabaseWhileItIsSaved(t *testing.T) {
 }
 
 func TestAFullQueueRefusesAPlanAndKeepsNothingOfIt(t *testing.T) {
-	r := newPlanRig(t, Config{QueueLimit: 1})
+	r := newPlanRig(t, rigConfig{QueueLimit: 1})
 	r.start(quickRequest(1))
 
-	_, err := r.StartPlan(t.Context(), quickRequest(2))
+	_, err := r.Plans.Start(t.Context(), quickRequest(2))
 	if _, busy := errors.AsType[fleet.Busy](err); !busy || dbtest.Value[int](t, r.db, `select count(*) from plans`) != 1 {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestTheQueuesLimitCountsAPlanThatIsBeingQueued(t *testing.T) {
-	r := newPlanRig(t, Config{QueueLimit: 1})
+	r := newPlanRig(t, rigConfig{QueueLimit: 1})
 	second := make(chan error, 1)
 	err := r.db.InTx(t.Context(), func(tx *db.DB) error {
-		if _, err := r.within(tx).StartPlan(t.Context(), quickRequest(1)); err != nil {
+		if _, err := r.Plans.Start(tx.Share(t.Context()), quickRequest(1)); err != nil {
 			return err
 		}
 		go func() {
-			_, err := r.StartPlan(t.Context(), quickRequest(2))
+			_, err := r.Plans.Start(t.Context(), quickRequest(2))
 			second <- err
 		}()
 		const waiting = `select exists (select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock')`
@@ -171,7 +172,7 @@ func TestTheQueuesLimitCountsAPlanThatIsBeingQueued(t *testing.T) {
 
 func TestADepotsPlanOvertakesAnotherDepotsBacklog(t *testing.T) {
 	var seeds []uint64
-	r := newPlanRig(t, Config{Searches: 1, Solve: func(ctx context.Context, p planner.Problem, o planner.Options) (planner.Plan, error) {
+	r := newPlanRig(t, rigConfig{Searches: 1, Solve: func(ctx context.Context, p planner.Problem, o planner.Options) (planner.Plan, error) {
 		seeds = append(seeds, o.Seed)
 		return planner.Solve(ctx, p, o)
 	}})
@@ -193,8 +194,8 @@ func TestADepotsPlanOvertakesAnotherDepotsBacklog(t *testing.T) {
 }
 
 func TestASweepThatFillsItsMemoryHoldsUpSweepsButNoPlan(t *testing.T) {
-	r := newPlanRig(t, Config{})
-	_, release, err := r.reserve(t.Context(), sweepShare, planner.MaxStops)
+	r := newPlanRig(t, rigConfig{})
+	_, release, err := r.Plans.tasks.capacity.Reserve(t.Context(), jobs.SweepShare, planner.MaxStops)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -206,7 +207,7 @@ func TestASweepThatFillsItsMemoryHoldsUpSweepsButNoPlan(t *testing.T) {
 
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
-	if _, _, err := r.reserve(ctx, sweepShare, 1); !errors.Is(err, context.DeadlineExceeded) {
+	if _, _, err := r.Plans.tasks.capacity.Reserve(ctx, jobs.SweepShare, 1); !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("a second sweep got memory that the first holds: %v", err)
 	}
 }

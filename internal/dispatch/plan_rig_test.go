@@ -8,17 +8,29 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
+	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/jobs"
+	"github.com/fleetplan/fleetplan/internal/records"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
 // A planRig is a database with two depots, each with one day of six orders and three vans. Day n is at depot n.
 type planRig struct {
-	*Service
-	t *testing.T
+	Services
+	Records *records.Service
+	db      *db.DB
+	queue   *jobs.Queue
+	t       testing.TB
 }
 
-func newPlanRig(t *testing.T, config Config) planRig {
+type rigConfig struct {
+	Solve                Solver
+	Searches, QueueLimit int
+	RescueAfter          time.Duration
+}
+
+func newPlanRig(t *testing.T, config rigConfig) planRig {
 	t.Parallel()
 	d := dbtest.Open(t)
 	dbtest.Exec(t, d, `
@@ -33,12 +45,14 @@ func newPlanRig(t *testing.T, config Config) planRig {
 }
 
 // planProcess is another process on a database.
-func planProcess(t *testing.T, d *db.DB, config Config) planRig {
-	s, err := New(d, config)
+func planProcess(t testing.TB, d *db.DB, config rigConfig) planRig {
+	queue, err := jobs.New(d, jobs.Config{QueueLimit: config.QueueLimit, RescueAfter: config.RescueAfter})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return planRig{s, t}
+	r := planRig{Records: records.New(d), db: d, queue: queue, t: t}
+	r.Services = New(d, queue, r.Records, distances.New(d, queue, distances.Config{}), Config{Solve: config.Solve, Searches: config.Searches})
+	return r
 }
 
 // work runs the workers until the test ends or the returned function is called.
@@ -46,7 +60,7 @@ func (r planRig) work() (shutDown func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	var working sync.WaitGroup
 	working.Go(func() {
-		if err := r.Work(ctx); err != nil {
+		if err := r.queue.Work(ctx); err != nil {
 			r.t.Error(err)
 		}
 	})
@@ -61,7 +75,7 @@ func quickRequest(dayID int64) fleet.PlanRequest {
 
 func (r planRig) start(request fleet.PlanRequest) int64 {
 	r.t.Helper()
-	id, err := r.StartPlan(r.t.Context(), request)
+	id, err := r.Plans.Start(r.t.Context(), request)
 	if err != nil {
 		r.t.Fatal(err)
 	}
@@ -70,7 +84,7 @@ func (r planRig) start(request fleet.PlanRequest) int64 {
 
 func (r planRig) read(id int64) fleet.Plan {
 	r.t.Helper()
-	plan, err := r.Plan(r.t.Context(), id)
+	plan, err := r.Plans.Get(r.t.Context(), id)
 	if err != nil {
 		r.t.Fatal(err)
 	}

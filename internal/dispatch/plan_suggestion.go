@@ -9,15 +9,16 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/records"
 	"github.com/fleetplan/fleetplan/internal/roads"
 )
 
 // usualSpeed is offered where stops have times and the depot states no speed.
 const usualSpeed fleet.Speed = 40
 
-// SuggestPlan returns a request with sensible values for a day, a parent or both, and its outlook.
+// Suggest returns a request with sensible values for a day, a parent or both, and its outlook.
 // The values are the parent's, else those of the depot's last plan, else they follow from the data.
-func (s *Service) SuggestPlan(ctx context.Context, dayID, parentID int64) (fleet.PlanRequest, fleet.Outlook, error) {
+func (s *Plans) Suggest(ctx context.Context, dayID, parentID int64) (fleet.PlanRequest, fleet.Outlook, error) {
 	basis, err := s.basisOf(ctx, dayID, parentID)
 	if err != nil {
 		return fleet.PlanRequest{}, fleet.Outlook{}, err
@@ -48,7 +49,7 @@ func hasLimit(v fleet.Vehicle) bool { return v.Type.Limits != fleet.Limits{} }
 
 // lastPlan returns the last plan asked for at an input's depot, or else an unsaved one of that input.
 // Of another day's plans the published one counts, because those after it were only trials.
-func (s *Service) lastPlan(ctx context.Context, in fleet.Input) (fleet.Plan, error) {
+func (s *Plans) lastPlan(ctx context.Context, in fleet.Input) (fleet.Plan, error) {
 	plans, _, err := s.db.Plans(ctx, fleet.PlanFilter{DepotID: in.Depot.ID, Origin: fleet.FromSearch, Newest: true, Limit: 1})
 	if err != nil || len(plans) == 0 {
 		in.Settings = fleet.Settings{Seed: 1}
@@ -114,7 +115,7 @@ func roundDmax(d fleet.Metres, unit fleet.Unit) fleet.Metres {
 }
 
 // Outlook returns what is known about a request before any search. The request need not be valid.
-func (s *Service) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet.Outlook, error) {
+func (s *Plans) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet.Outlook, error) {
 	basis, err := s.basisOf(ctx, request.DayID, request.ParentID)
 	if err != nil {
 		return fleet.Outlook{}, err
@@ -125,11 +126,11 @@ func (s *Service) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet
 	}
 	chooseDistances(&in, request.Distances)
 	outlook := fleet.Outlook{DayID: basis.DayID, Input: in, Own: own.Vehicles}
-	if outlook.Matrices, err = s.Matrices(ctx, in.Depot.ID); err != nil {
+	if outlook.Matrices, err = s.distances.Matrices(ctx, in.Depot.ID); err != nil {
 		return outlook, err
 	}
 	if slices.ContainsFunc(outlook.Matrices, func(m fleet.MatrixVersion) bool { return m.ID == in.MatrixID }) {
-		if outlook.Lacking, err = s.lacking(ctx, in); err != nil {
+		if outlook.Lacking, err = s.distances.Lacking(ctx, in); err != nil {
 			return outlook, err
 		}
 	}
@@ -140,7 +141,7 @@ func (s *Service) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet
 		}
 		outlook.BrokenDown = broken.names
 	}
-	if outlook.Unfetched, outlook.FetchID, err = s.unfetched(ctx, in); err != nil {
+	if outlook.Unfetched, outlook.FetchID, err = s.distances.Unfetched(ctx, in); err != nil {
 		return outlook, err
 	}
 	if request.Fleet != nil && request.Fleet.Own && len(own.Vehicles) > 0 {
@@ -152,43 +153,15 @@ func (s *Service) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet
 	return outlook, err
 }
 
-func (s *Service) lacking(ctx context.Context, in fleet.Input) ([]fleet.Place, error) {
-	refs, err := s.db.MatrixRefs(ctx, in.MatrixID)
-	known := (&fleet.Matrix{Refs: refs}).Index()
-	var lacking []fleet.Place
-	for _, place := range in.Places() {
-		if _, ok := known[place.Ref]; !ok {
-			lacking = append(lacking, place)
-			known[place.Ref] = -1
-		}
-	}
-	return lacking, err
-}
-
-// unfetched is zero for a depot that uploads its own matrices.
-func (s *Service) unfetched(ctx context.Context, in fleet.Input) (places int, fetchID int64, err error) {
-	if !s.HasRouter() {
-		return 0, 0, nil
-	}
-	status, err := s.RouterStatus(ctx, in.Depot.ID)
-	if err != nil || status.Obstacle != "" || !status.Current && in.MatrixID != 0 {
-		return 0, 0, err
-	}
-	if status.Fetch.State.Active() {
-		fetchID = status.Fetch.ID
-	}
-	return status.Stale, fetchID, nil
-}
-
 // leastDmax returns zero where the roads cannot tell. Why not is said when the plan is asked for.
-func (s *Service) leastDmax(ctx context.Context, in fleet.Input) (dmax fleet.Metres, farthest fleet.Stop, err error) {
+func (s *Plans) leastDmax(ctx context.Context, in fleet.Input) (dmax fleet.Metres, farthest fleet.Stop, err error) {
 	// Only the roads matter here, so nothing else may refuse the input.
 	in.Settings, in.Pins, in.Locked = fleet.Settings{}, nil, nil
 	in.Depot.Speed = usualSpeed
 	if !(in.Detour >= 1 && in.Detour <= largestDetour) {
 		in.Detour = roads.DefaultDetour
 	}
-	err = s.withTask(ctx, in, func(task *planning.Task) error {
+	err = s.tasks.withTask(ctx, in, func(task *planning.Task) error {
 		if least, stop, err := task.LeastDmax(ctx); err == nil {
 			dmax, farthest = least, stop
 		}
@@ -204,12 +177,12 @@ func unlessInvalid(err error) error {
 	return err
 }
 
-// PlanUnit returns the unit of distance that a request's plan will have.
-func (s *Service) PlanUnit(ctx context.Context, request fleet.PlanRequest) (fleet.Unit, error) {
+// Unit returns the unit of distance that a request's plan will have.
+func (s *Plans) Unit(ctx context.Context, request fleet.PlanRequest) (fleet.Unit, error) {
 	if request.DayID == 0 {
 		parent, err := s.db.PlanSummary(ctx, request.ParentID)
 		return parent.Unit, err
 	}
-	in, err := s.dayInput(ctx, request.DayID)
+	in, err := records.DayInput(ctx, s.db, request.DayID)
 	return in.Depot.Unit, err
 }

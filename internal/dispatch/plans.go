@@ -10,51 +10,51 @@ import (
 	"github.com/fleetplan/fleetplan/internal/version"
 )
 
-// Plan returns a plan with its frozen input, and with its result if it has one.
-func (s *Service) Plan(ctx context.Context, id int64) (fleet.Plan, error) {
+// Get returns a plan with its frozen input, and with its result if it has one.
+func (s *Plans) Get(ctx context.Context, id int64) (fleet.Plan, error) {
 	return s.db.Plan(ctx, id)
 }
 
-// PlanSummary returns a plan's state, progress and figures, without its stops and routes.
-func (s *Service) PlanSummary(ctx context.Context, id int64) (fleet.PlanSummary, error) {
+// Summary returns a plan's state, progress and figures, without its stops and routes.
+func (s *Plans) Summary(ctx context.Context, id int64) (fleet.PlanSummary, error) {
 	return s.db.PlanSummary(ctx, id)
 }
 
-// Plans returns a page of plans, and whether more follow.
-func (s *Service) Plans(ctx context.Context, filter fleet.PlanFilter) (plans []fleet.PlanSummary, more bool, err error) {
+// List returns a page of plans, and whether more follow.
+func (s *Plans) List(ctx context.Context, filter fleet.PlanFilter) (plans []fleet.PlanSummary, more bool, err error) {
 	return s.db.Plans(ctx, filter)
 }
 
 // CustomerVisits returns a page of what plans did with a customer's stops, and whether more follow.
-func (s *Service) CustomerVisits(ctx context.Context, customerID int64, offset, limit int) (visits []fleet.CustomerVisit, more bool, err error) {
+func (s *Plans) CustomerVisits(ctx context.Context, customerID int64, offset, limit int) (visits []fleet.CustomerVisit, more bool, err error) {
 	return s.db.CustomerVisits(ctx, customerID, offset, limit)
 }
 
-// StopPlan ends a plan's search in whichever process it runs. The plan keeps its best routes, or is
+// Stop ends a plan's search in whichever process it runs. The plan keeps its best routes, or is
 // cancelled if it has none yet. A plan that has ended stays as it is.
-func (s *Service) StopPlan(ctx context.Context, id int64) error {
+func (s *Plans) Stop(ctx context.Context, id int64) error {
 	return s.db.RequestPlanStop(ctx, id)
 }
 
 // savePlan saves a plan that has its result already, and returns its ID.
-func (s *Service) savePlan(ctx context.Context, tx *db.DB, plan fleet.Plan) (int64, error) {
-	id, _, err := tx.CreatePlan(ctx, signed(ctx, plan), "")
+func savePlan(ctx context.Context, tx *db.DB, plan fleet.Plan) (int64, error) {
+	id, _, err := tx.CreatePlan(ctx, withAuthor(ctx, plan), "")
 	if err != nil {
 		return 0, err
 	}
 	return id, tx.SaveResult(ctx, id, plan.Input, *plan.Result)
 }
 
-// signed fills in who and what made a plan.
-func signed(ctx context.Context, plan fleet.Plan) fleet.Plan {
+// withAuthor fills in who and what made a plan.
+func withAuthor(ctx context.Context, plan fleet.Plan) fleet.Plan {
 	plan.Origin = cmp.Or(plan.Origin, fleet.FromSearch)
 	plan.CreatedBy = cmp.Or(plan.CreatedBy, fleet.Actor(ctx))
 	plan.Program = version.Program()
 	return plan
 }
 
-// FinishedPlan returns a plan that has its result, and fleet.Conflict for one that has none.
-func (s *Service) FinishedPlan(ctx context.Context, id int64) (fleet.Plan, error) {
+// Finished returns a plan that has its result, and fleet.Conflict for one that has none.
+func (s *Plans) Finished(ctx context.Context, id int64) (fleet.Plan, error) {
 	plan, err := s.db.Plan(ctx, id)
 	if err == nil && plan.Result == nil {
 		return plan, fleet.Conflict(fmt.Sprintf("Plan %d is %s, so it has no routes.", plan.ID, plan.State))

@@ -3,9 +3,8 @@ package dispatch
 import (
 	"context"
 
-	"github.com/riverqueue/river"
-
 	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/jobs"
 )
 
 type proposalArgs struct {
@@ -14,32 +13,27 @@ type proposalArgs struct {
 
 func (proposalArgs) Kind() string { return "proposal" }
 
-type proposalWorker struct {
-	supervisedWorker[proposalArgs]
-	service *Service
+func (s *Proposals) job(args proposalArgs) jobs.Job {
+	j := &searchJob{
+		db: s.db, solver: s.plans.solve, id: args.ProposalID,
+		setState: (*db.DB).SetProposalState, reportProgress: (*db.DB).ReportProposalProgress, search: s.search,
+	}
+	return j.job()
 }
 
-func (w *proposalWorker) Work(ctx context.Context, job *river.Job[proposalArgs]) error {
-	return w.service.supervise(ctx, job.JobRow, w.service.proposalJob(job.Args.ProposalID).supervised())
-}
-
-func (s *Service) proposalJob(id int64) *searchJob {
-	return &searchJob{Service: s, id: id, setState: (*db.DB).SetProposalState, reportProgress: (*db.DB).ReportProposalProgress, search: searchProposal}
-}
-
-// searchProposal has nothing to save if the day has changed again.
-func searchProposal(ctx context.Context, j *searchJob) (saveFunc, error) {
-	review, err := j.unjudgedReview(ctx, j.id)
+// search has nothing to save if the day has changed again.
+func (s *Proposals) search(ctx context.Context, j *searchJob) (jobs.SaveFunc, error) {
+	review, err := s.unjudgedReview(ctx, j.id)
 	if err != nil || review.Stale {
 		return nil, err
 	}
 	in := review.After.Input
-	threads, release, err := j.reserve(ctx, planShare, len(in.Stops))
+	threads, release, err := s.tasks.capacity.Reserve(ctx, jobs.PlanShare, len(in.Stops))
 	if err != nil {
 		return nil, err
 	}
 	defer release()
-	task, err := j.task(ctx, in)
+	task, err := s.tasks.task(ctx, in)
 	if err != nil {
 		return nil, err
 	}

@@ -11,8 +11,8 @@ import (
 
 const errDayChangedAgain = fleet.Conflict("The day has changed again since this proposal was asked for. Ask for a new one.")
 
-// Proposal returns a proposal and its progress, and the unit of its distances.
-func (s *Service) Proposal(ctx context.Context, id int64) (fleet.Proposal, fleet.Unit, error) {
+// Get returns a proposal and its progress, and the unit of its distances.
+func (s *Proposals) Get(ctx context.Context, id int64) (fleet.Proposal, fleet.Unit, error) {
 	proposal, err := s.db.Proposal(ctx, id)
 	if err != nil {
 		return proposal, "", err
@@ -22,13 +22,13 @@ func (s *Service) Proposal(ctx context.Context, id int64) (fleet.Proposal, fleet
 }
 
 // Review returns a proposal beside the plan that it would follow.
-func (s *Service) Review(ctx context.Context, id int64) (fleet.Review, error) {
+func (s *Proposals) Review(ctx context.Context, id int64) (fleet.Review, error) {
 	r, err := s.unjudgedReview(ctx, id)
 	if err != nil || r.Stale || r.Proposal.State != fleet.Done || r.Proposal.AcceptedAs != 0 {
 		return r, err
 	}
 	r.After.State = fleet.Done
-	r.After.Result, err = s.checkedResult(ctx, r.After.Input, func(task *planning.Task) (fleet.Result, error) {
+	r.After.Result, err = s.tasks.checkedResult(ctx, r.After.Input, func(task *planning.Task) (fleet.Result, error) {
 		return task.Restore(r.Proposal.Found)
 	})
 	if err != nil {
@@ -39,7 +39,7 @@ func (s *Service) Review(ctx context.Context, id int64) (fleet.Review, error) {
 }
 
 // unjudgedReview reads the stamp after the input. Stamps never come back, so if it is the proposal's, so is the input.
-func (s *Service) unjudgedReview(ctx context.Context, id int64) (r fleet.Review, err error) {
+func (s *Proposals) unjudgedReview(ctx context.Context, id int64) (r fleet.Review, err error) {
 	if r.Proposal, err = s.db.Proposal(ctx, id); err != nil {
 		return r, err
 	}
@@ -59,9 +59,9 @@ func (s *Service) unjudgedReview(ctx context.Context, id int64) (r fleet.Review,
 	return r, err
 }
 
-// AcceptProposal saves a proposal's routes as a child of its plan, and returns the new plan's ID.
+// Accept saves a proposal's routes as a child of its plan, and returns the new plan's ID.
 // Accepted again, it returns the same plan. NewestSeen is the newest rival that the user was shown.
-func (s *Service) AcceptProposal(ctx context.Context, id, newestSeen int64) (planID int64, err error) {
+func (s *Proposals) Accept(ctx context.Context, id, newestSeen int64) (planID int64, err error) {
 	r, err := s.Review(ctx, id)
 	switch {
 	case err != nil || r.Proposal.AcceptedAs != 0:
@@ -78,7 +78,7 @@ func (s *Service) AcceptProposal(ctx context.Context, id, newestSeen int64) (pla
 	return planID, err
 }
 
-func (s *Service) accept(ctx context.Context, tx *db.DB, r fleet.Review, newestSeen int64) (int64, error) {
+func (s *Proposals) accept(ctx context.Context, tx *db.DB, r fleet.Review, newestSeen int64) (int64, error) {
 	if err := tx.HoldDay(ctx, r.Before.DayID); err != nil {
 		return 0, err
 	}
@@ -95,23 +95,23 @@ func (s *Service) accept(ctx context.Context, tx *db.DB, r fleet.Review, newestS
 	if err := checkRivals(ctx, tx, r.Before, newestSeen); err != nil {
 		return 0, err
 	}
-	planID, err := s.savePlan(ctx, tx, r.After)
+	planID, err := savePlan(ctx, tx, r.After)
 	if err != nil {
 		return 0, err
 	}
-	if err := s.queueRemedies(ctx, tx, planID, r.After.Input.Depot.ID); err != nil {
+	if err := queueRemedies(ctx, s.queue, tx, planID, r.After.Input.Depot.ID); err != nil {
 		return 0, err
 	}
 	return planID, tx.AcceptProposal(ctx, proposal.ID, planID)
 }
 
-// StopProposal ends a proposal's search. It keeps its best routes, or is cancelled if it has none yet.
-func (s *Service) StopProposal(ctx context.Context, id int64) error {
+// Stop ends a proposal's search. It keeps its best routes, or is cancelled if it has none yet.
+func (s *Proposals) Stop(ctx context.Context, id int64) error {
 	return s.db.RequestProposalStop(ctx, id)
 }
 
-// DiscardProposal deletes a proposal, ends its search, and returns the ID of the plan that it was for.
-func (s *Service) DiscardProposal(ctx context.Context, id int64) (planID int64, err error) {
+// Discard deletes a proposal, ends its search, and returns the ID of the plan that it was for.
+func (s *Proposals) Discard(ctx context.Context, id int64) (planID int64, err error) {
 	proposal, err := s.db.Proposal(ctx, id)
 	if err != nil {
 		return 0, err

@@ -7,15 +7,15 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// CountPrunablePlans returns how many plans PrunePlans would delete.
-func (s *Service) CountPrunablePlans(ctx context.Context, depotID int64, before fleet.Date) (int, error) {
+// CountPrunable returns how many plans Prune would delete.
+func (s *Plans) CountPrunable(ctx context.Context, depotID int64, before fleet.Date) (int, error) {
 	ids, err := s.db.PrunablePlans(ctx, depotID, before)
 	return len(ids), err
 }
 
-// PrunePlans deletes a depot's plans for days before a date, and returns their number. It keeps every plan that
+// Prune deletes a depot's plans for days before a date, and returns their number. It keeps every plan that
 // was ever published or is still running, and the newest plan of a day on which none was published.
-func (s *Service) PrunePlans(ctx context.Context, depotID int64, before fleet.Date) (int, error) {
+func (s *Plans) Prune(ctx context.Context, depotID int64, before fleet.Date) (int, error) {
 	ids, err := s.db.PrunablePlans(ctx, depotID, before)
 	if err != nil {
 		return 0, err

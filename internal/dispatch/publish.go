@@ -12,12 +12,12 @@ import (
 // Publish makes a plan the one that its day's drivers follow, and keeps the record of the one before. A plan that is
 // published already stays as it is. It answers fleet.Unconfirmed if the plan has concerns that the request does not
 // accept, and fleet.Conflict if the plan has no routes or the published plan is not the one that the request replaces.
-func (s *Service) Publish(ctx context.Context, request fleet.PublishRequest) error {
-	plan, err := s.FinishedPlan(ctx, request.PlanID)
+func (s *Handover) Publish(ctx context.Context, request fleet.PublishRequest) error {
+	plan, err := s.plans.Finished(ctx, request.PlanID)
 	if err != nil {
 		return err
 	}
-	changes, err := s.Changes(ctx, plan)
+	changes, err := s.plans.Changes(ctx, plan)
 	if err != nil {
 		return err
 	}
@@ -56,6 +56,6 @@ func publishedMeanwhile(current fleet.Publication, plan fleet.Plan) fleet.Confli
 }
 
 // Publications returns the record of what was published for a day.
-func (s *Service) Publications(ctx context.Context, dayID int64) (fleet.Publications, error) {
+func (s *Handover) Publications(ctx context.Context, dayID int64) (fleet.Publications, error) {
 	return s.db.Publications(ctx, dayID)
 }

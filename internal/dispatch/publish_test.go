@@ -10,6 +10,7 @@ import (
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/records"
 )
 
 var twoFullVans = []fleet.Assignment{{Vehicle: "Van 1", Stops: []string{"C1", "C2", "C3"}}, {Vehicle: "Van 2", Stops: []string{"C4", "C5", "C6"}}}
@@ -18,15 +19,15 @@ var twoFullVans = []fleet.Assignment{{Vehicle: "Van 1", Stops: []string{"C1", "C
 func (r planRig) finished(dayID int64, routes ...fleet.Assignment) (id int64) {
 	r.t.Helper()
 	ctx := r.t.Context()
-	in, err := r.dayInput(ctx, dayID)
+	in, err := records.DayInput(ctx, r.db, dayID)
 	r.must(err)
 	in.Detour = 1.3
-	task, err := r.task(ctx, in)
+	task, err := r.Plans.tasks.task(ctx, in)
 	r.must(err)
 	result, err := task.Evaluate(routes)
 	r.must(err)
 	r.must(r.db.InTx(ctx, func(tx *db.DB) (err error) {
-		id, err = r.savePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result})
+		id, err = savePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result})
 		return err
 	}))
 	return id
@@ -40,18 +41,18 @@ func (r planRig) must(err error) {
 }
 
 func (r planRig) publish(who string, id, replaces int64, accepted ...fleet.Concern) error {
-	return r.Publish(fleet.WithActor(r.t.Context(), who), fleet.PublishRequest{PlanID: id, Replaces: replaces, Accepted: accepted})
+	return r.Handover.Publish(fleet.WithActor(r.t.Context(), who), fleet.PublishRequest{PlanID: id, Replaces: replaces, Accepted: accepted})
 }
 
 func (r planRig) record(dayID int64) fleet.Publications {
 	r.t.Helper()
-	record, err := r.Publications(r.t.Context(), dayID)
+	record, err := r.Handover.Publications(r.t.Context(), dayID)
 	r.must(err)
 	return record
 }
 
 func TestPublishingAnotherPlanKeepsTheRecordAndThePlanBefore(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	first, second, trial, elsewhere := r.finished(1, twoFullVans...), r.finished(1, twoFullVans...), r.finished(1, twoFullVans...), r.finished(2, twoFullVans...)
 	r.must(r.publish("Ana", elsewhere, 0))
 	r.must(r.publish("Ana", first, 0))
@@ -62,7 +63,7 @@ func TestPublishingAnotherPlanKeepsTheRecordAndThePlanBefore(t *testing.T) {
 	if len(record) != 2 || record[0].PlanID != second || record[0].By != "Ben" || record[1].By != "Ana" || record[0].At.Before(record[1].At) {
 		t.Errorf("the record is %+v", record)
 	}
-	if deleted, err := r.PrunePlans(t.Context(), 1, fleet.Date{Year: 2030, Month: 1, Day: 1}); err != nil || deleted != 1 {
+	if deleted, err := r.Plans.Prune(t.Context(), 1, fleet.Date{Year: 2030, Month: 1, Day: 1}); err != nil || deleted != 1 {
 		t.Errorf("pruning deleted %d plans, want only plan %d: %v", deleted, trial, err)
 	}
 	if r.read(first).Published || !r.read(second).Published || !r.read(elsewhere).Published {
@@ -71,7 +72,7 @@ func TestPublishingAnotherPlanKeepsTheRecordAndThePlanBefore(t *testing.T) {
 }
 
 func TestOfManyWhoPublishAtOnceOneSucceedsAndTheOthersAreToldWho(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	ids, errs := make([]int64, 6), make([]error, 6)
 	for i := range ids {
 		ids[i] = r.finished(1, twoFullVans...)
@@ -95,7 +96,7 @@ func TestOfManyWhoPublishAtOnceOneSucceedsAndTheOthersAreToldWho(t *testing.T) {
 }
 
 func TestEachConcernMustBeConfirmed(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	id := r.finished(1, fleet.Assignment{Vehicle: "Van 1", Stops: []string{"C1", "C2", "C3", "C4"}})
 	wantRefusal := func(err error, want ...fleet.Concern) {
 		t.Helper()
@@ -117,7 +118,7 @@ func TestEachConcernMustBeConfirmed(t *testing.T) {
 }
 
 func TestAPlanWithoutRoutesCannotBePublished(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	if err := r.publish("", r.start(quickRequest(1)), 0); err == nil || !strings.Contains(err.Error(), "is queued") {
 		t.Errorf("publishing a queued plan answered %v", err)
 	}

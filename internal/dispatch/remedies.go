@@ -8,16 +8,17 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/internal/planning"
 )
 
-// Remedies returns the ways out for a plan that is not valid, as far as they have been looked for.
-func (s *Service) Remedies(ctx context.Context, planID int64) (fleet.Remedies, error) {
+// Of returns the ways out for a plan that is not valid, as far as they have been looked for.
+func (s *Remedies) Of(ctx context.Context, planID int64) (fleet.Remedies, error) {
 	return s.db.Remedies(ctx, planID)
 }
 
-// FindRemedies starts the search for a plan's remedies, unless it is under way or over.
-func (s *Service) FindRemedies(ctx context.Context, planID int64) error {
+// Find starts the search for a plan's remedies, unless it is under way or over.
+func (s *Remedies) Find(ctx context.Context, planID int64) error {
 	plan, err := s.db.PlanSummary(ctx, planID)
 	switch {
 	case err != nil:
@@ -27,28 +28,28 @@ func (s *Service) FindRemedies(ctx context.Context, planID int64) error {
 	case plan.Status.Valid():
 		return fleet.Conflict("This plan is valid, so it needs no remedy.")
 	}
-	return s.db.InTx(ctx, func(tx *db.DB) error { return s.startRemedySearch(ctx, tx, planID, plan.DepotID) })
+	return s.db.InTx(ctx, func(tx *db.DB) error { return startRemedySearch(ctx, s.queue, tx, planID, plan.DepotID) })
 }
 
 // queueRemedies starts the search as a result is saved, unless that is valid. If the queue is full, it can be asked for later.
-func (s *Service) queueRemedies(ctx context.Context, tx *db.DB, planID, depotID int64) error {
-	err := tx.InTx(ctx, func(tx *db.DB) error { return s.startRemedySearch(ctx, tx, planID, depotID) })
+func queueRemedies(ctx context.Context, queue *jobs.Queue, tx *db.DB, planID, depotID int64) error {
+	err := tx.InTx(ctx, func(tx *db.DB) error { return startRemedySearch(ctx, queue, tx, planID, depotID) })
 	if _, full := errors.AsType[fleet.Busy](err); full {
 		return nil
 	}
 	return err
 }
 
-func (s *Service) startRemedySearch(ctx context.Context, tx *db.DB, planID, depotID int64) error {
+func startRemedySearch(ctx context.Context, queue *jobs.Queue, tx *db.DB, planID, depotID int64) error {
 	if started, err := tx.StartRemedySearch(ctx, planID); err != nil || !started {
 		return err
 	}
-	return s.enqueueSupervised(ctx, tx, remedyArgs{PlanID: planID}, remedyQueue, depotID)
+	return queue.Enqueue(ctx, tx, remedyArgs{PlanID: planID}, depotID)
 }
 
-// ApplyRemedy saves the valid plan that proves a remedy, as a child of the plan that did not fit, and returns its ID.
+// Apply saves the valid plan that proves a remedy, as a child of the plan that did not fit, and returns its ID.
 // Applied again, a remedy returns the same plan.
-func (s *Service) ApplyRemedy(ctx context.Context, planID int64, kind fleet.RemedyKind) (id int64, err error) {
+func (s *Remedies) Apply(ctx context.Context, planID int64, kind fleet.RemedyKind) (id int64, err error) {
 	remedy, err := s.db.Remedy(ctx, planID, kind)
 	if err != nil || remedy.PlanID != 0 {
 		return remedy.PlanID, err
@@ -61,7 +62,7 @@ func (s *Service) ApplyRemedy(ctx context.Context, planID int64, kind fleet.Reme
 		if id, err = tx.LockRemedy(ctx, planID, kind); err != nil || id != 0 {
 			return err
 		}
-		if id, err = s.savePlan(ctx, tx, plan); err != nil {
+		if id, err = savePlan(ctx, tx, plan); err != nil {
 			return err
 		}
 		return tx.SetRemedyPlan(ctx, planID, kind, id)
@@ -69,13 +70,13 @@ func (s *Service) ApplyRemedy(ctx context.Context, planID int64, kind fleet.Reme
 	return id, err
 }
 
-func (s *Service) remediedPlan(ctx context.Context, parentID int64, remedy fleet.Remedy) (fleet.Plan, error) {
+func (s *Remedies) remediedPlan(ctx context.Context, parentID int64, remedy fleet.Remedy) (fleet.Plan, error) {
 	parent, err := s.db.Plan(ctx, parentID)
 	if err != nil {
 		return fleet.Plan{}, err
 	}
 	in := planning.ApplyRemedy(parent.Input, remedy)
-	result, err := s.checkedResult(ctx, in, func(task *planning.Task) (fleet.Result, error) { return task.Evaluate(remedy.Routes) })
+	result, err := s.tasks.checkedResult(ctx, in, func(task *planning.Task) (fleet.Result, error) { return task.Evaluate(remedy.Routes) })
 	if err != nil {
 		return fleet.Plan{}, err
 	}

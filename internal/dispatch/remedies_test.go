@@ -11,7 +11,7 @@ import (
 )
 
 func TestAPlanMadeByARemedyWarnsOfItsInputLikeAnyOther(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	dbtest.Exec(t, r.db, swapFirstCustomer)
 	request := quickRequest(1)
 	request.Settings.Dmax = 100_000
@@ -21,7 +21,7 @@ func TestAPlanMadeByARemedyWarnsOfItsInputLikeAnyOther(t *testing.T) {
 		return dbtest.Value[fleet.State](t, r.db, `select state from remedy_searches`) == fleet.Done
 	})
 
-	id, err := r.ApplyRemedy(t.Context(), invalid.ID, fleet.RaiseDmax)
+	id, err := r.Remedies.Apply(t.Context(), invalid.ID, fleet.RaiseDmax)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -33,16 +33,16 @@ func TestAPlanMadeByARemedyWarnsOfItsInputLikeAnyOther(t *testing.T) {
 
 func TestASearchThatEndsAfterItsPlanQueuesNoRemedies(t *testing.T) {
 	var r planRig
-	r = newPlanRig(t, Config{Solve: func(ctx context.Context, problem planner.Problem, options planner.Options) (planner.Plan, error) {
+	r = newPlanRig(t, rigConfig{Solve: func(ctx context.Context, problem planner.Problem, options planner.Options) (planner.Plan, error) {
 		plan, err := planner.Solve(ctx, problem, options)
 		dbtest.Exec(t, r.db, `update plans set state = 'cancelled'`)
 		return plan, err
 	}})
 	request := quickRequest(1)
 	request.Settings.Dmax = 1
-	search := r.planJob(r.start(request))
+	search := r.Plans.job(planArgs{PlanID: r.start(request)})
 
-	if err := search.run(t.Context()); err != nil {
+	if err := search.Run(t.Context()); err != nil {
 		t.Fatal(err)
 	}
 
@@ -52,7 +52,7 @@ func TestASearchThatEndsAfterItsPlanQueuesNoRemedies(t *testing.T) {
 }
 
 func TestARemedysOtherHoursAreNoChangeOfTheDepot(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	dbtest.Exec(t, r.db, `update depots set speed_kmh = 40, opens_at = 8 * 3600, closes_at = 8 * 3600 + 600`)
 	r.work()
 	failed := r.ended(r.start(quickRequest(1)), fleet.Done)
@@ -60,15 +60,15 @@ func TestARemedysOtherHoursAreNoChangeOfTheDepot(t *testing.T) {
 		_, err := r.db.Remedy(t.Context(), failed.ID, fleet.LaterReturn)
 		return err == nil
 	})
-	id, err := r.ApplyRemedy(t.Context(), failed.ID, fleet.LaterReturn)
+	id, err := r.Remedies.Apply(t.Context(), failed.ID, fleet.LaterReturn)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if changes, err := r.Changes(t.Context(), r.read(id)); err != nil || changes.Any() {
+	if changes, err := r.Plans.Changes(t.Context(), r.read(id)); err != nil || changes.Any() {
 		t.Errorf("with the depot as it was: %+v, %v", changes, err)
 	}
 	dbtest.Exec(t, r.db, `update depots set opens_at = 7 * 3600`)
-	if changes, err := r.Changes(t.Context(), r.read(id)); err != nil || changes.DepotHours == nil {
+	if changes, err := r.Plans.Changes(t.Context(), r.read(id)); err != nil || changes.DepotHours == nil {
 		t.Errorf("with the depot open earlier: %+v, %v", changes, err)
 	}
 }

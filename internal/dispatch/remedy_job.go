@@ -6,10 +6,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/riverqueue/river"
-
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/jobs"
 )
 
 // longestRemedySearch caps the time for each kind of remedy, since nobody asked for this work.
@@ -21,20 +20,16 @@ type remedyArgs struct {
 
 func (remedyArgs) Kind() string { return "remedies" }
 
-type remedyWorker struct {
-	supervisedWorker[remedyArgs]
-	service *Service
+func (s *Remedies) job(args remedyArgs) jobs.Job {
+	return jobs.Job{
+		Run: func(ctx context.Context) error { return s.searchRemedies(ctx, args.PlanID) },
+		Fail: func(ctx context.Context, message string) error {
+			return s.db.FailRemedySearch(ctx, args.PlanID, message)
+		},
+	}
 }
 
-func (w *remedyWorker) Work(ctx context.Context, job *river.Job[remedyArgs]) error {
-	s, planID := w.service, job.Args.PlanID
-	return s.supervise(ctx, job.JobRow, supervised{
-		run:  func(ctx context.Context) error { return s.searchRemedies(ctx, planID) },
-		fail: func(ctx context.Context, message string) error { return s.db.FailRemedySearch(ctx, planID, message) },
-	})
-}
-
-func (s *Service) searchRemedies(ctx context.Context, planID int64) error {
+func (s *Remedies) searchRemedies(ctx context.Context, planID int64) error {
 	plan, err := s.db.Plan(ctx, planID)
 	if errors.Is(err, fleet.ErrNotFound) { // pruned meanwhile
 		return nil
@@ -42,12 +37,12 @@ func (s *Service) searchRemedies(ctx context.Context, planID int64) error {
 	if err != nil {
 		return err
 	}
-	threads, release, err := s.reserve(ctx, sweepShare, len(plan.Input.Stops))
+	threads, release, err := s.tasks.capacity.Reserve(ctx, jobs.SweepShare, len(plan.Input.Stops))
 	if err != nil {
 		return err
 	}
 	defer release()
-	task, err := s.task(ctx, plan.Input)
+	task, err := s.tasks.task(ctx, plan.Input)
 	if err != nil {
 		return err
 	}
@@ -61,15 +56,15 @@ func (s *Service) searchRemedies(ctx context.Context, planID int64) error {
 	if err != nil {
 		return err
 	}
-	if interrupted(ctx) {
+	if jobs.Interrupted(ctx) {
 		return ctx.Err()
 	}
-	return s.persist(ctx, func(ctx context.Context, tx *db.DB) error { return tx.SaveRemedies(ctx, planID, remedies) })
+	return jobs.Persist(ctx, s.db, func(ctx context.Context, tx *db.DB) error { return tx.SaveRemedies(ctx, planID, remedies) })
 }
 
 // remedyStart returns the result to search from. For a value of a sweep that is the sweep's tightest valid plan,
 // so that the remedy never asks for a larger Dmax than the sweep has shown to be enough.
-func (s *Service) remedyStart(ctx context.Context, plan fleet.Plan) (fleet.Result, error) {
+func (s *Remedies) remedyStart(ctx context.Context, plan fleet.Plan) (fleet.Result, error) {
 	values, err := s.db.SweepValues(ctx, plan.SweepID)
 	if err != nil {
 		return fleet.Result{}, err

@@ -8,28 +8,30 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
 // A searchJob is one attempt at the search for a plan or a proposal.
 type searchJob struct {
-	*Service
-	id int64
+	db     *db.DB
+	solver Solver
+	id     int64
 
 	// setState and reportProgress write to the plan or the proposal with the id.
 	setState       func(d *db.DB, ctx context.Context, id int64, state fleet.State, failure string) (wanted bool, err error)
 	reportProgress func(d *db.DB, ctx context.Context, id int64, p fleet.Progress) (stop bool, err error)
 
 	// search returns what to save. It returns nil if there is nothing to, as after a stop before any routes.
-	search func(ctx context.Context, j *searchJob) (saveFunc, error)
+	search func(ctx context.Context, j *searchJob) (jobs.SaveFunc, error)
 
 	mu       sync.Mutex
 	progress fleet.Progress
 }
 
-func (j *searchJob) supervised() supervised {
-	return supervised{run: j.run, pulse: j.pulse, fail: j.fail}
+func (j *searchJob) job() jobs.Job {
+	return jobs.Job{Run: j.run, Pulse: j.pulse, Fail: j.fail}
 }
 
 func (j *searchJob) run(ctx context.Context) error {
@@ -39,14 +41,14 @@ func (j *searchJob) run(ctx context.Context) error {
 	}
 	save, err := j.search(ctx, j)
 	switch stopped := ctx.Err() != nil; {
-	case interrupted(ctx):
+	case jobs.Interrupted(ctx):
 		return cmp.Or(j.end(ctx, fleet.Queued), ctx.Err())
 	case err != nil && !stopped:
 		return err
 	case save == nil:
 		return j.end(ctx, fleet.Cancelled)
 	}
-	return j.persist(ctx, save)
+	return jobs.Persist(ctx, j.db, save)
 }
 
 // solve searches a task, and keeps its progress for the pulse.
@@ -64,7 +66,7 @@ func (j *searchJob) solve(ctx context.Context, task *planning.Task, threads int)
 			Valid:    len(now.Best.Routes) > 0 && now.Best.Valid(),
 		}
 	}
-	plan, err := j.config.Solve(ctx, task.Problem, options)
+	plan, err := j.solver(ctx, task.Problem, options)
 	return plan, time.Since(began), err
 }
 
@@ -78,7 +80,7 @@ func timeLeft(done float64, spent time.Duration) time.Duration {
 
 // end leaves the plan or proposal in a state without routes.
 func (j *searchJob) end(ctx context.Context, state fleet.State) error {
-	return j.persist(ctx, func(ctx context.Context, tx *db.DB) error {
+	return jobs.Persist(ctx, j.db, func(ctx context.Context, tx *db.DB) error {
 		_, err := j.setState(tx, ctx, j.id, state, "")
 		return err
 	})

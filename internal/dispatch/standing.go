@@ -8,16 +8,16 @@ import (
 )
 
 // Today returns how far each depot in use has come with the date that its own calendar shows at a moment.
-func (s *Service) Today(ctx context.Context, now time.Time) ([]fleet.Standing, error) {
-	depots, err := s.Depots(ctx)
+func (s *Standings) Today(ctx context.Context, now time.Time) ([]fleet.Standing, error) {
+	depots, err := s.records.Depots(ctx)
 	if err != nil {
 		return nil, err
 	}
 	return s.standings(ctx, depots, func(depot fleet.Depot) fleet.Date { return depot.DateAt(now) })
 }
 
-// Standing returns how far a depot has come with a date.
-func (s *Service) Standing(ctx context.Context, depot fleet.Depot, date fleet.Date) (fleet.Standing, error) {
+// Of returns how far a depot has come with a date.
+func (s *Standings) Of(ctx context.Context, depot fleet.Depot, date fleet.Date) (fleet.Standing, error) {
 	standings, err := s.standings(ctx, []fleet.Depot{depot}, func(fleet.Depot) fleet.Date { return date })
 	if err != nil {
 		return fleet.Standing{}, err
@@ -26,7 +26,7 @@ func (s *Service) Standing(ctx context.Context, depot fleet.Depot, date fleet.Da
 }
 
 // Days returns how far a depot has come with a page of its days, latest first, and how many it has.
-func (s *Service) Days(ctx context.Context, depot fleet.Depot, offset, limit int) (standings []fleet.Standing, total int, err error) {
+func (s *Standings) Days(ctx context.Context, depot fleet.Depot, offset, limit int) (standings []fleet.Standing, total int, err error) {
 	days, total, err := s.db.Days(ctx, depot.ID, offset, limit)
 	if err != nil {
 		return nil, 0, err
@@ -38,7 +38,7 @@ func (s *Service) Days(ctx context.Context, depot fleet.Depot, offset, limit int
 }
 
 // standings makes the same few queries however many depots there are.
-func (s *Service) standings(ctx context.Context, depots []fleet.Depot, dateOf func(fleet.Depot) fleet.Date) ([]fleet.Standing, error) {
+func (s *Standings) standings(ctx context.Context, depots []fleet.Depot, dateOf func(fleet.Depot) fleet.Date) ([]fleet.Standing, error) {
 	dates := make(map[int64]fleet.Date, len(depots))
 	for _, depot := range depots {
 		dates[depot.ID] = dateOf(depot)
@@ -68,7 +68,7 @@ type plannedDay struct {
 }
 
 // addStages completes standings that have only their depot and day.
-func (s *Service) addStages(ctx context.Context, standings []fleet.Standing) error {
+func (s *Standings) addStages(ctx context.Context, standings []fleet.Standing) error {
 	var withPlans []int64
 	for _, standing := range standings {
 		if standing.Day.Plans > 0 {
@@ -94,7 +94,7 @@ func (s *Service) addStages(ctx context.Context, standings []fleet.Standing) err
 }
 
 // stageOf speaks of a running search first, then of the published plan while it holds, and then of the newest.
-func (s *Service) stageOf(ctx context.Context, day plannedDay) (fleet.Standing, error) {
+func (s *Standings) stageOf(ctx context.Context, day plannedDay) (fleet.Standing, error) {
 	latest, published := day.latest, day.published
 	if latest.State.Active() {
 		return fleet.Standing{Stage: fleet.StagePlanning, Plan: latest}, nil
@@ -135,7 +135,7 @@ type (
 	}
 )
 
-func (s *Service) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary, stamp string, stage fleet.Stage) (fleet.Standing, error) {
+func (s *Standings) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary, stamp string, stage fleet.Stage) (fleet.Standing, error) {
 	key := freshnessKey{plan.DepotID, plan.Date.Time().YearDay() % daysRemembered, plan.Published}
 	remembered, _ := s.freshness.Load(key)
 	known, _ := remembered.(freshness)
@@ -144,7 +144,7 @@ func (s *Service) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary, s
 		if err != nil {
 			return fleet.Standing{}, err
 		}
-		changes, err := s.Changes(ctx, fleet.Plan{ID: plan.ID, DayID: plan.DayID, ParentID: plan.ParentID, Input: in})
+		changes, err := s.plans.Changes(ctx, fleet.Plan{ID: plan.ID, DayID: plan.DayID, ParentID: plan.ParentID, Input: in})
 		if err != nil {
 			return fleet.Standing{}, err
 		}

@@ -24,14 +24,12 @@ func BenchmarkDays(b *testing.B) {
 			select 2, 'C' || n, 'Shop ' || n, 50 + 0.1 * sin(n), 4 + n / 1e4 from generate_series(1, 2750) n;
 		insert into days (depot_id, date) select 2, date '2026-03-01' + n from generate_series(1, 15) n;
 		insert into orders (day_id, customer_id) select d.id, c.id from days d join customers c using (depot_id) where depot_id = 2`)
-	s, err := New(d, Config{})
-	if err != nil {
-		b.Fatal(err)
-	}
+	r := planProcess(b, d, rigConfig{})
+	s := r.Standings
 	var ids []int64
 	for id := range int64(days) {
 		ids = append(ids, id+2)
-		saveOneRoute(b, s, id+2)
+		saveOneRoute(b, r.Plans, id+2)
 	}
 
 	b.Run("stamps", func(b *testing.B) {
@@ -55,7 +53,7 @@ func BenchmarkDays(b *testing.B) {
 }
 
 // saveOneRoute saves a plan in which one vehicle serves a whole day.
-func saveOneRoute(b *testing.B, s *Service, dayID int64) {
+func saveOneRoute(b *testing.B, s *Plans, dayID int64) {
 	request := quickRequest(dayID)
 	request.Fleet = &fleet.FleetChoice{Count: 1}
 	request.Settings.Objective = fleet.ObjectiveDistance
@@ -67,11 +65,11 @@ func saveOneRoute(b *testing.B, s *Service, dayID int64) {
 	for _, stop := range plan.Input.Stops {
 		route.Stops = append(route.Stops, stop.ID)
 	}
-	plan.Result, err = s.checkedResult(b.Context(), plan.Input, func(task *planning.Task) (fleet.Result, error) {
+	plan.Result, err = s.tasks.checkedResult(b.Context(), plan.Input, func(task *planning.Task) (fleet.Result, error) {
 		return task.Evaluate([]fleet.Assignment{route})
 	})
 	if err == nil {
-		_, err = s.savePlan(b.Context(), s.db, plan)
+		_, err = savePlan(b.Context(), s.db, plan)
 	}
 	if err != nil {
 		b.Fatal(err)

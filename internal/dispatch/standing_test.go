@@ -10,14 +10,14 @@ import (
 )
 
 func TestEachDepotStandsByItsOwnPlansAndOrders(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	type standing struct {
 		stage fleet.Stage
 		plan  int64
 	}
 	expect := func(when string, north, south standing) {
 		t.Helper()
-		today, err := r.Today(t.Context(), time.Date(2026, 3, 2, 12, 0, 0, 0, time.UTC))
+		today, err := r.Standings.Today(t.Context(), time.Date(2026, 3, 2, 12, 0, 0, 0, time.UTC))
 		if err != nil {
 			t.Fatal(err)
 		}

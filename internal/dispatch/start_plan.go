@@ -11,6 +11,7 @@ import (
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/records"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/planner"
 )
@@ -22,9 +23,9 @@ const (
 	largestDetour  = 5
 )
 
-// StartPlan freezes the input that a request describes, queues its search, and returns the new plan's ID.
+// Start freezes the input that a request describes, queues its search, and returns the new plan's ID.
 // It answers fleet.Invalid for an input that cannot be planned, and fleet.Busy when the queue is full.
-func (s *Service) StartPlan(ctx context.Context, request fleet.PlanRequest) (int64, error) {
+func (s *Plans) Start(ctx context.Context, request fleet.PlanRequest) (int64, error) {
 	if request.Key != "" {
 		if id, err := s.db.PlanIDByKey(ctx, request.Key); !errors.Is(err, fleet.ErrNotFound) {
 			return id, err
@@ -34,40 +35,26 @@ func (s *Service) StartPlan(ctx context.Context, request fleet.PlanRequest) (int
 	if err != nil {
 		return 0, err
 	}
-	if err := s.withTask(ctx, plan.Input, func(*planning.Task) error { return nil }); err != nil {
+	if err := s.tasks.withTask(ctx, plan.Input, func(*planning.Task) error { return nil }); err != nil {
 		return 0, err
 	}
 	return s.queuePlan(ctx, plan, request.Key)
 }
 
 // queuePlan saves a plan and its job together, so that neither exists without the other.
-func (s *Service) queuePlan(ctx context.Context, plan fleet.Plan, key string) (id int64, err error) {
+func (s *Plans) queuePlan(ctx context.Context, plan fleet.Plan, key string) (id int64, err error) {
 	err = s.db.InTx(ctx, func(tx *db.DB) error {
 		var created bool
-		id, created, err = tx.CreatePlan(ctx, signed(ctx, plan), key)
+		id, created, err = tx.CreatePlan(ctx, withAuthor(ctx, plan), key)
 		if err != nil || !created {
 			return err
 		}
-		return s.enqueueSupervised(ctx, tx, planArgs{PlanID: id}, planQueue, plan.Input.Depot.ID)
+		return s.queue.Enqueue(ctx, tx, planArgs{PlanID: id}, plan.Input.Depot.ID)
 	})
 	return id, err
 }
 
-// withTask lends a request the task of an input, within the memory set aside for requests.
-func (s *Service) withTask(ctx context.Context, in fleet.Input, use func(*planning.Task) error) error {
-	_, release, err := s.reserve(ctx, requestShare, len(in.Stops))
-	if err != nil {
-		return err
-	}
-	defer release()
-	task, err := s.task(ctx, in)
-	if err != nil {
-		return err
-	}
-	return use(task)
-}
-
-func (s *Service) requestedPlan(ctx context.Context, request fleet.PlanRequest) (fleet.Plan, error) {
+func (s *Plans) requestedPlan(ctx context.Context, request fleet.PlanRequest) (fleet.Plan, error) {
 	if err := checkRequest(request); err != nil {
 		return fleet.Plan{}, err
 	}
@@ -112,13 +99,13 @@ func checkRequest(request fleet.PlanRequest) error {
 }
 
 // basisOf returns the unsaved plan that a day, a parent or both stand for. See fleet.PlanRequest.
-func (s *Service) basisOf(ctx context.Context, dayID, parentID int64) (fleet.Plan, error) {
+func (s *Plans) basisOf(ctx context.Context, dayID, parentID int64) (fleet.Plan, error) {
 	if parentID == 0 {
-		in, err := s.dayInput(ctx, dayID)
+		in, err := records.DayInput(ctx, s.db, dayID)
 		if err != nil {
 			return fleet.Plan{}, err
 		}
-		latest, err := s.LatestMatrix(ctx, in.Depot.ID)
+		latest, err := s.distances.LatestMatrix(ctx, in.Depot.ID)
 		if err != nil && !errors.Is(err, fleet.ErrNotFound) {
 			return fleet.Plan{}, err
 		}
@@ -132,7 +119,7 @@ func (s *Service) basisOf(ctx context.Context, dayID, parentID int64) (fleet.Pla
 	}
 	in := parent.Input
 	if dayID != 0 {
-		if in, err = s.broughtUpToDate(ctx, parent, dayID); err != nil {
+		if in, err = s.refreshInput(ctx, parent, dayID); err != nil {
 			return fleet.Plan{}, err
 		}
 		in.Inherit(parent.Input)
@@ -155,12 +142,12 @@ func startFrom(result fleet.Result, vehicles []fleet.Vehicle) []fleet.Assignment
 	return start
 }
 
-// broughtUpToDate returns a plan's day as it is now, with the plan's choice of vehicles and distances.
-func (s *Service) broughtUpToDate(ctx context.Context, plan fleet.Plan, dayID int64) (fleet.Input, error) {
+// refreshInput returns a plan's day as it is now, with the plan's choice of vehicles and distances.
+func (s *Plans) refreshInput(ctx context.Context, plan fleet.Plan, dayID int64) (fleet.Input, error) {
 	if dayID != plan.DayID {
 		return fleet.Input{}, fleet.Conflict(fmt.Sprintf("Plan %d is for another day.", plan.ID))
 	}
-	in, err := s.dayInput(ctx, dayID)
+	in, err := records.DayInput(ctx, s.db, dayID)
 	if err != nil {
 		return in, err
 	}
@@ -177,11 +164,11 @@ func (s *Service) broughtUpToDate(ctx context.Context, plan fleet.Plan, dayID in
 }
 
 // chooseFleet gives an input the vehicles of a choice, unless it has them already.
-func (s *Service) chooseFleet(ctx context.Context, dayID int64, in *fleet.Input, choice *fleet.FleetChoice) error {
+func (s *Plans) chooseFleet(ctx context.Context, dayID int64, in *fleet.Input, choice *fleet.FleetChoice) error {
 	switch {
 	case choice == nil, choice.Own && in.Fleet().Own, choice.Count > 0 && *choice == in.Fleet():
 	case choice.Own:
-		now, err := s.dayInput(ctx, dayID)
+		now, err := records.DayInput(ctx, s.db, dayID)
 		in.Vehicles = now.Vehicles
 		return err
 	default:

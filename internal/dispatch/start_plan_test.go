@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/fleetplan/fleetplan/internal/dbtest"
+	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
@@ -17,7 +18,7 @@ import (
 func (r planRig) addMatrix(customers int, metres int32) int64 {
 	r.t.Helper()
 	refs := []string{"D", "C1", "C2", "C3", "C4", "C5", "C6"}[:customers+1]
-	id, err := r.saveMatrix(r.t.Context(), r.db, 1, "roads.csv", fleet.Matrix{Refs: refs, Distances: slices.Repeat([]int32{metres}, len(refs)*len(refs))})
+	id, err := distances.Save(r.t.Context(), r.db, 1, "roads.csv", fleet.Matrix{Refs: refs, Distances: slices.Repeat([]int32{metres}, len(refs)*len(refs))})
 	if err != nil {
 		r.t.Fatal(err)
 	}
@@ -25,7 +26,7 @@ func (r planRig) addMatrix(customers int, metres int32) int64 {
 }
 
 func TestEditingRecordsLeavesASavedPlanAndItsRerunsAlone(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	r.addMatrix(6, 1000)
 	r.work()
 	request := quickRequest(1)
@@ -50,14 +51,14 @@ func TestEditingRecordsLeavesASavedPlanAndItsRerunsAlone(t *testing.T) {
 		t.Errorf("the rerun has parent %d, %d m, and another input:\n%s", again.ParentID, again.Result.KPIs.Distance, diff)
 	}
 
-	c, err := r.Changes(t.Context(), saved)
+	c, err := r.Plans.Changes(t.Context(), saved)
 	if got := []int{len(c.Added), len(c.Removed), len(c.Changed), len(c.VehiclesGone), len(c.VehiclesChanged)}; err != nil || !slices.Equal(got, []int{0, 1, 1, 1, 2}) {
 		t.Errorf("the changes are %+v, %v", c, err)
 	}
 }
 
 func TestARequestSentManyTimesAtOnceMakesOnePlan(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	request := quickRequest(1)
 	request.Key = "once"
 
@@ -65,7 +66,7 @@ func TestARequestSentManyTimesAtOnceMakesOnePlan(t *testing.T) {
 	var senders errgroup.Group
 	for i := range ids {
 		senders.Go(func() (err error) {
-			ids[i], err = r.StartPlan(t.Context(), request)
+			ids[i], err = r.Plans.Start(t.Context(), request)
 			return err
 		})
 	}
@@ -78,15 +79,15 @@ func TestARequestSentManyTimesAtOnceMakesOnePlan(t *testing.T) {
 }
 
 func TestPinsAndLocksReachTheSearchOfADayBroughtUpToDate(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	r.work()
-	bound, err := r.requestedPlan(t.Context(), quickRequest(1))
+	bound, err := r.Plans.requestedPlan(t.Context(), quickRequest(1))
 	if err != nil {
 		t.Fatal(err)
 	}
 	locked := fleet.Assignment{Vehicle: "Van 1", Stops: []string{"C5", "C1"}}
 	bound.Input.Locked, bound.Input.Pins = []fleet.Assignment{locked}, map[string]string{"C2": "Van 3", "C6": "Van 2"}
-	id, err := r.queuePlan(t.Context(), bound, "")
+	id, err := r.Plans.queuePlan(t.Context(), bound, "")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -104,7 +105,7 @@ func TestPinsAndLocksReachTheSearchOfADayBroughtUpToDate(t *testing.T) {
 		t.Errorf("the plan has %d stops and the pins %v, starting from %v", plan.Result.KPIs.StopsServed, plan.Input.Pins, plan.Input.Start)
 	}
 
-	sweep, _, err := r.requestedSweep(t.Context(), fleet.SweepRequest{PlanRequest: request, Values: []fleet.Metres{50_000}})
+	sweep, _, err := r.Sweeps.requestedSweep(t.Context(), fleet.SweepRequest{PlanRequest: request, Values: []fleet.Metres{50_000}})
 	if in := sweep.Input; err != nil || len(in.Pins)+len(in.Locked) > 0 {
 		t.Errorf("a sweep keeps %v and %v: %v", in.Pins, in.Locked, err)
 	}
@@ -115,7 +116,7 @@ func TestPinsAndLocksReachTheSearchOfADayBroughtUpToDate(t *testing.T) {
 }
 
 func TestARequestThatCannotBePlannedIsRefusedAtItsField(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	foreign := r.addMatrix(6, 1000)
 	for field, spoil := range map[string]func(*fleet.PlanRequest){
 		"seconds":   func(q *fleet.PlanRequest) { q.Settings.Seconds = math.NaN() },
@@ -127,7 +128,7 @@ func TestARequestThatCannotBePlannedIsRefusedAtItsField(t *testing.T) {
 	} {
 		request := quickRequest(2)
 		spoil(&request)
-		_, err := r.StartPlan(t.Context(), request)
+		_, err := r.Plans.Start(t.Context(), request)
 		if faults, _ := errors.AsType[fleet.Invalid](err); faults.For(field) == "" {
 			t.Errorf("%s: got %v", field, err)
 		}
@@ -138,11 +139,11 @@ func TestARequestThatCannotBePlannedIsRefusedAtItsField(t *testing.T) {
 }
 
 func TestASuggestionFollowsTheDataAndThenTheLastPlan(t *testing.T) {
-	r := newPlanRig(t, Config{})
+	r := newPlanRig(t, rigConfig{})
 	dbtest.Exec(t, r.db, `update vehicles set archived = true`)
 	matrix := r.addMatrix(6, 6100)
 
-	request, outlook, err := r.SuggestPlan(t.Context(), 1, 0)
+	request, outlook, err := r.Plans.Suggest(t.Context(), 1, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -153,7 +154,7 @@ func TestASuggestionFollowsTheDataAndThenTheLastPlan(t *testing.T) {
 	request.Fleet, request.Settings.Dmax, request.Settings.Objective = &fleet.FleetChoice{Count: 4, Capacity: 25e6}, 40_000, fleet.ObjectiveBalance
 	r.start(request)
 	request.Distances.MatrixID = r.addMatrix(5, 6100)
-	next, outlook, err := r.SuggestPlan(t.Context(), 1, 0)
+	next, outlook, err := r.Plans.Suggest(t.Context(), 1, 0)
 	if diff := cmp.Diff(request, next); err != nil || diff != "" {
 		t.Errorf("%v, (-last plan +suggestion):\n%s", err, diff)
 	}

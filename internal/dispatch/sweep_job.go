@@ -7,10 +7,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/riverqueue/river"
-
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/planner"
 )
@@ -22,22 +21,18 @@ type sweepArgs struct {
 
 func (sweepArgs) Kind() string { return "sweep" }
 
-type sweepWorker struct {
-	supervisedWorker[sweepArgs]
-	service *Service
-}
-
-func (w *sweepWorker) Work(ctx context.Context, job *river.Job[sweepArgs]) error {
-	r := &sweepRun{service: w.service, id: job.Args.SweepID, actor: job.Args.Actor, routes: make(map[int64][]fleet.Assignment)}
-	return w.service.supervise(ctx, job.JobRow, supervised{run: r.run, pulse: r.pulse, fail: r.fail})
+func (s *Sweeps) job(args sweepArgs) jobs.Job {
+	r := &sweepRun{db: s.db, tasks: s.tasks, id: args.SweepID, actor: args.Actor, routes: make(map[int64][]fleet.Assignment)}
+	return jobs.Job{Run: r.run, Pulse: r.pulse, Fail: r.fail}
 }
 
 // A sweepRun is one worker's turn at a sweep. Finished values are its starting point,
 // so an extension and the rescue after a crash are the same work.
 type sweepRun struct {
-	service *Service
-	id      int64
-	actor   string
+	db    *db.DB
+	tasks tasks
+	id    int64
+	actor string
 
 	sweep    fleet.Sweep
 	warnings []fleet.Note
@@ -49,8 +44,7 @@ type sweepRun struct {
 }
 
 func (r *sweepRun) run(ctx context.Context) error {
-	s := r.service
-	number, err := s.db.TakeSweep(ctx, r.id)
+	number, err := r.db.TakeSweep(ctx, r.id)
 	if err != nil || number == 0 {
 		return err
 	}
@@ -60,7 +54,7 @@ func (r *sweepRun) run(ctx context.Context) error {
 
 	curve, err := r.search(ctx)
 	switch stopped := ctx.Err() != nil; {
-	case interrupted(ctx):
+	case jobs.Interrupted(ctx):
 		return ctx.Err()
 	case err != nil && !stopped:
 		return err
@@ -74,17 +68,16 @@ func (r *sweepRun) run(ctx context.Context) error {
 }
 
 func (r *sweepRun) search(ctx context.Context) (fleet.Curve, error) {
-	s := r.service
 	request, err := r.load(ctx)
 	if err != nil {
 		return fleet.Curve{}, err
 	}
-	threads, release, err := s.reserve(ctx, sweepShare, len(r.sweep.Input.Stops))
+	threads, release, err := r.tasks.capacity.Reserve(ctx, jobs.SweepShare, len(r.sweep.Input.Stops))
 	if err != nil {
 		return fleet.Curve{}, err
 	}
 	defer release()
-	task, warnings, err := s.checkedTask(ctx, r.sweep.Input)
+	task, warnings, err := r.tasks.checkedTask(ctx, r.sweep.Input)
 	if err != nil || len(request.Values)+len(request.Known) == 0 {
 		return fleet.Curve{}, err
 	}
@@ -104,7 +97,7 @@ func (r *sweepRun) search(ctx context.Context) (fleet.Curve, error) {
 
 // load reads the sweep, and returns its open values and the routes of its finished ones.
 func (r *sweepRun) load(ctx context.Context) (request planning.SweepRequest, err error) {
-	if r.sweep, err = r.service.db.Sweep(ctx, r.id); err != nil {
+	if r.sweep, err = r.db.Sweep(ctx, r.id); err != nil {
 		return request, err
 	}
 	request.Known = make(map[fleet.Metres][]fleet.Assignment)
@@ -113,7 +106,7 @@ func (r *sweepRun) load(ctx context.Context) (request planning.SweepRequest, err
 		case value.State.Active():
 			request.Values = append(request.Values, value.Dmax)
 		case value.State == fleet.Done:
-			if request.Known[value.Dmax], err = r.routesOf(ctx, r.service.db, value.PlanID); err != nil {
+			if request.Known[value.Dmax], err = r.routesOf(ctx, r.db, value.PlanID); err != nil {
 				return request, err
 			}
 		}
@@ -133,8 +126,8 @@ func (r *sweepRun) routesOf(ctx context.Context, from *db.DB, planID int64) ([]f
 }
 
 // write runs a transaction, unless the sweep has ended or another run has taken it over.
-func (r *sweepRun) write(ctx context.Context, save saveFunc) error {
-	return r.service.persist(ctx, func(ctx context.Context, tx *db.DB) error {
+func (r *sweepRun) write(ctx context.Context, save jobs.SaveFunc) error {
+	return jobs.Persist(ctx, r.db, func(ctx context.Context, tx *db.DB) error {
 		state, number, err := tx.LockSweep(ctx, r.id)
 		if errors.Is(err, fleet.ErrNotFound) || err == nil && (state != fleet.Running || number != r.number) {
 			return nil
@@ -180,7 +173,7 @@ func (r *sweepRun) savePoint(ctx context.Context, tx *db.DB, value fleet.SweepVa
 		}
 	}
 	plan.Result = &point.Result
-	if value.PlanID, err = r.service.savePlan(ctx, tx, plan); err != nil {
+	if value.PlanID, err = savePlan(ctx, tx, plan); err != nil {
 		return err
 	}
 	return tx.SetSweepValue(ctx, r.id, value)
@@ -201,7 +194,7 @@ func (r *sweepRun) pulse(ctx context.Context) (stop bool, err error) {
 	if number == 0 {
 		return false, nil
 	}
-	err = r.service.db.InTx(ctx, func(tx *db.DB) (err error) {
+	err = r.db.InTx(ctx, func(tx *db.DB) (err error) {
 		stop, err = tx.ReportSweepProgress(ctx, r.id, number, progress)
 		return err
 	})
@@ -211,7 +204,7 @@ func (r *sweepRun) pulse(ctx context.Context) (stop bool, err error) {
 func (r *sweepRun) fail(ctx context.Context, message string) error {
 	end := func(ctx context.Context, tx *db.DB) error { return tx.EndSweep(ctx, r.id, message) }
 	if r.number == 0 { // it failed before it could take the sweep, which no other run will
-		return r.service.persist(ctx, end)
+		return jobs.Persist(ctx, r.db, end)
 	}
 	return r.write(ctx, end)
 }

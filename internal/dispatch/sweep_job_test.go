@@ -8,14 +8,14 @@ import (
 )
 
 func TestOnlyTheRunThatHasASweepCanFailIt(t *testing.T) {
-	r := newPlanRig(t, Config{})
-	id, err := r.StartSweep(t.Context(), fleet.SweepRequest{PlanRequest: quickRequest(1), Values: []fleet.Metres{50_000}})
+	r := newPlanRig(t, rigConfig{})
+	id, err := r.Sweeps.Start(t.Context(), fleet.SweepRequest{PlanRequest: quickRequest(1), Values: []fleet.Metres{50_000}})
 	if err != nil {
 		t.Fatal(err)
 	}
 	dbtest.Exec(t, r.db, `update sweeps set state = 'running', run = 2`)
 	stateAfterFailureOf := func(number int) fleet.State {
-		if err := (&sweepRun{service: r.Service, id: id, number: number}).fail(t.Context(), "It broke."); err != nil {
+		if err := (&sweepRun{db: r.db, id: id, number: number}).fail(t.Context(), "It broke."); err != nil {
 			t.Fatal(err)
 		}
 		return dbtest.Value[fleet.State](t, r.db, `select state from sweeps`)

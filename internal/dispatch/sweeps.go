@@ -11,8 +11,8 @@ import (
 	"github.com/fleetplan/fleetplan/planner"
 )
 
-// Sweep returns a sweep with its values and steps as they are now.
-func (s *Service) Sweep(ctx context.Context, id int64) (fleet.Sweep, error) {
+// Get returns a sweep with its values and steps as they are now.
+func (s *Sweeps) Get(ctx context.Context, id int64) (fleet.Sweep, error) {
 	sweep, err := s.db.Sweep(ctx, id)
 	if err != nil || sweep.ParentID == 0 {
 		return sweep, err
@@ -22,20 +22,20 @@ func (s *Service) Sweep(ctx context.Context, id int64) (fleet.Sweep, error) {
 	return sweep, err
 }
 
-// Sweeps returns a page of sweeps, and whether more follow.
-func (s *Service) Sweeps(ctx context.Context, filter fleet.SweepFilter) (sweeps []fleet.ListedSweep, more bool, err error) {
+// List returns a page of sweeps, and whether more follow.
+func (s *Sweeps) List(ctx context.Context, filter fleet.SweepFilter) (sweeps []fleet.ListedSweep, more bool, err error) {
 	return s.db.Sweeps(ctx, filter)
 }
 
-// DaySweeps returns a day's sweeps, newest first.
-func (s *Service) DaySweeps(ctx context.Context, dayID int64) ([]fleet.SweepSummary, error) {
+// OfDay returns a day's sweeps, newest first.
+func (s *Sweeps) OfDay(ctx context.Context, dayID int64) ([]fleet.SweepSummary, error) {
 	return s.db.DaySweeps(ctx, dayID)
 }
 
-// SuggestSweep is SuggestPlan for a sweep. Its values are the default range, a parent's own Dmax and 10% less,
+// Suggest is Plans.Suggest for a sweep. Its values are the default range, a parent's own Dmax and 10% less,
 // or none if the input cannot be planned as it stands. It takes a short search.
-func (s *Service) SuggestSweep(ctx context.Context, dayID, parentID int64) (fleet.SweepRequest, fleet.Outlook, error) {
-	suggested, outlook, err := s.SuggestPlan(ctx, dayID, parentID)
+func (s *Sweeps) Suggest(ctx context.Context, dayID, parentID int64) (fleet.SweepRequest, fleet.Outlook, error) {
+	suggested, outlook, err := s.plans.Suggest(ctx, dayID, parentID)
 	if err != nil {
 		return fleet.SweepRequest{}, outlook, err
 	}
@@ -49,18 +49,18 @@ func (s *Service) SuggestSweep(ctx context.Context, dayID, parentID int64) (flee
 }
 
 // requestedSweep returns the unsaved sweep that a request describes, and its values.
-func (s *Service) requestedSweep(ctx context.Context, request fleet.SweepRequest) (fleet.Sweep, []fleet.Metres, error) {
+func (s *Sweeps) requestedSweep(ctx context.Context, request fleet.SweepRequest) (fleet.Sweep, []fleet.Metres, error) {
 	values := distinct(request.Values)
 	if err := checkValues(values); err != nil {
 		return fleet.Sweep{}, nil, err
 	}
 	request.Settings.Dmax, request.Settings.StayClose = 0, false
 	request.FreeLocks = true // a locked route would rule out every Dmax below its length
-	plan, err := s.requestedPlan(ctx, request.PlanRequest)
+	plan, err := s.plans.requestedPlan(ctx, request.PlanRequest)
 	if err != nil {
 		return fleet.Sweep{}, nil, err
 	}
-	err = s.withTask(ctx, plan.Input, func(task *planning.Task) (err error) {
+	err = s.tasks.withTask(ctx, plan.Input, func(task *planning.Task) (err error) {
 		if len(values) == 0 {
 			values, err = task.SweepRange(ctx, glance(task))
 		}
@@ -76,9 +76,9 @@ func glance(task *planning.Task) planner.Options {
 	return planner.Options{Time: base + perStop*time.Duration(len(task.Input.Stops)), Threads: 1, Start: task.Options().Start}
 }
 
-// StartSweep freezes the input that a request describes, queues a plan for each value, and returns the sweep's ID.
+// Start freezes the input that a request describes, queues a plan for each value, and returns the sweep's ID.
 // It answers fleet.Invalid for an input that cannot be planned, and fleet.Busy when the queue is full.
-func (s *Service) StartSweep(ctx context.Context, request fleet.SweepRequest) (int64, error) {
+func (s *Sweeps) Start(ctx context.Context, request fleet.SweepRequest) (int64, error) {
 	sweep, values, err := s.requestedSweep(ctx, request)
 	if err != nil {
 		return 0, err
@@ -93,9 +93,9 @@ func (s *Service) StartSweep(ctx context.Context, request fleet.SweepRequest) (i
 	return sweep.ID, err
 }
 
-// ExtendSweep adds values to a sweep that has ended, and takes up again those that it did not reach.
+// Extend adds values to a sweep that has ended, and takes up again those that it did not reach.
 // The values that it has keep their plans unless the further search finds better ones.
-func (s *Service) ExtendSweep(ctx context.Context, id int64, values []fleet.Metres) error {
+func (s *Sweeps) Extend(ctx context.Context, id int64, values []fleet.Metres) error {
 	return s.db.InTx(ctx, func(tx *db.DB) error {
 		if _, _, err := tx.LockSweep(ctx, id); err != nil {
 			return err
@@ -133,9 +133,9 @@ func (s *Service) ExtendSweep(ctx context.Context, id int64, values []fleet.Metr
 	})
 }
 
-// StopSweep ends a sweep in whichever process it runs. Each value keeps its best routes, or is
+// Stop ends a sweep in whichever process it runs. Each value keeps its best routes, or is
 // cancelled if it has none yet. A sweep that has ended stays as it is.
-func (s *Service) StopSweep(ctx context.Context, id int64) error {
+func (s *Sweeps) Stop(ctx context.Context, id int64) error {
 	return s.db.InTx(ctx, func(tx *db.DB) error {
 		state, _, err := tx.LockSweep(ctx, id)
 		if err != nil {
@@ -148,9 +148,9 @@ func (s *Service) StopSweep(ctx context.Context, id int64) error {
 	})
 }
 
-func (s *Service) queueValues(ctx context.Context, tx *db.DB, sweep fleet.Sweep, values []fleet.Metres) error {
+func (s *Sweeps) queueValues(ctx context.Context, tx *db.DB, sweep fleet.Sweep, values []fleet.Metres) error {
 	for _, dmax := range values {
-		planID, _, err := tx.CreatePlan(ctx, signed(ctx, sweepPlan(sweep, dmax)), "")
+		planID, _, err := tx.CreatePlan(ctx, withAuthor(ctx, sweepPlan(sweep, dmax)), "")
 		if err != nil {
 			return err
 		}
@@ -158,7 +158,7 @@ func (s *Service) queueValues(ctx context.Context, tx *db.DB, sweep fleet.Sweep,
 			return err
 		}
 	}
-	return s.enqueueSupervised(ctx, tx, sweepArgs{SweepID: sweep.ID, Actor: fleet.Actor(ctx)}, sweepQueue, sweep.Input.Depot.ID)
+	return s.queue.Enqueue(ctx, tx, sweepArgs{SweepID: sweep.ID, Actor: fleet.Actor(ctx)}, sweep.Input.Depot.ID)
 }
 
 func sweepPlan(sweep fleet.Sweep, dmax fleet.Metres) fleet.Plan {

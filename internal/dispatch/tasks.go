@@ -3,14 +3,22 @@ package dispatch
 import (
 	"context"
 
+	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/roads"
 )
 
+// tasks makes inputs ready for the planner, within the memory of this process.
+type tasks struct {
+	distances *distances.Service
+	capacity  *jobs.Capacity
+}
+
 // task makes an input ready for the planner.
-func (s *Service) task(ctx context.Context, in fleet.Input) (*planning.Task, error) {
-	matrix, err := s.distances(ctx, in)
+func (s tasks) task(ctx context.Context, in fleet.Input) (*planning.Task, error) {
+	matrix, err := s.distances.Between(ctx, in)
 	if err != nil {
 		return nil, err
 	}
@@ -18,8 +26,8 @@ func (s *Service) task(ctx context.Context, in fleet.Input) (*planning.Task, err
 }
 
 // checkedTask is task, with the warnings that the day's distances and coordinates give cause for.
-func (s *Service) checkedTask(ctx context.Context, in fleet.Input) (*planning.Task, []fleet.Note, error) {
-	matrix, err := s.distances(ctx, in)
+func (s tasks) checkedTask(ctx context.Context, in fleet.Input) (*planning.Task, []fleet.Note, error) {
+	matrix, err := s.distances.Between(ctx, in)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -31,8 +39,8 @@ func (s *Service) checkedTask(ctx context.Context, in fleet.Input) (*planning.Ta
 }
 
 // checkedResult judges routes for a plan that is to be kept, and adds the warnings that a search would.
-func (s *Service) checkedResult(ctx context.Context, in fleet.Input, judge func(*planning.Task) (fleet.Result, error)) (*fleet.Result, error) {
-	_, release, err := s.reserve(ctx, requestShare, len(in.Stops))
+func (s tasks) checkedResult(ctx context.Context, in fleet.Input, judge func(*planning.Task) (fleet.Result, error)) (*fleet.Result, error) {
+	_, release, err := s.capacity.Reserve(ctx, jobs.RequestShare, len(in.Stops))
 	if err != nil {
 		return nil, err
 	}
@@ -44,4 +52,18 @@ func (s *Service) checkedResult(ctx context.Context, in fleet.Input, judge func(
 	result, err := judge(task)
 	result.Notes = append(result.Notes, warnings...)
 	return &result, err
+}
+
+// withTask lends a request the task of an input, within the memory set aside for requests.
+func (s tasks) withTask(ctx context.Context, in fleet.Input, use func(*planning.Task) error) error {
+	_, release, err := s.capacity.Reserve(ctx, jobs.RequestShare, len(in.Stops))
+	if err != nil {
+		return err
+	}
+	defer release()
+	task, err := s.task(ctx, in)
+	if err != nil {
+		return err
+	}
+	return use(task)
 }

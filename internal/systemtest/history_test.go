@@ -58,7 +58,7 @@ func newHistory(b *testing.B, plans int) *history {
 func (h *history) startPlan(b *testing.B, settings fleet.Settings) int64 {
 	b.Helper()
 	settings.Objective = fleet.ObjectiveDistance
-	id, err := h.Service.StartPlan(b.Context(), fleet.PlanRequest{
+	id, err := h.Plans.Start(b.Context(), fleet.PlanRequest{
 		DayID: h.today, Settings: settings, Distances: &fleet.DistanceChoice{Detour: roads.DefaultDetour},
 	})
 	if err != nil {

@@ -38,10 +38,10 @@ func BenchmarkPages(b *testing.B) {
 			b.Run("planning", func(b *testing.B) {
 				plan := h.startPlan(b, fleet.Settings{Seconds: 600})
 				h.measure(b, meanPause)
-				if summary, err := h.Service.PlanSummary(b.Context(), plan); err != nil || summary.State != fleet.Running {
+				if summary, err := h.Plans.Summary(b.Context(), plan); err != nil || summary.State != fleet.Running {
 					b.Errorf("the plan is %s (%v), so the pages were not measured beside a search", summary.State, err)
 				}
-				if err := h.Service.StopPlan(b.Context(), plan); err != nil {
+				if err := h.Plans.Stop(b.Context(), plan); err != nil {
 					b.Fatal(err)
 				}
 			})

@@ -1,0 +1,65 @@
+// Package app wires Fleetplan's services together. Pages, the API and the commands call them, and have no logic of their own.
+package app
+
+import (
+	"context"
+	"log/slog"
+
+	"github.com/prometheus/client_golang/prometheus"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/access"
+	"github.com/fleetplan/fleetplan/internal/dispatch"
+	"github.com/fleetplan/fleetplan/internal/distances"
+	"github.com/fleetplan/fleetplan/internal/jobs"
+	"github.com/fleetplan/fleetplan/internal/once"
+	"github.com/fleetplan/fleetplan/internal/records"
+)
+
+// Config holds each service's configuration, and the log and the registry that they share.
+type Config struct {
+	Logger  *slog.Logger
+	Metrics prometheus.Registerer
+
+	Access    access.Config
+	Jobs      jobs.Config
+	Distances distances.Config
+	Dispatch  dispatch.Config
+}
+
+// An App is every service, on one database.
+type App struct {
+	Jobs      *jobs.Queue
+	Keys      *once.Keys
+	Access    *access.Service
+	Records   *records.Service
+	Imports   *records.Imports
+	Distances *distances.Service
+	dispatch.Services
+
+	db *db.DB
+}
+
+// New returns an App that can queue jobs at once, and runs them while Jobs.Work is called.
+func New(database *db.DB, config Config) (*App, error) {
+	config.Jobs.Logger, config.Jobs.Metrics, config.Dispatch.Metrics = config.Logger, config.Metrics, config.Metrics
+	queue, err := jobs.New(database, config.Jobs)
+	if err != nil {
+		return nil, err
+	}
+	a := &App{Jobs: queue, db: database}
+	a.Keys = once.New(database)
+	a.Access = access.New(database, config.Access)
+	a.Records = records.New(database)
+	a.Imports = records.NewImports(database)
+	a.Distances = distances.New(database, queue, config.Distances)
+	a.Services = dispatch.New(database, queue, a.Records, a.Distances, config.Dispatch)
+	queue.Hourly(a.Imports.Expire, a.Keys.Expire)
+	return a, nil
+}
+
+// Ping reports whether the database answers.
+func (a *App) Ping(ctx context.Context) error { return a.db.Ping(ctx) }
+
+// Unavailable reports whether a use case failed because the database could not be reached.
+func Unavailable(err error) bool { return db.Unavailable(err) }

@@ -1,0 +1,64 @@
+package distances
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
+)
+
+// A RoadLine is one route as it runs along the roads.
+type RoadLine struct {
+	Vehicle string
+	Line    []fleet.Position
+}
+
+// RoadLines asks the router how a plan's routes run, for its map. A route that no road joins is left out.
+// Without a router, or before the plan has routes, the error is fleet.ErrNotFound.
+func (s *Service) RoadLines(ctx context.Context, planID int64) ([]RoadLine, error) {
+	if !s.HasRouter() {
+		return nil, fleet.ErrNotFound
+	}
+	plan, err := s.db.Plan(ctx, planID)
+	if err != nil {
+		return nil, err
+	}
+	if plan.Result == nil {
+		return nil, fleet.ErrNotFound
+	}
+	points := make([][]fleet.Position, len(plan.Result.Routes))
+	for i, route := range plan.Result.Routes {
+		points[i] = pointsOf(plan.Input.Depot, route)
+	}
+
+	// Someone is waiting, and the map has straight lines to fall back on.
+	impatient := &roads.Router{Address: s.config.OSRMURL, Timeout: 5 * time.Second, Pauses: []time.Duration{250 * time.Millisecond}}
+	lines, err := impatient.Lines(ctx, points)
+	if failure, ok := errors.AsType[*roads.RouterError](err); ok {
+		return nil, fleet.Busy(failure.Error())
+	}
+	var drawn []RoadLine
+	for i, line := range lines {
+		if len(line) > 0 {
+			drawn = append(drawn, RoadLine{plan.Result.Routes[i].Vehicle.Name, line})
+		}
+	}
+	return drawn, err
+}
+
+func pointsOf(depot fleet.Depot, route fleet.Route) []fleet.Position {
+	places := []fleet.Place{depot.Place}
+	for _, visit := range route.Visits {
+		places = append(places, visit.Stop.Place)
+	}
+	if !route.Vehicle.Type.OneWay {
+		places = append(places, depot.Place)
+	}
+	var points []fleet.Position
+	for _, place := range withPositions(places) {
+		points = append(points, *place.Position)
+	}
+	return points
+}

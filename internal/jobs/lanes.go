@@ -1,0 +1,73 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/riverqueue/river"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// A Lane is a part of the queue with workers of its own, so that a long sweep never holds up a plan.
+type Lane struct {
+	Name    string // stored with each job
+	Workers int    // in this process
+}
+
+// Register says how to run the jobs whose arguments are an A, and in which lane. Call it before Work.
+func Register[A river.JobArgs](q *Queue, lane Lane, job func(A) Job) {
+	var args A
+	q.laneOf[args.Kind()] = lane.Name
+	river.AddWorker(q.workers, &worker[A]{queue: q, job: job})
+	if slices.Contains(q.laneNames, lane.Name) {
+		return
+	}
+	q.laneNames = append(q.laneNames, lane.Name)
+	if err := q.river.Queues().Add(lane.Name, river.QueueConfig{MaxWorkers: min(lane.Workers, river.QueueNumWorkersMax)}); err != nil {
+		panic(err) // a lane without a name or workers is a fault of the program
+	}
+}
+
+type worker[A river.JobArgs] struct {
+	river.WorkerDefaults[A]
+	queue *Queue
+	job   func(A) Job
+}
+
+func (w *worker[A]) Work(ctx context.Context, row *river.Job[A]) error {
+	return w.queue.supervise(ctx, row.JobRow, w.job(row.Args))
+}
+
+// Timeout is none, because the heartbeat tells a long job from a dead one.
+func (*worker[A]) Timeout(*river.Job[A]) time.Duration { return -1 }
+
+// Enqueue adds a depot's job within tx, so that it exists exactly when the rows it works on do.
+// It answers fleet.Busy if its lane is full.
+// The more jobs a depot has open, the lower the priority of its next, so that other depots get their turn.
+func (q *Queue) Enqueue(ctx context.Context, tx *db.DB, args river.JobArgs, depotID int64) error {
+	const lowestPriority = 4
+	inner, ok := tx.Tx()
+	if !ok {
+		return errors.New("a job must be queued in a transaction")
+	}
+	lane, tag := q.laneOf[args.Kind()], fmt.Sprintf("depot-%d", depotID)
+	all, own, err := tx.OpenJobs(ctx, lane, tag)
+	switch {
+	case err != nil:
+		return err
+	case all >= q.config.QueueLimit:
+		return fleet.Busy(fmt.Sprintf("The queue of %s is full: its limit is %d. Try again when some have finished.", lane, q.config.QueueLimit))
+	}
+	_, err = q.river.InsertTx(ctx, inner, args, &river.InsertOpts{
+		Queue: lane, Tags: []string{tag}, Priority: min(1+own, lowestPriority), MaxAttempts: 2 * mostCrashes,
+	})
+	if err != nil {
+		return fmt.Errorf("queue a %s job: %w", args.Kind(), err)
+	}
+	return nil
+}

@@ -1,0 +1,142 @@
+package records
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/imports"
+)
+
+// Import saves a list in one step, all or nothing, and returns the notes on how it was read.
+// Unless the request corrects columns itself, it uses those remembered for the file's headers.
+func (s *Imports) Import(ctx context.Context, request imports.Request) (outcome imports.Outcome, notes []fleet.Note, err error) {
+	if request, err = s.acceptImport(ctx, request); err != nil {
+		return outcome, nil, err
+	}
+	err = s.db.InTx(ctx, func(tx *db.DB) error {
+		preview, err := lockedPreview(ctx, tx, request)
+		if err != nil {
+			return err
+		}
+		notes = preview.Notes
+		outcome, err = saveImport(ctx, tx, preview)
+		return err
+	})
+	return outcome, notes, err
+}
+
+// acceptImport checks what a request is for, and adds the layout remembered for its headers.
+func (s *Imports) acceptImport(ctx context.Context, request imports.Request) (_ imports.Request, err error) {
+	if request.Kind, err = imports.ParseKind(string(request.Kind)); err != nil {
+		return request, err
+	}
+	if request.Kind == imports.Vehicles && request.DepotID == 0 {
+		return request, fleet.Invalid{{Field: "depot", Message: "Vehicles belong to a depot. Choose one, or import your stops first."}}
+	}
+	if request.Columns != nil {
+		return request, nil
+	}
+	earlier, err := s.db.ColumnChoices(ctx, request.Kind, imports.Headers(request.Reading()))
+	request.Recall(earlier)
+	return request, err
+}
+
+func previewImport(ctx context.Context, tx *db.DB, request imports.Request) (imports.Preview, error) {
+	records, err := importRecords(ctx, tx, request)
+	if err != nil {
+		return imports.Preview{}, err
+	}
+	preview := imports.New(request, records, time.Now())
+	for i, day := range preview.Days {
+		if faults, ok := errors.AsType[fleet.Invalid](checkDayDate(day.Date)); ok {
+			preview.Faults = append(preview.Faults, faults...)
+		}
+		preview.Days[i].Saved, err = tx.DayOn(ctx, request.DepotID, day.Date)
+		if err != nil && !errors.Is(err, fleet.ErrNotFound) {
+			return imports.Preview{}, err
+		}
+	}
+	return preview, nil
+}
+
+func importRecords(ctx context.Context, tx *db.DB, request imports.Request) (records imports.Records, err error) {
+	if request.DepotID == 0 {
+		records.OtherDepots, err = tx.AllDepots(ctx)
+		return records, err
+	}
+	if records.Depot, err = tx.Depot(ctx, request.DepotID); err != nil {
+		return records, err
+	}
+	if request.Kind != imports.Vehicles {
+		records.Customers, err = tx.AllCustomers(ctx, request.DepotID)
+		return records, err
+	}
+	if records.Vehicles, err = tx.AllVehicles(ctx, request.DepotID); err != nil {
+		return records, err
+	}
+	records.Types, err = tx.AllVehicleTypes(ctx, request.DepotID)
+	return records, err
+}
+
+// lockedPreview returns a preview without faults, which other imports cannot outdate before tx ends.
+func lockedPreview(ctx context.Context, tx *db.DB, request imports.Request) (imports.Preview, error) {
+	if request.DepotID != 0 {
+		if err := tx.LockDepot(ctx, request.DepotID); err != nil {
+			return imports.Preview{}, err
+		}
+	}
+	preview, err := previewImport(ctx, tx, request)
+	if err != nil {
+		return preview, err
+	}
+	return preview, preview.Faults.Err()
+}
+
+func saveImport(ctx context.Context, tx *db.DB, p imports.Preview) (outcome imports.Outcome, err error) {
+	outcome = imports.Outcome{DepotID: p.Depot.ID, Added: p.Count(imports.Added), Changed: p.Count(imports.Changed)}
+	outcome.Orders, _ = p.Orders()
+	if p.Kind == imports.Vehicles {
+		return outcome, tx.UpsertVehicles(ctx, outcome.DepotID, p.Vehicles)
+	}
+	if outcome.DepotID == 0 {
+		if outcome.DepotID, err = tx.InsertDepot(ctx, p.Depot); err != nil {
+			return outcome, err
+		}
+	}
+	customerIDs, err := tx.UpsertCustomers(ctx, outcome.DepotID, p.Customers)
+	if err != nil {
+		return outcome, err
+	}
+	for i, day := range p.Days {
+		for j, order := range day.Orders {
+			day.Orders[j].Customer.ID = customerIDs[order.Customer.Ref]
+		}
+		id, err := saveImportedDay(ctx, tx, outcome.DepotID, day, p.Choices.Add)
+		if err != nil {
+			return outcome, err
+		}
+		if i == p.NextDay() {
+			outcome.DayID = id
+		}
+	}
+	return outcome, nil
+}
+
+func saveImportedDay(ctx context.Context, tx *db.DB, depotID int64, day imports.Day, add bool) (int64, error) {
+	id, err := tx.EnsureDay(ctx, depotID, day.Date)
+	if err != nil {
+		return 0, err
+	}
+	if add {
+		return id, tx.AddOrders(ctx, id, day.Orders)
+	}
+	// Edits of a day do not lock its depot, so one may have come in since the preview.
+	const firstVersion = 1
+	if err := tx.LockDay(ctx, id, max(day.Saved.Version, firstVersion)); err != nil {
+		return 0, err
+	}
+	return id, tx.ReplaceOrders(ctx, id, day.Orders)
+}

@@ -1,0 +1,82 @@
+package records
+
+import (
+	"context"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/imports"
+)
+
+// Upload keeps a list for its preview, and returns the upload's ID. It changes no record.
+// It refuses a file that no correction could make readable.
+func (s *Imports) Upload(ctx context.Context, request imports.Request) (int64, error) {
+	request, err := s.acceptImport(ctx, request)
+	if err != nil {
+		return 0, err
+	}
+	preview, err := previewImport(ctx, s.db, request)
+	if err != nil {
+		return 0, err
+	}
+	if len(preview.Reading.Columns) == 0 && len(preview.Reading.Format.Sheets) < 2 {
+		return 0, preview.Faults
+	}
+	return s.db.InsertUpload(ctx, request)
+}
+
+// Preview returns an upload and, unless it has been confirmed, what confirming it would do now.
+func (s *Imports) Preview(ctx context.Context, id int64) (imports.Upload, imports.Preview, error) {
+	upload, err := s.db.Upload(ctx, id)
+	if err != nil || upload.Outcome != nil {
+		return upload, imports.Preview{}, err
+	}
+	preview, err := previewImport(ctx, s.db, upload.Request)
+	return upload, preview, err
+}
+
+// Correct saves the user's choices, which may give a field for every column. It does nothing to a confirmed upload.
+func (s *Imports) Correct(ctx context.Context, id int64, choices imports.Choices) error {
+	upload, err := s.db.Upload(ctx, id)
+	if err != nil || upload.Outcome != nil {
+		return err
+	}
+	upload.Choices = upload.Corrected(choices)
+	request, err := s.acceptImport(ctx, upload.Request)
+	if err != nil {
+		return err
+	}
+	return s.db.SetUploadChoices(ctx, id, request.Choices)
+}
+
+// Confirm saves an upload, all or nothing, and remembers its corrections. Confirming again changes nothing.
+// It answers fleet.Conflict if the preview no longer has the stamp of the one that the user saw.
+func (s *Imports) Confirm(ctx context.Context, id int64, stamp string) (upload imports.Upload, err error) {
+	err = s.db.InTx(ctx, func(tx *db.DB) error {
+		if upload, err = tx.LockUpload(ctx, id); err != nil || upload.Outcome != nil {
+			return err
+		}
+		preview, err := lockedPreview(ctx, tx, upload.Request)
+		if err != nil {
+			return err
+		}
+		if preview.Stamp() != stamp {
+			return fleet.Conflict("Nothing is saved yet, because the preview has changed. Check it and confirm again.")
+		}
+		outcome, err := saveImport(ctx, tx, preview)
+		if err != nil {
+			return err
+		}
+		upload.Outcome = &outcome
+		if err := tx.SetColumnChoices(ctx, upload.Kind, imports.Headers(preview.Reading), upload.Layout); err != nil {
+			return err
+		}
+		return tx.ConfirmUpload(ctx, id, outcome)
+	})
+	return upload, err
+}
+
+// Discard removes an upload that has not been confirmed.
+func (s *Imports) Discard(ctx context.Context, id int64) error {
+	return s.db.DeleteUpload(ctx, id)
+}
