@@ -129,3 +129,17 @@ func TestTheOpenAPIDocumentNamesTheLocationOfWhatIsMade(t *testing.T) {
 		answered[struct{}](t, app.Get(postJSON(app.Client, tc.path, tc.body).Header.Get("Location")), http.StatusOK)
 	}
 }
+
+func TestAnAPIOperationNeedsItsRoleAndKnowsItsActor(t *testing.T) {
+	app := apiDay(t, onlyPages)
+	user := succeeded(app.Access.AddFirstAdministrator(t.Context(), "orders", "green van at dawn"))(t)
+	for role, want := range map[fleet.Role]int{fleet.Viewer: http.StatusForbidden, fleet.Dispatcher: http.StatusAccepted} {
+		token := succeeded(app.Access.AddAPIToken(t.Context(), user, fleet.APIToken{Name: role.String(), Role: role}))(t)
+		client := apptest.NewClient(t, app.URL)
+		client.Header.Set("Authorization", "bearer "+token)
+		postJSON(client, "/plans", planTheDay).Expect(want)
+	}
+	if by := succeeded(app.Plans.Summary(t.Context(), 1))(t).CreatedBy; by != "orders" {
+		t.Errorf("the plan was made by %q", by)
+	}
+}

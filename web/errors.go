@@ -8,10 +8,10 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/fleetplan/fleetplan/internal/api"
 	"github.com/fleetplan/fleetplan/internal/app"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/web/api"
 )
 
 // A failure is an error as a user is told of it.
@@ -55,11 +55,19 @@ func (s *server) answerError(err error, c echo.Context) {
 }
 
 func (s *server) show(c echo.Context, f failure) error {
-	if isAPI(c) {
-		c.Response().Header().Set(echo.HeaderContentType, api.ProblemType)
-		return c.JSON(f.status, api.NewProblem(f.status, f.message, nil))
+	if api.Serves(c) {
+		return api.Refuse(c, f.status, f.message)
 	}
 	return renderIn(c, frameOf(c), f.status, ui.ErrorPage(f.status, f.title, f.message))
+}
+
+func (s *server) explainToProgram(c echo.Context, err error) (status int, message string) {
+	if clientLeft(c) {
+		return statusClientLeft, "The client went away."
+	}
+	f := s.explain(c, err)
+	f.adviseRetry(c.Response().Header())
+	return f.status, f.message
 }
 
 // explain words an error for the user. One that is not the user's doing is logged, and its text is kept from them.

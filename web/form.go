@@ -31,15 +31,10 @@ func readForm(c echo.Context) *form {
 	}
 	for name, texts := range values {
 		for _, text := range texts {
-			f.Values.Add(name, storable(text))
+			f.Values.Add(name, fleet.Storable(text))
 		}
 	}
 	return f
-}
-
-// storable leaves out what Postgres refuses in text, and undoes the line ends that browsers add.
-func storable(text string) string {
-	return strings.NewReplacer("\x00", "", "\r\n", "\n").Replace(strings.ToValidUTF8(text, "\uFFFD"))
 }
 
 // err returns the faults found so far, or nil.

@@ -14,6 +14,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
+	"github.com/fleetplan/fleetplan/web/api"
 )
 
 // A guard lets a request through only if its sender has the role that its route needs.
@@ -32,6 +33,8 @@ type routeKey struct{ method, path string }
 func newGuard(s *server) *guard {
 	return &guard{access: s.Access, config: s.config, signIns: newSignIns(s), needs: map[routeKey]fleet.Role{}}
 }
+
+func (g *guard) require(role fleet.Role, method, path string) { g.needs[routeKey{method, path}] = role }
 
 // enforce stands before every route, so that one registered without a role is closed and not open.
 func (g *guard) enforce(next echo.HandlerFunc) echo.HandlerFunc {
@@ -120,7 +123,7 @@ func (g *guard) askToSignIn(c echo.Context) error {
 		message = "This API token is unknown or revoked, or its user is disabled. Make a new one under API tokens."
 	}
 	fromScript := c.Request().Header.Get("Sec-Fetch-Dest") == "empty"
-	if isAPI(c) || hasBearer || fromScript {
+	if api.Serves(c) || hasBearer || fromScript {
 		c.Response().Header().Set(echo.HeaderWWWAuthenticate, "Bearer")
 		return echo.NewHTTPError(http.StatusUnauthorized, message)
 	}

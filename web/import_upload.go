@@ -8,6 +8,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/imports"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views"
@@ -72,7 +73,7 @@ func uploadedList(c echo.Context, f *form) (name string, content []byte, err err
 	}
 	defer file.Close()
 	content, err = io.ReadAll(io.LimitReader(file, sheet.MaxListBytes+1))
-	return strings.TrimSpace(storable(header.Filename)), content, err
+	return strings.TrimSpace(fleet.Storable(header.Filename)), content, err
 }
 
 func (s *server) renderImportUpload(c echo.Context, status int, f *form) error {

@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/web/api"
 )
 
 const (
@@ -50,7 +52,7 @@ func (s *server) limit(next echo.HandlerFunc) echo.HandlerFunc {
 		request.Body = http.MaxBytesReader(c.Response().Writer, request.Body, maxBytes)
 		defer removeUploadedFiles(c)
 
-		if !upload && !isAPI(c) {
+		if !upload && !api.Serves(c) {
 			if err := parseForm(request); err != nil {
 				return err
 			}

@@ -17,7 +17,7 @@ type listFormat string
 func (format listFormat) download(c echo.Context, kind imports.Kind, owner string, write func(sheet.Writer)) error {
 	contentType, open := export.CSVType, func(out io.Writer) sheet.Writer { return sheet.NewCSV(out, sheet.Plain) }
 	if format == "xlsx" {
-		contentType = xlsxMediaType
+		contentType = export.XLSXType
 		open = func(out io.Writer) sheet.Writer { return sheet.NewXLSX(out, string(kind)) }
 	}
 	return download(c, string(kind)+" "+owner+"."+string(format), contentType, func(out io.Writer) error {

@@ -97,7 +97,7 @@ func (b *matrixBody) nextFile() (field string, file *distances.MatrixFile, err e
 		case err != nil:
 			return "", nil, brokenUnlessTooLarge(err)
 		case part.FileName() != "":
-			return part.FormName(), &distances.MatrixFile{Name: storable(part.FileName()), Body: part}, nil
+			return part.FormName(), &distances.MatrixFile{Name: fleet.Storable(part.FileName()), Body: part}, nil
 		}
 		text, err := io.ReadAll(io.LimitReader(part, longestField))
 		if err != nil {
@@ -105,7 +105,7 @@ func (b *matrixBody) nextFile() (field string, file *distances.MatrixFile, err e
 		}
 		// A file input left empty arrives as an empty field.
 		if len(text) > 0 || part.FormName() == roads.FieldUnit {
-			b.Values.Set(part.FormName(), storable(string(text)))
+			b.Values.Set(part.FormName(), fleet.Storable(string(text)))
 		}
 	}
 	return "", nil, errBrokenUpload

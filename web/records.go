@@ -51,7 +51,7 @@ func searchedList[T any](c echo.Context, all []T, finds func(fleet.Search, T) bo
 	return views.List[T]{
 		Items:  matches[(page-1)*recordsPerPage : min(page*recordsPerPage, len(matches))],
 		Paging: ui.Paging{Page: page, Size: recordsPerPage, Total: len(matches)},
-		Query:  storable(c.QueryParam("q")),
+		Query:  fleet.Storable(c.QueryParam("q")),
 		All:    len(all),
 	}
 }

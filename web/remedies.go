@@ -38,7 +38,7 @@ func (s *server) applyRemedy(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	made, err := s.Remedies.Apply(c.Request().Context(), id, fleet.RemedyKind(storable(c.Param("kind"))))
+	made, err := s.Remedies.Apply(c.Request().Context(), id, fleet.RemedyKind(fleet.Storable(c.Param("kind"))))
 	if err != nil {
 		return err
 	}

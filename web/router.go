@@ -2,9 +2,7 @@ package web
 
 import (
 	"net/http"
-	"strings"
 
-	"github.com/danielgtaylor/huma/v2"
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -48,22 +46,6 @@ func (g group) POST(path string, h echo.HandlerFunc, m ...echo.MiddlewareFunc) {
 }
 
 func (g group) Add(method, path string, h echo.HandlerFunc, m ...echo.MiddlewareFunc) {
-	g.declare(method, path)
+	g.guard.require(g.role, method, path)
 	g.echo.Add(method, path, h, m...)
-}
-
-// declare gives the group's role to a route that a library registers with echo itself.
-func (g group) declare(method, path string) { g.guard.needs[routeKey{method, path}] = g.role }
-
-// operations returns a view of the API in which every operation needs the group's role:
-//
-//	huma.Get(r.viewer.operations(api), "/api/v1/plans/{id}", getPlan)
-//
-// Paths are given in full. A huma group with a prefix goes around the view, not inside it.
-func (g group) operations(api huma.API) huma.API {
-	view := huma.NewGroup(api)
-	view.UseSimpleModifier(func(op *huma.Operation) {
-		g.declare(op.Method, strings.NewReplacer("{", ":", "}", "").Replace(op.Path))
-	})
-	return view
 }

@@ -1,5 +1,7 @@
 package web
 
+import "github.com/fleetplan/fleetplan/web/api"
+
 // mount registers every route, each through the least role that may use it.
 func mount(r router) {
 	r.public.GET(healthPath, r.health)
@@ -14,5 +16,8 @@ func mount(r router) {
 	mountSweeps(r)
 	mountHandover(r)
 	mountEdits(r)
-	mountAPI(r)
+	api.Mount(r.echo, r.App, api.Site{
+		Require: r.guard.require, AllowUpload: r.allowUpload, MaxBodyBytes: maxBodyBytes, Timeout: requestTimeout,
+		Explain: r.explainToProgram, Download: download,
+	})
 }

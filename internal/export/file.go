@@ -23,6 +23,9 @@ const (
 // CSVType is the content type of either kind of CSV.
 const CSVType = "text/csv; charset=utf-8"
 
+// XLSXType is the media type of a workbook.
+const XLSXType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
 // A File is ready to be sent. Its name holds users' text, which whoever saves or sends it must make safe.
 type File struct {
 	Name, ContentType string
@@ -41,7 +44,7 @@ func (r Routes) File(name string, format Format) (File, error) {
 	case EuropeanCSV:
 		return File{name + ".csv", CSVType, func(w io.Writer) error { return r.CSV(w, sheet.European) }}, nil
 	case XLSX:
-		return File{name + ".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", r.XLSX}, nil
+		return File{name + ".xlsx", XLSXType, r.XLSX}, nil
 	case GPX:
 		return File{name + ".gpx", "application/gpx+xml", r.GPX}, nil
 	case GeoJSON:

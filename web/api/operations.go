@@ -1,4 +1,4 @@
-package web
+package api
 
 import (
 	"context"
@@ -19,10 +19,6 @@ import (
 
 // huma takes the form of its errors from a package variable.
 func init() { huma.NewError = api.Refusal }
-
-func isAPI(c echo.Context) bool { return strings.HasPrefix(c.Request().URL.Path, "/api/") }
-
-type apiHandlers struct{ *server }
 
 type echoContextKey struct{}
 
@@ -53,47 +49,37 @@ func leaveAnswersOpen(document *huma.OpenAPI) {
 	}
 }
 
-func apiGet(path, id, summary string) huma.Operation {
-	return huma.Operation{Method: http.MethodGet, Path: apiRoot + path, OperationID: id, Summary: summary}
+func get(path, id, summary string) huma.Operation {
+	return huma.Operation{Method: http.MethodGet, Path: prefix + path, OperationID: id, Summary: summary}
 }
 
-func apiPost(path, id, summary string, status int) huma.Operation {
-	return huma.Operation{
-		Method: http.MethodPost, Path: apiRoot + path, OperationID: id, Summary: summary, DefaultStatus: status,
-		MaxBodyBytes: maxBodyBytes, BodyReadTimeout: requestTimeout,
-	}
+func post(path, id, summary string, status int) huma.Operation {
+	return huma.Operation{Method: http.MethodPost, Path: prefix + path, OperationID: id, Summary: summary, DefaultStatus: status}
 }
 
-func apiPatch(path, id, summary string) huma.Operation {
-	op := apiPost(path, id, summary, http.StatusOK)
+func patch(path, id, summary string) huma.Operation {
+	op := post(path, id, summary, http.StatusOK)
 	op.Method = http.MethodPatch
 	return op
 }
 
-// An apiHandler gets a request that fits the schema of I, and returns the answer's body.
-type apiHandler[I, O any] = func(echo.Context, *I) (O, error)
+// An handler gets a request that fits the schema of I, and returns the answer's body.
+type handler[I, O any] = func(echo.Context, *I) (O, error)
 
 type answerOf[O any] struct{ Body O }
 
 // operate registers a handler, whose errors mean what they mean on a page.
-func operate[I, O any](routes huma.API, op huma.Operation, handle apiHandler[I, O]) {
-	huma.Register(routes, op, func(ctx context.Context, in *I) (*answerOf[O], error) {
+func operate[I, O any](routes routes, op huma.Operation, handle handler[I, O]) {
+	op.MaxBodyBytes, op.BodyReadTimeout = routes.site.MaxBodyBytes, routes.site.Timeout
+	huma.Register(routes.API, op, func(ctx context.Context, in *I) (*answerOf[O], error) {
 		c, _ := ctx.Value(echoContextKey{}).(echo.Context)
 		body, err := handle(c, in)
 		if err != nil {
-			return nil, problemOf(c, err)
+			status, message := routes.site.Explain(c, err)
+			return nil, api.NewProblem(status, message, err)
 		}
 		return &answerOf[O]{body}, nil
 	})
-}
-
-func problemOf(c echo.Context, err error) error {
-	if clientLeft(c) {
-		return api.NewProblem(statusClientLeft, "The client went away.", nil)
-	}
-	f := serverOf(c).explain(c, err)
-	f.adviseRetry(c.Response().Header())
-	return api.NewProblem(f.status, f.message, err)
 }
 
 // A creation is a request that makes something from a JSON body.
@@ -103,12 +89,12 @@ type creation[B any] struct {
 }
 
 // atMostOnce runs a use case at most once for a key. Requests are the same if their paths and what was read from them are.
-func atMostOnce[O any](c echo.Context, key string, request any, do func(context.Context) (O, error)) (answer O, err error) {
+func atMostOnce[O any](c echo.Context, keys *once.Keys, key string, request any, do func(context.Context) (O, error)) (answer O, err error) {
 	fingerprint := sha256.New()
 	if err := json.NewEncoder(fingerprint).Encode([]any{c.Request().URL.Path, request}); err != nil {
 		return answer, err
 	}
-	return once.Do(c.Request().Context(), serverOf(c).Keys, key, fingerprint.Sum(nil), do)
+	return once.Do(c.Request().Context(), keys, key, fingerprint.Sum(nil), do)
 }
 
 // locate tells where to find what a request has created, if it has.

@@ -1,4 +1,4 @@
-package web
+package api
 
 import (
 	"cmp"
@@ -6,35 +6,34 @@ import (
 	"crypto/sha256"
 	"io"
 	"reflect"
-	"strings"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/api"
 	"github.com/fleetplan/fleetplan/internal/distances"
+	"github.com/fleetplan/fleetplan/internal/export"
+	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/imports"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
-const xlsxMediaType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-
 // takeList registers an operation whose body is a file, or a JSON array of R.
-func takeList[R api.Row, I any](r router, routes huma.API, op huma.Operation, handle apiHandler[I, api.Import]) {
+func takeList[R api.Row, I any](routes routes, op huma.Operation, handle handler[I, api.Import]) {
 	operate(routes, op, handle)
 	rows := routes.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[[]R](), true, "")
 	rows.Nullable = false
-	takeFiles(r, routes, op.Path, sheet.MaxListBytes, rows, mainPart)
+	takeFiles(routes, op.Path, sheet.MaxListBytes, rows, mainPart)
 }
 
-func takeMatrix(r router, routes huma.API, op huma.Operation, handle apiHandler[matrixUpload, api.Matrix]) {
+func takeMatrix(routes routes, op huma.Operation, handle handler[matrixUpload, api.Matrix]) {
 	operate(routes, op, handle)
 	table := &huma.Schema{Type: huma.TypeObject, Description: "The answer of OSRM, Valhalla or Google, or the like with ids.", Properties: map[string]*huma.Schema{
 		"ids":       {Type: huma.TypeArray, Items: &huma.Schema{Type: huma.TypeString}, Description: "The depot's ref and the customers' ids, in the order of the rows and columns."},
 		"distances": squareOf("From the row's place to the column's, in the unit of the query. Null is no road."),
 		"durations": squareOf("Seconds."),
 	}}
-	takeFiles(r, routes, op.Path, sheet.MaxFileBytes, table, mainPart, timesPart)
+	takeFiles(routes, op.Path, sheet.MaxFileBytes, table, mainPart, timesPart)
 }
 
 func squareOf(description string) *huma.Schema {
@@ -43,14 +42,14 @@ func squareOf(description string) *huma.Schema {
 }
 
 // takeFiles describes the body of an operation after its registration, so that huma leaves the reading to the handler.
-func takeFiles(r router, routes huma.API, path string, maxBytes int64, asJSON *huma.Schema, parts ...string) {
-	r.allowUpload(strings.Replace(path, "{id}", ":id", 1), maxBytes)
+func takeFiles(routes routes, path string, maxBytes int64, asJSON *huma.Schema, parts ...string) {
+	routes.site.AllowUpload(patternOf(path), maxBytes)
 	form := &huma.Schema{Type: huma.TypeObject, Properties: map[string]*huma.Schema{}, Required: []string{mainPart}}
 	for _, part := range parts {
 		form.Properties[part] = anyFile().Schema
 	}
 	routes.OpenAPI().Paths[path].Post.RequestBody = &huma.RequestBody{Required: true, Content: map[string]*huma.MediaType{
-		echo.MIMEApplicationJSON: {Schema: asJSON}, echo.MIMEMultipartForm: {Schema: form}, "text/csv": anyFile(), xlsxMediaType: anyFile(),
+		echo.MIMEApplicationJSON: {Schema: asJSON}, echo.MIMEMultipartForm: {Schema: form}, "text/csv": anyFile(), export.XLSXType: anyFile(),
 	}}
 }
 
@@ -64,7 +63,7 @@ type listUpload struct {
 	api.ListOptions
 }
 
-func (h apiHandlers) uploadList(kind imports.Kind) apiHandler[listUpload, api.Import] {
+func (h handlers) uploadList(kind imports.Kind) handler[listUpload, api.Import] {
 	return func(c echo.Context, in *listUpload) (api.Import, error) {
 		choices, err := in.Choices()
 		if err != nil {
@@ -82,7 +81,7 @@ type ordersUpload struct {
 	Add  bool   `query:"add" doc:"Keep the orders that the day has. By default they are replaced."`
 }
 
-func (h apiHandlers) uploadOrders(c echo.Context, in *ordersUpload) (api.Import, error) {
+func (h handlers) uploadOrders(c echo.Context, in *ordersUpload) (api.Import, error) {
 	choices, err := in.Choices()
 	if err != nil {
 		return api.Import{}, err
@@ -95,7 +94,7 @@ func (h apiHandlers) uploadOrders(c echo.Context, in *ordersUpload) (api.Import,
 }
 
 // importBody imports the list that a request carries.
-func (h apiHandlers) importBody(c echo.Context, key string, request imports.Request) (api.Import, error) {
+func (h handlers) importBody(c echo.Context, key string, request imports.Request) (api.Import, error) {
 	files, err := receive(c.Request(), mainPart)
 	defer files.remove()
 	if err != nil {
@@ -111,7 +110,7 @@ func (h apiHandlers) importBody(c echo.Context, key string, request imports.Requ
 			return api.Import{}, err
 		}
 	}
-	return atMostOnce(c, key, []any{request.Choices, sha256.Sum256(request.Content)}, func(ctx context.Context) (api.Import, error) {
+	return atMostOnce(c, h.Keys, key, []any{request.Choices, sha256.Sum256(request.Content)}, func(ctx context.Context) (api.Import, error) {
 		outcome, notes, err := h.Imports.Import(ctx, request)
 		if asJSON {
 			err = api.InArray(err)
@@ -127,14 +126,14 @@ type matrixUpload struct {
 	Name string `query:"name" doc:"What the pages call this version."`
 }
 
-func (h apiHandlers) uploadMatrix(c echo.Context, in *matrixUpload) (api.Matrix, error) {
+func (h handlers) uploadMatrix(c echo.Context, in *matrixUpload) (api.Matrix, error) {
 	files, err := receive(c.Request(), mainPart, timesPart)
 	defer files.remove()
 	if err != nil {
 		return api.Matrix{}, err
 	}
 	upload := distances.MatrixUpload{
-		DepotID: in.ID, Name: cmp.Or(storable(in.Name), "From the API"), Options: in.Options(),
+		DepotID: in.ID, Name: cmp.Or(fleet.Storable(in.Name), "From the API"), Options: in.Options(),
 		Distances: distances.MatrixFile{Name: files[mainPart].name, Body: files[mainPart].content},
 	}
 	if times, ok := files[timesPart]; ok {
@@ -142,7 +141,7 @@ func (h apiHandlers) uploadMatrix(c echo.Context, in *matrixUpload) (api.Matrix,
 			return &distances.MatrixFile{Name: times.name, Body: times.content}, nil
 		}
 	}
-	return atMostOnce(c, in.Key, []any{in, files}, func(ctx context.Context) (api.Matrix, error) {
+	return atMostOnce(c, h.Keys, in.Key, []any{in, files}, func(ctx context.Context) (api.Matrix, error) {
 		version, err := h.Distances.UploadMatrix(ctx, upload)
 		return api.NewMatrix(version), err
 	})

@@ -1,4 +1,4 @@
-package web
+package api
 
 import (
 	"context"
@@ -16,7 +16,7 @@ type planQuery struct {
 	Published bool   `query:"published" doc:"True keeps only the published plans."`
 }
 
-func (h apiHandlers) listPlans(c echo.Context, in *planQuery) (api.Plans, error) {
+func (h handlers) listPlans(c echo.Context, in *planQuery) (api.Plans, error) {
 	date, err := api.ParseDate("date", in.Date)
 	if err != nil {
 		return api.Plans{}, err
@@ -28,13 +28,13 @@ func (h apiHandlers) listPlans(c echo.Context, in *planQuery) (api.Plans, error)
 	return api.Plans{Plans: list, Page: page}, err
 }
 
-func (h apiHandlers) getPlan(c echo.Context, in *api.ByID) (api.Plan, error) {
+func (h handlers) getPlan(c echo.Context, in *api.ByID) (api.Plan, error) {
 	plan, err := h.Plans.Get(c.Request().Context(), in.ID)
 	return api.NewPlan(plan), err
 }
 
-func (h apiHandlers) startPlan(c echo.Context, in *creation[api.PlanRequest]) (api.PlanSummary, error) {
-	plan, err := atMostOnce(c, in.Key, in, func(ctx context.Context) (api.PlanSummary, error) {
+func (h handlers) startPlan(c echo.Context, in *creation[api.PlanRequest]) (api.PlanSummary, error) {
+	plan, err := atMostOnce(c, h.Keys, in.Key, in, func(ctx context.Context) (api.PlanSummary, error) {
 		request, err := withDefaults(ctx, h, in.Body.Choices, in.Body.Over)
 		if err != nil {
 			return api.PlanSummary{}, err
@@ -50,7 +50,7 @@ func (h apiHandlers) startPlan(c echo.Context, in *creation[api.PlanRequest]) (a
 }
 
 // withDefaults returns the request for a plan or a sweep: what was chosen, over the defaults for its basis.
-func withDefaults[R any](ctx context.Context, h apiHandlers, choices api.Choices, over func(fleet.PlanRequest, fleet.Unit) (R, error)) (request R, err error) {
+func withDefaults[R any](ctx context.Context, h handlers, choices api.Choices, over func(fleet.PlanRequest, fleet.Unit) (R, error)) (request R, err error) {
 	basis, err := choices.Basis()
 	if err != nil {
 		return request, err
@@ -62,7 +62,7 @@ func withDefaults[R any](ctx context.Context, h apiHandlers, choices api.Choices
 	return over(defaults, unit)
 }
 
-func (h apiHandlers) cancelPlan(c echo.Context, in *api.ByID) (api.PlanSummary, error) {
+func (h handlers) cancelPlan(c echo.Context, in *api.ByID) (api.PlanSummary, error) {
 	ctx := c.Request().Context()
 	if err := h.Plans.Stop(ctx, in.ID); err != nil {
 		return api.PlanSummary{}, err
@@ -75,7 +75,7 @@ type publication struct {
 	Body *api.PublishRequest
 }
 
-func (h apiHandlers) publishPlan(c echo.Context, in *publication) (api.PlanSummary, error) {
+func (h handlers) publishPlan(c echo.Context, in *publication) (api.PlanSummary, error) {
 	ctx, request := c.Request().Context(), fleet.PublishRequest{PlanID: in.ID}
 	if in.Body != nil {
 		request.Replaces, request.Accepted = in.Body.Replaces, in.Body.Accept
@@ -86,7 +86,7 @@ func (h apiHandlers) publishPlan(c echo.Context, in *publication) (api.PlanSumma
 	return h.summaryOfPlan(ctx, in.ID)
 }
 
-func (h apiHandlers) summaryOfPlan(ctx context.Context, id int64) (api.PlanSummary, error) {
+func (h handlers) summaryOfPlan(ctx context.Context, id int64) (api.PlanSummary, error) {
 	summary, err := h.Plans.Summary(ctx, id)
 	return api.NewPlanSummary(summary), err
 }

@@ -1,4 +1,4 @@
-package web
+package api
 
 import (
 	"crypto/sha256"
@@ -55,7 +55,7 @@ func receive(request *http.Request, parts ...string) (receivedFiles, error) {
 		if _, twice := files[name]; twice || !slices.Contains(parts, name) {
 			return files, fleet.Invalid{{Field: name, Message: fmt.Sprintf("The body takes the parts %q, each once. Options go in the query.", parts)}}
 		}
-		if err := files.add(name, storable(part.FileName()), part); err != nil {
+		if err := files.add(name, fleet.Storable(part.FileName()), part); err != nil {
 			return files, err
 		}
 	}

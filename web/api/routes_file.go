@@ -1,4 +1,4 @@
-package web
+package api
 
 import (
 	"github.com/danielgtaylor/huma/v2"
@@ -17,17 +17,17 @@ type routesQuery struct {
 // A stream is a body that writes itself.
 type stream = func(huma.Context)
 
-func offerRoutes(routes huma.API, op huma.Operation, handle apiHandler[routesQuery, stream]) {
+func offerRoutes(routes routes, op huma.Operation, handle handler[routesQuery, stream]) {
 	op.Responses = map[string]*huma.Response{"200": {Content: map[string]*huma.MediaType{
-		"text/csv": anyFile(), xlsxMediaType: anyFile(), "application/gpx+xml": anyFile(), "application/geo+json": anyFile(),
+		"text/csv": anyFile(), export.XLSXType: anyFile(), "application/gpx+xml": anyFile(), "application/geo+json": anyFile(),
 	}}}
 	operate(routes, op, handle)
 }
 
-func (h apiHandlers) exportRoutes(c echo.Context, in *routesQuery) (stream, error) {
+func (h handlers) exportRoutes(c echo.Context, in *routesQuery) (stream, error) {
 	file, err := h.Handover.RoutesFile(c.Request().Context(), in.ID, in.Route, in.Format)
 	return func(huma.Context) {
-		if err := download(c, file.Name, file.ContentType, file.Write); err != nil {
+		if err := h.site.Download(c, file.Name, file.ContentType, file.Write); err != nil {
 			c.Error(err)
 		}
 	}, err

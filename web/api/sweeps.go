@@ -1,4 +1,4 @@
-package web
+package api
 
 import (
 	"context"
@@ -15,7 +15,7 @@ type sweepQuery struct {
 	Date    string `query:"date" format:"date"`
 }
 
-func (h apiHandlers) listSweeps(c echo.Context, in *sweepQuery) (api.Sweeps, error) {
+func (h handlers) listSweeps(c echo.Context, in *sweepQuery) (api.Sweeps, error) {
 	date, err := api.ParseDate("date", in.Date)
 	if err != nil {
 		return api.Sweeps{}, err
@@ -25,8 +25,8 @@ func (h apiHandlers) listSweeps(c echo.Context, in *sweepQuery) (api.Sweeps, err
 	return api.Sweeps{Sweeps: list, Page: page}, err
 }
 
-func (h apiHandlers) startSweep(c echo.Context, in *creation[api.SweepRequest]) (api.Sweep, error) {
-	sweep, err := atMostOnce(c, in.Key, in, func(ctx context.Context) (api.Sweep, error) {
+func (h handlers) startSweep(c echo.Context, in *creation[api.SweepRequest]) (api.Sweep, error) {
+	sweep, err := atMostOnce(c, h.Keys, in.Key, in, func(ctx context.Context) (api.Sweep, error) {
 		request, err := withDefaults(ctx, h, in.Body.Choices, in.Body.Over)
 		if err != nil {
 			return api.Sweep{}, err
@@ -41,18 +41,18 @@ func (h apiHandlers) startSweep(c echo.Context, in *creation[api.SweepRequest]) 
 	return sweep, err
 }
 
-func (h apiHandlers) getSweep(c echo.Context, in *api.ByID) (api.Sweep, error) {
+func (h handlers) getSweep(c echo.Context, in *api.ByID) (api.Sweep, error) {
 	return h.sweepAsJSON(c.Request().Context(), in.ID)
 }
 
-func (h apiHandlers) cancelSweep(c echo.Context, in *api.ByID) (api.Sweep, error) {
+func (h handlers) cancelSweep(c echo.Context, in *api.ByID) (api.Sweep, error) {
 	if err := h.Sweeps.Stop(c.Request().Context(), in.ID); err != nil {
 		return api.Sweep{}, err
 	}
 	return h.getSweep(c, in)
 }
 
-func (h apiHandlers) sweepAsJSON(ctx context.Context, id int64) (api.Sweep, error) {
+func (h handlers) sweepAsJSON(ctx context.Context, id int64) (api.Sweep, error) {
 	sweep, err := h.Sweeps.Get(ctx, id)
 	return api.NewSweep(sweep), err
 }

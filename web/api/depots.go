@@ -1,4 +1,4 @@
-package web
+package api
 
 import (
 	"cmp"
@@ -11,7 +11,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-func (h apiHandlers) listDepots(c echo.Context, in *api.Paged) (api.Depots, error) {
+func (h handlers) listDepots(c echo.Context, in *api.Paged) (api.Depots, error) {
 	depots, err := h.Records.Depots(c.Request().Context())
 	depots = slices.DeleteFunc(depots, func(d fleet.Depot) bool { return in.Before != 0 && d.ID >= in.Before })
 	slices.SortFunc(depots, func(a, b fleet.Depot) int { return cmp.Compare(b.ID, a.ID) })
@@ -20,17 +20,17 @@ func (h apiHandlers) listDepots(c echo.Context, in *api.Paged) (api.Depots, erro
 	return api.Depots{Depots: list, Page: page}, err
 }
 
-func (h apiHandlers) getDepot(c echo.Context, in *api.ByID) (api.Depot, error) {
+func (h handlers) getDepot(c echo.Context, in *api.ByID) (api.Depot, error) {
 	depot, err := h.Records.Depot(c.Request().Context(), in.ID)
 	return api.NewDepot(depot), err
 }
 
-func (h apiHandlers) createDepot(c echo.Context, in *creation[api.DepotRequest]) (api.Depot, error) {
+func (h handlers) createDepot(c echo.Context, in *creation[api.DepotRequest]) (api.Depot, error) {
 	depot, err := in.Body.Depot()
 	if err != nil {
 		return api.Depot{}, err
 	}
-	created, err := atMostOnce(c, in.Key, in, func(ctx context.Context) (api.Depot, error) {
+	created, err := atMostOnce(c, h.Keys, in.Key, in, func(ctx context.Context) (api.Depot, error) {
 		id, err := h.Records.CreateDepot(ctx, depot)
 		if err != nil {
 			return api.Depot{}, err
@@ -47,7 +47,7 @@ type depotEdit struct {
 	Body api.DepotEditRequest
 }
 
-func (h apiHandlers) editDepot(c echo.Context, in *depotEdit) (api.Depot, error) {
+func (h handlers) editDepot(c echo.Context, in *depotEdit) (api.Depot, error) {
 	ctx := c.Request().Context()
 	depot, err := h.Records.Depot(ctx, in.ID)
 	if err != nil {
@@ -67,7 +67,7 @@ type customerQuery struct {
 	api.Paged
 }
 
-func (h apiHandlers) listCustomers(c echo.Context, in *customerQuery) (api.Customers, error) {
+func (h handlers) listCustomers(c echo.Context, in *customerQuery) (api.Customers, error) {
 	customers, more, err := h.Records.NewestCustomers(c.Request().Context(), in.ID, in.Before, in.Limit)
 	list, page := listOf(c, customers, more, api.NewCustomer, func(customer fleet.Customer) int64 { return customer.ID })
 	return api.Customers{Customers: list, Page: page}, err
