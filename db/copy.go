@@ -8,9 +8,6 @@ import (
 	"github.com/jackc/pgx/v5"
 )
 
-// columnNames splits a list of columns for COPY.
-func columnNames(columns string) []string { return strings.Split(columns, ", ") }
-
 // tableRows are rows for the columns, separated by spaces, of a table.
 type tableRows struct {
 	table, columns string

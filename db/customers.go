@@ -2,57 +2,31 @@ package db
 
 import (
 	"context"
+	"slices"
 
 	"github.com/jackc/pgx/v5"
-	"github.com/jackc/pgx/v5/pgtype"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-const (
-	deliveryColumns = `load, service_s, window_from, window_to, note`
-	customerColumns = `ref, name, address, lat, lon, ` + deliveryColumns
+const refTaken = "Another customer of this depot has the id %q. Choose another id, or look for that customer, who may be archived."
 
-	// customerFields are what scanCustomer reads, from the table under the name c.
-	customerFields = `c.id, c.depot_id, c.archived, c.version,
-		c.ref, c.name, c.address, c.lat, c.lon, c.load, c.service_s, c.window_from, c.window_to, c.note`
-
-	refTaken = "Another customer of this depot has the id %q. Choose another id, or look for that customer, who may be archived."
-)
-
-func deliveryValues(v fleet.Delivery) []any {
-	return []any{int64(v.Load), int64(v.Service), int32(v.Window.From), int32(v.Window.To), v.Note}
+func customerColumns(c *fleet.Customer) columns {
+	return slices.Concat(placeColumns(&c.Place), deliveryColumns(&c.Usual))
 }
 
-func deliveryTargets(v *fleet.Delivery) []any {
-	// pgx scans a named type by reflection, which shows on a day of many stops.
-	return []any{(*int64)(&v.Load), (*int64)(&v.Service), (*int32)(&v.Window.From), (*int32)(&v.Window.To), &v.Note}
-}
-
-func customerValues(c fleet.Customer) []any {
-	lat, lon := splitPosition(c.Position)
-	return append([]any{c.Ref, c.Name, c.Address, lat, lon}, deliveryValues(c.Usual)...)
-}
-
-// scanCustomer reads customerFields, and then any further columns into rest.
-func scanCustomer(row pgx.Row, rest ...any) (c fleet.Customer, err error) {
-	var lat, lon pgtype.Float8
-	targets := []any{&c.ID, &c.DepotID, &c.Archived, &c.Version, &c.Ref, &c.Name, &c.Address, &lat, &lon}
-	err = row.Scan(append(append(targets, deliveryTargets(&c.Usual)...), rest...)...)
-	c.Position = joinPosition(lat, lon)
-	return c, err
+func customerRow(c *fleet.Customer) columns {
+	return append(customerColumns(c), columns{{"id", &c.ID}, {"depot_id", &c.DepotID}, {"archived", &c.Archived}, {"version", &c.Version}}...)
 }
 
 // Customer returns a customer, archived or not.
 func (d *DB) Customer(ctx context.Context, id int64) (fleet.Customer, error) {
-	customer, err := scanCustomer(d.q.QueryRow(ctx, `select `+customerFields+` from customers c where id = $1`, id))
-	return customer, notFound(err)
+	return selectOne(ctx, d, customerRow, `from customers where id = $1`, id)
 }
 
 // AllCustomers returns every customer of a depot in the order they were added, archived or not.
 func (d *DB) AllCustomers(ctx context.Context, depotID int64) ([]fleet.Customer, error) {
-	rows := d.selectRows(ctx, `select `+customerFields+` from customers c where depot_id = $1 order by id`, depotID)
-	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.Customer, error) { return scanCustomer(row) })
+	return selectAll(ctx, d, customerRow, `from customers where depot_id = $1 order by id`, depotID)
 }
 
 // HasCustomer reports whether a depot has a customer with this ref, archived or not.
@@ -63,16 +37,15 @@ func (d *DB) HasCustomer(ctx context.Context, depotID int64, ref string) (found 
 
 // InsertCustomer saves a new customer and returns its ID.
 func (d *DB) InsertCustomer(ctx context.Context, c fleet.Customer) (id int64, err error) {
-	err = d.q.QueryRow(ctx, `
-		insert into customers (`+customerColumns+`, depot_id) values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) returning id`,
-		append(customerValues(c), c.DepotID)...).Scan(&id)
+	row := append(customerColumns(&c), column{"depot_id", c.DepotID})
+	err = d.q.QueryRow(ctx, `insert into customers `+row.insert()+` returning id`, row.pointers()...).Scan(&id)
 	return id, taken(err, "ref", refTaken, c.Ref)
 }
 
 // UpdateCustomer saves an edit of the customer's Version, or answers fleet.Conflict.
 func (d *DB) UpdateCustomer(ctx context.Context, c fleet.Customer) error {
-	err := d.updateVersion(ctx, "customers", "customer", c.ID, c.Version,
-		`(`+customerColumns+`) = ($3, $4, $5, $6, $7, $8, $9, $10, $11, $12)`, customerValues(c)...)
+	row := customerColumns(&c)
+	err := d.updateVersion(ctx, "customers", "customer", c.ID, c.Version, row.assign(3), row.pointers()...)
 	return taken(err, "ref", refTaken, c.Ref)
 }
 
@@ -84,7 +57,7 @@ func (d *DB) UpsertCustomers(ctx context.Context, depotID int64, customers []fle
 	for _, c := range customers {
 		if _, seen := ids[c.Ref]; !seen {
 			ids[c.Ref] = 0
-			rows = append(rows, append(customerValues(c), len(rows)))
+			rows = append(rows, append(customerColumns(&c).pointers(), len(rows)))
 		}
 	}
 	err := d.InTx(ctx, func(tx *DB) error { return tx.mergeCustomers(ctx, depotID, rows) })
@@ -109,23 +82,22 @@ func (d *DB) mergeCustomers(ctx context.Context, depotID int64, rows [][]any) er
 	if err := d.LockDepot(ctx, depotID); err != nil {
 		return err
 	}
-	_, err := d.q.Exec(ctx, `create temporary table incoming_customers as select `+customerColumns+`, 0 as sequence from customers with no data`)
+	row := customerColumns(&fleet.Customer{})
+	_, err := d.q.Exec(ctx, `create temporary table incoming_customers as select `+row.list()+`, 0 as sequence from customers with no data`)
 	if err != nil {
 		return err
 	}
-	_, err = d.q.CopyFrom(ctx, pgx.Identifier{"incoming_customers"}, columnNames(customerColumns+", sequence"), pgx.CopyFromRows(rows))
+	_, err = d.q.CopyFrom(ctx, pgx.Identifier{"incoming_customers"}, append(row.names(), "sequence"), pgx.CopyFromRows(rows))
 	if err != nil {
 		return err
 	}
-	const incoming = `(excluded.name, excluded.address, excluded.lat, excluded.lon,
-		excluded.load, excluded.service_s, excluded.window_from, excluded.window_to, excluded.note, false)`
+	incoming := `(` + row.of("excluded").list() + `, false)`
 	_, err = d.q.Exec(ctx, `
-		insert into customers as c (depot_id, `+customerColumns+`)
-		select $1, `+customerColumns+` from incoming_customers order by sequence
+		insert into customers as c (depot_id, `+row.list()+`)
+		select $1, `+row.list()+` from incoming_customers order by sequence
 		on conflict (depot_id, ref) do update
-		set (name, address, lat, lon, `+deliveryColumns+`, archived) = `+incoming+`, version = c.version + 1
-		where (c.name, c.address, c.lat, c.lon, c.load, c.service_s, c.window_from, c.window_to, c.note, c.archived)
-			is distinct from `+incoming, depotID)
+		set (`+row.list()+`, archived) = `+incoming+`, version = c.version + 1
+		where (`+row.of("c").list()+`, c.archived) is distinct from `+incoming, depotID)
 	if err != nil {
 		return err
 	}
@@ -140,10 +112,8 @@ func (d *DB) ArchiveCustomer(ctx context.Context, id int64, archived bool) error
 
 // NewestCustomers returns a page of a depot's customers in use, and whether more follow. Unless before is zero, all have a lower ID.
 func (d *DB) NewestCustomers(ctx context.Context, depotID, before int64, limit int) (customers []fleet.Customer, more bool, err error) {
-	rows := d.selectRows(ctx, `
-		select `+customerFields+` from customers c
-		where depot_id = $1 and not archived and ($2::bigint = 0 or id < $2) order by id desc`+oneMoreThan(0, limit), depotID, before)
-	customers, err = pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.Customer, error) { return scanCustomer(row) })
+	customers, err = selectAll(ctx, d, customerRow, `
+		from customers where depot_id = $1 and not archived and ($2::bigint = 0 or id < $2) order by id desc`+oneMoreThan(0, limit), depotID, before)
 	customers, more = cutPage(customers, limit)
 	return customers, more, err
 }

@@ -3,49 +3,27 @@ package db
 import (
 	"context"
 
-	"github.com/jackc/pgx/v5"
-	"github.com/jackc/pgx/v5/pgtype"
-
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-const depotColumns = `ref, name, address, lat, lon, unit, time_zone, opens_at, closes_at, speed_kmh, currency, cost_per_km, cost_per_day`
-
-func depotValues(p fleet.Depot) []any {
-	lat, lon := splitPosition(p.Position)
-	return []any{
-		p.Ref, p.Name, p.Address, lat, lon, p.Unit, p.TimeZone, int32(p.Hours.From), int32(p.Hours.To),
-		p.Speed, p.Currency, p.Rates.PerKm, p.Rates.PerDay,
-	}
-}
-
-const selectDepots = `select id, archived, version, ` + depotColumns + ` from depots`
-
-func scanDepot(row pgx.CollectableRow) (p fleet.Depot, err error) {
-	var lat, lon pgtype.Float8
-	err = row.Scan(&p.ID, &p.Archived, &p.Version,
-		&p.Ref, &p.Name, &p.Address, &lat, &lon, &p.Unit, &p.TimeZone, &p.Hours.From, &p.Hours.To,
-		&p.Speed, &p.Currency, &p.Rates.PerKm, &p.Rates.PerDay)
-	p.Position = joinPosition(lat, lon)
-	return p, err
+func depotRow(d *fleet.Depot) columns {
+	return append(depotColumns(d), columns{{"id", &d.ID}, {"archived", &d.Archived}, {"version", &d.Version}}...)
 }
 
 // Depot returns a depot, archived or not.
 func (d *DB) Depot(ctx context.Context, id int64) (fleet.Depot, error) {
-	depot, err := pgx.CollectOneRow(d.selectRows(ctx, selectDepots+` where id = $1`, id), scanDepot)
-	return depot, notFound(err)
+	return selectOne(ctx, d, depotRow, `from depots where id = $1`, id)
 }
 
 // AllDepots returns every depot by name, archived or not.
 func (d *DB) AllDepots(ctx context.Context) ([]fleet.Depot, error) {
-	return pgx.CollectRows(d.selectRows(ctx, selectDepots+` order by lower(name), id`), scanDepot)
+	return selectAll(ctx, d, depotRow, `from depots order by lower(name), id`)
 }
 
 // InsertDepot saves a new depot and returns its ID.
 func (d *DB) InsertDepot(ctx context.Context, depot fleet.Depot) (id int64, err error) {
-	err = d.q.QueryRow(ctx, `
-		insert into depots (`+depotColumns+`) values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13) returning id`,
-		depotValues(depot)...).Scan(&id)
+	row := depotColumns(&depot)
+	err = d.q.QueryRow(ctx, `insert into depots `+row.insert()+` returning id`, row.pointers()...).Scan(&id)
 	return id, depotNameTaken(err, depot)
 }
 
@@ -55,8 +33,8 @@ func depotNameTaken(err error, depot fleet.Depot) error {
 
 // UpdateDepot saves an edit of the depot's Version, or answers fleet.Conflict.
 func (d *DB) UpdateDepot(ctx context.Context, depot fleet.Depot) error {
-	err := d.updateVersion(ctx, "depots", "depot", depot.ID, depot.Version,
-		`(`+depotColumns+`) = ($3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15)`, depotValues(depot)...)
+	row := depotColumns(&depot)
+	err := d.updateVersion(ctx, "depots", "depot", depot.ID, depot.Version, row.assign(3), row.pointers()...)
 	return depotNameTaken(err, depot)
 }
 

@@ -17,13 +17,10 @@ const (
 
 // ordersOf makes room for the expected number at once, because growing a list of thousands costs as much as reading it.
 func (d *DB) ordersOf(ctx context.Context, dayID int64, expected int) ([]fleet.Order, error) {
-	rows := d.selectRows(ctx, `
-		select `+customerFields+`, o.load, o.service_s, o.window_from, o.window_to, o.note, o.id
-		from `+ordersWithCustomers+` where o.day_id = $1 order by o.id`, plannedAnew, dayID)
-	return pgx.AppendRows(make([]fleet.Order, 0, expected), rows, func(row pgx.CollectableRow) (o fleet.Order, err error) {
-		o.Customer, err = scanCustomer(row, append(deliveryTargets(&o.Delivery), &o.ID)...)
-		return o, err
-	})
+	row := func(o *fleet.Order) columns {
+		return append(customerRow(&o.Customer).of("c"), append(deliveryColumns(&o.Delivery), column{"id", &o.ID}).of("o")...)
+	}
+	return appendSelected(ctx, d, make([]fleet.Order, 0, expected), row, `from `+ordersWithCustomers+` where o.day_id = $1 order by o.id`, plannedAnew, dayID)
 }
 
 // AddOrders adds orders to a day and raises its version. Of each order's customer it reads only the ID.
@@ -42,18 +39,16 @@ func (d *DB) ReplaceOrders(ctx context.Context, dayID int64, orders []fleet.Orde
 }
 
 func (d *DB) copyOrders(ctx context.Context, dayID int64, orders []fleet.Order) error {
-	_, err := d.q.CopyFrom(ctx, pgx.Identifier{"orders"}, columnNames(deliveryColumns+", day_id, customer_id"),
-		pgx.CopyFromSlice(len(orders), func(i int) ([]any, error) {
-			return append(deliveryValues(orders[i].Delivery), dayID, orders[i].Customer.ID), nil
-		}))
-	return err
+	return d.copyTables(ctx, copyOf("orders", len(orders), func(i int) columns {
+		return append(deliveryColumns(&orders[i].Delivery), columns{{"day_id", dayID}, {"customer_id", orders[i].Customer.ID}}...)
+	}))
 }
 
 // UpdateOrder changes what one of a day's orders delivers, and raises the day's version.
 func (d *DB) UpdateOrder(ctx context.Context, dayID, id int64, delivery fleet.Delivery) error {
 	return d.changeDay(ctx, dayID, func(tx *DB) error {
-		return affected(tx.q.Exec(ctx, `update orders set (`+deliveryColumns+`) = ($1, $2, $3, $4, $5) where day_id = $6 and id = $7`,
-			append(deliveryValues(delivery), dayID, id)...))
+		row := deliveryColumns(&delivery)
+		return affected(tx.q.Exec(ctx, `update orders set `+row.assign(3)+` where day_id = $1 and id = $2`, append([]any{dayID, id}, row.pointers()...)...))
 	})
 }
 

@@ -2,6 +2,7 @@ package db
 
 import (
 	"context"
+	"slices"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgtype"
@@ -9,41 +10,46 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
+func planDepotColumns(d *fleet.Depot) columns {
+	return depotColumns(d).renamed("opens_at", "opens", "closes_at", "closes", "speed_kmh", "speed")
+}
+
+func planVehicleColumns(v *fleet.Vehicle) columns {
+	return append(vehicleTypeColumns(&v.Type).renamed("name", "type_name", "dmax_m", "dmax", "shift_s", "shift"),
+		columns{{"vehicle_id", (*nullID)(&v.ID)}, {"name", &v.Name}, {"type_id", (*nullID)(&v.Type.ID)}}...)
+}
+
+func planStopColumns(s *fleet.Stop) columns {
+	return slices.Concat(placeColumns(&s.Place), deliveryColumns(&s.Delivery).renamed("service_s", "service"),
+		columns{{"stop_id", &s.ID}, {"customer_id", (*nullID)(&s.CustomerID)}})
+}
+
 // freezeInput copies the depot, vehicles and stops into a plan's own tables.
 func (d *DB) freezeInput(ctx context.Context, id int64, in fleet.Input) error {
 	index := indexInput(in)
-	depot := in.Depot
-	lat, lon := splitPosition(depot.Position)
 	locked, start := index.slots(in.Locked), index.slots(in.Start)
 	lockedVehicles := make(map[string]bool)
 	for _, route := range in.Locked {
 		lockedVehicles[route.Vehicle] = true
 	}
-
-	vehicles := make([][]any, len(in.Vehicles))
-	for i, v := range in.Vehicles {
-		t := v.Type
-		vehicles[i] = []any{id, in.RouteIndex(i), optionalID(v.ID), v.Name, optionalID(t.ID), t.Name,
-			int64(t.Capacity), t.Dmax, t.Shift, t.OneWay, t.Rates.PerKm, t.Rates.PerDay, lockedVehicles[v.Name]}
-	}
-	stops := make([][]any, len(in.Stops))
-	for i, s := range in.Stops {
-		lat, lon := splitPosition(s.Position)
-		var pinned *int
-		if name, ok := in.Pins[s.ID]; ok {
-			pinned = index.vehicle(name)
-		}
-		stops[i] = []any{id, i, s.ID, optionalID(s.CustomerID), s.Ref, s.Name, s.Address, lat, lon,
-			int64(s.Load), s.Service, int32(s.Window.From), int32(s.Window.To), s.Note,
-			pinned, locked[s.ID].vehicle, locked[s.ID].sequence, start[s.ID].vehicle, start[s.ID].sequence}
-	}
 	return d.copyTables(ctx,
-		tableRows{"plan_depots", "plan_id ref name address lat lon unit time_zone opens closes speed currency cost_per_km cost_per_day", [][]any{{
-			id, depot.Ref, depot.Name, depot.Address, lat, lon, depot.Unit, depot.TimeZone,
-			int32(depot.Hours.From), int32(depot.Hours.To), depot.Speed, depot.Currency, depot.Rates.PerKm, depot.Rates.PerDay}}},
-		tableRows{"plan_vehicles", "plan_id vehicle vehicle_id name type_id type_name capacity dmax shift one_way cost_per_km cost_per_day locked", vehicles},
-		tableRows{"plan_stops", `plan_id stop stop_id customer_id ref name address lat lon load service window_from window_to note
-			pinned_vehicle locked_vehicle locked_sequence start_vehicle start_sequence`, stops},
+		copyOf("plan_depots", 1, func(int) columns { return append(planDepotColumns(&in.Depot), column{"plan_id", id}) }),
+		copyOf("plan_vehicles", len(in.Vehicles), func(i int) columns {
+			v := &in.Vehicles[i]
+			return append(planVehicleColumns(v), columns{{"plan_id", id}, {"vehicle", in.RouteIndex(i)}, {"locked", lockedVehicles[v.Name]}}...)
+		}),
+		copyOf("plan_stops", len(in.Stops), func(i int) columns {
+			s := &in.Stops[i]
+			var pinned *int
+			if name, ok := in.Pins[s.ID]; ok {
+				pinned = index.vehicle(name)
+			}
+			return append(planStopColumns(s), columns{
+				{"plan_id", id}, {"stop", i}, {"pinned_vehicle", pinned},
+				{"locked_vehicle", locked[s.ID].vehicle}, {"locked_sequence", locked[s.ID].sequence},
+				{"start_vehicle", start[s.ID].vehicle}, {"start_sequence", start[s.ID].sequence},
+			}...)
+		}),
 	)
 }
 
@@ -90,27 +96,12 @@ func (x inputIndex) slots(routes []fleet.Assignment) map[string]slot {
 
 // queueInput adds the queries that fill in a plan's input.
 func queueInput(batch *pgx.Batch, id int64, in *fleet.Input) {
-	batch.Queue(`
-		select ref, name, address, lat, lon, unit, time_zone, opens, closes, speed, currency, cost_per_km, cost_per_day
-		from plan_depots where plan_id = $1`, id,
-	).QueryRow(func(row pgx.Row) error {
-		d := &in.Depot
-		var lat, lon pgtype.Float8
-		err := row.Scan(&d.Ref, &d.Name, &d.Address, &lat, &lon, &d.Unit, &d.TimeZone, &d.Hours.From, &d.Hours.To,
-			&d.Speed, &d.Currency, &d.Rates.PerKm, &d.Rates.PerDay)
-		d.Position = joinPosition(lat, lon)
-		return notFound(err)
+	depot := planDepotColumns(&in.Depot)
+	batch.Queue(`select `+depot.list()+` from plan_depots where plan_id = $1`, id).QueryRow(func(row pgx.Row) error {
+		return notFound(row.Scan(depot.pointers()...))
 	})
-
-	batch.Queue(`
-		select vehicle, coalesce(vehicle_id, 0), name, coalesce(type_id, 0), type_name, capacity, dmax, shift, one_way, cost_per_km, cost_per_day
-		from plan_vehicles where plan_id = $1 order by vehicle`, id,
-	).Query(func(rows pgx.Rows) error { return scanPlanVehicles(rows, in) })
-
-	batch.Queue(`
-		select stop_id, coalesce(customer_id, 0), ref, name, address, lat, lon, pinned_vehicle, load, service, window_from, window_to, note
-		from plan_stops where plan_id = $1 order by stop`, id,
-	).Query(func(rows pgx.Rows) error { return scanPlanStops(rows, in) })
+	queueVehicles(batch, id, in)
+	queueStops(batch, id, in)
 
 	queueRows(batch, &in.Locked, `
 		select v.name, (
@@ -123,30 +114,32 @@ func queueInput(batch *pgx.Batch, id int64, in *fleet.Input) {
 		group by start_vehicle order by start_vehicle`, id, pgx.RowToStructByPos[fleet.Assignment])
 }
 
-func scanPlanVehicles(rows pgx.Rows, in *fleet.Input) error {
+// queueEach adds a query for a plan's rows of a table, and calls do after each is scanned.
+func queueEach(batch *pgx.Batch, row columns, table, order string, id int64, do func()) {
+	batch.Queue(`select `+row.list()+` from `+table+` where plan_id = $1 order by `+order, id).Query(func(rows pgx.Rows) error {
+		_, err := pgx.ForEachRow(rows, row.pointers(), func() error { do(); return nil })
+		return err
+	})
+}
+
+func queueVehicles(batch *pgx.Batch, id int64, in *fleet.Input) {
 	var index int
 	var v fleet.Vehicle
 	t := &v.Type
-	targets := []any{&index, &v.ID, &v.Name, &t.ID, &t.Name, &t.Capacity, &t.Dmax, &t.Shift, &t.OneWay, &t.Rates.PerKm, &t.Rates.PerDay}
-	_, err := pgx.ForEachRow(rows, targets, func() error {
+	queueEach(batch, append(planVehicleColumns(&v), column{"vehicle", &index}), "plan_vehicles", "vehicle", id, func() {
 		v.DepotID, t.DepotID = 0, 0
 		if v.ID != 0 {
 			v.DepotID, t.DepotID = in.Depot.ID, in.Depot.ID
 		}
 		in.Vehicles = append(in.Vehicles, v)
 		in.SetRouteIndex(len(in.Vehicles)-1, index)
-		return nil
 	})
-	return err
 }
 
-func scanPlanStops(rows pgx.Rows, in *fleet.Input) error {
+func queueStops(batch *pgx.Batch, id int64, in *fleet.Input) {
 	var s fleet.Stop
-	var lat, lon pgtype.Float8
 	var pinned pgtype.Int4
-	targets := append([]any{&s.ID, &s.CustomerID, &s.Ref, &s.Name, &s.Address, &lat, &lon, &pinned}, deliveryTargets(&s.Delivery)...)
-	_, err := pgx.ForEachRow(rows, targets, func() error {
-		s.Position = joinPosition(lat, lon)
+	queueEach(batch, append(planStopColumns(&s), column{"pinned_vehicle", &pinned}), "plan_stops", "stop", id, func() {
 		in.Stops = append(in.Stops, s)
 		if pinned.Valid {
 			if in.Pins == nil {
@@ -154,7 +147,5 @@ func scanPlanStops(rows pgx.Rows, in *fleet.Input) error {
 			}
 			in.Pins[s.ID] = in.VehicleOfRoute(int(pinned.Int32)).Name
 		}
-		return nil
 	})
-	return err
 }

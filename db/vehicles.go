@@ -9,24 +9,21 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-const selectVehicles = `
-	select v.id, v.depot_id, v.name, v.archived, v.version, ` + vehicleTypeFields + `
-	from vehicles v join vehicle_types t on t.id = v.type_id`
+const fromVehicles = `from vehicles v join vehicle_types t on t.id = v.type_id`
 
-func scanVehicle(row pgx.CollectableRow) (v fleet.Vehicle, err error) {
-	err = row.Scan(append([]any{&v.ID, &v.DepotID, &v.Name, &v.Archived, &v.Version}, vehicleTypeTargets(&v.Type)...)...)
-	return v, err
+func vehicleRow(v *fleet.Vehicle) columns {
+	own := columns{{"id", &v.ID}, {"depot_id", &v.DepotID}, {"name", &v.Name}, {"archived", &v.Archived}, {"version", &v.Version}}
+	return append(own.of("v"), vehicleTypeRow(&v.Type).of("t")...)
 }
 
 // Vehicle returns a vehicle with its type, archived or not.
 func (d *DB) Vehicle(ctx context.Context, id int64) (fleet.Vehicle, error) {
-	vehicle, err := pgx.CollectOneRow(d.selectRows(ctx, selectVehicles+` where v.id = $1`, id), scanVehicle)
-	return vehicle, notFound(err)
+	return selectOne(ctx, d, vehicleRow, fromVehicles+` where v.id = $1`, id)
 }
 
 // AllVehicles returns every vehicle of a depot in the order they were added, archived or not.
 func (d *DB) AllVehicles(ctx context.Context, depotID int64) ([]fleet.Vehicle, error) {
-	return pgx.CollectRows(d.selectRows(ctx, selectVehicles+` where v.depot_id = $1 order by v.id`, depotID), scanVehicle)
+	return selectAll(ctx, d, vehicleRow, fromVehicles+` where v.depot_id = $1 order by v.id`, depotID)
 }
 
 // UpsertVehicles adds vehicles, or overwrites and restores those whose names the depot has. A type without an ID

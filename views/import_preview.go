@@ -230,57 +230,22 @@ type importColumn struct {
 
 // lineColumns returns the columns in which some line has a value.
 func (p ImportPage) lineColumns() []importColumn {
-	columns := importStopColumns(len(p.FileDates) > 1)
+	columns := tableColumns(sheet.StopFields, p.Depot, func(line imports.Line) sheet.StopRow { return line.Stop })
 	if p.Kind == imports.Vehicles {
-		columns = importVehicleColumns(p.Depot)
+		columns = tableColumns(sheet.VehicleFields, p.Depot, func(line imports.Line) fleet.Vehicle { return line.Vehicle })
 	}
 	return slices.DeleteFunc(columns, func(column importColumn) bool {
 		return !slices.ContainsFunc(p.Lines, func(line imports.Line) bool { return column.text(line) != "" })
 	})
 }
 
-func importStopColumns(dated bool) []importColumn {
-	return []importColumn{
-		{"Id", "nowrap", func(l imports.Line) string { return l.Stop.Ref }},
-		{"Name", "import-text", func(l imports.Line) string { return l.Stop.Name }},
-		{"Address", "import-text", func(l imports.Line) string { return l.Stop.Address }},
-		{"Latitude, longitude", "nowrap", func(l imports.Line) string {
-			at := cmp.Or(l.Stop.Position, &fleet.Position{})
-			return importCell(l.Stop.Position != nil, fmt.Sprintf("%.5f, %.5f", at.Lat, at.Lon))
-		}},
-		{"Date", "nowrap", func(l imports.Line) string {
-			return importCell(dated && !l.Stop.Date.IsZero(), words.Date(l.Stop.Date))
-		}},
-		{"Load", "num", func(l imports.Line) string { return importCell(l.Stop.Load > 0, words.Load(l.Stop.Load)) }},
-		{"Service time", "num", func(l imports.Line) string { return importCell(l.Stop.Service > 0, words.Duration(l.Stop.Service)) }},
-		{"Window", "nowrap", func(l imports.Line) string { return importCell(!l.Stop.Window.IsZero(), words.Window(l.Stop.Window)) }},
-		{"Note", "import-text lines", func(l imports.Line) string { return l.Stop.Note }},
+func tableColumns[R any](table sheet.Table[R], depot fleet.Depot, record func(imports.Line) R) (columns []importColumn) {
+	classes := map[sheet.Shape]string{sheet.Prose: "import-text lines", sheet.Figure: "num", sheet.Span: "num"}
+	for _, property := range table {
+		columns = append(columns, importColumn{
+			property.Title(depot), cmp.Or(classes[property.Terms[0].Shape], "nowrap"),
+			func(line imports.Line) string { return property.Show(record(line), depot) },
+		})
 	}
-}
-
-func importVehicleColumns(depot fleet.Depot) []importColumn {
-	ofType := func(text func(fleet.VehicleType) string) func(imports.Line) string {
-		return func(l imports.Line) string { return text(l.Vehicle.Type) }
-	}
-	return []importColumn{
-		{"Name", "import-text", func(l imports.Line) string { return l.Vehicle.Name }},
-		{"Type", "import-text", ofType(func(t fleet.VehicleType) string { return t.Name })},
-		{"Capacity", "num", ofType(func(t fleet.VehicleType) string { return importCell(t.Capacity > 0, words.Load(t.Capacity)) })},
-		{"Dmax", "num", ofType(func(t fleet.VehicleType) string { return importCell(t.Dmax > 0, words.Limit(t.Dmax, depot.Unit)) })},
-		{"Shift", "num", ofType(func(t fleet.VehicleType) string { return importCell(t.Shift > 0, words.Duration(t.Shift)) })},
-		{"Cost per " + string(depot.Unit), "num", ofType(func(t fleet.VehicleType) string {
-			return importCell(t.Rates.PerKm > 0, words.Money(t.Rates.PerKm*fleet.Money(depot.Unit.Size()/fleet.Kilometre.Size()), depot.Currency))
-		})},
-		{"Cost per day", "num", ofType(func(t fleet.VehicleType) string {
-			return importCell(t.Rates.PerDay > 0, words.Money(t.Rates.PerDay, depot.Currency))
-		})},
-		{"Route", "nowrap", ofType(func(t fleet.VehicleType) string { return importCell(t.OneWay, "One way") })},
-	}
-}
-
-func importCell(shown bool, text string) string {
-	if shown {
-		return text
-	}
-	return ""
+	return columns
 }

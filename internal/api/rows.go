@@ -5,8 +5,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/danielgtaylor/huma/v2"
 
@@ -16,75 +19,64 @@ import (
 )
 
 // A Row is an item of a list that is sent as JSON. The list is written as a table and read like any file,
-// so that both are held to the same rules.
+// so that both are held to the same rules. Its members come from the table of fields.
 type Row interface {
-	// cells returns the members under their names. The first keeps a sparse row from looking like a remark or a total.
-	cells() []member
-}
+	// members returns the columns, of which the first is required.
+	members() []sheet.Term
 
-// A member has a nil cell if it was left out.
-type member struct {
-	name string
-	cell *sheet.Cell
-}
-
-func text(name string, value *string) member {
-	if value == nil {
-		return member{name: name}
-	}
-	return member{name, new(sheet.Text(clean(*value)))}
-}
-
-func number(name string, value *float64) member {
-	if value == nil {
-		return member{name: name}
-	}
-	return member{name, new(sheet.Float(*value))}
+	// filler returns a header and a cell that keep a sparse row from looking like a remark or a total.
+	filler() (header, cell string)
 }
 
 // A StopRow is an order or a customer.
-type StopRow struct {
-	ID          string   `json:"id" pattern:"\\S" patternDescription:"not empty" doc:"The customer's id. It is text: 0012 is not 12."`
-	Name        *string  `json:"name,omitempty"`
-	Address     *string  `json:"address,omitempty"`
-	Lat         *float64 `json:"lat,omitempty"`
-	Lon         *float64 `json:"lon,omitempty"`
-	Load        *float64 `json:"load,omitempty"`
-	ServiceMin  *float64 `json:"service_min,omitempty" doc:"Minutes at the stop."`
-	WindowStart *string  `json:"window_start,omitempty" example:"08:30"`
-	WindowEnd   *string  `json:"window_end,omitempty" example:"12:00"`
-	Note        *string  `json:"note,omitempty" doc:"For the driver."`
+type StopRow struct{}
+
+func (StopRow) members() []sheet.Term {
+	return members(sheet.PlaceFields.Terms(), sheet.DeliveryFields.Terms())
 }
 
-func (r StopRow) cells() []member {
-	return []member{
-		text("is_depot", new("no")), text("id", &r.ID), text("name", r.Name), text("address", r.Address),
-		number("lat", r.Lat), number("lon", r.Lon), number("load", r.Load), number("service_min", r.ServiceMin),
-		text("window_start", r.WindowStart), text("window_end", r.WindowEnd), text("note", r.Note),
-	}
-}
+func (StopRow) filler() (header, cell string) { return string(sheet.DepotMark), "no" }
+
+// TransformSchema implements [huma.SchemaTransformer].
+func (r StopRow) TransformSchema(_ huma.Registry, s *huma.Schema) *huma.Schema { return describe(r, s) }
 
 // A VehicleRow is one vehicle. A limit that is left out means none.
-type VehicleRow struct {
-	Name       string   `json:"name" pattern:"\\S" patternDescription:"not empty"`
-	Type       *string  `json:"type,omitempty" doc:"Vehicles of one type share their limits and costs."`
-	Capacity   *float64 `json:"capacity,omitempty"`
-	Dmax       *float64 `json:"dmax,omitempty" doc:"In the depot's unit."`
-	ShiftHours *float64 `json:"shift_hours,omitempty"`
-	CostPerKm  *float64 `json:"cost_per_km,omitempty"`
-	CostPerDay *float64 `json:"cost_per_day,omitempty"`
-	Returns    *bool    `json:"returns,omitempty" doc:"False ends its route at the last stop."`
+type VehicleRow struct{}
+
+func (VehicleRow) members() []sheet.Term { return members(sheet.VehicleFields.Terms()) }
+
+func (VehicleRow) filler() (header, cell string) { return string(sheet.Count), "1" }
+
+// TransformSchema implements [huma.SchemaTransformer].
+func (r VehicleRow) TransformSchema(_ huma.Registry, s *huma.Schema) *huma.Schema {
+	return describe(r, s)
 }
 
-func (r VehicleRow) cells() []member {
-	var returns string
-	if r.Returns != nil {
-		returns = map[bool]string{true: "yes", false: "no"}[*r.Returns]
+// members keeps the columns that Fleetplan writes. Distances are in the depot's unit, so their names state none.
+func members(tables ...[]sheet.Term) (written []sheet.Term) {
+	for _, term := range slices.Concat(tables...) {
+		if term.Header = strings.TrimSuffix(term.Header, "_{unit}"); term.Header != "" {
+			written = append(written, term)
+		}
 	}
-	return []member{
-		text("returns", &returns), text("name", &r.Name), text("type", r.Type), number("capacity", r.Capacity), number("dmax", r.Dmax),
-		number("shift_hours", r.ShiftHours), number("cost_per_km", r.CostPerKm), number("cost_per_day", r.CostPerDay),
+	return written
+}
+
+func describe(row Row, s *huma.Schema) *huma.Schema {
+	s.Properties = map[string]*huma.Schema{}
+	for i, term := range row.members() {
+		member := &huma.Schema{Type: huma.TypeString, Description: term.Doc}
+		switch {
+		case i == 0:
+			s.Required, member.Pattern, member.PatternDescription = []string{term.Header}, `\S`, "not empty"
+		case term.Shape == sheet.Tick:
+			member.Type = huma.TypeBoolean
+		case term.Shape.Numeric():
+			member.Type, member.Format = huma.TypeNumber, "double"
+		}
+		s.Properties[term.Header] = member
 	}
+	return s
 }
 
 // FromArray returns the import of a file for one whose content is a JSON array of rows.
@@ -99,30 +91,29 @@ func FromArray(request imports.Request) (_ imports.Request, err error) {
 	return request, err
 }
 
-// asTable writes CSV with a column for each member that any row has.
+// asTable writes CSV with a column for each member that any row has. A yes or no that is left out has its default.
 func asTable[R Row](body []byte) ([]byte, error) {
 	rows, err := decodeRows[R](body)
 	if err != nil {
 		return nil, err
 	}
-	table := make([][]member, len(rows))
-	for i, row := range rows {
-		table[i] = row.cells()
-	}
-	header, columns := []string{}, []int{}
-	for column, m := range table[0] {
-		if slices.ContainsFunc(table, func(row []member) bool { return row[column].cell != nil }) {
-			header, columns = append(header, m.name), append(columns, column)
-		}
+	var kind R
+	members := slices.DeleteFunc(kind.members(), func(term sheet.Term) bool {
+		return term.Shape != sheet.Tick && !slices.ContainsFunc(rows, func(row map[string]any) bool { return row[term.Header] != nil })
+	})
+	header, filler := kind.filler()
+	cells := sheet.Texts(header)
+	for _, term := range members {
+		cells = append(cells, sheet.Text(term.Header))
 	}
 
 	var file bytes.Buffer
 	w := sheet.NewCSV(&file, sheet.Plain)
-	w.Write(sheet.Texts(header...)...)
-	for _, row := range table {
-		cells := make([]sheet.Cell, len(columns))
-		for i, column := range columns {
-			override(&cells[i], row[column].cell)
+	w.Write(cells...)
+	cells[0] = sheet.Text(filler)
+	for _, row := range rows {
+		for i, term := range members {
+			cells[1+i] = cellOf(row[term.Header])
 		}
 		w.Write(cells...)
 	}
@@ -130,7 +121,19 @@ func asTable[R Row](body []byte) ([]byte, error) {
 	return file.Bytes(), err
 }
 
-func decodeRows[R Row](body []byte) (rows []R, err error) {
+func cellOf(member any) sheet.Cell {
+	switch value := member.(type) {
+	case string:
+		return sheet.Text(clean(value))
+	case float64:
+		return sheet.Float(value)
+	case bool:
+		return sheet.Text(strconv.FormatBool(value))
+	}
+	return sheet.Cell{}
+}
+
+func decodeRows[R Row](body []byte) (rows []map[string]any, err error) {
 	// The items are counted before they are decoded, since a body of tiny ones takes many times its size.
 	var items []json.RawMessage
 	if err := json.Unmarshal(body, &items); err != nil {
@@ -148,6 +151,11 @@ func decodeRows[R Row](body []byte) (rows []R, err error) {
 	}
 	if err := json.Unmarshal(body, &rows); err != nil {
 		return nil, notAnArray(err)
+	}
+	for _, row := range rows { // as everywhere in the API, a name may have any case
+		for name, member := range maps.Clone(row) {
+			row[strings.ToLower(name)] = member
+		}
 	}
 	return rows, nil
 }

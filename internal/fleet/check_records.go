@@ -43,16 +43,6 @@ func (c Customer) Check() Invalid {
 	return append(faults, c.Usual.Check()...)
 }
 
-// Check returns the faults of a delivery. Their fields are those of an order's form.
-func (d Delivery) Check() Invalid {
-	var faults Invalid
-	checkAmount(&faults, "load", "load", d.Load.Float())
-	checkAmount(&faults, "service", "service time", d.Service.Minutes())
-	d.Window.check(&faults, "window_to")
-	checkLength(&faults, "note", d.Note, longestNote)
-	return faults
-}
-
 // Check returns the faults of a vehicle type. Their fields are those of its form.
 func (t VehicleType) Check() Invalid {
 	faults := CheckVehicleName(t.Name)
@@ -71,24 +61,6 @@ func CheckVehicleName(name string) Invalid {
 	}
 	checkLength(&faults, "name", name, longestName)
 	return faults
-}
-
-func (p Place) check(faults *Invalid) {
-	if p.Ref == "" {
-		faults.Add("ref", "Enter an id: the label that your files and matrices use for this place.")
-	}
-	checkLength(faults, "ref", p.Ref, longestRef)
-	checkLength(faults, "name", p.Name, longestName)
-	checkLength(faults, "address", p.Address, longestAddress)
-	if p.Position == nil {
-		return
-	}
-	if lat := p.Position.Lat; !(math.Abs(lat) <= 90) {
-		faults.Add("lat", "%g is not a latitude (-90 to 90). Are latitude and longitude swapped?", lat)
-	}
-	if lon := p.Position.Lon; !(math.Abs(lon) <= 180) {
-		faults.Add("lon", "%g is not a longitude (-180 to 180).", lon)
-	}
 }
 
 func (w Window) check(faults *Invalid, field string) {

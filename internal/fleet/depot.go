@@ -9,22 +9,6 @@ import (
 	_ "time/tzdata" // Windows and small containers have no time zones of their own
 )
 
-// A Place is what depots, customers and stops have in common.
-type Place struct {
-	Ref      string // its label in files and matrices
-	Name     string
-	Address  string
-	Position *Position // nil if unknown
-}
-
-// Label returns the name, or the Ref of a place without one.
-func (p Place) Label() string {
-	if p.Name == "" {
-		return p.Ref
-	}
-	return p.Name
-}
-
 // A Depot is where routes start. It owns its customers, vehicles, matrices and days.
 type Depot struct {
 	ID int64

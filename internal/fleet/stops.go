@@ -3,7 +3,6 @@ package fleet
 import (
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // Stops returns the visits that the day's orders call for, in the order of the orders.
@@ -42,19 +41,6 @@ func furtherVisitID(ref string, taken map[string]bool) string {
 			taken[id] = true
 			return id
 		}
-	}
-}
-
-func (d *Delivery) absorb(other Delivery) {
-	const separator = "; "
-	d.Load += other.Load
-	d.Service = max(d.Service, other.Service)
-	d.Window = d.Window.shared(other.Window)
-	switch {
-	case d.Note == "":
-		d.Note = other.Note
-	case other.Note != "" && !strings.Contains(separator+d.Note+separator, separator+other.Note+separator):
-		d.Note += separator + other.Note
 	}
 }
 

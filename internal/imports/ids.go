@@ -6,6 +6,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // matchIDs gives a row the id of the saved place that it stands for under another id: because a spreadsheet
@@ -33,7 +34,7 @@ func (p *Preview) matchIDs(rows []sheet.StopRow, customers []fleet.Customer) {
 		}
 		switch {
 		case len(free) > 1:
-			p.fault(row.Row, sheet.ID, "%q could be any of the saved ids %s. Write the id in full, in a column formatted as text.", row.Ref, sheet.Some(free))
+			p.fault(row.Row, sheet.ID, "%q could be any of the saved ids %s. Write the id in full, in a column formatted as text.", row.Ref, words.Some(free))
 		case len(free) == 1:
 			if spelling[free[0]] == "" {
 				matched = append(matched, fmt.Sprintf("%s as %s", row.Ref, free[0]))
@@ -42,7 +43,7 @@ func (p *Preview) matchIDs(rows []sheet.StopRow, customers []fleet.Customer) {
 		}
 	}
 	if len(matched) > 0 && p.Reading.Has(sheet.ID) {
-		p.note("ids", "A spreadsheet seems to have turned ids into numbers. Each of these matches just one saved id: %s.", sheet.Some(matched))
+		p.note("ids", "A spreadsheet seems to have turned ids into numbers. Each of these matches just one saved id: %s.", words.Some(matched))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // noteLikelySlips warns of what can be saved, but is seldom meant.
@@ -25,7 +26,7 @@ func (p *Preview) noteUnreadLoad() {
 		}
 	}
 	if len(numeric) > 0 && !p.Reading.Has(sheet.Load) {
-		p.note("load", "No column is read as the load. These hold numbers and are not imported: %s.", sheet.Some(numeric))
+		p.note("load", "No column is read as the load. These hold numbers and are not imported: %s.", words.Some(numeric))
 	}
 }
 
@@ -55,7 +56,7 @@ func (p *Preview) notePositions() {
 		}
 	}
 	if len(unplaced) > 0 {
-		p.note("position", "No coordinates for %s. They can be planned if a matrix has them, or once they are placed on the map.", sheet.Some(unplaced))
+		p.note("position", "No coordinates for %s. They can be planned if a matrix has them, or once they are placed on the map.", words.Some(unplaced))
 	}
 	const far = 300_000
 	if len(away) > 0 && slices.Min(away) > far {

@@ -179,8 +179,9 @@ func (p Preview) NextDay() int {
 func (p Preview) Stamp() string {
 	hash := sha256.New()
 	for _, line := range p.Lines {
-		stop := line.Stop
-		fmt.Fprintln(hash, line.Row, line.Change, line.Differences, stop.Ref, stop.Name, stop.Address, stop.Position, stop.Delivery, stop.Date, line.Vehicle)
+		stop, position := line.Stop, line.Stop.Position
+		stop.Position = nil // within a struct, its address would be printed
+		fmt.Fprintln(hash, line.Row, line.Change, line.Differences, stop, position, line.Vehicle)
 	}
 	for _, day := range p.Days {
 		if len(day.Saved.Orders) > 0 {
@@ -190,17 +191,27 @@ func (p Preview) Stamp() string {
 	return hex.EncodeToString(hash.Sum(nil)[:12])
 }
 
-// differences gathers the values that a line changes.
-type differences []Difference
-
-func (d *differences) add(what string, changed bool, was any) {
-	if changed {
-		*d = append(*d, Difference{what, fmt.Sprint(was)})
+// differences lists the values in which a record differs from what it was.
+func differences[R any](table sheet.Table[R], was, now R, depot fleet.Depot) (found []Difference) {
+	for _, property := range table.Changed(was, now) {
+		text := property.Show(was, depot)
+		if text == "" && property.Terms[0].Shape == sheet.Tick {
+			text = "No"
+		}
+		found = append(found, Difference{property.Title(depot), text})
 	}
+	return found
 }
 
-func (d differences) change() Change {
-	if len(d) == 0 {
+func restored(archived bool) []Difference {
+	if archived {
+		return []Difference{{"Status", "archived"}}
+	}
+	return nil
+}
+
+func changeBy(found []Difference) Change {
+	if len(found) == 0 {
 		return Unchanged
 	}
 	return Changed

@@ -1,8 +1,6 @@
 package imports
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -44,12 +42,17 @@ func (p *Preview) mergeStops(request Request, records Records) {
 			p.fault(row.Row, sheet.ID, "the id %q is also in row %d. Give each customer one row, or import the file as orders.", row.Ref, first.Row)
 		}
 		customer := customers[row.Ref]
-		row.Place, row.Delivery = customer.Place, p.overlay(customer.Usual, row.Delivery)
+		row.Place, row.Delivery = customer.Place, sheet.DeliveryFields.Overlay(customer.Usual, row.Delivery, p.Reading)
 		p.check(row.Row, fleet.Customer{Place: row.Place, Usual: row.Delivery}.Check())
 		line.Stop = row
 		p.Lines = append(p.Lines, line)
 		if p.Kind == Orders {
 			p.addOrder(row, customer)
+		}
+	}
+	if len(p.FileDates) <= 1 { // the import then has one date, which need not be the file's
+		for i := range p.Lines {
+			p.Lines[i].Stop.Date = fleet.Date{}
 		}
 	}
 	if len(firstRows) == 0 {
@@ -67,52 +70,15 @@ func (p *Preview) mergeCustomer(row sheet.StopRow, saved fleet.Customer) (fleet.
 	customer.Place, customer.Archived = sheet.Complete(row.Place, saved.Place), false
 	switch {
 	case p.Kind == Customers:
-		customer.Usual = p.overlay(saved.Usual, row.Delivery)
+		customer.Usual = sheet.DeliveryFields.Overlay(saved.Usual, row.Delivery, p.Reading)
 	case saved.ID == 0:
-		customer.Usual = fleet.Delivery{Load: row.Load, Service: row.Service, Window: row.Window}
+		customer.Usual = row.Delivery.Lasting()
 	}
 	p.Customers = append(p.Customers, customer)
 	if saved.ID == 0 {
 		return customer, Line{Row: row.Row, Change: Added}
 	}
-	found := customerDifferences(saved, customer)
-	return customer, Line{Row: row.Row, Change: found.change(), Differences: found}
-}
-
-// overlay takes from a row what the file has columns for, and the rest from what is usual.
-func (p *Preview) overlay(usual, row fleet.Delivery) fleet.Delivery {
-	if p.Reading.Has(sheet.Load) {
-		usual.Load = row.Load
-	}
-	if p.Reading.Has(sheet.Service) {
-		usual.Service = row.Service
-	}
-	if p.Reading.Has(sheet.WindowStart, sheet.WindowEnd, sheet.Window) {
-		usual.Window = row.Window
-	}
-	if p.Reading.Has(sheet.Note) {
-		usual.Note = row.Note
-	}
-	return usual
-}
-
-func customerDifferences(was, now fleet.Customer) differences {
-	var found differences
-	found.add("Status", was.Archived, "archived")
-	found.add("Name", was.Name != now.Name, was.Name)
-	found.add("Address", was.Address != now.Address, was.Address)
-	if was.Position == nil {
-		found.add("Position", now.Position != nil, "")
-	} else {
-		found.add("Position", *was.Position != *now.Position, fmt.Sprintf("%v, %v", was.Position.Lat, was.Position.Lon))
-	}
-	found.add("Load", was.Usual.Load != now.Usual.Load, was.Usual.Load)
-	found.add("Service time", was.Usual.Service != now.Usual.Service, fmt.Sprintf("%.4g min", was.Usual.Service.Minutes()))
-	window := ""
-	if !was.Usual.Window.IsZero() {
-		window = fmt.Sprintf("%s–%s", was.Usual.Window.From, cmp.Or(was.Usual.Window.To, fleet.FullDay))
-	}
-	found.add("Window", was.Usual.Window != now.Usual.Window, window)
-	found.add("Note", was.Usual.Note != now.Usual.Note, was.Usual.Note)
-	return found
+	found := slices.Concat(restored(saved.Archived),
+		differences(sheet.PlaceFields, saved.Place, customer.Place, p.Depot), differences(sheet.DeliveryFields, saved.Usual, customer.Usual, p.Depot))
+	return customer, Line{Row: row.Row, Change: changeBy(found), Differences: found}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // mergeVehicles turns a list of vehicles into lines and vehicles. Vehicles and types are matched by name.
@@ -26,8 +27,8 @@ func (p *Preview) mergeVehicles(request Request, records Records) {
 
 		line := Line{Row: list.Rows[i], Change: Added, Vehicle: vehicle}
 		if known {
-			found := vehicleDifferences(saved, vehicle, p.Depot.Unit)
-			line.Change, line.Differences = found.change(), found
+			line.Differences = append(restored(saved.Archived), differences(sheet.VehicleFields, saved, vehicle, p.Depot)...)
+			line.Change = changeBy(line.Differences)
 		}
 		if i == 0 || list.Rows[i-1] != line.Row {
 			p.check(line.Row, append(fleet.CheckVehicleName(vehicle.Name), vehicle.Type.Check()...))
@@ -41,7 +42,7 @@ func (p *Preview) mergeVehicles(request Request, records Records) {
 		}
 	}
 	if len(affected) > 0 {
-		p.note("types", "The file changes the type of vehicles that it does not list, so they change too: %s.", sheet.Some(affected))
+		p.note("types", "The file changes the type of vehicles that it does not list, so they change too: %s.", words.Some(affected))
 	}
 }
 
@@ -49,9 +50,9 @@ func (p *Preview) mergeVehicles(request Request, records Records) {
 // never alters a type: a vehicle whose figures change moves to one that has those figures.
 func (p *Preview) mergeType(read, current fleet.VehicleType, types map[string]fleet.VehicleType) fleet.VehicleType {
 	if p.Reading.Has(sheet.Type) {
-		return p.overlayType(types[read.Name], read)
+		return sheet.TypeFields.Overlay(types[read.Name], read, p.Reading)
 	}
-	kind := p.overlayType(current, read)
+	kind := sheet.TypeFields.Overlay(current, read, p.Reading)
 	if current.ID != 0 && sameFigures(kind, current) {
 		kind.Name = current.Name
 		return kind
@@ -64,49 +65,4 @@ func (p *Preview) mergeType(read, current fleet.VehicleType, types map[string]fl
 	}
 }
 
-// overlayType takes from a row what the file has columns for, and the rest from a saved type.
-func (p *Preview) overlayType(saved, read fleet.VehicleType) fleet.VehicleType {
-	has := p.Reading.Has
-	if !has(sheet.Capacity) {
-		read.Capacity = saved.Capacity
-	}
-	if !has(sheet.Dmax) {
-		read.Dmax = saved.Dmax
-	}
-	if !has(sheet.Shift, sheet.ShiftEnd) {
-		read.Shift = saved.Shift
-	}
-	if !has(sheet.Returns, sheet.OneWay) {
-		read.OneWay = saved.OneWay
-	}
-	if !has(sheet.CostPerKm) {
-		read.Rates.PerKm = saved.Rates.PerKm
-	}
-	if !has(sheet.CostPerDay) {
-		read.Rates.PerDay = saved.Rates.PerDay
-	}
-	return read
-}
-
 func sameFigures(a, b fleet.VehicleType) bool { return a.Limits == b.Limits && a.Rates == b.Rates }
-
-func vehicleDifferences(saved, vehicle fleet.Vehicle, unit fleet.Unit) differences {
-	was, now := saved.Type, vehicle.Type
-	unlessZero := func(zero bool, format string, args ...any) string {
-		if zero {
-			return ""
-		}
-		return fmt.Sprintf(format, args...)
-	}
-	var found differences
-	found.add("Status", saved.Archived, "archived")
-	found.add("Type", was.Name != now.Name, was.Name)
-	found.add("Capacity", was.Capacity != now.Capacity, unlessZero(was.Capacity == 0, "%s", was.Capacity))
-	found.add("Dmax", was.Dmax != now.Dmax, unlessZero(was.Dmax == 0, "%s %s", unit.Exact(was.Dmax), unit))
-	found.add("Shift", was.Shift != now.Shift, unlessZero(was.Shift == 0, "%.4g h", was.Shift.Minutes()/60))
-	found.add("Route", was.OneWay && !now.OneWay, "one way")
-	found.add("Route", !was.OneWay && now.OneWay, "a round trip")
-	found.add("Cost per km", was.Rates.PerKm != now.Rates.PerKm, unlessZero(was.Rates.PerKm == 0, "%.4g", was.Rates.PerKm))
-	found.add("Cost per day", was.Rates.PerDay != now.Rates.PerDay, unlessZero(was.Rates.PerDay == 0, "%v", was.Rates.PerDay))
-	return found
-}

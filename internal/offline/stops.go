@@ -22,6 +22,7 @@ func (r *dayReader) readAnswers() error {
 		DateOrder: map[string]sheet.DateOrder{"dmy": sheet.DayFirst, "mdy": sheet.MonthFirst}[r.Day.DateOrder],
 		Unit:      r.Day.Unit,
 		Zone:      zone,
+		Rules:     true,
 		Columns:   make(map[string]sheet.Field),
 	}
 	for _, choice := range r.Day.Columns {

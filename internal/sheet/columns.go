@@ -20,7 +20,7 @@ type Column struct {
 }
 
 // findColumns gives each column its field: the one the user chose, or else the one its header names.
-func (l *list) findColumns(header Row, words vocabulary) {
+func (l *list) findColumns(header Row, known vocabulary) {
 	width := len(header.Cells)
 	for _, row := range l.rows {
 		width = max(width, len(row.Cells))
@@ -30,8 +30,11 @@ func (l *list) findColumns(header Row, words vocabulary) {
 		if column.Header == "" && len(column.Samples) == 0 {
 			continue
 		}
-		if found, ok := words.lookUp(column.Header); ok && l.suits(found.field, column) {
+		if found, ok := known.lookUp(column.Header); ok && l.suits(found.field, column) {
 			column.Field, column.rank = found.field, found.rank
+		}
+		if l.terms[column.Field].rule && !l.options.Rules {
+			column.Field = Ignored
 		}
 		column.Key = Normalise(column.Header)
 		if column.Key == "" || slices.ContainsFunc(l.Columns, func(c Column) bool { return c.Key == column.Key }) {
@@ -40,8 +43,8 @@ func (l *list) findColumns(header Row, words vocabulary) {
 		column.Header = cmp.Or(column.Header, ColumnName(i))
 		l.Columns = append(l.Columns, column)
 	}
-	l.applyChoices(words)
-	for _, field := range words.fields {
+	l.applyChoices(known)
+	for _, field := range known.fields {
 		l.settle(field)
 	}
 }
@@ -82,7 +85,7 @@ func (l *list) suits(field Field, column Column) bool {
 
 var vagueHeaders = wordSet("from to start end a de da van open delivery service size data slot")
 
-func (l *list) applyChoices(words vocabulary) {
+func (l *list) applyChoices(known vocabulary) {
 	for _, name := range slices.Sorted(maps.Keys(l.options.Columns)) {
 		field := l.options.Columns[name]
 		i := slices.IndexFunc(l.Columns, func(c Column) bool { return c.Key == Normalise(name) })
@@ -92,7 +95,7 @@ func (l *list) applyChoices(words vocabulary) {
 		switch {
 		case i < 0:
 			l.ask(AskColumn, "there is no column %q. The columns are: %s.", name, headers(l.Columns))
-		case field != Ignored && !slices.Contains(words.fields, field):
+		case field != Ignored && !slices.Contains(l.Fields, field):
 			l.ask(AskColumn, "column %q cannot be %q in this kind of list.", name, field)
 		default:
 			l.Columns[i].Field, l.Columns[i].chosen = field, true
@@ -111,7 +114,7 @@ func (l *list) settle(field Field) {
 	if len(rivals) == 0 {
 		return
 	}
-	if field.JoinsColumns() {
+	if l.terms[field].joins {
 		slices.SortStableFunc(rivals, func(a, b *Column) int { return a.rank%looserMatch - b.rank%looserMatch })
 		l.columns[field] = rivals
 		return
@@ -122,7 +125,7 @@ func (l *list) settle(field Field) {
 		tied := slices.Equal(loser.standing(), rivals[0].standing()) && len(loser.Samples) > 0
 		if tied && (loser.chosen || !l.sameValues(loser, rivals[0])) {
 			l.ask(AskColumn, "columns %s (%q) and %s (%q) are both read as %q. Choose one of them.",
-				ColumnName(rivals[0].index), rivals[0].Header, ColumnName(loser.index), loser.Header, field.Label())
+				ColumnName(rivals[0].index), rivals[0].Header, ColumnName(loser.index), loser.Header, l.terms[field].Label)
 			continue
 		}
 		loser.Field = Ignored

@@ -120,8 +120,12 @@ func (l *list) dateOrder() DateOrder {
 	return ""
 }
 
-// date reads a row's date, given the order that its column proves.
-func (l *list) date(row Row, proven DateOrder) fleet.Date {
+// date reads a row's date, in the order that its column proves.
+func (l *list) date(row Row, _ Field) fleet.Date {
+	if l.order == nil {
+		l.order = new(l.dateOrder())
+	}
+	proven := *l.order
 	text := l.value(row, Date)
 	dayFirst, monthFirst := DateReadings(text)
 	switch {

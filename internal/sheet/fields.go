@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -9,59 +10,26 @@ import (
 // A Field is what a column means. Its value is also the header that Fleetplan writes, less any unit.
 type Field string
 
-// The fields of a list of stops.
-const (
-	Ignored     Field = "ignore"
-	ID          Field = "id"
-	Name        Field = "name"
-	Address     Field = "address" // several columns are joined
-	Latitude    Field = "lat"
-	Longitude   Field = "lon"
-	Position    Field = "position" // latitude and longitude in one cell
-	Load        Field = "load"
-	Service     Field = "service"
-	WindowStart Field = "window_start"
-	WindowEnd   Field = "window_end"
-	Window      Field = "window" // both ends in one cell
-	Note        Field = "note"   // several columns are joined
-	Date        Field = "date"
-	DepotMark   Field = "is_depot"
-)
+// Ignored is the field of a column that is not read.
+const Ignored Field = "ignore"
 
-// The fields of a list of vehicles, besides Name.
-const (
-	Type       Field = "type"
-	Count      Field = "count"
-	Capacity   Field = "capacity"
-	Dmax       Field = "dmax"
-	Shift      Field = "shift"
-	ShiftStart Field = "shift_start"
-	ShiftEnd   Field = "shift_end"
-	CostPerKm  Field = "cost_per_km"
-	CostPerDay Field = "cost_per_day"
-	Returns    Field = "returns"
-	OneWay     Field = "one_way"
-)
-
-var fieldLabels = map[Field]string{
-	Ignored: "Not imported", ID: "Id", Name: "Name", Address: "Address", Latitude: "Latitude", Longitude: "Longitude",
-	Position: "Latitude, longitude", Load: "Load", Service: "Service time", WindowStart: "Window from", WindowEnd: "Window to",
-	Window: "Window", Note: "Driver's note", Date: "Date", DepotMark: "Depot mark",
-	Type: "Type", Count: "Number of vehicles", Capacity: "Capacity", Dmax: "Dmax", Shift: "Shift length",
-	ShiftStart: "Shift from", ShiftEnd: "Shift to", CostPerKm: "Cost per distance", CostPerDay: "Cost per day",
-	Returns: "Returns to the depot", OneWay: "Ends at its last stop",
-}
+var knownTerms = func() map[Field]Term {
+	terms := map[Field]Term{Ignored: {Label: "Not imported"}}
+	maps.Copy(terms, stopVocabulary.terms)
+	maps.Copy(terms, vehicleVocabulary.terms)
+	return terms
+}()
 
 // Label returns the field's name on a page.
-func (f Field) Label() string { return fieldLabels[f] }
+func (f Field) Label() string { return knownTerms[f].Label }
 
 // JoinsColumns reports whether several columns may have this field.
-func (f Field) JoinsColumns() bool { return f == Address || f == Note }
+func (f Field) JoinsColumns() bool { return knownTerms[f].joins }
 
 // ParseField reads a field's name, as a user gives it to correct a column.
 func ParseField(name string) (Field, error) {
 	var names []string
-	for field := range fieldLabels {
+	for field := range knownTerms {
 		if Normalise(string(field)) == Normalise(name) {
 			return field, nil
 		}
@@ -74,6 +42,7 @@ func ParseField(name string) (Field, error) {
 // A vocabulary knows the headers of one kind of list.
 type vocabulary struct {
 	fields   []Field
+	terms    map[Field]Term
 	meanings map[string]meaning // by normalised header
 	identity []Field            // a list needs one of these
 }
@@ -87,18 +56,12 @@ type meaning struct {
 // looserMatch is added to the rank of a header that is known only without its qualifiers.
 const looserMatch = 1000
 
-// A term lists a field's normalised headers, the most telling first.
-type term struct {
-	field   Field
-	headers string
-}
-
-func newVocabulary(identity []Field, terms []term) vocabulary {
-	v := vocabulary{meanings: map[string]meaning{}, identity: identity}
+func newVocabulary(identity []Field, terms []Term) vocabulary {
+	v := vocabulary{terms: map[Field]Term{}, meanings: map[string]meaning{}, identity: identity}
 	for _, term := range terms {
-		v.fields = append(v.fields, term.field)
+		v.fields, v.terms[term.Field] = append(v.fields, term.Field), term
 		for rank, header := range strings.Fields(term.headers) {
-			v.meanings[header] = meaning{term.field, rank}
+			v.meanings[header] = meaning{term.Field, rank}
 		}
 	}
 	return v

@@ -26,6 +26,9 @@ type ListOptions struct {
 
 	// Orders lets rows repeat an id if they agree on the place. Otherwise an id twice on one date is a fault.
 	Orders bool
+
+	// Rules also reads the planning rules that only the command line has.
+	Rules bool
 }
 
 // A fault that an option can answer has one of these as its Field.
@@ -68,6 +71,8 @@ func (r Reading) Header(field Field) string {
 type list struct {
 	Reading
 	options ListOptions
+	terms   map[Field]Term
+	order   *DateOrder // what the date column proves, once that is known
 	rows    []Row
 	columns map[Field][]*Column
 	marks   map[Field]Mark
@@ -77,12 +82,13 @@ type list struct {
 }
 
 // openList finds a list's columns and rows. After an error the rows cannot be read, but the Reading is of use.
-func openList(name string, file io.Reader, options ListOptions, words vocabulary) (*list, error) {
-	t, err := loadTable(name, file, options.Options, words)
+func openList(name string, file io.Reader, options ListOptions, known vocabulary) (*list, error) {
+	t, err := loadTable(name, file, options.Options, known)
 	l := &list{
-		Reading: Reading{File: name, Format: t.format, Fields: words.fields, Notes: t.notes},
-		options: options, columns: map[Field][]*Column{}, marks: map[Field]Mark{}, units: map[Field]string{}, noted: map[string]bool{},
+		Reading: Reading{File: name, Format: t.format, Notes: t.notes},
+		options: options, terms: known.terms, columns: map[Field][]*Column{}, marks: map[Field]Mark{}, units: map[Field]string{}, noted: map[string]bool{},
 	}
+	l.Fields = slices.DeleteFunc(slices.Clone(known.fields), func(field Field) bool { return l.terms[field].rule && !options.Rules })
 	if err != nil {
 		return l, err
 	}
@@ -91,10 +97,10 @@ func openList(name string, file io.Reader, options ListOptions, words vocabulary
 	} else if len(t.format.Sheets) > 1 && options.Sheet == "" {
 		l.note("sheet", "of its %d sheets, %q was read.", len(t.format.Sheets), t.format.Sheet)
 	}
-	header, body := words.splitHeader(t.rows)
+	header, body := known.splitHeader(t.rows)
 	l.HeaderRow, l.rows = header.Number, body
-	l.findColumns(header, words)
-	l.checkShape(words)
+	l.findColumns(header, known)
+	l.checkShape(known)
 	if len(l.faults) > 0 {
 		return l, l.faults
 	}
@@ -108,13 +114,13 @@ func openList(name string, file io.Reader, options ListOptions, words vocabulary
 	return l, nil
 }
 
-func (l *list) checkShape(words vocabulary) {
+func (l *list) checkShape(known vocabulary) {
 	switch {
-	case l.Has(words.identity...):
+	case l.Has(known.identity...):
 	case l.HeaderRow == 0:
-		l.ask(AskColumn, "the list has no header row. Say what its columns mean, or add a row with headers such as %s.", joinFields(words.identity))
+		l.ask(AskColumn, "the list has no header row. Say what its columns mean, or add a row with headers such as %s.", joinFields(known.identity))
 	default:
-		l.ask(AskColumn, "none of the headers %s is known as one of %s. Say what the columns mean, or rename them.", headers(l.Columns), joinFields(words.identity))
+		l.ask(AskColumn, "none of the headers %s is known as one of %s. Say what the columns mean, or rename them.", headers(l.Columns), joinFields(known.identity))
 	}
 	if l.Has(Latitude) != l.Has(Longitude) {
 		l.ask(AskColumn, "the columns %s have only one of latitude and longitude. Say which is the other.", headers(l.Columns))

@@ -69,8 +69,10 @@ func (l *list) markFor(row Row, field Field, ambiguous string) Mark {
 		return own
 	}
 	mark, usual := own, l.Format.UsualMark(ambiguous)
-	for _, other := range []Field{Latitude, Longitude, Load, Service, Capacity, Dmax, Shift, CostPerKm, CostPerDay} {
-		mark = mark.and(l.provenMark(other))
+	for _, other := range l.Fields {
+		if l.terms[other].Shape.Numeric() {
+			mark = mark.and(l.provenMark(other))
+		}
 	}
 	if mark = mark.and(usual); mark == Point && usual == Point && l.options.Decimal == 0 {
 		return Point // plain CSV, which nobody reads otherwise

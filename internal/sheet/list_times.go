@@ -59,16 +59,16 @@ func (l *list) inMinutesAndSeconds(row Row) bool {
 var windowSeparator = regexp.MustCompile(`(?i)\s*[-–—~]\s*|\s+(?:to|bis|à|a|tot|alle|às|até|hasta)\s+`)
 
 // window reads a delivery window, from two columns or from one.
-func (l *list) window(row Row) fleet.Window {
-	if text := l.value(row, Window); text != "" && l.value(row, WindowStart)+l.value(row, WindowEnd) == "" {
+func (l *list) window(row Row, from, to, both Field) fleet.Window {
+	if text := l.value(row, both); text != "" && l.value(row, from)+l.value(row, to) == "" {
 		ends := windowSeparator.Split(text, -1)
 		if len(ends) != 2 {
-			l.fault(row, Window, "%s is not one window like 08:00-12:00.", quote(text))
+			l.fault(row, both, "%s is not one window like 08:00-12:00.", quote(text))
 			return fleet.Window{}
 		}
-		return l.between(row, Window, Window, withHalfOfDay(ends[0], ends[1]), ends[1])
+		return l.between(row, both, both, withHalfOfDay(ends[0], ends[1]), ends[1])
 	}
-	return l.between(row, WindowStart, WindowEnd, l.value(row, WindowStart), l.value(row, WindowEnd))
+	return l.between(row, from, to, l.value(row, from), l.value(row, to))
 }
 
 // withHalfOfDay completes the start of "2-4 pm", and leaves that of "9-4 pm" alone.

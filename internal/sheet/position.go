@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // An axis is latitude or longitude.
@@ -50,7 +51,7 @@ func (a axis) parse(text string) (float64, bool) {
 }
 
 // position reads a row's coordinates, from two columns or from one.
-func (l *list) position(row Row) *fleet.Position {
+func (l *list) position(row Row, _ Field) *fleet.Position {
 	latField, lonField := Latitude, Longitude
 	latText, lonText := l.value(row, Latitude), l.value(row, Longitude)
 	if both := l.value(row, Position); both != "" && latText+lonText == "" {
@@ -132,6 +133,6 @@ func (l *list) noteSwapped(stops []StopRow) {
 		}
 	}
 	if len(swapped) > 0 {
-		l.note("swapped_coordinates", "latitude and longitude look swapped for %s, far from the other stops. They were read as written: swap them in the file if so.", Some(swapped))
+		l.note("swapped_coordinates", "latitude and longitude look swapped for %s, far from the other stops. They were read as written: swap them in the file if so.", words.Some(swapped))
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // keepRecords drops the rows that are about the list and not in it: totals, remarks, rules and repeated headers.
@@ -27,7 +29,7 @@ func (l *list) keepRecords(header Row) {
 		}
 	}
 	if l.rows = records; len(dropped) > 0 {
-		l.note("rows", "left out as totals or remarks: %s.", Some(dropped))
+		l.note("rows", "left out as totals or remarks: %s.", words.Some(dropped))
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // A StopList is a file of stops, customers or orders.
@@ -31,16 +32,10 @@ func ReadStops(name string, file io.Reader, options ListOptions) (StopList, erro
 	if err != nil {
 		return StopList{Reading: l.Reading}, err
 	}
-	order := l.dateOrder()
 	stops := make([]StopRow, len(l.rows))
 	for i, row := range l.rows {
-		stops[i] = StopRow{
-			Row:      row.Number,
-			Place:    l.place(row),
-			Delivery: l.delivery(row),
-			Date:     l.date(row, order),
-			Depot:    marksDepot(l.cell(row, DepotMark).Text),
-		}
+		stops[i].Row = row.Number
+		stopColumns.read(l, row, &stops[i])
 	}
 	if !l.Has(ID) {
 		l.makeIDs(stops)
@@ -50,17 +45,8 @@ func ReadStops(name string, file io.Reader, options ListOptions) (StopList, erro
 	return StopList{l.Reading, stops}, l.err()
 }
 
-func (l *list) place(row Row) fleet.Place {
-	return fleet.Place{
-		Ref:      l.cell(row, ID).Text,
-		Name:     l.cell(row, Name).Text,
-		Address:  l.address(row),
-		Position: l.position(row),
-	}
-}
-
 // address joins the parts of an address: a house number to its street, a town to its postal code, the rest by commas.
-func (l *list) address(row Row) string {
+func (l *list) address(row Row, _ Field) string {
 	var address, before string
 	for _, column := range l.columns[Address] {
 		part := row.Cell(column.index).Text
@@ -79,19 +65,15 @@ func (l *list) address(row Row) string {
 	return address
 }
 
-func (l *list) delivery(row Row) fleet.Delivery {
-	const minute = 60
-	return fleet.Delivery{
-		Load:    l.load(row, Load),
-		Service: l.span(row, Service, minute),
-		Window:  l.window(row),
-		Note:    l.text(row, Note, "; "),
-	}
-}
-
 // NamedDepot reports whether the row's id or name has a word such as "depot" or "Lager" in it.
 func (s StopRow) NamedDepot() bool {
 	return slices.ContainsFunc(Words(s.Ref+" "+s.Name), func(word string) bool { return depotWords[word] })
+}
+
+var asDepotMark = codec[bool]{
+	shape: Tick,
+	read:  func(l *list, row Row, field Field) bool { return marksDepot(l.cell(row, field).Text) },
+	write: written(func(marked bool) Cell { return Number(textIf(marked, "1")) }),
 }
 
 func marksDepot(text string) bool {
@@ -161,10 +143,12 @@ func SamePlace(a, b fleet.Place) bool {
 
 // Complete fills in what a place lacks from another.
 func Complete(p, from fleet.Place) fleet.Place {
-	return fleet.Place{
-		Ref: cmp.Or(p.Ref, from.Ref), Name: cmp.Or(p.Name, from.Name),
-		Address: cmp.Or(p.Address, from.Address), Position: cmp.Or(p.Position, from.Position),
+	for _, property := range PlaceFields {
+		if value := property.of(&p); value.isZero() {
+			value.set(property.of(&from))
+		}
 	}
+	return p
 }
 
 // Dates returns the different dates of the rows, the earliest first.
@@ -204,7 +188,7 @@ func (s StopList) FindDepot(id string) (int, []fleet.Note, error) {
 		for i, stop := range s.Stops {
 			ids[i] = stop.Ref
 		}
-		return 0, nil, refuse(s.File, 0, "no row has the depot's id %s. The ids are %s.", quote(id), Some(ids))
+		return 0, nil, refuse(s.File, 0, "no row has the depot's id %s. The ids are %s.", quote(id), words.Some(ids))
 	}
 	depot := s.Stops[alike[0]]
 	message := fmt.Sprintf("%s: no row has the id %s, so %s in row %d was taken as the depot.", s.File, quote(id), quote(depot.Ref), depot.Row)

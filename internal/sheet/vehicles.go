@@ -29,16 +29,19 @@ func ReadVehicles(name string, file io.Reader, options ListOptions) (VehicleList
 	var read VehicleList
 	types, rows, numbered := typeNames{}, map[string]int{}, map[string]int{}
 	for _, row := range l.rows {
-		count, name := l.count(row), l.cell(row, Name).Text
+		var stated fleet.Vehicle
+		vehicleColumns.read(l, row, &stated)
+		count, name := l.count(row), stated.Name
 		if len(read.Vehicles)+count > maxVehicles {
 			l.fault(row, Count, "this makes more than the limit of %d vehicles.", maxVehicles)
 			break
 		}
-		kind := l.vehicleType(row, types, count)
+		kind := l.vehicleType(row, stated.Type, types, count)
 		for range count {
-			vehicle := fleet.Vehicle{Name: name, Type: kind}
+			vehicle := stated
+			vehicle.Type = kind
 			if count > 1 || name == "" {
-				stem := cmp.Or(name, l.cell(row, Type).Text, "Vehicle")
+				stem := cmp.Or(name, stated.Type.Name, "Vehicle")
 				numbered[stem]++
 				vehicle.Name = fmt.Sprintf("%s %d", stem, numbered[stem])
 			}
@@ -71,12 +74,10 @@ func (l *list) count(row Row) int {
 // typeNames holds the different types that have asked for each name.
 type typeNames map[string][]fleet.VehicleType
 
-// vehicleType reads a row's limits and rates. A row with a type's name and nothing else is of that type as
+// vehicleType names the type of a row. A row with a type's name and nothing else is of that type as
 // given above; one with other figures makes a further type.
-func (l *list) vehicleType(row Row, types typeNames, count int) fleet.VehicleType {
-	kind := fleet.VehicleType{Limits: l.limits(row), Rates: l.rates(row)}
-	stated := l.cell(row, Type).Text
-	name := stated
+func (l *list) vehicleType(row Row, kind fleet.VehicleType, types typeNames, count int) fleet.VehicleType {
+	stated, name := kind.Name, kind.Name
 	if name == "" && count > 1 {
 		name = l.cell(row, Name).Text
 	}
@@ -87,7 +88,7 @@ func (l *list) vehicleType(row Row, types typeNames, count int) fleet.VehicleTyp
 		}
 	}
 	for _, known := range types[name] {
-		if known.Limits == kind.Limits && known.Rates == kind.Rates || stated != "" && kind == (fleet.VehicleType{}) {
+		if kind.Name = known.Name; known == kind || stated != "" && kind == (fleet.VehicleType{Name: known.Name}) {
 			return known
 		}
 	}
@@ -101,52 +102,66 @@ func (l *list) vehicleType(row Row, types typeNames, count int) fleet.VehicleTyp
 	return kind
 }
 
-func (l *list) limits(row Row) fleet.Limits {
-	const hour = 3600
-	limits := fleet.Limits{Capacity: l.load(row, Capacity), Dmax: l.dmax(row), Shift: l.span(row, Shift, hour)}
-	if capacity, err := l.cell(row, Capacity).Number(Point); err == nil && capacity == 0 {
-		l.fault(row, Capacity, "a capacity of 0 carries nothing. Leave the cell empty for no limit.")
+func (l *list) capacity(row Row, field Field) fleet.Load {
+	if capacity, err := l.cell(row, field).Number(Point); err == nil && capacity == 0 {
+		l.fault(row, field, "a capacity of 0 carries nothing. Leave the cell empty for no limit.")
 	}
+	return l.load(row, field)
+}
+
+// shift reads the length of a shift, or takes it from its start and end.
+func (l *list) shift(row Row, field Field) fleet.Seconds {
+	length := l.span(row, field, hour)
 	from, to := l.value(row, ShiftStart), l.value(row, ShiftEnd)
 	if (from == "") != (to == "") {
 		l.noteAt(row, ShiftStart, "half_shift", "a shift with only a start or an end was not read. Routes leave when the depot opens.")
-	} else if hours := l.between(row, ShiftStart, ShiftEnd, from, to); limits.Shift == 0 && hours.To > hours.From {
-		limits.Shift = fleet.Seconds(hours.To - hours.From)
+	} else if hours := l.between(row, ShiftStart, ShiftEnd, from, to); length == 0 && hours.To > hours.From {
+		length = fleet.Seconds(hours.To - hours.From)
 		l.noteAt(row, ShiftStart, "shift", "only the length of the shift from %s to %s is used. Routes leave when the depot opens.", hours.From, hours.To)
 	}
-	returns, stated := l.yes(row, Returns)
-	oneWay, _ := l.yes(row, OneWay)
-	limits.OneWay = oneWay || stated && !returns
-	return limits
+	return length
 }
 
-func (l *list) dmax(row Row) fleet.Metres {
-	value, unitName, ok := l.number(row, Dmax)
+var asOneWay = codec[bool]{Tick,
+	func(l *list, row Row, _ Field) bool {
+		returns, stated := l.yes(row, Returns)
+		oneWay, _ := l.yes(row, OneWay)
+		return oneWay || stated && !returns
+	},
+	written(func(oneWay bool) Cell { return Text(cmp.Or(textIf(oneWay, "no"), "yes")) }),
+	shown(func(bool) string { return "Yes" }),
+}
+
+// distance reads a vehicle's Dmax.
+func (l *list) distance(row Row, field Field) fleet.Metres {
+	value, unitName, ok := l.number(row, field)
 	if !ok {
 		return 0
 	}
 	const longest = 1e9 // metres
-	text := l.value(row, Dmax)
-	stated := headerUnit(l.Header(Dmax), distanceUnits)
+	text := l.value(row, field)
+	stated := headerUnit(l.Header(field), distanceUnits)
 	unit := cmp.Or(distanceUnits[unitName], stated, l.options.Unit, fleet.Kilometre)
 	switch metres := value * unit.Size(); {
 	case unitName != "" && distanceUnits[unitName] == "", metres > longest:
-		l.fault(row, Dmax, "%s is not a distance like 250 km or 150 mi.", quote(text))
+		l.fault(row, field, "%s is not a distance like 250 km or 150 mi.", quote(text))
 		return 0
 	case math.Round(metres) == 0:
-		l.fault(row, Dmax, "a Dmax of %s reaches no stop. Leave the cell empty for no limit.", text)
+		l.fault(row, field, "a Dmax of %s reaches no stop. Leave the cell empty for no limit.", text)
 	case unitName == "" && stated == "":
-		l.noteAt(row, Dmax, "unit", "the column states no unit, and was read in %s.", unit)
+		l.noteAt(row, field, "unit", "the column states no unit, and was read in %s.", unit)
 	}
 	return unit.Metres(value)
 }
 
-func (l *list) rates(row Row) fleet.Rates {
-	perDistance, _, _ := l.number(row, CostPerKm)
-	perDay, _, _ := l.number(row, CostPerDay)
-	stated := headerUnit(l.Header(CostPerKm), distanceUnits)
-	if unit := cmp.Or(stated, l.options.Unit); unit == fleet.Mile {
-		perDistance *= fleet.Kilometre.Size() / unit.Size()
+func (l *list) money(row Row, field Field) fleet.Money {
+	amount, _, _ := l.number(row, field)
+	return fleet.Money(amount)
+}
+
+func (l *list) moneyPerKm(row Row, field Field) fleet.Money {
+	if cmp.Or(headerUnit(l.Header(field), distanceUnits), l.options.Unit) == fleet.Mile {
+		return l.money(row, field) / kilometres(fleet.Mile)
 	}
-	return fleet.Rates{PerKm: fleet.Money(perDistance), PerDay: fleet.Money(perDay)}
+	return l.money(row, field)
 }

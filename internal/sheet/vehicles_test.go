@@ -54,7 +54,7 @@ func TestCountsMakeNumberedVehiclesAndFiguresMakeTypes(t *testing.T) {
 
 func TestAFleetsFaultsComeAtOnce(t *testing.T) {
 	_, err := tryVehicles("name,count,capacity,dmax,returns\nA,1,0,0,perhaps\nA,1,5,9 h,\nB,1.5,,,\nC,999999999999,,,\n")
-	expectFaults(t, err, "a Dmax of 0", "a capacity of 0", `"perhaps" is neither`, `"9 h" is not a distance`, `"A" is also in row 2`,
+	expectFaults(t, err, "a capacity of 0", "a Dmax of 0", `"perhaps" is neither`, `"9 h" is not a distance`, `"A" is also in row 2`,
 		"1.5 is not a whole number", "limit of 5000 vehicles")
 }
 

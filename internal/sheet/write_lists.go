@@ -1,66 +1,56 @@
 package sheet
 
 import (
-	"math"
+	"slices"
+	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
+// The columns that scripts may count on stay in their places. Any others follow them.
+const (
+	firstStopColumns    = "id name address lat lon load service window_start window_end note is_depot date"
+	firstVehicleColumns = "name type capacity dmax shift cost_per_km cost_per_day returns"
+)
+
 // WriteStops writes a list that [ReadStops] reads back unchanged. It has a date column if any row has a date.
 func WriteStops(w Writer, stops []StopRow) {
-	dated := len(StopList{Stops: stops}.Dates()) > 0
-	header := Texts("id", "name", "address", "lat", "lon", "load", "service_min", "window_start", "window_end", "note", "is_depot")
-	if dated {
-		header = append(header, Text("date"))
+	table := StopFields
+	if len(StopList{Stops: stops}.Dates()) == 0 {
+		table = slices.DeleteFunc(slices.Clone(table), func(p Property[StopRow]) bool { return p.Terms[0].Field == Date })
 	}
-	w.Write(header...)
-	for _, stop := range stops {
-		var lat, lon, mark Cell
-		if stop.Position != nil {
-			lat, lon = Float(stop.Position.Lat), Float(stop.Position.Lon)
-		}
-		if stop.Depot {
-			mark = Int(1)
-		}
-		row := []Cell{
-			Text(stop.Ref), Text(stop.Name), Text(stop.Address), lat, lon, Number(stop.Load.String()),
-			spanCell(stop.Service, 60), clockCell(stop.Window.From), clockCell(stop.Window.To), Text(stop.Note), mark,
-		}
-		if dated {
-			row = append(row, Text(stop.Date.String()))
-		}
-		w.Write(row...)
-	}
+	writeList(w, table, firstStopColumns, stops, fleet.Kilometre)
 }
 
 // WriteVehicles writes a list that [ReadVehicles] reads back unchanged, with Dmax in the given unit.
 func WriteVehicles(w Writer, vehicles []fleet.Vehicle, unit fleet.Unit) {
-	w.Write(Texts("name", "type", "capacity", "dmax_"+string(unit), "shift_hours", "cost_per_km", "cost_per_day", "returns")...)
-	for _, vehicle := range vehicles {
-		kind, returns := vehicle.Type, "yes"
-		if kind.OneWay {
-			returns = "no"
+	writeList(w, VehicleFields, firstVehicleColumns, vehicles, unit)
+}
+
+func writeList[R any](w Writer, table Table[R], first string, records []R, unit fleet.Unit) {
+	order, of := []Field{}, map[Field]func(*R) value{}
+	headers := map[Field]string{}
+	for field := range strings.FieldsSeq(first) {
+		order = append(order, Field(field))
+	}
+	for _, p := range table {
+		for _, term := range p.Terms {
+			of[term.Field], headers[term.Field] = p.of, inUnit(term.Header, unit)
+			if !slices.Contains(order, term.Field) {
+				order = append(order, term.Field)
+			}
 		}
-		w.Write(Text(vehicle.Name), Text(kind.Name), unlessZero(Number(kind.Capacity.String())), unlessZero(Number(unit.Exact(kind.Dmax))),
-			spanCell(kind.Shift, 3600), unlessZero(Float(float64(kind.Rates.PerKm))), unlessZero(Float(float64(kind.Rates.PerDay))), Text(returns))
 	}
-}
-
-// spanCell counts in units of so many seconds, with enough decimals to read back to the same second.
-func spanCell(span fleet.Seconds, unit float64) Cell {
-	return unlessZero(Float(math.Round(float64(span)/unit*1e4) / 1e4))
-}
-
-func clockCell(c fleet.Clock) Cell {
-	if c == 0 {
-		return Cell{}
+	order = slices.DeleteFunc(order, func(field Field) bool { return headers[field] == "" })
+	cells := make([]Cell, len(order))
+	for i, field := range order {
+		cells[i] = Text(headers[field])
 	}
-	return Text(FormatClock(c))
-}
-
-func unlessZero(cell Cell) Cell {
-	if cell.Text == "0" {
-		return Cell{}
+	w.Write(cells...)
+	for _, record := range records {
+		for i, field := range order {
+			cells[i] = of[field](&record).cell(field, unit)
+		}
+		w.Write(cells...)
 	}
-	return cell
 }

@@ -1,0 +1,145 @@
+package sheet
+
+import (
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// The fields of a list of stops.
+const (
+	ID          Field = "id"
+	Name        Field = "name"
+	Address     Field = "address"
+	Latitude    Field = "lat"
+	Longitude   Field = "lon"
+	Position    Field = "position" // latitude and longitude in one cell
+	Load        Field = "load"
+	Service     Field = "service"
+	WindowStart Field = "window_start"
+	WindowEnd   Field = "window_end"
+	Window      Field = "window" // both ends in one cell
+	Note        Field = "note"
+	Date        Field = "date"
+	DepotMark   Field = "is_depot"
+)
+
+// PlaceFields are who and where a stop is. They belong to the customer.
+var PlaceFields = Table[fleet.Place]{
+	// A customer's id comes before an order's, and that before a mere row number.
+	property("Id", func(p *fleet.Place) *string { return &p.Ref }, asLine,
+		Term{Field: ID, Header: "id", Doc: "The customer's id. It is text: 0012 is not 12.",
+			headers: `customerid customerno customernumber customernr customercode customerref custid custno clientid clientno clientnumber locationid locationno
+			stopid siteid storeid storeno storenumber placeid accountid accountno accountnumber
+			kundennummer kundennr kundenid kdnr kundenno debitor debitorennummer filialnummer standortid
+			numeroclient noclient nclient codeclient idclient refclient referenceclient
+			idcliente codigocliente numerocliente nocliente ncliente codcliente codicecliente
+			klantnummer klantnr klantid klantcode debiteurnummer debiteurennummer relatienummer
+			id externalid reference ref identifier identifiant identificador identificativo referenz referencia referentie riferimento kennung
+			code codigo codice cod
+			orderid orderno ordernumber ordernr orderref deliveryid shipmentid jobid taskid
+			auftragsnummer auftragsnr auftrag bestellnummer lieferscheinnummer numerocommande nocommande ncommande commande
+			idpedido numeropedido nopedido pedido ordernummer bestelnummer numeroordine idordine ordine numeroencomenda encomenda
+			node number nummer numero nr no`}),
+
+	property("Name", func(p *fleet.Place) *string { return &p.Name }, asLine,
+		Term{Field: Name, Header: "name", Shape: Prose,
+			headers: `name customername locationname recipientname stopname clientname companyname businessname storename sitename
+			kundenname firmenname nom nomclient raisonsociale nombre nombrecliente razonsocial naam klantnaam bedrijfsnaam
+			nome nomecliente ragionesociale denominazione razaosocial
+			customer client company recipient kunde firma empfanger bezeichnung societe entreprise destinataire cliente empresa destinatario
+			klant bedrijf ontvanger azienda store shop location place site stop label title filiale standort`}),
+
+	// The parts of an address are joined in this order.
+	property("Address", func(p *fleet.Place) *string { return &p.Address }, asAddress,
+		Term{Field: Address, Header: "address", joins: true,
+			headers: `address fulladdress addressline addressline1 address1 streetaddress addr adresse anschrift lieferadresse lieferanschrift direccion domicilio
+			adres afleveradres bezorgadres indirizzo endereco morada
+			street streetname strasse str strassehausnummer strasseundhausnummer strassenr rue voie calle straat straatnaam via rua logradouro
+			housenumber houseno streetnumber hausnummer hausnr huisnummer huisnr civico numerocivico
+			addressline2 address2 adresse2 adresszusatz complementadresse complemento
+			zip zipcode postalcode postcode zippostalcode zippostcode plz postleitzahl codepostal cp codigopostal cap cep
+			city town towncity citytown locality ort stadt wohnort ville commune localite ciudad poblacion localidad municipio
+			plaats stad woonplaats gemeente citta comune localita cidade localidade
+			state stateprovince province county bundesland provincia provincie
+			country land pays pais paese nazione`}),
+
+	property("Position", func(p *fleet.Place) **fleet.Position { return &p.Position }, asPosition,
+		Term{Field: Latitude, Label: "Latitude", Header: "lat",
+			headers: `lat latitude breitengrad breite geobreite geografischebreite geographischebreite latitud breedtegraad breedte latitudine y ycoord ycoordinate`},
+		Term{Field: Longitude, Label: "Longitude", Header: "lon",
+			headers: `lon longitude lng long langengrad lange geolange geografischelange geographischelange longitud lengtegraad lengte longitudine x xcoord xcoordinate`},
+		Term{Field: Position, Label: "Latitude, longitude", Shape: Line,
+			headers: `latlon latlng latlong latitudelongitude coordinates coords koordinaten coordonnees coordenadas coordinaten coordinate gps gpscoordinates wkt`}),
+}
+
+// DeliveryFields are what a visit involves. An order has them, and a customer has usual ones.
+var DeliveryFields = Table[fleet.Delivery]{
+	property("Load", func(d *fleet.Delivery) *fleet.Load { return &d.Load }, asLoad,
+		Term{Field: Load, Header: "load",
+			headers: `load demand quantity qty menge liefermenge bedarf nachfrage ladung quantite qte demande charge cantidad demanda carga
+			hoeveelheid vraag lading quantita domanda carico quantidade qtd qtde
+			weight gewicht poids peso delivery packagecount packages parcels pallets units pieces boxes cases crates cartons totes
+			anzahl stuck stuckzahl kisten paletten pakete colis palettes bultos unidades paquetes aantal colli pallet volumes volume volumen size`}),
+
+	property("Service time", func(d *fleet.Delivery) *fleet.Seconds { return &d.Service }, asSpan(minute),
+		Term{Field: Service, Header: "service_min", Doc: "Minutes at the stop.",
+			headers: `service servicetime serviceduration timeatstop stoptime stopduration visitduration dwelltime unloadingtime unloadtime timeonsite
+			servicezeit servicedauer standzeit entladezeit abladezeit haltezeit stoppzeit aufenthalt aufenthaltsdauer
+			tempsservice dureeservice dureevisite tempsarret dureearret tiemposervicio tiempoparada duracionservicio servicio
+			servicetijd stoptijd lostijd temposervizio temposervico durataservizio temposcarico tempososta tempoatendimento tempoparagem tempoparada
+			duration dauer duree duracion duur durata duracao`}),
+
+	property("Window", func(d *fleet.Delivery) *fleet.Window { return &d.Window }, asWindow(WindowStart, WindowEnd, Window),
+		Term{Field: WindowStart, Label: "Window from", Header: "window_start", Doc: "A time of day, such as 08:30.",
+			headers: `windowstart windowfrom windowopen windowbegin timewindowfrom timewindowstart twstart twfrom twopen earliesttime earliest earliestarrival
+			readytime notbefore deliverafter completeafter open opens opening openingtime openfrom timefrom fromtime starttime
+			zeitfenstervon zeitfensterbeginn zeitfensterstart zeitfensterab lieferzeitvon lieferungvon fruhestens fruhesteankunft uhrzeitvon zeitvon offnet
+			debutcreneau creneaudebut debutfenetre fenetredebut debutplage heuredebut auplustot ouverture
+			inicioventana ventanainicio ventanadesde horainicio horadesde horariodesde apertura
+			tijdvenstervan venstervan tijdvensterbegin tijdvensterstart begintijd starttijd vroegst vroegste
+			iniziofinestra finestrainizio finestrada orainizio dalle dalleore iniciojanela janelainicio janelade abertura
+			from start von ab beginn debut desde inicio van vanaf begin inizio de da`},
+		Term{Field: WindowEnd, Label: "Window to", Header: "window_end", Doc: "26:00 is 02:00 on the next day.",
+			headers: `windowend windowto windowclose windowuntil timewindowto timewindowend twend twto twclose latesttime latest latestarrival
+			duetime notafter deliverbefore deliverby completebefore deadline close closes closing closingtime openuntil timeto totime endtime
+			zeitfensterbis zeitfensterende lieferzeitbis lieferungbis spatestens spatesteankunft uhrzeitbis zeitbis schliesst
+			fincreneau creneaufin finfenetre fenetrefin finplage heurefin auplustard fermeture
+			finventana ventanafin ventanahasta horafin horahasta horariohasta cierre
+			tijdvenstertot venstertot tijdvenstereinde tijdvenstereind eindtijd uiterlijk laatste
+			finefinestra finestrafine finestraa orafine alle alleore chiusura fimjanela janelafim janelaate horafim fecho fechamento
+			to until end bis ende fin hasta tot einde eind fine ate fim a`},
+		Term{Field: Window, Shape: Period,
+			headers: `window timewindow deliverywindow timeslot slot openinghours zeitfenster lieferfenster lieferzeitfenster offnungszeiten
+			creneau creneauhoraire plagehoraire fenetrehoraire ventana ventanahoraria franjahoraria horario tijdvenster venstertijd tijdvak
+			finestraoraria fasciaoraria janela janelahoraria janelatempo`}),
+
+	property("Note", func(d *fleet.Delivery) *string { return &d.Note }, asNote,
+		Term{Field: Note, Label: "Driver's note", Header: "note", Doc: "For the driver.", joins: true,
+			headers: `note notes drivernote drivernotes notefordriver notesfordriver instructions comment comments remark remarks
+			notiz notizen hinweis hinweise fahrerhinweis bemerkung bemerkungen anmerkung kommentar remarque remarques commentaire commentaires consignes
+			nota notas observaciones comentario comentarios instrucciones notitie opmerking opmerkingen instructies
+			osservazioni commento istruzioni observacao observacoes obs instrucoes`}),
+}
+
+// StopFields are all that the application reads from a row of stops.
+var StopFields = slices.Concat(
+	within(PlaceFields, func(s *StopRow) *fleet.Place { return &s.Place }),
+	within(DeliveryFields, func(s *StopRow) *fleet.Delivery { return &s.Delivery }),
+	Table[StopRow]{
+		property("Date", func(s *StopRow) *fleet.Date { return &s.Date }, asDate,
+			Term{Field: Date, Header: "date",
+				headers: `deliverydate lieferdatum liefertag liefertermin datelivraison fechaentrega leverdatum bezorgdatum afleverdatum dataconsegna dataentrega
+			date datum fecha data`}),
+
+		property("Depot mark", func(s *StopRow) *bool { return &s.Depot }, asDepotMark,
+			Term{Field: DepotMark, Header: "is_depot",
+				headers: `isdepot istdepot estdepot esdeposito depot deposito warehouse lager entrepot almacen magazijn magazzino armazem
+			type stoptype locationtype kind typ art tipo soort`}),
+	},
+)
+
+var (
+	stopColumns    = slices.Concat(StopFields, commandLineOnly(stopRules))
+	stopVocabulary = newVocabulary([]Field{ID, Name, Address, Latitude, Position}, stopColumns.Terms())
+)
