@@ -2,9 +2,9 @@ package planner
 
 import (
 	"math"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/planner/internal/budget"
-	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
 
 // lowerBound turns a bound on the distance of the routes that are not locked into one on the objective.
@@ -12,9 +12,10 @@ func (s *solver) lowerBound(distance int64, locked Evaluation) float64 {
 	if s.model == nil || s.options.Algorithm == HVT {
 		return 0
 	}
-	routes := float64(s.model.FewestVehicles(distance))
+	locked = s.problem.onlyLocked(locked)
+	routes := float64(s.problem.fewestVehicles(s.vehicles, s.stops, distance))
 	switch s.problem.Objective {
-	case MinWaiting:
+	case MinWaiting, MinLongestTime:
 		return s.floor
 	case MinVehicles:
 		return float64(len(locked.Routes)) + routes
@@ -22,7 +23,8 @@ func (s *solver) lowerBound(distance int64, locked Evaluation) float64 {
 		return max(s.floor, float64(locked.Longest), math.Ceil(float64(distance)/float64(len(s.vehicles))))
 	case MinCost:
 		fixed, rate := math.Inf(1), math.Inf(1)
-		for _, v := range s.model.Vehicles {
+		for _, vehicle := range s.vehicles {
+			v := &s.problem.Vehicles[vehicle]
 			fixed, rate = min(fixed, v.FixedCost), min(rate, v.DistanceCost)
 		}
 		// The margin covers the rounding of sums taken in another order.
@@ -32,36 +34,86 @@ func (s *solver) lowerBound(distance int64, locked Evaluation) float64 {
 	}
 }
 
-// pathBound bounds MinWaiting and MinLongest by what each stop would take if it had a vehicle to itself.
+// onlyLocked drops from the evaluation of the locked routes those that are there because their vehicle is under way.
+func (p *Problem) onlyLocked(e Evaluation) Evaluation {
+	var locked Evaluation
+	for _, report := range e.Routes {
+		if p.isLocked(report.Vehicle) {
+			locked.add(report, nil)
+		}
+	}
+	return locked
+}
+
+// fewestVehicles returns a number of routes without which some vehicles cannot serve the stops among
+// some places and drive a total distance.
+func (p *Problem) fewestVehicles(vehicles, places []int, distance int64) int {
+	if p.UseAllVehicles {
+		return len(vehicles)
+	}
+	fewest := func(need int64, have func(vehicle int) int64) int {
+		limits := make([]int64, len(vehicles))
+		for i, vehicle := range vehicles {
+			limits[i] = have(vehicle)
+		}
+		slices.Sort(limits)
+		count := 0
+		for ; need > 0 && count < len(limits); count++ {
+			need -= limits[len(limits)-1-count]
+		}
+		return count
+	}
+	need := p.demandOf(places)
+	count := max(fewest(need.stops, p.stopRoom), fewest(distance+need.allowance, p.dayRange))
+	for kind := range LoadKinds {
+		room := func(vehicle int) int64 { return p.loadRoom(vehicle, kind) }
+		count = max(count, fewest(int64(max(need.load[kind], need.pickup[kind])), room))
+	}
+	return count
+}
+
+// pathBound bounds MinWaiting, MinLongest and MinLongestTime by what each stop would take if it had a vehicle to itself.
 // It returns zero for the other objectives, or if the budget ends first.
 func (p *Problem) pathBound(b budget.Budget) float64 {
 	var ps paths
 	var ok bool
-	switch {
-	case p.Objective == MinWaiting && p.Durations != nil:
-		ps, ok = shortestPaths(b, p.Durations)
-	case p.Objective == MinWaiting || p.Objective == MinLongest:
-		ps, ok = shortestPaths(b, p.Distances)
+	if p.Objective == MinWaiting || p.Objective == MinLongestTime {
+		ps, ok = p.shortestPaths(b, p.timeCells())
+	} else if p.Objective == MinLongest {
+		ps, ok = p.shortestPaths(b, p.Distances.cells)
 	}
 	if !ok {
 		return 0
 	}
-	var waiting, longest float64
-	kinds := p.vehicleKinds()
-	for stop := 1; stop < len(p.Stops); stop++ {
-		wait, length := int64(model.Unlimited), int64(model.Unlimited)
+	var sum, most float64
+	kinds, held := p.vehicleKinds(), p.holdsGoods()
+	for _, stop := range p.served() {
+		least := int64(never)
 		for _, vehicle := range p.candidates(stop, kinds) {
-			v := p.Vehicles[vehicle]
-			wait = min(wait, max(ps.out[stop], int64(p.Stops[stop].Earliest-v.Start)))
-			length = min(length, ps.through(stop, v.OneWay))
+			least = min(least, p.alone(ps, stop, vehicle, held))
 		}
-		if length == model.Unlimited {
+		if least >= never {
 			return 0
 		}
-		waiting, longest = waiting+float64(wait), max(longest, float64(length))
+		sum, most = sum+float64(least), max(most, float64(least))
 	}
 	if p.Objective == MinWaiting {
-		return waiting
+		return sum
 	}
-	return longest
+	return most
+}
+
+// alone returns the least that a stop on a vehicle's route means for the objective, or never if it has no road.
+func (p *Problem) alone(ps paths, stop, vehicle int, held bool) int64 {
+	v := &p.Vehicles[vehicle]
+	switch {
+	case ps.through(stop, v) == never || p.Objective == MinLongest:
+		return ps.through(stop, v)
+	case p.Objective == MinLongestTime:
+		return ps.through(stop, v) + int64(p.Stops[stop].Service)
+	case p.leavesAtStart(vehicle, held):
+		return max(ps.out[v.From][stop], int64(p.windows(stop)[0].Earliest-v.Start))
+	default:
+		return ps.out[v.From][stop]
+	}
 }

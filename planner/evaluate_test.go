@@ -23,8 +23,9 @@ var roundTheLoop = []Route{{Stops: []int{1, 2, 3}}}
 func TestEvaluateFollowsARouteThereAndBack(t *testing.T) {
 	got, err := Evaluate(loop(), roundTheLoop)
 
-	want := Evaluation{Distance: 100, Longest: 100, Waiting: 140, Cost: 55, Routes: []RouteReport{{
-		Route: roundTheLoop[0], Return: 40, Distance: 100, Load: 6, Waiting: 140, Cost: 55, End: 220,
+	want := Evaluation{Distance: 100, Longest: 100, Waiting: 140, Cost: 55, TimeOut: 120, LongestTime: 120, Routes: []RouteReport{{
+		Route: roundTheLoop[0], Return: 40, Distance: 100, Load: 6, Waiting: 140, Cost: 55, Start: 100, End: 220, TimeOut: 120,
+		Trips:  []Trip{{Stops: []int{1, 2, 3}, Distance: 100, Load: Loads{6}, Peak: Loads{6}}},
 		Visits: []Visit{{10, 110, 110, 115}, {20, 135, 150, 150}, {30, 180, 180, 180}},
 	}}}
 	if err != nil || !reflect.DeepEqual(got, want) {

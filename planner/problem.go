@@ -190,12 +190,3 @@ const (
 	// MinLongestTime seeks the shortest longest time out, then the least distance.
 	MinLongestTime
 )
-
-// dmax returns the distance limit of a vehicle, or zero if it has none.
-func (p *Problem) dmax(vehicle int) Distance {
-	own := p.Vehicles[vehicle].Dmax
-	if own == 0 || p.Dmax == 0 {
-		return max(own, p.Dmax)
-	}
-	return min(own, p.Dmax)
-}

@@ -1,8 +1,10 @@
 package planner
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/fleetplan/fleetplan/planner/internal/budget"
-	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
 
 // prove returns the reasons, found without searching, why no valid plan serves every stop.
@@ -18,112 +20,131 @@ func (p *Problem) prove(b budget.Budget) []Proof {
 
 // suspects returns the stops that no vehicle can serve alone. Usually there are none, and no path need be sought.
 func (p *Problem) suspects(kinds []int) []int {
-	var suspects []int
-next:
-	for stop := 1; stop < len(p.Stops); stop++ {
-		for _, vehicle := range p.candidates(stop, kinds) {
-			if _, violations := p.drive(Route{Vehicle: vehicle, Stops: []int{stop}}); len(violations) == 0 {
-				continue next
+	return slices.DeleteFunc(p.served(), func(stop int) bool {
+		return slices.ContainsFunc(p.candidates(stop, kinds), func(vehicle int) bool {
+			route := Route{Vehicle: vehicle, Stops: []int{stop}}
+			if p.needsReload(vehicle, stop) {
+				route.Reloads = []int{0}
 			}
-		}
-		suspects = append(suspects, stop)
-	}
-	return suspects
+			_, violations := p.drive(route)
+			return len(violations) == 0
+		})
+	})
+}
+
+// A prover finds what keeps a vehicle from a stop, whatever else is in its route.
+type prover struct {
+	*Problem
+	distances, durations paths
+	held                 bool
 }
 
 func (p *Problem) proveStops(b budget.Budget, suspects, kinds []int) []Proof {
-	distances, ok := shortestPaths(b, p.Distances)
+	distances, ok := p.shortestPaths(b, p.Distances.cells)
 	durations := distances
 	if ok && p.Durations != nil {
-		durations, ok = shortestPaths(b, p.Durations)
+		durations, ok = p.shortestPaths(b, p.Durations.cells)
 	}
 	if !ok {
 		return nil
 	}
+	pr := prover{p, distances, durations, p.holdsGoods()}
 	var proofs []Proof
 	for _, stop := range suspects {
-		// The stop is lost only if every vehicle fails it. The vehicle that comes closest gives the reason.
-		var closest Proof
-		for i, vehicle := range p.candidates(stop, kinds) {
-			proof, rank := p.obstacle(stop, vehicle, distances, durations)
-			if i == 0 || rank > obstacleRank[closest.Kind] || proof.Kind == closest.Kind && proof.Need-proof.Have < closest.Need-closest.Have {
-				closest = proof
-			}
-		}
-		if closest.Kind != "" {
-			proofs = append(proofs, closest)
+		if proof := pr.closest(stop, p.candidates(stop, kinds)); proof.Kind != "" {
+			proofs = append(proofs, proof)
 		}
 	}
 	return proofs
 }
 
-// obstacleRank orders the checks of obstacle. The last rank is for passing them all.
-var obstacleRank = map[ProofKind]int{NoRoadIn: 0, NoRoadOut: 1, TooLarge: 2, OutOfReach: 3, TooLate: 4, TooLong: 5, "": 6}
+// obstacles are the checks of obstacle in order. The last is for passing them all.
+var obstacles = []ProofKind{NoSkill, NoTripLeft, NoRoadIn, NoRoadOut, TooLarge, OutOfReach, TooLate, TooLong, ShortShift, ""}
 
-// obstacle returns the first reason why a vehicle cannot serve a stop, or the zero Proof, and its rank.
-func (p *Problem) obstacle(stop, vehicle int, distances, durations paths) (Proof, int) {
-	s, v := p.Stops[stop], p.Vehicles[vehicle]
-	arrival := int64(v.Start) + durations.out[stop]
-	end := max(arrival, int64(s.Earliest)) + int64(s.Service)
-	if !v.OneWay {
-		end += durations.back[stop]
+// closest returns the obstacle of the vehicle that comes closest to serving a stop, since the stop is lost only if all fail it.
+func (p prover) closest(stop int, vehicles []int) Proof {
+	var closest Proof
+	lacking := p.Stops[stop].Skills
+	for i, vehicle := range vehicles {
+		proof := p.obstacle(stop, vehicle)
+		farther := slices.Index(obstacles, proof.Kind) > slices.Index(obstacles, closest.Kind)
+		if i == 0 || farther || proof.Kind == closest.Kind && proof.Need-proof.Have < closest.Need-closest.Have {
+			closest = proof
+		}
+		lacking = Skills(strings.Join(lacking.Without(p.Vehicles[vehicle].Skills), " "))
 	}
+	if closest.Kind == NoSkill && lacking != "" {
+		closest.Skills = lacking
+	}
+	closest.Stop = stop
+	return closest
+}
 
-	var proof Proof
+// obstacle returns the first reason why a vehicle cannot serve a stop, or the zero Proof.
+func (p prover) obstacle(stop, vehicle int) Proof {
+	s, v := &p.Stops[stop], &p.Vehicles[vehicle]
 	switch {
-	case max(distances.out[stop], durations.out[stop]) == model.Unlimited:
-		proof = Proof{Kind: NoRoadIn, Stop: stop}
-	case !v.OneWay && max(distances.back[stop], durations.back[stop]) == model.Unlimited:
-		proof = Proof{Kind: NoRoadOut, Stop: stop}
-	case int64(s.Load) > limit(v.Capacity):
-		proof = Proof{TooLarge, stop, int64(s.Load), int64(v.Capacity)}
-	case p.leastLength(distances, stop, vehicle) > limit(p.dmax(vehicle)):
-		proof = Proof{OutOfReach, stop, p.leastLength(distances, stop, vehicle), int64(p.dmax(vehicle))}
-	case arrival > limit(s.Latest):
-		proof = Proof{TooLate, stop, arrival, int64(s.Latest)}
-	case end > p.deadline(vehicle):
-		proof = Proof{TooLong, stop, end, p.deadline(vehicle)}
+	case !p.mayServe(vehicle, stop):
+		return Proof{Kind: NoSkill, Skills: s.Skills}
+	case p.needsReload(vehicle, stop) && v.Trips < 2:
+		return Proof{Kind: NoTripLeft}
+	case max(p.distances.out[v.From][stop], p.durations.out[v.From][stop]) == never:
+		return Proof{Kind: NoRoadIn}
+	case max(p.distances.home(stop, v), p.durations.home(stop, v)) == never:
+		return Proof{Kind: NoRoadOut}
 	}
-	return proof, obstacleRank[proof.Kind]
-}
-
-func (p *Problem) proveFleet() []Proof {
-	var proofs []Proof
-	var load, capacity int64
-	for _, s := range p.Stops[1:] {
-		load += int64(s.Load)
-	}
-	for _, v := range p.Vehicles {
-		capacity = min(capacity+limit(v.Capacity), 2*model.Unlimited)
-	}
-	if capacity < model.Unlimited && load > capacity {
-		proofs = append(proofs, Proof{Kind: FleetCapacity, Need: load, Have: capacity})
-	}
-	if stops := len(p.Stops) - 1; p.UseAllVehicles && stops < len(p.Vehicles) {
-		proofs = append(proofs, Proof{Kind: TooFewStops, Need: int64(len(p.Vehicles)), Have: int64(stops)})
-	}
-	for _, route := range p.Locked {
-		if len(route.Stops) == 0 {
-			continue
-		}
-		if _, violations := p.drive(route); len(violations) > 0 {
-			proofs = append(proofs, Proof{Kind: LockedRoute, Stop: route.Stops[0]})
+	for kind, capacity := range v.Capacities() {
+		if need := max(s.Loads()[kind], s.Pickup[kind]); need > orNever(capacity) {
+			return Proof{Kind: TooLarge, Need: int64(need), Have: int64(capacity), LoadKind: kind}
 		}
 	}
-	return proofs
+	if length, dmax := p.leastLength(p.distances, stop, vehicle), p.dmax(vehicle); length > int64(orNever(dmax)) {
+		return Proof{Kind: OutOfReach, Need: length, Have: int64(dmax)}
+	}
+	return p.timeObstacle(stop, vehicle)
 }
 
-// proveDistance compares a lower bound on the total distance with all that the vehicles may drive.
-func (p *Problem) proveDistance(bound int64) []Proof {
-	var reach int64
-	for vehicle := range p.Vehicles {
-		reach = min(reach+limit(p.dmax(vehicle)), model.Unlimited)
+// timeObstacle leaves breaks out, which can only make a route later.
+func (p prover) timeObstacle(stop, vehicle int) Proof {
+	s, v := &p.Stops[stop], &p.Vehicles[vehicle]
+	arrival, windows := p.earliestArrival(stop, vehicle), p.windows(stop)
+	open := slices.IndexFunc(windows, func(w Window) bool { return arrival <= w.Latest })
+	if open < 0 {
+		return Proof{Kind: TooLate, Need: int64(arrival), Have: int64(windows[len(windows)-1].Latest)}
 	}
-	for _, s := range p.Stops[1:] {
-		bound += int64(s.Allowance)
+
+	deadline := p.closing(vehicle)
+	if underway, ok := p.Underway[vehicle]; ok {
+		deadline = min(deadline, underway.Left+orNever(v.Shift))
+	} else if p.leavesAtStart(vehicle, p.held) {
+		deadline = min(deadline, v.Start+orNever(v.Shift))
 	}
-	if reach == model.Unlimited || bound <= reach {
-		return nil
+	if end := max(arrival, windows[open].Earliest) + s.Service + Duration(p.durations.home(stop, v)); end > deadline {
+		return Proof{Kind: TooLong, Need: int64(end), Have: int64(deadline)}
 	}
-	return []Proof{{Kind: FleetDistance, Need: bound, Have: reach}}
+	if out := Duration(p.durations.through(stop, v)) + s.Service; out > orNever(v.Shift) {
+		return Proof{Kind: ShortShift, Need: int64(out), Have: int64(v.Shift)}
+	}
+	return Proof{}
+}
+
+// earliestArrival takes the better of a vehicle's first trip and a later one, where it has the choice.
+func (p prover) earliestArrival(stop, vehicle int) Duration {
+	v, ready := &p.Vehicles[vehicle], p.Stops[stop].Ready
+	from := func(depot, to int) Duration { return Duration(p.durations.out[depot][to]) }
+
+	arrival := Duration(never)
+	switch {
+	case !p.isUnderway(vehicle):
+		arrival = max(v.Start, ready) + from(v.From, stop)
+	case !p.needsReload(vehicle, stop):
+		arrival = v.Start + from(v.From, stop)
+	}
+	if v.Trips > 1 {
+		arrival = min(arrival, max(v.Start+from(v.From, v.Depot), ready)+v.Reload+from(v.Depot, stop))
+	}
+	if arrival == never { // no road leads by the depot, so any time is true of it
+		return v.Start + from(v.From, stop)
+	}
+	return arrival
 }

@@ -3,22 +3,49 @@ package planner
 import "github.com/fleetplan/fleetplan/planner/internal/model"
 
 // better reports whether a is the better plan: the one that breaks its limits by less, then the one that
-// serves more stops, then by the objective, then by distance.
+// leaves out less, then by the objective, then by distance.
 func (p *Problem) better(a, b Evaluation) bool { return p.score(a, nil).Beats(p.score(b, nil)) }
 
 // score ranks a plan, counting as moved the stops that have another vehicle than in homes.
 func (p *Problem) score(e Evaluation, homes []Route) model.Score {
 	excess := excessOf(e.Violations)
+	score := model.Score{Moved: moved(e, homes), Objective: p.objective(e), Distance: int64(e.Distance)}
 	for _, stop := range e.Unserved {
+		score.Unserved += p.leftOutWeight(stop)
 		if !p.Stops[stop].Optional {
 			excess.Forbidden += model.Neglect
 		}
 	}
-	score := model.Score{Unserved: len(e.Unserved), Moved: moved(e, homes), Objective: p.objective(e), Distance: int64(e.Distance)}
+	for _, stop := range e.Unusual {
+		score.Objective += p.usualCost(stop)
+		score.Distance += int64(p.UsualWorth)
+	}
 	if excess != (model.Excess{}) {
 		score.Violation = p.scale().Violation(excess)
 	}
 	return score
+}
+
+// leftOutWeight returns what leaving a stop out counts. It is more than all stops of a lower priority do together.
+func (p *Problem) leftOutWeight(stop int) int {
+	weight := 1
+	for range p.Stops[stop].Priority - LowPriority {
+		weight *= len(p.Stops)
+	}
+	return weight
+}
+
+// usualCost returns what a stop adds to the objective when it has another vehicle than its usual one.
+// Under the objectives for which that is nothing, it still adds UsualWorth to the distance that breaks ties.
+func (p *Problem) usualCost(stop int) float64 {
+	switch p.Objective {
+	case MinDistance:
+		return float64(p.UsualWorth)
+	case MinCost:
+		return float64(p.UsualWorth) * p.Vehicles[p.Usual[stop]].DistanceCost
+	default:
+		return 0
+	}
 }
 
 func excessOf(violations []Violation) model.Excess {
@@ -29,8 +56,10 @@ func excessOf(violations []Violation) model.Excess {
 			excess.Distance += v.Excess
 		case OverCapacity:
 			excess.Load += v.Excess
-		case OverShift, Late:
+		case OverShift, Late, AfterHours, MissedBreak:
 			excess.Time += v.Excess
+		case TooManyStops, TooManyTrips:
+			excess.Forbidden += v.Excess
 		default:
 			excess.Forbidden++
 		}
@@ -49,6 +78,8 @@ func (p *Problem) objective(e Evaluation) float64 {
 		return float64(e.Longest)
 	case MinCost:
 		return e.Cost
+	case MinLongestTime:
+		return float64(e.LongestTime)
 	default:
 		return float64(e.Distance)
 	}

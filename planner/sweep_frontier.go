@@ -93,11 +93,7 @@ func (f *frontier) learn(dmax Distance, plan Plan) {
 func (f *frontier) add(routes []Route) {
 	c := &candidate{Evaluation: f.problem.evaluate(routes), need: 1}
 	for _, route := range c.Routes {
-		length := route.Distance
-		for _, stop := range route.Stops {
-			length += f.problem.Stops[stop].Allowance
-		}
-		c.need = max(c.need, length)
+		c.need = max(c.need, slices.Max(f.problem.lengths(&route)))
 	}
 	f.candidates = append(f.candidates, c)
 	if !c.Valid() {
@@ -178,10 +174,7 @@ func (p *Problem) tighten(proofs []Proof) []Proof {
 		case proof.Kind == OutOfReach:
 			proofs[i].Have = min(proof.Have, int64(p.Dmax))
 		case proof.Kind == FleetDistance:
-			proofs[i].Have = 0
-			for vehicle := range p.Vehicles {
-				proofs[i].Have += int64(p.dmax(vehicle))
-			}
+			proofs[i].Have = total(p.allVehicles(), p.dayRange)
 		}
 	}
 	return proofs

@@ -124,7 +124,7 @@ func TestALargerDmaxNeverShowsAWorsePlan(t *testing.T) {
 
 func TestAnExtendedSweepKeepsOrImprovesEveryKnownPlan(t *testing.T) {
 	p := spokes(t, 4, 10, 10, 10, 10)
-	apart := []Route{{0, []int{1}}, {1, []int{2}}, {2, []int{3}}, {3, []int{4}}}
+	apart := []Route{{Vehicle: 0, Stops: []int{1}}, {Vehicle: 1, Stops: []int{2}}, {Vehicle: 2, Stops: []int{3}}, {Vehicle: 3, Stops: []int{4}}}
 	curve, err := Sweep(t.Context(), p, SweepOptions{Options: ampleSearch, Values: []Distance{22}, Known: map[Distance][]Route{20: apart, 24: apart}})
 	if err != nil {
 		t.Fatal(err)

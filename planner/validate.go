@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 func (p *Problem) validate() error {
@@ -15,6 +16,8 @@ func (p *Problem) validate() error {
 		return errors.New("planner: Distances is nil")
 	case len(p.Vehicles) == 0:
 		return errors.New("planner: Vehicles is empty")
+	case !inRange(p.UsualWorth):
+		return fmt.Errorf("planner: UsualWorth %d is negative or too large", p.UsualWorth)
 	case !inRange(p.Dmax):
 		return fmt.Errorf("planner: Dmax %d is negative or too large", p.Dmax)
 	case p.Objective < MinDistance || p.Objective > MinLongestTime:
@@ -26,16 +29,22 @@ func (p *Problem) validate() error {
 		p.validateStops(),
 		p.validateVehicles(),
 		p.validatePins(),
+		p.validateWindows(),
+		p.validateUsual(),
+		p.validateUnderway(),
 	)
 }
 
 func (p *Problem) validateStops() error {
 	for i, s := range p.Stops {
-		if !inRange(s.Load) || !inRange(s.Service) || !inRange(s.Earliest) || !inRange(s.Latest) || !inRange(s.Allowance) {
+		if !s.Loads().inRange() || !s.Pickup.inRange() || !inRange(s.Service, s.Earliest, s.Latest, s.Ready) || !inRange(s.Allowance) {
 			return fmt.Errorf("planner: stop %d (%q) has a negative or too large value: %+v", i, s.ID, s)
 		}
 		if s.Latest != 0 && s.Latest < s.Earliest {
 			return fmt.Errorf("planner: stop %d (%q) has Latest %d before Earliest %d", i, s.ID, s.Latest, s.Earliest)
+		}
+		if s.Priority < LowPriority || s.Priority > HighPriority {
+			return fmt.Errorf("planner: stop %d (%q) has the unknown Priority %d", i, s.ID, s.Priority)
 		}
 	}
 	return nil
@@ -43,9 +52,81 @@ func (p *Problem) validateStops() error {
 
 func (p *Problem) validateVehicles() error {
 	for i, v := range p.Vehicles {
-		priced := v.FixedCost >= 0 && v.DistanceCost >= 0 && !math.IsInf(v.FixedCost+v.DistanceCost, 0)
-		if !priced || !inRange(v.Capacity) || !inRange(v.Dmax) || !inRange(v.Start) || !inRange(v.Shift) {
+		priced := min(v.FixedCost, v.DistanceCost, v.TimeCost) >= 0 && !math.IsInf(v.FixedCost+v.DistanceCost+v.TimeCost, 0)
+		timed := inRange(v.Start, v.End, v.Shift, v.Reload, v.Break.Length, v.Break.After, v.Break.Window.Earliest, v.Break.Window.Latest)
+		switch {
+		case !priced || !timed || !v.Capacities().inRange() || !inRange(v.Dmax) || v.Trips < 0 || v.MaxStops < 0:
 			return fmt.Errorf("planner: vehicle %d has a negative or too large value: %+v", i, v)
+		case v.End != 0 && v.End < v.Start:
+			return fmt.Errorf("planner: vehicle %d has End %d before Start %d", i, v.End, v.Start)
+		case v.Leave < LeaveAtStart || v.Leave > LeaveLatest:
+			return fmt.Errorf("planner: vehicle %d has the unknown Leave %d", i, v.Leave)
+		case !p.hasDepot(v.From) || !p.hasDepot(v.To) || !p.hasDepot(v.Depot):
+			return fmt.Errorf("planner: vehicle %d has From %d, To %d and Depot %d, and not all of them are depots", i, v.From, v.To, v.Depot)
+		case !v.Break.isWhole():
+			return fmt.Errorf("planner: vehicle %d has the Break %+v; it needs a Length, and After or a Window with a Latest from its Earliest on", i, v.Break)
+		}
+	}
+	return nil
+}
+
+func (b BreakRule) isWhole() bool {
+	if b.Window == (Window{}) {
+		return (b.Length == 0) == (b.After == 0)
+	}
+	return b.Length > 0 && b.Window.Latest >= b.Window.Earliest
+}
+
+func (p *Problem) validateWindows() error {
+	for stop, windows := range p.Windows {
+		if !p.hasStop(stop) {
+			return fmt.Errorf("planner: Windows names %d, which is not a stop", stop)
+		}
+		s := p.Stops[stop]
+		if len(windows) > 0 && (s.Earliest != 0 || s.Latest != 0) {
+			return fmt.Errorf("planner: stop %d (%q) has Windows as well as Earliest or Latest", stop, s.ID)
+		}
+		closed := Duration(-1)
+		for _, w := range windows {
+			if !inRange(w.Earliest, w.Latest) || w.Earliest <= closed || orNever(w.Latest) < w.Earliest {
+				return fmt.Errorf("planner: the Windows of stop %d (%q) overlap, or are out of order or of range: %v", stop, s.ID, windows)
+			}
+			closed = orNever(w.Latest)
+		}
+	}
+	return nil
+}
+
+func (p *Problem) validateUsual() error {
+	for stop, vehicle := range p.Usual {
+		if !p.hasStop(stop) || !p.hasVehicle(vehicle) {
+			return fmt.Errorf("planner: Usual ties stop %d to vehicle %d, and one of them does not exist", stop, vehicle)
+		}
+	}
+	return nil
+}
+
+func (p *Problem) validateUnderway() error {
+	aboard := make(map[int]bool)
+	for vehicle, u := range p.Underway {
+		switch {
+		case !p.hasVehicle(vehicle):
+			return fmt.Errorf("planner: Underway names vehicle %d, which does not exist", vehicle)
+		case !inRange(u.Left, u.Rested) || !inRange(u.Driven) || !u.Collected.inRange():
+			return fmt.Errorf("planner: vehicle %d is Underway with a negative or too large value: %+v", vehicle, u)
+		case max(u.Left, u.Rested) > p.Vehicles[vehicle].Start:
+			return fmt.Errorf("planner: vehicle %d is Underway with Left or Rested after its Start", vehicle)
+		}
+		for _, stop := range u.Aboard {
+			if !p.hasStop(stop) || aboard[stop] {
+				return fmt.Errorf("planner: vehicle %d has %d Aboard, which is not a stop or is Aboard twice", vehicle, stop)
+			}
+			aboard[stop] = true
+			pin, pinned := p.Pins[stop]
+			contradicts := func(r Route) bool { return (r.Vehicle == vehicle) != slices.Contains(r.Stops, stop) }
+			if pinned && pin != vehicle || slices.ContainsFunc(p.Locked, contradicts) {
+				return fmt.Errorf("planner: stop %q is Aboard vehicle %d, which contradicts a pin or a locked route", p.Stops[stop].ID, vehicle)
+			}
 		}
 	}
 	return nil
@@ -64,7 +145,7 @@ func (p *Problem) validatePins() error {
 		}
 	}
 	for stop, vehicle := range p.Pins {
-		if stop < 1 || stop >= len(p.Stops) || vehicle < 0 || vehicle >= len(p.Vehicles) {
+		if !p.hasStop(stop) || !p.hasVehicle(vehicle) {
 			return fmt.Errorf("planner: Pins ties stop %d to vehicle %d, and one of them does not exist", stop, vehicle)
 		}
 		holder, locked := lockedTo[stop]
@@ -81,7 +162,7 @@ func (p *Problem) validateRoutes(routes []Route) error {
 	served := make([]bool, len(p.Stops))
 	for _, route := range routes {
 		switch {
-		case route.Vehicle < 0 || route.Vehicle >= len(p.Vehicles):
+		case !p.hasVehicle(route.Vehicle):
 			return fmt.Errorf("planner: there is no vehicle %d", route.Vehicle)
 		case driven[route.Vehicle]:
 			return fmt.Errorf("planner: vehicle %d has two routes", route.Vehicle)
@@ -89,15 +170,43 @@ func (p *Problem) validateRoutes(routes []Route) error {
 		driven[route.Vehicle] = true
 		for _, stop := range route.Stops {
 			switch {
-			case stop < 1 || stop >= len(p.Stops):
+			case !p.hasStop(stop):
 				return fmt.Errorf("planner: the route of vehicle %d visits %d, which is not a stop", route.Vehicle, stop)
 			case served[stop]:
 				return fmt.Errorf("planner: stop %d (%q) is served twice", stop, p.Stops[stop].ID)
 			}
 			served[stop] = true
 		}
+		if err := p.validateReloads(route); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-func inRange[T Distance | Duration | Load](v T) bool { return v >= 0 && v <= maxQuantity }
+// validateReloads checks that every trip has a stop, but for the one that a vehicle under way is on.
+func (p *Problem) validateReloads(route Route) error {
+	least := 1
+	if p.isUnderway(route.Vehicle) {
+		least = 0
+	}
+	for _, position := range route.Reloads {
+		if position < least || position >= len(route.Stops) {
+			return fmt.Errorf("planner: the Reloads %v of vehicle %d do not part its %d stops into trips", route.Reloads, route.Vehicle, len(route.Stops))
+		}
+		least = position + 1
+	}
+	return nil
+}
+
+func (p *Problem) hasStop(index int) bool { return index < len(p.Stops) && p.isStop(index) }
+func (p *Problem) hasDepot(index int) bool {
+	return index >= 0 && index < len(p.Stops) && !p.isStop(index)
+}
+func (p *Problem) hasVehicle(index int) bool { return index >= 0 && index < len(p.Vehicles) }
+
+func (l Loads) inRange() bool { return inRange(l[:]...) }
+
+func inRange[T Distance | Duration | Load](values ...T) bool {
+	return !slices.ContainsFunc(values, func(v T) bool { return v < 0 || v > maxQuantity })
+}

@@ -1,0 +1,272 @@
+package planner
+
+import "github.com/fleetplan/fleetplan/planner/internal/timetable"
+
+// drive follows one route from its start to its end.
+func (p *Problem) drive(route Route) (RouteReport, []Violation) {
+	j := journey{problem: p, vehicle: &p.Vehicles[route.Vehicle], report: RouteReport{Route: route}}
+	j.before, j.underway = p.Underway[route.Vehicle]
+	j.report.Visits = make([]Visit, len(route.Stops))
+	for _, stops := range route.trips() {
+		j.report.Trips = append(j.report.Trips, Trip{Stops: stops})
+	}
+
+	day := j.workday()
+	j.follow(day, day.Plan())
+	j.checkDmax()
+	for trip := range j.report.Trips {
+		j.checkLoads(trip)
+	}
+	j.checkEnd()
+
+	r, v := &j.report, j.vehicle
+	r.Cost = v.FixedCost + v.DistanceCost*float64(r.Distance) + v.TimeCost*float64(r.TimeOut)
+	return j.report, j.violations
+}
+
+// A journey is the judging of one route.
+type journey struct {
+	problem *Problem
+	vehicle *Vehicle
+
+	underway bool
+	before   Underway
+
+	stages     []stage
+	report     RouteReport
+	violations []Violation
+}
+
+// A stage says what one step of the route's timetable is.
+type stage struct {
+	kind        stageKind
+	place, trip int
+	visit       *Visit // nil where the route starts or ends
+}
+
+type stageKind int
+
+const (
+	standing stageKind = iota // where a vehicle that is under way goes on from
+	driving                   // to place
+	reloading
+	serving
+)
+
+func (j *journey) violate(v Violation) {
+	v.Vehicle = j.report.Vehicle
+	j.violations = append(j.violations, v)
+}
+
+// exceed records a violation if a value is above a limit, of which zero means none.
+func (j *journey) exceed(v Violation, value, limit int64) {
+	if limit != 0 && value > limit {
+		v.Excess = value - limit
+		j.violate(v)
+	}
+}
+
+// workday lists the route's stages, and states them as the steps of a timetable.
+func (j *journey) workday() timetable.Day {
+	p, v := j.problem, j.vehicle
+	day := j.emptyDay()
+	j.stages = make([]stage, 0, cap(day.Steps))
+	at := v.From
+	add := func(s stage, length Duration, windows ...Window) {
+		step := timetable.Step{Length: int64(length)}
+		for _, w := range windows {
+			step.Windows = append(step.Windows, w.span())
+		}
+		j.stages, day.Steps, at = append(j.stages, s), append(day.Steps, step), s.place
+	}
+	driveTo := func(place, trip int, visit *Visit) {
+		_, duration, _ := p.leg(at, place)
+		add(stage{driving, place, trip, visit}, duration)
+	}
+
+	if j.underway {
+		add(stage{kind: standing, place: at}, 0)
+	}
+	visits := j.report.Visits
+	for t := range j.report.Trips {
+		trip := &j.report.Trips[t]
+		if t > 0 {
+			driveTo(v.Depot, t, &trip.Reload)
+			add(stage{reloading, v.Depot, t, &trip.Reload}, v.Reload, Window{p.ready(trip.Stops), p.Stops[v.Depot].Latest})
+		}
+		for _, stop := range trip.Stops {
+			driveTo(stop, t, &visits[0])
+			add(stage{serving, stop, t, &visits[0]}, p.Stops[stop].Service, p.windows(stop)...)
+			visits = visits[1:]
+		}
+	}
+	if !v.OneWay {
+		driveTo(v.To, len(j.report.Trips)-1, nil)
+	}
+	return day
+}
+
+// emptyDay returns the rules of the vehicle's timetable, with room for its steps.
+func (j *journey) emptyDay() timetable.Day {
+	p, v, r := j.problem, j.vehicle, &j.report
+	day := timetable.Day{
+		Steps:  make([]timetable.Step, 0, 2*(len(r.Stops)+len(r.Trips))),
+		Leave:  timetable.Span{From: int64(v.Start), To: int64(v.Start)},
+		Latest: v.Leave == LeaveLatest,
+		End:    int64(p.closing(r.Vehicle)),
+		Break:  timetable.Break{Length: int64(v.Break.Length), Window: v.Break.Window.span(), After: int64(orNever(v.Break.After))},
+	}
+	if j.underway {
+		day.Before = &timetable.Before{Left: int64(j.before.Left), Rested: int64(j.before.Rested)}
+		return day
+	}
+	day.Leave.From = int64(max(v.Start, p.ready(r.Trips[0].Stops)))
+	if day.Leave.To = day.Leave.From; v.Leave != LeaveAtStart {
+		day.Leave.To = timetable.Never
+	}
+	return day
+}
+
+func (w Window) span() timetable.Span {
+	return timetable.Span{From: int64(w.Earliest), To: int64(orNever(w.Latest))}
+}
+
+// ready returns when the goods of all stops are at the depot.
+func (p *Problem) ready(stops []int) Duration {
+	var ready Duration
+	for _, stop := range stops {
+		ready = max(ready, p.Stops[stop].Ready)
+	}
+	return ready
+}
+
+// follow writes a timetable into the report, and judges each stage on the way.
+func (j *journey) follow(day timetable.Day, table timetable.Table) {
+	r := &j.report
+	r.Start, r.End = Duration(table.Leave), Duration(table.End)
+	if r.TimeOut = r.End - r.Start; j.underway {
+		r.TimeOut = r.End - j.before.Left
+	}
+	at := j.vehicle.From
+	for i, s := range j.stages {
+		times := table.Steps[i]
+		if s.kind == driving {
+			j.travel(at, s, Duration(times.End))
+		} else if s.visit != nil {
+			s.visit.Begin, s.visit.Departure = Duration(times.Begin), Duration(times.Next)
+			if times.Late > 0 {
+				j.violate(Violation{Kind: Late, Stop: s.place, Excess: times.Late})
+			}
+		}
+		if s.kind == serving {
+			j.serve(s)
+		}
+		if times.Rests {
+			r.Breaks = append(r.Breaks, Break{s.place, s.trip, Duration(times.Next - day.Break.Length), Duration(times.Next)})
+		}
+		at = s.place
+	}
+	if table.Overdue > 0 {
+		j.violate(Violation{Kind: MissedBreak, Excess: table.Overdue})
+	}
+}
+
+func (j *journey) travel(from int, s stage, arrival Duration) {
+	r := &j.report
+	leg, _, ok := j.problem.leg(from, s.place)
+	if !ok {
+		j.violate(Violation{Kind: NoRoad, Stop: s.place, Excess: 1})
+	}
+	trip := s.trip
+	if s.visit == &r.Trips[trip].Reload {
+		trip--
+	}
+	r.Distance += leg
+	r.Trips[trip].Distance += leg
+	if s.visit == nil {
+		depot := j.problem.firstToClose(j.vehicle)
+		j.exceed(Violation{Kind: Late, Stop: depot}, int64(arrival), int64(j.problem.Stops[depot].Latest))
+		r.Return = leg
+		return
+	}
+	s.visit.Leg, s.visit.Arrival = leg, arrival
+}
+
+func (j *journey) serve(s stage) {
+	p, r := j.problem, &j.report
+	r.Waiting += s.visit.Begin - r.Start
+	if tied, ok := p.tiedTo(s.place); ok && tied != r.Vehicle {
+		j.violate(Violation{Kind: WrongVehicle, Stop: s.place, Excess: 1})
+	} else if s.trip == 0 && p.needsReload(r.Vehicle, s.place) {
+		j.violate(Violation{Kind: NotAboard, Stop: s.place, Excess: 1})
+	}
+	if !p.mayServe(r.Vehicle, s.place) {
+		j.violate(Violation{Kind: MissingSkill, Stop: s.place, Excess: 1})
+	}
+}
+
+func (j *journey) checkDmax() {
+	for trip, length := range j.problem.lengths(&j.report) {
+		j.exceed(Violation{Kind: OverDmax, Trip: trip}, int64(length), int64(j.problem.dmax(j.report.Vehicle)))
+	}
+}
+
+// lengths returns what counts toward Dmax: one length for the route, or under DmaxPerTrip one for each trip.
+func (p *Problem) lengths(r *RouteReport) []Distance {
+	lengths := []Distance{p.Underway[r.Vehicle].Driven}
+	for t, trip := range r.Trips {
+		if t > 0 && p.Vehicles[r.Vehicle].DmaxPerTrip {
+			lengths = append(lengths, 0)
+		}
+		length := &lengths[len(lengths)-1]
+		*length += trip.Distance
+		for _, stop := range trip.Stops {
+			*length += p.Stops[stop].Allowance
+		}
+	}
+	return lengths
+}
+
+// checkLoads follows what is aboard through one trip.
+func (j *journey) checkLoads(t int) {
+	p, trip := j.problem, &j.report.Trips[t]
+	for kind, capacity := range j.vehicle.Capacities() {
+		for _, stop := range trip.Stops {
+			trip.Load[kind] += p.Stops[stop].Loads()[kind]
+			trip.Pickup[kind] += p.Stops[stop].Pickup[kind]
+		}
+		aboard := trip.Load[kind]
+		if j.underway && t == 0 {
+			aboard = p.aboard(j.before)[kind]
+		}
+		peak, after := aboard, 0
+		for _, stop := range trip.Stops {
+			if aboard += p.Stops[stop].Pickup[kind] - p.Stops[stop].Loads()[kind]; aboard > peak {
+				peak, after = aboard, stop
+			}
+		}
+		trip.Peak[kind] = peak
+		j.exceed(Violation{Kind: OverCapacity, Stop: after, Trip: t, LoadKind: kind}, int64(peak), int64(capacity))
+	}
+	j.report.Load += trip.Load[0]
+}
+
+// aboard returns what a vehicle that is under way carries, whether or not it will deliver it.
+func (p *Problem) aboard(underway Underway) Loads {
+	aboard := underway.Collected
+	for _, stop := range underway.Aboard {
+		for kind, load := range p.Stops[stop].Loads() {
+			aboard[kind] += load
+		}
+	}
+	return aboard
+}
+
+// checkEnd judges what is known only of the whole route.
+func (j *journey) checkEnd() {
+	v, r := j.vehicle, &j.report
+	j.exceed(Violation{Kind: OverShift}, int64(r.TimeOut), int64(v.Shift))
+	j.exceed(Violation{Kind: AfterHours}, int64(r.End), int64(v.End))
+	j.exceed(Violation{Kind: TooManyStops}, int64(len(r.Stops)), int64(v.MaxStops))
+	j.exceed(Violation{Kind: TooManyTrips}, int64(len(r.Trips)), int64(v.mostTrips()))
+}
