@@ -11,6 +11,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views/ui"
 )
@@ -64,10 +65,10 @@ func (b *matrixBody) open(request *http.Request, depotID int64) (distances.Matri
 	return distances.MatrixUpload{
 		DepotID: depotID,
 		Name:    b.text("name"),
-		Options: roads.Options{
-			Unit:       fleet.Unit(b.text(roads.FieldUnit)),
-			TimeUnit:   roads.TimeUnit(b.text(roads.FieldTimeUnit)),
-			Decimal:    sheet.MarkNamed(b.text(roads.FieldDecimal)),
+		Options: matrixfile.Options{
+			Unit:       fleet.Unit(b.text(matrixfile.FieldUnit)),
+			TimeUnit:   matrixfile.TimeUnit(b.text(matrixfile.FieldTimeUnit)),
+			Decimal:    sheet.MarkNamed(b.text(matrixfile.FieldDecimal)),
 			Sheet:      b.text("sheet"),
 			Transposed: b.checked("transposed"),
 		},
@@ -104,7 +105,7 @@ func (b *matrixBody) nextFile() (field string, file *distances.MatrixFile, err e
 			return "", nil, brokenUnlessTooLarge(err)
 		}
 		// A file input left empty arrives as an empty field.
-		if len(text) > 0 || part.FormName() == roads.FieldUnit {
+		if len(text) > 0 || part.FormName() == matrixfile.FieldUnit {
 			b.Values.Set(part.FormName(), fleet.Storable(string(text)))
 		}
 	}

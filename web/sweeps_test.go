@@ -18,7 +18,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/demo"
 	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/urls"
 )
@@ -45,7 +45,7 @@ func townToSweep(t *testing.T, stops int, options ...apptest.Option) *apptest.Ap
 		t.Fatal(err)
 	}
 	must(app.Distances.UploadMatrix(ctx, distances.MatrixUpload{
-		DepotID: depot, Options: roads.Options{Unit: fleet.Metre},
+		DepotID: depot, Options: matrixfile.Options{Unit: fleet.Metre},
 		Distances: distances.MatrixFile{Name: "roads.csv", Body: bytes.NewReader(town.MatrixCSV())},
 	}))
 

@@ -6,7 +6,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/imports"
-	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
@@ -62,14 +62,14 @@ func NewImport(outcome imports.Outcome, notes []fleet.Note) Import {
 // MatrixOptions say how to read a matrix.
 type MatrixOptions struct {
 	FileOptions
-	Unit       fleet.Unit     `query:"unit" enum:"m,km,mi" doc:"Required unless the file states its unit."`
-	TimeUnit   roads.TimeUnit `query:"time_unit" enum:"s,min,h" doc:"For driving times whose file states no unit."`
-	Transposed bool           `query:"transposed" doc:"A cell is from its column to its row."`
+	Unit       fleet.Unit          `query:"unit" enum:"m,km,mi" doc:"Required unless the file states its unit."`
+	TimeUnit   matrixfile.TimeUnit `query:"time_unit" enum:"s,min,h" doc:"For driving times whose file states no unit."`
+	Transposed bool                `query:"transposed" doc:"A cell is from its column to its row."`
 }
 
 // Options returns the options as those of the reader.
-func (o MatrixOptions) Options() roads.Options {
-	return roads.Options{Unit: o.Unit, TimeUnit: o.TimeUnit, Decimal: sheet.MarkNamed(o.Decimal), Sheet: o.Sheet, Encoding: o.Encoding, Transposed: o.Transposed}
+func (o MatrixOptions) Options() matrixfile.Options {
+	return matrixfile.Options{Unit: o.Unit, TimeUnit: o.TimeUnit, Decimal: sheet.MarkNamed(o.Decimal), Sheet: o.Sheet, Encoding: o.Encoding, Transposed: o.Transposed}
 }
 
 // A Matrix is a saved version of a depot's distances.

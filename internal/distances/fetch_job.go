@@ -10,6 +10,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/osrm"
 )
 
 type fetchArgs struct {
@@ -41,7 +42,7 @@ func (f *fetchRun) run(ctx context.Context) error {
 	}
 	v := fleet.MatrixVersion{DepotID: fetch.DepotID, Source: fleet.FromOSRM}
 	survey, err := f.survey(ctx, fetch, &v)
-	if failure, ok := errors.AsType[*roads.RouterError](err); ok {
+	if failure, ok := errors.AsType[fleet.Busy](err); ok {
 		return fleet.Invalid{{Message: failure.Error()}}
 	}
 	switch stopped := ctx.Err() != nil && !jobs.Interrupted(ctx); {
@@ -81,9 +82,9 @@ func (f *fetchRun) survey(ctx context.Context, fetch fleet.Fetch, v *fleet.Matri
 			return roads.Survey{}, err
 		}
 	}
-	router := roads.NewRouter(f.distances.config.OSRMURL)
+	router := osrm.New(f.distances.config.OSRMURL)
 	router.Retrying = f.retrying
-	survey, err := router.Survey(ctx, places, &previous, f.progress)
+	survey, err := previous.Renew(ctx, router, places, f.progress)
 	if err != nil {
 		return roads.Survey{}, err
 	}

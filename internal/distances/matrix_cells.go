@@ -6,6 +6,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
 )
 
 // matrixPlaces returns the places of a matrix's rows. A label that is none of the depot's gives a place without a name.
@@ -45,7 +46,7 @@ func (s *Service) WriteDistances(ctx context.Context, w io.Writer, id int64, uni
 	if err != nil {
 		return err
 	}
-	return s.writeRows(ctx, roads.NewDistanceWriter(w, refs, unit), id, refs, false)
+	return s.writeRows(ctx, matrixfile.NewDistanceWriter(w, refs, unit), id, refs, false)
 }
 
 // WriteTimes writes the driving times of a matrix that has them.
@@ -54,11 +55,11 @@ func (s *Service) WriteTimes(ctx context.Context, w io.Writer, id int64) error {
 	if err != nil {
 		return err
 	}
-	return s.writeRows(ctx, roads.NewTimeWriter(w, refs), id, refs, true)
+	return s.writeRows(ctx, matrixfile.NewTimeWriter(w, refs), id, refs, true)
 }
 
 // writeRows reads a few rows at a time, so that a slow download holds neither a connection nor the matrix.
-func (s *Service) writeRows(ctx context.Context, out *roads.Writer, id int64, refs []string, times bool) error {
+func (s *Service) writeRows(ctx context.Context, out *matrixfile.Writer, id int64, refs []string, times bool) error {
 	const height = 100
 	for row := 0; row < len(refs); row += height {
 		block, durations, err := s.db.MatrixBlock(ctx, id, row, 0, height, len(refs))

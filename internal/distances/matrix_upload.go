@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
 )
 
 // A MatrixFile is a file as it arrives. Its name is only for messages.
@@ -22,7 +22,7 @@ type MatrixUpload struct {
 	Name    string // by default the file's
 
 	// Options say how to read the files. Their Places are the depot's, whatever is given here.
-	Options roads.Options
+	Options matrixfile.Options
 
 	Distances MatrixFile
 
@@ -65,7 +65,7 @@ func (s *Service) UploadMatrix(ctx context.Context, upload MatrixUpload) (fleet.
 }
 
 func (u MatrixUpload) read() (fleet.Matrix, []fleet.Note, error) {
-	m, notes, err := roads.Read(u.Distances.Name, u.Distances.Body, u.Options)
+	m, notes, err := matrixfile.Read(u.Distances.Name, u.Distances.Body, u.Options)
 	if err != nil || u.Times == nil {
 		return m, notes, err
 	}
@@ -75,6 +75,6 @@ func (u MatrixUpload) read() (fleet.Matrix, []fleet.Note, error) {
 	}
 	options := u.Options
 	options.Sheet = u.TimesSheet
-	more, err := roads.ReadTimes(&m, times.Name, times.Body, options)
+	more, err := matrixfile.ReadTimes(&m, times.Name, times.Body, options)
 	return m, append(notes, more...), err
 }

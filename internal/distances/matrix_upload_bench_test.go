@@ -16,6 +16,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
 )
 
 // BenchmarkUploadMatrix imports a labelled square in kilometres into Postgres, health report included.
@@ -72,7 +73,7 @@ func squareFile(b *testing.B, places []fleet.Place) *os.File {
 	}
 	b.Cleanup(func() { _ = file.Close() })
 	random := rand.New(rand.NewPCG(3, 4))
-	out, row := roads.NewDistanceWriter(file, roads.Refs(places), fleet.Kilometre), make([]int32, len(places))
+	out, row := matrixfile.NewDistanceWriter(file, roads.Refs(places), fleet.Kilometre), make([]int32, len(places))
 	for _, from := range places {
 		for j, to := range places {
 			row[j] = int32(float64(from.Position.StraightLine(*to.Position)) * (1.2 + 0.2*random.Float64()))

@@ -2,11 +2,10 @@ package distances
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/osrm"
 )
 
 // A RoadLine is one route as it runs along the roads.
@@ -28,17 +27,14 @@ func (s *Service) RoadLines(ctx context.Context, planID int64) ([]RoadLine, erro
 	if plan.Result == nil {
 		return nil, fleet.ErrNotFound
 	}
-	points := make([][]fleet.Position, len(plan.Result.Routes))
+	routes := make([][]fleet.Place, len(plan.Result.Routes))
 	for i, route := range plan.Result.Routes {
-		points[i] = pointsOf(plan.Input.Depot, route)
+		routes[i] = placesOf(plan.Input.Depot, route)
 	}
 
 	// Someone is waiting, and the map has straight lines to fall back on.
-	impatient := &roads.Router{Address: s.config.OSRMURL, Timeout: 5 * time.Second, Pauses: []time.Duration{250 * time.Millisecond}}
-	lines, err := impatient.Lines(ctx, points)
-	if failure, ok := errors.AsType[*roads.RouterError](err); ok {
-		return nil, fleet.Busy(failure.Error())
-	}
+	impatient := &osrm.Router{Address: s.config.OSRMURL, Timeout: 5 * time.Second, Pauses: []time.Duration{250 * time.Millisecond}}
+	lines, err := impatient.Lines(ctx, routes)
 	var drawn []RoadLine
 	for i, line := range lines {
 		if len(line) > 0 {
@@ -48,7 +44,7 @@ func (s *Service) RoadLines(ctx context.Context, planID int64) ([]RoadLine, erro
 	return drawn, err
 }
 
-func pointsOf(depot fleet.Depot, route fleet.Route) []fleet.Position {
+func placesOf(depot fleet.Depot, route fleet.Route) []fleet.Place {
 	places := []fleet.Place{depot.Place}
 	for _, visit := range route.Visits {
 		places = append(places, visit.Stop.Place)
@@ -56,9 +52,5 @@ func pointsOf(depot fleet.Depot, route fleet.Route) []fleet.Position {
 	if !route.Vehicle.Type.OneWay {
 		places = append(places, depot.Place)
 	}
-	var points []fleet.Position
-	for _, place := range withPositions(places) {
-		points = append(points, *place.Position)
-	}
-	return points
+	return withPositions(places)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
 )
 
 // readRoads returns the matrix of the depot and the day's stops, and notes what its health check finds.
@@ -25,10 +26,7 @@ func (r *dayReader) readRoads() (fleet.Matrix, error) {
 		}
 	}
 
-	places := []fleet.Place{r.in.Depot.Place}
-	for _, stop := range r.in.Stops {
-		places = append(places, stop.Place)
-	}
+	places := r.in.Places()
 	matrix, err := roads.Select(known, places, detour)
 	if err != nil {
 		remedy := "--matrix"
@@ -47,11 +45,11 @@ func (r *dayReader) readRoads() (fleet.Matrix, error) {
 	return matrix, nil
 }
 
-func (r *dayReader) roadOptions(sheetName string) roads.Options {
-	return roads.Options{
+func (r *dayReader) roadOptions(sheetName string) matrixfile.Options {
+	return matrixfile.Options{
 		Places:     r.places,
 		Unit:       r.Day.MatrixUnit,
-		TimeUnit:   roads.TimeUnit(r.Day.TimesUnit),
+		TimeUnit:   matrixfile.TimeUnit(r.Day.TimesUnit),
 		Sheet:      sheetName,
 		Transposed: r.Day.Transposed,
 		Decimal:    r.list.Decimal,
@@ -60,16 +58,16 @@ func (r *dayReader) roadOptions(sheetName string) roads.Options {
 }
 
 var roadFlags = map[string]string{
-	roads.FieldUnit:       "--matrix-unit m, km or mi",
-	roads.FieldTimeUnit:   "--times-unit s, min or h",
-	roads.FieldDecimal:    "--decimal point or --decimal comma",
-	roads.FieldSheet:      "--matrix-sheet",
-	roads.FieldTimesSheet: "--times-sheet",
+	matrixfile.FieldUnit:       "--matrix-unit m, km or mi",
+	matrixfile.FieldTimeUnit:   "--times-unit s, min or h",
+	matrixfile.FieldDecimal:    "--decimal point or --decimal comma",
+	matrixfile.FieldSheet:      "--matrix-sheet",
+	matrixfile.FieldTimesSheet: "--times-sheet",
 }
 
 func (r *dayReader) readMatrix(m *fleet.Matrix) error {
 	err := readFile(r.Day.Matrix, func(file *os.File) error {
-		matrix, notes, err := roads.Read(r.Day.Matrix, file, r.roadOptions(r.Day.MatrixSheet))
+		matrix, notes, err := matrixfile.Read(r.Day.Matrix, file, r.roadOptions(r.Day.MatrixSheet))
 		*m, r.notes = matrix, append(r.notes, notes...)
 		return err
 	})
@@ -81,7 +79,7 @@ func (r *dayReader) readTimes(m *fleet.Matrix) error {
 		return nil
 	}
 	err := readFile(r.Day.Times, func(file *os.File) error {
-		notes, err := roads.ReadTimes(m, r.Day.Times, file, r.roadOptions(r.Day.TimesSheet))
+		notes, err := matrixfile.ReadTimes(m, r.Day.Times, file, r.roadOptions(r.Day.TimesSheet))
 		r.notes = append(r.notes, notes...)
 		return err
 	})

@@ -11,6 +11,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/planner"
 )
@@ -42,7 +43,7 @@ func newBelgianDay(t testing.TB, iterations int) belgianDay {
 	for _, row := range list.Stops[1:] {
 		day.in.Stops = append(day.in.Stops, fleet.Stop{ID: row.Ref, Place: row.Place, Delivery: row.Delivery})
 	}
-	day.matrix, _, err = roads.Read("matrix-km.csv", open("matrix-km.csv"), roads.Options{Places: day.in.Places(), Unit: fleet.Kilometre})
+	day.matrix, _, err = matrixfile.Read("matrix-km.csv", open("matrix-km.csv"), matrixfile.Options{Places: day.in.Places(), Unit: fleet.Kilometre})
 	day.must(err)
 	return day
 }

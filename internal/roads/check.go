@@ -12,20 +12,15 @@ import (
 func Check(m *fleet.Matrix, places []fleet.Place, unit fleet.Unit) []fleet.Note {
 	c := newCheck(m, places)
 	c.unit = unit
-	findings := []func(){
-		c.lacking,
-		c.swappedStops,
-		c.againstStraightLine,
-		c.cutOff,
-		c.missingRoads,
-		c.zeros,
-		c.truncated,
-		c.transposedTimes,
-		c.asymmetry,
-	}
-	for _, find := range findings {
-		find()
-	}
+	c.lacking()
+	c.swappedStops()
+	c.againstStraightLine()
+	c.cutOff()
+	c.missingRoads()
+	c.zeros()
+	c.truncated()
+	c.transposedTimes()
+	c.asymmetry()
 	return c.notes
 }
 
@@ -73,7 +68,7 @@ func newCheck(m *fleet.Matrix, places []fleet.Place) *check {
 			continue
 		}
 		seen[place.Ref] = true
-		s := &site{place, absent}
+		s := &site{place, Absent}
 		c.all = append(c.all, s)
 		if row, ok := index[place.Ref]; ok {
 			s.row = row

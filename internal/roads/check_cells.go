@@ -10,13 +10,13 @@ func (c *check) lacking() {
 	if len(c.matrix.Refs) == 0 || len(c.matrix.Estimated) > 0 {
 		return
 	}
-	var lacking list
+	var lacking List
 	for _, s := range c.all {
-		if s.row == absent {
-			lacking.add(s.Mention())
+		if s.row == Absent {
+			lacking.Add(s.Mention())
 		}
 	}
-	if lacking.count > 0 {
+	if lacking.Count > 0 {
 		c.report(fleet.NoteLacking, "The matrix lacks %v. Check that the ids are spelled alike. "+
 			"A plan that includes them needs a newer matrix, or straight-line estimates.", &lacking)
 	}
@@ -27,18 +27,18 @@ func (c *check) cutOff() {
 		return
 	}
 	depot := c.sites[0].Mention()
-	if lost := c.unreached(c.distance); lost.count > 0 {
+	if lost := c.unreached(c.distance); lost.Count > 0 {
 		c.report(fleet.NoteCutOff, "No roads lead from the depot %s to %v, not even by way of other stops. "+
 			"Fill in their columns of the matrix, check their coordinates, or leave them out.", depot, lost)
 	}
-	if lost := c.unreached(func(from, to *site) int32 { return c.distance(to, from) }); lost.count > 0 {
+	if lost := c.unreached(func(from, to *site) int32 { return c.distance(to, from) }); lost.Count > 0 {
 		c.report(fleet.NoteCutOff, "No roads lead back to the depot %s from %v, not even by way of other stops. "+
 			"Fill in their rows of the matrix, check that the file is complete, or leave them out.", depot, lost)
 	}
 }
 
 // unreached lists the sites that no chain of roads from the depot gets to.
-func (c *check) unreached(distance func(from, to *site) int32) *list {
+func (c *check) unreached(distance func(from, to *site) int32) *List {
 	reached, left := []*site{c.sites[0]}, append([]*site(nil), c.sites[1:]...)
 	for i := 0; i < len(reached) && len(left) > 0; i++ {
 		still := left[:0]
@@ -51,15 +51,15 @@ func (c *check) unreached(distance func(from, to *site) int32) *list {
 		}
 		left = still
 	}
-	lost := &list{}
+	lost := &List{}
 	for _, s := range left {
-		lost.add(s.Mention())
+		lost.Add(s.Mention())
 	}
 	return lost
 }
 
 func (c *check) missingRoads() {
-	var missing list
+	var missing List
 	twoWay := false
 	c.eachPair(func(from, to *site, distance int32) {
 		if distance == fleet.NoRoad {
@@ -72,8 +72,8 @@ func (c *check) missingRoads() {
 	if !twoWay {
 		advice = "No pair has both directions, as in half a table. Fill in the other half: it is not mirrored."
 	}
-	if missing.count > 0 {
-		c.report(fleet.NoteNoRoad, "There is no road for %s: %v. %s", counted(missing.count, "pair"), &missing, advice)
+	if missing.Count > 0 {
+		c.report(fleet.NoteNoRoad, "There is no road for %s: %v. %s", counted(missing.Count, "pair"), &missing, advice)
 	}
 }
 
@@ -81,15 +81,15 @@ func (c *check) missingRoads() {
 const sameSpot = 100
 
 func (c *check) zeros() {
-	var zeros list
+	var zeros List
 	c.eachPair(func(from, to *site, distance int32) {
 		if distance == 0 && !c.together(from, to) {
 			zeros.addLazily(func() string { return pair(from, to) })
 		}
 	})
-	if zeros.count > 0 {
+	if zeros.Count > 0 {
 		c.report(fleet.NoteZero, "The distance is zero for %s of different places: %v. Routes will take such a leg as a free "+
-			"shortcut. If zero stands for no road, leave the cell empty instead.", counted(zeros.count, "pair"), &zeros)
+			"shortcut. If zero stands for no road, leave the cell empty instead.", counted(zeros.Count, "pair"), &zeros)
 	}
 }
 

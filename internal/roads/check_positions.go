@@ -28,15 +28,15 @@ func (c *check) swappedStops() {
 		return
 	}
 	middle, radius := middleOf(sites)
-	var found list
+	var found List
 	for _, s := range sites {
 		away, awaySwapped := float64(s.Position.StraightLine(middle)), float64(swapped(*s.Position).StraightLine(middle))
 		if away > 5*radius+20_000 && awaySwapped < away/5 && !c.roadsAgree(s) {
-			found.add(fmt.Sprintf("%s at %g, %g", s.Mention(), s.Position.Lat, s.Position.Lon))
+			found.Add(fmt.Sprintf("%s at %g, %g", s.Mention(), s.Position.Lat, s.Position.Lon))
 			s.Position = nil
 		}
 	}
-	if found.count > 0 {
+	if found.Count > 0 {
 		c.report(fleet.NoteSwapped, "Latitude and longitude look swapped for %v: far from the other stops as given, and among "+
 			"them the other way round. Correct the coordinates.", &found)
 	}
@@ -57,7 +57,7 @@ func middleOf(sites []*site) (middle fleet.Position, radius float64) {
 
 // roadsAgree reports whether the matrix bears out that a site is as remote as its position says.
 func (c *check) roadsAgree(s *site) bool {
-	if s.row == absent {
+	if s.row == Absent {
 		return false
 	}
 	var detours []float64
@@ -198,23 +198,23 @@ func (c *check) shorterThanStraight(sites []*site) {
 	if !slices.ContainsFunc(shortAt, func(n int) bool { return n > 0 }) {
 		return
 	}
-	var misplaced, short list
+	var misplaced, short List
 	var rest []*site
 	for i, s := range sites {
 		if len(sites) > 3 && shortAt[i] > len(sites)-1 {
-			misplaced.add(s.Mention())
+			misplaced.Add(s.Mention())
 		} else {
 			rest = append(rest, s)
 		}
 	}
-	if misplaced.count > 0 {
+	if misplaced.Count > 0 {
 		c.report(fleet.NoteMisplaced, "Most roads of %v are shorter than the straight line. Check their coordinates, and that "+
 			"their rows and columns in the matrix are really theirs.", &misplaced)
 	}
 	c.eachTooShort(rest, func(i, j int, straight float64) {
 		const examples = 3 // each is a sentence's worth
-		if short.count >= examples {
-			short.count++
+		if short.Count >= examples {
+			short.Count++
 			return
 		}
 		short.addLazily(func() string {
@@ -222,9 +222,9 @@ func (c *check) shorterThanStraight(sites []*site) {
 			return fmt.Sprintf("%s is %s against %s", pair(rest[i], rest[j]), c.length(road), c.length(straight))
 		})
 	})
-	if short.count > 0 {
+	if short.Count > 0 {
 		c.report(fleet.NoteTooShort, "The road is shorter than the straight line for %s: %v. Check those cells, the stops' "+
-			"coordinates, and that the matrix is in the stops' order.", counted(short.count, "pair"), &short)
+			"coordinates, and that the matrix is in the stops' order.", counted(short.Count, "pair"), &short)
 	}
 }
 

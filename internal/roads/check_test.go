@@ -1,16 +1,33 @@
 package roads_test
 
 import (
+	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"testing"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
+	"github.com/fleetplan/fleetplan/internal/roads/roadstest"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
 const townSize = 20
+
+// roadsOf gives each direction of each pair its own detour, from 1.15 to 1.45.
+func roadsOf(places []fleet.Place) *fleet.Matrix {
+	random := rand.New(rand.NewPCG(3, 4))
+	m := &fleet.Matrix{Refs: roads.Refs(places)}
+	for _, from := range places {
+		for _, to := range places {
+			road := float64(from.Position.StraightLine(*to.Position)) * (1.15 + 0.3*random.Float64())
+			m.Distances = append(m.Distances, int32(math.Round(road)))
+		}
+	}
+	return m
+}
 
 // A patient is a sound town and its matrix, for a test to make ill.
 type patient struct {
@@ -56,18 +73,18 @@ func TestEachIllnessGivesItsOwnFindingAndNoOther(t *testing.T) {
 		words  []string
 	}{
 		{"sound", func(patient) {}, nil, []string{"asymmetric", "of 190 pairs", "widest gap"}},
-		{"a missing road", func(p patient) { p.set(3, 5, none) }, []string{fleet.NoteNoRoad}, []string{"1 pair: S3 to S5"}},
-		{"no way in", func(p patient) { p.each(func(i int) { p.set(i, 4, none) }) },
+		{"a missing road", func(p patient) { p.set(3, 5, fleet.NoRoad) }, []string{fleet.NoteNoRoad}, []string{"1 pair: S3 to S5"}},
+		{"no way in", func(p patient) { p.each(func(i int) { p.set(i, 4, fleet.NoRoad) }) },
 			[]string{fleet.NoteCutOff, fleet.NoteNoRoad}, []string{"from the depot S0 to S4", "and 11 more"}},
 		{"two stops that only reach each other", func(p patient) {
-			p.each(func(i int) { p.set(4, i, none); p.set(5, i, none) })
+			p.each(func(i int) { p.set(4, i, fleet.NoRoad); p.set(5, i, fleet.NoRoad) })
 			p.set(4, 5, 30_000)
 			p.set(5, 4, 30_000)
 		}, []string{fleet.NoteCutOff, fleet.NoteNoRoad}, []string{"back to the depot S0 from S4, S5"}},
 		{"half a table", func(p patient) {
 			p.each(func(i int) {
 				for j := range i {
-					p.set(i, j, none)
+					p.set(i, j, fleet.NoRoad)
 				}
 			})
 		}, []string{fleet.NoteCutOff, fleet.NoteNoRoad}, []string{"other half"}},
@@ -87,46 +104,46 @@ func TestEachIllnessGivesItsOwnFindingAndNoOther(t *testing.T) {
 		{"decimals cut off", func(p patient) { p.change(func(d int32) int32 { return (d + 999) / 1000 * 1000 }) },
 			[]string{fleet.NoteTruncated}, []string{"whole number of kilometres"}},
 		{"times that agree", func(p patient) { p.Durations = p.Distances }, nil, nil},
-		{"times transposed", func(p patient) { p.Durations = transposed(p.Distances, townSize) }, []string{fleet.NoteTransposed}, nil},
+		{"times transposed", func(p patient) { p.Durations = roadstest.Transposed(p.Distances, townSize) }, []string{fleet.NoteTransposed}, nil},
 		{"a stop it lacks", func(p patient) { p.Refs[9] = "other" }, []string{fleet.NoteLacking}, []string{"lacks S9"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			places := town(townSize)
+			places := roadstest.Town(townSize)
 			p := patient{roadsOf(places), places}
 			c.infect(p)
 			notes := roads.Check(p.Matrix, p.places, fleet.Kilometre)
-			wantEqual(t, warnings(notes), c.kinds)
-			wantWords(t, messages(notes), c.words...)
+			roadstest.WantEqual(t, warnings(notes), c.kinds)
+			roadstest.WantWords(t, roadstest.Messages(notes), c.words...)
 		})
 	}
 }
 
 func TestTwoCustomersInOneBuildingMayBeZeroApart(t *testing.T) {
-	places := town(townSize)
+	places := roadstest.Town(townSize)
 	places[2].Position = places[1].Position
-	wantEqual(t, warnings(roads.Check(roadsOf(places), places, fleet.Kilometre)), nil)
+	roadstest.WantEqual(t, warnings(roads.Check(roadsOf(places), places, fleet.Kilometre)), nil)
 }
 
 func TestARemoteStopIsNotCalledSwappedIfItsRoadsBearItOut(t *testing.T) {
-	places := town(townSize)
+	places := roadstest.Town(townSize)
 	patient{places: places}.swap(6)
-	wantEqual(t, warnings(roads.Check(roadsOf(places), places, fleet.Kilometre)), nil)
+	roadstest.WantEqual(t, warnings(roads.Check(roadsOf(places), places, fleet.Kilometre)), nil)
 }
 
 func TestEstimatesAreJudgedByPositionsAlone(t *testing.T) {
-	places := town(townSize)
+	places := roadstest.Town(townSize)
 	estimated := mustSelect(t, nil, 1.3, places...)
-	wantEqual(t, roads.Check(&estimated, places, fleet.Kilometre), nil)
+	roadstest.WantEqual(t, roads.Check(&estimated, places, fleet.Kilometre), nil)
 
 	patient{places: places}.swap(6)
-	wantEqual(t, warnings(roads.Check(nil, places, fleet.Kilometre)), []string{fleet.NoteSwapped})
+	roadstest.WantEqual(t, warnings(roads.Check(nil, places, fleet.Kilometre)), []string{fleet.NoteSwapped})
 }
 
 func TestATransposedMatrixShowsAgainstTheVersionBefore(t *testing.T) {
-	before := roadsOf(town(townSize))
-	wantEqual(t, roads.CheckAgainst(before, before), nil)
-	turned := &fleet.Matrix{Refs: before.Refs, Distances: transposed(before.Distances, townSize)}
-	wantEqual(t, warnings(roads.CheckAgainst(turned, before)), []string{fleet.NoteTransposed})
+	before := roadsOf(roadstest.Town(townSize))
+	roadstest.WantEqual(t, roads.CheckAgainst(before, before), nil)
+	turned := &fleet.Matrix{Refs: before.Refs, Distances: roadstest.Transposed(before.Distances, townSize)}
+	roadstest.WantEqual(t, warnings(roads.CheckAgainst(turned, before)), []string{fleet.NoteTransposed})
 }
 
 func TestRealRoadsRaiseNoAlarm(t *testing.T) {
@@ -150,14 +167,14 @@ func TestRealRoadsRaiseNoAlarm(t *testing.T) {
 	for _, stop := range list.Stops {
 		places = append(places, stop.Place)
 	}
-	m, notes, err := roads.Read("matrix-km.csv", open("matrix-km.csv"), roads.Options{Places: places, Unit: fleet.Kilometre})
+	m, notes, err := matrixfile.Read("matrix-km.csv", open("matrix-km.csv"), matrixfile.Options{Places: places, Unit: fleet.Kilometre})
 	if err != nil {
 		t.Fatal(err)
 	}
-	wantEqual(t, notes, nil)
+	roadstest.WantEqual(t, notes, nil)
 	for size := 2; size <= len(places); size++ {
 		if notes := roads.Check(&m, places[:size], fleet.Kilometre); warnings(notes) != nil {
-			t.Errorf("the first %d places: %s", size, messages(notes))
+			t.Errorf("the first %d places: %s", size, roadstest.Messages(notes))
 		}
 	}
 }

@@ -1,3 +1,3 @@
-// Package roads gets the distances between places, from a file, a road router or the straight line,
-// and reports on their health.
+// Package roads selects the distances between a day's places, estimates those that are missing, and reports on
+// their health. They come from a file (package matrixfile) or a Router.
 package roads

@@ -2,143 +2,83 @@ package roads
 
 import (
 	"context"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"io"
-	"net/http"
-	"net/url"
-	"strconv"
-	"strings"
-	"time"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-const (
-	// maxReply is far above a full tile or a day's route, and only stops a server that never ends.
-	maxReply = 32 << 20
+// A Router finds the roads between places that all have a position.
+// A failure that is fit to show is a fleet.Busy.
+type Router interface {
+	// Measure sets each cell of the blocks that has a road, in a survey of the places, and the Snap of each place
+	// that is on both sides of a block. It reports progress in steps of its own choosing, one call at a time.
+	Measure(ctx context.Context, s *Survey, places []fleet.Place, blocks []Block, progress func(done, total int)) error
 
-	// parallelRequests keeps a router busy without taking all of a small one's threads.
-	parallelRequests = 4
-)
-
-// A Router is a client of an OSRM server.
-type Router struct {
-	// Address is the server's base URL, without the service.
-	Address string
-
-	// Timeout bounds one request.
-	Timeout time.Duration
-
-	// Pauses are the waits before each further try of a request that failed for a reason that may pass.
-	Pauses []time.Duration
-
-	// Retrying, if set, is told why a request is about to be tried again. Several goroutines may call it at once.
-	Retrying func(reason string)
+	// Lines returns, for each route, the line along the roads through its places, or nil if no road joins them.
+	// Lines are only for drawing: every figure comes from the matrix.
+	Lines(ctx context.Context, routes [][]fleet.Place) ([][]fleet.Position, error)
 }
 
-// NewRouter returns a client with the usual patience.
-func NewRouter(address string) *Router {
-	return &Router{
-		Address: address,
-		Timeout: 30 * time.Second,
-		Pauses:  []time.Duration{250 * time.Millisecond, time.Second, 4 * time.Second},
-	}
+// A Block is the cells from some places to others, by their indexes. Either side may be empty.
+type Block struct{ From, To []int }
+
+// farSnap is how far from a road a place can be before its position is in doubt.
+const farSnap = 300
+
+// A Survey is a matrix from a router, with where each of its places was taken to be.
+type Survey struct {
+	Matrix    fleet.Matrix
+	Waypoints []fleet.Waypoint // one for each of Matrix.Refs
 }
 
-// A RouterError is a request to the router that failed. Its text is fit to show, and holds no address.
-type RouterError struct {
-	code    string // OSRM's, if it gave one
-	message string
-	passing bool // worth another try
-}
-
-func (e *RouterError) Error() string { return e.message }
-
-func hasCode(err error, code string) bool {
-	failure, ok := errors.AsType[*RouterError](err)
-	return ok && failure.code == code
-}
-
-// get asks one of OSRM's services about some points and decodes its reply.
-func (r *Router) get(ctx context.Context, service string, points []fleet.Position, query string, reply any) error {
-	coordinates := make([]string, len(points))
-	for i, p := range points {
-		coordinates[i] = strconv.FormatFloat(p.Lon, 'f', 6, 64) + "," + strconv.FormatFloat(p.Lat, 'f', 6, 64)
-	}
-	address := fmt.Sprintf("%s/%s/v1/driving/%s?%s",
-		strings.TrimRight(r.Address, "/"), service, strings.Join(coordinates, ";"), query)
-
-	for try := 0; ; try++ {
-		failure := r.try(ctx, address, reply)
-		switch {
-		case failure == nil:
-			return nil
-		case ctx.Err() != nil:
-			return ctx.Err()
-		case !failure.passing:
-			return failure
-		case try == len(r.Pauses):
-			failure.message += fmt.Sprintf(" It was tried %s. Ask the operator whether it is running.", fleet.Counted(try+1, "time"))
-			return failure
-		}
-		if r.Retrying != nil {
-			r.Retrying(failure.message)
-		}
-		select {
-		case <-time.After(r.Pauses[try]):
-		case <-ctx.Done():
-			return ctx.Err()
+// Stale returns the indexes of the places that the survey lacks or has elsewhere. All must have a position.
+func (s *Survey) Stale(places []fleet.Place) []int {
+	var stale []int
+	for i, row := range Rows(&s.Matrix, places) {
+		if row == Absent || s.Waypoints[row].Position != *places[i].Position {
+			stale = append(stale, i)
 		}
 	}
+	return stale
 }
 
-// client follows no redirect: customers' positions go to the address that the operator set, and nowhere else.
-var client = &http.Client{CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
-
-func (r *Router) try(ctx context.Context, address string, reply any) *RouterError {
-	ctx, cancel := context.WithTimeout(ctx, r.Timeout)
-	defer cancel()
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
-	if err != nil {
-		return &RouterError{message: "The road router's address is not a URL. Ask the operator to correct it."}
+// FarSnaps reports the places that the router had to move far to reach a road.
+func (s *Survey) FarSnaps(places []fleet.Place, unit fleet.Unit) []fleet.Note {
+	var far List
+	for i, row := range Rows(&s.Matrix, places) {
+		if row != Absent && s.Waypoints[row].Snap > farSnap {
+			far.Add(places[i].Mention() + " by " + length(float64(s.Waypoints[row].Snap), unit))
+		}
 	}
-	request.Header.Set("User-Agent", "Fleetplan")
-	response, err := client.Do(request)
-	if err != nil {
-		return r.unanswered(err)
-	}
-	defer func() { _ = response.Body.Close() }()
-	body, err := io.ReadAll(io.LimitReader(response.Body, maxReply))
-	if err != nil {
-		return r.unanswered(err)
-	}
-	return decodeReply(response.StatusCode, body, reply)
-}
-
-func (r *Router) unanswered(err error) *RouterError {
-	if failure, ok := errors.AsType[*url.Error](err); ok && failure.Timeout() || errors.Is(err, context.DeadlineExceeded) {
-		return &RouterError{message: fmt.Sprintf("The road router did not answer within %v.", r.Timeout), passing: true}
-	}
-	return &RouterError{message: "The road router could not be reached.", passing: true}
-}
-
-func decodeReply(status int, body []byte, reply any) *RouterError {
-	var verdict struct{ Code, Message string }
-	switch {
-	case status == http.StatusRequestURITooLong:
-		return &RouterError{code: "TooBig", message: "The road router refuses requests as too long."}
-	case status == http.StatusTooManyRequests || status >= http.StatusInternalServerError:
-		return &RouterError{message: fmt.Sprintf("The road router answered with HTTP status %d.", status), passing: true}
-	case json.Unmarshal(body, &verdict) != nil || verdict.Code == "":
-	case verdict.Code != "Ok":
-		return &RouterError{code: verdict.Code, message: fmt.Sprintf(
-			"The road router refused with %.40s: %.200q. Check the coordinates, and that its map covers this area.",
-			verdict.Code, verdict.Message)}
-	case json.Unmarshal(body, reply) == nil:
+	if far.Count == 0 {
 		return nil
 	}
-	return &RouterError{message: fmt.Sprintf(
-		"The road router's reply (HTTP status %d) is not OSRM's. Ask the operator to check its address.", status)}
+	return []fleet.Note{note(fleet.NoteFarSnap, "To reach a road, the router moved %v. Their distances are measured from there. "+
+		"Check that latitude and longitude are right and not swapped, and that the router's map covers them.", &far)}
+}
+
+// Set records the road from one place to another. Goroutines may set different cells at once.
+func (s *Survey) Set(from, to int, metres, seconds int32) {
+	if cell := from*len(s.Waypoints) + to; from != to {
+		s.Matrix.Distances[cell], s.Matrix.Durations[cell] = metres, seconds
+	}
+}
+
+// Renew returns a survey of the places. It asks the router only for the rows and columns of those that are stale in s,
+// which may be empty.
+func (s *Survey) Renew(ctx context.Context, router Router, places []fleet.Place, progress func(done, total int)) (Survey, error) {
+	rows, size, stale := Rows(&s.Matrix, places), len(s.Matrix.Refs), s.Stale(places)
+	next := Survey{Waypoints: make([]fleet.Waypoint, len(places))}
+	var all, kept []int
+	for i, row := range rows {
+		all = append(all, i)
+		if _, isStale := slices.BinarySearch(stale, i); isStale {
+			rows[i], next.Waypoints[i].Position = Absent, *places[i].Position
+		} else {
+			kept, next.Waypoints[i] = append(kept, i), s.Waypoints[row]
+		}
+	}
+	next.Matrix = fleet.Matrix{Refs: Refs(places), Distances: Pick(s.Matrix.Distances, size, rows), Durations: Pick(s.Matrix.Durations, size, rows)}
+	err := router.Measure(ctx, &next, places, []Block{{stale, all}, {kept, stale}}, progress)
+	return next, err
 }

@@ -11,8 +11,14 @@ import (
 // DefaultDetour is how much longer than the straight line a road is taken to be, unless the user knows better.
 const DefaultDetour = 1.3
 
-// absent is the index of a place that a matrix lacks.
-const absent = -1
+// MaxPlaces is the most places that a matrix may have: 5,000 stops, with room for depots and former customers.
+const MaxPlaces = 5_100
+
+// FieldMatrix is the fleet.Fault.Field of a fault that another matrix would settle.
+const FieldMatrix = "matrix"
+
+// Absent is the index of a place that a matrix lacks.
+const Absent = -1
 
 // Select returns the matrix of just these places, in their order. A place may come more than once.
 //
@@ -25,26 +31,26 @@ func Select(m *fleet.Matrix, places []fleet.Place, detour float64) (fleet.Matrix
 	if m == nil {
 		m = &fleet.Matrix{}
 	}
-	rows := rowsOf(m, places)
+	rows := Rows(m, places)
 	if err := checkEstimable(places, rows, detour); err != nil {
 		return fleet.Matrix{}, err
 	}
 	selected := fleet.Matrix{
 		Refs:      Refs(places),
-		Distances: pick(m.Distances, len(m.Refs), rows),
+		Distances: Pick(m.Distances, len(m.Refs), rows),
 	}
 	if m.Durations != nil {
-		selected.Durations = pick(m.Durations, len(m.Refs), rows)
+		selected.Durations = Pick(m.Durations, len(m.Refs), rows)
 	}
 	for i, place := range places {
-		estimated := rows[i] == absent || slices.Contains(m.Estimated, place.Ref)
+		estimated := rows[i] == Absent || slices.Contains(m.Estimated, place.Ref)
 		if estimated && !slices.Contains(selected.Estimated, place.Ref) {
 			selected.Estimated = append(selected.Estimated, place.Ref)
 		}
 	}
-	if slices.Contains(rows, absent) {
+	if slices.Contains(rows, Absent) {
 		estimate(&selected, places, rows, detour)
-		timeAtMeanPace(&selected, meanPace(m))
+		TimeAtMeanPace(&selected, m)
 	}
 	return selected, nil
 }
@@ -58,29 +64,40 @@ func Refs(places []fleet.Place) []string {
 	return refs
 }
 
-// rowsOf returns each place's row in m, or absent.
-func rowsOf(m *fleet.Matrix, places []fleet.Place) []int {
+// InOrderOf returns a place for each of a matrix's refs: one of those given, or else a bare one.
+func InOrderOf(m *fleet.Matrix, places []fleet.Place) []fleet.Place {
+	ordered := Complete(m, nil)
+	for i, row := range Rows(m, places) {
+		if row != Absent {
+			ordered[row] = places[i]
+		}
+	}
+	return ordered
+}
+
+// Rows returns each place's row in m, or Absent.
+func Rows(m *fleet.Matrix, places []fleet.Place) []int {
 	index := m.Index()
 	rows := make([]int, len(places))
 	for i, place := range places {
 		row, ok := index[place.Ref]
 		if !ok {
-			row = absent
+			row = Absent
 		}
 		rows[i] = row
 	}
 	return rows
 }
 
-// pick copies the given rows and columns out of a square of cells. Absent ones have no road.
-func pick(cells []int32, size int, rows []int) []int32 {
+// Pick copies the given rows and columns out of a square of cells. Absent ones have no road.
+func Pick(cells []int32, size int, rows []int) []int32 {
 	picked := make([]int32, 0, len(rows)*len(rows))
 	for i, from := range rows {
 		for j, to := range rows {
 			switch {
-			case i == j || from == to && from != absent:
+			case i == j || from == to && from != Absent:
 				picked = append(picked, 0)
-			case from == absent || to == absent:
+			case from == Absent || to == Absent:
 				picked = append(picked, fleet.NoRoad)
 			default:
 				picked = append(picked, cells[from*size+to])
@@ -91,30 +108,30 @@ func pick(cells []int32, size int, rows []int) []int32 {
 }
 
 func checkEstimable(places []fleet.Place, rows []int, detour float64) error {
-	var lacking, unplaced, unplacedInMatrix list
+	var lacking, unplaced, unplacedInMatrix List
 	for i, place := range places {
-		if rows[i] == absent {
-			lacking.add(place.Mention())
+		if rows[i] == Absent {
+			lacking.Add(place.Mention())
 		}
 		switch {
 		case place.Position != nil:
-		case rows[i] == absent:
-			unplaced.add(place.Mention())
+		case rows[i] == Absent:
+			unplaced.Add(place.Mention())
 		default:
-			unplacedInMatrix.add(place.Mention())
+			unplacedInMatrix.Add(place.Mention())
 		}
 	}
 	var message string
 	switch {
-	case lacking.count == 0:
+	case lacking.Count == 0:
 		return nil
 	case detour <= 0:
 		message = fmt.Sprintf("The matrix lacks %v. Check that the ids are spelled alike, use a matrix that has them, "+
 			"or allow straight-line estimates for them.", &lacking)
-	case unplaced.count > 0:
+	case unplaced.Count > 0:
 		message = fmt.Sprintf("There are neither road distances nor coordinates for %v. "+
 			"Give them coordinates, or use a matrix that has them.", &unplaced)
-	case unplacedInMatrix.count > 0 && unplacedInMatrix.count+lacking.count == len(places):
+	case unplacedInMatrix.Count > 0 && unplacedInMatrix.Count+lacking.Count == len(places):
 		message = fmt.Sprintf("The matrix lacks %v, and no estimate is possible without coordinates for %v. "+
 			"Add the coordinates, or use a matrix that has every stop.", &lacking, &unplacedInMatrix)
 	default:
@@ -127,20 +144,20 @@ func checkEstimable(places []fleet.Place, rows []int, detour float64) error {
 func estimate(m *fleet.Matrix, places []fleet.Place, rows []int, detour float64) {
 	n := len(places)
 	crow := func(i, j int) int32 {
-		return toCell(float64(places[i].Position.StraightLine(*places[j].Position)) * detour)
+		return Cell(float64(places[i].Position.StraightLine(*places[j].Position)) * detour)
 	}
 	for i := range places {
-		if rows[i] != absent {
+		if rows[i] != Absent {
 			continue
 		}
-		nearest := absent
+		nearest := Absent
 		for j, other := range places {
-			if other.Position == nil || rows[j] == absent && j <= i {
+			if other.Position == nil || rows[j] == Absent && j <= i {
 				continue
 			}
 			d := crow(i, j)
 			m.Distances[i*n+j], m.Distances[j*n+i] = d, d
-			if rows[j] != absent && (nearest == absent || d < m.Distances[i*n+nearest]) {
+			if rows[j] != Absent && (nearest == Absent || d < m.Distances[i*n+nearest]) {
 				nearest = j
 			}
 		}
@@ -148,15 +165,15 @@ func estimate(m *fleet.Matrix, places []fleet.Place, rows []int, detour float64)
 		for j, other := range places {
 			if other.Position == nil {
 				hop := float64(m.Distances[i*n+nearest])
-				m.Distances[i*n+j] = toCell(hop + float64(m.Distances[nearest*n+j]))
-				m.Distances[j*n+i] = toCell(hop + float64(m.Distances[j*n+nearest]))
+				m.Distances[i*n+j] = Cell(hop + float64(m.Distances[nearest*n+j]))
+				m.Distances[j*n+i] = Cell(hop + float64(m.Distances[j*n+nearest]))
 			}
 		}
 	}
 }
 
-// toCell rounds metres or seconds. What is too large for a cell has no road.
-func toCell(value float64) int32 {
+// Cell rounds metres or seconds. What is too large for a cell has no road.
+func Cell(value float64) int32 {
 	return int32(min(math.Round(value), fleet.NoRoad))
 }
 
@@ -175,15 +192,16 @@ func meanPace(m *fleet.Matrix) float64 {
 	return seconds / metres
 }
 
-// timeAtMeanPace gives every road a driving time, and returns how many had none.
+// TimeAtMeanPace gives every road of m a driving time, at the pace of the known ones, and returns how many had none.
 // Where no pace is known it drops the driving times, which would otherwise be zero.
-func timeAtMeanPace(m *fleet.Matrix, pace float64) (filled int) {
+func TimeAtMeanPace(m, known *fleet.Matrix) (filled int) {
+	pace := meanPace(known)
 	for i, duration := range m.Durations {
 		switch distance := m.Distances[i]; {
 		case distance == fleet.NoRoad:
 			m.Durations[i] = fleet.NoRoad
 		case duration == fleet.NoRoad:
-			m.Durations[i] = toCell(float64(distance) * pace)
+			m.Durations[i] = Cell(float64(distance) * pace)
 			filled++
 		}
 	}

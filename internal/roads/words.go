@@ -12,24 +12,25 @@ import (
 // maxNamed is how many stops or pairs one message names.
 const maxNamed = 8
 
-// A list counts things and remembers the first few, for a message.
-type list struct {
-	count int
+// A List counts things and remembers the first few, for a message.
+type List struct {
+	Count int
 	first []string
 }
 
-func (l *list) add(name string) { l.addLazily(func() string { return name }) }
+// Add counts one more.
+func (l *List) Add(name string) { l.addLazily(func() string { return name }) }
 
 // addLazily words a thing only if it will be shown, which matters among millions of pairs.
-func (l *list) addLazily(name func() string) {
-	if l.count++; l.count <= maxNamed {
+func (l *List) addLazily(name func() string) {
+	if l.Count++; l.Count <= maxNamed {
 		l.first = append(l.first, name())
 	}
 }
 
-func (l *list) String() string {
+func (l *List) String() string {
 	text := strings.Join(l.first, ", ")
-	if more := l.count - len(l.first); more > 0 {
+	if more := l.Count - len(l.first); more > 0 {
 		text += " and " + figure(more) + " more"
 	}
 	return text

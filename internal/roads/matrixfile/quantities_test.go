@@ -1,4 +1,4 @@
-package roads_test
+package matrixfile_test
 
 import (
 	"strings"
@@ -6,6 +6,8 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
+	"github.com/fleetplan/fleetplan/internal/roads/roadstest"
 )
 
 func TestCellsMayNameTheirUnits(t *testing.T) {
@@ -22,8 +24,8 @@ func TestCellsMayNameTheirUnits(t *testing.T) {
 			if s.timed {
 				want.Durations = trioDurations
 			}
-			got, _ := read(t, s.file, roads.Options{Places: trio, Unit: s.unit})
-			wantEqual(t, got, want)
+			got, _ := read(t, s.file, matrixfile.Options{Places: trio, Unit: s.unit})
+			roadstest.WantEqual(t, got, want)
 		})
 	}
 }
@@ -39,8 +41,8 @@ func TestACellWhoseUnitOrValueIsInDoubtIsAFault(t *testing.T) {
 		{"km", "-3 m", "is negative"},
 	} {
 		file := ",D,0012,K\nD,0," + tc.cell + ",7.16 km\n0012,5.04 km,0,\nK,10.46 km,0.9 km,0"
-		_, _, err := roads.Read("m.csv", stream(file), roads.Options{Places: trio, Unit: tc.unit})
-		wantFault(t, err, "row 2", tc.want)
+		_, _, err := matrixfile.Read("m.csv", stream(file), matrixfile.Options{Places: trio, Unit: tc.unit})
+		roadstest.WantFault(t, err, "row 2", tc.want)
 	}
 }
 
@@ -53,13 +55,13 @@ func TestTotalsAreLeftOutWithANote(t *testing.T) {
 		withColumn + lastRow + ",28.297": {"last row", "last column"},
 		"from,to,km\nD,0012,4.655\nD,K,7.16\n0012,D,5.044\nK,D,10.46\nK,0012,0.978\nTotal,,28.297": {"totals", "row 7"},
 	} {
-		got, told := read(t, file, roads.Options{Places: trio, Unit: "km"})
-		wantEqual(t, got.Distances, trioDistances)
-		wantWords(t, told, notes...)
+		got, told := read(t, file, matrixfile.Options{Places: trio, Unit: "km"})
+		roadstest.WantEqual(t, got.Distances, trioDistances)
+		roadstest.WantWords(t, told, notes...)
 	}
 }
 
 func TestAStopCalledTotalStays(t *testing.T) {
-	got, _ := read(t, strings.ReplaceAll(trioSquare, "K", "Total"), roads.Options{Places: placesOf("D", "0012", "Total"), Unit: "km"})
-	wantEqual(t, got.Distances, trioDistances)
+	got, _ := read(t, strings.ReplaceAll(trioSquare, "K", "Total"), matrixfile.Options{Places: roadstest.PlacesOf("D", "0012", "Total"), Unit: "km"})
+	roadstest.WantEqual(t, got.Distances, trioDistances)
 }

@@ -1,4 +1,4 @@
-package roads
+package matrixfile
 
 import (
 	"encoding/json"

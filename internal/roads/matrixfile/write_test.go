@@ -1,4 +1,4 @@
-package roads_test
+package matrixfile_test
 
 import (
 	"bytes"
@@ -9,7 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
+	"github.com/fleetplan/fleetplan/internal/roads/roadstest"
 )
 
 func TestWhatIsWrittenReadsBackUnchanged(t *testing.T) {
@@ -25,16 +26,16 @@ func TestWhatIsWrittenReadsBackUnchanged(t *testing.T) {
 			if i%(size+1) == 0 {
 				distance, duration = 0, 0
 			} else if i > 1 && rapid.IntRange(0, 4).Draw(t, "closed") == 4 {
-				distance, duration = none, none
+				distance, duration = fleet.NoRoad, fleet.NoRoad
 			}
 			m.Distances, m.Durations = append(m.Distances, distance), append(m.Durations, duration)
 		}
 		unit := rapid.SampledFrom([]fleet.Unit{fleet.Kilometre, fleet.Mile}).Draw(t, "unit")
 
 		var distances, times bytes.Buffer
-		for w, cells := range map[*roads.Writer][]int32{
-			roads.NewDistanceWriter(&distances, m.Refs, unit): m.Distances,
-			roads.NewTimeWriter(&times, m.Refs):               m.Durations,
+		for w, cells := range map[*matrixfile.Writer][]int32{
+			matrixfile.NewDistanceWriter(&distances, m.Refs, unit): m.Distances,
+			matrixfile.NewTimeWriter(&times, m.Refs):               m.Durations,
 		} {
 			for i, ref := range m.Refs {
 				w.Write(ref, cells[i*size:(i+1)*size])
@@ -45,10 +46,10 @@ func TestWhatIsWrittenReadsBackUnchanged(t *testing.T) {
 		}
 		t.Log(distances.String())
 
-		options := roads.Options{Places: placesOf(m.Refs[:rapid.IntRange(0, size).Draw(t, "known")]...)}
-		got, _, err := roads.Read("d.csv", &distances, options)
+		options := matrixfile.Options{Places: roadstest.PlacesOf(m.Refs[:rapid.IntRange(0, size).Draw(t, "known")]...)}
+		got, _, err := matrixfile.Read("d.csv", &distances, options)
 		if err == nil {
-			_, err = roads.ReadTimes(&got, "t.csv", &times, options)
+			_, err = matrixfile.ReadTimes(&got, "t.csv", &times, options)
 		}
 		if diff := cmp.Diff(m, got); err != nil || diff != "" {
 			t.Fatalf("%v\n%s", err, diff)

@@ -1,4 +1,4 @@
-package roads
+package matrixfile
 
 import (
 	"fmt"
@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
@@ -21,7 +22,7 @@ func (r *reading) refsOf(s square) ([]string, error) {
 	if i := slices.IndexFunc(s.labels, func(label string) bool { return len(label) > maxLabel }); i >= 0 {
 		return nil, r.fault(0, "the label %.40q… is longer than the limit of %d bytes. Label the stops by their ids.", s.labels[i], maxLabel)
 	}
-	ids := Refs(r.Places)
+	ids := roads.Refs(r.Places)
 	found := matchIDs(s.labels, ids)
 	if !slices.ContainsFunc(found, func(i int) bool { return i != absent }) && s.size == len(ids) && areCounting(s.labels) {
 		return r.refsByOrder(s.size)
@@ -29,25 +30,25 @@ func (r *reading) refsOf(s square) ([]string, error) {
 	byName := r.matchNames(s.labels, found)
 
 	refs := make([]string, s.size)
-	var stripped, names list
+	var stripped, names roads.List
 	for i, label := range s.labels {
 		switch {
 		case found[i] != absent:
 			if refs[i] = ids[found[i]]; refs[i] != label {
-				stripped.add(fmt.Sprintf("%s as %s", label, refs[i]))
+				stripped.Add(fmt.Sprintf("%s as %s", label, refs[i]))
 			}
 		case byName[i] != absent:
 			refs[i] = ids[byName[i]]
-			names.add(fmt.Sprintf("%q as %s", label, refs[i]))
+			names.Add(fmt.Sprintf("%q as %s", label, refs[i]))
 		default:
 			refs[i] = strings.Clone(label)
 		}
 	}
-	if stripped.count > 0 {
+	if stripped.Count > 0 {
 		r.note(kindLabels, "some labels differ from an id only by zeros that a spreadsheet strips, or by letter case. "+
 			"Each fits just one stop, and was read as that: %v.", &stripped)
 	}
-	if names.count > 0 {
+	if names.Count > 0 {
 		r.note(kindLabels, "some labels are not ids but the name of just one stop, and were read as that: %v.", &names)
 	}
 	r.noteLookalikes(refs, ids)
@@ -58,14 +59,14 @@ func (r *reading) refsOf(s square) ([]string, error) {
 // spells one stop in two ways. That stop then lacks some of its roads.
 func (r *reading) noteLookalikes(refs, ids []string) {
 	index, byLetters := sheet.NewIDIndex(ids), ignoringCase(ids)
-	var lookalikes list
+	var lookalikes roads.List
 	for _, ref := range refs {
 		like := slices.Concat(index.SameNumber(ref), byLetters[strings.ToLower(ref)])
 		if _, known := index.Exact(ref); !known && len(like) > 0 {
-			lookalikes.add(fmt.Sprintf("%s is like %s", ref, ids[like[0]]))
+			lookalikes.Add(fmt.Sprintf("%s is like %s", ref, ids[like[0]]))
 		}
 	}
-	if lookalikes.count > 0 {
+	if lookalikes.Count > 0 {
 		r.note(kindLabels, "some labels were read as places of their own, because their match with an id is in doubt: %v. "+
 			"If they are the same stop, spell them alike.", &lookalikes)
 	}
@@ -77,12 +78,12 @@ func (r *reading) refsByOrder(size int) ([]string, error) {
 			"It has %s for %s. Add the ids as a first row and column, or export it for just these stops.",
 			fleet.Counted(size, "row"), fleet.Counted(len(r.Places), "place"))
 	}
-	var order list
+	var order roads.List
 	for _, place := range r.Places {
-		order.add(place.Ref)
+		order.Add(place.Ref)
 	}
 	r.note(kindLabels, "the matrix has no ids, so its rows and columns were taken in this order: %v.", &order)
-	return Refs(r.Places), nil
+	return roads.Refs(r.Places), nil
 }
 
 // areCounting reports whether labels only count the rows, from 0 or from 1.

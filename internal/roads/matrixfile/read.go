@@ -1,4 +1,5 @@
-package roads
+// Package matrixfile reads matrices from tables, lists of pairs and routers' replies, and writes them as CSV.
+package matrixfile
 
 import (
 	"bufio"
@@ -9,8 +10,12 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
+
+// absent is the index of a place or a column that is not there.
+const absent = roads.Absent
 
 // The kinds of note on how a file was understood.
 const (
@@ -35,39 +40,28 @@ func Read(name string, file io.Reader, options Options) (fleet.Matrix, []fleet.N
 // ReadTimes gives a matrix the driving times of a second file, in any shape that Read takes.
 // A file without labels must be in the matrix's order. After an error m is unchanged.
 func ReadTimes(m *fleet.Matrix, name string, file io.Reader, options Options) ([]fleet.Note, error) {
-	options.Places = InOrderOf(m, options.Places)
+	options.Places = roads.InOrderOf(m, options.Places)
 	r := &reading{file: name, Options: options, timesOnly: true}
 	times, err := r.read(file)
 	if err != nil {
 		return nil, err
 	}
-	rows := rowsOf(&times, options.Places)
-	var lacking list
+	rows := roads.Rows(&times, options.Places)
+	var lacking roads.List
 	for i, row := range rows {
 		if row == absent {
-			lacking.add(options.Places[i].Mention())
+			lacking.Add(options.Places[i].Mention())
 		}
 	}
-	if lacking.count > 0 {
+	if lacking.Count > 0 {
 		return nil, r.fault(0, "the driving times lack %v. Use a file with the same stops as the distances.", &lacking)
 	}
 	m.Durations = times.Durations
 	if !slices.Equal(times.Refs, m.Refs) {
-		m.Durations = pick(times.Durations, len(times.Refs), rows)
+		m.Durations = roads.Pick(times.Durations, len(times.Refs), rows)
 	}
 	r.completeTimes(m)
 	return r.notes, nil
-}
-
-// InOrderOf returns a place for each of a matrix's refs: one of those given, or else a bare one.
-func InOrderOf(m *fleet.Matrix, places []fleet.Place) []fleet.Place {
-	ordered := Complete(m, nil)
-	for i, row := range rowsOf(m, places) {
-		if row != absent {
-			ordered[row] = places[i]
-		}
-	}
-	return ordered
 }
 
 // A reading is one file on its way to a matrix.
@@ -193,7 +187,7 @@ func transpose(cells []int32, size int) {
 
 // completeTimes makes sure that a pair has a driving time exactly if it has a road.
 func (r *reading) completeTimes(m *fleet.Matrix) {
-	switch filled := timeAtMeanPace(m, meanPace(m)); {
+	switch filled := roads.TimeAtMeanPace(m, m); {
 	case filled > 0 && m.Durations == nil:
 		r.note(kindTimes, "its driving times are all empty, so there are none.")
 	case filled > 0:
@@ -203,7 +197,7 @@ func (r *reading) completeTimes(m *fleet.Matrix) {
 }
 
 func (r *reading) note(kind, format string, args ...any) {
-	r.notes = append(r.notes, note(kind, "%s: %s", r.file, fmt.Sprintf(format, args...)))
+	r.notes = append(r.notes, fleet.Note{Kind: kind, Message: r.file + ": " + fmt.Sprintf(format, args...)})
 }
 
 // fault returns an error of one row, or of the whole file if row is 0.
@@ -217,7 +211,7 @@ func (r *reading) ask(field, format string, args ...any) error {
 }
 
 func (r *reading) tooManyPlaces(row int) error {
-	return r.fault(row, "the matrix has more than the limit of %d places. Export it for one depot's customers only.", MaxPlaces)
+	return r.fault(row, "the matrix has more than the limit of %d places. Export it for one depot's customers only.", roads.MaxPlaces)
 }
 
 // maxFaults is how many faults of one file are listed.

@@ -1,4 +1,4 @@
-package roads_test
+package matrixfile_test
 
 import (
 	"bytes"
@@ -11,14 +11,16 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
+	"github.com/fleetplan/fleetplan/internal/roads/roadstest"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
 // Every file below holds this matrix.
 var (
-	trio          = placesOf("D", "0012", "K")
-	trioDistances = []int32{0, 4655, 7160, 5044, 0, none, 10_460, 978, 0}
-	trioDurations = []int32{0, 540, 900, 720, 0, none, 1260, 180, 0}
+	trio          = roadstest.PlacesOf("D", "0012", "K")
+	trioDistances = []int32{0, 4655, 7160, 5044, 0, fleet.NoRoad, 10_460, 978, 0}
+	trioDurations = []int32{0, 540, 900, 720, 0, fleet.NoRoad, 1260, 180, 0}
 )
 
 const trioSquare = ",D,0012,K\nD,0,4.655,7.16\n0012,5.044,0,\nK,10.46,0.978,0\n"
@@ -92,9 +94,9 @@ func element(metres, seconds int) string {
 // stream hides that a file can seek, as an upload does.
 func stream(file string) io.Reader { return io.MultiReader(strings.NewReader(file)) }
 
-func read(t *testing.T, file string, options roads.Options) (fleet.Matrix, string) {
+func read(t *testing.T, file string, options matrixfile.Options) (fleet.Matrix, string) {
 	t.Helper()
-	m, notes, err := roads.Read("m.csv", stream(file), options)
+	m, notes, err := matrixfile.Read("m.csv", stream(file), options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -103,7 +105,7 @@ func read(t *testing.T, file string, options roads.Options) (fleet.Matrix, strin
 			t.Fatal(err)
 		}
 	}
-	return m, messages(notes)
+	return m, roadstest.Messages(notes)
 }
 
 func TestEveryShapeGivesTheSameMatrix(t *testing.T) {
@@ -115,8 +117,8 @@ func TestEveryShapeGivesTheSameMatrix(t *testing.T) {
 			}
 			utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(s.file)
 			for _, file := range []string{s.file, "\ufeff" + strings.ReplaceAll(s.file, "\n", "\r\n"), utf16} {
-				got, _ := read(t, file, roads.Options{Places: trio, Unit: s.unit})
-				wantEqual(t, got, want)
+				got, _ := read(t, file, matrixfile.Options{Places: trio, Unit: s.unit})
+				roadstest.WantEqual(t, got, want)
 			}
 		})
 	}
@@ -133,11 +135,11 @@ func TestAWorkbookIsReadFromTheChosenSheet(t *testing.T) {
 	if err := book.Close(); err != nil {
 		t.Fatal(err)
 	}
-	m, _ := read(t, file.String(), roads.Options{Places: trio[:2], Sheet: "Roads"})
-	wantEqual(t, m.Distances, []int32{0, 4655, 5044, 0})
+	m, _ := read(t, file.String(), matrixfile.Options{Places: trio[:2], Sheet: "Roads"})
+	roadstest.WantEqual(t, m.Distances, []int32{0, 4655, 5044, 0})
 
-	_, _, err := roads.Read("m.xlsx", stream(file.String()), roads.Options{})
-	wantFault(t, err, "not a matrix", `of the sheets Notes, Roads, "Notes" was read`)
+	_, _, err := matrixfile.Read("m.xlsx", stream(file.String()), matrixfile.Options{})
+	roadstest.WantFault(t, err, "not a matrix", `of the sheets Notes, Roads, "Notes" was read`)
 }
 
 func TestANoteNamesTheSheetThatWasReadUnasked(t *testing.T) {
@@ -149,12 +151,12 @@ func TestANoteNamesTheSheetThatWasReadUnasked(t *testing.T) {
 	if err := book.Close(); err != nil {
 		t.Fatal(err)
 	}
-	_, notes := read(t, file.String(), roads.Options{Places: trio[:2], Unit: fleet.Kilometre})
-	wantWords(t, notes, `"Times" was read`)
+	_, notes := read(t, file.String(), matrixfile.Options{Places: trio[:2], Unit: fleet.Kilometre})
+	roadstest.WantWords(t, notes, `"Times" was read`)
 }
 
 func TestNumbersAsLabelsAreToldFromCells(t *testing.T) {
-	places, want := placesOf("0", "1", "2"), []int32{0, 1, 2, 1, 0, 3, 2, 3, 0}
+	places, want := roadstest.PlacesOf("0", "1", "2"), []int32{0, 1, 2, 1, 0, 3, 2, 3, 0}
 	for name, file := range map[string]string{
 		"bare and symmetric":   "0,1,2\n1,0,3\n2,3,0",
 		"a header row":         "0,1,2\n0,1,2\n1,0,3\n2,3,0",
@@ -165,27 +167,27 @@ func TestNumbersAsLabelsAreToldFromCells(t *testing.T) {
 		"more than is planned": ",0,1,2,9\n0,0,1,2,5\n1,1,0,3,5\n2,2,3,0,5\n9,5,5,5,0",
 	} {
 		t.Run(name, func(t *testing.T) {
-			m, _ := read(t, file, roads.Options{Places: places, Unit: fleet.Metre})
-			wantEqual(t, m.Distances, want)
+			m, _ := read(t, file, matrixfile.Options{Places: places, Unit: fleet.Metre})
+			roadstest.WantEqual(t, m.Distances, want)
 		})
 	}
 }
 
 func TestARowOfUnitsNeedsNoColumnOfLabels(t *testing.T) {
-	m, _ := read(t, "A,B\nkm,km\n0,5\n6,0", roads.Options{})
-	wantEqual(t, m, fleet.Matrix{Refs: []string{"A", "B"}, Distances: []int32{0, 5000, 6000, 0}})
+	m, _ := read(t, "A,B\nkm,km\n0,5\n6,0", matrixfile.Options{})
+	roadstest.WantEqual(t, m, fleet.Matrix{Refs: []string{"A", "B"}, Distances: []int32{0, 5000, 6000, 0}})
 }
 
 func TestAStopWithoutRoadsIsNoRowOfUnits(t *testing.T) {
 	for _, file := range []string{",D,0012,K\n0012,-,-,-\nD,0,4,7\nK,10,9,0", "D,0012,K\n0,4,7\n-,-,-\n10,9,0", ",4,7\n,-,-\n10,9,"} {
-		m, _ := read(t, file, roads.Options{Places: trio, Unit: fleet.Metre})
-		wantEqual(t, m.Distances, []int32{0, 4, 7, none, 0, none, 10, 9, 0})
+		m, _ := read(t, file, matrixfile.Options{Places: trio, Unit: fleet.Metre})
+		roadstest.WantEqual(t, m.Distances, []int32{0, 4, 7, fleet.NoRoad, 0, fleet.NoRoad, 10, 9, 0})
 	}
 }
 
 func TestStopsNamedLikeAHeaderOfPairsStayASquare(t *testing.T) {
-	m, _ := read(t, "from,A,M\nA,0,5\nM,6,0", roads.Options{Unit: fleet.Kilometre})
-	wantEqual(t, m, fleet.Matrix{Refs: []string{"A", "M"}, Distances: []int32{0, 5000, 6000, 0}})
+	m, _ := read(t, "from,A,M\nA,0,5\nM,6,0", matrixfile.Options{Unit: fleet.Kilometre})
+	roadstest.WantEqual(t, m, fleet.Matrix{Refs: []string{"A", "M"}, Distances: []int32{0, 5000, 6000, 0}})
 }
 
 func TestBadFilesAreRefusedWithPlaceAndCause(t *testing.T) {
@@ -234,8 +236,8 @@ func TestBadFilesAreRefusedWithPlaceAndCause(t *testing.T) {
 		{"other JSON", `{"type":"FeatureCollection"}`, []string{"no matrix"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			_, _, err := roads.Read("m.csv", stream(c.file), roads.Options{Places: trio, Unit: fleet.Kilometre})
-			wantFault(t, err, c.words...)
+			_, _, err := matrixfile.Read("m.csv", stream(c.file), matrixfile.Options{Places: trio, Unit: fleet.Kilometre})
+			roadstest.WantFault(t, err, c.words...)
 		})
 	}
 }
@@ -243,38 +245,38 @@ func TestBadFilesAreRefusedWithPlaceAndCause(t *testing.T) {
 func TestAUnitIsNeverGuessed(t *testing.T) {
 	for _, s := range shapes {
 		if s.unit != "" {
-			_, _, err := roads.Read("m.csv", stream(s.file), roads.Options{Places: trio})
-			wantEqual(t, wantFault(t, err, "unit"), roads.FieldUnit)
+			_, _, err := matrixfile.Read("m.csv", stream(s.file), matrixfile.Options{Places: trio})
+			roadstest.WantEqual(t, roadstest.WantFault(t, err, "unit"), matrixfile.FieldUnit)
 		}
 	}
-	_, _, err := roads.Read("m.json", stream(`{"sources_to_targets":[[{"distance":0,"time":0}]]}`), roads.Options{})
-	wantFault(t, err, "unit")
+	_, _, err := matrixfile.Read("m.json", stream(`{"sources_to_targets":[[{"distance":0,"time":0}]]}`), matrixfile.Options{})
+	roadstest.WantFault(t, err, "unit")
 }
 
 func TestTheUnitThatAFileStatesWinsWithANote(t *testing.T) {
-	m, notes := read(t, "km"+trioSquare, roads.Options{Places: trio, Unit: fleet.Mile})
-	wantEqual(t, m.Distances, trioDistances)
-	wantWords(t, notes, "read in km and not in mi")
+	m, notes := read(t, "km"+trioSquare, matrixfile.Options{Places: trio, Unit: fleet.Mile})
+	roadstest.WantEqual(t, m.Distances, trioDistances)
+	roadstest.WantWords(t, notes, "read in km and not in mi")
 }
 
 func TestAmbiguousNumbersAreAskedAbout(t *testing.T) {
 	const file = "km\tA\tB\nA\t0\t1,234\nB\t850\t0"
-	_, _, err := roads.Read("m.csv", stream(file), roads.Options{})
-	wantEqual(t, wantFault(t, err, "1,234"), roads.FieldDecimal)
+	_, _, err := matrixfile.Read("m.csv", stream(file), matrixfile.Options{})
+	roadstest.WantEqual(t, roadstest.WantFault(t, err, "1,234"), matrixfile.FieldDecimal)
 
 	for mark, want := range map[sheet.Mark]int32{sheet.Point: 1_234_000, sheet.Comma: 1234} {
-		m, _ := read(t, file, roads.Options{Decimal: mark})
-		wantEqual(t, m.Distances[1], want)
+		m, _ := read(t, file, matrixfile.Options{Decimal: mark})
+		roadstest.WantEqual(t, m.Distances[1], want)
 	}
-	m, notes := read(t, strings.Replace(file, "850", "1,300", 1), roads.Options{})
-	wantEqual(t, m.Distances, []int32{0, 1234, 1300, 0})
-	wantWords(t, notes, "1,234", "decimals")
+	m, notes := read(t, strings.Replace(file, "850", "1,300", 1), matrixfile.Options{})
+	roadstest.WantEqual(t, m.Distances, []int32{0, 1234, 1300, 0})
+	roadstest.WantWords(t, notes, "1,234", "decimals")
 }
 
 func TestLongRoadsAreNotTakenForPlaceholders(t *testing.T) {
-	m, notes := read(t, "km,A,B,C\nA,0,500,7\nB,999,0,700\nC,8,9,0", roads.Options{})
-	wantEqual(t, m.Distances[:4], []int32{0, 500_000, 7000, 999_000})
-	wantEqual(t, notes, "")
+	m, notes := read(t, "km,A,B,C\nA,0,500,7\nB,999,0,700\nC,8,9,0", matrixfile.Options{})
+	roadstest.WantEqual(t, m.Distances[:4], []int32{0, 500_000, 7000, 999_000})
+	roadstest.WantEqual(t, notes, "")
 }
 
 func TestLabelsAreMatchedLooselyOnlyWhereUnique(t *testing.T) {
@@ -285,63 +287,63 @@ func TestLabelsAreMatchedLooselyOnlyWhereUnique(t *testing.T) {
 		places      []fleet.Place
 		refs, words []string
 	}{
-		{"unique", append(placesOf("0012", "1E3"), kiosk), []string{"0012", "1E3", "K"}, []string{"12 as 0012", "1000 as 1E3", `"Kiosk" as K`}},
-		{"two candidates", placesOf("0012", "012"), []string{"12", "1000", "Kiosk"}, nil},
-		{"an exact match first", placesOf("0012", "12"), []string{"12", "1000", "Kiosk"}, nil},
+		{"unique", append(roadstest.PlacesOf("0012", "1E3"), kiosk), []string{"0012", "1E3", "K"}, []string{"12 as 0012", "1000 as 1E3", `"Kiosk" as K`}},
+		{"two candidates", roadstest.PlacesOf("0012", "012"), []string{"12", "1000", "Kiosk"}, nil},
+		{"an exact match first", roadstest.PlacesOf("0012", "12"), []string{"12", "1000", "Kiosk"}, nil},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			m, notes, err := roads.Read("m.csv", stream(file), roads.Options{Places: c.places})
+			m, notes, err := matrixfile.Read("m.csv", stream(file), matrixfile.Options{Places: c.places})
 			if err != nil {
 				t.Fatal(err)
 			}
-			wantEqual(t, m.Refs, c.refs)
-			wantWords(t, messages(notes), c.words...)
+			roadstest.WantEqual(t, m.Refs, c.refs)
+			roadstest.WantWords(t, roadstest.Messages(notes), c.words...)
 		})
 	}
 }
 
 func TestAStopSpeltInTwoWaysGetsANote(t *testing.T) {
-	_, notes := read(t, "from,to,km\nd,0012,4\nD,K,7\n12,D,5\nK,D,10", roads.Options{Places: trio})
-	wantWords(t, notes, "d is like D", "12 is like 0012")
+	_, notes := read(t, "from,to,km\nd,0012,4\nD,K,7\n12,D,5\nK,D,10", matrixfile.Options{Places: trio})
+	roadstest.WantWords(t, notes, "d is like D", "12 is like 0012")
 }
 
 func TestATransposedFileIsTurnedOnlyWhenTold(t *testing.T) {
-	m, notes := read(t, `to \ from`+trioSquare, roads.Options{Places: trio, Unit: fleet.Kilometre})
-	wantEqual(t, m.Distances, trioDistances)
-	wantWords(t, notes, "transposed")
+	m, notes := read(t, `to \ from`+trioSquare, matrixfile.Options{Places: trio, Unit: fleet.Kilometre})
+	roadstest.WantEqual(t, m.Distances, trioDistances)
+	roadstest.WantWords(t, notes, "transposed")
 
-	m, _ = read(t, trioSquare, roads.Options{Places: trio, Unit: fleet.Kilometre, Transposed: true})
-	wantEqual(t, m.Distances, transposed(trioDistances, 3))
+	m, _ = read(t, trioSquare, matrixfile.Options{Places: trio, Unit: fleet.Kilometre, Transposed: true})
+	roadstest.WantEqual(t, m.Distances, roadstest.Transposed(trioDistances, 3))
 }
 
 func TestTimesOfUnknownUnitAreLeftOutWithANote(t *testing.T) {
 	const file = "OriginID,DestinationID,Total_Time,Total_Distance\nA,B,2,1.5\nB,A,3,1.5"
-	m, notes := read(t, file, roads.Options{Unit: fleet.Kilometre})
-	wantEqual(t, m.Durations, nil)
-	wantWords(t, notes, "Total_Time", "left out")
+	m, notes := read(t, file, matrixfile.Options{Unit: fleet.Kilometre})
+	roadstest.WantEqual(t, m.Durations, nil)
+	roadstest.WantWords(t, notes, "Total_Time", "left out")
 
-	m, _ = read(t, file, roads.Options{Unit: fleet.Kilometre, TimeUnit: roads.Minute})
-	wantEqual(t, m.Durations, []int32{0, 120, 180, 0})
+	m, _ = read(t, file, matrixfile.Options{Unit: fleet.Kilometre, TimeUnit: matrixfile.Minute})
+	roadstest.WantEqual(t, m.Durations, []int32{0, 120, 180, 0})
 }
 
 func TestTimesComeFromASecondFile(t *testing.T) {
 	for name, c := range map[string]struct {
 		file string
-		unit roads.TimeUnit
+		unit matrixfile.TimeUnit
 	}{
 		"a square in another order": {"minutes,K,D,12\nK,0,21,3\nD,15,0,9\n12,7,12,0", ""},
-		"bare":                      {"0,540,900\n720,0,\n1260,180,0", roads.Second},
+		"bare":                      {"0,540,900\n720,0,\n1260,180,0", matrixfile.Second},
 		"a row of units":            {",D,0012,K\n,min,min,min\nD,0,9,15\n0012,12,0,\nK,21,3,0", ""},
 		"as a clock writes them":    {"0,0:09:00,0:15:00\n0:12:00,0,\n0:21:00,0:03:00,0", ""},
-		"pgRouting":                 {"start_vid,end_vid,agg_cost\nD,0012,9\nD,K,15\n0012,D,12\nK,D,21\nK,0012,3", roads.Minute},
+		"pgRouting":                 {"start_vid,end_vid,agg_cost\nD,0012,9\nD,K,15\n0012,D,12\nK,D,21\nK,0012,3", matrixfile.Minute},
 		"OSRM":                      {`{"code":"Ok","durations":[[0,540,900],[720,0,null],[1260,180,0]]}`, ""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			m := fleet.Matrix{Refs: roads.Refs(trio), Distances: trioDistances}
-			if _, err := roads.ReadTimes(&m, "t.csv", stream(c.file), roads.Options{TimeUnit: c.unit}); err != nil {
+			if _, err := matrixfile.ReadTimes(&m, "t.csv", stream(c.file), matrixfile.Options{TimeUnit: c.unit}); err != nil {
 				t.Fatal(err)
 			}
-			wantEqual(t, m.Durations, trioDurations)
+			roadstest.WantEqual(t, m.Durations, trioDurations)
 		})
 	}
 }
@@ -354,14 +356,14 @@ func TestBadTimesLeaveTheMatrixUnchanged(t *testing.T) {
 		`{"code":"Ok","distances":[[0,1],[1,0]]}`: "no driving times",
 	} {
 		m := fleet.Matrix{Refs: roads.Refs(trio), Distances: trioDistances}
-		_, err := roads.ReadTimes(&m, "t.csv", stream(file), roads.Options{})
-		wantFault(t, err, "t.csv", word)
-		wantEqual(t, m.Durations, nil)
+		_, err := matrixfile.ReadTimes(&m, "t.csv", stream(file), matrixfile.Options{})
+		roadstest.WantFault(t, err, "t.csv", word)
+		roadstest.WantEqual(t, m.Durations, nil)
 	}
 }
 
 func TestARoadWithoutATimeGetsTheMeanSpeed(t *testing.T) {
-	m, notes := read(t, "from,to,m,s\nA,B,1000,100\nB,A,3000,", roads.Options{})
-	wantEqual(t, m.Durations, []int32{0, 100, 300, 0})
-	wantWords(t, notes, "1 pair", "mean speed")
+	m, notes := read(t, "from,to,m,s\nA,B,1000,100\nB,A,3000,", matrixfile.Options{})
+	roadstest.WantEqual(t, m.Durations, []int32{0, 100, 300, 0})
+	roadstest.WantWords(t, notes, "1 pair", "mean speed")
 }

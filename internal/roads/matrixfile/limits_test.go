@@ -1,4 +1,4 @@
-package roads_test
+package matrixfile_test
 
 import (
 	"bytes"
@@ -12,6 +12,8 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
+	"github.com/fleetplan/fleetplan/internal/roads/roadstest"
 )
 
 // An endless file counts how much of it was read.
@@ -47,8 +49,8 @@ func TestEndlessFilesAreRefusedEarly(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			file := &endless{line: c.line}
-			_, _, err := roads.Read("m", io.MultiReader(strings.NewReader(c.start), file), roads.Options{Unit: fleet.Metre})
-			wantFault(t, err, c.word)
+			_, _, err := matrixfile.Read("m", io.MultiReader(strings.NewReader(c.start), file), matrixfile.Options{Unit: fleet.Metre})
+			roadstest.WantFault(t, err, c.word)
 			if file.read > 20<<20 {
 				t.Errorf("read %d bytes before refusing", file.read)
 			}
@@ -57,7 +59,7 @@ func TestEndlessFilesAreRefusedEarly(t *testing.T) {
 }
 
 func TestNamingManyPlacesDoesNotAllocateTheirSquare(t *testing.T) {
-	refs := roads.Refs(town(5000))
+	refs := roads.Refs(roadstest.Town(5000))
 	var pairs strings.Builder
 	for pair := range slices.Chunk(refs, 2) {
 		pairs.WriteString(strings.Join(pair, ",") + ",1\n")
@@ -71,9 +73,9 @@ func TestNamingManyPlacesDoesNotAllocateTheirSquare(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
-			_, _, err := roads.Read("m", stream(file), roads.Options{Unit: fleet.Metre})
+			_, _, err := matrixfile.Read("m", stream(file), matrixfile.Options{Unit: fleet.Metre})
 			runtime.ReadMemStats(&after)
-			wantFault(t, err)
+			roadstest.WantFault(t, err)
 			if allocated := after.TotalAlloc - before.TotalAlloc; allocated > 50<<20 {
 				t.Errorf("allocated %d MB", allocated>>20)
 			}
@@ -87,16 +89,16 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(s.file), false)
 	}
 	f.Fuzz(func(t *testing.T, file []byte, knowPlaces bool) {
-		options := roads.Options{Unit: fleet.Kilometre, TimeUnit: roads.Minute}
+		options := matrixfile.Options{Unit: fleet.Kilometre, TimeUnit: matrixfile.Minute}
 		if knowPlaces {
 			options.Places, options.Transposed = trio, true
 		}
-		m, _, err := roads.Read("m", bytes.NewReader(file), options)
+		m, _, err := matrixfile.Read("m", bytes.NewReader(file), options)
 		wantSoundOrRefused(t, m, err)
 		roads.Check(&m, roads.Complete(&m, trio), fleet.Mile)
 
 		m = fleet.Matrix{Refs: roads.Refs(trio), Distances: trioDistances}
-		_, err = roads.ReadTimes(&m, "t", bytes.NewReader(file), options)
+		_, err = matrixfile.ReadTimes(&m, "t", bytes.NewReader(file), options)
 		wantSoundOrRefused(t, m, err)
 	})
 }

@@ -1,4 +1,4 @@
-package roads
+package matrixfile
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
@@ -71,7 +72,7 @@ func (r *reading) layoutOf(g *grid) (layout, error) {
 	if width < 2 || height < 2 {
 		return layout{}, r.notSquare(height, width)
 	}
-	places := sheet.NewIDIndex(Refs(r.Places))
+	places := sheet.NewIDIndex(roads.Refs(r.Places))
 	across, down := top.withoutCorner(), side.withoutCorner()
 	cornerIsPlace := shareIn(top.cells[:1], places) > 0
 	mirrored := shareIn(down.cells, sheet.NewIDIndex(texts(top.cells)))
@@ -170,7 +171,7 @@ func hasDecimals(cells []sheet.Cell) bool {
 
 // distinct checks the size of a layout, and that no label comes twice.
 func (r *reading) distinct(g *grid, l layout) (layout, error) {
-	if len(l.rows) > MaxPlaces {
+	if len(l.rows) > roads.MaxPlaces {
 		return layout{}, r.tooManyPlaces(0)
 	}
 	var faults fleet.Invalid

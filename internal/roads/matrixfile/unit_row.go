@@ -1,9 +1,10 @@
-package roads
+package matrixfile
 
 import (
 	"slices"
 	"strings"
 
+	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
@@ -28,7 +29,7 @@ func (r *reading) takeSquareUnits(t *table, margin int) {
 		return
 	}
 	// Dashes alone may also be a stop without roads, unless the other rows have a label and this one has none.
-	places := sheet.NewIDIndex(Refs(r.Places))
+	places := sheet.NewIDIndex(roads.Refs(r.Places))
 	unlabelled := isBlank(row[0]) && shareIn(header[:1], places) == 0 && r.areLabels(header[1:], places)
 	if unlabelled || slices.ContainsFunc(row[1:], isUnit) {
 		t.units = t.head[1]

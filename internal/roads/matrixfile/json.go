@@ -1,4 +1,4 @@
-package roads
+package matrixfile
 
 import (
 	"bytes"
@@ -16,6 +16,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
@@ -196,7 +197,7 @@ func (p *reply) addRows(width int, cell func(i int) (distance, duration *float32
 }
 
 func (p *reply) addRow(rows *[][]float32, width int, cell func(i int) *float32) error {
-	if width > MaxPlaces || len(*rows) == MaxPlaces {
+	if width > roads.MaxPlaces || len(*rows) == roads.MaxPlaces {
 		return p.tooManyPlaces(0)
 	}
 	row := make([]float32, width)

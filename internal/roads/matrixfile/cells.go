@@ -1,4 +1,4 @@
-package roads
+package matrixfile
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
@@ -112,7 +113,7 @@ func (m *measure) noun() string {
 
 func (m *measure) text(text string) (value int32, problem string) {
 	if seconds, ok := parseSpan(text); ok && m.isTime {
-		return toCell(seconds), ""
+		return roads.Cell(seconds), ""
 	}
 	if q, ok := parseQuantity(text); ok && q.isTime == m.isTime {
 		return m.quantity(q)
@@ -124,7 +125,7 @@ func (m *measure) text(text string) (value int32, problem string) {
 }
 
 func (m *measure) scaled(number float64) int32 {
-	cell := toCell(number * m.scale)
+	cell := roads.Cell(number * m.scale)
 	if cell == fleet.NoRoad {
 		m.huge++
 	}

@@ -1,16 +1,12 @@
-package roads
+package matrixfile
 
 import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
-// MaxPlaces is the most places that a matrix file may have: 5,000 stops, with room for depots and former customers.
-const MaxPlaces = 5_100
-
 // The values of fleet.Fault.Field that say which choice would settle a fault.
 const (
-	FieldMatrix     = "matrix"
 	FieldUnit       = "unit"
 	FieldTimeUnit   = "time_unit"
 	FieldDecimal    = sheet.AskDecimal

@@ -1,9 +1,9 @@
-package roads_test
+// Package roadstest has the places and checks that the tests of roads and its sub-packages share.
+package roadstest
 
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -15,14 +15,13 @@ import (
 	"github.com/fleetplan/fleetplan/internal/roads"
 )
 
-const none = fleet.NoRoad
-
-func placesOf(refs ...string) []fleet.Place {
+// PlacesOf returns bare places.
+func PlacesOf(refs ...string) []fleet.Place {
 	return roads.Complete(&fleet.Matrix{Refs: refs}, nil)
 }
 
-// town scatters a depot and its stops over some 20 km, at positions that six decimals hold exactly.
-func town(size int) []fleet.Place {
+// Town scatters a depot and its stops over some 20 km, at positions that six decimals hold exactly.
+func Town(size int) []fleet.Place {
 	random := rand.New(rand.NewPCG(1, 2))
 	places := make([]fleet.Place, size)
 	for i := range places {
@@ -32,27 +31,16 @@ func town(size int) []fleet.Place {
 	return places
 }
 
-// roadsOf gives each direction of each pair its own detour, from 1.15 to 1.45.
-func roadsOf(places []fleet.Place) *fleet.Matrix {
-	random := rand.New(rand.NewPCG(3, 4))
-	m := &fleet.Matrix{Refs: roads.Refs(places)}
-	for _, from := range places {
-		for _, to := range places {
-			road := float64(from.Position.StraightLine(*to.Position)) * (1.15 + 0.3*random.Float64())
-			m.Distances = append(m.Distances, int32(math.Round(road)))
-		}
-	}
-	return m
-}
-
-func wantEqual[T any](t *testing.T, got, want T) {
+// WantEqual reports how two values differ.
+func WantEqual[T any](t *testing.T, got, want T) {
 	t.Helper()
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }
 
-func wantWords(t *testing.T, text string, words ...string) {
+// WantWords reports the words that a text lacks.
+func WantWords(t *testing.T, text string, words ...string) {
 	t.Helper()
 	for _, word := range words {
 		if !strings.Contains(text, word) {
@@ -61,17 +49,19 @@ func wantWords(t *testing.T, text string, words ...string) {
 	}
 }
 
-func wantFault(t *testing.T, err error, words ...string) (field string) {
+// WantFault demands a fleet.Invalid with the words, and returns its first field.
+func WantFault(t *testing.T, err error, words ...string) (field string) {
 	t.Helper()
 	faults, ok := errors.AsType[fleet.Invalid](err)
 	if !ok {
 		t.Fatalf("got %v, want a fault with %q", err, words)
 	}
-	wantWords(t, faults.Error(), words...)
+	WantWords(t, faults.Error(), words...)
 	return faults[0].Field
 }
 
-func messages(notes []fleet.Note) string {
+// Messages returns the notes, one to a line.
+func Messages(notes []fleet.Note) string {
 	var text strings.Builder
 	for _, note := range notes {
 		text.WriteString(note.Message + "\n")
@@ -79,7 +69,8 @@ func messages(notes []fleet.Note) string {
 	return text.String()
 }
 
-func transposed(cells []int32, size int) []int32 {
+// Transposed returns a square of cells turned round.
+func Transposed(cells []int32, size int) []int32 {
 	turned := slices.Clone(cells)
 	for i := range cells {
 		turned[i] = cells[i%size*size+i/size]

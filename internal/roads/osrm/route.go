@@ -1,4 +1,4 @@
-package roads
+package osrm
 
 import (
 	"context"
@@ -11,9 +11,8 @@ import (
 // routePoints is well under OSRM's default limit of 500, to keep URLs short.
 const routePoints = 100
 
-// Lines returns, for each list of points, the line along the roads through them. A list that no road joins
-// gets a nil line. Lines are only for drawing: every figure comes from the matrix.
-func (r *Router) Lines(ctx context.Context, routes [][]fleet.Position) ([][]fleet.Position, error) {
+// Lines asks the route service how each route runs.
+func (r *Router) Lines(ctx context.Context, routes [][]fleet.Place) ([][]fleet.Position, error) {
 	lines := make([][]fleet.Position, len(routes))
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(parallelRequests)
@@ -33,7 +32,7 @@ func (r *Router) Lines(ctx context.Context, routes [][]fleet.Position) ([][]flee
 	return lines, nil
 }
 
-func (r *Router) line(ctx context.Context, points []fleet.Position) ([]fleet.Position, error) {
+func (r *Router) line(ctx context.Context, points []fleet.Place) ([]fleet.Position, error) {
 	if len(points) < 2 {
 		return nil, nil
 	}
@@ -61,13 +60,12 @@ func (r *Router) line(ctx context.Context, points []fleet.Position) ([]fleet.Pos
 	return line, nil
 }
 
-func (r *Router) lineInHalves(ctx context.Context, points []fleet.Position) ([]fleet.Position, error) {
-	half := len(points) / 2
-	first, err := r.line(ctx, points[:half+1])
+func (r *Router) lineInHalves(ctx context.Context, points []fleet.Place) ([]fleet.Position, error) {
+	first, err := r.line(ctx, points[:len(points)/2+1])
 	if err != nil {
 		return nil, err
 	}
-	second, err := r.line(ctx, points[half:])
+	second, err := r.line(ctx, points[len(points)/2:])
 	if err != nil {
 		return nil, err
 	}

@@ -1,4 +1,4 @@
-package roads
+package matrixfile
 
 import (
 	"cmp"
@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
@@ -24,7 +25,7 @@ type grid struct {
 }
 
 // keptFaults has room for the diagonal's faults, which are dropped later, and for those that are listed.
-const keptFaults = MaxPlaces + maxFaults
+const keptFaults = roads.MaxPlaces + maxFaults
 
 type cellFault struct {
 	row, column int
@@ -106,7 +107,7 @@ func (r *reading) addRow(g *grid, m *measure, row sheet.Row) error {
 	if len(cells) == 0 {
 		return nil
 	}
-	if len(g.side) >= MaxPlaces+labelsAndFooter || len(cells) > MaxPlaces+labelsAndFooter {
+	if len(g.side) >= roads.MaxPlaces+labelsAndFooter || len(cells) > roads.MaxPlaces+labelsAndFooter {
 		return r.tooManyPlaces(row.Number)
 	}
 	if more := len(cells) - len(g.used); more > 0 {

@@ -1,12 +1,14 @@
-package roads
+package matrixfile
 
 import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
@@ -51,10 +53,7 @@ func (v *pairValues) at(from, to int) *int32 {
 }
 
 func (v *pairValues) flatten(size int) []int32 {
-	cells := make([]int32, size*size)
-	for i := range cells {
-		cells[i] = fleet.NoRoad
-	}
+	cells := slices.Repeat([]int32{fleet.NoRoad}, size*size)
 	for from, blocks := range v.rows {
 		for b, block := range blocks {
 			for i := 0; block != nil && i < blockSize; i++ {
@@ -165,7 +164,7 @@ func (r *reading) addPair(p *pairList, row sheet.Row) error {
 		return r.enoughFaults(p)
 	}
 	from, to := p.place(origin), p.place(destination)
-	if len(p.labels) > MaxPlaces {
+	if len(p.labels) > roads.MaxPlaces {
 		return r.tooManyPlaces(row.Number)
 	}
 	if from == to {

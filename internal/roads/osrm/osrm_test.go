@@ -1,4 +1,4 @@
-package roads_test
+package osrm_test
 
 import (
 	"context"
@@ -14,19 +14,21 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/osrmtest"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/osrm"
+	"github.com/fleetplan/fleetplan/internal/roads/roadstest"
 )
 
-func startRouter(t *testing.T, config osrmtest.Config) (*roads.Router, *osrmtest.Server) {
+func startRouter(t *testing.T, config osrmtest.Config) (*osrm.Router, *osrmtest.Server) {
 	t.Helper()
 	server := osrmtest.Start(t, config)
-	router := roads.NewRouter(server.URL + "/")
+	router := osrm.New(server.URL + "/")
 	router.Pauses = []time.Duration{0, 0}
 	return router, server
 }
 
-func survey(t *testing.T, router *roads.Router, places []fleet.Place, previous roads.Survey) roads.Survey {
+func survey(t *testing.T, router *osrm.Router, places []fleet.Place, previous roads.Survey) roads.Survey {
 	t.Helper()
-	s, err := router.Survey(t.Context(), places, &previous, func(int, int) {})
+	s, err := previous.Renew(t.Context(), router, places, func(int, int) {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,45 +52,45 @@ func wantRoadsOfStandIn(t *testing.T, m fleet.Matrix, places []fleet.Place) {
 
 func TestASurveyIsTiledWithinTheDefaultLimitAndReportsProgress(t *testing.T) {
 	router, server := startRouter(t, osrmtest.Config{})
-	places := town(130)
+	places := roadstest.Town(130)
 	var progress [][2]int
-	s, err := router.Survey(t.Context(), places, &roads.Survey{}, func(done, total int) { progress = append(progress, [2]int{done, total}) })
+	s, err := new(roads.Survey).Renew(t.Context(), router, places, func(done, total int) { progress = append(progress, [2]int{done, total}) })
 	if err != nil {
 		t.Fatal(err)
 	}
 	wantRoadsOfStandIn(t, s.Matrix, places)
-	wantEqual(t, server.Requests(), 4)
-	wantEqual(t, progress, [][2]int{{0, 4}, {1, 4}, {2, 4}, {3, 4}, {4, 4}})
+	roadstest.WantEqual(t, server.Requests(), 4)
+	roadstest.WantEqual(t, progress, [][2]int{{0, 4}, {1, 4}, {2, 4}, {3, 4}, {4, 4}})
 }
 
 func TestTilesShrinkForAServerWithALowerLimit(t *testing.T) {
 	router, _ := startRouter(t, osrmtest.Config{MaxCells: 25})
-	places := town(13)
+	places := roadstest.Town(13)
 	wantRoadsOfStandIn(t, survey(t, router, places, roads.Survey{}).Matrix, places)
 }
 
 func TestOnlyAddedAndMovedPlacesAreAskedAboutAgain(t *testing.T) {
 	router, server := startRouter(t, osrmtest.Config{})
-	all := town(32)
+	all := roadstest.Town(32)
 	first := survey(t, router, all[:30], roads.Survey{})
 	before := server.Cells()
 
 	places := slices.Delete(slices.Clone(all[:31]), 5, 6) // one is gone, one is added
 	places[2].Position = all[31].Position                 // and one has moved
 	wantRoadsOfStandIn(t, survey(t, router, places, first).Matrix, places)
-	wantEqual(t, server.Cells()-before, 30*30-28*28)
+	roadstest.WantEqual(t, server.Cells()-before, 30*30-28*28)
 }
 
 func TestNullIsNoRoadAndAFarSnapIsReported(t *testing.T) {
-	places := town(3)
+	places := roadstest.Town(3)
 	router, _ := startRouter(t, osrmtest.Config{Island: *places[1].Position, Snaps: map[fleet.Position]float64{*places[2].Position: 2400}})
 	s := survey(t, router, places, roads.Survey{})
-	wantEqual(t, s.Matrix.Distances[3:6], []int32{none, 0, none})
-	wantEqual(t, s.Matrix.Durations[3:6], []int32{none, 0, none})
-	wantWords(t, messages(s.FarSnaps(places, fleet.Kilometre)), "moved S2 by 2.4 km.")
+	roadstest.WantEqual(t, s.Matrix.Distances[3:6], []int32{fleet.NoRoad, 0, fleet.NoRoad})
+	roadstest.WantEqual(t, s.Matrix.Durations[3:6], []int32{fleet.NoRoad, 0, fleet.NoRoad})
+	roadstest.WantWords(t, roadstest.Messages(s.FarSnaps(places, fleet.Kilometre)), "moved S2 by 2.4 km.")
 
 	unchanged := survey(t, router, places, s)
-	wantEqual(t, unchanged.FarSnaps(places, fleet.Kilometre), s.FarSnaps(places, fleet.Kilometre))
+	roadstest.WantEqual(t, unchanged.FarSnaps(places, fleet.Kilometre), s.FarSnaps(places, fleet.Kilometre))
 }
 
 func answer(status int, body string) func(int, http.ResponseWriter, *http.Request) bool {
@@ -104,7 +106,7 @@ func TestAPassingFailureIsTriedAgain(t *testing.T) {
 	router, _ := startRouter(t, osrmtest.Config{Intercept: func(n int, w http.ResponseWriter, r *http.Request) bool {
 		return n <= 2 && answer(http.StatusServiceUnavailable, "")(n, w, r)
 	}})
-	places := town(3)
+	places := roadstest.Town(3)
 	wantRoadsOfStandIn(t, survey(t, router, places, roads.Survey{}).Matrix, places)
 }
 
@@ -123,12 +125,12 @@ func TestFailuresAreBoundedAndExplained(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			router, server := startRouter(t, osrmtest.Config{Intercept: c.intercept})
-			_, err := router.Survey(t.Context(), town(2), &roads.Survey{}, func(int, int) {})
-			if _, ok := errors.AsType[*roads.RouterError](err); !ok || strings.Contains(err.Error(), "127.0.0.1") {
-				t.Fatalf("got %v, want a RouterError without the address", err)
+			_, err := new(roads.Survey).Renew(t.Context(), router, roadstest.Town(2), func(int, int) {})
+			if _, ok := errors.AsType[fleet.Busy](err); !ok || strings.Contains(err.Error(), "127.0.0.1") {
+				t.Fatalf("got %v, want a fleet.Busy without the address", err)
 			}
-			wantWords(t, err.Error(), c.word)
-			wantEqual(t, server.Requests(), c.requests)
+			roadstest.WantWords(t, err.Error(), c.word)
+			roadstest.WantEqual(t, server.Requests(), c.requests)
 		})
 	}
 }
@@ -139,31 +141,31 @@ func TestASilentRouterTimesOutAndCanBeCancelled(t *testing.T) {
 		return true
 	}})
 	ctx, cancel := context.WithCancel(t.Context())
-	if _, err := router.Survey(ctx, town(2), &roads.Survey{}, func(int, int) { cancel() }); !errors.Is(err, context.Canceled) {
+	if _, err := new(roads.Survey).Renew(ctx, router, roadstest.Town(2), func(int, int) { cancel() }); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want it cancelled", err)
 	}
 
 	router.Timeout = 20 * time.Millisecond
-	_, err := router.Survey(t.Context(), town(2), &roads.Survey{}, func(int, int) {})
+	_, err := new(roads.Survey).Renew(t.Context(), router, roadstest.Town(2), func(int, int) {})
 	if err == nil || !strings.Contains(err.Error(), "did not answer") {
 		t.Errorf("got %v, want a timeout", err)
 	}
 }
 
 func TestLinesPassEveryStopOfALongRouteAndSkipOneWithoutRoads(t *testing.T) {
-	var points []fleet.Position
-	for _, place := range town(251) {
-		points = append(points, *place.Position)
+	places := roadstest.Town(251)
+	var long []fleet.Position
+	for _, place := range places[:250] {
+		long = append(long, *place.Position)
 	}
-	long, island := points[:250], points[250]
-	router, _ := startRouter(t, osrmtest.Config{Island: island, MaxPoints: 40})
-	lines, err := router.Lines(t.Context(), [][]fleet.Position{long, {long[0], island}})
+	router, _ := startRouter(t, osrmtest.Config{Island: *places[250].Position, MaxPoints: 40})
+	lines, err := router.Lines(t.Context(), [][]fleet.Place{places[:250], {places[0], places[250]}})
 	if err != nil {
 		t.Fatal(err)
 	}
-	wantEqual(t, lines[1], nil)
+	roadstest.WantEqual(t, lines[1], nil)
 	corner := fleet.Position{Lat: long[0].Lat, Lon: long[1].Lon}
-	wantEqual(t, lines[0][:3], []fleet.Position{long[0], corner, long[1]})
+	roadstest.WantEqual(t, lines[0][:3], []fleet.Position{long[0], corner, long[1]})
 	stops := slices.DeleteFunc(slices.Compact(lines[0]), func(p fleet.Position) bool { return !slices.Contains(long, p) })
-	wantEqual(t, stops, long)
+	roadstest.WantEqual(t, stops, long)
 }
