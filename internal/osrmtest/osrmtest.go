@@ -25,6 +25,9 @@ type Config struct {
 	// Island is a point that no road leads to or from.
 	Island fleet.Position
 
+	// Negative is a point whose distances to others the table gives as negative, as OSRM's sometimes does.
+	Negative fleet.Position
+
 	// Snaps are the distances from points to their nearest road; by default 5 m.
 	Snaps map[fleet.Position]float64
 
@@ -181,6 +184,9 @@ func (s *Server) cellsOf(sources, destinations []fleet.Position, divisor float64
 			if from == to || from != s.config.Island && to != s.config.Island {
 				rows[i][j] = new(Road(from, to) / divisor)
 			}
+			if from == s.config.Negative && from != to && divisor == 1 {
+				rows[i][j] = new(-6.4)
+			}
 		}
 	}
 	return rows
@@ -201,16 +207,20 @@ func (s *Server) route(points []fleet.Position, options map[string]string) objec
 		return refusal("TooBig", "Number of entries is higher than current maximum")
 	case slices.Contains(points, s.config.Island):
 		return refusal("NoRoute", "Impossible route between points")
-	case options["geometries"] != "geojson":
+	case options["geometries"] != "geojson" && options["overview"] != "false":
 		return refusal("InvalidOptions", "The stand-in writes no polylines")
 	}
 	line := [][]float64{{points[0].Lon, points[0].Lat}}
+	metres := 0.0
 	for i, to := range points[1:] {
+		metres += Road(points[i], to)
 		line = append(line, []float64{to.Lon, points[i].Lat}, []float64{to.Lon, to.Lat})
 	}
 	return object{
 		"code":      "Ok",
 		"waypoints": s.waypoints(points),
-		"routes":    []object{{"geometry": object{"type": "LineString", "coordinates": line}}},
+		"routes": []object{{
+			"geometry": object{"type": "LineString", "coordinates": line}, "distance": metres, "duration": metres / MetresPerSecond,
+		}},
 	}
 }

@@ -29,6 +29,7 @@ const farSnap = 300
 type Survey struct {
 	Matrix    fleet.Matrix
 	Waypoints []fleet.Waypoint // one for each of Matrix.Refs
+	Notes     []fleet.Note     // what the router has to say about the cells that it has just measured
 }
 
 // Stale returns the indexes of the places that the survey lacks or has elsewhere. All must have a position.

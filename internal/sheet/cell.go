@@ -10,6 +10,9 @@ type Cell struct {
 	// Numeric marks a number whose Text has a decimal point and no grouping, whatever the file's language.
 	// Of the files read, only workbooks have such cells.
 	Numeric bool
+
+	// Moment marks a date or a time that is to be written. No cell that is read has it.
+	Moment bool
 }
 
 // Text returns a cell that is written as text, whatever it looks like.
@@ -26,6 +29,9 @@ func Texts(texts ...string) []Cell {
 
 // Number returns a cell for a number that is already formatted with a decimal point.
 func Number(text string) Cell { return Cell{Text: text, Numeric: text != ""} }
+
+// Moment returns a cell for 2026-03-29, 08:30, 26:00:00 or 2026-03-29 08:30:00, which a workbook can reckon with.
+func Moment(text string) Cell { return Cell{Text: text, Moment: text != ""} }
 
 // Float returns a cell for a number, with just the decimals it has.
 func Float(value float64) Cell { return Number(strconv.FormatFloat(value, 'f', -1, 64)) }

@@ -15,6 +15,7 @@ type Options struct {
 	Sheet    string // a workbook's sheet; by default the first visible one with any rows
 	Encoding string // one of Encodings, for text that is not Unicode
 	MaxBytes int64  // by default MaxFileBytes
+	Spaces   bool   // spaces may part the cells of a text that is mostly numbers
 }
 
 func (o Options) limit() int64 { return cmp.Or(o.MaxBytes, MaxFileBytes) }
@@ -68,7 +69,7 @@ func Open(name string, file io.Reader, options Options) (*Reader, error) {
 	at, random := file.(io.ReaderAt)
 	switch {
 	case !bytes.HasPrefix(start, []byte("PK\x03\x04")):
-		source, err = openText(name, buffered, start, options.Encoding)
+		source, err = openText(name, buffered, start, options)
 	case seekable && random:
 		source, err = openWorkbook(name, at, size, options)
 	default:

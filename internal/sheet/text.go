@@ -24,10 +24,10 @@ var errOpenQuote = errors.New("open quote")
 
 const byteOrderMark = "\ufeff"
 
-func openText(name string, file *bufio.Reader, start []byte, encodingName string) (*textRows, error) {
-	t := &textRows{name: name, decoder: decoder{name: "UTF-8", page: pageNamed(encodingName)}}
-	if encodingName != "" && t.decoder.page == nil && !strings.HasPrefix(Normalise(encodingName), "utf") {
-		return nil, refuse(name, 0, "%q is not a known encoding. Use one of %s.", encodingName, strings.Join(Encodings(), ", "))
+func openText(name string, file *bufio.Reader, start []byte, options Options) (*textRows, error) {
+	t := &textRows{name: name, decoder: decoder{name: "UTF-8", page: pageNamed(options.Encoding)}}
+	if options.Encoding != "" && t.decoder.page == nil && !strings.HasPrefix(Normalise(options.Encoding), "utf") {
+		return nil, refuse(name, 0, "%q is not a known encoding. Use one of %s.", options.Encoding, strings.Join(Encodings(), ", "))
 	}
 	if wideName, wide := wideEncoding(start); wide != nil {
 		t.decoder.name = wideName
@@ -39,7 +39,9 @@ func openText(name string, file *bufio.Reader, start []byte, encodingName string
 	}
 	body := bytes.TrimPrefix(start, []byte(byteOrderMark))
 	if t.delimiter, body = declaredDelimiter(body); t.delimiter == 0 {
-		t.delimiter = likeliestDelimiter(body)
+		if t.delimiter = likeliestDelimiter(body); options.Spaces && isSpaced(body) {
+			t.delimiter = ' '
+		}
 	}
 	t.decoder.sample = bytes.Clone(body)
 	if _, err := file.Discard(len(start) - len(body)); err != nil {
@@ -59,7 +61,11 @@ func (t *textRows) next(cells []Cell) (Row, error) {
 	if bytes.IndexByte(t.rows.Bytes(), 0) >= 0 {
 		return Row{}, refuse(t.name, t.number, "this is not a table of text. Save the file as CSV or XLSX.")
 	}
-	return Row{Number: t.number, Cells: splitRow(cells, t.decoder.decode(t.number, t.rows.Bytes()), t.delimiter)}, nil
+	row := t.decoder.decode(t.number, t.rows.Bytes())
+	if t.delimiter == ' ' {
+		return Row{Number: t.number, Cells: splitAtSpaces(cells, row)}, nil
+	}
+	return Row{Number: t.number, Cells: splitRow(cells, row, t.delimiter)}, nil
 }
 
 func (t *textRows) stopped() error {
@@ -95,7 +101,7 @@ func cutRow(data []byte, delimiter byte, atEOF bool) (advance int, row []byte, e
 			return i + 2, data[:i], nil
 		case b == '\r':
 			return i + 1, data[:i], nil
-		case b != ' ':
+		case b != ' ' || b == delimiter:
 			canOpen = b == delimiter
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"io"
 	"os"
-	"path"
 	"slices"
 	"strings"
 )
@@ -18,6 +17,8 @@ import (
 type workbook struct {
 	name    string
 	parts   map[string]*zip.File
+	main    string // the part that lists the sheets
+	links   []link // from it to other parts
 	sheets  []string
 	paths   map[string]string // of each sheet's part
 	strings []string
@@ -56,12 +57,9 @@ func openWorkbook(name string, file io.ReaderAt, size int64, options Options) (*
 		return nil, book.damaged()
 	}
 	for _, part := range archive.File {
-		book.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
+		book.parts[partKey(part.Name)] = part
 	}
-	if book.parts["xl/workbook.xml"] == nil {
-		return nil, refuse(name, 0, "this is not an XLSX workbook. Save it as .xlsx or as CSV.")
-	}
-	for _, read := range []func() error{book.readSheetList, book.readStrings, book.readStyles} {
+	for _, read := range []func() error{book.readLinks, book.readSheetList, book.readStrings, book.readStyles} {
 		if err := read(); err != nil {
 			return nil, err
 		}
@@ -75,6 +73,10 @@ func openWorkbook(name string, file io.ReaderAt, size int64, options Options) (*
 		return nil, refuse(name, 0, "there is no sheet %q. The sheets are: %s.", sheet, strings.Join(book.sheets, ", "))
 	}
 	return book.openSheet(book.sheets[i])
+}
+
+func (b *workbook) foreign() error {
+	return refuse(b.name, 0, "this is not an XLSX workbook. Save it as .xlsx or as CSV.")
 }
 
 func (b *workbook) damaged() error {
@@ -120,12 +122,14 @@ func (b *workbook) readSheetList() error {
 			Link  string `xml:"id,attr"`
 		} `xml:"sheets>sheet"`
 	}
-	if err := b.unmarshal("xl/workbook.xml", &index); err != nil {
+	if err := b.unmarshal(b.main, &index); err != nil {
 		return err
 	}
-	targets, err := b.sheetTargets()
-	if err != nil {
-		return err
+	targets := map[string]string{}
+	for _, l := range b.links {
+		if l.is("worksheet") {
+			targets[l.ID] = l.Target
+		}
 	}
 	var hidden []string
 	for _, sheet := range index.Sheets[:min(len(index.Sheets), maxSheets)] {
@@ -145,33 +149,8 @@ func (b *workbook) readSheetList() error {
 	return nil
 }
 
-// sheetTargets maps the id of each link to a worksheet to that worksheet's part.
-func (b *workbook) sheetTargets() (map[string]string, error) {
-	var links struct {
-		All []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:"Type,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
-	}
-	if err := b.unmarshal("xl/_rels/workbook.xml.rels", &links); err != nil {
-		return nil, err
-	}
-	targets := map[string]string{}
-	for _, link := range links.All {
-		target, absolute := strings.CutPrefix(strings.ToLower(link.Target), "/")
-		if !absolute {
-			target = path.Join("xl", target)
-		}
-		if strings.HasSuffix(link.Type, "/worksheet") {
-			targets[link.ID] = target
-		}
-	}
-	return targets, nil
-}
-
 func (b *workbook) readStrings() error {
-	const partName = "xl/sharedstrings.xml"
+	partName := b.linked("sharedStrings")
 	if b.parts[partName] == nil {
 		return nil
 	}
@@ -183,7 +162,8 @@ func (b *workbook) readStrings() error {
 	tags := newTagScanner(content)
 	for tags.next() {
 		if tags.opens("si") {
-			b.strings = append(b.strings, unescapeText(tags.value("si")))
+			_, text := tags.value("si")
+			b.strings = append(b.strings, unescapeText(text))
 		}
 	}
 	if tags.err() != nil {

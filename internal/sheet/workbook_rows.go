@@ -51,9 +51,11 @@ func (s *sheetRows) next(cells []Cell) (Row, error) {
 
 // cell reads the cell whose opening tag the scanner is at.
 func (s *sheetRows) cell() (Cell, bool) {
-	kind, style := string(s.tags.attribute("t")), wholeNumber(s.tags.attribute("s"))
-	value := s.tags.value("c")
+	kind, style := string(s.tags.attribute("t")), s.book.style(wholeNumber(s.tags.attribute("s")))
+	value, inline := s.tags.value("c")
 	switch {
+	case len(inline) > 0 && (len(value) == 0 || kind == "inlineStr"): // some programs write both
+		return Text(unescapeText(inline)), true
 	case len(value) == 0 && len(s.tags.formula) > 0 && kind != "str":
 		return Text(unescapeText(s.tags.formula)), true // saved without its result, it must not pass for an empty cell
 	case len(value) == 0:
@@ -66,6 +68,8 @@ func (s *sheetRows) cell() (Cell, bool) {
 		return Text(s.book.strings[i]), true
 	case kind == "b":
 		return Text(strconv.FormatBool(value[0] == '1')), true
+	case kind == "d":
+		return s.book.isoCell(unescapeText(value), style), true
 	case kind == "" || kind == "n":
 		return s.book.numberCell(trim(string(value)), style), true
 	}

@@ -1,22 +1,22 @@
 package sheet
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"strconv"
 	"strings"
-	"time"
 )
 
 // A cellStyle is what a number format says about the meaning of a number.
 type cellStyle struct {
 	date, time bool
+	elapsed    bool   // its hours run on past 24, as in [h]:mm
+	either     bool   // a date in one country and a time in another
 	padding    string // a format such as 0000 or "K-"000, which makes an id of a whole number
 }
 
 func (b *workbook) readStyles() error {
-	const partName = "xl/styles.xml"
+	partName := b.linked("styles")
 	if b.parts[partName] == nil {
 		return nil
 	}
@@ -46,8 +46,21 @@ func (b *workbook) readStyles() error {
 }
 
 // builtInStyle knows the formats that a workbook names by number alone (ECMA-376, part 1, 18.8.30).
+// Those from 27 to 36 and from 50 on are Chinese, Japanese, Korean or Thai.
 func builtInStyle(id int) cellStyle {
-	return cellStyle{date: id >= 14 && id <= 17 || id == 22, time: id >= 18 && id <= 22 || id >= 45 && id <= 47}
+	switch id {
+	case 14, 15, 16, 17, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, 71, 72, 73, 74, 81:
+		return cellStyle{date: true}
+	case 18, 19, 20, 21, 32, 33, 45, 47, 75, 76, 78, 80:
+		return cellStyle{time: true}
+	case 46, 79:
+		return cellStyle{time: true, elapsed: true}
+	case 22, 77:
+		return cellStyle{date: true, time: true}
+	case 34, 35, 52, 53, 55, 56:
+		return cellStyle{time: true, either: true}
+	}
+	return cellStyle{}
 }
 
 var (
@@ -61,15 +74,19 @@ func styleOf(code string) cellStyle {
 		return cellStyle{padding: strings.NewReplacer(`"`, "", `\`, "").Replace(code)}
 	}
 	code = formatLiterals.ReplaceAllString(strings.ToLower(code), "")
-	return cellStyle{date: strings.ContainsAny(code, "dy"), time: strings.ContainsAny(code, "hs") || strings.Contains(code, "[m")}
+	elapsed := strings.Contains(code, "[h") || strings.Contains(code, "[m") || strings.Contains(code, "[s")
+	return cellStyle{date: strings.ContainsAny(code, "dy"), time: strings.ContainsAny(code, "hs") || elapsed, elapsed: elapsed}
+}
+
+func (b *workbook) style(index int) cellStyle {
+	if index < len(b.styles) {
+		return b.styles[index]
+	}
+	return cellStyle{}
 }
 
 // numberCell turns a stored number into what its format means, but never rounds as a format would.
-func (b *workbook) numberCell(stored string, styleIndex int) Cell {
-	var style cellStyle
-	if styleIndex < len(b.styles) {
-		style = b.styles[styleIndex]
-	}
+func (b *workbook) numberCell(stored string, style cellStyle) Cell {
 	if _, mark, plain := parsePlain(stored); plain && mark != Comma && style == (cellStyle{}) && !strings.HasSuffix(stored, ".0") {
 		return Number(stored)
 	}
@@ -88,24 +105,6 @@ func (b *workbook) numberCell(stored string, styleIndex int) Cell {
 	// Excel stores 17 digits and means 15: its 0.1 + 0.2 is 0.3.
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 14, 64), 64)
 	return Float(rounded)
-}
-
-// moment writes a count of days as a date, a time or both.
-func (b *workbook) moment(days float64, style cellStyle) string {
-	const day = 24 * 3600
-	seconds := int64(math.Round(days * day))
-	if days < 1 || !style.date && days < 366 {
-		return fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
-	}
-	epoch := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
-	if b.mac {
-		epoch = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
-	}
-	moment := time.Unix(epoch.Unix()+seconds, 0).UTC()
-	if !style.time && seconds%day == 0 {
-		return moment.Format(time.DateOnly)
-	}
-	return moment.Format(time.DateTime)
 }
 
 // pad fills the zeros of a format with digits, from the right.

@@ -21,8 +21,8 @@ type tagScanner struct {
 	rest    []byte // the attributes
 	closing bool
 
-	content []byte // of the last call of value
-	formula []byte // the formula that this call met, if any
+	stored, text []byte // of the last call of value
+	formula      []byte // the formula that this call met, if any
 }
 
 var cdataStart, cdataEnd = []byte("<![CDATA["), []byte("]]>")
@@ -89,20 +89,24 @@ func (s *tagScanner) attribute(name string) []byte {
 	return nil
 }
 
-// value joins the values and texts within the element just opened, and leaves out phonetic guides.
-func (s *tagScanner) value(element string) []byte {
-	s.content, s.formula = s.content[:0], s.formula[:0]
+// value returns the stored value and the joined texts within the element just opened, without phonetic guides.
+func (s *tagScanner) value(element string) (stored, text []byte) {
+	s.stored, s.text, s.formula = s.stored[:0], s.text[:0], s.formula[:0]
 	if s.selfClosed() {
-		return nil
+		return nil, nil
 	}
-	phonetic := false
-	for s.next() && !s.closes(element) && len(s.content) <= maxRowBytes {
+	phonetic, content := false, &s.text
+	for s.next() && !s.closes(element) && len(s.stored)+len(s.text) <= maxRowBytes {
 		token := s.tokens.Bytes()[len(s.before):]
 		switch {
 		case phonetic:
 			phonetic = !s.closes("rPh")
+		case s.opens("v"):
+			content = &s.stored
+		case s.opens("t"):
+			content = &s.text
 		case s.closes("v"), s.closes("t"):
-			s.content = append(s.content, s.before...)
+			*content = append(*content, s.before...)
 		case s.opens("f"):
 			s.formula = append(s.formula[:0], '=')
 		case s.closes("f"):
@@ -111,10 +115,10 @@ func (s *tagScanner) value(element string) []byte {
 			phonetic = !s.selfClosed()
 		case bytes.HasPrefix(token, cdataStart):
 			literal := bytes.TrimSuffix(token[len(cdataStart):], []byte("]]"))
-			s.content = append(append(s.content, s.before...), html.EscapeString(string(literal))...)
+			*content = append(append(*content, s.before...), html.EscapeString(string(literal))...)
 		}
 	}
-	return s.content
+	return s.stored, s.text
 }
 
 var escapedRune = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)

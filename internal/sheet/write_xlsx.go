@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
@@ -69,21 +71,50 @@ func (x *XLSX) Close() (err error) {
 	if err := book.SetSheetName(book.GetSheetName(0), x.sheets[0].name); err != nil {
 		return err
 	}
-	const textFormat = 49
-	header, headerErr := book.NewStyle(&excelize.Style{NumFmt: textFormat, Font: &excelize.Font{Bold: true}})
-	text, textErr := book.NewStyle(&excelize.Style{NumFmt: textFormat})
-	if err := errors.Join(headerErr, textErr); err != nil {
+	styles, err := addStyles(book)
+	if err != nil {
 		return err
 	}
 	for _, sheet := range x.sheets {
-		if err := sheet.writeTo(book, header, text); err != nil {
+		if err := sheet.writeTo(book, styles); err != nil {
 			return fmt.Errorf("sheet %q: %w", sheet.name, err)
 		}
 	}
 	return book.Write(x.out)
 }
 
-func (s *xlsxSheet) writeTo(book *excelize.File, headerStyle, textStyle int) error {
+// The number formats of dates and times, each of which shows a Moment as its text has it.
+const (
+	dateFormat    = "yyyy-mm-dd"
+	momentFormat  = "yyyy-mm-dd hh:mm:ss"
+	minutesFormat = "[hh]:mm"
+	secondsFormat = "[hh]:mm:ss"
+)
+
+type xlsxStyles struct {
+	header, text int
+	byFormat     map[string]int
+}
+
+func addStyles(book *excelize.File) (styles xlsxStyles, err error) {
+	const textFormat = 49
+	add := func(style *excelize.Style) int {
+		id, failure := book.NewStyle(style)
+		err = errors.Join(err, failure)
+		return id
+	}
+	styles = xlsxStyles{
+		header:   add(&excelize.Style{NumFmt: textFormat, Font: &excelize.Font{Bold: true}}),
+		text:     add(&excelize.Style{NumFmt: textFormat}),
+		byFormat: map[string]int{},
+	}
+	for _, format := range []string{dateFormat, momentFormat, minutesFormat, secondsFormat} {
+		styles.byFormat[format] = add(&excelize.Style{CustomNumFmt: &format})
+	}
+	return styles, err
+}
+
+func (s *xlsxSheet) writeTo(book *excelize.File, styles xlsxStyles) error {
 	if _, err := book.NewSheet(s.name); err != nil {
 		return err
 	}
@@ -95,13 +126,13 @@ func (s *xlsxSheet) writeTo(book *excelize.File, headerStyle, textStyle int) err
 	for i, column := range s.columns() {
 		err = errors.Join(err, stream.SetColWidth(i+1, i+1, float64(column.width)))
 		if column.text { // so that 0012 also keeps its zeros when it is typed into a new row
-			err = errors.Join(err, stream.SetColStyle(i+1, i+1, textStyle))
+			err = errors.Join(err, stream.SetColStyle(i+1, i+1, styles.text))
 		}
 	}
-	style := headerStyle
+	style := styles.header
 	for i := 0; i < len(s.rows) && err == nil; i++ {
-		err = stream.SetRow("A"+strconv.Itoa(i+1), xlsxValues(s.rows[i], style))
-		style = textStyle
+		err = stream.SetRow("A"+strconv.Itoa(i+1), styles.values(s.rows[i], style))
+		style = styles.text
 	}
 	return errors.Join(err, stream.Flush())
 }
@@ -121,21 +152,47 @@ func (s *xlsxSheet) columns() []xlsxColumn {
 			}
 			columns[i].width = max(columns[i].width, min(utf8.RuneCountInString(cell.Text)+margin, widest))
 			if r > 0 && cell.Text != "" {
-				columns[i].text = !cell.Numeric
+				columns[i].text = !cell.Numeric && !cell.Moment
 			}
 		}
 	}
 	return columns
 }
 
-func xlsxValues(row []Cell, textStyle int) []any {
+func (s xlsxStyles) values(row []Cell, textStyle int) []any {
 	values := make([]any, len(row))
 	for i, cell := range row {
 		if value, err := strconv.ParseFloat(cell.Text, 64); cell.Numeric && err == nil {
 			values[i] = value
+		} else if days, format := serial(cell); format != "" {
+			values[i] = excelize.Cell{StyleID: s.byFormat[format], Value: days}
 		} else if cell.Text != "" {
 			values[i] = excelize.Cell{StyleID: textStyle, Value: cell.Text}
 		}
 	}
 	return values
+}
+
+// serial returns a Moment as the count of days that a workbook stores, or no format if the cell must stay text.
+func serial(cell Cell) (days float64, format string) {
+	if !cell.Moment {
+		return 0, ""
+	}
+	if seconds, ok := parseSpan(cell.Text, false); ok {
+		if strings.Count(cell.Text, ":") == 1 {
+			return seconds / secondsPerDay, minutesFormat
+		}
+		return seconds / secondsPerDay, secondsFormat
+	}
+	layout, format := time.DateTime, momentFormat
+	if len(cell.Text) == len(time.DateOnly) {
+		layout, format = time.DateOnly, dateFormat
+	}
+	moment, err := time.Parse(layout, cell.Text)
+	if err != nil || moment.Year() <= 1900 { // Excel has no earlier dates, and miscounts those of 1900
+		return 0, ""
+	}
+	// It is rounded up, by some microseconds at most, because LibreOffice may cut 23:52:59.999… down to 23:52.
+	days = float64(moment.Unix()-new(workbook).epoch().Unix()) / secondsPerDay
+	return math.Ceil(days*1e10) / 1e10, format
 }

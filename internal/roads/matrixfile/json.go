@@ -40,6 +40,16 @@ type reply struct {
 	manyUnits            bool        // the service answers in the unit asked for
 	anonymous            bool        // a bare array, which could hold anything
 	status, message      string
+
+	anyTimeUnit bool // the times are called just that, so only the service or the user knows their unit
+
+	fromOSRM, fromGraphHopper bool
+
+	negative  fleet.Invalid // the first such cell
+	negatives roads.List
+	fallbacks [][2]int16 // the cells that OSRM estimated from the straight line
+	inTraffic bool       // Google's times are those in traffic
+	elements  elements
 }
 
 func (r *reading) readJSON(file io.Reader) (square, error) {
@@ -48,9 +58,11 @@ func (r *reading) readJSON(file io.Reader) (square, error) {
 	if err := p.readTop(); err != nil {
 		return square{}, p.explain(err)
 	}
-	if p.status != "" && p.status != "Ok" && p.status != "OK" {
-		return square{}, r.fault(0, "this is the service's error %.40q, not a matrix: %.200q. Correct the request and save its reply again.",
-			p.status, p.message)
+	if err := cmp.Or(p.checkStatus(), p.completeElements(), p.dropDoubtful()); err != nil {
+		return square{}, err
+	}
+	if p.inTraffic {
+		r.note(kindTimes, "the driving times are those in traffic (duration_in_traffic) wherever the reply has them.")
 	}
 	s, err := p.square()
 	if s.labels = p.ids; err == nil && p.ids != nil && (len(p.ids) != s.size || s.size == 0) {
@@ -58,6 +70,21 @@ func (r *reading) readJSON(file io.Reader) (square, error) {
 	}
 	return s, err
 }
+
+func (p *reply) checkStatus() error {
+	switch p.status {
+	case "", "Ok", "OK", "finished":
+		return nil
+	case "waiting", "processing":
+		return p.fault(0, "the service had not finished the matrix: its status is %q. Ask for the solution again, and save that reply.", p.status)
+	}
+	return p.fault(0, "this is the service's error %.40q, not a matrix: %.200q. Correct the request and save its reply again.",
+		p.status, p.message)
+}
+
+func cellName(from, to int) string { return fmt.Sprintf("row %d column %d", from+1, to+1) }
+
+var noCell = float32(math.NaN())
 
 func (p *reply) readTop() error {
 	opening, err := p.token()
@@ -67,13 +94,32 @@ func (p *reply) readTop() error {
 	if opening == json.Delim('{') {
 		err = p.readMembers()
 	} else {
-		p.anonymous = true
-		err = p.readRest(func() error { return p.readNumbers(&p.distances) })
+		err = p.readRest(p.readItem)
 	}
 	if _, next := p.token(); err == nil && !errors.Is(next, io.EOF) {
 		return p.fault(0, "more follows the end of the JSON. The file must hold one reply with the whole matrix.")
 	}
 	return err
+}
+
+// readItem reads the next item of a bare array: a row of numbers, or one of Google's elements.
+func (p *reply) readItem() error {
+	if p.anonymous {
+		return p.readNumbers(&p.distances)
+	}
+	var item json.RawMessage
+	if err := p.decode(&item); err != nil {
+		return err
+	}
+	if item[0] == '{' || p.elements.count > 0 {
+		return p.addElement(item)
+	}
+	var row []*float32
+	if err := json.Unmarshal(item, &row); err != nil {
+		return err
+	}
+	p.anonymous = true
+	return p.addRow(&p.distances, len(row), func(i int) *float32 { return row[i] })
 }
 
 // readMembers reads the rest of an object.
@@ -91,8 +137,15 @@ func (p *reply) readMember(key json.Token) error {
 	switch key {
 	case "distances":
 		return p.readArray(func() error { return p.readNumbers(&p.distances) })
-	case "durations":
+	case "durations", "times":
+		p.anyTimeUnit = key == "times"
 		return p.readArray(func() error { return p.readNumbers(&p.durations) })
+	case "weights": // GraphHopper's, in no unit and as large as the matrix
+		return p.readArray(func() error { return p.decode(new(json.RawMessage)) })
+	case "solution":
+		return p.readSolution()
+	case "fallback_speed_cells":
+		return p.readArray(p.readFallback)
 	case "ids":
 		return p.readIDs()
 	case "sources_to_targets":
@@ -105,23 +158,49 @@ func (p *reply) readMember(key json.Token) error {
 	if err := p.decode(&value); err != nil {
 		return err
 	}
+	p.heed(key, value)
+	return nil
+}
+
+// heed takes from a small member what it says about the service, its units or its failure.
+func (p *reply) heed(key json.Token, value any) {
 	text, _ := value.(string)
+	object, _ := value.(map[string]any)
 	switch key {
 	case "code":
-		p.status, p.unit = text, fleet.Metre
+		p.status, p.unit, p.fromOSRM = text, fleet.Metre, true
+	case "sources": // OSRM's bindings give no code
+		p.fromOSRM = true
+	case "info":
+		if strings.Contains(fmt.Sprint(object["copyrights"]), "GraphHopper") {
+			p.unit, p.fromGraphHopper = fleet.Metre, true
+		}
 	case "status":
 		p.status = text
 	case "message", "error_message", "error":
-		p.message = text
+		if p.message = text; object != nil {
+			p.status, _ = object["status"].(string)
+			p.message, _ = object["message"].(string)
+		}
 	case "units":
 		p.unit = statedUnit(sheet.DistanceUnit, text)
 	case "metadata": // openrouteservice answers in OSRM's shape, but in the unit asked for
-		metadata, _ := value.(map[string]any)
-		query, _ := metadata["query"].(map[string]any)
+		query, _ := object["query"].(map[string]any)
 		text, _ = query["units"].(string)
 		p.unit = cmp.Or(statedUnit(sheet.DistanceUnit, text), p.unit)
 	}
-	return nil
+}
+
+// readSolution reads the matrix within GraphHopper's batch reply.
+func (p *reply) readSolution() error {
+	switch opening, err := p.token(); {
+	case err != nil || opening == nil:
+		return err
+	case opening != json.Delim('{'):
+		return errShape
+	}
+	p.unit, p.fromGraphHopper = fleet.Metre, true
+	return p.readMembers()
 }
 
 func (p *reply) readIDs() error {
@@ -162,25 +241,6 @@ func (p *reply) readValhalla() error {
 	})
 }
 
-func (p *reply) readGoogleRow() error {
-	type quantity struct{ Value *float32 }
-	var row struct {
-		Elements []struct {
-			Status             string
-			Distance, Duration quantity
-		}
-	}
-	if err := p.decode(&row); err != nil {
-		return err
-	}
-	return p.addRows(len(row.Elements), func(i int) (distance, duration *float32) {
-		if element := row.Elements[i]; element.Status == "OK" || element.Status == "" {
-			return element.Distance.Value, element.Duration.Value
-		}
-		return nil, nil
-	})
-}
-
 func (p *reply) readNumbers(rows *[][]float32) error {
 	var row []*float32
 	if err := p.decode(&row); err != nil {
@@ -204,10 +264,10 @@ func (p *reply) addRow(rows *[][]float32, width int, cell func(i int) *float32) 
 	for i := range row {
 		switch value := cell(i); {
 		case value == nil || i == len(*rows):
-			row[i] = float32(math.NaN())
+			row[i] = noCell
 		case *value < 0:
-			return fleet.Invalid{{File: p.file, Row: len(*rows) + 1, Column: fmt.Sprint(i + 1), Message: fmt.Sprintf(
-				"%g is negative, which no distance or time is. If there is no road, write null.", *value)}}
+			row[i] = noCell
+			p.addNegative(len(*rows), i, *value)
 		default:
 			row[i] = *value
 		}
@@ -218,14 +278,18 @@ func (p *reply) addRow(rows *[][]float32, width int, cell func(i int) *float32) 
 
 func (p *reply) square() (s square, err error) {
 	ofTime := Second
+	if p.anyTimeUnit && !p.fromGraphHopper {
+		ofTime = cmp.Or(p.TimeUnit, Second)
+	}
 	if p.timesOnly && p.anonymous {
 		p.durations, ofTime = p.distances, ""
 	}
 	switch {
 	case p.timesOnly && p.durations == nil:
-		return s, p.fault(0, "the reply has no driving times. Ask OSRM for them with annotations=duration.")
+		return s, p.fault(0, "the reply has no driving times. Ask for them: OSRM with annotations=duration, GraphHopper with out_array=times.")
 	case !p.timesOnly && p.distances == nil && p.durations != nil:
-		return s, p.fault(0, "the reply has driving times but no distances. Ask OSRM again with annotations=distance,duration.")
+		return s, p.fault(0, "the reply has driving times but no distances. "+
+			"Ask again: OSRM with annotations=distance,duration, GraphHopper with out_array=distances.")
 	case !p.timesOnly && p.distances == nil:
 		return s, p.explain(errShape)
 	}

@@ -90,8 +90,8 @@ func (p *reply) explain(err error) error {
 	case errors.Is(err, errTooLong):
 		return p.fault(0, "one row or value of the JSON is longer than the limit of %d MB.", maxValueBytes>>20)
 	case errors.Is(err, errShape):
-		return p.fault(0, "this JSON holds no matrix that is known here%s. Use a reply of OSRM's table service, "+
-			"Valhalla's matrix service or Google's Distance Matrix.", quotedAside(p.message))
+		return p.fault(0, "this JSON holds no matrix that is known here%s. Use a matrix reply of OSRM, Valhalla, "+
+			"openrouteservice, GraphHopper or Google.", quotedAside(p.message))
 	}
 	return err
 }

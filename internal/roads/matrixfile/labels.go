@@ -22,6 +22,9 @@ func (r *reading) refsOf(s square) ([]string, error) {
 	if i := slices.IndexFunc(s.labels, func(label string) bool { return len(label) > maxLabel }); i >= 0 {
 		return nil, r.fault(0, "the label %.40q… is longer than the limit of %d bytes. Label the stops by their ids.", s.labels[i], maxLabel)
 	}
+	if i := slices.IndexFunc(s.labels, func(label string) bool { return sheet.Text(label).IsError() }); i >= 0 {
+		return nil, r.fault(0, "the label %s %s", s.labels[i], sheet.ErrorAdvice)
+	}
 	ids := roads.Refs(r.Places)
 	found := matchIDs(s.labels, ids)
 	if !slices.ContainsFunc(found, func(i int) bool { return i != absent }) && s.size == len(ids) && areCounting(s.labels) {

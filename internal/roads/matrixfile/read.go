@@ -137,7 +137,7 @@ func peek(file io.Reader) ([]byte, io.Reader, error) {
 
 // readTable reads a CSV or XLSX file.
 func (r *reading) readTable(file io.Reader) (square, error) {
-	rows, err := sheet.Open(r.file, file, sheet.Options{Sheet: r.Sheet, Encoding: r.Encoding})
+	rows, err := sheet.Open(r.file, file, sheet.Options{Sheet: r.Sheet, Encoding: r.Encoding, Spaces: true})
 	if err != nil {
 		return square{}, err
 	}
@@ -155,6 +155,9 @@ func (r *reading) readRows(rows *sheet.Reader) (square, error) {
 	t, err := openTable(rows)
 	if err != nil {
 		return square{}, err
+	}
+	if rows.Format().Delimiter == ' ' {
+		return r.readSpaced(t)
 	}
 	if columns, ok := t.findPairColumns(); ok {
 		return r.readPairs(t, columns)

@@ -58,6 +58,14 @@ var shapes = []shape{
 	{"a power of ten for no road", "m", false, "0,4655,7160\n5044,0,1000000\n10460,978,0"},
 	{"the largest float for no road", "m", false, "0,4655,7160\n5044,0,1.7976931348623157E308\n10460,978,0"},
 	{"zeros stripped from the header only", "km", false, strings.Replace(trioSquare, "0012", "12", 1)},
+	{"spaces, aligned", "km", false, "    0  4.655  7.16\n5.044      0     -\n10.46  0.978     0 \n"},
+	{"spaces, as NumPy writes", "m", false, "# D 0012 K\n0.0e+00 4.655e+03 7.16e+03\n5.044e+03 0.0e+00 inf\n1.046e+04 9.78e+02 0.0e+00"},
+	{"spaces, as R writes", "m", false, `"D" "0012" "K"` + "\n\"D\" 0 4655 7160\n\"0012\" 5044 0 NA\n\"K\" 10460 978 0"},
+	{"spaces and decimal commas", "", false, "km D 0012 K\nD 0 4,655 7,16\n0012 5,044 0 -\nK 10,46 0,978 0"},
+	{"spaces under a count", "m", false, "3\n0 4655 7160\n5044 0 x\n10460 978 0"},
+	{"spaces after commas", "m", false, "0, 4655, 7160\n5044, 0, -\n10460, 978, 0"},
+	{"spaces as thousands", "m", false, "0;4 655;7 160\n5 044;0;\n10 460;978;0"},
+	{"pairs with spaces", "", false, "from to km\nD 0012 4.655\nD K 7.16\n0012 D 5.044\nK D 10.46\nK 0012 0.978"},
 	{"pairs", "", false, "from,to,distance_km\nD,0012,4.655\nD,K,7.16\n0012,D,5.044\nK,D,10.46\nK,0012,0.978\nK,D,10.46"},
 	{"pairs with a row of units", "", true, "from,to,distance,time,toll\n,,km,min,EUR\nD,0012,4.655,9\nD,K,7.16,15\n0012,D,5.044,12\n" +
 		"K,D,10.46,21\nK,0012,0.978,3"},
@@ -83,9 +91,24 @@ var shapes = []shape{
 	{"Google", "", true, fmt.Sprintf(`{"rows":[{"elements":[%s,%s,%s]},{"elements":[%s,%[1]s,{"status":"ZERO_RESULTS"}]},
 		{"elements":[%[5]s,%[6]s,%[1]s]}],"status":"OK"}`,
 		element(0, 0), element(4655, 540), element(7160, 900), element(5044, 720), element(10_460, 1260), element(978, 180))},
+	{"Google Routes", "", true, `[{"originIndex":2,"destinationIndex":1,"status":{},"distanceMeters":978,"duration":"180.2s"},
+		{"status":{},"duration":"0s","condition":"ROUTE_EXISTS"},{"originIndex":1,"destinationIndex":1},{"originIndex":2,"destinationIndex":2},
+		{"destinationIndex":1,"distanceMeters":4655,"duration":"540s","staticDuration":"1s"},
+		{"destinationIndex":2,"distanceMeters":7160,"staticDuration":"900s"},{"originIndex":1,"distanceMeters":5044,"duration":"720s"},
+		{"originIndex":1,"destinationIndex":2,"duration":"0s","condition":"ROUTE_NOT_FOUND"},
+		{"originIndex":2,"distanceMeters":10460,"duration":"1260s"}]`},
+	{"GraphHopper", "", true, hopper},
+	{"GraphHopper's batch", "", true, `{"solution":` + hopper + `,"status":"finished"}`},
+	{"OSRM with a negative cell", "", true, `{"durations":[[0,540,900],[720,0,12],[1260,180,0]],
+		"distances":[[-0.1,4655,7160],[5044,0,-6.4],[10460,978,0]],"code":"Ok"}`},
+	{"OSRM with a straight line", "", true, `{"fallback_speed_cells":[[1,2]],"durations":[[0,540,900],[720,0,12],[1260,180,0]],
+		"distances":[[0,4655,7160],[5044,0,800],[10460,978,0]],"code":"Ok"}`},
 	{"JSON with ids in another order", "m", false, `{"ids":["K","D","0012"],"distances":[[0,10460,978],[7160,0,4655],[null,5044,0]]}`},
 	{"a JSON array", "m", false, `[[0,4655,7160],[5044,0,null],[10460,978,0]]`},
 }
+
+const hopper = `{"distances":[[0,4655,7160],[5044,0,null],[10460,978,0]],"times":[[0,540,900],[720,0,null],[1260,180,0]],
+	"weights":[[0,1,1],[1,0,null],[1,1,0]],"info":{"copyrights":["GraphHopper"]}}`
 
 func element(metres, seconds int) string {
 	return fmt.Sprintf(`{"status":"OK","distance":{"text":"","value":%d},"duration":{"value":%d}}`, metres, seconds)
@@ -233,6 +256,17 @@ func TestBadFilesAreRefusedWithPlaceAndCause(t *testing.T) {
 		{"text in JSON", `[[0,"far"],[1,0]]`, []string{"string", "null"}},
 		{"JSON that breaks off", `{"distances":[[0,1],[1`, []string{"breaks off"}},
 		{"two replies", `[[0]] [[0]]`, []string{"one reply"}},
+		{"a gap between spaces", "0 4 7\n5 0\n10 9 0", []string{"row 2", "2 cells", "write -"}},
+		{"a gap in the first row", "0 7\n5 0 3\n10 9 0", []string{"row 1", "2 cells"}},
+		{"a gap far down", strings.Repeat("1 2 3 4\n", 30) + "1 2 3", []string{"row 31", "3 cells"}},
+		{"an error as a label", strings.ReplaceAll(trioSquare, "K", "#REF!"), []string{"#REF! is a spreadsheet's error"}},
+		{"a batch under way", `{"status":"waiting"}`, []string{"had not finished"}},
+		{"GraphHopper without distances", `{"solution":{"times":[[0]]},"status":"finished"}`, []string{"out_array=distances"}},
+		{"an error of Google Routes", `[{"error":{"code":400,"message":"Too many","status":"INVALID_ARGUMENT"}}]`, []string{"INVALID_ARGUMENT", "Too many"}},
+		{"elements without indexes", `[{"distanceMeters":5},{"distanceMeters":6}]`, []string{"comes twice", "field mask"}},
+		{"elements of one origin", `[{"originIndex":0},{"destinationIndex":1,"distanceMeters":6}]`, []string{"2 elements", "need 4"}},
+		{"elements without distances", `[{"originIndex":0,"duration":"0s"}]`, []string{"distanceMeters"}},
+		{"other objects", `[{"name":"Bakery"}]`, []string{"no matrix"}},
 		{"other JSON", `{"type":"FeatureCollection"}`, []string{"no matrix"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {

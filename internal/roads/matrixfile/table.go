@@ -16,6 +16,8 @@ type table struct {
 	title []string   // the texts above the head's first row
 	units sheet.Row  // from under the header, if there is such a row
 	move  columnMove // made in the head, and still to be made in the rest
+
+	check func(sheet.Row) error // if set, sees each row after the head first
 }
 
 func openTable(rows *sheet.Reader) (*table, error) {
@@ -36,6 +38,11 @@ func (t *table) each(visit func(sheet.Row) error) error {
 		}
 	}
 	for t.rows.Next() {
+		if t.check != nil {
+			if err := t.check(t.rows.Row()); err != nil {
+				return err
+			}
+		}
 		if err := visit(t.move.apply(t.rows.Row())); err != nil {
 			return err
 		}

@@ -93,6 +93,23 @@ func TestNullIsNoRoadAndAFarSnapIsReported(t *testing.T) {
 	roadstest.WantEqual(t, unchanged.FarSnaps(places, fleet.Kilometre), s.FarSnaps(places, fleet.Kilometre))
 }
 
+func TestANegativeCellIsAskedOfTheRouteService(t *testing.T) {
+	places := roadstest.Town(3)
+	config := osrmtest.Config{Negative: *places[1].Position}
+	router, _ := startRouter(t, config)
+	s := survey(t, router, places, roads.Survey{})
+	wantRoadsOfStandIn(t, s.Matrix, places)
+	roadstest.WantWords(t, roadstest.Messages(s.Notes), "S1 to S0, S1 to S2", "asked instead")
+
+	config.Intercept = func(n int, w http.ResponseWriter, r *http.Request) bool {
+		return strings.HasPrefix(r.URL.Path, "/route") && answer(http.StatusBadRequest, `{"code":"NoRoute"}`)(n, w, r)
+	}
+	router, _ = startRouter(t, config)
+	s = survey(t, router, places, roads.Survey{})
+	roadstest.WantEqual(t, s.Matrix.Distances[3:6], []int32{fleet.NoRoad, 0, fleet.NoRoad})
+	roadstest.WantWords(t, roadstest.Messages(s.Notes), "S1 to S0, S1 to S2", "no road")
+}
+
 func answer(status int, body string) func(int, http.ResponseWriter, *http.Request) bool {
 	return func(_ int, w http.ResponseWriter, _ *http.Request) bool {
 		w.Header().Set("Location", "/elsewhere")

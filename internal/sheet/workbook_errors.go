@@ -1,0 +1,21 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+)
+
+// errorValues are what a spreadsheet shows for a formula that failed. A workbook stores the English ones, and a CSV
+// file has those of the language that saved it.
+var errorValues = strings.Fields(`#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL! #SPILL! #CALC! #FIELD! #BLOCKED! #CONNECT!
+	#BUSY! #UNKNOWN! #GETTING_DATA #ERROR! #NV #BEZUG! #WERT! #ZAHL! #ÜBERLAUF! #VALEUR! #NOM? #NOMBRE! #NUL! #N/D #¡REF!
+	#¡VALOR! #¿NOMBRE? #¡DIV/0! #¡NUM! #¡NULO! #N/B #VERW! #WAARDE! #NAAM? #DEEL/0! #GETAL! #LEEG! #RIF! #VALORE! #NOME?
+	#NULLO! #VALOR! #NÚM! #NULO!`)
+
+// IsError reports whether the cell holds a spreadsheet's error, such as #REF!, in place of a value.
+func (c Cell) IsError() bool {
+	return strings.HasPrefix(c.Text, "#") && slices.Contains(errorValues, c.Text)
+}
+
+// ErrorAdvice follows an error's text in a message.
+const ErrorAdvice = "is a spreadsheet's error, not a value. Correct the formula, or type the value in."
