@@ -39,7 +39,8 @@ type (
 )
 
 // GPX writes a GPX 1.1 route for each vehicle, for a navigation device to follow.
-// A stop without coordinates is left out, and named in its route's description.
+// A stop without coordinates is left out, and named in its route's description. The file's own names the
+// stops that are on no route: as waypoints, a device would offer to drive there.
 func (r Routes) GPX(w io.Writer) error {
 	if !r.hasPositions() {
 		return errNoPositions()
@@ -47,6 +48,10 @@ func (r Routes) GPX(w io.Writer) error {
 	file := gpxFile{Version: "1.1", Creator: "Fleetplan", Name: strings.TrimSpace(r.Input.Depot.Label() + " " + r.Input.Date.String())}
 	if r.Result.Estimated {
 		file.Description = EstimateWarning
+	}
+	if left := r.Result.Unserved; len(left) > 0 {
+		names := each(left, func(u fleet.Unserved) string { return fleet.Place{Ref: u.Stop.ID, Name: u.Stop.Name}.Mention() })
+		file.Description = strings.TrimSpace(file.Description + " Left out of every route: " + strings.Join(names, ", ") + ".")
 	}
 	for _, route := range r.Result.Routes {
 		file.Routes = append(file.Routes, gpxRoute{

@@ -23,7 +23,7 @@ func ReportCSV(w io.Writer, report fleet.Report, dialect sheet.Dialect) error {
 	return table.Close()
 }
 
-// A PlansCSV is the routes of many plans in one file: the columns of routes.csv, and then the depot and the plan.
+// A PlansCSV is the routes of many plans in one file: the columns of routes.csv, with the depot and the plan.
 type PlansCSV struct {
 	table sheet.Writer
 	unit  fleet.Unit
@@ -32,7 +32,7 @@ type PlansCSV struct {
 // NewPlansCSV begins a file whose distances are all in one unit.
 func NewPlansCSV(w io.Writer, dialect sheet.Dialect, unit fleet.Unit) PlansCSV {
 	table := sheet.NewCSV(w, dialect)
-	table.Write(append(stopColumns(unit), sheet.Texts("depot", "plan")...)...)
+	table.Write(stopColumns(unit, "depot", "plan")...)
 	return PlansCSV{table, unit}
 }
 
