@@ -2,6 +2,7 @@ package roads
 
 import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 func pair(from, to *site) string { return from.Mention() + " to " + to.Mention() }
@@ -73,7 +74,7 @@ func (c *check) missingRoads() {
 		advice = "No pair has both directions, as in half a table. Fill in the other half: it is not mirrored."
 	}
 	if missing.Count > 0 {
-		c.report(fleet.NoteNoRoad, "There is no road for %s: %v. %s", counted(missing.Count, "pair"), &missing, advice)
+		c.report(fleet.NoteNoRoad, "There is no road for %s: %v. %s", words.Plural(missing.Count, "pair"), &missing, advice)
 	}
 }
 
@@ -89,7 +90,7 @@ func (c *check) zeros() {
 	})
 	if zeros.Count > 0 {
 		c.report(fleet.NoteZero, "The distance is zero for %s of different places: %v. Routes will take such a leg as a free "+
-			"shortcut. If zero stands for no road, leave the cell empty instead.", counted(zeros.Count, "pair"), &zeros)
+			"shortcut. If zero stands for no road, leave the cell empty instead.", words.Plural(zeros.Count, "pair"), &zeros)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // asymmetry describes how much direction matters, which a dispatcher can hold against what they know of the area.
@@ -37,7 +38,7 @@ func (c *check) asymmetry() {
 	default:
 		c.report(fleet.NoteAsymmetry, "The matrix is asymmetric: the way back differs for %s of %s, by %.1f%% on average. "+
 			"The widest gap is %s: %s there and %s back. If that is the wrong way round, rows and columns are exchanged.",
-			figure(differing), counted(pairs, "pair"), 100*difference/total, pair(worstFrom, worstTo),
+			words.Count(differing), words.Plural(pairs, "pair"), 100*difference/total, pair(worstFrom, worstTo),
 			c.length(float64(c.distance(worstFrom, worstTo))), c.length(float64(c.distance(worstTo, worstFrom))))
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 func swapped(p fleet.Position) fleet.Position { return fleet.Position{Lat: p.Lon, Lon: p.Lat} }
@@ -224,7 +225,7 @@ func (c *check) shorterThanStraight(sites []*site) {
 	})
 	if short.Count > 0 {
 		c.report(fleet.NoteTooShort, "The road is shorter than the straight line for %s: %v. Check those cells, the stops' "+
-			"coordinates, and that the matrix is in the stops' order.", counted(short.Count, "pair"), &short)
+			"coordinates, and that the matrix is in the stops' order.", words.Plural(short.Count, "pair"), &short)
 	}
 }
 

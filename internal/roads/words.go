@@ -3,10 +3,10 @@ package roads
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // maxNamed is how many stops or pairs one message names.
@@ -31,17 +31,9 @@ func (l *List) addLazily(name func() string) {
 func (l *List) String() string {
 	text := strings.Join(l.first, ", ")
 	if more := l.Count - len(l.first); more > 0 {
-		text += " and " + figure(more) + " more"
+		text += " and " + words.Count(more) + " more"
 	}
 	return text
-}
-
-func figure(n int) string { return fleet.Grouped(strconv.Itoa(n)) }
-
-// counted is fleet.Counted with the thousands grouped.
-func counted(n int, noun string) string {
-	_, nouns, _ := strings.Cut(fleet.Counted(n, noun), " ")
-	return figure(n) + " " + nouns
 }
 
 func note(kind, format string, args ...any) fleet.Note {
@@ -61,6 +53,6 @@ func length(metres float64, unit fleet.Unit) string {
 	case value < 100:
 		return fmt.Sprintf("%.1f %s", value, unit)
 	default:
-		return fleet.Grouped(fmt.Sprintf("%.0f", value)) + " " + string(unit)
+		return words.Grouped(fmt.Sprintf("%.0f", value)) + " " + string(unit)
 	}
 }

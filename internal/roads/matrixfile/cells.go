@@ -10,10 +10,11 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // noRoadWords are normalised. Other text is a fault, so that a slip of the finger never closes a road unseen.
-var noRoadWords = words(`na nan null nil none inf infinity infinite infinito x xx xxx no empty missing unknown
+var noRoadWords = vocabularyOf(`na nan null nil none inf infinity infinite infinito x xx xxx no empty missing unknown
 	noroad noroute nopath noconnection nodata unreachable notreachable impossible closed blocked forbidden
 	notavailable notfound zeroresults nv ka keine keineroute keinweg keineverbindung gesperrt unendlich
 	nd aucun aucune ferme sinruta ninguna cerrado nvt nb geen geenroute nessuno chiuso semrota nenhum`)
@@ -247,7 +248,7 @@ func (r *reading) dropPlaceholders(m *measure, cells []int32) {
 		}
 	}
 	if closed > 0 {
-		r.note(kindNumbers, "a huge number%s was read as no road in %s.", example, fleet.Counted(closed, "cell"))
+		r.note(kindNumbers, "a huge number%s was read as no road in %s.", example, words.Plural(closed, "cell"))
 	}
 }
 

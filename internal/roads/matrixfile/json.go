@@ -18,6 +18,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 var jsonStart = regexp.MustCompile(`^\s*(\{\s*["}]|\[\s*[\[{\]])`)
@@ -66,7 +67,7 @@ func (r *reading) readJSON(file io.Reader) (square, error) {
 	}
 	s, err := p.square()
 	if s.labels = p.ids; err == nil && p.ids != nil && (len(p.ids) != s.size || s.size == 0) {
-		return s, r.fault(0, "the matrix has %s for %s. Give one id for each row, in their order.", fleet.Counted(len(p.ids), "id"), fleet.Counted(s.size, "row"))
+		return s, r.fault(0, "the matrix has %s for %s. Give one id for each row, in their order.", words.Plural(len(p.ids), "id"), words.Plural(s.size, "row"))
 	}
 	return s, err
 }
@@ -322,7 +323,7 @@ func (p *reply) square() (s square, err error) {
 func (p *reply) flatten(rows [][]float32, size int, m *measure) ([]int32, error) {
 	if i := slices.IndexFunc(rows, func(row []float32) bool { return len(row) != size }); i >= 0 || len(rows) != size {
 		return nil, p.fault(i+1, "the matrix is not square: it has %s, and a row of %s. Ask for all stops as both "+
-			"origins and destinations.", fleet.Counted(len(rows), "row"), fleet.Counted(len(rows[max(i, 0)]), "cell"))
+			"origins and destinations.", words.Plural(len(rows), "row"), words.Plural(len(rows[max(i, 0)]), "cell"))
 	}
 	cells := make([]int32, 0, size*size)
 	for i, row := range rows {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // readGoogleRow reads a row of the Distance Matrix service.
@@ -123,7 +124,7 @@ func (p *reply) completeElements() error {
 		return nil
 	case e.count != e.size*e.size:
 		return p.fault(0, "the reply has %s, and %d places need %d. Ask for all stops as both origins and destinations, and save the whole reply.",
-			fleet.Counted(e.count, "element"), e.size, e.size*e.size)
+			words.Plural(e.count, "element"), e.size, e.size*e.size)
 	case !e.measured && !p.timesOnly:
 		return p.fault(0, "the reply has no distances. Ask again with distanceMeters in the field mask.")
 	case e.failed.Count > 0:

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // maxLabel is far above any id, and keeps a stray paragraph out of the database's index.
@@ -79,7 +79,7 @@ func (r *reading) refsByOrder(size int) ([]string, error) {
 	if size != len(r.Places) {
 		return nil, r.fault(0, "the matrix has no labels, so it must have a row for the depot and each stop, in their order. "+
 			"It has %s for %s. Add the ids as a first row and column, or export it for just these stops.",
-			fleet.Counted(size, "row"), fleet.Counted(len(r.Places), "place"))
+			words.Plural(size, "row"), words.Plural(len(r.Places), "place"))
 	}
 	var order roads.List
 	for _, place := range r.Places {

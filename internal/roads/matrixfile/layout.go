@@ -8,6 +8,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // A layout says which row and which column of a grid belong to each place.
@@ -103,7 +104,7 @@ func shareALabel(a, b edge) bool {
 func (r *reading) notSquare(height, width int) error {
 	return r.fault(0, "this table of %s and %s is not a matrix, or not a whole one. A matrix has a row and a column for "+
 		"each stop, or one row for each pair under a header such as from, to, distance_km.",
-		fleet.Counted(height, "row"), fleet.Counted(width, "column"))
+		words.Plural(height, "row"), words.Plural(width, "column"))
 }
 
 // isBare tells a square of numbers from one with numbers as labels. Where it is symmetric, its first column

@@ -8,20 +8,20 @@ import (
 
 // The words of a header of pairs, in the languages that lists of stops may have.
 var (
-	fromWords = words("from origin orig source src start input von quelle abfahrt de depart origine desde origen " +
+	fromWords = vocabularyOf("from origin orig source src start input von quelle abfahrt de depart origine desde origen " +
 		"van herkomst da partenza origem")
-	toWords = words("to destination dest target dst end nach ziel bis a vers arrivee hasta hacia destino " +
+	toWords = vocabularyOf("to destination dest target dst end nach ziel bis a vers arrivee hasta hacia destino " +
 		"naar bestemming destinazione arrivo para")
-	idWords       = words("id vid oid fid ref reference code no nr number index idx key")
-	placeWords    = words("stop node location loc place point site customer name zone ort kunde knoten")
-	distanceWords = words("distance distances dist length entfernung distanz strecke lange distancia afstand distanza " +
+	idWords       = vocabularyOf("id vid oid fid ref reference code no nr number index idx key")
+	placeWords    = vocabularyOf("stop node location loc place point site customer name zone ort kunde knoten")
+	distanceWords = vocabularyOf("distance distances dist length entfernung distanz strecke lange distancia afstand distanza " +
 		"longueur mileage")
-	timeWords = words("time times duration durations traveltime drivetime dauer zeit fahrzeit fahrtzeit fahrdauer duree " +
+	timeWords = vocabularyOf("time times duration durations traveltime drivetime dauer zeit fahrzeit fahrtzeit fahrdauer duree " +
 		"temps tiempo duracion tijd reistijd rijtijd duur durata tempo duracao")
-	costWords = words("cost costs value kosten wert impedance")
+	costWords = vocabularyOf("cost costs value kosten wert impedance")
 
 	// sideWords mark what is not the whole road: QNEAT3's way onto the network, or the length of ArcGIS's straight line.
-	sideWords = words("entry exit shape straight euclidean air crow luftlinie rank speed")
+	sideWords = vocabularyOf("entry exit shape straight euclidean air crow luftlinie rank speed")
 )
 
 // pairColumns locates the values of a list of pairs. A column that the file lacks is absent.

@@ -10,6 +10,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // A pairList gathers a file with one row for each pair. A pair without a row has no road.
@@ -222,7 +223,7 @@ func (r *reading) checkCoverage(places, pairs int) error {
 		return r.fault(0, "the file has a header but no pairs of different stops. Check that it was exported whole.")
 	case places*places > cellsPerPair*pairs:
 		return r.fault(0, "the file names %s but has hardly any distances. A matrix needs them from each stop to each other.",
-			fleet.Counted(places, "place"))
+			words.Plural(places, "place"))
 	}
 	return nil
 }

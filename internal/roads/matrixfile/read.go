@@ -12,6 +12,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // absent is the index of a place or a column that is not there.
@@ -167,7 +168,7 @@ func (r *reading) readRows(rows *sheet.Reader) (square, error) {
 
 // tellSheet says which of several sheets was read, in a note or after the faults: it may hold the stops or the times.
 func (r *reading) tellSheet(format sheet.Format, err error) error {
-	message := fmt.Sprintf("of the sheets %s, %q was read. If the matrix is on another, name it.", sheet.Some(format.Sheets), format.Sheet)
+	message := fmt.Sprintf("of the sheets %s, %q was read. If the matrix is on another, name it.", words.Some(format.Sheets), format.Sheet)
 	faults, ok := errors.AsType[fleet.Invalid](err)
 	if !ok {
 		r.note(kindSheet, "%s", message)
@@ -195,7 +196,7 @@ func (r *reading) completeTimes(m *fleet.Matrix) {
 		r.note(kindTimes, "its driving times are all empty, so there are none.")
 	case filled > 0:
 		r.note(kindTimes, "the driving time of %s with a road is missing, and was taken from the mean speed of the rest.",
-			fleet.Counted(filled, "pair"))
+			words.Plural(filled, "pair"))
 	}
 }
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // readSpaced reads a table with spaces between its cells. An empty cell cannot be seen there, and would shift those
@@ -21,7 +21,7 @@ func (r *reading) readSpaced(t *table) (square, error) {
 			return nil
 		}
 		return r.fault(row.Number, "the row has %s, and another has %d. With spaces between the cells, write - where there "+
-			"is no road, and put quotation marks around a label that has a space.", fleet.Counted(len(row.Cells), "cell"), width)
+			"is no road, and put quotation marks around a label that has a space.", words.Plural(len(row.Cells), "cell"), width)
 	}
 	for i, row := range t.head {
 		if i == 0 && !arePairs && t.lacksCorner(width) {

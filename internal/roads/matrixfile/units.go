@@ -12,7 +12,7 @@ import (
 // A vocabulary is a set of words as sheet.Words gives them.
 type vocabulary map[string]bool
 
-func words(spaced string) vocabulary {
+func vocabularyOf(spaced string) vocabulary {
 	v := vocabulary{}
 	for word := range strings.FieldsSeq(spaced) {
 		v[word] = true
@@ -26,9 +26,9 @@ func (v vocabulary) in(header []string) bool {
 
 // These lack some short forms that a list's times may have: in a matrix "m" is a metre, and "u" may be a node.
 var (
-	secondWords = words("s sec secs second seconds sek sekunden secondes segundos secondi seconden")
-	minuteWords = words("min mins minute minutes minuten minutos minuti")
-	hourWords   = words("h hr hrs hour hours std stunden heures horas ore uur uren")
+	secondWords = vocabularyOf("s sec secs second seconds sek sekunden secondes segundos secondi seconden")
+	minuteWords = vocabularyOf("min mins minute minutes minuten minutos minuti")
+	hourWords   = vocabularyOf("h hr hrs hour hours std stunden heures horas ore uur uren")
 )
 
 // timeUnit returns the unit that a word in lower case names, or nothing.

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 const (
@@ -82,7 +83,7 @@ func (r *Router) get(ctx context.Context, service string, points []fleet.Place, 
 		case !failed.passing:
 			return failed
 		case try == len(r.Pauses):
-			failed.message += fmt.Sprintf(" It was tried %s. Ask the operator whether it is running.", fleet.Counted(try+1, "time"))
+			failed.message += fmt.Sprintf(" It was tried %s. Ask the operator whether it is running.", words.Plural(try+1, "time"))
 			return failed
 		}
 		if r.Retrying != nil {
