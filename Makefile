@@ -9,7 +9,7 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 # Go starts packages in the order given. With the slowest first, the others run beside it and not before it.
 TESTED := ./web ./cmd/... ./...
 
-.PHONY: help run build generate leaflet test test-install test-race lint bench dist clean
+.PHONY: help run build generate leaflet test test-install test-race lint bench bench-quality dist clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
@@ -58,6 +58,9 @@ lint: node_modules ## Check generated code, go.mod, Go and JavaScript
 
 bench: ## Run every benchmark
 	go test -run '^$$' -bench . -timeout 60m -p 1 ./...
+
+bench-quality: build ## Print the gaps to the references of the cases in the folder CASES; pass more flags in ARGS
+	go run ./scripts/quality $(ARGS) '$(CASES)'
 
 dist: web/static/leaflet ## Write release archives and their checksums to dist/
 	scripts/dist '$(or $(VERSION),development)' '$(LDFLAGS)' $(PLATFORMS)
