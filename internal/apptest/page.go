@@ -72,16 +72,31 @@ func (p *Page) Submit(button string, changes ...string) *Page {
 // SubmitFiles is like Submit, with files chosen.
 func (p *Page) SubmitFiles(button string, changes url.Values, files ...File) *Page {
 	p.client.t.Helper()
-	pressed, form := p.buttonAndForm(button)
-	values := p.Form(button)
+	return p.press(p.button(button), changes, files)
+}
+
+// SubmitTo is like Submit for the first button that posts to a path, whatever it says.
+func (p *Page) SubmitTo(path string, changes ...string) *Page {
+	p.client.t.Helper()
+	for _, button := range p.Find(submitButtons).EachIter() {
+		if method, action := p.target(button); method == http.MethodPost && strings.Split(action, "?")[0] == path {
+			return p.press(button, Values(changes...), nil)
+		}
+	}
+	p.client.t.Fatalf("%s (%d) has no form that posts to %s:\n%.2000s", p.Path, p.Status, path, p.Text("body"))
+	return nil
+}
+
+func (p *Page) press(button *goquery.Selection, changes url.Values, files []File) *Page {
+	p.client.t.Helper()
+	values := p.values(button)
 	maps.Copy(values, changes)
 
-	action := p.resolve(pressed.AttrOr("formaction", form.AttrOr("action", "")))
-	switch {
-	case !strings.EqualFold(pressed.AttrOr("formmethod", form.AttrOr("method", "")), http.MethodPost):
+	switch method, action := p.target(button); {
+	case method != http.MethodPost:
 		path, _, _ := strings.Cut(action, "?")
 		return p.client.Get(path + "?" + values.Encode())
-	case form.AttrOr("enctype", "") == "multipart/form-data":
+	case p.formOf(button).AttrOr("enctype", "") == "multipart/form-data":
 		return p.client.Upload(action, values, files...)
 	default:
 		return p.client.PostForm(action, values)
@@ -91,21 +106,35 @@ func (p *Page) SubmitFiles(button string, changes url.Values, files ...File) *Pa
 // Form returns what pressing the button with this text would send.
 func (p *Page) Form(button string) url.Values {
 	p.client.t.Helper()
-	pressed, form := p.buttonAndForm(button)
-	values := formValues(form)
-	if name, ok := pressed.Attr("name"); ok {
-		values.Add(name, pressed.AttrOr("value", ""))
-	}
-	return values
+	return p.values(p.button(button))
 }
 
-func (p *Page) buttonAndForm(text string) (button, form *goquery.Selection) {
+const submitButtons = "button:not([type=button])"
+
+func (p *Page) button(text string) *goquery.Selection {
 	p.client.t.Helper()
-	button = p.labelled("button:not([type=button])", text)
+	return p.labelled(submitButtons, text)
+}
+
+func (p *Page) formOf(button *goquery.Selection) *goquery.Selection {
 	if id, ok := button.Attr("form"); ok {
-		return button, p.Find("form#" + id)
+		return p.Find("form#" + id)
 	}
-	return button, button.Closest("form")
+	return button.Closest("form")
+}
+
+func (p *Page) target(button *goquery.Selection) (method, action string) {
+	form := p.formOf(button)
+	method = strings.ToUpper(button.AttrOr("formmethod", form.AttrOr("method", "")))
+	return method, p.resolve(button.AttrOr("formaction", form.AttrOr("action", "")))
+}
+
+func (p *Page) values(button *goquery.Selection) url.Values {
+	values := formValues(p.formOf(button))
+	if name, ok := button.Attr("name"); ok {
+		values.Add(name, button.AttrOr("value", ""))
+	}
+	return values
 }
 
 // labelled prefers an element with just this text to one that contains it, and the content to the navigation.
