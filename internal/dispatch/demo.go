@@ -63,7 +63,7 @@ func (s *Demo) addDemo(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		_, err = savePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result})
+		_, _, err = storePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result}, "")
 		return err
 	})
 }

@@ -56,10 +56,10 @@ func New(d *db.DB, queue *jobs.Queue, records *records.Service, distances *dista
 	plans := &Plans{db: d, queue: queue, tasks: tasks, distances: distances, solve: config.Solve}
 	s := Services{
 		Plans:     plans,
-		Drafts:    &Drafts{db: d, queue: queue, tasks: tasks, plans: plans},
+		Drafts:    &Drafts{db: d, tasks: tasks, plans: plans},
 		Proposals: &Proposals{db: d, queue: queue, tasks: tasks, plans: plans, records: records, distances: distances},
 		Sweeps:    &Sweeps{db: d, queue: queue, tasks: tasks, plans: plans},
-		Remedies:  &Remedies{db: d, queue: queue, tasks: tasks},
+		Remedies:  &Remedies{db: d, queue: queue, tasks: tasks, plans: plans},
 		Handover:  &Handover{db: d, plans: plans},
 		Standings: &Standings{db: d, plans: plans, records: records},
 		Demo:      &Demo{db: d},
@@ -84,7 +84,6 @@ type Plans struct {
 // Drafts edits a plan's routes by hand.
 type Drafts struct {
 	db    *db.DB
-	queue *jobs.Queue
 	tasks tasks
 	plans *Plans
 }
@@ -112,6 +111,7 @@ type Remedies struct {
 	db    *db.DB
 	queue *jobs.Queue
 	tasks tasks
+	plans *Plans
 }
 
 // Handover publishes plans, and gives them to drivers and to reports.

@@ -1,13 +1,10 @@
 package dispatch
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
-	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/version"
 )
 
 // Get returns a plan with its frozen input, and with its result if it has one.
@@ -34,23 +31,6 @@ func (s *Plans) CustomerVisits(ctx context.Context, customerID int64, offset, li
 // cancelled if it has none yet. A plan that has ended stays as it is.
 func (s *Plans) Stop(ctx context.Context, id int64) error {
 	return s.db.RequestPlanStop(ctx, id)
-}
-
-// savePlan saves a plan that has its result already, and returns its ID.
-func savePlan(ctx context.Context, tx *db.DB, plan fleet.Plan) (int64, error) {
-	id, _, err := tx.CreatePlan(ctx, withAuthor(ctx, plan), "")
-	if err != nil {
-		return 0, err
-	}
-	return id, tx.SaveResult(ctx, id, plan.Input, *plan.Result)
-}
-
-// withAuthor fills in who and what made a plan.
-func withAuthor(ctx context.Context, plan fleet.Plan) fleet.Plan {
-	plan.Origin = cmp.Or(plan.Origin, fleet.FromSearch)
-	plan.CreatedBy = cmp.Or(plan.CreatedBy, fleet.Actor(ctx))
-	plan.Program = version.Program()
-	return plan
 }
 
 // Finished returns a plan that has its result, and fleet.Conflict for one that has none.

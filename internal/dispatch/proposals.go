@@ -27,10 +27,7 @@ func (s *Proposals) Review(ctx context.Context, id int64) (fleet.Review, error) 
 	if err != nil || r.Stale || r.Proposal.State != fleet.Done || r.Proposal.AcceptedAs != 0 {
 		return r, err
 	}
-	r.After.State = fleet.Done
-	r.After.Result, err = s.tasks.checkedResult(ctx, r.After.Input, func(task *planning.Task) (fleet.Result, error) {
-		return task.Restore(r.Proposal.Found)
-	})
+	err = s.plans.judge(ctx, &r.After, func(task *planning.Task) (fleet.Result, error) { return task.Restore(r.Proposal.Found) })
 	if err != nil {
 		return r, err
 	}
@@ -47,7 +44,7 @@ func (s *Proposals) unjudgedReview(ctx context.Context, id int64) (r fleet.Revie
 	if err != nil {
 		return r, err
 	}
-	r.After = fleet.Plan{DayID: parent.DayID, ParentID: parent.ID, Origin: fleet.FromFit}
+	r.After = childOf(parent, fleet.FromFit, fleet.Input{})
 	if r.Proposal.Afresh {
 		r.After.Origin = fleet.FromSearch
 	}
@@ -95,11 +92,8 @@ func (s *Proposals) accept(ctx context.Context, tx *db.DB, r fleet.Review, newes
 	if err := checkRivals(ctx, tx, r.Before, newestSeen); err != nil {
 		return 0, err
 	}
-	planID, err := savePlan(ctx, tx, r.After)
+	planID, err := s.plans.save(ctx, tx, r.After, "")
 	if err != nil {
-		return 0, err
-	}
-	if err := queueRemedies(ctx, s.queue, tx, planID, r.After.Input.Depot.ID); err != nil {
 		return 0, err
 	}
 	return planID, tx.AcceptProposal(ctx, proposal.ID, planID)

@@ -27,7 +27,7 @@ func (r planRig) finished(dayID int64, routes ...fleet.Assignment) (id int64) {
 	result, err := task.Evaluate(routes)
 	r.must(err)
 	r.must(r.db.InTx(ctx, func(tx *db.DB) (err error) {
-		id, err = savePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result})
+		id, _, err = storePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result}, "")
 		return err
 	}))
 	return id
@@ -46,7 +46,7 @@ func (r planRig) publish(who string, id, replaces int64, accepted ...fleet.Conce
 
 func (r planRig) record(dayID int64) fleet.Publications {
 	r.t.Helper()
-	record, err := r.Handover.Publications(r.t.Context(), dayID)
+	record, err := r.db.Publications(r.t.Context(), dayID)
 	r.must(err)
 	return record
 }

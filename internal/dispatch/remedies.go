@@ -62,7 +62,7 @@ func (s *Remedies) Apply(ctx context.Context, planID int64, kind fleet.RemedyKin
 		if id, err = tx.LockRemedy(ctx, planID, kind); err != nil || id != 0 {
 			return err
 		}
-		if id, err = savePlan(ctx, tx, plan); err != nil {
+		if id, err = s.plans.save(ctx, tx, plan, ""); err != nil {
 			return err
 		}
 		return tx.SetRemedyPlan(ctx, planID, kind, id)
@@ -75,8 +75,8 @@ func (s *Remedies) remediedPlan(ctx context.Context, parentID int64, remedy flee
 	if err != nil {
 		return fleet.Plan{}, err
 	}
-	in := planning.ApplyRemedy(parent.Input, remedy)
-	result, err := s.tasks.checkedResult(ctx, in, func(task *planning.Task) (fleet.Result, error) { return task.Evaluate(remedy.Routes) })
+	plan := childOf(parent, fleet.FromSearch, planning.ApplyRemedy(parent.Input, remedy))
+	err = s.plans.judge(ctx, &plan, func(task *planning.Task) (fleet.Result, error) { return task.Evaluate(remedy.Routes) })
 	if err != nil {
 		return fleet.Plan{}, err
 	}
@@ -84,6 +84,6 @@ func (s *Remedies) remediedPlan(ctx context.Context, parentID int64, remedy flee
 	if len(remedy.LeftOut) > 0 {
 		message += " (" + strings.Join(remedy.LeftOut, ", ") + ")"
 	}
-	result.Notes = append(result.Notes, fleet.Note{Kind: "remedy", Message: message + "."})
-	return fleet.Plan{DayID: parent.DayID, ParentID: parentID, Input: in, Result: result}, nil
+	plan.Result.Notes = append(plan.Result.Notes, fleet.Note{Kind: "remedy", Message: message + "."})
+	return plan, nil
 }

@@ -65,11 +65,11 @@ func saveOneRoute(b *testing.B, s *Plans, dayID int64) {
 	for _, stop := range plan.Input.Stops {
 		route.Stops = append(route.Stops, stop.ID)
 	}
-	plan.Result, err = s.tasks.checkedResult(b.Context(), plan.Input, func(task *planning.Task) (fleet.Result, error) {
+	err = s.judge(b.Context(), &plan, func(task *planning.Task) (fleet.Result, error) {
 		return task.Evaluate([]fleet.Assignment{route})
 	})
 	if err == nil {
-		_, err = savePlan(b.Context(), s.db, plan)
+		_, _, err = storePlan(b.Context(), s.db, plan, "")
 	}
 	if err != nil {
 		b.Fatal(err)

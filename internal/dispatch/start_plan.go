@@ -25,7 +25,7 @@ const (
 
 // Start freezes the input that a request describes, queues its search, and returns the new plan's ID.
 // It answers fleet.Invalid for an input that cannot be planned, and fleet.Busy when the queue is full.
-func (s *Plans) Start(ctx context.Context, request fleet.PlanRequest) (int64, error) {
+func (s *Plans) Start(ctx context.Context, request fleet.PlanRequest) (id int64, err error) {
 	if request.Key != "" {
 		if id, err := s.db.PlanIDByKey(ctx, request.Key); !errors.Is(err, fleet.ErrNotFound) {
 			return id, err
@@ -38,18 +38,9 @@ func (s *Plans) Start(ctx context.Context, request fleet.PlanRequest) (int64, er
 	if err := s.tasks.withTask(ctx, plan.Input, func(*planning.Task) error { return nil }); err != nil {
 		return 0, err
 	}
-	return s.queuePlan(ctx, plan, request.Key)
-}
-
-// queuePlan saves a plan and its job together, so that neither exists without the other.
-func (s *Plans) queuePlan(ctx context.Context, plan fleet.Plan, key string) (id int64, err error) {
-	err = s.db.InTx(ctx, func(tx *db.DB) error {
-		var created bool
-		id, created, err = tx.CreatePlan(ctx, withAuthor(ctx, plan), key)
-		if err != nil || !created {
-			return err
-		}
-		return s.queue.Enqueue(ctx, tx, planArgs{PlanID: id}, plan.Input.Depot.ID)
+	err = s.db.InTx(ctx, func(tx *db.DB) (err error) {
+		id, err = s.save(ctx, tx, plan, request.Key)
+		return err
 	})
 	return id, err
 }
@@ -127,7 +118,7 @@ func (s *Plans) basisOf(ctx context.Context, dayID, parentID int64) (fleet.Plan,
 	if parent.Result != nil {
 		in.Start = startFrom(*parent.Result, in.Vehicles)
 	}
-	return fleet.Plan{DayID: parent.DayID, ParentID: parentID, Input: in}, nil
+	return childOf(parent, fleet.FromSearch, in), nil
 }
 
 // startFrom returns a result's routes under the names that their vehicles have now.

@@ -9,6 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -87,10 +88,11 @@ func TestPinsAndLocksReachTheSearchOfADayBroughtUpToDate(t *testing.T) {
 	}
 	locked := fleet.Assignment{Vehicle: "Van 1", Stops: []string{"C5", "C1"}}
 	bound.Input.Locked, bound.Input.Pins = []fleet.Assignment{locked}, map[string]string{"C2": "Van 3", "C6": "Van 2"}
-	id, err := r.Plans.queuePlan(t.Context(), bound, "")
-	if err != nil {
-		t.Fatal(err)
-	}
+	var id int64
+	r.must(r.db.InTx(t.Context(), func(tx *db.DB) (err error) {
+		id, err = r.Plans.save(t.Context(), tx, bound, "")
+		return err
+	}))
 	parent := r.ended(id, fleet.Done)
 	dbtest.Exec(t, r.db, `delete from orders where customer_id = 6`)
 

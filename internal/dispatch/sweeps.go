@@ -150,7 +150,7 @@ func (s *Sweeps) Stop(ctx context.Context, id int64) error {
 
 func (s *Sweeps) queueValues(ctx context.Context, tx *db.DB, sweep fleet.Sweep, values []fleet.Metres) error {
 	for _, dmax := range values {
-		planID, _, err := tx.CreatePlan(ctx, withAuthor(ctx, sweepPlan(sweep, dmax)), "")
+		planID, _, err := storePlan(ctx, tx, sweepPlan(sweep, dmax), "")
 		if err != nil {
 			return err
 		}

@@ -38,22 +38,6 @@ func (s tasks) checkedTask(ctx context.Context, in fleet.Input) (*planning.Task,
 	return task, fleet.MatrixVersion{Health: roads.Check(&matrix, in.Places(), in.Depot.Unit)}.Warnings(), nil
 }
 
-// checkedResult judges routes for a plan that is to be kept, and adds the warnings that a search would.
-func (s tasks) checkedResult(ctx context.Context, in fleet.Input, judge func(*planning.Task) (fleet.Result, error)) (*fleet.Result, error) {
-	_, release, err := s.capacity.Reserve(ctx, jobs.RequestShare, len(in.Stops))
-	if err != nil {
-		return nil, err
-	}
-	defer release()
-	task, warnings, err := s.checkedTask(ctx, in)
-	if err != nil {
-		return nil, err
-	}
-	result, err := judge(task)
-	result.Notes = append(result.Notes, warnings...)
-	return &result, err
-}
-
 // withTask lends a request the task of an input, within the memory set aside for requests.
 func (s tasks) withTask(ctx context.Context, in fleet.Input, use func(*planning.Task) error) error {
 	_, release, err := s.capacity.Reserve(ctx, jobs.RequestShare, len(in.Stops))
