@@ -83,7 +83,7 @@ func newServer(application *app.App, config Config) (*server, error) {
 	}
 	s.echo.HTTPErrorHandler = s.answerError
 	s.echo.Pre(s.introduce, headAsGet)
-	s.echo.Use(s.observe(), takeTurns(turnsAtOnce()), compress(), recoverPanic, headers, sameOrigin, s.limit)
+	s.echo.Use(s.observe(), compress(), recoverPanic, headers, sameOrigin, s.limit)
 	return s, nil
 }
 
