@@ -57,7 +57,14 @@ func goalOptions(form ui.Form, o fleet.Outlook) []ui.Option {
 
 // effortOptions keeps a time that was chosen elsewhere, such as through the API, on offer.
 func effortOptions(form ui.Form) []ui.Option {
-	options := []ui.Option{{Value: "5", Label: "Quick", Hint: "5 seconds"}, {Value: "20", Label: "Normal", Hint: "20 seconds"}, {Value: "60", Label: "Thorough", Hint: "1 minute"}, {Value: "300", Label: "Deep", Hint: "5 minutes"}}
+	var options []ui.Option
+	for _, effort := range fleet.Efforts {
+		hint := words.Plural(int(effort.Seconds), "second")
+		if effort.Seconds >= 60 {
+			hint = words.Plural(int(effort.Seconds/60), "minute")
+		}
+		options = append(options, ui.Option{Value: ui.NumberValue(effort.Seconds), Label: effort.Name, Hint: hint})
+	}
 	chosen := form.Get("seconds")
 	if chosen != "" && !slices.ContainsFunc(options, func(o ui.Option) bool { return o.Value == chosen }) {
 		options = append(options, ui.Option{Value: chosen, Label: "As before", Hint: chosen + " seconds"})

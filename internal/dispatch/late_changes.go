@@ -109,7 +109,7 @@ func (s *Proposals) proposalInput(ctx context.Context, plan fleet.Plan, p fleet.
 	in.Settings.StayClose = !p.Afresh
 	if in.Settings.StayClose {
 		// Only the default algorithm can stay close, and someone is waiting for its answer.
-		in.Settings.Algorithm, in.Settings.Seconds = "", min(in.Settings.Seconds, usualSeconds(len(in.Stops)))
+		in.Settings.Algorithm, in.Settings.Seconds = "", min(in.Settings.Seconds, fleet.UsualSeconds(len(in.Stops)))
 	}
 	return in, nil
 }

@@ -75,7 +75,7 @@ func requestLike(last, in fleet.Input) fleet.PlanRequest {
 	settings := last.Settings
 	settings.StayClose, settings.Iterations = false, 0
 	settings.Objective = cmp.Or(settings.Objective, fleet.ObjectiveDistance)
-	settings.Seconds = cmp.Or(settings.Seconds, usualSeconds(len(in.Stops)))
+	settings.Seconds = cmp.Or(settings.Seconds, fleet.UsualSeconds(len(in.Stops)))
 
 	vehicles := last.Fleet()
 	vehicles.Own = vehicles.Own && len(in.Vehicles) > 0
@@ -88,16 +88,6 @@ func requestLike(last, in fleet.Input) fleet.PlanRequest {
 		distances.Speed = usualSpeed
 	}
 	return fleet.PlanRequest{Fleet: &vehicles, Distances: &distances, Settings: settings}
-}
-
-func usualSeconds(stops int) float64 {
-	switch {
-	case stops <= 150:
-		return 5
-	case stops <= 1000:
-		return 20
-	}
-	return 60
 }
 
 func needsTimes(in fleet.Input) bool {
