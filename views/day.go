@@ -11,20 +11,10 @@ import (
 
 // A DayView is what a day's page shows.
 type DayView struct {
-	Day      fleet.Day
-	Standing fleet.Standing
-	Orders   List[fleet.Order]
-	Vehicles []fleet.Vehicle
-	Form     ui.Form
-
-	Plans     []fleet.PlanSummary
-	MorePlans bool
-	Sweeps    []fleet.SweepSummary
-
-	Publications fleet.Publications
-
-	// Earlier are the days that an empty day can be copied from.
-	Earlier []fleet.DaySummary
+	fleet.DayDetails
+	Day    fleet.Day
+	Orders List[fleet.Order]
+	Form   ui.Form
 }
 
 func (v DayView) kpis() []ui.KPI {

@@ -12,13 +12,8 @@ import (
 
 // A PlanView is what a plan's page shows.
 type PlanView struct {
-	Plan     fleet.Plan
-	Changes  fleet.Changes
-	Matrix   fleet.MatrixVersion // zero for a plan on estimates alone
-	Layers   draw.MapLayers
-	Remedies fleet.Remedies
-
-	Publications fleet.Publications // of the plan's day
+	fleet.PlanDetails
+	Layers draw.MapLayers
 
 	// Route is the number of the route whose stops were asked for, or zero.
 	Route int

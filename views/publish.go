@@ -12,9 +12,7 @@ import (
 
 // A PublishView is what someone sees before publishing a plan that gives reason to ask.
 type PublishView struct {
-	Plan         fleet.Plan
-	Changes      fleet.Changes
-	Publications fleet.Publications
+	fleet.PlanDetails
 
 	// Refusal says why the last attempt failed, if someone else published first.
 	Refusal string

@@ -493,7 +493,7 @@ func PublishPage(v PublishView) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = outOfDate(PlanView{Plan: plan, Changes: v.Changes}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = outOfDate(PlanView{PlanDetails: v.PlanDetails}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -12,10 +12,9 @@ import (
 
 // A SheetsView is the driver sheets of some of a plan's routes.
 type SheetsView struct {
-	Plan         fleet.Plan
-	Routes       []fleet.Route
-	Single       bool // one route was asked for
-	Publications fleet.Publications
+	fleet.PlanDetails
+	Routes []fleet.Route
+	Single bool // one route was asked for
 }
 
 func (v SheetsView) header() ui.Header {

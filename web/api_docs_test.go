@@ -55,7 +55,7 @@ func TestTheCurlWalkThroughDoesAWholeDay(t *testing.T) {
 			t.Errorf("no %s in:\n%s", want, all)
 		}
 	}
-	if record, err := app.Handover.Publications(t.Context(), 1); err != nil || record.Current().By != "orders" {
+	if record, err := app.DB.Publications(t.Context(), 1); err != nil || record.Current().By != "orders" {
 		t.Errorf("the day's publications are %v (%v), want one by the token's user", record, err)
 	}
 }

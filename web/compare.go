@@ -18,7 +18,8 @@ func (s *server) comparePlans(c echo.Context) error {
 	if f.Get("order") == "oldest" { // lists show the newest first, but differences should count from the earlier plan
 		slices.Sort(ids)
 	}
-	plans, unfinished, err := s.Plans.ToCompare(ctx, ids)
+	chosen, err := s.Plans.Compare(ctx, ids)
+	plans, unfinished := chosen.Plans, chosen.Unfinished
 	switch {
 	case err != nil:
 		return err
@@ -27,9 +28,5 @@ func (s *server) comparePlans(c echo.Context) error {
 	case len(plans) > 1:
 		return render(c, http.StatusOK, views.ComparePage(plans, unfinished, pageNumber(c)))
 	}
-	others, err := s.Plans.Alternatives(ctx, plans[0])
-	if err != nil {
-		return err
-	}
-	return render(c, http.StatusOK, views.ComparePicker(plans[0].Summary(), others, unfinished))
+	return render(c, http.StatusOK, views.ComparePicker(plans[0].Summary(), chosen.Alternatives, unfinished))
 }

@@ -16,9 +16,6 @@ import (
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
-// daysToCopy is how many days are offered to copy from: a fortnight covers the same weekday twice.
-const daysToCopy = 14
-
 // daysPerPage is short for a list, because each day's state may take a comparison with its plan.
 const daysPerPage = 15
 
@@ -49,7 +46,7 @@ func (h recordPages) newDay(c echo.Context) error {
 
 // dayForm shows the form that opens a day. Its date defaults to the first from today that has no orders.
 func (h recordPages) dayForm(c echo.Context, status int, depot fleet.Depot, f *form) error {
-	sources, err := h.Records.DaysToCopy(c.Request().Context(), depot.ID, f.id("from"), daysToCopy)
+	sources, err := h.Records.DaysToCopy(c.Request().Context(), depot.ID, f.id("from"))
 	if err != nil {
 		return err
 	}
@@ -107,34 +104,11 @@ func (h recordPages) showDay(c echo.Context) error {
 }
 
 func (h recordPages) dayPage(c echo.Context, status int, depot fleet.Depot, day fleet.Day, form ui.Form) (err error) {
-	const plansShown = 6
-	ctx := c.Request().Context()
 	view := views.DayView{Day: day, Form: form, Orders: searchedList(c, day.Orders, func(s fleet.Search, o fleet.Order) bool {
 		return s.Finds(o.Customer.Ref, o.Customer.Name, o.Customer.Address, o.Note)
 	})}
-	if view.Standing, err = h.Standings.Of(ctx, depot, day.Date); err != nil {
+	if view.DayDetails, err = h.Standings.Day(c.Request().Context(), depot, day); err != nil {
 		return err
-	}
-	if view.Vehicles, err = h.Records.Vehicles(ctx, depot.ID); err != nil {
-		return err
-	}
-	if view.Plans, view.MorePlans, err = h.Plans.List(ctx, fleet.PlanFilter{DayID: day.ID, NotSwept: true, Limit: plansShown}); err != nil {
-		return err
-	}
-	// Later trials can push the one that matters out of the list.
-	if lead := view.Standing.Plan; lead.ID != 0 && !slices.ContainsFunc(view.Plans, func(p fleet.PlanSummary) bool { return p.ID == lead.ID }) {
-		view.Plans = append(view.Plans, lead)
-	}
-	if view.Publications, err = h.Handover.Publications(ctx, day.ID); err != nil {
-		return err
-	}
-	if view.Sweeps, err = h.Sweeps.OfDay(ctx, day.ID); err != nil {
-		return err
-	}
-	if len(day.Orders) == 0 {
-		if view.Earlier, err = h.Records.DaysToCopy(ctx, depot.ID, 0, daysToCopy); err != nil {
-			return err
-		}
 	}
 	return render(c, status, views.DayPage(view))
 }

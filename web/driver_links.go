@@ -30,19 +30,16 @@ func (h handover) addLinks(c echo.Context) error {
 	return h.showLinks(c, made)
 }
 
-func (h handover) showLinks(c echo.Context, made []fleet.DriverLink) (err error) {
-	ctx := c.Request().Context()
+func (h handover) showLinks(c echo.Context, made []fleet.DriverLink) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
 	view := views.LinksView{
 		Made: made, Now: time.Now(), Local: !h.config.shared(),
 		Origin: cmp.Or(strings.TrimSuffix(h.config.PublicURL, "/"), c.Scheme()+"://"+c.Request().Host),
 	}
-	if view.Plan, err = fromPath(c, h.Plans.Finished); err != nil {
-		return err
-	}
-	if view.Links, err = h.Handover.DriverLinks(ctx, view.Plan.DayID); err != nil {
-		return err
-	}
-	if view.Publications, err = h.Handover.Publications(ctx, view.Plan.DayID); err != nil {
+	if view.PlanDetails, view.Links, err = h.Handover.DriverLinks(c.Request().Context(), id); err != nil {
 		return err
 	}
 	return render(c, http.StatusOK, views.LinksPage(view))

@@ -2,28 +2,20 @@ package web
 
 import (
 	"net/http"
-	"time"
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (h recordPages) home(c echo.Context) error {
-	const recentPlans = 8
-	ctx := c.Request().Context()
-	today, err := h.Standings.Today(ctx, time.Now())
+	today, recent, err := h.Standings.Home(c.Request().Context())
 	if err != nil {
 		return err
 	}
 	if len(today) == 0 {
 		return render(c, http.StatusOK, views.WelcomePage())
-	}
-	recent, _, err := h.Plans.List(ctx, fleet.PlanFilter{Newest: true, NotSwept: true, Limit: recentPlans})
-	if err != nil {
-		return err
 	}
 	return render(c, http.StatusOK, views.HomePage(today, recent))
 }

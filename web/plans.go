@@ -1,7 +1,6 @@
 package web
 
 import (
-	"context"
 	"net/http"
 	"strconv"
 
@@ -16,39 +15,16 @@ import (
 type plans struct{ *server }
 
 func (h plans) show(c echo.Context) error {
-	plan, err := fromPath(c, h.Plans.Get)
+	details, err := fromPath(c, h.Plans.Details)
 	if err != nil {
 		return err
 	}
-	view, err := h.view(c.Request().Context(), plan)
-	if err != nil {
-		return err
+	view := views.PlanView{PlanDetails: details}
+	if details.Plan.Result != nil {
+		view.Layers = h.mapLayers(details.Plan)
 	}
 	view.Route, _ = strconv.Atoi(c.QueryParam("route"))
 	return render(c, http.StatusOK, views.PlanPage(view))
-}
-
-func (h plans) view(ctx context.Context, plan fleet.Plan) (view views.PlanView, err error) {
-	view.Plan = plan
-	if plan.Input.MatrixID != 0 {
-		if view.Matrix, err = h.Distances.Matrix(ctx, plan.Input.MatrixID); err != nil {
-			return view, err
-		}
-	}
-	if plan.Result == nil {
-		return view, nil
-	}
-	view.Layers = h.mapLayers(plan)
-	if !plan.Result.Status.Valid() {
-		if view.Remedies, err = h.Remedies.Of(ctx, plan.ID); err != nil {
-			return view, err
-		}
-	}
-	if view.Publications, err = h.Handover.Publications(ctx, plan.DayID); err != nil {
-		return view, err
-	}
-	view.Changes, err = h.Plans.Changes(ctx, plan)
-	return view, err
 }
 
 func (s *server) mapLayers(plan fleet.Plan) draw.MapLayers {

@@ -43,19 +43,12 @@ func (h handover) publish(c echo.Context) error {
 func (h handover) askPublish(c echo.Context) error { return h.showPublish(c, http.StatusOK, "") }
 
 func (h handover) showPublish(c echo.Context, status int, refusal string) error {
-	plan, err := fromPath(c, h.Plans.Finished)
+	details, err := fromPath(c, h.Handover.Details)
 	if err != nil {
 		return err
 	}
-	if plan.Published {
-		return redirect(c, urls.Plan(plan.ID), "")
+	if details.Plan.Published {
+		return redirect(c, urls.Plan(details.Plan.ID), "")
 	}
-	ctx, view := c.Request().Context(), views.PublishView{Plan: plan, Refusal: refusal}
-	if view.Changes, err = h.Plans.Changes(ctx, plan); err != nil {
-		return err
-	}
-	if view.Publications, err = h.Handover.Publications(ctx, plan.DayID); err != nil {
-		return err
-	}
-	return render(c, status, views.PublishPage(view))
+	return render(c, status, views.PublishPage(views.PublishView{PlanDetails: details, Refusal: refusal}))
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"net/http"
-	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -56,21 +55,12 @@ func (h handover) reportFile(c echo.Context, kind string, write func(io.Writer, 
 
 // readReport returns the report that a filter asks for. It fills in the dates that the filter leaves open.
 func (h handover) readReport(c echo.Context, f *form) (fleet.Report, error) {
-	ctx := c.Request().Context()
 	depotID, period := f.id("depot"), fleet.Period{From: f.date("from"), To: f.date("to")}
 	if err := f.err(); err != nil {
 		return fleet.Report{}, err
 	}
-	today := fleet.DateOf(time.Now())
-	if depotID != 0 {
-		depot, err := h.Records.Depot(ctx, depotID)
-		if err != nil {
-			return fleet.Report{}, err
-		}
-		today = depot.DateAt(time.Now())
-	}
-	period = period.OrWeek(today)
-	f.Values.Set("from", period.From.String())
-	f.Values.Set("to", period.To.String())
-	return h.Handover.Report(ctx, depotID, period)
+	report, err := h.Handover.Report(c.Request().Context(), depotID, period)
+	f.Values.Set("from", report.From.String())
+	f.Values.Set("to", report.To.String())
+	return report, err
 }

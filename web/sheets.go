@@ -40,11 +40,8 @@ func (h handover) sheets(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	ctx, view := c.Request().Context(), views.SheetsView{Single: number != 0}
-	if view.Plan, view.Routes, err = h.Handover.RoutesOf(ctx, id, number); err != nil {
-		return err
-	}
-	if view.Publications, err = h.Handover.Publications(ctx, view.Plan.DayID); err != nil {
+	view := views.SheetsView{Single: number != 0}
+	if view.PlanDetails, view.Routes, err = h.Handover.Sheets(c.Request().Context(), id, number); err != nil {
 		return err
 	}
 	return render(c, http.StatusOK, views.SheetsPage(view))

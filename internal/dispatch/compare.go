@@ -15,10 +15,10 @@ const (
 	mostAlternatives = 200
 )
 
-// ToCompare returns the finished plans among these, each once and in the order given, and the IDs of the rest.
-func (s *Plans) ToCompare(ctx context.Context, ids []int64) (plans []fleet.Plan, unfinished []int64, err error) {
+// Compare returns the plans with these IDs.
+func (s *Plans) Compare(ctx context.Context, ids []int64) (c fleet.Comparison, err error) {
 	if len(ids) > mostCompared {
-		return nil, nil, fleet.Invalid{{Message: fmt.Sprintf("%d plans are too many to compare at once. Choose up to %d.", len(ids), mostCompared)}}
+		return c, fleet.Invalid{{Message: fmt.Sprintf("%d plans are too many to compare at once. Choose up to %d.", len(ids), mostCompared)}}
 	}
 	var once []int64
 	for _, id := range ids {
@@ -29,16 +29,19 @@ func (s *Plans) ToCompare(ctx context.Context, ids []int64) (plans []fleet.Plan,
 	all, err := s.db.WholePlans(ctx, once)
 	for _, plan := range all {
 		if plan.Result == nil {
-			unfinished = append(unfinished, plan.ID)
+			c.Unfinished = append(c.Unfinished, plan.ID)
 		} else {
-			plans = append(plans, plan)
+			c.Plans = append(c.Plans, plan)
 		}
 	}
-	return plans, unfinished, err
+	if len(c.Plans) == 1 {
+		c.Alternatives, err = s.alternatives(ctx, c.Plans[0])
+	}
+	return c, err
 }
 
-// Alternatives returns the other finished plans of a plan's day: its parent first, and then the newest.
-func (s *Plans) Alternatives(ctx context.Context, plan fleet.Plan) ([]fleet.PlanSummary, error) {
+// alternatives returns the other finished plans of a plan's day: its parent first, and then the newest.
+func (s *Plans) alternatives(ctx context.Context, plan fleet.Plan) ([]fleet.PlanSummary, error) {
 	others, _, err := s.db.Plans(ctx, fleet.PlanFilter{DayID: plan.DayID, Newest: true, Limit: mostAlternatives})
 	if err != nil {
 		return nil, err

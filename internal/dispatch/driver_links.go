@@ -14,7 +14,7 @@ import (
 // AddDriverLinks makes a link to the route of this number in a published plan, or to each of its routes for zero.
 // The links come with their tokens, which are not kept. Earlier links to the same routes go on working.
 func (s *Handover) AddDriverLinks(ctx context.Context, planID int64, number int) ([]fleet.DriverLink, error) {
-	plan, routes, err := s.RoutesOf(ctx, planID, number)
+	plan, routes, err := s.routesOf(ctx, planID, number)
 	if err != nil {
 		return nil, err
 	}
@@ -41,9 +41,12 @@ func (s *Handover) AddDriverLinks(ctx context.Context, planID int64, number int)
 	return links, nil
 }
 
-// DriverLinks returns the links to all plans of a day, without their tokens.
-func (s *Handover) DriverLinks(ctx context.Context, dayID int64) ([]fleet.DriverLink, error) {
-	return s.db.DriverLinks(ctx, dayID)
+// DriverLinks returns a finished plan's details, and the links to all plans of its day without their tokens.
+func (s *Handover) DriverLinks(ctx context.Context, planID int64) (details fleet.PlanDetails, links []fleet.DriverLink, err error) {
+	if details, err = s.Details(ctx, planID); err == nil {
+		links, err = s.db.DriverLinks(ctx, details.Plan.DayID)
+	}
+	return details, links, err
 }
 
 // RevokeDriverLink ends a link to a plan at once.

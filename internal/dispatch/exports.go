@@ -4,15 +4,16 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"time"
 
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
-// RoutesOf returns a finished plan and its route of this number, or all its routes for zero.
+// routesOf returns a finished plan and its route of this number, or all its routes for zero.
 // A route's number is its Index plus one, as pages show it.
-func (s *Handover) RoutesOf(ctx context.Context, planID int64, number int) (fleet.Plan, []fleet.Route, error) {
+func (s *Handover) routesOf(ctx context.Context, planID int64, number int) (fleet.Plan, []fleet.Route, error) {
 	plan, err := s.plans.Finished(ctx, planID)
 	if err != nil {
 		return plan, nil, err
@@ -27,9 +28,19 @@ func (s *Handover) RoutesOf(ctx context.Context, planID int64, number int) (flee
 	return plan, []fleet.Route{route}, nil
 }
 
+// Sheets returns a finished plan's details and its route of this number, or all its routes for zero.
+func (s *Handover) Sheets(ctx context.Context, planID int64, number int) (fleet.PlanDetails, []fleet.Route, error) {
+	plan, routes, err := s.routesOf(ctx, planID, number)
+	if err != nil {
+		return fleet.PlanDetails{}, nil, err
+	}
+	details, err := s.plans.details(ctx, plan)
+	return details, routes, err
+}
+
 // RoutesFile returns the route of this number as a file, or all of a plan's routes for zero.
 func (s *Handover) RoutesFile(ctx context.Context, planID int64, number int, format export.Format) (export.File, error) {
-	plan, chosen, err := s.RoutesOf(ctx, planID, number)
+	plan, chosen, err := s.routesOf(ctx, planID, number)
 	if err != nil {
 		return export.File{}, err
 	}
@@ -43,9 +54,19 @@ func (s *Handover) RoutesFile(ctx context.Context, planID int64, number int, for
 }
 
 // Report returns the figures of the published plans of a depot, or of all depots for zero, within a period.
+// The week of today closes the period's open ends.
 func (s *Handover) Report(ctx context.Context, depotID int64, period fleet.Period) (fleet.Report, error) {
+	today := fleet.DateOf(time.Now())
+	if depotID != 0 {
+		depot, err := s.db.Depot(ctx, depotID)
+		if err != nil {
+			return fleet.Report{}, err
+		}
+		today = depot.DateAt(time.Now())
+	}
+	period = period.OrWeek(today)
 	if err := period.Check().Err(); err != nil {
-		return fleet.Report{}, err
+		return fleet.Report{Period: period}, err
 	}
 	plans, _, err := s.db.Plans(ctx, fleet.PlanFilter{DepotID: depotID, From: period.From, To: period.To, Published: true})
 	return fleet.NewReport(period, plans), err

@@ -55,7 +55,8 @@ func publishedMeanwhile(current fleet.Publication, plan fleet.Plan) fleet.Confli
 		who, current.PlanID, current.At.In(plan.Input.Depot.Zone()).Format("15:04 on 2 Jan"), plan.ID))
 }
 
-// Publications returns the record of what was published for a day.
-func (s *Handover) Publications(ctx context.Context, dayID int64) (fleet.Publications, error) {
-	return s.db.Publications(ctx, dayID)
+// Details returns a finished plan and how it stands with its day.
+func (s *Handover) Details(ctx context.Context, planID int64) (fleet.PlanDetails, error) {
+	details, _, err := s.Sheets(ctx, planID, 0)
+	return details, err
 }

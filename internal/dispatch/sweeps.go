@@ -27,11 +27,6 @@ func (s *Sweeps) List(ctx context.Context, filter fleet.SweepFilter) (sweeps []f
 	return s.db.Sweeps(ctx, filter)
 }
 
-// OfDay returns a day's sweeps, newest first.
-func (s *Sweeps) OfDay(ctx context.Context, dayID int64) ([]fleet.SweepSummary, error) {
-	return s.db.DaySweeps(ctx, dayID)
-}
-
 // Suggest is Plans.Suggest for a sweep. Its values are the default range, a parent's own Dmax and 10% less,
 // or none if the input cannot be planned as it stands. It takes a short search.
 func (s *Sweeps) Suggest(ctx context.Context, dayID, parentID int64) (fleet.SweepRequest, fleet.Outlook, error) {

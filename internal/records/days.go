@@ -16,8 +16,9 @@ const firstYear, lastYear = 2000, 2199
 func (s *Service) Day(ctx context.Context, id int64) (fleet.Day, error) { return s.db.Day(ctx, id) }
 
 // DaysToCopy returns a depot's latest days that have orders, and also its day with the ID also, however old.
-func (s *Service) DaysToCopy(ctx context.Context, depotID, also int64, limit int) ([]fleet.DaySummary, error) {
-	return s.db.DaysToCopy(ctx, depotID, also, limit)
+func (s *Service) DaysToCopy(ctx context.Context, depotID, also int64) ([]fleet.DaySummary, error) {
+	const fortnight = 14 // it has each weekday twice
+	return s.db.DaysToCopy(ctx, depotID, also, fortnight)
 }
 
 // OpenDay returns the ID of a depot's day on a date, and adds an empty day if there is none.

@@ -1,0 +1,72 @@
+package dispatch
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// Details returns a plan in any state, and how it stands with its day.
+func (s *Plans) Details(ctx context.Context, id int64) (fleet.PlanDetails, error) {
+	plan, err := s.db.Plan(ctx, id)
+	if err != nil {
+		return fleet.PlanDetails{}, err
+	}
+	return s.details(ctx, plan)
+}
+
+func (s *Plans) details(ctx context.Context, plan fleet.Plan) (d fleet.PlanDetails, err error) {
+	d.Plan = plan
+	if plan.Input.MatrixID != 0 {
+		d.Matrix, err = s.db.Matrix(ctx, plan.Input.MatrixID)
+	}
+	if err != nil || plan.Result == nil {
+		return d, err
+	}
+	if !plan.Result.Status.Valid() {
+		if d.Remedies, err = s.db.Remedies(ctx, plan.ID); err != nil {
+			return d, err
+		}
+	}
+	if d.Publications, err = s.db.Publications(ctx, plan.DayID); err != nil {
+		return d, err
+	}
+	d.Changes, err = s.Changes(ctx, plan)
+	return d, err
+}
+
+// Day returns how far a day has come, with its vehicles, plans and sweeps.
+func (s *Standings) Day(ctx context.Context, depot fleet.Depot, day fleet.Day) (d fleet.DayDetails, err error) {
+	const plansShown = 6
+	if d.Standing, err = s.Of(ctx, depot, day.Date); err != nil {
+		return d, err
+	}
+	if d.Vehicles, err = s.records.Vehicles(ctx, depot.ID); err != nil {
+		return d, err
+	}
+	if d.Plans, d.MorePlans, err = s.db.Plans(ctx, fleet.PlanFilter{DayID: day.ID, NotSwept: true, Limit: plansShown}); err != nil {
+		return d, err
+	}
+	// Later trials can push the one that matters out of the list.
+	if lead := d.Standing.Plan; lead.ID != 0 && !slices.ContainsFunc(d.Plans, func(p fleet.PlanSummary) bool { return p.ID == lead.ID }) {
+		d.Plans = append(d.Plans, lead)
+	}
+	if d.Publications, err = s.db.Publications(ctx, day.ID); err != nil {
+		return d, err
+	}
+	if d.Sweeps, err = s.db.DaySweeps(ctx, day.ID); err == nil && len(day.Orders) == 0 {
+		d.Earlier, err = s.records.DaysToCopy(ctx, depot.ID, 0)
+	}
+	return d, err
+}
+
+// Home returns how far each depot has come with today, and the newest plans of all.
+func (s *Standings) Home(ctx context.Context) (today []fleet.Standing, recent []fleet.PlanSummary, err error) {
+	const recentPlans = 8
+	if today, err = s.Today(ctx, time.Now()); err == nil {
+		recent, _, err = s.db.Plans(ctx, fleet.PlanFilter{Newest: true, NotSwept: true, Limit: recentPlans})
+	}
+	return today, recent, err
+}

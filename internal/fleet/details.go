@@ -1,0 +1,35 @@
+package fleet
+
+// PlanDetails are a plan and how it stands with its day. All but Plan and Matrix are zero until it has a result.
+type PlanDetails struct {
+	Plan     Plan
+	Matrix   MatrixVersion // zero for a plan on estimates alone
+	Remedies Remedies
+	Changes  Changes
+
+	Publications Publications // of the plan's day
+}
+
+// A Comparison is the plans that someone has chosen to compare.
+type Comparison struct {
+	Plans      []Plan  // the finished ones, each once and in the order given
+	Unfinished []int64 // the IDs of the rest
+
+	// Alternatives, where there is just one plan, are those that it could be compared with.
+	Alternatives []PlanSummary
+}
+
+// DayDetails are what there is to know of a day besides its orders.
+type DayDetails struct {
+	Standing Standing
+	Vehicles []Vehicle // in use at the depot
+
+	Plans     []PlanSummary // the newest, and the one that Standing speaks of
+	MorePlans bool
+	Sweeps    []SweepSummary
+
+	Publications Publications
+
+	// Earlier are the days that an empty day can be copied from.
+	Earlier []DaySummary
+}
