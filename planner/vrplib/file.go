@@ -2,6 +2,7 @@ package vrplib
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,15 +15,17 @@ const maxWarnings = 10
 type file struct {
 	scanner
 
-	name, kind, unit            string
-	weightType, weightFormat    string
-	dimension, vehicles         int
-	capacity, distance, service float64
-	solomon                     bool
+	name, kind, unit           string
+	weightType, weightFormat   string
+	dimension, vehicles        int
+	distance, service, release float64
+	loadKinds                  int
+	solomon                    bool
 
 	tables   map[string]*table // by section
 	weights  *weights
-	depot    *node
+	fleet    map[string]*property // by keyword
+	depots   []node
 	warnings []string
 }
 
@@ -34,7 +37,10 @@ func (f *file) read() error {
 	for first := true; f.more(); first = false {
 		line, data := f.line, f.moreData()
 		text := f.restOfLine()
-		key, value := splitKeyword(text)
+		key, value := splitKeyword(uncommented(text))
+		if key == "NAME" {
+			key, value = splitKeyword(text)
+		}
 		var err error
 		switch {
 		case key == "EOF":
@@ -77,15 +83,15 @@ func (f *file) readKeyword(line int, key, value string) (err error) {
 		f.name = value
 	case "TYPE":
 		f.kind, _ = splitKeyword(value)
-		if f.kind == "TOUR" || f.kind == "HCP" || f.kind == "SOP" || strings.HasPrefix(f.kind, "PDP") {
+		if slices.Contains([]string{"TOUR", "HCP", "SOP", "VRPB", "VRPBTW"}, f.kind) || strings.HasPrefix(f.kind, "PDP") {
 			return fault(line, "TYPE %.40s is not a problem that can be planned here", f.kind)
 		}
 	case "DIMENSION":
 		err = f.readDimension(line, value)
 	case "VEHICLES":
 		f.vehicles, err = vehicleCount(line, value)
-	case "CAPACITY":
-		f.capacity, err = quantity(line, key, value)
+	case "RELEASE_TIME":
+		f.release, err = quantity(line, key, value)
 	case "DISTANCE":
 		f.distance, err = quantity(line, key, value)
 	case "SERVICE_TIME":
@@ -101,7 +107,10 @@ func (f *file) readKeyword(line int, key, value string) (err error) {
 		f.unit = value
 	case "COMMENT", "DISPLAY_DATA_TYPE", "NODE_COORD_TYPE":
 	default:
-		f.warn("Line %d: %.40q is not a known keyword, and was ignored.", line, key)
+		if _, ofFleet := shapes[key]; ofFleet {
+			return f.readFleetKeyword(line, key, value)
+		}
+		return f.skipKeyword(line, key)
 	}
 	return err
 }
@@ -128,34 +137,42 @@ func (f *file) readSection(line int, name, rest string) error {
 		return fault(line, "%.40q follows %.40s; start the section's data on the next line", rest, name)
 	case f.tables[name] != nil, name == "EDGE_WEIGHT_SECTION" && f.weights != nil:
 		return fault(line, "%s comes twice", name)
+	case name == backhauls:
+		return f.readBackhauls(line)
 	case isTable:
 		return f.readTable(line, name)
 	case name == "EDGE_WEIGHT_SECTION":
 		return f.readWeights(line)
 	case name == "DEPOT_SECTION":
-		return f.readDepot()
+		return f.readDepots()
 	}
-	f.warn("Line %d: %.40s is not supported, and the plan ignores it.", line, name)
-	for f.moreData() {
-		f.word()
+	keyword := strings.TrimSuffix(name, "_SECTION")
+	if _, ofFleet := shapes[keyword]; ofFleet {
+		return f.readFleetSection(line, keyword)
 	}
-	return nil
+	return f.skipSection(line, name)
 }
 
-func (f *file) readDepot() error {
+func (f *file) readDepots() error {
 	for f.moreData() {
 		word := string(f.word())
 		switch id, err := strconv.Atoi(word); {
 		case err != nil:
 			return fault(f.line, "the depot %.40q is not a node number", word)
 		case id == -1:
-		case f.depot != nil:
-			return fault(f.line, "node %d is a second depot, and a problem has only one", id)
+		case f.isDepot(id):
+			return fault(f.line, "the depot %d is listed twice", id)
+		case len(f.depots) == f.dimension-1:
+			return fault(f.line, "every node is a depot, so there is nothing to plan")
 		default:
-			f.depot = &node{id: id, line: f.line}
+			f.depots = append(f.depots, node{id: id, line: f.line})
 		}
 	}
 	return nil
+}
+
+func (f *file) isDepot(id int) bool {
+	return slices.ContainsFunc(f.depots, func(depot node) bool { return depot.id == id })
 }
 
 func (f *file) warn(format string, args ...any) {

@@ -19,12 +19,11 @@ func (f *file) instance(options Options) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.capacity = cmp.Or(options.Capacity, f.capacity)
-	f.distance = cmp.Or(options.Dmax, f.distance)
-	f.vehicles = cmp.Or(options.Vehicles, f.vehicles)
-	if f.kind == "TSP" || f.kind == "ATSP" || f.kind == "TSPTW" {
-		f.vehicles = max(f.vehicles, 1)
+	countsService, err := f.settleDmax(options.Dmax)
+	if err = cmp.Or(err, f.countVehicles(options.Vehicles)); err != nil {
+		return nil, err
 	}
+	f.tables[demands] = cmp.Or(f.tables[demands], f.tables[linehauls])
 
 	in := &Instance{Name: f.name, Unit: f.unit, Points: f.points(ids), FleetStated: f.vehicles != 0}
 	roads, err := f.roads(in.Points, rows, options.Rounding)
@@ -32,15 +31,17 @@ func (f *file) instance(options Options) (*Instance, error) {
 		return nil, err
 	}
 	in.Scale = fit(scaleForAll(roads.scale, f.times(ids)), roads.largest, planner.MaxLeg)
-	in.LoadScale = scaleForAll(1, f.loads(ids))
+	in.LoadScale = scaleForAll(1, append(f.loads(ids), decimalsOf(options.Capacity)))
 	if f.weights != nil && (f.weights.rounded || in.Scale < f.weights.scale) {
 		f.warn("Weights were rounded to %.0f decimals.", math.Log10(in.Scale))
 	}
 	if in.Problem.Distances, err = roads.matrix(len(ids), in.Scale); err != nil {
 		return nil, err
 	}
-	f.addStops(in, ids)
-	f.addVehicles(in)
+	f.addStops(in, ids, countsService)
+	if err := f.addVehicles(in, ids, options.Capacity); err != nil {
+		return nil, err
+	}
 	in.Warnings = f.warnings
 	return in, nil
 }
@@ -52,9 +53,9 @@ func (f *file) depotFirst() (ids, rows []int, err error) {
 		return nil, nil, err
 	}
 	depot := 0
-	if f.depot != nil {
-		if depot = slices.Index(listed, f.depot.id); depot < 0 {
-			return nil, nil, fault(f.depot.line, "the depot %d is not one of the nodes", f.depot.id)
+	for _, node := range slices.Backward(f.depots) {
+		if depot = slices.Index(listed, node.id); depot < 0 {
+			return nil, nil, fault(node.line, "the depot %d is not one of the nodes", node.id)
 		}
 	}
 	ids, rows = []int{listed[depot]}, []int{depot}
@@ -86,7 +87,8 @@ type roads struct {
 }
 
 func (f *file) roads(points []Point, rows []int, rounding Rounding) (roads, error) {
-	isEuclidean := f.weights == nil && strings.HasPrefix(f.weightType, "EUC_")
+	isExact := strings.HasPrefix(f.weightType, "EXACT_")
+	isEuclidean := f.weights == nil && (isExact || strings.HasPrefix(f.weightType, "EUC_"))
 	if rounding != "" && !isEuclidean {
 		f.warn("The rounding %q was ignored: it applies only to Euclidean distances.", rounding)
 	}
@@ -103,7 +105,7 @@ func (f *file) roads(points []Point, rows []int, rounding Rounding) (roads, erro
 		return roads{}, fault(0, "EDGE_WEIGHT_TYPE is EXPLICIT, and there is no EDGE_WEIGHT_SECTION")
 	case f.tables[coordinates] == nil:
 		return roads{}, fault(0, "EDGE_WEIGHT_TYPE is %s, and there is no %s", f.weightType, coordinates)
-	case f.solomon:
+	case f.solomon || isExact:
 		distance, scale = cmp.Or(rounding, None).metric()
 	case isEuclidean:
 		distance, scale = rounding.metric()
@@ -144,18 +146,20 @@ func (r roads) matrix(size int, scale float64) (*planner.Matrix[planner.Distance
 
 // times lists the values, other than distances, that share their scale.
 func (f *file) times(ids []int) []float64 {
-	values := []float64{f.service, decimalsOf(f.distance)}
+	values := slices.Concat([]float64{f.service, f.release, decimalsOf(f.distance)}, f.fleet[maxDistances].limits(), f.fleet[maxDurations].limits())
 	for _, id := range ids {
 		windows := f.tables[timeWindows]
-		values = append(values, f.tables[serviceTimes].value(id, 0), windows.value(id, 0), decimalsOf(windows.value(id, 1)))
+		values = append(values, f.tables[serviceTimes].value(id, 0), f.tables[releaseTimes].value(id, 0), windows.value(id, 0), decimalsOf(windows.value(id, 1)))
 	}
 	return values
 }
 
 func (f *file) loads(ids []int) []float64 {
-	values := []float64{decimalsOf(f.capacity)}
+	values := f.fleet[capacities].limits()
 	for _, id := range ids {
-		values = append(values, f.tables[demands].value(id, 0))
+		for kind := range f.loadKinds {
+			values = append(values, f.tables[demands].value(id, kind), f.tables[backhauls].value(id, kind))
+		}
 	}
 	return values
 }
@@ -163,33 +167,41 @@ func (f *file) loads(ids []int) []float64 {
 // decimalsOf stands in for a limit when a scale is chosen, so that a huge one, which means none, costs no precision.
 func decimalsOf(limit float64) float64 { return 1 / scaleFor(limit) }
 
-func (f *file) addStops(in *Instance, ids []int) {
+func (f *file) addStops(in *Instance, ids []int, countsService bool) {
 	for i, id := range ids {
-		service := f.service
-		if f.tables[serviceTimes] != nil {
-			service = f.tables[serviceTimes].value(id, 0)
-		}
 		stop := planner.Stop{
 			ID:       strconv.Itoa(id),
 			Earliest: planner.Duration(math.Round(f.tables[timeWindows].value(id, 0) * in.Scale)),
 			Latest:   planner.Duration(limit(f.tables[timeWindows].value(id, 1), in.Scale)),
+			Depot:    i > 0 && f.isDepot(id),
 		}
 		if stop.Latest != 0 {
 			stop.Earliest = min(stop.Earliest, stop.Latest)
 		}
-		if i > 0 {
-			stop.Load = planner.Load(math.Round(f.tables[demands].value(id, 0) * in.LoadScale))
-			stop.Service = planner.Duration(math.Round(service * in.Scale))
+		if i > 0 && !stop.Depot {
+			f.addWork(in, id, &stop)
+		}
+		if countsService {
 			stop.Allowance = planner.Distance(stop.Service)
 		}
 		in.Problem.Stops = append(in.Problem.Stops, stop)
 	}
 }
 
-func (f *file) addVehicles(in *Instance) {
-	depot := &in.Problem.Stops[0]
-	vehicle := planner.Vehicle{Capacity: planner.Load(limit(f.capacity, in.LoadScale)), Start: depot.Earliest}
-	depot.Earliest = 0
-	in.Problem.Vehicles = slices.Repeat([]planner.Vehicle{vehicle}, cmp.Or(f.vehicles, f.dimension-1))
-	in.Problem.Dmax = planner.Distance(limit(f.distance, in.Scale))
+func (f *file) addWork(in *Instance, id int, stop *planner.Stop) {
+	time := func(section string, keyword float64) planner.Duration {
+		if t := f.tables[section]; t != nil {
+			keyword = t.value(id, 0)
+		}
+		return planner.Duration(math.Round(keyword * in.Scale))
+	}
+	loads := func(section string) (loads planner.Loads) {
+		for kind := range loads {
+			loads[kind] = planner.Load(math.Round(f.tables[section].value(id, kind) * in.LoadScale))
+		}
+		return loads
+	}
+	brought := loads(demands)
+	stop.Load, stop.MoreLoad, stop.Pickup = brought[0], [planner.LoadKinds - 1]planner.Load(brought[1:]), loads(backhauls)
+	stop.Service, stop.Ready = time(serviceTimes, f.service), time(releaseTimes, f.release)
 }

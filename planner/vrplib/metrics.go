@@ -8,6 +8,8 @@ type metric func(a, b Point) float64
 var metrics = map[string]metric{
 	"EUC_2D":   nearestEuclidean,
 	"EUC_3D":   nearestEuclidean,
+	"EXACT_2D": euclidean,
+	"EXACT_3D": euclidean,
 	"CEIL_2D":  func(a, b Point) float64 { return math.Ceil(euclidean(a, b)) },
 	"FLOOR_2D": func(a, b Point) float64 { return math.Floor(euclidean(a, b)) },
 	"MAN_2D":   manhattan,

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"strings"
 )
 
 // maxText is the longest word or line that is kept whole. A matrix is read by words, so its lines can be any length.
@@ -41,10 +42,13 @@ func (s *scanner) fill() {
 	}
 }
 
-// more skips blank space, and reports whether anything follows.
+// more skips blank space and comments, and reports whether anything follows.
 func (s *scanner) more() bool {
 	for s.fill(); len(s.rest) > 0; s.fill() {
 		switch c := s.rest[0]; {
+		case c == '#':
+			s.restOfLine()
+			continue
 		case c > ' ':
 			return true
 		case c == '\n', c == '\r' && (len(s.rest) == 1 || s.rest[1] != '\n'):
@@ -89,6 +93,14 @@ func (s *scanner) restOfLine() string {
 		}
 	}
 	return string(bytes.TrimSpace(text))
+}
+
+// fields returns the words that are left of the line, up to a comment.
+func (s *scanner) fields() []string { return strings.Fields(uncommented(s.restOfLine())) }
+
+func uncommented(text string) string {
+	text, _, _ = strings.Cut(text, "#")
+	return strings.TrimSpace(text)
 }
 
 // number reads a finite number. Plain decimals, of which a matrix has millions, take a short cut.

@@ -17,6 +17,9 @@ const (
 	demands      = "DEMAND_SECTION"
 	serviceTimes = "SERVICE_TIME_SECTION"
 	timeWindows  = "TIME_WINDOW_SECTION"
+	releaseTimes = "RELEASE_TIME_SECTION"
+	linehauls    = "LINEHAUL_SECTION" // another name for the demands
+	backhauls    = "BACKHAUL_SECTION"
 )
 
 // tableColumns names the columns that follow the node's number.
@@ -26,12 +29,15 @@ var tableColumns = map[string][]string{
 	demands:      {"demand"},
 	serviceTimes: {"service time"},
 	timeWindows:  {"ready time", "due date"},
+	releaseTimes: {"release time"},
+	linehauls:    {"demand"},
+	backhauls:    {"pickup"},
 }
 
 // A node is one row of a table.
 type node struct {
 	id, line int
-	values   [3]float64
+	values   [planner.LoadKinds]float64
 }
 
 // A table is a section with a row for each node.
@@ -58,46 +64,69 @@ func (f *file) readTable(line int, name string) error {
 		case rows == f.dimension:
 			return fault(f.line, "%s has more rows than the DIMENSION of %d", name, f.dimension)
 		}
-		fields := strings.Fields(f.restOfLine())
+		fields := f.fields()
 		if len(fields) == 0 {
 			return fault(f.line, "a row of %s has no node number", name)
 		}
-		if err := f.addRow(name, fields[0], fields[1:]); err != nil {
+		if err := f.addRow(f.line, name, fields[0], fields[1:]); err != nil {
 			return err
 		}
 	}
 }
 
-// addRow adds a node to a table. What follows its columns, such as a town's name, is ignored.
-func (f *file) addRow(name, label string, fields []string) error {
-	columns, isPlace := tableColumns[name], name == coordinates || name == display
-	if name == coordinates && strings.HasSuffix(f.weightType, "_3D") {
-		columns = []string{"x", "y", "z"}
-	}
+// addRow adds a node to a table. Words that follow its columns, such as a town's name, are ignored.
+func (f *file) addRow(line int, name, label string, fields []string) error {
+	columns, isPlace := f.columns(name, fields), name == coordinates || name == display
 	id, err := strconv.Atoi(label)
 	if err != nil || id < 0 {
-		return fault(f.line, "%.40q is not a node number", label)
+		return fault(line, "%.40q is not a node number", label)
 	}
 	if len(fields) < len(columns) {
-		return fault(f.line, "node %d has no %s", id, columns[len(fields)])
+		return fault(line, "node %d has no %s", id, columns[len(fields)])
 	}
-	row := node{id: id, line: f.line}
+	if !isPlace && numbersIn(fields) > len(columns) {
+		return fault(line, "node %d has more values than %s can have here", id, name)
+	}
+	row := node{id: id, line: line}
 	for i, column := range columns {
 		if !isPlace {
-			row.values[i], err = quantity(f.line, "the "+column, fields[i])
+			row.values[i], err = quantity(line, "the "+column, fields[i])
 		} else if value, ok := number([]byte(fields[i])); ok && math.Abs(value) <= maxQuantity {
 			row.values[i] = value
 		} else {
-			err = fault(f.line, "%.40q is not a coordinate", fields[i])
+			err = fault(line, "%.40q is not a coordinate", fields[i])
 		}
 		if err != nil {
 			return err
 		}
 	}
 	if ready, due := row.values[0], row.values[1]; name == timeWindows && (due < ready || due == 0) {
-		return fault(f.line, "node %d has a window from %g to %g, which leaves no time", id, ready, due)
+		return fault(line, "node %d has a window from %g to %g, which leaves no time", id, ready, due)
 	}
 	return f.keep(name, row)
+}
+
+// columns names the values of a table's row. A load has one for each kind.
+func (f *file) columns(name string, fields []string) []string {
+	switch {
+	case name == coordinates && strings.HasSuffix(f.weightType, "_3D"):
+		return []string{"x", "y", "z"}
+	case name == demands || name == linehauls || name == backhauls:
+		kinds := min(max(numbersIn(fields), 1), planner.LoadKinds)
+		f.loadKinds = max(f.loadKinds, kinds)
+		return slices.Repeat(tableColumns[name], kinds)
+	}
+	return tableColumns[name]
+}
+
+// numbersIn counts the numbers with which a row begins.
+func numbersIn(fields []string) int {
+	for i, field := range fields {
+		if _, ok := number([]byte(field)); !ok {
+			return i
+		}
+	}
+	return len(fields)
 }
 
 func (f *file) keep(name string, row node) error {
@@ -118,7 +147,7 @@ func (f *file) keep(name string, row node) error {
 func (f *file) nodeIDs() ([]int, error) {
 	var ids []int
 	var first string
-	for _, name := range []string{coordinates, demands, timeWindows, serviceTimes, display} {
+	for _, name := range []string{coordinates, demands, timeWindows, serviceTimes, releaseTimes, linehauls, backhauls, display} {
 		t := f.tables[name]
 		if t == nil {
 			continue
@@ -143,10 +172,10 @@ func (f *file) nodeIDs() ([]int, error) {
 // readSolomon reads what follows the word VEHICLE: the fleet, then one row for each node with the depot first.
 func (f *file) readSolomon() (err error) {
 	f.solomon, f.weightType, f.dimension = true, "EUC_2D", 0
-	f.tables, f.weights, f.depot, f.vehicles = make(map[string]*table), nil, nil, 0
+	f.tables, f.weights, f.depots, f.vehicles = make(map[string]*table), nil, nil, 0
 	for f.more() && err == nil {
 		data := f.moreData()
-		switch fields := strings.Fields(f.restOfLine()); {
+		switch fields := f.fields(); {
 		case !data && f.dimension == 0: // a heading
 		case f.vehicles == 0:
 			err = f.readSolomonFleet(fields)
@@ -167,8 +196,7 @@ func (f *file) readSolomonFleet(fields []string) (err error) {
 	if f.vehicles, err = vehicleCount(f.line, fields[0]); err != nil {
 		return err
 	}
-	f.capacity, err = quantity(f.line, "CAPACITY", fields[1])
-	return err
+	return f.readFleetKeyword(f.line, capacities, fields[1])
 }
 
 func (f *file) readSolomonNode(fields []string) error {
@@ -180,13 +208,13 @@ func (f *file) readSolomonNode(fields []string) error {
 	}
 	label, values := fields[0], fields[1:]
 	for _, name := range []string{coordinates, demands, timeWindows, serviceTimes} {
-		if err := f.addRow(name, label, values); err != nil {
+		if err := f.addRow(f.line, name, label, values[:len(tableColumns[name])]); err != nil {
 			return err
 		}
 		values = values[len(tableColumns[name]):]
 	}
-	if f.depot == nil {
-		f.depot = &node{id: f.tables[coordinates].order[0]}
+	if f.depots == nil {
+		f.depots = []node{{id: f.tables[coordinates].order[0]}}
 	}
 	return nil
 }

@@ -1,8 +1,10 @@
 // Package vrplib reads the benchmark files of VRPLIB, TSPLIB and Solomon as planner problems.
+// That includes PyVRP's dialect, with several depots, mixed fleets, reloads and allowed clients.
 //
 // A stop's ID is its node number in the file, and driving takes as long as the distance is.
-// Service time counts toward the file's DISTANCE. The planner works in whole numbers, so a file
-// with decimals is scaled by a power of ten, which [Instance] states.
+// Service time counts toward the file's DISTANCE, and not toward VEHICLES_MAX_DISTANCE. The planner works
+// in whole numbers, so a file with decimals is scaled by a power of ten, which [Instance] states.
+// A file with a limit that the problem cannot hold is refused.
 package vrplib
 
 import (
@@ -16,12 +18,15 @@ import (
 type Instance struct {
 	Name string
 
-	// Problem lists the depot first, then the other nodes in order. Without a stated number of vehicles
+	// Problem lists the first depot, then the other nodes in order. Without a stated number of vehicles
 	// it has one for a TSP or ATSP, and otherwise one for each stop.
 	Problem planner.Problem
 
 	// FleetStated reports that the file or the options limit the number of vehicles.
 	FleetStated bool
+
+	// Priced reports that the file gives its vehicles costs. A plan's Cost is then in the file's own unit.
+	Priced bool
 
 	// Scale is how many of the problem's units of distance and time make one of the file's,
 	// and LoadScale is the same for loads. Each is a power of ten, and 1 where the file has whole numbers.
@@ -44,7 +49,8 @@ type Point struct{ X, Y, Z float64 }
 type Options struct {
 	Rounding Rounding
 
-	// Vehicles, Capacity and Dmax replace VEHICLES, CAPACITY and DISTANCE, in the file's units.
+	// Vehicles, Capacity and Dmax replace VEHICLES, CAPACITY and DISTANCE or the keyword VEHICLES_MAX_DISTANCE,
+	// in the file's units. Of vehicles that the file describes one by one, the first are kept.
 	Vehicles       int
 	Capacity, Dmax float64
 }
@@ -55,7 +61,7 @@ type Rounding string
 const (
 	// Nearest rounds to whole numbers. It is the default for EUC_2D and EUC_3D.
 	Nearest Rounding = "nearest"
-	// None keeps six decimals, or as many as fit below planner.MaxLeg. It is the default for Solomon files.
+	// None keeps six decimals, or as many as fit below planner.MaxLeg. It is the default for Solomon files and EXACT_2D.
 	None Rounding = "none"
 	// DIMACS cuts to one decimal.
 	DIMACS Rounding = "dimacs"
@@ -85,7 +91,7 @@ func Read(r io.Reader, options Options) (*Instance, error) {
 	if err := options.validate(); err != nil {
 		return nil, err
 	}
-	f := file{scanner: newScanner(r), tables: make(map[string]*table)}
+	f := file{scanner: newScanner(r), tables: make(map[string]*table), fleet: make(map[string]*property)}
 	err := f.read()
 	if f.err != nil {
 		return nil, fmt.Errorf("vrplib: %w", f.err)

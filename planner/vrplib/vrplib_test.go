@@ -203,7 +203,7 @@ func TestFaultsNameTheLineAndTheCause(t *testing.T) {
 		edit("2 5", "2 -5"):                        `line 14: the demand "-5" is not a number from 0`,
 		edit("2 5", "7 5"):                         "line 14: node 7 is in DEMAND_SECTION but not in NODE_COORD_SECTION",
 		edit("3\n-1", "9\n-1"):                     "line 17: the depot 9 is not one of the nodes",
-		edit("3\n-1", "3\n1"):                      "line 18: node 1 is a second depot",
+		edit("3\n-1", "3\n3"):                      "line 18: the depot 3 is listed twice",
 		explicit("FULL_MATRIX", 2, "0 1\n-4.2 0"):  `line 6: the weight "-4.2" in row 2, column 1`,
 		explicit("FULL_MATRIX", 2, "0 1 2 EOF"):    `line 5: the weights end at "EOF", in row 2`,
 		explicit("UPPER_ROW", 2, "1 2"):            "line 5: there are more weights",
@@ -264,7 +264,7 @@ func TestRoundingDegreesToWholeNumbersGetsAWarning(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{cvrp, solomon, explicit("LOWER_DIAG_ROW", 3, "0 1.5 0 2e3 4 0")} {
+	for _, seed := range []string{cvrp, pyvrp, solomon, explicit("LOWER_DIAG_ROW", 3, "0 1.5 0 2e3 4 0")} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
