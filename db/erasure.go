@@ -32,7 +32,8 @@ func (d *DB) EraseFromPlans(ctx context.Context, customerID int64) error {
 	if err != nil {
 		return err
 	}
-	// Messages name a stop as "name (id)". They go first, while the names are still there to look for.
+	// Findings on distances, and all that schema 12 stored, are sentences that name a stop as "name (id)".
+	// They go first, while the names are still there to look for.
 	for _, text := range []struct{ table, column string }{
 		{"violations", "message"}, {"plan_notes", "message"}, {"unserved_stops", "reason"},
 	} {

@@ -43,20 +43,20 @@ func (d *DB) SaveResult(ctx context.Context, id int64, in fleet.Input, r fleet.R
 		}
 	}
 	for i, v := range r.Violations {
-		violations = append(violations, []any{id, i, v.Kind, v.Vehicle, v.StopID, v.Excess, v.Message})
+		violations = append(violations, []any{id, i, v.Kind, v.Vehicle, v.StopID, v.Excess})
 	}
 	for _, left := range r.Unserved {
-		unserved = append(unserved, []any{id, index.stop(left.Stop.ID), left.Reason})
+		unserved = append(unserved, append([]any{id, index.stop(left.Stop.ID)}, noteValues(left.Reason)...))
 	}
 	for i, note := range r.Notes {
-		notes = append(notes, []any{id, i, note.Kind, note.Message})
+		notes = append(notes, append([]any{id, i}, noteValues(note)...))
 	}
 	return d.copyTables(ctx,
 		tableRows{"routes", "plan_id vehicle return_leg distance dmax load cost starts_at ends_at", routes},
 		tableRows{"route_stops", "plan_id vehicle sequence stop leg arrives_at begins_at departs_at", visits},
-		tableRows{"violations", "plan_id position kind vehicle stop_id excess message", violations},
-		tableRows{"unserved_stops", "plan_id stop reason", unserved},
-		tableRows{"plan_notes", "plan_id position kind message", notes},
+		tableRows{"violations", "plan_id position kind vehicle stop_id excess", violations},
+		tableRows{"unserved_stops", "plan_id stop kind reason ids numbers", unserved},
+		tableRows{"plan_notes", "plan_id position kind message ids numbers", notes},
 	)
 }
 
@@ -75,16 +75,16 @@ func queueResult(batch *pgx.Batch, id int64, plan *fleet.Plan) {
 		func(rows pgx.Rows, r *fleet.Result) error { return scanRoutes(rows, in, r) })
 	queue(`select vehicle, stop, leg, arrives_at, begins_at, departs_at from route_stops where plan_id = $1 order by vehicle, sequence`,
 		func(rows pgx.Rows, r *fleet.Result) error { return scanVisits(rows, in, r) })
-	queue(`select stop, reason from unserved_stops where plan_id = $1 order by stop`,
+	queue(`select stop, kind, reason, ids, numbers from unserved_stops where plan_id = $1 order by stop`,
 		func(rows pgx.Rows, r *fleet.Result) error { return scanUnserved(rows, in, r) })
 	queue(`select kind, vehicle, stop_id, excess, message from violations where plan_id = $1 order by position`,
 		func(rows pgx.Rows, r *fleet.Result) (err error) {
 			r.Violations, err = pgx.AppendRows(r.Violations, rows, pgx.RowToStructByPos[fleet.Violation])
 			return err
 		})
-	queue(`select kind, message from plan_notes where plan_id = $1 order by position`,
+	queue(`select kind, message, ids, numbers from plan_notes where plan_id = $1 order by position`,
 		func(rows pgx.Rows, r *fleet.Result) (err error) {
-			r.Notes, err = pgx.AppendRows(r.Notes, rows, pgx.RowToStructByPos[fleet.Note])
+			r.Notes, err = pgx.AppendRows(r.Notes, rows, func(row pgx.CollectableRow) (fleet.Note, error) { return scanNote(row) })
 			return err
 		})
 }
@@ -122,12 +122,29 @@ func scanVisits(rows pgx.Rows, in *fleet.Input, result *fleet.Result) error {
 	return err
 }
 
-func scanUnserved(rows pgx.Rows, in *fleet.Input, result *fleet.Result) error {
-	var stop int
-	var reason string
-	_, err := pgx.ForEachRow(rows, []any{&stop, &reason}, func() error {
-		result.Unserved = append(result.Unserved, fleet.Unserved{Stop: in.Stops[stop], Reason: reason})
-		return nil
+func scanUnserved(rows pgx.Rows, in *fleet.Input, result *fleet.Result) (err error) {
+	result.Unserved, err = pgx.AppendRows(result.Unserved, rows, func(row pgx.CollectableRow) (fleet.Unserved, error) {
+		var stop int
+		reason, err := scanNote(row, &stop)
+		return fleet.Unserved{Stop: in.Stops[stop], Reason: reason}, err
 	})
 	return err
+}
+
+// noteValues are a note's kind, message, ids and numbers. One with facts is stored without its message.
+func noteValues(note fleet.Note) []any {
+	if note.Facts == nil {
+		return []any{note.Kind, note.Message, nil, nil}
+	}
+	return []any{note.Kind, "", note.Facts.IDs, note.Facts.Numbers}
+}
+
+// scanNote reads some columns into first, and then noteValues.
+func scanNote(row pgx.Row, first ...any) (note fleet.Note, err error) {
+	var facts fleet.Facts
+	err = row.Scan(append(first, &note.Kind, &note.Message, &facts.IDs, &facts.Numbers)...)
+	if note.Message == "" {
+		note.Facts = &facts
+	}
+	return note, err
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
 )
 
 // CreatePlan saves a queued plan with its frozen input, and returns its ID. If a plan was made with
@@ -61,6 +62,9 @@ func (d *DB) WholePlans(ctx context.Context, ids []int64) ([]fleet.Plan, error) 
 	}
 	if err := d.q.SendBatch(ctx, &batch).Close(); err != nil {
 		return nil, fmt.Errorf("read plans %v: %w", ids, err)
+	}
+	for _, plan := range plans {
+		planning.Word(plan)
 	}
 	return plans, nil
 }

@@ -78,8 +78,8 @@ func fullPlan(dayID int64) fleet.Plan {
 				}},
 				{Vehicle: vehicles[2], Index: 2, Visits: []fleet.Visit{{Stop: stops[2]}}},
 			},
-			Violations: []fleet.Violation{{Kind: fleet.Late, Vehicle: "Blue van", StopID: "0012", Excess: 60, Message: "Bäckerei (0012) is reached late."}},
-			Unserved:   []fleet.Unserved{{Stop: stops[3], Reason: "Too far."}},
+			Violations: []fleet.Violation{{Kind: fleet.Late, Vehicle: "Blue van", StopID: "0012", Excess: 60, Message: "Blue van reaches Bäckerei (0012) at 01:01 the next day, which is 1 min after its window ends at 01:00 the next day."}},
+			Unserved:   []fleet.Unserved{{Stop: stops[3], Reason: fleet.Note{Kind: fleet.LeftByHand, Message: "It was taken out by hand.", Facts: &fleet.Facts{}}}},
 			Notes:      []fleet.Note{{Kind: "b", Message: "First."}, {Kind: "a", Message: "Second."}},
 		},
 	}
@@ -259,7 +259,7 @@ func TestErasingACustomerKeepsThePlansFigures(t *testing.T) {
 	if stop := plan.Input.Stops[0]; stop.Place != (fleet.Place{Ref: "0012"}) || stop.Note != "" || stop.Load != saved.Input.Stops[0].Load {
 		t.Errorf("the stop is now %+v", stop)
 	}
-	if message := plan.Result.Violations[0].Message; message != "Customer (0012) is reached late." || plan.Result.KPIs != saved.Result.KPIs {
+	if message := plan.Result.Violations[0].Message; message != "Blue van reaches 0012 at 01:01 the next day, which is 1 min after its window ends at 01:00 the next day." || plan.Result.KPIs != saved.Result.KPIs {
 		t.Errorf("the violation says %q, and the figures are %+v", message, plan.Result.KPIs)
 	}
 }

@@ -113,7 +113,7 @@ func findings(result fleet.Result) (list []finding) {
 		list = append(list, f)
 	}
 	for _, left := range result.Unserved {
-		list = append(list, finding{"Left out", left.Stop.Label() + ": " + left.Reason, ui.Warning, -1})
+		list = append(list, finding{"Left out", left.Stop.Label() + ": " + left.Reason.Message, ui.Warning, -1})
 	}
 	return list
 }

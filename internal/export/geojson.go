@@ -42,7 +42,7 @@ func (r Routes) GeoJSON(w io.Writer) error {
 	}
 	for _, unserved := range r.Result.Unserved {
 		f := pointFeature("unserved", unserved.Stop.ID, unserved.Stop.Place)
-		f.Properties["reason"] = unserved.Reason
+		f.Properties["reason"] = unserved.Reason.Message
 		features = append(features, f)
 	}
 	return json.NewEncoder(w).Encode(featureCollection{"FeatureCollection", features})

@@ -95,7 +95,7 @@ func NewPlan(in fleet.Input, result fleet.Result) Plan {
 		LowerBound:  NullIfZero(lowerBound(in, result)),
 		Routes:      each(result.Routes, func(r fleet.Route) Route { return newRoute(r, unit) }),
 		Violations:  each(result.Violations, func(v fleet.Violation) Violation { return newViolation(v, unit) }),
-		Unserved:    each(result.Unserved, func(u fleet.Unserved) Unserved { return Unserved{u.Stop.ID, u.Reason} }),
+		Unserved:    each(result.Unserved, func(u fleet.Unserved) Unserved { return Unserved{u.Stop.ID, u.Reason.Message} }),
 		Notes:       Notes(result.Notes),
 	}
 	if plan.Objective == "" {
@@ -109,7 +109,7 @@ func NewPlan(in fleet.Input, result fleet.Result) Plan {
 
 // Notes returns notes as JSON.
 func Notes(notes []fleet.Note) []Note {
-	return each(notes, func(n fleet.Note) Note { return Note(n) })
+	return each(notes, func(n fleet.Note) Note { return Note{Kind: n.Kind, Message: n.Message} })
 }
 
 // NullIfZero returns a figure for which zero means that there is none.

@@ -102,14 +102,14 @@ func (r Routes) writeViolations(table sheet.Writer) {
 		table.Write(sheet.Texts(string(v.Kind), v.Vehicle, v.StopID, v.Message)...)
 	}
 	for _, u := range r.Result.Unserved {
-		table.Write(sheet.Texts("unserved", "", u.Stop.ID, u.Reason)...)
+		table.Write(sheet.Texts("unserved", "", u.Stop.ID, u.Reason.Message)...)
 	}
 }
 
 func (r Routes) writeUnserved(table sheet.Writer) {
 	table.Write(sheet.Texts("stop_id", "name", "address", "load", "reason")...)
 	for _, u := range r.Result.Unserved {
-		table.Write(sheet.Text(u.Stop.ID), sheet.Text(u.Stop.Name), sheet.Text(u.Stop.Address), sheet.Number(u.Stop.Load.String()), sheet.Text(u.Reason))
+		table.Write(sheet.Text(u.Stop.ID), sheet.Text(u.Stop.Name), sheet.Text(u.Stop.Address), sheet.Number(u.Stop.Load.String()), sheet.Text(u.Reason.Message))
 	}
 }
 

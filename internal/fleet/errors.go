@@ -87,4 +87,14 @@ func (v Invalid) Err() error {
 type Note struct {
 	Kind    string
 	Message string
+
+	// Facts, if there are any, are stored in place of the Message, which is worded from them on every reading.
+	Facts *Facts `json:"-"`
+}
+
+// Facts are the ids and numbers that a sentence is made from. The kind of the sentence says what each means.
+// They hold no customer's details, so erasure need not look at them.
+type Facts struct {
+	IDs     []string
+	Numbers []int64
 }

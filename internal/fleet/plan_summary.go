@@ -77,7 +77,8 @@ type PlanFilter struct {
 
 // A CustomerVisit is what one plan did with one of a customer's stops.
 type CustomerVisit struct {
-	Plan PlanSummary
+	Plan   PlanSummary
+	StopID string
 
 	// Vehicle is empty if the plan left the stop out, and Reason then says why.
 	Vehicle  string

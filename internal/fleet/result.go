@@ -115,6 +115,7 @@ type Violation struct {
 	// Excess is Metres for OverDmax, Load for OverCapacity, Seconds for OverShift and Late, and otherwise 1.
 	Excess int64
 
+	// Message is worded from the fields above, and not stored.
 	Message string
 }
 
@@ -136,5 +137,11 @@ const (
 // Unserved is a stop that a plan leaves out, and why.
 type Unserved struct {
 	Stop   Stop
-	Reason string
+	Reason Note
 }
+
+// Reasons for leaving a stop out that come from the dispatcher, and not from a limit.
+const (
+	LeftByHand   = "by_hand"
+	LeftByRemedy = "by_remedy"
+)

@@ -119,7 +119,7 @@ func (b benchmark) describe(plan planner.Plan, dmax planner.Distance) report {
 		r.Violations = append(r.Violations, b.violation(violation, words, plan.Evaluation))
 	}
 	for i, reason := range words.Reasons(plan) {
-		r.Unserved = append(r.Unserved, export.Unserved{ID: b.Problem.Stops[plan.Unserved[i]].ID, Reason: reason})
+		r.Unserved = append(r.Unserved, export.Unserved{ID: b.Problem.Stops[plan.Unserved[i]].ID, Reason: reason.Message})
 	}
 	return r
 }

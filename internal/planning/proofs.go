@@ -32,15 +32,36 @@ func (w Wording) Notes(plan planner.Plan) []fleet.Note {
 	for _, kind := range kinds {
 		proofs := byKind[kind]
 		slices.SortFunc(proofs, w.worstFirst)
+		perNote := 1
 		if len(proofs) > maxSingleProofs {
-			notes = append(notes, fleet.Note{Kind: string(kind), Message: w.proofs(proofs)})
-			continue
+			perNote = len(proofs)
 		}
-		for _, proof := range proofs {
-			notes = append(notes, fleet.Note{Kind: string(kind), Message: w.proof(proof)})
+		for some := range slices.Chunk(proofs, perNote) {
+			notes = append(notes, w.proofNote(some...))
 		}
 	}
 	return notes
+}
+
+// proofNote tells proofs of one kind. Its facts are the stop of each, with its Need and Have.
+func (w Wording) proofNote(proofs ...planner.Proof) fleet.Note {
+	note := fleet.Note{Kind: string(proofs[0].Kind), Message: w.proof(proofs[0]), Facts: &fleet.Facts{}}
+	if len(proofs) > 1 {
+		note.Message = w.proofs(proofs)
+	}
+	for _, p := range proofs {
+		note.Facts.IDs = append(note.Facts.IDs, w.stopID(p.Stop))
+		note.Facts.Numbers = append(note.Facts.Numbers, p.Need, p.Have)
+	}
+	return note
+}
+
+// stopID is empty for the depot, whose id a customer may have too.
+func (w Wording) stopID(index int) string {
+	if index == 0 {
+		return ""
+	}
+	return w.Problem.Stops[index].ID
 }
 
 func (w Wording) worstFirst(a, b planner.Proof) int {

@@ -5,12 +5,13 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
 // Reasons says, for each of a plan's unserved stops in turn, why it is left out: by a proof where there is one,
 // and otherwise by what keeps it off the routes as they are.
-func (w Wording) Reasons(plan planner.Plan) []string {
+func (w Wording) Reasons(plan planner.Plan) []fleet.Note {
 	if len(plan.Unserved) == 0 {
 		return nil
 	}
@@ -19,10 +20,10 @@ func (w Wording) Reasons(plan planner.Plan) []string {
 		proofOf[proof.Stop] = proof
 	}
 	routes := w.openRoutes(plan.Evaluation)
-	reasons := make([]string, len(plan.Unserved))
+	reasons := make([]fleet.Note, len(plan.Unserved))
 	for i, stop := range plan.Unserved {
 		if proof, ok := proofOf[stop]; ok {
-			reasons[i] = w.proof(proof)
+			reasons[i] = w.proofNote(proof)
 		} else {
 			reasons[i] = w.obstacle(stop, routes)
 		}
@@ -57,7 +58,7 @@ func (w Wording) openRoutes(e planner.Evaluation) []openRoute {
 }
 
 // obstacle names the limit that stops the route that comes nearest to taking a stop.
-func (w Wording) obstacle(stop int, routes []openRoute) string {
+func (w Wording) obstacle(stop int, routes []openRoute) fleet.Note {
 	load := w.Problem.Stops[stop].Load
 	pinned, isPinned := w.Problem.Pins[stop]
 	allowed, roomy, nearest := false, false, -1
@@ -86,22 +87,56 @@ func (w Wording) obstacle(stop int, routes []openRoute) string {
 	}
 	switch {
 	case !allowed:
-		return "Every route that could take it is locked."
+		return w.obstacleNote(allLocked)
 	case !roomy:
-		return fmt.Sprintf("No vehicle that may serve it has capacity left for its load of %s.", w.Load(load))
+		return w.obstacleNote(noRoom, int64(load))
 	case nearest < 0:
-		return "No road joins it to a route that has capacity left."
+		return w.obstacleNote(notJoined)
 	}
-	return fmt.Sprintf("Adding it to any route with capacity left breaks Dmax. %s comes nearest, at %s over.",
-		w.Vehicle(nearest), w.roughly(math.Round, leastExcess)(leastExcess))
+	return w.obstacleNote(tooFar, int64(nearest), int64(leastExcess))
 }
 
-func (w Wording) fitsByDistance(vehicle int) string {
+func (w Wording) fitsByDistance(vehicle int) fleet.Note {
 	hasDeadline := func(s planner.Stop) bool { return s.Latest != 0 }
 	if w.Problem.Vehicles[vehicle].Shift != 0 || slices.ContainsFunc(w.Problem.Stops, hasDeadline) {
-		return "No place was found for it that keeps every window, shift and closing time."
+		return w.obstacleNote(noTime)
 	}
-	return fmt.Sprintf("It is on no route, though %s has room for it.", w.Vehicle(vehicle))
+	return w.obstacleNote(hasRoom, int64(vehicle))
+}
+
+// The kinds of reason that are no proof, with their numbers. Plans store them.
+const (
+	allLocked = "all_locked"
+	noRoom    = "no_room" // the stop's load
+	notJoined = "not_joined"
+	tooFar    = "too_far" // the nearest vehicle, and by how much it would exceed Dmax
+	noTime    = "no_time"
+	hasRoom   = "has_room" // the vehicle
+)
+
+func (w Wording) obstacleNote(kind string, numbers ...int64) fleet.Note {
+	note := fleet.Note{Kind: kind, Facts: &fleet.Facts{Numbers: numbers}}
+	switch kind {
+	case allLocked:
+		note.Message = "Every route that could take it is locked."
+	case noRoom:
+		note.Message = fmt.Sprintf("No vehicle that may serve it has capacity left for its load of %s.", w.Load(planner.Load(numbers[0])))
+	case notJoined:
+		note.Message = "No road joins it to a route that has capacity left."
+	case tooFar:
+		excess := planner.Distance(numbers[1])
+		note.Message = fmt.Sprintf("Adding it to any route with capacity left breaks Dmax. %s comes nearest, at %s over.",
+			w.Vehicle(int(numbers[0])), w.roughly(math.Round, excess)(excess))
+	case noTime:
+		note.Message = "No place was found for it that keeps every window, shift and closing time."
+	case hasRoom:
+		note.Message = fmt.Sprintf("It is on no route, though %s has room for it.", w.Vehicle(int(numbers[0])))
+	case fleet.LeftByHand:
+		note.Message = "It was taken out by hand."
+	case fleet.LeftByRemedy:
+		note.Message = "It was left out so that the other stops fit."
+	}
+	return note
 }
 
 // leastDetour returns the least that a stop adds to a route, and whether any roads join it to the route.

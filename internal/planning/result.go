@@ -16,28 +16,25 @@ func (t *Task) Result(plan planner.Plan) fleet.Result {
 
 // result leaves each route with its vehicle.
 func (t *Task) result(plan planner.Plan) fleet.Result {
-	words := t.Wording()
+	wording := t.Wording()
 	result := fleet.Result{
 		Status:     fleet.Status(plan.Status),
 		LowerBound: plan.LowerBound,
 		Timed:      t.Timed(),
 		Estimated:  t.estimated,
-		Notes:      words.Notes(plan),
+		Notes:      wording.Notes(plan),
 	}
 	for _, report := range plan.Routes {
 		result.Routes = append(result.Routes, t.route(report))
 	}
 	for _, violation := range plan.Violations {
-		result.Violations = append(result.Violations, t.violation(violation, words.Violation(violation, plan.Evaluation)))
+		result.Violations = append(result.Violations, t.violation(violation, wording.Violation(violation, plan.Evaluation)))
 	}
-	for i, reason := range words.Reasons(plan) {
+	for i, reason := range wording.Reasons(plan) {
 		result.Unserved = append(result.Unserved, fleet.Unserved{Stop: t.stop(plan.Unserved[i]), Reason: reason})
 	}
-	if closing := t.Input.Depot.Hours.To; closing != 0 && !t.Timed() {
-		result.Notes = append(result.Notes, fleet.Note{
-			Kind:    "untimed",
-			Message: "Driving times are not known, so routes may end after the depot closes at " + closing.String() + ". A driving speed would settle that.",
-		})
+	if t.Input.Depot.Hours.To != 0 && !t.Timed() {
+		result.Notes = append(result.Notes, t.worded(fleet.Note{Kind: untimed, Facts: &fleet.Facts{}}))
 	}
 	result.KPIs = kpis(plan.Evaluation, result.Routes)
 	return result

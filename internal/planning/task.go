@@ -20,6 +20,7 @@ type Task struct {
 	Problem planner.Problem
 
 	day          day
+	timed        bool
 	estimated    bool
 	stopIndex    map[string]int
 	vehicleIndex map[string]int
@@ -44,23 +45,16 @@ func Objective(goal fleet.Objective) (planner.Objective, bool) {
 // What the dispatcher must correct comes back as fleet.Invalid, with the fields "stops", "vehicles",
 // "dmax", "objective", "algorithm", "speed" and "pins".
 func New(in fleet.Input, m fleet.Matrix) (*Task, error) {
-	in.Depot.Unit = cmp.Or(in.Depot.Unit, fleet.Kilometre)
 	timed := m.Durations != nil || in.Depot.Speed > 0
 	if err := check(in, timed); err != nil {
 		return nil, err
 	}
 
-	t := &Task{Input: in, day: newDay(in.Date, in.Depot), estimated: len(m.Estimated) > 0}
-	t.Problem = planner.Problem{
-		UseAllVehicles: in.Settings.UseAllVehicles,
-		Dmax:           planner.Distance(in.Settings.Dmax),
-		Objective:      objectives[in.Settings.Objective],
-	}
+	t := outline(in, timed)
+	t.estimated = len(m.Estimated) > 0
 	if err := t.addRoads(m); err != nil {
 		return nil, err
 	}
-	t.addStops()
-	t.addVehicles()
 	if err := t.addPins(); err != nil {
 		return nil, err
 	}
@@ -68,6 +62,20 @@ func New(in fleet.Input, m fleet.Matrix) (*Task, error) {
 		return nil, fleet.Invalid{{Message: err.Error()}}
 	}
 	return t, nil
+}
+
+// outline returns a task without its roads and pins, which is enough to word its results.
+func outline(in fleet.Input, timed bool) *Task {
+	in.Depot.Unit = cmp.Or(in.Depot.Unit, fleet.Kilometre)
+	t := &Task{Input: in, day: newDay(in.Date, in.Depot), timed: timed}
+	t.Problem = planner.Problem{
+		UseAllVehicles: in.Settings.UseAllVehicles,
+		Dmax:           planner.Distance(in.Settings.Dmax),
+		Objective:      objectives[in.Settings.Objective],
+	}
+	t.addStops()
+	t.addVehicles()
+	return t
 }
 
 // WithDmax returns the same task under another Dmax. The two share their matrices.
@@ -92,7 +100,7 @@ func (t *Task) Options() planner.Options {
 }
 
 // Timed reports whether driving times are known.
-func (t *Task) Timed() bool { return t.Problem.Durations != nil }
+func (t *Task) Timed() bool { return t.timed }
 
 func (t *Task) addRoads(m fleet.Matrix) (err error) {
 	size := len(t.Input.Stops) + 1

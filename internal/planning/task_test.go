@@ -9,6 +9,7 @@ import (
 	_ "time/tzdata"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
@@ -64,7 +65,7 @@ func drive(t *testing.T, in fleet.Input, m fleet.Matrix, routes ...string) fleet
 
 func equal[T any](t *testing.T, what string, got, want T) {
 	t.Helper()
-	if diff := cmp.Diff(want, got); diff != "" {
+	if diff := cmp.Diff(want, got, cmpopts.IgnoreFields(fleet.Note{}, "Facts")); diff != "" {
 		t.Errorf("%s (-want +got):\n%s", what, diff)
 	}
 }
@@ -189,7 +190,7 @@ func TestProofsNameStopsAndManyAreGrouped(t *testing.T) {
 			"G needs 140.007 km, F needs 120.006 km, E needs 100.005 km, D needs 80.004 km, C needs 60.003 km, and 2 more."},
 		{Kind: "fleet_capacity", Message: "The loads add up to 12, and the capacity of all vehicles together is 7.5."},
 	})
-	equal(t, "reason", result.Unserved[0].Reason, "L needs a Dmax of at least 240.012 km, and the limit is 5 km.")
+	equal(t, "reason", result.Unserved[0].Reason.Message, "L needs a Dmax of at least 240.012 km, and the limit is 5 km.")
 }
 
 func TestAnUnservedStopWithoutAProofGetsTheLimitThatKeepsItOut(t *testing.T) {
@@ -208,7 +209,7 @@ func TestAnUnservedStopWithoutAProofGetsTheLimitThatKeepsItOut(t *testing.T) {
 		in, m := street(3)
 		change(&in)
 		result := drive(t, in, m, "A", "B")
-		equal(t, "reason", result.Unserved[0].Reason, want)
+		equal(t, "reason", result.Unserved[0].Reason.Message, want)
 		equal(t, "status", result.Status, fleet.Unresolved)
 	}
 }

@@ -1,0 +1,60 @@
+package planning
+
+import (
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// untimed is the kind of the note on a depot whose closing time could not be planned for.
+const untimed = "untimed"
+
+// Word gives sentences to the violations, notes and reasons of a plan that was stored as facts.
+// It needs nothing but the plan, so it says the same for as long as the plan's own rows do.
+func Word(plan fleet.Plan) {
+	r := plan.Result
+	if r == nil || len(r.Violations)+len(r.Notes)+len(r.Unserved) == 0 {
+		return
+	}
+	t := outline(plan.Input, r.Timed)
+	_ = t.addPins() // they were checked when the plan was made
+
+	var driven planner.Evaluation
+	for _, route := range t.survivingRoutes(r.Assignments()) {
+		driven.Routes = append(driven.Routes, planner.RouteReport{Route: route})
+	}
+	for i, v := range r.Violations {
+		if v.Message == "" {
+			r.Violations[i].Message = t.Wording().Violation(planner.Violation{
+				Kind: planner.ViolationKind(v.Kind), Vehicle: t.vehicleIndex[v.Vehicle], Stop: t.stopIndex[v.StopID], Excess: v.Excess,
+			}, driven)
+		}
+	}
+	for i, note := range r.Notes {
+		r.Notes[i] = t.worded(note)
+	}
+	for i, left := range r.Unserved {
+		r.Unserved[i].Reason = t.worded(left.Reason)
+	}
+}
+
+// Reason returns the note for a stop that is fleet.LeftByHand or fleet.LeftByRemedy.
+func (t *Task) Reason(kind string) fleet.Note { return t.Wording().obstacleNote(kind) }
+
+func (t *Task) worded(note fleet.Note) fleet.Note {
+	facts := note.Facts
+	switch {
+	case facts == nil:
+	case note.Kind == untimed:
+		note.Message = "Driving times are not known, so routes may end after the depot closes at " +
+			t.Input.Depot.Hours.To.String() + ". A driving speed would settle that."
+	case len(facts.IDs) == 0:
+		return t.Wording().obstacleNote(note.Kind, facts.Numbers...)
+	default:
+		proofs := make([]planner.Proof, len(facts.IDs))
+		for i, id := range facts.IDs {
+			proofs[i] = planner.Proof{Kind: planner.ProofKind(note.Kind), Stop: t.stopIndex[id], Need: facts.Numbers[2*i], Have: facts.Numbers[2*i+1]}
+		}
+		return t.Wording().proofNote(proofs...)
+	}
+	return note
+}
