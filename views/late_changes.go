@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/compare"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
@@ -63,16 +65,12 @@ func hoursChange(was, now fleet.Window) string {
 
 func stopChange(was, now fleet.Stop) string {
 	var parts []string
-	add := func(what, before, after string) {
-		if before != after {
-			parts = append(parts, fmt.Sprintf("%s %s → %s", what, cmp.Or(before, "none"), cmp.Or(after, "none")))
-		}
+	before, after := sheet.StopRow{Delivery: was.Delivery}, sheet.StopRow{Delivery: now.Delivery}
+	before.Address, after.Address = was.Address, now.Address
+	for _, p := range sheet.StopFields.Changed(before, after) {
+		from, to := p.Show(before, fleet.Depot{}), p.Show(after, fleet.Depot{})
+		parts = append(parts, fmt.Sprintf("%s %s → %s", strings.ToLower(p.Label), cmp.Or(from, "none"), cmp.Or(to, "none")))
 	}
-	add("load", words.Load(was.Load), words.Load(now.Load))
-	add("window", words.Window(was.Window), words.Window(now.Window))
-	add("service", words.Duration(was.Service), words.Duration(now.Service))
-	add("address", was.Address, now.Address)
-	add("note", was.Note, now.Note)
 	return cmp.Or(words.Dotted(parts...), "other coordinates")
 }
 

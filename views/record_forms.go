@@ -5,26 +5,26 @@ import (
 	"strconv"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // DepotForm fills a depot's form. Speed and cost are in the depot's own unit.
 func DepotForm(d fleet.Depot) ui.Form {
-	return joinedForm(d.Version, placeFields(d.Place), rateFields(d.Rates, d.Unit), []string{
-		"unit", string(d.Unit), "time_zone", d.TimeZone, "opens", ui.ClockValue(d.Hours.From), "closes", ui.ClockValue(d.Hours.To),
-		"speed", convertedValue(float64(d.Speed) / Kilometres(d.Unit)), "currency", d.Currency,
+	return joinedForm(d.Version, sheet.PlaceFields.Fill(d.Place, d), sheet.HoursFields.Fill(d.Hours, d), sheet.RateFields.Fill(d.Rates, d), []string{
+		"unit", string(d.Unit), "time_zone", d.TimeZone, "speed", convertedValue(float64(d.Speed) / Kilometres(d.Unit)), "currency", d.Currency,
 	})
 }
 
 // CustomerForm fills a customer's form.
-func CustomerForm(c fleet.Customer) ui.Form {
-	return joinedForm(c.Version, placeFields(c.Place), deliveryFields(c.Usual))
+func CustomerForm(c fleet.Customer, depot fleet.Depot) ui.Form {
+	return joinedForm(c.Version, sheet.PlaceFields.Fill(c.Place, depot), sheet.DeliveryFields.Fill(c.Usual, depot))
 }
 
 // OrderForm fills an order's form. An order is edited at its day's version.
-func OrderForm(day fleet.Day, order fleet.Order) ui.Form {
-	return joinedForm(day.Version, deliveryFields(order.Delivery))
+func OrderForm(depot fleet.Depot, day fleet.Day, order fleet.Order) ui.Form {
+	return joinedForm(day.Version, sheet.OrderFields.Fill(order.Delivery, depot))
 }
 
 // DayForm fills the forms on a day's page.
@@ -42,11 +42,8 @@ func VehicleForm(v fleet.Vehicle) ui.Form {
 }
 
 // VehicleTypeForm fills a vehicle type's form.
-func VehicleTypeForm(t fleet.VehicleType, unit fleet.Unit) ui.Form {
-	return joinedForm(t.Version, rateFields(t.Rates, unit), []string{
-		"name", t.Name, "capacity", ui.NumberValue(t.Capacity.Float()), "dmax", ui.DistanceValue(t.Dmax, unit),
-		"shift", convertedValue(t.Shift.Minutes() / 60), "one_way", ui.CheckValue(t.OneWay),
-	})
+func VehicleTypeForm(t fleet.VehicleType, depot fleet.Depot) ui.Form {
+	return joinedForm(t.Version, []string{"name", t.Name}, sheet.TypeFields.Fill(t, depot))
 }
 
 // Kilometres returns the length of a unit in kilometres, in which speeds and costs are stored.
@@ -60,27 +57,27 @@ func joinedForm(version int, groups ...[]string) ui.Form {
 	return ui.NewForm(pairs...)
 }
 
-func placeFields(p fleet.Place) []string {
-	var lat, lon string
-	if p.Position != nil {
-		lat, lon = degrees(p.Position.Lat), degrees(p.Position.Lon)
+// inputRows lays out controls in pairs. A long text and a checkbox have a row each.
+func inputRows(inputs []sheet.Input) (rows [][]sheet.Input) {
+	alone := func(in sheet.Input) bool { return in.Shape == sheet.Prose || in.Shape == sheet.Tick }
+	for _, in := range inputs {
+		if last := len(rows) - 1; last >= 0 && len(rows[last]) == 1 && !alone(rows[last][0]) && !alone(in) {
+			rows[last] = append(rows[last], in)
+		} else {
+			rows = append(rows, []sheet.Input{in})
+		}
 	}
-	return []string{"ref", p.Ref, "name", p.Name, "address", p.Address, "lat", lat, "lon", lon}
+	return rows
 }
 
-func degrees(angle float64) string { return strconv.FormatFloat(angle, 'f', -1, 64) }
-
-func deliveryFields(d fleet.Delivery) []string {
-	return []string{
-		"load", ui.NumberValue(d.Load.Float()), "service", convertedValue(d.Service.Minutes()),
-		"window_from", ui.ClockValue(d.Window.From), "window_to", ui.ClockValue(d.Window.To), "note", d.Note,
+func inputField(in sheet.Input) ui.Field {
+	field := ui.Field{Name: in.Name, Label: in.Label, Hint: in.Hint, Unit: in.Unit}
+	if in.Shape.Numeric() {
+		field.Type = "number"
+	} else if in.Shape == sheet.Time {
+		field.Placeholder = "HH:MM"
 	}
-}
-
-func rateFields(r fleet.Rates, unit fleet.Unit) []string {
-	return []string{
-		"cost_per_distance", convertedValue(float64(r.PerKm) * Kilometres(unit)), "cost_per_day", ui.NumberValue(float64(r.PerDay)),
-	}
+	return field
 }
 
 // convertedValue hides the noise that a change of unit leaves in the last decimals.

@@ -5,6 +5,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/draw"
 	"github.com/fleetplan/fleetplan/views/ui"
+	"strconv"
 )
 
 // A List is one page of the records that a search found.
@@ -73,3 +74,5 @@ func rateWords(r fleet.Rates, depot fleet.Depot) string {
 	}
 	return words.Dotted(per(r.PerKm*fleet.Money(Kilometres(depot.Unit)), string(depot.Unit)), per(r.PerDay, "day"))
 }
+
+func degrees(angle float64) string { return strconv.FormatFloat(angle, 'f', -1, 64) }

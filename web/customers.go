@@ -75,7 +75,7 @@ func (h recordPages) createCustomer(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
-	customer := fleet.Customer{DepotID: depot.ID, Place: f.place(), Usual: f.delivery()}
+	customer := f.customer(depot)
 	err = f.save(func() (err error) {
 		customer.ID, err = h.Records.CreateCustomer(c.Request().Context(), customer)
 		return err
@@ -98,7 +98,7 @@ func (h recordPages) editCustomer(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return h.customerForm(c, http.StatusOK, depot, customer, views.CustomerForm(customer))
+	return h.customerForm(c, http.StatusOK, depot, customer, views.CustomerForm(customer, depot))
 }
 
 func (h recordPages) updateCustomer(c echo.Context) error {
@@ -107,9 +107,10 @@ func (h recordPages) updateCustomer(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
-	customer := fleet.Customer{ID: saved.ID, Version: f.version(), Place: f.place(), Usual: f.delivery()}
+	customer := f.customer(depot)
+	customer.ID = saved.ID
 	err = f.save(func() error { return h.Records.UpdateCustomer(c.Request().Context(), customer) })
-	if status := f.statusOfRefusal(err, views.CustomerForm(saved)); status != 0 {
+	if status := f.statusOfRefusal(err, views.CustomerForm(saved, depot)); status != 0 {
 		return h.customerForm(c, status, depot, saved, f.Form)
 	}
 	if err != nil {

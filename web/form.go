@@ -2,17 +2,16 @@ package web
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"net/http"
 	"net/url"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views/ui"
 )
 
@@ -74,44 +73,20 @@ func (f *form) require(name, message string) {
 	}
 }
 
-var (
-	plainNumber = regexp.MustCompile(`^[-+]?(\d+[.,]?\d*|[.,]\d+)$`)
-	// The comma of 1,500 groups thousands in one country and starts decimals in the next.
-	ambiguousNumber = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
-	// Before a decimal point it can only group, as in a figure that is copied from a page.
-	groupedNumber = regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+\.\d+$`)
-)
-
-// number reads a number with a decimal point or comma, from least to most.
+// number reads a number from least to most.
 func (f *form) number(name string, least, most float64) float64 {
-	text := f.text(name)
+	return f.numberIn(name, f.text(name), least, most)
+}
+
+func (f *form) numberIn(name, text string, least, most float64) float64 {
 	if text == "" {
 		return 0
 	}
-	value, err := parseTypedNumber(text, least, most)
+	value, err := sheet.TypedNumber(text, least, most)
 	if err != nil {
 		f.Faults.Add(name, "%s.", err)
 	}
 	return value
-}
-
-func parseTypedNumber(text string, least, most float64) (float64, error) {
-	if groupedNumber.MatchString(text) {
-		text = strings.ReplaceAll(text, ",", "")
-	}
-	value, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
-	thousands := math.Round(value * 1000)
-	switch {
-	case err != nil || !plainNumber.MatchString(text):
-		return 0, fmt.Errorf("%q is not a number. Write it like 1250 or 12.5, with no unit and no thousands separator", text)
-	case ambiguousNumber.MatchString(text) && thousands >= least && thousands <= most:
-		return 0, fmt.Errorf("%q could mean %s or %s. Write the one you mean", text, exact(value), exact(thousands))
-	case value < least:
-		return 0, fmt.Errorf("%s is too small. The least is %s", text, exact(least))
-	case value > most:
-		return 0, fmt.Errorf("%s is too large. The most is %s", text, exact(most))
-	}
-	return value, nil
 }
 
 func exact(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
@@ -129,7 +104,11 @@ func (f *form) integer(name string, least, most int) int {
 // distance reads a limit such as Dmax. It refuses zero, which would otherwise mean no limit.
 func (f *form) distance(name string, unit fleet.Unit) fleet.Metres {
 	const longest = 1e6
-	d := unit.Metres(f.number(name, 0, longest))
+	text := f.text(name)
+	if strings.IndexByte(text, '.') > 1 { // 17.466 is copied from a page, since no route has 17466 km
+		text = sheet.Unambiguous(text)
+	}
+	d := unit.Metres(f.numberIn(name, text, 0, longest))
 	f.refuseZero(name, d == 0)
 	return d
 }
@@ -149,39 +128,11 @@ func (f *form) load(name string) fleet.Load {
 	return load
 }
 
-// minutes reads a span of up to a day.
-func (f *form) minutes(name string) fleet.Seconds {
-	return fleet.Seconds(math.Round(60 * f.number(name, 0, 24*60)))
-}
-
-var typedClock = regexp.MustCompile(`^(\d{1,2})(?:[:.h]?([0-5]\d)(?::([0-5]\d))?)?$`)
-
-// clock reads 8, 8:30, 8.30, 0830 or 08:30:15, up to 24:00.
-func (f *form) clock(name string) fleet.Clock {
-	text := f.text(name)
-	if text == "" {
-		return 0
-	}
-	parts := typedClock.FindStringSubmatch(text)
-	var c fleet.Clock
-	for i := 1; i < len(parts); i++ {
-		n, _ := strconv.ParseInt(parts[i], 10, 32) // a part that is left out reads as zero
-		c = 60*c + fleet.Clock(n)
-	}
-	if parts == nil || c > fleet.FullDay {
-		f.Faults.Add(name, "%q is not a time of day. Write it like 08:30 or 17:00.", text)
-		return 0
-	}
-	return c
-}
-
-// window reads two clocks. An end before the start, or at 00:00, is on the next day.
-func (f *form) window(from, to string) fleet.Window {
-	w := fleet.Window{From: f.clock(from), To: f.clock(to)}
-	if f.text(to) != "" && f.Faults.For(to) == "" && (w.To < w.From || w.To == 0) {
-		w.To += fleet.FullDay
-	}
-	return w
+// readFields reads a record of a depot by its table of fields, as a file's row is read.
+func readFields[R any](f *form, table sheet.Table[R], depot fleet.Depot) R {
+	record, faults := table.ReadTyped(f.text, depot)
+	f.Faults = append(f.Faults, faults...)
+	return record
 }
 
 func (f *form) date(name string) fleet.Date {

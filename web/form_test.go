@@ -13,7 +13,7 @@ func typed(pairs ...string) *form { return &form{ui.NewForm(pairs...)} }
 
 func TestANumberMayHaveADecimalPointOrComma(t *testing.T) {
 	t.Parallel()
-	for text, want := range map[string]float64{"": 0, "436": 436, "12,5": 12.5, "17.466": 17.466, "0,125": 0.125, ",5": 0.5, "-3": -3, "48,137": 48.137, "1,350.688": 1350.688} {
+	for text, want := range map[string]float64{"": 0, "436": 436, "12,5": 12.5, "17.466": 17.466, "0,125": 0.125, ",5": 0.5, "-3": -3, "48,137": 48.137, "1,350.688": 1350.688, "1.234,5": 1234.5, "1.2500": 1.25} {
 		f := typed("n", " "+text+" ")
 		if got := f.number("n", -5000, 5000); got != want || f.err() != nil {
 			t.Errorf("%q reads as %g (%v), want %g", text, got, f.err(), want)
@@ -24,7 +24,7 @@ func TestANumberMayHaveADecimalPointOrComma(t *testing.T) {
 func TestADoubtfulNumberIsRefusedWithItsCause(t *testing.T) {
 	t.Parallel()
 	for text, want := range map[string]string{
-		"1,500": "could mean 1.5 or 1500", "1.234,5": "not a number", "12 km": "not a number", "NaN": "not a number", "1e3": "not a number",
+		"1,500": "could mean 1.5 or 1500", "1.250": "could mean 1.25 or 1250", "1.125": "Write 1.1250 or 1125", "12 km": "not a number", "NaN": "not a number",
 		"-1": "The least is 0", "5001": "The most is 5000",
 	} {
 		f := typed("n", text)
@@ -36,32 +36,10 @@ func TestADoubtfulNumberIsRefusedWithItsCause(t *testing.T) {
 
 func TestALimitOfZeroIsRefusedButAnEmptyOneMeansNone(t *testing.T) {
 	t.Parallel()
-	for text, refused := range map[string]bool{"0": true, "0.0001": true, "": false, "0.001": false} {
+	for text, refused := range map[string]bool{"0": true, "0.0001": true, "": false, "0.001": false, "17.466": false, "1.250": true} {
 		f := typed("dmax", text)
 		if f.distance("dmax", fleet.Kilometre); (f.err() != nil) != refused {
 			t.Errorf("Dmax %q gives %v", text, f.err())
-		}
-	}
-}
-
-func TestAWindowThatEndsBeforeItStartsRunsPastMidnight(t *testing.T) {
-	t.Parallel()
-	const hour = 3600
-	for texts, want := range map[[2]string]fleet.Window{
-		{"8", "1730"}:      {From: 8 * hour, To: 17*hour + 1800},
-		{"8.30", ""}:       {From: 8*hour + 1800},
-		{"22:00", "02:00"}: {From: 22 * hour, To: 26 * hour},
-		{"", "00:00"}:      {To: 24 * hour},
-		{"18:00", "24:00"}: {From: 18 * hour, To: 24 * hour},
-	} {
-		f := typed("from", texts[0], "to", texts[1])
-		if got := f.window("from", "to"); got != want || f.err() != nil {
-			t.Errorf("%q reads as %v (%v), want %v", texts, got, f.err(), want)
-		}
-	}
-	for _, text := range []string{"25:00", "8:60", "noon", "8:5"} {
-		if f := typed("at", text); f.clock("at") != 0 || f.err() == nil {
-			t.Errorf("%q was taken for a time", text)
 		}
 	}
 }
@@ -72,9 +50,9 @@ func FuzzTypedTextIsInRangeOrAFault(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		form := typed("x", text)
-		number, clock := form.number("x", -10, 10), form.clock("x")
-		if math.IsNaN(number) || math.Abs(number) > 10 || clock < 0 || clock > fleet.FullDay || form.load("x") < 0 || form.distance("x", fleet.Mile) < 0 {
-			t.Errorf("%q reads as the number %g and the clock %d", text, number, clock)
+		number := form.number("x", -10, 10)
+		if math.IsNaN(number) || math.Abs(number) > 10 || form.load("x") < 0 || form.distance("x", fleet.Mile) < 0 {
+			t.Errorf("%q reads as the number %g", text, number)
 		}
 	})
 }

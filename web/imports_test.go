@@ -69,7 +69,7 @@ func TestADepotThatIsNotInTheListIsTypedAndKeptWhenItIsWrong(t *testing.T) {
 	if typed := refused.Find("[name=name]").AttrOr("value", ""); typed != "North yard" {
 		t.Errorf("the name came back as %q", typed)
 	}
-	refused = refused.Submit("Confirm", "lat", "north").Expect(http.StatusUnprocessableEntity, `"north" is not a number`)
+	refused = refused.Submit("Confirm", "lat", "north").Expect(http.StatusUnprocessableEntity, `"north" is not a latitude`)
 	refused = refused.Submit("Confirm", "lat", "48.3", "time_zone", "Vienna").Expect(http.StatusUnprocessableEntity, `"Vienna" is not a time zone`)
 	refused.Submit("Confirm", "time_zone", "Europe/Vienna").Expect(http.StatusOK, "Imported 2 orders")
 	if depot := dbtest.Value[string](t, app.DB, `select concat_ws(' ', name, lat, lon) from depots`); depot != "North yard 48.3 16.3" {

@@ -9,6 +9,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views"
 	"github.com/fleetplan/fleetplan/views/ui"
@@ -87,7 +88,7 @@ func (h recordPages) editOrder(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return render(c, http.StatusOK, views.OrderPage(depot, day, order, views.OrderForm(day, order)))
+	return render(c, http.StatusOK, views.OrderPage(depot, day, order, views.OrderForm(depot, day, order)))
 }
 
 func (h recordPages) updateOrder(c echo.Context) error {
@@ -99,11 +100,11 @@ func (h recordPages) updateOrder(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
-	delivery := f.delivery()
+	delivery := readFields(f, sheet.OrderFields, depot)
 	if err := f.save(func() error {
 		return h.Records.UpdateOrder(c.Request().Context(), day.ID, f.version(), order.ID, delivery)
 	}); err != nil {
-		return f.again(c, err, views.OrderForm(day, order), func(form ui.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
+		return f.again(c, err, views.OrderForm(depot, day, order), func(form ui.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
 	}
 	return redirect(c, urls.Day(day.ID), "The order of "+order.Customer.Label()+" is saved.")
 }
@@ -119,5 +120,5 @@ func orderGone(c echo.Context, depot fleet.Depot, day fleet.Day) error {
 	}
 	order := day.Orders[i]
 	replaced := fleet.Conflict("This order was removed or imported anew since you opened the page. This form is now for the order that the customer has.")
-	return f.again(c, replaced, views.OrderForm(day, order), func(form ui.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
+	return f.again(c, replaced, views.OrderForm(depot, day, order), func(form ui.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
 }

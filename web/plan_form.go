@@ -108,14 +108,14 @@ func readFleetChoice(f *form) *fleet.FleetChoice {
 }
 
 func readDistanceChoice(f *form, unit fleet.Unit) *fleet.DistanceChoice {
-	const fastest = 300
+	const fastest, longestDetour = 300, 100
 	choice := &fleet.DistanceChoice{
 		MatrixID: f.id("matrix"),
 		Speed:    fleet.Speed(f.number("speed", 1, fastest) * unit.Size() / fleet.Kilometre.Size()),
 	}
 	if choice.MatrixID == 0 || f.checked("estimate") {
 		f.require("detour", "Enter a detour factor, such as "+exact(roads.DefaultDetour))
-		choice.Detour = f.number("detour", 1, math.MaxFloat64)
+		choice.Detour = f.number("detour", 1, longestDetour)
 	}
 	return choice
 }

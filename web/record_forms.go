@@ -2,7 +2,6 @@ package web
 
 import (
 	"errors"
-	"math"
 	"net/http"
 	"strconv"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views"
 	"github.com/fleetplan/fleetplan/views/ui"
 )
@@ -54,29 +54,10 @@ func (f *form) version() int {
 	return int(version)
 }
 
-func (f *form) place() fleet.Place {
-	place := fleet.Place{Ref: f.text("ref"), Name: f.text("name"), Address: f.text("address")}
-	if f.text("lat") == "" && f.text("lon") == "" {
-		return place
-	}
-	f.require("lat", "Enter the latitude too, or leave both coordinates empty.")
-	f.require("lon", "Enter the longitude too, or leave both coordinates empty.")
-	// The record's own check words a coordinate out of range, with the likely cause.
-	const anyAngle = 999
-	place.Position = &fleet.Position{Lat: f.number("lat", -anyAngle, anyAngle), Lon: f.number("lon", -anyAngle, anyAngle)}
-	return place
-}
+func (f *form) place() fleet.Place { return readFields(f, sheet.PlaceFields, fleet.Depot{}) }
 
-func (f *form) delivery() fleet.Delivery {
-	return fleet.Delivery{Load: f.load("load"), Service: f.minutes("service"), Window: f.window("window_from", "window_to"), Note: f.text("note")}
-}
-
-func (f *form) rates(unit fleet.Unit) fleet.Rates {
-	const dearest = 1e9
-	return fleet.Rates{
-		PerKm:  fleet.Money(f.number("cost_per_distance", 0, dearest) / views.Kilometres(unit)),
-		PerDay: fleet.Money(f.number("cost_per_day", 0, dearest)),
-	}
+func (f *form) customer(depot fleet.Depot) fleet.Customer {
+	return fleet.Customer{DepotID: depot.ID, Version: f.version(), Place: f.place(), Usual: readFields(f, sheet.DeliveryFields, depot)}
 }
 
 // depot reads a depot whose speed and cost were labelled with a unit, or with none if that is empty.
@@ -86,24 +67,20 @@ func (f *form) depot(labelled fleet.Unit) fleet.Depot {
 	if labelled == "" {
 		labelled = unit
 	}
-	hours := f.window("opens", "closes")
+	hours := readFields(f, sheet.HoursFields, fleet.Depot{})
 	if hours.To != 0 && hours.To == hours.From { // open around the clock
 		hours.To += fleet.FullDay
 	}
 	return fleet.Depot{
 		Place: f.place(), Unit: unit, TimeZone: f.text("time_zone"), Hours: hours,
 		Speed:    fleet.Speed(f.number("speed", slowest, fastest) * views.Kilometres(labelled)),
-		Currency: f.text("currency"), Rates: f.rates(labelled), Version: f.version(),
+		Currency: f.text("currency"), Rates: readFields(f, sheet.RateFields, fleet.Depot{Unit: labelled}), Version: f.version(),
 	}
 }
 
-func (f *form) vehicleType(unit fleet.Unit) fleet.VehicleType {
-	const longestShiftHours = 7 * 24
-	limits := fleet.Limits{
-		Capacity: f.load("capacity"), Dmax: f.distance("dmax", unit),
-		Shift: fleet.Seconds(math.Round(3600 * f.number("shift", 0, longestShiftHours))), OneWay: f.checked("one_way"),
-	}
-	f.refuseZero("capacity", limits.Capacity == 0)
-	f.refuseZero("shift", limits.Shift == 0)
-	return fleet.VehicleType{Name: f.text("name"), Limits: limits, Rates: f.rates(unit), Version: f.version()}
+func (f *form) vehicleType(depot fleet.Depot) fleet.VehicleType {
+	kind := readFields(f, sheet.TypeFields, depot)
+	kind.Name, kind.Version = f.text("name"), f.version()
+	f.refuseZero("shift", kind.Shift == 0)
+	return kind
 }

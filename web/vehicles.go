@@ -76,7 +76,7 @@ func (h recordPages) addVehicles(c echo.Context) error {
 	f := readForm(c)
 	count, kind := f.integer("count", 1, records.MostVehiclesAdded), fleet.VehicleType{ID: f.id("type")}
 	if kind.ID == 0 {
-		kind = f.vehicleType(depot.Unit)
+		kind = f.vehicleType(depot)
 	}
 	if err := f.save(func() error { return h.Records.AddVehicles(c.Request().Context(), depot.ID, count, kind) }); err != nil {
 		return f.again(c, err, ui.Form{}, func(form ui.Form) templ.Component { return views.AddVehiclesPage(depot, types, form) })
@@ -124,7 +124,7 @@ func (h recordPages) editVehicleType(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return render(c, http.StatusOK, views.VehicleTypePage(depot, kind, views.VehicleTypeForm(kind, depot.Unit)))
+	return render(c, http.StatusOK, views.VehicleTypePage(depot, kind, views.VehicleTypeForm(kind, depot)))
 }
 
 func (h recordPages) updateVehicleType(c echo.Context) error {
@@ -133,10 +133,10 @@ func (h recordPages) updateVehicleType(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
-	kind := f.vehicleType(depot.Unit)
+	kind := f.vehicleType(depot)
 	kind.ID = saved.ID
 	if err := f.save(func() error { return h.Records.UpdateVehicleType(c.Request().Context(), kind) }); err != nil {
-		return f.again(c, err, views.VehicleTypeForm(saved, depot.Unit), func(form ui.Form) templ.Component {
+		return f.again(c, err, views.VehicleTypeForm(saved, depot), func(form ui.Form) templ.Component {
 			return views.VehicleTypePage(depot, saved, form)
 		})
 	}

@@ -32,7 +32,7 @@ type Row interface {
 type StopRow struct{}
 
 func (StopRow) members() []sheet.Term {
-	return members(sheet.PlaceFields.Terms(), sheet.DeliveryFields.Terms())
+	return members(sheet.PlaceFields.Terms(), sheet.OrderFields.Terms())
 }
 
 func (StopRow) filler() (header, cell string) { return string(sheet.DepotMark), "no" }

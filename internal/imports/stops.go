@@ -42,7 +42,7 @@ func (p *Preview) mergeStops(request Request, records Records) {
 			p.fault(row.Row, sheet.ID, "the id %q is also in row %d. Give each customer one row, or import the file as orders.", row.Ref, first.Row)
 		}
 		customer := customers[row.Ref]
-		row.Place, row.Delivery = customer.Place, sheet.DeliveryFields.Overlay(customer.Usual, row.Delivery, p.Reading)
+		row.Place, row.Delivery = customer.Place, sheet.OrderFields.Overlay(customer.Usual, row.Delivery, p.Reading)
 		p.check(row.Row, fleet.Customer{Place: row.Place, Usual: row.Delivery}.Check())
 		line.Stop = row
 		p.Lines = append(p.Lines, line)

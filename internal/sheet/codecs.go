@@ -16,15 +16,21 @@ var (
 	asAddress = asText(Prose, (*list).address)
 	asNote    = asText(Prose, func(l *list, row Row, field Field) string { return l.text(row, field, "; ") })
 
-	asLoad = codec[fleet.Load]{Figure, (*list).load, written(func(v fleet.Load) Cell { return Number(v.String()) }), shown(words.Load)}
-
-	asCapacity = codec[fleet.Load]{Figure, (*list).capacity,
-		written(func(v fleet.Load) Cell { return unlessZero(Number(v.String())) }), shown(words.Load)}
-
-	asDate = codec[fleet.Date]{Day, (*list).date, written(func(v fleet.Date) Cell { return Text(v.String()) }), shown(words.Date)}
-
-	asPosition = codec[*fleet.Position]{Angle, (*list).position,
-		func(v *fleet.Position, field Field, _ fleet.Unit) Cell {
+	asLoad = codec[fleet.Load]{
+		shape: Figure, read: (*list).load, show: shown(words.Load),
+		write: written(func(v fleet.Load) Cell { return Number(v.String()) }),
+	}
+	asCapacity = codec[fleet.Load]{
+		shape: Figure, read: (*list).capacity, show: shown(words.Load),
+		write: written(func(v fleet.Load) Cell { return unlessZero(Number(v.String())) }),
+	}
+	asDate = codec[fleet.Date]{
+		shape: Day, read: (*list).date, show: shown(words.Date),
+		write: written(func(v fleet.Date) Cell { return Text(v.String()) }),
+	}
+	asPosition = codec[*fleet.Position]{
+		shape: Angle, read: (*list).position,
+		write: func(v *fleet.Position, field Field, _ fleet.Unit) Cell {
 			switch {
 			case v == nil:
 				return Cell{}
@@ -33,49 +39,58 @@ var (
 			}
 			return Float(v.Lon)
 		},
-		shown(func(v *fleet.Position) string { return fmt.Sprintf("%.5f, %.5f", v.Lat, v.Lon) }),
+		show: shown(func(v *fleet.Position) string { return fmt.Sprintf("%.5f, %.5f", v.Lat, v.Lon) }),
 	}
-
-	asDistance = codec[fleet.Metres]{Figure, (*list).distance,
-		func(v fleet.Metres, _ Field, unit fleet.Unit) Cell { return unlessZero(Number(unit.Exact(v))) },
-		func(v fleet.Metres, depot fleet.Depot) string { return words.Limit(v, depot.Unit) },
+	asDistance = codec[fleet.Metres]{
+		shape: Figure, read: (*list).distance,
+		write: func(v fleet.Metres, _ Field, unit fleet.Unit) Cell { return unlessZero(Number(unit.Exact(v))) },
+		show:  func(v fleet.Metres, depot fleet.Depot) string { return words.Limit(v, depot.Unit) },
 	}
-
-	asMoney = codec[fleet.Money]{Figure, (*list).money,
-		written(func(v fleet.Money) Cell { return unlessZero(Float(float64(v))) }),
-		func(v fleet.Money, depot fleet.Depot) string { return words.Money(v, depot.Currency) },
+	asMoney = codec[fleet.Money]{
+		shape: Figure, read: (*list).money,
+		write: written(func(v fleet.Money) Cell { return unlessZero(Float(float64(v))) }),
+		show:  func(v fleet.Money, depot fleet.Depot) string { return words.Money(v, depot.Currency) },
 	}
-
-	asMoneyPerKm = codec[fleet.Money]{Figure, (*list).moneyPerKm, asMoney.write,
-		func(v fleet.Money, depot fleet.Depot) string { return asMoney.show(v*kilometres(depot.Unit), depot) },
+	asMoneyPerKm = codec[fleet.Money]{
+		shape: Figure, read: (*list).moneyPerKm, write: asMoney.write,
+		typed: func(v fleet.Money, _ Field, unit fleet.Unit) string {
+			return Float(math.Round(float64(v*kilometres(unit))*1e6) / 1e6).Text // without the noise of converting
+		},
+		show: func(v fleet.Money, depot fleet.Depot) string { return asMoney.show(v*kilometres(depot.Unit), depot) },
 	}
 )
 
 func asText(shape Shape, read func(*list, Row, Field) string) codec[string] {
-	return codec[string]{shape, read, written(Text), shown(func(text string) string { return text })}
+	return codec[string]{shape: shape, read: read, write: written(Text), show: shown(func(text string) string { return text })}
 }
 
 // asSpan is for a length of time whose bare numbers count in so many seconds. It writes enough decimals to read back the same second.
 func asSpan(unit float64) codec[fleet.Seconds] {
-	return codec[fleet.Seconds]{Span,
-		func(l *list, row Row, field Field) fleet.Seconds { return l.span(row, field, unit) },
-		written(func(v fleet.Seconds) Cell { return unlessZero(Float(math.Round(float64(v)/unit*1e4) / 1e4)) }),
-		shown(words.Duration),
+	return codec[fleet.Seconds]{
+		shape: Span, show: shown(words.Duration),
+		read:  func(l *list, row Row, field Field) fleet.Seconds { return l.span(row, field, unit) },
+		write: written(func(v fleet.Seconds) Cell { return unlessZero(Float(math.Round(float64(v)/unit*1e4) / 1e4)) }),
 	}
 }
 
 // asWindow is for a window that has a column for each end, or one for both.
 func asWindow(from, to, both Field) codec[fleet.Window] {
-	return codec[fleet.Window]{Time,
-		func(l *list, row Row, _ Field) fleet.Window { return l.window(row, from, to, both) },
-		func(v fleet.Window, field Field, _ fleet.Unit) Cell {
-			end := v.To
-			if field == from {
-				end = v.From
+	end := func(v fleet.Window, field Field) string {
+		if field == from {
+			return textIf(v.From != 0, FormatClock(v.From))
+		}
+		return textIf(v.To != 0, FormatClock(v.To))
+	}
+	return codec[fleet.Window]{
+		shape: Time, show: shown(words.Window),
+		read:  func(l *list, row Row, _ Field) fleet.Window { return l.window(row, from, to, both) },
+		write: func(v fleet.Window, field Field, _ fleet.Unit) Cell { return Text(end(v, field)) },
+		typed: func(v fleet.Window, field Field, _ fleet.Unit) string {
+			if v.From < fleet.FullDay && v.To > fleet.FullDay && v.To-v.From <= longestNight {
+				v.To -= fleet.FullDay
 			}
-			return Text(textIf(end != 0, FormatClock(end)))
+			return end(v, field)
 		},
-		shown(words.Window),
 	}
 }
 

@@ -71,6 +71,7 @@ func (r Reading) Header(field Field) string {
 type list struct {
 	Reading
 	options ListOptions
+	typed   bool // the one row is a form
 	terms   map[Field]Term
 	order   *DateOrder // what the date column proves, once that is known
 	rows    []Row
@@ -81,14 +82,17 @@ type list struct {
 	faults  fleet.Invalid
 }
 
+func newList(options ListOptions, known vocabulary) *list {
+	l := &list{options: options, terms: known.terms, columns: map[Field][]*Column{}, marks: map[Field]Mark{}, units: map[Field]string{}, noted: map[string]bool{}}
+	l.Fields = slices.DeleteFunc(slices.Clone(known.fields), func(field Field) bool { return l.terms[field].rule && !options.Rules })
+	return l
+}
+
 // openList finds a list's columns and rows. After an error the rows cannot be read, but the Reading is of use.
 func openList(name string, file io.Reader, options ListOptions, known vocabulary) (*list, error) {
 	t, err := loadTable(name, file, options.Options, known)
-	l := &list{
-		Reading: Reading{File: name, Format: t.format, Notes: t.notes},
-		options: options, terms: known.terms, columns: map[Field][]*Column{}, marks: map[Field]Mark{}, units: map[Field]string{}, noted: map[string]bool{},
-	}
-	l.Fields = slices.DeleteFunc(slices.Clone(known.fields), func(field Field) bool { return l.terms[field].rule && !options.Rules })
+	l := newList(options, known)
+	l.File, l.Format, l.Notes = name, t.format, t.notes
 	if err != nil {
 		return l, err
 	}
@@ -170,6 +174,11 @@ func (l *list) text(row Row, field Field, separator string) string {
 }
 
 func (l *list) fault(row Row, field Field, format string, args ...any) {
+	if l.typed {
+		message := fmt.Sprintf(format, args...)
+		l.faults.Add(l.terms[field].input.Name, "%s", strings.ToUpper(message[:1])+message[1:])
+		return
+	}
 	l.faults = append(l.faults, fleet.Fault{File: l.File, Row: row.Number, Column: l.Header(field), Message: fmt.Sprintf(format, args...)})
 }
 

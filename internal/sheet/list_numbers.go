@@ -19,17 +19,19 @@ func (l *list) number(row Row, field Field) (value float64, unit string, ok bool
 	cell := l.cell(row, field)
 	cell.Text, unit = splitUnit(text)
 	value, err := cell.Number(0)
-	if errors.Is(err, ErrAmbiguous) {
+	if errors.Is(err, ErrAmbiguous) && !l.typed {
 		value, err = cell.Number(l.markFor(row, field, cell.Text))
 	}
 	switch {
+	case errors.Is(err, ErrAmbiguous) && l.typed:
+		l.fault(row, field, "%s.", bothReadings(cell.Text))
 	case errors.Is(err, ErrAmbiguous):
 		decimal, grouped := Readings(cell.Text)
 		l.askAt(row, field, AskDecimal, "%s could be %s or %s, and no other number in the file settles it. Say which sign marks the decimals.", text, decimal, grouped)
-	case isFormula(text):
+	case isFormula(text) && !l.typed:
 		l.fault(row, field, "the formula %s was saved without its result. Open the file in a spreadsheet and save it again.", quote(text))
 	case err != nil:
-		l.fault(row, field, "%s is not a number. Write one such as 12 or 2.5, or leave the cell empty.", quote(text))
+		l.fault(row, field, "%s is not a number. Write one such as 12 or 2.5, or leave it empty.", quote(text))
 	case value < 0:
 		l.fault(row, field, "%s is negative. Write 0 or more.", text)
 	default:
@@ -118,7 +120,9 @@ func (l *list) load(row Row, field Field) fleet.Load {
 	if !ok {
 		return 0
 	}
-	if unit = strings.TrimSuffix(unit, "s"); unit != "" {
+	if unit != "" && l.typed {
+		l.fault(row, field, "%s names a unit. Write the number alone.", quote(l.value(row, field)))
+	} else if unit = strings.TrimSuffix(unit, "s"); unit != "" {
 		if l.units[field] = cmp.Or(l.units[field], unit); l.units[field] != unit {
 			l.fault(row, field, "%s is in another unit than the rows above, which count in %s. Use one unit.", quote(l.value(row, field)), l.units[field])
 		}

@@ -28,8 +28,12 @@ func (l *list) span(row Row, field Field, usualUnit float64) fleet.Seconds {
 		}
 		seconds = value * cmp.Or(unit, stated, usualUnit)
 	}
-	if seconds > float64(fleet.FullDay) {
-		l.fault(row, field, "%s is more than 24 hours. If the unit was misread, put it in the header, as in \"%s (min)\".", quote(text), field)
+	longest := fleet.FullDay
+	if usualUnit == hour && (l.typed || headerUnit(l.Header(field), timeUnits) != 0) {
+		longest *= 7
+	}
+	if seconds > float64(longest) {
+		l.fault(row, field, "%s is more than %d hours. If it is in another unit, name that, as in 90 min.", quote(text), longest/hour)
 		return 0
 	}
 	return fleet.Seconds(math.Round(seconds))
@@ -81,18 +85,23 @@ func withHalfOfDay(from, to string) string {
 	return from
 }
 
+// longestNight is the longest window that is taken to run past midnight without saying so.
+const longestNight = fleet.FullDay / 2
+
 // between makes a window of two times. One that ends before it starts runs past midnight, if that is likely.
 func (l *list) between(row Row, fromField, toField Field, fromText, toText string) fleet.Window {
-	const longestNight = fleet.FullDay / 2
 	from, _ := l.clock(row, fromField, fromText)
 	to, closes := l.clock(row, toField, toText)
 	switch {
-	case !closes || to >= from:
-	case to == 0 && from < fleet.FullDay:
+	case closes && to == 0 && from < fleet.FullDay && (from > 0 || l.typed):
 		to = fleet.FullDay
+	case !closes || to >= from:
 	case from < fleet.FullDay && to+fleet.FullDay-from <= longestNight:
 		to += fleet.FullDay
 		l.noteAt(row, toField, "overnight", "%s to %s was read as running past midnight.", from, to)
+	case from < fleet.FullDay/2+hour && to+fleet.FullDay/2 > from && toText[0] != '0':
+		l.fault(row, toField, "%s is before the start, %s. Write %s for the afternoon, or %s for the next day.", toText, fromText, to+fleet.FullDay/2, FormatClock(to+fleet.FullDay))
+		return fleet.Window{}
 	default:
 		l.fault(row, toField, "%s is before the start, %s. Swap them, or write %s if it is on the next day.", toText, fromText, FormatClock(to%fleet.FullDay+fleet.FullDay))
 		return fleet.Window{}
@@ -113,7 +122,7 @@ func (l *list) clock(row Row, field Field, text string) (fleet.Clock, bool) {
 		l.noteAt(row, field, "time", "%s was read as %s at the depot.", text, clock)
 		return clock, true
 	}
-	if count, err := ParseNumber(strings.Replace(text, ",", ".", 1), Point); err == nil {
+	if count, err := ParseNumber(strings.Replace(text, ",", ".", 1), Point); err == nil && !l.typed {
 		if seconds := count * l.clockUnit(field); seconds > 0 && seconds < float64(2*fleet.FullDay) {
 			clock := fleet.Clock(math.Round(seconds))
 			l.noteAt(row, field, "time", "%s was read as %s.", text, clock)

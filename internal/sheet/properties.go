@@ -31,6 +31,7 @@ type Term struct {
 	// Doc explains the member of the API's rows.
 	Doc string
 
+	input   Input  // without a name, forms do not have it
 	headers string // normalised, the most telling first
 	joins   bool   // several columns may have it
 	partial bool   // it says nothing without another column
@@ -61,7 +62,8 @@ type codec[V any] struct {
 	shape Shape
 	read  func(l *list, row Row, field Field) V
 	write func(v V, field Field, unit fleet.Unit) Cell
-	show  func(v V, depot fleet.Depot) string // for pages; may be nil. A zero value is not shown
+	typed func(v V, field Field, unit fleet.Unit) string // for forms, where that is not what write gives
+	show  func(v V, depot fleet.Depot) string            // for pages; may be nil. A zero value is not shown
 }
 
 // property declares a value by its label, its place in the record, its codec and its columns.
@@ -94,6 +96,7 @@ func commandLineOnly[R any](table Table[R]) Table[R] {
 type value interface {
 	read(l *list, row Row, field Field)
 	cell(field Field, unit fleet.Unit) Cell
+	typed(field Field, unit fleet.Unit) string
 	show(depot fleet.Depot) string
 	set(to value)
 	isZero() bool
@@ -108,6 +111,13 @@ func (b bound[V]) read(l *list, row Row, field Field)     { *b.at = b.as.read(l,
 func (b bound[V]) cell(field Field, unit fleet.Unit) Cell { return b.as.write(*b.at, field, unit) }
 func (b bound[V]) isZero() bool                           { return *b.at == *new(V) }
 func (b bound[V]) set(to value)                           { *b.at = *to.(bound[V]).at }
+
+func (b bound[V]) typed(field Field, unit fleet.Unit) string {
+	if b.as.typed == nil {
+		return b.cell(field, unit).Text
+	}
+	return b.as.typed(*b.at, field, unit)
+}
 
 func (b bound[V]) show(depot fleet.Depot) string {
 	if b.as.show == nil || b.isZero() {

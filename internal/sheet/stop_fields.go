@@ -28,7 +28,7 @@ const (
 var PlaceFields = Table[fleet.Place]{
 	// A customer's id comes before an order's, and that before a mere row number.
 	property("Id", func(p *fleet.Place) *string { return &p.Ref }, asLine,
-		Term{Field: ID, Header: "id", Doc: "The customer's id. It is text: 0012 is not 12.",
+		Term{Field: ID, Header: "id", Doc: "The customer's id. It is text: 0012 is not 12.", input: Input{Name: "ref"},
 			headers: `customerid customerno customernumber customernr customercode customerref custid custno clientid clientno clientnumber locationid locationno
 			stopid siteid storeid storeno storenumber placeid accountid accountno accountnumber
 			kundennummer kundennr kundenid kdnr kundenno debitor debitorennummer filialnummer standortid
@@ -43,7 +43,7 @@ var PlaceFields = Table[fleet.Place]{
 			node number nummer numero nr no`}),
 
 	property("Name", func(p *fleet.Place) *string { return &p.Name }, asLine,
-		Term{Field: Name, Header: "name", Shape: Prose,
+		Term{Field: Name, Header: "name", Shape: Prose, input: Input{Name: "name"},
 			headers: `name customername locationname recipientname stopname clientname companyname businessname storename sitename
 			kundenname firmenname nom nomclient raisonsociale nombre nombrecliente razonsocial naam klantnaam bedrijfsnaam
 			nome nomecliente ragionesociale denominazione razaosocial
@@ -52,7 +52,7 @@ var PlaceFields = Table[fleet.Place]{
 
 	// The parts of an address are joined in this order.
 	property("Address", func(p *fleet.Place) *string { return &p.Address }, asAddress,
-		Term{Field: Address, Header: "address", joins: true,
+		Term{Field: Address, Header: "address", joins: true, input: Input{Name: "address"},
 			headers: `address fulladdress addressline addressline1 address1 streetaddress addr adresse anschrift lieferadresse lieferanschrift direccion domicilio
 			adres afleveradres bezorgadres indirizzo endereco morada
 			street streetname strasse str strassehausnummer strasseundhausnummer strassenr rue voie calle straat straatnaam via rua logradouro
@@ -65,9 +65,9 @@ var PlaceFields = Table[fleet.Place]{
 			country land pays pais paese nazione`}),
 
 	property("Position", func(p *fleet.Place) **fleet.Position { return &p.Position }, asPosition,
-		Term{Field: Latitude, Label: "Latitude", Header: "lat",
+		Term{Field: Latitude, Label: "Latitude", Header: "lat", input: Input{Name: "lat"},
 			headers: `lat latitude breitengrad breite geobreite geografischebreite geographischebreite latitud breedtegraad breedte latitudine y ycoord ycoordinate`},
-		Term{Field: Longitude, Label: "Longitude", Header: "lon",
+		Term{Field: Longitude, Label: "Longitude", Header: "lon", input: Input{Name: "lon"},
 			headers: `lon longitude lng long langengrad lange geolange geografischelange geographischelange longitud lengtegraad lengte longitudine x xcoord xcoordinate`},
 		Term{Field: Position, Label: "Latitude, longitude", Shape: Line,
 			headers: `latlon latlng latlong latitudelongitude coordinates coords koordinaten coordonnees coordenadas coordinaten coordinate gps gpscoordinates wkt`}),
@@ -77,6 +77,7 @@ var PlaceFields = Table[fleet.Place]{
 var DeliveryFields = Table[fleet.Delivery]{
 	property("Load", func(d *fleet.Delivery) *fleet.Load { return &d.Load }, asLoad,
 		Term{Field: Load, Header: "load",
+			input: Input{Name: "load", Hint: "In the unit of your vehicles' capacity."},
 			headers: `load demand quantity qty menge liefermenge bedarf nachfrage ladung quantite qte demande charge cantidad demanda carga
 			hoeveelheid vraag lading quantita domanda carico quantidade qtd qtde
 			weight gewicht poids peso delivery packagecount packages parcels pallets units pieces boxes cases crates cartons totes
@@ -84,6 +85,7 @@ var DeliveryFields = Table[fleet.Delivery]{
 
 	property("Service time", func(d *fleet.Delivery) *fleet.Seconds { return &d.Service }, asSpan(minute),
 		Term{Field: Service, Header: "service_min", Doc: "Minutes at the stop.",
+			input: Input{Name: "service", Unit: "min", Hint: "How long the stop takes."},
 			headers: `service servicetime serviceduration timeatstop stoptime stopduration visitduration dwelltime unloadingtime unloadtime timeonsite
 			servicezeit servicedauer standzeit entladezeit abladezeit haltezeit stoppzeit aufenthalt aufenthaltsdauer
 			tempsservice dureeservice dureevisite tempsarret dureearret tiemposervicio tiempoparada duracionservicio servicio
@@ -92,6 +94,7 @@ var DeliveryFields = Table[fleet.Delivery]{
 
 	property("Window", func(d *fleet.Delivery) *fleet.Window { return &d.Window }, asWindow(WindowStart, WindowEnd, Window),
 		Term{Field: WindowStart, Label: "Window from", Header: "window_start", Doc: "A time of day, such as 08:30.",
+			input: Input{Name: "window_from", Label: "Deliver from", Hint: "Empty means any time."},
 			headers: `windowstart windowfrom windowopen windowbegin timewindowfrom timewindowstart twstart twfrom twopen earliesttime earliest earliestarrival
 			readytime notbefore deliverafter completeafter open opens opening openingtime openfrom timefrom fromtime starttime
 			zeitfenstervon zeitfensterbeginn zeitfensterstart zeitfensterab lieferzeitvon lieferungvon fruhestens fruhesteankunft uhrzeitvon zeitvon offnet
@@ -101,6 +104,7 @@ var DeliveryFields = Table[fleet.Delivery]{
 			iniziofinestra finestrainizio finestrada orainizio dalle dalleore iniciojanela janelainicio janelade abertura
 			from start von ab beginn debut desde inicio van vanaf begin inizio de da`},
 		Term{Field: WindowEnd, Label: "Window to", Header: "window_end", Doc: "26:00 is 02:00 on the next day.",
+			input: Input{Name: "window_to", Label: "Deliver by", Hint: "The latest start of service."},
 			headers: `windowend windowto windowclose windowuntil timewindowto timewindowend twend twto twclose latesttime latest latestarrival
 			duetime notafter deliverbefore deliverby completebefore deadline close closes closing closingtime openuntil timeto totime endtime
 			zeitfensterbis zeitfensterende lieferzeitbis lieferungbis spatestens spatesteankunft uhrzeitbis zeitbis schliesst
@@ -116,16 +120,20 @@ var DeliveryFields = Table[fleet.Delivery]{
 
 	property("Note", func(d *fleet.Delivery) *string { return &d.Note }, asNote,
 		Term{Field: Note, Label: "Driver's note", Header: "note", Doc: "For the driver.", joins: true,
+			input: Input{Name: "note", Label: "Note for the driver"},
 			headers: `note notes drivernote drivernotes notefordriver notesfordriver instructions comment comments remark remarks
 			notiz notizen hinweis hinweise fahrerhinweis bemerkung bemerkungen anmerkung kommentar remarque remarques commentaire commentaires consignes
 			nota notas observaciones comentario comentarios instrucciones notitie opmerking opmerkingen instructies
 			osservazioni commento istruzioni observacao observacoes obs instrucoes`}),
 }
 
+// OrderFields are what an order has.
+var OrderFields = DeliveryFields
+
 // StopFields are all that the application reads from a row of stops.
 var StopFields = slices.Concat(
 	within(PlaceFields, func(s *StopRow) *fleet.Place { return &s.Place }),
-	within(DeliveryFields, func(s *StopRow) *fleet.Delivery { return &s.Delivery }),
+	within(OrderFields, func(s *StopRow) *fleet.Delivery { return &s.Delivery }),
 	Table[StopRow]{
 		property("Date", func(s *StopRow) *fleet.Date { return &s.Date }, asDate,
 			Term{Field: Date, Header: "date",

@@ -25,17 +25,20 @@ const (
 var LimitFields = Table[fleet.Limits]{
 	property("Capacity", func(l *fleet.Limits) *fleet.Load { return &l.Capacity }, asCapacity,
 		Term{Field: Capacity, Header: "capacity",
+			input: Input{Name: "capacity", Hint: "In the unit of your orders' loads."},
 			headers: `capacity loadcapacity payload maxload maxweight kapazitat ladekapazitat nutzlast zuladung capacite chargeutile capacidad cargautil
 			capaciteit laadvermogen capacita portata capacidade load`}),
 
 	property("Dmax", func(l *fleet.Limits) *fleet.Metres { return &l.Dmax }, asDistance,
 		Term{Field: Dmax, Header: "dmax_{unit}", Doc: "In the depot's unit.",
+			input: Input{Name: "dmax", Label: "Own Dmax", Unit: "{unit}", Hint: "Its range. A plan's Dmax applies if that is smaller."},
 			headers: `dmax maxdistance maximumdistance distancelimit range maxkm maxmiles reichweite maxstrecke maximalestrecke maxdistanz maximaledistanz maxentfernung
 			distancemax distancemaximale autonomie distanciamaxima distanciamax autonomia maxafstand maximaleafstand actieradius bereik distanzamassima distanzamax
 			distance strecke distanz distancia afstand distanza`}),
 
 	property("Shift", func(l *fleet.Limits) *fleet.Seconds { return &l.Shift }, asSpan(hour).readBy((*list).shift),
 		Term{Field: Shift, Label: "Shift length", Header: "shift_hours",
+			input: Input{Name: "shift", Label: "Longest shift", Unit: "h", Hint: "From leaving to the end of the route."},
 			headers: `shift shiftlength shiftduration maxduration maxhours workinghours workingtime schicht schichtdauer schichtlange arbeitszeit
 			dureetravail tempstravail dureeservice amplitude turno jornada duracionturno dienst dienstduur werktijd durataturno duracaoturno
 			duration hours dauer duree duracion duur durata duracao`},
@@ -50,6 +53,7 @@ var LimitFields = Table[fleet.Limits]{
 		Term{Field: Returns, Label: "Returns to the depot", Header: "returns", Doc: "False ends its route at the last stop.",
 			headers: `returns return returntodepot returnstodepot roundtrip ruckkehr ruckfahrt retour retourdepot retouraudepot regresa regreso retorno terugkeer terug ritorno rientro regressa regresso`},
 		Term{Field: OneWay, Label: "Ends at its last stop",
+			input:   Input{Name: "one_way", Label: "Does not return to the depot", Hint: "Its route ends at the last stop."},
 			headers: `oneway openroute noreturn ohneruckkehr allersimple soloida enkelereis soloandata soida`}),
 }
 
@@ -57,11 +61,13 @@ var LimitFields = Table[fleet.Limits]{
 var RateFields = Table[fleet.Rates]{
 	property("Cost per {unit}", func(r *fleet.Rates) *fleet.Money { return &r.PerKm }, asMoneyPerKm,
 		Term{Field: CostPerKm, Label: "Cost per distance", Header: "cost_per_km",
+			input: Input{Name: "cost_per_distance", Label: "Cost per {unit}", Unit: "{currency}"},
 			headers: `costperkm costkm costpermi costmi costpermile costmile costperkilometre costperkilometer costperdistance kmcost perkm permile ratekm
 			kostenkm kilometerkosten kmkosten kmsatz coutkm coutaukm costekm costokm custokm eurkm`}),
 
 	property("Cost per day", func(r *fleet.Rates) *fleet.Money { return &r.PerDay }, asMoney,
 		Term{Field: CostPerDay, Header: "cost_per_day",
+			input: Input{Name: "cost_per_day", Label: "Cost per vehicle and day", Unit: "{currency}"},
 			headers: `costperday costday dailycost fixedcost dayrate perday kostentag tageskosten tagessatz fixkosten coutjour coutfixe coutjournalier
 			costedia costodia costefijo costofijo kostendag dagkosten vastekosten costogiorno costofisso custodia custofixo`}),
 }

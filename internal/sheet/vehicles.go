@@ -104,7 +104,7 @@ func (l *list) vehicleType(row Row, kind fleet.VehicleType, types typeNames, cou
 
 func (l *list) capacity(row Row, field Field) fleet.Load {
 	if capacity, err := l.cell(row, field).Number(Point); err == nil && capacity == 0 {
-		l.fault(row, field, "a capacity of 0 carries nothing. Leave the cell empty for no limit.")
+		l.fault(row, field, "a capacity of 0 carries nothing. Leave it empty for no limit.")
 	}
 	return l.load(row, field)
 }
@@ -122,14 +122,16 @@ func (l *list) shift(row Row, field Field) fleet.Seconds {
 	return length
 }
 
-var asOneWay = codec[bool]{Tick,
-	func(l *list, row Row, _ Field) bool {
+var asOneWay = codec[bool]{
+	shape: Tick,
+	read: func(l *list, row Row, _ Field) bool {
 		returns, stated := l.yes(row, Returns)
 		oneWay, _ := l.yes(row, OneWay)
 		return oneWay || stated && !returns
 	},
-	written(func(oneWay bool) Cell { return Text(cmp.Or(textIf(oneWay, "no"), "yes")) }),
-	shown(func(bool) string { return "Yes" }),
+	typed: func(oneWay bool, _ Field, _ fleet.Unit) string { return textIf(oneWay, "on") },
+	write: written(func(oneWay bool) Cell { return Text(cmp.Or(textIf(oneWay, "no"), "yes")) }),
+	show:  shown(func(bool) string { return "Yes" }),
 }
 
 // distance reads a vehicle's Dmax.
@@ -147,7 +149,7 @@ func (l *list) distance(row Row, field Field) fleet.Metres {
 		l.fault(row, field, "%s is not a distance like 250 km or 150 mi.", quote(text))
 		return 0
 	case math.Round(metres) == 0:
-		l.fault(row, field, "a Dmax of %s reaches no stop. Leave the cell empty for no limit.", text)
+		l.fault(row, field, "a Dmax of %s reaches no stop. Leave it empty for no limit.", text)
 	case unitName == "" && stated == "":
 		l.noteAt(row, field, "unit", "the column states no unit, and was read in %s.", unit)
 	}
@@ -155,7 +157,11 @@ func (l *list) distance(row Row, field Field) fleet.Metres {
 }
 
 func (l *list) money(row Row, field Field) fleet.Money {
+	const dearest = 1e9
 	amount, _, _ := l.number(row, field)
+	if amount > dearest {
+		l.fault(row, field, "%s is too large for a cost.", l.value(row, field))
+	}
 	return fleet.Money(amount)
 }
 

@@ -13,8 +13,8 @@ var (
 )
 
 var (
-	yesWords   = wordSet("1 x y yes true j ja wahr oui vrai si s verdadero waar vero sim verdadeiro")
-	noWords    = wordSet("0 n no false nein falsch non faux falso nee onwaar nao")
+	yesWords   = wordSet("1 x y yes true on j ja wahr oui vrai si s verdadero waar vero sim verdadeiro")
+	noWords    = wordSet("0 n no false off nein falsch non faux falso nee onwaar nao")
 	depotWords = wordSet("depot deposito warehouse lager entrepot almacen magazijn magazzino armazem")
 	totalWords = wordSet(`total totals sum subtotal grandtotal summe gesamt gesamtsumme insgesamt zwischensumme ergebnis gesamtergebnis
 		somme totaux soustotal totalgeneral suma totales totaal subtotaal eindtotaal som totale somma subtotale soma totalgeral`)

@@ -134,14 +134,6 @@ func DistanceValue(d fleet.Metres, unit fleet.Unit) string {
 	return unit.Exact(d)
 }
 
-// ClockValue writes one end of a window for a field. An open end leaves the field empty.
-func ClockValue(c fleet.Clock) string {
-	if c == 0 {
-		return ""
-	}
-	return c.String()
-}
-
 // CheckValue writes the state of a Checkbox.
 func CheckValue(checked bool) string {
 	if checked {
