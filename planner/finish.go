@@ -11,10 +11,10 @@ import (
 // when the search was stopped before it had a first plan.
 func (s *solver) complete(routes []Route) []Route {
 	p := s.problem
-	stopsOf := make(map[int][]int)
+	routeOf := make(map[int]Route)
 	served := make([]bool, len(p.Stops))
 	for _, route := range routes {
-		stopsOf[route.Vehicle] = slices.Clone(route.Stops)
+		routeOf[route.Vehicle] = route.clone()
 		for _, stop := range route.Stops {
 			served[stop] = true
 		}
@@ -23,15 +23,17 @@ func (s *solver) complete(routes []Route) []Route {
 		if served[stop] || p.Stops[stop].Optional || len(s.vehicles) == 0 {
 			continue
 		}
-		vehicle, pinned := p.Pins[stop]
-		if !pinned {
+		vehicle, tied := p.tiedTo(stop)
+		if !tied || s.vehicleOf[vehicle] == model.None {
 			vehicle = s.vehicles[i*len(s.vehicles)/(len(s.stops)-1)]
 		}
-		stopsOf[vehicle] = append(stopsOf[vehicle], stop)
+		route := routeOf[vehicle]
+		route.Vehicle, route.Stops = vehicle, append(route.Stops, stop)
+		routeOf[vehicle] = route
 	}
 	routes = nil
-	for _, vehicle := range slices.Sorted(maps.Keys(stopsOf)) {
-		routes = append(routes, Route{Vehicle: vehicle, Stops: stopsOf[vehicle]})
+	for _, vehicle := range slices.Sorted(maps.Keys(routeOf)) {
+		routes = append(routes, routeOf[vehicle])
 	}
 	return routes
 }
@@ -43,7 +45,7 @@ func (p *Problem) shed(e Evaluation) Evaluation {
 	}
 	routes, scale := e.routes(), p.scale()
 	for i, route := range routes {
-		if !slices.ContainsFunc(p.Locked, func(locked Route) bool { return locked.Vehicle == route.Vehicle }) {
+		if !p.isLocked(route.Vehicle) {
 			routes[i] = p.shedRoute(route, scale)
 		}
 	}
@@ -57,7 +59,7 @@ func (p *Problem) shedRoute(route Route, scale model.Scale) Route {
 	const work = 1000
 
 	violation := func(r Route) float64 {
-		if len(r.Stops) == 0 {
+		if len(r.Stops) == 0 && !p.isUnderway(r.Vehicle) {
 			return 0
 		}
 		_, violations := p.drive(r)
@@ -89,10 +91,9 @@ func (p *Problem) shedRoute(route Route, scale model.Scale) Route {
 
 // without returns a route less up to count optional stops, from a position backward.
 func (p *Problem) without(route Route, position, count int) Route {
-	route.Stops = slices.Clone(route.Stops)
 	for i := position; i >= 0 && count > 0; i-- {
 		if p.Stops[route.Stops[i]].Optional {
-			route.Stops = slices.Delete(route.Stops, i, i+1)
+			route = route.without(i)
 			count--
 		}
 	}

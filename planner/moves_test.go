@@ -19,7 +19,7 @@ func TestEachMoveIsPricedAsEvaluateJudgesIt(t *testing.T) {
 			for seed := range uint64(400) {
 				p := untimed(smallProblem(seed, 10))
 				tr := newTranslation(&p)
-				tr.build(b, nil)
+				tr.build(b, nil, false)
 				m, start := tr.model, scatter(tr.model, seed)
 				plan, trial := routes.New(m, m.Weights(7)), routes.New(m, m.Weights(7))
 				plan.Load(start)

@@ -3,6 +3,7 @@ package planner
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"runtime"
 	"time"
 
@@ -30,6 +31,9 @@ func Solve(ctx context.Context, p Problem, o Options) (Plan, error) {
 	}
 
 	s := solver{translation: newTranslation(&p), options: o, budget: b}
+	if rule := s.richRule(); rule != "" && o.Algorithm == HVT {
+		return Plan{}, fmt.Errorf("planner: %s is kept as published, and does not know %s; use %s", HVT, rule, HVTPlus)
+	}
 	s.proofs = p.prove(b.Until(0.5))
 	found := s.search()
 	plan := s.conclude(found, s.bestOf(found))
@@ -53,10 +57,11 @@ func (s *solver) search() plus.Result {
 		valid := s.problem.evaluate(s.problem.Locked).Valid()
 		return plus.Result{Optimal: valid, Infeasible: !valid}
 	}
-	if !s.build(s.budget, s.options.homes()) {
+	o := s.options
+	rich := o.Algorithm != HVT && (s.richRule() != "" || s.gainsByLeavingLater())
+	if !s.build(s.budget, o.homes(), rich) {
 		return plus.Result{}
 	}
-	o := s.options
 	start := s.toModel(o.Start)
 	if o.Algorithm == HVT {
 		if start != nil && s.model.Solution(start).Score.Unserved > 0 {
@@ -88,10 +93,10 @@ func (s *solver) bestOf(found plus.Result) Evaluation {
 // conclude adds to a plan what has been proven.
 func (s *solver) conclude(found plus.Result, best Evaluation) Plan {
 	plan := Plan{Evaluation: best}
-	locked := s.problem.evaluate(s.problem.Locked)
+	locked := s.problem.onlyLocked(s.problem.evaluate(s.problem.Locked))
 	if best.Valid() {
 		plan.Status, plan.LowerBound = Feasible, s.lowerBound(found.Bound, locked)
-		if found.Optimal && s.options.homes() == nil {
+		if found.Optimal && s.options.homes() == nil && len(s.problem.Usual) == 0 {
 			plan.Status, plan.LowerBound = Optimal, s.problem.objective(best)
 		}
 		return plan

@@ -57,7 +57,7 @@ func TestNoProofOrBoundIsEverWrong(t *testing.T) {
 	for seed := range uint64(2500) {
 		p := smallProblem(seed, 5)
 		s := solver{translation: newTranslation(&p), floor: p.pathBound(b)}
-		if len(s.stops) == 1 || len(s.vehicles) == 0 || !s.build(b, nil) {
+		if len(s.stops) == 1 || len(s.vehicles) == 0 || !s.build(b, nil, false) {
 			continue
 		}
 		locked, distance := p.evaluate(p.Locked), assign.Relax(s.model, b, 1e9).Bound()

@@ -16,6 +16,7 @@ type translation struct {
 
 	stops    []int // the problem's stop for each of the model's
 	vehicles []int // the problem's vehicle for each of the model's
+	bases    []int // the problem's place for each of a Rich model's bases
 
 	stopOf, vehicleOf []int32 // the reverse, or model.None
 }
@@ -27,6 +28,11 @@ func newTranslation(p *Problem) *translation {
 		t.vehicleOf[route.Vehicle] = model.None
 		for _, stop := range route.Stops {
 			t.stopOf[stop] = model.None
+		}
+	}
+	for place := 1; place < len(p.Stops); place++ {
+		if !p.isStop(place) {
+			t.stopOf[place] = model.None
 		}
 	}
 	t.stops, t.vehicles = free(t.stopOf), free(t.vehicleOf)
@@ -48,13 +54,19 @@ func free(marks []int32) []int {
 }
 
 // build makes the model, in which each stop should keep its vehicle in homes. It reports false if the budget ends first.
-func (t *translation) build(b budget.Budget, homes []Route) bool {
+func (t *translation) build(b budget.Budget, homes []Route, rich bool) bool {
 	p := t.problem
 	if !t.orderByProximity(b) {
 		return false
 	}
 	m := &model.Model{Objective: model.Objective(p.Objective), UseAll: p.UseAllVehicles}
-	m.LongestLocked = int64(p.evaluate(p.Locked).Longest)
+	locked := p.onlyLocked(p.evaluate(p.Locked))
+	if m.LongestLocked = int64(locked.Longest); p.Objective == MinLongestTime {
+		m.LongestLocked = int64(locked.LongestTime)
+	}
+	if rich {
+		t.bases = t.listBases()
+	}
 	m.Distances = t.cells(b, p.Distances.cells)
 	m.Durations = m.Distances
 	if p.Durations != nil {
@@ -67,8 +79,12 @@ func (t *translation) build(b budget.Budget, homes []Route) bool {
 		shareMissingRoads(m.Distances, m.Durations)
 	}
 	t.model = m
-	t.translateStops(homes)
+	t.translateStops()
 	t.translateVehicles()
+	if rich {
+		t.translateRules()
+	}
+	t.translateHomes(homes)
 	m.Prepare()
 	return true
 }
@@ -96,23 +112,30 @@ func (t *translation) orderByProximity(b budget.Budget) bool {
 // cells returns a matrix in the model's order, with a row and column of zeros for Nowhere.
 // It returns nil if the budget ends first: at the largest size, the allocation alone can take a second.
 func (t *translation) cells(b budget.Budget, source []int32) []int32 {
-	size, places := len(t.problem.Stops), len(t.stops)+1
+	size, places := len(t.problem.Stops), len(t.stops)+1+len(t.bases)
 	cells, ok := budget.Await(b, func() []int32 { return make([]int32, places*places) })
 	if !ok {
 		return nil
 	}
-	for i, from := range t.stops {
+	for i, from := range slices.Concat(t.stops, []int{model.None}, t.bases) {
 		if i%64 == 63 && b.Expired() {
 			return nil
 		}
-		in, out := source[from*size:][:size], cells[i*places:][:len(t.stops)]
-		for j, to := range t.stops {
-			if out[j] = in[to]; out[j] == noRoad {
-				out[j] = model.NoRoad
-			}
+		if from != model.None {
+			in, out := source[from*size:][:size], cells[i*places:][:places]
+			copyCells(out, in, t.stops)
+			copyCells(out[len(t.stops)+1:], in, t.bases)
 		}
 	}
 	return cells
+}
+
+func copyCells(out, in []int32, places []int) {
+	for j, to := range places {
+		if out[j] = in[to]; out[j] == noRoad {
+			out[j] = model.NoRoad
+		}
+	}
 }
 
 func shareMissingRoads(distances, durations []int32) {
@@ -123,26 +146,29 @@ func shareMissingRoads(distances, durations []int32) {
 	}
 }
 
-func (t *translation) translateStops(homes []Route) {
+func (t *translation) translateStops() {
 	stops := make([]model.Stop, len(t.stops))
 	stops[model.Depot] = model.Stop{Latest: model.Unlimited, Pin: model.None, Home: model.None}
 	for i := 1; i < len(stops); i++ {
-		s := t.problem.Stops[t.stops[i]]
+		s, windows := t.problem.Stops[t.stops[i]], t.problem.windows(t.stops[i])
 		stops[i] = model.Stop{
 			Load: int64(s.Load), Allowance: int64(s.Allowance),
-			Service: int64(s.Service), Earliest: int64(s.Earliest), Latest: limit(s.Latest),
+			Service: int64(s.Service), Earliest: int64(windows[0].Earliest), Latest: int64(windows[len(windows)-1].Latest),
 			Pin: model.None, Home: model.None, Optional: s.Optional,
 		}
-		if vehicle, pinned := t.problem.Pins[t.stops[i]]; pinned {
+		if vehicle, pinned := t.problem.tiedTo(t.stops[i]); pinned {
 			stops[i].Pin = t.vehicleOf[vehicle]
 		}
 	}
+	t.model.Stops = stops
+}
+
+func (t *translation) translateHomes(homes []Route) {
 	for vehicle, route := range t.toModel(homes) {
-		for _, stop := range route {
-			stops[stop].Home = int32(vehicle)
+		for _, stop := range model.StopsOf(route) {
+			t.model.Stops[stop].Home = int32(vehicle)
 		}
 	}
-	t.model.Stops = stops
 }
 
 func (t *translation) translateVehicles() {
@@ -163,14 +189,10 @@ func (t *translation) translateVehicles() {
 	}
 }
 
-// deadline returns the time by which a vehicle's route must end.
+// deadline returns the time by which a vehicle's route must end, if it leaves at its Start.
 func (p *Problem) deadline(vehicle int) int64 {
 	v := p.Vehicles[vehicle]
-	deadline := min(int64(v.Start)+limit(v.Shift), model.Unlimited)
-	if !v.OneWay {
-		deadline = min(deadline, limit(p.Stops[0].Latest))
-	}
-	return deadline
+	return min(int64(v.Start)+limit(v.Shift), int64(p.closing(vehicle)))
 }
 
 func limit[T Distance | Duration | Load](value T) int64 {
@@ -187,10 +209,21 @@ func (t *translation) toModel(routes []Route) [][]int32 {
 	}
 	translated := make([][]int32, len(t.vehicles))
 	for _, route := range routes {
-		for _, stop := range route.Stops {
-			if vehicle := t.vehicleOf[route.Vehicle]; vehicle != model.None && t.stopOf[stop] != model.None {
-				translated[vehicle] = append(translated[vehicle], t.stopOf[stop])
+		vehicle := t.vehicleOf[route.Vehicle]
+		if vehicle == model.None {
+			continue
+		}
+		var stops []int32
+		for i, stop := range route.Stops {
+			if t.model.Reloads && slices.Contains(route.Reloads, i) {
+				stops = append(stops, model.Reload)
 			}
+			if t.stopOf[stop] != model.None {
+				stops = append(stops, t.stopOf[stop])
+			}
+		}
+		if translated[vehicle] = stops; t.model.Reloads {
+			translated[vehicle] = t.model.Tidy(vehicle, stops)
 		}
 	}
 	return translated
@@ -203,9 +236,13 @@ func (t *translation) fromModel(routes [][]int32) []Route {
 		if len(stops) == 0 {
 			continue
 		}
-		route := Route{Vehicle: t.vehicles[vehicle], Stops: make([]int, len(stops))}
-		for i, stop := range stops {
-			route.Stops[i] = t.stops[stop]
+		route := Route{Vehicle: t.vehicles[vehicle], Stops: make([]int, 0, len(stops))}
+		for _, stop := range stops {
+			if stop == model.Reload {
+				route.Reloads = append(route.Reloads, len(route.Stops))
+			} else {
+				route.Stops = append(route.Stops, t.stops[stop])
+			}
 		}
 		translated = append(translated, route)
 	}

@@ -39,7 +39,6 @@ type Annealer struct {
 	score    model.Score
 	tally    tally
 	progress float64 // at the last steering
-	perCost  float64 // the most distance that a unit of cost buys on any vehicle
 
 	best    model.Solution
 	changed []int32 // vehicles whose route differs from best's
@@ -47,7 +46,9 @@ type Annealer struct {
 
 	spotlight spotlight
 	draft     draft
+	ruined    []int32 // the vehicles that have lost a string
 	loose     []int32
+	skipped   []int32 // the loose stops that found no slot
 	keys      []int64
 	chain     chain
 	change    routes.Change
@@ -55,18 +56,14 @@ type Annealer struct {
 
 // New returns an annealer without a plan. Call Load.
 func New(m *model.Model, neighbours *Neighbours, seed uint64) *Annealer {
-	plan := routes.New(m, m.Weights(1))
-	perCost := 0.0
-	for _, v := range m.Vehicles {
-		perCost = max(perCost, 1/v.Rate)
-	}
-	return &Annealer{
-		perCost: perCost,
-		model:   m, neighbours: neighbours, random: random(seed), plan: plan, draft: newDraft(plan),
+	a := &Annealer{
+		model: m, neighbours: neighbours, random: random(seed), plan: routes.New(m, m.Weights(1)),
 		best:    model.Solution{Routes: make([][]int32, len(m.Vehicles))},
 		differs: make([]bool, len(m.Vehicles)),
 		chain:   chain{reached: make([]uint32, len(m.Stops)+len(m.Vehicles))},
 	}
+	a.draft = newDraft(a.plan, neighbours, &a.random)
+	return a
 }
 
 // A Part is what one annealer works on: the routes of some vehicles, and some stops that are in no route.
@@ -82,7 +79,7 @@ func (a *Annealer) Load(plan [][]int32, part Part, w model.Weights, b budget.Bud
 	a.draft.mirrorAll()
 	a.vehicles, a.stops, a.unserved = part.Vehicles, append(a.stops[:0], part.Loose...), a.unserved[:0]
 	for _, vehicle := range a.plan.Used {
-		a.stops = append(a.stops, plan[vehicle]...)
+		a.stops = appendStops(a.stops, plan[vehicle])
 	}
 	a.spotlight.aim(a.stops, &a.random)
 	a.insertAll(part.Loose, b)
@@ -105,11 +102,13 @@ func (a *Annealer) insertAll(stops []int32, b budget.Budget) {
 			return cmp.Compare(a.model.Distance(model.Depot, y), a.model.Distance(model.Depot, x))
 		})
 	}
+	a.skipped = a.skipped[:0]
 	for i, stop := range a.loose {
-		if in := a.cheapestSlot(stop); in.slot.vehicle != model.None {
-			a.draft.insert(stop, in.slot)
+		if _, placed := a.draft.place(stop); !placed {
+			a.skipped = append(a.skipped, stop)
 		}
 		if i%32 == 31 && b.Expired() {
+			a.skipped = append(a.skipped, a.loose[i+1:]...)
 			break
 		}
 	}
@@ -133,7 +132,10 @@ func (a *Annealer) Run(mix Mix, temperature, progress float64) {
 		if a.model.Classes > 1 {
 			a.repeat(1, a.moveVehicle, threshold)
 		}
-		a.tally.observe(&a.plan.Excess, a.overCeiling())
+		if a.model.Reloads {
+			a.repeat(2, a.moveTrip, threshold)
+		}
+		a.tally.observe(&a.plan.Excess, a.overCeiling(), a.model.Objective)
 	}
 	a.steer(progress)
 }
@@ -166,13 +168,13 @@ func (a *Annealer) record() {
 	a.changed = a.changed[:0]
 }
 
-// SetCeiling limits every route's distance, softly.
+// SetCeiling limits every route's distance or time out, softly.
 func (a *Annealer) SetCeiling(ceiling int64) {
 	if w := *a.plan.Weights(); w.Ceiling != ceiling {
 		w.Ceiling = ceiling
 		a.plan.Reweigh(w)
 		for _, vehicle := range a.vehicles {
-			a.draft.refresh(vehicle)
+			a.draft.mirror(vehicle)
 		}
 	}
 }

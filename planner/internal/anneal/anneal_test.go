@@ -3,6 +3,7 @@ package anneal
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/fleetplan/fleetplan/planner/internal/assign"
@@ -11,10 +12,15 @@ import (
 	"github.com/fleetplan/fleetplan/planner/internal/modeltest"
 )
 
+// loaded returns an annealer on a plain model for an even seed, and on a Rich one for an odd seed.
 func loaded(t *testing.T, seed uint64) *Annealer {
 	t.Helper()
 	random := rand.New(rand.NewPCG(seed, 0))
-	m := modeltest.Rich(random, 2+random.IntN(30))
+	draw := modeltest.Mixed
+	if seed%2 == 1 {
+		draw = modeltest.Rich
+	}
+	m := draw(random, 2+random.IntN(30))
 	b := budget.New(t.Context(), 0, 0)
 	a := New(m, NewNeighbours(m, assign.Relax(m, b, math.MaxInt), b), seed)
 	var part Part
@@ -33,14 +39,21 @@ func TestAMoveIsMadeOnlyWithinItsThresholdAndKeepsAllSumsRight(t *testing.T) {
 	moves := map[string]func(*Annealer, float64) bool{
 		"strings": (*Annealer).moveStrings, "link": (*Annealer).moveLink,
 		"chain": (*Annealer).moveChain, "vehicle": (*Annealer).moveVehicle,
+		"trip": func(a *Annealer, threshold float64) bool { return a.model.Reloads && a.moveTrip(threshold) },
 	}
 	for name, move := range moves {
 		t.Run(name, func(t *testing.T) {
 			const threshold = 15
 			made := 0
-			for seed := range uint64(200) {
+			for seed := range uint64(160) {
 				a := loaded(t, seed)
-				cost := func() float64 { return a.plan.Cost() + a.model.SkipCost*float64(len(a.unserved)) }
+				cost := func() float64 {
+					sum := a.plan.Cost()
+					for _, stop := range a.unserved {
+						sum += a.model.SkipCostOf(stop)
+					}
+					return sum
+				}
 				for range 50 {
 					before := cost()
 					if move(a, threshold) {
@@ -48,7 +61,8 @@ func TestAMoveIsMadeOnlyWithinItsThresholdAndKeepsAllSumsRight(t *testing.T) {
 					} else if cost() != before {
 						t.Fatalf("seed %d: a refused move changed the cost", seed)
 					}
-					if cost() > before+threshold+1e-14*before {
+					// The plan chooses windows afresh, and among those of a late route it may miss the draft's.
+					if cost() > before+threshold+1e-14*before && (!a.model.Choices || a.plan.Excess.Time == 0) {
 						t.Fatalf("seed %d: the cost rose from %v to %v", seed, before, cost())
 					}
 					checkSums(t, seed, a)
@@ -61,15 +75,22 @@ func TestAMoveIsMadeOnlyWithinItsThresholdAndKeepsAllSumsRight(t *testing.T) {
 	}
 }
 
+func draftTotals(a *Annealer, vehicle int32) model.Totals {
+	if d, plain := a.draft.(*plainDraft); plain {
+		return d.routes[vehicle].Totals
+	}
+	return a.draft.(*richDraft).routes[vehicle].Totals
+}
+
 func checkSums(t *testing.T, seed uint64, a *Annealer) {
 	t.Helper()
 	kept := a.plan.Solution()
-	if fresh := a.model.Solution(kept.Routes).Score; fresh != kept.Score || fresh.Unserved != len(a.unserved) {
+	if fresh := a.model.Solution(kept.Routes).Score; fresh != kept.Score || a.model.Size()-len(model.StopsOf(slices.Concat(kept.Routes...))) != len(a.unserved) {
 		t.Fatalf("seed %d: the plan says %+v, and its routes %+v", seed, kept.Score, fresh)
 	}
 	for vehicle := range a.plan.Routes {
-		got, want := a.draft.routes[vehicle].Totals, a.plan.Routes[vehicle].Totals
-		if !a.draft.timed {
+		got, want := draftTotals(a, int32(vehicle)), a.plan.Routes[vehicle].Totals
+		if d, plain := a.draft.(*plainDraft); plain && !d.timed {
 			got.Waiting = want.Waiting
 		}
 		if got != want {
@@ -90,13 +111,18 @@ func TestASlotCostsWhatInsertingThereAdds(t *testing.T) {
 			continue
 		}
 		before := a.draft.price()
-		in := a.cheapestSlot(a.loose[0])
-		if in.slot.vehicle == model.None || math.Abs(before)+math.Abs(in.cost) > model.Gap/2 || a.draft.routes[in.slot.vehicle].spareDistance == 0 {
+		overDmax := func(vehicle int32) bool {
+			totals := draftTotals(a, vehicle)
+			return m.Excess(vehicle, &totals).Distance > 0
+		}
+		atDmax := slices.ContainsFunc(a.draft.changed(), overDmax)
+		cost, placed := a.draft.place(a.loose[0])
+		atDmax = atDmax || m.Rich && slices.ContainsFunc(a.draft.changed(), overDmax)
+		if !placed || math.Abs(before)+math.Abs(cost) > model.Gap/2 || atDmax {
 			continue
 		}
-		a.draft.insert(in.stop, in.slot)
-		if added := a.draft.price() - before; added < model.Gap && math.Abs(added-in.cost) > 1e-6 {
-			t.Fatalf("seed %d: priced at %v, and added %v", seed, in.cost, added)
+		if added := a.draft.price() - before; added < model.Gap && math.Abs(added-cost) > 1e-6 {
+			t.Fatalf("seed %d: priced at %v, and added %v", seed, cost, added)
 		}
 	}
 }

@@ -1,215 +1,114 @@
 package anneal
 
 import (
+	"math"
+
 	"github.com/fleetplan/fleetplan/planner/internal/model"
 	"github.com/fleetplan/fleetplan/planner/internal/routes"
 )
 
-// A draft mirrors a plan as linked lists, in which a stop is taken out or put in in constant time.
-// Most drafts are discarded, and those never touch the plan.
-type draft struct {
-	plan  *routes.Plan
-	model *model.Model
-	timed bool
+// A draft is a copy of a plan in which stops are taken out and put back. Most drafts are discarded, and those
+// never touch the plan. A plain model and a Rich one each have their own kind.
+type draft interface {
+	// mirrorAll copies the whole plan, and mirror one route.
+	mirrorAll()
+	mirror(vehicle int32)
 
-	links   []link   // by place
-	settled []link   // the links as the plan has them
-	routes  []sketch // by vehicle
-	times   []timing // by place, and only if timed
+	// remove takes out the stops at some positions of a vehicle's route, but for a gap in their middle.
+	// The route must be as the plan has it.
+	remove(vehicle int32, c cutting)
 
-	touched []int32 // vehicles
-	edited  []int32 // stops, some of them twice
-	stops   []int32
+	// exchange lets two vehicles swap their routes.
+	exchange(x, y int32)
+
+	// place puts a stop into its cheapest slot, and returns what that costs. If it finds none that is
+	// cheaper than leaving the stop out, it reports false.
+	place(stop int32) (cost float64, ok bool)
+
+	// price returns how much more the draft's routes cost than the plan's.
+	price() float64
+
+	// settle ends the draft if every one of some stops is back where the plan has it, and reports whether it did.
+	settle(stops []int32) bool
+
+	// commit makes the plan what the draft is, and discard the draft what the plan is.
+	commit()
+	discard()
+
+	// changed returns the vehicles whose routes the draft has touched.
+	changed() []int32
 }
 
-// A link places a stop. The previous place of a first stop is the depot, and the next of a last stop is its route's end.
+// A cutting is the positions from first up to gap, and those from resume up to end.
+type cutting struct{ first, gap, resume, end int }
+
+// A workbench is what both kinds of draft work with.
+type workbench struct {
+	plan       *routes.Plan
+	model      *model.Model
+	neighbours *Neighbours
+	random     *random
+	perCost    float64 // the most distance that a unit of cost buys on any vehicle
+
+	links   []link  // by place
+	touched []int32 // vehicles
+}
+
+func newDraft(plan *routes.Plan, neighbours *Neighbours, random *random) draft {
+	m := plan.Model
+	w := workbench{plan: plan, model: m, neighbours: neighbours, random: random, links: make([]link, m.Places)}
+	for _, v := range m.Vehicles {
+		w.perCost = max(w.perCost, 1/v.Rate)
+	}
+	if m.Rich {
+		return newRichDraft(w)
+	}
+	return newPlainDraft(w)
+}
+
+func (w *workbench) changed() []int32 { return w.touched }
+
+// A link places a stop between two places.
 type link struct {
 	previous, next int32
 	vehicle        int32
+	position       int32 // kept only in a richDraft
 	inward, onward int64 // the lengths of the two legs
 }
 
 // unlinked is the link of a stop in no route. Its lengths make any slot beside it endlessly dear, which spares the inner loop a test.
 var unlinked = link{vehicle: model.None, inward: -model.Unlimited, onward: -model.Unlimited}
 
-// A sketch is a route of the draft.
-type sketch struct {
-	// What can still be added without excess, and the cost of a unit of distance.
-	spareLoad, spareDistance int64
-	rate                     float64
+// blinkShare is how often a slot is overlooked, which keeps reinsertion from always ending the same way.
+const blinkShare = 0.01
 
-	first, last int32
-	touched     bool
-	model.Totals
+// A bid is the cheapest that a stop can be served for so far.
+type bid struct {
+	stop     int32
+	row      []int32
+	cost     float64
+	mustKeep bool // blinking could leave the stop without a slot
+
+	// bar is the added distance from which on a slot cannot be cheaper.
+	bar int64
 }
 
-func newDraft(plan *routes.Plan) draft {
-	m := plan.Model
-	d := draft{
-		plan: plan, model: m, timed: m.Windows || m.Objective == model.MinWaiting,
-		links: make([]link, m.Places), settled: make([]link, m.Places), routes: make([]sketch, len(m.Vehicles)),
+func (w *workbench) openBid(stop int32) bid {
+	b := bid{stop: stop, row: w.model.Row(stop), cost: math.Inf(1), bar: 4 * model.Gap}
+	if w.model.Stops[stop].Optional {
+		b.cost = w.model.SkipCostOf(stop)
 	}
-	if d.timed {
-		d.times = make([]timing, m.Places)
+	return b
+}
+
+// outbid lowers a bid to a cost, and reports whether it did.
+func (w *workbench) outbid(b *bid, cost float64) bool {
+	if cost >= b.cost || !b.mustKeep && w.random.share() < blinkShare {
+		return false
 	}
-	return d
-}
-
-// mirrorAll copies the whole plan.
-func (d *draft) mirrorAll() {
-	for place := range d.links {
-		d.links[place], d.settled[place] = unlinked, unlinked
-	}
-	for vehicle := range d.routes {
-		d.mirror(int32(vehicle))
-	}
-}
-
-// mirror copies one route of the plan.
-func (d *draft) mirror(vehicle int32) {
-	previous := int32(model.Depot)
-	for i, stop := range d.plan.Routes[vehicle].Stops {
-		next := d.plan.At(vehicle, i+1)
-		l := link{previous, next, vehicle, d.model.Distance(previous, stop), d.model.Distance(stop, next)}
-		d.links[stop], d.settled[stop], previous = l, l, stop
-	}
-	d.mirrorTotals(vehicle)
-}
-
-func (d *draft) mirrorTotals(vehicle int32) {
-	r, route := &d.routes[vehicle], &d.plan.Routes[vehicle]
-	r.first, r.last = d.plan.At(vehicle, 0), d.plan.At(vehicle, len(route.Stops)-1)
-	r.Totals, r.rate, r.touched = route.Totals, d.model.Vehicles[vehicle].Rate, false
-	d.refresh(vehicle)
-}
-
-// refresh brings what is derived from a route's links up to date.
-func (d *draft) refresh(vehicle int32) {
-	r, v := &d.routes[vehicle], &d.model.Vehicles[vehicle]
-	r.spareLoad = max(0, v.Capacity-r.Load)
-	r.spareDistance = max(0, min(v.Dmax-r.Allowance, d.plan.Weights().Ceiling)-r.Distance())
-	if d.timed {
-		d.retime(vehicle)
-	}
-}
-
-func (d *draft) isStop(place int32) bool { return uint32(place-1) < uint32(len(d.links)-2) }
-
-func (d *draft) touch(vehicle int32) *sketch {
-	r := &d.routes[vehicle]
-	if !r.touched {
-		r.touched = true
-		d.touched = append(d.touched, vehicle)
-	}
-	return r
-}
-
-func (d *draft) edit(stop int32) *link {
-	d.edited = append(d.edited, stop)
-	return &d.links[stop]
-}
-
-// join makes one place follow another, and returns the length of that leg.
-func (d *draft) join(r *sketch, from, to int32) int64 {
-	length := d.model.Distance(from, to)
-	if from == model.Depot {
-		r.first = to
-	} else {
-		l := d.edit(from)
-		l.next, l.onward = to, length
-	}
-	if d.isStop(to) {
-		l := d.edit(to)
-		l.previous, l.inward = from, length
-	} else {
-		r.last = from
-	}
-	return length
-}
-
-// remove takes the stops of a string, which follow each other in one route, out of it. Call refresh afterward.
-func (d *draft) remove(stops []int32) {
-	vehicle := d.links[stops[0]].vehicle
-	r := d.touch(vehicle)
-	before, after := d.links[stops[0]].previous, d.links[stops[len(stops)-1]].next
-	r.Length -= d.links[stops[0]].inward
-	for _, stop := range stops {
-		l := d.edit(stop)
-		r.Length -= l.onward
-		*l = unlinked
-		d.count(r, vehicle, stop, -1)
-	}
-	r.Length += d.join(r, before, after)
-}
-
-// insert puts a stop into a slot.
-func (d *draft) insert(stop int32, s slot) {
-	r := d.touch(s.vehicle)
-	d.edit(stop).vehicle = s.vehicle
-	r.Length += d.join(r, s.previous, stop) + d.join(r, stop, s.next) - d.model.Distance(s.previous, s.next)
-	d.count(r, s.vehicle, stop, 1)
-	d.refresh(s.vehicle)
-}
-
-func (d *draft) count(r *sketch, vehicle, stop, times int32) {
-	s := &d.model.Stops[stop]
-	r.Stops += times
-	r.Load += s.Load * int64(times)
-	r.Allowance += s.Allowance * int64(times)
-	if d.model.Tied {
-		r.Tie(s, vehicle, times)
-	}
-}
-
-// price returns how much more the draft's routes cost than the plan's.
-func (d *draft) price() float64 {
-	var delta float64
-	for _, vehicle := range d.touched {
-		delta += d.model.Cost(vehicle, &d.routes[vehicle].Totals, d.plan.Weights()) - d.plan.Routes[vehicle].Cost
-	}
-	return delta
-}
-
-// restored reports whether all of some stops are back where the plan has them.
-func (d *draft) restored(stops []int32) bool {
-	for _, stop := range stops {
-		if d.links[stop] != d.settled[stop] {
-			return false
-		}
+	b.cost = cost
+	if bar := cost * w.perCost; bar < model.Gap && bar > -model.Gap {
+		b.bar = int64(math.Ceil(bar))
 	}
 	return true
-}
-
-// commit makes the plan what the draft is.
-func (d *draft) commit() {
-	for _, vehicle := range d.touched {
-		d.stops = d.stops[:0]
-		for stop := d.routes[vehicle].first; d.isStop(stop); stop = d.links[stop].next {
-			d.stops = append(d.stops, stop)
-		}
-		d.plan.Set(vehicle, d.stops)
-	}
-	for _, stop := range d.edited {
-		d.settled[stop] = d.links[stop]
-	}
-	d.close()
-}
-
-// discard makes the draft what the plan is.
-func (d *draft) discard() {
-	for _, stop := range d.edited {
-		d.links[stop] = d.settled[stop]
-	}
-	for _, vehicle := range d.touched {
-		d.mirrorTotals(vehicle)
-	}
-	d.close()
-}
-
-// close ends a draft that is the same as the plan.
-func (d *draft) close() {
-	for _, vehicle := range d.touched {
-		d.routes[vehicle].touched = false
-	}
-	d.touched, d.edited = d.touched[:0], d.edited[:0]
 }

@@ -12,15 +12,11 @@ const turnShare = 0.05
 // between routes an exchange of tails, or of one's tail and the other's head. String removal cannot move so many stops at once.
 func (a *Annealer) moveLink(threshold float64) bool {
 	stop := a.spotlight.draw(&a.random)
-	near := a.neighbours.from[stop]
-	if len(near) == 0 {
+	other, ok := a.drawNeighbour(stop)
+	if !ok || a.plan.RouteOf[stop] == model.None {
 		return false
 	}
-	other := near[a.random.below(min(linkWidth, len(near)))].place
 	x, y := a.plan.RouteOf[stop], a.plan.RouteOf[other]
-	if x == model.None || y == model.None {
-		return false
-	}
 	i, j := int(a.plan.PositionOf[stop]), int(a.plan.PositionOf[other])
 
 	p, c := a.plan, &a.change
@@ -47,6 +43,16 @@ func (a *Annealer) moveLink(threshold float64) bool {
 	return a.accept(threshold)
 }
 
+// drawNeighbour draws one of the stops nearest from a stop. It reports false if that is in no route.
+func (a *Annealer) drawNeighbour(stop int32) (int32, bool) {
+	near := a.neighbours.from[stop]
+	if len(near) == 0 {
+		return model.None, false
+	}
+	other := near[a.random.below(min(linkWidth, len(near)))].place
+	return other, a.plan.RouteOf[other] != model.None
+}
+
 // moveVehicle lets two vehicles of a mixed fleet exchange their routes. One of them may be idle.
 func (a *Annealer) moveVehicle(threshold float64) bool {
 	if len(a.plan.Used) == 0 {
@@ -64,7 +70,7 @@ func (a *Annealer) moveVehicle(threshold float64) bool {
 
 // accept makes a.change if it adds less than threshold.
 func (a *Annealer) accept(threshold float64) bool {
-	if a.plan.Price(&a.change) >= threshold {
+	if !a.plan.Below(&a.change, threshold) {
 		return false
 	}
 	a.plan.Apply(&a.change)

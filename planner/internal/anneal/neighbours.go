@@ -22,6 +22,7 @@ const (
 // Neighbours are the short lists that keep the cost of a move independent of the problem's size.
 type Neighbours struct {
 	from, to [][]neighbour // the stops nearest from each stop, and nearest to it
+	ahead    [][]neighbour // the stops before which each is tried
 	cheap    [][]neighbour // the successors of least reduced cost, the depot among them
 
 	leaving, entering []int64 // the duals that reduced costs are counted with
@@ -36,6 +37,7 @@ type neighbour struct {
 func NewNeighbours(m *model.Model, r *assign.Relaxation, b budget.Budget) *Neighbours {
 	places := len(m.Stops)
 	n := &Neighbours{from: make([][]neighbour, places), to: make([][]neighbour, places), cheap: make([][]neighbour, places)}
+	n.ahead = make([][]neighbour, places)
 	n.leaving, n.entering = r.Duals()
 	lengths := make([]int64, places)
 	for place := range int32(places) {
@@ -47,6 +49,7 @@ func NewNeighbours(m *model.Model, r *assign.Relaxation, b budget.Budget) *Neigh
 		}
 		lengths[model.Depot] = model.Gap
 		n.from[place] = shortest(lengths, place, removalReach)
+		n.ahead[place] = n.from[place][:min(insertAhead, len(n.from[place]))]
 
 		lengths[model.Depot] = m.Distance(place, model.Depot)
 		for other := range lengths {

@@ -24,7 +24,7 @@ const (
 // The range of the weights, as multiples of model.Weights(1).
 const minWeight, maxWeight = 1e-3, 1e6
 
-// ceilingWeight is the least weight of distance under a ceiling, which must outweigh the way out to a new route.
+// ceilingWeight is the least weight of an excess over a ceiling, which must outweigh the way out to a new route.
 const ceilingWeight = 20
 
 // overCeiling reports whether the plan breaks a ceiling that is known to be within reach.
@@ -39,15 +39,15 @@ type tally struct {
 	iterations, distance, load, time int
 }
 
-func (t *tally) observe(e *model.Excess, overCeiling bool) {
+func (t *tally) observe(e *model.Excess, overCeiling bool, o model.Objective) {
 	t.iterations++
-	if e.Distance == 0 && !overCeiling {
+	if e.Distance == 0 && (!overCeiling || o != model.MinLongest) {
 		t.distance++
 	}
 	if e.Load == 0 {
 		t.load++
 	}
-	if e.Time == 0 {
+	if e.Time == 0 && (!overCeiling || o != model.MinLongestTime) {
 		t.time++
 	}
 }
@@ -72,11 +72,15 @@ func (a *Annealer) steer(progress float64) {
 		return min(max(weight, unit*minWeight), unit*maxWeight)
 	}
 	w.Distance = adjust(w.Distance, unit.Distance, t.distance, broken.Distance)
-	if w.Ceiling != model.Unlimited {
-		w.Distance = max(w.Distance, ceilingWeight*unit.Distance)
-	}
 	w.Load = max(adjust(w.Load, unit.Load, t.load, broken.Load), a.leastLoadWeight())
 	w.Time = adjust(w.Time, unit.Time, t.time, broken.Time)
+	switch {
+	case w.Ceiling == model.Unlimited:
+	case a.model.Objective == model.MinLongestTime:
+		w.Time = max(w.Time, ceilingWeight*unit.Time)
+	default:
+		w.Distance = max(w.Distance, ceilingWeight*unit.Distance)
+	}
 	a.plan.Reweigh(w)
 	a.tally, a.progress = tally{}, progress
 }
@@ -96,7 +100,7 @@ func (a *Annealer) leastLoadWeight() float64 {
 	for _, vehicle := range a.plan.Used {
 		v := &a.model.Vehicles[vehicle]
 		cost += v.Fixed + v.Rate*float64(a.plan.Routes[vehicle].Distance())
-		capacity += float64(v.Capacity)
+		capacity += a.model.Room(vehicle)
 	}
 	return 2 * cost / max(1, capacity)
 }

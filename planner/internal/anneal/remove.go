@@ -1,6 +1,8 @@
 package anneal
 
 import (
+	"slices"
+
 	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
 
@@ -18,9 +20,11 @@ func (a *Annealer) removeStrings(seed int32) {
 	routes := float64(max(1, len(a.plan.Used)))
 	longest := min(max(longestString, 2*meanRemoved/routes), max(2, float64(len(a.stops))/routes))
 	strings := 1 + int(a.random.share()*(4*meanRemoved/(1+longest)-1))
+	a.ruined = a.ruined[:0]
 	take := func(stop int32) {
-		if vehicle := a.draft.links[stop].vehicle; vehicle != model.None && !a.draft.routes[vehicle].touched {
+		if vehicle := a.plan.RouteOf[stop]; vehicle != model.None && !slices.Contains(a.ruined, vehicle) {
 			a.removeString(vehicle, stop, longest)
+			a.ruined = append(a.ruined, vehicle)
 			strings--
 		}
 	}
@@ -43,15 +47,22 @@ func (a *Annealer) removeString(vehicle, stop int32, longest float64) {
 	}
 	position := int(a.plan.PositionOf[stop])
 	lowest, highest := max(0, position-size-spared+1), min(position, len(stops)-size-spared)
-	stops = stops[lowest+a.random.below(highest-lowest+1):][:size+spared]
-
+	first := lowest + a.random.below(highest-lowest+1)
+	c := cutting{first: first, gap: first, resume: first, end: first + size + spared}
 	if spared > 0 {
-		head := 1 + a.random.below(size-1)
-		a.draft.remove(stops[:head])
-		a.loose = append(a.loose, stops[:head]...)
-		stops = stops[head+spared:]
+		c.gap += 1 + a.random.below(size-1)
+		c.resume = c.gap + spared
 	}
-	a.draft.remove(stops)
-	a.loose = append(a.loose, stops...)
-	a.draft.refresh(vehicle)
+	a.draft.remove(vehicle, c)
+	a.loose = appendStops(appendStops(a.loose, stops[c.first:c.gap]), stops[c.resume:c.end])
+}
+
+// appendStops appends a route without its reloads.
+func appendStops(stops, route []int32) []int32 {
+	for _, stop := range route {
+		if stop != model.Reload {
+			stops = append(stops, stop)
+		}
+	}
+	return stops
 }

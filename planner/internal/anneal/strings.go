@@ -1,6 +1,8 @@
 package anneal
 
 import (
+	"cmp"
+
 	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
 
@@ -13,22 +15,24 @@ const focus = 0.25
 func (a *Annealer) moveStrings(threshold float64) bool {
 	seed := a.spotlight.draw(&a.random)
 	if vehicle, ok := a.brokenRoute(focus); ok {
-		seed = a.random.pick(a.plan.Routes[vehicle].Stops)
+		seed = cmp.Or(a.random.pick(a.plan.Routes[vehicle].Stops), seed) // a reload is zero
 	}
 	a.loose = a.loose[:0]
 	retried := a.retryUnserved()
 	if retried > 0 && a.random.below(2) == 0 {
 		seed = a.loose[0]
 	}
+	var credit float64
+	for _, stop := range a.loose {
+		credit += a.model.SkipCostOf(stop)
+	}
 	a.removeStrings(seed)
 	a.orderLoose()
 
-	credit := a.model.SkipCost * float64(retried)
 	skipped, ok := a.reinsert(threshold + credit)
 	switch {
-	case ok && a.draft.restored(a.loose):
-		a.draft.close()
-	case ok && a.draft.price()+a.model.SkipCost*float64(skipped)-credit < threshold:
+	case ok && a.draft.settle(a.loose):
+	case ok && a.draft.price()+skipped-credit < threshold:
 		a.unserved = a.unserved[:len(a.unserved)-retried]
 		a.commit()
 		return true
@@ -36,6 +40,26 @@ func (a *Annealer) moveStrings(threshold float64) bool {
 		a.draft.discard()
 	}
 	return false
+}
+
+// reinsert puts the loose stops back one by one, each in its cheapest slot. It returns the cost of the optional
+// ones that it left out. It gives up, and reports false, once the draft costs more than limit.
+func (a *Annealer) reinsert(limit float64) (skipped float64, ok bool) {
+	cost := a.draft.price()
+	mayGiveUp := (!a.model.Windows || a.model.Objective != model.MinWaiting) && a.random.below(8) > 0
+	a.skipped = a.skipped[:0]
+	for _, stop := range a.loose {
+		added, placed := a.draft.place(stop)
+		if !placed {
+			skipped += a.model.SkipCostOf(stop)
+			a.skipped = append(a.skipped, stop)
+		}
+		// Without the triangle inequality a later stop may win some of it back, so now and then it goes on regardless.
+		if cost += added; cost > limit && cost < model.Gap/2 && mayGiveUp {
+			return skipped, false
+		}
+	}
+	return skipped, true
 }
 
 // brokenRoute draws a route that breaks a limit, with some probability and if one is quickly found.
@@ -63,18 +87,16 @@ func (a *Annealer) retryUnserved() int {
 	return count
 }
 
-// commit makes the draft the plan. The loose stops that found no slot become unserved.
+// commit makes the draft the plan. The skipped stops become unserved.
 func (a *Annealer) commit() {
-	for _, vehicle := range a.draft.touched {
+	for _, vehicle := range a.draft.changed() {
 		a.markChanged(vehicle)
 	}
 	a.draft.commit()
-	for _, stop := range a.loose {
-		if a.draft.links[stop].vehicle == model.None {
-			a.plan.RouteOf[stop] = model.None
-			a.unserved = append(a.unserved, stop)
-		}
+	for _, stop := range a.skipped {
+		a.plan.RouteOf[stop] = model.None
 	}
+	a.unserved = append(a.unserved, a.skipped...)
 }
 
 // An order is a way to line up the loose stops for reinsertion.
@@ -106,7 +128,7 @@ func (o order) key(m *model.Model, stop int32) int64 {
 	}
 }
 
-// orderLoose shuffles the loose stops, and then sorts them in a drawn order. They are few, so it sorts by insertion.
+// orderLoose shuffles the loose stops, and then sorts them by rank and in a drawn order. They are few, so it sorts by insertion.
 func (a *Annealer) orderLoose() {
 	stops, order := a.loose, orders[a.random.below(len(orders))]
 	for i := len(stops) - 1; i > 0; i-- {
@@ -116,6 +138,9 @@ func (a *Annealer) orderLoose() {
 	keys := a.keys[:0]
 	for i, stop := range stops {
 		key := order.key(a.model, stop)
+		if a.model.Rich {
+			key -= int64(a.model.StopRules[stop].Rank) << 52
+		}
 		keys = append(keys, key)
 		for ; i > 0 && keys[i-1] > key; i-- {
 			keys[i], stops[i] = keys[i-1], stops[i-1]

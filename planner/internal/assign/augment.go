@@ -108,7 +108,7 @@ func (a *augmenter) scan(row, via int32, cost int64) {
 
 func (a *augmenter) unassigned(column int32) bool {
 	if column == model.Depot {
-		return a.entering < len(a.model.Vehicles)
+		return a.entering < a.routes
 	}
 	return a.previous[column] == model.None
 }

@@ -24,9 +24,9 @@ type brancher struct {
 
 type leg struct{ from, to int32 }
 
-// CanClose reports whether Close applies: the assignment is complete, and any vehicle can drive any route.
+// CanClose reports whether Close applies: the assignment is complete, the model is plain, and any vehicle can drive any route.
 func (r *Relaxation) CanClose() bool {
-	return r.Complete && r.model.Objective == model.MinDistance && r.model.Classes == 1 && !r.model.Tied
+	return r.Complete && !r.model.Rich && r.model.Objective == model.MinDistance && r.model.Classes == 1 && !r.model.Tied
 }
 
 // Close seeks the shortest valid plan that is shorter than distance, for a limited amount of work. It returns

@@ -8,6 +8,7 @@ import (
 )
 
 // Patch turns a complete assignment into routes, by opening each loop into the route where that adds least (Karp, 1979).
+// The model must be plain.
 func (r *Relaxation) Patch() [][]int32 {
 	var routes, loops [][]int32
 	r.cycles(nil, make([]bool, len(r.next)),

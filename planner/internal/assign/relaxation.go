@@ -14,6 +14,7 @@ import (
 // A place is a row where a leg leaves it and a column where a leg enters it.
 type Relaxation struct {
 	model   *model.Model
+	routes  int  // the most, with each trip as one
 	oneWay  bool // some route may end without a leg to the depot
 	mayIdle bool // the depot may be its own successor
 	state
@@ -45,15 +46,16 @@ func Relax(m *model.Model, b budget.Budget, legs int) *Relaxation {
 	places := len(m.Stops)
 	r := &Relaxation{
 		model:   m,
-		oneWay:  slices.ContainsFunc(m.Vehicles, func(v model.Vehicle) bool { return v.End != model.Depot }),
-		mayIdle: !m.UseAll && len(m.Vehicles) > 1,
+		routes:  m.MostTrips(),
+		oneWay:  slices.ContainsFunc(m.Vehicles, func(v model.Vehicle) bool { return v.End == m.Nowhere() }),
+		mayIdle: m.Rich || !m.UseAll && len(m.Vehicles) > 1,
 		state: state{
 			next: slices.Repeat([]int32{model.None}, places), previous: slices.Repeat([]int32{model.None}, places),
 			rowDual: make([]int64, places), columnDual: make([]int64, places),
 		},
 	}
 	if r.mayIdle {
-		r.idle, r.leaving, r.entering = len(m.Vehicles), len(m.Vehicles), len(m.Vehicles)
+		r.idle, r.leaving, r.entering = r.routes, r.routes, r.routes
 	}
 
 	every := make([]int32, places)
@@ -62,7 +64,7 @@ func Relax(m *model.Model, b budget.Budget, legs int) *Relaxation {
 	}
 	a := newAugmenter(r, slices.Repeat([][]int32{every}, places))
 
-	rows := slices.Concat(make([]int32, len(m.Vehicles)-r.leaving), every[1:])
+	rows := slices.Concat(make([]int32, r.routes-r.leaving), every[1:])
 	for _, row := range rows {
 		if a.work > legs || b.Expired() {
 			return r

@@ -3,7 +3,6 @@ package exact
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/planner/internal/budget"
@@ -22,10 +21,17 @@ type solver struct {
 	all      set
 	vehicles []int32
 	routes   [][]route // by class of vehicle and set of stops
+
+	// For a Rich model only.
+	walker      *model.Walker
+	work, paths int
 }
 
-// Suits reports whether a problem is small enough for Solve.
+// Suits reports whether a problem is small enough for Solve, and has only rules that it knows.
 func Suits(m *model.Model) bool {
+	if m.Rich && (m.Size() > mostEnumerated || !knowsRules(m)) {
+		return false
+	}
 	n := float64(m.Size())
 	return float64(len(useful(m)))*math.Pow(3, n)+float64(m.Classes)*n*n*math.Pow(2, n) <= maxSteps
 }
@@ -43,22 +49,43 @@ func useful(m *model.Model) []int32 {
 }
 
 // Solve returns the best plan that breaks no limit and serves every stop that is not optional, or nil if there is none.
-// It reports false if the budget ends first.
+// It reports false if the budget ends first, or if a Rich model has too many routes to try.
 func Solve(m *model.Model, b budget.Budget) (routes [][]int32, complete bool) {
-	s := solver{model: m, budget: b, all: 1<<m.Size() - 1, vehicles: useful(m), routes: make([][]route, m.Classes)}
-	for _, vehicle := range s.vehicles {
-		if class := m.Vehicles[vehicle].Class; s.routes[class] == nil {
-			if s.routes[class] = s.bestRoutes(vehicle); s.routes[class] == nil {
-				return nil, false
-			}
-		}
+	s := solver{model: m, budget: b, all: 1<<m.Size() - 1, vehicles: useful(m), walker: model.NewWalker(m)}
+	s.walker.Thorough = true
+	if !s.listRoutes(0) {
+		return nil, false
 	}
 	routes = s.share(math.Inf(1))
-	if routes != nil && m.Objective == model.MinLongest {
+	if routes != nil && m.Objective.Balances() {
 		// The best share of a subset need not be part of the best plan, unless the longest route is known.
-		routes = s.share(m.Solution(routes).Score.Objective)
+		// Nor is the quickest way to serve a set the shortest that is quick enough.
+		longest := s.walker.Solution(routes).Score.Objective
+		if s.work, s.walker.Steps = 0, 0; m.Objective == model.MinLongestTime && !s.listRoutes(longest) {
+			return nil, false
+		}
+		routes = s.share(longest)
 	}
 	return routes, !b.Expired()
+}
+
+// listRoutes finds each class's best route for each set of stops, and reports whether it got to the end.
+func (s *solver) listRoutes(floor float64) bool {
+	s.routes = make([][]route, s.model.Classes)
+	for _, vehicle := range s.vehicles {
+		routes := &s.routes[s.model.Vehicles[vehicle].Class]
+		switch {
+		case *routes != nil:
+		case s.model.Rich:
+			*routes = s.enumerate(vehicle, floor)
+		default:
+			*routes = s.bestRoutes(vehicle)
+		}
+		if *routes == nil {
+			return false
+		}
+	}
+	return true
 }
 
 // share gives the vehicles one after another their sets of stops. If longest is finite it is a limit,
@@ -85,10 +112,9 @@ func (s *solver) share(longest float64) [][]int32 {
 	}
 	routes := make([][]int32, len(s.model.Vehicles))
 	for i, vehicle := range slices.Backward(s.vehicles) {
-		if own := taken[i][served]; own != 0 {
-			routes[vehicle] = s.routes[s.model.Vehicles[vehicle].Class][own].last.stops()
-			served &^= own
-		}
+		own := taken[i][served]
+		routes[vehicle] = s.routes[s.model.Vehicles[vehicle].Class][own].stops
+		served &^= own
 	}
 	return routes
 }
@@ -98,18 +124,20 @@ func (s *solver) addVehicle(vehicle int32, before []model.Score) (after []model.
 	routes := s.routes[s.model.Vehicles[vehicle].Class]
 	for served := set(0); served <= s.all; served++ {
 		after[served] = before[served]
-		if s.model.UseAll {
+		if s.model.UseAll || s.model.IsUnderway(vehicle) {
 			after[served] = model.NoSolution().Score
 		}
-		for own := served; own != 0; own = (own - 1) & served {
+		// The last set is the empty one, which has a route only for a vehicle under way.
+		for own, more := served, true; more; own, more = (own-1)&served, own != 0 {
 			r := &routes[own]
-			if r.last == nil || before[served&^own].Violation > 0 {
+			if !r.valid || before[served&^own].Violation > 0 {
 				continue
 			}
 			score := before[served&^own]
+			score.Unserved -= r.totals.Served()
 			score.Moved += int(r.totals.Moved)
 			score.Objective = s.model.Extend(score.Objective, vehicle, &r.totals)
-			score.Distance += r.totals.Length
+			score.Distance += s.model.Ranked(&r.totals)
 			if score.Beats(after[served]) {
 				after[served], taken[served] = score, own
 			}
@@ -128,7 +156,6 @@ func (s *solver) bestSet(scores []model.Score) (chosen set, ok bool) {
 	}
 	best := model.NoSolution().Score
 	for served, score := range scores {
-		score.Unserved = bits.OnesCount32(s.all &^ set(served))
 		if set(served)&required == required && score.Violation == 0 && score.Beats(best) {
 			chosen, best, ok = set(served), score, true
 		}

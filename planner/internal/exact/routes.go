@@ -29,7 +29,8 @@ func (l *label) stops() []int32 {
 
 // A route is the best way for a vehicle to serve one set of stops.
 type route struct {
-	last   *label // nil if there is no valid way
+	valid  bool // false if there is no way
+	stops  []int32
 	totals model.Totals
 }
 
@@ -115,7 +116,7 @@ func (s *solver) finish(vehicle int32, l *label, totals model.Totals, best *rout
 	if m.Excess(vehicle, &totals) != (model.Excess{}) {
 		return
 	}
-	if best.last == nil || totals.Waiting < best.totals.Waiting || totals.Waiting == best.totals.Waiting && totals.Length < best.totals.Length {
-		*best = route{l, totals}
+	if !best.valid || totals.Waiting < best.totals.Waiting || totals.Waiting == best.totals.Waiting && totals.Length < best.totals.Length {
+		*best = route{true, l.stops(), totals}
 	}
 }

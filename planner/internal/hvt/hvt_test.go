@@ -14,7 +14,7 @@ import (
 func TestConstructionAndShakingKeepEveryStopOnce(t *testing.T) {
 	for seed := range uint64(300) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		m := modeltest.Rich(random, 1+random.IntN(30))
+		m := modeltest.Mixed(random, 1+random.IntN(30))
 		s := newSearch(m, budget.New(t.Context(), 0, 0), seed, func(model.Solution, float64) {})
 		s.plan.Load(s.clusteredGRASP())
 		used := len(s.plan.Used)

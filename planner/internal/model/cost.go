@@ -16,14 +16,30 @@ type Totals struct {
 
 	Stops     int32
 	Moved     int32 // stops away from their Home
-	Misplaced int32 // stops away from their Pin
+	Misplaced int32 // stops on a vehicle that must not serve them
+
+	// Only a Rich model has the rest.
+
+	ExtraTrips        int32 // beyond the vehicle's most
+	Strayed           int32 // stops away from their Usual vehicle
+	StrayCost         float64
+	Overrun, Overload int64 // the excess of distance and of load, over all trips
+	Out               int64 // the time from leaving to the end
+	Priority          int64
 }
 
 // Distance returns the length of the roads that exist.
 func (t *Totals) Distance() int64 { return t.Length % Gap }
 
-// Walk returns the totals of a vehicle that serves stops in order.
+func (t *Totals) forbidden() int64 { return t.Length/Gap + int64(t.Misplaced+t.ExtraTrips) }
+
+// Walk returns the totals of a vehicle that serves stops in order. A Walker is quicker for many routes.
 func (m *Model) Walk(vehicle int32, stops []int32) Totals {
+	w := Walker{model: m}
+	return w.Walk(vehicle, stops)
+}
+
+func (m *Model) walkPlain(vehicle int32, stops []int32) Totals {
 	t := Totals{Stops: int32(len(stops))}
 	if len(stops) == 0 {
 		return t
@@ -74,15 +90,18 @@ func (e *Excess) Add(other Excess, times int64) {
 
 // Excess returns by how much a route breaks its vehicle's limits.
 func (m *Model) Excess(vehicle int32, t *Totals) Excess {
-	if t.Stops == 0 && m.UseAll {
+	if t.Stops == 0 && m.UseAll && !m.IsUnderway(vehicle) {
 		return Excess{Forbidden: 1}
+	}
+	if m.Rich {
+		return Excess{Distance: t.Overrun, Load: t.Overload, Time: t.Warp, Forbidden: t.forbidden()}
 	}
 	v := &m.Vehicles[vehicle]
 	return Excess{
 		Distance:  max(0, t.Distance()+t.Allowance-v.Dmax),
 		Load:      max(0, t.Load-v.Capacity),
 		Time:      t.Warp,
-		Forbidden: t.Length/Gap + int64(t.Misplaced),
+		Forbidden: t.forbidden(),
 	}
 }
 
@@ -91,7 +110,7 @@ type Weights struct {
 	Distance, Load, Time float64
 
 	// Ceiling is a limit on every route's distance that the search sets itself, to shorten the longest.
-	// What exceeds it is weighed like an excess over Dmax.
+	// What exceeds it is weighed like an excess over Dmax. Under MinLongestTime it limits the time out instead.
 	Ceiling int64
 }
 
@@ -103,11 +122,14 @@ func (m *Model) Weights(factor float64) Weights {
 
 // Cost returns a route's share of the objective plus its weighted excess.
 func (m *Model) Cost(vehicle int32, t *Totals, w *Weights) float64 {
-	if t.Stops == 0 {
+	if t.Stops == 0 && !m.IsUnderway(vehicle) {
 		if m.UseAll {
 			return Forbidden
 		}
 		return 0
+	}
+	if m.Rich {
+		return m.richCost(vehicle, t, w)
 	}
 	v := &m.Vehicles[vehicle]
 	distance := t.Distance()
@@ -118,7 +140,47 @@ func (m *Model) Cost(vehicle int32, t *Totals, w *Weights) float64 {
 		cost += float64(t.Waiting)
 	}
 	if t.Warp > 0 || t.Length >= Gap || m.Tied {
-		cost += w.Time*float64(t.Warp) + m.MoveCost*float64(t.Moved) + Forbidden*float64(t.Length/Gap+int64(t.Misplaced))
+		cost += w.Time*float64(t.Warp) + m.MoveCost*float64(t.Moved) + Forbidden*float64(t.forbidden())
 	}
 	return cost
+}
+
+func (m *Model) richCost(vehicle int32, t *Totals, w *Weights) float64 {
+	v, distance, overrun := &m.Vehicles[vehicle], t.Distance(), t.Overrun
+	if m.Objective == MinLongest {
+		overrun += max(0, distance-w.Ceiling)
+	}
+	return v.Fixed + v.Rate*float64(distance) + w.Distance*float64(overrun) + w.Load*float64(t.Overload) +
+		m.TimeCost(vehicle, t.Warp, t.Out, w) + float64(t.Waiting) +
+		m.MoveCost*float64(t.Moved) + m.strayCost(t.Strayed, t.StrayCost) + Forbidden*float64(t.forbidden())
+}
+
+// TimeCost returns what the warp and the time out of a route cost in a Rich model.
+func (m *Model) TimeCost(vehicle int32, warp, out int64, w *Weights) float64 {
+	if m.Objective == MinLongestTime {
+		warp += max(0, out-w.Ceiling)
+	}
+	return w.Time*float64(warp) + m.VehicleRules[vehicle].TimeRate*float64(out)
+}
+
+// TieCost returns what a stop adds on a vehicle other than its Home or its Usual one, in a Rich model.
+func (m *Model) TieCost(vehicle, stop int32) (cost float64) {
+	if home := m.Stops[stop].Home; home != None && home != vehicle {
+		cost = m.MoveCost
+	}
+	if s := &m.StopRules[stop]; s.Usual != None && s.Usual != vehicle {
+		cost += m.strayCost(1, s.StrayCost)
+	}
+	return cost
+}
+
+func (m *Model) strayCost(stops int32, cost float64) float64 {
+	switch m.Objective {
+	case MinWaiting:
+		return 0
+	case MinCost:
+		return cost * m.strayRate
+	default:
+		return float64(stops) * float64(m.UsualWorth)
+	}
 }

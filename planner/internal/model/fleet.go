@@ -28,10 +28,10 @@ func (m *Model) FewestVehicles(distance int64) int {
 	for _, s := range m.Stops {
 		distance += s.Allowance
 	}
-	fewest := func(need int64, limit func(Vehicle) int64) int {
+	fewest := func(need int64, limit func(vehicle int) int64) int {
 		limits := make([]int64, len(m.Vehicles))
-		for i, v := range m.Vehicles {
-			limits[i] = limit(v)
+		for i := range m.Vehicles {
+			limits[i] = limit(i)
 		}
 		slices.Sort(limits)
 		count := 0
@@ -40,7 +40,51 @@ func (m *Model) FewestVehicles(distance int64) int {
 		}
 		return count
 	}
-	return max(1, fewest(m.totalLoad(), func(v Vehicle) int64 { return v.Capacity }), fewest(distance, func(v Vehicle) int64 { return v.Dmax }))
+	return max(1, fewest(m.totalLoad(), m.DailyCapacity), fewest(distance, m.DailyRange))
+}
+
+// DailyCapacity returns the most load of the first kind that a vehicle can deliver on all its trips.
+func (m *Model) DailyCapacity(vehicle int) int64 {
+	if m.Rich {
+		return times(m.Vehicles[vehicle].Capacity, m.VehicleRules[vehicle].Trips)
+	}
+	return m.Vehicles[vehicle].Capacity
+}
+
+// DrivingRate returns about what the search counts for a unit of distance, with the time that it takes.
+func (m *Model) DrivingRate(vehicle int) float64 {
+	if m.Rich {
+		return m.Vehicles[vehicle].Rate + m.VehicleRules[vehicle].TimeRate*m.Scale.Time/m.Scale.Distance
+	}
+	return m.Vehicles[vehicle].Rate
+}
+
+// Room returns about how much a vehicle carries in a day, in the unit of Excess.Load.
+func (m *Model) Room(vehicle int32) float64 {
+	if !m.Rich {
+		return float64(m.Vehicles[vehicle].Capacity)
+	}
+	v := &m.VehicleRules[vehicle]
+	room := float64(Unlimited)
+	for kind := range m.Kinds {
+		room = min(room, float64(v.Capacity[kind])*float64(m.Units[kind])*float64(v.Trips))
+	}
+	return min(room, float64(v.MaxStops)*m.Scale.Load)
+}
+
+// DailyRange returns the most that a vehicle can drive on all its trips.
+func (m *Model) DailyRange(vehicle int) int64 {
+	if m.Rich && m.VehicleRules[vehicle].DmaxPerTrip {
+		return times(m.Vehicles[vehicle].Dmax, m.VehicleRules[vehicle].Trips)
+	}
+	return m.Vehicles[vehicle].Dmax
+}
+
+func times(limit int64, trips int32) int64 {
+	if float64(limit)*float64(trips) >= Unlimited {
+		return Unlimited
+	}
+	return limit * int64(trips)
 }
 
 // Allot settles which of equal vehicles drives which route, since a search picks at random. A route goes to the vehicle
@@ -69,7 +113,7 @@ type vehiclePair struct{ now, before int }
 func overlaps(routes, earlier [][]int32) []vehiclePair {
 	had := make(map[int32]int)
 	for vehicle, stops := range earlier {
-		for _, stop := range stops {
+		for _, stop := range StopsOf(stops) {
 			had[stop] = vehicle
 		}
 	}

@@ -31,7 +31,11 @@ const (
 	MinVehicles
 	MinLongest
 	MinCost
+	MinLongestTime
 )
+
+// Balances reports whether the objective is the longest of the routes, and so no sum over them.
+func (o Objective) Balances() bool { return o == MinLongest || o == MinLongestTime }
 
 // A Model is a problem without its locked routes. Nothing changes it after Prepare, so threads share it.
 type Model struct {
@@ -44,15 +48,20 @@ type Model struct {
 	Objective Objective
 	UseAll    bool
 
-	// LongestLocked is the longest locked route, below which MinLongest gains nothing.
+	// LongestLocked is the longest locked route, below which an objective that Balances gains nothing.
 	LongestLocked int64
+
+	// A Rich model has Rules. A plain one has one depot, one trip for each vehicle, one kind of load, one window
+	// for each stop and fixed departures. A part of the search that does not know the Rules must refuse a Rich model.
+	Rich bool
+	Rules
 
 	// The rest is set by Prepare.
 
-	Places  int  // the depot, the stops and Nowhere
+	Places  int  // the depot, the stops, Nowhere and the Bases
 	Classes int  // kinds of vehicle
 	Windows bool // some time limit can be broken
-	Tied    bool // some stop has a Pin or a Home
+	Tied    bool // some stop has a Pin, a Home or a Usual vehicle
 	Homes   bool // some stop has a Home
 	Scale   Scale
 
@@ -68,11 +77,14 @@ type Stop struct {
 	Optional                  bool
 }
 
+// Window returns the time within which service begins.
+func (s *Stop) Window() Window { return Window{s.Earliest, s.Latest} }
+
 // A Vehicle is the limits and costs of one route.
 type Vehicle struct {
 	Capacity, Dmax  int64
 	Start, Deadline int64
-	End             int32 // Depot or Nowhere
+	From, End       int32 // in a plain model Depot, and Depot or Nowhere
 
 	FixedCost, DistanceCost float64
 

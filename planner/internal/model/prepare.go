@@ -9,7 +9,7 @@ type Scale struct {
 
 // Prepare derives the remaining fields from the problem's own.
 func (m *Model) Prepare() {
-	m.Places = len(m.Stops) + 1
+	m.Places = len(m.Stops) + 1 + m.Bases
 	for _, s := range m.Stops[1:] {
 		m.Windows = m.Windows || s.Earliest > 0 || s.Latest < Unlimited
 		m.Homes = m.Homes || s.Home != None
@@ -18,7 +18,13 @@ func (m *Model) Prepare() {
 	for _, v := range m.Vehicles {
 		m.Windows = m.Windows || v.Deadline < Unlimited
 	}
+	if m.Rich {
+		m.placeDepot()
+	}
 	m.measure()
+	if m.Rich {
+		m.prepareRules()
+	}
 	m.classify()
 	m.price()
 }
@@ -52,15 +58,26 @@ func (m *Model) classify() {
 	for _, s := range m.Stops[1:] {
 		tied[s.Pin], tied[s.Home] = true, true
 	}
-	classes := make(map[Vehicle]int32)
+	for _, s := range m.StopRules {
+		tied[s.Usual] = true
+	}
+	type kind struct {
+		Vehicle
+		VehicleRules
+	}
+	classes := make(map[kind]int32)
 	for i, v := range m.Vehicles {
-		if tied[int32(i)] {
-			v.Class = int32(i) + 1
+		k := kind{Vehicle: v}
+		if m.Rich {
+			k.VehicleRules = m.VehicleRules[i]
 		}
-		if _, known := classes[v]; !known {
-			classes[v] = int32(len(classes))
+		if tied[int32(i)] || k.Underway {
+			k.Class = int32(i) + 1
 		}
-		m.Vehicles[i].Class = classes[v]
+		if _, known := classes[k]; !known {
+			classes[k] = int32(len(classes))
+		}
+		m.Vehicles[i].Class = classes[k]
 	}
 	m.Classes = len(classes)
 }
@@ -77,6 +94,9 @@ func (m *Model) price() {
 	for _, v := range m.Vehicles {
 		meanRate += v.DistanceCost / float64(len(m.Vehicles))
 		meanFixed += v.FixedCost / float64(len(m.Vehicles))
+	}
+	for _, v := range m.VehicleRules {
+		meanRate += v.TimeCost * m.Scale.Time / m.Scale.Distance / float64(len(m.Vehicles))
 	}
 
 	var dearest float64
@@ -95,9 +115,31 @@ func (m *Model) price() {
 		}
 		dearest = max(dearest, v.Fixed+decisive*max(v.Rate, 1))
 	}
+	if m.Rich {
+		dearest += m.priceRules(meanRate)
+	}
 	m.MoveCost = dearest
 	m.SkipCost = dearest
 	if m.Homes {
 		m.SkipCost *= 10
 	}
+}
+
+// priceRules does the same for time out and for stops that stray. It returns the most that they add for one stop.
+func (m *Model) priceRules(meanRate float64) float64 {
+	if meanRate > 0 {
+		m.strayRate = 1 / meanRate
+	}
+	var longestWait int64
+	var timeRate, stray float64
+	for i, s := range m.StopRules[1:] {
+		longestWait = max(longestWait, m.Stops[i+1].Earliest, s.Ready)
+		stray = max(stray, m.strayCost(1, s.StrayCost))
+	}
+	for i := range m.VehicleRules {
+		v := &m.VehicleRules[i]
+		v.TimeRate = v.TimeCost * m.strayRate
+		timeRate = max(timeRate, v.TimeRate)
+	}
+	return stray + timeRate*float64(longestWait)
 }

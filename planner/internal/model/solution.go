@@ -27,10 +27,10 @@ func (s Solution) Clone() Solution {
 // A Score ranks plans by its fields in order. Unlike a cost, it does not depend on weights.
 type Score struct {
 	Violation float64
-	Unserved  int
+	Unserved  int // stops, each counted by its rank
 	Moved     int
 	Objective float64
-	Distance  int64
+	Distance  int64 // with UsualWorth for each stop that has strayed
 }
 
 // Valid reports whether no limit is broken and no stop left out.
@@ -72,13 +72,27 @@ func (m *Model) Extend(value float64, vehicle int32, t *Totals) float64 {
 		return value + 1
 	case MinLongest:
 		return max(value, float64(max(t.Distance(), m.LongestLocked)))
+	case MinLongestTime:
+		return max(value, float64(max(t.Out, m.LongestLocked)))
 	case MinCost:
 		v := &m.Vehicles[vehicle]
+		if m.Rich {
+			value += m.VehicleRules[vehicle].TimeCost*float64(t.Out) + t.StrayCost
+		}
 		return value + v.FixedCost + v.DistanceCost*float64(t.Distance())
 	default:
-		return value + float64(t.Distance())
+		return value + float64(m.Ranked(t))
 	}
 }
+
+// Ranked returns a route's share of Score.Distance.
+func (m *Model) Ranked(t *Totals) int64 { return t.Distance() + int64(t.Strayed)*m.UsualWorth }
+
+// Served returns what a route takes off Score.Unserved.
+func (t *Totals) Served() int { return int(t.Stops) + int(t.Priority) }
+
+// AllUnserved returns Score.Unserved of a plan without routes.
+func (m *Model) AllUnserved() int { return m.Size() + int(m.priority) }
 
 // Neglect is how many forbidden things it counts as to leave out a stop that is not optional.
 // Serving a stop can take two missing roads, and that must still rank higher.
@@ -92,23 +106,29 @@ func (s *Stop) duty() int64 {
 }
 
 // Solution scores routes, of which there is one for each vehicle.
-func (m *Model) Solution(routes [][]int32) Solution {
-	score := Score{Unserved: m.Size()}
+func (m *Model) Solution(routes [][]int32) Solution { return NewWalker(m).Solution(routes) }
+
+// Solution scores routes, of which there is one for each vehicle.
+func (w *Walker) Solution(routes [][]int32) Solution {
+	m := w.model
+	score := Score{Unserved: m.AllUnserved()}
 	var excess Excess
 	for _, s := range m.Stops[1:] {
 		excess.Forbidden += s.duty()
 	}
 	for i, stops := range routes {
-		t := m.Walk(int32(i), stops)
+		t := w.Walk(int32(i), stops)
 		excess.Add(m.Excess(int32(i), &t), 1)
 		for _, stop := range stops {
-			excess.Forbidden -= m.Stops[stop].duty()
+			if stop != Reload {
+				excess.Forbidden -= m.Stops[stop].duty()
+			}
 		}
-		if len(stops) > 0 {
-			score.Unserved -= len(stops)
+		if len(stops) > 0 || m.IsUnderway(int32(i)) {
+			score.Unserved -= t.Served()
 			score.Moved += int(t.Moved)
 			score.Objective = m.Extend(score.Objective, int32(i), &t)
-			score.Distance += t.Distance()
+			score.Distance += m.Ranked(&t)
 		}
 	}
 	score.Violation = m.Scale.Violation(excess)

@@ -16,8 +16,14 @@ func Plain(random *rand.Rand, stops int) *model.Model {
 	return m
 }
 
-// Rich draws a model that may also have any objective, a mixed fleet, and pinned, optional and homed stops.
-func Rich(random *rand.Rand, stops int) *model.Model {
+// Mixed draws a model that may also have any objective, a mixed fleet, and pinned, optional and homed stops.
+func Mixed(random *rand.Rand, stops int) *model.Model {
+	m := drawMixed(random, stops)
+	m.Prepare()
+	return m
+}
+
+func drawMixed(random *rand.Rand, stops int) *model.Model {
 	m := draw(random, stops)
 	m.Objective = model.Objective(random.IntN(int(model.MinCost) + 1))
 	mixed, tied, optional := random.IntN(2) == 0, random.IntN(3) == 0, random.IntN(4) == 0
@@ -39,7 +45,6 @@ func Rich(random *rand.Rand, stops int) *model.Model {
 			s.Home = vehicle
 		}
 	}
-	m.Prepare()
 	return m
 }
 

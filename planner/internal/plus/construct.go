@@ -30,7 +30,7 @@ func (s *search) construct() {
 		s.tryIdleVehicles()
 	}
 
-	if m := s.model; !s.relaxation.Complete || m.Objective == model.MinWaiting || m.Tied || s.finished() {
+	if m := s.model; !s.relaxation.Complete || m.Objective == model.MinWaiting || m.Tied || m.Rich || s.finished() {
 		return
 	}
 	patched := s.model.Solution(s.relaxation.Patch())

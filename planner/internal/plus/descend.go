@@ -48,7 +48,7 @@ type round struct {
 // newRound starts from a plan, or if that is nil from a new construction.
 func (s *search) newRound(plan [][]int32, temperature float64) *round {
 	r := &round{plan: s.orEmpty(plan), part: s.whole(plan), weights: s.style.weights, temperature: temperature, best: model.NoSolution()}
-	if s.model.Objective == model.MinLongest && s.best.Score.Valid() {
+	if s.model.Objective.Balances() && s.best.Score.Valid() {
 		r.weights.Ceiling = int64(s.best.Score.Objective)
 	}
 	return r

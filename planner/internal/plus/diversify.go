@@ -23,7 +23,7 @@ func (s *search) diversify() wave {
 	used := s.used()
 	s.chooseStyle(used)
 	rounds := s.roundsLeft(used)
-	if s.model.Objective == model.MinVehicles || s.model.Objective == model.MinLongest {
+	if s.model.Objective == model.MinVehicles || s.model.Objective.Balances() {
 		// These have two goals, one after the other.
 		rounds = max(rounds, s.Threads*int(1+6*(1-used)))
 	}
@@ -84,7 +84,7 @@ func (s *search) nextRound(from, until float64) *round {
 	s.rounds++
 	early := (from+until)/2 < exploring
 	switch {
-	case early && s.model.Objective == model.MinLongest:
+	case early && s.model.Objective.Balances():
 		r := s.newRound(s.best.Routes, s.style.hot)
 		r.shorten = true
 		return r
@@ -111,11 +111,12 @@ func (s *search) worthSqueezing() bool {
 func (s *search) squeezeRound() *round {
 	var used, movable []int32
 	for vehicle, stops := range s.best.Routes {
-		if len(stops) == 0 {
+		underway := s.model.IsUnderway(int32(vehicle))
+		if len(stops) == 0 && !underway {
 			continue
 		}
 		used = append(used, int32(vehicle))
-		if !slices.ContainsFunc(stops, func(stop int32) bool { return s.model.Stops[stop].Pin != model.None }) {
+		if !underway && !slices.ContainsFunc(stops, func(stop int32) bool { return s.model.Stops[stop].Pin != model.None }) {
 			movable = append(movable, int32(vehicle))
 		}
 	}
@@ -129,7 +130,7 @@ func (s *search) squeezeRound() *round {
 
 	r := s.newRound(s.best.Routes, s.style.hot)
 	r.part.Vehicles = slices.DeleteFunc(used, func(vehicle int32) bool { return vehicle == victim })
-	r.part.Loose = s.best.Routes[victim]
+	r.part.Loose = model.StopsOf(s.best.Routes[victim])
 	r.untilValid = s.model.Objective == model.MinVehicles
 	return r
 }

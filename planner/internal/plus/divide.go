@@ -18,10 +18,10 @@ const (
 func newRandom(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 1)) }
 
 // divisible reports whether threads can share one round, by each taking some of the routes.
-// Stops must be free to stay within a part, and the objective must be the sum of the parts'.
+// The objective must be the sum of the parts'.
 func (s *search) divisible() bool {
 	m := s.model
-	return !m.Tied && m.Objective != model.MinLongest && s.style.origin == nil && m.Size() >= 2*partStops && len(m.Vehicles) >= 2*partRoutes
+	return !m.Objective.Balances() && s.style.origin == nil && m.Size() >= 2*partStops && len(m.Vehicles) >= 2*partRoutes
 }
 
 // divide cuts a round's plan into parts with about as many stops each, along a random direction.
@@ -35,7 +35,9 @@ func (s *search) divide(r *round, workers int, random *rand.Rand) []anneal.Part 
 		}
 	}
 	count := min(workers, len(used)/partRoutes, s.model.Size()/partStops)
-	if count <= 1 {
+	// A stop that must be served is first inserted with the whole fleet to choose from.
+	required := slices.ContainsFunc(r.part.Loose, func(stop int32) bool { return !s.model.Stops[stop].Optional })
+	if count <= 1 || required && (s.model.Rich || s.model.Tied) {
 		return []anneal.Part{r.part}
 	}
 

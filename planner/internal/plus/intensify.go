@@ -27,7 +27,7 @@ func (s *search) intensify() {
 // enough of them to mix, and serving every stop must be in sight.
 func (s *search) recombines() bool {
 	m := s.model
-	suits := m.Objective != model.MinLongest && len(m.Vehicles) > 2 && m.Size() <= mostRecombined
+	suits := !m.Objective.Balances() && len(m.Underway) == 0 && len(m.Vehicles) > 2 && m.Size() <= mostRecombined
 	return suits && s.style.origin == nil && s.best.Score.Unserved == 0 && !s.Infeasible
 }
 

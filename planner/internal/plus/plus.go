@@ -4,6 +4,7 @@ package plus
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/planner/internal/anneal"
 	"github.com/fleetplan/fleetplan/planner/internal/assign"
@@ -70,7 +71,7 @@ func Search(m *model.Model, b budget.Budget, o Options) Result {
 	if exact.Suits(m) {
 		routes, complete := exact.Solve(m, b)
 		if complete && routes != nil {
-			valid := m.Solution(routes).Score.Valid()
+			valid := len(model.StopsOf(slices.Concat(routes...))) == m.Size()
 			return Result{Routes: routes, Optimal: valid, Infeasible: !valid}
 		}
 		known.Infeasible = complete

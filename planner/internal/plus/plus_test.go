@@ -8,6 +8,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/planner/internal/budget"
 	"github.com/fleetplan/fleetplan/planner/internal/exact"
+	"github.com/fleetplan/fleetplan/planner/internal/model"
 	"github.com/fleetplan/fleetplan/planner/internal/modeltest"
 )
 
@@ -17,23 +18,33 @@ func TestTheSearchMostlyFindsTheBestPlanAndNeverClaimsFalsely(t *testing.T) {
 	var solvable, missed int
 	for seed := range uint64(300) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		m := modeltest.Rich(random, 2+random.IntN(7))
+		m := modeltest.Mixed(random, 2+random.IntN(7))
+		if seed%3 == 0 {
+			if m = modeltest.Rich(random, 2+random.IntN(5)); !exact.Suits(m) {
+				continue
+			}
+		}
 		b := budget.New(t.Context(), 0, 4000)
-		best, _ := exact.Solve(m, b)
+		best, complete := exact.Solve(m, b)
+		if !complete {
+			continue
+		}
 		result := improve(m, b, Options{Seed: seed, Threads: 1 + int(seed%2)}, Result{})
 
-		served := slices.Concat(result.Routes...)
+		served := model.StopsOf(slices.Concat(result.Routes...))
 		if slices.Sort(served); len(slices.Compact(slices.Clone(served))) != len(served) {
 			t.Fatalf("seed %d: a stop is served twice in %v", seed, result.Routes)
 		}
-		got := m.Solution(result.Routes).Score
+		judge := model.NewWalker(m)
+		judge.Thorough = true
+		got := judge.Solution(result.Routes).Score
 		if best == nil {
 			if got.Valid() || result.Optimal {
 				t.Fatalf("seed %d: %+v where no plan is valid", seed, result)
 			}
 			continue
 		}
-		want := m.Solution(best).Score
+		want := judge.Solution(best).Score
 		if got.Beats(want) || result.Optimal && got != want || want.Valid() && (result.Infeasible || result.Bound > want.Distance) {
 			t.Fatalf("seed %d: got %+v with %+v, and the best is %+v", seed, result, got, want)
 		}

@@ -45,7 +45,7 @@ func (s *search) stringStyle(plan model.Solution) *style {
 			totals := s.model.Walk(int32(vehicle), stops)
 			routes++
 			legs += len(stops) + 1
-			cost += s.model.Vehicles[vehicle].Rate * float64(totals.Distance())
+			cost += s.model.DrivingRate(vehicle) * float64(totals.Distance())
 		}
 	}
 	if s.model.Objective == model.MinWaiting {

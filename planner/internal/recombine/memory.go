@@ -33,7 +33,10 @@ func (m *Memory) Recall(p *Pool) {
 		return
 	}
 	for _, c := range m.routes {
-		totals := p.model.Walk(c.vehicle, c.stops)
-		p.offerRoute(c.vehicle, c.stops, &totals)
+		if !p.model.Reloads && len(c.route) > len(c.stops) {
+			continue
+		}
+		totals := p.model.Walk(c.vehicle, c.route)
+		p.offerRoute(c.vehicle, c.route, &totals)
 	}
 }

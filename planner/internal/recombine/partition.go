@@ -18,7 +18,7 @@ const (
 // or nil if it finds none within a limit on its work. It also thins the pool to its most useful routes.
 func (p *Pool) Partition(best *routes.Plan, b budget.Budget, work int) [][]int32 {
 	s := newPartitioner(p, best, b, work)
-	if m := p.model; m.Size() <= shortRoute*len(best.Used) && m.Objective != model.MinWaiting {
+	if m := p.model; m.Size() <= shortRoute*len(best.Used) && m.Objective != model.MinWaiting && !m.Reloads {
 		s.vary(s.rank(best))
 	}
 	s.rank(best)
@@ -86,10 +86,10 @@ func (s *partitioner) spareRoom() float64 {
 	m := s.model
 	var spare float64
 	counted := make([]bool, m.Classes)
-	for _, v := range m.Vehicles {
+	for i, v := range m.Vehicles {
 		if !counted[v.Class] {
 			counted[v.Class] = true
-			spare += s.demand[s.classRow(v.Class)] * float64(v.Capacity)
+			spare += s.demand[s.classRow(v.Class)] * float64(m.DailyCapacity(i))
 		}
 	}
 	for _, stop := range m.Stops {
@@ -103,7 +103,7 @@ func (s *partitioner) spareRoom() float64 {
 func (s *partitioner) tooEmpty() func(column) bool {
 	m, spare := s.model, s.spareRoom()
 	return func(c column) bool {
-		room := m.Vehicles[c.vehicle].Capacity
+		room := m.DailyCapacity(int(c.vehicle))
 		for _, stop := range c.stops {
 			room -= m.Stops[stop].Load
 		}
@@ -180,7 +180,7 @@ func (s *partitioner) record(r *relaxation) {
 		c := &s.searched[used.column]
 		for vehicle, v := range s.model.Vehicles {
 			if v.Class == c.class && plan[vehicle] == nil {
-				plan[vehicle], cost = slices.Clone(c.stops), cost+c.cost
+				plan[vehicle], cost = slices.Clone(c.route), cost+c.cost
 				break
 			}
 		}

@@ -18,7 +18,7 @@ type Pool struct {
 }
 
 type column struct {
-	stops          []int32
+	route, stops   []int32 // with and without its reloads
 	vehicle, class int32
 	cost           float64
 	key            uint64
@@ -40,7 +40,7 @@ func (p *Pool) Offer(plan *routes.Plan) {
 func (p *Pool) offerRoute(vehicle int32, stops []int32, totals *model.Totals) {
 	if m := p.model; m.Excess(vehicle, totals) == (model.Excess{}) {
 		cost := m.Cost(vehicle, totals, &model.Weights{Ceiling: model.Unlimited})
-		p.add(column{stops: stops, vehicle: vehicle, class: m.Vehicles[vehicle].Class, cost: cost, key: p.key(vehicle, stops)})
+		p.add(column{route: stops, vehicle: vehicle, class: m.Vehicles[vehicle].Class, cost: cost, key: p.key(vehicle, stops)})
 	}
 }
 
@@ -48,7 +48,9 @@ func (p *Pool) offerRoute(vehicle int32, stops []int32, totals *model.Totals) {
 func (p *Pool) key(vehicle int32, stops []int32) uint64 {
 	key := scramble(-p.model.Vehicles[vehicle].Class)
 	for _, stop := range stops {
-		key += scramble(stop)
+		if stop != model.Reload {
+			key += scramble(stop)
+		}
 	}
 	return key
 }
@@ -78,7 +80,10 @@ func (p *Pool) add(c column) {
 	if known && p.columns[i].cost <= c.cost {
 		return
 	}
-	c.stops = slices.Clone(c.stops)
+	c.route = slices.Clone(c.route)
+	if c.stops = c.route; p.model.Reloads {
+		c.stops = model.StopsOf(c.route)
+	}
 	if known {
 		p.columns[i] = c
 		return

@@ -18,7 +18,7 @@ func TestTheBestPlanIsFoundAmongRoutesThatNeverMet(t *testing.T) {
 	improved := 0
 	for seed := range uint64(400) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		m := modeltest.Rich(random, 8)
+		m := modeltest.Mixed(random, 8)
 		best, _ := exact.Solve(m, b)
 		if best == nil || m.Objective == model.MinLongest || !m.Solution(best).Score.Valid() {
 			continue
@@ -67,9 +67,9 @@ func TestHalfRoutesAreNeverTakenForAPlan(t *testing.T) {
 	m.Vehicles = slices.Repeat(m.Vehicles[:1], 3)
 	pool, plan := NewPool(m), routes.New(m, m.Weights(1))
 	for _, pair := range [][]int32{{1, 2}, {2, 3}, {1, 3}, {4, 5}, {5, 6}, {4, 6}} {
-		pool.add(column{stops: pair, cost: 1, key: pool.key(0, pair)})
+		pool.add(column{route: pair, cost: 1, key: pool.key(0, pair)})
 	}
-	pool.add(column{stops: []int32{3, 4}, cost: 2, key: pool.key(0, []int32{3, 4})})
+	pool.add(column{route: []int32{3, 4}, cost: 2, key: pool.key(0, []int32{3, 4})})
 	plan.Load([][]int32{{1, 4}, {2, 5}, {3, 6}})
 
 	found := pool.Partition(plan, budget.New(t.Context(), 0, 0), 1e6)

@@ -73,19 +73,19 @@ func (v *varier) extend(c *column, stops []int32) {
 		if slices.Contains(c.stops, stop) || !wanted(key+scramble(stop), totals.Load+m.Stops[stop].Load) {
 			continue
 		}
-		position, added := v.shortestDetour(stops, vehicle.End, stop)
+		position, added := v.shortestDetour(stops, vehicle, stop)
 		if with := reduced + vehicle.Rate*float64(added) - v.prices[stop]; with < v.dearest && totals.Length+added <= vehicle.Dmax {
 			v.keep(variant{c.vehicle, slices.Insert(slices.Clone(stops), position, stop), with})
 		}
 	}
 }
 
-func (v *varier) shortestDetour(stops []int32, end, stop int32) (position int, added int64) {
+func (v *varier) shortestDetour(stops []int32, vehicle *model.Vehicle, stop int32) (position int, added int64) {
 	detour := func(from, to int32) int64 {
 		return v.model.Distance(from, stop) + v.model.Distance(stop, to) - v.model.Distance(from, to)
 	}
-	position, added = len(stops), detour(stops[len(stops)-1], end)
-	previous := int32(model.Depot)
+	position, added = len(stops), detour(stops[len(stops)-1], vehicle.End)
+	previous := vehicle.From
 	for i, next := range stops {
 		if here := detour(previous, next); here < added {
 			position, added = i, here

@@ -6,6 +6,7 @@ type Change struct {
 	rebuilds []rebuild
 	pieces   []Piece
 	stops    []int32
+	ends     []int // of each new route in stops
 }
 
 type rebuild struct {
@@ -48,17 +49,32 @@ func (p *Plan) Price(c *Change) float64 {
 	return delta
 }
 
+// Below reports whether a change would add less than a threshold. It rejects most changes without walking their routes.
+func (p *Plan) Below(c *Change, threshold float64) bool {
+	if p.walks() {
+		var least float64
+		for _, r := range c.rebuilds {
+			totals := p.sum(r.vehicle, c.pieces[r.from:r.to])
+			least += p.Model.Cost(r.vehicle, &totals, &p.weights) - p.Routes[r.vehicle].Cost
+		}
+		if least >= threshold {
+			return false
+		}
+	}
+	return p.Price(c) < threshold
+}
+
 // Apply makes a change.
 func (p *Plan) Apply(c *Change) {
 	// Pieces point into the old routes, so all are read before any is replaced.
-	c.stops = p.join(c.stops[:0], c.pieces)
-	stops := c.stops
+	c.stops, c.ends = c.stops[:0], c.ends[:0]
 	for _, r := range c.rebuilds {
-		var count int32
-		for _, piece := range c.pieces[r.from:r.to] {
-			count += piece.to - piece.from
-		}
-		p.Set(r.vehicle, stops[:count])
-		stops = stops[count:]
+		c.stops = p.join(c.stops, r.vehicle, c.pieces[r.from:r.to])
+		c.ends = append(c.ends, len(c.stops))
+	}
+	from := 0
+	for i, r := range c.rebuilds {
+		p.Set(r.vehicle, c.stops[from:c.ends[i]])
+		from = c.ends[i]
 	}
 }

@@ -34,42 +34,57 @@ func (c Piece) Reversed() Piece {
 	return c
 }
 
+// Reload returns the piece that is a reload and no stop.
+func Reload() Piece { return Piece{vehicle: model.None} }
+
+// walks reports whether totals takes more than the running sums.
+func (p *Plan) walks() bool { return p.Model.Windows || p.Model.Tied }
+
 // totals returns the sums of the route that a vehicle would have if it drove the pieces in order.
-// That takes constant time for each piece, except with time windows or tied stops.
 func (p *Plan) totals(vehicle int32, pieces []Piece) model.Totals {
-	m := p.Model
-	if m.Windows || m.Tied {
-		p.scratch = p.join(p.scratch[:0], pieces)
-		return m.Walk(vehicle, p.scratch)
+	if p.walks() {
+		p.scratch = p.join(p.scratch[:0], vehicle, pieces)
+		return p.walker.Walk(vehicle, p.scratch)
 	}
-	var t model.Totals
-	at, clock := int32(model.Depot), int64(0)
+	return p.sum(vehicle, pieces)
+}
+
+// sum returns what the running sums tell of totals, in constant time for each piece. That leaves out windows and ties.
+func (p *Plan) sum(vehicle int32, pieces []Piece) (t model.Totals) {
+	m := p.Model
+	at, clock := m.Vehicles[vehicle].From, int64(0)
 	for _, piece := range pieces {
 		if piece.from == piece.to {
 			continue
 		}
 		r := &p.Routes[piece.vehicle]
-		enter, leave := r.Stops[piece.from], r.Stops[piece.to-1]
-		first, last := &r.sums[piece.from], &r.sums[piece.to-1]
+		enter, leave := piece.from, piece.to-1
+		first, last, stop := &r.sums[enter], &r.sums[leave], &m.Stops[r.Stops[enter]]
 		t.Stops += piece.to - piece.from
-		t.Load += last.load - first.load + m.Stops[enter].Load
-		t.Allowance += last.allowance - first.allowance + m.Stops[enter].Allowance
+		t.Load += last.load - first.load + stop.Load
+		t.Allowance += last.allowance - first.allowance + stop.Allowance
 		if piece.reversed {
 			enter, leave = leave, enter
 			t.Length += last.backward - first.backward
 		} else {
 			t.Length += last.forward - first.forward
 		}
-		t.Length += m.Distance(at, enter)
-		if m.Objective == model.MinWaiting {
-			clock += m.Duration(at, enter)
+		t.Length += m.Distance(at, r.places[enter])
+		if p.clocked {
+			clock += m.Duration(at, r.places[enter])
 			span, waiting := r.times(piece)
 			t.Waiting += waiting + clock*int64(piece.to-piece.from)
-			clock += span + m.Stops[leave].Service
+			clock += span + m.Stops[r.Stops[leave]].Service
 		}
-		at = leave
+		at = r.places[leave]
 	}
 	t.Length += m.Distance(at, m.Vehicles[vehicle].End)
+	if m.Rich {
+		t.Waiting, t.Out = 0, clock+m.Duration(at, m.Vehicles[vehicle].End)
+		t.Overload = m.Units[0] * max(0, t.Load-m.DailyCapacity(int(vehicle)))
+		t.Overrun = max(0, t.Distance()+t.Allowance-m.DailyRange(int(vehicle)))
+		t.Warp = max(0, t.Out-m.VehicleRules[vehicle].Shift)
+	}
 	return t
 }
 
@@ -84,14 +99,22 @@ func (r *Route) times(piece Piece) (span, waiting int64) {
 	return last.forward - first.forward, last.forwardSum - first.forwardSum - others*first.forward
 }
 
-// join appends the stops of the pieces.
-func (p *Plan) join(stops []int32, pieces []Piece) []int32 {
+// join appends the route that the pieces make for a vehicle.
+func (p *Plan) join(stops []int32, vehicle int32, pieces []Piece) []int32 {
+	first := len(stops)
 	for _, piece := range pieces {
+		if piece.vehicle == model.None {
+			stops = append(stops, model.Reload)
+			continue
+		}
 		start := len(stops)
 		stops = append(stops, p.Routes[piece.vehicle].Stops[piece.from:piece.to]...)
 		if piece.reversed {
 			slices.Reverse(stops[start:])
 		}
+	}
+	if p.Model.Reloads {
+		stops = stops[:first+len(p.Model.Tidy(vehicle, stops[first:]))]
 	}
 	return stops
 }

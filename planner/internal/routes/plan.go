@@ -20,12 +20,14 @@ type Plan struct {
 	Excess model.Excess
 
 	weights  model.Weights
-	slot     []int32 // each vehicle's index in Used or Idle
+	slot     []int32 // each vehicle's index in Used or Idle, or model.None if the plan does not hold it
 	served   int
 	moved    int
 	distance int64
 	waiting  int64
 	scratch  []int32
+	walker   *model.Walker
+	clocked  bool // routes keep running sums of time
 }
 
 // New returns a plan without vehicles. Call Load to fill it.
@@ -37,6 +39,8 @@ func New(m *model.Model, w model.Weights) *Plan {
 		PositionOf: make([]int32, len(m.Stops)),
 		Idle:       make([][]int32, m.Classes),
 		weights:    w,
+		walker:     model.NewWalker(m),
+		clocked:    m.Rich || m.Objective == model.MinWaiting,
 		slot:       make([]int32, len(m.Vehicles)),
 	}
 }
@@ -61,6 +65,7 @@ func (p *Plan) clear() {
 	for i := range p.Routes {
 		r := &p.Routes[i]
 		r.Stops, r.Totals, r.Cost = r.Stops[:0], model.Totals{}, 0
+		p.slot[i] = model.None
 	}
 	for stop := range p.RouteOf {
 		p.RouteOf[stop] = model.None
@@ -91,7 +96,7 @@ func (p *Plan) Set(vehicle int32, stops []int32) {
 	for i, stop := range r.Stops {
 		p.RouteOf[stop], p.PositionOf[stop] = vehicle, int32(i)
 	}
-	r.sum(p.Model)
+	r.sum(p.Model, vehicle, p.clocked)
 	r.Totals = p.totals(vehicle, []Piece{p.Whole(vehicle)})
 	r.Cost = p.Model.Cost(vehicle, &r.Totals, &p.weights)
 
@@ -105,10 +110,27 @@ func (p *Plan) Set(vehicle int32, stops []int32) {
 func (p *Plan) count(vehicle int32, times int64) {
 	t := &p.Routes[vehicle].Totals
 	p.Excess.Add(p.Model.Excess(vehicle, t), times)
-	p.served += int(times) * int(t.Stops)
+	p.served += int(times) * t.Served()
 	p.moved += int(times) * int(t.Moved)
-	p.distance += times * t.Distance()
+	p.distance += times * p.Model.Ranked(t)
 	p.waiting += times * t.Waiting
+}
+
+// Holds reports whether a vehicle is in the part that was loaded.
+func (p *Plan) Holds(vehicle int32) bool { return p.slot[vehicle] != model.None }
+
+// driving yields the vehicles that have a route: those with stops, and those under way.
+func (p *Plan) driving(yield func(int32) bool) {
+	for _, vehicle := range p.Used {
+		if !yield(vehicle) {
+			return
+		}
+	}
+	for _, vehicle := range p.Model.Underway {
+		if len(p.Routes[vehicle].Stops) == 0 && p.Holds(vehicle) && !yield(vehicle) {
+			return
+		}
+	}
 }
 
 func (p *Plan) list(vehicle int32) *[]int32 {
@@ -137,7 +159,7 @@ func (p *Plan) Weights() *model.Weights { return &p.weights }
 // Reweigh prices every route again.
 func (p *Plan) Reweigh(w model.Weights) {
 	p.weights = w
-	for _, vehicle := range p.Used {
+	for vehicle := range p.driving {
 		r := &p.Routes[vehicle]
 		r.Cost = p.Model.Cost(vehicle, &r.Totals, &p.weights)
 	}
@@ -152,19 +174,17 @@ func (p *Plan) Cost() float64 {
 	return cost
 }
 
-// Score ranks the plan. It takes constant time unless the objective is MinLongest or MinCost.
+// Score ranks the plan. It takes constant time under MinDistance and MinWaiting.
 func (p *Plan) Score() model.Score {
 	m := p.Model
-	score := model.Score{Violation: m.Scale.Violation(p.Excess), Unserved: m.Size() - p.served, Moved: p.moved, Distance: p.distance}
+	score := model.Score{Violation: m.Scale.Violation(p.Excess), Unserved: m.AllUnserved() - p.served, Moved: p.moved, Distance: p.distance}
 	switch m.Objective {
 	case model.MinDistance:
 		score.Objective = float64(p.distance)
 	case model.MinWaiting:
 		score.Objective = float64(p.waiting)
-	case model.MinVehicles:
-		score.Objective = float64(len(p.Used))
 	default:
-		for _, vehicle := range p.Used {
+		for vehicle := range p.driving {
 			score.Objective = m.Extend(score.Objective, vehicle, &p.Routes[vehicle].Totals)
 		}
 	}
@@ -181,6 +201,7 @@ func (p *Plan) Solution() model.Solution {
 }
 
 // At returns the place at a position of a route. Before the first stop is the depot, and after the last the route's end.
+// In a Rich model, model.Depot stands for the vehicle's start and for a reload alike.
 func (p *Plan) At(vehicle int32, position int) int32 {
 	stops := p.Routes[vehicle].Stops
 	switch {

@@ -13,7 +13,7 @@ type timing struct {
 	remaining int64 // stops from this one on
 }
 
-func (d *draft) retime(vehicle int32) {
+func (d *plainDraft) retime(vehicle int32) {
 	m, r, v := d.model, &d.routes[vehicle], &d.model.Vehicles[vehicle]
 	var warp, waiting int64
 	at, clock, remaining := int32(model.Depot), v.Start, int64(r.Stops)
@@ -46,7 +46,7 @@ func (d *draft) retime(vehicle int32) {
 
 // timeCost returns the cost of the warp and the waiting that a stop adds in a slot. With windows the
 // waiting is an upper estimate, since later stops may absorb the delay; the draft's price is exact.
-func (d *draft) timeCost(stop int32, s slot) float64 {
+func (d *plainDraft) timeCost(stop int32, s slot) float64 {
 	m, v := d.model, &d.model.Vehicles[s.vehicle]
 	before, after := timing{leave: v.Start}, timing{latest: v.Deadline}
 	if s.previous != model.Depot {

@@ -1,0 +1,211 @@
+package model
+
+import "slices"
+
+// beam is the most timetables that a Walker follows, unless it is Thorough.
+const beam = 6
+
+// A timetable is one choice of windows and breaks for the first part of a route, for every time of departure at once.
+type timetable struct {
+	Span
+
+	// Work last resumed at max(departure+restBusy, restEnd).
+	restBusy, restEnd int64
+
+	owing  bool  // the break of the window is still to be taken
+	choice int32 // the last, or None
+}
+
+// A choice is the window that a timetable takes at a stop that has several.
+type choice struct{ stop, window, before int32 }
+
+// Chosen yields the stops of the last walked route that have several windows, and the one that each is served in.
+func (w *Walker) Chosen(yield func(int32, Window) bool) {
+	for i := w.chosen; i != None; i = w.choices[i].before {
+		if c := w.choices[i]; !yield(c.stop, w.model.StopRules[c.stop].Windows[c.window]) {
+			return
+		}
+	}
+}
+
+// bestTimetable returns the span of a whole route with the least warp, and then the least time out.
+func (w *Walker) bestTimetable(vehicle int32, route []int32) Span {
+	m, v := w.model, &w.model.Vehicles[vehicle]
+	w.rules = &m.VehicleRules[vehicle]
+	rests := w.rules.Break.Length > 0
+	w.depart(m.Departure(vehicle, m.Ready(route)))
+	at := v.From
+	for i, entry := range route {
+		place := m.PlaceOf(vehicle, entry)
+		drive := m.Duration(at, place)
+		if at = place; rests {
+			w.advance(drive, Span{Latest: Unlimited})
+			w.offerBreak()
+			drive = 0
+		}
+		switch s := &m.Stops[entry]; {
+		case entry == Reload:
+			w.advance(drive, w.rules.Reloading(m.Ready(route[i+1:])))
+		case m.Choices && m.StopRules[entry].Windows != nil:
+			w.chooseWindow(drive, entry)
+		default:
+			w.advance(drive, Visit(s.Window(), s.Service))
+		}
+		if rests {
+			w.offerBreak()
+		}
+	}
+	return w.arrive(m.Duration(at, v.End), v.Arrival())
+}
+
+func (w *Walker) depart(departure Span) {
+	rules := w.rules
+	first := timetable{Span: departure, restEnd: departure.End, choice: None}
+	closes := rules.Break.Window.Latest
+	first.owing = rules.Break.Length > 0 && closes < Unlimited && departure.End-departure.Busy < closes
+	if rules.Underway {
+		first.restEnd = max(rules.Left, rules.Rested)
+		first.restBusy = first.restEnd - rules.Left
+		first.owing = first.owing && rules.Rested == 0
+	}
+	w.open, w.choices = append(w.open[:0], first), w.choices[:0]
+	if first.owing && first.leaveFrom(closes) {
+		first.owing = false
+		w.open = append(w.open, first)
+	}
+	if rules.Underway && rules.Break.Length > 0 {
+		w.offerBreak()
+	}
+}
+
+func (w *Walker) arrive(drive int64, arrival Span) Span {
+	var best Span
+	leastWarp, leastOut := int64(Unlimited), int64(Unlimited)
+	for _, t := range w.open {
+		end := arrival
+		if t.owing {
+			end.Latest = min(end.Latest, w.rules.Break.Window.Latest)
+		}
+		t.Span = t.Then(drive, end)
+		w.checkRest(&t)
+		if warp, out := w.rules.Times(t.Span); warp < leastWarp || warp == leastWarp && out < leastOut {
+			best, leastWarp, leastOut, w.chosen = t.Span, warp, out, t.choice
+		}
+	}
+	return best
+}
+
+// leaveFrom rules out departures before a time. It reports false, and changes nothing, if no other is left.
+func (t *timetable) leaveFrom(departure int64) bool {
+	if departure > t.Latest {
+		return false
+	}
+	t.End, t.restEnd = max(t.End, departure+t.Busy), max(t.restEnd, departure+t.restBusy)
+	return true
+}
+
+func (w *Walker) advance(drive int64, next Span) {
+	for i := range w.open {
+		w.open[i].Span = w.open[i].Then(drive, next)
+	}
+}
+
+func (w *Walker) chooseWindow(drive int64, stop int32) {
+	windows, service := w.model.StopRules[stop].Windows, w.model.Stops[stop].Service
+	w.grown = w.grown[:0]
+	for _, before := range w.open {
+		for i, window := range windows {
+			t := before
+			// Sitting out an open window gains nothing, unless it moves the waiting to before a break. That is not allowed.
+			if i > 0 && w.rules.Break.After < Unlimited && t.End+drive <= windows[i-1].Latest && !t.leaveFrom(windows[i-1].Latest+1-t.Busy-drive) {
+				break
+			}
+			t.Span, t.choice = t.Then(drive, Visit(window, service)), int32(len(w.choices))
+			w.choices = append(w.choices, choice{stop, int32(i), before.choice})
+			w.keep(t)
+		}
+	}
+	w.open, w.grown = w.grown, w.open
+}
+
+// offerBreak lets each timetable go on both with and without a break.
+func (w *Walker) offerBreak() {
+	rule := &w.rules.Break
+	w.grown = w.grown[:0]
+	for _, t := range w.open {
+		w.checkRest(&t)
+		if !t.owing || t.End <= rule.Window.Latest {
+			w.keep(t)
+		}
+		if t.owing || rule.After < Unlimited && t.End <= rule.Window.Latest {
+			t.Span = t.Then(0, Visit(rule.Window, 0))
+			w.checkRest(&t)
+			t.Busy, t.End, t.owing = t.Busy+rule.Length, t.End+rule.Length, false
+			t.restBusy, t.restEnd = t.Busy, t.End
+			w.keep(t)
+		}
+	}
+	w.open, w.grown = w.grown, w.open
+}
+
+// checkRest leaves later if that keeps the time since the last break within its limit, and counts what is over as warp.
+func (w *Walker) checkRest(t *timetable) {
+	after := w.rules.Break.After
+	if after == Unlimited {
+		return
+	}
+	if t.End-t.restEnd > after {
+		t.leaveFrom(min(t.Latest, t.End-after-t.restBusy, t.End-t.Busy))
+	}
+	if over := t.End - t.restEnd - after; over > 0 {
+		t.Warp, t.restBusy, t.restEnd = t.Warp+over, t.restBusy+over, t.restEnd+over
+	}
+}
+
+// keep adds a timetable to the grown ones, unless one of them is as good in every way.
+func (w *Walker) keep(t timetable) {
+	w.Steps += len(w.grown)
+	for i := range w.grown {
+		if w.dominates(&w.grown[i], &t) {
+			return
+		}
+	}
+	kept, worst := w.grown[:0], 0
+	for i := range w.grown {
+		if !w.dominates(&t, &w.grown[i]) {
+			kept = append(kept, w.grown[i])
+		}
+	}
+	if w.grown = append(kept, t); len(w.grown) <= beam {
+		return
+	}
+	for i := range w.grown {
+		if w.grown[i].worse(&w.grown[worst]) {
+			worst = i
+		}
+	}
+	if !w.Thorough || w.grown[worst].Warp > 0 {
+		w.grown = slices.Delete(w.grown, worst, worst+1)
+	}
+}
+
+func (t *timetable) worse(other *timetable) bool {
+	if t.Warp != other.Warp {
+		return t.Warp > other.Warp
+	}
+	return t.End+t.Out() > other.End+other.Out()
+}
+
+func (w *Walker) dominates(a, b *timetable) bool {
+	switch {
+	case a.Warp > b.Warp || a.End > b.End || a.Busy > b.Busy || a.Latest < b.Latest || a.owing && !b.owing:
+		return false
+	case w.rules.Break.After == Unlimited:
+		return true
+	case w.Thorough && b.Warp == 0:
+		// Being early can hurt here: a break begins at once, and the waiting after it counts as work.
+		return a.End == b.End && a.Busy == b.Busy && a.restEnd >= b.restEnd && a.restBusy >= b.restBusy
+	default:
+		return a.End-a.restEnd <= b.End-b.restEnd && a.Busy-a.restBusy <= b.Busy-b.restBusy
+	}
+}
