@@ -37,7 +37,7 @@ node_modules: package-lock.json
 	@touch $@
 
 test: ## Run the tests, on a real Postgres and a real Chromium
-	@scripts/need postgres chromium npm curl jq gpsbabel pdftotext xz
+	@scripts/need postgres chromium npm curl jq gpsbabel pdftotext soffice xz
 	@$(MAKE) --no-print-directory web/static/leaflet
 	go test $(TESTED)
 

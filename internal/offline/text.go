@@ -95,7 +95,7 @@ func (r report) summary(route export.Route) string {
 		text += ", load " + quantity(route.Load, "")
 	}
 	if !route.Start.IsZero() {
-		text += ", " + clock(route.Start) + " to " + clock(route.End)
+		text += ", " + r.clock(route.Start) + " to " + r.clock(route.End)
 	}
 	return text
 }
@@ -105,10 +105,10 @@ func (r report) visits(route export.Route) [][]string {
 	for i, visit := range route.Visits {
 		rows[i] = []string{strconv.Itoa(i + 1), visit.ID, visit.Name, quantity(visit.Leg, r.Unit)}
 		if !visit.Arrival.IsZero() {
-			rows[i] = append(rows[i], clock(visit.Arrival))
+			rows[i] = append(rows[i], r.clock(visit.Arrival))
 		}
-		if clock(visit.Begin) != clock(visit.Arrival) {
-			rows[i] = append(rows[i], "waits until "+clock(visit.Begin))
+		if r.clock(visit.Begin) != r.clock(visit.Arrival) {
+			rows[i] = append(rows[i], "waits until "+r.clock(visit.Begin))
 		}
 	}
 	return rows
@@ -199,4 +199,10 @@ func quantity(value float64, unit string) string {
 
 func money(amount float64) string { return strconv.FormatFloat(amount, 'f', 2, 64) }
 
-func clock(t time.Time) string { return t.Format("15:04") }
+// clock marks a time after the plan's own day, as in 01:30 +1.
+func (r report) clock(t time.Time) string {
+	if r.day == nil {
+		return t.Format("15:04")
+	}
+	return words.ClockOn(r.day.Input.Date, t)
+}

@@ -24,6 +24,7 @@ func (l *list) keepRecords(header Row) {
 		case l.overflows(row, header):
 			l.fault(row, "", "the row has %d cells and the header %d, so %s has no column. Put quotation marks around any value with a %q in it.",
 				len(row.Cells), header.width, quote(row.Cells[len(row.Cells)-1].Text), string(l.Format.Delimiter))
+		case l.refuseErrors(row):
 		default:
 			records = append(records, row)
 		}

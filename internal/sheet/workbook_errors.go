@@ -3,6 +3,8 @@ package sheet
 import (
 	"slices"
 	"strings"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
 // errorValues are what a spreadsheet shows for a formula that failed. A workbook stores the English ones, and a CSV
@@ -19,3 +21,20 @@ func (c Cell) IsError() bool {
 
 // ErrorAdvice follows an error's text in a message.
 const ErrorAdvice = "is a spreadsheet's error, not a value. Correct the formula, or type the value in."
+
+// refuseErrors reports the errors in those cells of a row that are read, and whether the row is lost by them.
+// A failed look-up of a note or a phone changes no route, so such a cell is only emptied.
+func (l *list) refuseErrors(row Row) (lost bool) {
+	for _, column := range l.Columns {
+		switch cell := row.Cell(column.index); {
+		case column.Field == Ignored || !cell.IsError():
+		case column.Field == Note || column.Field == "phone":
+			row.Cells[column.index] = Cell{}
+			l.noteAt(row, column.Field, "error_cell", "%s is a spreadsheet's error. It and its like were read as empty.", cell.Text)
+		default:
+			lost = true
+			l.faults = append(l.faults, fleet.Fault{File: l.File, Row: row.Number, Column: column.Header, Message: cell.Text + " " + ErrorAdvice})
+		}
+	}
+	return lost
+}
