@@ -27,6 +27,7 @@ func rootCommand() *cobra.Command {
 		workerCommand(),
 		solveCommand(),
 		sweepCommand(),
+		locateCommand(),
 		backupCommand(),
 		restoreCommand(),
 		userCommand(),

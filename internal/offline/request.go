@@ -43,6 +43,8 @@ type Day struct {
 
 	Encoding, Decimal, DateOrder string
 
+	Map string // an OpenStreetMap extract
+
 	Matrix, MatrixSheet string
 	MatrixUnit          fleet.Unit
 	Transposed          bool

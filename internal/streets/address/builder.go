@@ -119,9 +119,14 @@ func edgesOf(way *osm.Way) [][2]point {
 	return edges
 }
 
+// middleOf returns the mean of an outline's corners. For a pier or a yard that lies toward the side with the most detail,
+// which is usually the one on the street.
 func middleOf(edges [][2]point) point {
-	low, high := boxOf(edges)
-	return low.towards(high, 0.5)
+	var lon, lat int64
+	for _, edge := range edges {
+		lon, lat = lon+int64(edge[0].Lon), lat+int64(edge[0].Lat)
+	}
+	return point{int32(lon / int64(len(edges))), int32(lat / int64(len(edges)))}
 }
 
 func boxOf(edges [][2]point) (low, high point) {

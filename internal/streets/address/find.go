@@ -18,7 +18,7 @@ const (
 	None     Match = "none"
 )
 
-// A Doubt is why a match is not exact. The values are stored, so they keep their names.
+// A Doubt is why a match is not exact. The command line and the API give these values, so they keep their names.
 type Doubt string
 
 // The reasons for doubt.
@@ -33,6 +33,17 @@ const (
 	Several       Doubt = "several"        // more than one place fits
 )
 
+var reasons = map[Doubt]string{
+	Spelling:      "The map spells the street differently.",
+	NoNumber:      "The address has no house number.",
+	UnknownNumber: "The map has the street, but not this number.",
+	Estimate:      "The map gives only a range of numbers here.",
+	OtherTown:     "The map has this street only in another town.",
+	OtherPostcode: "The map gives this house another postcode.",
+	UnknownTown:   "The map cannot confirm the town.",
+	Several:       "More than one place fits.",
+}
+
 // A Result is what a search found.
 type Result struct {
 	Match      Match
@@ -41,6 +52,14 @@ type Result struct {
 
 	// Town is the middle of the town that an address without a match names, if the map has that.
 	Town *orb.Point
+}
+
+// Reason says in a sentence why the match is not exact.
+func (r Result) Reason() string {
+	if r.Match == None {
+		return "The map has no such street."
+	}
+	return reasons[r.Doubt]
 }
 
 // A Candidate is a place that an address may mean.

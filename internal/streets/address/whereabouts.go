@@ -56,8 +56,7 @@ func (l *lookup) readPostcode(r *reading, free []span) bool {
 			}
 			tokens := r.tokens[s.from:s.to]
 			code := concatenate(tokens)
-			hasDigit := strings.ContainsAny(code, "0123456789")
-			if known && hasDigit && len(code) >= 3 && l.postcodes[code] || !known && standsAsPostcode(tokens) && postcodeShape.MatchString(code) {
+			if known && len(code) >= 3 && l.postcodes[code] && !l.isTown(tokens) || !known && standsAsPostcode(tokens) && postcodeShape.MatchString(code) {
 				r.postcode = code
 				r.use(s)
 				return true

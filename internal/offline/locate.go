@@ -1,0 +1,183 @@
+package offline
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/streets/address"
+	"github.com/fleetplan/fleetplan/internal/streets/osmfile"
+	"github.com/fleetplan/fleetplan/internal/words"
+)
+
+const mapCredit = "© OpenStreetMap contributors"
+
+// located is the output of locate.
+type located struct {
+	Places []locatedPlace `json:"places"`
+	Credit string         `json:"credit"`
+}
+
+type locatedPlace struct {
+	ID      string        `json:"id"`
+	Name    string        `json:"name,omitempty"`
+	Address string        `json:"address"`
+	Match   address.Match `json:"match"`
+	Lat     *float64      `json:"lat"`
+	Lon     *float64      `json:"lon"`
+
+	Found      string         `json:"found,omitempty"` // the address as the map has it
+	Doubt      address.Doubt  `json:"doubt,omitempty"`
+	Reason     string         `json:"reason,omitempty"`
+	Candidates []locatedGuess `json:"candidates,omitempty"`
+}
+
+type locatedGuess struct {
+	Address string  `json:"address"`
+	Lat     float64 `json:"lat"`
+	Lon     float64 `json:"lon"`
+}
+
+// Locate looks for the addresses of a list of stops on a map. Bad input is a fleet.Invalid.
+func Locate(ctx context.Context, request Request) (Answer, error) {
+	r := &dayReader{Request: request}
+	list, err := r.readAddressList()
+	if err != nil {
+		return Answer{}, err
+	}
+	index, err := readAddresses(ctx, request.Day.Map)
+	if err != nil {
+		return Answer{}, err
+	}
+	all, seen := located{Places: []locatedPlace{}, Credit: mapCredit}, map[string]bool{}
+	for _, row := range list.Stops {
+		if !seen[row.Ref] {
+			all.Places, seen[row.Ref] = append(all.Places, locate(index, row.Place)), true
+		}
+	}
+
+	var out bytes.Buffer
+	answer := Answer{Valid: true}
+	for _, note := range list.Notes {
+		answer.Remarks = append(answer.Remarks, note.Message)
+	}
+	switch request.Format {
+	case JSON:
+		encoder := json.NewEncoder(&out)
+		encoder.SetIndent("", "  ")
+		encoder.SetEscapeHTML(false)
+		err = encoder.Encode(all)
+	case Text:
+		err = all.writeText(&out)
+	default:
+		err = all.writeTable(sheet.NewCSV(&out, request.Format.dialect()))
+		answer.Remarks = append(answer.Remarks, all.summary())
+	}
+	answer.Output = out.Bytes()
+	return answer, err
+}
+
+func (r *dayReader) readAddressList() (list sheet.StopList, err error) {
+	if err := r.readAnswers(); err != nil {
+		return list, err
+	}
+	options := r.list
+	options.Sheet, options.Orders = r.Day.Sheet, true
+	err = readFile(r.Day.Stops, func(file *os.File) (err error) {
+		list, err = sheet.ReadStops(r.Day.Stops, file, options)
+		return err
+	})
+	if err == nil && !list.Has(sheet.Address) {
+		return list, invalid("%s has no column of addresses. Name it with --column HEADER=address.", r.Day.Stops)
+	}
+	return list, withFlags(err, listFlags("--sheet"))
+}
+
+// readAddresses reads only the addresses of a map, which is much quicker than preparing its streets for routing.
+func readAddresses(ctx context.Context, path string) (*address.Index, error) {
+	builder := address.NewBuilder()
+	err := readFile(path, func(file *os.File) error { return osmfile.Read(ctx, file, osmfile.Options{}, builder.Visitor()) })
+	if fault, ok := errors.AsType[osmfile.Error](err); ok {
+		return nil, fleet.Invalid{{File: path, Message: fault.Error()}}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return builder.Index(), nil
+}
+
+// locate leaves coordinates that the list has as they are: someone chose them.
+func locate(index *address.Index, place fleet.Place) locatedPlace {
+	p := locatedPlace{ID: place.Ref, Name: place.Name, Address: place.Address}
+	switch {
+	case place.Position != nil:
+		p.Match, p.Lat, p.Lon, p.Reason = address.Exact, &place.Position.Lat, &place.Position.Lon, "The list gives its coordinates."
+		return p
+	case place.Address == "":
+		p.Match, p.Reason = address.None, "The row has no address."
+		return p
+	}
+	result := index.Find(place.Address)
+	p.Match, p.Doubt, p.Reason = result.Match, result.Doubt, result.Reason()
+	if result.Match == address.None {
+		return p
+	}
+	best := result.Candidates[0]
+	p.Found, p.Lat, p.Lon = best.Label, new(best.Point.Lat()), new(best.Point.Lon())
+	if result.Match == address.Doubtful {
+		for _, c := range result.Candidates {
+			p.Candidates = append(p.Candidates, locatedGuess{c.Label, c.Point.Lat(), c.Point.Lon()})
+		}
+	}
+	return p
+}
+
+func (l located) summary() string {
+	count := map[address.Match]int{}
+	for _, p := range l.Places {
+		count[p.Match]++
+	}
+	return fmt.Sprintf("%s: %s exact, %s doubtful, %s not found. Map data %s.", words.Plural(len(l.Places), "place"),
+		words.Count(count[address.Exact]), words.Count(count[address.Doubtful]), words.Count(count[address.None]), l.Credit)
+}
+
+func (l located) writeText(out io.Writer) error {
+	oneLine := func(text string) string { return strings.Join(strings.Fields(text), " ") }
+	columns := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(columns, "Id\tMatch\tPosition\tAddress")
+	for _, p := range l.Places {
+		position := ""
+		if p.Lat != nil {
+			position = fmt.Sprintf("%.6f, %.6f", *p.Lat, *p.Lon)
+		}
+		fmt.Fprintf(columns, "%s\t%s\t%s\t%s\n", oneLine(p.ID), p.Match, position, oneLine(p.Address))
+		if p.Reason != "" {
+			fmt.Fprintf(columns, "\t\t\t  %s\n", p.Reason)
+		}
+		for _, guess := range p.Candidates {
+			fmt.Fprintf(columns, "\t\t%.6f, %.6f\t  Perhaps %s\n", guess.Lat, guess.Lon, oneLine(guess.Address))
+		}
+	}
+	fmt.Fprintf(columns, "\n%s\n", l.summary())
+	return columns.Flush()
+}
+
+func (l located) writeTable(table sheet.Writer) error {
+	table.Write(sheet.Texts("id", "name", "address", "match", "lat", "lon", "found", "reason")...)
+	for _, p := range l.Places {
+		var lat, lon sheet.Cell
+		if p.Lat != nil {
+			lat, lon = sheet.Float(*p.Lat), sheet.Float(*p.Lon)
+		}
+		table.Write(append(sheet.Texts(p.ID, p.Name, p.Address, string(p.Match)), lat, lon, sheet.Text(p.Found), sheet.Text(p.Reason))...)
+	}
+	return table.Close()
+}
