@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
@@ -31,11 +32,11 @@ func PlanForm(request fleet.PlanRequest, unit fleet.Unit, detour float64) ui.For
 		"key", request.Key,
 		"fleet", kind,
 		"vehicles", ui.NumberValue(float64(vehicles.Count)),
-		"capacity", ui.NumberValue(vehicles.Capacity.Float()),
-		"dmax", ui.DistanceValue(s.Dmax, unit),
+		"capacity", sheet.Unambiguous(ui.NumberValue(vehicles.Capacity.Float())),
+		"dmax", sheet.Unambiguous(ui.DistanceValue(s.Dmax, unit)),
 		"drop_stops", ui.CheckValue(s.DropStops),
 		"objective", string(s.Objective),
-		"seconds", ui.NumberValue(s.Seconds),
+		"seconds", sheet.Unambiguous(ui.NumberValue(s.Seconds)),
 		"matrix", urls.ID(distances.MatrixID),
 		"estimate", ui.CheckValue(distances.MatrixID != 0 && distances.Detour != 0),
 		"detour", ui.NumberValue(cmp.Or(distances.Detour, detour)),

@@ -26,7 +26,7 @@ var (
 	}
 	asDate = codec[fleet.Date]{
 		shape: Day, read: (*list).date, show: shown(words.Date),
-		write: written(func(v fleet.Date) Cell { return Text(v.String()) }),
+		write: written(func(v fleet.Date) Cell { return Moment(v.String()) }),
 	}
 	asPosition = codec[*fleet.Position]{
 		shape: Angle, read: (*list).position,
@@ -84,7 +84,7 @@ func asWindow(from, to, both Field) codec[fleet.Window] {
 	return codec[fleet.Window]{
 		shape: Time, show: shown(words.Window),
 		read:  func(l *list, row Row, _ Field) fleet.Window { return l.window(row, from, to, both) },
-		write: func(v fleet.Window, field Field, _ fleet.Unit) Cell { return Text(end(v, field)) },
+		write: func(v fleet.Window, field Field, _ fleet.Unit) Cell { return Moment(end(v, field)) },
 		typed: func(v fleet.Window, field Field, _ fleet.Unit) string {
 			if v.From < fleet.FullDay && v.To > fleet.FullDay && v.To-v.From <= longestNight {
 				v.To -= fleet.FullDay
