@@ -22,7 +22,7 @@ func (d *DB) HoldSearchesOf(ctx context.Context, customerID int64) (running bool
 	return running, err
 }
 
-// EraseFromPlans removes a customer's name, address, position and notes from saved plans, which keep its id
+// EraseFromPlans removes a customer's name, address, phone, position, notes and order numbers from saved plans, which keep its id
 // and every figure. It is the one exception to the rule that history does not change. Call it in a transaction.
 func (d *DB) EraseFromPlans(ctx context.Context, customerID int64) error {
 	// These are the notes that quote coordinates.
@@ -46,7 +46,7 @@ func (d *DB) EraseFromPlans(ctx context.Context, customerID int64) error {
 			return err
 		}
 	}
-	_, err = d.q.Exec(ctx, `update plan_stops set name = '', address = '', lat = null, lon = null, note = '' where customer_id = $1`, customerID)
+	_, err = d.q.Exec(ctx, `update plan_stops set name = '', address = '', phone = '', lat = null, lon = null, note = '', order_number = '' where customer_id = $1`, customerID)
 	return err
 }
 
@@ -106,17 +106,17 @@ func (d *DB) EraseFromMatrices(ctx context.Context, customerID int64) error {
 	return nil
 }
 
-// EraseFromOrders empties the notes of a customer's orders, and raises the versions of their days.
+// EraseFromOrders empties the notes and numbers of a customer's orders, and raises the versions of their days.
 func (d *DB) EraseFromOrders(ctx context.Context, customerID int64) error {
 	_, err := d.q.Exec(ctx, `
-		with erased as (update orders set note = '' where customer_id = $1 and note <> '' returning day_id)
+		with erased as (update orders set note = '', order_number = '' where customer_id = $1 and note || order_number <> '' returning day_id)
 		update days set version = version + 1 where id in (select day_id from erased)`, customerID)
 	return err
 }
 
-// EraseCustomer archives a customer and empties their name, address, position and note.
+// EraseCustomer archives a customer and empties their name, address, phone, position and note.
 func (d *DB) EraseCustomer(ctx context.Context, id int64) error {
 	return affected(d.q.Exec(ctx, `
-		update customers set name = '', address = '', lat = null, lon = null, note = '', archived = true, version = version + 1
+		update customers set name = '', address = '', phone = '', lat = null, lon = null, note = '', archived = true, version = version + 1
 		where id = $1`, id))
 }

@@ -18,7 +18,7 @@ const (
 // ordersOf makes room for the expected number at once, because growing a list of thousands costs as much as reading it.
 func (d *DB) ordersOf(ctx context.Context, dayID int64, expected int) ([]fleet.Order, error) {
 	row := func(o *fleet.Order) columns {
-		return append(customerRow(&o.Customer).of("c"), append(deliveryColumns(&o.Delivery), column{"id", &o.ID}).of("o")...)
+		return append(customerRow(&o.Customer).of("c"), append(orderColumns(&o.Delivery), column{"id", &o.ID}).of("o")...)
 	}
 	return appendSelected(ctx, d, make([]fleet.Order, 0, expected), row, `from `+ordersWithCustomers+` where o.day_id = $1 order by o.id`, plannedAnew, dayID)
 }
@@ -40,14 +40,14 @@ func (d *DB) ReplaceOrders(ctx context.Context, dayID int64, orders []fleet.Orde
 
 func (d *DB) copyOrders(ctx context.Context, dayID int64, orders []fleet.Order) error {
 	return d.copyTables(ctx, copyOf("orders", len(orders), func(i int) columns {
-		return append(deliveryColumns(&orders[i].Delivery), columns{{"day_id", dayID}, {"customer_id", orders[i].Customer.ID}}...)
+		return append(orderColumns(&orders[i].Delivery), columns{{"day_id", dayID}, {"customer_id", orders[i].Customer.ID}}...)
 	}))
 }
 
 // UpdateOrder changes what one of a day's orders delivers, and raises the day's version.
 func (d *DB) UpdateOrder(ctx context.Context, dayID, id int64, delivery fleet.Delivery) error {
 	return d.changeDay(ctx, dayID, func(tx *DB) error {
-		row := deliveryColumns(&delivery)
+		row := orderColumns(&delivery)
 		return affected(tx.q.Exec(ctx, `update orders set `+row.assign(3)+` where day_id = $1 and id = $2`, append([]any{dayID, id}, row.pointers()...)...))
 	})
 }

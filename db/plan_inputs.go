@@ -20,7 +20,7 @@ func planVehicleColumns(v *fleet.Vehicle) columns {
 }
 
 func planStopColumns(s *fleet.Stop) columns {
-	return slices.Concat(placeColumns(&s.Place), deliveryColumns(&s.Delivery).renamed("service_s", "service"),
+	return slices.Concat(customerPlaceColumns(&s.Place), orderColumns(&s.Delivery).renamed("service_s", "service"),
 		columns{{"stop_id", &s.ID}, {"customer_id", (*nullID)(&s.CustomerID)}})
 }
 

@@ -15,11 +15,19 @@ func placeColumns(p *fleet.Place) columns {
 	return columns{{"ref", &p.Ref}, {"name", &p.Name}, {"address", &p.Address}, {"lat", latitude{&p.Position}}, {"lon", longitude{&p.Position}}}
 }
 
+func customerPlaceColumns(p *fleet.Place) columns {
+	return append(placeColumns(p), column{"phone", &p.Phone})
+}
+
 func deliveryColumns(d *fleet.Delivery) columns {
 	return columns{
 		{"load", (*int64)(&d.Load)}, {"service_s", (*int64)(&d.Service)},
 		{"window_from", (*int32)(&d.Window.From)}, {"window_to", (*int32)(&d.Window.To)}, {"note", &d.Note},
 	}
+}
+
+func orderColumns(d *fleet.Delivery) columns {
+	return append(deliveryColumns(d), column{"order_number", &d.Number})
 }
 
 func rateColumns(r *fleet.Rates) columns {

@@ -7,6 +7,7 @@ type Customer struct {
 	ID          string   `json:"id" doc:"The customer's id in uploads and plans."`
 	Name        string   `json:"name,omitempty"`
 	Address     string   `json:"address,omitempty"`
+	Phone       string   `json:"phone,omitempty"`
 	Lat         *float64 `json:"lat,omitempty"`
 	Lon         *float64 `json:"lon,omitempty"`
 	Load        float64  `json:"load"`
@@ -19,7 +20,7 @@ type Customer struct {
 // NewCustomer returns a customer as JSON.
 func NewCustomer(c fleet.Customer) Customer {
 	customer := Customer{
-		ID: c.Ref, Name: c.Name, Address: c.Address, Load: c.Usual.Load.Float(), ServiceMin: c.Usual.Service.Minutes(),
+		ID: c.Ref, Name: c.Name, Address: c.Address, Phone: c.Phone, Load: c.Usual.Load.Float(), ServiceMin: c.Usual.Service.Minutes(),
 		WindowStart: clockText(c.Usual.Window.From), WindowEnd: clockText(c.Usual.Window.To), Note: c.Usual.Note,
 	}
 	customer.Lat, customer.Lon = coordinates(c.Position)

@@ -47,12 +47,14 @@ type Route struct {
 
 // A Visit is a stop on a route. It has times only where driving times are known.
 type Visit struct {
-	ID        string    `json:"id"`
-	Name      string    `json:"name,omitempty"`
-	Leg       float64   `json:"leg" doc:"The distance from the place before."`
-	Arrival   time.Time `json:"arrival,omitzero" required:"false"`
-	Begin     time.Time `json:"begin,omitzero" required:"false" doc:"The start of service, after any wait for the window."`
-	Departure time.Time `json:"departure,omitzero" required:"false"`
+	ID          string    `json:"id"`
+	Name        string    `json:"name,omitempty"`
+	OrderNumber string    `json:"order_number,omitempty" doc:"Those of several orders are parted by commas."`
+	Phone       string    `json:"phone,omitempty"`
+	Leg         float64   `json:"leg" doc:"The distance from the place before."`
+	Arrival     time.Time `json:"arrival,omitzero" required:"false"`
+	Begin       time.Time `json:"begin,omitzero" required:"false" doc:"The start of service, after any wait for the window."`
+	Departure   time.Time `json:"departure,omitzero" required:"false"`
 }
 
 // A Violation is one broken limit.
@@ -140,7 +142,7 @@ func newRoute(route fleet.Route, unit fleet.Unit) Route {
 		Start:    route.Start,
 		End:      route.End,
 		Visits: each(route.Visits, func(v fleet.Visit) Visit {
-			return Visit{v.Stop.ID, v.Stop.Name, unit.Of(v.Leg), v.Arrival, v.Begin, v.Departure}
+			return Visit{v.Stop.ID, v.Stop.Name, v.Stop.Number, v.Stop.Phone, unit.Of(v.Leg), v.Arrival, v.Begin, v.Departure}
 		}),
 	}
 }

@@ -47,7 +47,7 @@ func stopColumns(unit fleet.Unit, further ...string) []sheet.Cell {
 	return sheet.Texts(slices.Concat([]string{
 		"date", "vehicle", "sequence", "stop_id", "name", "leg_" + string(unit), "cumulative_" + string(unit),
 		"arrival", "waiting_min", "departure", "window_start", "window_end", "load", "address", "lat", "lon", "note", "distances",
-	}, further, []string{"arrival_at", "departure_at", "window_start_at", "window_end_at", "left_out"})...)
+	}, further, []string{"arrival_at", "departure_at", "window_start_at", "window_end_at", "left_out", "order_number", "phone"})...)
 }
 
 // writeStopRows fills in stopColumns. The stops that were left out are named in the first row, since a row of their
@@ -75,6 +75,7 @@ func (r Routes) writeStopRows(table sheet.Writer, unit fleet.Unit, further ...sh
 				load, sheet.Text(p.Stop.Address), lat, lon, sheet.Text(p.Stop.Note), sheet.Text(Source(r.Result.Estimated)),
 			}, further, []sheet.Cell{
 				moment(p.Arrival), moment(p.Departure), r.boundAt(window.From), r.boundAt(window.To), sheet.Text(leftOut),
+				sheet.Text(p.Stop.Number), sheet.Text(p.Stop.Phone),
 			})...)
 			leftOut = ""
 		}

@@ -8,11 +8,12 @@ type Delivery struct {
 	Service Seconds
 	Window  Window // bounds the start of service
 	Note    string // for the driver
+	Number  string // of the order; a stop lists those of all its orders
 }
 
 // Lasting returns the delivery without what holds for one order alone.
 func (d Delivery) Lasting() Delivery {
-	d.Note = ""
+	d.Note, d.Number = "", ""
 	return d
 }
 
@@ -23,19 +24,25 @@ func (d Delivery) Check() Invalid {
 	checkAmount(&faults, "service", "service time", d.Service.Minutes())
 	d.Window.check(&faults, "window_to")
 	checkLength(&faults, "note", d.Note, longestNote)
+	checkLength(&faults, "order_number", d.Number, longestRef)
 	return faults
 }
 
 // absorb adds another order to a visit.
 func (d *Delivery) absorb(other Delivery) {
-	const separator = "; "
 	d.Load += other.Load
 	d.Service = max(d.Service, other.Service)
 	d.Window = d.Window.shared(other.Window)
+	d.Note, d.Number = joined(d.Note, other.Note, "; "), joined(d.Number, other.Number, ", ")
+}
+
+// joined adds a text to a list, unless that has it already.
+func joined(list, text, separator string) string {
 	switch {
-	case d.Note == "":
-		d.Note = other.Note
-	case other.Note != "" && !strings.Contains(separator+d.Note+separator, separator+other.Note+separator):
-		d.Note += separator + other.Note
+	case list == "":
+		return text
+	case text == "" || strings.Contains(separator+list+separator, separator+text+separator):
+		return list
 	}
+	return list + separator + text
 }

@@ -7,6 +7,7 @@ type Place struct {
 	Ref      string // its label in files and matrices
 	Name     string
 	Address  string
+	Phone    string    // a depot has none
 	Position *Position // nil if unknown
 }
 
@@ -25,6 +26,7 @@ func (p Place) check(faults *Invalid) {
 	checkLength(faults, "ref", p.Ref, longestRef)
 	checkLength(faults, "name", p.Name, longestName)
 	checkLength(faults, "address", p.Address, longestAddress)
+	checkLength(faults, "phone", p.Phone, longestName)
 	if p.Position == nil {
 		return
 	}

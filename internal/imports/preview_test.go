@@ -52,10 +52,9 @@ func TestOrdersTakeWhatTheFileLacksFromTheCustomerAndLeaveTheUsualAlone(t *testi
 	p := preview(imports.Orders, "id,load,note\n0012,4,\n0012,2,Fragile\nN,3,Once\n", imports.Choices{})
 	expect(t, changes(p), "[0012 unchanged[] 0012 repeated[] N added[]]")
 	expect(t, p.Days[0].Date, "2026-03-02")
-	expect(t, p.Days[0].Orders[0].Delivery, "{4 300 {00:00 00:00} }")
-	expect(t, p.Days[0].Orders[1].Delivery, "{2 300 {00:00 00:00} Fragile}")
-	expect(t, p.Customers[0].Usual, "{1 300 {00:00 00:00} Ring}")
-	expect(t, p.Customers[1].Usual, "{3 0 {00:00 00:00} }")
+	got := []fleet.Delivery{p.Days[0].Orders[0].Delivery, p.Days[0].Orders[1].Delivery, p.Customers[0].Usual, p.Customers[1].Usual}
+	want := []fleet.Delivery{{Load: 4e6, Service: 300}, {Load: 2e6, Service: 300, Note: "Fragile"}, records.Customers[0].Usual, {Load: 3e6}}
+	expect(t, got, fmt.Sprint(want))
 }
 
 func TestACustomerListChangesTheUsualAndKeepsAPlaceItLeavesEmpty(t *testing.T) {

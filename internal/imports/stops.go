@@ -34,6 +34,9 @@ func (p *Preview) mergeStops(request Request, records Records) {
 			p.Lines = append(p.Lines, Line{Row: row.Row, Change: IsDepot, Stop: row})
 			continue
 		}
+		if p.Kind == Customers {
+			row.Number = ""
+		}
 		line := Line{Row: row.Row, Change: Repeated}
 		if first, seen := firstRows[row.Ref]; !seen {
 			firstRows[row.Ref] = row

@@ -52,6 +52,9 @@ func (s *Service) CopyDay(ctx context.Context, fromID int64, date fleet.Date) (i
 	}
 	all := len(from.Orders)
 	orders := slices.DeleteFunc(from.Orders, func(o fleet.Order) bool { return o.Customer.Archived })
+	for i := range orders {
+		orders[i].Number = "" // the copy is another order
+	}
 	err = s.db.InTx(ctx, func(tx *db.DB) error {
 		// EnsureDay holds the day's row, so no order can arrive between the check and the copy.
 		if id, err = tx.EnsureDay(ctx, from.DepotID, date); err != nil {

@@ -14,9 +14,10 @@ type Column struct {
 	Field   Field
 	Samples []string // its first few different values
 
-	index  int
-	rank   int
-	chosen bool // by the user
+	index     int
+	rank      int
+	chosen    bool      // by the user
+	otherwise []meaning // what it means if another column takes its field
 }
 
 // findColumns gives each column its field: the one the user chose, or else the one its header names.
@@ -30,8 +31,8 @@ func (l *list) findColumns(header Row, known vocabulary) {
 		if column.Header == "" && len(column.Samples) == 0 {
 			continue
 		}
-		if found, ok := known.lookUp(column.Header); ok && l.suits(found.field, column) {
-			column.Field, column.rank = found.field, found.rank
+		if found, ok := known.lookUp(column.Header); ok && l.suits(found[0].field, column) {
+			column.Field, column.rank, column.otherwise = found[0].field, found[0].rank, found[1:]
 		}
 		if l.terms[column.Field].rule && !l.options.Rules {
 			column.Field = Ignored
@@ -128,7 +129,9 @@ func (l *list) settle(field Field) {
 				ColumnName(rivals[0].index), rivals[0].Header, ColumnName(loser.index), loser.Header, l.terms[field].Label)
 			continue
 		}
-		loser.Field = Ignored
+		if loser.Field = Ignored; len(loser.otherwise) > 0 {
+			loser.Field, loser.rank, loser.otherwise = loser.otherwise[0].field, loser.otherwise[0].rank, loser.otherwise[1:]
+		}
 	}
 }
 

@@ -43,8 +43,8 @@ func ParseField(name string) (Field, error) {
 type vocabulary struct {
 	fields   []Field
 	terms    map[Field]Term
-	meanings map[string]meaning // by normalised header
-	identity []Field            // a list needs one of these
+	meanings map[string][]meaning // by normalised header, in the order of the fields
+	identity []Field              // a list needs one of these
 }
 
 // A meaning is a header's field. Of two columns with one field, the lower rank is read.
@@ -57,21 +57,21 @@ type meaning struct {
 const looserMatch = 1000
 
 func newVocabulary(identity []Field, terms []Term) vocabulary {
-	v := vocabulary{terms: map[Field]Term{}, meanings: map[string]meaning{}, identity: identity}
+	v := vocabulary{terms: map[Field]Term{}, meanings: map[string][]meaning{}, identity: identity}
 	for _, term := range terms {
 		v.fields, v.terms[term.Field] = append(v.fields, term.Field), term
 		for rank, header := range strings.Fields(term.headers) {
-			v.meanings[header] = meaning{term.Field, rank}
+			v.meanings[header] = append(v.meanings[header], meaning{term.Field, rank})
 		}
 	}
 	return v
 }
 
 // lookUp tries a header as it is, then without its unit and filler words, and then without its qualifiers too.
-func (v vocabulary) lookUp(header string) (meaning, bool) {
+func (v vocabulary) lookUp(header string) ([]meaning, bool) {
 	const longestHeader = 100
 	if len(header) > longestHeader {
-		return meaning{}, false
+		return nil, false
 	}
 	beforeBracket, _, _ := strings.Cut(strings.ReplaceAll(header, "[", "("), "(")
 	plain := without(without(Words(beforeBracket), fillerWords), unitWords)
@@ -83,13 +83,15 @@ func (v vocabulary) lookUp(header string) (meaning, bool) {
 			found, ok = v.meanings[umlautsSpeltOut.Replace(joined)]
 		}
 		if ok {
-			if i == len(tries)-1 {
-				found.rank += looserMatch
+			if found = slices.Clone(found); i == len(tries)-1 {
+				for j := range found {
+					found[j].rank += looserMatch
+				}
 			}
 			return found, true
 		}
 	}
-	return meaning{}, false
+	return nil, false
 }
 
 var umlautsSpeltOut = strings.NewReplacer("ae", "a", "oe", "o", "ue", "u")

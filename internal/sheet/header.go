@@ -14,7 +14,7 @@ func (v vocabulary) bestHeader(rows []Row) (at, score int) {
 		fields := map[Field]bool{}
 		for _, cell := range row.Cells {
 			if found, ok := v.lookUp(cell.Text); ok {
-				fields[found.field] = true
+				fields[found[0].field] = true
 			}
 		}
 		if len(fields) > score {

@@ -11,6 +11,7 @@ const (
 	ID          Field = "id"
 	Name        Field = "name"
 	Address     Field = "address"
+	Phone       Field = "phone"
 	Latitude    Field = "lat"
 	Longitude   Field = "lon"
 	Position    Field = "position" // latitude and longitude in one cell
@@ -20,9 +21,15 @@ const (
 	WindowEnd   Field = "window_end"
 	Window      Field = "window" // both ends in one cell
 	Note        Field = "note"
+	OrderNumber Field = "order_number"
 	Date        Field = "date"
 	DepotMark   Field = "is_depot"
 )
+
+// orderNumberHeaders name the stop's id in a file that has no better one.
+const orderNumberHeaders = `orderid orderno ordernumber ordernr orderref deliveryid shipmentid jobid taskid
+	auftragsnummer auftragsnr auftrag bestellnummer lieferscheinnummer numerocommande nocommande ncommande commande
+	idpedido numeropedido nopedido pedido ordernummer bestelnummer numeroordine idordine ordine numeroencomenda encomenda`
 
 // PlaceFields are who and where a stop is. They belong to the customer.
 var PlaceFields = Table[fleet.Place]{
@@ -37,10 +44,7 @@ var PlaceFields = Table[fleet.Place]{
 			klantnummer klantnr klantid klantcode debiteurnummer debiteurennummer relatienummer
 			id externalid reference ref identifier identifiant identificador identificativo referenz referencia referentie riferimento kennung
 			code codigo codice cod
-			orderid orderno ordernumber ordernr orderref deliveryid shipmentid jobid taskid
-			auftragsnummer auftragsnr auftrag bestellnummer lieferscheinnummer numerocommande nocommande ncommande commande
-			idpedido numeropedido nopedido pedido ordernummer bestelnummer numeroordine idordine ordine numeroencomenda encomenda
-			node number nummer numero nr no`}),
+			` + orderNumberHeaders + ` node number nummer numero nr no`}),
 
 	property("Name", func(p *fleet.Place) *string { return &p.Name }, asLine,
 		Term{Field: Name, Header: "name", Shape: Prose, input: Input{Name: "name"},
@@ -63,6 +67,11 @@ var PlaceFields = Table[fleet.Place]{
 			plaats stad woonplaats gemeente citta comune localita cidade localidade
 			state stateprovince province county bundesland provincia provincie
 			country land pays pais paese nazione`}),
+
+	property("Phone", func(p *fleet.Place) *string { return &p.Phone }, asLine,
+		Term{Field: Phone, Header: "phone", input: Input{Name: "phone"},
+			headers: `phone phonenumber phoneno telephone telephonenumber tel telno mobile mobilephone mobilenumber cellphone contactphone contactnumber
+			telefon telefonnummer telnr rufnummer handy mobil numerotelephone portable telefono movil celular telefoon telefoonnummer mobiel cellulare telefone telemovel`}),
 
 	property("Position", func(p *fleet.Place) **fleet.Position { return &p.Position }, asPosition,
 		Term{Field: Latitude, Label: "Latitude", Header: "lat", input: Input{Name: "lat"},
@@ -128,7 +137,12 @@ var DeliveryFields = Table[fleet.Delivery]{
 }
 
 // OrderFields are what an order has.
-var OrderFields = DeliveryFields
+var OrderFields = slices.Concat(DeliveryFields, Table[fleet.Delivery]{
+	property("Order number", func(d *fleet.Delivery) *string { return &d.Number }, asLine,
+		Term{Field: OrderNumber, Header: "order_number", Doc: "Your own number of the order. A list of customers has none.",
+			input:   Input{Name: "order_number", Hint: "Shown on the driver's sheet."},
+			headers: orderNumberHeaders}),
+})
 
 // StopFields are all that the application reads from a row of stops.
 var StopFields = slices.Concat(

@@ -78,7 +78,11 @@ func TestHeadersAreKnownInSevenLanguagesAndFromOtherPlanners(t *testing.T) {
 
 func TestOfTwoColumnsForOneFieldTheMoreTellingIsRead(t *testing.T) {
 	list := expectStops(t, "No,Order ID,Location ID,phone\n1,O-9,L-4,555\n", idOf, "L-4")
-	expectNote(t, list.Notes, `not read: "No", "Order ID", "phone"`)
+	expectNote(t, list.Notes, `not read: "No".`)
+	if stop := list.Stops[0]; stop.Number != "O-9" || stop.Phone != "555" {
+		t.Errorf("the order's number is %q and the phone %q", stop.Number, stop.Phone)
+	}
+	expectStops(t, "No,Order ID,name\n1,O-9,Inn\n", func(s sheet.StopRow) any { return s.Ref + "/" + s.Number }, "O-9/")
 	expectStops(t, "Order ID,Location ID\nO-9,\n", idOf, "O-9")
 	_, err := tryStops("id,load,Load\nA,1,2\n", sheet.ListOptions{})
 	expectFaults(t, err, `columns B ("load") and C ("Load") are both read as "Load"`)

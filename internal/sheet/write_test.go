@@ -89,10 +89,11 @@ func anyStop(t *rapid.T) sheet.StopRow {
 	return sheet.StopRow{
 		Place: fleet.Place{
 			Ref:  anyText.Filter(func(id string) bool { return id != "" }).Draw(t, "id"),
-			Name: anyText.Draw(t, "name"), Address: anyText.Draw(t, "address"), Position: rapid.Ptr(position, true).Draw(t, "position"),
+			Name: anyText.Draw(t, "name"), Address: anyText.Draw(t, "address"), Phone: anyText.Draw(t, "phone"), Position: rapid.Ptr(position, true).Draw(t, "position"),
 		},
 		Delivery: fleet.Delivery{
 			Load: anyLoad.Draw(t, "load"), Service: fleet.Seconds(rapid.Int64Range(0, 86_400).Draw(t, "service")), Note: anyText.Draw(t, "note"),
+			Number: anyText.Draw(t, "number"),
 			Window: fleet.Window{From: fleet.Clock(from), To: fleet.Clock(from + rapid.Int32Range(0, 86_400).Draw(t, "length"))},
 		},
 		Depot: rapid.Bool().Draw(t, "depot"),
