@@ -49,6 +49,18 @@ func (p *Problem) mayServe(vehicle, stop int) bool {
 	return len(p.Stops[stop].Skills.Without(p.Vehicles[vehicle].Skills)) == 0
 }
 
+func (p *Problem) needsSkills() bool { return p.skillsOf(p.served()) != "" }
+
+// skillsOf returns each skill that any of the stops needs once, in alphabetical order.
+func (p *Problem) skillsOf(stops []int) Skills {
+	var words []string
+	for _, stop := range stops {
+		words = append(words, p.Stops[stop].Skills.words()...)
+	}
+	slices.Sort(words)
+	return joinSkills(slices.Compact(words))
+}
+
 // tiedTo returns the only vehicle that may serve a stop, if it is pinned or its goods are aboard one.
 func (p *Problem) tiedTo(stop int) (vehicle int, tied bool) {
 	if vehicle, tied = p.Pins[stop]; tied {

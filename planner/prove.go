@@ -2,7 +2,6 @@ package planner
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/fleetplan/fleetplan/planner/internal/budget"
 )
@@ -71,7 +70,7 @@ func (p prover) closest(stop int, vehicles []int) Proof {
 		if i == 0 || farther || proof.Kind == closest.Kind && proof.Need-proof.Have < closest.Need-closest.Have {
 			closest = proof
 		}
-		lacking = Skills(strings.Join(lacking.Without(p.Vehicles[vehicle].Skills), " "))
+		lacking = joinSkills(lacking.Without(p.Vehicles[vehicle].Skills))
 	}
 	if closest.Kind == NoSkill && lacking != "" {
 		closest.Skills = lacking

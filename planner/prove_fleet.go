@@ -1,9 +1,6 @@
 package planner
 
-import (
-	"slices"
-	"strings"
-)
+import "slices"
 
 // maxSkillsToProve bounds the work where skills stand for long lists of allowed vehicles.
 const maxSkillsToProve = 64
@@ -31,13 +28,7 @@ func (p *Problem) proveFleet() []Proof {
 
 // proveSkilledRoom compares the stops that need each skill with the vehicles that have it.
 func (p *Problem) proveSkilledRoom(stops []int) []Proof {
-	var words []string
-	for _, stop := range stops {
-		words = append(words, strings.Fields(string(p.Stops[stop].Skills))...)
-	}
-	slices.Sort(words)
-	words = slices.Compact(words)
-
+	words := p.skillsOf(stops).words()
 	var proofs []Proof
 	for _, word := range words[:min(len(words), maxSkillsToProve)] {
 		lacks := func(skills Skills) bool { return len(Skills(word).Without(skills)) > 0 }

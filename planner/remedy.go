@@ -15,6 +15,9 @@ type Remedy struct {
 	// Like is, for AddVehicles, the vehicle that the new ones copy. They follow the problem's own vehicles.
 	Like int
 
+	// Skills maps, for GiveSkills, the index of a vehicle to the skills that it gains.
+	Skills map[int]Skills
+
 	// Evaluation judges the routes under the change. Only LeaveOut has Unserved stops, and none has Violations.
 	Evaluation
 }
@@ -28,11 +31,15 @@ const (
 	RaiseDmax    RemedyKind = "raise_dmax"    // Amount is the new Dmax
 	AddVehicles  RemedyKind = "add_vehicles"  // Amount is how many
 	LongerShift  RemedyKind = "longer_shift"  // Amount is added to every Shift
-	EarlierStart RemedyKind = "earlier_start" // Amount is taken from every Start
-	LaterReturn  RemedyKind = "later_return"  // Amount is added to the depot's Latest
+	EarlierStart RemedyKind = "earlier_start" // Amount is taken from the Start of every vehicle that is not Underway
+	LaterReturn  RemedyKind = "later_return"  // Amount is added to every depot's Latest and every vehicle's End
 	AllowIdle    RemedyKind = "allow_idle"    // UseAllVehicles is dropped
 	ReleasePins  RemedyKind = "release_pins"  // Pins and Locked are dropped
 	LeaveOut     RemedyKind = "leave_out"     // Amount is the number of Unserved stops
+
+	MoreTrips  RemedyKind = "more_trips"  // Amount is added to the trips of every vehicle
+	MoreStops  RemedyKind = "more_stops"  // Amount is added to every MaxStops
+	GiveSkills RemedyKind = "give_skills" // Amount is the number of vehicles in Skills
 )
 
 // RemedyOptions say how to look for remedies.
@@ -44,6 +51,9 @@ type RemedyOptions struct {
 	// Grain and TimeGrain round a new Dmax and a change of time up. Zero means one unit.
 	Grain     Grain
 	TimeGrain Duration
+
+	// Reloads lets MoreTrips be tried. A caller that sets it must follow the Reloads of a route.
+	Reloads bool
 }
 
 // The shares of one single plan's work that a remedy gives to each try, and to its final plan.
@@ -62,7 +72,7 @@ func Remedies(ctx context.Context, p Problem, o RemedyOptions) ([]Remedy, error)
 	}
 	p.Stops = withOptional(p.Stops, false)
 	o.Algorithm = HVTPlus
-	levers := p.levers(p.evaluate(o.Start), o.Grain, max(o.TimeGrain, 1))
+	levers := p.levers(p.evaluate(o.Start), o)
 	work := newEffort(&p, o.Options, float64(len(levers)+1))
 
 	var remedies []Remedy
@@ -116,6 +126,9 @@ type lever struct {
 
 	// tidy, if set, rewrites routes so that they need as small a notch as they can.
 	tidy func([]Route) []Route
+
+	// describe, if set, completes a remedy from its routes.
+	describe func(*Remedy)
 }
 
 // pull tries the loosest notch, and if that works, halves its way to the least one that does.
@@ -152,7 +165,11 @@ func (l lever) pull(ctx context.Context, work *effort, routes []Route) (remedy R
 	if notch == 0 {
 		return Remedy{Kind: NoChange, Evaluation: p.evaluate(routes)}, true, nil
 	}
-	return Remedy{Kind: l.kind, Amount: l.amount(notch), Like: l.like, Evaluation: p.evaluate(routes)}, true, nil
+	remedy = Remedy{Kind: l.kind, Amount: l.amount(notch), Like: l.like, Evaluation: p.evaluate(routes)}
+	if l.describe != nil {
+		l.describe(&remedy)
+	}
+	return remedy, true, nil
 }
 
 func (l lever) at(notch int64) Problem { return l.loosen(l.amount(notch)) }

@@ -14,12 +14,14 @@ const (
 )
 
 // levers returns the changes that could help a problem whose best plan so far is failed.
-func (p Problem) levers(failed Evaluation, grain Grain, timeGrain Duration) []lever {
+func (p Problem) levers(failed Evaluation, o RemedyOptions) []lever {
+	timeGrain := max(o.TimeGrain, 1)
 	var levers []lever
 	if p.Dmax != 0 {
-		levers = append(levers, p.dmaxLever(grain))
+		levers = append(levers, p.dmaxLever(o.Grain))
 	}
-	if len(p.Vehicles) < len(p.Stops)-1 {
+	levers = append(levers, p.ruleLevers(o.Reloads)...)
+	if p.mostToAdd() > 0 {
 		for _, like := range p.ablestVehicles() {
 			levers = append(levers, p.vehicleLever(like))
 		}
@@ -30,7 +32,7 @@ func (p Problem) levers(failed Evaluation, grain Grain, timeGrain Duration) []le
 	if most := p.mostEarlier(failed, timeGrain); most >= timeGrain {
 		levers = append(levers, timeLever(EarlierStart, most, timeGrain, p.withEarlierStarts))
 	}
-	if p.Stops[0].Latest != 0 {
+	if slices.ContainsFunc(p.allVehicles(), p.mustBeBack) {
 		levers = append(levers, timeLever(LaterReturn, boundless, timeGrain, p.withLaterReturn))
 	}
 	if p.UseAllVehicles {
@@ -58,9 +60,17 @@ func (p Problem) dmaxLever(grain Grain) lever {
 	}
 }
 
+// mostToAdd returns the number of further vehicles with which each stop could have its own.
+func (p Problem) mostToAdd() int {
+	if p.needsSkills() { // those that there are may be of no use
+		return len(p.served())
+	}
+	return len(p.served()) - len(p.Vehicles) + len(p.Underway)
+}
+
 func (p Problem) vehicleLever(like int) lever {
 	added := p.Vehicles[like]
-	last := int64(len(p.Stops) - 1 - len(p.Vehicles))
+	last := int64(p.mostToAdd())
 	if p.UseAllVehicles { // each one added must get a stop, so more is not looser
 		last = min(last, int64(len(p.Vehicles)))
 	}
@@ -88,7 +98,7 @@ func (p Problem) fillFleetFirst(routes []Route, added Vehicle) []Route {
 		if route.Vehicle < len(p.Vehicles) {
 			continue
 		}
-		for next < len(p.Vehicles) && (taken[next] || p.Vehicles[next] != added) {
+		for next < len(p.Vehicles) && (taken[next] || p.isUnderway(next) || p.Vehicles[next] != added) {
 			next++
 		}
 		routes[i].Vehicle = next
@@ -97,22 +107,23 @@ func (p Problem) fillFleetFirst(routes []Route, added Vehicle) []Route {
 	return routes
 }
 
-// ablestVehicles returns one vehicle of each kind: the largest first, and of those the one that goes farthest.
+// ablestVehicles returns the first few kinds of vehicle in the order of byAbility.
 func (p Problem) ablestVehicles() []int {
-	var kinds []int
-	for i, vehicle := range p.Vehicles {
-		if !slices.ContainsFunc(kinds, func(kind int) bool { return p.Vehicles[kind] == vehicle }) {
-			kinds = append(kinds, i)
-		}
-	}
-	slices.SortStableFunc(kinds, func(i, j int) int {
+	kinds := p.byAbility(slices.DeleteFunc(p.vehicleKinds(), p.isUnderway))
+	return kinds[:min(len(kinds), maxKindsToAdd)]
+}
+
+// byAbility sorts vehicles: those with the most skills first, then the largest, then those that go farthest.
+func (p Problem) byAbility(vehicles []int) []int {
+	slices.SortStableFunc(vehicles, func(i, j int) int {
 		a, b := p.Vehicles[i], p.Vehicles[j]
 		return cmp.Or(
+			cmp.Compare(len(b.Skills.Without(a.Skills)), len(a.Skills.Without(b.Skills))),
 			cmp.Compare(cmp.Or(b.Capacity, maxQuantity), cmp.Or(a.Capacity, maxQuantity)),
 			cmp.Compare(cmp.Or(b.Dmax, maxQuantity), cmp.Or(a.Dmax, maxQuantity)),
 		)
 	})
-	return kinds[:min(len(kinds), maxKindsToAdd)]
+	return vehicles
 }
 
 func timeLever(kind RemedyKind, most, grain Duration, loosen func(Duration) Problem) lever {
@@ -137,31 +148,55 @@ func (p Problem) withLongerShifts(by Duration) Problem {
 func (p Problem) withEarlierStarts(by Duration) Problem {
 	p.Vehicles = slices.Clone(p.Vehicles)
 	for i := range p.Vehicles {
-		p.Vehicles[i].Start -= by
+		if !p.isUnderway(i) {
+			p.Vehicles[i].Start -= by
+		}
 	}
 	return p
 }
 
+// mustBeBack reports whether the clock, and not only a shift, bounds a vehicle's route.
+func (p Problem) mustBeBack(vehicle int) bool {
+	v := p.Vehicles[vehicle]
+	return v.End != 0 || p.Stops[v.To].Latest != 0 || p.Stops[v.Depot].Latest != 0
+}
+
 func (p Problem) withLaterReturn(by Duration) Problem {
-	p.Stops = slices.Clone(p.Stops)
-	p.Stops[0].Latest = min(p.Stops[0].Latest+by, maxQuantity)
+	later := func(limit *Duration) {
+		if *limit != 0 {
+			*limit = min(*limit+by, maxQuantity)
+		}
+	}
+	p.Stops, p.Vehicles = slices.Clone(p.Stops), slices.Clone(p.Vehicles)
+	for i := range p.Stops {
+		if !p.isStop(i) {
+			later(&p.Stops[i].Latest)
+		}
+	}
+	for i := range p.Vehicles {
+		later(&p.Vehicles[i].End)
+	}
 	return p
 }
 
 // mostEarlier returns how much earlier it is worth starting. Waiting for a window uses up a shift,
 // so where there are shifts, starting earlier than the lateness calls for would do harm.
 func (p Problem) mostEarlier(failed Evaluation, grain Duration) Duration {
-	if !slices.ContainsFunc(p.Stops, func(stop Stop) bool { return stop.Latest != 0 }) {
+	atHome := slices.DeleteFunc(p.allVehicles(), p.isUnderway)
+	closes := len(p.Windows) > 0 || slices.ContainsFunc(p.Stops, func(stop Stop) bool { return stop.Latest != 0 })
+	if len(atHome) == 0 || !closes && !slices.ContainsFunc(atHome, p.mustBeBack) {
 		return 0
 	}
-	most := slices.MinFunc(p.Vehicles, func(a, b Vehicle) int { return cmp.Compare(a.Start, b.Start) }).Start
-	var late Duration
+	most, late := Duration(never), Duration(0)
+	for _, vehicle := range atHome {
+		most = min(most, p.Vehicles[vehicle].Start)
+	}
 	for _, violation := range failed.Violations {
-		if violation.Kind == Late {
+		if violation.Kind == Late || violation.Kind == AfterHours {
 			late = max(late, Duration(violation.Excess))
 		}
 	}
-	if late > 0 && slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return v.Shift != 0 }) {
+	if late > 0 && slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return v.Shift != 0 && v.Leave == LeaveAtStart }) {
 		most = min(most, late+grain-1)
 	}
 	return most

@@ -75,8 +75,16 @@ func remedied(p Problem, r Remedy) Problem {
 		switch v := &p.Vehicles[i]; {
 		case r.Kind == LongerShift && v.Shift != 0:
 			v.Shift += Duration(r.Amount)
-		case r.Kind == EarlierStart:
+		case r.Kind == EarlierStart && !p.isUnderway(i):
 			v.Start -= Duration(r.Amount)
+		case r.Kind == LaterReturn && v.End != 0:
+			v.End += Duration(r.Amount)
+		case r.Kind == MoreTrips:
+			v.Trips = max(v.Trips, 1) + int(r.Amount)
+		case r.Kind == MoreStops && v.MaxStops != 0:
+			v.MaxStops += int(r.Amount)
+		case r.Kind == GiveSkills:
+			v.Skills += " " + r.Skills[i]
 		}
 	}
 	switch r.Kind {
@@ -87,7 +95,13 @@ func remedied(p Problem, r Remedy) Problem {
 			p.Vehicles = append(p.Vehicles, p.Vehicles[r.Like])
 		}
 	case LaterReturn:
-		p.Stops[0].Latest += Duration(r.Amount)
+		for i, stop := range p.Stops {
+			if !p.isStop(i) && stop.Latest != 0 {
+				p.Stops[i].Latest += Duration(r.Amount)
+			}
+		}
+	case ReleasePins:
+		p.Pins, p.Locked = nil, nil
 	case AllowIdle:
 		p.UseAllVehicles = false
 	default:

@@ -30,9 +30,13 @@ func (s Skills) Without(other Skills) []string {
 	if s == "" {
 		return nil
 	}
-	have := strings.Fields(string(other))
-	return slices.DeleteFunc(strings.Fields(string(s)), func(word string) bool { return slices.Contains(have, word) })
+	have := other.words()
+	return slices.DeleteFunc(s.words(), func(word string) bool { return slices.Contains(have, word) })
 }
+
+func (s Skills) words() []string { return strings.Fields(string(s)) }
+
+func joinSkills(words []string) Skills { return Skills(strings.Join(words, " ")) }
 
 // A Priority ranks optional stops. Serving one stop outranks serving any number of a lower priority.
 type Priority int
