@@ -51,6 +51,8 @@ func csvRows(t *testing.T, file []byte) [][]string {
 	return rows
 }
 
+var dateOrTime = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d:\d\d)`)
+
 func workbook(t *testing.T, file []byte) object {
 	t.Helper()
 	book, err := excelize.OpenReader(bytes.NewReader(file))
@@ -60,6 +62,15 @@ func workbook(t *testing.T, file []byte) object {
 	for _, name := range book.GetSheetList() {
 		rows, err := book.GetRows(name, excelize.Options{RawCellValue: true})
 		must(t, err)
+		shown, err := book.GetRows(name)
+		must(t, err)
+		for i, row := range shown {
+			for j, text := range row {
+				if dateOrTime.MatchString(text) { // the same whether it is stored as text or as a count of days
+					rows[i][j] = text
+				}
+			}
+		}
 		sheets[name] = byHeader(rows)
 	}
 	return sheets

@@ -87,9 +87,12 @@ func (x *XLSX) Close() (err error) {
 const (
 	dateFormat    = "yyyy-mm-dd"
 	momentFormat  = "yyyy-mm-dd hh:mm:ss"
-	minutesFormat = "[hh]:mm"
-	secondsFormat = "[hh]:mm:ss"
+	minutesFormat = "hh:mm"
+	secondsFormat = "hh:mm:ss"
 )
+
+// elapsed lets the hours of a format run on past 24.
+func elapsed(format string) string { return strings.Replace(format, "hh", "[hh]", 1) }
 
 type xlsxStyles struct {
 	header, text int
@@ -108,7 +111,7 @@ func addStyles(book *excelize.File) (styles xlsxStyles, err error) {
 		text:     add(&excelize.Style{NumFmt: textFormat}),
 		byFormat: map[string]int{},
 	}
-	for _, format := range []string{dateFormat, momentFormat, minutesFormat, secondsFormat} {
+	for _, format := range []string{dateFormat, momentFormat, minutesFormat, secondsFormat, elapsed(minutesFormat), elapsed(secondsFormat)} {
 		styles.byFormat[format] = add(&excelize.Style{CustomNumFmt: &format})
 	}
 	return styles, err
@@ -179,10 +182,13 @@ func serial(cell Cell) (days float64, format string) {
 		return 0, ""
 	}
 	if seconds, ok := parseSpan(cell.Text, false); ok {
-		if strings.Count(cell.Text, ":") == 1 {
-			return seconds / secondsPerDay, minutesFormat
+		if format = secondsFormat; strings.Count(cell.Text, ":") == 1 {
+			format = minutesFormat
 		}
-		return seconds / secondsPerDay, secondsFormat
+		if seconds >= secondsPerDay {
+			format = elapsed(format)
+		}
+		return seconds / secondsPerDay, format
 	}
 	layout, format := time.DateTime, momentFormat
 	if len(cell.Text) == len(time.DateOnly) {
