@@ -28,6 +28,7 @@ func rootCommand() *cobra.Command {
 		solveCommand(),
 		sweepCommand(),
 		locateCommand(),
+		matrixCommand(),
 		backupCommand(),
 		restoreCommand(),
 		userCommand(),

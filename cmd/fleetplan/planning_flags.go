@@ -91,8 +91,9 @@ func addStopFlags(cmd *cobra.Command, d *offline.Day) {
 }
 
 func addRoadFlags(cmd *cobra.Command, d *offline.Day) {
+	addMapFlags(cmd, d)
 	flags := cmd.Flags()
-	flags.StringVar(&d.Matrix, "matrix", "", "a `file` of road distances (default: straight-line estimates)")
+	flags.StringVar(&d.Matrix, "matrix", "", "a `file` of road distances (default: those of --map, else straight-line estimates)")
 	addChoice(cmd, &d.MatrixUnit, "matrix-unit", "the unit of the distances, unless the file states it", fleet.Metre, fleet.Kilometre, fleet.Mile)
 	flags.StringVar(&d.MatrixSheet, "matrix-sheet", "", "the `name` of the sheet with the distances")
 	flags.BoolVar(&d.Transposed, "matrix-transposed", false, "a cell is from its column to its row")
@@ -120,6 +121,7 @@ func addVehicleFlags(cmd *cobra.Command, d *offline.Day) {
 var flagNeeds = [][2]string{
 	{"matrix-sheet", "matrix"}, {"matrix-unit", "matrix"}, {"matrix-transposed", "matrix"}, {"times", "matrix"},
 	{"times-sheet", "times"}, {"times-unit", "matrix"}, {"fleet-sheet", "fleet"},
+	{"map-reach", "map"}, {"vehicle-height", "map"}, {"vehicle-weight", "map"}, {"time-factor", "map"},
 }
 
 func checkPlanningFlags(cmd *cobra.Command, r *offline.Request) error {
@@ -133,6 +135,10 @@ func checkPlanningFlags(cmd *cobra.Command, r *offline.Request) error {
 		return errors.New("there is nothing to plan: name a benchmark file, or a list of stops with --stops")
 	case given("rounding"):
 		return errors.New("--rounding is for benchmark files, and does not go with --stops")
+	case given("map") && !given("matrix") && given("detour"):
+		return errors.New("--detour is for straight-line estimates, and with --map there are none")
+	case given("matrix") && given("time-factor"):
+		return errors.New("--time-factor is for the map's driving times, and --matrix replaces them")
 	case given("fleet") && given("vehicles"):
 		return errors.New("--fleet and --vehicles both say which vehicles there are: give one of them")
 	}

@@ -20,6 +20,9 @@ Exit codes: 0 a valid plan; 3 a plan with violations or unserved stops; 2 bad in
 		Example: `  # Four vans that drive at most 60 km each
   fleetplan solve --stops stops.csv --matrix matrix.csv --matrix-unit km --depot DEP --vehicles 4 --dmax 60
 
+  # On the streets of an OpenStreetMap extract, as a picture
+  fleetplan solve --stops stops.csv --map region.osm.pbf --depot DEP --dmax 60 --format svg > plan.svg
+
   # No matrix: straight-line estimates, with delivery windows, as a workbook
   fleetplan solve --stops stops.xlsx --depot DEP --speed 30 --start 08:00 --format xlsx > routes.xlsx
 

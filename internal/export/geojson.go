@@ -12,6 +12,7 @@ type (
 	featureCollection struct {
 		Type     string    `json:"type"`
 		Features []feature `json:"features"`
+		Credit   string    `json:"attribution,omitempty"`
 	}
 	feature struct {
 		Type       string         `json:"type"`
@@ -25,7 +26,7 @@ type (
 )
 
 // GeoJSON writes a line for each route, and a point for the depot and each stop. The property "kind" tells them apart.
-// The lines join the stops straight, and do not follow the roads.
+// Without an atlas the lines join the stops straight.
 func (r Routes) GeoJSON(w io.Writer) error {
 	if !r.hasPositions() {
 		return errNoPositions()
@@ -45,7 +46,11 @@ func (r Routes) GeoJSON(w io.Writer) error {
 		f.Properties["reason"] = unserved.Reason.Message
 		features = append(features, f)
 	}
-	return json.NewEncoder(w).Encode(featureCollection{"FeatureCollection", features})
+	file := featureCollection{Type: "FeatureCollection", Features: features}
+	if r.Atlas != nil {
+		file.Credit = fleet.MapCredit
+	}
+	return json.NewEncoder(w).Encode(file)
 }
 
 func (r Routes) routeFeature(route fleet.Route) feature {
@@ -60,8 +65,8 @@ func (r Routes) routeFeature(route fleet.Route) feature {
 		"distance_" + string(unit): rounded(unit, route.Distance),
 		"distances":                Source(r.Result.Estimated),
 	}}
-	if points := r.mapped(route); len(points) > 1 {
-		f.Geometry = &geometry{"LineString", each(points, func(p waypoint) [2]float64 { return lonLat(*p.Stop.Position) })}
+	if line := r.line(route); len(line) > 1 {
+		f.Geometry = &geometry{"LineString", each(line, lonLat)}
 	}
 	return f
 }

@@ -15,12 +15,23 @@ import (
 // The fields of these types are in the order that the schema of GPX 1.1 demands.
 type (
 	gpxFile struct {
-		XMLName     xml.Name   `xml:"http://www.topografix.com/GPX/1/1 gpx"`
-		Version     string     `xml:"version,attr"`
-		Creator     string     `xml:"creator,attr"`
-		Name        string     `xml:"metadata>name"`
-		Description string     `xml:"metadata>desc,omitempty"`
-		Routes      []gpxRoute `xml:"rte"`
+		XMLName     xml.Name      `xml:"http://www.topografix.com/GPX/1/1 gpx"`
+		Version     string        `xml:"version,attr"`
+		Creator     string        `xml:"creator,attr"`
+		Name        string        `xml:"metadata>name"`
+		Description string        `xml:"metadata>desc,omitempty"`
+		Copyright   *gpxCopyright `xml:"metadata>copyright"`
+		Routes      []gpxRoute    `xml:"rte"`
+		Tracks      []gpxTrack    `xml:"trk"`
+	}
+	gpxCopyright struct {
+		Author  string `xml:"author,attr"`
+		License string `xml:"license"`
+	}
+	gpxTrack struct {
+		Name   string     `xml:"name"`
+		Number int        `xml:"number"`
+		Points []gpxPoint `xml:"trkseg>trkpt"`
 	}
 	gpxRoute struct {
 		Name        string     `xml:"name"`
@@ -32,13 +43,13 @@ type (
 		Lat         string `xml:"lat,attr"`
 		Lon         string `xml:"lon,attr"`
 		Time        string `xml:"time,omitempty"`
-		Name        string `xml:"name"`
+		Name        string `xml:"name,omitempty"`
 		Comment     string `xml:"cmt,omitempty"`
 		Description string `xml:"desc,omitempty"`
 	}
 )
 
-// GPX writes a GPX 1.1 route for each vehicle, for a navigation device to follow.
+// GPX writes a GPX 1.1 route for each vehicle, for a navigation device to follow, and with an atlas a track along the streets.
 // A stop without coordinates is left out, and named in its route's description. The file's own names the
 // stops that are on no route: as waypoints, a device would offer to drive there.
 func (r Routes) GPX(w io.Writer) error {
@@ -60,6 +71,10 @@ func (r Routes) GPX(w io.Writer) error {
 			Number:      route.Index + 1,
 			Points:      each(r.mapped(route), newGPXPoint),
 		})
+		if r.Atlas != nil {
+			file.Tracks = append(file.Tracks, gpxTrack{route.Vehicle.Name, route.Index + 1, each(r.line(route), gpxPointAt)})
+			file.Copyright = &gpxCopyright{"OpenStreetMap contributors", "https://www.openstreetmap.org/copyright"}
+		}
 	}
 	text, err := xml.MarshalIndent(file, "", "  ")
 	if err != nil {
@@ -81,15 +96,14 @@ func (r Routes) describe(route fleet.Route) string {
 	return text
 }
 
+// gpxPointAt writes no exponent, which GPX lacks and the encoder would use close to the Greenwich meridian.
+func gpxPointAt(p fleet.Position) gpxPoint {
+	return gpxPoint{Lat: strconv.FormatFloat(p.Lat, 'f', -1, 64), Lon: strconv.FormatFloat(p.Lon, 'f', -1, 64)}
+}
+
 func newGPXPoint(p waypoint) gpxPoint {
-	point := gpxPoint{
-		// GPX has no exponents, which the encoder would write for a place close to the Greenwich meridian.
-		Lat:         strconv.FormatFloat(p.Stop.Position.Lat, 'f', -1, 64),
-		Lon:         strconv.FormatFloat(p.Stop.Position.Lon, 'f', -1, 64),
-		Name:        p.Stop.Label(),
-		Comment:     p.Stop.Note,
-		Description: p.Stop.Address,
-	}
+	point := gpxPointAt(*p.Stop.Position)
+	point.Name, point.Comment, point.Description = p.Stop.Label(), p.Stop.Note, p.Stop.Address
 	if !p.isDepot {
 		point.Name = fmt.Sprintf("%d. %s", p.sequence, point.Name)
 	}

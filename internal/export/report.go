@@ -38,7 +38,7 @@ func NewPlansCSV(w io.Writer, dialect sheet.Dialect, unit fleet.Unit) PlansCSV {
 
 // Add writes the rows of a plan that has its result.
 func (p PlansCSV) Add(plan fleet.Plan) {
-	Routes{plan.Input, *plan.Result}.writeStopRows(p.table, p.unit, sheet.Text(plan.Input.Depot.Label()), sheet.Int(int(plan.ID)))
+	Routes{Input: plan.Input, Result: *plan.Result}.writeStopRows(p.table, p.unit, sheet.Text(plan.Input.Depot.Label()), sheet.Int(int(plan.ID)))
 }
 
 // Close completes the file, and returns the first error in writing it.

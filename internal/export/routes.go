@@ -10,6 +10,9 @@ import (
 type Routes struct {
 	Input  fleet.Input
 	Result fleet.Result
+
+	// Atlas, if not nil, makes the lines of GPX and GeoJSON follow the streets.
+	Atlas fleet.Atlas
 }
 
 // Only keeps the route of the vehicle at an index of Input.Vehicles, and reports whether it has one.
@@ -52,6 +55,11 @@ func (r Routes) waypoints(route fleet.Route) []waypoint {
 // mapped returns the waypoints that have a position.
 func (r Routes) mapped(route fleet.Route) []waypoint {
 	return slices.DeleteFunc(r.waypoints(route), func(p waypoint) bool { return p.Stop.Position == nil })
+}
+
+// line runs through the waypoints that have a position.
+func (r Routes) line(route fleet.Route) []fleet.Position {
+	return fleet.Trace(r.Atlas, each(r.mapped(route), func(p waypoint) fleet.Place { return p.Stop.Place })...)
 }
 
 // hasPositions reports whether any stop on a route has coordinates, without which there is no GPX or GeoJSON.

@@ -58,6 +58,7 @@ const (
 	NoteTruncated  = "truncated"
 	NoteTransposed = "transposed"
 	NoteFarSnap    = "far_snap"
+	NoteOffMap     = "off_map"
 )
 
 // NoteAsymmetry is the kind of the one health note that describes and does not warn.
@@ -76,7 +77,7 @@ func (v MatrixVersion) Remarks() []Note {
 func warnsOfMatrix(note Note) bool {
 	switch note.Kind {
 	case NoteLacking, NoteWrongUnit, NoteSwapped, NoteMisplaced, NoteTooShort, NoteCutOff, NoteNoRoad, NoteZero,
-		NoteTruncated, NoteTransposed, NoteFarSnap:
+		NoteTruncated, NoteTransposed, NoteFarSnap, NoteOffMap:
 		return true
 	}
 	return false
@@ -89,13 +90,17 @@ type MatrixSource string
 const (
 	FromFile MatrixSource = "file"
 	FromOSRM MatrixSource = "osrm"
+	FromMap  MatrixSource = "map"
 )
 
 // A Waypoint is a place as a road router was asked about it.
 type Waypoint struct {
 	Position Position
-	Snap     Metres // from there to the nearest road
+	Snap     Metres // from there to the nearest road, or OffMap
 }
+
+// OffMap is the Snap of a place that has no road anywhere near.
+const OffMap Metres = math.MaxInt32
 
 // A MatrixWindow is a rectangle of a stored matrix's cells.
 type MatrixWindow struct {

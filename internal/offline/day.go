@@ -2,6 +2,7 @@ package offline
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strings"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/streets"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -17,6 +19,7 @@ import (
 type day struct {
 	task   *planning.Task
 	places layout
+	atlas  fleet.Atlas // nil without a map
 }
 
 // A dayReader gathers an input from a request's files and flags.
@@ -26,21 +29,26 @@ type dayReader struct {
 	in     fleet.Input
 	places []fleet.Place // as the stops file lists them, the depot included
 	notes  []fleet.Note
+
+	streets *streets.Map // nil without --map
 }
 
-func readDay(request Request) (source, []fleet.Note, error) {
-	r := &dayReader{Request: request}
+// readDay moves the request's start by the time that a map takes.
+func readDay(ctx context.Context, request *Request) (source, []fleet.Note, error) {
+	r := &dayReader{Request: *request}
+	readMap := func() error { return r.readMap(ctx) }
 	r.Day.Unit = cmp.Or(r.Day.Unit, fleet.Kilometre)
-	for _, step := range []func() error{r.readAnswers, r.readStops, r.readDepot, r.readVehicles, r.readSettings} {
+	for _, step := range []func() error{r.readAnswers, r.readStops, r.readDepot, r.readVehicles, readMap, r.readSettings} {
 		if err := step(); err != nil {
 			return nil, nil, err
 		}
 	}
 	places := r.layout()
+	request.Started = r.Started
 
 	// With the stops in one order, not even the order of notes depends on that of the file's rows.
 	slices.SortFunc(r.in.Stops, func(a, b fleet.Stop) int { return strings.Compare(a.ID, b.ID) })
-	matrix, err := r.readRoads()
+	matrix, err := r.readRoads(ctx)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -54,7 +62,7 @@ func readDay(request Request) (source, []fleet.Note, error) {
 	if r.Day.End != "" && !task.Timed() {
 		return nil, nil, invalid("--end needs driving times. Add --speed or --times.")
 	}
-	return day{task, places}, r.notes, nil
+	return day{task, places, r.atlas()}, r.notes, nil
 }
 
 func (r *dayReader) readSettings() error {
@@ -102,5 +110,5 @@ func (d day) unit() unit {
 func (d day) describe(plan planner.Plan, dmax planner.Distance) report {
 	task := d.task.WithDmax(fleet.Metres(dmax))
 	result := task.Result(plan)
-	return report{export.NewPlan(task.Input, result), d.places, &export.Routes{Input: task.Input, Result: result}}
+	return report{export.NewPlan(task.Input, result), d.places, &export.Routes{Input: task.Input, Result: result, Atlas: d.atlas}}
 }

@@ -43,13 +43,13 @@ type job struct {
 	notes  []fleet.Note // about the input
 }
 
-func load(request Request) (*job, error) {
+func load(ctx context.Context, request Request) (*job, error) {
 	j := &job{Request: request}
 	var err error
 	if request.Benchmark != "" {
 		j.source, j.notes, err = readBenchmark(request)
 	} else {
-		j.source, j.notes, err = readDay(request)
+		j.source, j.notes, err = readDay(ctx, &j.Request)
 	}
 	return j, err
 }
@@ -93,7 +93,7 @@ type Answer struct {
 // Solve makes one plan. If the context ends, it answers with the best so far. Bad input is a fleet.Invalid.
 // It calls progress, if that is not nil, with a line about the search.
 func Solve(ctx context.Context, request Request, progress func(line string)) (Answer, error) {
-	j, err := load(request)
+	j, err := load(ctx, request)
 	if err != nil {
 		return Answer{}, err
 	}

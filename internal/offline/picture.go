@@ -16,6 +16,7 @@ func (r report) picture() draw.Picture {
 	p := draw.Picture{Subtitle: r.verdict()}
 	if r.day != nil {
 		p.Map = draw.MapOf(fleet.Plan{Input: r.day.Input, Result: &r.day.Result})
+		p.Atlas = r.day.Atlas
 	} else {
 		p.Map = r.benchmarkMap()
 	}

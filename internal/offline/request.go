@@ -52,6 +52,10 @@ type Day struct {
 	TimesUnit           string
 	Detour              float64
 
+	// Driving and MapReach, in kilometres, go with Map.
+	Driving  fleet.Driving
+	MapReach float64
+
 	Fleet, FleetSheet string
 	Shift             time.Duration
 	OneWay            bool

@@ -2,21 +2,30 @@ package offline
 
 import (
 	"cmp"
+	"context"
 	"os"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
+	"github.com/fleetplan/fleetplan/internal/roads/streetmap"
 )
 
 // readRoads returns the matrix of the depot and the day's stops, and notes what its health check finds.
-func (r *dayReader) readRoads() (fleet.Matrix, error) {
+func (r *dayReader) readRoads(ctx context.Context) (fleet.Matrix, error) {
 	var known *fleet.Matrix
-	detour := r.Day.Detour
-	if r.Day.Matrix == "" {
+	detour, check := r.Day.Detour, roads.Check
+	switch {
+	case r.Day.Matrix == "" && r.streets != nil:
+		survey, err := r.survey(ctx, distinct(r.in.Places()))
+		if err != nil {
+			return fleet.Matrix{}, err
+		}
+		known, check = &survey.Matrix, streetmap.Check
+	case r.Day.Matrix == "":
 		detour = cmp.Or(detour, roads.DefaultDetour)
-	} else {
+	default:
 		known = new(fleet.Matrix)
 		if err := r.readMatrix(known); err != nil {
 			return fleet.Matrix{}, err
@@ -35,7 +44,7 @@ func (r *dayReader) readRoads() (fleet.Matrix, error) {
 		}
 		return fleet.Matrix{}, withFlags(err, map[string]string{roads.FieldMatrix: remedy})
 	}
-	findings := roads.Check(&matrix, places, r.in.Depot.Unit)
+	findings := check(&matrix, places, r.in.Depot.Unit)
 
 	// The reader of stops and the health check both look for swapped coordinates, and one note is enough.
 	r.notes = slices.DeleteFunc(r.notes, func(note fleet.Note) bool {

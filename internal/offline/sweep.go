@@ -20,7 +20,7 @@ func Sweep(ctx context.Context, request Request, values string, progress func(li
 	if request.Benchmark != "" {
 		request.Dmax = lastDecimal(values) // so that the file is scaled finely enough for every value
 	}
-	j, err := load(request)
+	j, err := load(ctx, request)
 	if err != nil {
 		return Answer{}, err
 	}

@@ -43,19 +43,27 @@ func (s *Survey) Stale(places []fleet.Place) []int {
 	return stale
 }
 
-// FarSnaps reports the places that the router had to move far to reach a road.
-func (s *Survey) FarSnaps(places []fleet.Place, unit fleet.Unit) []fleet.Note {
-	var far List
+// FarSnaps reports the places that are off the router's map, and those that it had to move far to reach a road.
+func (s *Survey) FarSnaps(places []fleet.Place, unit fleet.Unit) (notes []fleet.Note) {
+	var off, far List
 	for i, row := range Rows(&s.Matrix, places) {
-		if row != Absent && s.Waypoints[row].Snap > farSnap {
+		switch {
+		case row == Absent:
+		case s.Waypoints[row].Snap == fleet.OffMap:
+			off.Add(places[i].Mention())
+		case s.Waypoints[row].Snap > farSnap:
 			far.Add(places[i].Mention() + " by " + length(float64(s.Waypoints[row].Snap), unit))
 		}
 	}
-	if far.Count == 0 {
-		return nil
+	if off.Count > 0 {
+		notes = append(notes, note(fleet.NoteOffMap, "The map has no street near %v, so no road leads there. "+
+			"Check that latitude and longitude are right and not swapped, or take a map that reaches farther.", &off))
 	}
-	return []fleet.Note{note(fleet.NoteFarSnap, "To reach a road, the router moved %v. Their distances are measured from there. "+
-		"Check that latitude and longitude are right and not swapped, and that the router's map covers them.", &far)}
+	if far.Count > 0 {
+		notes = append(notes, note(fleet.NoteFarSnap, "To reach a road, the router moved %v. Their distances are measured from there. "+
+			"Check that latitude and longitude are right and not swapped, and that the router's map covers them.", &far))
+	}
+	return notes
 }
 
 // Set records the road from one place to another. Goroutines may set different cells at once.

@@ -85,7 +85,7 @@ func benchmarkMap(b *testing.B, file []byte) {
 
 // placesOn picks the starts of random streets.
 func placesOn(n *network.Network, count int) (places []orb.Point) {
-	all, random := n.Streets(n.Bound(), 1, network.MaxSegments), rand.New(rand.NewPCG(1, 0))
+	all, random := n.Streets(n.Bound(), 1e6, network.MaxSegments), rand.New(rand.NewPCG(1, 0))
 	for range count {
 		places = append(places, all[random.IntN(len(all))].Line[0])
 	}

@@ -32,6 +32,9 @@ type Map struct {
 
 	// Marked holds the IDs of stops to draw a ring around.
 	Marked map[string]bool
+
+	// Atlas, if not nil, makes the routes follow the streets.
+	Atlas fleet.Atlas
 }
 
 // MapOf returns the map of a plan's routes, or of its stops while it has none.
@@ -121,14 +124,18 @@ type dot struct {
 func (m Map) draw() drawing {
 	stops := m.stops()
 	d := drawing{frame: m.Frame, density: density(len(stops)), numbered: !m.Small && len(stops) <= 1000, unplaced: unplaced(stops)}
+	tracks := make([]track, len(m.Routes))
+	for i, route := range m.Routes {
+		tracks[i] = m.track(route)
+	}
 	if d.frame == (MapFrame{}) {
-		d.frame = MapFrameOf(fleet.Input{Depot: fleet.Depot{Place: m.Depot}, Stops: stops})
+		d.frame = m.frameOf(stops, tracks)
 	}
 	if m.Depot.Position != nil {
 		d.depot = new(d.frame.place(*m.Depot.Position))
 	}
-	for _, route := range m.Routes {
-		d.addRoute(route)
+	for i, route := range m.Routes {
+		d.addRoute(m, route, tracks[i])
 	}
 	for _, left := range m.Unserved {
 		if left.Stop.Position != nil {
@@ -161,29 +168,29 @@ func density(stops int) string {
 	return "map-sparse"
 }
 
-func (d *drawing) addRoute(route fleet.Route) {
+func (d *drawing) addRoute(m Map, route fleet.Route, t track) {
 	r := routeDrawing{index: route.Index, vehicle: route.Vehicle.Name}
-	var points []point
 	for i, visit := range route.Visits {
 		if visit.Stop.Position == nil {
 			continue
 		}
 		p := d.frame.place(*visit.Stop.Position)
-		points = append(points, p)
 		r.dots = append(r.dots, dot{p, i + 1, fmt.Sprintf("%s: %s, stop %d", visit.Stop.Label(), route.Vehicle.Name, i+1)})
 	}
-	if len(points) == 0 {
+	if len(r.dots) == 0 {
 		return
 	}
-	r.line, r.arrows = pathThrough(points...), arrowsAlong(points)
-	if d.depot != nil {
-		r.depotLegs = pathThrough(*d.depot, points[0])
-		if !route.Vehicle.Type.OneWay {
-			r.depotLegs += pathThrough(points[len(points)-1], *d.depot)
+	step, arrows := 0.0, arrowsAlong
+	if m.Atlas != nil {
+		step, arrows = 0.1, arrowsEvenly // fine enough to zoom in on
+		if m.Small {
+			step = 2
 		}
-		if len(r.arrows) == 0 {
-			r.arrows = arrowsAlong([]point{*d.depot, points[0]})
-		}
+	}
+	out, line, back := d.frame.placeLine(t.out, step), d.frame.placeLine(t.line, step), d.frame.placeLine(t.back, step)
+	r.line, r.depotLegs = pathThrough(line...), pathThrough(out...)+pathThrough(back...)
+	if r.arrows = arrows(line); len(r.arrows) == 0 {
+		r.arrows = arrows(out)
 	}
 	d.routes = append(d.routes, r)
 }
@@ -207,12 +214,16 @@ func arrowsAlong(points []point) []string {
 		from, to := points[i-1], points[i]
 		since += from.distance(to)
 		if from.distance(to) >= shortestLeg && since >= spacing {
-			degrees := math.Atan2(to.y-from.y, to.x-from.x) * 180 / math.Pi
-			arrows = append(arrows, fmt.Sprintf("%s rotate(%.0f)", translate(from.toward(to, 0.5)), degrees))
+			arrows = append(arrows, arrow(from, to, 0.5))
 			since = 0
 		}
 	}
 	return arrows
+}
+
+// arrow is the transform that sets a mark a share of the way along a step, facing its end.
+func arrow(from, to point, share float64) string {
+	return fmt.Sprintf("%s rotate(%.0f)", translate(from.toward(to, share)), math.Atan2(to.y-from.y, to.x-from.x)*180/math.Pi)
 }
 
 func translate(p point) string { return "translate(" + p.String() + ")" }

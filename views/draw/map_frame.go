@@ -54,16 +54,17 @@ func MapFrameOf(inputs ...fleet.Input) MapFrame {
 	return frameAround(places)
 }
 
-func frameAround(places []fleet.Place) MapFrame {
+func frameAround(places []fleet.Place, positions ...fleet.Position) MapFrame {
 	var low, high point
-	found := false
 	for _, place := range places {
-		if place.Position == nil {
-			continue
+		if place.Position != nil {
+			positions = append(positions, *place.Position)
 		}
-		p := mercator(*place.Position)
-		if !found {
-			low, high, found = p, p, true
+	}
+	for i, position := range positions {
+		p := mercator(position)
+		if i == 0 {
+			low, high = p, p
 		}
 		p.x += math.Round(low.x - p.x) // the short way round, for places on both sides of the date line
 		low, high = point{min(low.x, p.x), min(low.y, p.y)}, point{max(high.x, p.x), max(high.y, p.y)}

@@ -96,20 +96,18 @@ func (h *Hierarchy) Table(ctx context.Context, sources, targets [][]End, vehicle
 // The hierarchy does not record what its shortcuts stand for. It tells the cost from any node to the target, so the path is
 // found by taking, at each node, an arc that keeps to that cost.
 func (h *Hierarchy) Path(g *Graph, source, target []End, vehicle Size) ([]uint32, Cost) {
-	o := oracle{h: h, vehicle: vehicle, down: h.borrow(), known: map[uint32]Cost{}}
+	o := oracle{h: h, vehicle: vehicle, down: h.borrow(), total: Unreachable, known: map[uint32]Cost{}}
 	defer h.searches.Put(o.down)
 	h.climb(o.down, target, backward, vehicle, func(End) {})
-
-	var at End
-	total := Unreachable
-	for _, end := range source {
-		if left := o.costFrom(h.Rank[end.Node]); end.Cost+left < total {
-			at, total = End{end.Node, left}, end.Cost+left
-		}
-	}
-	if total == Unreachable {
+	up := h.borrow()
+	defer h.searches.Put(up)
+	h.climb(up, source, forward, vehicle, func(at End) { o.total = min(o.total, at.Cost+o.down.cost(at.Node)) })
+	if o.total == Unreachable {
 		return nil, Unreachable
 	}
+
+	first := source[slices.IndexFunc(source, func(end End) bool { return end.Cost+o.costFrom(h.Rank[end.Node]) == o.total })]
+	at := End{first.Node, o.total - first.Cost}
 	path := []uint32{at.Node}
 	for !slices.Contains(target, at) {
 		arcs := g.From(at.Node)
@@ -119,14 +117,15 @@ func (h *Hierarchy) Path(g *Graph, source, target []End, vehicle Size) ([]uint32
 		at = End{arc.To, at.Cost - arc.Cost}
 		path = append(path, at.Node)
 	}
-	return path, total
+	return path, o.total
 }
 
-// oracle tells the cost from any rank to one target.
+// oracle tells the cost from any rank to one target. It is exact up to total, and may say too much above that.
 type oracle struct {
 	h       *Hierarchy
 	vehicle Size
 	down    *frontier
+	total   Cost
 	known   map[uint32]Cost
 }
 
@@ -135,7 +134,7 @@ func (o *oracle) costFrom(rank uint32) Cost {
 	if !ok {
 		cost = o.down.cost(rank)
 		for _, arc := range o.h.arcs(rank, forward) {
-			if arc.Cost < cost && arc.Limit.Allows(o.vehicle) {
+			if arc.Cost < cost && arc.Cost <= o.total && arc.Limit.Allows(o.vehicle) {
 				cost = min(cost, arc.Cost+o.costFrom(arc.To))
 			}
 		}

@@ -1,0 +1,126 @@
+// Package streetmap finds roads on Fleetplan's own street map. It is a roads.Router and a fleet.Atlas.
+package streetmap
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/paulmach/orb"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/streets"
+	"github.com/fleetplan/fleetplan/internal/streets/address"
+	"github.com/fleetplan/fleetplan/internal/streets/network"
+)
+
+// A Router drives one kind of vehicle on one map. It is safe for concurrent use.
+type Router struct {
+	network    *network.Network
+	router     func() *network.Router
+	timeFactor float64
+}
+
+// New returns the router for a depot's vehicles.
+func New(m *streets.Map, d fleet.Driving) *Router {
+	// Drawing streets needs no router, and the first for each size of vehicle takes a while on a large map.
+	router := sync.OnceValue(func() *network.Router { return m.Network.Router(network.Vehicle{Metres: d.Height, Tonnes: d.Weight}) })
+	return &Router{m.Network, router, cmp.Or(d.TimeFactor, 1)}
+}
+
+// Point is a position as the street map takes it.
+func Point(p fleet.Position) orb.Point { return orb.Point{p.Lon, p.Lat} }
+
+func positions(line orb.LineString) []fleet.Position {
+	var converted []fleet.Position
+	for _, p := range line {
+		converted = append(converted, fleet.Position{Lat: p.Lat(), Lon: p.Lon()})
+	}
+	return converted
+}
+
+func (r *Router) join(place fleet.Place) network.Join {
+	if place.Address == "" {
+		return r.router().Join(Point(*place.Position), nil)
+	}
+	return r.router().Join(Point(*place.Position), func(street string) bool { return address.Names(place.Address, street) })
+}
+
+// Measure fills in the blocks of a survey. Its steps are their rows.
+func (r *Router) Measure(ctx context.Context, s *roads.Survey, places []fleet.Place, blocks []roads.Block, progress func(done, total int)) error {
+	joins := make([]network.Join, len(places))
+	for i, place := range places {
+		joins[i], s.Waypoints[i].Snap = r.join(place), fleet.OffMap
+		if joins[i].OnMap() {
+			s.Waypoints[i].Snap = fleet.Metres(math.Round(joins[i].Metres))
+		}
+	}
+	pick := func(indexes []int) (picked []network.Join) {
+		for _, i := range indexes {
+			picked = append(picked, joins[i])
+		}
+		return picked
+	}
+	var mu sync.Mutex
+	var done, total int
+	for _, block := range blocks {
+		total += len(block.From)
+	}
+	for _, block := range blocks {
+		err := r.router().Table(ctx, pick(block.From), pick(block.To), func(from int, legs []network.Leg) {
+			for to, leg := range legs {
+				if leg.Found {
+					s.Set(block.From[from], block.To[to], roads.Cell(leg.Metres), roads.Cell(leg.Seconds*r.timeFactor))
+				}
+			}
+			mu.Lock()
+			defer mu.Unlock()
+			if done++; progress != nil {
+				progress(done, total)
+			}
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Check is roads.Check without the findings about a file, such as a wrong unit, which a matrix from the map cannot have.
+func Check(m *fleet.Matrix, places []fleet.Place, unit fleet.Unit) []fleet.Note {
+	return slices.DeleteFunc(roads.Check(m, places, unit), func(note fleet.Note) bool {
+		return note.Kind != fleet.NoteCutOff && note.Kind != fleet.NoteNoRoad
+	})
+}
+
+// Lines traces each route. A leg without a road is a straight line.
+func (r *Router) Lines(ctx context.Context, routes [][]fleet.Place) ([][]fleet.Position, error) {
+	lines := make([][]fleet.Position, len(routes))
+	for i := 0; i < len(routes) && ctx.Err() == nil; i++ {
+		lines[i] = fleet.Trace(r, routes[i]...)
+	}
+	return lines, ctx.Err()
+}
+
+// Leg is the line of the way that Measure measures.
+func (r *Router) Leg(from, to fleet.Place) []fleet.Position {
+	return positions(r.router().Line(r.join(from), r.join(to)))
+}
+
+var kinds = map[network.Class]fleet.StreetKind{
+	network.Motorway: fleet.MainRoad, network.Main: fleet.MainRoad, network.Ferry: fleet.FerryRoute,
+	network.Through: fleet.ThroughRoad, network.Local: fleet.LocalStreet, network.Lane: fleet.LocalStreet,
+}
+
+// Streets lists what to draw beneath routes.
+func (r *Router) Streets(southWest, northEast fleet.Position, pixels float64) []fleet.Street {
+	const most = 60_000
+	var listed []fleet.Street
+	for _, street := range r.network.Streets(orb.Bound{Min: Point(southWest), Max: Point(northEast)}, pixels, most) {
+		listed = append(listed, fleet.Street{Kind: kinds[street.Class], Name: street.Name, Line: positions(street.Line)})
+	}
+	return listed
+}
