@@ -16,8 +16,9 @@ func (d *DB) CreatePlan(ctx context.Context, plan fleet.Plan, key string) (id in
 	in, s := plan.Input, plan.Input.Settings
 	ids, err := d.planIDs(ctx, `
 		insert into plans (day_id, depot_id, date, parent_id, sweep_id, origin, request_key, program, created_by, state,
-			stops, matrix_id, detour, dmax, objective, use_all_vehicles, drop_stops, stay_close, algorithm, seconds, iterations, seed)
-		values ($1, $2, $3, $4, $5, $6, nullif($7, ''), $8, $9, 'queued', $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21)
+			stops, matrix_id, detour, dmax, objective, use_all_vehicles, drop_stops, stay_close, algorithm, seconds, iterations, seed, ancestors)
+		values ($1, $2, $3, $4, $5, $6, nullif($7, ''), $8, $9, 'queued', $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21,
+			coalesce((select ancestors || id from plans where id = $4), '{}'))
 		on conflict (request_key) do nothing
 		returning id`,
 		plan.DayID, in.Depot.ID, in.Date.Time(), optionalID(plan.ParentID), optionalID(plan.SweepID), plan.Origin, key, plan.Program, plan.CreatedBy,
@@ -112,9 +113,11 @@ func (d *DB) RequestPlanStop(ctx context.Context, id int64) error {
 	return d.requestStop(ctx, "plans", id)
 }
 
-// prunable is true of a plan p that may be deleted: it was never published, and it has ended, as has its sweep.
+// prunable is true of a plan p that may be deleted: it was never published, it has ended, as has its sweep,
+// and nobody has unsaved edits to it.
 const prunable = `published_at is null and state not in ('queued', 'running')
-	and not exists (select from sweeps where id = p.sweep_id and state in ('queued', 'running'))`
+	and not exists (select from sweeps where id = p.sweep_id and state in ('queued', 'running'))
+	and not exists (select from drafts where plan_id = p.id and saved_as is null and applied > 0)`
 
 // DeletePlans deletes those of the plans that are still prunable.
 func (d *DB) DeletePlans(ctx context.Context, ids []int64) error {

@@ -35,3 +35,12 @@ func (d *DB) Publications(ctx context.Context, dayID int64) (fleet.Publications,
 		select plan_id, published_by, published_at, accepted from publications where day_id = $1 order by id desc`, dayID)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[fleet.Publication])
 }
+
+// PlansDroppedBy returns the day's published plan and the plans that it comes from, newest first, as far as a plan
+// does not come from them too. Their work would go if that plan were published.
+func (d *DB) PlansDroppedBy(ctx context.Context, planID int64) ([]fleet.PlanSummary, error) {
+	rows := d.selectRows(ctx, selectSummaries+` where p.id = any (array(
+		select unnest(ancestors || id) from plans where published and day_id = (select day_id from plans where id = $1)
+		except select unnest(ancestors || id) from plans where id = $1)) order by p.id desc`, planID)
+	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.PlanSummary, error) { return scanSummary(row) })
+}

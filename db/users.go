@@ -103,3 +103,17 @@ func (d *DB) RecordSignIn(ctx context.Context, id int64) error {
 	_, err := d.q.Exec(ctx, `update users set last_sign_in_at = now() where id = $1`, id)
 	return err
 }
+
+// PassOnWork gives the open drafts and request keys that are kept under one name to another.
+// Where the other has its own already, both stay as they are.
+func (d *DB) PassOnWork(ctx context.Context, from, to string) error {
+	var batch pgx.Batch
+	batch.Queue(`
+		update drafts d set created_by = $2 where created_by = $1 and saved_as is null
+			and not exists (select from drafts where plan_id = d.plan_id and created_by = $2 and saved_as is null)`, from, to)
+	batch.Queue(`update drafts set changed_by = $2 where changed_by = $1 and saved_as is null`, from, to)
+	batch.Queue(`
+		update idempotency_keys k set actor = $2 where actor = $1
+			and not exists (select from idempotency_keys where key = k.key and actor = $2)`, from, to)
+	return d.q.SendBatch(ctx, &batch).Close()
+}

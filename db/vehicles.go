@@ -59,13 +59,19 @@ func (d *DB) UpdateVehicle(ctx context.Context, v fleet.Vehicle) error {
 	return taken(err, "name", "This depot has a vehicle named %q already, which may be archived. Choose another name.", v.Name)
 }
 
-// ArchiveVehicle archives or restores a vehicle.
+// ArchiveVehicle archives or restores a vehicle on its own.
 func (d *DB) ArchiveVehicle(ctx context.Context, id int64, archived bool) error {
-	return d.setArchived(ctx, "vehicles", id, archived)
+	return affected(d.q.Exec(ctx, `
+		update vehicles set archived = $2, archived_with_type = false, version = version + (archived <> $2)::int
+		where id = $1`, id, archived))
 }
 
-// ArchiveVehiclesOfType archives or restores every vehicle of a type.
+// ArchiveVehiclesOfType archives the vehicles of a type that is in use, or restores those that were archived with a
+// type that is not. Call it before the type itself changes.
 func (d *DB) ArchiveVehiclesOfType(ctx context.Context, typeID int64, archived bool) error {
-	_, err := d.q.Exec(ctx, `update vehicles set archived = $2, version = version + 1 where type_id = $1 and archived <> $2`, typeID, archived)
+	_, err := d.q.Exec(ctx, `
+		update vehicles set archived = $2, archived_with_type = $2 and not archived, version = version + (archived <> $2)::int
+		where type_id = (select id from vehicle_types where id = $1 and archived <> $2 for no key update)
+			and ($2 or archived_with_type)`, typeID, archived)
 	return err
 }

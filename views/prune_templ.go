@@ -62,7 +62,7 @@ func PrunePage(depot fleet.Depot, form ui.Form, before fleet.Date, plans int) te
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>This clears away the trials of past days. Every plan that was ever published is kept, and so is the newest plan of a day on which none was.</p><form class=\"history-filter\" method=\"get\">")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>This clears away the trials of past days. Every plan that was ever published or has unsaved edits is kept, and so is the newest plan of a day on which none was.</p><form class=\"history-filter\" method=\"get\">")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -18,10 +19,8 @@ type PublishView struct {
 	Refusal string
 }
 
-func (v PublishView) concerns() []fleet.Concern { return v.Plan.Result.Concerns(v.Changes) }
-
 func (v PublishView) button() string {
-	if len(v.concerns()) > 0 || v.Refusal != "" {
+	if len(v.Concerns()) > 0 || v.Refusal != "" {
 		return "Publish anyway"
 	}
 	return "Publish"
@@ -45,10 +44,22 @@ func acceptedWords(p fleet.Publication) string {
 	if len(p.Accepted) == 0 {
 		return ""
 	}
-	text := map[fleet.Concern]string{fleet.HasViolations: "violations", fleet.HasUnserved: "stops left out", fleet.IsOutOfDate: "being out of date"}
+	text := map[fleet.Concern]string{
+		fleet.HasViolations: "violations", fleet.HasUnserved: "stops left out", fleet.IsOutOfDate: "being out of date",
+		fleet.DropsWork: "dropping other work",
+	}
 	return "Confirmed despite " + strings.Join(namesOf(p.Accepted, func(c fleet.Concern) string { return text[c] }), " and ")
 }
 
 func wasPublished(record fleet.Publications, planID int64) bool {
 	return slices.ContainsFunc(record, func(p fleet.Publication) bool { return p.PlanID == planID })
+}
+
+// workWords says what someone did in a plan: hand edits by Ana, 3 Mar 2026, 08:15.
+func workWords(p fleet.PlanSummary) string {
+	work := cmp.Or(map[fleet.Origin]string{fleet.FromEdit: "hand edits", fleet.FromFit: "late changes fitted in"}[p.Origin], "routes planned")
+	if p.CreatedBy != "" {
+		work += " by " + p.CreatedBy
+	}
+	return work + " on " + words.Moment(p.CreatedAt, p.Zone())
 }

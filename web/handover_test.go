@@ -172,7 +172,7 @@ func TestADriversLinkOpensOneRouteUntilItIsReplacedRevokedOrExpired(t *testing.T
 	}
 	driver.Get(paths[0][:len(paths[0])-1]).Expect(http.StatusNotFound, "This link does not work")
 
-	ana.Get(urls.Plan(second)).Submit("Publish")
+	ana.Get(urls.Plan(second)).Submit("Publish").Submit("Publish anyway")
 	driver.Get(paths[0]).Expect(http.StatusOK, "A newer plan was published", "Your route is the same", "Shop 1")
 	if text := driver.Get(paths[1]).Expect(http.StatusGone, "A newer plan replaced the route of Van 2").Text("body"); strings.Contains(text, "Shop") {
 		t.Errorf("a replaced route is still shown: %s", text)

@@ -44,10 +44,14 @@ func (h plans) askPrune(c echo.Context) error {
 		f.Values.Set("before", fleet.DateOf(time.Now().In(depot.Zone())).AddDays(-usualAge).String())
 	}
 	before := f.date("before")
-	if f.err() != nil {
+	var plans int
+	err = f.save(func() (err error) {
+		plans, err = h.Plans.CountPrunable(ctx, id, before)
+		return err
+	})
+	if f.rejected(err) {
 		return render(c, http.StatusUnprocessableEntity, views.PrunePage(depot, f.Form, before, 0))
 	}
-	plans, err := h.Plans.CountPrunable(ctx, id, before)
 	if err != nil {
 		return err
 	}

@@ -57,6 +57,11 @@ func (s *Service) addUser(ctx context.Context, user fleet.User, password string,
 		if user, err = tx.AddUser(ctx, user, nameKey(user.Name), hash); err != nil {
 			return err
 		}
+		if !others { // the single user of a server without accounts has no name
+			if err := tx.PassOnWork(ctx, "", user.Name); err != nil {
+				return err
+			}
+		}
 		return tx.DeleteSetupLinks(ctx)
 	})
 	return user, err
@@ -78,6 +83,9 @@ func (s *Service) UpdateUser(ctx context.Context, user fleet.User) error {
 			return fleet.Conflict("Someone else has changed " + before.Name + " meanwhile. Open the user again to see what they did.")
 		}
 		if err := tx.UpdateUser(ctx, user, nameKey(user.Name)); err != nil {
+			return err
+		}
+		if err := tx.PassOnWork(ctx, before.Name, user.Name); err != nil {
 			return err
 		}
 		if administered, err := tx.HasAdministrator(ctx); err != nil || administered {

@@ -33,6 +33,11 @@ func (s *Plans) details(ctx context.Context, plan fleet.Plan) (d fleet.PlanDetai
 	if d.Publications, err = s.db.Publications(ctx, plan.DayID); err != nil {
 		return d, err
 	}
+	if current := d.Publications.Current().PlanID; current != 0 && current != plan.ID {
+		if d.Dropped, err = s.db.PlansDroppedBy(ctx, plan.ID); err != nil {
+			return d, err
+		}
+	}
 	d.Changes, err = s.Changes(ctx, plan)
 	return d, err
 }

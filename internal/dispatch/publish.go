@@ -17,21 +17,17 @@ func (s *Handover) Publish(ctx context.Context, request fleet.PublishRequest) er
 	if err != nil {
 		return err
 	}
-	changes, err := s.plans.Changes(ctx, plan)
-	if err != nil {
-		return err
-	}
-	concerns := plan.Result.Concerns(changes)
-	unaccepted := slices.DeleteFunc(slices.Clone(concerns), func(c fleet.Concern) bool { return slices.Contains(request.Accepted, c) })
-
 	return s.db.InTx(ctx, func(tx *db.DB) error {
 		if err := tx.HoldDay(ctx, plan.DayID); err != nil {
 			return err
 		}
-		record, err := tx.Publications(ctx, plan.DayID)
-		switch current := record.Current(); {
-		case err != nil:
+		details, err := s.plans.details(tx.Share(ctx), plan)
+		if err != nil {
 			return err
+		}
+		concerns := details.Concerns()
+		unaccepted := slices.DeleteFunc(slices.Clone(concerns), func(c fleet.Concern) bool { return slices.Contains(request.Accepted, c) })
+		switch current := details.Publications.Current(); {
 		case current.PlanID == plan.ID:
 			return nil
 		case current.PlanID != request.Replaces:

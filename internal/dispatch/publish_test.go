@@ -56,14 +56,14 @@ func TestPublishingAnotherPlanKeepsTheRecordAndThePlanBefore(t *testing.T) {
 	first, second, trial, elsewhere := r.finished(1, twoFullVans...), r.finished(1, twoFullVans...), r.finished(1, twoFullVans...), r.finished(2, twoFullVans...)
 	r.must(r.publish("Ana", elsewhere, 0))
 	r.must(r.publish("Ana", first, 0))
-	r.must(r.publish("Ben", second, first))
-	r.must(r.publish("Ben", second, first)) // the form was sent twice
+	r.must(r.publish("Ben", second, first, fleet.DropsWork))
+	r.must(r.publish("Ben", second, first, fleet.DropsWork)) // the form was sent twice
 
 	record := r.record(1)
 	if len(record) != 2 || record[0].PlanID != second || record[0].By != "Ben" || record[1].By != "Ana" || record[0].At.Before(record[1].At) {
 		t.Errorf("the record is %+v", record)
 	}
-	if deleted, err := r.Plans.Prune(t.Context(), 1, fleet.Date{Year: 2030, Month: 1, Day: 1}); err != nil || deleted != 1 {
+	if deleted, err := r.Plans.Prune(t.Context(), 1, fleet.Date{Year: 2026, Month: 3, Day: 3}); err != nil || deleted != 1 {
 		t.Errorf("pruning deleted %d plans, want only plan %d: %v", deleted, trial, err)
 	}
 	if r.read(first).Published || !r.read(second).Published || !r.read(elsewhere).Published {

@@ -8,6 +8,9 @@ type PlanDetails struct {
 	Changes  Changes
 
 	Publications Publications // of the plan's day
+
+	// Dropped is the work that publishing the plan would undo: the published plan, and those that only that one comes from.
+	Dropped []PlanSummary
 }
 
 // A Comparison is the plans that someone has chosen to compare.

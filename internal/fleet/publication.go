@@ -45,10 +45,12 @@ const (
 	HasViolations Concern = "violations"
 	HasUnserved   Concern = "unserved"
 	IsOutOfDate   Concern = "out_of_date"
+	DropsWork     Concern = "other_work" // it does not come from the published plan
 )
 
-// Concerns returns what speaks against publishing a result whose day has changed in these ways.
-func (r Result) Concerns(changes Changes) (concerns []Concern) {
+// Concerns returns what speaks against publishing a finished plan.
+func (d PlanDetails) Concerns() (concerns []Concern) {
+	r, changes := d.Plan.Result, d.Changes
 	if len(r.Violations) > 0 {
 		concerns = append(concerns, HasViolations)
 	}
@@ -58,6 +60,9 @@ func (r Result) Concerns(changes Changes) (concerns []Concern) {
 	if changes.Any() {
 		concerns = append(concerns, IsOutOfDate)
 	}
+	if len(d.Dropped) > 0 {
+		concerns = append(concerns, DropsWork)
+	}
 	return concerns
 }
 
@@ -65,7 +70,10 @@ func (r Result) Concerns(changes Changes) (concerns []Concern) {
 type Unconfirmed []Concern
 
 func (u Unconfirmed) Error() string {
-	words := map[Concern]string{HasViolations: "has violations", HasUnserved: "leaves stops out", IsOutOfDate: "is out of date"}
+	words := map[Concern]string{
+		HasViolations: "has violations", HasUnserved: "leaves stops out", IsOutOfDate: "is out of date",
+		DropsWork: "does not come from the published plan",
+	}
 	faults := make([]string, len(u))
 	for i, concern := range u {
 		faults[i] = words[concern]

@@ -137,12 +137,12 @@ func (s *Service) ArchiveVehicle(ctx context.Context, id int64, archived bool) e
 	})
 }
 
-// ArchiveVehicleType archives or restores a type together with all its vehicles.
+// ArchiveVehicleType archives a type together with its vehicles, or restores it with those that were in use then.
 func (s *Service) ArchiveVehicleType(ctx context.Context, id int64, archived bool) error {
 	return s.db.InTx(ctx, func(tx *db.DB) error {
-		if err := tx.ArchiveVehicleType(ctx, id, archived); err != nil {
+		if err := tx.ArchiveVehiclesOfType(ctx, id, archived); err != nil {
 			return err
 		}
-		return tx.ArchiveVehiclesOfType(ctx, id, archived)
+		return tx.ArchiveVehicleType(ctx, id, archived)
 	})
 }

@@ -78,7 +78,8 @@ type publication struct {
 func (h handlers) publishPlan(c echo.Context, in *publication) (api.PlanSummary, error) {
 	ctx, request := c.Request().Context(), fleet.PublishRequest{PlanID: in.ID}
 	if in.Body != nil {
-		request.Replaces, request.Accepted = in.Body.Replaces, in.Body.Accept
+		// A page fills in the plan to replace by itself. A program that names it has decided.
+		request.Replaces, request.Accepted = in.Body.Replaces, append(in.Body.Accept, fleet.DropsWork)
 	}
 	if err := h.Handover.Publish(ctx, request); err != nil {
 		return api.PlanSummary{}, err
