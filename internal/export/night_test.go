@@ -24,7 +24,7 @@ func night(t *testing.T) export.Routes {
 	})
 	for _, id := range []string{"Z1", "Z2"} {
 		stop := fleet.Stop{ID: id, Place: fleet.Place{Ref: id, Name: "Far farm"}, Delivery: fleet.Delivery{Load: 3e6}}
-		routes.Result.Unserved = append(routes.Result.Unserved, fleet.Unserved{Stop: stop, Reason: "It is too far."})
+		routes.Result.Unserved = append(routes.Result.Unserved, fleet.Unserved{Stop: stop, Reason: fleet.Note{Message: "It is too far."}})
 	}
 	return routes
 }
