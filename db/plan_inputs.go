@@ -104,14 +104,14 @@ func queueInput(batch *pgx.Batch, id int64, in *fleet.Input) {
 	queueStops(batch, id, in)
 
 	queueRows(batch, &in.Locked, `
-		select v.name, (
-			select array_agg(stop_id order by locked_sequence) from plan_stops where plan_id = $1 and locked_vehicle = v.vehicle)
-		from plan_vehicles v where plan_id = $1 and locked order by vehicle`, id, pgx.RowToStructByPos[fleet.Assignment])
+		select v.name as vehicle, (
+			select array_agg(stop_id order by locked_sequence) from plan_stops where plan_id = $1 and locked_vehicle = v.vehicle) as stops
+		from plan_vehicles v where plan_id = $1 and locked order by v.vehicle`, id, pgx.RowToStructByNameLax[fleet.Assignment])
 
 	queueRows(batch, &in.Start, `
-		select (select name from plan_vehicles where plan_id = $1 and vehicle = start_vehicle), array_agg(stop_id order by start_sequence)
+		select (select name from plan_vehicles where plan_id = $1 and vehicle = start_vehicle) as vehicle, array_agg(stop_id order by start_sequence) as stops
 		from plan_stops where plan_id = $1 and start_vehicle is not null
-		group by start_vehicle order by start_vehicle`, id, pgx.RowToStructByPos[fleet.Assignment])
+		group by start_vehicle order by start_vehicle`, id, pgx.RowToStructByNameLax[fleet.Assignment])
 }
 
 // queueEach adds a query for a plan's rows of a table, and calls do after each is scanned.

@@ -40,9 +40,9 @@ func (d *DB) Proposal(ctx context.Context, id int64) (fleet.Proposal, error) {
 	}
 	var batch pgx.Batch
 	queueRows(&batch, &p.Found.Routes, `select vehicle, stops from proposal_routes where proposal_id = $1 order by vehicle`, id,
-		pgx.RowToStructByPos[fleet.Assignment])
+		pgx.RowToStructByNameLax[fleet.Assignment])
 	queueRows(&batch, &p.Found.Proofs, `select kind, stop, need, have from proposal_proofs where proposal_id = $1 order by position`, id,
-		pgx.RowToStructByPos[planner.Proof])
+		pgx.RowToStructByNameLax[planner.Proof])
 	err = d.q.SendBatch(ctx, &batch).Close()
 	return p, err
 }

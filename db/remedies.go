@@ -67,7 +67,7 @@ func (d *DB) Remedy(ctx context.Context, planID int64, kind fleet.RemedyKind) (f
 		return fleet.Remedy{}, notFound(err)
 	}
 	rows = d.selectRows(ctx, `select vehicle, stops from remedy_routes where plan_id = $1 and kind = $2 order by position`, planID, kind)
-	remedy.Routes, err = pgx.CollectRows(rows, pgx.RowToStructByPos[fleet.Assignment])
+	remedy.Routes, err = pgx.CollectRows(rows, pgx.RowToStructByNameLax[fleet.Assignment])
 	return remedy, err
 }
 

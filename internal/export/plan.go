@@ -27,6 +27,9 @@ type Plan struct {
 	Currency    string   `json:"currency,omitempty"`
 	LowerBound  *float64 `json:"lower_bound" doc:"No valid plan has a lower value of the objective. Null if no bound is known."`
 
+	// LongestTimeOut is what the objective balance-hours makes least, in minutes or else in the unit of distance.
+	LongestTimeOut float64 `json:"longest_time_out,omitempty" hidden:"true"`
+
 	Routes     []Route     `json:"routes" nullable:"false"`
 	Violations []Violation `json:"violations" nullable:"false"`
 	Unserved   []Unserved  `json:"unserved" nullable:"false"`
@@ -43,6 +46,8 @@ type Route struct {
 	Start    time.Time `json:"start,omitzero" required:"false"`
 	End      time.Time `json:"end,omitzero" required:"false"`
 	Visits   []Visit   `json:"visits" nullable:"false" doc:"One for each of the stops."`
+
+	RouteRules
 }
 
 // A Visit is a stop on a route. It has times only where driving times are known.
@@ -55,6 +60,7 @@ type Visit struct {
 	Arrival     time.Time `json:"arrival,omitzero" required:"false"`
 	Begin       time.Time `json:"begin,omitzero" required:"false" doc:"The start of service, after any wait for the window."`
 	Departure   time.Time `json:"departure,omitzero" required:"false"`
+	Breaks      []Break   `json:"breaks,omitempty" hidden:"true"`
 }
 
 // A Violation is one broken limit.
@@ -103,6 +109,9 @@ func NewPlan(in fleet.Input, result fleet.Result) Plan {
 	if plan.Objective == "" {
 		plan.Objective = fleet.ObjectiveDistance
 	}
+	if plan.Objective == fleet.ObjectiveBalanceHours {
+		plan.LongestTimeOut = longestTimeOut(result.Routes)
+	}
 	if result.Timed {
 		plan.Waiting, plan.WaitingUnit = fleet.Seconds(result.KPIs.Waiting).Minutes(), "min"
 	}
@@ -126,14 +135,14 @@ func lowerBound(in fleet.Input, result fleet.Result) float64 {
 	switch objective := in.Settings.Objective; {
 	case objective == fleet.ObjectiveVehicles, objective == fleet.ObjectiveCost:
 		return result.LowerBound
-	case objective == fleet.ObjectiveWaiting && result.Timed:
+	case objective == fleet.ObjectiveWaiting && result.Timed, objective == fleet.ObjectiveBalanceHours:
 		return result.LowerBound / time.Minute.Seconds()
 	}
 	return result.LowerBound / unitOf(in).Size()
 }
 
 func newRoute(route fleet.Route, unit fleet.Unit) Route {
-	return Route{
+	r := Route{
 		Vehicle:  route.Vehicle.Name,
 		Stops:    each(route.Visits, func(v fleet.Visit) string { return v.Stop.ID }),
 		Distance: unit.Of(route.Distance),
@@ -141,10 +150,10 @@ func newRoute(route fleet.Route, unit fleet.Unit) Route {
 		Cost:     money(route.Cost),
 		Start:    route.Start,
 		End:      route.End,
-		Visits: each(route.Visits, func(v fleet.Visit) Visit {
-			return Visit{v.Stop.ID, v.Stop.Name, v.Stop.Number, v.Stop.Phone, unit.Of(v.Leg), v.Arrival, v.Begin, v.Departure}
-		}),
+		Visits:   each(route.Visits, func(v fleet.Visit) Visit { return newVisit(v, unit) }),
 	}
+	r.addRules(route, unit)
+	return r
 }
 
 func newViolation(v fleet.Violation, unit fleet.Unit) Violation {
@@ -154,7 +163,7 @@ func newViolation(v fleet.Violation, unit fleet.Unit) Violation {
 		excess = unit.Of(fleet.Metres(v.Excess))
 	case fleet.OverCapacity:
 		excess = fleet.Load(v.Excess).Float()
-	case fleet.OverShift, fleet.Late:
+	case fleet.OverShift, fleet.Late, fleet.AfterHours, fleet.MissedBreak:
 		excess = fleet.Seconds(v.Excess).Minutes()
 	default:
 	}

@@ -51,7 +51,7 @@ func (a Arrangement) Routes() []Assignment {
 	var routes []Assignment
 	for _, vehicle := range a.in.Vehicles {
 		if stops := a.routes[vehicle.Name]; len(stops) > 0 {
-			routes = append(routes, Assignment{vehicle.Name, slices.Clone(stops)})
+			routes = append(routes, Assignment{Vehicle: vehicle.Name, Stops: slices.Clone(stops)})
 		}
 	}
 	return routes

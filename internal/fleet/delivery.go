@@ -9,6 +9,8 @@ type Delivery struct {
 	Window  Window // bounds the start of service
 	Note    string // for the driver
 	Number  string // of the order; a stop lists those of all its orders
+
+	Rules StopRules
 }
 
 // Lasting returns the delivery without what holds for one order alone.
@@ -32,8 +34,16 @@ func (d Delivery) Check() Invalid {
 func (d *Delivery) absorb(other Delivery) {
 	d.Load += other.Load
 	d.Service = max(d.Service, other.Service)
-	d.Window = d.Window.shared(other.Window)
+	windows, _ := d.sharedWindows(other)
+	d.SetWindows(windows)
+	d.Rules.absorb(other.Rules)
 	d.Note, d.Number = joined(d.Note, other.Note, "; "), joined(d.Number, other.Number, ", ")
+}
+
+// meets reports whether two orders have a moment in common.
+func (d Delivery) meets(other Delivery) bool {
+	_, ok := d.sharedWindows(other)
+	return ok
 }
 
 // joined adds a text to a list, unless that has it already.

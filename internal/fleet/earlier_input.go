@@ -14,7 +14,7 @@ func (in *Input) Inherit(old Input) {
 	for _, route := range old.Locked {
 		stops := slices.DeleteFunc(slices.Clone(route.Stops), func(id string) bool { return gone[id] })
 		if name, ok := names[route.Vehicle]; ok && len(stops) > 0 {
-			in.Locked = append(in.Locked, Assignment{name, stops})
+			in.Locked = append(in.Locked, Assignment{Vehicle: name, Stops: stops})
 		}
 	}
 	for id, vehicle := range old.Pins {

@@ -8,6 +8,7 @@ type Input struct {
 	Depot    Depot
 	Stops    []Stop
 	Vehicles []Vehicle
+	Bases    []Base
 
 	// MatrixID is the matrix version, which never changes and so is not copied. Zero means none.
 	MatrixID int64
@@ -31,11 +32,12 @@ type Input struct {
 type Assignment struct {
 	Vehicle string
 	Stops   []string
+	Reloads []int // the positions in Stops before which it reloads
 }
 
 // Equal reports whether two assignments give one vehicle the same stops in the same order.
 func (a Assignment) Equal(b Assignment) bool {
-	return a.Vehicle == b.Vehicle && slices.Equal(a.Stops, b.Stops)
+	return a.Vehicle == b.Vehicle && slices.Equal(a.Stops, b.Stops) && slices.Equal(a.Reloads, b.Reloads)
 }
 
 // Settings are the dispatcher's choices for one plan.
@@ -45,6 +47,9 @@ type Settings struct {
 	UseAllVehicles bool
 	DropStops      bool // keep the limits and leave out what does not fit
 	StayClose      bool // move as few stops as possible away from their vehicle in Input.Start
+
+	Leave      Leave
+	UsualWorth Metres // a stop keeps its usual vehicle unless another saves more
 
 	Algorithm  string
 	Seconds    float64 // how long to search
@@ -62,13 +67,19 @@ const (
 	ObjectiveVehicles Objective = "vehicles"
 	ObjectiveBalance  Objective = "balance"
 	ObjectiveCost     Objective = "cost"
+
+	// ObjectiveBalanceHours is offered by the command line alone.
+	ObjectiveBalanceHours Objective = "balance-hours"
 )
 
-// Places returns the depot and then each stop, which is the order of a task's matrix.
+// Places returns the depot, each stop and then each base, which is the order of a task's matrix.
 func (in Input) Places() []Place {
-	places := append(make([]Place, 0, 1+len(in.Stops)), in.Depot.Place)
+	places := append(make([]Place, 0, 1+len(in.Stops)+len(in.Bases)), in.Depot.Place)
 	for _, stop := range in.Stops {
 		places = append(places, stop.Place)
+	}
+	for _, base := range in.Bases {
+		places = append(places, base.Place)
 	}
 	return places
 }

@@ -16,6 +16,9 @@ type Remedy struct {
 	// LeftOut holds, for LeaveOut, the IDs of the stops.
 	LeftOut []string
 
+	// Skills maps, for GiveSkills, the name of a vehicle to the skills that it gains.
+	Skills map[string]Skills
+
 	// Routes are valid under the change.
 	Routes   []Assignment
 	Distance Metres
@@ -40,6 +43,9 @@ const (
 	AllowIdle    RemedyKind = "allow_idle"
 	ReleasePins  RemedyKind = "release_pins"
 	LeaveOut     RemedyKind = "leave_out"
+	MoreTrips    RemedyKind = "more_trips"
+	MoreStops    RemedyKind = "more_stops"
+	GiveSkills   RemedyKind = "give_skills"
 )
 
 // Remedies are the ways out for a plan that is not valid.

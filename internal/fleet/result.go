@@ -1,6 +1,7 @@
 package fleet
 
 import (
+	"cmp"
 	"slices"
 	"time"
 )
@@ -32,6 +33,9 @@ func (r Result) Assignments() []Assignment {
 		assignments[i] = Assignment{Vehicle: route.Vehicle.Name, Stops: make([]string, len(route.Visits))}
 		for j, visit := range route.Visits {
 			assignments[i].Stops[j] = visit.Stop.ID
+		}
+		for _, reload := range route.Reloads {
+			assignments[i].Reloads = append(assignments[i].Reloads, reload.Before)
 		}
 	}
 	return assignments
@@ -95,6 +99,43 @@ type Route struct {
 	Cost     Money
 
 	Start, End time.Time // in the depot's time zone
+
+	// From and To are where it starts and ends. They are zero where that is the plan's depot.
+	From, To Place
+	Reloads  []Reload
+}
+
+// A Reload is a visit to the depot between two trips.
+type Reload struct {
+	Before int // the index in the route's Visits of the next trip's first stop
+	Visit
+}
+
+// A Call is a place where a vehicle stands.
+type Call struct {
+	Visit
+	Trip    int // from zero; a reload is part of the trip that it begins
+	IsDepot bool
+}
+
+// Calls returns a route from its start to its end, which for a one-way vehicle is its last stop.
+func (r Route) Calls(depot Place) []Call {
+	at := func(place Place) Stop {
+		place = cmp.Or(place, depot)
+		return Stop{ID: place.Ref, Place: place}
+	}
+	calls, trip := []Call{{Visit{Stop: at(r.From), Departure: r.Start}, 0, true}}, 0
+	for i, visit := range r.Visits {
+		if trip < len(r.Reloads) && r.Reloads[trip].Before == i {
+			calls = append(calls, Call{r.Reloads[trip].Visit, trip + 1, true})
+			trip++
+		}
+		calls = append(calls, Call{visit, trip, false})
+	}
+	if !r.Vehicle.Type.OneWay {
+		calls = append(calls, Call{Visit{Stop: at(r.To), Leg: r.Return, Arrival: r.End}, trip, true})
+	}
+	return calls
 }
 
 // A Visit is a stop on a route.
@@ -104,7 +145,24 @@ type Visit struct {
 
 	// Begin is the start of service, which is after Arrival if the vehicle must wait for the window.
 	Arrival, Begin, Departure time.Time
+
+	// Breaks lie between Arrival and Begin, or between the service and Departure.
+	Breaks []Break
 }
+
+// Waiting returns how long the vehicle stands idle before the service, a break not counted.
+func (v Visit) Waiting() time.Duration {
+	waiting := v.Begin.Sub(v.Arrival)
+	for _, rest := range v.Breaks {
+		if rest.Begin.Before(v.Begin) {
+			waiting -= rest.End.Sub(rest.Begin)
+		}
+	}
+	return waiting
+}
+
+// A Break is a driver's rest.
+type Break struct{ Begin, End time.Time }
 
 // A Violation is one broken limit.
 type Violation struct {
@@ -112,7 +170,7 @@ type Violation struct {
 	Vehicle string
 	StopID  string // empty if it concerns the whole route
 
-	// Excess is Metres for OverDmax, Load for OverCapacity, Seconds for OverShift and Late, and otherwise 1.
+	// Excess is Metres for OverDmax, Load for OverCapacity, Seconds for the kinds about time, and otherwise a count.
 	Excess int64
 
 	// Message is worded from the fields above, and not stored.
@@ -132,6 +190,12 @@ const (
 	WrongVehicle ViolationKind = "pin"
 	LockChanged  ViolationKind = "lock"
 	IdleVehicle  ViolationKind = "idle_vehicle"
+
+	AfterHours   ViolationKind = "after_hours"
+	MissedBreak  ViolationKind = "break"
+	MissingSkill ViolationKind = "skill"
+	TooManyStops ViolationKind = "max_stops"
+	TooManyTrips ViolationKind = "trips"
 )
 
 // Unserved is a stop that a plan leaves out, and why.

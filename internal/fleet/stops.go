@@ -20,7 +20,7 @@ func (d Day) Stops() []Stop {
 	for _, order := range d.Orders {
 		customer := order.Customer
 		own := stopsOf[customer.Ref]
-		if i := slices.IndexFunc(own, func(i int) bool { return stops[i].Window.meets(order.Window) }); i >= 0 {
+		if i := slices.IndexFunc(own, func(i int) bool { return stops[i].meets(order.Delivery) }); i >= 0 {
 			stops[own[i]].absorb(order.Delivery)
 			continue
 		}
@@ -52,7 +52,5 @@ func (w Window) shared(other Window) Window {
 	}
 	return Window{From: max(w.From, other.From), To: to}
 }
-
-func (w Window) meets(other Window) bool { return w.shared(other).possible() }
 
 func (w Window) possible() bool { return w.To == 0 || w.From <= w.To }

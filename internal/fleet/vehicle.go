@@ -15,6 +15,7 @@ type VehicleType struct {
 	Name    string
 	Limits
 	Rates Rates
+	Rules TypeRules
 
 	Archived bool
 	Version  int
@@ -26,6 +27,7 @@ type Vehicle struct {
 	DepotID int64
 	Name    string
 	Type    VehicleType
+	Duty    Duty
 
 	// Number is that of its route in a plan, where that is not its place among the plan's vehicles. See Input.RouteIndex.
 	Number int

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 
 	"golang.org/x/text/encoding/unicode"
@@ -26,10 +27,7 @@ type benchmark struct {
 func readBenchmark(request Request) (source, []fleet.Note, error) {
 	b := benchmark{objective: cmp.Or(request.Objective, fleet.ObjectiveDistance)}
 	objective, ok := planning.Objective(b.objective)
-	switch {
-	case !ok || objective == planner.MinCost:
-		return nil, nil, invalid("A benchmark file has no data for --objective %s. Choose distance, waiting, vehicles or balance.", b.objective)
-	case request.Format.needsDay():
+	if request.Format.needsDay() {
 		return nil, nil, invalid("--format %s needs a dispatcher's files (--stops). For a benchmark file, choose text, json, csv, sol or svg.", request.Format)
 	}
 
@@ -43,6 +41,9 @@ func readBenchmark(request Request) (source, []fleet.Note, error) {
 	}
 	if err != nil {
 		return nil, nil, err
+	}
+	if !ok || objective == planner.MinCost && !b.Priced {
+		return nil, nil, invalid("%s has no data for --objective %s. Choose distance, waiting, vehicles or balance.", request.Benchmark, b.objective)
 	}
 	if request.UseAllVehicles && !b.FleetStated {
 		return nil, nil, invalid("--use-all-vehicles needs a number of vehicles, and %s states none. Add --vehicles.", request.Benchmark)
@@ -94,7 +95,7 @@ func (b benchmark) describe(plan planner.Plan, dmax planner.Distance) report {
 	words := b.wording()
 	words.Problem.Dmax = dmax
 	bound := plan.LowerBound
-	if b.objective != fleet.ObjectiveVehicles {
+	if b.objective != fleet.ObjectiveVehicles && b.objective != fleet.ObjectiveCost {
 		bound /= b.Scale
 	}
 	r := report{layout: b.layout(), Plan: export.Plan{
@@ -106,12 +107,16 @@ func (b benchmark) describe(plan planner.Plan, dmax planner.Distance) report {
 		Longest:     b.distance(plan.Longest),
 		Waiting:     b.distance(planner.Distance(plan.Waiting)),
 		WaitingUnit: b.Unit,
+		Cost:        tidy(plan.Cost),
 		LowerBound:  export.NullIfZero(bound),
 		Routes:      []export.Route{},
 		Violations:  []export.Violation{},
 		Unserved:    []export.Unserved{},
 		Notes:       export.Notes(words.Notes(plan)),
 	}}
+	if b.objective == fleet.ObjectiveBalanceHours {
+		r.LongestTimeOut = b.distance(planner.Distance(plan.LongestTime))
+	}
 	for _, route := range plan.Routes {
 		r.Routes = append(r.Routes, b.route(route, words))
 	}
@@ -125,12 +130,26 @@ func (b benchmark) describe(plan planner.Plan, dmax planner.Distance) report {
 }
 
 func (b benchmark) route(judged planner.RouteReport, words planning.Wording) export.Route {
-	route := export.Route{Vehicle: words.Vehicle(judged.Vehicle), Distance: b.distance(judged.Distance), Load: b.load(judged.Load)}
+	route := export.Route{Vehicle: words.Vehicle(judged.Vehicle), Distance: b.distance(judged.Distance), Load: b.load(judged.Load), Cost: tidy(judged.Cost)}
 	for i, stop := range judged.Stops {
 		id := b.Problem.Stops[stop].ID
 		route.Stops = append(route.Stops, id)
 		route.Visits = append(route.Visits, export.Visit{ID: id, Leg: b.distance(judged.Visits[i].Leg)})
 	}
+	if home := b.Problem.Vehicles[judged.Vehicle].From; home != 0 {
+		route.StartPlace, route.EndPlace = b.Problem.Stops[home].ID, b.Problem.Stops[home].ID
+	}
+	var loads, pickups [fleet.LoadKinds]float64
+	for i, trip := range judged.Trips {
+		if i > 0 {
+			depot := b.Problem.Stops[b.Problem.Vehicles[judged.Vehicle].Depot]
+			route.AddReload(judged.Reloads[i-1], export.Visit{ID: depot.ID, Leg: b.distance(trip.Reload.Leg)})
+		}
+		for kind := range loads {
+			loads[kind], pickups[kind] = tidy(loads[kind]+b.load(trip.Load[kind])), tidy(pickups[kind]+b.load(trip.Pickup[kind]))
+		}
+	}
+	route.SetLoads(loads, pickups)
 	return route
 }
 
@@ -142,7 +161,7 @@ func (b benchmark) violation(v planner.Violation, words planning.Wording, e plan
 		Message: words.Violation(v, e),
 	}
 	switch v.Kind {
-	case planner.OverDmax, planner.Late:
+	case planner.OverDmax, planner.Late, planner.OverShift:
 		violation.Excess /= b.Scale
 	case planner.OverCapacity:
 		violation.Excess /= b.LoadScale
@@ -156,6 +175,11 @@ func (b benchmark) violation(v planner.Violation, words planning.Wording, e plan
 
 func (b benchmark) layout() layout {
 	l := layout{title: b.Name, depot: b.Problem.Stops[0].ID, numbers: make(map[string]int), positions: make(map[string]*fleet.Position)}
+	if vehicles := b.Problem.Vehicles; slices.ContainsFunc(vehicles, func(v planner.Vehicle) bool { return v != vehicles[0] }) {
+		for i := range vehicles {
+			l.fleet = append(l.fleet, b.wording().Vehicle(i))
+		}
+	}
 	position := onGlobe(b.Points)
 	for i, stop := range b.Problem.Stops {
 		l.numbers[stop.ID] = i

@@ -2,11 +2,13 @@ package offline
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -57,6 +59,9 @@ type layout struct {
 	title   string
 	depot   string
 	numbers map[string]int // the depot is 0, and the stops count from 1 in the file's order
+
+	// fleet names every vehicle of a benchmark file in order, if they are not all alike.
+	fleet []string
 
 	// positions stand for the points of a benchmark file, if it has any.
 	positions map[string]*fleet.Position
@@ -118,11 +123,11 @@ func (r report) writeLegs(table sheet.Writer) error {
 			table.Write(sheet.Text(route.Vehicle), sheet.Int(sequence), sheet.Text(id), sheet.Float(tidy(leg)), sheet.Float(tidy(cumulative)))
 			sequence++
 		}
-		write(r.depot, 0)
-		for _, visit := range route.Visits {
-			write(visit.ID, visit.Leg)
+		write(cmp.Or(route.StartPlace, r.depot), 0)
+		for _, call := range route.Calls() {
+			write(call.ID, call.Leg)
 		}
-		write(r.depot, max(route.Distance-cumulative, 0))
+		write(cmp.Or(route.EndPlace, r.depot), max(route.Distance-cumulative, 0))
 	}
 	return table.Close()
 }
@@ -131,15 +136,27 @@ func (r report) writeLegs(table sheet.Writer) error {
 func tidy(value float64) float64 { return math.Round(value*1e6) / 1e6 }
 
 // writeSol writes a solution as CVRPLIB does, where stops go by their place in the file and not by their id.
+// A reload is its depot's number. Where vehicles differ, route N is that of vehicle N, as PyVRP reads it.
 func (r report) writeSol(out *bytes.Buffer) {
-	for i, route := range r.Routes {
+	routes := r.Routes
+	if r.fleet != nil {
+		routes = make([]export.Route, len(r.fleet))
+		for _, route := range r.Routes {
+			routes[slices.Index(r.fleet, route.Vehicle)] = route
+		}
+	}
+	for i, route := range routes {
 		fmt.Fprintf(out, "Route #%d:", i+1)
-		for _, id := range route.Stops {
-			fmt.Fprintf(out, " %d", r.numbers[id])
+		for _, call := range route.Calls() {
+			fmt.Fprintf(out, " %d", r.numbers[call.ID])
 		}
 		out.WriteByte('\n')
 	}
-	fmt.Fprintf(out, "Cost %s\n", quantity(r.Distance, ""))
+	cost := r.Distance
+	if r.day == nil && r.Objective == fleet.ObjectiveCost {
+		cost = r.Cost
+	}
+	fmt.Fprintf(out, "Cost %s\n", quantity(cost, ""))
 	if r.Estimated {
 		fmt.Fprintf(out, "Comment %s\n", export.EstimateWarning)
 	}

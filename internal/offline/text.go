@@ -29,7 +29,7 @@ func (r report) writeText(out *bytes.Buffer) {
 	for _, route := range r.Routes {
 		fmt.Fprintf(out, "\n%s: %s\n", printable(route.Vehicle), r.summary(route))
 		if r.day == nil {
-			fmt.Fprintf(out, "  %s\n", strings.Join(route.Stops, " "))
+			fmt.Fprintf(out, "  %s\n", inTrips(route))
 		} else {
 			writeColumns(out, "  ", r.visits(route))
 		}
@@ -65,6 +65,9 @@ func (r report) figures() [][]string {
 		{"Longest route", longest},
 		{"Waiting", quantity(r.Waiting, r.WaitingUnit)},
 	}
+	if r.LongestTimeOut != 0 {
+		rows = append(rows, []string{"Longest time out", quantity(r.LongestTimeOut, r.WaitingUnit)})
+	}
 	if r.Cost != 0 {
 		rows = append(rows, []string{"Cost", money(r.Cost)})
 	}
@@ -84,34 +87,11 @@ func (r report) bound() string {
 		return quantity(bound, r.WaitingUnit) + " of waiting"
 	case fleet.ObjectiveBalance:
 		return quantity(bound, r.Unit) + " for the longest route"
+	case fleet.ObjectiveBalanceHours:
+		return quantity(bound, r.WaitingUnit) + " for the longest time out"
 	default:
 		return quantity(bound, r.Unit)
 	}
-}
-
-func (r report) summary(route export.Route) string {
-	text := quantity(route.Distance, r.Unit) + ", " + words.Plural(len(route.Stops), "stop")
-	if route.Load != 0 {
-		text += ", load " + quantity(route.Load, "")
-	}
-	if !route.Start.IsZero() {
-		text += ", " + r.clock(route.Start) + " to " + r.clock(route.End)
-	}
-	return text
-}
-
-func (r report) visits(route export.Route) [][]string {
-	rows := make([][]string, len(route.Visits))
-	for i, visit := range route.Visits {
-		rows[i] = []string{strconv.Itoa(i + 1), visit.ID, visit.Name, quantity(visit.Leg, r.Unit)}
-		if !visit.Arrival.IsZero() {
-			rows[i] = append(rows[i], r.clock(visit.Arrival))
-		}
-		if r.clock(visit.Begin) != r.clock(visit.Arrival) {
-			rows[i] = append(rows[i], "waits until "+r.clock(visit.Begin))
-		}
-	}
-	return rows
 }
 
 func (r report) violations() []string {

@@ -22,6 +22,14 @@ func compass() fleet.Input {
 	return in
 }
 
+func outline(routes []fleet.Assignment) string {
+	var texts []string
+	for _, route := range routes {
+		texts = append(texts, fmt.Sprintf("{%s %v}", route.Vehicle, route.Stops))
+	}
+	return fmt.Sprint(texts)
+}
+
 func TestRoutesGoClockwiseToTheFirstVehiclesOfTheirType(t *testing.T) {
 	in := compass()
 	in.Vehicles = append(planning.Vehicles(600, 0, fleet.VehicleType{}), planning.Vehicles(2, 0, fleet.VehicleType{Name: "Truck"})...)
@@ -41,7 +49,7 @@ func TestRoutesGoClockwiseToTheFirstVehiclesOfTheirType(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		equal(t, "routes", fmt.Sprint(task.Result(planner.Plan{Evaluation: evaluation}).Assignments()), want)
+		equal(t, "routes", outline(task.Result(planner.Plan{Evaluation: evaluation}).Assignments()), want)
 	}
 }
 
@@ -59,5 +67,5 @@ func TestTheRoutesOfARemedyGoClockwiseToo(t *testing.T) {
 		t.Fatalf("got %v, %v", remedies, err)
 	}
 
-	equal(t, remedies[0].Message, fmt.Sprint(remedies[0].Routes), "[{Van 1 [north]} {Van 2 [east]} {Van 3 [south]} {Extra Van 1 [west]}]")
+	equal(t, remedies[0].Message, outline(remedies[0].Routes), "[{Van 1 [north]} {Van 2 [east]} {Van 3 [south]} {Extra Van 1 [west]}]")
 }

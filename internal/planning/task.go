@@ -27,12 +27,13 @@ type Task struct {
 }
 
 var objectives = map[fleet.Objective]planner.Objective{
-	"":                      planner.MinDistance,
-	fleet.ObjectiveDistance: planner.MinDistance,
-	fleet.ObjectiveWaiting:  planner.MinWaiting,
-	fleet.ObjectiveVehicles: planner.MinVehicles,
-	fleet.ObjectiveBalance:  planner.MinLongest,
-	fleet.ObjectiveCost:     planner.MinCost,
+	"":                          planner.MinDistance,
+	fleet.ObjectiveDistance:     planner.MinDistance,
+	fleet.ObjectiveWaiting:      planner.MinWaiting,
+	fleet.ObjectiveVehicles:     planner.MinVehicles,
+	fleet.ObjectiveBalance:      planner.MinLongest,
+	fleet.ObjectiveCost:         planner.MinCost,
+	fleet.ObjectiveBalanceHours: planner.MinLongestTime,
 }
 
 // Objective returns the planner's name for a goal, and whether there is one.

@@ -1,0 +1,108 @@
+package export
+
+import (
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// RouteRules are the parts of a Route that only planning rules give it. The API has none of them.
+type RouteRules struct {
+	// StartPlace and EndPlace are the ids of where the route starts and ends, unless that is the main depot.
+	StartPlace string `json:"start_place,omitempty" hidden:"true"`
+	EndPlace   string `json:"end_place,omitempty" hidden:"true"`
+
+	// Trips holds the stops of each run, and Reloads the visits to the depot between them, if there are any.
+	Trips   [][]string `json:"trips,omitempty" hidden:"true"`
+	Reloads []Visit    `json:"reloads,omitempty" hidden:"true"`
+
+	// Loads and Pickups hold the sum of each kind, if there is more than Load.
+	Loads   []float64 `json:"loads,omitempty" hidden:"true"`
+	Pickups []float64 `json:"pickups,omitempty" hidden:"true"`
+}
+
+// A Break is a rest at a stop or a depot.
+type Break struct {
+	Begin time.Time `json:"begin"`
+	End   time.Time `json:"end"`
+}
+
+// AddReload starts a new trip at a position in the route's Stops, which is after any earlier one.
+func (r *Route) AddReload(position int, reload Visit) {
+	if r.Trips == nil {
+		r.Trips = [][]string{r.Stops}
+	}
+	last := &r.Trips[len(r.Trips)-1]
+	*last = (*last)[:len(*last)-len(r.Stops[position:])]
+	r.Trips, r.Reloads = append(r.Trips, r.Stops[position:]), append(r.Reloads, reload)
+}
+
+// A Call is a visit to a stop, or to the depot for a reload.
+type Call struct {
+	Visit
+	IsReload bool
+}
+
+// Calls returns the route's visits and reloads in order.
+func (r Route) Calls() []Call {
+	var calls []Call
+	trip := 0
+	for _, visit := range r.Visits {
+		if trip < len(r.Reloads) && visit.ID == r.Trips[trip+1][0] {
+			calls = append(calls, Call{r.Reloads[trip], true})
+			trip++
+		}
+		calls = append(calls, Call{Visit: visit})
+	}
+	return calls
+}
+
+// SetLoads states the sums of each kind, without the kinds at the end that the route has none of.
+func (r *Route) SetLoads(loads, pickups [fleet.LoadKinds]float64) {
+	trim := func(kinds []float64, least int) []float64 {
+		for len(kinds) > 0 && kinds[len(kinds)-1] == 0 {
+			kinds = kinds[:len(kinds)-1]
+		}
+		if len(kinds) < least {
+			return nil
+		}
+		return kinds
+	}
+	r.Loads, r.Pickups = trim(loads[:], 2), trim(pickups[:], 1)
+}
+
+func newVisit(v fleet.Visit, unit fleet.Unit) Visit {
+	visit := Visit{
+		ID: v.Stop.ID, Name: v.Stop.Name, OrderNumber: v.Stop.Number, Phone: v.Stop.Phone,
+		Leg: unit.Of(v.Leg), Arrival: v.Arrival, Begin: v.Begin, Departure: v.Departure,
+	}
+	for _, rest := range v.Breaks {
+		visit.Breaks = append(visit.Breaks, Break(rest))
+	}
+	return visit
+}
+
+func (r *Route) addRules(route fleet.Route, unit fleet.Unit) {
+	r.StartPlace, r.EndPlace = route.From.Ref, route.To.Ref
+	for _, reload := range route.Reloads {
+		r.AddReload(reload.Before, newVisit(reload.Visit, unit))
+	}
+	var loads, pickups [fleet.LoadKinds]float64
+	for kind := range loads {
+		var load, pickup fleet.Load
+		for _, visit := range route.Visits {
+			load, pickup = load+visit.Stop.Loads()[kind], pickup+visit.Stop.Rules.Pickup[kind]
+		}
+		loads[kind], pickups[kind] = load.Float(), pickup.Float()
+	}
+	r.SetLoads(loads, pickups)
+}
+
+// longestTimeOut returns the longest time from leaving to being back, in minutes.
+func longestTimeOut(routes []fleet.Route) float64 {
+	var longest time.Duration
+	for _, route := range routes {
+		longest = max(longest, route.End.Sub(route.Start))
+	}
+	return longest.Minutes()
+}
