@@ -113,8 +113,7 @@ func TestANewFolderGetsTheNewestPostgresAndAnOldOneItsOwn(t *testing.T) {
 	installed := map[string]string{}
 	dirs := []string{t.TempDir()} // only the client programs
 	for _, major := range []string{"16", "18", "9"} {
-		installed[major] = t.TempDir()
-		must(t, os.WriteFile(filepath.Join(installed[major], "postgres"), []byte(standIn(major)), 0o700))
+		installed[major] = install(t, t.TempDir(), major)
 		dirs = append(dirs, installed[major])
 	}
 	for major, want := range map[string]string{"": installed["18"], "16": installed["16"], "17": ""} {
@@ -124,8 +123,15 @@ func TestANewFolderGetsTheNewestPostgresAndAnOldOneItsOwn(t *testing.T) {
 	}
 }
 
-// standIn is a program that tells a version as postgres does.
-func standIn(major string) string { return "#!/bin/sh\necho 'postgres (PostgreSQL) " + major + ".2'\n" }
+// install fills a folder with programs that tell a version as Postgres's do.
+func install(t *testing.T, dir, major string) string {
+	t.Helper()
+	must(t, os.MkdirAll(dir, 0o755))
+	for _, program := range []string{"postgres", "initdb", "pg_ctl"} {
+		must(t, os.WriteFile(filepath.Join(dir, program), []byte("#!/bin/sh\necho 'postgres (PostgreSQL) "+major+".2'\n"), 0o755))
+	}
+	return dir
+}
 
 func postmaster(t *testing.T, dir string) int {
 	t.Helper()
