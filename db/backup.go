@@ -40,7 +40,7 @@ func Backup(ctx context.Context, url string, w io.Writer) (Manifest, error) {
 		return err
 	})
 	if err != nil {
-		return Manifest{}, fmt.Errorf("back up: %w", err)
+		return Manifest{}, d.withHint(ctx, fmt.Errorf("back up: %w", err))
 	}
 	entry, err := archive.Create(manifestName)
 	if err != nil {

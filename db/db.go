@@ -28,6 +28,7 @@ const (
 type DB struct {
 	q    querier
 	pool *pgxpool.Pool
+	disk *disk
 }
 
 // querier is what a pool and a transaction have in common.
@@ -48,14 +49,32 @@ func Open(ctx context.Context, url string) (*DB, error) {
 	}
 	std := stdlib.OpenDBFromPool(d.pool)
 	if err := errors.Join(migrations.Up(ctx, std), std.Close()); err != nil {
-		d.Close()
-		return nil, err
+		defer d.Close()
+		return nil, d.withHint(ctx, err)
 	}
 	return d, nil
 }
 
 // connect opens a pool whose connections Postgres lists under name.
 func connect(ctx context.Context, url, name string) (*DB, error) {
+	config, err := poolConfig(url, name)
+	if err != nil {
+		return nil, err
+	}
+	room := &disk{}
+	room.watch(&config.ConnConfig.Config)
+	pool, err := pgxpool.NewWithConfig(ctx, config)
+	if err != nil {
+		return nil, fmt.Errorf("connect to the database: %w", err)
+	}
+	if err := pool.Ping(ctx); err != nil {
+		pool.Close()
+		return nil, fmt.Errorf("connect to the database: %w", err)
+	}
+	return &DB{q: sharing{pool}, pool: pool, disk: room}, nil
+}
+
+func poolConfig(url, name string) (*pgxpool.Config, error) {
 	config, err := pgxpool.ParseConfig(url)
 	if err != nil {
 		// The parser's message quotes the address, and cannot always find the password in a broken one.
@@ -69,15 +88,7 @@ func connect(ctx context.Context, url, name string) (*DB, error) {
 		config.ConnConfig.ConnectTimeout = defaultConnectTimeout
 	}
 	config.ConnConfig.RuntimeParams["application_name"] = name
-	pool, err := pgxpool.NewWithConfig(ctx, config)
-	if err != nil {
-		return nil, fmt.Errorf("connect to the database: %w", err)
-	}
-	if err := pool.Ping(ctx); err != nil {
-		pool.Close()
-		return nil, fmt.Errorf("connect to the database: %w", err)
-	}
-	return &DB{q: sharing{pool}, pool: pool}, nil
+	return config, nil
 }
 
 // Close waits for the queries under way and closes every connection.
@@ -89,7 +100,7 @@ func (d *DB) Ping(ctx context.Context) error { return d.pool.Ping(ctx) }
 // InTx runs do in a transaction, which commits if do returns nil. Inside another transaction it is a savepoint.
 func (d *DB) InTx(ctx context.Context, do func(tx *DB) error) error {
 	return pgx.BeginFunc(ctx, d.q, func(tx pgx.Tx) error {
-		return do(&DB{q: tx, pool: d.pool})
+		return do(&DB{q: tx, pool: d.pool, disk: d.disk})
 	})
 }
 

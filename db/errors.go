@@ -41,11 +41,11 @@ func sqlState(err error) string {
 	return ""
 }
 
-// Unavailable reports whether err looks like a lost connection, so that the same call may succeed later.
+// Unavailable reports whether err looks like a lost connection or a full disk, so that the same call may succeed later.
 func Unavailable(err error) bool {
 	const connectionException, shutdown, tooManyConnections = "08", "57P", "53300"
 	if state := sqlState(err); state != "" {
-		return strings.HasPrefix(state, connectionException) || strings.HasPrefix(state, shutdown) || state == tooManyConnections
+		return strings.HasPrefix(state, connectionException) || strings.HasPrefix(state, shutdown) || state == tooManyConnections || state == diskFull
 	}
 	_, refused := errors.AsType[*pgconn.ConnectError](err)
 	_, broken := errors.AsType[*net.OpError](err)

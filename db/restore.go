@@ -63,12 +63,13 @@ func discard(r io.Reader) error {
 
 // Restore gives the database at url the backup's schema and rows. The rows change all at once or not at all.
 // Unless replace is set, a database with depots or users gives ErrNotEmpty.
-func (b *BackupFile) Restore(ctx context.Context, url string, replace bool) error {
+func (b *BackupFile) Restore(ctx context.Context, url string, replace bool) (err error) {
 	d, err := connect(ctx, url, applicationName+" restore")
 	if err != nil {
 		return err
 	}
 	defer d.Close()
+	defer func() { err = d.withHint(ctx, err) }()
 	if err := b.checkTarget(ctx, d, replace); err != nil {
 		return err
 	}

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/labstack/echo/v4"
+
+	"github.com/fleetplan/fleetplan/internal/app"
 )
 
 const healthPath = "/healthz"
@@ -14,7 +16,12 @@ const healthPath = "/healthz"
 const healthTimeout = 2 * time.Second
 
 func (s *server) health(c echo.Context) error {
-	if !s.databaseAnswers(c.Request().Context()) {
+	ctx, cancel := context.WithTimeout(c.Request().Context(), healthTimeout)
+	defer cancel()
+	switch err := s.CheckHealth(ctx); {
+	case app.DiskFull(err):
+		return c.String(http.StatusServiceUnavailable, "the database's disk is full\n")
+	case err != nil:
 		return c.String(http.StatusServiceUnavailable, "the database does not answer\n")
 	}
 	return c.String(http.StatusOK, "ok\n")

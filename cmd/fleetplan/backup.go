@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"io"
 	"log/slog"
-	"os"
-	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -65,22 +63,6 @@ func backUp(ctx context.Context, database databaseFlags, path string, stdout, st
 		fmt.Fprintf(stderr, "Saved %s to %s\n", contents(manifest), path)
 	}
 	return err
-}
-
-// createWhole writes a new file that only its owner can read, and that has its name only once it is complete.
-func createWhole(path string, write func(io.Writer) error) error {
-	if _, err := os.Lstat(path); err == nil {
-		return usageError{fmt.Errorf("%s exists already. Choose another name", path)}
-	}
-	draft, err := os.CreateTemp(filepath.Dir(path), ".fleetplan-backup")
-	if err != nil {
-		return usageError{fmt.Errorf("%s cannot be written: %w", path, errors.Unwrap(err))}
-	}
-	defer os.Remove(draft.Name())
-	if err := errors.Join(write(draft), draft.Sync(), draft.Close()); err != nil {
-		return err
-	}
-	return os.Rename(draft.Name(), path)
 }
 
 func contents(m db.Manifest) string {

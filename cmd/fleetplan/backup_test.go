@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
 
@@ -105,6 +106,26 @@ func TestBackupAndRestoreOverwriteNothingUnasked(t *testing.T) {
 	s.run(genuine, "restore", "--replace", file).Expect(exitOK)
 	s.connect()
 	s.expectContents(saved)
+}
+
+func TestAKilledBackupLeavesNoHiddenFile(t *testing.T) {
+	t.Parallel()
+	s, dir := outsideSite(t), t.TempDir()
+	release := s.blockTable("orders")
+	killed := s.run(genuine, "backup", filepath.Join(dir, "monday.zip"))
+	s.awaitBlocked()
+	killed.Signal(os.Kill)
+	killed.Wait()
+	release()
+
+	// Only some systems can write a file without a name.
+	if left, _ := filepath.Glob(filepath.Join(dir, "*")); len(left) > 0 && !strings.HasSuffix(left[0], "monday.zip.unfinished") {
+		t.Errorf("the killed backup left %q", left)
+	}
+	s.run(genuine, "backup", filepath.Join(dir, "monday.zip")).Expect(exitOK)
+	if left, _ := os.ReadDir(dir); len(left) != 1 {
+		t.Errorf("after the next backup the folder holds %v", left)
+	}
 }
 
 // disconnect waits until Postgres has seen every other connection go, and closes the test's own.

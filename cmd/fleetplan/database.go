@@ -58,6 +58,9 @@ func (f *databaseFlags) requireData() error {
 // locate returns the database's address, which holds until release is called.
 func (f *databaseFlags) locate(ctx context.Context, logger *slog.Logger, claim claim) (url string, release func() error, err error) {
 	if url := os.Getenv("DATABASE_URL"); url != "" {
+		if warning := db.PoolerWarning(ctx, url); warning != "" {
+			logger.WarnContext(ctx, warning)
+		}
 		return url, func() error { return nil }, nil
 	}
 	server, err := claim(ctx, local.Config{Dir: f.dir, Logger: logger})

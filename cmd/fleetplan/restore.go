@@ -69,6 +69,8 @@ func withSeekable(path string, stdin io.Reader, use func(file io.ReaderAt, size 
 		if err != nil {
 			return err
 		}
+		// Where an open file can be removed, doing so now leaves no copy of the data behind after a kill.
+		_ = os.Remove(spool.Name())
 		defer os.Remove(spool.Name())
 		defer spool.Close()
 		size, err := io.Copy(spool, stdin)

@@ -3,7 +3,9 @@ package app
 
 import (
 	"context"
+	"errors"
 	"log/slog"
+	"syscall"
 
 	"github.com/prometheus/client_golang/prometheus"
 
@@ -60,6 +62,12 @@ func New(database *db.DB, config Config) (*App, error) {
 
 // Ping reports whether the database answers.
 func (a *App) Ping(ctx context.Context) error { return a.db.Ping(ctx) }
+
+// CheckHealth reports whether the database answers and has room to write.
+func (a *App) CheckHealth(ctx context.Context) error { return a.db.CheckHealth(ctx) }
+
+// DiskFull reports whether a use case failed for lack of space, on the database's disk or on this process's.
+func DiskFull(err error) bool { return db.DiskFull(err) || errors.Is(err, syscall.ENOSPC) }
 
 // Unavailable reports whether a use case failed because the database could not be reached.
 func Unavailable(err error) bool { return db.Unavailable(err) }
