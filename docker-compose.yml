@@ -1,6 +1,6 @@
 # Start:          docker compose up --build -d, then open http://127.0.0.1:8080
 # First sign-in:  "docker compose logs app" shows a one-time link that makes the administrator.
-# Road distances: put a map extract at osrm/map.osm.pbf, then
+# Road distances for a car: put a map extract at osrm/map.osm.pbf, then
 #                 FLEETPLAN_OSRM_URL=http://osrm:5000 docker compose --profile osrm up -d
 
 services:
@@ -41,21 +41,21 @@ services:
 
   osrm:
     profiles: [osrm]
-    # The last version tagged on Docker Hub. OSRM publishes newer images elsewhere: name one in OSRM_IMAGE.
-    image: ${OSRM_IMAGE:-osrm/osrm-backend:v5.25.0}
+    # It routes a car: no height, weight or lorry ban is heeded, and the times are a car's.
+    image: ${OSRM_IMAGE:-ghcr.io/project-osrm/osrm-backend:v26.10.0-debian}
     working_dir: /data
     volumes:
       - ./osrm:/data
-    # The road network is prepared once, and again when the extract is newer.
+    # The road network is prepared once, and again when the extract is newer or OSRM has another version.
     command:
       - sh
       - -ec
       - |
-        if [ ! -e prepared ] || [ map.osm.pbf -nt prepared ]; then
+        if [ "$$(cat prepared 2>/dev/null)" != "$$(osrm-routed --version)" ] || [ map.osm.pbf -nt prepared ]; then
           osrm-extract -p /opt/car.lua map.osm.pbf
           osrm-partition map.osrm
           osrm-customize map.osrm
-          touch prepared
+          osrm-routed --version > prepared
         fi
         exec osrm-routed --algorithm mld map.osrm
     restart: unless-stopped

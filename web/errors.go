@@ -49,8 +49,11 @@ func (s *server) answerError(err error, c echo.Context) {
 	header.Del(echo.HeaderContentDisposition)
 	header.Del(echo.HeaderContentType)
 	f.adviseRetry(header)
+	// A page is not drawn under a context that has ended, as that of a request that took too long has.
+	c.SetRequest(c.Request().WithContext(context.WithoutCancel(c.Request().Context())))
 	if err := s.show(c, f); err != nil {
 		s.config.Logger.Warn("the error page could not be sent", "route", routeOf(c), "error", err)
+		c.Response().WriteHeader(f.status)
 	}
 }
 
@@ -78,6 +81,10 @@ func (s *server) explain(c echo.Context, err error) failure {
 	ctx := c.Request().Context()
 	s.config.Logger.ErrorContext(ctx, "request failed", "route", routeOf(c), "id", loggedID(c), "error", err)
 	switch {
+	case app.DiskFull(err):
+		return failure{http.StatusServiceUnavailable, "The disk is full",
+			"The server has no room left, so this was not saved. What was saved before is safe, and finished searches wait to be saved. " +
+				"Ask whoever runs Fleetplan to free some space, then try again."}
 	case app.Unavailable(err) || !s.databaseAnswers(ctx):
 		return failure{http.StatusServiceUnavailable, "The database is not answering",
 			"Everything saved is safe, and plans in the queue will carry on by themselves. Try again in a moment."}

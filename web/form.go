@@ -108,23 +108,25 @@ func (f *form) distance(name string, unit fleet.Unit) fleet.Metres {
 	if strings.IndexByte(text, '.') > 1 { // 17.466 is copied from a page, since no route has 17466 km
 		text = sheet.Unambiguous(text)
 	}
-	d := unit.Metres(f.numberIn(name, text, 0, longest))
-	f.refuseZero(name, d == 0)
-	return d
+	d := unit.Metres(f.numberIn(name, text, -longest, longest))
+	f.refuseZero(name, d <= 0)
+	return max(d, 0)
 }
 
-// refuseZero records a fault if a limit was typed and came to zero.
+// refuseZero records a fault if a limit was typed and came to zero or less.
 func (f *form) refuseZero(name string, zero bool) {
 	if zero && f.text(name) != "" && f.Faults.For(name) == "" {
 		f.Faults.Add(name, "A limit of %s allows nothing. Enter more than zero, or leave it empty for no limit.", f.text(name))
 	}
 }
 
-func (f *form) load(name string) fleet.Load {
-	load, err := fleet.NewLoad(f.number(name, 0, math.MaxFloat64))
+// capacity reads what a vehicle holds. Like distance, it refuses zero.
+func (f *form) capacity(name string) fleet.Load {
+	load, err := fleet.NewLoad(max(0, f.number(name, -math.MaxFloat64, math.MaxFloat64)))
 	if err != nil {
 		f.Faults.Add(name, "%s does not fit: %s.", f.text(name), err)
 	}
+	f.refuseZero(name, load == 0)
 	return load
 }
 

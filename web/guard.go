@@ -56,6 +56,10 @@ func (g *guard) enforce(next echo.HandlerFunc) echo.HandlerFunc {
 			return echo.NewHTTPError(http.StatusForbidden,
 				fmt.Sprintf("This needs the role %s, and yours is %s. An administrator can change that.", needed, user.Role))
 		}
+		if user.ID != 0 {
+			// Or Back would show the page from the browser's cache after the sign-in has ended.
+			c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
+		}
 		c.SetRequest(c.Request().WithContext(withUser(c.Request().Context(), user)))
 		return next(c)
 	}
@@ -121,6 +125,8 @@ func (g *guard) askToSignIn(c echo.Context) error {
 		page, message = urls.Setup(""), `This server shows nothing until it has accounts. Open the set-up link in its log, or run "fleetplan user add NAME".`
 	case hasBearer:
 		message = "This API token is unknown or revoked, or its user is disabled. Make a new one under API tokens."
+	case !api.Serves(c):
+		message = "You are signed out, so that was not done. Reload the page to sign in again."
 	}
 	fromScript := c.Request().Header.Get("Sec-Fetch-Dest") == "empty"
 	if api.Serves(c) || hasBearer || fromScript {

@@ -102,9 +102,7 @@ func readFleetChoice(f *form) *fleet.FleetChoice {
 	if f.text("fleet") == views.OwnFleet {
 		return &fleet.FleetChoice{Own: true}
 	}
-	choice := &fleet.FleetChoice{Count: f.integer("vehicles", 1, planner.MaxStops), Capacity: f.load("capacity")}
-	f.refuseZero("capacity", choice.Capacity == 0)
-	return choice
+	return &fleet.FleetChoice{Count: f.integer("vehicles", 1, planner.MaxStops), Capacity: f.capacity("capacity")}
 }
 
 func readDistanceChoice(f *form, unit fleet.Unit) *fleet.DistanceChoice {

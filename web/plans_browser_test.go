@@ -41,7 +41,7 @@ func blankTiles(t *testing.T) apptest.Option {
 	}))
 	t.Cleanup(tiles.Close)
 	return func(config *apptest.Config) {
-		config.Web.TileURL, config.Web.TileAttribution = tiles.URL+"/{z}/{x}/{y}.png", "Blank tiles"
+		config.Web.TileURL, config.Web.TileAttribution = tiles.URL+"/{z}/{x}/{y}.png", "Blank tiles, © OpenStreetMap contributors"
 	}
 }
 
@@ -83,6 +83,7 @@ func TestAPlanIsStoppedAndItsMapFollowsTheKeyboardInChromium(t *testing.T) {
 	b.Press("Stop and keep the best")
 	b.WaitFor("#violations")
 	b.WaitText("Blank tiles")
+	b.WaitFor(`.leaflet-control-attribution a[href="https://www.openstreetmap.org/copyright"]`)
 	b.WaitFor(".leaflet-tile-loaded")
 
 	// Along these roads, a line through n stops has a corner between each two.

@@ -27,7 +27,7 @@ func securityHeaders(tileURL string) (echo.MiddlewareFunc, error) {
 		"X-Content-Type-Options":     "nosniff",
 		"Cross-Origin-Opener-Policy": "same-origin",
 		"Permissions-Policy":         "camera=(), microphone=(), geolocation=()",
-		// Unlike no-store, this lets Back return to a form with what was typed.
+		// This lets Back return to a page just as it was left. The guard forbids that where someone is signed in.
 		"Cache-Control": "private, no-cache",
 	}
 	return func(next echo.HandlerFunc) echo.HandlerFunc {

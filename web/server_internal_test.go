@@ -11,12 +11,14 @@ import (
 	"net/http/httptest"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/app"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 // A testServer is the application with further routes, to test what surrounds every handler.
@@ -87,6 +89,25 @@ func TestEachKindOfErrorHasItsStatusAndOnlyUsersErrorsShowTheirText(t *testing.T
 	}
 	if !strings.Contains(ts.log.String(), "panic: secret") {
 		t.Errorf("the log lacks the panic:\n%s", &ts.log)
+	}
+}
+
+func TestARequestThatRunsOutOfTimeSaysSo(t *testing.T) {
+	t.Parallel()
+	ts := newTestServer(t)
+	for path, finish := range map[string]func(echo.Context) error{
+		"/waits":     func(c echo.Context) error { return c.Request().Context().Err() },
+		"/api/waits": func(c echo.Context) error { return c.Request().Context().Err() },
+		"/draws":     func(c echo.Context) error { return render(c, http.StatusOK, ui.Badge("", "Too late")) },
+	} {
+		ts.viewer.GET(path, func(c echo.Context) error {
+			c.Get(watchdogKey).(*time.Timer).Reset(0)
+			<-c.Request().Context().Done()
+			return finish(c)
+		})
+		if answer := ts.send("GET", path, nil); answer.Code != http.StatusServiceUnavailable || !strings.Contains(answer.Body.String(), "Fleetplan is busy") {
+			t.Errorf("%s answered %d %q", path, answer.Code, answer.Body)
+		}
 	}
 }
 

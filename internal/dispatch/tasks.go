@@ -40,6 +40,9 @@ func (s tasks) checkedTask(ctx context.Context, in fleet.Input) (*planning.Task,
 
 // withTask lends a request the task of an input, within the memory set aside for requests.
 func (s tasks) withTask(ctx context.Context, in fleet.Input, use func(*planning.Task) error) error {
+	if err := planning.CheckSize(len(in.Stops)); err != nil {
+		return err
+	}
 	_, release, err := s.capacity.Reserve(ctx, jobs.RequestShare, len(in.Stops))
 	if err != nil {
 		return err

@@ -24,8 +24,12 @@ func (p Period) OrWeek(today Date) Period {
 // Days returns how many dates the period has.
 func (p Period) Days() int { return int(p.To.Time().Sub(p.From.Time())/(24*time.Hour)) + 1 }
 
-// Shift returns the period of the same length that lies so many lengths later.
+// Shift returns the period of the same length that lies so many lengths later. Whole months stay whole months.
 func (p Period) Shift(lengths int) Period {
+	if after := p.To.AddDays(1); p.From.Day == 1 && after.Day == 1 {
+		months := lengths * (12*(after.Year-p.From.Year) + int(after.Month-p.From.Month))
+		return Period{DateOf(p.From.Time().AddDate(0, months, 0)), DateOf(after.Time().AddDate(0, months, -1))}
+	}
 	days := lengths * p.Days()
 	return Period{p.From.AddDays(days), p.To.AddDays(days)}
 }

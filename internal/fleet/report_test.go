@@ -35,3 +35,23 @@ func TestALinkOutlastsItsDayItsRouteAndItsMakingByTwelveHours(t *testing.T) {
 		}
 	}
 }
+
+func TestWholeMonthsShiftByMonthsAndOtherPeriodsByDays(t *testing.T) {
+	for _, tc := range []struct {
+		from, to string
+		lengths  int
+		want     string
+	}{
+		{"2026-12-01", "2026-12-31", -1, "2026-11-01 2026-11-30"},
+		{"2028-01-01", "2028-01-31", 1, "2028-02-01 2028-02-29"},
+		{"2026-10-01", "2026-12-31", 1, "2027-01-01 2027-03-31"},
+		{"2029-01-01", "2029-12-31", -1, "2028-01-01 2028-12-31"},
+		{"2026-06-01", "2026-06-07", -1, "2026-05-25 2026-05-31"},
+	} {
+		from, _ := ParseDate(tc.from)
+		to, _ := ParseDate(tc.to)
+		if got := (Period{from, to}).Shift(tc.lengths); got.From.String()+" "+got.To.String() != tc.want {
+			t.Errorf("%+v: got %v", tc, got)
+		}
+	}
+}

@@ -38,7 +38,7 @@ func readDay(ctx context.Context, request *Request) (source, []fleet.Note, error
 	r := &dayReader{Request: *request}
 	readMap := func() error { return r.readMap(ctx) }
 	r.Day.Unit = cmp.Or(r.Day.Unit, fleet.Kilometre)
-	for _, step := range []func() error{r.readAnswers, r.readStops, r.readDepot, r.readVehicles, readMap, r.readSettings} {
+	for _, step := range []func() error{r.readAnswers, r.readStops, r.checkSize, r.readDepot, r.readVehicles, readMap, r.readSettings} {
 		if err := step(); err != nil {
 			return nil, nil, err
 		}
@@ -64,6 +64,8 @@ func readDay(ctx context.Context, request *Request) (source, []fleet.Note, error
 	}
 	return day{task, places, r.atlas()}, r.notes, nil
 }
+
+func (r *dayReader) checkSize() error { return planning.CheckSize(len(r.in.Stops)) }
 
 func (r *dayReader) readSettings() error {
 	r.in.Settings = fleet.Settings{

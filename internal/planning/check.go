@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -12,6 +13,9 @@ const leastSpeed fleet.Speed = 3.6
 
 // check lists everything that keeps an input from being planned.
 func check(in fleet.Input, timed bool) error {
+	if err := CheckSize(len(in.Stops)); err != nil {
+		return err
+	}
 	var faults fleet.Invalid
 	checkStops(&faults, in.Stops)
 	checkVehicles(&faults, in.Vehicles)
@@ -25,12 +29,19 @@ func check(in fleet.Input, timed bool) error {
 	return faults.Err()
 }
 
+// CheckSize refuses more stops than a plan takes. Ask before making their matrix, which grows with the square.
+func CheckSize(stops int) error {
+	var faults fleet.Invalid
+	if stops > planner.MaxStops {
+		faults.Add("stops", "There are %s stops, and one plan takes at most %s. Split them between depots or days.",
+			words.Count(stops), words.Count(planner.MaxStops))
+	}
+	return faults.Err()
+}
+
 func checkStops(faults *fleet.Invalid, stops []fleet.Stop) {
-	switch {
-	case len(stops) == 0:
+	if len(stops) == 0 {
 		faults.Add("stops", "There are no stops to plan. Add at least one.")
-	case len(stops) > planner.MaxStops:
-		faults.Add("stops", "There are %d stops, and one plan takes at most %d. Split them between depots or days.", len(stops), planner.MaxStops)
 	}
 	seen := make(map[string]bool, len(stops))
 	for _, stop := range stops {

@@ -33,9 +33,7 @@ func (t *Task) Wording() Wording {
 		Problem: t.Problem,
 		Stop:    func(index int) string { return t.stop(index).Mention() },
 		Vehicle: func(index int) string { return t.Input.Vehicles[index].Name },
-		Distance: func(d planner.Distance) string {
-			return words.Grouped(unit.Exact(fleet.Metres(d))) + " " + string(unit)
-		},
+		Distance: func(d planner.Distance) string { return words.Limit(fleet.Metres(d), unit) },
 		Load:   func(l planner.Load) string { return words.Grouped(fleet.Load(l).String()) },
 		Span:   span,
 		Moment: t.clock,

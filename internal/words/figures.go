@@ -56,8 +56,12 @@ func DistanceFigure(d fleet.Metres, unit fleet.Unit) string {
 	return Number(value, 1)
 }
 
-// Limit writes a distance that someone chose, such as Dmax, to the metre: 436 km, 17.466 km.
+// Limit writes a distance that someone chose, such as Dmax: 436 km, 17.466 km, 225.11 mi. Kilometres are exact.
+// Miles are rounded up to a hundredth, so that what fits within the limit also fits within the figure.
 func Limit(d fleet.Metres, unit fleet.Unit) string {
+	if unit == fleet.Mile {
+		d = unit.Metres(math.Ceil(100*(float64(d)-0.5)/unit.Size()) / 100)
+	}
 	return Grouped(unit.Exact(d)) + " " + string(unit)
 }
 

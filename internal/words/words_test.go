@@ -39,3 +39,11 @@ func TestFiguresAreWrittenAsADispatcherReadsThem(t *testing.T) {
 		}
 	}
 }
+
+func TestALimitInMilesIsRoundedUpToAHundredth(t *testing.T) {
+	for miles, want := range map[float64]string{225.1035: "225.11 mi", 225.1: "225.1 mi", 17.46: "17.46 mi", 1200: "1,200 mi"} {
+		if got := Limit(fleet.Mile.Metres(miles), fleet.Mile); got != want {
+			t.Errorf("%g miles read %q, want %q", miles, got, want)
+		}
+	}
+}

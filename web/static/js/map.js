@@ -175,8 +175,17 @@ function addMovement(scope) {
   const { tiles, attribution, roads } = scope.dataset;
   const reset = scope.querySelector(".map-reset");
   if (reset instanceof HTMLElement) moving.addReset(reset);
-  if (tiles) L.tileLayer(tiles, { attribution, maxZoom: 19 }).addTo(moving.map);
+  if (tiles) L.tileLayer(tiles, { attribution: linkCredit(attribution), maxZoom: 19 }).addTo(moving.map);
   if (roads) moving.followRoads(roads).catch(() => {}); // the straight lines stay
+}
+
+/**
+ * OpenStreetMap asks that its credit lead to its licence. A credit that has links of its own is left as it is.
+ * @param {string} [credit]
+ */
+function linkCredit(credit = "") {
+  if (credit.includes("<a ")) return credit;
+  return credit.replace("OpenStreetMap", '<a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noopener">$&</a>');
 }
 
 for (const scope of document.querySelectorAll("[data-routes]")) {
