@@ -51,7 +51,7 @@ func FuzzTypedTextIsInRangeOrAFault(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		form := typed("x", text)
 		number := form.number("x", -10, 10)
-		if math.IsNaN(number) || math.Abs(number) > 10 || form.load("x") < 0 || form.distance("x", fleet.Mile) < 0 {
+		if math.IsNaN(number) || math.Abs(number) > 10 || form.capacity("x") < 0 || form.distance("x", fleet.Mile) < 0 {
 			t.Errorf("%q reads as the number %g", text, number)
 		}
 	})

@@ -33,12 +33,12 @@ func TestOnceASignInHasEndedTheEditorSaysSoAndBackShowsNothing(t *testing.T) {
 	signIn()
 	b.WaitFor(".editor-live")
 
-	// Back still returns to a form with what was typed.
-	b.Visit(urls.NewPlan(1))
-	b.Fill("dmax", "123")
+	// Back still returns to a form with the text that was typed.
+	b.Visit(urls.NewDepot)
+	b.Fill("name", "Half typed")
 	b.Visit(urls.Customers(1))
 	back()
-	b.WaitUntil(`document.querySelector("[name=dmax]")?.value === "123"`)
+	b.WaitUntil(`document.querySelector("[name=name]")?.value === "Half typed"`)
 
 	b.Visit(urls.Customers(1))
 	b.Visit(urls.Account)
