@@ -240,7 +240,7 @@ func (p ImportPage) lineColumns() []importColumn {
 }
 
 func tableColumns[R any](table sheet.Table[R], depot fleet.Depot, record func(imports.Line) R) (columns []importColumn) {
-	classes := map[sheet.Shape]string{sheet.Prose: "import-text lines", sheet.Figure: "num", sheet.Span: "num"}
+	classes := map[sheet.Shape]string{sheet.Prose: "import-text lines", sheet.Figure: "num", sheet.Amount: "num", sheet.Span: "num"}
 	for _, property := range table {
 		columns = append(columns, importColumn{
 			property.Title(depot), cmp.Or(classes[property.Terms[0].Shape], "nowrap"),

@@ -78,11 +78,12 @@ func addSearchFlags(cmd *cobra.Command, r *offline.Request, formats []offline.Fo
 
 func addStopFlags(cmd *cobra.Command, d *offline.Day) {
 	flags := cmd.Flags()
-	flags.StringVar(&d.Stops, "stops", "", "a CSV, TSV or XLSX `file` of the depot and the stops")
-	flags.StringVar(&d.Depot, "depot", "", "the depot's `id` in that file (default: the row marked as the depot)")
+	flags.StringVar(&d.Stops, "stops", "", "a CSV, TSV or XLSX `file` of the stops or their orders, with or without the depot")
+	flags.StringVar(&d.Depot, "depot", "", "the depot's `id` in that file or in the matrix (default: the row marked as the depot)")
+	flags.StringVar(&d.DepotAt, "depot-at", "", "the depot's coordinates as `LAT,LON`, for a list without a depot row")
 	flags.StringVar(&d.Sheet, "sheet", "", "the `name` of the sheet with the stops (default: the one whose headers match best)")
 	flags.StringVar(&d.Date, "date", "", "the `day` to plan, such as 2026-03-29 (default: the file's, else today)")
-	flags.StringArrayVar(&d.Columns, "column", nil, "read a column as a field, as `HEADER=FIELD`; may be repeated")
+	flags.StringArrayVar(&d.Columns, "column", nil, "read a column of the stops or the fleet as a field, as `HEADER=FIELD`; may be repeated")
 	addChoice(cmd, &d.Decimal, "decimal", "the decimal mark, where the files leave it open", "point", "comma")
 	addChoice(cmd, &d.DateOrder, "date-order", "how to read 03/04/2026, where the file leaves it open", "dmy", "mdy")
 	addChoice(cmd, &d.Encoding, "encoding", "the code page of text that is not Unicode", sheet.Encodings()...)
@@ -107,6 +108,7 @@ func addVehicleFlags(cmd *cobra.Command, d *offline.Day) {
 	flags := cmd.Flags()
 	flags.StringVar(&d.Fleet, "fleet", "", "a CSV, TSV or XLSX `file` of vehicles, each with its own limits and costs")
 	flags.StringVar(&d.FleetSheet, "fleet-sheet", "", "the `name` of the sheet with the vehicles (default: the one whose headers match best)")
+	flags.StringArrayVar(&d.FleetColumns, "fleet-column", nil, "like --column, as `HEADER=FIELD`, for a header that the stops have too")
 	flags.Var(&positive{&d.Speed}, "speed", "the driving `speed` per hour, where the matrix has no times")
 	flags.StringVar(&d.Start, "start", "", "when routes leave, as `HH:MM` (default: the depot's window, else 08:00)")
 	flags.StringVar(&d.End, "end", "", "when routes must be back, as `HH:MM`")
@@ -120,7 +122,7 @@ func addVehicleFlags(cmd *cobra.Command, d *offline.Day) {
 // flagNeeds lists the flags that mean nothing without another.
 var flagNeeds = [][2]string{
 	{"matrix-sheet", "matrix"}, {"matrix-unit", "matrix"}, {"matrix-transposed", "matrix"}, {"times", "matrix"},
-	{"times-sheet", "times"}, {"times-unit", "matrix"}, {"fleet-sheet", "fleet"},
+	{"times-sheet", "times"}, {"times-unit", "matrix"}, {"fleet-sheet", "fleet"}, {"fleet-column", "fleet"},
 	{"map-reach", "map"}, {"vehicle-height", "map"}, {"vehicle-weight", "map"}, {"time-factor", "map"},
 }
 

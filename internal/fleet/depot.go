@@ -19,6 +19,8 @@ type Depot struct {
 	Hours    Window // routes leave at From and are back by To
 	Speed    Speed  // used where the matrix has no driving times; zero if not stated
 
+	LoadUnit LoadUnit // of all its loads and capacities; a file in another unit is converted
+
 	Currency string // a label, such as "EUR"
 	Rates    Rates  // for vehicles whose type has none
 

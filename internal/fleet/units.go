@@ -71,6 +71,9 @@ func (u Unit) Exact(d Metres) string {
 // Load is an amount of goods, in millionths of whatever unit the dispatcher counts in.
 type Load int64
 
+// A LoadUnit is what loads and capacities count in, such as kg or crates. It is empty if nobody has said.
+type LoadUnit string
+
 const (
 	loadScale = 1e6
 	maxLoad   = 1e8

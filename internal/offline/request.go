@@ -37,9 +37,9 @@ type Request struct {
 
 // A Day is a dispatcher's files, and what they leave unsaid.
 type Day struct {
-	Stops, Sheet string
-	Depot        string
-	Columns      []string // each as HEADER=FIELD
+	Stops, Sheet   string
+	Depot, DepotAt string
+	Columns        []string // each as HEADER=FIELD
 
 	Encoding, Decimal, DateOrder string
 
@@ -57,6 +57,7 @@ type Day struct {
 	MapReach float64
 
 	Fleet, FleetSheet string
+	FleetColumns      []string
 	Shift             time.Duration
 	OneWay            bool
 

@@ -10,6 +10,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
 	"github.com/fleetplan/fleetplan/internal/roads/streetmap"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // readRoads returns the matrix of the depot and the day's stops, and notes what its health check finds.
@@ -80,6 +81,10 @@ func (r *dayReader) readMatrix(m *fleet.Matrix) error {
 		*m, r.notes = matrix, append(r.notes, notes...)
 		return err
 	})
+	if depot := r.in.Depot; err == nil && depot.Position == nil && r.streets == nil && !slices.Contains(m.Refs, depot.Ref) {
+		return invalid("%s has no label %q for the depot, and %s has no coordinates for it. The labels are %s. (Use --depot or --depot-at.)",
+			r.Day.Matrix, depot.Ref, r.Day.Stops, words.Some(m.Refs))
+	}
 	return withFlags(err, roadFlags)
 }
 

@@ -1,13 +1,14 @@
 package offline
 
 import (
-	"os"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // readAnswers takes the flags that settle what a list leaves open.
@@ -23,20 +24,9 @@ func (r *dayReader) readAnswers() error {
 		Unit:      r.Day.Unit,
 		Zone:      zone,
 		Rules:     true,
-		Columns:   make(map[string]sheet.Field),
 	}
-	for _, choice := range r.Day.Columns {
-		split := strings.LastIndex(choice, "=")
-		if split < 0 {
-			return invalid("--column %q is not like --column 'Pallets=load'.", choice)
-		}
-		field, err := sheet.ParseField(choice[split+1:])
-		if err != nil {
-			return invalid("--column %q: %s", choice, err)
-		}
-		r.list.Columns[choice[:split]] = field
-	}
-	return nil
+	r.list.Columns, err = parseColumns("--column", r.Day.Columns)
+	return err
 }
 
 func listFlags(sheetFlag string) map[string]string {
@@ -48,30 +38,67 @@ func listFlags(sheetFlag string) map[string]string {
 	}
 }
 
+// readStops takes the depot, the day's stops and the vehicles from the lists.
 func (r *dayReader) readStops() error {
-	options := r.list
-	options.Sheet = r.Day.Sheet
-	err := readFile(r.Day.Stops, func(file *os.File) error {
-		list, err := sheet.ReadStops(r.Day.Stops, file, options)
-		if err != nil {
-			return err
+	l, err := r.readLists()
+	if err != nil {
+		return err
+	}
+	r.notes, r.in.Vehicles = slices.Concat(r.notes, l.stops.Notes, l.fleet.Notes), l.fleet.Vehicles
+	if err := r.findDepot(l.stops); err != nil {
+		return err
+	}
+	r.in.Depot.LoadUnit = l.stops.LoadUnits[0]
+	if !l.stops.Has(sheet.Date) && len(l.stops.Dates()) == 1 && r.Day.Date != "" { // the flag outweighs a date that only the windows state
+		for i := range l.stops.Stops {
+			l.stops.Stops[i].Date = fleet.Date{}
 		}
-		depot, notes, err := list.FindDepot(r.Day.Depot)
-		switch {
-		case err != nil && r.Day.Depot == "":
-			return withFlags(err, map[string]string{"": "--depot"})
-		case err != nil:
-			return err
+	}
+	if err := r.chooseDate(l.stops.Dates()); err != nil {
+		return err
+	}
+	if err := r.takeRows(l.stops); err != nil {
+		return err
+	}
+	r.warnOfLists(l)
+	return nil
+}
+
+// findDepot takes the depot from its row. Most exports of orders have none: then the matrix or --depot-at places it.
+func (r *dayReader) findDepot(list sheet.StopList) error {
+	id := r.Day.Depot
+	at, notes := list.FindDepot(id)
+	if at < 0 && id == "" && r.Day.DepotAt != "" {
+		id = "depot"
+		at, notes = list.FindDepot(id)
+	}
+	switch r.notes = append(r.notes, notes...); {
+	case at >= 0:
+		r.in.Depot = fleet.Depot{Place: list.Stops[at].Place, Hours: list.Stops[at].Window}
+	case id == "":
+		return invalid("%s: no row is marked as the depot. Give its id in the list or the matrix with --depot, or its coordinates with --depot-at.", list.File)
+	case r.Day.DepotAt == "" && r.Day.Matrix == "":
+		var ids []string
+		for _, stop := range list.Stops {
+			ids = append(ids, stop.Ref)
 		}
-		r.notes = slices.Concat(r.notes, list.Notes, notes)
-		r.in.Depot = fleet.Depot{Place: list.Stops[depot].Place, Hours: list.Stops[depot].Window}
-		if err := r.chooseDate(list.Dates()); err != nil {
-			return err
-		}
-		r.takeRows(list.Stops)
+		return invalid("%s: no row has the depot's id %q. The ids are %s. If the depot is not in the list, add --depot-at LAT,LON.", list.File, id, words.Some(slices.Compact(ids)))
+	default:
+		r.in.Depot.Ref = id
+		r.noteOfStops("depot", "no row has the id %q, so the depot is a place of its own and every row is a stop.", id)
+	}
+	if r.Day.DepotAt == "" {
 		return nil
-	})
-	return withFlags(err, listFlags("--sheet"))
+	}
+	position, err := sheet.ParsePosition(r.Day.DepotAt)
+	if r.in.Depot.Position = position; err != nil {
+		return invalid("--depot-at: %s", err)
+	}
+	return nil
+}
+
+func (r *dayReader) noteOfStops(kind, format string, args ...any) {
+	r.notes = append(r.notes, fleet.Note{Kind: kind, Message: r.Day.Stops + ": " + fmt.Sprintf(format, args...)})
 }
 
 // chooseDate takes the date asked for, or else the only one in the file. Otherwise it stays open.
@@ -96,20 +123,62 @@ func (r *dayReader) chooseDate(dates []fleet.Date) (err error) {
 	return nil
 }
 
+// loadedDepot warns that a depot's load is not delivered. If it is plainly a customer, since another row is the depot, that is a fault.
+func (r *dayReader) loadedDepot(list sheet.StopList, row sheet.StopRow) error {
+	other := slices.IndexFunc(list.Stops, func(s sheet.StopRow) bool { return s.Ref != row.Ref && (s.Depot || s.NamedDepot() && s.Load == 0) })
+	if other >= 0 && !row.Depot && !row.NamedDepot() {
+		return invalid("%s row %d: --depot names %q, a customer whose load of %s would not be delivered. The depot seems to be %q: name that, or empty this load.",
+			list.File, row.Row, row.Ref, row.Load, list.Stops[other].Ref)
+	}
+	r.warn("%s row %d: %q is a depot, so its load of %s is not delivered. If it is a customer, name the real depot with --depot or --depot-at.",
+		list.File, row.Row, row.Ref, row.Load)
+	return nil
+}
+
 // takeRows takes the places of all rows, and the stops and the depot's hours from those of the date.
-func (r *dayReader) takeRows(rows []sheet.StopRow) {
-	seen := make(map[string]bool)
-	for _, row := range rows {
-		if !seen[row.Ref] {
-			r.places = append(r.places, row.Place)
-		}
-		seen[row.Ref] = true
-		switch {
+// The rows of one customer are orders, which share a stop as they do in the application.
+func (r *dayReader) takeRows(list sheet.StopList) error {
+	var day fleet.Day
+	var depots []string
+	otherDays, marked := 0, map[string]bool{}
+	for _, row := range list.Stops {
+		r.places, marked[row.Ref] = append(r.places, row.Place), marked[row.Ref] || row.Depot
+	}
+	for _, row := range list.Stops {
+		switch isDepot := row.Ref == r.in.Depot.Ref || marked[row.Ref]; {
 		case !row.Date.IsZero() && row.Date != r.in.Date:
-		case row.Ref == r.in.Depot.Ref:
-			r.in.Depot.Hours = row.Window
+			otherDays++
+		case isDepot && row.Load > 0:
+			if err := r.loadedDepot(list, row); err != nil {
+				return err
+			}
+			fallthrough
+		case isDepot:
+			if row.Ref == r.in.Depot.Ref {
+				r.in.Depot.Hours = row.Window
+			} else if !slices.Contains(depots, row.Ref) {
+				depots = append(depots, row.Ref)
+			}
 		default:
-			r.in.Stops = append(r.in.Stops, fleet.Stop{ID: row.Ref, Place: row.Place, Delivery: row.Delivery})
+			day.Orders = append(day.Orders, fleet.Order{Customer: fleet.Customer{Place: row.Place}, Delivery: row.Delivery})
 		}
 	}
+	r.in.Stops, r.places = day.Stops(), distinct(r.places)
+	if at := slices.IndexFunc(r.places, func(p fleet.Place) bool { return p.Ref == r.in.Depot.Ref }); at < 0 {
+		r.places = slices.Insert(r.places, 0, r.in.Depot.Place)
+	}
+	if len(depots) > 0 {
+		r.noteOfStops("depot", "marked as a depot, and so not served: %s.", words.Some(depots))
+	}
+	if len(r.in.Stops) < len(day.Orders) {
+		r.noteOfStops("orders", "rows with the same id share a stop, so %s make %s.", words.Plural(len(day.Orders), "row"), words.Plural(len(r.in.Stops), "stop"))
+	}
+	if otherDays > 0 {
+		by := "their windows"
+		if list.Has(sheet.Date) {
+			by = fmt.Sprintf("column %q", list.Header(sheet.Date))
+		}
+		r.noteOfStops("date", "left out, being for another day than %s by %s: %s.", r.in.Date, by, words.Plural(otherDays, "row"))
+	}
+	return nil
 }

@@ -2,7 +2,6 @@ package offline
 
 import (
 	"cmp"
-	"os"
 	"slices"
 	"strings"
 	"time"
@@ -12,10 +11,9 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
-	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
-// readVehicles takes the fleet file or makes vans, and lets the flags override their limits.
+// readVehicles orders the fleet or makes vans, and lets the flags override their limits.
 func (r *dayReader) readVehicles() error {
 	capacity, err := fleet.NewLoad(r.Capacity)
 	switch {
@@ -24,9 +22,7 @@ func (r *dayReader) readVehicles() error {
 	case r.Capacity != 0 && capacity == 0:
 		return invalid("--capacity %g is less than a millionth. Use a smaller unit of load.", r.Capacity)
 	case r.Day.Fleet != "":
-		if err := r.readFleet(); err != nil {
-			return err
-		}
+		sortByName(r.in.Vehicles)
 	case r.UseAllVehicles && r.Vehicles == 0:
 		return invalid("--use-all-vehicles needs a number of vehicles. Add --vehicles or --fleet.")
 	default:
@@ -41,24 +37,10 @@ func (r *dayReader) readVehicles() error {
 	return nil
 }
 
-func (r *dayReader) readFleet() error {
-	options := r.list
-	options.Sheet, options.Columns = r.Day.FleetSheet, nil
-	err := readFile(r.Day.Fleet, func(file *os.File) error {
-		list, err := sheet.ReadVehicles(r.Day.Fleet, file, options)
-		if err != nil {
-			return err
-		}
-		r.in.Vehicles, r.notes = list.Vehicles, append(r.notes, list.Notes...)
-		return nil
-	})
-
-	// In the order of their names, with Van 2 before Van 10, so that the plan does not depend on the file's order.
+// sortByName puts Van 2 before Van 10, so that the plan does not depend on the file's order.
+func sortByName(vehicles []fleet.Vehicle) {
 	natural := collate.New(language.Und, collate.Numeric)
-	slices.SortFunc(r.in.Vehicles, func(a, b fleet.Vehicle) int {
+	slices.SortFunc(vehicles, func(a, b fleet.Vehicle) int {
 		return cmp.Or(natural.CompareString(a.Name, b.Name), strings.Compare(a.Name, b.Name))
 	})
-	flags := listFlags("--fleet-sheet")
-	delete(flags, sheet.AskColumn)
-	return withFlags(err, flags)
 }

@@ -13,6 +13,7 @@ const minute, hour = 60, 3600
 
 var (
 	asLine    = asText(Line, func(l *list, row Row, field Field) string { return l.cell(row, field).Text })
+	asName    = asText(Prose, func(l *list, row Row, field Field) string { return l.text(row, field, " ") })
 	asAddress = asText(Prose, (*list).address)
 	asNote    = asText(Prose, func(l *list, row Row, field Field) string { return l.text(row, field, "; ") })
 
@@ -47,12 +48,12 @@ var (
 		show:  func(v fleet.Metres, depot fleet.Depot) string { return words.Limit(v, depot.Unit) },
 	}
 	asMoney = codec[fleet.Money]{
-		shape: Figure, read: (*list).money,
+		shape: Amount, read: (*list).money,
 		write: written(func(v fleet.Money) Cell { return unlessZero(Float(float64(v))) }),
 		show:  func(v fleet.Money, depot fleet.Depot) string { return words.Money(v, depot.Currency) },
 	}
 	asMoneyPerKm = codec[fleet.Money]{
-		shape: Figure, read: (*list).moneyPerKm, write: asMoney.write,
+		shape: Amount, read: (*list).moneyPerKm, write: asMoney.write,
 		typed: func(v fleet.Money, _ Field, unit fleet.Unit) string {
 			return Float(math.Round(float64(v*kilometres(unit))*1e6) / 1e6).Text // without the noise of converting
 		},

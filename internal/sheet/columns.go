@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
 // A Column is a column of a list, and what it was taken to mean.
@@ -14,11 +16,26 @@ type Column struct {
 	Field   Field
 	Samples []string // its first few different values
 
-	index     int
-	rank      int
-	chosen    bool      // by the user
-	otherwise []meaning // what it means if another column takes its field
+	index      int
+	core       string // of its meaning
+	rank       int
+	chosen     bool      // by the user
+	otherwise  []meaning // what it means if another column takes its field
+	rule       Field     // the planning rule that it would be on the command line
+	countsRows bool
+	unit       fleet.LoadUnit
+	agreement  agreement // of its unit with that of the other side, if it could be the load or the capacity
 }
+
+// mean gives the column the first of some meanings.
+func (c *Column) mean(meanings []meaning) {
+	if c.Field, c.core = Ignored, ""; len(meanings) > 0 {
+		c.Field, c.core, c.rank, c.otherwise = meanings[0].field, meanings[0].core, meanings[0].rank, meanings[1:]
+	}
+}
+
+// unread reports whether the column has values that are left out without the user having said so.
+func (c Column) unread() bool { return c.Field == Ignored && !c.chosen && len(c.Samples) > 0 }
 
 // findColumns gives each column its field: the one the user chose, or else the one its header names.
 func (l *list) findColumns(header Row, known vocabulary) {
@@ -31,12 +48,13 @@ func (l *list) findColumns(header Row, known vocabulary) {
 		if column.Header == "" && len(column.Samples) == 0 {
 			continue
 		}
-		if found, ok := known.lookUp(column.Header); ok && l.suits(found[0].field, column) {
-			column.Field, column.rank, column.otherwise = found[0].field, found[0].rank, found[1:]
-		}
-		if l.terms[column.Field].rule && !l.options.Rules {
-			column.Field = Ignored
-		}
+		column.mean(slices.DeleteFunc(known.lookUp(column.Header), func(m meaning) bool {
+			suits, offered := l.suits(m, &column), slices.Contains(l.Fields, m.field)
+			if suits && !offered {
+				column.rule = m.field
+			}
+			return !suits || !offered
+		}))
 		column.Key = Normalise(column.Header)
 		if column.Key == "" || slices.ContainsFunc(l.Columns, func(c Column) bool { return c.Key == column.Key }) {
 			column.Key += strings.ToLower(ColumnName(i))
@@ -44,7 +62,13 @@ func (l *list) findColumns(header Row, known vocabulary) {
 		column.Header = cmp.Or(column.Header, ColumnName(i))
 		l.Columns = append(l.Columns, column)
 	}
-	l.applyChoices(known)
+	l.judgeByValues(known)
+	l.applyChoices()
+	if l.isFleet() {
+		l.pairLoads(Capacity)
+	} else {
+		l.pairLoads(Load)
+	}
 	for _, field := range known.fields {
 		l.settle(field)
 	}
@@ -63,37 +87,20 @@ func (l *list) samples(column int) []string {
 	return samples
 }
 
-// suits checks the values under a header that has other meanings too. "Type" may not be about depots,
-// "Depot" may name the one that serves each row, and "From" or "Delivery" may hold an address.
-func (l *list) suits(field Field, column Column) bool {
-	header := Normalise(column.Header)
-	switch {
-	case field == DepotMark && !strings.Contains(header, "depot") && !depotWords[header]:
-		return slices.ContainsFunc(l.rows, func(row Row) bool { return depotWords[Normalise(row.Cell(column.index).Text)] })
-	case field == DepotMark && depotWords[header]:
-		marked := 0
-		for _, row := range l.rows {
-			if marksDepot(row.Cell(column.index).Text) {
-				marked++
-			}
-		}
-		return marked == 1
-	case vagueHeaders[header] && len(column.Samples) > 0:
-		return slices.ContainsFunc(column.Samples, func(text string) bool { return isDigit(text[0]) })
+// HasColumn reports whether there is a column that a user names by its header or its letters.
+func (r Reading) HasColumn(name string) bool { return r.find(name) >= 0 }
+
+func (r Reading) find(name string) int {
+	if i := slices.IndexFunc(r.Columns, func(c Column) bool { return c.Key == Normalise(name) }); i >= 0 {
+		return i
 	}
-	return true
+	return slices.IndexFunc(r.Columns, func(c Column) bool { return strings.EqualFold(ColumnName(c.index), name) })
 }
 
-var vagueHeaders = wordSet("from to start end a de da van open delivery service size data slot")
-
-func (l *list) applyChoices(known vocabulary) {
+func (l *list) applyChoices() {
 	for _, name := range slices.Sorted(maps.Keys(l.options.Columns)) {
 		field := l.options.Columns[name]
-		i := slices.IndexFunc(l.Columns, func(c Column) bool { return c.Key == Normalise(name) })
-		if i < 0 {
-			i = slices.IndexFunc(l.Columns, func(c Column) bool { return strings.EqualFold(ColumnName(c.index), name) })
-		}
-		switch {
+		switch i := l.find(name); {
 		case i < 0:
 			l.ask(AskColumn, "there is no column %q. The columns are: %s.", name, headers(l.Columns))
 		case field != Ignored && !slices.Contains(l.Fields, field):
@@ -123,25 +130,27 @@ func (l *list) settle(field Field) {
 	slices.SortStableFunc(rivals, func(a, b *Column) int { return slices.Compare(a.standing(), b.standing()) })
 	l.columns[field] = rivals[:1]
 	for _, loser := range rivals[1:] {
-		tied := slices.Equal(loser.standing(), rivals[0].standing()) && len(loser.Samples) > 0
+		if field == Name && firstNameHeaders[rivals[0].core] && lastNameHeaders[loser.core] && len(l.columns[Name]) == 1 {
+			l.columns[Name] = []*Column{rivals[0], loser}
+			continue
+		}
+		tied := slices.Equal(loser.standing(), rivals[0].standing()) && len(loser.Samples) > 0 && (loser.chosen || !l.terms[field].minor)
 		if tied && (loser.chosen || !l.sameValues(loser, rivals[0])) {
 			l.ask(AskColumn, "columns %s (%q) and %s (%q) are both read as %q. Choose one of them.",
 				ColumnName(rivals[0].index), rivals[0].Header, ColumnName(loser.index), loser.Header, l.terms[field].Label)
 			continue
 		}
-		if loser.Field = Ignored; len(loser.otherwise) > 0 {
-			loser.Field, loser.rank, loser.otherwise = loser.otherwise[0].field, loser.otherwise[0].rank, loser.otherwise[1:]
-		}
+		loser.mean(loser.otherwise)
 	}
 }
 
-// standing orders the columns that compete for a field: the user's choice, then one with values, then by rank.
+// standing orders the columns that compete for a field: the user's choice, then one with values, then by unit and rank.
 func (c *Column) standing() []int {
 	switch {
 	case c.chosen:
 		return []int{0}
 	case len(c.Samples) > 0:
-		return []int{1, c.rank}
+		return []int{1, int(max(c.agreement, alike)), c.rank}
 	}
 	return []int{2, c.rank}
 }

@@ -48,7 +48,7 @@ func monthOf(word string) int {
 	return found
 }
 
-var timeAfterDate = regexp.MustCompile(`^(.{5,}?\d)(?:T|,? +)(\d{1,2}:\d\d.*)$`)
+var timeAfterDate = regexp.MustCompile(`(?i)^(.{5,}?\d)(?:T|,? +(?:at |um )?)(\d{1,2}(?::\d\d|h\d\d| ?[ap]m\b).*)$`)
 
 // cutTime parts "2026-03-29 08:30" into its date and its time. Any other text is returned as the date.
 func cutTime(text string) (date, clock string) {
@@ -102,11 +102,18 @@ func dateOf(year string, month int, day string) fleet.Date {
 	return date
 }
 
-// dateOrder returns the order that the whole date column proves, if it proves one.
+// dateOrder returns the order that the file's dates prove, if they prove one.
 func (l *list) dateOrder() DateOrder {
+	if l.order == nil {
+		l.order = new(provenOrder(l.dateTexts()))
+	}
+	return *l.order
+}
+
+func provenOrder(texts []string) DateOrder {
 	var proven []DateOrder
-	for _, row := range l.rows {
-		switch dayFirst, monthFirst := DateReadings(l.value(row, Date)); {
+	for _, text := range texts {
+		switch dayFirst, monthFirst := DateReadings(text); {
 		case dayFirst.IsZero() == monthFirst.IsZero():
 		case monthFirst.IsZero():
 			proven = append(proven, DayFirst)
@@ -120,33 +127,35 @@ func (l *list) dateOrder() DateOrder {
 	return ""
 }
 
-// date reads a row's date, in the order that its column proves.
-func (l *list) date(row Row, _ Field) fleet.Date {
-	if l.order == nil {
-		l.order = new(l.dateOrder())
-	}
-	proven := *l.order
-	text := l.value(row, Date)
+// plainDate returns the date that a text means if nothing has to be asked, and otherwise the zero Date.
+func (l *list) plainDate(text string) fleet.Date {
 	dayFirst, monthFirst := DateReadings(text)
-	switch {
-	case text == "":
-		return fleet.Date{}
-	case dayFirst.IsZero() && monthFirst.IsZero():
-		l.fault(row, Date, "%s is not a date like 2026-03-29, 29.03.2026 or 29 March 2026.", quote(text))
-		return fleet.Date{}
-	case dayFirst == monthFirst || dayFirst.IsZero() || monthFirst.IsZero():
+	if dayFirst == monthFirst || dayFirst.IsZero() || monthFirst.IsZero() {
 		return cmp.Or(dayFirst, monthFirst)
-	case proven == "":
-		l.AmbiguousDate = cmp.Or(l.AmbiguousDate, text)
 	}
-	switch cmp.Or(proven, l.options.DateOrder) {
-	case MonthFirst:
-		return monthFirst
-	case DayFirst:
-	default:
-		const spelt = "2 January 2006"
-		l.askAt(row, Date, AskDateOrder, "%s could be %s or %s, and no other date in the column settles it. Say whether the day or the month comes first.",
-			text, dayFirst.Time().Format(spelt), monthFirst.Time().Format(spelt))
+	if l.dateOrder() == "" && l.options.DateOrder != "" {
+		l.AmbiguousDate = cmp.Or(l.AmbiguousDate, text) // the answer can still be changed
 	}
+	return map[DateOrder]fleet.Date{DayFirst: dayFirst, MonthFirst: monthFirst}[cmp.Or(l.dateOrder(), l.options.DateOrder)]
+}
+
+func (l *list) date(row Row, field Field) fleet.Date {
+	return l.dateIn(row, field, l.value(row, field))
+}
+
+// dateIn reads a date in the order that the file proves, or asks for the order.
+func (l *list) dateIn(row Row, field Field, text string) fleet.Date {
+	if date := l.plainDate(text); !date.IsZero() || text == "" {
+		return date
+	}
+	dayFirst, monthFirst := DateReadings(text)
+	if dayFirst.IsZero() {
+		l.fault(row, field, "%s is not a date like 2026-03-29, 29.03.2026 or 29 March 2026.", quote(text))
+		return fleet.Date{}
+	}
+	const spelt = "2 January 2006"
+	l.AmbiguousDate = cmp.Or(l.AmbiguousDate, text)
+	l.askAt(row, field, AskDateOrder, "%s could be %s or %s, and no other date in the file settles it. Say whether the day or the month comes first.",
+		text, dayFirst.Time().Format(spelt), monthFirst.Time().Format(spelt))
 	return dayFirst
 }

@@ -39,71 +39,8 @@ func ParseField(name string) (Field, error) {
 	return "", fmt.Errorf("%q is not a field; use one of %s", name, strings.Join(names, ", "))
 }
 
-// A vocabulary knows the headers of one kind of list.
-type vocabulary struct {
-	fields   []Field
-	terms    map[Field]Term
-	meanings map[string][]meaning // by normalised header, in the order of the fields
-	identity []Field              // a list needs one of these
-}
+// OfStops reports whether a list of stops can have this field.
+func (f Field) OfStops() bool { return f == Ignored || slices.Contains(stopVocabulary.fields, f) }
 
-// A meaning is a header's field. Of two columns with one field, the lower rank is read.
-type meaning struct {
-	field Field
-	rank  int
-}
-
-// looserMatch is added to the rank of a header that is known only without its qualifiers.
-const looserMatch = 1000
-
-func newVocabulary(identity []Field, terms []Term) vocabulary {
-	v := vocabulary{terms: map[Field]Term{}, meanings: map[string][]meaning{}, identity: identity}
-	for _, term := range terms {
-		v.fields, v.terms[term.Field] = append(v.fields, term.Field), term
-		for rank, header := range strings.Fields(term.headers) {
-			v.meanings[header] = append(v.meanings[header], meaning{term.Field, rank})
-		}
-	}
-	return v
-}
-
-// lookUp tries a header as it is, then without its unit and filler words, and then without its qualifiers too.
-func (v vocabulary) lookUp(header string) ([]meaning, bool) {
-	const longestHeader = 100
-	if len(header) > longestHeader {
-		return nil, false
-	}
-	beforeBracket, _, _ := strings.Cut(strings.ReplaceAll(header, "[", "("), "(")
-	plain := without(without(Words(beforeBracket), fillerWords), unitWords)
-	tries := [][]string{Words(header), Words(beforeBracket), without(Words(header), fillerWords), plain, without(plain, qualifierWords)}
-	for i, words := range tries {
-		joined := strings.Join(words, "")
-		found, ok := v.meanings[joined]
-		if !ok { // German typed without umlauts
-			found, ok = v.meanings[umlautsSpeltOut.Replace(joined)]
-		}
-		if ok {
-			if found = slices.Clone(found); i == len(tries)-1 {
-				for j := range found {
-					found[j].rank += looserMatch
-				}
-			}
-			return found, true
-		}
-	}
-	return nil, false
-}
-
-var umlautsSpeltOut = strings.NewReplacer("ae", "a", "oe", "o", "ue", "u")
-
-func without(words []string, unwanted map[string]bool) []string {
-	return slices.DeleteFunc(words, func(word string) bool { return unwanted[word] })
-}
-
-func wordSet(words string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(words) {
-		set[word] = true
-	}
-	return set
-}
+// OfVehicles is like OfStops.
+func (f Field) OfVehicles() bool { return f == Ignored || slices.Contains(vehicleVocabulary.fields, f) }

@@ -13,7 +13,7 @@ func (v vocabulary) bestHeader(rows []Row) (at, score int) {
 	for i, row := range rows[:min(len(rows), headerSearch)] {
 		fields := map[Field]bool{}
 		for _, cell := range row.Cells {
-			if found, ok := v.lookUp(cell.Text); ok {
+			if found := v.lookUp(cell.Text); len(found) > 0 {
 				fields[found[0].field] = true
 			}
 		}

@@ -27,6 +27,12 @@ type ListOptions struct {
 	// Orders lets rows repeat an id if they agree on the place. Otherwise an id twice on one date is a fault.
 	Orders bool
 
+	// LastingIDs says that the ids outlive the file, so that a column which only counts the rows cannot serve.
+	LastingIDs bool
+
+	// LoadUnits are what loads and capacities count in elsewhere. They choose between columns, and the file's are converted to them.
+	LoadUnits LoadUnits
+
 	// Rules also reads the planning rules that only the command line has.
 	Rules bool
 }
@@ -47,9 +53,14 @@ type Reading struct {
 	Columns   []Column
 	Fields    []Field // what a column of this kind of list can be
 	Notes     []fleet.Note
+	Doubts    []Doubt
+	LoadUnits LoadUnits // what its loads or capacities count in, as they were read
 
 	// AmbiguousNumber and AmbiguousDate are examples of values that their own column does not settle.
 	AmbiguousNumber, AmbiguousDate string
+
+	offers  []Column // those that could be the load or the capacity, the likeliest first
+	figures []Column // those of numbers that are not read
 }
 
 // Has reports whether any of the fields has a column.
@@ -70,20 +81,23 @@ func (r Reading) Header(field Field) string {
 // A list is a Reading under way. It gathers faults and goes on, so that all are reported at once.
 type list struct {
 	Reading
-	options ListOptions
-	typed   bool // the one row is a form
-	terms   map[Field]Term
-	order   *DateOrder // what the date column proves, once that is known
-	rows    []Row
-	columns map[Field][]*Column
-	marks   map[Field]Mark
-	units   map[Field]string
-	noted   map[string]bool
-	faults  fleet.Invalid
+	options     ListOptions
+	typed       bool // the one row is a form
+	terms       map[Field]Term
+	order       *DateOrder         // what its dates prove, once that is known
+	dates       []string           // see dateTexts
+	windowDates map[int]fleet.Date // by the number of the row
+	rows        []Row
+	columns     map[Field][]*Column
+	marks       map[Field]Mark
+	units       map[Field]string
+	noted       map[string]bool
+	faults      fleet.Invalid
 }
 
 func newList(options ListOptions, known vocabulary) *list {
 	l := &list{options: options, terms: known.terms, columns: map[Field][]*Column{}, marks: map[Field]Mark{}, units: map[Field]string{}, noted: map[string]bool{}}
+	l.windowDates = map[int]fleet.Date{}
 	l.Fields = slices.DeleteFunc(slices.Clone(known.fields), func(field Field) bool { return l.terms[field].rule && !options.Rules })
 	return l
 }
@@ -109,6 +123,7 @@ func openList(name string, file io.Reader, options ListOptions, known vocabulary
 		return l, l.faults
 	}
 	l.keepRecords(header)
+	l.doubtUnread()
 	switch {
 	case len(l.rows) > MaxListRows:
 		return l, tooManyRows(name)
@@ -129,7 +144,7 @@ func (l *list) checkShape(known vocabulary) {
 	if l.Has(Latitude) != l.Has(Longitude) {
 		l.ask(AskColumn, "the columns %s have only one of latitude and longitude. Say which is the other.", headers(l.Columns))
 	}
-	unread := slices.DeleteFunc(slices.Clone(l.Columns), func(c Column) bool { return c.Field != Ignored || c.chosen || len(c.Samples) == 0 })
+	unread := slices.DeleteFunc(slices.Clone(l.Columns), func(c Column) bool { return !c.unread() })
 	if len(unread) > 0 {
 		l.note(NoteColumns, "these columns were not read: %s.", headers(unread))
 	}

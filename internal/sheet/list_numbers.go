@@ -6,8 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-
-	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
 // number reads a row's number of a field, and the unit written with it. ok is false for an empty or faulty cell.
@@ -48,10 +46,13 @@ func Readings(ambiguous string) (decimal, grouped string) {
 	return whole + " and " + cmp.Or(strings.TrimLeft(rest, "0"), "0") + " thousandths", whole + rest
 }
 
+var cubed = strings.NewReplacer("m3", "m³", "ft3", "ft³")
+
 // splitUnit parts "12 kg" or "€ 0,45" into the number and its unit in lower case.
 func splitUnit(text string) (number, unit string) {
 	number = strings.TrimLeftFunc(text, func(r rune) bool { return unicode.Is(unicode.Sc, r) || unicode.IsSpace(r) })
 	prefix := text[:len(text)-len(number)]
+	number = cubed.Replace(number)
 	end := strings.LastIndexAny(number, "0123456789") + 1
 	suffix := strings.TrimSuffix(trim(number[end:]), ".")
 	if end == 0 || strings.ContainsFunc(suffix, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.Sc, unicode.No) }) {
@@ -112,26 +113,6 @@ func (l *list) provenMark(field Field) Mark {
 	}
 	l.marks[field] = mark
 	return mark
-}
-
-// load reads a load or a capacity. Any unit will do, as long as the column keeps to it.
-func (l *list) load(row Row, field Field) fleet.Load {
-	value, unit, ok := l.number(row, field)
-	if !ok {
-		return 0
-	}
-	if unit != "" && l.typed {
-		l.fault(row, field, "%s names a unit. Write the number alone.", quote(l.value(row, field)))
-	} else if unit = strings.TrimSuffix(unit, "s"); unit != "" {
-		if l.units[field] = cmp.Or(l.units[field], unit); l.units[field] != unit {
-			l.fault(row, field, "%s is in another unit than the rows above, which count in %s. Use one unit.", quote(l.value(row, field)), l.units[field])
-		}
-	}
-	load, err := fleet.NewLoad(value)
-	if err != nil {
-		l.fault(row, field, "%s: %v.", l.value(row, field), err)
-	}
-	return load
 }
 
 // yes reads a cell that answers yes or no. ok is false for an empty or faulty one.

@@ -31,11 +31,13 @@ type Term struct {
 	// Doc explains the member of the API's rows.
 	Doc string
 
-	input   Input  // without a name, forms do not have it
-	headers string // normalised, the most telling first
-	joins   bool   // several columns may have it
-	partial bool   // it says nothing without another column
-	rule    bool   // see commandLineOnly
+	input      Input  // without a name, forms do not have it
+	headers    string // normalised, the most telling first
+	qualifiers string // words that may stand beside a header and leave its meaning alone
+	minor      bool   // no plan depends on it, so of two equal columns the first is read
+	joins      bool   // several columns may have it
+	partial    bool   // it says nothing without another column
+	rule       bool   // see commandLineOnly
 }
 
 // A Shape is what the cells of a column look like.
@@ -46,6 +48,7 @@ const (
 	Line   Shape = iota + 1 // a short text
 	Prose                   // a text that may have several lines
 	Figure                  // a number
+	Amount                  // of money
 	Angle                   // a latitude or longitude
 	Span                    // a length of time
 	Time                    // a time of day
@@ -55,7 +58,7 @@ const (
 )
 
 // Numeric reports whether Fleetplan writes such cells as numbers.
-func (s Shape) Numeric() bool { return s == Figure || s == Angle || s == Span }
+func (s Shape) Numeric() bool { return s == Figure || s == Amount || s == Angle || s == Span }
 
 // A codec reads, writes and words one type of value. read gets its property's first field, and write the one that is wanted.
 type codec[V any] struct {

@@ -27,9 +27,19 @@ const (
 )
 
 // orderNumberHeaders name the stop's id in a file that has no better one.
-const orderNumberHeaders = `orderid orderno ordernumber ordernr orderref deliveryid shipmentid jobid taskid
+const orderNumberHeaders = `orderid orderno ordernumber ordernr orderref orderreference ordercode ordername deliveryno deliverynumber deliveryid shipmentid jobid taskid
 	auftragsnummer auftragsnr auftrag bestellnummer lieferscheinnummer numerocommande nocommande ncommande commande
 	idpedido numeropedido nopedido pedido ordernummer bestelnummer numeroordine idordine ordine numeroencomenda encomenda`
+
+// The qualifiers that several fields share.
+const (
+	stopOwners    = "customer client cliente kunde kunden klant recipient consignee stop dst dest destination dropoff"
+	placeWords    = "location site node facility place point store outlet "
+	deliveryWords = "delivery deliver shipping ship liefer lieferung livraison entrega consegna levering "
+	positionWords = "geo gps decimal"
+	timeWords     = "requested preferred"
+	loadWords     = "total cargo goods pallets pallet crates boxes parcels units "
+)
 
 // PlaceFields are who and where a stop is. They belong to the customer.
 var PlaceFields = Table[fleet.Place]{
@@ -44,53 +54,65 @@ var PlaceFields = Table[fleet.Place]{
 			klantnummer klantnr klantid klantcode debiteurnummer debiteurennummer relatienummer
 			id externalid reference ref identifier identifiant identificador identificativo referenz referencia referentie riferimento kennung
 			code codigo codice cod
-			` + orderNumberHeaders + ` node number nummer numero nr no`}),
+			` + orderNumberHeaders + ` node number nummer numero nr no n num`,
+			qualifiers: placeWords}),
 
-	property("Name", func(p *fleet.Place) *string { return &p.Name }, asLine,
-		Term{Field: Name, Header: "name", Shape: Prose, input: Input{Name: "name"},
-			headers: `name customername locationname recipientname stopname clientname companyname businessname storename sitename
+	property("Name", func(p *fleet.Place) *string { return &p.Name }, asName,
+		Term{Field: Name, Header: "name", input: Input{Name: "name"},
+			headers: `name shippingname customername locationname recipientname stopname clientname companyname businessname storename sitename
 			kundenname firmenname nom nomclient raisonsociale nombre nombrecliente razonsocial naam klantnaam bedrijfsnaam
 			nome nomecliente ragionesociale denominazione razaosocial
 			customer client company recipient kunde firma empfanger bezeichnung societe entreprise destinataire cliente empresa destinatario
-			klant bedrijf ontvanger azienda store shop location place site stop label title filiale standort`}),
+			klant bedrijf ontvanger azienda store shop location place site stop label title filiale standort
+			fullname shipto buyername contactname firstname vorname prenom voornaam lastname surname nachname achternaam`,
+			qualifiers: placeWords + deliveryWords + "to"}),
 
 	// The parts of an address are joined in this order.
 	property("Address", func(p *fleet.Place) *string { return &p.Address }, asAddress,
 		Term{Field: Address, Header: "address", joins: true, input: Input{Name: "address"},
-			headers: `address fulladdress addressline addressline1 address1 streetaddress addr adresse anschrift lieferadresse lieferanschrift direccion domicilio
+			headers: `address fulladdress addressline addressline1 address1 address12 streetaddress addr adresse anschrift lieferadresse lieferanschrift direccion domicilio
 			adres afleveradres bezorgadres indirizzo endereco morada
 			street streetname strasse str strassehausnummer strasseundhausnummer strassenr rue voie calle straat straatnaam via rua logradouro
 			housenumber houseno streetnumber hausnummer hausnr huisnummer huisnr civico numerocivico
-			addressline2 address2 adresse2 adresszusatz complementadresse complemento
+			addressline2 address2 addressline3 address3 adresse2 adresszusatz complementadresse complemento
 			zip zipcode postalcode postcode zippostalcode zippostcode plz postleitzahl codepostal cp codigopostal cap cep
 			city town towncity citytown locality ort stadt wohnort ville commune localite ciudad poblacion localidad municipio
 			plaats stad woonplaats gemeente citta comune localita cidade localidade
-			state stateprovince province county bundesland provincia provincie
-			country land pays pais paese nazione`}),
+			state statecode stateprovince province county bundesland provincia provincie
+			country land pays pais paese nazione
+			countrycode`,
+			qualifiers: placeWords + deliveryWords + "to full"}),
 
 	property("Phone", func(p *fleet.Place) *string { return &p.Phone }, asLine,
-		Term{Field: Phone, Header: "phone", input: Input{Name: "phone"},
-			headers: `phone phonenumber phoneno telephone telephonenumber tel telno mobile mobilephone mobilenumber cellphone contactphone contactnumber
-			telefon telefonnummer telnr rufnummer handy mobil numerotelephone portable telefono movil celular telefoon telefoonnummer mobiel cellulare telefone telemovel`}),
+		Term{Field: Phone, Header: "phone", minor: true, input: Input{Name: "phone"},
+			headers: `shippingphone shipphone deliveryphone recipientphone phone phonenumber phoneno telephone telephonenumber tel telno mobile mobilephone mobilenumber cellphone contactphone contactnumber
+			telefon telefonnummer telnr rufnummer handy mobil numerotelephone portable telefono movil celular telefoon telefoonnummer mobiel cellulare telefone telemovel`,
+			qualifiers: placeWords + deliveryWords + "buyer billing"}),
 
 	property("Position", func(p *fleet.Place) **fleet.Position { return &p.Position }, asPosition,
 		Term{Field: Latitude, Label: "Latitude", Header: "lat", input: Input{Name: "lat"},
-			headers: `lat latitude breitengrad breite geobreite geografischebreite geographischebreite latitud breedtegraad breedte latitudine y ycoord ycoordinate`},
+			headers:    `lat latitude breitengrad breite geobreite geografischebreite geographischebreite latitud breedtegraad breedte latitudine y ycoord ycoordinate`,
+			qualifiers: placeWords + deliveryWords + positionWords},
 		Term{Field: Longitude, Label: "Longitude", Header: "lon", input: Input{Name: "lon"},
-			headers: `lon longitude lng long langengrad lange geolange geografischelange geographischelange longitud lengtegraad lengte longitudine x xcoord xcoordinate`},
+			headers:    `lon longitude lng long langengrad lange geolange geografischelange geographischelange longitud lengtegraad lengte longitudine x xcoord xcoordinate`,
+			qualifiers: placeWords + deliveryWords + positionWords},
 		Term{Field: Position, Label: "Latitude, longitude", Shape: Line,
-			headers: `latlon latlng latlong latitudelongitude coordinates coords koordinaten coordonnees coordenadas coordinaten coordinate gps gpscoordinates wkt`}),
+			headers:    `latlon latlng latlong latitudelongitude coordinates coords koordinaten coordonnees coordenadas coordinaten coordinate gps gpscoordinates wkt`,
+			qualifiers: placeWords + deliveryWords + positionWords}),
 }
 
 // DeliveryFields are what a visit involves. An order has them, and a customer has usual ones.
 var DeliveryFields = Table[fleet.Delivery]{
 	property("Load", func(d *fleet.Delivery) *fleet.Load { return &d.Load }, asLoad,
 		Term{Field: Load, Header: "load",
-			input: Input{Name: "load", Hint: "In the unit of your vehicles' capacity."},
+			input: Input{Name: "load", Unit: "{load}", Hint: "In the unit of your vehicles' capacity."},
 			headers: `load demand quantity qty menge liefermenge bedarf nachfrage ladung quantite qte demande charge cantidad demanda carga
 			hoeveelheid vraag lading quantita domanda carico quantidade qtd qtde
 			weight gewicht poids peso delivery packagecount packages parcels pallets units pieces boxes cases crates cartons totes
-			anzahl stuck stuckzahl kisten paletten pakete colis palettes bultos unidades paquetes aantal colli pallet volumes volume volumen size`}),
+			anzahl stuck stuckzahl kisten paletten pakete colis palettes bultos unidades paquetes aantal colli pallet volumes volume volumen size
+			lineitemquantity itemquantity productquantity quantitypurchased quantityordered quantitytoship items
+			loads demands weights gesamtgewicht bruttogewicht passengers pupils students cube kg kgs lbs m3 cbm`,
+			qualifiers: deliveryWords + loadWords + "order ordered package parcel shipment gross brutto count"}),
 
 	property("Service time", func(d *fleet.Delivery) *fleet.Seconds { return &d.Service }, asSpan(minute),
 		Term{Field: Service, Header: "service_min", Doc: "Minutes at the stop.",
@@ -99,7 +121,8 @@ var DeliveryFields = Table[fleet.Delivery]{
 			servicezeit servicedauer standzeit entladezeit abladezeit haltezeit stoppzeit aufenthalt aufenthaltsdauer
 			tempsservice dureeservice dureevisite tempsarret dureearret tiemposervicio tiempoparada duracionservicio servicio
 			servicetijd stoptijd lostijd temposervizio temposervico durataservizio temposcarico tempososta tempoatendimento tempoparagem tempoparada
-			duration dauer duree duracion duur durata duracao`}),
+			duration dauer duree duracion duur durata duracao`,
+			qualifiers: placeWords + deliveryWords + "total"}),
 
 	property("Window", func(d *fleet.Delivery) *fleet.Window { return &d.Window }, asWindow(WindowStart, WindowEnd, Window),
 		Term{Field: WindowStart, Label: "Window from", Header: "window_start", Doc: "A time of day, such as 08:30.",
@@ -111,7 +134,9 @@ var DeliveryFields = Table[fleet.Delivery]{
 			inicioventana ventanainicio ventanadesde horainicio horadesde horariodesde apertura
 			tijdvenstervan venstervan tijdvensterbegin tijdvensterstart begintijd starttijd vroegst vroegste
 			iniziofinestra finestrainizio finestrada orainizio dalle dalleore iniciojanela janelainicio janelade abertura
-			from start von ab beginn debut desde inicio van vanaf begin inizio de da`},
+			from start von ab beginn debut desde inicio van vanaf begin inizio de da
+			timestart timewindowbegin horairedebut debuthoraire heurearriveemin windowopens openingfrom after`,
+			qualifiers: placeWords + deliveryWords + timeWords},
 		Term{Field: WindowEnd, Label: "Window to", Header: "window_end", Doc: "26:00 is 02:00 on the next day.",
 			input: Input{Name: "window_to", Label: "Deliver by", Hint: "The latest start of service."},
 			headers: `windowend windowto windowclose windowuntil timewindowto timewindowend twend twto twclose latesttime latest latestarrival
@@ -121,11 +146,15 @@ var DeliveryFields = Table[fleet.Delivery]{
 			finventana ventanafin ventanahasta horafin horahasta horariohasta cierre
 			tijdvenstertot venstertot tijdvenstereinde tijdvenstereind eindtijd uiterlijk laatste
 			finefinestra finestrafine finestraa orafine alle alleore chiusura fimjanela janelafim janelaate horafim fecho fechamento
-			to until end bis ende fin hasta tot einde eind fine ate fim a`},
+			to until end bis ende fin hasta tot einde eind fine ate fim a
+			timeend timewindowclose horairefin finhoraire windowcloses before due dueby`,
+			qualifiers: placeWords + deliveryWords + timeWords},
 		Term{Field: Window, Shape: Period,
 			headers: `window timewindow deliverywindow timeslot slot openinghours zeitfenster lieferfenster lieferzeitfenster offnungszeiten
 			creneau creneauhoraire plagehoraire fenetrehoraire ventana ventanahoraria franjahoraria horario tijdvenster venstertijd tijdvak
-			finestraoraria fasciaoraria janela janelahoraria janelatempo`}),
+			finestraoraria fasciaoraria janela janelahoraria janelatempo
+			timewindows deliverytime lieferzeit horaire horaires time hours`,
+			qualifiers: placeWords + deliveryWords + "requested preferred"}),
 
 	property("Note", func(d *fleet.Delivery) *string { return &d.Note }, asNote,
 		Term{Field: Note, Label: "Driver's note", Header: "note", Doc: "For the driver.", joins: true,
@@ -133,13 +162,14 @@ var DeliveryFields = Table[fleet.Delivery]{
 			headers: `note notes drivernote drivernotes notefordriver notesfordriver instructions comment comments remark remarks
 			notiz notizen hinweis hinweise fahrerhinweis bemerkung bemerkungen anmerkung kommentar remarque remarques commentaire commentaires consignes
 			nota notas observaciones comentario comentarios instrucciones notitie opmerking opmerkingen instructies
-			osservazioni commento istruzioni observacao observacoes obs instrucoes`}),
+			osservazioni commento istruzioni observacao observacoes obs instrucoes`,
+			qualifiers: placeWords + deliveryWords + "order special"}),
 }
 
 // OrderFields are what an order has.
 var OrderFields = slices.Concat(DeliveryFields, Table[fleet.Delivery]{
 	property("Order number", func(d *fleet.Delivery) *string { return &d.Number }, asLine,
-		Term{Field: OrderNumber, Header: "order_number", Doc: "Your own number of the order. A list of customers has none.",
+		Term{Field: OrderNumber, Header: "order_number", minor: true, Doc: "Your own number of the order. A list of customers has none.",
 			input:   Input{Name: "order_number", Hint: "Shown on the driver's sheet."},
 			headers: orderNumberHeaders}),
 })
@@ -152,16 +182,20 @@ var StopFields = slices.Concat(
 		property("Date", func(s *StopRow) *fleet.Date { return &s.Date }, asDate,
 			Term{Field: Date, Header: "date",
 				headers: `deliverydate lieferdatum liefertag liefertermin datelivraison fechaentrega leverdatum bezorgdatum afleverdatum dataconsegna dataentrega
-			date datum fecha data`}),
+			date datum fecha data
+			duedate due`,
+				qualifiers: deliveryWords + "requested scheduled planned promised visit service route dispatch"}),
 
 		property("Depot mark", func(s *StopRow) *bool { return &s.Depot }, asDepotMark,
 			Term{Field: DepotMark, Header: "is_depot",
 				headers: `isdepot istdepot estdepot esdeposito depot deposito warehouse lager entrepot almacen magazijn magazzino armazem
-			type stoptype locationtype kind typ art tipo soort`}),
+			type stoptype locationtype kind typ art tipo soort
+			role`,
+				qualifiers: placeWords}),
 	},
 )
 
 var (
 	stopColumns    = slices.Concat(StopFields, commandLineOnly(stopRules))
-	stopVocabulary = newVocabulary([]Field{ID, Name, Address, Latitude, Position}, stopColumns.Terms())
+	stopVocabulary = newVocabulary([]Field{ID, Name, Address, Latitude, Position}, stopOwners, stopColumns.Terms())
 )

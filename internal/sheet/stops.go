@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // A StopList is a file of stops, customers or orders.
@@ -36,12 +35,18 @@ func ReadStops(name string, file io.Reader, options ListOptions) (StopList, erro
 	for i, row := range l.rows {
 		stops[i].Row = row.Number
 		stopColumns.read(l, row, &stops[i])
+		stops[i].Date = cmp.Or(stops[i].Date, l.windowDates[row.Number])
 	}
+	completeItems(stops)
 	if !l.Has(ID) {
 		l.makeIDs(stops)
 	}
 	l.checkIDs(stops)
 	l.noteSwapped(stops)
+	if options.Orders {
+		l.noteRepeats(stops)
+		l.doubtTotals(stops)
+	}
 	return StopList{l.Reading, stops}, l.err()
 }
 
@@ -50,19 +55,28 @@ func (l *list) address(row Row, _ Field) string {
 	var address, before string
 	for _, column := range l.columns[Address] {
 		part := row.Cell(column.index).Text
+		if postalCodeHeaders[column.core] {
+			part = strings.TrimPrefix(part, "'") // shops guard its leading zero
+		}
+		line := streetHeaders[column.core] || furtherLineHeaders[column.core]
 		switch {
-		case part == "":
+		case part == "", line && hasWords(address, part):
 			continue
-		case address == "":
+		case address == "", line && hasWords(part, address):
 			address = part
-		case houseNumberHeaders[column.Key], postalCodeHeaders[before]:
+		case houseNumberHeaders[column.core], postalCodeHeaders[before]:
 			address += " " + part
 		default:
 			address += ", " + part
 		}
-		before = column.Key
+		before = column.core
 	}
 	return address
+}
+
+// hasWords reports whether an address holds a line already. Shops export the street both whole and in lines.
+func hasWords(address, line string) bool {
+	return slices.Contains(strings.Split(address, ", "), line) || strings.HasPrefix(address, line+", ")
 }
 
 // NamedDepot reports whether the row's id or name has a word such as "depot" or "Lager" in it.
@@ -163,36 +177,31 @@ func (s StopList) Dates() []fleet.Date {
 	return slices.Compact(dates)
 }
 
-// FindDepot returns the position in Stops of the row with an id, or of the marked row if id is empty.
+// FindDepot returns the position in Stops of the row with an id, or of the first marked row if id is empty, or else -1.
 // Failing an exact match it accepts the only id that is the same number, or the only such name, with a note.
-func (s StopList) FindDepot(id string) (int, []fleet.Note, error) {
+func (s StopList) FindDepot(id string) (int, []fleet.Note) {
+	note := func(format string, args ...any) []fleet.Note {
+		return []fleet.Note{{Kind: "ids", Message: s.File + ": " + fmt.Sprintf(format, args...)}}
+	}
 	if id == "" {
 		marked := s.find(func(stop StopRow) bool { return stop.Depot })
-		switch len(marked) {
-		case 0:
-			return 0, nil, refuse(s.File, 0, "no row is marked as the depot. Give the depot's id, or mark its row with is_depot = 1.")
-		case 1:
-			return marked[0], nil, nil
+		if len(marked) > 1 {
+			return marked[0], note("%d rows are marked as depots. The first, %s, is the main one.", len(marked), quote(s.Stops[marked[0]].Ref))
 		}
-		return 0, nil, refuse(s.File, 0, "%d rows are marked as the depot. Give the id of the one to plan from.", len(marked))
+		return append(marked, -1)[0], nil
 	}
 	if exact := s.find(func(stop StopRow) bool { return stop.Ref == id }); len(exact) > 0 {
-		return exact[0], nil, nil
+		return exact[0], nil
 	}
 	number := asNumber(id)
 	alike := s.find(func(stop StopRow) bool {
 		return number != "" && asNumber(stop.Ref) == number || strings.EqualFold(stop.Ref, id) || strings.EqualFold(stop.Name, id)
 	})
 	if len(alike) != 1 {
-		ids := make([]string, len(s.Stops))
-		for i, stop := range s.Stops {
-			ids[i] = stop.Ref
-		}
-		return 0, nil, refuse(s.File, 0, "no row has the depot's id %s. The ids are %s.", quote(id), words.Some(ids))
+		return -1, nil
 	}
 	depot := s.Stops[alike[0]]
-	message := fmt.Sprintf("%s: no row has the id %s, so %s in row %d was taken as the depot.", s.File, quote(id), quote(depot.Ref), depot.Row)
-	return alike[0], []fleet.Note{{Kind: "ids", Message: message}}, nil
+	return alike[0], note("no row has the id %s, so %s in row %d was taken as the depot.", quote(id), quote(depot.Ref), depot.Row)
 }
 
 // find returns the position of the first matching row of each id.

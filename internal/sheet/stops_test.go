@@ -177,7 +177,7 @@ func TestAllFaultsComeAtOnceWithRowColumnAndValue(t *testing.T) {
 	_, err := tryStops(`id,lat,lon,load,service,from,to,date
 A,148.2,16,-1,,,,
 B,48,,2 kg,soon,14:00,10:00,
-C,48,16,3 t,2000,8:70,,31.02.2026
+C,48,16,3 pallets,2000,8:70,,31.02.2026
 A,4821229,16,0.0000001,,,,
 D,48,2,16,3,1,,,,x
 `, sheet.ListOptions{})
@@ -187,7 +187,7 @@ D,48,2,16,3,1,,,,x
 		`row 3, column "lon": the longitude is missing`,
 		`row 3, column "service": "soon" is not a number`,
 		`row 3, column "to": 10:00 is before the start, 14:00`,
-		`row 4, column "load": "3 t" is in another unit`,
+		`row 4, column "load": "3 pallets" is in another unit`,
 		`row 4, column "service": "2000" is more than 24 hours`,
 		`row 4, column "from": "8:70" is not a time of day`,
 		`row 4, column "date": "31.02.2026" is not a date`,
@@ -225,15 +225,16 @@ func TestTheDepotIsFoundByItsIDOrItsMark(t *testing.T) {
 		{"id,is_depot\nA,0\nB,1\n", ""}, {"id,Typ\nA,Kunde\nB,Lager\n", ""}, {"id,Depot\nA,\nB,x\n", ""},
 		{"id,name\n1,\n01,\n", "01"}, {"id,name\nA,\n007,\n", "7"}, {"id,name\nA,\nB,Yard\n", "yard"},
 	} {
-		if at, _, err := readStops(t, c.file).FindDepot(c.id); at != 1 || err != nil {
-			t.Errorf("%q, depot %q: row %d, %v", c.file, c.id, at, err)
+		if at, _ := readStops(t, c.file).FindDepot(c.id); at != 1 {
+			t.Errorf("%q, depot %q: row %d", c.file, c.id, at)
 		}
 	}
 	list := readStops(t, "id,Depot\n01,1\n001,1\n")
-	_, _, err := list.FindDepot("1")
-	expectFaults(t, err, "The ids are 01, 001")
-	_, _, err = list.FindDepot("")
-	expectFaults(t, err, "no row is marked")
+	for _, id := range []string{"1", ""} {
+		if at, _ := list.FindDepot(id); at != -1 {
+			t.Errorf("depot %q is row %d, want none", id, at)
+		}
+	}
 }
 
 func TestListsPastTheirLimitsAreRefused(t *testing.T) {

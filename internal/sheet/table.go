@@ -3,6 +3,7 @@ package sheet
 import (
 	"bytes"
 	"io"
+	"regexp"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -24,6 +25,9 @@ func loadTable(name string, file io.Reader, options Options, words vocabulary) (
 	data, err := io.ReadAll(&cappedReader{file, MaxListBytes, tooLarge(name, MaxListBytes)})
 	if err != nil {
 		return table{}, err
+	}
+	if IsJSON(data) {
+		return table{}, refuse(name, 0, "this is JSON. %s", JSONAdvice)
 	}
 	reader, err := Open(name, bytes.NewReader(data), options)
 	if err != nil {
@@ -47,6 +51,14 @@ func loadTable(name string, file io.Reader, options Options, words vocabulary) (
 	}
 	return t, err
 }
+
+// JSONAdvice says what to do with a problem or a list that comes as JSON.
+const JSONAdvice = "A problem or a list in JSON, such as another planner's, is not read. Save its stops, and its vehicles, each as a table in CSV or XLSX."
+
+var jsonStart = regexp.MustCompile(`^\x{feff}?\s*(?:\[\s*)?\{\s*"|^\x{feff}?\s*\[\s*\[`)
+
+// IsJSON reports whether a file begins as JSON does.
+func IsJSON(start []byte) bool { return jsonStart.Match(start[:min(len(start), 1024)]) }
 
 func tooManyRows(name string) error {
 	return refuse(name, 0, "the list has more than the limit of %d rows. Split it into several files.", MaxListRows)

@@ -11,7 +11,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// An Input is the control of a column on a form. Its label and unit may hold {unit} or {currency}.
+// An Input is the control of a column on a form. Its label and unit may hold {unit}, {currency} or {load}.
 type Input struct {
 	Name              string
 	Label, Hint, Unit string
@@ -20,7 +20,8 @@ type Input struct {
 
 // Inputs returns the controls of a record's form at a depot.
 func (t Table[R]) Inputs(depot fleet.Depot) (inputs []Input) {
-	terms := strings.NewReplacer("{unit}", string(depot.Unit), "{currency}", depot.Currency)
+	terms := strings.NewReplacer("{unit}", string(depot.Unit), "{currency}", depot.Currency,
+		"{load}", textIf(!IsVague(depot.LoadUnit), string(depot.LoadUnit)))
 	for _, term := range t.Terms() {
 		if in := term.input; in.Name != "" {
 			inputs = append(inputs, Input{in.Name, terms.Replace(cmp.Or(in.Label, term.Label)), in.Hint, terms.Replace(in.Unit), term.Shape})
@@ -37,7 +38,7 @@ func (t Table[R]) Fill(record R, depot fleet.Depot) (pairs []string) {
 				continue
 			}
 			text := p.of(&record).typed(term.Field, depot.Unit)
-			if term.Shape == Figure || term.Shape == Span {
+			if term.Shape.Numeric() && term.Shape != Angle {
 				text = Unambiguous(textIf(text != "0", text))
 			}
 			pairs = append(pairs, term.input.Name, text)
@@ -49,7 +50,7 @@ func (t Table[R]) Fill(record R, depot fleet.Depot) (pairs []string) {
 // ReadTyped reads a form as a list of one row, so that forms and files are held to the same rules.
 // get returns the text of a control, and a fault names the control as its Field.
 func (t Table[R]) ReadTyped(get func(name string) string, depot fleet.Depot) (record R, faults fleet.Invalid) {
-	l := newList(ListOptions{Unit: depot.Unit}, newVocabulary(nil, t.Terms()))
+	l := newList(ListOptions{Unit: depot.Unit, LoadUnits: LoadUnits{depot.LoadUnit}}, newVocabulary(nil, "", t.Terms()))
 	l.typed = true
 	var row Row
 	for _, term := range t.Terms() {
@@ -61,6 +62,19 @@ func (t Table[R]) ReadTyped(get func(name string) string, depot fleet.Depot) (re
 	l.rows = []Row{row}
 	t.read(l, row, &record)
 	return record, l.faults
+}
+
+// ParsePosition reads a latitude and a longitude in one text, as a file's cell may have them.
+func ParsePosition(text string) (*fleet.Position, error) {
+	lat, lon := splitPosition(text)
+	if lat == "" {
+		lat, lon, _ = strings.Cut(text, ",")
+	}
+	place, faults := PlaceFields.ReadTyped(func(name string) string { return map[string]string{"lat": lat, "lon": lon}[name] }, fleet.Depot{})
+	if len(faults) == 0 && place.Position == nil {
+		faults.Add("", "%s is not a latitude and a longitude like 48.2082,16.3738.", quote(text))
+	}
+	return place.Position, faults.Err()
 }
 
 // TypedNumber reads a number from least to most, spelt as in a file. No other number settles the likes of 1.250,

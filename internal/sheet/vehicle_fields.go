@@ -21,33 +21,45 @@ const (
 	OneWay     Field = "one_way"
 )
 
+// The qualifiers that several fields share.
+const (
+	vehicleOwners   = "vehicle vehicule vehiculo veicolo veiculo fahrzeug voertuig truck"
+	limitQualifiers = "total max maximum maximo maxima maximale massimo massima limit "
+)
+
 // LimitFields are what a vehicle can do.
 var LimitFields = Table[fleet.Limits]{
 	property("Capacity", func(l *fleet.Limits) *fleet.Load { return &l.Capacity }, asCapacity,
 		Term{Field: Capacity, Header: "capacity",
-			input: Input{Name: "capacity", Hint: "In the unit of your orders' loads."},
+			input: Input{Name: "capacity", Unit: "{load}", Hint: "In the unit of your orders' loads."},
 			headers: `capacity loadcapacity payload maxload maxweight kapazitat ladekapazitat nutzlast zuladung capacite chargeutile capacidad cargautil
-			capaciteit laadvermogen capacita portata capacidade load`}),
+			capaciteit laadvermogen capacita portata capacidade load
+			capacities ladevolumen volume volumen pallets crates boxes parcels seats cube`,
+			qualifiers: limitQualifiers + loadWords + "weight volume load carrying"}),
 
 	property("Dmax", func(l *fleet.Limits) *fleet.Metres { return &l.Dmax }, asDistance,
 		Term{Field: Dmax, Header: "dmax_{unit}", Doc: "In the depot's unit.",
 			input: Input{Name: "dmax", Label: "Own Dmax", Unit: "{unit}", Hint: "Its range. A plan's Dmax applies if that is smaller."},
 			headers: `dmax maxdistance maximumdistance distancelimit range maxkm maxmiles reichweite maxstrecke maximalestrecke maxdistanz maximaledistanz maxentfernung
 			distancemax distancemaximale autonomie distanciamaxima distanciamax autonomia maxafstand maximaleafstand actieradius bereik distanzamassima distanzamax
-			distance strecke distanz distancia afstand distanza`}),
+			distance strecke distanz distancia afstand distanza`,
+			qualifiers: limitQualifiers + "route daily driving"}),
 
 	property("Shift", func(l *fleet.Limits) *fleet.Seconds { return &l.Shift }, asSpan(hour).readBy((*list).shift),
 		Term{Field: Shift, Label: "Shift length", Header: "shift_hours",
 			input: Input{Name: "shift", Label: "Longest shift", Unit: "h", Hint: "From leaving to the end of the route."},
 			headers: `shift shiftlength shiftduration maxduration maxhours workinghours workingtime schicht schichtdauer schichtlange arbeitszeit
 			dureetravail tempstravail dureeservice amplitude turno jornada duracionturno dienst dienstduur werktijd durataturno duracaoturno
-			duration hours dauer duree duracion duur durata duracao`},
+			duration hours dauer duree duracion duur durata duracao`,
+			qualifiers: limitQualifiers + "route daily"},
 		Term{Field: ShiftStart, Label: "Shift from", Shape: Time, partial: true,
 			headers: `shiftstart shiftfrom starttime schichtbeginn arbeitsbeginn heuredebut inicioturno horainicio begintijd starttijd inizioturno
-			start from von beginn debut inicio desde begin inizio`},
+			start from von beginn debut inicio desde begin inizio
+			timestart timefrom workstart worktimefrom timewindowstart twstart`},
 		Term{Field: ShiftEnd, Label: "Shift to", Shape: Time,
 			headers: `shiftend shiftto endtime schichtende arbeitsende heurefin finturno horafin eindtijd fineturno fimturno
-			end to bis ende fin hasta einde fine fim`}),
+			end to bis ende fin hasta einde fine fim
+			timeend timeto workend worktimeto timewindowend twend`}),
 
 	property("One way", func(l *fleet.Limits) *bool { return &l.OneWay }, asOneWay,
 		Term{Field: Returns, Label: "Returns to the depot", Header: "returns", Doc: "False ends its route at the last stop.",
@@ -101,5 +113,5 @@ var countTerm = Term{Field: Count, Label: "Number of vehicles", Shape: Figure,
 
 var (
 	vehicleColumns    = slices.Concat(VehicleFields, commandLineOnly(vehicleRules))
-	vehicleVocabulary = newVocabulary([]Field{Name, Type, Capacity, Count}, slices.Insert(vehicleColumns.Terms(), 2, countTerm))
+	vehicleVocabulary = newVocabulary([]Field{Name, Type, Capacity, Count}, vehicleOwners, slices.Insert(vehicleColumns.Terms(), 2, countTerm))
 )

@@ -6,10 +6,21 @@ package sheet
 var (
 	fillerWords = wordSet("of the in de du des d l la le el del di della da do dos der van het por par per pro je al 1")
 	unitWords   = wordSet(`kg kgs lb lbs t g m km mi miles m3 3 min mins minutes minuten minutos minuti s sec secs seconds sek sekunden
-		h hr hrs hours std stunden heures horas uur ore hh mm ss deg degrees grad wgs 84 eur usd gbp chf`)
-	qualifierWords = wordSet(`customer client cliente kunde kunden klant recipient delivery shipping ship stop location site order dst dest
-		destination geo gps total max maximum maximo maxima maximale massimo massima livraison entrega consegna
-		vehicle vehicule vehiculo veicolo veiculo fahrzeug voertuig decimal optional required`)
+		h hr hrs hours std stunden heures horas uur ore hh mm ss deg degrees grad wgs 84 eur usd gbp chf oz ft cbm`)
+	currencyWords = wordSet("eur euro euros usd gbp chf cad aud dollars")
+
+	// numberWords begin a header that counts something, and alone they head an id, a house number or the number of a row.
+	numberWords = wordSet("number nummer numero nr no n num nb nombre anzahl aantal")
+
+	// otherPartyWords, in brackets after a header, make it about something else than the delivery.
+	otherPartyWords = wordSet("billing bill invoice rechnung facturation facturacion sender absender pickup origin each")
+
+	// vagueHeaders mean other things too, so their values must fit. soleHeaders, besides, count only without qualifiers.
+	vagueHeaders = wordSet(`from to start end until open opens opening close closes closing von bis ab beginn ende debut fin desde hasta inicio
+		van vanaf tot begin einde eind inizio fine ate fim a de da alle dalle laatste
+		slot time hours horaire horaires horario deliverytime lieferzeit service servicio duration
+		shift schicht turno dienst jornada distance return retour x y data due duedate charge delivery size cube kg kgs lbs m3 cbm`)
+	soleHeaders = wordSet("charge delivery size")
 )
 
 var (
@@ -21,6 +32,22 @@ var (
 
 	houseNumberHeaders = wordSet("housenumber houseno streetnumber hausnummer hausnr huisnummer huisnr civico numerocivico")
 	postalCodeHeaders  = wordSet("zip zipcode postalcode postcode plz postleitzahl codepostal cp codigopostal cap cep")
+
+	streetHeaders      = wordSet("street streetname strasse str rue voie calle straat straatnaam via rua logradouro address adresse adres direccion indirizzo endereco")
+	furtherLineHeaders = wordSet("addressline2 address2 addressline3 address3")
+	firstNameHeaders   = wordSet("firstname vorname prenom voornaam")
+	lastNameHeaders    = wordSet("lastname surname nachname achternaam")
+
+	// These words in the header of a column that is not read say what it is likely to be.
+	limitWords = wordSet(`max maximum maximal maximale maximo massimo limit limite capacity capacities kapazitat capacite capacidad capaciteit capacita
+		payload weight gewicht poids peso volume volumen range reichweite autonomie break pause`)
+	windowWords = wordSet("window windows timeslot slot zeitfenster creneau horaire fenetre ventana tijdvenster tw deadline earliest latest")
+	pastWords   = wordSet(`created updated modified paid ordered placed fulfilled cancelled canceled completed delivered exported timestamp purchase
+		payments actual eta erstellt geandert bestellt`)
+	aheadWords   = wordSet("deliver delivery due requested scheduled promised appointment start end from to by before after arrival lieferung termin livraison")
+	notLoadWords = wordSet(`id no nr code sku ref reference phone tel zip postcode plz year priority sequence floor price cost costs fee charge tax taxes
+		discount subtotal shipping refund refunded balance value preis betrag prix montant precio prijs prezzo`)
+	wholeOrderWords = wordSet("total order gesamt gesamtgewicht totale totaal")
 
 	// blankWords are what people and programs put where there is no number, time or date.
 	blankWords = wordSet("- -- – — n/a na null none any anytime")

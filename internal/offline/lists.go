@@ -1,0 +1,148 @@
+package offline
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+)
+
+// lists are the stops and the fleet. They are read together, since the units of each choose the columns of the other.
+type lists struct {
+	stops sheet.StopList
+	fleet sheet.VehicleList // empty without --fleet
+}
+
+// A listFile is held in memory, because it is read twice and may be a pipe.
+type listFile struct {
+	path    string
+	content []byte
+	options sheet.ListOptions
+}
+
+func (r *dayReader) openList(path, sheetName string) (*listFile, error) {
+	f := &listFile{path: path, options: r.list}
+	f.options.Sheet, f.options.Orders, f.options.Columns = sheetName, true, map[string]sheet.Field{}
+	return f, readFile(path, func(file *os.File) (err error) {
+		f.content, err = io.ReadAll(io.LimitReader(file, sheet.MaxListBytes+1)) // the reader refuses the extra byte
+		return err
+	})
+}
+
+func (f *listFile) stops() (sheet.StopList, error) {
+	list, err := sheet.ReadStops(f.path, bytes.NewReader(f.content), f.options)
+	return list, withFlags(err, listFlags("--sheet"))
+}
+
+func (f *listFile) vehicles() (sheet.VehicleList, error) {
+	list, err := sheet.ReadVehicles(f.path, bytes.NewReader(f.content), f.options)
+	flags := listFlags("--fleet-sheet")
+	flags[sheet.AskColumn] = "--fleet-column HEADER=FIELD"
+	return list, withFlags(err, flags)
+}
+
+func (r *dayReader) readLists() (l lists, err error) {
+	stops, err := r.openList(r.Day.Stops, r.Day.Sheet)
+	if err != nil {
+		return l, err
+	}
+	if r.Day.Fleet == "" {
+		stops.options.Columns = r.list.Columns
+		l.stops, err = stops.stops()
+		return l, err
+	}
+	vehicles, err := r.openList(r.Day.Fleet, r.Day.FleetSheet)
+	if err != nil {
+		return l, err
+	}
+	if err := r.shareColumns(stops, vehicles); err != nil {
+		return l, err
+	}
+	l.stops, _ = stops.stops() // faults count only once the right columns are read
+	l.fleet, _ = vehicles.vehicles()
+	stops.options.LoadUnits = sheet.CommonUnits(l.stops.Reading, l.fleet.Reading)
+	if l.stops, err = stops.stops(); err != nil {
+		return l, err
+	}
+	vehicles.options.LoadUnits = l.stops.LoadUnits
+	l.fleet, err = vehicles.vehicles()
+	return l, err
+}
+
+// shareColumns gives each --column to the stops, unless only the fleet can have its field or only the fleet has its header.
+func (r *dayReader) shareColumns(stops, vehicles *listFile) (err error) {
+	if len(r.list.Columns) > 0 {
+		ofStops, _ := stops.stops()
+		ofFleet, _ := vehicles.vehicles()
+		for name, field := range r.list.Columns {
+			if field.OfVehicles() && (!field.OfStops() || !ofStops.HasColumn(name) && ofFleet.HasColumn(name)) {
+				vehicles.options.Columns[name] = field
+			} else {
+				stops.options.Columns[name] = field
+			}
+		}
+	}
+	own, err := parseColumns("--fleet-column", r.Day.FleetColumns)
+	maps.Copy(vehicles.options.Columns, own)
+	return err
+}
+
+func parseColumns(flag string, choices []string) (map[string]sheet.Field, error) {
+	columns := map[string]sheet.Field{}
+	for _, choice := range choices {
+		split := strings.LastIndex(choice, "=")
+		if split < 0 {
+			return nil, invalid("%s %q is not like --column 'Pallets=load'.", flag, choice)
+		}
+		field, err := sheet.ParseField(choice[split+1:])
+		if err != nil {
+			return nil, invalid("%s %q: %s", flag, choice, err)
+		}
+		columns[choice[:split]] = field
+	}
+	return columns, nil
+}
+
+// warnOfLists turns what is doubtful about the lists into warnings, each with the flags that would settle it.
+func (r *dayReader) warnOfLists(l lists) {
+	limited := r.Capacity != 0 || slices.ContainsFunc(l.fleet.Vehicles, func(v fleet.Vehicle) bool { return v.Type.Capacity > 0 })
+	loaded := slices.ContainsFunc(r.in.Stops, func(s fleet.Stop) bool { return s.Load > 0 })
+	switch {
+	case limited:
+		l.stops.Doubts = append(l.stops.Doubts, l.stops.DoubtLoads()...)
+	case loaded && r.Day.Fleet == "":
+		r.warn("The stops have loads, but the vehicles have no capacity, so none ever counts as full. (Use --capacity or --fleet.)")
+	}
+	if loaded && r.Day.Fleet != "" && r.Capacity == 0 {
+		l.fleet.Doubts = append(l.fleet.Doubts, l.fleet.DoubtLoads()...)
+	}
+	r.warnOf(l.stops.Reading, "--column")
+	r.warnOf(l.fleet.Reading, "--fleet-column")
+}
+
+func (r *dayReader) warnOf(list sheet.Reading, flag string) {
+	const mostShown = 3
+	for _, doubt := range list.Doubts {
+		var flags []string
+		for _, answer := range doubt.Answers {
+			if len(answer.Columns) == 1 && (len(flags) < mostShown || answer.Field == sheet.Ignored) {
+				flags = append(flags, fmt.Sprintf("%s %q", flag, answer.Columns[0].Header+"="+string(answer.Field)))
+			}
+		}
+		if len(flags) > 0 {
+			doubt.Message += " (Use " + strings.Join(flags, " or ") + ".)"
+		}
+		r.warn("%s: %s", list.File, doubt.Message)
+	}
+}
+
+// warn adds a note that is shown beside the verdict.
+func (r *dayReader) warn(format string, args ...any) {
+	r.notes = append(r.notes, fleet.Note{Kind: sheet.NoteDoubt, Message: fmt.Sprintf(format, args...)})
+}

@@ -1,0 +1,170 @@
+package sheet
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+)
+
+// A Doubt is a sign that a list was misread in a way that can make a plan wrong. No list of headers is complete, so most
+// come from the shape of the values. The preview asks, and the command line warns beside its verdict.
+type Doubt struct {
+	Message string
+	Answers []Answer // none, if it is only a warning
+
+	// Blocks reports that the list also has a fault for it, and cannot be used without an answer.
+	Blocks bool
+}
+
+// An Answer settles a Doubt by giving a field to one or more columns.
+type Answer struct {
+	Label   string
+	Columns []Column
+	Field   Field
+}
+
+// NoteDoubt is the Kind of the note that a Doubt becomes where nobody can be asked.
+const NoteDoubt = "doubt"
+
+func (l *list) doubt(answers []Answer, format string, args ...any) {
+	l.Doubts = append(l.Doubts, Doubt{Message: fmt.Sprintf(format, args...), Answers: answers})
+}
+
+func leaveOut(columns ...Column) Answer {
+	if len(columns) > 1 {
+		return Answer{"None of them", columns, Ignored}
+	}
+	return Answer{"Leave it out", columns, Ignored}
+}
+
+// doubtUnread looks through the columns that are not read for what seems to be a limit.
+func (l *list) doubtUnread() {
+	for i := range l.Columns {
+		column := &l.Columns[i]
+		switch {
+		case !column.unread():
+		case column.countsRows:
+			l.note("ids", "column %s only counts the rows, so it is not read as the id. Choose Id for it if your matrix uses these numbers.", quote(column.Header))
+		case column.rule != "":
+			l.doubt([]Answer{leaveOut(*column)}, "column %s seems to be a planning rule (%s) that only the command line has. Plans will not keep to it.",
+				quote(column.Header), l.terms[column.rule].Label)
+		case l.holdsClocks(column):
+			l.doubt(append(l.answersFor(column, Time, Period, Span), leaveOut(*column)),
+				"column %s holds times such as %s, and is not read. Plans will not keep to them.", quote(column.Header), quote(column.Samples[0]))
+		case l.isFleet() && hasWord(column.Header, limitWords), !l.isFleet() && hasWord(column.Header, windowWords):
+			l.doubt(append(l.answersFor(column, Figure, Span, Time, Period), leaveOut(*column)),
+				"column %s seems to be a limit, and is not read. Plans will not keep to it.", quote(column.Header))
+		case hasWord(column.Header, notLoadWords) || namesCurrency(column.Header) || l.countsRows(column) && len(l.rows) > 3:
+		case l.mostly(column, isLikelyLoad):
+			l.figures = append(l.figures, *column)
+		}
+	}
+}
+
+func (r Reading) isFleet() bool { return slices.Contains(r.Fields, Capacity) }
+
+func (f Field) isFigure() bool { return knownTerms[f].Shape == Figure }
+
+// isLikelyLoad tells a load from the likes of a phone number or a postal code.
+func isLikelyLoad(text string) bool {
+	const longest = 6
+	return Figure.fits(text) && text[0] != '+' && text[0] != '-' && (!allDigits(text) || len(text) <= longest && (text[0] != '0' || text == "0"))
+}
+
+var plainlyAClock = regexp.MustCompile(`(?i)\d:\d\d|\dh\d\d|\d ?(?:[ap]m|uhr)\b`)
+
+// holdsClocks spots times of day. Those with a date are more often a record of what has happened, and count only under a header that looks ahead.
+func (l *list) holdsClocks(column *Column) bool {
+	return !hasWord(column.Header, pastWords) && l.mostly(column, func(text string) bool {
+		if _, clock := cutTime(text); clock != "" && !hasWord(column.Header, aheadWords) && !Period.fits(text) {
+			return false
+		}
+		return plainlyAClock.MatchString(text) && (Time.fits(text) || Period.fits(text))
+	})
+}
+
+// answersFor offers the fields of some shapes that have no column yet, and that a column's values would fit.
+func (l *list) answersFor(column *Column, shapes ...Shape) (answers []Answer) {
+	for _, field := range l.Fields {
+		term := l.terms[field]
+		if slices.Contains(shapes, term.Shape) && !term.rule && field != Count && !l.Has(field) && l.mostly(column, term.Shape.fits) {
+			answers = append(answers, Answer{"Read it as " + quote(term.Label), []Column{*column}, field})
+		}
+	}
+	return answers
+}
+
+// doubtUnits compares the unit of a column of loads with that of the other side.
+func (l *list) doubtUnits(column *Column, wanted fleet.LoadUnit) {
+	fit := agree(column.unit, wanted)
+	if fit == alike && measures[wanted].of != "" {
+		l.note("unit", "column %s counts in %s, and the other loads and capacities in %s. These were taken to be the same.", quote(column.Header), inWords(column.unit), inWords(wanted))
+	}
+	if fit <= unstated || column.chosen {
+		return
+	}
+	l.doubt([]Answer{{"They are the same: compare the numbers as they are", []Column{*column}, column.Field}, leaveOut(*column)},
+		"column %s counts in %s, and the other loads and capacities in %s. One cannot be converted to the other.", quote(column.Header), inWords(column.unit), inWords(wanted))
+	if doubt := &l.Doubts[len(l.Doubts)-1]; fit == clashing {
+		doubt.Blocks = true
+		l.ask(AskColumn, "%s Give both in one unit, or say that the column is the %s all the same.", doubt.Message, column.Field)
+	}
+}
+
+func inWords(unit fleet.LoadUnit) string {
+	if IsVague(unit) {
+		return "an unnamed unit of " + string(unit)
+	}
+	return string(unit)
+}
+
+// DoubtLoads returns what is doubtful about a list's loads, or its capacities, given that the other side has some:
+// there is no column for them, or there are several and no unit says which one counts.
+func (r Reading) DoubtLoads() []Doubt {
+	field, message := Load, "the vehicles have a capacity, but no column is read as the load. No vehicle will ever count as full."
+	if r.isFleet() {
+		field, message = Capacity, "the stops have loads, but no column is read as the capacity. No vehicle will ever count as full."
+	}
+	// A list of stops may have nothing but goods to collect.
+	if len(r.offers) > 0 || !r.isFleet() && slices.ContainsFunc(r.Columns, func(c Column) bool { return c.Field.isFigure() && len(c.Samples) > 0 }) {
+		return r.DoubtRivals()
+	}
+	if len(r.figures) == 0 {
+		return []Doubt{{Message: message}}
+	}
+	return []Doubt{{Message: message + " These hold numbers and are not read: " + someHeaders(r.figures) + ".", Answers: append(eachAs(field, r.figures), leaveOut(r.figures...))}}
+}
+
+// DoubtRivals returns a doubt if several columns could be the load, and nothing but their headers decided between them.
+func (r Reading) DoubtRivals() []Doubt {
+	if len(r.offers) < 2 || r.offers[0].chosen || r.offers[0].agreement != unstated || r.offers[0].unit == "" {
+		return nil
+	}
+	taken := r.offers[0]
+	others := slices.DeleteFunc(slices.Clone(r.offers[1:]), func(c Column) bool { return agree(c.unit, taken.unit) == convertible })
+	if len(others) == 0 {
+		return nil
+	}
+	return []Doubt{{
+		Message: fmt.Sprintf("column %s is read as the %s, but so could %s be. Loads and capacities must count the same thing.", quote(taken.Header), taken.Field, someHeaders(others)),
+		Answers: eachAs(taken.Field, append([]Column{taken}, others...)),
+	}}
+}
+
+func eachAs(field Field, columns []Column) (answers []Answer) {
+	for _, column := range columns {
+		answers = append(answers, Answer{fmt.Sprintf("%s is the %s", quote(column.Header), field), []Column{column}, field})
+	}
+	return answers
+}
+
+func someHeaders(columns []Column) string {
+	names := make([]string, len(columns))
+	for i, column := range columns {
+		names[i] = quote(column.Header)
+	}
+	return words.Some(names)
+}
