@@ -95,3 +95,26 @@ func TestWhatSeemsToBeAnUnreadLimitIsAWarning(t *testing.T) {
 		mentions(t, doubtsOf(jsonOf[export.Plan](t, 0, "solve --stops stops.csv --depot DEP "+c.flags+listRoads)), want)
 	}
 }
+
+func TestAWarningStandsBesideTheVerdictAndNotAmongTheNotes(t *testing.T) {
+	withLists(t, "id,Paino\nA,700", "")
+	const day = " --stops stops.csv --depot DEP --capacity 10" + listRoads
+	const warning = "Warning: stops.csv: the vehicles have a capacity, but no column is read as the load."
+	text, _ := runLine(t.Context(), t, 0, "solve"+day)
+	if !strings.HasPrefix(text, "Valid plan, proven best.\n"+warning) || strings.Count(text, "have a capacity") != 1 {
+		t.Errorf("solve printed:\n%s", text)
+	}
+	if text, _ = runLine(t.Context(), t, 0, "sweep --dmax 50,60"+day); !strings.HasPrefix(text, warning) {
+		t.Errorf("sweep printed:\n%s", text)
+	}
+	_, remarks := runLine(t.Context(), t, 0, "solve --format csv"+day)
+	mentions(t, remarks, warning)
+}
+
+func TestAProblemInJSONIsRefusedInOneStep(t *testing.T) {
+	inFolderWith(t, map[string]string{"problem.json": "\n{\n  \"vehicles\": [], \"jobs\": []}"})
+	_, stderr := runLine(t.Context(), t, 2, "solve problem.json")
+	if mentions(t, stderr, "this is JSON", "is not read", "CSV or XLSX"); strings.Contains(stderr, "--stops problem.json") {
+		t.Errorf("the advice leads to a second error: %s", stderr)
+	}
+}

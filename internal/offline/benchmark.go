@@ -1,6 +1,7 @@
 package offline
 
 import (
+	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/planner"
 	"github.com/fleetplan/fleetplan/planner/vrplib"
 )
@@ -33,7 +35,11 @@ func readBenchmark(request Request) (source, []fleet.Note, error) {
 
 	options := vrplib.Options{Rounding: request.Rounding, Vehicles: request.Vehicles, Capacity: request.Capacity, Dmax: request.Dmax}
 	err := readFile(request.Benchmark, func(file *os.File) (err error) {
-		b.Instance, err = vrplib.Read(transform.NewReader(file, unicode.BOMOverride(transform.Nop)), options)
+		text := bufio.NewReader(transform.NewReader(file, unicode.BOMOverride(transform.Nop)))
+		if start, _ := text.Peek(text.Size()); sheet.IsJSON(start) {
+			return invalid("%s: this is JSON. %s Then name them with --stops and --fleet, and any matrix with --matrix.", request.Benchmark, sheet.JSONAdvice)
+		}
+		b.Instance, err = vrplib.Read(text, options)
 		return err
 	})
 	if fault, ok := errors.AsType[*vrplib.Error](err); ok {

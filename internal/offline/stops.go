@@ -130,8 +130,8 @@ func (r *dayReader) loadedDepot(list sheet.StopList, row sheet.StopRow) error {
 		return invalid("%s row %d: --depot names %q, a customer whose load of %s would not be delivered. The depot seems to be %q: name that, or empty this load.",
 			list.File, row.Row, row.Ref, row.Load, list.Stops[other].Ref)
 	}
-	r.warn("%s row %d: %q is a depot, so its load of %s is not delivered. If it is a customer, name the real depot with --depot or --depot-at.",
-		list.File, row.Row, row.Ref, row.Load)
+	r.warn("%s: %q is a depot, so its load of %s is not delivered. If it is a customer, name the real depot with --depot or --depot-at.",
+		list.File, row.Ref, row.Load)
 	return nil
 }
 

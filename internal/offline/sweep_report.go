@@ -32,7 +32,7 @@ func (r sweepReport) answer(ctx context.Context, format Format) (Answer, error) 
 	}
 	answer := Answer{Output: out.Bytes(), Valid: r.some(func(p export.Plan) bool { return p.Status.Valid() })}
 	if !format.tellsAll() {
-		answer.Remarks = printables(slices.Concat(r.steps(), messages(r.Notes)))
+		answer.Remarks = printables(slices.Concat(warnings(r.Notes), r.steps(), messages(r.Notes)))
 	}
 	return answer, nil
 }
@@ -69,6 +69,9 @@ func (r sweepReport) steps() []string {
 }
 
 func (r sweepReport) writeText(out *bytes.Buffer) {
+	for _, warning := range warnings(r.Notes) {
+		fmt.Fprintf(out, "%s\n\n", warning)
+	}
 	if r.estimated() {
 		fmt.Fprintf(out, "%s\n\n", export.EstimateWarning)
 	}

@@ -13,11 +13,15 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 func (r report) writeText(out *bytes.Buffer) {
 	fmt.Fprintln(out, r.verdict())
+	for _, warning := range warnings(r.Notes) {
+		fmt.Fprintln(out, warning)
+	}
 	if r.Estimated {
 		fmt.Fprintln(out, export.EstimateWarning)
 	}
@@ -123,13 +127,27 @@ func (r report) remarks() []string {
 	if !r.Status.Valid() {
 		verdict = []string{r.verdict()}
 	}
-	return printables(slices.Concat(verdict, r.violations(), r.unserved(), r.notes()))
+	return printables(slices.Concat(verdict, warnings(r.Notes), r.violations(), r.unserved(), r.notes()))
 }
 
+// messages returns the notes that are no warnings.
 func messages(notes []export.Note) []string {
 	var lines []string
 	for _, note := range notes {
-		lines = append(lines, note.Message)
+		if note.Kind != sheet.NoteDoubt {
+			lines = append(lines, note.Message)
+		}
+	}
+	return lines
+}
+
+// warnings returns the signs that a list was misread. They stand beside the verdict, which holds only if it was not.
+func warnings(notes []export.Note) []string {
+	var lines []string
+	for _, note := range notes {
+		if note.Kind == sheet.NoteDoubt {
+			lines = append(lines, "Warning: "+printable(note.Message))
+		}
 	}
 	return lines
 }
