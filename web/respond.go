@@ -15,6 +15,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views/draw"
 	"github.com/fleetplan/fleetplan/views/ui"
 )
 
@@ -39,7 +40,8 @@ func frameOf(c echo.Context) ui.Frame {
 func renderIn(c echo.Context, frame ui.Frame, status int, content templ.Component) error {
 	html := templ.GetBuffer()
 	defer templ.ReleaseBuffer(html)
-	if err := content.Render(ui.WithFrame(c.Request().Context(), frame), html); err != nil {
+	ctx := draw.WithStreets(ui.WithFrame(c.Request().Context(), frame), streetsFor(c))
+	if err := content.Render(ctx, html); err != nil {
 		return err
 	}
 	return c.HTMLBlob(status, html.Bytes())

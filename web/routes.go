@@ -12,6 +12,7 @@ func mount(r router) {
 	mountRecords(r)
 	mountImports(r)
 	mountMatrices(r)
+	mountStreetMap(r)
 	mountPlans(r)
 	mountSweeps(r)
 	mountHandover(r)

@@ -6,6 +6,8 @@ import (
 	"io"
 	"log/slog"
 	"net/url"
+	"os"
+	"path/filepath"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
@@ -29,6 +31,8 @@ type node struct {
 type nodeFlags struct {
 	database  databaseFlags
 	app       app.Config
+	mapFile   string
+	mapReach  float64
 	memoryMB  int64
 	logFormat string
 	logLevel  slog.Level
@@ -37,6 +41,8 @@ type nodeFlags struct {
 func (f *nodeFlags) register(cmd *cobra.Command) {
 	f.database.register(cmd)
 	flags := cmd.Flags()
+	flags.StringVar(&f.mapFile, "map", "", "add this OpenStreetMap `file`, .osm.pbf or .osm, as the street map, once")
+	flags.Var(&positive{&f.mapReach}, "map-reach", "keep only what lies within so many `km` of a depot (default: all of --map)")
 	flags.StringVar(&f.app.Distances.OSRMURL, "osrm-url", "", "the `address` of an OSRM road router")
 	flags.IntVar(&f.app.Dispatch.Searches, "searches", 2, "run at most `N` searches at once")
 	flags.IntVar(&f.app.Jobs.Threads, "threads", 0, "give one search at most `N` cores (default all)")
@@ -61,6 +67,9 @@ func (f *nodeFlags) check() error {
 	atLeast("queue-limit", int64(f.app.Jobs.QueueLimit), 1)
 	if f.app.Jobs.RescueAfter < time.Second {
 		faults.Add("rescue-after", "--rescue-after is %s, but must be at least 1s", f.app.Jobs.RescueAfter)
+	}
+	if f.mapReach != 0 && f.mapFile == "" {
+		faults.Add("map-reach", "--map-reach needs --map")
 	}
 	if f.app.Distances.OSRMURL != "" {
 		if u, err := url.Parse(f.app.Distances.OSRMURL); err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
@@ -87,8 +96,23 @@ func (f *nodeFlags) start(ctx context.Context, log io.Writer, claim claim) (*nod
 	if n.app, err = app.New(database, config); err != nil {
 		return nil, errors.Join(err, release())
 	}
+	if err := f.addMap(ctx, n.app); err != nil {
+		return nil, errors.Join(err, release())
+	}
 	n.close = release
 	return n, nil
+}
+
+func (f *nodeFlags) addMap(ctx context.Context, a *app.App) error {
+	if f.mapFile == "" {
+		return nil
+	}
+	file, err := os.Open(f.mapFile)
+	if err != nil {
+		return fleet.Invalid{{Message: "--map: " + err.Error()}}
+	}
+	defer file.Close()
+	return a.Maps.AddOnce(ctx, filepath.Base(f.mapFile), file, fleet.Kilometre.Metres(f.mapReach))
 }
 
 func (f *nodeFlags) logger(w io.Writer) *slog.Logger {

@@ -72,6 +72,13 @@ func (f *serveFlags) serve(ctx context.Context, stdout, stderr io.Writer) (err e
 
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error { return serveHTTP(ctx, listener, handler, n.logger) })
+	group.Go(func() error {
+		// A large map takes seconds to read, which the first page should not wait for.
+		if _, err := n.app.Maps.Load(ctx); err != nil && ctx.Err() == nil {
+			n.logger.Warn("the street map could not be read", "error", err)
+		}
+		return nil
+	})
 	if !f.noWorkers {
 		group.Go(func() error { return n.app.Jobs.Work(ctx) })
 	}

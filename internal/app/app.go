@@ -16,6 +16,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/internal/once"
 	"github.com/fleetplan/fleetplan/internal/records"
+	"github.com/fleetplan/fleetplan/internal/streetmaps"
 )
 
 // Config holds each service's configuration, and the log and the registry that they share.
@@ -36,6 +37,7 @@ type App struct {
 	Access    *access.Service
 	Records   *records.Service
 	Imports   *records.Imports
+	Maps      *streetmaps.Service
 	Distances *distances.Service
 	dispatch.Services
 
@@ -54,6 +56,7 @@ func New(database *db.DB, config Config) (*App, error) {
 	a.Access = access.New(database, config.Access)
 	a.Records = records.New(database)
 	a.Imports = records.NewImports(database)
+	a.Maps = streetmaps.New(database, queue)
 	a.Distances = distances.New(database, queue, config.Distances)
 	a.Services = dispatch.New(database, queue, a.Records, a.Distances, config.Dispatch)
 	queue.Hourly(a.Imports.Expire, a.Keys.Expire)

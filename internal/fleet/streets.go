@@ -1,6 +1,9 @@
 package fleet
 
-import "fmt"
+import (
+	"fmt"
+	"time"
+)
 
 // Driving is what decides a depot's ways and times on a street map. A field of zero means that of a usual van.
 type Driving struct {
@@ -63,4 +66,51 @@ func Trace(atlas Atlas, places ...Place) []Position {
 		line = append(line, *place.Position)
 	}
 	return line
+}
+
+// A StreetMap describes an OpenStreetMap extract that was added, and how its preparation went.
+// The newest that is Done is the one in use, for all depots.
+type StreetMap struct {
+	ID    int64
+	Name  string
+	Bytes int64
+
+	// Reach, if not zero, is how far around the depots the extract is kept.
+	Reach Metres
+
+	State    State
+	Progress float64 // from 0 to 1
+	Failure  string  // fit to show
+
+	// These are known once it is Done.
+	StreetLength         Metres
+	Addresses            int
+	SouthWest, NorthEast Position
+
+	CreatedBy string
+	CreatedAt time.Time
+}
+
+// Spans reports whether a position lies between the map's corners, give or take some kilometres.
+func (m StreetMap) Spans(p Position) bool {
+	const margin = 0.05 // degrees
+	return p.Lat >= m.SouthWest.Lat-margin && p.Lat <= m.NorthEast.Lat+margin && p.Lon >= m.SouthWest.Lon-margin && p.Lon <= m.NorthEast.Lon+margin
+}
+
+// A MapStatus is all that there is to say about the street map.
+type MapStatus struct {
+	// InUse is nil if there is no map. Newer is one that was added since, and is being prepared or could not be.
+	InUse, Newer *StreetMap
+
+	// Outside are the depots that the map in use has no street near.
+	Outside []Depot
+}
+
+// ByMap stands in for a MatrixID until a plan is saved: its matrix is to be measured on the street map.
+const ByMap int64 = -1
+
+// A MapOutlook says what the street map would make of a plan's places.
+type MapOutlook struct {
+	Name  string
+	Notes []Note // about places that are far from a street, or off the map
 }

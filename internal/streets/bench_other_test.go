@@ -1,7 +1,7 @@
-//go:build !unix
+//go:build !linux
 
 package streets_test
 
 import "math"
 
-func cpuSeconds() float64 { return math.NaN() }
+func usage() (cpuSeconds, peakMB float64) { return math.NaN(), math.NaN() }

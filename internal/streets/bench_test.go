@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"runtime"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -25,7 +24,8 @@ func BenchmarkMalta(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	benchmarkMap(b, file)
+	places := benchmarkMap(b, file)
+	b.Run("OSRM", func(b *testing.B) { benchmarkOSRM(b, file, places) })
 }
 
 func BenchmarkTown(b *testing.B) { benchmarkMap(b, streetstest.Region(20_000, 1)) }
@@ -38,25 +38,26 @@ func BenchmarkRegion(b *testing.B) {
 	benchmarkMap(b, streetstest.Region(2_000_000, 1))
 }
 
-func benchmarkMap(b *testing.B, file []byte) {
+// benchmarkMap returns the places of its table.
+func benchmarkMap(b *testing.B, file []byte) []orb.Point {
 	var m *streets.Map
 	var err error
 	step := func(name string, do func(), report func(*testing.B)) {
 		b.Run(name, func(b *testing.B) {
-			before := cpuSeconds()
+			before, _ := usage()
 			for b.Loop() {
 				if do(); err != nil {
 					b.Fatal(err)
 				}
 			}
-			b.ReportMetric((cpuSeconds()-before)/float64(b.N), "cpu-s/op")
+			after, _ := usage()
+			b.ReportMetric((after-before)/float64(b.N), "cpu-s/op")
 			report(b)
 		})
 	}
 	step("prepare", func() { m, err = streets.Prepare(b.Context(), bytes.NewReader(file), streets.Options{}) }, func(b *testing.B) {
-		var memory runtime.MemStats
-		runtime.ReadMemStats(&memory)
-		b.ReportMetric(float64(memory.Sys)/1e6, "peak-MB")
+		_, peak := usage()
+		b.ReportMetric(peak, "peak-MB")
 	})
 	if m == nil {
 		b.Skip("the other steps need the first")
@@ -81,6 +82,7 @@ func benchmarkMap(b *testing.B, file []byte) {
 	}
 	size, _ := stored.Seek(0, io.SeekCurrent)
 	step("load", func() { m, err = streets.Load(io.NewSectionReader(stored, 0, size)) }, func(b *testing.B) { b.ReportMetric(float64(size)/1e6, "stored-MB") })
+	return places
 }
 
 // placesOn picks the starts of random streets.

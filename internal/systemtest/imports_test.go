@@ -10,22 +10,23 @@ import (
 const module = "github.com/fleetplan/fleetplan"
 
 // services are the packages with use cases, and the one that wires them.
-var services = []string{"internal/app", "internal/access", "internal/once", "internal/records", "internal/distances", "internal/dispatch"}
+var services = []string{"internal/app", "internal/access", "internal/once", "internal/records", "internal/distances", "internal/dispatch", "internal/streetmaps"}
 
 // importers names, for each layer above the plain libraries, the only packages that may import it.
 // Packages that exist for tests may import anything, and nothing else may import them.
 var importers = map[string][]string{
-	"web":                {"cmd"},
-	"views":              {"cmd", "web", "internal/offline"},
-	"internal/app":       {"cmd", "web"},
-	"internal/dispatch":  {"cmd", "web", "internal/app"},
-	"internal/distances": {"cmd", "web", "internal/app", "internal/dispatch"},
-	"internal/records":   {"cmd", "web", "internal/app", "internal/dispatch"},
-	"internal/access":    {"cmd", "web", "internal/app"},
-	"internal/once":      {"web", "internal/app"},
-	"internal/jobs":      services,
-	"db":                 append([]string{"cmd", "internal/jobs"}, services...),
-	"migrations":         {"db"},
+	"web":                 {"cmd"},
+	"views":               {"cmd", "web", "internal/offline"},
+	"internal/app":        {"cmd", "web"},
+	"internal/dispatch":   {"cmd", "web", "internal/app"},
+	"internal/distances":  {"cmd", "web", "internal/app", "internal/dispatch"},
+	"internal/records":    {"cmd", "web", "internal/app", "internal/dispatch"},
+	"internal/streetmaps": append([]string{"cmd", "web"}, services...),
+	"internal/access":     {"cmd", "web", "internal/app"},
+	"internal/once":       {"web", "internal/app"},
+	"internal/jobs":       services,
+	"db":                  append([]string{"cmd", "internal/jobs"}, services...),
+	"migrations":          {"db"},
 }
 
 func TestImportsPointOneWay(t *testing.T) {

@@ -33,8 +33,11 @@ type Map struct {
 	// Marked holds the IDs of stops to draw a ring around.
 	Marked map[string]bool
 
-	// Atlas, if not nil, makes the routes follow the streets.
-	Atlas fleet.Atlas
+	// Atlas, if not nil, makes the routes follow the streets. On a page it comes from WithStreets, for vehicles that
+	// drive so, unless the routes are Straight because their distances are.
+	Atlas    fleet.Atlas
+	Straight bool
+	tiles    string
 }
 
 // MapOf returns the map of a plan's routes, or of its stops while it has none.
@@ -43,7 +46,7 @@ func MapOf(plan fleet.Plan) Map {
 	if plan.Result == nil {
 		m.Unplanned = plan.Input.Stops
 	} else {
-		m.Routes, m.Unserved = plan.Result.Routes, plan.Result.Unserved
+		m.Routes, m.Unserved, m.Straight = plan.Result.Routes, plan.Result.Unserved, plan.Result.Estimated
 	}
 	return m
 }

@@ -62,6 +62,7 @@ const (
 	SectionDistances Section = "Distances"
 	SectionReports   Section = "Reports"
 	SectionDepots    Section = "Depots"
+	SectionStreetMap Section = "Street map"
 	SectionUsers     Section = "Users"
 	SectionAccount   Section = "Account"
 )

@@ -29,4 +29,3 @@ func DrivePath(token string) string { return "/drive/" + token }
 func RevokeLink(planID, linkID int64) string {
 	return fmt.Sprintf("%s/%d/revoke", DriverLinks(planID), linkID)
 }
-

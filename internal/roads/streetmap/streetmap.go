@@ -22,13 +22,25 @@ type Router struct {
 	network    *network.Network
 	router     func() *network.Router
 	timeFactor float64
+
+	// legs are those drawn lately. The editor draws a plan again after every move.
+	legsMu sync.Mutex
+	legs   map[[2]end][]fleet.Position
 }
+
+// An end is all that decides where a place joins the streets.
+type end struct {
+	position fleet.Position
+	address  string
+}
+
+const mostLegs = 20_000
 
 // New returns the router for a depot's vehicles.
 func New(m *streets.Map, d fleet.Driving) *Router {
 	// Drawing streets needs no router, and the first for each size of vehicle takes a while on a large map.
 	router := sync.OnceValue(func() *network.Router { return m.Network.Router(network.Vehicle{Metres: d.Height, Tonnes: d.Weight}) })
-	return &Router{m.Network, router, cmp.Or(d.TimeFactor, 1)}
+	return &Router{network: m.Network, router: router, timeFactor: cmp.Or(d.TimeFactor, 1)}
 }
 
 // Point is a position as the street map takes it.
@@ -49,14 +61,22 @@ func (r *Router) join(place fleet.Place) network.Join {
 	return r.router().Join(Point(*place.Position), func(street string) bool { return address.Names(place.Address, street) })
 }
 
+// Snap is how far a place is from where it joins the streets, or fleet.OffMap.
+func (r *Router) Snap(place fleet.Place) fleet.Metres { return snapOf(r.join(place)) }
+
+func snapOf(j network.Join) fleet.Metres {
+	if !j.OnMap() {
+		return fleet.OffMap
+	}
+	return fleet.Metres(math.Round(j.Metres))
+}
+
 // Measure fills in the blocks of a survey. Its steps are their rows.
 func (r *Router) Measure(ctx context.Context, s *roads.Survey, places []fleet.Place, blocks []roads.Block, progress func(done, total int)) error {
 	joins := make([]network.Join, len(places))
 	for i, place := range places {
-		joins[i], s.Waypoints[i].Snap = r.join(place), fleet.OffMap
-		if joins[i].OnMap() {
-			s.Waypoints[i].Snap = fleet.Metres(math.Round(joins[i].Metres))
-		}
+		joins[i] = r.join(place)
+		s.Waypoints[i].Snap = snapOf(joins[i])
 	}
 	pick := func(indexes []int) (picked []network.Join) {
 		for _, i := range indexes {
@@ -107,7 +127,21 @@ func (r *Router) Lines(ctx context.Context, routes [][]fleet.Place) ([][]fleet.P
 
 // Leg is the line of the way that Measure measures.
 func (r *Router) Leg(from, to fleet.Place) []fleet.Position {
-	return positions(r.router().Line(r.join(from), r.join(to)))
+	key := [2]end{{*from.Position, from.Address}, {*to.Position, to.Address}}
+	r.legsMu.Lock()
+	line, known := r.legs[key]
+	r.legsMu.Unlock()
+	if known {
+		return line
+	}
+	line = positions(r.router().Line(r.join(from), r.join(to)))
+	r.legsMu.Lock()
+	defer r.legsMu.Unlock()
+	if r.legs == nil || len(r.legs) >= mostLegs {
+		r.legs = map[[2]end][]fleet.Position{}
+	}
+	r.legs[key] = line
+	return line
 }
 
 var kinds = map[network.Class]fleet.StreetKind{

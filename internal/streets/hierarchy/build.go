@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -147,7 +148,10 @@ func (c *contraction) remove(v uint32, shortcuts []shortcut) {
 
 // hierarchy numbers the nodes by rank, which keeps the few that every search visits close together in memory.
 func (c *contraction) hierarchy() *Hierarchy {
-	c.workers = nil
+	// The arcs are about to be held twice. On top of the garbage of all rounds, that would be the peak.
+	if c.workers = nil; len(c.order) > 1_000_000 {
+		debug.FreeOSMemory()
+	}
 	h := &Hierarchy{Rank: make([]uint32, len(c.order))}
 	arcs := 0
 	for rank, v := range c.order {

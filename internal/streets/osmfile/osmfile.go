@@ -5,6 +5,7 @@ package osmfile
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -62,6 +63,26 @@ type format interface {
 
 // Read shows the file's objects to the visitors. A fault of the file is an [Error].
 func Read(ctx context.Context, file io.ReadSeeker, options Options, visitors ...Visitor) error {
+	watched := &watchedFile{ReadSeeker: file}
+	err := read(ctx, watched, options, visitors)
+	return cmp.Or(watched.err, err)
+}
+
+// A watchedFile keeps a failure to read, which a decoder would report as damage.
+type watchedFile struct {
+	io.ReadSeeker
+	err error
+}
+
+func (f *watchedFile) Read(into []byte) (int, error) {
+	n, err := f.ReadSeeker.Read(into)
+	if err != nil && !errors.Is(err, io.EOF) {
+		f.err = err
+	}
+	return n, err
+}
+
+func read(ctx context.Context, file io.ReadSeeker, options Options, visitors []Visitor) error {
 	source, err := open(file, options.Progress)
 	if err != nil {
 		return err
@@ -78,8 +99,9 @@ func Read(ctx context.Context, file io.ReadSeeker, options Options, visitors ...
 
 // Check looks at the start of a file and at its frame, without unpacking it. It finds most wrong and cut-off files at once.
 func Check(file io.ReadSeeker) error {
-	_, err := open(file, nil)
-	return err
+	watched := &watchedFile{ReadSeeker: file}
+	_, err := open(watched, nil)
+	return cmp.Or(watched.err, err)
 }
 
 func open(file io.ReadSeeker, progress func(float64)) (format, error) {

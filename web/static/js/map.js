@@ -1,6 +1,8 @@
 // Adds to a server-drawn route map: lighting a route from its card, and with Leaflet, pan, zoom, tiles and roads.
 // The drawing stays the server's. Leaflet only moves its viewBox, so there is one look with or without it.
 
+import { addStreets } from "./streets.js";
+
 /** @typedef {{vehicle: string, line: [number, number][]}} Road */
 
 const TILE_SIZE = 256;
@@ -175,17 +177,8 @@ function addMovement(scope) {
   const { tiles, attribution, roads } = scope.dataset;
   const reset = scope.querySelector(".map-reset");
   if (reset instanceof HTMLElement) moving.addReset(reset);
-  if (tiles) L.tileLayer(tiles, { attribution: linkCredit(attribution), maxZoom: 19 }).addTo(moving.map);
+  addStreets(moving.map, { tiles, attribution, streets: svg.querySelector(".map-streets")?.getAttribute("data-tiles") ?? undefined });
   if (roads) moving.followRoads(roads).catch(() => {}); // the straight lines stay
-}
-
-/**
- * OpenStreetMap asks that its credit lead to its licence. A credit that has links of its own is left as it is.
- * @param {string} [credit]
- */
-function linkCredit(credit = "") {
-  if (credit.includes("<a ")) return credit;
-  return credit.replace("OpenStreetMap", '<a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noopener">$&</a>');
 }
 
 for (const scope of document.querySelectorAll("[data-routes]")) {
