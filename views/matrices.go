@@ -12,23 +12,28 @@ import (
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
+// MatricesPerPage is how many versions the Distances page lists.
+const MatricesPerPage = 10
+
 // A MatricesPage is a depot's Distances page.
 type MatricesPage struct {
-	Depot    fleet.Depot
-	Versions []fleet.MatrixVersion // the newest first
-	Page     int
-	Router   *fleet.RouterStatus // nil without a road router
-	Upload   ui.Form
-	Next     string // where to go on with a new matrix, if anywhere
+	Depot   fleet.Depot
+	History fleet.MatrixHistory
+	Page    int
+	Router  *fleet.RouterStatus // nil without a road router
+	Upload  ui.Form
+	Next    string // where to go on with a new matrix, if anywhere
 }
 
 func (p MatricesPage) paging() ui.Paging {
-	return ui.Paging{Page: p.Page, Size: 10, Total: len(p.Versions)}
+	return ui.Paging{Page: p.Page, Size: MatricesPerPage, Total: p.History.Total}
 }
 
-func (p MatricesPage) shown() []fleet.MatrixVersion {
-	paging := p.paging()
-	return p.Versions[min((paging.Page-1)*paging.Size, paging.Total):paging.Last()]
+func (p MatricesPage) withoutDistances() string {
+	if p.History.Total > 0 {
+		return "Every version is withdrawn"
+	}
+	return "No road distances yet"
 }
 
 func (p MatricesPage) fetchURL() string { return urls.StartFetch(p.Depot.ID, p.Next) }
@@ -64,6 +69,9 @@ func fetchLabel(r fleet.RouterStatus) string {
 }
 
 func matrixHealth(v fleet.MatrixVersion) (ui.Tone, string) {
+	if v.Withdrawn {
+		return ui.Neutral, "Withdrawn"
+	}
 	if warnings := len(v.Warnings()); warnings > 0 {
 		return ui.Warning, words.Plural(warnings, "finding")
 	}

@@ -3,6 +3,7 @@ package views
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
@@ -40,19 +41,32 @@ func (p MatrixPage) header() ui.Header {
 	return h
 }
 
+func (p MatrixPage) actionURL(action string) string {
+	return urls.WithQuery(urls.Matrix(p.Version.ID)+"/"+action, "next", p.Next)
+}
+
+// mayConfirm reports whether a person could know better than the findings. A router's matrix is fetched again instead.
+func (p MatrixPage) mayConfirm() bool {
+	return p.Version.InUse && p.Version.Source == fleet.FromFile && slices.ContainsFunc(p.Version.Health, func(note fleet.Note) bool {
+		return note.Kind == fleet.NoteMoved || note.Kind == fleet.NoteReaddressed
+	})
+}
+
 var matrixNoteTitles = map[string]string{
-	fleet.NoteLacking:    "Places that it lacks",
-	fleet.NoteWrongUnit:  "Likely wrong unit",
-	fleet.NoteSwapped:    "Likely swapped coordinates",
-	fleet.NoteMisplaced:  "Likely wrong coordinates",
-	fleet.NoteTooShort:   "Shorter than the straight line",
-	fleet.NoteCutOff:     "Stops cut off",
-	fleet.NoteNoRoad:     "Pairs with no road",
-	fleet.NoteZero:       "Zero between different places",
-	fleet.NoteTruncated:  "Likely truncated",
-	fleet.NoteTransposed: "Likely transposed",
-	fleet.NoteFarSnap:    "Far from any road",
-	fleet.NoteAsymmetry:  "Direction",
+	fleet.NoteLacking:     "Places that it lacks",
+	fleet.NoteMoved:       "Places that have moved",
+	fleet.NoteReaddressed: "Places with another address",
+	fleet.NoteWrongUnit:   "Likely wrong unit",
+	fleet.NoteSwapped:     "Likely swapped coordinates",
+	fleet.NoteMisplaced:   "Likely wrong coordinates",
+	fleet.NoteTooShort:    "Shorter than the straight line",
+	fleet.NoteCutOff:      "Stops cut off",
+	fleet.NoteNoRoad:      "Pairs with no road",
+	fleet.NoteZero:        "Zero between different places",
+	fleet.NoteTruncated:   "Likely truncated",
+	fleet.NoteTransposed:  "Likely transposed",
+	fleet.NoteFarSnap:     "Far from any road",
+	fleet.NoteAsymmetry:   "Direction",
 }
 
 func matrixNoteTitle(note fleet.Note) string {

@@ -33,7 +33,7 @@ func (s *server) renderMatrices(c echo.Context, status int, upload ui.Form) erro
 	if page.Depot, err = s.Records.Depot(ctx, id); err != nil {
 		return err
 	}
-	if page.Versions, err = s.Distances.Matrices(ctx, id); err != nil {
+	if page.History, err = s.Distances.History(ctx, id, (page.Page-1)*views.MatricesPerPage, views.MatricesPerPage); err != nil {
 		return err
 	}
 	if s.Distances.HasRouter() {
@@ -49,6 +49,9 @@ func (s *server) renderMatrices(c echo.Context, status int, upload ui.Form) erro
 // leadOn ends the making of a matrix. It goes straight back to where the user came from, unless there is something to read.
 func leadOn(c echo.Context, v fleet.MatrixVersion) error {
 	message := fmt.Sprintf("Saved version %d of the distances, with %s.", v.Version, words.Plural(v.Size, "place"))
+	if v.Repeated {
+		message = fmt.Sprintf("Version %d has just these distances, and stays in use.", v.Version)
+	}
 	next := nextAfterMatrix(c)
 	if next != "" && len(v.Notes) == 0 && len(v.Warnings()) == 0 {
 		return redirect(c, next, message)
@@ -62,7 +65,7 @@ func (s *server) matrixAt(c echo.Context) (v fleet.MatrixVersion, depot fleet.De
 	if err != nil {
 		return v, depot, err
 	}
-	if v, err = s.Distances.Matrix(c.Request().Context(), id); err != nil {
+	if v, err = s.Distances.Report(c.Request().Context(), id); err != nil {
 		return v, depot, err
 	}
 	depot, err = s.Records.Depot(c.Request().Context(), v.DepotID)
@@ -100,6 +103,42 @@ func (s *server) checkMatrix(c echo.Context) error {
 		return err
 	}
 	return redirect(c, urls.WithQuery(urls.Matrix(id), "next", nextAfterMatrix(c)), "Checked against the customers as they are now.")
+}
+
+func (s *server) confirmMatrix(c echo.Context) error {
+	v, err := fromPath(c, s.Distances.Confirm)
+	if err != nil {
+		return err
+	}
+	return leadOn(c, v)
+}
+
+func (s *server) withdrawMatrix(c echo.Context) error {
+	v, err := fromPath(c, s.Distances.Withdraw)
+	if err != nil {
+		return err
+	}
+	return redirect(c, urls.Matrices(v.DepotID, nextAfterMatrix(c)), fmt.Sprintf("Withdrew version %d. New plans will not use it.", v.Version))
+}
+
+func (s *server) reinstateMatrix(c echo.Context) error {
+	v, err := fromPath(c, s.Distances.Reinstate)
+	if err != nil {
+		return err
+	}
+	return redirect(c, urls.Matrices(v.DepotID, nextAfterMatrix(c)), fmt.Sprintf("Version %d can be used again.", v.Version))
+}
+
+func (s *server) pruneMatrices(c echo.Context) error {
+	depotID, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	deleted, err := s.Distances.Prune(c.Request().Context(), depotID)
+	if err != nil {
+		return err
+	}
+	return redirect(c, urls.Matrices(depotID, ""), "Deleted "+words.Plural(deleted, "unused version")+".")
 }
 
 func (s *server) downloadDistances(c echo.Context) error {

@@ -138,10 +138,7 @@ func TestDownloadedDistancesAndTimesReadBackUnchanged(t *testing.T) {
 	if want := "'=Best=,5.044,0,\r\n"; !bytes.Contains(distances, []byte(want)) || !bytes.Contains(times, []byte("Bäckerei,1260,210,0")) {
 		t.Fatalf("downloaded %q and %q", distances, times)
 	}
-	second := d.upload("", nil, distances, times).Expect(http.StatusOK, "Version 2")
-	if !bytes.Equal(second.Follow("Distances as CSV").Body, distances) || !bytes.Equal(second.Follow("Driving times as CSV").Body, times) {
-		t.Error("the second version differs from the first")
-	}
+	second := d.upload("", nil, distances, times).Expect(http.StatusOK, "Version 1 has just these distances")
 	second.Follow("Show driving times").Expect(http.StatusOK, "Driving times in minutes", "3.5", "no road")
 }
 

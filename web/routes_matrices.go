@@ -11,6 +11,10 @@ func mountMatrices(r router) {
 	r.viewer.GET("/matrices/:id/distances.csv", r.downloadDistances)
 	r.viewer.GET("/matrices/:id/times.csv", r.downloadTimes)
 	r.dispatcher.POST("/matrices/:id/check", r.checkMatrix)
+	r.dispatcher.POST("/matrices/:id/confirm", r.confirmMatrix)
+	r.dispatcher.POST("/matrices/:id/withdraw", r.withdrawMatrix)
+	r.dispatcher.POST("/matrices/:id/reinstate", r.reinstateMatrix)
+	r.admin.POST("/depots/:id/matrices/prune", r.pruneMatrices)
 
 	r.dispatcher.POST("/depots/:id/fetches", r.startFetch)
 	r.viewer.GET("/fetches/:id", r.showFetch)

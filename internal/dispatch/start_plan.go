@@ -62,7 +62,7 @@ func (s *Plans) requestedPlan(ctx context.Context, request fleet.PlanRequest) (f
 	if !request.FreeLocks {
 		in.Inherit(basis)
 	}
-	return plan, nil
+	return plan, s.distances.Admit(ctx, *in)
 }
 
 func checkRequest(request fleet.PlanRequest) error {
@@ -114,6 +114,9 @@ func (s *Plans) basisOf(ctx context.Context, dayID, parentID int64) (fleet.Plan,
 			return fleet.Plan{}, err
 		}
 		in.Inherit(parent.Input)
+	}
+	if in.MatrixID, err = s.distances.MatrixSince(ctx, parent.Input, in); err != nil {
+		return fleet.Plan{}, err
 	}
 	if parent.Result != nil {
 		in.Start = startFrom(*parent.Result, in.Vehicles)

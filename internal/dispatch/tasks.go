@@ -35,7 +35,8 @@ func (s tasks) checkedTask(ctx context.Context, in fleet.Input) (*planning.Task,
 	if err != nil {
 		return nil, nil, err
 	}
-	return task, fleet.MatrixVersion{Health: roads.Check(&matrix, in.Places(), in.Depot.Unit)}.Warnings(), nil
+	doubts, err := s.distances.Doubts(ctx, in)
+	return task, fleet.MatrixVersion{Notes: doubts, Health: roads.Check(&matrix, in.Places(), in.Depot.Unit)}.Warnings(), err
 }
 
 // withTask lends a request the task of an input, within the memory set aside for requests.

@@ -1,37 +1,136 @@
 package distances
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/roads"
 )
 
-// Lacking returns the places of an input that its matrix does not have.
+// placesOf returns a version's labels and waypoints, without its cells.
+func (s *Service) placesOf(ctx context.Context, matrixID int64) (survey roads.Survey, err error) {
+	survey.Matrix.Refs, survey.Waypoints, err = s.db.MatrixWaypoints(ctx, matrixID)
+	return survey, err
+}
+
+// Lacking returns the places of an input that its matrix does not have, or has elsewhere.
 func (s *Service) Lacking(ctx context.Context, in fleet.Input) ([]fleet.Place, error) {
-	refs, err := s.db.MatrixRefs(ctx, in.MatrixID)
-	known := (&fleet.Matrix{Refs: refs}).Index()
-	var lacking []fleet.Place
+	survey, err := s.placesOf(ctx, in.MatrixID)
+	if err != nil {
+		return nil, err
+	}
+	known, lacking := survey.Matrix.Index(), survey.Moves(in.Places()).Moved
 	for _, place := range in.Places() {
 		if _, ok := known[place.Ref]; !ok {
 			lacking = append(lacking, place)
-			known[place.Ref] = -1
+			known[place.Ref] = roads.Absent
 		}
 	}
-	return lacking, err
+	return lacking, nil
 }
 
-// MatrixSince keeps an earlier input's matrix, unless it lacks a place or one has moved. Then the depot's latest may know better.
+// versionOf returns the matrix that an input names.
+func (s *Service) versionOf(ctx context.Context, in fleet.Input) (fleet.MatrixVersion, roads.Survey, error) {
+	v, err := s.db.Matrix(ctx, in.MatrixID)
+	if errors.Is(err, fleet.ErrNotFound) || err == nil && v.DepotID != in.Depot.ID {
+		err = refusal("This depot has no such matrix. Choose one of its versions.")
+	}
+	if err != nil {
+		return v, roads.Survey{}, err
+	}
+	survey, err := s.placesOf(ctx, v.ID)
+	return v, survey, err
+}
+
+func refusal(message string) error {
+	return fleet.Invalid{{Field: roads.FieldMatrix, Message: message}}
+}
+
+func refusalOfMoved(moved []fleet.Place) error {
+	return refusal(roads.Moves{Moved: moved}.Notes()[0].Message)
+}
+
+// Admit refuses a new plan on a matrix that is withdrawn, or on distances that are stale and may not be estimated.
+func (s *Service) Admit(ctx context.Context, in fleet.Input) error {
+	if in.MatrixID == 0 {
+		return nil
+	}
+	v, survey, err := s.versionOf(ctx, in)
+	if err != nil {
+		return err
+	}
+	if v.Withdrawn {
+		return refusal(fmt.Sprintf("Version %d of the distances has been withdrawn. Choose another.", v.Version))
+	}
+	if moved := survey.Moves(in.Places()).Moved; len(moved) > 0 && in.Detour == 0 {
+		return refusalOfMoved(moved)
+	}
+	return nil
+}
+
+// Between returns the matrix of an input: its depot first, then its stops. A place that has moved counts as lacking.
+func (s *Service) Between(ctx context.Context, in fleet.Input) (fleet.Matrix, error) {
+	places := in.Places()
+	if in.MatrixID == 0 {
+		return roads.Select(nil, places, in.Detour)
+	}
+	_, survey, err := s.versionOf(ctx, in)
+	if err != nil {
+		return fleet.Matrix{}, err
+	}
+	refs, moved := roads.Refs(places), survey.Moves(places).Moved
+	if in.Detour > 0 {
+		stale := (&fleet.Matrix{Refs: roads.Refs(moved)}).Index()
+		refs = slices.DeleteFunc(refs, func(ref string) bool { _, ok := stale[ref]; return ok })
+	} else if err := s.refuseUnlessPlanned(ctx, in.MatrixID, moved); err != nil {
+		return fleet.Matrix{}, err
+	}
+	stored, err := s.db.MatrixCells(ctx, in.MatrixID, refs)
+	if err != nil {
+		return fleet.Matrix{}, err
+	}
+	return roads.Select(&stored, places, in.Detour)
+}
+
+// refuseUnlessPlanned spares the plans that were saved before matrices knew their places, so that they can still be edited.
+func (s *Service) refuseUnlessPlanned(ctx context.Context, matrixID int64, moved []fleet.Place) error {
+	for _, place := range moved {
+		if planned, err := s.db.PlannedAt(ctx, matrixID, place.Ref, *place.Position); err != nil || !planned {
+			return cmp.Or(err, refusalOfMoved(moved))
+		}
+	}
+	return nil
+}
+
+// Doubts returns what a plan must say about places whose cells it takes from its matrix, though they may be stale.
+func (s *Service) Doubts(ctx context.Context, in fleet.Input) ([]fleet.Note, error) {
+	if in.MatrixID == 0 {
+		return nil, nil
+	}
+	survey, err := s.placesOf(ctx, in.MatrixID)
+	return roads.Moves{Readdressed: survey.Moves(in.Places()).Readdressed}.Notes(), err
+}
+
+// MatrixSince keeps an earlier input's matrix, unless it is withdrawn, lacks a place or has one elsewhere.
+// Then the depot's latest may know better.
 func (s *Service) MatrixSince(ctx context.Context, old, in fleet.Input) (int64, error) {
 	if old.MatrixID == 0 {
 		return 0, nil
 	}
+	latest, err := s.LatestMatrix(ctx, in.Depot.ID)
+	if err != nil && !errors.Is(err, fleet.ErrNotFound) {
+		return 0, err
+	}
+	if v, err := s.db.Matrix(ctx, old.MatrixID); err != nil || v.Withdrawn {
+		return latest.ID, err
+	}
 	lacking, err := s.Lacking(ctx, in)
 	if err != nil || len(lacking) == 0 && !in.MovedSince(old) {
 		return old.MatrixID, err
-	}
-	latest, err := s.LatestMatrix(ctx, in.Depot.ID)
-	if err != nil {
-		return 0, err
 	}
 	in.MatrixID = latest.ID
 	if stillLacking, err := s.Lacking(ctx, in); err != nil || len(stillLacking) > len(lacking) {

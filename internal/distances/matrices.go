@@ -3,6 +3,7 @@ package distances
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -14,50 +15,15 @@ func (s *Service) Matrix(ctx context.Context, id int64) (fleet.MatrixVersion, er
 	return s.db.Matrix(ctx, id)
 }
 
-// Matrices returns a depot's matrix versions, the newest first.
+// Matrices returns the versions that a depot's new plans may use, the newest first.
 func (s *Service) Matrices(ctx context.Context, depotID int64) ([]fleet.MatrixVersion, error) {
-	return s.db.Matrices(ctx, depotID)
+	versions, err := s.db.Matrices(ctx, depotID)
+	return slices.DeleteFunc(versions, func(v fleet.MatrixVersion) bool { return v.Withdrawn }), err
 }
 
 // LatestMatrix returns the version that a depot's new plans use, or fleet.ErrNotFound if it has none.
 func (s *Service) LatestMatrix(ctx context.Context, depotID int64) (fleet.MatrixVersion, error) {
 	return s.db.LatestMatrix(ctx, depotID)
-}
-
-// Between returns the matrix of an input: its depot first, then its stops.
-func (s *Service) Between(ctx context.Context, in fleet.Input) (fleet.Matrix, error) {
-	places := in.Places()
-	if in.MatrixID == 0 {
-		return roads.Select(nil, places, in.Detour)
-	}
-	switch v, err := s.db.Matrix(ctx, in.MatrixID); {
-	case errors.Is(err, fleet.ErrNotFound), err == nil && v.DepotID != in.Depot.ID:
-		return fleet.Matrix{}, fleet.Invalid{{Field: roads.FieldMatrix, Message: "This depot has no such matrix. Choose one of its versions."}}
-	case err != nil:
-		return fleet.Matrix{}, err
-	}
-	stored, err := s.db.MatrixCells(ctx, in.MatrixID, roads.Refs(places))
-	if err != nil {
-		return fleet.Matrix{}, err
-	}
-	return roads.Select(&stored, places, in.Detour)
-}
-
-// Save stores m as a depot's next version, with its health report, and returns its ID.
-func Save(ctx context.Context, tx *db.DB, depotID int64, name string, m fleet.Matrix) (int64, error) {
-	return saveVersion(ctx, tx, fleet.MatrixVersion{DepotID: depotID, Name: name, Source: fleet.FromFile}, &m, nil)
-}
-
-func saveVersion(ctx context.Context, tx *db.DB, v fleet.MatrixVersion, m *fleet.Matrix, waypoints []fleet.Waypoint) (int64, error) {
-	previous, err := tx.LatestMatrix(ctx, v.DepotID)
-	if err != nil && !errors.Is(err, fleet.ErrNotFound) {
-		return 0, err
-	}
-	if v.Health, err = healthOf(ctx, tx, v.DepotID, m, previous.ID); err != nil {
-		return 0, err
-	}
-	v.CreatedBy = fleet.Actor(ctx)
-	return tx.InsertMatrix(ctx, v, m, waypoints)
 }
 
 // CheckMatrix writes a matrix's health report anew, against the depot's customers as they are now.
@@ -70,6 +36,16 @@ func (s *Service) CheckMatrix(ctx context.Context, id int64) error {
 	if err != nil && !errors.Is(err, fleet.ErrNotFound) {
 		return err
 	}
+	return s.withWholeMatrix(ctx, id, func(m *fleet.Matrix) error {
+		health, err := healthOf(ctx, s.db, v.DepotID, m, previous.ID)
+		if err != nil {
+			return err
+		}
+		return s.db.ReplaceMatrixHealth(ctx, id, health)
+	})
+}
+
+func (s *Service) withWholeMatrix(ctx context.Context, id int64, use func(*fleet.Matrix) error) error {
 	refs, err := s.db.MatrixRefs(ctx, id)
 	if err != nil {
 		return err
@@ -83,11 +59,7 @@ func (s *Service) CheckMatrix(ctx context.Context, id int64) error {
 	if err != nil {
 		return err
 	}
-	health, err := healthOf(ctx, s.db, v.DepotID, &m, previous.ID)
-	if err != nil {
-		return err
-	}
-	return s.db.ReplaceMatrixHealth(ctx, id, health)
+	return use(&m)
 }
 
 // healthOf checks a matrix against its depot's places, and against a sample of the version before, if there is one.

@@ -35,6 +35,7 @@ type MatrixUpload struct {
 }
 
 // UploadMatrix reads a matrix as a stream and keeps it as the depot's next version, whole or not at all.
+// If it equals the version in use, that is returned instead.
 func (s *Service) UploadMatrix(ctx context.Context, upload MatrixUpload) (fleet.MatrixVersion, error) {
 	const longestName = 200
 	v := fleet.MatrixVersion{DepotID: upload.DepotID, Name: cmp.Or(upload.Name, upload.Distances.Name), Source: fleet.FromFile}
@@ -57,11 +58,13 @@ func (s *Service) UploadMatrix(ctx context.Context, upload MatrixUpload) (fleet.
 	if m, v.Notes, err = upload.read(); err != nil {
 		return fleet.MatrixVersion{}, err
 	}
-	id, err := saveVersion(ctx, s.db, v, &m, nil)
+	id, repeated, err := saving{version: v, matrix: &m}.store(ctx, s.db)
 	if err != nil {
 		return fleet.MatrixVersion{}, err
 	}
-	return s.db.Matrix(ctx, id)
+	v, err = s.Report(ctx, id)
+	v.Repeated = repeated
+	return v, err
 }
 
 func (u MatrixUpload) read() (fleet.Matrix, []fleet.Note, error) {

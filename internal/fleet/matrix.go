@@ -38,6 +38,12 @@ type MatrixVersion struct {
 	Size    int  // its number of places
 	Timed   bool // it has driving times
 
+	// InUse marks the newest version that is not Withdrawn, which new plans use.
+	InUse, Withdrawn bool
+
+	// Repeated is set in answer to an upload that equalled this version, and so added none.
+	Repeated bool
+
 	// Notes say how the source was understood, and Health what the last check found.
 	Notes, Health []Note
 
@@ -47,18 +53,20 @@ type MatrixVersion struct {
 
 // The kinds of note on a matrix that warn. Any other kind says how its file was read.
 const (
-	NoteLacking    = "not_in_matrix"
-	NoteWrongUnit  = "wrong_unit"
-	NoteSwapped    = "swapped_coordinates"
-	NoteMisplaced  = "misplaced"
-	NoteTooShort   = "shorter_than_straight_line"
-	NoteCutOff     = "cut_off"
-	NoteNoRoad     = "no_road"
-	NoteZero       = "zero_distance"
-	NoteTruncated  = "truncated"
-	NoteTransposed = "transposed"
-	NoteFarSnap    = "far_snap"
-	NoteOffMap     = "off_map"
+	NoteLacking     = "not_in_matrix"
+	NoteMoved       = "moved"
+	NoteReaddressed = "readdressed"
+	NoteWrongUnit   = "wrong_unit"
+	NoteSwapped     = "swapped_coordinates"
+	NoteMisplaced   = "misplaced"
+	NoteTooShort    = "shorter_than_straight_line"
+	NoteCutOff      = "cut_off"
+	NoteNoRoad      = "no_road"
+	NoteZero        = "zero_distance"
+	NoteTruncated   = "truncated"
+	NoteTransposed  = "transposed"
+	NoteFarSnap     = "far_snap"
+	NoteOffMap      = "off_map"
 )
 
 // NoteAsymmetry is the kind of the one health note that describes and does not warn.
@@ -76,8 +84,8 @@ func (v MatrixVersion) Remarks() []Note {
 
 func warnsOfMatrix(note Note) bool {
 	switch note.Kind {
-	case NoteLacking, NoteWrongUnit, NoteSwapped, NoteMisplaced, NoteTooShort, NoteCutOff, NoteNoRoad, NoteZero,
-		NoteTruncated, NoteTransposed, NoteFarSnap, NoteOffMap:
+	case NoteLacking, NoteMoved, NoteReaddressed, NoteWrongUnit, NoteSwapped, NoteMisplaced, NoteTooShort, NoteCutOff,
+		NoteNoRoad, NoteZero, NoteTruncated, NoteTransposed, NoteFarSnap, NoteOffMap:
 		return true
 	}
 	return false
@@ -93,9 +101,10 @@ const (
 	FromMap  MatrixSource = "map"
 )
 
-// A Waypoint is a place as a road router was asked about it.
+// A Waypoint is a place as it was when its distances were measured. What is not known is zero.
 type Waypoint struct {
 	Position Position
+	Address  string
 	Snap     Metres // from there to the nearest road, or OffMap
 }
 

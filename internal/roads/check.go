@@ -24,6 +24,13 @@ func Check(m *fleet.Matrix, places []fleet.Place, unit fleet.Unit) []fleet.Note 
 	return c.notes
 }
 
+// CheckLacking is the one finding of Check that needs no cells.
+func CheckLacking(m *fleet.Matrix, places []fleet.Place) []fleet.Note {
+	c := newCheck(m, places)
+	c.lacking()
+	return c.notes
+}
+
 // Complete returns the places, followed by a bare one for each further ref of m, so that Check covers all of m.
 func Complete(m *fleet.Matrix, places []fleet.Place) []fleet.Place {
 	known := make(map[string]bool, len(places))

@@ -57,6 +57,8 @@ func Mount(e *echo.Echo, application *app.App, site Site) {
 	takeList[api.VehicleRow](write, post("/depots/{id}/vehicles", "upload-vehicles", "Add and update vehicles", http.StatusOK), h.uploadList(imports.Vehicles))
 	takeList[api.StopRow](write, post("/depots/{id}/orders", "upload-orders", "Replace or add to a day's orders", http.StatusOK), h.uploadOrders)
 	takeMatrix(write, post("/depots/{id}/matrices", "upload-matrix", "Add the matrix that new plans use", http.StatusCreated), h.uploadMatrix)
+	operate(write, post("/matrices/{id}/withdraw", "withdraw-matrix", "Take a wrong matrix out of use", http.StatusOK), h.withdrawMatrix)
+	operate(write, post("/matrices/{id}/confirm", "confirm-matrix", "Say that a matrix is right for its places as they are now", http.StatusOK), h.confirmMatrix)
 
 	operate(read, get("/plans", "list-plans", "List the plans"), h.listPlans)
 	operate(write, post("/plans", "start-plan", "Start a plan", http.StatusAccepted), h.startPlan)

@@ -146,3 +146,13 @@ func (h handlers) uploadMatrix(c echo.Context, in *matrixUpload) (api.Matrix, er
 		return api.NewMatrix(version), err
 	})
 }
+
+func (h handlers) withdrawMatrix(c echo.Context, in *api.ByID) (api.Matrix, error) {
+	version, err := h.Distances.Withdraw(c.Request().Context(), in.ID)
+	return api.NewMatrix(version), err
+}
+
+func (h handlers) confirmMatrix(c echo.Context, in *api.ByID) (api.Matrix, error) {
+	version, err := h.Distances.Confirm(c.Request().Context(), in.ID)
+	return api.NewMatrix(version), err
+}
