@@ -2,12 +2,17 @@ package db
 
 import (
 	"context"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
 func depotRow(d *fleet.Depot) columns {
-	return append(depotColumns(d), columns{{"id", &d.ID}, {"archived", &d.Archived}, {"version", &d.Version}}...)
+	return slices.Concat(depotColumns(d), drivingColumns(&d.Driving), columns{{"id", &d.ID}, {"archived", &d.Archived}, {"version", &d.Version}})
+}
+
+func drivingColumns(d *fleet.Driving) columns {
+	return columns{{"vehicle_height", &d.Height}, {"vehicle_weight", &d.Weight}, {"time_factor", &d.TimeFactor}}
 }
 
 // Depot returns a depot, archived or not.
@@ -36,6 +41,12 @@ func (d *DB) UpdateDepot(ctx context.Context, depot fleet.Depot) error {
 	row := depotColumns(&depot)
 	err := d.updateVersion(ctx, "depots", "depot", depot.ID, depot.Version, row.assign(3), row.pointers()...)
 	return depotNameTaken(err, depot)
+}
+
+// SetDriving saves what UpdateDepot leaves alone.
+func (d *DB) SetDriving(ctx context.Context, id int64, driving fleet.Driving) error {
+	row := drivingColumns(&driving)
+	return affected(d.q.Exec(ctx, `update depots set `+row.assign(2)+` where id = $1`, append([]any{id}, row.pointers()...)...))
 }
 
 // ArchiveDepot archives or restores a depot.

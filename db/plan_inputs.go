@@ -11,7 +11,7 @@ import (
 )
 
 func planDepotColumns(d *fleet.Depot) columns {
-	return depotColumns(d).renamed("opens_at", "opens", "closes_at", "closes", "speed_kmh", "speed")
+	return append(depotColumns(d), drivingColumns(&d.Driving)...).renamed("opens_at", "opens", "closes_at", "closes", "speed_kmh", "speed")
 }
 
 func planVehicleColumns(v *fleet.Vehicle) columns {

@@ -150,6 +150,6 @@ func streetsFor(c echo.Context) draw.StreetSource {
 		if m == nil {
 			return draw.Streets{}
 		}
-		return draw.Streets{Atlas: m.Router(fleet.Driving{}), Tiles: urls.StreetTiles(m.ID)}
+		return draw.Streets{Atlas: m.Router(depot.Driving), Tiles: urls.StreetTiles(m.ID)}
 	}
 }

@@ -21,6 +21,9 @@ type Depot struct {
 
 	LoadUnit LoadUnit // of all its loads and capacities; a file in another unit is converted
 
+	// Driving is for the street map. It has a form of its own, so saving the rest of a depot leaves it alone.
+	Driving Driving
+
 	Currency string // a label, such as "EUR"
 	Rates    Rates  // for vehicles whose type has none
 

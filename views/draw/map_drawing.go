@@ -36,6 +36,7 @@ type Map struct {
 	// Atlas, if not nil, makes the routes follow the streets. On a page it comes from WithStreets, for vehicles that
 	// drive so, unless the routes are Straight because their distances are.
 	Atlas    fleet.Atlas
+	Driving  fleet.Driving
 	Straight bool
 	tiles    string
 }
@@ -43,6 +44,7 @@ type Map struct {
 // MapOf returns the map of a plan's routes, or of its stops while it has none.
 func MapOf(plan fleet.Plan) Map {
 	m := Map{Title: fmt.Sprintf("Map of plan %d", plan.ID), Depot: plan.Input.Depot.Place, Unit: plan.Input.Depot.Unit}
+	m.Driving = plan.Input.Depot.Driving
 	if plan.Result == nil {
 		m.Unplanned = plan.Input.Stops
 	} else {

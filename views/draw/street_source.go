@@ -24,7 +24,7 @@ func WithStreets(ctx context.Context, source StreetSource) context.Context {
 
 func (m Map) onStreets(ctx context.Context) Map {
 	if source, ok := ctx.Value(streetsKey{}).(StreetSource); ok {
-		streets := source(fleet.Depot{Place: m.Depot})
+		streets := source(fleet.Depot{Place: m.Depot, Driving: m.Driving})
 		if m.tiles = streets.Tiles; !m.Straight {
 			m.Atlas = streets.Atlas
 		}
