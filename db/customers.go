@@ -44,23 +44,64 @@ func (d *DB) InsertCustomer(ctx context.Context, c fleet.Customer) (id int64, er
 
 // UpdateCustomer saves an edit of the customer's Version, or answers fleet.Conflict.
 func (d *DB) UpdateCustomer(ctx context.Context, c fleet.Customer) error {
-	row := customerColumns(&c)
-	err := d.updateVersion(ctx, "customers", "customer", c.ID, c.Version, row.assign(3), row.pointers()...)
-	return taken(err, "ref", refTaken, c.Ref)
+	return d.InTx(ctx, func(tx *DB) error {
+		saved, err := tx.Customer(ctx, c.ID)
+		if err != nil {
+			return err
+		}
+		if err := tx.keepPastPlaces(ctx, saved.DepotID, []fleet.Customer{saved}, map[int64]fleet.Place{c.ID: c.Place}); err != nil {
+			return err
+		}
+		row := customerColumns(&c)
+		err = tx.updateVersion(ctx, "customers", "customer", c.ID, c.Version, row.assign(3), row.pointers()...)
+		return taken(err, "ref", refTaken, c.Ref)
+	})
+}
+
+// PlaceCustomers saves the positions of some of a depot's customers, who all have one. It passes over those who are no
+// longer at their Version. Call it in a transaction.
+func (d *DB) PlaceCustomers(ctx context.Context, depotID int64, customers []fleet.Customer) error {
+	if len(customers) == 0 {
+		return nil
+	}
+	saved, err := d.AllCustomers(ctx, depotID)
+	if err != nil {
+		return err
+	}
+	edited := make(map[int64]fleet.Place, len(customers))
+	var batch pgx.Batch
+	for _, c := range customers {
+		edited[c.ID] = c.Place
+		batch.Queue(`update customers set lat = $3, lon = $4, basis = $5, version = version + 1 where id = $1 and version = $2`,
+			c.ID, c.Version, c.Position.Lat, c.Position.Lon, string(c.Basis))
+	}
+	if err := d.keepPastPlaces(ctx, depotID, saved, edited); err != nil {
+		return err
+	}
+	return d.q.SendBatch(ctx, &batch).Close()
+}
+
+// DepotsWithUnsettled returns the IDs of the depots in use that are unsettled themselves, or have a customer in use who is.
+func (d *DB) DepotsWithUnsettled(ctx context.Context) ([]int64, error) {
+	const unsettled = `not archived and (basis in ('given_earlier', 'pinned_earlier') or lat is null and address <> '')`
+	rows := d.selectRows(ctx, `
+		select id from depots where `+unsettled+` or not archived and id in (select depot_id from customers where `+unsettled+`) order by id`)
+	return pgx.CollectRows(rows, pgx.RowTo[int64])
 }
 
 // UpsertCustomers adds customers, or overwrites and restores those whose refs the depot has, and returns their IDs by ref.
 // A customer who stays the same keeps their version. Of two with one ref, the first holds.
 func (d *DB) UpsertCustomers(ctx context.Context, depotID int64, customers []fleet.Customer) (map[string]int64, error) {
 	ids := make(map[string]int64, len(customers))
+	places := make(map[string]fleet.Place, len(customers))
 	var rows [][]any
 	for _, c := range customers {
 		if _, seen := ids[c.Ref]; !seen {
-			ids[c.Ref] = 0
+			ids[c.Ref], places[c.Ref] = 0, c.Place
 			rows = append(rows, append(customerColumns(&c).pointers(), len(rows)))
 		}
 	}
-	err := d.InTx(ctx, func(tx *DB) error { return tx.mergeCustomers(ctx, depotID, rows) })
+	err := d.InTx(ctx, func(tx *DB) error { return tx.mergeCustomers(ctx, depotID, places, rows) })
 	if err != nil {
 		return nil, err
 	}
@@ -77,13 +118,26 @@ func (d *DB) UpsertCustomers(ctx context.Context, depotID int64, customers []fle
 }
 
 // mergeCustomers goes through a temporary table, because COPY cannot update.
-func (d *DB) mergeCustomers(ctx context.Context, depotID int64, rows [][]any) error {
+func (d *DB) mergeCustomers(ctx context.Context, depotID int64, places map[string]fleet.Place, rows [][]any) error {
 	// Two imports that lock the same customers in different orders would deadlock.
 	if err := d.LockDepot(ctx, depotID); err != nil {
 		return err
 	}
+	saved, err := d.AllCustomers(ctx, depotID)
+	if err != nil {
+		return err
+	}
+	edited := map[int64]fleet.Place{}
+	for _, c := range saved {
+		if place, given := places[c.Ref]; given {
+			edited[c.ID] = place
+		}
+	}
+	if err := d.keepPastPlaces(ctx, depotID, saved, edited); err != nil {
+		return err
+	}
 	row := customerColumns(&fleet.Customer{})
-	_, err := d.q.Exec(ctx, `create temporary table incoming_customers as select `+row.list()+`, 0 as sequence from customers with no data`)
+	_, err = d.q.Exec(ctx, `create temporary table incoming_customers as select `+row.list()+`, 0 as sequence from customers with no data`)
 	if err != nil {
 		return err
 	}

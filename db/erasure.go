@@ -46,7 +46,7 @@ func (d *DB) EraseFromPlans(ctx context.Context, customerID int64) error {
 			return err
 		}
 	}
-	_, err = d.q.Exec(ctx, `update plan_stops set name = '', address = '', phone = '', lat = null, lon = null, note = '', order_number = '' where customer_id = $1`, customerID)
+	_, err = d.q.Exec(ctx, `update plan_stops set name = '', address = '', phone = '', lat = null, lon = null, basis = '', note = '', order_number = '' where customer_id = $1`, customerID)
 	return err
 }
 
@@ -117,6 +117,6 @@ func (d *DB) EraseFromOrders(ctx context.Context, customerID int64) error {
 // EraseCustomer archives a customer and empties their name, address, phone, position and note.
 func (d *DB) EraseCustomer(ctx context.Context, id int64) error {
 	return affected(d.q.Exec(ctx, `
-		update customers set name = '', address = '', phone = '', lat = null, lon = null, note = '', archived = true, version = version + 1
+		update customers set name = '', address = '', phone = '', lat = null, lon = null, basis = '', note = '', archived = true, version = version + 1
 		where id = $1`, id))
 }

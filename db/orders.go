@@ -20,7 +20,11 @@ func (d *DB) ordersOf(ctx context.Context, dayID int64, expected int) ([]fleet.O
 	row := func(o *fleet.Order) columns {
 		return append(customerRow(&o.Customer).of("c"), append(orderColumns(&o.Delivery), column{"id", &o.ID}).of("o")...)
 	}
-	return appendSelected(ctx, d, make([]fleet.Order, 0, expected), row, `from `+ordersWithCustomers+` where o.day_id = $1 order by o.id`, plannedAnew, dayID)
+	orders, err := appendSelected(ctx, d, make([]fleet.Order, 0, expected), row, `from `+ordersWithCustomers+` where o.day_id = $1 order by o.id`, plannedAnew, dayID)
+	if err != nil {
+		return nil, err
+	}
+	return orders, d.withPastPlaces(ctx, dayID, orders)
 }
 
 // AddOrders adds orders to a day and raises its version. Of each order's customer it reads only the ID.

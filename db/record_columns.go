@@ -12,7 +12,10 @@ import (
 // because pgx would reach them by reflection, which shows on a day of many stops.
 
 func placeColumns(p *fleet.Place) columns {
-	return columns{{"ref", &p.Ref}, {"name", &p.Name}, {"address", &p.Address}, {"lat", latitude{&p.Position}}, {"lon", longitude{&p.Position}}}
+	return columns{
+		{"ref", &p.Ref}, {"name", &p.Name}, {"address", &p.Address},
+		{"lat", latitude{&p.Position}}, {"lon", longitude{&p.Position}}, {"basis", (*string)(&p.Basis)},
+	}
 }
 
 func customerPlaceColumns(p *fleet.Place) columns {

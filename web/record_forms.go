@@ -54,7 +54,13 @@ func (f *form) version() int {
 	return int(version)
 }
 
-func (f *form) place() fleet.Place { return readFields(f, sheet.PlaceFields, fleet.Depot{}) }
+func (f *form) place() fleet.Place {
+	place := readFields(f, sheet.PlaceFields, fleet.Depot{})
+	if place.Position != nil {
+		place.Basis = fleet.Pinned
+	}
+	return place
+}
 
 func (f *form) customer(depot fleet.Depot) fleet.Customer {
 	return fleet.Customer{DepotID: depot.ID, Version: f.version(), Place: f.place(), Usual: readFields(f, sheet.DeliveryFields, depot)}

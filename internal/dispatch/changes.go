@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"context"
+	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/records"
@@ -15,6 +16,13 @@ func (s *Plans) Changes(ctx context.Context, plan fleet.Plan) (fleet.Changes, er
 		return fleet.Changes{}, err
 	}
 	changes := plan.Input.ChangesTo(now)
+	if plan.Published && now.Depot.IsPast(now.Date, time.Now()) {
+		unavailable, err := s.db.Unavailable(ctx, plan.DayID)
+		if err != nil {
+			return changes, err
+		}
+		changes.OfTheDayAlone(unavailable)
+	}
 	if plan.ParentID == 0 || len(changes.Added)+len(changes.VehiclesChanged) == 0 && changes.DepotHours == nil {
 		return changes, nil
 	}

@@ -85,6 +85,9 @@ func (s *Standings) addStages(ctx context.Context, standings []fleet.Standing) e
 	}
 	for i, standing := range standings {
 		id := standing.Day.ID
+		if standing.Depot.IsPast(standing.Day.Date, time.Now()) {
+			stamps[id] += " past" // from then on, less counts as a change
+		}
 		if standings[i], err = s.stageOf(ctx, plannedDay{standing.Day, stamps[id], latest[id], published[id]}); err != nil {
 			return err
 		}
@@ -144,7 +147,7 @@ func (s *Standings) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary,
 		if err != nil {
 			return fleet.Standing{}, err
 		}
-		changes, err := s.plans.Changes(ctx, fleet.Plan{ID: plan.ID, DayID: plan.DayID, ParentID: plan.ParentID, Input: in})
+		changes, err := s.plans.Changes(ctx, fleet.Plan{ID: plan.ID, DayID: plan.DayID, ParentID: plan.ParentID, Input: in, Published: plan.Published})
 		if err != nil {
 			return fleet.Standing{}, err
 		}

@@ -1,6 +1,9 @@
 package fleet
 
-import "slices"
+import (
+	"slices"
+	"time"
+)
 
 // Changes are what differs between a plan's frozen input and its day now.
 type Changes struct {
@@ -34,6 +37,13 @@ func (in Input) ChangesTo(now Input) Changes {
 	c.compareStops(in.Stops, now.Stops)
 	c.compareVehicles(in.Vehicles, now.Vehicles)
 	return c
+}
+
+// OfTheDayAlone takes out what comes from the depot's and the vehicles' lasting records. They say nothing of a day that is past.
+// It takes the IDs of the vehicles that could not drive on that day.
+func (c *Changes) OfTheDayAlone(unavailable []int64) {
+	c.VehiclesGone = slices.DeleteFunc(c.VehiclesGone, func(v Vehicle) bool { return !slices.Contains(unavailable, v.ID) })
+	c.VehiclesChanged, c.DepotMoved, c.DepotHours = nil, false, nil
 }
 
 // Excuse takes out of the changes what is still as it was in the input that a remedy was applied to.
@@ -103,4 +113,9 @@ func (c *Changes) compareVehicles(before, now []Vehicle) {
 			c.VehiclesChanged = append(c.VehiclesChanged, vehicle)
 		}
 	}
+}
+
+// IsPast reports whether a date is over on the depot's calendar at a moment.
+func (d Depot) IsPast(date Date, moment time.Time) bool {
+	return date.Time().Before(d.DateAt(moment).Time())
 }

@@ -7,8 +7,40 @@ type Place struct {
 	Ref      string // its label in files and matrices
 	Name     string
 	Address  string
-	Phone    string    // a depot has none
-	Position *Position // nil if unknown
+	Phone    string        // a depot has none
+	Position *Position     // nil if unknown
+	Basis    PositionBasis // of the Position
+}
+
+// A PositionBasis says where a position comes from.
+type PositionBasis string
+
+// The values of PositionBasis. The last two mark a position that was for an address which has changed since.
+const (
+	Given         PositionBasis = ""       // by a list
+	Matched       PositionBasis = "found"  // as the sure match of the address
+	Pinned        PositionBasis = "pinned" // by a person
+	GivenEarlier  PositionBasis = "given_earlier"
+	PinnedEarlier PositionBasis = "pinned_earlier"
+)
+
+// Earlier reports whether the position is that of an earlier address.
+func (b PositionBasis) Earlier() bool { return b == GivenEarlier || b == PinnedEarlier }
+
+// Unsettled reports whether the place has an address, and no position that is known to belong to it.
+func (p Place) Unsettled() bool { return p.Basis.Earlier() || p.Position == nil && p.Address != "" }
+
+// Same reports whether two places read alike. Where their positions come from plays no part.
+func (p Place) Same(other Place) bool {
+	elsewhere := moved(p.Position, other.Position)
+	p.Position, p.Basis = other.Position, other.Basis
+	return p == other && !elsewhere
+}
+
+// CheckPlace lists what is wrong with an address and a position, which may be nil.
+func CheckPlace(address string, position *Position) (faults Invalid) {
+	Place{Ref: "any", Address: address, Position: position}.check(&faults)
+	return faults
 }
 
 // Label returns the name, or the Ref of a place without one.

@@ -31,6 +31,7 @@ func (p *Preview) makeDepot(rows []sheet.StopRow, others []fleet.Depot) {
 		p.Depot.Place = *cmp.Or(choice.Typed, &fleet.Place{})
 		p.Depot.Ref, p.Depot.Name = cmp.Or(p.Depot.Ref, "depot"), cmp.Or(p.Depot.Name, "Depot")
 	}
+	p.Depot.Place = p.placer.Place(fleet.Place{}, p.Depot.Place)
 	if free := fleet.FreeDepotName(p.Depot.Name, others); free != p.Depot.Name {
 		p.note("depot", "There is a depot named %s already, so the new one is called %s. To import into the one you have, discard this list and choose that depot.", p.Depot.Name, free)
 		p.Depot.Name = free
@@ -39,12 +40,13 @@ func (p *Preview) makeDepot(rows []sheet.StopRow, others []fleet.Depot) {
 }
 
 // likeliestDepot returns the marked row, else one without a load that is called a depot, else the first
-// without a load. It returns -1 if every row has something to deliver.
+// without a load. It returns -1 if every row has something to deliver, or if the list is of bare addresses.
 func likeliestDepot(rows []sheet.StopRow) int {
+	bare := !slices.ContainsFunc(rows, func(row sheet.StopRow) bool { return row.Load > 0 || !row.Unsettled() })
 	for _, likely := range []func(sheet.StopRow) bool{
 		func(row sheet.StopRow) bool { return row.Depot },
 		func(row sheet.StopRow) bool { return row.Load == 0 && row.NamedDepot() },
-		func(row sheet.StopRow) bool { return row.Load == 0 },
+		func(row sheet.StopRow) bool { return row.Load == 0 && !bare },
 	} {
 		if at := slices.IndexFunc(rows, likely); at >= 0 {
 			return at

@@ -46,17 +46,12 @@ func (p *Preview) noteUnknownDepotRow() {
 }
 
 func (p *Preview) notePositions() {
-	var unplaced []string
+	p.noteUnplaced()
 	var away []fleet.Metres
 	for _, customer := range p.Customers {
-		if customer.Position == nil {
-			unplaced = append(unplaced, customer.Label())
-		} else if p.Depot.Position != nil {
+		if customer.Position != nil && p.Depot.Position != nil {
 			away = append(away, p.Depot.Position.StraightLine(*customer.Position))
 		}
-	}
-	if len(unplaced) > 0 {
-		p.note("position", "No coordinates for %s. They can be planned if a matrix has them, or once they are placed on the map.", words.Some(unplaced))
 	}
 	const far = 300_000
 	if len(away) > 0 && slices.Min(away) > far {

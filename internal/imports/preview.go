@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/locate"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
@@ -22,6 +23,9 @@ type Records struct {
 
 	// OtherDepots have the names that a new depot cannot take.
 	OtherDepots []fleet.Depot
+
+	// Sources are where to look for addresses.
+	Sources locate.Sources
 }
 
 // A Preview is what a Request would do. It can be saved if it has no Faults.
@@ -44,7 +48,12 @@ type Preview struct {
 	Vehicles  []fleet.Vehicle
 	Days      []Day // by date
 
-	today fleet.Date
+	// Edited holds the IDs of the saved customers whose name, address, phone or position changes.
+	Edited []int64
+
+	today    fleet.Date
+	placer   locate.Placer
+	pinsKept []string
 }
 
 // A Line is one row of the file as it was understood.
@@ -90,6 +99,7 @@ func New(request Request, records Records, now time.Time) Preview {
 		p.Depot.TimeZone = cmp.Or(request.NewDepot.TimeZone, "UTC")
 		p.Depot.Unit = cmp.Or(request.NewDepot.Unit, fleet.Kilometre)
 	}
+	p.placer = locate.NewPlacer(records.Sources, records.Depot, records.Customers)
 	p.today = p.Depot.DateAt(now)
 	if request.Kind == Vehicles {
 		p.mergeVehicles(request, records)

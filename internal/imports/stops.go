@@ -70,7 +70,7 @@ func (p *Preview) mergeStops(request Request, records Records) {
 // An order's load and times belong to its day, so they become the usual ones only of a customer who is new.
 func (p *Preview) mergeCustomer(row sheet.StopRow, saved fleet.Customer) (fleet.Customer, Line) {
 	customer := saved
-	customer.Place, customer.Archived = sheet.Complete(row.Place, saved.Place), false
+	customer.Place, customer.Archived = p.mergePlace(saved, row.Place), false
 	switch {
 	case p.Kind == Customers:
 		customer.Usual = sheet.DeliveryFields.Overlay(saved.Usual, row.Delivery, p.Reading)

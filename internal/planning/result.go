@@ -36,6 +36,7 @@ func (t *Task) result(plan planner.Plan) fleet.Result {
 	if t.Input.Depot.Hours.To != 0 && !t.Timed() {
 		result.Notes = append(result.Notes, t.worded(fleet.Note{Kind: untimed, Facts: &fleet.Facts{}}))
 	}
+	result.Notes = append(result.Notes, t.earlierPositionsNotes()...)
 	result.KPIs = kpis(plan.Evaluation, result.Routes)
 	return result
 }

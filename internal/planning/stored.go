@@ -1,6 +1,8 @@
 package planning
 
 import (
+	"cmp"
+
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/planner"
 )
@@ -47,6 +49,8 @@ func (t *Task) worded(note fleet.Note) fleet.Note {
 	case note.Kind == untimed:
 		note.Message = "Driving times are not known, so routes may end after the depot closes at " +
 			t.Input.Depot.Hours.To.String() + ". A driving speed would settle that."
+	case note.Kind == earlierPositions:
+		note.Message = cmp.Or(t.earlierPositionsMessage(), "This plan used the position of an earlier address for a customer who has since been erased.")
 	case len(facts.IDs) == 0:
 		return t.Wording().obstacleNote(note.Kind, facts.Numbers...)
 	default:

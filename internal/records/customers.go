@@ -3,7 +3,9 @@ package records
 import (
 	"context"
 	"slices"
+	"time"
 
+	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
@@ -24,15 +26,22 @@ func (s *Service) AllCustomers(ctx context.Context, depotID int64) ([]fleet.Cust
 }
 
 // CreateCustomer saves a new customer of the depot DepotID and returns its ID.
-func (s *Service) CreateCustomer(ctx context.Context, customer fleet.Customer) (int64, error) {
+func (s *Service) CreateCustomer(ctx context.Context, customer fleet.Customer) (id int64, err error) {
 	if err := s.checkCustomer(ctx, customer); err != nil {
 		return 0, err
 	}
-	return s.db.InsertCustomer(ctx, customer)
+	if customer.Place, err = s.addresses.Place(ctx, customer.DepotID, fleet.Place{}, customer.Place); err != nil {
+		return 0, err
+	}
+	err = s.savePlace(ctx, customer.Place, func(tx *db.DB) (_ int64, err error) {
+		id, err = tx.InsertCustomer(ctx, customer)
+		return customer.DepotID, err
+	})
+	return id, err
 }
 
 // UpdateCustomer saves an edit of the customer's Version. It answers fleet.Conflict if the customer has changed since.
-// Orders that exist keep their own load, times and note.
+// Orders that exist keep their own load, times and note, and those of past days also the name, address and position.
 func (s *Service) UpdateCustomer(ctx context.Context, customer fleet.Customer) error {
 	saved, err := s.db.Customer(ctx, customer.ID)
 	if err != nil {
@@ -42,7 +51,26 @@ func (s *Service) UpdateCustomer(ctx context.Context, customer fleet.Customer) e
 	if err := s.checkCustomer(ctx, customer); err != nil {
 		return err
 	}
-	return s.db.UpdateCustomer(ctx, customer)
+	if customer.Place, err = s.addresses.Place(ctx, customer.DepotID, saved.Place, customer.Place); err != nil {
+		return err
+	}
+	return s.savePlace(ctx, customer.Place, func(tx *db.DB) (int64, error) { return customer.DepotID, tx.UpdateCustomer(ctx, customer) })
+}
+
+// savePlace runs a save that returns its depot's ID, and has the address server asked if the place is left unsettled.
+func (s *Service) savePlace(ctx context.Context, place fleet.Place, save func(tx *db.DB) (depotID int64, err error)) error {
+	return s.db.InTx(ctx, func(tx *db.DB) error {
+		depotID, err := save(tx)
+		if err != nil || !place.Unsettled() {
+			return err
+		}
+		return s.addresses.AskLater(ctx, tx, depotID)
+	})
+}
+
+// DaysReached returns the days that an edit of a customer would reach: those from today on with an order of theirs, the latest first.
+func (s *Service) DaysReached(ctx context.Context, depot fleet.Depot, customerID int64) ([]fleet.DaySummary, error) {
+	return s.db.DaysReached(ctx, depot.ID, depot.DateAt(time.Now()), []int64{customerID})
 }
 
 func (s *Service) checkCustomer(ctx context.Context, customer fleet.Customer) error {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
@@ -23,12 +24,19 @@ func (s *Service) Depots(ctx context.Context) ([]fleet.Depot, error) {
 func (s *Service) AllDepots(ctx context.Context) ([]fleet.Depot, error) { return s.db.AllDepots(ctx) }
 
 // CreateDepot saves a new depot and returns its ID. The unit is kilometres and the time zone UTC unless they are given.
-func (s *Service) CreateDepot(ctx context.Context, depot fleet.Depot) (int64, error) {
+func (s *Service) CreateDepot(ctx context.Context, depot fleet.Depot) (id int64, err error) {
 	depot.Unit, depot.TimeZone = cmp.Or(depot.Unit, fleet.Kilometre), cmp.Or(depot.TimeZone, "UTC")
 	if err := depot.Check().Err(); err != nil {
 		return 0, err
 	}
-	return s.db.InsertDepot(ctx, depot)
+	if depot.Place, err = s.addresses.Place(ctx, 0, fleet.Place{}, depot.Place); err != nil {
+		return 0, err
+	}
+	err = s.savePlace(ctx, depot.Place, func(tx *db.DB) (_ int64, err error) {
+		id, err = tx.InsertDepot(ctx, depot)
+		return id, err
+	})
+	return id, err
 }
 
 // UpdateDepot saves an edit of the depot's Version. It answers fleet.Conflict if the depot has changed since.
@@ -44,7 +52,14 @@ func (s *Service) UpdateDepot(ctx context.Context, depot fleet.Depot) error {
 	if len(faults) > 0 {
 		return faults
 	}
-	return s.db.UpdateDepot(ctx, depot)
+	saved, err := s.db.Depot(ctx, depot.ID)
+	if err != nil {
+		return err
+	}
+	if depot.Place, err = s.addresses.Place(ctx, depot.ID, saved.Place, depot.Place); err != nil {
+		return err
+	}
+	return s.savePlace(ctx, depot.Place, func(tx *db.DB) (int64, error) { return depot.ID, tx.UpdateDepot(ctx, depot) })
 }
 
 // ArchiveDepot takes a depot out of use, or restores it. Its records and plans stay.

@@ -29,7 +29,7 @@ func (s *Service) EraseCustomer(ctx context.Context, id int64, confirmation stri
 			return fleet.Conflict("A plan or sweep with this customer is running, so nothing was erased. Wait for it or stop it first.")
 		}
 		for _, erase := range []func(context.Context, int64) error{
-			tx.EraseFromFailures, tx.EraseFromMatrices, tx.EraseFromOrders, tx.EraseFromRequests,
+			tx.EraseFromFailures, tx.EraseFromMatrices, tx.EraseFromOrders, tx.EraseFromRequests, tx.EraseFromPastPlaces, tx.EraseAddressAnswers,
 			tx.EraseFromPlans, tx.EraseCustomer, // last, because the others look for the names that these hold
 		} {
 			if err := erase(ctx, id); err != nil {

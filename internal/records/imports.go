@@ -8,6 +8,7 @@ import (
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/imports"
+	"github.com/fleetplan/fleetplan/internal/locate"
 )
 
 // Import saves a list in one step, all or nothing, and returns the notes on how it was read.
@@ -16,13 +17,17 @@ func (s *Imports) Import(ctx context.Context, request imports.Request) (outcome 
 	if request, err = s.acceptImport(ctx, request); err != nil {
 		return outcome, nil, err
 	}
+	sources, err := s.addresses.Sources(ctx)
+	if err != nil {
+		return outcome, nil, err
+	}
 	err = s.db.InTx(ctx, func(tx *db.DB) error {
-		preview, err := lockedPreview(ctx, tx, request)
+		preview, err := lockedPreview(ctx, tx, request, sources)
 		if err != nil {
 			return err
 		}
 		notes = preview.Notes
-		outcome, err = saveImport(ctx, tx, preview)
+		outcome, err = s.save(ctx, tx, preview)
 		return err
 	})
 	return outcome, notes, err
@@ -44,12 +49,20 @@ func (s *Imports) acceptImport(ctx context.Context, request imports.Request) (_ 
 	return request, err
 }
 
-func previewImport(ctx context.Context, tx *db.DB, request imports.Request) (imports.Preview, error) {
+func previewImport(ctx context.Context, tx *db.DB, request imports.Request, sources locate.Sources) (imports.Preview, error) {
 	records, err := importRecords(ctx, tx, request)
 	if err != nil {
 		return imports.Preview{}, err
 	}
+	records.Sources = sources
 	preview := imports.New(request, records, time.Now())
+	if len(preview.Edited) > 0 {
+		days, err := tx.DaysReached(ctx, request.DepotID, preview.Depot.DateAt(time.Now()), preview.Edited)
+		if err != nil {
+			return imports.Preview{}, err
+		}
+		preview.NoteReach(days)
+	}
 	for i, day := range preview.Days {
 		if faults, ok := errors.AsType[fleet.Invalid](checkDayDate(day.Date)); ok {
 			preview.Faults = append(preview.Faults, faults...)
@@ -82,17 +95,26 @@ func importRecords(ctx context.Context, tx *db.DB, request imports.Request) (rec
 }
 
 // lockedPreview returns a preview without faults, which other imports cannot outdate before tx ends.
-func lockedPreview(ctx context.Context, tx *db.DB, request imports.Request) (imports.Preview, error) {
+func lockedPreview(ctx context.Context, tx *db.DB, request imports.Request, sources locate.Sources) (imports.Preview, error) {
 	if request.DepotID != 0 {
 		if err := tx.LockDepot(ctx, request.DepotID); err != nil {
 			return imports.Preview{}, err
 		}
 	}
-	preview, err := previewImport(ctx, tx, request)
+	preview, err := previewImport(ctx, tx, request, sources)
 	if err != nil {
 		return preview, err
 	}
 	return preview, preview.Faults.Err()
+}
+
+// save writes a preview, and has the address server asked about what it leaves unsettled.
+func (s *Imports) save(ctx context.Context, tx *db.DB, p imports.Preview) (imports.Outcome, error) {
+	outcome, err := saveImport(ctx, tx, p)
+	if err != nil || p.Unsettled() == 0 && !p.Depot.Unsettled() {
+		return outcome, err
+	}
+	return outcome, s.addresses.AskLater(ctx, tx, outcome.DepotID)
 }
 
 func saveImport(ctx context.Context, tx *db.DB, p imports.Preview) (outcome imports.Outcome, err error) {

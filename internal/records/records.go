@@ -6,22 +6,33 @@ import (
 	"time"
 
 	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/addresses"
 )
 
 // uploadLifetime is short because an upload holds customers' addresses that nobody has agreed to keep.
 const uploadLifetime = 24 * time.Hour
 
 // A Service reads and edits records.
-type Service struct{ db *db.DB }
+type Service struct {
+	db        *db.DB
+	addresses *addresses.Service
+}
 
 // New returns the service of a database.
-func New(database *db.DB) *Service { return &Service{db: database} }
+func New(database *db.DB) *Service {
+	return &Service{database, addresses.New(database, nil, addresses.NoMap, addresses.Config{})}
+}
 
 // Imports makes records from lists, at once or after a preview.
-type Imports struct{ db *db.DB }
+type Imports struct {
+	db        *db.DB
+	addresses *addresses.Service
+}
 
 // NewImports returns the imports of a database.
-func NewImports(database *db.DB) *Imports { return &Imports{db: database} }
+func NewImports(database *db.DB) *Imports {
+	return &Imports{database, addresses.New(database, nil, addresses.NoMap, addresses.Config{})}
+}
 
 // Expire deletes the old uploads.
 func (s *Imports) Expire(ctx context.Context) error {

@@ -6,6 +6,7 @@ import (
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/imports"
+	"github.com/fleetplan/fleetplan/internal/locate"
 )
 
 // Upload keeps a list for its preview, and returns the upload's ID. It changes no record.
@@ -15,7 +16,7 @@ func (s *Imports) Upload(ctx context.Context, request imports.Request) (int64, e
 	if err != nil {
 		return 0, err
 	}
-	preview, err := previewImport(ctx, s.db, request)
+	preview, err := previewImport(ctx, s.db, request, locate.Sources{})
 	if err != nil {
 		return 0, err
 	}
@@ -31,7 +32,11 @@ func (s *Imports) Preview(ctx context.Context, id int64) (imports.Upload, import
 	if err != nil || upload.Outcome != nil {
 		return upload, imports.Preview{}, err
 	}
-	preview, err := previewImport(ctx, s.db, upload.Request)
+	sources, err := s.addresses.Sources(ctx)
+	if err != nil {
+		return upload, imports.Preview{}, err
+	}
+	preview, err := previewImport(ctx, s.db, upload.Request, sources)
 	return upload, preview, err
 }
 
@@ -52,18 +57,22 @@ func (s *Imports) Correct(ctx context.Context, id int64, choices imports.Choices
 // Confirm saves an upload, all or nothing, and remembers its corrections. Confirming again changes nothing.
 // It answers fleet.Conflict if the preview no longer has the stamp of the one that the user saw.
 func (s *Imports) Confirm(ctx context.Context, id int64, stamp string) (upload imports.Upload, err error) {
+	sources, err := s.addresses.Sources(ctx)
+	if err != nil {
+		return upload, err
+	}
 	err = s.db.InTx(ctx, func(tx *db.DB) error {
 		if upload, err = tx.LockUpload(ctx, id); err != nil || upload.Outcome != nil {
 			return err
 		}
-		preview, err := lockedPreview(ctx, tx, upload.Request)
+		preview, err := lockedPreview(ctx, tx, upload.Request, sources)
 		if err != nil {
 			return err
 		}
 		if preview.Stamp() != stamp {
 			return fleet.Conflict("Nothing is saved yet, because the preview has changed. Check it and confirm again.")
 		}
-		outcome, err := saveImport(ctx, tx, preview)
+		outcome, err := s.save(ctx, tx, preview)
 		if err != nil {
 			return err
 		}

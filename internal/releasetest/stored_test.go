@@ -37,7 +37,7 @@ type handles struct {
 
 	Queued map[string]string // for each waiting job, a path and a pattern that it has once the job is done
 
-	Draft, Proposal, Remedy string   // where to post to finish each
+	Draft, Proposal, Remedy string // where to post to finish each
 	Upload                  string
 	Retry                   struct{ Path, Key, Body, Answer string }
 }

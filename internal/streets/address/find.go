@@ -31,6 +31,7 @@ const (
 	OtherPostcode Doubt = "other_postcode" // the map gives it another postcode
 	UnknownTown   Doubt = "unknown_town"   // the map cannot confirm the town or postcode
 	Several       Doubt = "several"        // more than one place fits
+	Unconfirmed   Doubt = "unconfirmed"    // another source offers places, but [Confirm] accepts none
 )
 
 var reasons = map[Doubt]string{
@@ -42,6 +43,7 @@ var reasons = map[Doubt]string{
 	OtherPostcode: "The map gives this house another postcode.",
 	UnknownTown:   "The map cannot confirm the town.",
 	Several:       "More than one place fits.",
+	Unconfirmed:   "Only the address server found something, and it differs from the address.",
 }
 
 // A Result is what a search found.

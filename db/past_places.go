@@ -1,0 +1,85 @@
+package db
+
+import (
+	"context"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+// keepPastPlaces gives the orders of a depot's past days a copy of the name, address, phone and position that their customer
+// is about to lose. Every write of those goes through it, in its transaction. edited is by customer ID.
+//
+// A first position is the exception. It reaches the past days that have no plan, so that those can still get one.
+func (d *DB) keepPastPlaces(ctx context.Context, depotID int64, saved []fleet.Customer, edited map[int64]fleet.Place) error {
+	changed, located := []int64{}, []int64{}
+	for _, was := range saved {
+		now, isEdited := edited[was.ID]
+		unplaced := now
+		unplaced.Position = nil
+		switch {
+		case !isEdited, was.Same(now):
+		case was.Same(unplaced):
+			located = append(located, was.ID)
+		default:
+			changed = append(changed, was.ID)
+		}
+	}
+	if len(changed)+len(located) == 0 {
+		return nil
+	}
+	depot, err := d.Depot(ctx, depotID)
+	if err != nil {
+		return err
+	}
+	place := customerPlaceColumns(&fleet.Place{})
+	_, err = d.q.Exec(ctx, `
+		insert into past_places (order_id, day_id, `+place.list()+`)
+		select o.id, o.day_id, `+place.of("c").list()+`
+		from customers c join orders o on o.customer_id = c.id join days d on d.id = o.day_id
+		where c.id = any ($1::bigint[] || $2::bigint[]) and d.date < $3
+			and (c.id = any ($1) or exists (select from plans where day_id = d.id))
+		on conflict (order_id) do nothing`, plannedAnew, changed, located, depot.DateAt(time.Now()).Time())
+	return err
+}
+
+// withPastPlaces puts the copies that a day's orders keep in place of their customers' present details.
+func (d *DB) withPastPlaces(ctx context.Context, dayID int64, orders []fleet.Order) error {
+	row := func(o *fleet.Order) columns {
+		return append(customerPlaceColumns(&o.Customer.Place), column{"order_id", &o.ID})
+	}
+	kept, err := selectAll(ctx, d, row, `from past_places where day_id = $1`, dayID)
+	places := make(map[int64]fleet.Place, len(kept))
+	for _, order := range kept {
+		places[order.ID] = order.Customer.Place
+	}
+	for i, order := range orders {
+		if place, ok := places[order.ID]; ok {
+			orders[i].Customer.Place = place
+		}
+	}
+	return err
+}
+
+// DaysReached returns the days from a date on that have an order for any of some customers, the latest first.
+func (d *DB) DaysReached(ctx context.Context, depotID int64, from fleet.Date, customerIDs []int64) ([]fleet.DaySummary, error) {
+	rows := d.selectRows(ctx, summariseDays(`
+		select * from days where depot_id = $1 and date >= $2
+			and exists (select from orders where day_id = days.id and customer_id = any ($3))`), depotID, from.Time(), customerIDs)
+	return pgx.CollectRows(rows, scanDaySummary)
+}
+
+// EraseFromPastPlaces empties what past orders keep of a customer, but for the ref.
+func (d *DB) EraseFromPastPlaces(ctx context.Context, customerID int64) error {
+	_, err := d.q.Exec(ctx, `
+		update past_places set name = '', address = '', phone = '', lat = null, lon = null, basis = ''
+		where order_id in (select id from orders where customer_id = $1)`, customerID)
+	return err
+}
+
+// Unavailable returns the IDs of the vehicles that cannot drive on a day.
+func (d *DB) Unavailable(ctx context.Context, dayID int64) ([]int64, error) {
+	return pgx.CollectRows(d.selectRows(ctx, `select vehicle_id from unavailable_vehicles where day_id = $1`, dayID), pgx.RowTo[int64])
+}

@@ -1,0 +1,204 @@
+// Package addresses finds where depots and customers are, and takes people's answers where it is not sure.
+package addresses
+
+import (
+	"context"
+	"errors"
+	"net/url"
+	"slices"
+	"time"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/jobs"
+	"github.com/fleetplan/fleetplan/internal/locate"
+	"github.com/fleetplan/fleetplan/internal/streets/address"
+)
+
+// Config names the address server, if there is one.
+type Config struct {
+	Server *url.URL
+
+	// Interval is the least time between two requests to it, from all processes together. Zero means a second.
+	Interval time.Duration
+}
+
+// An Index returns the addresses of the map in use, or nil if there is no map.
+type Index func(context.Context) (*address.Index, error)
+
+// NoMap is the Index of an application that has no map.
+func NoMap(context.Context) (*address.Index, error) { return nil, nil }
+
+// A Service looks addresses up.
+type Service struct {
+	db     *db.DB
+	queue  *jobs.Queue
+	index  Index
+	config Config
+}
+
+// New returns the service of a database. It needs the queue only if there is a server.
+func New(database *db.DB, queue *jobs.Queue, index Index, config Config) *Service {
+	s := &Service{db: database, queue: queue, index: index, config: config}
+	if config.Server != nil {
+		jobs.Register(queue, jobs.Lane{Name: "addresses", Workers: 1}, s.askJob)
+	}
+	return s
+}
+
+// Sources returns where addresses can be looked for now. It may load the map, so call it before taking any lock.
+func (s *Service) Sources(ctx context.Context) (sources locate.Sources, err error) {
+	if sources.Map, err = s.index(ctx); err == nil && s.config.Server != nil {
+		sources.Answers, err = s.db.AddressAnswers(ctx)
+	}
+	return sources, err
+}
+
+// Place completes an edit of a depot or of one of its customers, as a form makes it: a missing position was
+// cleared, and a changed one is a pin.
+// The depot's ID is zero if it is new.
+func (s *Service) Place(ctx context.Context, depotID int64, was, now fleet.Place) (fleet.Place, error) {
+	sources, err := s.Sources(ctx)
+	if err != nil {
+		return now, err
+	}
+	placer := locate.Placer{Sources: sources}
+	if depotID != 0 {
+		depot, customers, err := places(ctx, s.db, depotID)
+		if err != nil {
+			return now, err
+		}
+		// A place does not lend its pin to itself, or it could never be cleared.
+		customers = slices.DeleteFunc(customers, func(c fleet.Customer) bool { return c.Ref == was.Ref })
+		if depot.Ref == was.Ref {
+			depot = fleet.Depot{}
+		}
+		placer = locate.NewPlacer(sources, depot, customers)
+	}
+	switch {
+	case now.Position == nil:
+		was.Position = nil
+	case was.Ref != "":
+		now.Basis = fleet.Pinned
+	}
+	return placer.Place(was, now), nil
+}
+
+// Questions returns what is unsettled at a depot.
+func (s *Service) Questions(ctx context.Context, depotID int64) (locate.Questions, error) {
+	depot, customers, err := places(ctx, s.db, depotID)
+	if err != nil {
+		return locate.Questions{}, err
+	}
+	sources, err := s.Sources(ctx)
+	return locate.NewQuestions(sources, depot, customers), err
+}
+
+func places(ctx context.Context, d *db.DB, depotID int64) (depot fleet.Depot, customers []fleet.Customer, err error) {
+	if depot, err = d.Depot(ctx, depotID); err == nil {
+		customers, err = d.AllCustomers(ctx, depotID)
+	}
+	return depot, customers, err
+}
+
+// Search looks for what a person has typed. If the map has no sure match it asks the server, and if that fails it
+// returns what the map has beside a fleet.Busy.
+func (s *Service) Search(ctx context.Context, text string) (address.Result, error) {
+	if err := fleet.CheckPlace(text, nil).Err(); err != nil {
+		return address.Result{Match: address.None}, err
+	}
+	sources, err := s.Sources(ctx)
+	if err == nil && sources.Awaits(text) {
+		var hits []locate.Hit
+		if hits, err = s.ask(ctx, text); err == nil {
+			sources.Answers[address.Key(text)] = hits
+			err = s.db.SaveAddressAnswer(ctx, address.Key(text), hits)
+		}
+	}
+	return sources.Find(text), err
+}
+
+// Settle pins the depot or a customer, and with it whatever else is unsettled at the same address.
+// It answers fleet.Conflict if the record has changed since the answer's version.
+func (s *Service) Settle(ctx context.Context, depotID int64, answer locate.Answer) error {
+	if err := fleet.CheckPlace("", &answer.Position).Err(); err != nil {
+		return err
+	}
+	return s.db.InTx(ctx, func(tx *db.DB) error {
+		if err := tx.LockDepot(ctx, depotID); err != nil {
+			return err
+		}
+		if err := pin(ctx, tx, depotID, answer); err != nil {
+			return err
+		}
+		return settleAll(ctx, tx, depotID, locate.Sources{})
+	})
+}
+
+func pin(ctx context.Context, tx *db.DB, depotID int64, answer locate.Answer) error {
+	if answer.CustomerID == 0 {
+		depot, err := tx.Depot(ctx, depotID)
+		if err != nil {
+			return err
+		}
+		depot.Position, depot.Basis, depot.Version = &answer.Position, fleet.Pinned, answer.Version
+		return tx.UpdateDepot(ctx, depot)
+	}
+	customer, err := tx.Customer(ctx, answer.CustomerID)
+	if err != nil {
+		return err
+	}
+	if customer.DepotID != depotID {
+		return fleet.ErrNotFound
+	}
+	customer.Position, customer.Basis, customer.Version = &answer.Position, fleet.Pinned, answer.Version
+	return tx.UpdateCustomer(ctx, customer)
+}
+
+// settleAll places whatever the sources or a remembered pin now settle. The caller holds the depot's lock.
+func settleAll(ctx context.Context, tx *db.DB, depotID int64, sources locate.Sources) error {
+	depot, customers, err := places(ctx, tx, depotID)
+	if err != nil {
+		return err
+	}
+	placer := locate.NewPlacer(sources, depot, customers)
+	if place := placer.Settle(depot.Place); place != depot.Place {
+		depot.Place = place
+		if err := tx.UpdateDepot(ctx, depot); err != nil {
+			return err
+		}
+	}
+	var placed []fleet.Customer
+	for _, customer := range customers {
+		if place := placer.Settle(customer.Place); place != customer.Place && !customer.Archived {
+			customer.Place = place
+			placed = append(placed, customer)
+		}
+	}
+	return tx.PlaceCustomers(ctx, depotID, placed)
+}
+
+// LookAgain looks up the unsettled addresses of every depot, as is due when a new map is ready.
+func (s *Service) LookAgain(ctx context.Context) error {
+	depots, err := s.db.DepotsWithUnsettled(ctx)
+	if err != nil || len(depots) == 0 {
+		return err
+	}
+	sources, err := s.Sources(ctx)
+	if err != nil || !sources.Any() {
+		return err
+	}
+	var failures []error
+	for _, id := range depots {
+		failures = append(failures, s.db.InTx(ctx, func(tx *db.DB) error {
+			if err := tx.LockDepot(ctx, id); err != nil {
+				return err
+			}
+			if err := settleAll(ctx, tx, id, sources); err != nil {
+				return err
+			}
+			return s.AskLater(ctx, tx, id)
+		}))
+	}
+	return errors.Join(failures...)
+}
