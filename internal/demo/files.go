@@ -20,6 +20,15 @@ func (t Town) StopsCSV() []byte {
 	return asCSV(rows)
 }
 
+// AddressesCSV returns the customers as a list with names and addresses only.
+func (t Town) AddressesCSV() []byte {
+	rows := [][]string{{"Name", "Address"}}
+	for _, customer := range t.Customers {
+		rows = append(rows, []string{customer.Name, customer.Address})
+	}
+	return asCSV(rows)
+}
+
 func stopRow(p fleet.Place, d fleet.Delivery, isDepot string) []string {
 	number := func(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
 	var from, to string

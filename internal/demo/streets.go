@@ -9,8 +9,11 @@ import (
 )
 
 const (
-	blockMetres = 400
-	avenueEvery = 6 // every so many streets, one is wide and runs both ways
+	townName = "Riverton"
+
+	housesPerBlock = 4
+	blockMetres    = 400
+	avenueEvery    = 6 // every so many streets, one is wide and runs both ways
 
 	streetSpeed fleet.Speed = 25
 	avenueSpeed fleet.Speed = 40
@@ -120,11 +123,21 @@ var streetNames = []string{
 	"Castle", "College", "Theatre", "Fountain", "Poplar", "Windmill", "Kiln", "Heath", "Rampart",
 }
 
+// streetName names a row of the grid. A town with more rows than there are names has roads and lanes too.
+func streetName(row int) string {
+	kinds := []string{"Street", "Road", "Lane", "Drive", "Terrace", "Crescent", "Way", "Parkway"}
+	return streetNames[row%len(streetNames)] + " " + kinds[row/len(streetNames)%len(kinds)]
+}
+
+// houseNumber is that of the house on a junction's corner.
+func (s *streets) houseNumber(junction int) int {
+	return housesPerBlock*(junction%s.columns) + 1 + junction/s.columns%2
+}
+
 func (s *streets) place(junction int) fleet.Place {
-	row, column := junction/s.columns, junction%s.columns
 	position := s.positions[junction]
 	return fleet.Place{
-		Address:  fmt.Sprintf("%d %s Street, Riverton", 4*column+1+row%2, streetNames[row%len(streetNames)]),
+		Address:  fmt.Sprintf("%d %s, %s", s.houseNumber(junction), streetName(junction/s.columns), townName),
 		Position: &position,
 	}
 }
