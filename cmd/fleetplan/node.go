@@ -29,13 +29,14 @@ type node struct {
 
 // nodeFlags are the flags that serve and worker share.
 type nodeFlags struct {
-	database  databaseFlags
-	app       app.Config
-	mapFile   string
-	mapReach  float64
-	memoryMB  int64
-	logFormat string
-	logLevel  slog.Level
+	database     databaseFlags
+	app          app.Config
+	mapFile      string
+	mapReach     float64
+	memoryMB     int64
+	nominatimURL string
+	logFormat    string
+	logLevel     slog.Level
 }
 
 func (f *nodeFlags) register(cmd *cobra.Command) {
@@ -44,6 +45,8 @@ func (f *nodeFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.mapFile, "map", "", "add this OpenStreetMap `file`, .osm.pbf or .osm, as the street map, once")
 	flags.Var(&positive{&f.mapReach}, "map-reach", "keep only what lies within so many `km` of a depot (default: all of --map)")
 	flags.StringVar(&f.app.Distances.OSRMURL, "osrm-url", "", "the `address` of an OSRM road router")
+	flags.StringVar(&f.nominatimURL, "nominatim-url", "", "the `address` of a Nominatim-compatible server, for addresses that the map lacks")
+	flags.DurationVar(&f.app.Addresses.Interval, "nominatim-interval", time.Second, "leave this long a `pause` between requests to it, from all processes together")
 	flags.IntVar(&f.app.Dispatch.Searches, "searches", 2, "run at most `N` searches at once")
 	flags.IntVar(&f.app.Jobs.Threads, "threads", 0, "give one search at most `N` cores (default all)")
 	flags.Int64Var(&f.memoryMB, "search-memory", 2048, "let the searches hold at most this many `MB` together")
@@ -71,10 +74,19 @@ func (f *nodeFlags) check() error {
 	if f.mapReach != 0 && f.mapFile == "" {
 		faults.Add("map-reach", "--map-reach needs --map")
 	}
-	if f.app.Distances.OSRMURL != "" {
-		if u, err := url.Parse(f.app.Distances.OSRMURL); err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
-			faults.Add("osrm-url", "--osrm-url must look like http://127.0.0.1:5000")
+	server := func(flag, address string) *url.URL {
+		u, err := url.Parse(address)
+		if address == "" {
+			return nil
+		} else if err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
+			faults.Add(flag, "--%s must look like http://127.0.0.1:5000", flag)
 		}
+		return u
+	}
+	server("osrm-url", f.app.Distances.OSRMURL)
+	f.app.Addresses.Server = server("nominatim-url", f.nominatimURL)
+	if f.app.Addresses.Interval <= 0 {
+		faults.Add("nominatim-interval", "--nominatim-interval is %s, but must be more than zero", f.app.Addresses.Interval)
 	}
 	return faults.Err()
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/internal/locate"
+	"github.com/fleetplan/fleetplan/internal/streets"
 	"github.com/fleetplan/fleetplan/internal/streets/address"
 )
 
@@ -23,23 +24,23 @@ type Config struct {
 	Interval time.Duration
 }
 
-// An Index returns the addresses of the map in use, or nil if there is no map.
-type Index func(context.Context) (*address.Index, error)
+// A CurrentMap returns the map in use, or nil if there is none.
+type CurrentMap func(context.Context) (*streets.Map, error)
 
-// NoMap is the Index of an application that has no map.
-func NoMap(context.Context) (*address.Index, error) { return nil, nil }
+// NoMap is the CurrentMap of an application that has none.
+func NoMap(context.Context) (*streets.Map, error) { return nil, nil }
 
 // A Service looks addresses up.
 type Service struct {
-	db     *db.DB
-	queue  *jobs.Queue
-	index  Index
-	config Config
+	db      *db.DB
+	queue   *jobs.Queue
+	current CurrentMap
+	config  Config
 }
 
 // New returns the service of a database. It needs the queue only if there is a server.
-func New(database *db.DB, queue *jobs.Queue, index Index, config Config) *Service {
-	s := &Service{db: database, queue: queue, index: index, config: config}
+func New(database *db.DB, queue *jobs.Queue, current CurrentMap, config Config) *Service {
+	s := &Service{db: database, queue: queue, current: current, config: config}
 	if config.Server != nil {
 		jobs.Register(queue, jobs.Lane{Name: "addresses", Workers: 1}, s.askJob)
 	}
@@ -48,7 +49,11 @@ func New(database *db.DB, queue *jobs.Queue, index Index, config Config) *Servic
 
 // Sources returns where addresses can be looked for now. It may load the map, so call it before taking any lock.
 func (s *Service) Sources(ctx context.Context) (sources locate.Sources, err error) {
-	if sources.Map, err = s.index(ctx); err == nil && s.config.Server != nil {
+	m, err := s.current(ctx)
+	if m != nil {
+		sources.Map = m.Addresses
+	}
+	if err == nil && s.config.Server != nil {
 		sources.Answers, err = s.db.AddressAnswers(ctx)
 	}
 	return sources, err

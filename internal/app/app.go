@@ -11,6 +11,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/access"
+	"github.com/fleetplan/fleetplan/internal/addresses"
 	"github.com/fleetplan/fleetplan/internal/dispatch"
 	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/jobs"
@@ -26,6 +27,7 @@ type Config struct {
 
 	Access    access.Config
 	Jobs      jobs.Config
+	Addresses addresses.Config
 	Distances distances.Config
 	Dispatch  dispatch.Config
 }
@@ -35,6 +37,7 @@ type App struct {
 	Jobs      *jobs.Queue
 	Keys      *once.Keys
 	Access    *access.Service
+	Addresses *addresses.Service
 	Records   *records.Service
 	Imports   *records.Imports
 	Maps      *streetmaps.Service
@@ -54,12 +57,14 @@ func New(database *db.DB, config Config) (*App, error) {
 	a := &App{Jobs: queue, db: database}
 	a.Keys = once.New(database)
 	a.Access = access.New(database, config.Access)
-	a.Records = records.New(database)
-	a.Imports = records.NewImports(database)
 	a.Maps = streetmaps.New(database, queue)
+	a.Addresses = addresses.New(database, queue, a.Maps.Current, config.Addresses)
+	a.Maps.OnReady(a.Addresses.LookAgain)
+	a.Records = records.New(database, a.Addresses)
+	a.Imports = records.NewImports(database, a.Addresses)
 	a.Distances = distances.New(database, queue, config.Distances)
 	a.Services = dispatch.New(database, queue, a.Records, a.Distances, config.Dispatch)
-	queue.Hourly(a.Imports.Expire, a.Keys.Expire)
+	queue.Hourly(a.Imports.Expire, a.Keys.Expire, a.Addresses.Expire, a.Addresses.LookAgain)
 	return a, nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/addresses"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/distances"
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -50,7 +51,7 @@ func planProcess(t testing.TB, d *db.DB, config rigConfig) planRig {
 	if err != nil {
 		t.Fatal(err)
 	}
-	r := planRig{Records: records.New(d), db: d, queue: queue, t: t}
+	r := planRig{Records: records.New(d, addresses.New(d, queue, addresses.NoMap, addresses.Config{})), db: d, queue: queue, t: t}
 	r.Services = New(d, queue, r.Records, distances.New(d, queue, distances.Config{}), Config{Solve: config.Solve, Searches: config.Searches})
 	return r
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/addresses"
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -73,7 +74,7 @@ func TestAnUploadConfirmedSeveralTimesAtOnceIsSavedOnce(t *testing.T) {
 func newImporter(t *testing.T) (*records.Imports, *db.DB) {
 	t.Helper()
 	database := dbtest.Open(t)
-	return records.NewImports(database), database
+	return records.NewImports(database, addresses.New(database, nil, addresses.NoMap, addresses.Config{})), database
 }
 
 func TestUploadsAreDeletedAfterADay(t *testing.T) {

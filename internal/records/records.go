@@ -19,8 +19,8 @@ type Service struct {
 }
 
 // New returns the service of a database.
-func New(database *db.DB) *Service {
-	return &Service{database, addresses.New(database, nil, addresses.NoMap, addresses.Config{})}
+func New(database *db.DB, addresses *addresses.Service) *Service {
+	return &Service{database, addresses}
 }
 
 // Imports makes records from lists, at once or after a preview.
@@ -30,8 +30,8 @@ type Imports struct {
 }
 
 // NewImports returns the imports of a database.
-func NewImports(database *db.DB) *Imports {
-	return &Imports{database, addresses.New(database, nil, addresses.NoMap, addresses.Config{})}
+func NewImports(database *db.DB, addresses *addresses.Service) *Imports {
+	return &Imports{database, addresses}
 }
 
 // Expire deletes the old uploads.
