@@ -93,7 +93,7 @@ func (d *DB) EraseFromRequests(ctx context.Context, customerID int64) error {
 func (d *DB) EraseFromMatrices(ctx context.Context, customerID int64) error {
 	const ofCustomer = ` customers c join matrices m using (depot_id) where c.id = $1 and t.matrix_id = m.id and `
 	for _, statement := range []string{
-		`update matrix_rows t set lat = null, lon = null from` + ofCustomer + `t.ref = c.ref`,
+		`update matrix_rows t set lat = null, lon = null, address = null from` + ofCustomer + `t.ref = c.ref`,
 		// These are the notes that quote coordinates.
 		`delete from matrix_notes t using` + ofCustomer + `t.kind = '` + fleet.NoteSwapped + `' and strpos(t.message, c.ref) > 0`,
 		`update matrix_notes t set message = replace(replace(t.message, c.name || ' (' || c.ref || ')', c.ref), '"' || c.name || '"', c.ref)
