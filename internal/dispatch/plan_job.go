@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/jobs"
 )
 
@@ -32,8 +33,16 @@ func (s *Plans) search(ctx context.Context, j *searchJob) (jobs.SaveFunc, error)
 	if err != nil {
 		return nil, err
 	}
+	known, err := s.knownRoutes(ctx, plan)
+	if err != nil {
+		return nil, err
+	}
 	found, runTime, err := j.solve(ctx, task, threads)
 	if err != nil || ctx.Err() != nil && len(found.Routes) == 0 {
+		return nil, err
+	}
+	task = task.From(known)
+	if found, err = task.Keep(found); err != nil {
 		return nil, err
 	}
 	result := task.Result(found)
@@ -44,4 +53,21 @@ func (s *Plans) search(ctx context.Context, j *searchJob) (jobs.SaveFunc, error)
 		}
 		return queueRemedies(ctx, s.queue, tx, j.id, plan.Input.Depot.ID)
 	}, nil
+}
+
+// knownRoutes returns the routes that a plan should be like where that costs nothing: those that it started from,
+// or else those that its day's drivers have.
+func (s *Plans) knownRoutes(ctx context.Context, plan fleet.Plan) ([]fleet.Assignment, error) {
+	if len(plan.Input.Start) > 0 {
+		return plan.Input.Start, nil
+	}
+	record, err := s.db.Publications(ctx, plan.DayID)
+	if err != nil || len(record) == 0 {
+		return nil, err
+	}
+	published, err := s.db.Plan(ctx, record.Current().PlanID)
+	if err != nil {
+		return nil, err
+	}
+	return withPresentNames(published, plan.Input).Result.Assignments(), nil
 }

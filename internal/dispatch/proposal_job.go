@@ -38,8 +38,8 @@ func (s *Proposals) search(ctx context.Context, j *searchJob) (jobs.SaveFunc, er
 		return nil, err
 	}
 	plan, runTime, err := j.solve(ctx, task, threads)
-	if err == nil && in.Settings.StayClose {
-		plan, err = task.KeepOrder(plan)
+	if err == nil {
+		plan, err = task.Keep(plan)
 	}
 	if err != nil || ctx.Err() != nil && len(plan.Routes) == 0 {
 		return nil, err

@@ -52,7 +52,11 @@ func (s *Remedies) searchRemedies(ctx context.Context, planID int64) error {
 	if err != nil {
 		return err
 	}
-	remedies, err := task.Remedies(ctx, start, options)
+	known, err := s.plans.knownRoutes(ctx, plan)
+	if err != nil {
+		return err
+	}
+	remedies, err := task.From(known).Remedies(ctx, start, options)
 	if err != nil {
 		return err
 	}

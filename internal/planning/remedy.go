@@ -31,9 +31,14 @@ func (t *Task) Remedies(ctx context.Context, failed fleet.Result, o planner.Opti
 	}
 	var remedies []fleet.Remedy
 	for _, r := range found {
-		if remedy := t.remedy(r); t.confirms(remedy) {
-			remedies = append(remedies, remedy)
+		remedy := t.remedy(r)
+		if !t.confirms(remedy) {
+			continue
 		}
+		if remedy, err = t.likeStart(ctx, remedy, o); err != nil {
+			return nil, err
+		}
+		remedies = append(remedies, remedy)
 	}
 	return remedies, nil
 }
@@ -69,14 +74,45 @@ func (t *Task) confirms(r fleet.Remedy) bool {
 	if r.Kind != fleet.EarlierStart && r.Kind != fleet.LaterReturn {
 		return true
 	}
-	changed := *t
-	changed.Input = ApplyRemedy(t.Input, r)
-	changed.day = newDay(changed.Input.Date, changed.Input.Depot)
-	changed.Problem.Vehicles = nil
-	changed.addStops()
-	changed.addVehicles()
+	changed := t.under(r)
 	result, err := changed.Evaluate(r.Routes)
 	return err == nil && result.Status.Valid() && changed.Input.Depot.Hours.From >= 0
+}
+
+// under returns the task with a remedy's change. The two share their matrices.
+func (t *Task) under(r fleet.Remedy) *Task {
+	changed := outline(ApplyRemedy(t.Input, r), t.timed)
+	changed.Problem.Distances, changed.Problem.Durations = t.Problem.Distances, t.Problem.Durations
+	_ = changed.addPins() // a remedy adds none, and takes no vehicle away
+	return changed
+}
+
+// likeStart makes a remedy's routes as like Input.Start as it can. The search for remedies does not stay close,
+// so for a task that does, it searches once more.
+func (t *Task) likeStart(ctx context.Context, r fleet.Remedy, o planner.Options) (_ fleet.Remedy, err error) {
+	if len(t.Input.Start) == 0 {
+		return r, nil
+	}
+	changed := t
+	if r.Kind != fleet.LeaveOut { // which changes no limit
+		changed = t.under(r).From(t.Input.Start)
+		changed.Input.Settings.StayClose = t.Input.Settings.StayClose
+	}
+	var plan planner.Plan
+	if plan.Evaluation, err = planner.Evaluate(changed.Problem, changed.survivingRoutes(r.Routes)); err != nil {
+		return r, err
+	}
+	if o.StayClose = t.Input.Settings.StayClose; o.StayClose && plan.Valid() {
+		o.Start = changed.survivingRoutes(t.Input.Start)
+		if closer, err := planner.Solve(ctx, changed.Problem, o); err == nil && closer.Valid() {
+			plan = closer
+		}
+	}
+	if plan, err = changed.Keep(plan); err != nil {
+		return r, err
+	}
+	r.Routes, r.Distance, r.Vehicles, r.Cost = changed.Result(plan).Assignments(), fleet.Metres(plan.Distance), len(plan.Routes), fleet.Money(plan.Cost)
+	return r, nil
 }
 
 // ApplyRemedy returns an input with a remedy's change, which starts from the remedy's routes.

@@ -1,0 +1,205 @@
+package planning
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// closeSlack is how much longer a route may be for its old order, in a search that stays close. Less is not worth loading a van again.
+const closeSlack = 0.01
+
+// From returns the same task with other routes as its Input.Start. The two share their matrices.
+func (t *Task) From(start []fleet.Assignment) *Task {
+	other := *t
+	other.Input.Start = start
+	return &other
+}
+
+// Keep makes what a search found as like Input.Start as it can without making it worse. A search picks at random
+// among equal vehicles and between a route's two directions, and drivers may have loaded for the old ones.
+//
+// Where the search stays close, a route that gains no stop keeps its order at any price but a broken limit.
+func (t *Task) Keep(plan planner.Plan) (planner.Plan, error) {
+	start := t.survivingRoutes(t.Input.Start)
+	if len(start) == 0 || len(plan.Routes) == 0 {
+		return plan, nil
+	}
+	was := make(map[int]slot)
+	for _, route := range start {
+		for position, stop := range route.Stops {
+			was[stop] = slot{route.Vehicle, position}
+		}
+	}
+	found, err := planner.Evaluate(t.Problem, t.toOldVehicles(routesOf(plan.Evaluation), was))
+	if err != nil {
+		return plan, err
+	}
+	kept := found
+	for _, reorder := range []func(planner.Route, map[int]slot) []int{t.inOldOrder, inOldDirection} {
+		if kept, err = t.reordered(kept, was, reorder); err != nil {
+			return plan, err
+		}
+	}
+	plan.Evaluation = kept
+	worse := kept.Distance > found.Distance || t.seeksLeastWaiting() && kept.Waiting > found.Waiting
+	if kept.Valid() && (worse || !found.Valid()) {
+		plan.Status = planner.Feasible // any proof of being best was about the other order
+	}
+	return plan, nil
+}
+
+// A slot is where a stop is in Input.Start.
+type slot struct{ vehicle, position int }
+
+func routesOf(e planner.Evaluation) []planner.Route {
+	routes := make([]planner.Route, len(e.Routes))
+	for i, report := range e.Routes {
+		routes[i] = report.Route
+	}
+	return routes
+}
+
+// toOldVehicles exchanges the routes of equal vehicles for as long as that returns more stops to their old one.
+func (t *Task) toOldVehicles(routes []planner.Route, was map[int]slot) []planner.Route {
+	bound := make(map[int]bool)
+	for _, route := range t.Problem.Locked {
+		bound[route.Vehicle] = true
+	}
+	for _, vehicle := range t.Problem.Pins {
+		bound[vehicle] = true
+	}
+	shared := make([]map[int]int, len(routes)) // how many stops of a route each vehicle had
+	routeOf := make(map[int]int, len(routes))
+	for i, route := range routes {
+		shared[i], routeOf[route.Vehicle] = map[int]int{}, i
+		for _, stop := range route.Stops {
+			if old, ok := was[stop]; ok {
+				shared[i][old.vehicle]++
+			}
+		}
+	}
+	for improved := true; improved; {
+		improved = false
+		for i := range routes {
+			for _, to := range slices.Sorted(maps.Keys(shared[i])) {
+				from := routes[i].Vehicle
+				gain := shared[i][to] - shared[i][from]
+				other, taken := routeOf[to]
+				if taken {
+					gain += shared[other][from] - shared[other][to]
+				}
+				if gain <= 0 || bound[from] || bound[to] || t.Problem.Vehicles[from] != t.Problem.Vehicles[to] {
+					continue
+				}
+				delete(routeOf, from)
+				if taken {
+					routes[other].Vehicle, routeOf[from] = from, other
+				}
+				routes[i].Vehicle, routeOf[to], improved = to, i, true
+			}
+		}
+	}
+	return routes
+}
+
+// reordered tries another order for every route, and takes it where it is worth its price.
+func (t *Task) reordered(now planner.Evaluation, was map[int]slot, reorder func(planner.Route, map[int]slot) []int) (planner.Evaluation, error) {
+	routes, trials := routesOf(now), routesOf(now)
+	for i, route := range trials {
+		trials[i].Stops = reorder(route, was)
+	}
+	tried, err := planner.Evaluate(t.Problem, trials)
+	if err != nil {
+		return now, err
+	}
+	broken := make(map[int]bool)
+	for _, violation := range tried.Violations {
+		broken[violation.Vehicle] = true
+	}
+	for i, trial := range tried.Routes {
+		if !broken[trial.Vehicle] && (t.holdsOrder(trial.Route, was) || t.asGood(trial, now.Routes[i])) {
+			routes[i] = trial.Route
+		}
+	}
+	return planner.Evaluate(t.Problem, routes)
+}
+
+// holdsOrder reports that a route is to keep its old order even if another is better.
+func (t *Task) holdsOrder(route planner.Route, was map[int]slot) bool {
+	return t.Input.Settings.StayClose && len(oldStops(route, was)) == len(route.Stops)
+}
+
+func (t *Task) asGood(trial, found planner.RouteReport) bool {
+	most := 1.0
+	if t.Input.Settings.StayClose {
+		most += closeSlack
+	}
+	return float64(trial.Distance) <= most*float64(found.Distance) && (!t.seeksLeastWaiting() || float64(trial.Waiting) <= most*float64(found.Waiting))
+}
+
+func (t *Task) seeksLeastWaiting() bool { return t.Problem.Objective == planner.MinWaiting }
+
+// oldStops returns the stops of a route that its vehicle had before, in their present order.
+func oldStops(route planner.Route, was map[int]slot) []int {
+	return slices.DeleteFunc(slices.Clone(route.Stops), func(stop int) bool {
+		old, ok := was[stop]
+		return !ok || old.vehicle != route.Vehicle
+	})
+}
+
+func byOldPosition(was map[int]slot) func(a, b int) int {
+	return func(a, b int) int { return cmp.Compare(was[a].position, was[b].position) }
+}
+
+// inOldOrder returns a route's old stops in their old order, with each new one where it adds the least distance.
+func (t *Task) inOldOrder(route planner.Route, was map[int]slot) []int {
+	stops := oldStops(route, was)
+	if slices.IsSortedFunc(stops, byOldPosition(was)) {
+		return route.Stops
+	}
+	slices.SortFunc(stops, byOldPosition(was))
+	for _, stop := range route.Stops {
+		if !slices.Contains(stops, stop) {
+			stops = slices.Insert(stops, t.cheapestPosition(route.Vehicle, stops, stop), stop)
+		}
+	}
+	return stops
+}
+
+func (t *Task) cheapestPosition(vehicle int, stops []int, stop int) (cheapest int) {
+	leg := func(from, to int) float64 {
+		distance, isRoad := t.Problem.Distances.At(from, to)
+		switch {
+		case to == 0 && t.Problem.Vehicles[vehicle].OneWay:
+			return 0
+		case !isRoad:
+			return math.MaxInt32
+		}
+		return float64(distance)
+	}
+	path, least := slices.Concat([]int{0}, stops, []int{0}), math.Inf(1)
+	for i, from := range path[:len(path)-1] {
+		if added := leg(from, stop) + leg(stop, path[i+1]) - leg(from, path[i+1]); added < least {
+			cheapest, least = i, added
+		}
+	}
+	return cheapest
+}
+
+// inOldDirection turns a route round if the stops that came first now come last, on the whole.
+func inOldDirection(route planner.Route, was map[int]slot) []int {
+	old, forward := oldStops(route, was), 0
+	for i, stop := range old {
+		forward += (2*i + 1 - len(old)) * was[stop].position
+	}
+	stops := slices.Clone(route.Stops)
+	if forward < 0 {
+		slices.Reverse(stops)
+	}
+	return stops
+}
