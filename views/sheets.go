@@ -55,6 +55,10 @@ type routeSheet struct {
 
 	violations             []fleet.Violation
 	timed, windows, loaded bool
+
+	// changes say what has happened to the route since it was planned, and marks to its stops, by ID.
+	changes []string
+	marks   map[string]stopMark
 }
 
 func sheetOf(plan fleet.Plan, route fleet.Route, caution string) routeSheet {

@@ -67,19 +67,18 @@ func (s *Handover) Drive(ctx context.Context, token string) (drive fleet.Drive, 
 		return drive, err
 	}
 	drive.Route, _ = drive.Plan.Result.Route(link.Route) // a foreign key sees to it that there is one
-	if drive.Plan.Published {
-		return drive, nil
+	published := drive.Plan
+	if !published.Published {
+		record, err := s.db.Publications(ctx, drive.Plan.DayID)
+		if err != nil {
+			return drive, err
+		}
+		drive.Newer = record.Current()
+		if published, err = s.db.Plan(ctx, drive.Newer.PlanID); err != nil {
+			return drive, err
+		}
+		drive.Changed = !slices.ContainsFunc(published.Result.Routes, drive.Route.SameWork)
 	}
-
-	record, err := s.db.Publications(ctx, drive.Plan.DayID)
-	if err != nil {
-		return drive, err
-	}
-	drive.Newer = record.Current()
-	newer, err := s.db.Plan(ctx, drive.Newer.PlanID)
-	if err != nil {
-		return drive, err
-	}
-	drive.Changed = !slices.ContainsFunc(newer.Result.Routes, drive.Route.SameWork)
-	return drive, nil
+	drive.Changes, err = s.plans.Changes(ctx, published)
+	return drive, err
 }

@@ -42,6 +42,9 @@ type Drive struct {
 
 	// Changed reports that the newer plan gives the vehicle other work, or none. Route must then not be driven.
 	Changed bool
+
+	// Changes are those of the day since its published plan was made.
+	Changes Changes
 }
 
 // SameWork reports whether two routes ask the same of the same vehicle: these stops, in this order, at these times.
