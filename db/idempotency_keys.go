@@ -26,7 +26,31 @@ func (d *DB) ClaimKey(ctx context.Context, actor, key string, fingerprint []byte
 	return kept, false, err
 }
 
-// AnswerKey keeps the answer for a key that this transaction has claimed.
+// LeaseKey returns the answer of an actor's key, or nil if it has taken the key, which needs no transaction.
+// While another holds the key, and has renewed it within patience, the answer is fleet.ErrNotFound.
+func (d *DB) LeaseKey(ctx context.Context, actor, key string, patience time.Duration) (answer []byte, err error) {
+	tag, err := d.q.Exec(ctx, `
+		insert into idempotency_keys as k (actor, key, fingerprint) values ($1, $2, '')
+		on conflict (actor, key) do update set created_at = now()
+		where k.answer is null and k.created_at < now() - $3::interval`, actor, key, patience)
+	if err != nil || tag.RowsAffected() == 1 {
+		return nil, err
+	}
+	err = d.q.QueryRow(ctx, `select answer from idempotency_keys where (actor, key) = ($1, $2) and answer is not null`, actor, key).Scan(&answer)
+	return answer, notFound(err)
+}
+
+// RenewKey says that the work on a leased key goes on.
+func (d *DB) RenewKey(ctx context.Context, actor, key string) error {
+	return affected(d.q.Exec(ctx, `update idempotency_keys set created_at = now() where (actor, key) = ($1, $2)`, actor, key))
+}
+
+// ReleaseKey gives up a leased key unanswered.
+func (d *DB) ReleaseKey(ctx context.Context, actor, key string) error {
+	return affected(d.q.Exec(ctx, `delete from idempotency_keys where (actor, key) = ($1, $2) and answer is null`, actor, key))
+}
+
+// AnswerKey keeps the answer for a key that was claimed or leased.
 func (d *DB) AnswerKey(ctx context.Context, actor, key string, answer []byte) error {
 	return affected(d.q.Exec(ctx, `update idempotency_keys set answer = $3 where (actor, key) = ($1, $2)`, actor, key, answer))
 }

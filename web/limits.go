@@ -32,18 +32,11 @@ func (s *server) allowUpload(pattern string, maxBytes int64) { s.uploads[pattern
 // limit bounds the size of a request and the time spent on it.
 func (s *server) limit(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		// The context outlives this call, since an error page is rendered later. The server cancels its parent.
-		ctx, cancel := context.WithCancelCause(c.Request().Context())
-		watchdog := time.AfterFunc(requestTimeout, func() { cancel(errTimeout) })
-		defer watchdog.Stop()
-		c.Set(watchdogKey, watchdog)
-		request := c.Request().WithContext(ctx)
-		c.SetRequest(request)
+		defer s.watch(c.Request().Context(), c)()
+		request := c.Request()
 
 		maxBytes, upload := s.uploads[c.Path()]
-		if upload {
-			allowSlow(c)
-		} else {
+		if !upload {
 			maxBytes = maxBodyBytes
 		}
 		if request.ContentLength > maxBytes {
@@ -59,6 +52,19 @@ func (s *server) limit(next echo.HandlerFunc) echo.HandlerFunc {
 		}
 		return next(c)
 	}
+}
+
+// watch gives the request a context under parent that ends when its time is up, until stop is called.
+func (s *server) watch(parent context.Context, c echo.Context) (stop func() bool) {
+	// The context outlives the handler, since an error page is rendered later.
+	ctx, cancel := context.WithCancelCause(parent)
+	watchdog := time.AfterFunc(requestTimeout, func() { cancel(errTimeout) })
+	c.Set(watchdogKey, watchdog)
+	c.SetRequest(c.Request().WithContext(ctx))
+	if _, upload := s.uploads[c.Path()]; upload {
+		allowSlow(c)
+	}
+	return watchdog.Stop
 }
 
 // allowSlow gives a large upload or download more time than other requests get.

@@ -43,7 +43,7 @@ func (s *server) uploadMatrix(c echo.Context) error {
 
 var errBrokenUpload = fleet.Invalid{{Message: "The form did not arrive whole. Send it again."}}
 
-// A matrixBody reads the upload form as it arrives, so that its files are never held in memory or on disk.
+// A matrixBody reads the upload form as a stream, so that its files are never held in memory.
 // The fields say how to read the files, and so must come first, as they do on the page.
 type matrixBody struct {
 	*form

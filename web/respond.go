@@ -44,7 +44,7 @@ func renderIn(c echo.Context, frame ui.Frame, status int, content templ.Componen
 	if err := content.Render(ctx, html); err != nil {
 		return err
 	}
-	return c.HTMLBlob(status, html.Bytes())
+	return c.HTMLBlob(status, withFormKeys(html.Bytes()))
 }
 
 // redirect ends a form's post by sending the browser to a page. That page shows the message, if there is one.

@@ -19,7 +19,7 @@ type router struct {
 func newRouter(s *server) router {
 	g := newGuard(s)
 	s.echo.Use(g.enforce)
-	needing := func(role fleet.Role) group { return group{echo: s.echo, guard: g, role: role} }
+	needing := func(role fleet.Role) group { return group{server: s, guard: g, role: role} }
 	return router{
 		server:     s,
 		guard:      g,
@@ -32,7 +32,7 @@ func newRouter(s *server) router {
 
 // A group registers the routes of one role.
 type group struct {
-	echo  *echo.Echo
+	*server
 	guard *guard
 	role  fleet.Role
 }
@@ -41,7 +41,11 @@ func (g group) GET(path string, h echo.HandlerFunc, m ...echo.MiddlewareFunc) {
 	g.Add(http.MethodGet, path, h, m...)
 }
 
+// POST registers a form. Unless it is public, it acts once however often it is sent.
 func (g group) POST(path string, h echo.HandlerFunc, m ...echo.MiddlewareFunc) {
+	if g.role != fleet.Nobody {
+		h = g.actOnce(h)
+	}
 	g.Add(http.MethodPost, path, h, m...)
 }
 

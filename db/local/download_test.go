@@ -87,12 +87,12 @@ func TestAFaultyDownloadSaysWhyAndLeavesNothing(t *testing.T) {
 	defer stalling.Close()
 
 	for want, m := range map[string]mirror{
-		"does not have it (404":    mirrorOf(t, nil),
-		"get its checksum":         mirrorOf(t, map[string]string{".jar": whole[".jar"]}),
-		"not match its checksum":   mirrorOf(t, map[string]string{".jar": whole[".jar"], ".sha256": ""}),
-		"unpack it":                mirrorOf(t, published(t, archive[:len(archive)/2])),
-		"programs are incomplete":  mirrorOf(t, published(t, packed(t, filepath.Dir(build)))),
-		"sent nothing for 100ms": {url: stalling.URL, patience: 100 * time.Millisecond},
+		"does not have it (404":   mirrorOf(t, nil),
+		"get its checksum":        mirrorOf(t, map[string]string{".jar": whole[".jar"]}),
+		"not match its checksum":  mirrorOf(t, map[string]string{".jar": whole[".jar"], ".sha256": ""}),
+		"unpack it":               mirrorOf(t, published(t, archive[:len(archive)/2])),
+		"programs are incomplete": mirrorOf(t, published(t, packed(t, filepath.Dir(build)))),
+		"sent nothing for 100ms":  {url: stalling.URL, patience: 100 * time.Millisecond},
 	} {
 		dir := t.TempDir()
 		if _, err := m.download(t.Context(), dir, "16"); err == nil || !strings.Contains(err.Error(), want) {

@@ -3,10 +3,12 @@ package apptest
 import (
 	"bytes"
 	"io"
+	"maps"
 	"mime/multipart"
 	"net/http"
 	"net/http/cookiejar"
 	"net/url"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -60,8 +62,8 @@ func (c *Client) Upload(path string, form url.Values, files ...File) *Page {
 	c.t.Helper()
 	var body bytes.Buffer
 	parts := multipart.NewWriter(&body)
-	for name, values := range form {
-		for _, value := range values {
+	for _, name := range slices.Sorted(maps.Keys(form)) { // A browser, too, keeps to one order.
+		for _, value := range form[name] {
 			c.must(parts.WriteField(name, value))
 		}
 	}

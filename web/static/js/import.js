@@ -40,6 +40,7 @@ function keepCurrent(form) {
 async function fetchPreview(form) {
   const body = new URLSearchParams();
   new FormData(form).forEach((value, name) => body.append(name, String(value)));
+  body.delete("form_key"); // going back to an earlier choice is no repeat
   try {
     const response = await fetch(form.action, { method: "POST", body });
     return new DOMParser().parseFromString(await response.text(), "text/html").getElementById(form.id);
