@@ -30,35 +30,24 @@ const (
 //
 // An answer can hold a token or a customer's name. It is stored encrypted with the secret, which only the browser keeps.
 func Form[T any](ctx context.Context, k *Keys, secret [32]byte, handle func() *T) (first *T, err error) {
-	block, err := aes.NewCipher(secret[:])
-	if err != nil {
-		return nil, err
-	}
-	seal, err := cipher.NewGCMWithRandomNonce(block)
-	if err != nil {
-		return nil, err
-	}
 	actor, key := fleet.Actor(ctx), fmt.Sprintf("form %x", sha256.Sum256(secret[:]))
 	sealed, err := k.claim(ctx, actor, key)
 	if err != nil {
 		return nil, err
 	}
 	if sealed != nil {
-		plain, err := seal.Open(nil, nil, sealed, nil)
-		if err != nil {
-			return nil, err
-		}
-		return first, json.Unmarshal(plain, &first)
+		err := unseal(secret, sealed, &first)
+		return first, err
 	}
 
 	// The user has the handler's answer by now. A key that cannot be settled is abandoned, which is all that is left to do.
 	settle := context.WithoutCancel(ctx)
 	var answer *T
 	k.hold(settle, actor, key, func() { answer = handle() })
-	if plain, err := json.Marshal(answer); answer == nil || err != nil {
+	if sealed, err := seal(secret, answer); answer == nil || err != nil {
 		_ = k.db.ReleaseKey(settle, actor, key)
 	} else {
-		_ = k.db.AnswerKey(settle, actor, key, seal.Seal(nil, nil, plain, nil))
+		_ = k.db.AnswerKey(settle, actor, key, sealed)
 	}
 	return nil, nil
 }
@@ -94,4 +83,32 @@ func (k *Keys) hold(ctx context.Context, actor, key string, work func()) {
 		}
 	})
 	work()
+}
+
+// seal encrypts a value. The outcome is a JSON string, since every kept answer is JSON.
+func seal(secret [32]byte, value any) ([]byte, error) {
+	plain, err := json.Marshal(value)
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(cipherOf(secret).Seal(nil, nil, plain, nil))
+}
+
+func unseal(secret [32]byte, sealed []byte, value any) error {
+	var encrypted []byte
+	if err := json.Unmarshal(sealed, &encrypted); err != nil {
+		return err
+	}
+	plain, err := cipherOf(secret).Open(nil, nil, encrypted, nil)
+	if err != nil {
+		return err
+	}
+	return json.Unmarshal(plain, value)
+}
+
+func cipherOf(secret [32]byte) cipher.AEAD {
+	// Neither fails for a key of this length.
+	block, _ := aes.NewCipher(secret[:])
+	aead, _ := cipher.NewGCMWithRandomNonce(block)
+	return aead
 }
