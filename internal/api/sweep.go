@@ -73,8 +73,7 @@ func NewSweep(s fleet.Sweep) Sweep {
 		sweep.Plans = append(sweep.Plans, plan)
 	}
 	for _, step := range s.Steps {
-		dmax := export.NullIfZero(export.Dmax(unit, step.Dmax))
-		sweep.Steps = append(sweep.Steps, export.Step{Kind: step.Kind, Dmax: dmax, Proven: step.Proven, Message: step.Message})
+		sweep.Steps = append(sweep.Steps, export.NewStep(step, export.Dmax(unit, step.Dmax)))
 	}
 	return sweep
 }

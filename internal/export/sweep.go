@@ -16,3 +16,8 @@ type Step struct {
 	Proven  bool           `json:"proven"`
 	Message string         `json:"message"`
 }
+
+// NewStep returns a step as JSON, given its Dmax in the unit shown.
+func NewStep(step fleet.Step, dmax float64) Step {
+	return Step{Kind: step.Kind, Dmax: NullIfZero(dmax), Proven: step.Proven, Message: step.Message}
+}

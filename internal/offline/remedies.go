@@ -3,6 +3,7 @@ package offline
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/export"
@@ -38,6 +39,8 @@ func (j *job) remedyNotes(remedies []fleet.Remedy) []export.Note {
 			continue
 		case r.Kind == fleet.LeaveOut:
 			change += " with --drop-stops (" + words.Some(r.LeftOut) + ")"
+		case r.Kind == fleet.AllowIdle:
+			change += ", without --use-all-vehicles"
 		case r.Kind == fleet.NoChange:
 			change = "Search for longer, with --algorithm hvt-plus"
 		}
@@ -60,24 +63,9 @@ func (b benchmark) remedies(ctx context.Context, plan planner.Plan, options plan
 	found, err := planner.Remedies(ctx, b.Problem, planner.RemedyOptions{Options: options, Grain: grain})
 	var remedies []fleet.Remedy
 	for _, r := range found {
-		remedy := fleet.Remedy{Kind: fleet.RemedyKind(r.Kind), Distance: fleet.Metres(r.Distance), Vehicles: len(r.Routes)}
-		switch r.Kind {
-		case planner.NoChange:
-		case planner.RaiseDmax:
-			remedy.Message = "Raise Dmax to " + b.unit().show(planner.Distance(r.Amount))
-		case planner.AddVehicles:
-			remedy.Message = "Add " + words.Plural(int(r.Amount), "vehicle")
-		case planner.AllowIdle:
-			remedy.Message = "Do without --use-all-vehicles"
-		case planner.LeaveOut:
-			remedy.Message = "Leave out " + words.Plural(len(r.Unserved), "stop")
-			for _, stop := range r.Unserved {
-				remedy.LeftOut = append(remedy.LeftOut, b.Problem.Stops[stop].ID)
-			}
-		default:
-			continue
+		if slices.Contains([]planner.RemedyKind{planner.NoChange, planner.RaiseDmax, planner.AddVehicles, planner.AllowIdle, planner.LeaveOut}, r.Kind) {
+			remedies = append(remedies, b.wording().Remedy(r))
 		}
-		remedies = append(remedies, remedy)
 	}
 	return remedies, err
 }

@@ -31,14 +31,16 @@ func Sweep(ctx context.Context, request Request, values string, progress func(li
 	if err != nil {
 		return Answer{}, err
 	}
-	options.Grain = planner.GrainFor(options.Values[len(options.Values)-1], j.source.unit().size)
+	if short := planning.ShortRanges(values); short != "" {
+		j.notes = append(j.notes, fleet.Note{Kind: "range", Message: short})
+	}
 	options.Time = share(options.Time, 4/float64(5+len(options.Values))) // as planner.SweepOptions says
 	if progress != nil {
 		options.Progress = func(p planner.Progress) {
 			progress(fmt.Sprintf("%3.0f%%  sweeping %s of Dmax", 100*p.Done, words.Plural(len(options.Values), "value")))
 		}
 	}
-	curve, err := planner.Sweep(ctx, j.source.problem(), options)
+	curve, err := planning.Sweep(ctx, j.source.problem(), options, j.source.unit().size)
 	if err != nil {
 		return Answer{}, err
 	}
@@ -90,12 +92,7 @@ func (j *job) sweepReport(curve planner.Curve) sweepReport {
 		if step.Kind != planner.NeverValid {
 			r.atSteps = append(r.atSteps, j.report(step.Plan, step.Dmax).Plan)
 		}
-		r.Steps = append(r.Steps, export.Step{
-			Kind:    fleet.StepKind(step.Kind),
-			Dmax:    export.NullIfZero(float64(step.Dmax) / unit.size),
-			Proven:  step.Proven,
-			Message: j.source.wording().Step(step),
-		})
+		r.Steps = append(r.Steps, export.NewStep(j.source.wording().Step(step), float64(step.Dmax)/unit.size))
 	}
 	return r
 }

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -44,16 +43,7 @@ func (t *Task) Remedies(ctx context.Context, failed fleet.Result, o planner.Opti
 }
 
 func (t *Task) remedy(found planner.Remedy) fleet.Remedy {
-	r := fleet.Remedy{
-		Kind: fleet.RemedyKind(found.Kind), Amount: found.Amount,
-		Distance: fleet.Metres(found.Distance), Vehicles: len(found.Routes), Cost: fleet.Money(found.Cost),
-	}
-	if r.Kind == fleet.AddVehicles {
-		r.Like = t.Input.Vehicles[found.Like].Name
-	}
-	for _, stop := range found.Unserved {
-		r.LeftOut = append(r.LeftOut, t.stop(stop).ID)
-	}
+	r := t.Wording().Remedy(found)
 	changed := ApplyRemedy(t.Input, r)
 	withNewFleet := *t
 	withNewFleet.Input.Vehicles = changed.Vehicles
@@ -64,7 +54,12 @@ func (t *Task) remedy(found planner.Remedy) fleet.Remedy {
 		}
 		r.Routes = append(r.Routes, assignment)
 	}
-	r.Message, r.Detail = t.wordRemedy(r, changed)
+	switch was, now := t.Input.Depot.Hours, changed.Depot.Hours; {
+	case r.Kind == fleet.EarlierStart:
+		r.Detail = fmt.Sprintf("Routes leave at %s instead of %s.", now.From, was.From)
+	case r.Kind == fleet.LaterReturn:
+		r.Detail = fmt.Sprintf("Routes are back by %s instead of %s.", now.To, was.To)
+	}
 	return r
 }
 
@@ -142,7 +137,7 @@ func ApplyRemedy(in fleet.Input, r fleet.Remedy) fleet.Input {
 	case fleet.ReleasePins:
 		in.Pins, in.Locked = nil, nil
 	case fleet.LeaveOut:
-		in.Stops = slices.DeleteFunc(slices.Clone(in.Stops), func(stop fleet.Stop) bool { return slices.Contains(r.LeftOut, stop.ID) })
+		in.Settings.DropStops = true // the stops stay, so that they are counted, and served where they come to fit
 		in.Pins = maps.Clone(in.Pins)
 		maps.DeleteFunc(in.Pins, func(id, _ string) bool { return slices.Contains(r.LeftOut, id) })
 	}
@@ -172,32 +167,4 @@ func withCopies(vehicles []fleet.Vehicle, like string, extras int) []fleet.Vehic
 		more = append(more, extra)
 	}
 	return more
-}
-
-func (t *Task) wordRemedy(r fleet.Remedy, changed fleet.Input) (message, detail string) {
-	w, by := t.Wording(), span(planner.Duration(r.Amount))
-	switch r.Kind {
-	case fleet.RaiseDmax:
-		return "Raise Dmax to " + w.Distance(planner.Distance(r.Amount)),
-			fmt.Sprintf("That is %s more than now.", w.Distance(planner.Distance(r.Amount)-t.Problem.Dmax))
-	case fleet.AddVehicles:
-		return "Add " + words.Plural(int(r.Amount), "vehicle"), fmt.Sprintf("Like %s, which makes %d in all.", r.Like, len(changed.Vehicles))
-	case fleet.LongerShift:
-		return "Lengthen the shifts by " + by, "For every vehicle that has a longest shift."
-	case fleet.EarlierStart:
-		return "Start " + by + " earlier", fmt.Sprintf("Routes leave at %s instead of %s.", changed.Depot.Hours.From, t.Input.Depot.Hours.From)
-	case fleet.LaterReturn:
-		return "Keep the depot open " + by + " longer", fmt.Sprintf("Routes are back by %s instead of %s.", changed.Depot.Hours.To, t.Input.Depot.Hours.To)
-	case fleet.AllowIdle:
-		return "Let vehicles stay at the depot", "Not every vehicle then needs a stop."
-	case fleet.ReleasePins:
-		return "Release the locked routes and pinned stops", ""
-	case fleet.LeaveOut:
-		if r.Amount == 1 {
-			return "Leave out this stop", ""
-		}
-		return fmt.Sprintf("Leave out these %s stops", words.Count(int(r.Amount))), ""
-	default:
-		return "Use the valid plan that more search found", "No limit has to change."
-	}
 }

@@ -52,7 +52,7 @@ func TestRemediesAreWordedAndGiveValidPlansOnceApplied(t *testing.T) {
 				got = append(got, remedy.Message+"|"+remedy.Detail)
 				changed := planning.ApplyRemedy(in, remedy)
 				_, roads := street(len(changed.Stops)) // the stops left out are the last
-				if result, err := taskOf(t, changed, roads).Evaluate(remedy.Routes); err != nil || !result.Status.Valid() {
+				if result, err := taskOf(t, changed, roads).Evaluate(remedy.Routes); err != nil || len(result.Violations) > 0 || len(result.Unserved) != len(remedy.LeftOut) {
 					t.Errorf("%s gives %+v, error %v", remedy.Message, result.Violations, err)
 				}
 			}

@@ -3,7 +3,9 @@ package planning
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -25,24 +27,26 @@ type SweepRequest struct {
 	Update func(fleet.Curve)
 }
 
+// Sweep runs a sweep of any problem, and locates its steps to round numbers of the unit that distances are shown in.
+func Sweep(ctx context.Context, p planner.Problem, o planner.SweepOptions, unit float64) (planner.Curve, error) {
+	o.Grain = planner.GrainFor(slices.Max(slices.AppendSeq(append([]planner.Distance{0}, o.Values...), maps.Keys(o.Known))), unit)
+	return planner.Sweep(ctx, p, o)
+}
+
 // Sweep plans the task at several values of Dmax. Each result's RunTime is that of the sweep until then.
 func (t *Task) Sweep(ctx context.Context, r SweepRequest) (fleet.Curve, error) {
 	began := time.Now()
 	o := planner.SweepOptions{Options: r.Options, Known: make(map[planner.Distance][]planner.Route)}
-	var largest planner.Distance
 	for _, dmax := range r.Values {
 		o.Values = append(o.Values, planner.Distance(dmax))
-		largest = max(largest, planner.Distance(dmax))
 	}
 	for dmax, assignments := range r.Known {
 		o.Known[planner.Distance(dmax)] = t.survivingRoutes(assignments)
-		largest = max(largest, planner.Distance(dmax))
 	}
-	o.Grain = planner.GrainFor(largest, t.Input.Depot.Unit.Size())
 	if r.Update != nil {
 		o.Update = func(curve planner.Curve) { r.Update(t.curve(curve, time.Since(began))) }
 	}
-	curve, err := planner.Sweep(ctx, t.Problem, o)
+	curve, err := Sweep(ctx, t.Problem, o, t.Input.Depot.Unit.Size())
 	return t.curve(curve, time.Since(began)), err
 }
 
@@ -65,7 +69,7 @@ func (t *Task) curve(curve planner.Curve, runTime time.Duration) fleet.Curve {
 		c.Points = append(c.Points, fleet.Point{Dmax: fleet.Metres(point.Dmax), Result: result(point), Pending: point.Pending})
 	}
 	for _, found := range curve.Steps {
-		step := fleet.Step{Kind: fleet.StepKind(found.Kind), Dmax: fleet.Metres(found.Dmax), Proven: found.Proven, Message: t.Wording().Step(found)}
+		step := t.Wording().Step(found)
 		if found.Kind != planner.NeverValid {
 			step.Result = new(result(found.Point))
 		}
@@ -75,7 +79,11 @@ func (t *Task) curve(curve planner.Curve, runTime time.Duration) fleet.Curve {
 }
 
 // Step says what changes at a step of a sweep, and whether that is proven or only found.
-func (w Wording) Step(step planner.Step) string {
+func (w Wording) Step(step planner.Step) fleet.Step {
+	return fleet.Step{Kind: fleet.StepKind(step.Kind), Dmax: fleet.Metres(step.Dmax), Proven: step.Proven, Message: w.step(step)}
+}
+
+func (w Wording) step(step planner.Step) string {
 	at, with := w.Distance(step.Dmax), ""
 	if vehicles := len(w.Problem.Vehicles); vehicles < len(w.Problem.Stops)-1 || w.Problem.UseAllVehicles {
 		with = " with " + words.Plural(vehicles, "vehicle")

@@ -81,9 +81,9 @@ func TestAStepIsWordedAsFoundOrAsProven(t *testing.T) {
 			"Above 412 km nothing more is gained: no better plan exists at any Dmax.",
 		},
 	} {
-		equal(t, "found", words.Step(c.step), c.found)
+		equal(t, "found", words.Step(c.step).Message, c.found)
 		c.step.Proven = true
-		equal(t, "proven", words.Step(c.step), c.proven)
+		equal(t, "proven", words.Step(c.step).Message, c.proven)
 	}
 }
 
