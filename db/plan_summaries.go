@@ -21,7 +21,8 @@ const summaryColumns = `
 	coalesce(p.status, ''), p.lower_bound, p.timed, p.estimated,
 	p.distance, p.longest, p.shortest, p.vehicles_used, p.stops_served, p.stops_unserved, p.violations,
 	p.dmax_use, p.capacity_use, p.waiting, p.cost, p.run_time,
-	p.program, p.created_by, p.created_at, p.published`
+	p.program, p.created_by, p.created_at, p.published,
+	p.stop_requested, exists (select from plan_notes where plan_id = p.id and kind = '` + fleet.NoteRemedy + `')`
 
 const selectSummaries = `select ` + summaryColumns + ` from plans p join plan_depots d on d.plan_id = p.id`
 
@@ -39,7 +40,7 @@ func scanSummary(row pgx.Row, rest ...any) (fleet.PlanSummary, error) {
 		&p.Status, &p.LowerBound, &p.Timed, &p.Estimated,
 		&k.Distance, &k.Longest, &k.Shortest, &k.VehiclesUsed, &k.StopsServed, &k.StopsUnserved, &k.Violations,
 		&k.DmaxUse, &k.CapacityUse, &k.Waiting, &k.Cost, &k.RunTime,
-		&p.Program, &p.CreatedBy, &p.CreatedAt, &p.Published,
+		&p.Program, &p.CreatedBy, &p.CreatedAt, &p.Published, &p.Stopped, &p.Remedied,
 	}, rest...)...)
 	p.Date = fleet.DateOf(date)
 	return p, err

@@ -89,6 +89,7 @@ func outlineOf(s fleet.PlanSummary) fleet.Plan {
 			MatrixID: s.MatrixID, Detour: s.Detour, Settings: s.Settings,
 		},
 		Program: s.Program, CreatedBy: s.CreatedBy, CreatedAt: s.CreatedAt, Published: s.Published,
+		Stopped: s.Stopped, Remedied: s.Remedied,
 	}
 	if s.State == fleet.Done {
 		plan.Result = &fleet.Result{Status: s.Status, KPIs: s.KPIs, LowerBound: s.LowerBound, Timed: s.Timed, Estimated: s.Estimated}

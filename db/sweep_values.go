@@ -17,6 +17,16 @@ func (d *DB) SetSweepValue(ctx context.Context, sweepID int64, value fleet.Sweep
 	return err
 }
 
+// RemoveSweepValue takes a value out of a sweep. One at which a step lies stays, as if the sweep had added it.
+func (d *DB) RemoveSweepValue(ctx context.Context, sweepID int64, dmax fleet.Metres) error {
+	var batch pgx.Batch
+	batch.Queue(`update sweep_values set at_step = true where sweep_id = $1 and dmax = $2`, sweepID, dmax)
+	batch.Queue(`
+		delete from sweep_values v where sweep_id = $1 and dmax = $2
+			and not exists (select from sweep_steps where sweep_id = $1 and dmax = v.dmax)`, sweepID, dmax)
+	return d.q.SendBatch(ctx, &batch).Close()
+}
+
 // ReportSweepValue records the figures of the best routes so far for a sweep's unfinished plan.
 func (d *DB) ReportSweepValue(ctx context.Context, planID int64, r fleet.Result) error {
 	_, err := d.q.Exec(ctx, `

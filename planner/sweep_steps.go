@@ -19,7 +19,7 @@ type Step struct {
 	// Floor is, for FirstValid, the Dmax below which it is proven that no valid plan exists, or zero.
 	Floor Distance
 
-	// Before is, for FewerVehicles, the fewest routes of any best plan under a smaller Dmax.
+	// Before is, for FewerVehicles, the fewest routes of any best plan from the value before up to this step.
 	Before int
 }
 
@@ -30,7 +30,7 @@ type StepKind string
 const (
 	NeverValid    StepKind = "never_valid"    // there is no valid plan even without a Dmax
 	FirstValid    StepKind = "first_valid"    // there is no valid plan under a smaller Dmax
-	FewerVehicles StepKind = "fewer_vehicles" // the best plan has fewer routes than under any smaller Dmax
+	FewerVehicles StepKind = "fewer_vehicles" // the best plan has fewer routes than at the value before, and any Dmax since
 	NoMoreGain    StepKind = "no_more_gain"   // no larger Dmax has a better plan
 )
 
@@ -59,19 +59,30 @@ func (s *sweep) steps() []Step {
 		}
 		steps = append(steps, step)
 	}
+	steps = append(steps, s.vehicleSteps(first)...)
+	if !unlimited.Stopped {
+		steps = append(steps, Step{Kind: NoMoreGain, Point: s.point(s.onset(s.best(noLimit))), Proven: s.optimal(noLimit)})
+	}
+	return steps
+}
+
+// vehicleSteps finds where the best plan has fewer routes than at the value before, and than at any Dmax since.
+// The shortest plan does not always have the fewest routes, so their number can rise and fall again.
+func (s *sweep) vehicleSteps(first Distance) (steps []Step) {
+	asked := slices.DeleteFunc(slices.Clone(s.values), func(value Distance) bool { return value < first })
 	fewest := len(s.best(first).Routes)
 	for _, c := range s.front {
 		dmax := s.onset(c)
+		for ; len(asked) > 0 && asked[0] < dmax; asked = asked[1:] {
+			fewest = len(s.best(asked[0]).Routes)
+		}
 		if routes := len(s.best(dmax).Routes); routes < fewest {
-			if dmax > s.values[0] && dmax <= s.values[len(s.values)-1] {
+			if dmax > s.values[0] && len(asked) > 0 {
 				proven := s.optimal(dmax) && s.optimal(dmax-1)
 				steps = append(steps, Step{Kind: FewerVehicles, Point: s.point(dmax), Proven: proven, Before: fewest})
 			}
 			fewest = routes
 		}
-	}
-	if !unlimited.Stopped {
-		steps = append(steps, Step{Kind: NoMoreGain, Point: s.point(s.onset(s.best(noLimit))), Proven: s.optimal(noLimit)})
 	}
 	return steps
 }

@@ -82,6 +82,36 @@ func checkCurve(t *rapid.T, p Problem, points []Point) {
 	}
 }
 
+// checkVehicleSteps wants a step wherever one value has fewer routes than the value before it.
+func checkVehicleSteps(t *rapid.T, curve Curve) {
+	for i := 1; i < len(curve.Points); i++ {
+		from, to := curve.Points[i-1], curve.Points[i]
+		between := func(step Step) bool { return step.Kind == FewerVehicles && step.Dmax > from.Dmax && step.Dmax <= to.Dmax }
+		if from.Valid() && len(to.Routes) < len(from.Routes) && !slices.ContainsFunc(curve.Steps, between) {
+			t.Fatalf("no step tells of %d routes at %d and %d at %d", len(from.Routes), from.Dmax, len(to.Routes), to.Dmax)
+		}
+	}
+}
+
+func TestAVehicleSavedIsAStepThoughATighterPlanHadAsFew(t *testing.T) {
+	// The best plans have two routes from 60, three from 65, and two again from 80.
+	p := spokes(t, 3, 10, 10, 10, 10)
+	s, err := newSweep(t.Context(), p, SweepOptions{Options: littleSearch, Values: []Distance{70, 90}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct {
+		need   Distance
+		routes int
+	}{{60, 2}, {65, 3}, {80, 2}} {
+		s.front = append(s.front, &candidate{need: c.need, Evaluation: Evaluation{Routes: make([]RouteReport, c.routes)}})
+	}
+
+	if steps := s.vehicleSteps(60); len(steps) != 1 || steps[0].Dmax != 80 || steps[0].Before != 3 {
+		t.Errorf("the steps are %+v, want one from three routes at 80", steps)
+	}
+}
+
 func TestALargerDmaxNeverShowsAWorsePlan(t *testing.T) {
 	values := rapid.SliceOfN(rapid.Map(rapid.IntRange(10, 160), func(d int) Distance { return Distance(d) }), 1, 5)
 	rapid.Check(t, func(t *rapid.T) {
@@ -110,6 +140,7 @@ func TestALargerDmaxNeverShowsAWorsePlan(t *testing.T) {
 				}
 			}
 			checkCurve(t, p, all)
+			checkVehicleSteps(t, curve)
 			for _, dmax := range o.Values {
 				if !curve.Stopped && !slices.ContainsFunc(all, func(point Point) bool { return point.Dmax == dmax }) {
 					t.Fatalf("no plan at %d", dmax)

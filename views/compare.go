@@ -37,7 +37,7 @@ func (c Comparison) labels() []string {
 // maps returns both maps on one scale, with matched colours and the moved stops marked.
 func (c Comparison) maps() []draw.Map {
 	maps := []draw.Map{draw.MapOf(c.Before), draw.MapOf(c.After)}
-	maps[1].Routes = c.Diff.After()
+	maps[1].Routes, maps[1].Numbers = c.Diff.After()
 	frame, moved := draw.MapFrameOf(c.Before.Input, c.After.Input), c.Diff.Moved()
 	for i := range maps {
 		maps[i].Title, maps[i].Frame, maps[i].Marked = "Map of "+c.labels()[i], frame, moved
@@ -142,15 +142,16 @@ func smallMaps(plans []fleet.Plan) []draw.Map {
 			break
 		}
 		m := draw.MapOf(plan)
-		m.Frame, m.Small, m.Routes = frame, true, compare.Routes(plans[0].Result.Routes, plan.Result.Routes).After()
+		m.Frame, m.Small = frame, true
+		m.Routes, m.Numbers = compare.Routes(plans[0].Result.Routes, plan.Result.Routes).After()
 		maps = append(maps, m)
 	}
 	return maps
 }
 
-func comparisonChart(plans []fleet.Plan) draw.DmaxChart {
+func comparisonChart(plans []fleet.Plan, unrelated bool) draw.DmaxChart {
 	depot := plans[0].Input.Depot
-	chart := draw.DmaxChart{Unit: depot.Unit, Currency: depot.Currency, Unrelated: len(otherDifferences(plans)) > 0}
+	chart := draw.DmaxChart{Unit: depot.Unit, Currency: depot.Currency, Unrelated: unrelated}
 	for _, plan := range plans {
 		chart.Values = append(chart.Values, plan.Summary().SweepValue())
 	}

@@ -17,7 +17,8 @@ import (
 type difference struct{ label, text string }
 
 // otherDifferences lists what sets plans apart besides Dmax.
-func otherDifferences(plans []fleet.Plan) []difference {
+func otherDifferences(c fleet.Comparison) []difference {
+	plans := c.Plans
 	differs := make(map[compare.Aspect]bool)
 	for _, plan := range plans[1:] {
 		for _, aspect := range compare.Inputs(plans[0].Input, plan.Input) {
@@ -25,6 +26,7 @@ func otherDifferences(plans []fleet.Plan) []difference {
 		}
 	}
 	orders := func(in fleet.Input) string { return ordersDescription(plans[0].Input, in) }
+	distances := func(in fleet.Input) string { return distancesDescription(in, c.Matrices[in.MatrixID]) }
 	var differences []difference
 	for _, aspect := range []struct {
 		compare.Aspect
@@ -34,27 +36,30 @@ func otherDifferences(plans []fleet.Plan) []difference {
 		{compare.Depot, "Depot", func(in fleet.Input) string { return in.Depot.Label() }},
 		{compare.Date, "Date", func(in fleet.Input) string { return words.Date(in.Date) }},
 		{compare.Orders, "Orders", orders},
-		{compare.Distances, "Distances", distancesDescription},
+		{compare.Distances, "Distances", distances},
 		{compare.Fleet, "Fleet", fleetDescription},
 		{compare.Hours, "Hours and speed", hoursDescription},
 		{compare.Rates, "Costs", ratesDescription},
 		{compare.Goal, "Goal", func(in fleet.Input) string { return GoalName(in.Settings.Objective) }},
 		{compare.Rules, "Rules", rulesDescription},
-		{compare.Effort, "Effort", effortDescription},
 	} {
 		if differs[aspect.Aspect] {
-			differences = append(differences, difference{aspect.label, whoHasWhat(plans, aspect.describe)})
+			differences = append(differences, difference{aspect.label, whoHasWhat(plans, func(p fleet.Plan) string { return aspect.describe(p.Input) })})
 		}
+	}
+	cutShort := func(p fleet.Plan) bool { return p.Stopped }
+	if differs[compare.Effort] || slices.ContainsFunc(plans, cutShort) {
+		differences = append(differences, difference{"Search", whoHasWhat(plans, searchWords)})
 	}
 	return differences
 }
 
 // whoHasWhat groups plans by a description: "99 stops in plans 3, 4; 101 stops in plan 7".
-func whoHasWhat(plans []fleet.Plan, describe func(fleet.Input) string) string {
+func whoHasWhat(plans []fleet.Plan, describe func(fleet.Plan) string) string {
 	ids := make(map[string][]string)
 	var descriptions []string
 	for _, plan := range plans {
-		description := describe(plan.Input)
+		description := describe(plan)
 		if ids[description] = append(ids[description], urls.ID(plan.ID)); len(ids[description]) == 1 {
 			descriptions = append(descriptions, description)
 		}
@@ -78,15 +83,15 @@ func ordersDescription(first, in fleet.Input) string {
 	return text
 }
 
-func distancesDescription(in fleet.Input) string {
+func distancesDescription(in fleet.Input, m fleet.MatrixVersion) string {
 	estimates := "straight lines × " + ui.NumberValue(in.Detour)
 	switch {
 	case in.MatrixID == 0:
 		return estimates
 	case in.Detour != 0:
-		return fmt.Sprintf("matrix %d, filled in with %s", in.MatrixID, estimates)
+		return matrixName(m) + ", filled in with " + estimates
 	}
-	return fmt.Sprintf("matrix %d", in.MatrixID)
+	return matrixName(m)
 }
 
 func hoursDescription(in fleet.Input) string {
@@ -127,15 +132,4 @@ func rulesDescription(in fleet.Input) string {
 	}
 	slices.Sort(rules)
 	return cmp.Or(strings.Join(rules, " and "), "none")
-}
-
-func effortDescription(in fleet.Input) string {
-	s, effort := in.Settings, "the usual search"
-	switch {
-	case s.Iterations > 0:
-		effort = words.Plural(s.Iterations, "iteration")
-	case s.Seconds > 0:
-		effort = ui.NumberValue(s.Seconds) + " s"
-	}
-	return fmt.Sprintf("%s of %s with seed %d", effort, cmp.Or(s.Algorithm, "hvt-plus"), s.Seed)
 }

@@ -1,7 +1,6 @@
 package views
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -19,12 +18,12 @@ type kpiCell struct {
 	figure, difference, class string
 }
 
-// A kpiKind reads a figure from plans. Those with different measures, such as currencies, have no difference.
+// A kpiKind reads a figure from plans.
 type kpiKind struct {
 	label   string
 	of      func(fleet.KPIs) float64
 	write   func(value float64, plan fleet.Plan) string
-	measure func(fleet.Plan) string
+	known   func(fleet.Plan) bool // nil if every plan has the figure
 	less    lessIs
 	percent bool
 }
@@ -41,13 +40,15 @@ func kpiRows(plans []fleet.Plan) []kpiRow {
 	distance := func(v float64, _ fleet.Plan) string { return words.Distance(fleet.Metres(v), unit) }
 	count := func(v float64, _ fleet.Plan) string { return words.Count(int(v)) }
 	share := func(v float64, _ fleet.Plan) string { return words.Percent(v / 100) }
+	waiting := func(k fleet.KPIs) float64 { return float64(k.Waiting) }
+	seeksLeastWaiting := slices.ContainsFunc(plans, func(p fleet.Plan) bool { return p.Input.Settings.Objective == fleet.ObjectiveWaiting })
 	kinds := []kpiKind{
 		{label: "Distance", of: func(k fleet.KPIs) float64 { return float64(k.Distance) }, write: distance, less: lessIsBetterIfValid, percent: true},
 		{label: "Vehicles", of: func(k fleet.KPIs) float64 { return float64(k.VehiclesUsed) }, write: count, less: lessIsBetterIfValid},
 		{
 			label: "Cost", of: func(k fleet.KPIs) float64 { return math.Round(float64(k.Cost)*100) / 100 }, less: lessIsBetterIfValid, percent: true,
-			write:   func(v float64, p fleet.Plan) string { return words.Money(fleet.Money(v), p.Input.Depot.Currency) },
-			measure: func(p fleet.Plan) string { return fmt.Sprint(p.Input.Depot.Currency, p.Result.KPIs.Cost > 0) },
+			write: func(v float64, p fleet.Plan) string { return words.Money(fleet.Money(v), p.Input.Depot.Currency) },
+			known: func(p fleet.Plan) bool { return p.Result.KPIs.Cost > 0 },
 		},
 		{label: "Stops served", of: func(k fleet.KPIs) float64 { return float64(k.StopsServed) }, write: count},
 		{label: "Stops left out", of: func(k fleet.KPIs) float64 { return float64(k.StopsUnserved) }, write: count, less: lessIsBetter},
@@ -57,14 +58,18 @@ func kpiRows(plans []fleet.Plan) []kpiRow {
 		{label: "Dmax used", of: func(k fleet.KPIs) float64 { return math.Round(100 * k.DmaxUse) }, write: share},
 		{label: "Capacity used", of: func(k fleet.KPIs) float64 { return math.Round(100 * k.CapacityUse) }, write: share},
 		{
-			label: "Waiting in all", of: func(k fleet.KPIs) float64 { return float64(k.Waiting) }, less: lessIsBetterIfValid, percent: true,
-			write:   func(v float64, p fleet.Plan) string { return waitingWords(int64(v), p.Result.Timed, unit) },
-			measure: func(p fleet.Plan) string { return fmt.Sprint(p.Result.Timed) },
+			label: "Customer waiting", of: waiting, less: lessIsBetterIfValid, percent: true,
+			write: func(v float64, _ fleet.Plan) string { return words.Duration(fleet.Seconds(v)) },
+			known: func(p fleet.Plan) bool { return p.Result.Timed },
+		},
+		{
+			label: "Driven to reach the stops", of: waiting, write: distance, less: lessIsBetterIfValid, percent: true,
+			known: func(p fleet.Plan) bool { return !p.Result.Timed && seeksLeastWaiting },
 		},
 	}
 	var rows []kpiRow
 	for _, kind := range kinds {
-		if !slices.ContainsFunc(plans, func(p fleet.Plan) bool { return kind.of(p.Result.KPIs) != 0 }) {
+		if !slices.ContainsFunc(plans, func(p fleet.Plan) bool { return kind.has(p) && kind.of(p.Result.KPIs) != 0 }) {
 			continue
 		}
 		row := kpiRow{label: kind.label}
@@ -76,10 +81,16 @@ func kpiRows(plans []fleet.Plan) []kpiRow {
 	return rows
 }
 
+func (k kpiKind) has(plan fleet.Plan) bool { return k.known == nil || k.known(plan) }
+
 func (k kpiKind) cell(first, plan fleet.Plan) kpiCell {
+	if !k.has(plan) {
+		return kpiCell{figure: "–"}
+	}
 	base, value := k.of(first.Result.KPIs), k.of(plan.Result.KPIs)
 	cell, change := kpiCell{figure: k.write(value, plan)}, value-base
-	if change == 0 || k.measure != nil && k.measure(first) != k.measure(plan) {
+	inOtherUnits := k.write(1, first) != k.write(1, plan) // as in another currency
+	if change == 0 || !k.has(first) || inOtherUnits {
 		return cell
 	}
 	cell.difference = withSign(change, k.write(math.Abs(change), plan))

@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -55,7 +56,7 @@ func (v PlanView) header() ui.Header {
 // notes returns what the result says of the remedy that made it, if one did, and its other notes.
 func (v PlanView) notes() (remedy string, others []fleet.Note) {
 	for _, note := range v.Plan.Result.Notes {
-		if note.Kind == "remedy" {
+		if note.Kind == fleet.NoteRemedy {
 			remedy = note.Message
 		} else {
 			others = append(others, note)
@@ -150,18 +151,31 @@ func vehicleMix(vehicles []fleet.Vehicle) string {
 	}))
 }
 
-func searchWords(s fleet.Settings) string {
-	effort := "a fixed amount"
-	switch {
+// searchWords says how a plan's routes were found, by what happened and not by what was asked for.
+func searchWords(plan fleet.Plan) string {
+	s := plan.Input.Settings
+	text := cmp.Or(s.Algorithm, "hvt-plus")
+	switch ran := plan.Summary().KPIs.RunTime.Seconds(); {
+	case plan.Origin == fleet.FromEdit:
+		return "Edited by hand"
+	case plan.Remedied:
+		return "The routes that proved the remedy"
+	case plan.Origin == fleet.FromSweep:
+		text += " in a sweep"
+	case plan.Stopped && ran > 0:
+		text += ", stopped after " + runTime(ran)
 	case s.Iterations > 0:
-		effort = words.Plural(s.Iterations, "iteration")
+		text += " for " + words.Plural(s.Iterations, "iteration")
+	case ran > 0:
+		text += " for " + runTime(ran)
 	case s.Seconds > 0:
-		effort = runTime(s.Seconds)
+		text += " for up to " + runTime(s.Seconds)
 	}
-	if s.Algorithm == "" {
-		s.Algorithm = "hvt-plus"
+	text += fmt.Sprintf(", seed %d", s.Seed)
+	if len(plan.Input.Start) > 0 {
+		text += ", starting from earlier routes"
 	}
-	return fmt.Sprintf("%s for %s, seed %d", s.Algorithm, effort, s.Seed)
+	return text
 }
 
 func ruleWords(in fleet.Input) string {

@@ -258,14 +258,14 @@ func planRow(plan fleet.PlanSummary) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		if remark := planRemark(plan); remark != "" {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 19, "<span class=\"muted small-text wide-only\">")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 19, "<span class=\"sub\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var12 string
 			templ_7745c5c3_Var12, templ_7745c5c3_Err = templ.JoinStringErrs(remark)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `plan_table.templ`, Line: 71, Col: 53}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `plan_table.templ`, Line: 71, Col: 30}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var12))
 			if templ_7745c5c3_Err != nil {
@@ -407,10 +407,16 @@ func planRow(plan fleet.PlanSummary) templ.Component {
 // planRemark says what sets a plan apart from a plain search for the shortest distance.
 func planRemark(plan fleet.PlanSummary) string {
 	origin := map[fleet.Origin]string{fleet.FromSweep: "Sweep", fleet.FromEdit: "Edited", fleet.FromFit: "Changes fitted in"}[plan.Origin]
-	if goal := GoalName(plan.Settings.Objective); goal != GoalName(fleet.ObjectiveDistance) {
-		return words.Dotted(origin, goal)
+	s := plan.Settings
+	return words.Dotted(origin, when(plan.Remedied, "Remedy"), when(plan.Stopped && plan.State == fleet.Done, "Stopped early"),
+		when(s.Algorithm == "hvt", "hvt"), when(GoalName(s.Objective) != GoalName(fleet.ObjectiveDistance), GoalName(s.Objective)))
+}
+
+func when(applies bool, text string) string {
+	if applies {
+		return text
 	}
-	return origin
+	return ""
 }
 
 var _ = templruntime.GeneratedTemplate

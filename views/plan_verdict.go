@@ -29,6 +29,8 @@ func verdictOf(p fleet.PlanSummary) verdict {
 	switch {
 	case p.Status == fleet.Infeasible:
 		v.title = "It is impossible to serve every stop within these limits."
+	case p.Remedied:
+		v.title = fmt.Sprintf("%s of %s are served.", words.Count(k.StopsServed), words.Plural(p.Stops, "stop"))
 	case p.Origin == fleet.FromEdit:
 		v.title = "This edited plan is not valid."
 	case k.Violations == 0:
@@ -53,7 +55,7 @@ func quality(p fleet.PlanSummary) string {
 	if p.Status == fleet.Optimal {
 		return "Proven best: no plan does better on this goal."
 	}
-	value, better := float64(p.KPIs.Distance), "be more than %s%% shorter"
+	better := "be more than %s%% shorter"
 	switch p.Settings.Objective {
 	case fleet.ObjectiveVehicles:
 		if float64(p.KPIs.VehiclesUsed) <= p.LowerBound {
@@ -61,14 +63,14 @@ func quality(p fleet.PlanSummary) string {
 		}
 		return ""
 	case fleet.ObjectiveWaiting:
-		value, better = float64(p.KPIs.Waiting), "cut the waiting by more than %s%%"
+		better = "cut the waiting by more than %s%%"
 	case fleet.ObjectiveBalance:
-		value, better = float64(p.KPIs.Longest), "shorten the longest route by more than %s%%"
+		better = "shorten the longest route by more than %s%%"
 	case fleet.ObjectiveCost:
-		value, better = float64(p.KPIs.Cost), "be more than %s%% cheaper"
-	case fleet.ObjectiveDistance:
+		better = "be more than %s%% cheaper"
+	default:
 	}
-	gap := 1 - p.LowerBound/value
+	gap := 1 - p.LowerBound/p.KPIs.Figure(p.Settings.Objective)
 	if p.LowerBound <= 0 || !(gap <= closeGap) {
 		return ""
 	}

@@ -2,6 +2,7 @@ package views
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -110,13 +111,22 @@ func sweepKPIs(s fleet.Sweep) []ui.KPI {
 		return nil
 	}
 	from := func(v fleet.SweepValue) string { return "At " + words.Dmax(v.Dmax, unit) }
-	tightest, shortest, fewest := valid[0], shortestOf(valid), leastBy(valid, func(k fleet.KPIs) int { return k.VehiclesUsed })
+	dmax := func(label string, v fleet.SweepValue, more string) ui.KPI {
+		plan := words.Distance(v.KPIs.Distance, unit) + " with " + words.Plural(v.KPIs.VehiclesUsed, "vehicle")
+		return ui.KPI{Label: label, Value: words.Grouped(unit.Exact(v.Dmax)), Unit: string(unit), Hint: plan + more}
+	}
+	enough, forgone := fleet.Enough(valid, s.Input.Settings.Objective)
+	rest := ". More Dmax gained nothing"
+	if forgone > 0 {
+		rest = ". More Dmax gained only " + words.Number(math.Ceil(1000*forgone)/10, 1) + "%"
+	}
+	if s.State.Active() || s.Stopped || unreached(s) {
+		rest = ", so far"
+	}
+	fewest := leastBy(valid, func(k fleet.KPIs) int { return k.VehiclesUsed })
 	kpis := []ui.KPI{
-		{
-			Label: "Tightest valid plan", Value: words.DistanceFigure(tightest.KPIs.Distance, unit), Unit: string(unit),
-			Hint: from(tightest) + ", with " + words.Plural(tightest.KPIs.VehiclesUsed, "vehicle"),
-		},
-		{Label: "Shortest plan", Value: words.DistanceFigure(shortest.KPIs.Distance, unit), Unit: string(unit), Hint: from(shortest)},
+		dmax("Least Dmax that fits", valid[0], ""),
+		dmax("Dmax that is enough", enough, rest),
 		{Label: "Fewest vehicles", Value: words.Count(fewest.KPIs.VehiclesUsed), Hint: from(fewest)},
 	}
 	if kpi, ok := tighterKPI(s); ok {

@@ -26,7 +26,7 @@ func (s *server) comparePlans(c echo.Context) error {
 	case len(plans) == 0:
 		return render(c, http.StatusOK, views.CompareNothing(unfinished))
 	case len(plans) > 1:
-		return render(c, http.StatusOK, views.ComparePage(plans, unfinished, pageNumber(c)))
+		return render(c, http.StatusOK, views.ComparePage(chosen, pageNumber(c)))
 	}
 	return render(c, http.StatusOK, views.ComparePicker(plans[0].Summary(), chosen.Alternatives, unfinished))
 }

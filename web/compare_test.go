@@ -1,10 +1,12 @@
 package web_test
 
 import (
+	"fmt"
 	"net/http"
 	"strings"
 	"testing"
 
+	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
@@ -61,4 +63,38 @@ func TestComparingTooFewPlansLeadsOnToChoosingThem(t *testing.T) {
 		Follow("Compare with plan 1").Expect(http.StatusOK, "Compare plans 1 and 2")
 	app.Get(urls.Compare(1, 99)).Expect(http.StatusNotFound)
 	app.Get("/compare?plan=1&plan=two").Expect(http.StatusUnprocessableEntity)
+}
+
+func TestAComparisonGivesEachPlanItsOwnFiguresAndRouteNumbers(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 8)
+	priced := planOfTown(t, app, 7, fleet.Settings{})
+	dbtest.Exec(t, app.DB, `update depots set cost_per_km = 0, cost_per_day = 0`)
+	tight := planOfTown(t, app, 7, fleet.Settings{Dmax: justInReach(t, app)})
+
+	page := app.Get(urls.Compare(priced.ID, tight.ID))
+
+	if figures := page.Text(".compare-figures"); !strings.Contains(figures, "Cost") || strings.Contains(figures, " 0.00") {
+		t.Errorf("with rates in one plan only, the figures are %q", figures)
+	}
+	for _, route := range tight.Result.Routes {
+		drawn := page.Find(".map-drawing").Last().Find(fmt.Sprintf(".map-route[data-vehicle=%q]", route.Vehicle.Name))
+		label := page.Find(".map-drawing").Last().Find(fmt.Sprintf(".map-label[data-route=%q]", drawn.AttrOr("data-route", "")))
+		if !strings.Contains(drawn.Text(), route.Visits[0].Stop.Label()) || label.Text() != fmt.Sprint(route.Index+1) {
+			t.Errorf("route %d of %s is drawn as %q through %q", route.Index+1, route.Vehicle.Name, label.Text(), drawn.Text())
+		}
+	}
+}
+
+func TestAPlanSaysHowItsSearchReallyWent(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 8)
+	first := planOfTown(t, app, 2, fleet.Settings{})
+	dbtest.Exec(t, app.DB, `update plans set iterations = 0, seconds = 300, run_time = '3 s', stop_requested = true`)
+	id := must(app.Plans.Start(t.Context(), fleet.PlanRequest{ParentID: first.ID, Settings: fleet.Settings{Algorithm: "hvt", Iterations: 5}}))
+	apptest.Eventually(t, "the plan", func() bool { return !must(app.Plans.Summary(t.Context(), id)).State.Active() })
+
+	app.Get(urls.Plan(first.ID)).Expect(http.StatusOK, "hvt-plus, stopped after 3.0 s")
+	app.Get(urls.History(1)).Expect(http.StatusOK, "Stopped early", "hvt")
+	app.Get(urls.Compare(first.ID, id)).Expect(http.StatusOK, "stopped after 3.0 s, seed 0 in plan 1; hvt for 5 iterations, seed 0 in plan 2")
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"net/http"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/fleetplan/fleetplan/internal/apptest"
@@ -30,7 +31,7 @@ func justInReach(t *testing.T, app *apptest.App) fleet.Metres {
 	return must(app.Plans.Outlook(t.Context(), fleet.PlanRequest{DayID: 1})).LeastDmax
 }
 
-func TestEachRemedyOfAnInvalidPlanIsOneClickFromAValidOne(t *testing.T) {
+func TestEachRemedyOfAnInvalidPlanIsOneClickFromOneWithinTheLimits(t *testing.T) {
 	t.Parallel()
 	app := townToSweep(t, 8)
 	failed := planOfTown(t, app, 1, fleet.Settings{Dmax: justInReach(t, app)})
@@ -41,14 +42,15 @@ func TestEachRemedyOfAnInvalidPlanIsOneClickFromAValidOne(t *testing.T) {
 	page := app.Get(urls.Plan(failed.ID)).Expect(http.StatusOK, "Raise Dmax to", "Add ", "Leave out")
 
 	for _, remedy := range remedies {
-		made := page.Submit("Make this plan: "+remedy.Message).Expect(http.StatusOK, "with a remedy: "+remedy.Message)
+		made := page.Submit("Make this plan: "+remedy.Message).Expect(http.StatusOK, "with a remedy: "+remedy.Message[:len("Leave out")])
 		if again := page.Submit("Make this plan: " + remedy.Message); again.Path != made.Path {
 			t.Errorf("%s made both %s and %s", remedy.Message, made.Path, again.Path)
 		}
 	}
 	for _, remedy := range remediesOf(t, app, failed.ID) {
 		plan := must(app.Plans.Summary(t.Context(), remedy.PlanID))
-		if !plan.Status.Valid() || plan.ParentID != failed.ID || plan.KPIs.Distance != remedy.Distance || plan.Stops != 8-len(remedy.LeftOut) {
+		k := plan.KPIs
+		if k.Violations != 0 || plan.ParentID != failed.ID || k.Distance != remedy.Distance || k.StopsUnserved != len(remedy.LeftOut) || plan.Stops != 8 {
 			t.Errorf("%+v gave %+v", remedy, plan)
 		}
 	}
@@ -77,13 +79,13 @@ func TestAPlanThatLeavesStopsOutByARemedyIsNotOutOfDateUntilItsDayChanges(t *tes
 	edited := app.Post(urls.EditPlan(id)).Submit("Lock the route of Van 1").Submit("Save")
 
 	for _, page := range []*apptest.Page{app.Get(urls.Plan(id)), edited} {
-		if page.Expect(http.StatusOK, "which a remedy left out"); page.Text("#out-of-date") != "" {
+		if page.Expect(http.StatusOK, "left out"); strings.Contains(page.Text("main"), "None left out") || page.Text("#out-of-date") != "" {
 			t.Errorf("%s says %q", page.Path, page.Text("#out-of-date"))
 		}
 	}
 	standing := must(app.Standings.Of(t.Context(), failed.Input.Depot, failed.Input.Date))
-	if standing.Stage != fleet.StagePlanned || standing.Plan.Stops+standing.LeftOut != 8 {
-		t.Errorf("the day is at stage %d, with %d stops planned and %d left out", standing.Stage, standing.Plan.Stops, standing.LeftOut)
+	if k := standing.Plan.KPIs; k.StopsUnserved == 0 || k.StopsServed+k.StopsUnserved != 8 {
+		t.Errorf("the day is at stage %d, with %d stops planned and %d left out", standing.Stage, k.StopsServed, k.StopsUnserved)
 	}
 	err := app.Handover.Publish(t.Context(), fleet.PublishRequest{PlanID: id})
 	if asked, _ := errors.AsType[fleet.Unconfirmed](err); !slices.Equal(asked, fleet.Unconfirmed{fleet.HasUnserved}) {
@@ -91,7 +93,26 @@ func TestAPlanThatLeavesStopsOutByARemedyIsNotOutOfDateUntilItsDayChanges(t *tes
 	}
 
 	addLateOrder(t, app, "L1", nearSpiral)
-	app.Get(urls.Plan(id)).Expect(http.StatusOK, "out of date", "1 order added: Late L1", "which a remedy left out")
+	app.Get(urls.Plan(id)).Expect(http.StatusOK, "out of date", "1 order added: Late L1", "left out so that the other stops fit")
+}
+
+func TestStopsThatARemedyLeftOutAreServedAgainWhereTheyFit(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 8)
+	failed := planOfTown(t, app, 1, fleet.Settings{Dmax: justInReach(t, app)})
+	remediesOf(t, app, failed.ID)
+	id := must(app.Remedies.Apply(t.Context(), failed.ID, fleet.LeaveOut))
+	app.Get(urls.History(1)).Expect(http.StatusOK, "Remedy", "left out")
+	if app.Get(urls.NewPlan(1)).Find("[name=drop_stops][checked]").Length() != 0 {
+		t.Error("a new plan leaves stops out because a remedy once did")
+	}
+
+	again := must(app.Plans.Start(t.Context(), fleet.PlanRequest{ParentID: id, Settings: fleet.Settings{Iterations: 100}}))
+
+	apptest.Eventually(t, "the plan", func() bool { return !must(app.Plans.Summary(t.Context(), again)).State.Active() })
+	if served := must(app.Plans.Summary(t.Context(), again)).KPIs.StopsServed; served != 8 {
+		t.Errorf("without a Dmax, %d of 8 stops are served", served)
+	}
 }
 
 func TestAPlanWithShiftsLengthenedByARemedyIsNotOutOfDateUntilItsVehiclesChange(t *testing.T) {

@@ -12,6 +12,7 @@ func mountSweeps(r router) {
 	r.viewer.GET("/sweeps/:id/chart.svg", h.picture)
 	r.dispatcher.POST("/sweeps/:id/stop", h.stop)
 	r.dispatcher.POST("/sweeps/:id/values", h.extend)
+	r.dispatcher.POST("/sweeps/:id/values/remove", h.removeValue)
 
 	r.viewer.GET("/compare", r.comparePlans)
 

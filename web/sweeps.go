@@ -64,7 +64,7 @@ func (h sweeps) create(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, urls.Sweep(id), "")
+	return redirect(c, urls.Sweep(id), planning.ShortRanges(f.text("values")))
 }
 
 func (h sweeps) show(c echo.Context) error {
@@ -113,7 +113,23 @@ func (h sweeps) extend(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, urls.Sweep(sweep.ID), "")
+	return redirect(c, urls.Sweep(sweep.ID), planning.ShortRanges(f.text("values")))
+}
+
+func (h sweeps) removeValue(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	metres := f.id("metres")
+	if err := f.err(); err != nil {
+		return err
+	}
+	if err := h.Sweeps.RemoveValue(c.Request().Context(), id, fleet.Metres(metres)); err != nil {
+		return err
+	}
+	return redirect(c, urls.Sweep(id), "The value was removed. Its plan stays in the history.")
 }
 
 func (h sweeps) table(c echo.Context) error {

@@ -167,6 +167,20 @@ func TestBadValuesAreRefusedAtTheFieldAndNothingIsSaved(t *testing.T) {
 	app.Get(urls.NewSweep(2)).Expect(http.StatusNotFound)
 }
 
+func TestAValueCanBeRemovedFromASweepButNotTheLast(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 5)
+	app.Get(urls.NewSweep(1)).Submit("Start the sweep", "values", "400:500:60", "seconds", "0.1").Expect(http.StatusOK, "ends at 460")
+	sweepOneAt(t, app, fleet.Done)
+
+	app.Get(urls.Sweep(1)).Submit("Remove Dmax 400 km").Expect(http.StatusOK, "was removed")
+
+	if left := askedValues(sweepOneAt(t, app, fleet.Done)); !slices.Equal(left, []string{"460 done"}) {
+		t.Errorf("the values are %v", left)
+	}
+	app.Post(urls.Sweep(1)+"/values/remove", "metres", "460000").Expect(http.StatusConflict, "at least one value")
+}
+
 func TestASweepSaysThatAVehiclesOwnDmaxStillApplies(t *testing.T) {
 	t.Parallel()
 	app := townToSweep(t, 4, withIdleWorkers)

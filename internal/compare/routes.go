@@ -84,9 +84,6 @@ func diff(before, after []fleet.Route, partners []int) Diff {
 			continue
 		}
 		pair := Pair{Name: after[j].Vehicle.Name, Index: after[j].Index, After: &after[j]}
-		if slices.ContainsFunc(before, func(r fleet.Route) bool { return r.Vehicle.Name == pair.Name }) {
-			pair.Name = "New route (" + pair.Name + ")"
-		}
 		for free := 0; used[pair.Index]; free++ {
 			pair.Index = free
 		}
@@ -159,17 +156,17 @@ func visits(route *fleet.Route) []fleet.Visit {
 	return route.Visits
 }
 
-// After returns the routes of the second plan, each with the name and Index of its pair.
-func (d Diff) After() []fleet.Route {
-	var routes []fleet.Route
+// After returns the routes of the second plan, each with the Index of its pair, and their own numbers by that Index.
+func (d Diff) After() (routes []fleet.Route, numbers map[int]int) {
+	numbers = make(map[int]int)
 	for _, pair := range d.Pairs {
 		if pair.After != nil {
 			route := *pair.After
-			route.Vehicle.Name, route.Index = pair.Name, pair.Index
+			route.Index, numbers[pair.Index] = pair.Index, route.Index+1
 			routes = append(routes, route)
 		}
 	}
-	return routes
+	return routes, numbers
 }
 
 // Moved returns the IDs of the stops in Moves.

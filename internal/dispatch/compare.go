@@ -34,7 +34,13 @@ func (s *Plans) Compare(ctx context.Context, ids []int64) (c fleet.Comparison, e
 			c.Plans = append(c.Plans, plan)
 		}
 	}
-	if len(c.Plans) == 1 {
+	c.Matrices = make(map[int64]fleet.MatrixVersion)
+	for _, plan := range c.Plans {
+		if id := plan.Input.MatrixID; err == nil && id != 0 && c.Matrices[id].ID == 0 {
+			c.Matrices[id], err = s.db.Matrix(ctx, id)
+		}
+	}
+	if err == nil && len(c.Plans) == 1 {
 		c.Alternatives, err = s.alternatives(ctx, c.Plans[0])
 	}
 	return c, err

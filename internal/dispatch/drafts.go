@@ -61,7 +61,7 @@ func judgeDraft(task *planning.Task, draft fleet.Draft, a fleet.Arrangement) (fl
 	result, err := task.Evaluate(a.Routes())
 	for i, left := range result.Unserved {
 		if slices.Contains(draft.InForce(), fleet.Edit{Kind: fleet.MoveStop, StopID: left.Stop.ID}) {
-			result.Unserved[i].Reason = task.Reason(fleet.LeftByHand)
+			result.Unserved[i].Reason = planning.Reason(fleet.LeftByHand)
 		}
 	}
 	return result, err

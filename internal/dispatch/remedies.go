@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // Of returns the ways out for a plan that is not valid, as far as they have been looked for.
@@ -47,7 +47,7 @@ func startRemedySearch(ctx context.Context, queue *jobs.Queue, tx *db.DB, planID
 	return queue.Enqueue(ctx, tx, remedyArgs{PlanID: planID}, depotID)
 }
 
-// Apply saves the valid plan that proves a remedy, as a child of the plan that did not fit, and returns its ID.
+// Apply saves the plan that proves a remedy, as a child of the plan that did not fit, and returns its ID.
 // Applied again, a remedy returns the same plan.
 func (s *Remedies) Apply(ctx context.Context, planID int64, kind fleet.RemedyKind) (id int64, err error) {
 	remedy, err := s.db.Remedy(ctx, planID, kind)
@@ -76,14 +76,19 @@ func (s *Remedies) remediedPlan(ctx context.Context, parentID int64, remedy flee
 		return fleet.Plan{}, err
 	}
 	plan := childOf(parent, fleet.FromSearch, planning.ApplyRemedy(parent.Input, remedy))
+	plan.Remedied = true
 	err = s.plans.judge(ctx, &plan, func(task *planning.Task) (fleet.Result, error) { return task.Evaluate(remedy.Routes) })
 	if err != nil {
 		return fleet.Plan{}, err
 	}
-	message := fmt.Sprintf("This is plan %d with a remedy: %s", parentID, remedy.Message)
-	if len(remedy.LeftOut) > 0 {
-		message += " (" + strings.Join(remedy.LeftOut, ", ") + ")"
+	for i := range plan.Result.Unserved {
+		plan.Result.Unserved[i].Reason = planning.Reason(fleet.LeftByRemedy)
 	}
-	plan.Result.Notes = append(plan.Result.Notes, fleet.Note{Kind: "remedy", Message: message + "."})
+	change := remedy.Message
+	if remedy.Kind == fleet.LeaveOut {
+		change = "Leave out " + words.Plural(len(remedy.LeftOut), "stop")
+	}
+	note := fleet.Note{Kind: fleet.NoteRemedy, Message: fmt.Sprintf("This is plan %d with a remedy: %s.", parentID, change)}
+	plan.Result.Notes = append(plan.Result.Notes, note)
 	return plan, nil
 }

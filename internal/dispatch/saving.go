@@ -34,7 +34,7 @@ func (s *Plans) judge(ctx context.Context, plan *fleet.Plan, evaluate func(*plan
 }
 
 // save stores a plan together with the job that it calls for: a search if it has no result, or else remedies
-// if that is not valid. Whoever broke a limit by hand meant to, and can still ask for them.
+// if that is not valid. Whoever broke a limit by hand or chose to leave stops out meant to, and can still ask for them.
 // A key that was used before returns the first plan.
 func (s *Plans) save(ctx context.Context, tx *db.DB, plan fleet.Plan, key string) (int64, error) {
 	id, created, err := storePlan(ctx, tx, plan, key)
@@ -43,7 +43,7 @@ func (s *Plans) save(ctx context.Context, tx *db.DB, plan fleet.Plan, key string
 		return id, err
 	case plan.Result == nil:
 		return id, s.queue.Enqueue(ctx, tx, planArgs{PlanID: id}, plan.Input.Depot.ID)
-	case plan.Origin == fleet.FromEdit:
+	case plan.Origin == fleet.FromEdit, plan.Remedied:
 		return id, nil
 	}
 	return id, queueRemedies(ctx, s.queue, tx, id, plan.Input.Depot.ID)

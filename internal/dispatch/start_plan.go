@@ -59,6 +59,9 @@ func (s *Plans) requestedPlan(ctx context.Context, request fleet.PlanRequest) (f
 	}
 	chooseDistances(in, request.Distances)
 	in.Settings, in.Pins, in.Locked = request.Settings, nil, nil
+	if planning.Algorithm(in.Settings) != planning.Algorithm(basis.Settings) && !in.Settings.StayClose {
+		in.Start = nil // from the other algorithm's routes, it would take the credit for them
+	}
 	if !request.FreeLocks {
 		in.Inherit(basis)
 	}

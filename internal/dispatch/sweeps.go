@@ -128,6 +128,26 @@ func (s *Sweeps) Extend(ctx context.Context, id int64, values []fleet.Metres) er
 	})
 }
 
+// RemoveValue takes one of the values that were asked for out of a sweep that has ended. Its plan stays in the history.
+func (s *Sweeps) RemoveValue(ctx context.Context, id int64, dmax fleet.Metres) error {
+	return s.db.InTx(ctx, func(tx *db.DB) error {
+		state, _, err := tx.LockSweep(ctx, id)
+		if err != nil {
+			return err
+		}
+		values, err := tx.SweepValues(ctx, id)
+		switch {
+		case err != nil:
+			return err
+		case state.Active():
+			return fleet.Conflict("This sweep is still running. Wait for it or stop it, and then remove the value.")
+		case !slices.ContainsFunc(values, func(v fleet.SweepValue) bool { return !v.AtStep && v.Dmax != dmax }):
+			return fleet.Conflict("A sweep needs at least one value. Add another before you remove this one.")
+		}
+		return tx.RemoveSweepValue(ctx, id, dmax)
+	})
+}
+
 // Stop ends a sweep in whichever process it runs. Each value keeps its best routes, or is
 // cancelled if it has none yet. A sweep that has ended stays as it is.
 func (s *Sweeps) Stop(ctx context.Context, id int64) error {

@@ -18,6 +18,9 @@ type Comparison struct {
 	Plans      []Plan  // the finished ones, each once and in the order given
 	Unfinished []int64 // the IDs of the rest
 
+	// Matrices are the versions that the plans used, by ID.
+	Matrices map[int64]MatrixVersion
+
 	// Alternatives, where there is just one plan, are those that it could be compared with.
 	Alternatives []PlanSummary
 }

@@ -21,6 +21,9 @@ type Plan struct {
 	CreatedBy string // a user's name, or nothing in single-user mode
 	CreatedAt time.Time
 
+	// Stopped reports that someone ended its search early, and Remedied that a remedy made it.
+	Stopped, Remedied bool
+
 	// Published reports that this is now the day's published plan.
 	Published bool
 }

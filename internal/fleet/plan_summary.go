@@ -38,6 +38,8 @@ type PlanSummary struct {
 	CreatedBy string
 	CreatedAt time.Time
 	Published bool
+
+	Stopped, Remedied bool
 }
 
 // Zone returns the time zone of the plan's depot.
@@ -52,6 +54,7 @@ func (p Plan) Summary() PlanSummary {
 		Date: in.Date, Stops: len(in.Stops), MatrixID: in.MatrixID, Detour: in.Detour, Settings: in.Settings,
 		State: p.State, Failure: p.Failure, Progress: p.Progress,
 		Program: p.Program, CreatedBy: p.CreatedBy, CreatedAt: p.CreatedAt, Published: p.Published,
+		Stopped: p.Stopped, Remedied: p.Remedied,
 	}
 	if r := p.Result; r != nil {
 		s.Status, s.KPIs, s.LowerBound, s.Timed, s.Estimated = r.Status, r.KPIs, r.LowerBound, r.Timed, r.Estimated

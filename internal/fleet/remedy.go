@@ -48,6 +48,9 @@ const (
 	GiveSkills   RemedyKind = "give_skills"
 )
 
+// NoteRemedy is the kind of the note by which a plan says what remedy made it.
+const NoteRemedy = "remedy"
+
 // Remedies are the ways out for a plan that is not valid.
 type Remedies struct {
 	PlanID int64

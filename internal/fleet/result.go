@@ -84,6 +84,20 @@ type KPIs struct {
 	RunTime time.Duration
 }
 
+// Figure returns what a goal makes as small as it can. Of plans with the fewest vehicles, that is the distance.
+func (k KPIs) Figure(goal Objective) float64 {
+	switch goal {
+	case ObjectiveWaiting:
+		return float64(k.Waiting)
+	case ObjectiveBalance:
+		return float64(k.Longest)
+	case ObjectiveCost:
+		return float64(k.Cost)
+	default:
+		return float64(k.Distance)
+	}
+}
+
 // A Route is one vehicle's day.
 type Route struct {
 	Vehicle Vehicle

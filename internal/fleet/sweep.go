@@ -150,6 +150,20 @@ func Cheapest(values []SweepValue) int {
 	return cheapest
 }
 
+// Enough returns the least of some valid values, in rising Dmax, beyond which little is gained: it needs no more
+// vehicles than the last, and is within 1% of it on the goal. It also returns the share that the last is better by.
+func Enough(valid []SweepValue, goal Objective) (SweepValue, float64) {
+	const little = 0.01
+	best := valid[len(valid)-1]
+	for _, value := range valid {
+		forgone := 1 - best.KPIs.Figure(goal)/value.KPIs.Figure(goal)
+		if forgone <= little && value.KPIs.VehiclesUsed <= best.KPIs.VehiclesUsed {
+			return value, forgone
+		}
+	}
+	return best, 0
+}
+
 // SweepValue returns the plan as one value of a sweep.
 func (p PlanSummary) SweepValue() SweepValue {
 	value := SweepValue{

@@ -40,7 +40,7 @@ func Word(plan fleet.Plan) {
 }
 
 // Reason returns the note for a stop that is fleet.LeftByHand or fleet.LeftByRemedy.
-func (t *Task) Reason(kind string) fleet.Note { return t.Wording().obstacleNote(kind) }
+func Reason(kind string) fleet.Note { return Wording{}.obstacleNote(kind) }
 
 func (t *Task) worded(note fleet.Note) fleet.Note {
 	facts := note.Facts

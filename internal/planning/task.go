@@ -91,13 +91,18 @@ func (t *Task) WithDmax(dmax fleet.Metres) *Task {
 func (t *Task) Options() planner.Options {
 	settings := t.Input.Settings
 	return planner.Options{
-		Algorithm:  cmp.Or(planner.Algorithm(settings.Algorithm), planner.HVTPlus),
+		Algorithm:  Algorithm(settings),
 		Time:       time.Duration(settings.Seconds * float64(time.Second)),
 		Iterations: settings.Iterations,
 		Seed:       uint64(settings.Seed), //nolint:gosec // Any bits make a seed.
 		Start:      t.survivingRoutes(t.Input.Start),
 		StayClose:  settings.StayClose,
 	}
+}
+
+// Algorithm returns the one that settings name, or else the default.
+func Algorithm(settings fleet.Settings) planner.Algorithm {
+	return cmp.Or(planner.Algorithm(settings.Algorithm), planner.HVTPlus)
 }
 
 // Timed reports whether driving times are known.

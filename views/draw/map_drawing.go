@@ -30,6 +30,9 @@ type Map struct {
 	// Small leaves out what cannot be read on a thumbnail.
 	Small bool
 
+	// Numbers maps the Index of a route to the number that it is labelled with, where that is not its own.
+	Numbers map[int]int
+
 	// Marked holds the IDs of stops to draw a ring around.
 	Marked map[string]bool
 
@@ -61,6 +64,8 @@ type MapLayers struct {
 }
 
 const routeColours = 12
+
+func (m Map) number(index int) int { return cmp.Or(m.Numbers[index], index+1) }
 
 // RouteClass names the class that sets --route to the colour of the route with this Index.
 func RouteClass(index int) string { return "route-" + strconv.Itoa(index%routeColours) }

@@ -199,7 +199,7 @@ func routeStrips(m Map) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = RouteBadge(route.Index).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = NumberBadge(route.Index, m.number(route.Index)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
