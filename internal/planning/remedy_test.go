@@ -51,7 +51,7 @@ func TestRemediesAreWordedAndGiveValidPlansOnceApplied(t *testing.T) {
 			for _, remedy := range remedies {
 				got = append(got, remedy.Message+"|"+remedy.Detail)
 				changed := planning.ApplyRemedy(in, remedy)
-				_, roads := street(len(changed.Stops)) // the stops left out are the last
+				_, roads := street(len(changed.Stops))
 				if result, err := taskOf(t, changed, roads).Evaluate(remedy.Routes); err != nil || len(result.Violations) > 0 || len(result.Unserved) != len(remedy.LeftOut) {
 					t.Errorf("%s gives %+v, error %v", remedy.Message, result.Violations, err)
 				}

@@ -99,6 +99,9 @@ func (w Wording) step(step planner.Step) string {
 	case planner.NeverValid:
 		return say("No valid plan exists at any Dmax%s: another limit rules it out.", "No valid plan was found at any Dmax%s.", with)
 	case planner.FirstValid:
+		if w.unit == fleet.Mile { // which is rounded up elsewhere, and that would claim too much here
+			at = w.Distance(planner.Distance(w.unit.Metres(math.Floor(100*(float64(step.Dmax)+0.5)/w.unit.Size()) / 100)))
+		}
 		message := say("No valid plan exists below %s%s.", "No valid plan was found below %s%s.", at, with)
 		if !step.Proven && step.Floor != 0 {
 			message += fmt.Sprintf(" It is proven that none exists below %s.", w.roughly(math.Floor, step.Floor)(step.Floor))

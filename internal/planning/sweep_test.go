@@ -101,6 +101,6 @@ func TestASweepInMilesHasRoundValuesAndSteps(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	equal(t, "first step", curve.Steps[0].Message, "No valid plan exists below 37.282 mi with 2 vehicles.")
+	equal(t, "first step", curve.Steps[0].Message, "No valid plan exists below 37.28 mi with 2 vehicles.")
 	equal(t, "its Dmax on the route", curve.Steps[0].Result.Routes[0].Dmax, 60_000)
 }
