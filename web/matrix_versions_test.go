@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/apptest"
+	"github.com/fleetplan/fleetplan/internal/browsertest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads/roadstest"
@@ -156,4 +157,34 @@ func TestAWrongMatrixIsWithdrawnAndPrunedUnlessAPlanHasIt(t *testing.T) {
 	if plan := must(d.plan(wrong.ID, 0)); !plan.Result.Estimated {
 		t.Error("without a matrix the plan is not estimated")
 	}
+}
+
+func TestInChromiumAStaleMatrixIsConfirmedWithdrawnAndDeleted(t *testing.T) {
+	t.Parallel()
+	d := plannedDepot(t)
+	d.nudge(2, 0.01)
+	b := browsertest.Open(t, d.URL)
+	look := func(text, name string) {
+		b.WaitText(text)
+		b.CheckAccessibility()
+		b.CheckFitsPhone()
+		b.Screenshot(name)
+	}
+	b.Visit(urls.NewPlan(1))
+	look("new, or moved", "plan-form-moved")
+	b.Press("See the matrix")
+	look("Places that have moved", "matrix-moved")
+	b.Press("The distances are still right")
+	b.WaitText("Saved version 2")
+
+	b.Visit(urls.Matrix(2))
+	b.Press("Withdraw")
+	b.WaitText("Withdrew version 2")
+	b.Visit(urls.Matrix(2))
+	look("No new plan can use this version", "matrix-withdrawn")
+	b.Visit(urls.Matrices(d.id, ""))
+	b.Press("Delete unused versions")
+	look("This cannot be undone", "matrices-unused")
+	b.Press("Delete 1 version")
+	b.WaitText("Deleted 1 unused version")
 }
