@@ -62,7 +62,9 @@ func TestTheOldDistancesOfAMovedCustomerAreNotPlannedOn(t *testing.T) {
 	d.nudge(2, 0.0005) // across the yard
 	before := must(d.plan(0, 0))
 
-	moved := d.nudge(2, 0.9)
+	moved := d.customer(2)
+	moved.Position.Lat += 0.9
+	must(d.DB.UpsertCustomers(t.Context(), d.id, []fleet.Customer{moved})) // as an import does
 	d.page("").Expect(http.StatusOK, "1 finding")
 	d.Get(urls.Matrix(1)).Expect(http.StatusOK, "Places that have moved", moved.Name)
 	d.Get(urls.NewPlan(1)).Expect(http.StatusOK, moved.Name+": new, or moved")
@@ -70,6 +72,8 @@ func TestTheOldDistancesOfAMovedCustomerAreNotPlannedOn(t *testing.T) {
 	if _, err := d.plan(before.ID, 0); err == nil {
 		t.Error("planning again used the old distances")
 	}
+	_, err := d.Proposals.Propose(t.Context(), before.ID, fleet.ProposalChoice{})
+	roadstest.WantFault(t, err, "Moved since", moved.Name)
 	if result := must(d.plan(0, 1.3)).Result; !result.Estimated || result.KPIs.Distance < 200_000 {
 		t.Errorf("with estimates the plan has %d m; estimated: %t", result.KPIs.Distance, result.Estimated)
 	}
@@ -131,6 +135,12 @@ func TestAnotherAddressWithoutCoordinatesIsSaidAndCanBeErased(t *testing.T) {
 	must(0, d.Records.UpdateCustomer(t.Context(), customer))
 	d.Get(urls.Matrix(1)).Expect(http.StatusOK, "Places with another address", customer.Name)
 	d.Get(urls.Plan(must(d.plan(0, 0)).ID)).Expect(http.StatusOK, "Given another address")
+
+	must(0, d.DB.EraseFromMatrices(t.Context(), customer.ID))
+	must(0, d.DB.EraseCustomer(t.Context(), customer.ID))
+	if _, waypoints, err := d.DB.MatrixWaypoints(t.Context(), 1); err != nil || waypoints[2] != (fleet.Waypoint{}) {
+		t.Errorf("erasure left %+v (%v)", waypoints, err)
+	}
 }
 
 func TestAWrongMatrixIsWithdrawnAndPrunedUnlessAPlanHasIt(t *testing.T) {

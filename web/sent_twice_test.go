@@ -96,6 +96,14 @@ func (d *doubleClicker) addDistances() {
 	uploaded := d.last("matrices")
 	dbtest.Exec(d.t, d.app.DB, `delete from matrix_notes`)
 	d.send(uploaded, uploaded+"/check")
+	d.send(uploaded, uploaded+"/withdraw")
+	d.send(uploaded, uploaded+"/reinstate")
+	dbtest.Exec(d.t, d.app.DB, `update customers set lat = lat + 0.002 where depot_id = 2 and ref = 'C1'`)
+	d.send(uploaded, uploaded+"/confirm")
+	confirmed := d.last("matrices")
+	d.send(confirmed, confirmed+"/withdraw")
+	d.send("/depots/2/matrices", "/depots/2/matrices/prune")
+	d.send(uploaded, uploaded+"/confirm")
 	d.send("/depots/2/matrices", "/depots/2/fetches")
 }
 

@@ -80,15 +80,15 @@ func same[T any](t *testing.T, what string, got, want T) {
 func TestCSVHasARowForEachStopAndForTheDepot(t *testing.T) {
 	same(t, "rows", csvOf(t, morning(t, nil), sheet.Plain), []string{
 		"\uFEFFdate,vehicle,sequence,stop_id,name,leg_km,cumulative_km,arrival,waiting_min,departure,window_start,window_end,load,address,lat,lon,note,distances," +
-			"arrival_at,departure_at,window_start_at,window_end_at,left_out",
-		"2026-06-01,Van,0,DEP,Depot,0,0,,,08:00:00,,,,,51.5,0.00001,,road,,2026-06-01 08:00:00,,,",
+			"arrival_at,departure_at,window_start_at,window_end_at,left_out,order_number,phone",
+		"2026-06-01,Van,0,DEP,Depot,0,0,,,08:00:00,,,,,51.5,0.00001,,road,,2026-06-01 08:00:00,,,,,",
 		`2026-06-01,Van,1,0012,Bäckerei,1.5,1.5,08:03:00,27,08:35:00,08:30,,2.5,"1 High St, Greenwich",51.51,-0.02,,road,` +
-			"2026-06-01 08:03:00,2026-06-01 08:35:00,2026-06-01 08:30:00,,",
+			"2026-06-01 08:03:00,2026-06-01 08:35:00,2026-06-01 08:30:00,,,,",
 		`2026-06-01,Van,2,1E3,'=Best= Kiosk,2.25,3.75,08:39:30,0,08:39:30,,,1,,51.52,0.03,"Ring ""twice""; wait",road,` +
-			"2026-06-01 08:39:30,2026-06-01 08:39:30,,,",
-		"2026-06-01,Van,3,DEP,Depot,3,6.75,08:45:30,,,,,,,51.5,0.00001,,road,2026-06-01 08:45:30,,,,",
-		"2026-06-01,Bike,0,DEP,Depot,0,0,,,08:00:00,,,,,51.5,0.00001,,road,,2026-06-01 08:00:00,,,",
-		"2026-06-01,Bike,1,K5,Fish & <Chips>,4,4,08:08:00,0,08:08:00,,,0,,51.53,0.04,,road,2026-06-01 08:08:00,2026-06-01 08:08:00,,,",
+			"2026-06-01 08:39:30,2026-06-01 08:39:30,,,,,",
+		"2026-06-01,Van,3,DEP,Depot,3,6.75,08:45:30,,,,,,,51.5,0.00001,,road,2026-06-01 08:45:30,,,,,,",
+		"2026-06-01,Bike,0,DEP,Depot,0,0,,,08:00:00,,,,,51.5,0.00001,,road,,2026-06-01 08:00:00,,,,,",
+		"2026-06-01,Bike,1,K5,Fish & <Chips>,4,4,08:08:00,0,08:08:00,,,0,,51.53,0.04,,road,2026-06-01 08:08:00,2026-06-01 08:08:00,,,,,",
 	})
 }
 
@@ -100,7 +100,7 @@ func TestOneRouteInMilesForEuropeanExcel(t *testing.T) {
 
 	same(t, "which vehicles have a route", []bool{ok, third}, []bool{true, false})
 	same(t, "header", strings.Contains(rows[0], ";leg_mi;cumulative_mi;"), true)
-	same(t, "stops", rows[2:], []string{"2026-06-01;Bike;1;K5;Fish & <Chips>;2,4855;2,4855;08:08:00;0;08:08:00;;;0;;51,53;0,04;;road;2026-06-01 08:08:00;2026-06-01 08:08:00;;;"})
+	same(t, "stops", rows[2:], []string{"2026-06-01;Bike;1;K5;Fish & <Chips>;2,4855;2,4855;08:08:00;0;08:08:00;;;0;;51,53;0,04;;road;2026-06-01 08:08:00;2026-06-01 08:08:00;;;;;"})
 }
 
 func TestAWorkbookKeepsIDsAsTextAndListsViolations(t *testing.T) {
