@@ -25,9 +25,9 @@ func (d *DB) dayWhere(ctx context.Context, condition string, args ...any) (day f
 	var date time.Time
 	var orders int
 	err = d.q.QueryRow(ctx, `
-		select id, depot_id, date, version, (select array_agg(vehicle_id order by vehicle_id) from unavailable_vehicles where day_id = days.id),
+		select id, depot_id, date, version, broken_down, (select array_agg(vehicle_id order by vehicle_id) from unavailable_vehicles where day_id = days.id),
 			(select count(*) from orders where day_id = days.id)
-		from days where `+condition, args...).Scan(&day.ID, &day.DepotID, &date, &day.Version, &day.Unavailable, &orders)
+		from days where `+condition, args...).Scan(&day.ID, &day.DepotID, &date, &day.Version, &day.BrokenDown, &day.Unavailable, &orders)
 	if err != nil {
 		return fleet.Day{}, notFound(err)
 	}
@@ -80,6 +80,22 @@ func (d *DB) SetUnavailable(ctx context.Context, dayID int64, vehicleIDs []int64
 			select d.id, v.id from days d join vehicles v using (depot_id) where d.id = $1 and v.id = any ($2)`, dayID, vehicleIDs)
 		return err
 	})
+}
+
+// BrokenDown returns a day's fleet.Day.BrokenDown.
+func (d *DB) BrokenDown(ctx context.Context, dayID int64) (names []string, err error) {
+	err = d.q.QueryRow(ctx, `select broken_down from days where id = $1`, dayID).Scan(&names)
+	return names, notFound(err)
+}
+
+// SetBrokenDown says whether a vehicle that is only counted in plans has broken down on a day.
+// If that is news, it raises the day's version.
+func (d *DB) SetBrokenDown(ctx context.Context, dayID int64, name string, broken bool) error {
+	_, err := d.q.Exec(ctx, `
+		update days set version = version + 1,
+			broken_down = case when $3 then array_append(broken_down, $2) else nullif(array_remove(broken_down, $2), '{}') end
+		where id = $1 and $3 <> coalesce($2 = any (broken_down), false)`, dayID, name, broken)
+	return err
 }
 
 // DeleteDay removes a day and its orders, or answers fleet.Conflict if plans or sweeps were made for it.

@@ -10,13 +10,17 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-func planDepotColumns(d *fleet.Depot) columns {
-	return append(depotColumns(d), drivingColumns(&d.Driving)...).renamed("opens_at", "opens", "closes_at", "closes", "speed_kmh", "speed")
+// planDepotColumns are a plan's depot, and what else holds for the whole of its day.
+func planDepotColumns(in *fleet.Input) columns {
+	return append(depotColumns(&in.Depot).renamed("opens_at", "opens", "closes_at", "closes", "speed_kmh", "speed"), columns{
+		{"broken_down", &in.BrokenDown}, {"omitted", &in.Omitted},
+		{"early_s", (*int32)(&in.Early)}, {"late_s", (*int32)(&in.Late)}, {"leave_near", (*int32)(&in.LeaveNear)},
+	}...)
 }
 
 func planVehicleColumns(v *fleet.Vehicle) columns {
 	return append(vehicleTypeColumns(&v.Type).renamed("name", "type_name", "dmax_m", "dmax", "shift_s", "shift"),
-		columns{{"vehicle_id", (*nullID)(&v.ID)}, {"name", &v.Name}, {"type_id", (*nullID)(&v.Type.ID)}}...)
+		columns{{"vehicle_id", (*nullID)(&v.ID)}, {"name", &v.Name}, {"type_id", (*nullID)(&v.Type.ID)}, {"overtime_s", (*int64)(&v.Overtime)}}...)
 }
 
 func planStopColumns(s *fleet.Stop) columns {
@@ -33,7 +37,7 @@ func (d *DB) freezeInput(ctx context.Context, id int64, in fleet.Input) error {
 		lockedVehicles[route.Vehicle] = true
 	}
 	return d.copyTables(ctx,
-		copyOf("plan_depots", 1, func(int) columns { return append(planDepotColumns(&in.Depot), column{"plan_id", id}) }),
+		copyOf("plan_depots", 1, func(int) columns { return append(planDepotColumns(&in), column{"plan_id", id}) }),
 		copyOf("plan_vehicles", len(in.Vehicles), func(i int) columns {
 			v := &in.Vehicles[i]
 			return append(planVehicleColumns(v), columns{{"plan_id", id}, {"vehicle", in.RouteIndex(i)}, {"locked", lockedVehicles[v.Name]}}...)
@@ -45,7 +49,7 @@ func (d *DB) freezeInput(ctx context.Context, id int64, in fleet.Input) error {
 				pinned = index.vehicle(name)
 			}
 			return append(planStopColumns(s), columns{
-				{"plan_id", id}, {"stop", i}, {"pinned_vehicle", pinned},
+				{"plan_id", id}, {"stop", i}, {"pinned_vehicle", pinned}, {"placed", pinned != nil && in.Placed[s.ID]},
 				{"locked_vehicle", locked[s.ID].vehicle}, {"locked_sequence", locked[s.ID].sequence},
 				{"start_vehicle", start[s.ID].vehicle}, {"start_sequence", start[s.ID].sequence},
 			}...)
@@ -96,7 +100,7 @@ func (x inputIndex) slots(routes []fleet.Assignment) map[string]slot {
 
 // queueInput adds the queries that fill in a plan's input.
 func queueInput(batch *pgx.Batch, id int64, in *fleet.Input) {
-	depot := planDepotColumns(&in.Depot)
+	depot := planDepotColumns(in)
 	batch.Queue(`select `+depot.list()+` from plan_depots where plan_id = $1`, id).QueryRow(func(row pgx.Row) error {
 		return notFound(row.Scan(depot.pointers()...))
 	})
@@ -139,13 +143,20 @@ func queueVehicles(batch *pgx.Batch, id int64, in *fleet.Input) {
 func queueStops(batch *pgx.Batch, id int64, in *fleet.Input) {
 	var s fleet.Stop
 	var pinned pgtype.Int4
-	queueEach(batch, append(planStopColumns(&s), column{"pinned_vehicle", &pinned}), "plan_stops", "stop", id, func() {
+	var placed bool
+	queueEach(batch, append(planStopColumns(&s), column{"pinned_vehicle", &pinned}, column{"placed", &placed}), "plan_stops", "stop", id, func() {
 		in.Stops = append(in.Stops, s)
 		if pinned.Valid {
 			if in.Pins == nil {
 				in.Pins = make(map[string]string)
 			}
 			in.Pins[s.ID] = in.VehicleOfRoute(int(pinned.Int32)).Name
+		}
+		if placed {
+			if in.Placed == nil {
+				in.Placed = make(map[string]bool)
+			}
+			in.Placed[s.ID] = true
 		}
 	})
 }

@@ -91,15 +91,3 @@ func scanRemedy(row pgx.CollectableRow) (r fleet.Remedy, err error) {
 	err = row.Scan(&r.Kind, &r.Amount, &r.Like, &r.LeftOut, &r.Message, &r.Detail, &r.Distance, &r.Vehicles, &r.Cost, &r.PlanID)
 	return r, err
 }
-
-// RemediedAncestors returns the IDs of the plans from which a remedy that left stops out or changed shifts or hours
-// led to this plan, directly or through others.
-func (d *DB) RemediedAncestors(ctx context.Context, planID int64) ([]int64, error) {
-	return d.planIDs(ctx, `
-		with recursive line as (
-			select id, parent_id from plans where id = $1
-			union all
-			select p.id, p.parent_id from plans p join line on p.id = line.parent_id)
-		select r.plan_id from remedies r join line on r.made_plan_id = line.id where r.kind in ($2, $3, $4, $5)`,
-		planID, fleet.LeaveOut, fleet.LongerShift, fleet.EarlierStart, fleet.LaterReturn)
-}

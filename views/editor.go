@@ -138,7 +138,7 @@ func (v EditorView) lastEditWords() string {
 	if edit.Vehicle == "" {
 		return "Took " + stop + " out of the plan"
 	}
-	return fmt.Sprintf("Moved %s to %s, as stop %d", stop, edit.Vehicle, edit.Position+1)
+	return fmt.Sprintf("Moved %s to %s, as stop %d, and pinned it", stop, edit.Vehicle, edit.Position+1)
 }
 
 func (v EditorView) stepWords() string {

@@ -92,9 +92,6 @@ func reviewHeader(r fleet.Review) ui.Header {
 	if gone := r.Before.Input.ChangesTo(r.After.Input).VehiclesGone; len(gone) > 0 {
 		subtitle = "Marked unavailable on this day: " + words.Some(namesOf(gone, vehicleName)) + ". The routes change only if you accept."
 	}
-	if r.Proposal.Without != "" {
-		subtitle = "Without " + r.Proposal.Without + ". " + subtitle
-	}
 	return ui.Header{
 		Title: proposalName(r.Proposal.ProposalChoice), Badge: "Proposal", Tone: ui.Info,
 		Subtitle: subtitle,

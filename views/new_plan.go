@@ -16,8 +16,9 @@ import (
 
 // The values of the New plan form's field "fleet".
 const (
-	OwnFleet   = "own"
-	AlikeFleet = "alike"
+	OwnFleet    = "own"
+	BeforeFleet = "before"
+	AlikeFleet  = "alike"
 )
 
 // PlanForm fills the New plan form with a request that states its Fleet and Distances.
@@ -25,7 +26,9 @@ const (
 func PlanForm(request fleet.PlanRequest, unit fleet.Unit, detour float64) ui.Form {
 	s, vehicles, distances := request.Settings, *request.Fleet, *request.Distances
 	kind := AlikeFleet
-	if vehicles.Own {
+	if vehicles.AsBefore {
+		kind = BeforeFleet
+	} else if vehicles.Own {
 		kind = OwnFleet
 	}
 	return ui.NewForm(
@@ -45,6 +48,16 @@ func PlanForm(request fleet.PlanRequest, unit fleet.Unit, detour float64) ui.For
 		"seed", strconv.FormatInt(s.Seed, 10),
 		"use_all_vehicles", ui.CheckValue(s.UseAllVehicles),
 	)
+}
+
+func fleetOptions(o fleet.Outlook) (options []ui.Option) {
+	if len(o.Own) > 0 {
+		options = append(options, ui.Option{Value: OwnFleet, Label: "The depot's vehicles", Hint: vehicleMix(o.Own)})
+	}
+	if len(o.Before) > 0 {
+		options = append(options, ui.Option{Value: BeforeFleet, Label: "As in the earlier plan", Hint: vehicleMix(o.Before)})
+	}
+	return append(options, ui.Option{Value: AlikeFleet, Label: "A number of vehicles", Hint: "All alike, for this plan only"})
 }
 
 // goalOptions offers the lowest cost only where costs are stated.

@@ -113,7 +113,7 @@ func (h recordPages) dayPage(c echo.Context, status int, depot fleet.Depot, day 
 	return render(c, status, views.DayPage(view))
 }
 
-// changeDay takes both forms of a day's page. They post to the page's own address, so that its search and pager survive.
+// changeDay takes the forms of a day's page. They post to the page's own address, so that its search and pager survive.
 func (h recordPages) changeDay(c echo.Context) error {
 	day, depot, err := h.pathDay(c)
 	if err != nil {
@@ -121,11 +121,16 @@ func (h recordPages) changeDay(c echo.Context) error {
 	}
 	ctx, f, saved := c.Request().Context(), readForm(c), views.DayForm(day)
 	var message string
-	if f.Get("change") == "vehicles" {
+	switch f.Get("change") {
+	case "vehicles":
 		ids := f.ids("unavailable")
 		message = "The day's vehicles are saved."
 		err = f.save(func() error { return h.Records.SetUnavailable(ctx, day.ID, f.version(), ids) })
-	} else {
+	case "repair":
+		message = f.Get("vehicle") + " can drive again."
+		err = f.save(func() error { return h.Records.Repair(ctx, day.ID, f.version(), f.Get("vehicle")) })
+		f.Values["unavailable"] = saved.Values["unavailable"]
+	default:
 		ids := f.ids("order")
 		message = "Removed " + words.Plural(len(ids), "order") + "."
 		err = f.save(func() error { return h.Records.RemoveOrders(ctx, day.ID, f.version(), ids) })

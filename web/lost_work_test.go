@@ -2,6 +2,7 @@ package web_test
 
 import (
 	"net/http"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -101,5 +102,32 @@ func TestRestoringATypeRestoresOnlyTheVehiclesArchivedWithIt(t *testing.T) {
 		if inUse != step.inUse {
 			t.Errorf("after %v, %s are in use, want %s", step.posts, inUse, step.inUse)
 		}
+	}
+}
+
+func TestAStopMovedByHandStaysUntilItIsFreed(t *testing.T) {
+	app, plan := plannedVans(t)
+	first, second := plan.Result.Assignments()[0], plan.Result.Assignments()[1]
+	editor := app.Post(urls.EditPlan(1))
+	idle, moved := editor.Find(".editor-idle").AttrOr("data-vehicle", ""), first.Stops[0]
+	editor = movesOf(app.Client, editor, moved).Submit("Move to " + idle)
+	editor = movesOf(app.Client, editor, second.Stops[0]).Submit("Move to "+second.Vehicle, "position", "1")
+	endedPlanPage(t, app, editor.Submit("Plan the rest again"))
+
+	editor = app.Post(urls.EditPlan(2))
+	reordered := stopsShown(editor, second.Vehicle)
+	if !slices.Contains(stopsShown(editor, idle), moved) || !slices.Contains(reordered, second.Stops[0]) {
+		t.Fatalf("%s has %v and %s has %v", idle, stopsShown(editor, idle), second.Vehicle, reordered)
+	}
+	if placed := savedPlan(t, app, 2).Input.Placed; len(placed) != 2 {
+		t.Errorf("the plan remembers %v as placed by hand", placed)
+	}
+
+	for _, stop := range []string{moved, second.Stops[0]} {
+		editor = movesOf(app.Client, editor, stop).Submit("Unpin")
+	}
+	endedPlanPage(t, app, editor.Submit("Plan the rest again"))
+	if freed := savedPlan(t, app, 3); len(freed.Input.Pins) > 0 || freed.Result.KPIs.Distance > plan.Result.KPIs.Distance {
+		t.Errorf("freed, the plan has the pins %v and %d m, want none and %d m", freed.Input.Pins, freed.Result.KPIs.Distance, plan.Result.KPIs.Distance)
 	}
 }

@@ -99,8 +99,8 @@ func readPlanForm(f *form, unit fleet.Unit, request *fleet.PlanRequest) {
 }
 
 func readFleetChoice(f *form) *fleet.FleetChoice {
-	if f.text("fleet") == views.OwnFleet {
-		return &fleet.FleetChoice{Own: true}
+	if kind := f.text("fleet"); kind == views.OwnFleet || kind == views.BeforeFleet {
+		return &fleet.FleetChoice{Own: true, AsBefore: kind == views.BeforeFleet}
 	}
 	return &fleet.FleetChoice{Count: f.integer("vehicles", 1, planner.MaxStops), Capacity: f.capacity("capacity")}
 }

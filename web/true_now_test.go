@@ -1,12 +1,15 @@
 package web_test
 
 import (
+	"fmt"
 	"net/http"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
+	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
@@ -33,4 +36,146 @@ func TestSheetsAndLinksMarkWhatHasChangedOnTheirOwnRoute(t *testing.T) {
 		t.Errorf("the other driver reads %q", text)
 	}
 	app.Get(urls.DriverLinks(id)).Expect(http.StatusOK, "1 order removed: Shop 1")
+}
+
+func addVans(t *testing.T, app *apptest.App, count int) {
+	t.Helper()
+	kind := fleet.VehicleType{Name: "Van", Limits: fleet.Limits{Capacity: 30e6}}
+	if types := got(app.Records.AllVehicleTypes(t.Context(), 1))(t); len(types) > 0 {
+		kind = types[0]
+	}
+	if err := app.Records.AddVehicles(t.Context(), 1, count, kind); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func chosenFleet(form *apptest.Page) string {
+	return form.Find("[name=fleet][checked]").AttrOr("value", "")
+}
+
+func TestVehiclesAddedAfterAPlanAreThoseThatTheNextOneUses(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 8)
+	planDayOne(t, app, "dmax", "")
+	addVans(t, app, 2)
+	planDayOne(t, app).Expect(http.StatusOK, "2 × Van", "It is impossible")
+
+	addVans(t, app, 1)
+	form := app.Get(urls.PlanAgain(2))
+	if labels := form.Text("label:has([name=fleet])"); !regexp.MustCompile(`depot's vehicles ?3 × Van.*earlier plan ?2 × Van`).MatchString(labels) {
+		t.Errorf("the fleets on offer are %q", labels)
+	}
+	endedPlanPage(t, app, form.Submit("Plan routes")).Expect(http.StatusOK, "All 8 stops are served by 3 vehicles")
+	endedPlanPage(t, app, form.Submit("Plan routes", "fleet", "before")).Expect(http.StatusOK, "It is impossible")
+	if again := app.Get(urls.PlanAgain(3)); again.Find("[value=before]").Length() > 0 || chosenFleet(again) != "own" {
+		t.Error("a plan with the depot's present vehicles offers them twice, or not at all")
+	}
+}
+
+func TestARemedysExtraVehicleStaysForLateChangesAndPlanningAgain(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 8)
+	addVans(t, app, 2)
+	planDayOne(t, app, "dmax", "")
+	remediesOf(t, app, 1)
+	id := must(app.Remedies.Apply(t.Context(), 1, fleet.AddVehicles))
+	if chosen := chosenFleet(app.Get(urls.PlanAgain(id))); chosen != "before" {
+		t.Errorf("planning again chooses the fleet %q", chosen)
+	}
+	addLateOrder(t, app, "L1", nearSpiral)
+	wantKPI(t, propose(t, app, id, "Fit the changes in").Expect(http.StatusOK, "All 9 stops"), "Other stops moved", "0")
+}
+
+func TestWhatARemedyChangedIsNoChangeOfTheDayAfterItsParentIsPruned(t *testing.T) {
+	t.Parallel()
+	for kind, limit := range map[fleet.RemedyKind]string{
+		fleet.LongerShift:  `update vehicle_types set shift_s = 3600`,
+		fleet.LaterReturn:  `update depots set closes_at = 9 * 3600`,
+		fleet.EarlierStart: `update orders set window_to = 8 * 3600 + 1800`,
+		fleet.LeaveOut:     `update vehicle_types set capacity = 20e6`,
+	} {
+		t.Run(string(kind), func(t *testing.T) {
+			t.Parallel()
+			app := spiralDay(t, 3)
+			addVans(t, app, 1)
+			dbtest.Exec(t, app.DB, `update depots set speed_kmh = 40; update orders set service_s = 1200; `+limit)
+			planDayOne(t, app, "dmax", "")
+			remediesOf(t, app, 1)
+			id := must(app.Remedies.Apply(t.Context(), 1, kind))
+			app.Post(urls.EditPlan(id)).Submit("Lock the route of Van 1").Submit("Save")
+
+			app.Post(urls.Prune(1), "before", "2026-03-03").Expect(http.StatusOK, "Deleted 2 unpublished plans")
+			if says := app.Get(urls.Plan(id + 1)).Text("#out-of-date"); says != "" {
+				t.Errorf("the plan says %q", says)
+			}
+			if kind != fleet.LeaveOut {
+				dbtest.Exec(t, app.DB, `update orders set note = 'Ring twice' where id = 1`)
+				propose(t, app, id+1, "Fit the changes in").Expect(http.StatusOK, "All 3 stops are served")
+			}
+		})
+	}
+}
+
+func TestACountedVansBreakdownIsAFactOfItsDayAtOnce(t *testing.T) {
+	t.Parallel()
+	app := onComingDay(t, spiralDay(t, 8))
+	planDayOne(t, app, "vehicles", "3", "capacity", "50", "dmax", "")
+	proposal := planDayOne(t, app).Submit("Publish").Submit("Van 1")
+
+	if found := app.Get(urls.Plan(2)).Expect(http.StatusOK, "1 vehicle no longer available: Van 1").Follow("Changes fitted in"); found.Path != proposal.Path {
+		t.Errorf("the published plan leads to %s, want %s", found.Path, proposal.Path)
+	}
+	app.Get(urls.Changes(2)).Expect(http.StatusOK, "Vehicle not available", "Waiting for a decision")
+	app.Get(urls.Sheet(2, 0)).Expect(http.StatusOK, "Van 1 is no longer available")
+	app.Get(urls.Plan(1)).Submit("Publish").Expect(http.StatusOK, "Publish plan 1?", "out of date")
+
+	form := app.Get(urls.PlanAgain(1))
+	wantField(t, form, "vehicles", "2")
+	if again := endedPlanPage(t, app, form.Submit("Plan routes")); again.Text("#out-of-date") != "" || strings.Contains(again.Text(".route-card"), "Van 1") {
+		t.Errorf("planning again uses the broken van: %s", again.Text("#out-of-date"))
+	}
+}
+
+func TestAnArchivedCustomerWithAnOpenOrderIsNamed(t *testing.T) {
+	t.Parallel()
+	app := onComingDay(t, spiralDay(t, 3))
+	app.Post("/customers/2/archive")
+	app.Get(urls.NewPlan(1)).Expect(http.StatusOK, "Archived, but with an order on this day: Shop 2.")
+	planDayOne(t, app).Expect(http.StatusOK, "Archived, but with an order on this day: Shop 2.")
+
+	dbtest.Exec(t, app.DB, `update days set date = '2026-03-02'; update plans set date = '2026-03-02'`)
+	if says := app.Get(urls.Plan(1)).Text("#archived"); says != "" {
+		t.Errorf("the plan of a past day says %q", says)
+	}
+}
+
+func TestErasureLeavesNoDriverWithABareID(t *testing.T) {
+	t.Parallel()
+	app := onComingDay(t, spiralDay(t, 3, onlyPages))
+	id := routedPlan(t, app, 1, "C1 C2")
+	app.Get(urls.Publish(id)).Submit("Publish anyway")
+	erase := func(customer int64) *apptest.Page {
+		return app.Get(urls.Customer(customer)+"/erase").Submit("Erase for good", "confirm", fmt.Sprint("C", customer))
+	}
+
+	erase(1).Expect(http.StatusUnprocessableEntity, "A driver still needs these details for published plan 1")
+	erase(3).Expect(http.StatusOK, "are erased")
+	app.Get(urls.Sheets(id)).Expect(http.StatusOK, "Shop 1")
+	if orders := got(app.Records.Day(t.Context(), 1))(t).Orders; len(orders) != 2 || orders[0].Customer.Name != "Shop 1" {
+		t.Errorf("the day has the orders %+v, want all but the erased customer's", orders)
+	}
+
+	dbtest.Exec(t, app.DB, `update days set date = '2026-03-02'; update plans set date = '2026-03-02'`)
+	erase(1).Expect(http.StatusOK, "are erased")
+	if orders := got(app.Records.Day(t.Context(), 1))(t).Orders; len(orders) != 2 {
+		t.Errorf("a past day has %d orders left, want 2", len(orders))
+	}
+}
+
+func TestADepotWithoutHoursSendsNoVanOutAtMidnight(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 3)
+	dbtest.Exec(t, app.DB, `update depots set opens_at = 0, speed_kmh = 40`)
+	planDayOne(t, app, "dmax", "").Expect(http.StatusOK, "Near 08:00, as the depot had no opening hours")
+	app.Get(urls.Sheets(1)).Expect(http.StatusOK, "08:00")
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
@@ -38,8 +39,29 @@ func (s *Plans) details(ctx context.Context, plan fleet.Plan) (d fleet.PlanDetai
 			return d, err
 		}
 	}
-	d.Changes, err = s.Changes(ctx, plan)
+	if d.Archived, err = archivedAmong(ctx, s.db, plan); err != nil {
+		return d, err
+	}
+	if d.Changes, err = s.Changes(ctx, plan); err != nil || !d.Changes.Any() {
+		return d, err
+	}
+	stamp, err := s.db.DayStamp(ctx, plan.DayID)
+	if err == nil {
+		d.Proposals, err = s.db.OpenProposals(ctx, plan.ID, stamp)
+	}
 	return d, err
+}
+
+// archivedAmong returns the archived customers among a plan's stops who still have an order, unless its day is over.
+func archivedAmong(ctx context.Context, store *db.DB, plan fleet.Plan) ([]fleet.Place, error) {
+	in := plan.Input
+	if in.Depot.IsPast(in.Date, time.Now()) {
+		return nil, nil
+	}
+	archived, err := store.ArchivedWithOrders(ctx, plan.DayID)
+	return slices.DeleteFunc(archived, func(place fleet.Place) bool {
+		return !slices.ContainsFunc(in.Stops, func(stop fleet.Stop) bool { return stop.Ref == place.Ref })
+	}), err
 }
 
 // Day returns how far a day has come, with its vehicles, plans and sweeps.

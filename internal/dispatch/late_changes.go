@@ -94,10 +94,6 @@ func (s *Proposals) proposalInput(ctx context.Context, plan fleet.Plan, p fleet.
 	if err != nil {
 		return in, err
 	}
-	if p.Without != "" {
-		in.Vehicles = vehiclesWithout(plan, in.Vehicles, p.Without)
-		in.KeepNumbers(plan.Input)
-	}
 	in.MatrixID = p.MatrixID
 	if p.Estimate {
 		in.Detour = cmp.Or(in.Detour, roads.DefaultDetour)
@@ -127,8 +123,8 @@ func withPresentNames(plan fleet.Plan, in fleet.Input) fleet.Plan {
 	return plan
 }
 
-// takeOff marks a plan's vehicle as unavailable on its day. The day knows only the depot's own vehicles,
-// so the name of any other is returned, for the proposal to do without.
+// takeOff marks a plan's vehicle as unavailable on its day. One that was only counted is on no list that says so,
+// so its name is returned for the proposal to go by.
 func (s *Proposals) takeOff(ctx context.Context, plan fleet.Plan, name string) (without string, err error) {
 	if name == "" {
 		return "", nil
@@ -139,7 +135,7 @@ func (s *Proposals) takeOff(ctx context.Context, plan fleet.Plan, name string) (
 	}
 	id := plan.Input.Vehicles[i].ID
 	if id == 0 {
-		return name, nil
+		return name, s.db.SetBrokenDown(ctx, plan.DayID, name, true)
 	}
 	day, err := s.db.Day(ctx, plan.DayID)
 	if err != nil || slices.Contains(day.Unavailable, id) {

@@ -27,6 +27,7 @@ func (s *Plans) Defaults(ctx context.Context, basis fleet.Basis) (fleet.PlanRequ
 		plan.Input.Settings = fleet.Settings{Seed: 1}
 	}
 	request := requestLike(plan.Input, plan.Input)
+	request.Fleet.AsBefore = request.Fleet.Own
 	request.DayID, request.ParentID = dayID, basis.ParentID
 	return request, plan.Input.Depot.Unit, nil
 }

@@ -32,13 +32,17 @@ func (s *Plans) Suggest(ctx context.Context, dayID, parentID int64) (fleet.PlanR
 	}
 
 	request := requestLike(last.Input, in)
-	if parentID == 0 && last.ID != 0 && !last.Input.Fleet().Own {
-		if *request.Fleet, err = s.fleetAfter(ctx, last, dayID); err != nil {
+	if parentID == 0 {
+		if *request.Fleet, err = s.suggestFleet(ctx, last, dayID, in); err != nil {
 			return fleet.PlanRequest{}, fleet.Outlook{}, err
 		}
 	}
 	request.DayID, request.ParentID = dayID, parentID
 	outlook, err := s.Outlook(ctx, request)
+	if len(outlook.Before) > 0 {
+		// The depot's vehicles as they are now come first, unless the plan needed more than it has.
+		request.Fleet.AsBefore = len(outlook.Own) == 0 || slices.ContainsFunc(in.Vehicles, isRemedied) && len(outlook.Own) <= len(in.Vehicles)
+	}
 	if last.ID == 0 && !slices.ContainsFunc(in.Vehicles, hasLimit) {
 		request.Settings.Dmax = roundDmax(2*outlook.LeastDmax, in.Depot.Unit)
 	}
@@ -116,6 +120,9 @@ func (s *Plans) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet.O
 	}
 	chooseDistances(&in, request.Distances)
 	outlook := fleet.Outlook{DayID: basis.DayID, Input: in, Own: own.Vehicles}
+	if in.Fleet().Own && !sameVehicles(in.Vehicles, own.Vehicles) {
+		outlook.Before = in.Vehicles
+	}
 	if outlook.Matrices, err = s.distances.Matrices(ctx, in.Depot.ID); err != nil {
 		return outlook, err
 	}
@@ -124,12 +131,8 @@ func (s *Plans) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet.O
 			return outlook, err
 		}
 	}
-	if request.ParentID == 0 {
-		broken, err := s.breakdownsOn(ctx, basis.DayID)
-		if err != nil {
-			return outlook, err
-		}
-		outlook.BrokenDown = broken.names
+	if outlook.Archived, err = archivedAmong(ctx, s.db, basis); err != nil {
+		return outlook, err
 	}
 	if outlook.Unfetched, outlook.FetchID, err = s.distances.Unfetched(ctx, in); err != nil {
 		return outlook, err

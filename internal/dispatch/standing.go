@@ -147,7 +147,7 @@ func (s *Standings) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary,
 		if err != nil {
 			return fleet.Standing{}, err
 		}
-		changes, err := s.plans.Changes(ctx, fleet.Plan{ID: plan.ID, DayID: plan.DayID, ParentID: plan.ParentID, Input: in, Published: plan.Published})
+		changes, err := s.plans.Changes(ctx, fleet.Plan{ID: plan.ID, DayID: plan.DayID, Input: in, Published: plan.Published})
 		if err != nil {
 			return fleet.Standing{}, err
 		}

@@ -58,7 +58,7 @@ func (s *Plans) requestedPlan(ctx context.Context, request fleet.PlanRequest) (f
 		return fleet.Plan{}, err
 	}
 	chooseDistances(in, request.Distances)
-	in.Settings, in.Pins, in.Locked = request.Settings, nil, nil
+	in.Settings, in.Pins, in.Locked, in.Start = request.Settings, nil, nil, renamed(basis.Start, in.NamesFor(basis.Vehicles))
 	if planning.Algorithm(in.Settings) != planning.Algorithm(basis.Settings) && !in.Settings.StayClose {
 		in.Start = nil // from the other algorithm's routes, it would take the credit for them
 	}
@@ -111,7 +111,12 @@ func (s *Plans) basisOf(ctx context.Context, dayID, parentID int64) (fleet.Plan,
 	if err != nil {
 		return fleet.Plan{}, err
 	}
-	in := parent.Input
+	broken, err := s.db.BrokenDown(ctx, parent.DayID)
+	if err != nil {
+		return fleet.Plan{}, err
+	}
+	in := lessBrokenDown(parent, broken)
+	in.LeaveNear = fleet.UsualDeparture
 	if dayID != 0 {
 		if in, err = s.refreshInput(ctx, parent, dayID); err != nil {
 			return fleet.Plan{}, err
@@ -122,24 +127,21 @@ func (s *Plans) basisOf(ctx context.Context, dayID, parentID int64) (fleet.Plan,
 		return fleet.Plan{}, err
 	}
 	if parent.Result != nil {
-		in.Start = startFrom(*parent.Result, in.Vehicles)
+		in.Start = renamed(parent.Result.Assignments(), in.NamesFor(parent.Input.Vehicles))
 	}
 	return childOf(parent, fleet.FromSearch, in), nil
 }
 
-// startFrom returns a result's routes under the names that their vehicles have now.
-func startFrom(result fleet.Result, vehicles []fleet.Vehicle) []fleet.Assignment {
-	start := result.Assignments()
-	for i, route := range result.Routes {
-		id := route.Vehicle.ID
-		if now := slices.IndexFunc(vehicles, func(v fleet.Vehicle) bool { return v.ID == id }); id != 0 && now >= 0 {
-			start[i].Vehicle = vehicles[now].Name
-		}
+// renamed returns routes under the names that their vehicles have now.
+func renamed(routes []fleet.Assignment, names map[string]string) []fleet.Assignment {
+	routes = slices.Clone(routes)
+	for i, route := range routes {
+		routes[i].Vehicle = cmp.Or(names[route.Vehicle], route.Vehicle)
 	}
-	return start
+	return routes
 }
 
-// refreshInput returns a plan's day as it is now, with the plan's choice of vehicles and distances.
+// refreshInput returns a plan's day as it is now, with the plan's choice of vehicles and distances, and its remedies.
 func (s *Plans) refreshInput(ctx context.Context, plan fleet.Plan, dayID int64) (fleet.Input, error) {
 	if dayID != plan.DayID {
 		return fleet.Input{}, fleet.Conflict(fmt.Sprintf("Plan %d is for another day.", plan.ID))
@@ -151,27 +153,9 @@ func (s *Plans) refreshInput(ctx context.Context, plan fleet.Plan, dayID int64) 
 	old := plan.Input
 	in.MatrixID, in.Detour, in.Settings = old.MatrixID, old.Detour, old.Settings
 	in.Depot.Speed = cmp.Or(in.Depot.Speed, old.Depot.Speed)
-	if choice := old.Fleet(); choice.Unlimited() {
-		in.Vehicles = alike(choice, len(in.Stops))
-	} else if !choice.Own {
-		in.Vehicles = old.Vehicles // numbering them anew would bring back one that broke down
-	}
-	in.KeepNumbers(old)
+	in.KeepRemedies(old)
+	takeOverVehicles(&in, plan)
 	return in, nil
-}
-
-// chooseFleet gives an input the vehicles of a choice, unless it has them already.
-func (s *Plans) chooseFleet(ctx context.Context, dayID int64, in *fleet.Input, choice *fleet.FleetChoice) error {
-	switch {
-	case choice == nil, choice.Own && in.Fleet().Own, choice.Count > 0 && *choice == in.Fleet():
-	case choice.Own:
-		now, err := records.DayInput(ctx, s.db, dayID)
-		in.Vehicles = now.Vehicles
-		return err
-	default:
-		return s.countVehicles(ctx, dayID, in, *choice)
-	}
-	return nil
 }
 
 // chooseDistances gives an input the distances of a choice, if there is one.
@@ -179,8 +163,4 @@ func chooseDistances(in *fleet.Input, choice *fleet.DistanceChoice) {
 	if choice != nil {
 		in.MatrixID, in.Detour, in.Depot.Speed = choice.MatrixID, choice.Detour, cmp.Or(choice.Speed, in.Depot.Speed)
 	}
-}
-
-func alike(choice fleet.FleetChoice, stops int) []fleet.Vehicle {
-	return planning.Vehicles(choice.Count, stops, fleet.VehicleType{Limits: fleet.Limits{Capacity: choice.Capacity}})
 }

@@ -13,6 +13,7 @@ type Arrangement struct {
 	routes map[string][]string // by vehicle, idle ones included
 	driver map[string]string   // by stop; empty for one that is left out
 	pins   map[string]string
+	placed map[string]bool
 	locked map[string]bool
 }
 
@@ -20,7 +21,7 @@ type Arrangement struct {
 func Arrange(plan Plan, edits []Edit) (Arrangement, error) {
 	a := Arrangement{
 		in: plan.Input, routes: map[string][]string{}, driver: map[string]string{},
-		pins: map[string]string{}, locked: map[string]bool{},
+		pins: map[string]string{}, placed: map[string]bool{}, locked: map[string]bool{},
 	}
 	for _, vehicle := range a.in.Vehicles {
 		a.routes[vehicle.Name] = nil
@@ -35,6 +36,7 @@ func Arrange(plan Plan, edits []Edit) (Arrangement, error) {
 		}
 	}
 	maps.Copy(a.pins, a.in.Pins)
+	maps.Copy(a.placed, a.in.Placed)
 	for _, route := range a.in.Locked {
 		a.locked[route.Vehicle] = len(a.routes[route.Vehicle]) > 0
 	}
@@ -61,7 +63,7 @@ func (a Arrangement) Routes() []Assignment {
 func (a Arrangement) Input() Input {
 	in := a.in
 	in.Settings.StayClose = false
-	in.Start, in.Pins = a.Routes(), maps.Clone(a.pins)
+	in.Start, in.Pins, in.Placed = a.Routes(), maps.Clone(a.pins), maps.Clone(a.placed)
 	in.Locked = slices.DeleteFunc(a.Routes(), func(route Assignment) bool { return !a.locked[route.Vehicle] })
 	return in
 }
@@ -102,6 +104,7 @@ func (a Arrangement) apply(edit Edit) error {
 			return refusal("Stop %q is not pinned.", edit.StopID)
 		}
 		delete(a.pins, edit.StopID)
+		delete(a.placed, edit.StopID)
 	case LockRoute:
 		return a.lock(edit.Vehicle)
 	case UnlockRoute:
@@ -115,7 +118,7 @@ func (a Arrangement) apply(edit Edit) error {
 	return nil
 }
 
-// move takes a stop's pin along: a pin binds the search, and not the dispatcher.
+// move pins a stop where it is put, so that no search undoes it. A pin binds the search, and not the dispatcher.
 func (a Arrangement) move(stopID, to string, position int) error {
 	if err := a.checkMove(stopID, to, position); err != nil {
 		return err
@@ -129,9 +132,7 @@ func (a Arrangement) move(stopID, to string, position int) error {
 		return nil
 	}
 	a.routes[to] = slices.Insert(a.routes[to], position, stopID)
-	if a.Pinned(stopID) {
-		a.pins[stopID] = to
-	}
+	a.pins[stopID], a.placed[stopID] = to, true
 	return nil
 }
 

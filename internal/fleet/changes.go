@@ -10,14 +10,14 @@ type Changes struct {
 	// Added and Changed hold stops as they are now, Removed as they were.
 	Added, Removed, Changed []Stop
 
-	// VehiclesGone are archived or unavailable, and are given as they were. VehiclesChanged are as they are now.
+	// VehiclesGone are archived, unavailable or broken down, and are given as they were. VehiclesChanged are as they are now.
 	VehiclesGone, VehiclesChanged []Vehicle
 
 	// DepotMoved reports other coordinates. DepotHours are the opening hours now, or nil if they are the same.
 	DepotMoved bool
 	DepotHours *Window
 
-	// LeftOut are stops of the day that a remedy took out of the plan. They do not put it out of date.
+	// LeftOut are the stops of Input.Omitted that the day still has. They do not put it out of date.
 	LeftOut []Stop
 }
 
@@ -29,47 +29,25 @@ func (c Changes) Any() bool {
 
 // ChangesTo compares an earlier input with the present one. It counts only what bears on routes or on the
 // driver's work: correcting a customer's name, or buying another vehicle, does not put a plan out of date.
+// Nor does what a remedy changed.
 func (in Input) ChangesTo(now Input) Changes {
 	c := Changes{DepotMoved: moved(in.Depot.Position, now.Depot.Position)}
-	if in.Depot.Hours != now.Depot.Hours {
+	if hours := now.Depot.Hours; hours != in.Depot.Hours && hours != in.ownHours() {
 		c.DepotHours = new(now.Depot.Hours)
 	}
-	c.compareStops(in.Stops, now.Stops)
-	c.compareVehicles(in.Vehicles, now.Vehicles)
+	c.compareStops(in.Stops, now.Stops, in.Omitted)
+	c.compareVehicles(in.Vehicles, now)
 	return c
 }
 
 // OfTheDayAlone takes out what comes from the depot's and the vehicles' lasting records. They say nothing of a day that is past.
 // It takes the IDs of the vehicles that could not drive on that day.
 func (c *Changes) OfTheDayAlone(unavailable []int64) {
-	c.VehiclesGone = slices.DeleteFunc(c.VehiclesGone, func(v Vehicle) bool { return !slices.Contains(unavailable, v.ID) })
+	c.VehiclesGone = slices.DeleteFunc(c.VehiclesGone, func(v Vehicle) bool { return v.ID != 0 && !slices.Contains(unavailable, v.ID) })
 	c.VehiclesChanged, c.DepotMoved, c.DepotHours = nil, false, nil
 }
 
-// Excuse takes out of the changes what is still as it was in the input that a remedy was applied to.
-// The plan differs from its day there because of the remedy.
-func (c *Changes) Excuse(remedied, now Input) {
-	since := remedied.ChangesTo(now)
-	touched := make(map[string]bool)
-	for _, stop := range slices.Concat(since.Added, since.Changed) {
-		touched[stop.ID] = true
-	}
-	var added []Stop
-	for _, stop := range c.Added {
-		if touched[stop.ID] {
-			added = append(added, stop)
-		} else {
-			c.LeftOut = append(c.LeftOut, stop)
-		}
-	}
-	c.Added = added
-	c.VehiclesChanged = slices.DeleteFunc(c.VehiclesChanged, func(v Vehicle) bool { return !slices.Contains(since.VehiclesChanged, v) })
-	if since.DepotHours == nil {
-		c.DepotHours = nil
-	}
-}
-
-func (c *Changes) compareStops(before, now []Stop) {
+func (c *Changes) compareStops(before, now []Stop, omitted []string) {
 	unmatched := make(map[string]Stop, len(before))
 	for _, stop := range before {
 		unmatched[stop.ID] = stop
@@ -78,6 +56,8 @@ func (c *Changes) compareStops(before, now []Stop) {
 		old, found := unmatched[stop.ID]
 		delete(unmatched, stop.ID)
 		switch {
+		case !found && slices.Contains(omitted, stop.ID):
+			c.LeftOut = append(c.LeftOut, stop)
 		case !found:
 			c.Added = append(c.Added, stop)
 		case old.Delivery != stop.Delivery || old.Address != stop.Address || moved(old.Position, stop.Position):
@@ -98,18 +78,18 @@ func moved(from, to *Position) bool {
 	return *from != *to
 }
 
-func (c *Changes) compareVehicles(before, now []Vehicle) {
-	available := make(map[int64]Vehicle, len(now))
-	for _, vehicle := range now {
+func (c *Changes) compareVehicles(before []Vehicle, now Input) {
+	available := make(map[int64]Vehicle, len(now.Vehicles))
+	for _, vehicle := range now.Vehicles {
 		available[vehicle.ID] = vehicle
 	}
 	for _, old := range before {
 		vehicle, found := available[old.ID]
 		switch {
-		case old.ID == 0: // it exists only in the plan, so the day cannot change it
-		case !found:
+		case old.ID == 0 && !now.HasBrokenDown(old): // it exists only in the plan, so nothing else can change it
+		case old.ID == 0, !found:
 			c.VehiclesGone = append(c.VehiclesGone, old)
-		case vehicle.Type.Limits != old.Type.Limits:
+		case vehicle.Type.Limits != old.Type.Limits && vehicle.Type.Limits != old.ownLimits():
 			c.VehiclesChanged = append(c.VehiclesChanged, vehicle)
 		}
 	}

@@ -10,7 +10,10 @@ type Day struct {
 	// Unavailable lists the IDs of the vehicles that cannot drive on this day.
 	Unavailable []int64
 
-	Version int // rises with each change of Orders or Unavailable
+	// BrokenDown names those that cannot either, and that are only counted in its plans.
+	BrokenDown []string
+
+	Version int // rises with each change of the above
 }
 
 // An Order is a customer on a day.

@@ -7,6 +7,12 @@ type PlanDetails struct {
 	Remedies Remedies
 	Changes  Changes
 
+	// Proposals wait to bring it up to date.
+	Proposals []Proposal
+
+	// Archived are the customers among its stops who are archived, unless the day is over.
+	Archived []Place
+
 	Publications Publications // of the plan's day
 
 	// Dropped is the work that publishing the plan would undo: the published plan, and those that only that one comes from.

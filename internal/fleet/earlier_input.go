@@ -10,7 +10,7 @@ func (in *Input) Inherit(old Input) {
 	for _, stop := range old.ChangesTo(*in).Removed {
 		gone[stop.ID] = true
 	}
-	in.Locked, in.Pins = nil, make(map[string]string)
+	in.Locked, in.Pins, in.Placed = nil, make(map[string]string), old.Placed
 	for _, route := range old.Locked {
 		stops := slices.DeleteFunc(slices.Clone(route.Stops), func(id string) bool { return gone[id] })
 		if name, ok := names[route.Vehicle]; ok && len(stops) > 0 {
@@ -59,4 +59,34 @@ func (in Input) MovedSince(old Input) bool {
 		position, known := was[place.Ref]
 		return known && moved(position, place.Position)
 	})
+}
+
+// KeepRemedies gives a day's input the wider hours and longer shifts that remedies gave an earlier one,
+// wherever the depot's own are still as they were.
+func (in *Input) KeepRemedies(old Input) {
+	if in.Depot.Hours == old.ownHours() {
+		in.Depot.Hours, in.Early, in.Late = old.Depot.Hours, old.Early, old.Late
+	}
+	for _, was := range old.Vehicles {
+		same := func(v Vehicle) bool { return v.ID == was.ID && v.Type.Shift == was.ownLimits().Shift }
+		if i := slices.IndexFunc(in.Vehicles, same); was.Overtime != 0 && i >= 0 {
+			in.Vehicles[i].Type.Shift, in.Vehicles[i].Overtime = was.Type.Shift, was.Overtime
+		}
+	}
+}
+
+// ownHours and ownLimits are as the records had them, without remedies.
+func (in Input) ownHours() Window {
+	return Window{From: in.Depot.Hours.From + in.Early, To: in.Depot.Hours.To - in.Late}
+}
+
+func (v Vehicle) ownLimits() Limits {
+	limits := v.Type.Limits
+	limits.Shift -= v.Overtime
+	return limits
+}
+
+// HasBrokenDown reports whether a vehicle is one of BrokenDown.
+func (in Input) HasBrokenDown(v Vehicle) bool {
+	return v.ID == 0 && slices.Contains(in.BrokenDown, v.Name)
 }

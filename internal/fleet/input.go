@@ -21,12 +21,30 @@ type Input struct {
 	// Pins maps a stop's ID to the name of the only vehicle that may serve it.
 	Pins map[string]string
 
+	// Placed marks the pinned stops that were moved by hand. Their routes keep their order unless that breaks a limit.
+	Placed map[string]bool
+
 	// Locked routes are kept as they are.
 	Locked []Assignment
 
 	// Start is the plan that the search begins from, if any.
 	Start []Assignment
+
+	// BrokenDown names the vehicles, other than the depot's own, that cannot drive on the day.
+	BrokenDown []string
+
+	// LeaveNear is the time that routes leave nearest to if the depot has no hours. At zero they all leave at midnight.
+	LeaveNear Clock
+
+	// Early and Late are by how much remedies have widened the depot's hours.
+	Early, Late Clock
+
+	// Omitted are the IDs of the day's stops that a remedy of an earlier release took out of Stops.
+	Omitted []string
 }
+
+// UsualDeparture is the LeaveNear of the application's plans.
+const UsualDeparture Clock = 8 * 3600
 
 // An Assignment is a route without its figures: a vehicle's name and its stops' IDs in order.
 type Assignment struct {

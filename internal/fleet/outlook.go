@@ -9,8 +9,11 @@ type Outlook struct {
 	Own      []Vehicle
 	Matrices []MatrixVersion
 
-	// BrokenDown names the vehicles, other than the depot's own, that broke down on the day. A number of vehicles leaves them out.
-	BrokenDown []string
+	// Before are those that FleetChoice.AsBefore stands for, unless they are the same as Own.
+	Before []Vehicle
+
+	// Archived are the customers among the stops who are archived, unless the day is over.
+	Archived []Place
 
 	// Lacking are the places that the chosen matrix does not have.
 	Lacking []Place

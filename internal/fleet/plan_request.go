@@ -32,6 +32,9 @@ type FleetChoice struct { //nolint:revive // The fleet is the vehicles here, not
 	// Own takes the depot's vehicles that are available on the day.
 	Own bool
 
+	// AsBefore, with Own, takes instead those of the parent: the depot's as they were then, and any that a remedy added.
+	AsBefore bool
+
 	// Otherwise there are Count vehicles of one Capacity. Zero means as many as needed, and no limit.
 	Count    int
 	Capacity Load

@@ -32,6 +32,9 @@ type Vehicle struct {
 	// Number is that of its route in a plan, where that is not its place among the plan's vehicles. See Input.RouteIndex.
 	Number int
 
+	// Overtime is the part of its shift in a plan that remedies added.
+	Overtime Seconds
+
 	Archived bool
 	Version  int
 }

@@ -23,17 +23,12 @@ func (t *Task) From(start []fleet.Assignment) *Task {
 // Keep makes what a search found as like Input.Start as it can without making it worse. A search picks at random
 // among equal vehicles and between a route's two directions, and drivers may have loaded for the old ones.
 //
-// Where the search stays close, a route that gains no stop keeps its order at any price but a broken limit.
+// Two kinds of route keep their order at any price but a broken limit: one with a stop that was placed by hand,
+// and, where the search stays close, one that gains no stop.
 func (t *Task) Keep(plan planner.Plan) (planner.Plan, error) {
-	start := t.survivingRoutes(t.Input.Start)
-	if len(start) == 0 || len(plan.Routes) == 0 {
+	was := t.startSlots()
+	if len(was) == 0 || len(plan.Routes) == 0 {
 		return plan, nil
-	}
-	was := make(map[int]slot)
-	for _, route := range start {
-		for position, stop := range route.Stops {
-			was[stop] = slot{route.Vehicle, position}
-		}
 	}
 	found, err := planner.Evaluate(t.Problem, t.toOldVehicles(routesOf(plan.Evaluation), was))
 	if err != nil {
@@ -56,6 +51,16 @@ func (t *Task) Keep(plan planner.Plan) (planner.Plan, error) {
 // A slot is where a stop is in Input.Start.
 type slot struct{ vehicle, position int }
 
+func (t *Task) startSlots() map[int]slot {
+	was := make(map[int]slot)
+	for _, route := range t.survivingRoutes(t.Input.Start) {
+		for position, stop := range route.Stops {
+			was[stop] = slot{route.Vehicle, position}
+		}
+	}
+	return was
+}
+
 func routesOf(e planner.Evaluation) []planner.Route {
 	routes := make([]planner.Route, len(e.Routes))
 	for i, report := range e.Routes {
@@ -71,6 +76,9 @@ func (t *Task) toOldVehicles(routes []planner.Route, was map[int]slot) []planner
 		bound[route.Vehicle] = true
 	}
 	for _, vehicle := range t.Problem.Pins {
+		bound[vehicle] = true
+	}
+	for _, vehicle := range t.Problem.Usual {
 		bound[vehicle] = true
 	}
 	shared := make([]map[int]int, len(routes)) // how many stops of a route each vehicle had
@@ -111,7 +119,9 @@ func (t *Task) toOldVehicles(routes []planner.Route, was map[int]slot) []planner
 func (t *Task) reordered(now planner.Evaluation, was map[int]slot, reorder func(planner.Route, map[int]slot) []int) (planner.Evaluation, error) {
 	routes, trials := routesOf(now), routesOf(now)
 	for i, route := range trials {
-		trials[i].Stops = reorder(route, was)
+		if len(route.Reloads) == 0 {
+			trials[i].Stops = reorder(route, was)
+		}
 	}
 	tried, err := planner.Evaluate(t.Problem, trials)
 	if err != nil {
@@ -131,7 +141,28 @@ func (t *Task) reordered(now planner.Evaluation, was map[int]slot, reorder func(
 
 // holdsOrder reports that a route is to keep its old order even if another is better.
 func (t *Task) holdsOrder(route planner.Route, was map[int]slot) bool {
-	return t.Input.Settings.StayClose && len(oldStops(route, was)) == len(route.Stops)
+	return slices.ContainsFunc(route.Stops, t.isPlaced) || t.Input.Settings.StayClose && len(oldStops(route, was)) == len(route.Stops)
+}
+
+func (t *Task) isPlaced(stop int) bool {
+	_, pinned := t.Problem.Pins[stop]
+	return pinned && t.Input.Placed[t.stop(stop).ID]
+}
+
+// reorderedByLimit is the kind of the note on a route that could not keep the order that it was given by hand.
+const reorderedByLimit = "reordered"
+
+func (t *Task) reorderedNotes(e planner.Evaluation) (notes []fleet.Note) {
+	if len(t.Input.Placed) == 0 {
+		return nil
+	}
+	was := t.startSlots()
+	for _, route := range e.Routes {
+		if i := slices.IndexFunc(route.Stops, t.isPlaced); i >= 0 && !slices.IsSortedFunc(oldStops(route.Route, was), byOldPosition(was)) {
+			notes = append(notes, t.worded(fleet.Note{Kind: reorderedByLimit, Facts: &fleet.Facts{IDs: []string{t.stop(route.Stops[i]).ID}}}))
+		}
+	}
+	return notes
 }
 
 func (t *Task) asGood(trial, found planner.RouteReport) bool {

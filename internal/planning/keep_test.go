@@ -137,3 +137,17 @@ func TestTheVehicleAddedAfterABreakdownTakesTheBrokenOnesRoute(t *testing.T) {
 		equal(t, fmt.Sprint("seed ", seed), remedies[0].Routes[:2], before[1:])
 	}
 }
+
+func TestARouteWithAStopPlacedByHandKeepsItsOrderOrSaysWhyNot(t *testing.T) {
+	for _, dmax := range []fleet.Metres{0, 90 * km} {
+		in, m := street(4)
+		in.Settings.Dmax, in.Pins, in.Placed = dmax, map[string]string{"C": "Van 1"}, map[string]bool{"C": true}
+		in.Vehicles, in.Start = in.Vehicles[:1], []fleet.Assignment{{Vehicle: "Van 1", Stops: []string{"C", "A", "D", "B"}}}
+		result := solved(t, in, m)
+		if dmax == 0 {
+			equal(t, "order", strings.Join(result.Assignments()[0].Stops, ""), "CADB")
+		}
+		equal(t, "valid", result.Status.Valid(), true)
+		equal(t, "says so", strings.Contains(fmt.Sprint(result.Notes), "C was moved by hand"), dmax != 0)
+	}
+}

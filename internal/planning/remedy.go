@@ -118,20 +118,23 @@ func ApplyRemedy(in fleet.Input, r fleet.Remedy) fleet.Input {
 	case fleet.RaiseDmax:
 		in.Settings.Dmax = fleet.Metres(r.Amount)
 	case fleet.AddVehicles:
-		in.Vehicles = withCopies(in.Vehicles, r.Like, int(r.Amount))
+		in.Vehicles = withCopies(in, r.Like, int(r.Amount))
 	case fleet.LongerShift:
 		in.Vehicles = slices.Clone(in.Vehicles)
 		for i, vehicle := range in.Vehicles {
 			if vehicle.Type.Shift != 0 {
 				in.Vehicles[i].Type.Shift += fleet.Seconds(r.Amount)
+				in.Vehicles[i].Overtime += fleet.Seconds(r.Amount)
 			}
 		}
 	case fleet.EarlierStart:
 		in.Depot.Hours = unwrap(in.Depot.Hours)
-		in.Depot.Hours.From -= fleet.Clock(r.Amount) //nolint:gosec // It is less than a day.
+		by := fleet.Clock(r.Amount) //nolint:gosec // It is less than a day.
+		in.Depot.Hours.From, in.Early = in.Depot.Hours.From-by, in.Early+by
 	case fleet.LaterReturn:
 		in.Depot.Hours = unwrap(in.Depot.Hours)
-		in.Depot.Hours.To += fleet.Clock(r.Amount) //nolint:gosec // It is less than a route takes.
+		by := fleet.Clock(r.Amount) //nolint:gosec // It is less than a route takes.
+		in.Depot.Hours.To, in.Late = in.Depot.Hours.To+by, in.Late+by
 	case fleet.AllowIdle:
 		in.Settings.UseAllVehicles = false
 	case fleet.ReleasePins:
@@ -146,14 +149,18 @@ func ApplyRemedy(in fleet.Input, r fleet.Remedy) fleet.Input {
 
 // withCopies adds vehicles that exist only in the plan. They are called extra, because a free name
 // such as "Van 2" may be that of a vehicle that broke down. For the same reason they fill no gap among earlier extras.
-func withCopies(vehicles []fleet.Vehicle, like string, extras int) []fleet.Vehicle {
+func withCopies(in fleet.Input, like string, extras int) []fleet.Vehicle {
+	vehicles, names := in.Vehicles, slices.Clone(in.BrokenDown)
 	var kind fleet.VehicleType
 	if i := slices.IndexFunc(vehicles, func(v fleet.Vehicle) bool { return v.Name == like }); i >= 0 {
 		kind = vehicles[i].Type
 	}
 	prefix, highest := "Extra "+cmp.Or(kind.Name, "Van")+" ", 0
 	for _, vehicle := range vehicles {
-		if number, isExtra := strings.CutPrefix(vehicle.Name, prefix); isExtra {
+		names = append(names, vehicle.Name)
+	}
+	for _, name := range names {
+		if number, isExtra := strings.CutPrefix(name, prefix); isExtra {
 			n, _ := strconv.Atoi(number) // zero for a name that only begins alike
 			highest = max(highest, n)
 		}

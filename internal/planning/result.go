@@ -17,6 +17,7 @@ func (t *Task) Result(plan planner.Plan) fleet.Result {
 // result leaves each route with its vehicle.
 func (t *Task) result(plan planner.Plan) fleet.Result {
 	wording := t.Wording()
+	plan.Evaluation = t.leavingNear(plan.Evaluation)
 	result := fleet.Result{
 		Status:     fleet.Status(plan.Status),
 		LowerBound: plan.LowerBound,
@@ -37,6 +38,7 @@ func (t *Task) result(plan planner.Plan) fleet.Result {
 		result.Notes = append(result.Notes, t.worded(fleet.Note{Kind: untimed, Facts: &fleet.Facts{}}))
 	}
 	result.Notes = append(result.Notes, t.earlierPositionsNotes()...)
+	result.Notes = append(result.Notes, t.reorderedNotes(plan.Evaluation)...)
 	result.KPIs = kpis(plan.Evaluation, result.Routes)
 	return result
 }
@@ -70,7 +72,7 @@ func (t *Task) route(report planner.RouteReport) fleet.Route {
 		Cost:     fleet.Money(report.Cost),
 	}
 	if t.Timed() {
-		route.Start, route.End = t.day.moment(t.Problem.Vehicles[report.Vehicle].Start), t.day.moment(report.End)
+		route.Start, route.End = t.day.moment(report.Start), t.day.moment(report.End)
 	}
 	for i, judged := range report.Visits {
 		visit := fleet.Visit{Stop: t.stop(report.Stops[i]), Leg: fleet.Metres(judged.Leg)}

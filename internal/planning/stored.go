@@ -46,6 +46,9 @@ func (t *Task) worded(note fleet.Note) fleet.Note {
 	facts := note.Facts
 	switch {
 	case facts == nil:
+	case note.Kind == reorderedByLimit:
+		note.Message = t.stop(t.stopIndex[facts.IDs[0]]).Mention() + " was moved by hand and is on that vehicle, but its route has another order: " +
+			"the old one would break a limit."
 	case note.Kind == untimed:
 		note.Message = "Driving times are not known, so routes may end after the depot closes at " +
 			t.Input.Depot.Hours.To.String() + ". A driving speed would settle that."

@@ -76,6 +76,11 @@ func outline(in fleet.Input, timed bool) *Task {
 	}
 	t.addStops()
 	t.addVehicles()
+	if t.choosesDeparture() {
+		for i := range t.Problem.Vehicles {
+			t.Problem.Vehicles[i].Leave = planner.LeaveJustInTime
+		}
+	}
 	return t
 }
 

@@ -79,6 +79,11 @@ func (s *Service) SetUnavailable(ctx context.Context, dayID int64, version int, 
 	return s.changeDay(ctx, dayID, version, func(tx *db.DB) error { return tx.SetUnavailable(ctx, dayID, vehicleIDs) })
 }
 
+// Repair lets a vehicle that was only counted in a plan, and broke down, drive again on its day.
+func (s *Service) Repair(ctx context.Context, dayID int64, version int, name string) error {
+	return s.changeDay(ctx, dayID, version, func(tx *db.DB) error { return tx.SetBrokenDown(ctx, dayID, name, false) })
+}
+
 // DeleteDay removes a day that has no plans, with its orders.
 func (s *Service) DeleteDay(ctx context.Context, dayID int64, version int) error {
 	return s.changeDay(ctx, dayID, version, func(tx *db.DB) error { return tx.DeleteDay(ctx, dayID) })
@@ -109,7 +114,7 @@ func DayInput(ctx context.Context, d *db.DB, dayID int64) (fleet.Input, error) {
 	}
 	whole := fleet.Input{Vehicles: slices.DeleteFunc(vehicles, func(v fleet.Vehicle) bool { return v.Archived })}
 	available := slices.DeleteFunc(slices.Clone(whole.Vehicles), func(v fleet.Vehicle) bool { return slices.Contains(day.Unavailable, v.ID) })
-	in := fleet.Input{Date: day.Date, Depot: depot, Stops: day.Stops(), Vehicles: available}
+	in := fleet.Input{Date: day.Date, Depot: depot, Stops: day.Stops(), Vehicles: available, BrokenDown: day.BrokenDown, LeaveNear: fleet.UsualDeparture}
 	in.KeepNumbers(whole)
 	return in, nil
 }

@@ -4,13 +4,15 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
 // EraseCustomer removes a customer's name, address, position and notes from everything that holds them, saved plans
-// included, and archives the customer. Their ref and all figures stay. The ref must be given again to confirm.
+// included, archives the customer, and removes their orders from today on.
+// Their ref and all figures stay. The ref must be given again to confirm.
 func (s *Service) EraseCustomer(ctx context.Context, id int64, confirmation string) error {
 	customer, err := s.db.Customer(ctx, id)
 	if err != nil {
@@ -28,6 +30,9 @@ func (s *Service) EraseCustomer(ctx context.Context, id int64, confirmation stri
 		case running:
 			return fleet.Conflict("A plan or sweep with this customer is running, so nothing was erased. Wait for it or stop it first.")
 		}
+		if err := cancelVisits(ctx, tx, customer); err != nil {
+			return err
+		}
 		for _, erase := range []func(context.Context, int64) error{
 			tx.EraseFromFailures, tx.EraseFromMatrices, tx.EraseFromOrders, tx.EraseFromRequests, tx.EraseFromPastPlaces, tx.EraseAddressAnswers,
 			tx.EraseFromPlans, tx.EraseCustomer, // last, because the others look for the names that these hold
@@ -38,4 +43,22 @@ func (s *Service) EraseCustomer(ctx context.Context, id int64, confirmation stri
 		}
 		return nil
 	})
+}
+
+// cancelVisits sees to it that no driver is sent to a customer who is only an id.
+func cancelVisits(ctx context.Context, tx *db.DB, customer fleet.Customer) error {
+	depot, err := tx.Depot(ctx, customer.DepotID)
+	if err != nil {
+		return err
+	}
+	today := depot.DateAt(time.Now())
+	if err := tx.DeleteOrdersFrom(ctx, customer, today); err != nil {
+		return err
+	}
+	plans, err := tx.PlansStillToVisit(ctx, customer.ID, today)
+	if err != nil || len(plans) == 0 {
+		return err
+	}
+	return fleet.Conflict(fmt.Sprintf("A driver still needs these details for published plan %d, so nothing was erased. "+
+		"Erase them once its day is over, or remove the order and publish a plan without it first.", plans[0]))
 }

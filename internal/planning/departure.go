@@ -1,0 +1,42 @@
+package planning
+
+import (
+	"slices"
+
+	"github.com/fleetplan/fleetplan/planner"
+)
+
+// choosesDeparture reports that no opening time says when routes leave.
+func (t *Task) choosesDeparture() bool {
+	return t.Timed() && t.Input.LeaveNear != 0 && t.Input.Depot.Hours.IsZero()
+}
+
+// leavingNear moves each route's departure as near to Input.LeaveNear as it can go without a longer or a later day.
+// The search lets routes leave at any time from midnight on, so that no early window is out of reach.
+func (t *Task) leavingNear(e planner.Evaluation) planner.Evaluation {
+	if !t.choosesDeparture() {
+		return e
+	}
+	p, routes := t.Problem, routesOf(e)
+	p.Vehicles = slices.Clone(p.Vehicles)
+	for i := range p.Vehicles {
+		p.Vehicles[i].Start = t.day.elapsed(t.Input.LeaveNear)
+	}
+	near, err := planner.Evaluate(p, routes)
+	if err != nil {
+		return e
+	}
+	for i, route := range near.Routes {
+		if v := route.Vehicle; route.TimeOut > e.Routes[i].TimeOut || !slices.Equal(violationsOf(near, v), violationsOf(e, v)) {
+			p.Vehicles[v].Start, p.Vehicles[v].Leave = t.Problem.Vehicles[v].Start, planner.LeaveLatest
+		}
+	}
+	if near, err = planner.Evaluate(p, routes); err != nil {
+		return e
+	}
+	return near
+}
+
+func violationsOf(e planner.Evaluation, vehicle int) []planner.Violation {
+	return slices.DeleteFunc(slices.Clone(e.Violations), func(v planner.Violation) bool { return v.Vehicle != vehicle })
+}
