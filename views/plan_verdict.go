@@ -17,6 +17,10 @@ type verdict struct {
 
 func verdictOf(p fleet.PlanSummary) verdict {
 	k := p.KPIs
+	if p.Status.Valid() && p.OnlyEstimatesDmax() {
+		title := fmt.Sprintf("Every stop is served, by %s, but Dmax is not checked on real roads.", words.Plural(k.VehiclesUsed, "vehicle"))
+		return verdict{ui.Warning, title, "Real roads are often much longer than estimates, so a route may well exceed it."}
+	}
 	if p.Status.Valid() {
 		title := fmt.Sprintf("All %s are served by %s within every limit.", words.Plural(k.StopsServed, "stop"), words.Plural(k.VehiclesUsed, "vehicle"))
 		if k.StopsServed == 1 {
@@ -39,6 +43,8 @@ func verdictOf(p fleet.PlanSummary) verdict {
 		v.title = "No valid plan was found, though one may exist."
 	}
 	switch broken, left := words.Plural(k.Violations, "violation"), words.Plural(k.StopsUnserved, "stop"); {
+	case k.Violations == 0 && p.OnlyEstimatesDmax():
+		v.tone, v.text = ui.Warning, fmt.Sprintf("The routes below leave out %s. Dmax is not checked on real roads.", left)
 	case k.Violations == 0:
 		v.tone, v.text = ui.Warning, fmt.Sprintf("The routes below keep every limit and leave out %s.", left)
 	case k.StopsUnserved == 0:

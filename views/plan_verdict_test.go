@@ -32,3 +32,10 @@ func TestABoundIsMentionedOnlyWhenItIsCloseAndIsNeverRoundedDown(t *testing.T) {
 		}
 	}
 }
+
+func TestAPlanOnEstimatesDoesNotClaimToKeepDmax(t *testing.T) {
+	plan := fleet.PlanSummary{Status: fleet.Optimal, Estimated: true, KPIs: fleet.KPIs{StopsServed: 9, VehiclesUsed: 2, DmaxUse: 0.9}}
+	if v := verdictOf(plan); !strings.Contains(v.title, "Dmax is not checked") || !strings.Contains(v.text, "often much longer") {
+		t.Errorf("the verdict is %+v", v)
+	}
+}

@@ -70,3 +70,11 @@ func TestAMapsFaultsAreBadInput(t *testing.T) {
 		mentions(t, stderr, want)
 	}
 }
+
+func TestAPlanOnEstimatesDoesNotClaimToKeepDmax(t *testing.T) {
+	inMappedFolder(t)
+	stdout, _ := runLine(t.Context(), t, 0, "solve --stops stops.csv --depot DEP --dmax 0.7 --iterations 5") // 0.8 km on the map
+	if mentions(t, stdout, "Dmax is not checked on real roads", "often much longer", "--map"); strings.Contains(stdout, "Valid") {
+		t.Errorf("it calls the plan valid:\n%s", stdout)
+	}
+}

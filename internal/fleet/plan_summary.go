@@ -90,3 +90,11 @@ type CustomerVisit struct {
 	Arrival  time.Time
 	Reason   string
 }
+
+// OnlyEstimatesDmax reports that a Dmax applies and was held against straight lines. Real roads may well break it.
+func (r Result) OnlyEstimatesDmax() bool { return r.Estimated && r.KPIs.DmaxUse > 0 }
+
+// OnlyEstimatesDmax is that of the plan's result.
+func (s PlanSummary) OnlyEstimatesDmax() bool {
+	return Result{Estimated: s.Estimated, KPIs: s.KPIs}.OnlyEstimatesDmax()
+}

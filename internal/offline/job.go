@@ -72,6 +72,9 @@ func (j *job) options() planner.Options {
 func (j *job) report(plan planner.Plan, dmax planner.Distance, remedies ...fleet.Remedy) report {
 	r := j.source.describe(plan, dmax)
 	r.Notes = append(r.Notes, j.remedyNotes(remedies)...)
+	if r.onlyEstimatesDmax() {
+		r.Notes = append(r.Notes, export.Note{Kind: "dmax_estimated", Message: estimateAdvice})
+	}
 	if plan.Stopped {
 		r.Notes = append(r.Notes, export.Note{Kind: "stopped", Message: "The search was stopped early. This is the best plan that it had found."})
 	}

@@ -73,7 +73,7 @@ func (r sweepReport) writeText(out *bytes.Buffer) {
 		fmt.Fprintf(out, "%s\n\n", warning)
 	}
 	if r.estimated() {
-		fmt.Fprintf(out, "%s\n\n", export.EstimateWarning)
+		fmt.Fprintf(out, "%s\n%s\n\n", export.EstimateWarning, estimateAdvice)
 	}
 	cheapest := fleet.Cheapest(r.chart(r.Plans).Values)
 	rows := [][]string{{"Dmax", "Status", "Distance", "Vehicles", "Longest route", "Waiting", "Violations", "Not served"}}

@@ -40,7 +40,16 @@ func (r report) writeText(out *bytes.Buffer) {
 	}
 }
 
+// estimateAdvice follows the warning of estimates where a Dmax hangs on them.
+const estimateAdvice = "Real roads are often much longer than straight-line estimates, so a route may well exceed Dmax. " +
+	"To plan on real roads, add --map with an OpenStreetMap extract, or --matrix."
+
+func (r report) onlyEstimatesDmax() bool { return r.day != nil && r.day.Result.OnlyEstimatesDmax() }
+
 func (r report) verdict() string {
+	if r.Status.Valid() && r.onlyEstimatesDmax() {
+		return "Every stop is served, but Dmax is not checked on real roads."
+	}
 	switch r.Status {
 	case fleet.Optimal:
 		return "Valid plan, proven best."

@@ -20,6 +20,8 @@ func PlanStatus(p fleet.PlanSummary) (Tone, string) {
 		return Bad, words.Plural(p.KPIs.Violations, "violation")
 	case !p.Status.Valid():
 		return Warning, words.Count(p.KPIs.StopsUnserved) + " left out"
+	case p.OnlyEstimatesDmax():
+		return Warning, "Dmax unchecked"
 	case p.Status == fleet.Optimal:
 		return Good, "Optimal"
 	}
@@ -40,5 +42,5 @@ func ValueStatus(v fleet.SweepValue) (Tone, string) {
 	case v.Status == fleet.Unresolved && v.KPIs.Violations > 0:
 		return Bad, "None found"
 	}
-	return PlanStatus(fleet.PlanSummary{State: v.State, Status: v.Status, KPIs: v.KPIs})
+	return PlanStatus(fleet.PlanSummary{State: v.State, Status: v.Status, KPIs: v.KPIs, Estimated: v.Estimated})
 }
