@@ -128,3 +128,9 @@ func (d *DB) selectMatrices(ctx context.Context, condition string, args ...any) 
 		return v, err
 	})
 }
+
+// HasUploadedMatrix reports whether a depot has distances from a file, which need no positions.
+func (d *DB) HasUploadedMatrix(ctx context.Context, depotID int64) (found bool, err error) {
+	err = d.q.QueryRow(ctx, `select exists (select from matrices where depot_id = $1 and source = 'file')`, depotID).Scan(&found)
+	return found, err
+}

@@ -2,6 +2,7 @@ package views
 
 import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/streets/address"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/draw"
 	"github.com/fleetplan/fleetplan/views/ui"
@@ -19,11 +20,23 @@ type List[T any] struct {
 	All, AllArchived int
 }
 
-// A PlaceMap is what the map that places a customer shows.
+// A PlaceMap is what the map that places a customer or a depot shows.
 type PlaceMap struct {
 	Depot     fleet.Depot
 	Customers []fleet.Customer
 	Layers    draw.MapLayers
+
+	Area      []fleet.Position // the corners of the street map, if there is one
+	CanSearch bool
+	Search    *Search // nil unless the form asked for one
+}
+
+// doubts are the candidates of the form's search, unless it has one that is sure and has set the pin.
+func (p PlaceMap) doubts() address.Result {
+	if p.Search == nil || p.Search.Match == address.Exact {
+		return address.Result{}
+	}
+	return p.Search.Result
 }
 
 const placedStop = "placed"
@@ -38,9 +51,6 @@ func (p PlaceMap) around(marked fleet.Customer) (draw.Map, bool) {
 	}
 	if marked.Position != nil {
 		m.Unplanned = append(m.Unplanned, fleet.Stop{ID: placedStop, Place: marked.Place})
-	}
-	if len(m.Unplanned) == 0 && p.Depot.Position != nil {
-		m.Unplanned = []fleet.Stop{{Place: p.Depot.Place}}
 	}
 	return m, len(m.Unplanned) > 0
 }

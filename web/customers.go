@@ -2,12 +2,12 @@ package web
 
 import (
 	"net/http"
+	"slices"
 
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
-	"github.com/fleetplan/fleetplan/views/draw"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
 )
@@ -27,8 +27,8 @@ func (h recordPages) listCustomers(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	list := archivableList(c, customers, func(customer fleet.Customer) bool { return customer.Archived }, findsCustomer)
-	return render(c, http.StatusOK, views.CustomersPage(depot, list))
+	list := archivableList(c, slices.Clone(customers), func(customer fleet.Customer) bool { return customer.Archived }, findsCustomer)
+	return render(c, http.StatusOK, views.CustomersPage(depot, list, customers))
 }
 
 func (h recordPages) showCustomer(c echo.Context) error {
@@ -41,24 +41,22 @@ func (h recordPages) showCustomer(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	if view.Map, err = h.placeMap(c, depot); err != nil {
+	if view.Map, err = h.placeMap(c, depot, ui.Form{}); err != nil {
 		return err
 	}
 	return render(c, http.StatusOK, views.CustomerPage(view))
 }
 
-func (h recordPages) placeMap(c echo.Context, depot fleet.Depot) (views.PlaceMap, error) {
-	customers, err := h.Records.Customers(c.Request().Context(), depot.ID)
-	layers := draw.MapLayers{Leaflet: hasLeaflet(), Tiles: h.config.TileURL, Attribution: h.config.TileAttribution}
-	return views.PlaceMap{Depot: depot, Customers: customers, Layers: layers}, err
-}
-
 func (h recordPages) customerForm(c echo.Context, status int, depot fleet.Depot, customer fleet.Customer, form ui.Form) error {
-	places, err := h.placeMap(c, depot)
+	places, err := h.placeMap(c, depot, form)
 	if err != nil {
 		return err
 	}
-	return render(c, status, views.CustomerFormPage(customer, form, places))
+	reached, err := h.Records.DaysReached(c.Request().Context(), depot, customer.ID)
+	if err != nil {
+		return err
+	}
+	return render(c, status, views.CustomerFormPage(customer, form, places, reached))
 }
 
 func (h recordPages) newCustomer(c echo.Context) error {
@@ -75,6 +73,9 @@ func (h recordPages) createCustomer(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
+	if f.locating() {
+		return h.customerForm(c, http.StatusOK, depot, fleet.Customer{}, f.Form)
+	}
 	customer := f.customer(depot)
 	err = f.save(func() (err error) {
 		customer.ID, err = h.Records.CreateCustomer(c.Request().Context(), customer)
@@ -90,7 +91,7 @@ func (h recordPages) createCustomer(c echo.Context) error {
 	if back := localPath(f.Get("next"), ""); back != "" { // to a list, in which the new customer should be in sight
 		next = urls.WithQuery(back, "q", customer.Ref)
 	}
-	return redirect(c, next, customer.Label()+" is added.")
+	return h.afterPlacing(c, depot.ID, customer.ID, next, customer.Label()+" is added.")
 }
 
 func (h recordPages) editCustomer(c echo.Context) error {
@@ -107,6 +108,9 @@ func (h recordPages) updateCustomer(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
+	if f.locating() {
+		return h.customerForm(c, http.StatusOK, depot, saved, f.Form)
+	}
 	customer := f.customer(depot)
 	customer.ID = saved.ID
 	err = f.save(func() error { return h.Records.UpdateCustomer(c.Request().Context(), customer) })
@@ -116,7 +120,7 @@ func (h recordPages) updateCustomer(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, urls.Customer(saved.ID), "The customer is saved.")
+	return h.afterPlacing(c, depot.ID, saved.ID, urls.Customer(saved.ID), "The customer is saved.")
 }
 
 func (h recordPages) confirmErasure(c echo.Context) error {

@@ -3,7 +3,6 @@ package web
 import (
 	"net/http"
 
-	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -23,21 +22,39 @@ func (h recordPages) listDepots(c echo.Context) error {
 	return render(c, http.StatusOK, views.DepotsPage(list))
 }
 
+// depotForm shows a depot's form, or that of a new one if the depot is zero.
+func (h recordPages) depotForm(c echo.Context, status int, depot fleet.Depot, form ui.Form) error {
+	places, err := h.placeMap(c, depot, form)
+	if err != nil {
+		return err
+	}
+	if depot.ID == 0 {
+		return render(c, status, views.NewDepotPage(form, places))
+	}
+	return render(c, status, views.DepotPage(depot, form, places))
+}
+
 func (h recordPages) newDepot(c echo.Context) error {
-	return render(c, http.StatusOK, views.NewDepotPage(ui.NewForm("ref", "depot", "unit", string(fleet.Kilometre), "opens", "08:00")))
+	return h.depotForm(c, http.StatusOK, fleet.Depot{}, ui.NewForm("ref", "depot", "unit", string(fleet.Kilometre), "opens", "08:00"))
 }
 
 func (h recordPages) createDepot(c echo.Context) error {
 	f := readForm(c)
+	if f.locating() {
+		return h.depotForm(c, http.StatusOK, fleet.Depot{}, f.Form)
+	}
 	depot := f.depot("")
 	err := f.save(func() (err error) {
 		depot.ID, err = h.Records.CreateDepot(c.Request().Context(), depot)
 		return err
 	})
-	if err != nil {
-		return f.again(c, err, ui.Form{}, views.NewDepotPage)
+	if status := f.statusOfRefusal(err, ui.Form{}); status != 0 {
+		return h.depotForm(c, status, fleet.Depot{}, f.Form)
 	}
-	return redirect(c, urls.Customers(depot.ID), depot.Label()+" is added. Next, give it customers.")
+	if err != nil {
+		return err
+	}
+	return h.afterPlacing(c, depot.ID, 0, urls.Customers(depot.ID), depot.Label()+" is added. Next, give it customers.")
 }
 
 func (h recordPages) showDepot(c echo.Context) error {
@@ -45,7 +62,7 @@ func (h recordPages) showDepot(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return render(c, http.StatusOK, views.DepotPage(depot, views.DepotForm(depot)))
+	return h.depotForm(c, http.StatusOK, depot, views.DepotForm(depot))
 }
 
 func (h recordPages) updateDepot(c echo.Context) error {
@@ -54,10 +71,17 @@ func (h recordPages) updateDepot(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
+	if f.locating() {
+		return h.depotForm(c, http.StatusOK, saved, f.Form)
+	}
 	depot := f.depot(saved.Unit)
 	depot.ID = saved.ID
-	if err := f.save(func() error { return h.Records.UpdateDepot(c.Request().Context(), depot) }); err != nil {
-		return f.again(c, err, views.DepotForm(saved), func(form ui.Form) templ.Component { return views.DepotPage(saved, form) })
+	err = f.save(func() error { return h.Records.UpdateDepot(c.Request().Context(), depot) })
+	if status := f.statusOfRefusal(err, views.DepotForm(saved)); status != 0 {
+		return h.depotForm(c, status, saved, f.Form)
 	}
-	return redirect(c, urls.Depot(depot.ID), "The depot is saved.")
+	if err != nil {
+		return err
+	}
+	return h.afterPlacing(c, depot.ID, 0, urls.Depot(depot.ID), "The depot is saved.")
 }

@@ -46,7 +46,7 @@ func (s *server) updateImport(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, views.AfterImportURL(upload), views.ImportOutcome(upload))
+	return s.afterImport(c, upload)
 }
 
 func (s *server) discardImport(c echo.Context) error {

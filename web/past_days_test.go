@@ -36,7 +36,7 @@ func TestOrdersOfPastDaysKeepWhatTheyHad(t *testing.T) {
 				Expect(http.StatusOK, "also reach the orders of", "(published). Past days keep what they had.").Submit("Confirm")
 		},
 		"form": func(app *apptest.App) {
-			app.Get("/customers/1/edit").
+			app.Get("/customers/1/edit").Expect(http.StatusOK, "reaches the orders of").
 				Submit("Save customer", "name", "Patisserie", "address", "New Road 9", "phone", "555 0199", "lat", "48.3", "lon", "16.5")
 		},
 		"API": func(app *apptest.App) {

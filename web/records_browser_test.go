@@ -54,7 +54,7 @@ func TestACustomerIsPlacedByClickingTheMap(t *testing.T) {
 	b := browsertest.Open(t, app.URL)
 	b.Visit(app.Get("/depots/1/customers/new").Submit("Add customer", "ref", "K7").Path)
 	b.Press("Place them on the map")
-	b.WaitText("Or click the map")
+	b.WaitText("Click the map")
 	b.Click(".map-drawing .map-depot")
 	b.WaitText("Placed at")
 	b.Press("Save customer")

@@ -23,6 +23,9 @@ func mountRecords(r router) {
 	r.admin.POST("/customers/:id/erase", h.eraseCustomer)
 	mountArchive(r, "/customers/:id", "The customer", r.Records.ArchiveCustomer)
 
+	r.dispatcher.GET("/depots/:id/addresses", h.showAddresses)
+	r.dispatcher.POST("/depots/:id/addresses", h.settleAddress)
+
 	r.viewer.GET("/depots/:id/vehicles", h.listVehicles)
 	r.dispatcher.GET("/depots/:id/vehicles/new", h.newVehicles)
 	r.dispatcher.POST("/depots/:id/vehicles", h.addVehicles)

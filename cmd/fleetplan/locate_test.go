@@ -44,3 +44,18 @@ func TestLocateRefusesWhatIsNoMapOrHasNoAddresses(t *testing.T) {
 	_, stderr = runLine(t.Context(), t, exitBadInput, "locate --map town.osm --stops bare.csv")
 	mentions(t, stderr, "bare.csv has no column of addresses")
 }
+
+func TestAListOfAddressesIsPlannedOnlyOnSureMatchesUnlessGuessesAreAccepted(t *testing.T) {
+	inFolderWith(t, addressFiles)
+	for _, command := range []string{"matrix", "solve --depot DEP --iterations 5", "sweep --depot DEP --iterations 5 --dmax 2:3:1"} {
+		line := command + " --map town.osm --format json --stops "
+		sure, _ := runLine(t.Context(), t, exitOK, line+"sure.csv")
+		if command == "matrix" {
+			mentions(t, sure, `"distances":[[0,60`)
+		}
+		_, stderr := runLine(t.Context(), t, exitBadInput, line+"unsure.csv")
+		mentions(t, stderr, `"Mühlstrasse 11, Au" may be "Mühlstrasse 9, Au"`, "--accept-doubtful")
+		guessed, _ := runLine(t.Context(), t, exitOK, line+"unsure.csv --accept-doubtful")
+		mentions(t, guessed, "the best guess was taken for")
+	}
+}

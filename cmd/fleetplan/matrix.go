@@ -45,6 +45,7 @@ Distances are in metres and times in seconds, in the list's order. A pair withou
 func addMapFlags(cmd *cobra.Command, d *offline.Day) {
 	flags := cmd.Flags()
 	flags.StringVar(&d.Map, "map", "", "an OpenStreetMap extract to drive on, as an .osm.pbf or .osm `file`")
+	flags.BoolVar(&d.AcceptDoubtful, "accept-doubtful", false, "take the best guess for an address that the map is not sure of")
 	flags.Var(&positive{&d.MapReach}, "map-reach", "read only what lies within so many `km` of the depot (default: all of the map)")
 	flags.Var(&positive{&d.Driving.Height}, "vehicle-height", "the vehicles' height in `metres` (default 2.5)")
 	flags.Var(&positive{&d.Driving.Weight}, "vehicle-weight", "the vehicles' gross weight in `tonnes` (default 3.5)")

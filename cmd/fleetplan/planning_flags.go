@@ -123,7 +123,7 @@ func addVehicleFlags(cmd *cobra.Command, d *offline.Day) {
 var flagNeeds = [][2]string{
 	{"matrix-sheet", "matrix"}, {"matrix-unit", "matrix"}, {"matrix-transposed", "matrix"}, {"times", "matrix"},
 	{"times-sheet", "times"}, {"times-unit", "matrix"}, {"fleet-sheet", "fleet"}, {"fleet-column", "fleet"},
-	{"map-reach", "map"}, {"vehicle-height", "map"}, {"vehicle-weight", "map"}, {"time-factor", "map"},
+	{"map-reach", "map"}, {"accept-doubtful", "map"}, {"vehicle-height", "map"}, {"vehicle-weight", "map"}, {"time-factor", "map"},
 }
 
 func checkPlanningFlags(cmd *cobra.Command, r *offline.Request) error {

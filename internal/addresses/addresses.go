@@ -2,6 +2,7 @@
 package addresses
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"net/url"
@@ -89,14 +90,43 @@ func (s *Service) Place(ctx context.Context, depotID int64, was, now fleet.Place
 	return placer.Place(was, now), nil
 }
 
-// Questions returns what is unsettled at a depot.
-func (s *Service) Questions(ctx context.Context, depotID int64) (locate.Questions, error) {
+// Questions returns what is unsettled at a depot or, unless dayID is zero, among the customers of that day.
+// It first places whatever has a sure match by now, so that nobody is asked about that.
+func (s *Service) Questions(ctx context.Context, depotID, dayID int64) (locate.Questions, error) {
+	sources, err := s.Sources(ctx)
+	if err != nil {
+		return locate.Questions{}, err
+	}
+	questions, err := s.questions(ctx, depotID, dayID, sources)
+	if err != nil || !slices.ContainsFunc(questions.List, locate.Question.Overdue) {
+		return questions, err
+	}
+	if err := s.lookAgain(ctx, depotID, sources); err != nil {
+		return questions, err
+	}
+	return s.questions(ctx, depotID, dayID, sources)
+}
+
+func (s *Service) questions(ctx context.Context, depotID, dayID int64, sources locate.Sources) (locate.Questions, error) {
 	depot, customers, err := places(ctx, s.db, depotID)
 	if err != nil {
 		return locate.Questions{}, err
 	}
-	sources, err := s.Sources(ctx)
-	return locate.NewQuestions(sources, depot, customers), err
+	if dayID != 0 {
+		day, err := s.db.Day(ctx, dayID)
+		if err != nil || day.DepotID != depotID {
+			return locate.Questions{}, cmp.Or(err, fleet.ErrNotFound)
+		}
+		ordering := make(map[int64]bool, len(day.Orders))
+		for _, order := range day.Orders {
+			ordering[order.Customer.ID] = true
+		}
+		customers = slices.DeleteFunc(customers, func(c fleet.Customer) bool { return !ordering[c.ID] })
+	}
+	questions := locate.NewQuestions(sources, depot, customers)
+	questions.DayID = dayID
+	questions.HasMatrix, err = s.db.HasUploadedMatrix(ctx, depotID)
+	return questions, err
 }
 
 func places(ctx context.Context, d *db.DB, depotID int64) (depot fleet.Depot, customers []fleet.Customer, err error) {
@@ -141,23 +171,24 @@ func (s *Service) Settle(ctx context.Context, depotID int64, answer locate.Answe
 }
 
 func pin(ctx context.Context, tx *db.DB, depotID int64, answer locate.Answer) error {
-	if answer.CustomerID == 0 {
-		depot, err := tx.Depot(ctx, depotID)
-		if err != nil {
-			return err
-		}
-		depot.Position, depot.Basis, depot.Version = &answer.Position, fleet.Pinned, answer.Version
-		return tx.UpdateDepot(ctx, depot)
-	}
-	customer, err := tx.Customer(ctx, answer.CustomerID)
+	depot, customers, err := places(ctx, tx, depotID)
 	if err != nil {
 		return err
 	}
-	if customer.DepotID != depotID {
-		return fleet.ErrNotFound
+	meant := func(id int64, ref string) bool {
+		return answer.Ref == ref || answer.Ref == "" && answer.CustomerID == id
 	}
-	customer.Position, customer.Basis, customer.Version = &answer.Position, fleet.Pinned, answer.Version
-	return tx.UpdateCustomer(ctx, customer)
+	if meant(0, depot.Ref) {
+		depot.Position, depot.Basis, depot.Version = &answer.Position, fleet.Pinned, cmp.Or(answer.Version, depot.Version)
+		return tx.UpdateDepot(ctx, depot)
+	}
+	for _, c := range customers {
+		if meant(c.ID, c.Ref) {
+			c.Position, c.Basis, c.Version = &answer.Position, fleet.Pinned, cmp.Or(answer.Version, c.Version)
+			return tx.UpdateCustomer(ctx, c)
+		}
+	}
+	return fleet.ErrNotFound
 }
 
 // settleAll places whatever the sources or a remembered pin now settle. The caller holds the depot's lock.
@@ -195,15 +226,19 @@ func (s *Service) LookAgain(ctx context.Context) error {
 	}
 	var failures []error
 	for _, id := range depots {
-		failures = append(failures, s.db.InTx(ctx, func(tx *db.DB) error {
-			if err := tx.LockDepot(ctx, id); err != nil {
-				return err
-			}
-			if err := settleAll(ctx, tx, id, sources); err != nil {
-				return err
-			}
-			return s.AskLater(ctx, tx, id)
-		}))
+		failures = append(failures, s.lookAgain(ctx, id, sources))
 	}
 	return errors.Join(failures...)
+}
+
+func (s *Service) lookAgain(ctx context.Context, depotID int64, sources locate.Sources) error {
+	return s.db.InTx(ctx, func(tx *db.DB) error {
+		if err := tx.LockDepot(ctx, depotID); err != nil {
+			return err
+		}
+		if err := settleAll(ctx, tx, depotID, sources); err != nil {
+			return err
+		}
+		return s.AskLater(ctx, tx, depotID)
+	})
 }

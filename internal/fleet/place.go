@@ -30,6 +30,17 @@ func (b PositionBasis) Earlier() bool { return b == GivenEarlier || b == PinnedE
 // Unsettled reports whether the place has an address, and no position that is known to belong to it.
 func (p Place) Unsettled() bool { return p.Basis.Earlier() || p.Position == nil && p.Address != "" }
 
+// Unsettled counts the depot and the stops that have an address, and no position that is known to belong to it.
+func (in Input) Unsettled() int {
+	refs := map[string]bool{}
+	for _, place := range in.Places() {
+		if place.Unsettled() {
+			refs[place.Ref] = true
+		}
+	}
+	return len(refs)
+}
+
 // Same reports whether two places read alike. Where their positions come from plays no part.
 func (p Place) Same(other Place) bool {
 	elsewhere := moved(p.Position, other.Position)

@@ -3,6 +3,7 @@ package locate
 import (
 	"slices"
 
+	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/streets/address"
 )
 
@@ -22,6 +23,16 @@ type Hit struct {
 
 // Any reports whether there is anywhere to look.
 func (s Sources) Any() bool { return s.Map != nil || s.Answers != nil }
+
+// Area returns two opposite corners of the map, or nil if there is none.
+func (s Sources) Area() []fleet.Position {
+	if s.Map != nil {
+		if bound, ok := s.Map.Bound(); ok {
+			return []fleet.Position{Position(bound.Min), Position(bound.Max)}
+		}
+	}
+	return nil
+}
 
 // Find looks on the map, and for what that lacks among the server's answers.
 func (s Sources) Find(text string) address.Result {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -17,8 +16,6 @@ import (
 	"github.com/fleetplan/fleetplan/internal/streets/osmfile"
 	"github.com/fleetplan/fleetplan/internal/words"
 )
-
-const mapCredit = "© OpenStreetMap contributors"
 
 // located is the output of locate.
 type located struct {
@@ -57,10 +54,10 @@ func Locate(ctx context.Context, request Request) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
-	all, seen := located{Places: []locatedPlace{}, Credit: mapCredit}, map[string]bool{}
+	all, seen := located{Places: []locatedPlace{}, Credit: fleet.MapCredit}, map[string]bool{}
 	for _, row := range list.Stops {
 		if !seen[row.Ref] {
-			all.Places, seen[row.Ref] = append(all.Places, locate(index, row.Place)), true
+			all.Places, seen[row.Ref] = append(all.Places, locatePlace(index, row.Place)), true
 		}
 	}
 
@@ -105,17 +102,14 @@ func (r *dayReader) readAddressList() (list sheet.StopList, err error) {
 func readAddresses(ctx context.Context, path string) (*address.Index, error) {
 	builder := address.NewBuilder()
 	err := readFile(path, func(file *os.File) error { return osmfile.Read(ctx, file, osmfile.Options{}, builder.Visitor()) })
-	if fault, ok := errors.AsType[osmfile.Error](err); ok {
-		return nil, fleet.Invalid{{File: path, Message: fault.Error()}}
-	}
 	if err != nil {
-		return nil, err
+		return nil, mapFault(path, err)
 	}
 	return builder.Index(), nil
 }
 
-// locate leaves coordinates that the list has as they are: someone chose them.
-func locate(index *address.Index, place fleet.Place) locatedPlace {
+// locatePlace leaves coordinates that the list has as they are: someone chose them.
+func locatePlace(index *address.Index, place fleet.Place) locatedPlace {
 	p := locatedPlace{ID: place.Ref, Name: place.Name, Address: place.Address}
 	switch {
 	case place.Position != nil:

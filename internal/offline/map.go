@@ -16,7 +16,7 @@ import (
 
 var drivingFlags = map[string]string{"height": "--vehicle-height", "weight": "--vehicle-weight", "time_factor": "--time-factor"}
 
-// readMap prepares the street map, if there is one. That does not count toward --time, which it could use up.
+// readMap prepares the street map, if there is one, and finds the addresses on it. Preparing does not count toward --time, which it could use up.
 func (r *dayReader) readMap(ctx context.Context) error {
 	if r.Day.Map == "" {
 		return nil
@@ -38,7 +38,10 @@ func (r *dayReader) readMap(ctx context.Context) error {
 		return err
 	})
 	r.Started = r.Started.Add(time.Since(began))
-	return mapFault(r.Day.Map, err)
+	if err != nil {
+		return mapFault(r.Day.Map, err)
+	}
+	return r.locateAddresses()
 }
 
 // mapFault makes a fault of a map file bad input.

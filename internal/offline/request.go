@@ -53,8 +53,9 @@ type Day struct {
 	Detour              float64
 
 	// Driving and MapReach, in kilometres, go with Map.
-	Driving  fleet.Driving
-	MapReach float64
+	Driving        fleet.Driving
+	MapReach       float64
+	AcceptDoubtful bool // takes the best guess for an address that has no sure match
 
 	Fleet, FleetSheet string
 	FleetColumns      []string

@@ -30,14 +30,14 @@ type Wording struct {
 func (t *Task) Wording() Wording {
 	unit := t.Input.Depot.Unit
 	return Wording{
-		Problem: t.Problem,
-		Stop:    func(index int) string { return t.stop(index).Mention() },
-		Vehicle: func(index int) string { return t.Input.Vehicles[index].Name },
+		Problem:  t.Problem,
+		Stop:     func(index int) string { return t.stop(index).Mention() },
+		Vehicle:  func(index int) string { return t.Input.Vehicles[index].Name },
 		Distance: func(d planner.Distance) string { return words.Limit(fleet.Metres(d), unit) },
-		Load:   func(l planner.Load) string { return words.Grouped(fleet.Load(l).String()) },
-		Span:   span,
-		Moment: t.clock,
-		unit:   unit,
+		Load:     func(l planner.Load) string { return words.Grouped(fleet.Load(l).String()) },
+		Span:     span,
+		Moment:   t.clock,
+		unit:     unit,
 	}
 }
 

@@ -18,7 +18,7 @@ import (
 )
 
 func street(length int) []byte {
-	return streetstest.Draw("ab" + strings.Repeat(" ", length-2) + "c").Way("abc", "").PBF()
+	return streetstest.Draw("ab"+strings.Repeat(" ", length-2)+"c").Way("abc", "").PBF()
 }
 
 func extract(file []byte) streetmaps.Extract {

@@ -54,6 +54,9 @@ func Mount(e *echo.Echo, application *app.App, site Site) {
 
 	operate(read, get("/depots/{id}/customers", "list-customers", "List a depot's customers"), h.listCustomers)
 	takeList[api.StopRow](write, post("/depots/{id}/customers", "upload-customers", "Add and update customers", http.StatusOK), h.uploadList(imports.Customers))
+	operate(write, get("/depots/{id}/addresses", "list-unsettled-addresses", "List a depot's doubtful and missing addresses"), h.listUnsettled)
+	operate(write, post("/depots/{id}/addresses", "settle-address", "Say where a customer or the depot is", http.StatusOK), h.settleAddress)
+	operate(write, get("/addresses", "find-address", "Look for an address"), h.findAddress)
 	takeList[api.VehicleRow](write, post("/depots/{id}/vehicles", "upload-vehicles", "Add and update vehicles", http.StatusOK), h.uploadList(imports.Vehicles))
 	takeList[api.StopRow](write, post("/depots/{id}/orders", "upload-orders", "Replace or add to a day's orders", http.StatusOK), h.uploadOrders)
 	takeMatrix(write, post("/depots/{id}/matrices", "upload-matrix", "Add the matrix that new plans use", http.StatusCreated), h.uploadMatrix)

@@ -131,6 +131,19 @@ func (ix *Index) Len() int {
 	return n
 }
 
+// Bound returns the box around all streets, and whether there are any.
+func (ix *Index) Bound() (bound orb.Bound, ok bool) {
+	for _, street := range ix.contents.Streets {
+		for _, s := range street.Stretches {
+			if !ok {
+				bound, ok = s.Low.orb().Bound(), true
+			}
+			bound = bound.Extend(s.Low.orb()).Extend(s.High.orb())
+		}
+	}
+	return bound, ok
+}
+
 // MarshalBinary writes the index for [Index.UnmarshalBinary].
 func (ix *Index) MarshalBinary() ([]byte, error) {
 	var data bytes.Buffer

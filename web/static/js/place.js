@@ -1,8 +1,10 @@
-// Fills a form's coordinates from a click on its map. It reads the drawing's own transform,
-// so it works the same whether or not Leaflet has moved the drawing.
+// Moves the pin of a form's map, and fills the form's coordinates from it: by a click, by dragging, or by Enter in the
+// middle of the map. It reads the drawing's own transform, so it works the same whether or not Leaflet has moved the drawing.
 
 /** A pointer that travels farther than this many pixels was dragging the map. */
 const DRAG = 5;
+
+/** @typedef {{x: number, y: number}} Point */
 
 /** Turns the drawing's points into positions and back, by the web Mercator projection. */
 class Projection {
@@ -14,7 +16,7 @@ class Projection {
     this.scale = scale;
   }
 
-  /** @param {{x: number, y: number}} point */
+  /** @param {Point} point */
   position({ x, y }) {
     const east = this.left + x / this.scale;
     const south = this.top + y / this.scale;
@@ -32,42 +34,118 @@ class Projection {
   }
 }
 
-/**
- * @param {SVGSVGElement} svg
- * @param {{x: number, y: number}} point
- */
-function mark(svg, { x, y }) {
-  const ring = svg.querySelector(".map-marked") ?? svg.appendChild(document.createElementNS(svg.namespaceURI, "circle"));
-  for (const [name, value] of Object.entries({ class: "map-marked", r: 9, cx: x, cy: y })) ring.setAttribute(name, String(value));
+/** The pin, which always stands where the two inputs say. */
+class Pin {
+  /**
+   * @param {SVGSVGElement} svg
+   * @param {SVGElement} handle
+   * @param {HTMLInputElement[]} inputs latitude and longitude
+   * @param {HTMLElement} status
+   */
+  constructor(svg, handle, inputs, status) {
+    this.svg = svg;
+    this.handle = handle;
+    this.inputs = inputs;
+    this.status = status;
+    this.projection = new Projection(svg);
+  }
+
+  follow() {
+    const [lat, lon] = this.inputs.map((input) => Number.parseFloat(input.value.replace(",", ".")));
+    const placed = Math.abs(lat) < 90 && Math.abs(lon) <= 180;
+    this.handle.setAttribute("visibility", placed ? "visible" : "hidden");
+    if (!placed) return;
+    const { x, y } = this.projection.point(lat, lon);
+    this.handle.setAttribute("transform", `translate(${x} ${y})`);
+  }
+
+  /** @param {string[]} coordinates */
+  set(coordinates) {
+    for (const [i, input] of this.inputs.entries()) input.value = coordinates[i];
+    this.follow();
+  }
+
+  /** @param {Point} point on the screen */
+  moveTo({ x, y }) {
+    const { lat, lon } = this.projection.position(new DOMPoint(x, y).matrixTransform(this.svg.getScreenCTM()?.inverse()));
+    this.set([lat.toFixed(5), lon.toFixed(5)]);
+  }
+
+  announce() {
+    this.status.textContent = `Placed at ${this.inputs[0].value}, ${this.inputs[1].value}. Click again or drag the pin to move it.`;
+  }
 }
 
-/** @param {Element} scope holds the two inputs and the map */
-function placeByClick(scope) {
-  const [lat, lon] = scope.querySelectorAll("input");
-  const [canvas, svg, status] = [".map-canvas", ".map-drawing", "[data-place-status]"].map((part) => scope.querySelector(part));
-  if (!(canvas instanceof HTMLElement && svg instanceof SVGSVGElement && status instanceof HTMLElement)) return;
-  const projection = new Projection(svg);
-  status.hidden = false;
-  canvas.classList.add("placing");
+/** @param {Pin} pin */
+function addDragging(pin) {
+  const { handle } = pin;
+  // Leaflet would take these as the start of panning, and the click that ends a drag as a new place.
+  for (const name of ["mousedown", "touchstart", "click"]) handle.addEventListener(name, (event) => event.stopPropagation());
+  handle.addEventListener("pointerdown", (down) => {
+    down.stopPropagation();
+    down.preventDefault();
+    handle.setPointerCapture(down.pointerId);
+    const tip = new DOMPoint().matrixTransform(handle instanceof SVGGraphicsElement ? (handle.getScreenCTM() ?? undefined) : undefined);
+    const dragging = new AbortController();
+    const { signal } = dragging;
+    handle.addEventListener("pointermove", ({ x, y }) => pin.moveTo({ x: tip.x + x - down.x, y: tip.y + y - down.y }), { signal });
+    handle.addEventListener("lostpointercapture", () => {
+      dragging.abort();
+      pin.announce();
+    }, { signal });
+  });
+}
 
+/**
+ * @param {HTMLElement} canvas
+ * @param {Pin} pin
+ */
+function addPlacing(canvas, pin) {
   let pressed = { x: 0, y: 0 };
   canvas.addEventListener("pointerdown", ({ x, y }) => (pressed = { x, y }));
   canvas.addEventListener("click", ({ x, y, target }) => {
-    const onControl = target instanceof Element && target.closest(".leaflet-control");
-    if (onControl || Math.hypot(x - pressed.x, y - pressed.y) > DRAG) return;
-    const point = new DOMPoint(x, y).matrixTransform(svg.getScreenCTM()?.inverse());
-    const position = projection.position(point);
-    [lat.value, lon.value] = [position.lat.toFixed(5), position.lon.toFixed(5)];
-    mark(svg, point);
-    status.textContent = `Placed at ${lat.value}, ${lon.value}. Click again to move them.`;
+    if (!(target instanceof Element) || target.closest(".leaflet-control") || Math.hypot(x - pressed.x, y - pressed.y) > DRAG) return;
+    const candidate = target.closest(".map-candidate");
+    if (candidate instanceof SVGElement) pin.set([candidate.dataset.lat ?? "", candidate.dataset.lon ?? ""]);
+    else pin.moveTo({ x, y });
+    pin.announce();
   });
-
-  const followInputs = () => {
-    const [north, east] = [lat, lon].map((input) => Number.parseFloat(input.value.replace(",", ".")));
-    if (Math.abs(north) < 90 && Math.abs(east) <= 180) mark(svg, projection.point(north, east));
-  };
-  scope.addEventListener("input", followInputs);
-  followInputs();
+  canvas.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.target !== canvas) return;
+    const { left, top, width, height } = canvas.getBoundingClientRect();
+    pin.moveTo({ x: left + width / 2, y: top + height / 2 });
+    pin.announce();
+  });
 }
 
-for (const scope of document.querySelectorAll("[data-place]")) placeByClick(scope);
+/**
+ * Lights a candidate on the map while its button is pointed at or has the focus.
+ * @param {Element} scope
+ */
+function linkCandidates(scope) {
+  /** @param {Event} event */
+  const light = ({ target }) => {
+    const number = target instanceof Element ? target.closest("[data-candidate]")?.getAttribute("data-candidate") : null;
+    for (const each of scope.querySelectorAll("[data-candidate]")) each.classList.toggle("chosen", each.getAttribute("data-candidate") === number);
+  };
+  scope.addEventListener("pointerover", light);
+  scope.addEventListener("focusin", light);
+}
+
+/** @param {Element} scope holds the two inputs and the map */
+function placeOnMap(scope) {
+  const parts = [".map-canvas", ".map-drawing", ".map-handle", "[data-place-status]", "[name=lat]", "[name=lon]"];
+  const [canvas, svg, handle, status, lat, lon] = parts.map((part) => scope.querySelector(part));
+  if (!(canvas instanceof HTMLElement && svg instanceof SVGSVGElement && handle instanceof SVGElement && status instanceof HTMLElement)) return;
+  if (!(lat instanceof HTMLInputElement && lon instanceof HTMLInputElement) || lat.matches(":disabled")) return;
+  const pin = new Pin(svg, handle, [lat, lon], status);
+  status.hidden = false;
+  canvas.classList.add("placing");
+  addPlacing(canvas, pin);
+  addDragging(pin);
+  linkCandidates(scope);
+  scope.addEventListener("input", () => pin.follow());
+  pin.follow();
+}
+
+for (const scope of document.querySelectorAll("[data-place]")) placeOnMap(scope);
