@@ -905,7 +905,7 @@ func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form ui.Form)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 35, " are removed from their record, their orders and every saved plan. The customer is archived.</p>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 35, " are removed from their record, their orders and every saved plan. The customer is archived, and their orders for today and later are removed.</p>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

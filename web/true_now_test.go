@@ -3,7 +3,9 @@ package web_test
 import (
 	"fmt"
 	"net/http"
+	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -86,6 +88,12 @@ func TestARemedysExtraVehicleStaysForLateChangesAndPlanningAgain(t *testing.T) {
 	wantKPI(t, propose(t, app, id, "Fit the changes in").Expect(http.StatusOK, "All 9 stops"), "Other stops moved", "0")
 }
 
+// migrateAgain forgets what plans keep of remedies and days of breakdowns, and has the migration work it out as for older data.
+func migrateAgain(t *testing.T, app *apptest.App) {
+	up, down, _ := strings.Cut(string(got(os.ReadFile("../migrations/00020_own_rows.sql"))(t)), "-- +goose Down")
+	dbtest.Exec(t, app.DB, down+up)
+}
+
 func TestWhatARemedyChangedIsNoChangeOfTheDayAfterItsParentIsPruned(t *testing.T) {
 	t.Parallel()
 	for kind, limit := range map[fleet.RemedyKind]string{
@@ -103,6 +111,15 @@ func TestWhatARemedyChangedIsNoChangeOfTheDayAfterItsParentIsPruned(t *testing.T
 			remediesOf(t, app, 1)
 			id := must(app.Remedies.Apply(t.Context(), 1, kind))
 			app.Post(urls.EditPlan(id)).Submit("Lock the route of Van 1").Submit("Save")
+			saved := savedPlan(t, app, id+1).Input
+			if kind == fleet.LeaveOut { // as an earlier release stored it
+				saved.Omitted = []string{savedPlan(t, app, id).Result.Unserved[0].Stop.ID}
+				dbtest.Exec(t, app.DB, `delete from plan_stops where plan_id >= $1 and stop_id = any ($2)`, id, saved.Omitted)
+			}
+			migrateAgain(t, app)
+			if in := savedPlan(t, app, id+1).Input; in.Early != saved.Early || in.Late != saved.Late || !slices.Equal(in.Vehicles, saved.Vehicles) || !slices.Equal(in.Omitted, saved.Omitted) {
+				t.Errorf("from older rows the migration makes %+v, want %+v", in, saved)
+			}
 
 			app.Post(urls.Prune(1), "before", "2026-03-03").Expect(http.StatusOK, "Deleted 2 unpublished plans")
 			if says := app.Get(urls.Plan(id + 1)).Text("#out-of-date"); says != "" {
@@ -134,6 +151,13 @@ func TestACountedVansBreakdownIsAFactOfItsDayAtOnce(t *testing.T) {
 	if again := endedPlanPage(t, app, form.Submit("Plan routes")); again.Text("#out-of-date") != "" || strings.Contains(again.Text(".route-card"), "Van 1") {
 		t.Errorf("planning again uses the broken van: %s", again.Text("#out-of-date"))
 	}
+
+	migrateAgain(t, app)
+	if before, after := savedPlan(t, app, 1).Input.BrokenDown, savedPlan(t, app, 3).Input.BrokenDown; before != nil || !slices.Equal(after, []string{"Van 1"}) {
+		t.Errorf("from older rows the migration gives the plans the breakdowns %v and %v", before, after)
+	}
+	app.Get(urls.Day(1)).Expect(http.StatusOK, "Van 1 has broken down").Submit("It can drive again").Expect(http.StatusOK, "Van 1 can drive again")
+	app.Get(urls.Changes(2)).Expect(http.StatusOK, "This plan is up to date")
 }
 
 func TestAnArchivedCustomerWithAnOpenOrderIsNamed(t *testing.T) {

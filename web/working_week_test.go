@@ -32,7 +32,7 @@ func TestACountedVanThatBreaksDownStaysOffForTheDayAndIsBackOnTheNext(t *testing
 	app := spiralDay(t, 8)
 	published := planDayOne(t, app, "vehicles", "3", "capacity", "50", "dmax", "").Submit("Publish")
 	broken := savedPlan(t, app, 1).Result.Routes[0].Vehicle.Name
-	endedPlanPage(t, app, published.Submit(broken)).Expect(http.StatusOK, "Without "+broken, "All 8 stops").Submit("Accept")
+	endedPlanPage(t, app, published.Submit(broken)).Expect(http.StatusOK, "Marked unavailable on this day: "+broken, "All 8 stops").Submit("Accept")
 
 	addLateOrder(t, app, "L1", nearSpiral)
 	propose(t, app, 2, "Fit the changes in").Submit("Accept").Submit("Publish").Expect(http.StatusOK, "Plan 3 is published")
@@ -126,7 +126,7 @@ func TestADaysNewPlanLeavesOutAVanThatBrokeDown(t *testing.T) {
 	for _, id := range []int64{3, 4} { // also once the published plan no longer comes from the breakdown
 		form := app.Get(urls.NewPlan(1)).Expect(http.StatusOK, "Van 1 broke down on this day")
 		wantField(t, form, "vehicles", "2")
-		planDayOne(t, app).Submit("Publish")
+		planDayOne(t, app).Submit("Publish").Submit("Publish anyway")
 		in := savedPlan(t, app, id).Input
 		if v := in.Vehicles; len(v) != 2 || v[0].Name != "Van 2" || v[1].Name != "Van 3" || in.RouteIndex(0) != 1 {
 			t.Errorf("plan %d has %v, want vans 2 and 3 under their numbers", id, v)
@@ -134,10 +134,8 @@ func TestADaysNewPlanLeavesOutAVanThatBrokeDown(t *testing.T) {
 	}
 	nextDay := app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("New plan")
 	wantField(t, nextDay, "vehicles", "3")
-	for _, page := range []*apptest.Page{app.Get(urls.PlanAgain(2)), nextDay} {
-		if warning := page.Text("#broken-down"); warning != "" {
-			t.Errorf("%s says %q", page.Path, warning)
-		}
+	if warning := nextDay.Text("#broken-down"); warning != "" {
+		t.Errorf("the next day's form says %q", warning)
 	}
 }
 

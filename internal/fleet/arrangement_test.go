@@ -31,7 +31,7 @@ func moveEdit(stop, vehicle string, position int) fleet.Edit {
 	return fleet.Edit{Kind: fleet.MoveStop, StopID: stop, Vehicle: vehicle, Position: position}
 }
 
-func TestMovesRearrangeTheRoutesAndTakePinsAlong(t *testing.T) {
+func TestMovesRearrangeTheRoutesAndPinTheirStops(t *testing.T) {
 	a, err := fleet.Arrange(lettersPlan(), []fleet.Edit{
 		moveEdit("a", "X", 1), moveEdit("e", "Y", 1), moveEdit("d", "Z", 0),
 		{Kind: fleet.PinStop, StopID: "c"}, moveEdit("c", "", 0), {Kind: fleet.LockRoute, Vehicle: "Z"},
@@ -41,7 +41,8 @@ func TestMovesRearrangeTheRoutesAndTakePinsAlong(t *testing.T) {
 	}
 	want := lettersPlan().Input
 	want.Start = []fleet.Assignment{{Vehicle: "X", Stops: []string{"b", "a"}}, {Vehicle: "Y", Stops: []string{"e"}}, {Vehicle: "Z", Stops: []string{"d"}}}
-	want.Locked, want.Pins = want.Start[2:], map[string]string{"e": "Y"}
+	want.Locked, want.Pins = want.Start[2:], map[string]string{"a": "X", "d": "Z", "e": "Y"}
+	want.Placed = map[string]bool{"a": true, "d": true, "e": true}
 	if diff := cmp.Diff(want, a.Input()); diff != "" {
 		t.Error(diff)
 	}
