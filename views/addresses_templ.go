@@ -502,7 +502,7 @@ func addressQuestion(v AddressesView, q locate.Question) templ.Component {
 					return templ_7745c5c3_Err
 				}
 			}
-			templ_7745c5c3_Err = ui.Input(v.Form, ui.Field{Name: "q", Label: "Search for another spelling or a neighbour"}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Input(v.Form, ui.Field{Name: "q", Label: "Try another address"}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
