@@ -46,7 +46,7 @@ func vehicleTypeColumns(t *fleet.VehicleType) columns {
 func depotColumns(d *fleet.Depot) columns {
 	return slices.Concat(placeColumns(&d.Place), rateColumns(&d.Rates), columns{
 		{"unit", &d.Unit}, {"time_zone", &d.TimeZone}, {"opens_at", (*int32)(&d.Hours.From)}, {"closes_at", (*int32)(&d.Hours.To)},
-		{"speed_kmh", (*float64)(&d.Speed)}, {"currency", &d.Currency},
+		{"speed_kmh", (*float64)(&d.Speed)}, {"currency", &d.Currency}, {"load_unit", (*string)(&d.LoadUnit)},
 	})
 }
 

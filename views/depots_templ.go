@@ -601,6 +601,10 @@ func depotInputs(form ui.Form, depot fleet.Depot, places PlaceMap) templ.Compone
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
+			templ_7745c5c3_Err = ui.Input(form, ui.Field{Name: "load_unit", Label: "Loads count in", Placeholder: "kg, crates, …", Hint: "Lists in another unit are converted. Saved figures are not."}).Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 30, "</div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

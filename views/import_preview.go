@@ -57,7 +57,7 @@ func NewImportForm(p imports.Preview) ui.Form {
 	for _, column := range p.Reading.Columns {
 		form.Values.Set(ImportColumnPrefix+column.Key, string(column.Field))
 	}
-	form.Faults = slices.DeleteFunc(slices.Clone(p.Faults), inFileOnly)
+	form.Faults = slices.DeleteFunc(slices.Clone(p.Faults), func(f fleet.Fault) bool { return inFileOnly(f) || isAsked(p, f) })
 	return form
 }
 
@@ -103,8 +103,8 @@ func (p ImportPage) hasCodePage() bool {
 	return slices.Contains(sheet.Encodings(), p.Reading.Format.Encoding)
 }
 
-// hasQuestions reports whether there is anything to choose about how the file is read.
-func (p ImportPage) hasQuestions() bool {
+// hasChoices reports whether there is anything to choose about how the file is read.
+func (p ImportPage) hasChoices() bool {
 	return len(p.Reading.Format.Sheets) > 1 || p.hasCodePage() || p.Reading.AmbiguousNumber != "" || p.Reading.AmbiguousDate != ""
 }
 
@@ -210,7 +210,7 @@ func (p ImportPage) shownLines() ([]imports.Line, ui.Paging) {
 func (p ImportPage) lineTabs() (tabs []ui.Link, current string) {
 	tabs, current = []ui.Link{{Label: "All", URL: urls.ImportPreview(p.ID)}}, "All"
 	for _, change := range []imports.Change{imports.Added, imports.Changed} {
-		if count := p.Count(change); count > 0 && count < len(p.Lines)-p.Count(imports.IsDepot) {
+		if count := p.Count(change); count > 0 && count < len(p.Lines)-p.Count(imports.IsDepot)-p.Count(imports.LeftOut) {
 			_, label := importBadge(change)
 			tabs = append(tabs, ui.Link{Label: label, URL: urls.WithQuery(urls.ImportPreview(p.ID), "show", string(change))})
 			if change == p.Show {

@@ -99,6 +99,9 @@ func importPromise(p imports.Preview) string {
 	if p.Depot.ID == 0 {
 		deeds = append(deeds, "makes the depot "+p.Depot.Name)
 	}
+	if p.DepotChanged && p.Depot.ID != 0 {
+		deeds = append(deeds, "updates the depot "+p.Depot.Name)
+	}
 	if added := p.Count(imports.Added); added > 0 {
 		deeds = append(deeds, "adds "+words.Plural(added, importRecord(p.Kind)))
 	}
@@ -143,7 +146,7 @@ func importKPIs(p imports.Preview) []ui.KPI {
 		}
 		kpis = append(kpis, ui.KPI{Label: "Orders", Value: words.Count(incoming), Hint: importDays(p)})
 		if load > 0 {
-			kpis = append(kpis, ui.KPI{Label: "Total load", Value: strings.TrimSuffix(strings.TrimRight(words.Number(load, 3), "0"), ".")})
+			kpis = append(kpis, ui.KPI{Label: "Total load", Unit: loadUnit(p.Depot), Value: strings.TrimSuffix(strings.TrimRight(words.Number(load, 3), "0"), ".")})
 		}
 	}
 	records := importRecord(p.Kind) + "s"
@@ -161,6 +164,8 @@ func importBadge(change imports.Change) (ui.Tone, string) {
 		return ui.Warning, "Changed"
 	case imports.IsDepot:
 		return ui.Info, "Depot"
+	case imports.LeftOut:
+		return ui.Neutral, "Left out"
 	case imports.Repeated:
 		return ui.Neutral, "Further order"
 	default:

@@ -13,7 +13,7 @@ import (
 // DepotForm fills a depot's form. Speed and cost are in the depot's own unit.
 func DepotForm(d fleet.Depot) ui.Form {
 	return joinedForm(d.Version, sheet.PlaceFields.Fill(d.Place, d), sheet.HoursFields.Fill(d.Hours, d), sheet.RateFields.Fill(d.Rates, d), []string{
-		"unit", string(d.Unit), "time_zone", d.TimeZone, "speed", convertedValue(float64(d.Speed) / Kilometres(d.Unit)), "currency", d.Currency,
+		"unit", string(d.Unit), "time_zone", d.TimeZone, "speed", convertedValue(float64(d.Speed) / Kilometres(d.Unit)), "currency", d.Currency, "load_unit", string(d.LoadUnit),
 	})
 }
 

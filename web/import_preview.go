@@ -11,12 +11,11 @@ import (
 	"github.com/fleetplan/fleetplan/internal/imports"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views"
-	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (s *server) showImport(c echo.Context) error {
-	return s.renderImport(c, http.StatusOK, func(*ui.Form) {})
+	return s.renderImport(c, http.StatusOK, func(*views.ImportPage) {})
 }
 
 // updateImport saves the preview's choices, and then confirms it if that was the button.
@@ -28,7 +27,7 @@ func (s *server) updateImport(c echo.Context) error {
 	ctx, f := c.Request().Context(), readForm(c)
 	choices := f.importChoices()
 	if f.err() != nil {
-		return s.renderImport(c, http.StatusUnprocessableEntity, func(form *ui.Form) { *form = f.Form })
+		return s.renderImport(c, http.StatusUnprocessableEntity, func(page *views.ImportPage) { page.Form = f.Form })
 	}
 	if err := s.Imports.Correct(ctx, id, choices); err != nil {
 		return err
@@ -38,10 +37,10 @@ func (s *server) updateImport(c echo.Context) error {
 	}
 	upload, err := s.Imports.Confirm(ctx, id, f.text("stamp"))
 	if conflict, ok := errors.AsType[fleet.Conflict](err); ok {
-		return s.renderImport(c, http.StatusConflict, func(form *ui.Form) { form.Faults.Add("", "%s", conflict) })
+		return s.renderImport(c, http.StatusConflict, func(page *views.ImportPage) { page.Form.Faults.Add("", "%s", conflict) })
 	}
 	if f.rejected(err) { // the preview lists its own faults
-		return s.renderImport(c, http.StatusUnprocessableEntity, func(*ui.Form) {})
+		return s.renderImport(c, http.StatusUnprocessableEntity, (*views.ImportPage).InsistOnAnswers)
 	}
 	if err != nil {
 		return err
@@ -60,8 +59,8 @@ func (s *server) discardImport(c echo.Context) error {
 	return redirect(c, urls.Home, "The upload is discarded.")
 }
 
-// renderImport shows an upload's preview, whose form the caller may amend.
-func (s *server) renderImport(c echo.Context, status int, amend func(*ui.Form)) error {
+// renderImport shows an upload's preview, which the caller may amend.
+func (s *server) renderImport(c echo.Context, status int, amend func(*views.ImportPage)) error {
 	id, err := pathID(c, "id")
 	if err != nil {
 		return err
@@ -74,7 +73,7 @@ func (s *server) renderImport(c echo.Context, status int, amend func(*ui.Form)) 
 		return render(c, http.StatusOK, views.ImportDone(upload))
 	}
 	page := views.ImportPage{ID: id, Preview: preview, Form: views.NewImportForm(preview), Show: imports.Change(c.QueryParam("show")), Page: pageNumber(c)}
-	amend(&page.Form)
+	amend(&page)
 	return render(c, status, views.ImportPreview(page))
 }
 
@@ -86,6 +85,7 @@ func (f *form) importChoices() imports.Choices {
 			Decimal:   map[string]sheet.Mark{".": sheet.Point, ",": sheet.Comma}[f.text(sheet.AskDecimal)],
 			DateOrder: sheet.DateOrder(f.text(sheet.AskDateOrder)),
 		},
+		Answers:  map[string]sheet.Field{},
 		Sheet:    f.Get(sheet.AskSheet),
 		Date:     f.date("date"),
 		Add:      f.text("existing") == "add",
@@ -98,6 +98,11 @@ func (f *form) importChoices() imports.Choices {
 	for name := range f.Values {
 		if key, ok := strings.CutPrefix(name, views.ImportColumnPrefix); ok {
 			choices.Columns[key] = sheet.Field(f.text(name))
+		}
+		if field, keys, _ := strings.Cut(f.text(name), " "); strings.HasPrefix(name, views.ImportAnswerPrefix) {
+			for key := range strings.FieldsSeq(keys) {
+				choices.Answers[key] = sheet.Field(field)
+			}
 		}
 	}
 	if f.Has("depot_row", "") {

@@ -80,7 +80,7 @@ func (f *form) depot(labelled fleet.Unit) fleet.Depot {
 	return fleet.Depot{
 		Place: f.place(), Unit: unit, TimeZone: f.text("time_zone"), Hours: hours,
 		Speed:    fleet.Speed(f.number("speed", slowest, fastest) * views.Kilometres(labelled)),
-		Currency: f.text("currency"), Rates: readFields(f, sheet.RateFields, fleet.Depot{Unit: labelled}), Version: f.version(),
+		LoadUnit: sheet.ParseLoadUnit(f.text("load_unit")), Currency: f.text("currency"), Rates: readFields(f, sheet.RateFields, fleet.Depot{Unit: labelled}), Version: f.version(),
 	}
 }
 

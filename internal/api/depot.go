@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
 // A DepotRequest describes a new depot.
@@ -18,6 +19,7 @@ type DepotRequest struct {
 	Opens    string     `json:"opens,omitempty" example:"07:30" doc:"When routes leave."`
 	Closes   string     `json:"closes,omitempty" example:"18:00" doc:"When routes must be back. 26:00 is 02:00 on the next day."`
 	Speed    float64    `json:"speed,omitempty" minimum:"1" maximum:"300" doc:"In the unit an hour, for a matrix without driving times."`
+	LoadUnit string     `json:"load_unit,omitempty" example:"kg" doc:"What loads and capacities count in. By default the first list that states a unit sets it."`
 }
 
 // Depot returns the depot that the request describes.
@@ -25,7 +27,7 @@ func (r DepotRequest) Depot() (fleet.Depot, error) {
 	var faults fleet.Invalid
 	depot := fleet.Depot{
 		Place: fleet.Place{Ref: clean(r.Ref), Name: clean(r.Name), Address: clean(r.Address)},
-		Unit:  r.Unit, TimeZone: clean(r.TimeZone), Speed: speedIn(r.Unit, r.Speed),
+		Unit:  r.Unit, TimeZone: clean(r.TimeZone), Speed: speedIn(r.Unit, r.Speed), LoadUnit: sheet.ParseLoadUnit(clean(r.LoadUnit)),
 		Hours: fleet.Window{From: parseClock(&faults, "opens", r.Opens), To: parseClock(&faults, "closes", r.Closes)},
 	}
 	if r.Lat != nil && r.Lon != nil {
@@ -47,6 +49,7 @@ type DepotEditRequest struct {
 	Opens    *string     `json:"opens,omitempty" example:"07:30" doc:"Empty removes it."`
 	Closes   *string     `json:"closes,omitempty" example:"18:00" doc:"Empty removes it."`
 	Speed    *float64    `json:"speed,omitempty" minimum:"0" maximum:"300" doc:"In the unit an hour. Zero removes it."`
+	LoadUnit *string     `json:"load_unit,omitempty" example:"kg" doc:"Saved figures are not converted."`
 }
 
 // Over returns a saved depot with the request's changes.
@@ -68,6 +71,9 @@ func (r DepotEditRequest) Over(depot fleet.Depot) (fleet.Depot, error) {
 	if r.Closes != nil {
 		depot.Hours.To = parseClock(&faults, "closes", *r.Closes)
 	}
+	if r.LoadUnit != nil {
+		depot.LoadUnit = sheet.ParseLoadUnit(clean(*r.LoadUnit))
+	}
 	if r.Speed != nil {
 		depot.Speed = speedIn(depot.Unit, *r.Speed)
 	}
@@ -88,13 +94,14 @@ type Depot struct {
 	Opens    string     `json:"opens,omitempty" example:"07:30"`
 	Closes   string     `json:"closes,omitempty" example:"18:00"`
 	Speed    float64    `json:"speed,omitempty" doc:"In the unit an hour."`
+	LoadUnit string     `json:"load_unit,omitempty" example:"kg"`
 }
 
 // NewDepot returns a depot as JSON.
 func NewDepot(d fleet.Depot) Depot {
 	depot := Depot{
 		ID: d.ID, Version: d.Version, Ref: d.Ref, Name: d.Name, Address: d.Address, Unit: d.Unit, TimeZone: d.TimeZone,
-		Opens: clockText(d.Hours.From), Closes: clockText(d.Hours.To),
+		Opens: clockText(d.Hours.From), Closes: clockText(d.Hours.To), LoadUnit: string(d.LoadUnit),
 	}
 	depot.Lat, depot.Lon = coordinates(d.Position)
 	// Rounding hides the error of converting miles there and back.

@@ -32,6 +32,7 @@ func (d Depot) Check() Invalid {
 	d.Hours.check(&faults, "closes")
 	checkAmount(&faults, "speed", "speed", float64(d.Speed))
 	checkLength(&faults, "currency", d.Currency, longestCurrency)
+	checkLength(&faults, "load_unit", string(d.LoadUnit), longestName)
 	d.Rates.check(&faults)
 	return faults
 }

@@ -2,12 +2,14 @@ package imports
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // makeDepot fills in a new depot from what was typed, from the row that was chosen, or from the likeliest row.
@@ -46,7 +48,7 @@ func likeliestDepot(rows []sheet.StopRow) int {
 	for _, likely := range []func(sheet.StopRow) bool{
 		func(row sheet.StopRow) bool { return row.Depot },
 		func(row sheet.StopRow) bool { return row.Load == 0 && row.NamedDepot() },
-		func(row sheet.StopRow) bool { return row.Load == 0 && !bare },
+		func(row sheet.StopRow) bool { return row.Load == 0 && !bare && row.Number == "" },
 	} {
 		if at := slices.IndexFunc(rows, likely); at >= 0 {
 			return at
@@ -65,6 +67,43 @@ func (p *Preview) offerRows(rows []sheet.StopRow, chosen int) {
 			p.Candidates, offered[row.Ref] = append(p.Candidates, row), true
 		}
 	}
+}
+
+// depotLine shows a depot's row as it will be saved. A list gives a saved depot nothing but a position that it lacks,
+// because the depot's row in a daily export is often stale.
+func (p *Preview) depotLine(row sheet.StopRow) Line {
+	if row.Ref != p.Depot.Ref && row.Ref != p.DepotRow {
+		return Line{Row: row.Row, Change: LeftOut, Stop: sheet.StopRow{Row: row.Row, Place: fleet.Place{Ref: row.Ref, Name: row.Name}}}
+	}
+	line := Line{Row: row.Row, Change: IsDepot}
+	if p.Depot.ID != 0 && p.Depot.Position == nil && row.Position != nil {
+		placed := p.Depot.Place
+		placed.Position = row.Position
+		p.Depot.Place, p.DepotChanged = p.placer.Place(p.Depot.Place, placed), true
+		line.Differences = []Difference{{What: "Position"}}
+	}
+	line.Stop = sheet.StopRow{Row: row.Row, Place: p.Depot.Place, Delivery: fleet.Delivery{Window: p.Depot.Hours}}
+	line.Stop.Phone = ""
+	if p.Depot.ID == 0 || p.Count(IsDepot) > 0 {
+		return line
+	}
+	var others []string
+	if !sheet.SamePlace(fleet.Place{Position: row.Position}, p.Depot.Place) {
+		others = append(others, fmt.Sprintf("other coordinates (%v, %v)", row.Position.Lat, row.Position.Lon))
+	}
+	if !sheet.SamePlace(fleet.Place{Address: row.Address}, p.Depot.Place) {
+		others = append(others, fmt.Sprintf("another address (%s)", row.Address))
+	}
+	if !row.Window.IsZero() && row.Window != p.Depot.Hours {
+		others = append(others, fmt.Sprintf("other hours (%s)", words.Window(row.Window)))
+	}
+	if len(others) > 0 {
+		p.note("depot", "Row %d gives the depot %s. An import does not change these: do that on the page of %s.", row.Row, strings.Join(others, " and "), p.Depot.Name)
+	}
+	if row.Load > 0 {
+		p.note(sheet.NoteDoubt, "Row %d is the depot, so its load of %s is not delivered.", row.Row, row.Load)
+	}
+	return line
 }
 
 // isDepot reports whether a row is not a stop, and says so where that may come as a surprise.

@@ -10,7 +10,6 @@ import (
 
 // noteLikelySlips warns of what can be saved, but is seldom meant.
 func (p *Preview) noteLikelySlips() {
-	p.noteUnreadLoad()
 	p.noteUnknownDepotRow()
 	p.notePositions()
 }
@@ -32,7 +31,7 @@ func (p *Preview) noteUnreadLoad() {
 
 // noteUnknownDepotRow spots a file that has the depot under another id than the depot's own.
 func (p *Preview) noteUnknownDepotRow() {
-	if p.Depot.ID == 0 || p.Count(IsDepot) > 0 {
+	if p.Depot.ID == 0 || p.Count(IsDepot)+p.Count(LeftOut) > 0 {
 		return
 	}
 	for i, line := range p.Lines {

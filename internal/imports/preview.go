@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -36,6 +37,9 @@ type Preview struct {
 	Faults  fleet.Invalid
 	Notes   []fleet.Note
 
+	// Questions have to be answered before a preview is confirmed.
+	Questions []sheet.Doubt
+
 	Depot      fleet.Depot     // without an ID if it is new
 	DepotRow   string          // the id of the row that a new depot is made from, if any
 	Candidates []sheet.StopRow // the rows to offer as a new depot
@@ -47,6 +51,9 @@ type Preview struct {
 	Customers []fleet.Customer
 	Vehicles  []fleet.Vehicle
 	Days      []Day // by date
+
+	// DepotChanged reports that the file gives a saved depot its unit of load or its first position.
+	DepotChanged bool
 
 	// Edited holds the IDs of the saved customers whose name, address, phone or position changes.
 	Edited []int64
@@ -76,6 +83,7 @@ const (
 	Unchanged Change = "unchanged"
 	Repeated  Change = "repeated" // a further order of a customer above
 	IsDepot   Change = "depot"
+	LeftOut   Change = "left-out" // another depot
 )
 
 // A Difference is a value that the file changes, and what it was.
@@ -106,6 +114,9 @@ func New(request Request, records Records, now time.Time) Preview {
 	} else {
 		p.mergeStops(request, records)
 	}
+	if len(p.Lines) > 0 {
+		p.weighLoads(records)
+	}
 	if p.Depot.Archived {
 		p.Faults.Add("", "The depot %s is archived. Restore it first.", p.Depot.Label())
 	}
@@ -116,6 +127,7 @@ func New(request Request, records Records, now time.Time) Preview {
 // read takes over the result of reading the file.
 func (p *Preview) read(reading sheet.Reading, err error) {
 	p.Reading, p.Notes = reading, reading.Notes
+	p.doubt(reading.Doubts...)
 	if faults, ok := errors.AsType[fleet.Invalid](err); ok {
 		p.Faults = faults
 	} else if err != nil {
@@ -189,16 +201,26 @@ func (p Preview) NextDay() int {
 func (p Preview) Stamp() string {
 	hash := sha256.New()
 	for _, line := range p.Lines {
+		if line.Change == IsDepot {
+			line.Stop = sheet.StopRow{}
+		}
 		stop, position := line.Stop, line.Stop.Position
 		stop.Position = nil // within a struct, its address would be printed
 		fmt.Fprintln(hash, line.Row, line.Change, line.Differences, stop, position, line.Vehicle)
 	}
+	stamp := hex.EncodeToString(hash.Sum(nil)[:12])
 	for _, day := range p.Days {
 		if len(day.Saved.Orders) > 0 {
-			fmt.Fprintln(hash, day.Saved.ID, day.Saved.Version)
+			stamp += fmt.Sprintf(" %d.%d", day.Saved.ID, day.Saved.Version)
 		}
 	}
-	return hex.EncodeToString(hash.Sum(nil)[:12])
+	return stamp
+}
+
+// Seen reports whether the preview does nothing that the one with a Stamp did not show. To touch fewer days is no surprise.
+func (p Preview) Seen(stamp string) bool {
+	shown := strings.Fields(stamp)
+	return !slices.ContainsFunc(strings.Fields(p.Stamp()), func(part string) bool { return !slices.Contains(shown, part) })
 }
 
 // differences lists the values in which a record differs from what it was.

@@ -159,12 +159,12 @@ func TestCorrectingAColumnTakesItsFieldFromAnother(t *testing.T) {
 	request := imports.Request{Kind: imports.Orders, Content: []byte("id,load,a1,b1\nA,1,2,3\n")}
 	for _, key := range []string{"a1", "b1"} {
 		sent := map[string]sheet.Field{}
-		for _, column := range request.Reading().Columns {
+		for _, column := range request.Reading(records.Depot).Columns {
 			sent[column.Key] = column.Field
 		}
 		sent[key] = sheet.Load
-		request.Choices = request.Corrected(imports.Choices{Layout: imports.Layout{Columns: sent}})
+		request.Choices = request.Corrected(imports.Choices{Layout: imports.Layout{Columns: sent}}, records.Depot)
 		expect(t, request.Columns, "map["+key+":load]")
-		expect(t, request.Reading().Header(sheet.Load), key)
+		expect(t, request.Reading(records.Depot).Header(sheet.Load), key)
 	}
 }

@@ -57,6 +57,9 @@ type Choices struct {
 	Add bool
 
 	NewDepot NewDepot
+
+	// Answers to the preview's questions are corrections even where they agree with the present reading. Corrected moves them to the Columns.
+	Answers map[string]sheet.Field `json:"-"`
 }
 
 // A Layout is the choices that also hold for the next file with the same headers.
@@ -97,17 +100,20 @@ func (c *Choices) Recall(earlier Layout) {
 //
 // A form sends a field for every column, but only those that differ from the present reading are corrections.
 // A corrected column takes its field away from any other.
-func (r Request) Corrected(next Choices) Choices {
-	wanted := next.Columns
-	if next.Columns = nil; next.Sheet != r.Sheet && next.Sheet != r.Reading().Format.Sheet {
+func (r Request) Corrected(next Choices, depot fleet.Depot) Choices {
+	wanted, answers := map[string]sheet.Field{}, next.Answers
+	maps.Copy(wanted, next.Columns)
+	maps.Copy(wanted, answers)
+	next.Answers = nil
+	if next.Columns = nil; next.Sheet != r.Sheet && next.Sheet != r.Reading(depot).Format.Sheet {
 		return next // the fields were for other columns
 	}
 	next.Recalled = r.Recalled
 	next.Columns = map[string]sheet.Field{}
 	maps.Copy(next.Columns, r.Columns)
-	corrections, before := map[string]sheet.Field{}, r.Reading().Columns
+	corrections, before := map[string]sheet.Field{}, r.Reading(depot).Columns
 	for _, column := range before {
-		if field, sent := wanted[column.Key]; sent && field != column.Field {
+		if field, sent := wanted[column.Key]; sent && (field != column.Field || answers[column.Key] != "") {
 			corrections[column.Key] = field
 			if field != sheet.Ignored && !field.JoinsColumns() {
 				maps.DeleteFunc(next.Columns, func(_ string, other sheet.Field) bool { return other == field })
@@ -117,7 +123,7 @@ func (r Request) Corrected(next Choices) Choices {
 	maps.Copy(next.Columns, corrections)
 	if next.Encoding != r.Encoding {
 		r.Choices = next
-		next.Columns = rekeyed(next.Columns, before, r.Reading().Columns)
+		next.Columns = rekeyed(next.Columns, before, r.Reading(depot).Columns)
 	}
 	return next
 }
@@ -133,13 +139,13 @@ func rekeyed(fields map[string]sheet.Field, before, after []sheet.Column) map[st
 	return moved
 }
 
-// Reading returns how the file is understood, whatever its faults.
-func (r Request) Reading() sheet.Reading {
+// Reading returns how the file is understood at a depot, whatever its faults.
+func (r Request) Reading(depot fleet.Depot) sheet.Reading {
 	if r.Kind == Vehicles {
-		list, _ := r.readVehicles(fleet.Depot{})
+		list, _ := r.readVehicles(depot)
 		return list.Reading
 	}
-	list, _ := r.readStops(fleet.Depot{})
+	list, _ := r.readStops(depot)
 	return list.Reading
 }
 
@@ -155,7 +161,7 @@ func (r Request) options(depot fleet.Depot) sheet.ListOptions {
 	return sheet.ListOptions{
 		Options: sheet.Options{Sheet: r.Sheet, Encoding: r.Encoding},
 		Columns: r.Columns, Decimal: r.Decimal, DateOrder: r.DateOrder,
-		Unit: depot.Unit, Zone: depot.Zone(), Orders: r.Kind == Orders,
+		Unit: depot.Unit, Zone: depot.Zone(), Orders: r.Kind == Orders, LastingIDs: true, LoadUnits: sheet.LoadUnits{depot.LoadUnit},
 	}
 }
 

@@ -28,10 +28,11 @@ func (p *Preview) mergeStops(request Request, records Records) {
 	for _, customer := range records.Customers {
 		customers[customer.Ref] = customer
 	}
+	p.doubtIDs(rows, customers)
 	firstRows := map[string]sheet.StopRow{}
 	for _, row := range rows {
 		if p.isDepot(row) {
-			p.Lines = append(p.Lines, Line{Row: row.Row, Change: IsDepot, Stop: row})
+			p.Lines = append(p.Lines, p.depotLine(row))
 			continue
 		}
 		if p.Kind == Customers {

@@ -30,6 +30,9 @@ var (
 // ParseValues reads values of Dmax, as in "50,60,75", "50:90:10" or a mix of both, and returns them in rising order.
 // The unit is how many of the planner's distances make one that is typed.
 func ParseValues(text string, unit float64) ([]planner.Distance, error) {
+	if err := strayDecimal(text); err != nil {
+		return nil, err
+	}
 	separates := func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) }
 	var values []planner.Distance
 	for _, item := range strings.FieldsFunc(spacedColon.ReplaceAllString(text, ":"), separates) {
@@ -48,8 +51,12 @@ func ParseValues(text string, unit float64) ([]planner.Distance, error) {
 	return values, nil
 }
 
-// ParseMetres is ParseValues for a depot's unit.
+// ParseMetres is ParseValues for a form, in a depot's unit. There a comma may also mark decimals.
 func ParseMetres(text string, unit fleet.Unit) ([]fleet.Metres, error) {
+	text = withPoints(text)
+	if err := doubtfulItem(text); err != nil {
+		return nil, err
+	}
 	values, err := ParseValues(text, unit.Size())
 	return metres(values), err
 }

@@ -26,7 +26,7 @@ func (s *Imports) Import(ctx context.Context, request imports.Request) (outcome 
 		if err != nil {
 			return err
 		}
-		notes = preview.Notes
+		notes = preview.Remarks()
 		outcome, err = s.save(ctx, tx, preview)
 		return err
 	})
@@ -44,7 +44,7 @@ func (s *Imports) acceptImport(ctx context.Context, request imports.Request) (_ 
 	if request.Columns != nil {
 		return request, nil
 	}
-	earlier, err := s.db.ColumnChoices(ctx, request.Kind, imports.Headers(request.Reading()))
+	earlier, err := s.db.ColumnChoices(ctx, request.Kind, imports.Headers(request.Reading(fleet.Depot{})))
 	request.Recall(earlier)
 	return request, err
 }
@@ -83,8 +83,7 @@ func importRecords(ctx context.Context, tx *db.DB, request imports.Request) (rec
 	if records.Depot, err = tx.Depot(ctx, request.DepotID); err != nil {
 		return records, err
 	}
-	if request.Kind != imports.Vehicles {
-		records.Customers, err = tx.AllCustomers(ctx, request.DepotID)
+	if records.Customers, err = tx.AllCustomers(ctx, request.DepotID); err != nil {
 		return records, err
 	}
 	if records.Vehicles, err = tx.AllVehicles(ctx, request.DepotID); err != nil {
@@ -120,6 +119,11 @@ func (s *Imports) save(ctx context.Context, tx *db.DB, p imports.Preview) (impor
 func saveImport(ctx context.Context, tx *db.DB, p imports.Preview) (outcome imports.Outcome, err error) {
 	outcome = imports.Outcome{DepotID: p.Depot.ID, Added: p.Count(imports.Added), Changed: p.Count(imports.Changed)}
 	outcome.Orders, _ = p.Orders()
+	if p.DepotChanged && p.Depot.ID != 0 {
+		if err := tx.UpdateDepot(ctx, p.Depot); err != nil {
+			return outcome, err
+		}
+	}
 	if p.Kind == imports.Vehicles {
 		return outcome, tx.UpsertVehicles(ctx, outcome.DepotID, p.Vehicles)
 	}

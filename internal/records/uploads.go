@@ -46,7 +46,13 @@ func (s *Imports) Correct(ctx context.Context, id int64, choices imports.Choices
 	if err != nil || upload.Outcome != nil {
 		return err
 	}
-	upload.Choices = upload.Corrected(choices)
+	var depot fleet.Depot
+	if upload.DepotID != 0 {
+		if depot, err = s.db.Depot(ctx, upload.DepotID); err != nil {
+			return err
+		}
+	}
+	upload.Choices = upload.Corrected(choices, depot)
 	request, err := s.acceptImport(ctx, upload.Request)
 	if err != nil {
 		return err
@@ -55,7 +61,7 @@ func (s *Imports) Correct(ctx context.Context, id int64, choices imports.Choices
 }
 
 // Confirm saves an upload, all or nothing, and remembers its corrections. Confirming again changes nothing.
-// It answers fleet.Conflict if the preview no longer has the stamp of the one that the user saw.
+// It refuses a preview with open questions, and answers fleet.Conflict if it does more than the one whose stamp the user saw.
 func (s *Imports) Confirm(ctx context.Context, id int64, stamp string) (upload imports.Upload, err error) {
 	sources, err := s.addresses.Sources(ctx)
 	if err != nil {
@@ -69,7 +75,10 @@ func (s *Imports) Confirm(ctx context.Context, id int64, stamp string) (upload i
 		if err != nil {
 			return err
 		}
-		if preview.Stamp() != stamp {
+		if len(preview.Questions) > 0 {
+			return fleet.Invalid{{Message: preview.Questions[0].Message}}
+		}
+		if !preview.Seen(stamp) {
 			return fleet.Conflict("Nothing is saved yet, because the preview has changed. Check it and confirm again.")
 		}
 		outcome, err := s.save(ctx, tx, preview)

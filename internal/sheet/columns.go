@@ -34,6 +34,9 @@ func (c *Column) mean(meanings []meaning) {
 	}
 }
 
+// Chosen reports whether the user gave the column its field.
+func (c Column) Chosen() bool { return c.chosen }
+
 // unread reports whether the column has values that are left out without the user having said so.
 func (c Column) unread() bool { return c.Field == Ignored && !c.chosen && len(c.Samples) > 0 }
 

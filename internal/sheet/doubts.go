@@ -15,8 +15,8 @@ type Doubt struct {
 	Message string
 	Answers []Answer // none, if it is only a warning
 
-	// Blocks reports that the list also has a fault for it, and cannot be used without an answer.
-	Blocks bool
+	// Fault is the message of the fault that the list also has, if it cannot be used without an answer.
+	Fault string
 }
 
 // An Answer settles a Doubt by giving a field to one or more columns.
@@ -42,6 +42,7 @@ func leaveOut(columns ...Column) Answer {
 
 // doubtUnread looks through the columns that are not read for what seems to be a limit.
 func (l *list) doubtUnread() {
+	var rules []Column
 	for i := range l.Columns {
 		column := &l.Columns[i]
 		switch {
@@ -49,8 +50,7 @@ func (l *list) doubtUnread() {
 		case column.countsRows:
 			l.note("ids", "column %s only counts the rows, so it is not read as the id. Choose Id for it if your matrix uses these numbers.", quote(column.Header))
 		case column.rule != "":
-			l.doubt([]Answer{leaveOut(*column)}, "column %s seems to be a planning rule (%s) that only the command line has. Plans will not keep to it.",
-				quote(column.Header), l.terms[column.rule].Label)
+			rules = append(rules, *column)
 		case l.holdsClocks(column):
 			l.doubt(append(l.answersFor(column, Time, Period, Span), leaveOut(*column)),
 				"column %s holds times such as %s, and is not read. Plans will not keep to them.", quote(column.Header), quote(column.Samples[0]))
@@ -61,6 +61,10 @@ func (l *list) doubtUnread() {
 		case l.mostly(column, isLikelyLoad):
 			l.figures = append(l.figures, *column)
 		}
+	}
+	if len(rules) > 0 {
+		l.doubt([]Answer{{"Import the list all the same", rules, Ignored}},
+			"plans will not keep to %s. Only the command line plans with such rules.", someHeaders(rules))
 	}
 }
 
@@ -109,8 +113,8 @@ func (l *list) doubtUnits(column *Column, wanted fleet.LoadUnit) {
 	l.doubt([]Answer{{"They are the same: compare the numbers as they are", []Column{*column}, column.Field}, leaveOut(*column)},
 		"column %s counts in %s, and the other loads and capacities in %s. One cannot be converted to the other.", quote(column.Header), inWords(column.unit), inWords(wanted))
 	if doubt := &l.Doubts[len(l.Doubts)-1]; fit == clashing {
-		doubt.Blocks = true
-		l.ask(AskColumn, "%s Give both in one unit, or say that the column is the %s all the same.", doubt.Message, column.Field)
+		doubt.Fault = fmt.Sprintf("%s Give both in one unit, or say that the column is the %s all the same.", doubt.Message, column.Field)
+		l.ask(AskColumn, "%s", doubt.Fault)
 	}
 }
 
@@ -124,16 +128,16 @@ func inWords(unit fleet.LoadUnit) string {
 // DoubtLoads returns what is doubtful about a list's loads, or its capacities, given that the other side has some:
 // there is no column for them, or there are several and no unit says which one counts.
 func (r Reading) DoubtLoads() []Doubt {
-	field, message := Load, "the vehicles have a capacity, but no column is read as the load. No vehicle will ever count as full."
+	field, message := Load, "the vehicles have a capacity, but no column is read as the load."
 	if r.isFleet() {
-		field, message = Capacity, "the stops have loads, but no column is read as the capacity. No vehicle will ever count as full."
+		field, message = Capacity, "the stops have loads, but no column is read as the capacity."
 	}
 	// A list of stops may have nothing but goods to collect.
 	if len(r.offers) > 0 || !r.isFleet() && slices.ContainsFunc(r.Columns, func(c Column) bool { return c.Field.isFigure() && len(c.Samples) > 0 }) {
 		return r.DoubtRivals()
 	}
 	if len(r.figures) == 0 {
-		return []Doubt{{Message: message}}
+		return []Doubt{{Message: message + " No vehicle will ever count as full."}}
 	}
 	return []Doubt{{Message: message + " These hold numbers and are not read: " + someHeaders(r.figures) + ".", Answers: append(eachAs(field, r.figures), leaveOut(r.figures...))}}
 }

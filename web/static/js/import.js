@@ -21,13 +21,17 @@ function keepCurrent(form) {
   let edits = 0;
   form.addEventListener("input", () => edits++);
   form.addEventListener("change", ({ target }) => {
-    // Replacing the form would take the caret out of a field that is typed in, so typing only rewords the summary.
-    const update = target instanceof HTMLInputElement && target.type !== "radio" ? reword : show;
+    const typed = target instanceof HTMLInputElement && target.type !== "radio";
+    if (typed && target.type === "date" && target.value.startsWith("0")) return; // the year is half typed
     const edit = ++edits;
     form.setAttribute("aria-busy", "true");
     queue = queue.then(async () => {
       const fresh = await fetchPreview(form);
-      if (fresh && edit === edits) update(form, fresh);
+      if (fresh && edit === edits) {
+        fresh.querySelector("[autofocus]")?.removeAttribute("autofocus");
+        (typed ? patch : show)(form, fresh);
+        document.querySelector("#import-status")?.replaceChildren(form.querySelector("#import-promise")?.textContent ?? "");
+      }
       form.removeAttribute("aria-busy");
     });
   });
@@ -55,23 +59,46 @@ async function fetchPreview(form) {
  */
 function show(form, fresh) {
   const focused = document.activeElement;
-  fresh.querySelector("[autofocus]")?.removeAttribute("autofocus");
   form.replaceChildren(...Array.from(fresh.children));
   if (focused instanceof HTMLSelectElement || focused instanceof HTMLInputElement) {
     const same = form.querySelector(`[name="${CSS.escape(focused.name)}"]:is(:checked, :not([type=radio]))`);
     if (same instanceof HTMLElement) same.focus();
   }
-  reword(form, form);
 }
 
 /**
- * Shows and announces what confirming would now do.
- * @param {HTMLFormElement} form
- * @param {HTMLElement} fresh
+ * Brings a part of the form up to date around the focus. Replacing it whole would take the caret out of a field that is
+ * typed in, or a button from under a click.
+ * @param {Element} old
+ * @param {Element} fresh
  */
-function reword(form, fresh) {
-  const [old, summary] = [form, fresh].map((part) => part.querySelector("#import-promise"));
-  if (!summary) return;
-  old?.replaceWith(summary);
-  document.querySelector("#import-status")?.replaceChildren(summary.textContent ?? "");
+function patch(old, fresh) {
+  if (old === document.activeElement || old.isEqualNode(fresh)) return;
+  if (!old.contains(document.activeElement) && !old.querySelector("button")) {
+    old.replaceWith(fresh);
+    return;
+  }
+  const unused = Array.from(old.children);
+  /** @type {Element[]} */
+  let waiting = [];
+  for (const child of Array.from(fresh.children)) {
+    const at = unused.findIndex((other) => kindOf(other) === kindOf(child));
+    if (at < 0) {
+      waiting.push(child);
+      continue;
+    }
+    const passed = unused.splice(0, at + 1);
+    const same = /** @type {Element} */ (passed.pop());
+    passed.forEach((other) => other.remove());
+    same.before(...waiting);
+    waiting = [];
+    patch(same, child);
+  }
+  unused.forEach((other) => other.remove());
+  old.append(...waiting);
+}
+
+/** @param {Element} element */
+function kindOf(element) {
+  return [element.tagName, element.id, element.className, element.getAttribute("name")].join(" ");
 }
