@@ -60,7 +60,7 @@ func TestCopyingADayTakesItsOrdersOnceAndLeavesOutArchivedCustomers(t *testing.T
 	form := monday.Follow("Copy to another date")
 	tuesday := form.Submit("Open the day", "date", "2026-03-03").Expect(http.StatusOK, "except for 1 order of archived customers", "Monday's note", "2 of 2")
 	wantRows(t, tuesday, "Orders", 2)
-	form.Submit("Open the day", "date", "2026-03-03").Expect(http.StatusUnprocessableEntity, "has orders already")
+	monday.Follow("Copy to another date").Submit("Open the day", "date", "2026-03-03").Expect(http.StatusUnprocessableEntity, "has orders already")
 
 	wantRows(t, app.Post("/depots/1/days", "date", "2026-03-04").Submit("Copy orders"), "Orders", 2)
 	wantRows(t, app.Get("/depots/1/days"), "Days", 3)

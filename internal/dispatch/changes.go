@@ -15,7 +15,8 @@ func (s *Plans) Changes(ctx context.Context, plan fleet.Plan) (fleet.Changes, er
 		return fleet.Changes{}, err
 	}
 	changes := plan.Input.ChangesTo(now)
-	if plan.Published && now.Depot.IsPast(now.Date, time.Now()) {
+	// A plan that was made after its day, and not published, is a trial with today's vehicles. Any other is history.
+	if now.Depot.IsPast(now.Date, time.Now()) && (plan.Published || !now.Depot.IsPast(now.Date, plan.CreatedAt)) {
 		unavailable, err := s.db.Unavailable(ctx, plan.DayID)
 		if err != nil {
 			return changes, err

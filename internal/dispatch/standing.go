@@ -121,7 +121,7 @@ func (s *Standings) stageOf(ctx context.Context, day plannedDay) (fleet.Standing
 }
 
 // Comparing a plan with its day reads every stop of both, and a page does so for every depot or for a list of days. The answer
-// is remembered until the day's stamp moves. Days share the keys of a depot, so the memory does not grow with history.
+// is remembered until the day's stamp moves or the day ends. Days share the keys of a depot, so the memory does not grow with history.
 const daysRemembered = 64
 
 type (
@@ -140,6 +140,9 @@ type (
 
 func (s *Standings) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary, stamp string, stage fleet.Stage) (fleet.Standing, error) {
 	key := freshnessKey{plan.DepotID, plan.Date.Time().YearDay() % daysRemembered, plan.Published}
+	if fleet.DateOf(time.Now().In(plan.Zone())).Time().After(plan.Date.Time()) {
+		stamp += " over"
+	}
 	remembered, _ := s.freshness.Load(key)
 	known, _ := remembered.(freshness)
 	if known.planID != plan.ID || known.stamp != stamp {
@@ -147,7 +150,7 @@ func (s *Standings) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary,
 		if err != nil {
 			return fleet.Standing{}, err
 		}
-		changes, err := s.plans.Changes(ctx, fleet.Plan{ID: plan.ID, DayID: plan.DayID, Input: in, Published: plan.Published})
+		changes, err := s.plans.Changes(ctx, fleet.Plan{ID: plan.ID, DayID: plan.DayID, Input: in, Published: plan.Published, CreatedAt: plan.CreatedAt})
 		if err != nil {
 			return fleet.Standing{}, err
 		}
