@@ -46,10 +46,11 @@ func TestOrderNumbersAndPhonesReachTheDriverAndEveryExportUntilTheyAreErased(t *
 func TestAnOrderNumberAndAPhoneAreEditedOnFormsAndSentAsJSON(t *testing.T) {
 	t.Parallel()
 	app := withNumberedOrders(t)
-	app.Get(urls.Order(1, 3)).Submit("Save order", "order_number", "SO-2000").Expect(http.StatusOK, "Order SO-2000 · 0660 555 0199")
+	app.Get(urls.Order(1, 3)).Submit("Save order", "order_number", "SO-2000").Expect(http.StatusOK, "Order SO-2000", "0660 555 0199")
 	app.Get("/customers/2/edit").Submit("Save customer", "phone", "555 0142").Expect(http.StatusOK, "555 0142")
 	postJSON(app.Client, "/depots/1/orders?date=2027-03-01", `[{"id": "B", "order_number": "SO-3000"}, {"id": "C", "phone": "555 0177"}]`).Expect(http.StatusOK)
-	day := app.Get(urls.Day(1)).Expect(http.StatusOK, "Order SO-3000 · 555 0142", "555 0177")
+	day := app.Get(urls.Day(1)).Expect(http.StatusOK, "Order SO-3000", "555 0142", "555 0177")
+	wantRows(t, app.Get(urls.Day(1)+"?q=so-3000"), "Orders", 1)
 
 	copied := day.Follow("Copy to another date").Submit("Open the day", "date", "2027-03-02").Expect(http.StatusOK, "555 0142")
 	if strings.Contains(string(copied.Body), "SO-3000") {

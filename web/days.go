@@ -105,7 +105,7 @@ func (h recordPages) showDay(c echo.Context) error {
 
 func (h recordPages) dayPage(c echo.Context, status int, depot fleet.Depot, day fleet.Day, form ui.Form) (err error) {
 	view := views.DayView{Day: day, Form: form, Orders: searchedList(c, day.Orders, func(s fleet.Search, o fleet.Order) bool {
-		return s.Finds(o.Customer.Ref, o.Customer.Name, o.Customer.Address, o.Note)
+		return s.Finds(o.Customer.Ref, o.Customer.Name, o.Customer.Address, o.Customer.Phone, o.Number, o.Note)
 	})}
 	if view.DayDetails, err = h.Standings.Day(c.Request().Context(), depot, day); err != nil {
 		return err

@@ -127,7 +127,6 @@ func TestANewDepotGetsANameThatTellsItApart(t *testing.T) {
 
 func TestLikelySlipsAreNotedAndClashesRefused(t *testing.T) {
 	for file, want := range map[string]string{
-		"id,Kolli\nA,3\n":           "No column is read as the load",
 		"id,load\nHQ,0\nA,1\n":      `If it is the depot, first change the id of Yard from "000" to "HQ"`,
 		"id,lat,lon\nA,16.4,48.2\n": "Is this the right depot",
 		"id,name\nA,School\n":       "No coordinates for School",
@@ -142,6 +141,16 @@ func TestLikelySlipsAreNotedAndClashesRefused(t *testing.T) {
 	} {
 		expect(t, preview(imports.Orders, file, imports.Choices{}).Faults, want)
 	}
+}
+
+func TestUnreadNumbersAreAQuestionOnlyWhereVehiclesHaveACapacity(t *testing.T) {
+	const file = "id,Kolli\nA,3\n"
+	expect(t, preview(imports.Orders, file, imports.Choices{}).Questions, `no column is read as the load. These hold numbers and are not read: "Kolli"`)
+	p := imports.New(imports.Request{Kind: imports.Orders, DepotID: 1, Content: []byte(file)}, imports.Records{Depot: records.Depot}, lateSunday)
+	expect(t, p.Questions, "[]")
+	expect(t, p.Notes, "No column is read as the load")
+	expect(t, preview(imports.Orders, "id\nA\n", imports.Choices{}).Notes, "No vehicle will ever count as full")
+	expect(t, preview(imports.Vehicles, "name,Carries\nC,9\n", imports.Choices{}).Questions, "no column is read as the capacity")
 }
 
 func TestOnlyAFileThatNamesATypeChangesIt(t *testing.T) {

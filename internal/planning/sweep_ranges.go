@@ -16,6 +16,7 @@ var typedRange = regexp.MustCompile(`[\d.]+:([\d.]+):[\d.]+`)
 // ShortRanges says which ranges among typed values of Dmax step over their end, or nothing if none does.
 func ShortRanges(text string) string {
 	const fine = 1e6
+	text = withPoints(text)
 	all, _ := ParseValues(text, fine)
 	var sentences []string
 	for _, match := range typedRange.FindAllStringSubmatch(spacedColon.ReplaceAllString(text, ":"), -1) {
