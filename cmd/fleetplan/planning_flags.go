@@ -24,6 +24,7 @@ const (
 	groupStops    = "Stops"
 	groupRoads    = "Distances"
 	groupVehicles = "Vehicles and times"
+	groupRules    = "Planning rules"
 )
 
 // addPlanningFlags adds the flags that solve and sweep share, and the check that they fit together.
@@ -39,6 +40,8 @@ func addPlanningFlags(cmd *cobra.Command, request *offline.Request, formats ...o
 	groupFlags(cmd, groupRoads)
 	addVehicleFlags(cmd, &request.Day)
 	groupFlags(cmd, groupVehicles)
+	addRuleFlags(cmd, &request.Day.Rules)
+	groupFlags(cmd, groupRules)
 
 	cmd.Args = cobra.MaximumNArgs(1)
 	cmd.PreRunE = func(cmd *cobra.Command, args []string) error {
@@ -60,7 +63,7 @@ func addLimitFlags(cmd *cobra.Command, r *offline.Request) {
 	flags.BoolVar(&r.DropStops, "drop-stops", false, "keep the limits, and leave out the stops that do not fit")
 	r.Objective = fleet.ObjectiveDistance
 	addChoice(cmd, &r.Objective, "objective", "what to make least",
-		fleet.ObjectiveDistance, fleet.ObjectiveWaiting, fleet.ObjectiveVehicles, fleet.ObjectiveBalance, fleet.ObjectiveCost)
+		fleet.ObjectiveDistance, fleet.ObjectiveWaiting, fleet.ObjectiveVehicles, fleet.ObjectiveBalance, fleet.ObjectiveBalanceHours, fleet.ObjectiveCost)
 	addChoice(cmd, &r.Rounding, "rounding", "how to round a benchmark file's Euclidean distances", vrplib.Nearest, vrplib.None, vrplib.DIMACS)
 }
 
@@ -110,7 +113,7 @@ func addVehicleFlags(cmd *cobra.Command, d *offline.Day) {
 	flags.StringVar(&d.FleetSheet, "fleet-sheet", "", "the `name` of the sheet with the vehicles (default: the one whose headers match best)")
 	flags.StringArrayVar(&d.FleetColumns, "fleet-column", nil, "like --column, as `HEADER=FIELD`, for a header that the stops have too")
 	flags.Var(&positive{&d.Speed}, "speed", "the driving `speed` per hour, where the matrix has no times")
-	flags.StringVar(&d.Start, "start", "", "when routes leave, as `HH:MM` (default: the depot's window, else 08:00)")
+	flags.StringVar(&d.Start, "start", "", "when routes leave, as `HH:MM` (default: each chooses, so as not to wait)")
 	flags.StringVar(&d.End, "end", "", "when routes must be back, as `HH:MM`")
 	flags.StringVar(&d.TimeZone, "time-zone", "Local", "the depot's `zone`, such as Europe/Brussels")
 	flags.Var(&duration{&d.Shift}, "shift", "the longest that a vehicle may be out, such as 7h30m")
@@ -130,7 +133,7 @@ func checkPlanningFlags(cmd *cobra.Command, r *offline.Request) error {
 	given := cmd.Flags().Changed
 	switch {
 	case r.Benchmark != "":
-		if name := firstGiven(cmd, groupStops, groupRoads, groupVehicles); name != "" {
+		if name := firstGiven(cmd, groupStops, groupRoads, groupVehicles, groupRules); name != "" {
 			return fmt.Errorf("--%s is for a dispatcher's files, and does not go with the benchmark file %s", name, r.Benchmark)
 		}
 	case r.Day.Stops == "":

@@ -25,7 +25,7 @@ type (
 	}
 )
 
-// GeoJSON writes a line for each route, and a point for the depot and each stop. The property "kind" tells them apart.
+// GeoJSON writes a line for each route, and a point for each depot and stop. The property "kind" tells them apart.
 // Without an atlas the lines join the stops straight.
 func (r Routes) GeoJSON(w io.Writer) error {
 	if !r.hasPositions() {
@@ -33,10 +33,13 @@ func (r Routes) GeoJSON(w io.Writer) error {
 	}
 	depot := r.Input.Depot
 	features := []feature{pointFeature("depot", depot.Ref, depot.Place)}
+	for _, base := range r.Input.Bases {
+		features = append(features, pointFeature("depot", base.Ref, base.Place))
+	}
 	for _, route := range r.Result.Routes {
 		features = append(features, r.routeFeature(route))
 		for _, p := range r.waypoints(route) {
-			if !p.isDepot {
+			if !p.IsDepot {
 				features = append(features, r.stopFeature(route, p))
 			}
 		}
@@ -80,6 +83,12 @@ func (r Routes) stopFeature(route fleet.Route, p waypoint) feature {
 	if r.Result.Timed {
 		f.Properties["arrival"] = p.Arrival.Format(time.RFC3339)
 		f.Properties["departure"] = p.Departure.Format(time.RFC3339)
+	}
+	if len(route.Reloads) > 0 {
+		f.Properties["trip"] = p.Trip + 1
+	}
+	if len(p.Breaks) > 0 {
+		f.Properties["break"] = breaks(p.Visit)
 	}
 	return f
 }

@@ -104,8 +104,14 @@ func gpxPointAt(p fleet.Position) gpxPoint {
 func newGPXPoint(p waypoint) gpxPoint {
 	point := gpxPointAt(*p.Stop.Position)
 	point.Name, point.Comment, point.Description = p.Stop.Label(), p.Stop.Note, p.Stop.Address
-	if !p.isDepot {
+	if !p.IsDepot {
 		point.Name = fmt.Sprintf("%d. %s", p.sequence, point.Name)
+	}
+	if p.IsReload {
+		point.Comment = "Reload."
+	}
+	if len(p.Breaks) > 0 {
+		point.Comment = strings.TrimSpace(point.Comment + " Break " + breaks(p.Visit) + ".")
 	}
 	if at := cmp.Or(p.Arrival, p.Departure); !at.IsZero() {
 		point.Time = at.UTC().Format(time.RFC3339)

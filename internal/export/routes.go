@@ -28,26 +28,20 @@ func (r Routes) Only(index int) (Routes, bool) {
 	return r, true
 }
 
-// A waypoint is a visit, or the depot at either end of a route.
+// A waypoint is a visit, a reload, or the place at either end of a route.
 type waypoint struct {
-	fleet.Visit
+	fleet.Call
 	sequence   int // zero at the start
 	cumulative fleet.Metres
-	isDepot    bool
 }
 
-// waypoints returns a route from the depot to its end, which for a one-way vehicle is its last stop.
+// waypoints returns a route from its start to its end, which for a one-way vehicle is its last stop.
 func (r Routes) waypoints(route fleet.Route) []waypoint {
-	depot := fleet.Stop{ID: r.Input.Depot.Ref, Place: r.Input.Depot.Place}
-	points := []waypoint{{Visit: fleet.Visit{Stop: depot, Departure: route.Start}, isDepot: true}}
-	add := func(visit fleet.Visit, isDepot bool) {
-		points = append(points, waypoint{visit, len(points), points[len(points)-1].cumulative + visit.Leg, isDepot})
-	}
-	for _, visit := range route.Visits {
-		add(visit, false)
-	}
-	if !route.Vehicle.Type.OneWay {
-		add(fleet.Visit{Stop: depot, Leg: route.Return, Arrival: route.End}, true)
+	var points []waypoint
+	var cumulative fleet.Metres
+	for i, call := range route.Calls(r.Input.Depot.Place) {
+		cumulative += call.Leg
+		points = append(points, waypoint{call, i, cumulative})
 	}
 	return points
 }

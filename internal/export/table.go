@@ -38,7 +38,7 @@ func (r Routes) XLSX(w io.Writer) error {
 
 func (r Routes) writeStops(table sheet.Writer) {
 	unit := unitOf(r.Input)
-	table.Write(stopColumns(unit)...)
+	table.Write(append(stopColumns(unit), each(r.ruleColumns(), func(c ruleColumn) sheet.Cell { return sheet.Text(c.header) })...)...)
 	r.writeStopRows(table, unit)
 }
 
@@ -53,20 +53,21 @@ func stopColumns(unit fleet.Unit, further ...string) []sheet.Cell {
 // writeStopRows fills in stopColumns. The stops that were left out are named in the first row, since a row of their
 // own would pass for a delivery.
 func (r Routes) writeStopRows(table sheet.Writer, unit fleet.Unit, further ...sheet.Cell) {
+	rules := r.ruleColumns()
 	leftOut := strings.Join(each(r.Result.Unserved, func(u fleet.Unserved) string { return u.Stop.ID }), ", ")
 	for _, route := range r.Result.Routes {
 		for _, p := range r.waypoints(route) {
 			var waiting, load, lat, lon sheet.Cell
 			if !p.Begin.IsZero() {
-				waiting = sheet.Float(minutes(p.Begin.Sub(p.Arrival)))
+				waiting = sheet.Float(minutes(p.Waiting()))
 			}
-			if !p.isDepot {
+			if !p.IsDepot {
 				load = sheet.Number(p.Stop.Load.String())
 			}
 			if position := p.Stop.Position; position != nil {
 				lat, lon = sheet.Float(position.Lat), sheet.Float(position.Lon)
 			}
-			window := p.Stop.Window
+			window := r.window(p.Visit)
 			table.Write(slices.Concat([]sheet.Cell{
 				sheet.Moment(r.Input.Date.String()), sheet.Text(route.Vehicle.Name), sheet.Int(p.sequence),
 				sheet.Text(p.Stop.ID), sheet.Text(p.Stop.Name),
@@ -76,7 +77,7 @@ func (r Routes) writeStopRows(table sheet.Writer, unit fleet.Unit, further ...sh
 			}, further, []sheet.Cell{
 				moment(p.Arrival), moment(p.Departure), r.boundAt(window.From), r.boundAt(window.To), sheet.Text(leftOut),
 				sheet.Text(p.Stop.Number), sheet.Text(p.Stop.Phone),
-			})...)
+			}, each(rules, func(c ruleColumn) sheet.Cell { return c.cell(p) }))...)
 			leftOut = ""
 		}
 	}

@@ -68,6 +68,7 @@ type Settings struct {
 
 	Leave      Leave
 	UsualWorth Metres // a stop keeps its usual vehicle unless another saves more
+	OfferTrips bool   // a remedy may be another trip
 
 	Algorithm  string
 	Seconds    float64 // how long to search

@@ -128,8 +128,8 @@ type Reload struct {
 // A Call is a place where a vehicle stands.
 type Call struct {
 	Visit
-	Trip    int // from zero; a reload is part of the trip that it begins
-	IsDepot bool
+	Trip              int // from zero; a reload is part of the trip that it begins
+	IsDepot, IsReload bool
 }
 
 // Calls returns a route from its start to its end, which for a one-way vehicle is its last stop.
@@ -138,16 +138,16 @@ func (r Route) Calls(depot Place) []Call {
 		place = cmp.Or(place, depot)
 		return Stop{ID: place.Ref, Place: place}
 	}
-	calls, trip := []Call{{Visit{Stop: at(r.From), Departure: r.Start}, 0, true}}, 0
+	calls, trip := []Call{{Visit: Visit{Stop: at(r.From), Departure: r.Start}, IsDepot: true}}, 0
 	for i, visit := range r.Visits {
 		if trip < len(r.Reloads) && r.Reloads[trip].Before == i {
-			calls = append(calls, Call{r.Reloads[trip].Visit, trip + 1, true})
+			calls = append(calls, Call{Visit: r.Reloads[trip].Visit, Trip: trip + 1, IsDepot: true, IsReload: true})
 			trip++
 		}
-		calls = append(calls, Call{visit, trip, false})
+		calls = append(calls, Call{Visit: visit, Trip: trip})
 	}
 	if !r.Vehicle.Type.OneWay {
-		calls = append(calls, Call{Visit{Stop: at(r.To), Leg: r.Return, Arrival: r.End}, trip, true})
+		calls = append(calls, Call{Visit: Visit{Stop: at(r.To), Leg: r.Return, Arrival: r.End}, Trip: trip, IsDepot: true})
 	}
 	return calls
 }

@@ -101,9 +101,10 @@ type TypeRules struct {
 
 // A Duty is what one vehicle and its driver have of their own.
 type Duty struct {
-	Hours  Window // it leaves no earlier than From, and is back by To
-	Break  BreakRule
-	Skills Skills
+	Hours    Window // it leaves no earlier than From, and is back by To
+	OwnStart bool   // Hours.From is stated, even if it is 00:00
+	Break    BreakRule
+	Skills   Skills
 
 	// Depot is the Ref of the place where it loads, by default the plan's depot.
 	// From and To are those where it starts and ends, by default its Depot.

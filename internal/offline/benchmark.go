@@ -94,6 +94,8 @@ func (b benchmark) wording() planning.Wording {
 		Load:     func(l planner.Load) string { return strconv.FormatFloat(b.load(l), 'f', -1, 64) },
 		Span:     span,
 		Moment:   span,
+
+		SkillsAreLists: true,
 	}
 }
 

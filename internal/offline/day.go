@@ -38,7 +38,7 @@ func readDay(ctx context.Context, request *Request) (source, []fleet.Note, error
 	r := &dayReader{Request: *request}
 	readMap := func() error { return r.readMap(ctx) }
 	r.Day.Unit = cmp.Or(r.Day.Unit, fleet.Kilometre)
-	for _, step := range []func() error{r.readAnswers, r.readStops, r.checkSize, r.readDepot, r.readVehicles, readMap, r.readSettings} {
+	for _, step := range []func() error{r.readAnswers, r.readStops, r.checkSize, r.readDepot, r.readVehicles, readMap, r.readSettings, r.readRules} {
 		if err := step(); err != nil {
 			return nil, nil, err
 		}
@@ -52,6 +52,7 @@ func readDay(ctx context.Context, request *Request) (source, []fleet.Note, error
 	if err != nil {
 		return nil, nil, err
 	}
+	r.settleHours(matrix)
 	task, err := planning.New(r.in, matrix)
 	if err != nil {
 		return nil, nil, withFlags(err, map[string]string{
@@ -95,6 +96,9 @@ func (r *dayReader) layout() layout {
 	}
 	for i, stop := range append([]fleet.Stop{{ID: depot.Ref, Place: depot.Place}}, r.in.Stops...) {
 		l.numbers[stop.ID] = i
+	}
+	for i, base := range r.in.Bases {
+		l.numbers[base.Ref] = 1 + len(r.in.Stops) + i
 	}
 	return l
 }

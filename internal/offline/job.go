@@ -3,6 +3,7 @@ package offline
 import (
 	"context"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/export"
@@ -51,7 +52,20 @@ func load(ctx context.Context, request Request) (*job, error) {
 	} else {
 		j.source, j.notes, err = readDay(ctx, &j.Request)
 	}
+	if err == nil && planner.Algorithm(j.Algorithm) == planner.HVT {
+		err = j.checkHVT(ctx)
+	}
 	return j, err
+}
+
+// checkHVT turns the published algorithm's refusal of a rule into a fault of the input. It does not search.
+func (j *job) checkHVT(ctx context.Context) error {
+	ended, end := context.WithCancel(ctx)
+	end()
+	if _, err := planner.Solve(ended, j.source.problem(), planner.Options{Algorithm: planner.HVT}); err != nil {
+		return invalid("--algorithm %s.", strings.TrimPrefix(err.Error(), "planner: "))
+	}
+	return nil
 }
 
 // options returns how to search in the time that is left.

@@ -112,7 +112,7 @@ func parseColumns(flag string, choices []string) (map[string]sheet.Field, error)
 // warnOfLists turns what is doubtful about the lists into warnings, each with the flags that would settle it.
 func (r *dayReader) warnOfLists(l lists) {
 	limited := r.Capacity != 0 || slices.ContainsFunc(l.fleet.Vehicles, func(v fleet.Vehicle) bool { return v.Type.Capacity > 0 })
-	loaded := slices.ContainsFunc(r.in.Stops, func(s fleet.Stop) bool { return s.Load > 0 })
+	loaded := slices.ContainsFunc(r.in.Stops, func(s fleet.Stop) bool { return s.Load+s.Rules.Pickup[0] > 0 })
 	switch {
 	case limited:
 		l.stops.Doubts = append(l.stops.Doubts, l.stops.DoubtLoads()...)

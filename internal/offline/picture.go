@@ -50,6 +50,14 @@ func (r report) benchmarkMap() (m draw.Map) {
 		for _, visit := range from.Visits {
 			route.Visits = append(route.Visits, fleet.Visit{Stop: stop(visit.ID), Leg: m.Unit.Metres(visit.Leg)})
 		}
+		if from.StartPlace != "" {
+			route.From, route.To = stop(from.StartPlace).Place, stop(from.EndPlace).Place
+		}
+		before := 0
+		for trip, reload := range from.Reloads {
+			before += len(from.Trips[trip])
+			route.Reloads = append(route.Reloads, fleet.Reload{Before: before, Visit: fleet.Visit{Stop: stop(reload.ID)}})
+		}
 		m.Routes = append(m.Routes, route)
 	}
 	for _, left := range r.Unserved {

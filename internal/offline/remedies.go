@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/export"
@@ -41,6 +42,8 @@ func (j *job) remedyNotes(remedies []fleet.Remedy) []export.Note {
 			change += " with --drop-stops (" + words.Some(r.LeftOut) + ")"
 		case r.Kind == fleet.AllowIdle:
 			change += ", without --use-all-vehicles"
+		case r.Kind == fleet.MoreTrips && r.Detail != "":
+			change += ". " + strings.TrimSuffix(r.Detail, ".")
 		case r.Kind == fleet.NoChange:
 			change = "Search for longer, with --algorithm hvt-plus"
 		}

@@ -69,4 +69,6 @@ type Day struct {
 
 	Date, TimeZone string
 	Start, End     string
+
+	Rules
 }

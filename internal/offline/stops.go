@@ -139,7 +139,6 @@ func (r *dayReader) loadedDepot(list sheet.StopList, row sheet.StopRow) error {
 // The rows of one customer are orders, which share a stop as they do in the application.
 func (r *dayReader) takeRows(list sheet.StopList) error {
 	var day fleet.Day
-	var depots []string
 	otherDays, marked := 0, map[string]bool{}
 	for _, row := range list.Stops {
 		r.places, marked[row.Ref] = append(r.places, row.Place), marked[row.Ref] || row.Depot
@@ -156,8 +155,11 @@ func (r *dayReader) takeRows(list sheet.StopList) error {
 		case isDepot:
 			if row.Ref == r.in.Depot.Ref {
 				r.in.Depot.Hours = row.Window
-			} else if !slices.Contains(depots, row.Ref) {
-				depots = append(depots, row.Ref)
+			} else {
+				r.addBase(row)
+			}
+			if len(row.Windows()) > 1 {
+				r.warn("%s: the depot %s has several windows, and only the first is used as its hours.", list.File, row.Ref)
 			}
 		default:
 			day.Orders = append(day.Orders, fleet.Order{Customer: fleet.Customer{Place: row.Place}, Delivery: row.Delivery})
@@ -166,9 +168,6 @@ func (r *dayReader) takeRows(list sheet.StopList) error {
 	r.in.Stops, r.places = day.Stops(), distinct(r.places)
 	if at := slices.IndexFunc(r.places, func(p fleet.Place) bool { return p.Ref == r.in.Depot.Ref }); at < 0 {
 		r.places = slices.Insert(r.places, 0, r.in.Depot.Place)
-	}
-	if len(depots) > 0 {
-		r.noteOfStops("depot", "marked as a depot, and so not served: %s.", words.Some(depots))
 	}
 	if len(r.in.Stops) < len(day.Orders) {
 		r.noteOfStops("orders", "rows with the same id share a stop, so %s make %s.", words.Plural(len(day.Orders), "row"), words.Plural(len(r.in.Stops), "stop"))

@@ -44,9 +44,14 @@ func (t *Task) survivingRoutes(assignments []fleet.Assignment) []planner.Route {
 			continue
 		}
 		route := planner.Route{Vehicle: vehicle}
-		for _, id := range assignment.Stops {
+		reloads := false
+		for i, id := range assignment.Stops {
+			reloads = reloads || slices.Contains(assignment.Reloads, i)
 			if stop, ok := t.stopIndex[id]; ok {
-				route.Stops = append(route.Stops, stop)
+				if reloads && len(route.Stops) > 0 {
+					route.Reloads = append(route.Reloads, len(route.Stops))
+				}
+				route.Stops, reloads = append(route.Stops, stop), false
 			}
 		}
 		if len(route.Stops) > 0 {
@@ -92,5 +97,11 @@ func (t *Task) contradictsLock(stop, vehicle int) bool {
 	})
 }
 
-// stop returns the stop that has an index in the problem.
-func (t *Task) stop(index int) fleet.Stop { return t.Input.Stops[index-1] }
+// stop returns the stop that has an index in the problem, or the base as if it were one.
+func (t *Task) stop(index int) fleet.Stop {
+	if index > len(t.Input.Stops) {
+		base := t.baseAt(index)
+		return fleet.Stop{ID: base.Ref, Place: base.Place}
+	}
+	return t.Input.Stops[index-1]
+}

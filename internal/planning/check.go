@@ -1,6 +1,7 @@
 package planning
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -20,10 +21,11 @@ func check(in fleet.Input, timed bool) error {
 	checkStops(&faults, in.Stops)
 	checkVehicles(&faults, in.Vehicles)
 	checkSettings(&faults, in)
+	checkBases(&faults, in)
 	if speed := in.Depot.Speed; speed != 0 && !(speed >= leastSpeed) {
 		faults.Add("speed", "A speed of %g km/h is too low to plan with. Give %g km/h or more.", speed, leastSpeed)
 	}
-	if need := needForTimes(in); !timed && need != "" {
+	if need := cmp.Or(needForTimes(in), ruleThatNeedsTimes(in)); !timed && need != "" {
 		faults.Add("speed", "%s, but the driving times are not known. Give a driving speed, or a matrix with driving times.", need)
 	}
 	return faults.Err()
@@ -73,7 +75,7 @@ func checkSettings(faults *fleet.Invalid, in fleet.Input) {
 	if _, ok := objectives[settings.Objective]; !ok {
 		faults.Add("objective", "%q is not a goal. Choose distance, waiting, vehicles, balance or cost.", settings.Objective)
 	}
-	priced := func(v fleet.Vehicle) bool { return !ratesOf(v, in.Depot).IsZero() }
+	priced := func(v fleet.Vehicle) bool { return !ratesOf(v, in.Depot).IsZero() || v.Type.Rules.PerHour != 0 }
 	if settings.Objective == fleet.ObjectiveCost && !slices.ContainsFunc(in.Vehicles, priced) {
 		faults.Add("objective", "The goal is the least cost, but no costs are stated. Give a cost per distance or per day, or choose another goal.")
 	}
@@ -92,7 +94,7 @@ func checkSettings(faults *fleet.Invalid, in fleet.Input) {
 func needForTimes(in fleet.Input) string {
 	for _, stop := range in.Stops {
 		switch {
-		case !stop.Window.IsZero():
+		case len(stop.Windows()) > 0:
 			return stop.Mention() + " has a delivery window"
 		case stop.Service > 0:
 			return stop.Mention() + " has a service time"

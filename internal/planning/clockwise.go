@@ -9,9 +9,9 @@ import (
 	"github.com/fleetplan/fleetplan/planner"
 )
 
-// clockwise hands routes to the first vehicles of each type, in order around the depot from the north.
+// clockwise hands routes to the first vehicles of each type and duty, in order around the depot from the north.
 // A search picks among equal vehicles at random. In this order a route is easy to find on the map, and neighbours
-// get different colours. Vehicles with a pin, a lock or a route in Input.Start keep what they have.
+// get different colours. Vehicles with a pin, a lock, a usual stop or a route in Input.Start keep what they have.
 func (t *Task) clockwise(found []planner.RouteReport) []planner.Route {
 	kept := make(map[int]bool)
 	for _, route := range slices.Concat(t.Problem.Locked, t.survivingRoutes(t.Input.Start)) {
@@ -20,10 +20,18 @@ func (t *Task) clockwise(found []planner.RouteReport) []planner.Route {
 	for _, vehicle := range t.Problem.Pins {
 		kept[vehicle] = true
 	}
-	free := make(map[fleet.VehicleType][]int)
-	for i, vehicle := range t.Input.Vehicles {
+	for _, vehicle := range t.Problem.Usual {
+		kept[vehicle] = true
+	}
+	type kind struct {
+		fleet.VehicleType
+		fleet.Duty
+	}
+	kindOf := func(vehicle int) kind { return kind{t.Input.Vehicles[vehicle].Type, t.Input.Vehicles[vehicle].Duty} }
+	free := make(map[kind][]int)
+	for i := range t.Input.Vehicles {
 		if !kept[i] {
-			free[vehicle.Type] = append(free[vehicle.Type], i)
+			free[kindOf(i)] = append(free[kindOf(i)], i)
 		}
 	}
 	routes, bearings := make([]planner.Route, len(found)), make(map[int]float64, len(found))
@@ -32,7 +40,7 @@ func (t *Task) clockwise(found []planner.RouteReport) []planner.Route {
 	}
 	slices.SortStableFunc(routes, func(a, b planner.Route) int { return cmp.Compare(bearings[a.Vehicle], bearings[b.Vehicle]) })
 	for i, route := range routes {
-		if kind := t.Input.Vehicles[route.Vehicle].Type; !kept[route.Vehicle] {
+		if kind := kindOf(route.Vehicle); !kept[route.Vehicle] {
 			routes[i].Vehicle, free[kind] = free[kind][0], free[kind][1:]
 		}
 	}

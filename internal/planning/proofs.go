@@ -69,6 +69,9 @@ func (w Wording) worstFirst(a, b planner.Proof) int {
 }
 
 func (w Wording) proof(p planner.Proof) string {
+	if text, ok := w.ruleProof(p); ok {
+		return text
+	}
 	stop, need, have := w.place(p.Stop), w.amount(p.Kind, p.Need), w.amount(p.Kind, p.Have)
 	switch p.Kind {
 	case planner.NoRoadIn:
@@ -102,6 +105,9 @@ func (w Wording) proof(p planner.Proof) string {
 
 // proofs tells many proofs of one kind at once. The worst comes first.
 func (w Wording) proofs(proofs []planner.Proof) string {
+	if text, ok := w.ruleProofs(proofs); ok {
+		return text
+	}
 	list := func(detail func(planner.Proof) string) string {
 		var items []string
 		for _, p := range proofs[:min(len(proofs), maxNamedStops)] {

@@ -19,11 +19,13 @@ func (w Wording) Reasons(plan planner.Plan) []fleet.Note {
 	for _, proof := range slices.Backward(plan.Proofs) {
 		proofOf[proof.Stop] = proof
 	}
-	routes := w.openRoutes(plan.Evaluation)
+	routes, ruled := w.openRoutes(plan.Evaluation), w.hasRules()
 	reasons := make([]fleet.Note, len(plan.Unserved))
 	for i, stop := range plan.Unserved {
 		if proof, ok := proofOf[stop]; ok {
 			reasons[i] = w.proofNote(proof)
+		} else if ruled {
+			reasons[i] = w.ruleObstacle(stop, plan.Evaluation)
 		} else {
 			reasons[i] = w.obstacle(stop, routes)
 		}

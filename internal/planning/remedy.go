@@ -24,6 +24,7 @@ func (t *Task) Remedies(ctx context.Context, failed fleet.Result, o planner.Opti
 		Options:   o,
 		Grain:     planner.GrainFor(max(t.Problem.Dmax, planner.Distance(failed.KPIs.Longest)), t.Input.Depot.Unit.Size()),
 		TimeGrain: remedyTimeGrain,
+		Reloads:   t.Input.Settings.OfferTrips,
 	})
 	if err != nil {
 		return nil, err
@@ -44,11 +45,12 @@ func (t *Task) Remedies(ctx context.Context, failed fleet.Result, o planner.Opti
 
 func (t *Task) remedy(found planner.Remedy) fleet.Remedy {
 	r := t.Wording().Remedy(found)
+	r.Skills = t.gainedSkills(found)
 	changed := ApplyRemedy(t.Input, r)
 	withNewFleet := *t
 	withNewFleet.Input.Vehicles = changed.Vehicles
 	for _, route := range withNewFleet.clockwise(found.Routes) {
-		assignment := fleet.Assignment{Vehicle: changed.Vehicles[route.Vehicle].Name}
+		assignment := fleet.Assignment{Vehicle: changed.Vehicles[route.Vehicle].Name, Reloads: route.Reloads}
 		for _, stop := range route.Stops {
 			assignment.Stops = append(assignment.Stops, t.stop(stop).ID)
 		}
@@ -59,6 +61,9 @@ func (t *Task) remedy(found planner.Remedy) fleet.Remedy {
 		r.Detail = fmt.Sprintf("Routes leave at %s instead of %s.", now.From, was.From)
 	case r.Kind == fleet.LaterReturn:
 		r.Detail = fmt.Sprintf("Routes are back by %s instead of %s.", now.To, was.To)
+	}
+	if message, detail, ok := t.wordRuleRemedy(r); ok {
+		r.Message, r.Detail = message, detail
 	}
 	return r
 }
@@ -112,9 +117,10 @@ func (t *Task) likeStart(ctx context.Context, r fleet.Remedy, o planner.Options)
 
 // ApplyRemedy returns an input with a remedy's change, which starts from the remedy's routes.
 func ApplyRemedy(in fleet.Input, r fleet.Remedy) fleet.Input {
+	in = loosenRules(in, r)
 	in.Start, in.Settings.StayClose = r.Routes, false
 	switch r.Kind {
-	case fleet.NoChange:
+	case fleet.NoChange, fleet.MoreTrips, fleet.MoreStops, fleet.GiveSkills:
 	case fleet.RaiseDmax:
 		in.Settings.Dmax = fleet.Metres(r.Amount)
 	case fleet.AddVehicles:
@@ -129,12 +135,16 @@ func ApplyRemedy(in fleet.Input, r fleet.Remedy) fleet.Input {
 		}
 	case fleet.EarlierStart:
 		in.Depot.Hours = unwrap(in.Depot.Hours)
-		by := fleet.Clock(r.Amount) //nolint:gosec // It is less than a day.
-		in.Depot.Hours.From, in.Early = in.Depot.Hours.From-by, in.Early+by
+		by := fleet.Clock(r.Amount)   //nolint:gosec // It is less than a day.
+		if in.Depot.Hours.From != 0 { // otherwise only vehicles have a start
+			in.Depot.Hours.From, in.Early = in.Depot.Hours.From-by, in.Early+by
+		}
 	case fleet.LaterReturn:
 		in.Depot.Hours = unwrap(in.Depot.Hours)
 		by := fleet.Clock(r.Amount) //nolint:gosec // It is less than a route takes.
-		in.Depot.Hours.To, in.Late = in.Depot.Hours.To+by, in.Late+by
+		if in.Depot.Hours.To != 0 { // otherwise only vehicles have an end
+			in.Depot.Hours.To, in.Late = in.Depot.Hours.To+by, in.Late+by
+		}
 	case fleet.AllowIdle:
 		in.Settings.UseAllVehicles = false
 	case fleet.ReleasePins:
@@ -152,8 +162,9 @@ func ApplyRemedy(in fleet.Input, r fleet.Remedy) fleet.Input {
 func withCopies(in fleet.Input, like string, extras int) []fleet.Vehicle {
 	vehicles, names := in.Vehicles, slices.Clone(in.BrokenDown)
 	var kind fleet.VehicleType
+	var duty fleet.Duty
 	if i := slices.IndexFunc(vehicles, func(v fleet.Vehicle) bool { return v.Name == like }); i >= 0 {
-		kind = vehicles[i].Type
+		kind, duty = vehicles[i].Type, vehicles[i].Duty
 	}
 	prefix, highest := "Extra "+cmp.Or(kind.Name, "Van")+" ", 0
 	for _, vehicle := range vehicles {
@@ -167,7 +178,7 @@ func withCopies(in fleet.Input, like string, extras int) []fleet.Vehicle {
 	}
 	more := slices.Clone(vehicles)
 	for n := range extras {
-		extra := fleet.Vehicle{Name: prefix + strconv.Itoa(highest+1+n), Type: kind}
+		extra := fleet.Vehicle{Name: prefix + strconv.Itoa(highest+1+n), Type: kind, Duty: duty}
 		if last := more[len(more)-1].Number; last != 0 {
 			extra.Number = last + 1
 		}

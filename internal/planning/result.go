@@ -39,6 +39,7 @@ func (t *Task) result(plan planner.Plan) fleet.Result {
 	}
 	result.Notes = append(result.Notes, t.earlierPositionsNotes()...)
 	result.Notes = append(result.Notes, t.reorderedNotes(plan.Evaluation)...)
+	result.Notes = append(result.Notes, t.unusualNotes(plan.Evaluation)...)
 	result.KPIs = kpis(plan.Evaluation, result.Routes)
 	return result
 }
@@ -75,14 +76,9 @@ func (t *Task) route(report planner.RouteReport) fleet.Route {
 		route.Start, route.End = t.day.moment(report.Start), t.day.moment(report.End)
 	}
 	for i, judged := range report.Visits {
-		visit := fleet.Visit{Stop: t.stop(report.Stops[i]), Leg: fleet.Metres(judged.Leg)}
-		if t.Timed() {
-			visit.Arrival = t.day.moment(judged.Arrival)
-			visit.Begin = t.day.moment(judged.Begin)
-			visit.Departure = t.day.moment(judged.Departure)
-		}
-		route.Visits[i] = visit
+		route.Visits[i] = t.visit(t.stop(report.Stops[i]), judged)
 	}
+	t.addTrips(&route, report)
 	return route
 }
 

@@ -42,7 +42,7 @@ func Objective(goal fleet.Objective) (planner.Objective, bool) {
 	return objective, ok
 }
 
-// New makes a task of an input and the matrix of its places: the depot first, then the stops in order.
+// New makes a task of an input and the matrix of its places: those of Input.Places, in order.
 // What the dispatcher must correct comes back as fleet.Invalid, with the fields "stops", "vehicles",
 // "dmax", "objective", "algorithm", "speed" and "pins".
 func New(in fleet.Input, m fleet.Matrix) (*Task, error) {
@@ -76,6 +76,7 @@ func outline(in fleet.Input, timed bool) *Task {
 	}
 	t.addStops()
 	t.addVehicles()
+	t.addRules()
 	if t.choosesDeparture() {
 		for i := range t.Problem.Vehicles {
 			t.Problem.Vehicles[i].Leave = planner.LeaveJustInTime
@@ -114,7 +115,7 @@ func Algorithm(settings fleet.Settings) planner.Algorithm {
 func (t *Task) Timed() bool { return t.timed }
 
 func (t *Task) addRoads(m fleet.Matrix) (err error) {
-	size := len(t.Input.Stops) + 1
+	size := len(t.Problem.Stops)
 	if len(m.Distances) != size*size || m.Durations != nil && len(m.Durations) != size*size {
 		return fmt.Errorf("planning: the matrix has %d cells for %d places", len(m.Distances), size)
 	}

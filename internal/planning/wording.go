@@ -22,6 +22,9 @@ type Wording struct {
 	Load          func(planner.Load) string
 	Span, Moment  func(planner.Duration) string
 
+	// SkillsAreLists says that the skills have no names, and stand for lists of allowed vehicles.
+	SkillsAreLists bool
+
 	// unit, if set, lets a distance that nobody has to type be given to a tenth, as pages show it.
 	unit fleet.Unit
 }
@@ -73,6 +76,9 @@ func (t *Task) clock(elapsed planner.Duration) string {
 
 // Violation says which limit is broken in an evaluation, and by how much.
 func (w Wording) Violation(v planner.Violation, e planner.Evaluation) string {
+	if text, ok := w.ruleViolation(v, e); ok {
+		return text
+	}
 	name, vehicle := w.Vehicle(v.Vehicle), w.Problem.Vehicles[v.Vehicle]
 	switch v.Kind {
 	case planner.OverDmax:

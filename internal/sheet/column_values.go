@@ -47,7 +47,7 @@ func (s Shape) fits(text string) bool {
 		from, to, isWindow := splitWindow(text)
 		return err == nil && unit == "" || isMoment(text) || isWindow && (from == "" || to == "")
 	case Period:
-		_, _, ok := splitWindow(text)
+		_, _, ok := splitWindow(listedWindows(text)[0])
 		return ok
 	case Day:
 		return isDate(text)

@@ -35,6 +35,7 @@ func ReadStops(name string, file io.Reader, options ListOptions) (StopList, erro
 	for i, row := range l.rows {
 		stops[i].Row = row.Number
 		stopColumns.read(l, row, &stops[i])
+		l.allWindows(row, &stops[i].Delivery)
 		stops[i].Date = cmp.Or(stops[i].Date, l.windowDates[row.Number])
 	}
 	completeItems(stops)

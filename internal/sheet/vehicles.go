@@ -31,6 +31,7 @@ func ReadVehicles(name string, file io.Reader, options ListOptions) (VehicleList
 	for _, row := range l.rows {
 		var stated fleet.Vehicle
 		vehicleColumns.read(l, row, &stated)
+		l.ownHours(row, &stated.Duty)
 		count, name := l.count(row), stated.Name
 		if len(read.Vehicles)+count > maxVehicles {
 			l.fault(row, Count, "this makes more than the limit of %d vehicles.", maxVehicles)
@@ -112,6 +113,9 @@ func (l *list) capacity(row Row, field Field) fleet.Load {
 // shift reads the length of a shift, or takes it from its start and end.
 func (l *list) shift(row Row, field Field) fleet.Seconds {
 	length := l.span(row, field, hour)
+	if l.options.Rules { // the start and the end are then the vehicle's own hours
+		return length
+	}
 	from, to := l.value(row, ShiftStart), l.value(row, ShiftEnd)
 	if (from == "") != (to == "") {
 		l.noteAt(row, ShiftStart, "half_shift", "a shift with only a start or an end was not read. Routes leave when the depot opens.")

@@ -19,7 +19,10 @@ var (
 	vagueHeaders = wordSet(`from to start end until open opens opening close closes closing von bis ab beginn ende debut fin desde hasta inicio
 		van vanaf tot begin einde eind inizio fine ate fim a de da alle dalle laatste
 		slot time hours horaire horaires horario deliverytime lieferzeit service servicio duration
-		shift schicht turno dienst jornada distance return retour x y data due duedate charge delivery size cube kg kgs lbs m3 cbm`)
+		shift schicht turno dienst jornada distance return retour x y data due duedate charge delivery size cube kg kgs lbs m3 cbm
+		pickup pickups collect collection abholung collecte enlevement recogida ophalen ritiro recolha coleta
+		ready release bereit pret preta disponible listo gereed klaar pronto trips runs rounds touren fahrten tournees viajes ritten viaggi viagens
+		reload recarga break lunch pause pausa pauze descanso intervalo`)
 	soleHeaders = wordSet("charge delivery size")
 )
 

@@ -105,7 +105,7 @@ func withHalfOfDay(from, to string) string {
 // window reads a delivery window, from two columns or from one.
 func (l *list) window(row Row, from, to, both Field) fleet.Window {
 	if text := l.value(row, both); text != "" && l.value(row, from)+l.value(row, to) == "" {
-		return l.windowIn(row, both, text)
+		return l.firstWindow(row, both, text)
 	}
 	start, end := afterAClock.ReplaceAllString(l.value(row, from), ""), beforeAClock.ReplaceAllString(l.value(row, to), "")
 	return l.between(row, from, to, textIf(!isEndOfDay(start), start), textIf(!isEndOfDay(end), end))

@@ -15,20 +15,42 @@ import (
 type track struct{ out, line, back []fleet.Position }
 
 func (m Map) track(route fleet.Route) (t track) {
-	var stops []fleet.Place
-	for _, visit := range route.Visits {
-		if visit.Stop.Position != nil {
-			stops = append(stops, visit.Stop.Place)
+	var stops []fleet.Place // with the reloads between them
+	calls := route.Calls(m.Depot)
+	from, to := calls[0].Stop.Place, calls[len(calls)-1].Stop.Place
+	if !route.Vehicle.Type.OneWay {
+		calls = calls[:len(calls)-1]
+	}
+	for _, call := range calls[1:] {
+		if call.Stop.Position != nil {
+			stops = append(stops, call.Stop.Place)
 		}
 	}
 	t.line = fleet.Trace(m.Atlas, stops...)
-	if m.Depot.Position != nil && len(stops) > 0 {
-		t.out = fleet.Trace(m.Atlas, m.Depot, stops[0])
-		if !route.Vehicle.Type.OneWay {
-			t.back = fleet.Trace(m.Atlas, stops[len(stops)-1], m.Depot)
-		}
+	if from.Position != nil && len(stops) > 0 {
+		t.out = fleet.Trace(m.Atlas, from, stops[0])
+	}
+	if to.Position != nil && len(stops) > 0 && !route.Vehicle.Type.OneWay {
+		t.back = fleet.Trace(m.Atlas, stops[len(stops)-1], to)
 	}
 	return t
+}
+
+// bases returns the places other than the depot where routes start, reload or end, if they have a position.
+func (m Map) bases() (bases []fleet.Place) {
+	for _, route := range m.Routes {
+		places := []fleet.Place{route.From, route.To}
+		for _, reload := range route.Reloads {
+			places = append(places, reload.Stop.Place)
+		}
+		for _, place := range places {
+			known := func(base fleet.Place) bool { return base.Ref == place.Ref }
+			if place.Position != nil && !known(m.Depot) && !slices.ContainsFunc(bases, known) {
+				bases = append(bases, place)
+			}
+		}
+	}
+	return bases
 }
 
 // placeLine leaves out the points that are less than a step from the one before.

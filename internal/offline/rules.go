@@ -1,0 +1,148 @@
+package offline
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
+)
+
+// UsualSaving is the default of Rules.UsualSaving.
+const UsualSaving = 5
+
+// Rules are the flags about planning rules. Those about vehicles replace the fleet's columns.
+type Rules struct {
+	Leave fleet.Leave
+
+	// UsualSaving is the distance, in the day's unit, that another vehicle must save to take a stop from its usual one.
+	UsualSaving float64
+
+	Trips, MaxStops int
+	Reload          time.Duration
+	DmaxPerTrip     bool
+}
+
+// addBase takes a row that is marked as a depot and is not the main one.
+func (r *dayReader) addBase(row sheet.StopRow) {
+	r.in.Bases = slices.DeleteFunc(r.in.Bases, func(b fleet.Base) bool { return b.Ref == row.Ref })
+	r.in.Bases = append(r.in.Bases, fleet.Base{Place: row.Place, Hours: row.Window})
+}
+
+// readRules applies the flags, and ties the names in each list to the rows of the other.
+func (r *dayReader) readRules() error {
+	flags, settings := r.Day.Rules, &r.in.Settings
+	settings.UsualWorth, settings.OfferTrips = r.Day.Unit.Metres(flags.UsualSaving), true
+	if r.Day.Start == "" {
+		settings.Leave = cmp.Or(flags.Leave, fleet.LeaveEarliest)
+	} else if flags.Leave != "" {
+		return invalid("--start fixes when vehicles leave, and --leave lets them choose. Give one of them.")
+	}
+	for i := range r.in.Vehicles {
+		rules := &r.in.Vehicles[i].Type.Rules
+		rules.Trips, rules.MaxStops = cmp.Or(flags.Trips, rules.Trips), cmp.Or(flags.MaxStops, rules.MaxStops)
+		rules.Reload = cmp.Or(fleet.Seconds((flags.Reload+time.Second-1)/time.Second), rules.Reload)
+		rules.DmaxPerTrip = flags.DmaxPerTrip || rules.DmaxPerTrip
+	}
+	r.findUsualVehicles()
+	r.noteIdleRules()
+	if flags.Leave == fleet.LeaveLatest && !r.hasDeadline() {
+		return invalid("--leave latest needs a time to keep. Add --end, a shift_end or a window.")
+	}
+	return r.findBases()
+}
+
+func (r *dayReader) hasDeadline() bool {
+	closes := func(w fleet.Window) bool { return w.To != 0 }
+	return r.Day.End != "" || slices.ContainsFunc(r.depotHours(), func(w *fleet.Window) bool { return closes(*w) }) ||
+		slices.ContainsFunc(r.in.Vehicles, func(v fleet.Vehicle) bool { return closes(v.Duty.Hours) }) ||
+		slices.ContainsFunc(r.in.Stops, func(s fleet.Stop) bool { return slices.ContainsFunc(s.Windows(), closes) })
+}
+
+// findBases turns the places that vehicles name into Refs, and drops the depots that no vehicle uses.
+func (r *dayReader) findBases() error {
+	places, refs := []fleet.Place{r.in.Depot.Place}, []string{r.in.Depot.Ref}
+	for _, base := range r.in.Bases {
+		places, refs = append(places, base.Place), append(refs, base.Ref)
+	}
+	used := make(map[string]bool)
+	for i, vehicle := range r.in.Vehicles {
+		duty := &r.in.Vehicles[i].Duty
+		for _, name := range []*string{&duty.Depot, &duty.From, &duty.To} {
+			if *name == "" {
+				continue
+			}
+			at := named(places, *name, func(p fleet.Place) []string { return []string{p.Ref, p.Name, p.Address} })
+			if at < 0 {
+				return invalid("%s: %s uses the place %q, and the depots are %s. Give that place a row in %s with is_depot = yes, or leave the column out with --fleet-column HEADER=ignore.",
+					r.Day.Fleet, vehicle.Name, *name, words.Some(refs), r.Day.Stops)
+			}
+			*name, used[refs[at]] = refs[at], true
+		}
+	}
+	if unused := slices.DeleteFunc(refs[1:], func(ref string) bool { return used[ref] }); len(unused) > 0 {
+		r.noteOfStops("depot", "marked as a depot, so not served, and no vehicle has it as its depot, start_place or end_place: %s.", words.Some(unused))
+	}
+	r.in.Bases = slices.DeleteFunc(r.in.Bases, func(b fleet.Base) bool { return !used[b.Ref] })
+	return nil
+}
+
+// findUsualVehicles only notes a name that the fleet lacks, since that vehicle may have the day off.
+func (r *dayReader) findUsualVehicles() {
+	var absent []string
+	for i := range r.in.Stops {
+		usual := &r.in.Stops[i].Rules.Usual
+		if *usual == "" {
+			continue
+		}
+		if at := named(r.in.Vehicles, *usual, func(v fleet.Vehicle) []string { return []string{v.Name} }); at >= 0 {
+			*usual = r.in.Vehicles[at].Name
+		} else if !slices.Contains(absent, *usual) {
+			absent = append(absent, *usual)
+		}
+	}
+	if len(absent) > 0 {
+		r.noteOfStops("usual_vehicle", "the fleet lacks these usual vehicles, so their stops go to any: %s.", words.Some(absent))
+	}
+}
+
+// named returns the index of the item whose first name is exactly this one, or else of the only item that has
+// it in any case of letters among its names, or -1.
+func named[T any](items []T, name string, names func(T) []string) int {
+	if i := slices.IndexFunc(items, func(item T) bool { return names(item)[0] == name }); i >= 0 {
+		return i
+	}
+	alike := func(item T) bool {
+		return slices.ContainsFunc(names(item), func(own string) bool { return strings.EqualFold(own, name) })
+	}
+	if i := slices.IndexFunc(items, alike); i >= 0 && !slices.ContainsFunc(items[i+1:], alike) {
+		return i
+	}
+	return -1
+}
+
+// noteIdleRules tells of a rule that is stated on one side only, and so does nothing.
+func (r *dayReader) noteIdleRules() {
+	anyStop := func(test func(fleet.Stop) bool) bool { return slices.ContainsFunc(r.in.Stops, test) }
+	anyVehicle := func(test func(fleet.TypeRules) bool) bool {
+		return slices.ContainsFunc(r.in.Vehicles, func(v fleet.Vehicle) bool { return test(v.Type.Rules) })
+	}
+	for kind := 1; kind < fleet.LoadKinds; kind++ {
+		loaded := anyStop(func(s fleet.Stop) bool { return s.Loads()[kind]+s.Rules.Pickup[kind] > 0 })
+		switch limited := anyVehicle(func(t fleet.TypeRules) bool { return t.MoreCapacity[kind-1] > 0 }); {
+		case loaded && !limited:
+			r.warn("The stops have a load_%d, but no vehicle has a capacity_%[1]d, so none ever counts as full of it.", kind+1)
+		case limited && !loaded:
+			r.warn("The vehicles have a capacity_%d, but no stop has a load_%[1]d, so none ever counts as full of it.", kind+1)
+		}
+	}
+	if !r.DropStops && anyStop(func(s fleet.Stop) bool { return s.Rules.Priority != 0 }) {
+		r.noteOfStops("priority", "priorities say which stops to leave out first, and count only with --drop-stops.")
+	}
+	if anyVehicle(func(t fleet.TypeRules) bool { return t.Trips < 2 && (t.Reload != 0 || t.DmaxPerTrip) }) && !anyVehicle(func(t fleet.TypeRules) bool { return t.Trips > 1 }) {
+		r.notes = append(r.notes, fleet.Note{Kind: "trips", Message: "No vehicle may reload, since each has one trip. Add a column trips, or use --trips."})
+	}
+}
