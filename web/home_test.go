@@ -32,7 +32,7 @@ func TestTodayFollowsADayFromNoOrdersToAPublishedPlan(t *testing.T) {
 	t.Parallel()
 	release := make(chan struct{})
 	app := townRecords(t, 4, heldSearches(release))
-	noon := time.Date(2026, 3, 3, 12, 0, 0, 0, time.UTC)
+	noon := time.Now().UTC().Truncate(24 * time.Hour).Add(60 * time.Hour) // of a day to come, for records do not change a past one
 	wantStage := func(want fleet.Stage, planID int64) {
 		t.Helper()
 		if today := got(app.Standings.Today(t.Context(), noon))(t)[0]; today.Stage != want || today.Plan.ID != planID {
@@ -41,7 +41,7 @@ func TestTodayFollowsADayFromNoOrdersToAPublishedPlan(t *testing.T) {
 	}
 
 	wantStage(fleet.StageNoOrders, 0)
-	orderedDay(app, "2026-03-03")
+	orderedDay(app, noon.Format(time.DateOnly))
 	wantStage(fleet.StageUnplanned, 0)
 	first := planOnEstimates(t, app, 1, 0)
 	wantStage(fleet.StagePlanning, first)

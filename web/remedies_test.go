@@ -121,7 +121,7 @@ func TestAPlanWithShiftsLengthenedByARemedyIsNotOutOfDateUntilItsVehiclesChange(
 	if err := app.Records.AddVehicles(t.Context(), 1, 1, fleet.VehicleType{Name: "Van", Limits: fleet.Limits{Shift: 3600}}); err != nil {
 		t.Fatal(err)
 	}
-	dbtest.Exec(t, app.DB, `update orders set service_s = 600`)
+	dbtest.Exec(t, app.DB, `update orders set service_s = 600; update days set date = current_date + 2`)
 	planDayOne(t, app)
 	remediesOf(t, app, 1)
 	id := must(app.Remedies.Apply(t.Context(), 1, fleet.LongerShift))

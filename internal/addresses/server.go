@@ -79,7 +79,7 @@ func (s *Service) askAll(ctx context.Context, depotID int64) error {
 		return err
 	}
 	for _, question := range locate.NewQuestions(sources, depot, customers).List {
-		if !sources.Awaits(question.Address) {
+		if _, asked := sources.Answers[address.Key(question.Address)]; asked || !question.Awaited {
 			continue
 		}
 		hits, err := s.ask(ctx, question.Address)
@@ -106,7 +106,7 @@ func saveAnswer(ctx context.Context, tx *db.DB, depotID int64, question locate.Q
 		}
 	}
 	key := address.Key(question.Address)
-	if err := tx.SaveAddressAnswer(ctx, key, sources.Answers[key]); err != nil || sources.Find(question.Address).Match != address.Exact {
+	if err := tx.SaveAddressAnswer(ctx, key, sources.Answers[key]); err != nil || len(sources.Answers[key]) == 0 {
 		return err
 	}
 	return settleAll(ctx, tx, depotID, sources)

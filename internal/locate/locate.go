@@ -22,7 +22,7 @@ type Placer struct {
 
 // NewPlacer returns a placer that also knows where people have put the addresses of a depot and its customers.
 func NewPlacer(sources Sources, depot fleet.Depot, customers []fleet.Customer) Placer {
-	p := Placer{Sources: sources, pins: map[string]fleet.Position{}}
+	p := Placer{Sources: sources.around(depot), pins: map[string]fleet.Position{}}
 	remember := func(place fleet.Place) {
 		if place.Basis != fleet.Pinned || place.Position == nil {
 			return

@@ -64,6 +64,15 @@ func TestWhichPositionAnEditLeaves(t *testing.T) {
 	}
 }
 
+func TestAMapFarFromTheDepotIsNotUsed(t *testing.T) {
+	for lat, want := range map[float64]bool{1.5: true, 3: false} {
+		placer := locate.NewPlacer(withMap(t), fleet.Depot{Place: at("", lat, fleet.Given)}, nil)
+		if got := placer.Place(fleet.Place{}, at("Mill Lane 1", 0, fleet.Given)); (got.Position != nil) != want {
+			t.Errorf("with the depot at latitude %v, the address is at %v", lat, got.Position)
+		}
+	}
+}
+
 func TestTheServersAnswerIsSureOnlyIfItFitsTheAddress(t *testing.T) {
 	sources := withMap(t)
 	hit := locate.Hit{Label: "9, Far Road, Otherby", House: address.House{Street: "Far Road", Number: "9", Town: "Otherby", Regions: []string{"Kent"}}}

@@ -31,6 +31,7 @@ type Questions struct {
 // NewQuestions finds what is unsettled. The depot needs a position even if it has no address.
 func NewQuestions(sources Sources, depot fleet.Depot, customers []fleet.Customer) Questions {
 	customers = slices.DeleteFunc(slices.Clone(customers), func(c fleet.Customer) bool { return c.Archived })
+	sources = sources.around(depot)
 	q := Questions{Depot: depot, Customers: customers, HasMap: sources.Map != nil, HasServer: sources.Answers != nil}
 	ask := func(id int64, version int, place fleet.Place) {
 		q.List = append(q.List, Question{id, version, place, sources.Find(place.Address), sources.Awaits(place.Address)})

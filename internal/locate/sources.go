@@ -3,6 +3,9 @@ package locate
 import (
 	"slices"
 
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geo"
+
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/streets/address"
 )
@@ -23,6 +26,17 @@ type Hit struct {
 
 // Any reports whether there is anywhere to look.
 func (s Sources) Any() bool { return s.Map != nil || s.Answers != nil }
+
+// around drops a map that lies far from a depot. An address without a town would otherwise match its namesake there.
+func (s Sources) around(depot fleet.Depot) Sources {
+	const far = 100_000
+	if s.Map != nil && depot.Position != nil {
+		if bound, ok := s.Map.Bound(); ok && !geo.BoundPad(bound, far).Contains(orb.Point{depot.Position.Lon, depot.Position.Lat}) {
+			s.Map = nil
+		}
+	}
+	return s
+}
 
 // Area returns two opposite corners of the map, or nil if there is none.
 func (s Sources) Area() []fleet.Position {

@@ -18,6 +18,7 @@ type Index struct {
 
 	// lookup is made at the first search and never stored, so that a stored index gains from a later release's vocabulary.
 	lookup func() *lookup
+	bound  func() (orb.Bound, bool)
 }
 
 // contents is what is stored. Its lists refer to each other by position.
@@ -117,7 +118,7 @@ func (s *stretch) gap(other *stretch) float64 {
 }
 
 func newIndex(c contents) *Index {
-	return &Index{c, sync.OnceValue(func() *lookup { return newLookup(&c) })}
+	return &Index{c, sync.OnceValue(func() *lookup { return newLookup(&c) }), sync.OnceValues(c.bound)}
 }
 
 // Len counts the house numbers in the index.
@@ -132,8 +133,10 @@ func (ix *Index) Len() int {
 }
 
 // Bound returns the box around all streets, and whether there are any.
-func (ix *Index) Bound() (bound orb.Bound, ok bool) {
-	for _, street := range ix.contents.Streets {
+func (ix *Index) Bound() (orb.Bound, bool) { return ix.bound() }
+
+func (c *contents) bound() (bound orb.Bound, ok bool) {
+	for _, street := range c.Streets {
 		for _, s := range street.Stretches {
 			if !ok {
 				bound, ok = s.Low.orb().Bound(), true
