@@ -59,7 +59,7 @@ func digestOf(m *fleet.Matrix) []byte {
 // MatrixLike returns the version that m is likeliest to share cells with: one that equals it, else the latest from
 // its source, else the latest. Without any it returns fleet.ErrNotFound.
 func (d *DB) MatrixLike(ctx context.Context, v fleet.MatrixVersion, m *fleet.Matrix) (fleet.MatrixVersion, error) {
-	return firstMatrix(d.selectMatrices(ctx, `where depot_id = $1
+	return firstMatrix(d.selectMatrices(ctx, `where depot_id = $1 and version is not null
 		order by digest = $2 is true desc, withdrawn_at is null desc, source = $3 desc, version desc limit 1`,
 		v.DepotID, digestOf(m), v.Source))
 }
@@ -71,12 +71,13 @@ func (d *DB) Matrix(ctx context.Context, id int64) (fleet.MatrixVersion, error) 
 
 // Matrices returns a depot's versions, the newest first.
 func (d *DB) Matrices(ctx context.Context, depotID int64) ([]fleet.MatrixVersion, error) {
-	return d.selectMatrices(ctx, `where depot_id = $1 order by version desc`, depotID)
+	return d.selectMatrices(ctx, `where depot_id = $1 and version is not null order by version desc`, depotID)
 }
 
 // LatestMatrix returns a depot's newest version that is not withdrawn, or fleet.ErrNotFound.
 func (d *DB) LatestMatrix(ctx context.Context, depotID int64) (fleet.MatrixVersion, error) {
-	return firstMatrix(d.selectMatrices(ctx, `where depot_id = $1 and withdrawn_at is null order by version desc limit 1`, depotID))
+	return firstMatrix(d.selectMatrices(ctx,
+		`where depot_id = $1 and version is not null and withdrawn_at is null order by version desc limit 1`, depotID))
 }
 
 // LatestMatrixFrom is LatestMatrix among the versions from one source.
@@ -93,7 +94,8 @@ func (d *DB) MatrixBefore(ctx context.Context, v fleet.MatrixVersion) (fleet.Mat
 
 // SetMatrixWithdrawn takes a version out of use, or puts it back.
 func (d *DB) SetMatrixWithdrawn(ctx context.Context, id int64, withdrawn bool) error {
-	return affected(d.q.Exec(ctx, `update matrices set withdrawn_at = case when $2 then coalesce(withdrawn_at, now()) end where id = $1`, id, withdrawn))
+	return affected(d.q.Exec(ctx, `
+		update matrices set withdrawn_at = case when $2 then coalesce(withdrawn_at, now()) end where id = $1 and version is not null`, id, withdrawn))
 }
 
 // PlannedAt reports whether a plan without estimates has used a matrix for a place at this position.
@@ -118,7 +120,7 @@ func firstMatrix(versions []fleet.MatrixVersion, err error) (fleet.MatrixVersion
 
 func (d *DB) selectMatrices(ctx context.Context, condition string, args ...any) ([]fleet.MatrixVersion, error) {
 	rows := d.selectRows(ctx, `
-		select id, depot_id, version, name, source, size, timed, created_by, created_at, withdrawn_at is not null,
+		select id, depot_id, coalesce(version, 0), name, source, size, timed, created_by, created_at, withdrawn_at is not null,
 			version = (select max(version) from matrices m where m.depot_id = matrices.depot_id and m.withdrawn_at is null) is true,
 			`+notesOfMatrix(sourceNotes)+`, `+notesOfMatrix(healthNotes)+`
 		from matrices `+condition, args...)

@@ -20,7 +20,7 @@ func (d *DB) UnusedMatrices(ctx context.Context, depotID int64) ([]int64, error)
 				or exists (select from plans where matrix_id = m.id)
 				or exists (select from proposals where matrix_id = m.id)))
 		select id from matrices m
-		where depot_id = $1 and not exists (select from needed where m.id in (needed.id, needed.base_id))
+		where depot_id = $1 and version is not null and not exists (select from needed where m.id in (needed.id, needed.base_id))
 		order by id`, depotID, fleet.FromFile)
 	return pgx.CollectRows(rows, pgx.RowTo[int64])
 }

@@ -27,13 +27,20 @@ type MatrixPage struct {
 	Next    string  // where to go on, if anywhere
 }
 
+func (p MatrixPage) title() string {
+	if p.Version.Source == fleet.FromMap {
+		return "From the street map"
+	}
+	return fmt.Sprintf("Version %d", p.Version.Version)
+}
+
 func (p MatrixPage) header() ui.Header {
 	added := "added " + words.Moment(p.Version.CreatedAt, p.Depot.Zone())
 	if p.Version.CreatedBy != "" {
 		added += " by " + p.Version.CreatedBy
 	}
 	h := ui.Header{
-		Title:    fmt.Sprintf("Version %d", p.Version.Version),
+		Title:    p.title(),
 		Subtitle: fmt.Sprintf("%s · %s · %s", p.Version.Name, words.Plural(p.Version.Size, "place"), added),
 		Crumbs:   depotCrumbs(p.Depot, ui.SectionDistances, urls.Matrices(p.Depot.ID, p.Next)),
 	}
@@ -66,6 +73,7 @@ var matrixNoteTitles = map[string]string{
 	fleet.NoteTruncated:   "Likely truncated",
 	fleet.NoteTransposed:  "Likely transposed",
 	fleet.NoteFarSnap:     "Far from any road",
+	fleet.NoteOffMap:      "Off the map",
 	fleet.NoteAsymmetry:   "Direction",
 }
 

@@ -40,7 +40,7 @@ func PlanForm(request fleet.PlanRequest, unit fleet.Unit, detour float64) ui.For
 		"drop_stops", ui.CheckValue(s.DropStops),
 		"objective", string(s.Objective),
 		"seconds", sheet.Unambiguous(ui.NumberValue(s.Seconds)),
-		"matrix", urls.ID(distances.MatrixID),
+		"matrix", sourceValue(distances.MatrixID),
 		"estimate", ui.CheckValue(distances.MatrixID != 0 && distances.Detour != 0),
 		"detour", ui.NumberValue(cmp.Or(distances.Detour, detour)),
 		"speed", speedValue(distances.Speed, unit),
@@ -86,11 +86,24 @@ func effortOptions(form ui.Form) []ui.Option {
 	return options
 }
 
+// OnStreetMap is the value of the field "matrix" that stands for fleet.ByMap.
+const OnStreetMap = "map"
+
+func sourceValue(matrixID int64) string {
+	if matrixID == fleet.ByMap {
+		return OnStreetMap
+	}
+	return urls.ID(matrixID)
+}
+
 func matrixOptions(o fleet.Outlook) []ui.Option {
 	var options []ui.Option
+	if o.Map != nil {
+		options = append(options, ui.Option{Value: OnStreetMap, Label: "The street map"})
+	}
 	for i, m := range o.Matrices {
 		label := matrixName(m)
-		if i == 0 {
+		if i == 0 && m.Source != fleet.FromMap {
 			label += " (latest)"
 		}
 		options = append(options, ui.Option{Value: urls.ID(m.ID), Label: label})
@@ -104,6 +117,9 @@ func withoutPosition(in fleet.Input) []fleet.Place {
 }
 
 func matrixName(m fleet.MatrixVersion) string {
+	if m.Source == fleet.FromMap {
+		return fmt.Sprintf("The street map %s, as measured on %s", m.Name, words.Date(fleet.DateOf(m.CreatedAt)))
+	}
 	return fmt.Sprintf("Matrix version %d: %s", m.Version, m.Name)
 }
 

@@ -18,7 +18,10 @@ type verdict struct {
 func verdictOf(p fleet.PlanSummary) verdict {
 	k := p.KPIs
 	if p.Status.Valid() && p.OnlyEstimatesDmax() {
-		title := fmt.Sprintf("Every stop is served, by %s, but Dmax is not checked on real roads.", words.Plural(k.VehiclesUsed, "vehicle"))
+		title := fmt.Sprintf("All %s are served by %s, but Dmax is not checked on real roads.", words.Plural(k.StopsServed, "stop"), words.Plural(k.VehiclesUsed, "vehicle"))
+		if k.StopsServed == 1 {
+			title = "The one stop is served, but Dmax is not checked on real roads."
+		}
 		return verdict{ui.Warning, title, "Real roads are often much longer than estimates, so a route may well exceed it."}
 	}
 	if p.Status.Valid() {

@@ -20,17 +20,27 @@ import (
 func nextAfterMatrix(c echo.Context) string { return localPath(c.QueryParam("next"), "") }
 
 func (s *server) listMatrices(c echo.Context) error {
-	return s.renderMatrices(c, http.StatusOK, ui.NewForm("unit", ""))
+	return s.renderMatrices(c, http.StatusOK, views.MatricesPage{})
 }
 
-func (s *server) renderMatrices(c echo.Context, status int, upload ui.Form) error {
+// renderMatrices completes a page that has only the form that was refused, if any.
+func (s *server) renderMatrices(c echo.Context, status int, page views.MatricesPage) error {
 	id, err := pathID(c, "id")
 	if err != nil {
 		return err
 	}
 	ctx := c.Request().Context()
-	page := views.MatricesPage{Upload: upload, Next: nextAfterMatrix(c), Page: pageNumber(c)}
+	page.Next, page.Page = nextAfterMatrix(c), pageNumber(c)
 	if page.Depot, err = s.Records.Depot(ctx, id); err != nil {
+		return err
+	}
+	if page.Upload.Values == nil {
+		page.Upload = ui.NewForm("unit", "")
+	}
+	if page.Driving.Values == nil {
+		page.Driving = views.DrivingForm(page.Depot.Driving)
+	}
+	if page.Map, err = s.Maps.Covering(ctx, page.Depot); err != nil {
 		return err
 	}
 	if page.History, err = s.Distances.History(ctx, id, (page.Page-1)*views.MatricesPerPage, views.MatricesPerPage); err != nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/views"
 	"github.com/fleetplan/fleetplan/views/ui"
 )
 
@@ -33,7 +34,7 @@ func (s *server) uploadMatrix(c echo.Context) error {
 	if body.rejected(err) {
 		// A browser that is still sending shows a broken connection in place of the answer.
 		_, _ = io.Copy(io.Discard, c.Request().Body)
-		return s.renderMatrices(c, http.StatusUnprocessableEntity, body.Form)
+		return s.renderMatrices(c, http.StatusUnprocessableEntity, views.MatricesPage{Upload: body.Form})
 	}
 	if err != nil {
 		return err

@@ -108,8 +108,11 @@ func readFleetChoice(f *form) *fleet.FleetChoice {
 func readDistanceChoice(f *form, unit fleet.Unit) *fleet.DistanceChoice {
 	const fastest, longestDetour = 300, 100
 	choice := &fleet.DistanceChoice{
-		MatrixID: f.id("matrix"),
+		MatrixID: fleet.ByMap,
 		Speed:    fleet.Speed(f.number("speed", 1, fastest) * unit.Size() / fleet.Kilometre.Size()),
+	}
+	if f.text("matrix") != views.OnStreetMap {
+		choice.MatrixID = f.id("matrix")
 	}
 	if choice.MatrixID == 0 || f.checked("estimate") {
 		f.require("detour", "Enter a detour factor, such as "+exact(roads.DefaultDetour))

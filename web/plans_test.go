@@ -111,7 +111,7 @@ func TestAPlanThatDoesNotFitShowsWhyBeforeItsFigures(t *testing.T) {
 	}
 
 	again := endedPlanPage(t, app, page.Follow("Plan again").Submit("Plan routes", "drop_stops", "on"))
-	again.Expect(http.StatusOK, "keep every limit and leave out 1 stop", "Planned again from", "Dmax 25 km")
+	again.Expect(http.StatusOK, "leave out 1 stop. Dmax is not checked on real roads", "Planned again from", "Dmax 25 km")
 }
 
 func TestATimedPlanShowsArrivalWaitingAndATimeline(t *testing.T) {

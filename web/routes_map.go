@@ -10,6 +10,7 @@ func mountStreetMap(r router) {
 	r.viewer.GET(urls.StreetMap, h.show)
 	r.viewer.GET(urls.StreetMap+"/progress", h.progress)
 	r.viewer.GET(urls.StreetMap+"/tiles/:z/:x/:y", h.tile)
+	r.dispatcher.POST("/depots/:id/driving", h.setDriving)
 
 	r.admin.POST(urls.StreetMap, h.upload)
 	r.allowUpload(urls.StreetMap, streetmaps.MaxBytes)

@@ -41,6 +41,7 @@ func TestEveryFormSentTwiceActsOnce(t *testing.T) {
 	d.planAndHandOver()
 	d.editAndMend()
 	d.tidyUp()
+	d.keepAMap()
 
 	for _, route := range app.Routes() {
 		pattern, isForm := strings.CutPrefix(route, "POST ")
@@ -149,6 +150,16 @@ func (d *doubleClicker) tidyUp() {
 }
 
 // last returns the path of the newest row of a table, which may be followed by a condition.
+func (d *doubleClicker) keepAMap() {
+	near := `<osm><node id="1" lat="50" lon="4"/><node id="2" lat="50.01" lon="4"/><way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="service"/></way></osm>`
+	d.upload("/map", "Upload map", nil, apptest.File{Field: "map", Name: "near.osm", Content: []byte(near)})
+	d.send("/map", "/map/again", "new_reach", "5")
+	d.send("/depots/2/matrices", "/depots/2/driving", "height", "3")
+	d.upload("/map", "Upload map", nil, apptest.File{Field: "map", Name: "empty.osm", Content: []byte("<osm></osm>")})
+	d.send("/map", "/map/stop")
+	d.send("/map", "/map/remove")
+}
+
 func (d *doubleClicker) last(rows string) string {
 	return fmt.Sprintf("/%s/%d", strings.Fields(rows)[0], dbtest.Value[int64](d.t, d.app.DB, "select max(id) from "+rows))
 }

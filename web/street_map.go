@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"math"
 	"net/http"
 	"strconv"
 
@@ -116,6 +117,26 @@ func (h streetMap) remove(c echo.Context) error {
 		return err
 	}
 	return redirect(c, urls.StreetMap, "Removed the street map. Saved plans keep their distances.")
+}
+
+func (h streetMap) setDriving(c echo.Context) error {
+	id, err := pathID(c, "id")
+	if err != nil {
+		return err
+	}
+	f := readForm(c)
+	number := func(name string) float64 { return f.number(name, 0, math.MaxFloat64) }
+	driving := fleet.Driving{Height: number("height"), Weight: number("weight"), TimeFactor: number("time_factor")}
+	if err = f.err(); err == nil {
+		err = h.Distances.SetDriving(c.Request().Context(), id, driving)
+	}
+	if f.rejected(err) {
+		return h.renderMatrices(c, http.StatusUnprocessableEntity, views.MatricesPage{Driving: f.Form})
+	}
+	if err != nil {
+		return err
+	}
+	return redirect(c, cmp.Or(nextAfterMatrix(c), urls.Matrices(id, "")), "Saved. New plans on the street map go by it.")
 }
 
 func (h streetMap) tile(c echo.Context) error {

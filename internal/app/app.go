@@ -62,7 +62,7 @@ func New(database *db.DB, config Config) (*App, error) {
 	a.Maps.OnReady(a.Addresses.LookAgain)
 	a.Records = records.New(database, a.Addresses)
 	a.Imports = records.NewImports(database, a.Addresses)
-	a.Distances = distances.New(database, queue, config.Distances)
+	a.Distances = distances.New(database, queue, a.Maps, config.Distances)
 	a.Services = dispatch.New(database, queue, a.Records, a.Distances, config.Dispatch)
 	queue.Hourly(a.Imports.Expire, a.Keys.Expire, a.Addresses.Expire, a.Addresses.LookAgain)
 	return a, nil

@@ -45,6 +45,11 @@ func (s *Handover) RoutesFile(ctx context.Context, planID int64, number int, for
 		return export.File{}, err
 	}
 	routes, name := export.Routes{Input: plan.Input, Result: *plan.Result}, fmt.Sprintf("routes %s plan %d", plan.Input.Date, plan.ID)
+	if format == export.GPX || format == export.GeoJSON {
+		if routes.Atlas, err = s.plans.distances.Atlas(ctx, plan); err != nil {
+			return export.File{}, err
+		}
+	}
 	if number != 0 {
 		routes, _ = routes.Only(chosen[0].Index)
 		name = fmt.Sprintf("route %d %s plan %d %s", number, plan.Input.Date, plan.ID, chosen[0].Vehicle.Name)

@@ -83,7 +83,9 @@ func (s *Proposals) newProposal(ctx context.Context, plan fleet.Plan, choice fle
 	if in, err = s.proposalInput(ctx, plan, p); err != nil {
 		return p, in, err
 	}
-	in.MatrixID, err = s.distances.MatrixSince(ctx, plan.Input, in)
+	if in.MatrixID, err = s.distances.MatrixSince(ctx, plan.Input, in); err == nil {
+		err = s.distances.Measure(ctx, &in)
+	}
 	p.MatrixID = in.MatrixID
 	return p, in, err
 }

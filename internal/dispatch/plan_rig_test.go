@@ -13,6 +13,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/internal/records"
+	"github.com/fleetplan/fleetplan/internal/streetmaps"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -52,7 +53,7 @@ func planProcess(t testing.TB, d *db.DB, config rigConfig) planRig {
 		t.Fatal(err)
 	}
 	r := planRig{Records: records.New(d, addresses.New(d, queue, addresses.NoMap, addresses.Config{})), db: d, queue: queue, t: t}
-	r.Services = New(d, queue, r.Records, distances.New(d, queue, distances.Config{}), Config{Solve: config.Solve, Searches: config.Searches})
+	r.Services = New(d, queue, r.Records, distances.New(d, queue, streetmaps.New(d, queue), distances.Config{}), Config{Solve: config.Solve, Searches: config.Searches})
 	return r
 }
 

@@ -123,7 +123,10 @@ func (s *Plans) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet.O
 	if in.Fleet().Own && !sameVehicles(in.Vehicles, own.Vehicles) {
 		outlook.Before = in.Vehicles
 	}
-	if outlook.Matrices, err = s.distances.Matrices(ctx, in.Depot.ID); err != nil {
+	if outlook.Map, err = s.distances.MapOutlook(ctx, in); err != nil {
+		return outlook, err
+	}
+	if outlook.Matrices, err = s.distances.Offered(ctx, basis.Input); err != nil {
 		return outlook, err
 	}
 	if slices.ContainsFunc(outlook.Matrices, func(m fleet.MatrixVersion) bool { return m.ID == in.MatrixID }) {

@@ -65,6 +65,9 @@ func (s *Plans) requestedPlan(ctx context.Context, request fleet.PlanRequest) (f
 	if !request.FreeLocks {
 		in.Inherit(basis)
 	}
+	if err := s.distances.Measure(ctx, in); err != nil {
+		return fleet.Plan{}, err
+	}
 	return plan, s.distances.Admit(ctx, *in)
 }
 
@@ -99,12 +102,8 @@ func (s *Plans) basisOf(ctx context.Context, dayID, parentID int64) (fleet.Plan,
 		if err != nil {
 			return fleet.Plan{}, err
 		}
-		latest, err := s.distances.LatestMatrix(ctx, in.Depot.ID)
-		if err != nil && !errors.Is(err, fleet.ErrNotFound) {
-			return fleet.Plan{}, err
-		}
-		in.MatrixID = latest.ID
-		return fleet.Plan{DayID: dayID, Input: in}, nil
+		in.MatrixID, err = s.distances.Usual(ctx, in)
+		return fleet.Plan{DayID: dayID, Input: in}, err
 	}
 
 	parent, err := s.db.Plan(ctx, parentID)

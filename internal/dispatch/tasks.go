@@ -7,7 +7,6 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/internal/planning"
-	"github.com/fleetplan/fleetplan/internal/roads"
 )
 
 // tasks makes inputs ready for the planner, within the memory of this process.
@@ -35,8 +34,8 @@ func (s tasks) checkedTask(ctx context.Context, in fleet.Input) (*planning.Task,
 	if err != nil {
 		return nil, nil, err
 	}
-	doubts, err := s.distances.Doubts(ctx, in)
-	return task, fleet.MatrixVersion{Notes: doubts, Health: roads.Check(&matrix, in.Places(), in.Depot.Unit)}.Warnings(), err
+	warnings, err := s.distances.Warnings(ctx, in, &matrix)
+	return task, warnings, err
 }
 
 // withTask lends a request the task of an input, within the memory set aside for requests.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/roads/streetmap"
 )
 
 // placesOf returns a version's labels and waypoints, without its cells.
@@ -75,8 +76,11 @@ func (s *Service) Admit(ctx context.Context, in fleet.Input) error {
 // Between returns the matrix of an input: its depot first, then its stops. A place that has moved counts as lacking.
 func (s *Service) Between(ctx context.Context, in fleet.Input) (fleet.Matrix, error) {
 	places := in.Places()
-	if in.MatrixID == 0 {
+	switch in.MatrixID {
+	case 0:
 		return roads.Select(nil, places, in.Detour)
+	case fleet.ByMap:
+		return s.betweenOnMap(ctx, in)
 	}
 	_, survey, err := s.versionOf(ctx, in)
 	if err != nil {
@@ -106,21 +110,27 @@ func (s *Service) refuseUnlessPlanned(ctx context.Context, matrixID int64, moved
 	return nil
 }
 
-// Doubts returns what a plan must say about places whose cells it takes from its matrix, though they may be stale.
-func (s *Service) Doubts(ctx context.Context, in fleet.Input) ([]fleet.Note, error) {
+// Warnings returns what a plan must say about its distances, which are m.
+func (s *Service) Warnings(ctx context.Context, in fleet.Input, m *fleet.Matrix) ([]fleet.Note, error) {
+	places, unit := in.Places(), in.Depot.Unit
 	if in.MatrixID == 0 {
-		return nil, nil
+		return fleet.MatrixVersion{Health: roads.Check(m, places, unit)}.Warnings(), nil
 	}
-	survey, err := s.placesOf(ctx, in.MatrixID)
-	return roads.Moves{Readdressed: survey.Moves(in.Places()).Readdressed}.Notes(), err
+	v, survey, err := s.versionOf(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	if v.Source == fleet.FromMap {
+		return append(survey.FarSnaps(places, unit), streetmap.Check(m, places, unit)...), nil
+	}
+	// The plan takes these places' cells from its matrix, though they may be stale.
+	doubts := roads.Moves{Readdressed: survey.Moves(places).Readdressed}.Notes()
+	return fleet.MatrixVersion{Notes: doubts, Health: roads.Check(m, places, unit)}.Warnings(), nil
 }
 
-// MatrixSince keeps an earlier input's matrix, unless it is withdrawn, lacks a place or has one elsewhere.
+// versionSince keeps an earlier input's matrix, unless it is withdrawn, lacks a place or has one elsewhere.
 // Then the depot's latest may know better.
-func (s *Service) MatrixSince(ctx context.Context, old, in fleet.Input) (int64, error) {
-	if old.MatrixID == 0 {
-		return 0, nil
-	}
+func (s *Service) versionSince(ctx context.Context, old, in fleet.Input) (int64, error) {
 	latest, err := s.LatestMatrix(ctx, in.Depot.ID)
 	if err != nil && !errors.Is(err, fleet.ErrNotFound) {
 		return 0, err

@@ -1,4 +1,5 @@
-// Package distances keeps a depot's matrix versions, fetches new ones from a road router, and gives a plan its roads.
+// Package distances keeps a depot's matrix versions, fetches new ones from a road router, and gives a plan its roads,
+// from those or from the street map.
 package distances
 
 import (
@@ -8,6 +9,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/jobs"
+	"github.com/fleetplan/fleetplan/internal/streetmaps"
 )
 
 // Config holds what an operator may set.
@@ -20,6 +22,7 @@ type Config struct {
 type Service struct {
 	db     *db.DB
 	queue  *jobs.Queue
+	maps   *streetmaps.Service
 	config Config
 
 	// wholeMatrices are of unknown size, so they are counted and not weighed.
@@ -27,9 +30,10 @@ type Service struct {
 }
 
 // New returns the service of a database, and registers its jobs.
-func New(database *db.DB, queue *jobs.Queue, config Config) *Service {
-	s := &Service{db: database, queue: queue, config: config, wholeMatrices: semaphore.NewWeighted(2)}
+func New(database *db.DB, queue *jobs.Queue, maps *streetmaps.Service, config Config) *Service {
+	s := &Service{db: database, queue: queue, maps: maps, config: config, wholeMatrices: semaphore.NewWeighted(2)}
 	jobs.Register(queue, jobs.Lane{Name: "roads", Workers: 2}, s.fetchJob)
+	queue.Hourly(s.expireMeasured)
 	return s
 }
 

@@ -29,7 +29,7 @@ func (s *Service) LatestMatrix(ctx context.Context, depotID int64) (fleet.Matrix
 // CheckMatrix writes a matrix's health report anew, against the depot's customers as they are now.
 func (s *Service) CheckMatrix(ctx context.Context, id int64) error {
 	v, err := s.db.Matrix(ctx, id)
-	if err != nil {
+	if err != nil || v.Source == fleet.FromMap { // its places are those of its plans, which do not change
 		return err
 	}
 	previous, err := s.db.MatrixBefore(ctx, v)

@@ -17,6 +17,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
+	"github.com/fleetplan/fleetplan/internal/streetmaps"
 )
 
 // BenchmarkUploadMatrix imports a labelled square in kilometres into Postgres, health report included.
@@ -62,7 +63,7 @@ func depotOfSize(b *testing.B, size int) (service *distances.Service, depotID in
 	if err != nil {
 		b.Fatal(err)
 	}
-	return distances.New(database, queue, distances.Config{}), depotID, places
+	return distances.New(database, queue, streetmaps.New(database, queue), distances.Config{}), depotID, places
 }
 
 func squareFile(b *testing.B, places []fleet.Place) *os.File {

@@ -27,7 +27,7 @@ func (s *Service) History(ctx context.Context, depotID int64, offset, limit int)
 // Report returns a version whose health includes the places that have moved since.
 func (s *Service) Report(ctx context.Context, id int64) (fleet.MatrixVersion, error) {
 	v, err := s.db.Matrix(ctx, id)
-	if err != nil {
+	if err != nil || v.Source == fleet.FromMap {
 		return v, err
 	}
 	versions := []fleet.MatrixVersion{v}

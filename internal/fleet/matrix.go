@@ -32,7 +32,7 @@ func (m *Matrix) Index() map[string]int {
 type MatrixVersion struct {
 	ID      int64
 	DepotID int64
-	Version int // counts from 1 within the depot
+	Version int // counts from 1 within the depot; zero for one from the street map
 	Name    string
 	Source  MatrixSource
 	Size    int  // its number of places

@@ -15,6 +15,9 @@ type Outlook struct {
 	// Archived are the customers among the stops who are archived, unless the day is over.
 	Archived []Place
 
+	// Map is nil unless the depot lies on a street map.
+	Map *MapOutlook
+
 	// Lacking are the places that the chosen matrix does not have.
 	Lacking []Place
 

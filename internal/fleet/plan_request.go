@@ -10,7 +10,7 @@ type PlanRequest struct {
 	Key string
 
 	// Fleet and Distances, where nil, stay as the parent has them. Without a parent they are the day's
-	// available vehicles and the depot's latest matrix.
+	// available vehicles and the depot's latest matrix or the street map.
 	Fleet     *FleetChoice
 	Distances *DistanceChoice
 
@@ -40,7 +40,7 @@ type FleetChoice struct { //nolint:revive // The fleet is the vehicles here, not
 	Capacity Load
 }
 
-// A DistanceChoice says where a plan's distances come from. MatrixID and Detour are as in Input.
+// A DistanceChoice says where a plan's distances come from. MatrixID and Detour are as in Input, or MatrixID is ByMap.
 type DistanceChoice struct {
 	MatrixID int64
 	Detour   float64

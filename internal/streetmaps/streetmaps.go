@@ -135,11 +135,19 @@ func (s *Service) load(ctx context.Context, stored db.StoredMap) (*Loaded, error
 
 // Around returns the map in use, unless a depot lies outside it. It does not load a map only to find that out.
 func (s *Service) Around(ctx context.Context, depot fleet.Depot) (*Loaded, error) {
-	stored, err := s.inUse(ctx)
-	if stored == nil || depot.Position != nil && !stored.Spans(*depot.Position) {
+	if m, err := s.Covering(ctx, depot); m == nil {
 		return nil, err
 	}
 	return s.Load(ctx)
+}
+
+// Covering is InUse, unless a depot lies outside that map.
+func (s *Service) Covering(ctx context.Context, depot fleet.Depot) (*fleet.StreetMap, error) {
+	m, err := s.InUse(ctx)
+	if m != nil && depot.Position != nil && !m.Spans(*depot.Position) {
+		return nil, nil
+	}
+	return m, err
 }
 
 // InUse describes the map in use without loading it. It is nil if there is none.
@@ -157,7 +165,7 @@ func (s *Service) Status(ctx context.Context) (status fleet.MapStatus, err error
 	if latest == nil {
 		return status, err
 	}
-	if latest.State != fleet.Done && latest.State != fleet.Cancelled {
+	if latest.State != fleet.Done && latest.ExtractID != 0 {
 		status.Newer = &latest.StreetMap
 	}
 	if status.InUse, err = s.InUse(ctx); status.InUse == nil {

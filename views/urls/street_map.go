@@ -15,3 +15,8 @@ func AwaitStreetMap(next string) string { return WithQuery(StreetMap, "then", ne
 func StreetTiles(mapID int64) string {
 	return fmt.Sprintf("%s/tiles/{z}/{x}/{y}?map=%d", StreetMap, mapID)
 }
+
+// Driving saves what a depot states for the street map, and then leads on as Matrices does.
+func Driving(depotID int64, next string) string {
+	return WithQuery(Depot(depotID)+"/driving", "next", next)
+}
