@@ -97,6 +97,7 @@ func (s *Standings) addStages(ctx context.Context, standings []fleet.Standing) e
 }
 
 // stageOf speaks of a running search first, then of the published plan while it holds, and then of the newest.
+// Once a day is over, its published plan is what was driven, and later trials may be pruned.
 func (s *Standings) stageOf(ctx context.Context, day plannedDay) (fleet.Standing, error) {
 	latest, published := day.latest, day.published
 	if latest.State.Active() {
@@ -104,7 +105,7 @@ func (s *Standings) stageOf(ctx context.Context, day plannedDay) (fleet.Standing
 	}
 	if published.ID != 0 {
 		standing, err := s.unlessOutOfDate(ctx, published, day.stamp, fleet.StagePublished)
-		if err != nil || standing.Stage == fleet.StagePublished || latest.State != fleet.Done || latest.ID <= published.ID {
+		if err != nil || standing.Stage == fleet.StagePublished || latest.State != fleet.Done || latest.ID <= published.ID || isOver(published) {
 			return standing, err
 		}
 	}
@@ -118,6 +119,10 @@ func (s *Standings) stageOf(ctx context.Context, day plannedDay) (fleet.Standing
 	default:
 		return fleet.Standing{Stage: fleet.StageUnplanned}, nil
 	}
+}
+
+func isOver(plan fleet.PlanSummary) bool {
+	return fleet.DateOf(time.Now().In(plan.Zone())).Time().After(plan.Date.Time())
 }
 
 // Comparing a plan with its day reads every stop of both, and a page does so for every depot or for a list of days. The answer
@@ -140,7 +145,7 @@ type (
 
 func (s *Standings) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary, stamp string, stage fleet.Stage) (fleet.Standing, error) {
 	key := freshnessKey{plan.DepotID, plan.Date.Time().YearDay() % daysRemembered, plan.Published}
-	if fleet.DateOf(time.Now().In(plan.Zone())).Time().After(plan.Date.Time()) {
+	if isOver(plan) {
 		stamp += " over"
 	}
 	remembered, _ := s.freshness.Load(key)
