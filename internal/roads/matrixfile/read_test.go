@@ -259,6 +259,7 @@ func TestBadFilesAreRefusedWithPlaceAndCause(t *testing.T) {
 		{"a gap between spaces", "0 4 7\n5 0\n10 9 0", []string{"row 2", "2 cells", "write -"}},
 		{"a gap in the first row", "0 7\n5 0 3\n10 9 0", []string{"row 1", "2 cells"}},
 		{"a gap far down", strings.Repeat("1 2 3 4\n", 30) + "1 2 3", []string{"row 31", "3 cells"}},
+		{"a count alone", "1 \xa0", []string{"not a matrix"}},
 		{"an error as a label", strings.ReplaceAll(trioSquare, "K", "#REF!"), []string{"#REF! is a spreadsheet's error"}},
 		{"a batch under way", `{"status":"waiting"}`, []string{"had not finished"}},
 		{"GraphHopper without distances", `{"solution":{"times":[[0]]},"status":"finished"}`, []string{"out_array=distances"}},

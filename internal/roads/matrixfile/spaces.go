@@ -38,7 +38,8 @@ func (r *reading) readSpaced(t *table) (square, error) {
 
 // skipCount skips a first line that only says how many places there are.
 func (t *table) skipCount(width int) {
-	if first := t.head[0].Cells; len(first) == 1 && slices.Contains([]string{strconv.Itoa(width), strconv.Itoa(width - 1)}, first[0].Text) {
+	counts := []string{strconv.Itoa(width), strconv.Itoa(width - 1)}
+	if first := t.head[0].Cells; len(first) == 1 && len(t.head) > 1 && slices.Contains(counts, first[0].Text) {
 		t.head = t.head[1:]
 	}
 }
