@@ -85,7 +85,9 @@ func (r *dayReader) findDepot(list sheet.StopList) error {
 		return invalid("%s: no row has the depot's id %q. The ids are %s. If the depot is not in the list, add --depot-at LAT,LON.", list.File, id, words.Some(slices.Compact(ids)))
 	default:
 		r.in.Depot.Ref = id
-		r.noteOfStops("depot", "no row has the id %q, so the depot is a place of its own and every row is a stop.", id)
+		if r.Day.Depot != "" {
+			r.noteOfStops("depot", "no row has the id %q, so the depot is a place of its own and every row is a stop.", id)
+		}
 	}
 	if r.Day.DepotAt == "" {
 		return nil

@@ -23,6 +23,8 @@ type Column struct {
 	otherwise  []meaning // what it means if another column takes its field
 	rule       Field     // the planning rule that it would be on the command line
 	countsRows bool
+	unitsAt    int  // the column that has the unit of each of its loads, if that is above zero
+	givesUnits bool // it is such a column
 	unit       fleet.LoadUnit
 	agreement  agreement // of its unit with that of the other side, if it could be the load or the capacity
 }
@@ -38,7 +40,9 @@ func (c *Column) mean(meanings []meaning) {
 func (c Column) Chosen() bool { return c.chosen }
 
 // unread reports whether the column has values that are left out without the user having said so.
-func (c Column) unread() bool { return c.Field == Ignored && !c.chosen && len(c.Samples) > 0 }
+func (c Column) unread() bool {
+	return c.Field == Ignored && !c.chosen && !c.givesUnits && len(c.Samples) > 0
+}
 
 // findColumns gives each column its field: the one the user chose, or else the one its header names.
 func (l *list) findColumns(header Row, known vocabulary) {

@@ -54,7 +54,7 @@ func (l *list) doubtUnread() {
 		case l.holdsClocks(column):
 			l.doubt(append(l.answersFor(column, Time, Period, Span), leaveOut(*column)),
 				"column %s holds times such as %s, and is not read. Plans will not keep to them.", quote(column.Header), quote(column.Samples[0]))
-		case l.isFleet() && hasWord(column.Header, limitWords), !l.isFleet() && hasWord(column.Header, windowWords):
+		case l.namesALimit(column):
 			l.doubt(append(l.answersFor(column, Figure, Span, Time, Period), leaveOut(*column)),
 				"column %s seems to be a limit, and is not read. Plans will not keep to it.", quote(column.Header))
 		case hasWord(column.Header, notLoadWords) || namesCurrency(column.Header) || l.countsRows(column) && len(l.rows) > 3:
@@ -71,6 +71,16 @@ func (l *list) doubtUnread() {
 func (r Reading) isFleet() bool { return slices.Contains(r.Fields, Capacity) }
 
 func (f Field) isFigure() bool { return knownTerms[f].Shape == Figure }
+
+// namesALimit reports whether a header has a word of a limit, or the unit of one that the list does not give otherwise.
+func (l *list) namesALimit(column *Column) bool {
+	timed := hasWord(column.Header, spanWords) && l.mostly(column, Span.fits)
+	if !l.isFleet() {
+		return hasWord(column.Header, windowWords) || timed && !l.Has(Service)
+	}
+	far := hasWord(column.Header, rangeWords) && !hasWord(column.Header, notLoadWords) && l.mostly(column, Figure.fits)
+	return hasWord(column.Header, limitWords) || timed && !l.Has(Shift, ShiftEnd) || far && !l.Has(Dmax)
+}
 
 // isLikelyLoad tells a load from the likes of a phone number or a postal code.
 func isLikelyLoad(text string) bool {
@@ -92,10 +102,12 @@ func (l *list) holdsClocks(column *Column) bool {
 
 // answersFor offers the fields of some shapes that have no column yet, and that a column's values would fit.
 func (l *list) answersFor(column *Column, shapes ...Shape) (answers []Answer) {
-	for _, field := range l.Fields {
-		term := l.terms[field]
-		if slices.Contains(shapes, term.Shape) && !term.rule && field != Count && !l.Has(field) && l.mostly(column, term.Shape.fits) {
-			answers = append(answers, Answer{"Read it as " + quote(term.Label), []Column{*column}, field})
+	for _, shape := range shapes {
+		for _, field := range l.Fields {
+			term := l.terms[field]
+			if term.Shape == shape && !term.rule && field != Count && !l.Has(field) && l.mostly(column, shape.fits) {
+				answers = append(answers, Answer{"Read it as " + quote(term.Label), []Column{*column}, field})
+			}
 		}
 	}
 	return answers

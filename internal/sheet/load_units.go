@@ -38,7 +38,7 @@ var (
 		"m³": "m3 cbm", "ft³": "ft3 cuft cft", "gallons": "gal gallon gallons",
 		someQuantity: "quantity qty menge liefermenge quantite qte cantidad hoeveelheid quantita quantidade qtd qtde anzahl aantal",
 		"pieces":     "piece pieces pcs unit units item items stuck stuckzahl stk unidades pezzi stuks",
-		"pallets":    "pallet pallets palette paletten palettes palets pallett europaletten",
+		"pallets":    "pallet pallets palette paletten palettes palets europaletten stellplatze",
 		"crates":     "crate crates tote totes kiste kisten kratten caisses casse",
 		"boxes":      "box boxes case cases carton cartons karton kartons cajas dozen caixas",
 		"parcels":    "parcel parcels packages paket pakete colis colli bultos paquetes pakketten volumes",
@@ -102,13 +102,30 @@ func agree(a, b fleet.LoadUnit) agreement {
 // loadUnitOf returns the unit in a column's header, or else in its first cell that has one.
 func (l *list) loadUnitOf(column *Column) fleet.LoadUnit {
 	unit := headerLoadUnit(column.Header)
-	for _, text := range l.values(column) {
-		if _, own := splitUnit(text); own != "" && IsVague(unit) && !hasCurrencySign(own) {
+	if !IsVague(unit) {
+		return unit
+	}
+	for _, row := range l.rows {
+		if _, own := splitUnit(row.Cell(column.index).Text); own != "" && !hasCurrencySign(own) {
+			return ParseLoadUnit(own)
+		}
+		if own := column.unitBeside(row); own != "" {
 			return ParseLoadUnit(own)
 		}
 	}
 	return unit
 }
+
+// findUnitsBeside spots a column such as "Unit" that follows a column of loads, and holds the likes of kg and t.
+func (l *list) findUnitsBeside(column, next *Column) {
+	isUnit := func(text string) bool { return loadUnits[Normalise(text)] != "" }
+	isMeasured := func(text string) bool { return measures[ParseLoadUnit(text)].of != "" }
+	if next.unread() && l.mostly(next, isUnit) && slices.ContainsFunc(l.values(next), isMeasured) {
+		column.unitsAt, next.givesUnits = next.index, true
+	}
+}
+
+func (c *Column) unitBeside(row Row) string { return textIf(c.unitsAt > 0, row.Cell(c.unitsAt).Text) }
 
 // maxKinds is how many kinds of load a plan can have.
 const maxKinds = 4
@@ -137,6 +154,9 @@ func (l *list) pairLoads(field Field) {
 	for i := range l.Columns {
 		column := &l.Columns[i]
 		if column.Field != Ignored && l.terms[column.Field].Shape == Figure {
+			if i+1 < len(l.Columns) {
+				l.findUnitsBeside(column, &l.Columns[i+1])
+			}
 			column.unit = l.loadUnitOf(column)
 		}
 		if column.Field == field && len(column.Samples) > 0 {
@@ -191,7 +211,7 @@ func (l *list) load(row Row, field Field) fleet.Load {
 		return 0
 	}
 	text, column := l.value(row, field), l.columns[field][0]
-	unit, wanted := cmp.Or(ParseLoadUnit(unitName), column.unit), l.wantedUnit(field)
+	unit, wanted := cmp.Or(ParseLoadUnit(cmp.Or(unitName, column.unitBeside(row))), column.unit), l.wantedUnit(field)
 	switch fit := agree(unit, wanted); {
 	case namesCurrency(unitName):
 		l.fault(row, field, "%s is a price, not a load.", quote(text))
@@ -203,7 +223,7 @@ func (l *list) load(row Row, field Field) fleet.Load {
 		l.noteAt(row, field, "unit", "%s %s was read as %s %s.", Float(value).Text, unit, Float(converted).Text, wanted)
 		value = converted
 	case fit > unstated && strings.TrimSuffix(string(unit), "s") != strings.TrimSuffix(string(column.unit), "s"):
-		l.fault(row, field, "%s is in another unit than the other loads, which count in %s. Use one unit.", quote(text), cmp.Or(column.unit, wanted))
+		l.fault(row, field, "%s is in another unit, %s, than the other loads, which count in %s. Use one unit.", quote(text), unit, cmp.Or(column.unit, wanted))
 	}
 	load, err := fleet.NewLoad(value)
 	if err != nil {

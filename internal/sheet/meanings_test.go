@@ -125,6 +125,7 @@ func TestAColumnThatLooksLikeALimitIsDoubtedUntilItIsChosen(t *testing.T) {
 	for file, want := range map[string]string{
 		"id,Aika\nA,08:00\nB,9:30 AM":      `"Aika" holds times such as "08:00"`,
 		"id,Aika\nA,08:00-12:00":           `"Aika" holds times`,
+		"id,Purku (min)\nA,15":             `"Purku (min)" seems to be a limit`,
 		"id,Slot\nA,morning":               `"Slot" seems to be a limit`,
 		"id,Requested\nA,2027-03-04 08:00": `"Requested" holds times`,
 		"id,Aika,Created\nA,4.99,08:00":    "",
@@ -137,6 +138,10 @@ func TestAColumnThatLooksLikeALimitIsDoubtedUntilItIsChosen(t *testing.T) {
 	}
 	vans, _ := tryVehicles("name,capacity,Max axles\nA,10,2")
 	expectDoubt(t, vans.Doubts, `"Max axles" seems to be a limit`)
+	vans, _ = tryVehicles("name,Tages-km\nA,300")
+	expectDoubt(t, vans.Doubts, `"Tages-km" seems to be a limit`)
+	vans, _ = tryVehicles("name,skills,trips\nA,chilled,2")
+	expectDoubt(t, vans.Doubts, `plans will not keep to "skills", "trips"`)
 
 	expectDoubt(t, readStops(t, "id,Paino,Price,Ring\nA,700,4,06605550199").DoubtLoads(), `are not read: "Paino".`)
 	expectDoubt(t, readStops(t, "id,Quantity,Weight\nA,3,700").DoubtLoads(), `"Quantity" is read as the load, but so could "Weight" be`)
@@ -157,6 +162,7 @@ func TestLoadsAreConvertedAndPairedByTheirUnits(t *testing.T) {
 		{"Weight (kg),Pallets\nA,700,2", "Capacity (pallets)\nV,12", "2 of 12 pallets"},
 		{"Pallets\nA,2", "Payload (kg),Pallets\nV,1200,12", "2 of 12 pallets"},
 		{"Quantity\nA,90", "Capacity (crates)\nV,100", "90 of 100 crates"},
+		{"Menge,Einheit\nA,900,KG", "Capacity,Unit\nV,1.2,t", "900 of 1200 kg"},
 		{"Weight\nA,90", "Capacity (kg)\nV,100", "90 of 100 kg"},
 		{"Quantity\nA,90", "Capacity (kg)\nV,1100", "doubt"},
 		{"Crates\nA,90", "Capacity (kg)\nV,1100", "fault"},

@@ -35,9 +35,9 @@ const orderNumberHeaders = `orderid orderno ordernumber ordernr orderref orderre
 const (
 	stopOwners    = "customer client cliente kunde kunden klant recipient consignee stop dst dest destination dropoff"
 	placeWords    = "location site node facility place point store outlet "
-	deliveryWords = "delivery deliver shipping ship liefer lieferung livraison entrega consegna levering "
+	deliveryWords = "delivery deliver shipping ship liefer lieferung anlieferung livraison entrega consegna levering "
 	positionWords = "geo gps decimal"
-	timeWords     = "requested preferred"
+	timeWords     = "requested preferred promised"
 	loadWords     = "total cargo goods pallets pallet crates boxes parcels units "
 )
 
@@ -111,7 +111,7 @@ var DeliveryFields = Table[fleet.Delivery]{
 			weight gewicht poids peso delivery packagecount packages parcels pallets units pieces boxes cases crates cartons totes
 			anzahl stuck stuckzahl kisten paletten pakete colis palettes bultos unidades paquetes aantal colli pallet volumes volume volumen size
 			lineitemquantity itemquantity productquantity quantitypurchased quantityordered quantitytoship items
-			loads demands weights gesamtgewicht bruttogewicht passengers pupils students cube kg kgs lbs m3 cbm`,
+			loads demands weights gesamtgewicht bruttogewicht passengers pupils students stellplatze cube kg kgs lbs m3 cbm`,
 			qualifiers: deliveryWords + loadWords + "order ordered package parcel shipment gross brutto count"}),
 
 	property("Service time", func(d *fleet.Delivery) *fleet.Seconds { return &d.Service }, asSpan(minute),
@@ -147,7 +147,7 @@ var DeliveryFields = Table[fleet.Delivery]{
 			tijdvenstertot venstertot tijdvenstereinde tijdvenstereind eindtijd uiterlijk laatste
 			finefinestra finestrafine finestraa orafine alle alleore chiusura fimjanela janelafim janelaate horafim fecho fechamento
 			to until end bis ende fin hasta tot einde eind fine ate fim a
-			timeend timewindowclose horairefin finhoraire windowcloses before due dueby`,
+			timeend timewindowclose horairefin finhoraire windowcloses before by due dueby`,
 			qualifiers: placeWords + deliveryWords + timeWords},
 		Term{Field: Window, Shape: Period,
 			headers: `window timewindow deliverywindow timeslot slot openinghours zeitfenster lieferfenster lieferzeitfenster offnungszeiten

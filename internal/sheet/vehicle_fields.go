@@ -34,7 +34,7 @@ var LimitFields = Table[fleet.Limits]{
 			input: Input{Name: "capacity", Unit: "{load}", Hint: "In the unit of your orders' loads."},
 			headers: `capacity loadcapacity payload maxload maxweight kapazitat ladekapazitat nutzlast zuladung capacite chargeutile capacidad cargautil
 			capaciteit laadvermogen capacita portata capacidade load
-			capacities ladevolumen volume volumen pallets crates boxes parcels seats cube`,
+			capacities ladevolumen volume volumen pallets crates boxes parcels seats cube stellplatze paletten`,
 			qualifiers: limitQualifiers + loadWords + "weight volume load carrying"}),
 
 	property("Dmax", func(l *fleet.Limits) *fleet.Metres { return &l.Dmax }, asDistance,

@@ -19,7 +19,7 @@ var (
 	vagueHeaders = wordSet(`from to start end until open opens opening close closes closing von bis ab beginn ende debut fin desde hasta inicio
 		van vanaf tot begin einde eind inizio fine ate fim a de da alle dalle laatste
 		slot time hours horaire horaires horario deliverytime lieferzeit service servicio duration
-		shift schicht turno dienst jornada distance return retour x y data due duedate charge delivery size cube kg kgs lbs m3 cbm
+		shift schicht turno dienst jornada distance return retour x y data by due duedate charge delivery size cube kg kgs lbs m3 cbm
 		pickup pickups collect collection abholung collecte enlevement recogida ophalen ritiro recolha coleta
 		ready release bereit pret preta disponible listo gereed klaar pronto trips runs rounds touren fahrten tournees viajes ritten viaggi viagens
 		reload recarga break lunch pause pausa pauze descanso intervalo`)
@@ -43,7 +43,9 @@ var (
 
 	// These words in the header of a column that is not read say what it is likely to be.
 	limitWords = wordSet(`max maximum maximal maximale maximo massimo limit limite capacity capacities kapazitat capacite capacidad capaciteit capacita
-		payload weight gewicht poids peso volume volumen range reichweite autonomie break pause`)
+		payload weight gewicht poids peso volume volumen range reichweite autonomie break pause start end`)
+	spanWords   = wordSet("min mins minutes minuten minutos minuti hours hrs std stunden heures horas uur")
+	rangeWords  = wordSet("km mi miles")
 	windowWords = wordSet("window windows timeslot slot zeitfenster creneau horaire fenetre ventana tijdvenster tw deadline earliest latest")
 	pastWords   = wordSet(`created updated modified paid ordered placed fulfilled cancelled canceled completed delivered exported timestamp purchase
 		payments actual eta erstellt geandert bestellt`)
