@@ -100,7 +100,7 @@ func TestWhatARemedyChangedIsNoChangeOfTheDayAfterItsParentIsPruned(t *testing.T
 		fleet.LongerShift:  `update vehicle_types set shift_s = 3600`,
 		fleet.LaterReturn:  `update depots set closes_at = 9 * 3600`,
 		fleet.EarlierStart: `update orders set window_to = 8 * 3600 + 1800`,
-		fleet.LeaveOut:     `update vehicle_types set capacity = 20e6`,
+		fleet.LeaveOut:     `update vehicle_types set capacity = 20e6; update orders set load = 25e6 where id = 3`,
 	} {
 		t.Run(string(kind), func(t *testing.T) {
 			t.Parallel()
