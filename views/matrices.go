@@ -20,8 +20,6 @@ type MatricesPage struct {
 	Depot           fleet.Depot
 	History         fleet.MatrixHistory
 	Page            int
-	Router          *fleet.RouterStatus // nil without a road router
-	Map             *fleet.StreetMap    // nil unless the depot lies on one
 	Upload, Driving ui.Form
 	Next            string // where to go on with a new matrix, if anywhere
 }
@@ -91,7 +89,7 @@ func matrixContents(v fleet.MatrixVersion) string {
 var matrixUnits = []ui.Option{{Value: "km", Label: "Kilometres"}, {Value: "m", Label: "Metres"}, {Value: "mi", Label: "Miles"}}
 
 func (p MatricesPage) subtitle() string {
-	if p.Map != nil {
+	if p.History.Map != nil {
 		return "New plans take the street map, or a matrix that has all their stops. A saved plan keeps the distances it was made with."
 	}
 	return "New plans take the version in use. A saved plan keeps the one it was made with."

@@ -78,7 +78,7 @@ func Matrices(p MatricesPage) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if p.Map != nil {
+			if p.History.Map != nil {
 				templ_7745c5c3_Err = drivingCard(p).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -145,8 +145,8 @@ func Matrices(p MatricesPage) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if p.Router != nil {
-				templ_7745c5c3_Err = routerCard(p, *p.Router).Render(ctx, templ_7745c5c3_Buffer)
+			if p.History.Router != nil {
+				templ_7745c5c3_Err = routerCard(p, *p.History.Router).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -160,7 +160,7 @@ func Matrices(p MatricesPage) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				if p.Router == nil && p.Map == nil {
+				if p.History.Router == nil && p.History.Map == nil {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<p class=\"hint\">No matrix at hand? Fleetplan measures on a <a href=\"")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err

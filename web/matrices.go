@@ -40,18 +40,8 @@ func (s *server) renderMatrices(c echo.Context, status int, page views.MatricesP
 	if page.Driving.Values == nil {
 		page.Driving = views.DrivingForm(page.Depot.Driving)
 	}
-	if page.Map, err = s.Maps.Covering(ctx, page.Depot); err != nil {
+	if page.History, err = s.Distances.History(ctx, page.Depot, (page.Page-1)*views.MatricesPerPage, views.MatricesPerPage); err != nil {
 		return err
-	}
-	if page.History, err = s.Distances.History(ctx, id, (page.Page-1)*views.MatricesPerPage, views.MatricesPerPage); err != nil {
-		return err
-	}
-	if s.Distances.HasRouter() {
-		router, err := s.Distances.RouterStatus(ctx, id)
-		if err != nil {
-			return err
-		}
-		page.Router = &router
 	}
 	return render(c, status, views.Matrices(page))
 }

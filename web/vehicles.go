@@ -29,7 +29,7 @@ func (h recordPages) listVehicles(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	vehicles, err := h.Records.AllVehicles(c.Request().Context(), depot.ID)
+	vehicles, types, err := h.Records.Fleet(c.Request().Context(), depot.ID)
 	if err != nil {
 		return err
 	}
@@ -41,10 +41,7 @@ func (h recordPages) listVehicles(c echo.Context) error {
 			view.InUse[vehicle.Type.ID]++
 		}
 	}
-	view.Types, err = h.vehicleTypes(c, depot.ID, func(t fleet.VehicleType) bool { return t.Archived == view.Vehicles.Archived })
-	if err != nil {
-		return err
-	}
+	view.Types = slices.DeleteFunc(types, func(t fleet.VehicleType) bool { return t.Archived != view.Vehicles.Archived })
 	return render(c, http.StatusOK, views.VehiclesPage(view))
 }
 

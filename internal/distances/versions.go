@@ -9,19 +9,29 @@ import (
 )
 
 // History returns a page of a depot's versions, whose health includes the places that have moved since.
-func (s *Service) History(ctx context.Context, depotID int64, offset, limit int) (h fleet.MatrixHistory, err error) {
-	all, err := s.db.Matrices(ctx, depotID)
+func (s *Service) History(ctx context.Context, depot fleet.Depot, offset, limit int) (h fleet.MatrixHistory, err error) {
+	all, err := s.db.Matrices(ctx, depot.ID)
 	if err != nil {
 		return h, err
 	}
 	h = fleet.MatrixHistory{Total: len(all), Page: all[min(offset, len(all)):min(offset+limit, len(all))]}
 	h.Usable = slices.ContainsFunc(all, func(v fleet.MatrixVersion) bool { return v.InUse })
-	unused, err := s.db.UnusedMatrices(ctx, depotID)
+	unused, err := s.db.UnusedMatrices(ctx, depot.ID)
 	if err != nil {
 		return h, err
 	}
 	h.Unused = len(unused)
-	return h, s.addChanges(ctx, depotID, h.Page)
+	if h.Map, err = s.maps.Covering(ctx, depot); err != nil {
+		return h, err
+	}
+	if s.HasRouter() {
+		router, err := s.RouterStatus(ctx, depot.ID)
+		if err != nil {
+			return h, err
+		}
+		h.Router = &router
+	}
+	return h, s.addChanges(ctx, depot.ID, h.Page)
 }
 
 // Report returns a version whose health includes the places that have moved since.

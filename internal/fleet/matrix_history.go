@@ -7,4 +7,8 @@ type MatrixHistory struct {
 
 	Usable bool // some version is not withdrawn
 	Unused int  // how many versions nothing needs
+
+	// Router and Map are where further versions can come from.
+	Router *RouterStatus // nil without a road router
+	Map    *StreetMap    // nil unless the depot lies on one
 }

@@ -24,9 +24,12 @@ func (s *Service) Vehicles(ctx context.Context, depotID int64) ([]fleet.Vehicle,
 	return slices.DeleteFunc(vehicles, func(v fleet.Vehicle) bool { return v.Archived }), err
 }
 
-// AllVehicles is like Vehicles, with the archived ones.
-func (s *Service) AllVehicles(ctx context.Context, depotID int64) ([]fleet.Vehicle, error) {
-	return s.db.AllVehicles(ctx, depotID)
+// Fleet returns every vehicle and vehicle type of a depot, archived or not.
+func (s *Service) Fleet(ctx context.Context, depotID int64) (vehicles []fleet.Vehicle, types []fleet.VehicleType, err error) {
+	if vehicles, err = s.db.AllVehicles(ctx, depotID); err == nil {
+		types, err = s.db.AllVehicleTypes(ctx, depotID)
+	}
+	return vehicles, types, err
 }
 
 // VehicleType returns a vehicle type, archived or not.
