@@ -12,6 +12,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/demo"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // planOnEstimates starts a plan of a day that needs no matrix.
@@ -105,6 +106,17 @@ func TestTheDemoLoadsOnceHoweverOftenItIsAskedFor(t *testing.T) {
 	}
 	if plan := plans[0]; !plan.Status.Valid() || plan.KPIs.StopsServed != demo.Stops || plan.Estimated || plan.MatrixID == 0 {
 		t.Errorf("the demo's plan is %+v, want a valid one on the demo's roads", plan)
+	}
+	app.Get(urls.Addresses(depots[0].ID, 0)).Expect(http.StatusOK, "3 to settle", "23 Chestnut Street")
+}
+
+func TestTheDemoLeavesAStreetMapThatIsThereAlready(t *testing.T) {
+	t.Parallel()
+	app := withRiverton(t)
+	before := got(app.Maps.InUse(t.Context()))(t).ID
+	planID := got(app.Demo.Load(t.Context()))(t)
+	if plan := got(app.Plans.Summary(t.Context(), planID))(t); got(app.Maps.InUse(t.Context()))(t).ID != before || !plan.Status.Valid() || plan.Estimated {
+		t.Errorf("the map was replaced, or the plan is %+v", plan)
 	}
 }
 

@@ -66,6 +66,7 @@ func (d *doubleClicker) manageAccess() {
 
 func (d *doubleClicker) keepRecords() {
 	d.send("/", "/demo")
+	d.send("/depots/1/addresses", "/depots/1/addresses")
 	d.send("/depots/new", "/depots", "ref", "D", "name", "North", "lat", "50", "lon", "4", "time_zone", "UTC")
 	d.send("/depots/2", "/depots/2", "address", "1 Yard Close")
 	d.send("/depots/2/vehicles/new", "/depots/2/vehicles", "count", "3", "capacity", "10")

@@ -42,6 +42,7 @@ type App struct {
 	Imports   *records.Imports
 	Maps      *streetmaps.Service
 	Distances *distances.Service
+	Demo      *dispatch.Demo
 	dispatch.Services
 
 	db *db.DB
@@ -64,6 +65,7 @@ func New(database *db.DB, config Config) (*App, error) {
 	a.Imports = records.NewImports(database, a.Addresses)
 	a.Distances = distances.New(database, queue, a.Maps, config.Distances)
 	a.Services = dispatch.New(database, queue, a.Records, a.Distances, config.Dispatch)
+	a.Demo = dispatch.NewDemo(database, a.Maps, a.Distances)
 	queue.Hourly(a.Imports.Expire, a.Keys.Expire, a.Addresses.Expire, a.Addresses.LookAgain)
 	return a, nil
 }

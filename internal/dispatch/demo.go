@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -13,12 +14,25 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/records"
+	"github.com/fleetplan/fleetplan/internal/streetmaps"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
 var errDemoLoaded = errors.New("the demo is loaded already")
 
-// Load adds the demo's depot with its customers, vehicles, matrix, today's orders and one finished plan.
+// Demo loads the generated town.
+type Demo struct {
+	db        *db.DB
+	maps      *streetmaps.Service
+	distances *distances.Service
+}
+
+// NewDemo returns the demo of a database.
+func NewDemo(d *db.DB, maps *streetmaps.Service, distances *distances.Service) *Demo {
+	return &Demo{db: d, maps: maps, distances: distances}
+}
+
+// Load adds the demo's depot with its customers, vehicles, street map, today's orders and one finished plan.
 // It does so once. It returns the demo depot's latest plan, or zero if that has none left.
 func (s *Demo) Load(ctx context.Context) (planID int64, err error) {
 	depotID, err := s.db.DemoDepot(ctx)
@@ -55,17 +69,45 @@ func (s *Demo) addDemo(ctx context.Context) error {
 		if first, err := tx.MarkDemo(ctx, in.Depot.ID); err != nil || !first {
 			return cmp.Or(err, errDemoLoaded)
 		}
-		if in.MatrixID, err = distances.Save(ctx, tx, in.Depot.ID, "Streets of Riverton", town.Matrix); err != nil {
+		matrix, err := s.addRoads(tx.Share(ctx), tx, town, &in)
+		if err != nil {
 			return err
 		}
 		in.Settings = fleet.Settings{Dmax: demo.Dmax, Objective: fleet.ObjectiveDistance, Iterations: demo.Iterations, Seed: demo.Seed}
-		result, err := solveDemo(ctx, in, town.Matrix)
+		result, err := solveDemo(ctx, in, matrix)
 		if err != nil {
 			return err
 		}
 		_, _, err = storePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result}, "")
 		return err
 	})
+}
+
+// addRoads puts the town on its own street map, with some addresses to settle. An installation has one map,
+// so where there is one already the town gets a matrix instead.
+func (s *Demo) addRoads(ctx context.Context, tx *db.DB, town demo.Town, in *fleet.Input) (_ fleet.Matrix, err error) {
+	if err := tx.LockStreetMaps(ctx); err != nil {
+		return fleet.Matrix{}, err
+	}
+	status, err := s.maps.Status(ctx)
+	if err != nil {
+		return fleet.Matrix{}, err
+	}
+	if status.InUse != nil || status.Newer != nil {
+		in.MatrixID, err = distances.Save(ctx, tx, in.Depot.ID, "Streets of Riverton", town.Matrix)
+		return town.Matrix, err
+	}
+	if err := s.maps.Install(ctx, streetmaps.Extract{Name: demo.MapFile, Body: bytes.NewReader(demo.Map(demo.Stops, demo.Seed))}); err != nil {
+		return fleet.Matrix{}, err
+	}
+	if _, err := tx.UpsertCustomers(ctx, in.Depot.ID, demo.Enquirers()); err != nil {
+		return fleet.Matrix{}, err
+	}
+	in.MatrixID = fleet.ByMap
+	if err := s.distances.Measure(ctx, in); err != nil {
+		return fleet.Matrix{}, err
+	}
+	return s.distances.Between(ctx, *in)
 }
 
 // SaveTown saves a generated town as a depot with its customers and vehicles, and a day today with all their usual orders.

@@ -41,7 +41,6 @@ type Services struct {
 	Remedies  *Remedies
 	Handover  *Handover
 	Standings *Standings
-	Demo      *Demo
 }
 
 // New returns the services of a database, and registers their jobs.
@@ -62,7 +61,6 @@ func New(d *db.DB, queue *jobs.Queue, records *records.Service, distances *dista
 		Remedies:  &Remedies{db: d, queue: queue, tasks: tasks, plans: plans},
 		Handover:  &Handover{db: d, plans: plans},
 		Standings: &Standings{db: d, plans: plans, records: records},
-		Demo:      &Demo{db: d},
 	}
 	searches := jobs.Lane{Name: "plans", Workers: cmp.Or(config.Searches, 2)}
 	jobs.Register(queue, searches, s.Plans.job)
@@ -129,6 +127,3 @@ type Standings struct {
 	// freshness remembers whether plans are out of date.
 	freshness sync.Map
 }
-
-// Demo loads the generated town.
-type Demo struct{ db *db.DB }

@@ -1,8 +1,7 @@
 package address
 
 import (
-	"cmp"
-	"maps"
+	"iter"
 	"math/bits"
 	"slices"
 )
@@ -58,29 +57,38 @@ func (d *dictionary) find(n name) []int32 {
 
 // similar returns what is filed under names one slip away, and two slips away.
 func (d *dictionary) similar(n name) (found [2][]int32) {
-	fewest := map[int32]int{}
 	for _, key := range n.keys() {
-		most, letters := slipsAllowed(key), letterSet(key)
+		for other := range d.near(key) {
+			if within(key, other, 1) {
+				found[0] = append(found[0], d.entries[other]...)
+			} else {
+				found[1] = append(found[1], d.entries[other]...)
+			}
+		}
+	}
+	found[1] = slices.DeleteFunc(found[1], func(value int32) bool { return slices.Contains(found[0], value) })
+	for i := range found {
+		slices.Sort(found[i])
+		found[i] = slices.Compact(found[i])
+	}
+	return found
+}
+
+// near yields the keys that are within the slips allowed for a key of its length.
+func (d *dictionary) near(key string) iter.Seq[string] {
+	most, letters := slipsAllowed(key), letterSet(key)
+	return func(yield func(string) bool) {
 		for length := len(key) - most; most > 0 && length <= min(len(key)+most, longestKey); length++ {
 			list := &d.byLength[length]
 			for i, other := range list.letters {
 				// A slip adds at most one letter to the set, and takes at most one away.
-				if bits.OnesCount64(letters&^other) > most || bits.OnesCount64(other&^letters) > most {
-					continue
-				}
-				if count := max(slips(key, list.keys[i]), 1); count <= most {
-					for _, value := range d.entries[list.keys[i]] {
-						fewest[value] = min(cmp.Or(fewest[value], count), count)
-					}
+				likely := bits.OnesCount64(letters&^other) <= most && bits.OnesCount64(other&^letters) <= most
+				if likely && within(key, list.keys[i], most) && !yield(list.keys[i]) {
+					return
 				}
 			}
 		}
 	}
-	for _, value := range slices.Sorted(maps.Keys(fewest)) {
-		i := fewest[value] - 1
-		found[i] = append(found[i], value)
-	}
-	return found
 }
 
 func slipsAllowed(key string) int {
@@ -101,27 +109,18 @@ func letterSet(key string) uint64 {
 	return set
 }
 
-// slips counts the letters to add, drop, change or swap with their neighbour, to make one key of another.
-// A swap is the commonest slip, and Levenshtein's distance would count it as two.
-func slips(a, b string) int {
-	var rows [3][longestKey + 1]uint8
-	older, old, row := &rows[0], &rows[1], &rows[2]
-	for j := range len(b) + 1 {
-		old[j] = uint8(j)
+// within reports whether one key becomes another by at most so many slips: a letter added, dropped, changed or swapped
+// with its neighbour. A swap is the commonest slip, and Levenshtein's distance would count it as two.
+func within(a, b string, slips int) bool {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
 	}
-	for i := 1; i <= len(a); i++ {
-		row[0] = uint8(i)
-		for j := 1; j <= len(b); j++ {
-			changed := old[j-1]
-			if a[i-1] != b[j-1] {
-				changed++
-			}
-			row[j] = min(changed, old[j]+1, row[j-1]+1)
-			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-				row[j] = min(row[j], older[j-2]+1)
-			}
-		}
-		older, old, row = old, row, older
+	switch {
+	case a == "" || b == "":
+		return len(a)+len(b) <= slips
+	case slips == 0, len(a)-len(b) > slips, len(b)-len(a) > slips:
+		return false
 	}
-	return int(old[len(b)])
+	swapped := len(a) > 1 && len(b) > 1 && a[0] == b[1] && a[1] == b[0]
+	return within(a[1:], b[1:], slips-1) || within(a[1:], b, slips-1) || within(a, b[1:], slips-1) || swapped && within(a[2:], b[2:], slips-1)
 }

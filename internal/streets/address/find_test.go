@@ -197,7 +197,7 @@ func FuzzFind(f *testing.F) {
 	})
 }
 
-// BenchmarkFind1000 looks for 1,000 addresses, a fifth of them misspelt, among a million houses in 200 towns.
+// BenchmarkFind1000 reads a stored index and looks for 1,000 addresses, a fifth of them misspelt, among a million houses in 200 towns.
 func BenchmarkFind1000(b *testing.B) {
 	const towns, streets, houses = 200, 250, 20
 	random := rand.New(rand.NewPCG(1, 1))
@@ -229,6 +229,7 @@ func BenchmarkFind1000(b *testing.B) {
 		}
 	}
 	data, _ := s.index(b).MarshalBinary()
+	s.objects = nil
 	for b.Loop() {
 		var index address.Index
 		if err := index.UnmarshalBinary(data); err != nil {
