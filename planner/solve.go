@@ -15,6 +15,10 @@ import (
 
 const progressInterval = 200 * time.Millisecond
 
+// A search at the default effort that finds no valid plan goes on for persistence times as long,
+// if that is at most mostPersistence iterations, which take a few seconds.
+const persistence, mostPersistence = 2, 600_000
+
 // Solve searches for the best plan. If it finds no valid one, it returns the one that breaks its limits least.
 // When the context ends, it returns the best plan so far. It fails only if the problem or the options are malformed.
 func Solve(ctx context.Context, p Problem, o Options) (Plan, error) {
@@ -36,6 +40,9 @@ func Solve(ctx context.Context, p Problem, o Options) (Plan, error) {
 	}
 	s.proofs = p.prove(b.Until(0.5))
 	found := s.search()
+	if o.Time == 0 && o.Iterations == 0 {
+		found = s.persist(ctx, found)
+	}
 	plan := s.conclude(found, s.bestOf(found))
 	plan.Stopped = ctx.Err() != nil
 	return plan, nil
@@ -71,8 +78,30 @@ func (s *solver) search() plus.Result {
 		return plus.Result{Routes: hvt.Search(s.model, s.budget, o.Seed, start, restart, s.report).Routes}
 	}
 	s.floor = s.problem.pathBound(s.budget.Until(0.25))
-	threads := cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
-	return plus.Search(s.model, s.budget, plus.Options{Seed: o.Seed, Threads: min(threads, maxThreads), Start: start, Memory: o.memory, Report: s.report})
+	return plus.Search(s.model, s.budget, s.plusOptions(start))
+}
+
+func (s *solver) plusOptions(start [][]int32) plus.Options {
+	o := s.options
+	threads := min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), maxThreads)
+	return plus.Options{Seed: o.Seed, Threads: threads, Start: start, Memory: o.memory, Report: s.report, Hopeless: len(s.proofs) > 0}
+}
+
+// persist searches once more if the default effort has found no valid plan, and nothing rules one out.
+func (s *solver) persist(ctx context.Context, found plus.Result) plus.Result {
+	iterations := persistence * s.budget.Iterations
+	if s.options.Algorithm == HVT || found.Routes == nil || found.Infeasible || len(s.proofs) > 0 || iterations > mostPersistence {
+		return found
+	}
+	if s.model.Solution(found.Routes).Score.Violation == 0 {
+		return found
+	}
+	o := s.plusOptions(found.Routes)
+	o.Seed, o.Report = ^o.Seed, nil
+	if again := plus.Search(s.model, budget.New(ctx, 0, iterations), o); again.Routes != nil {
+		return again
+	}
+	return found
 }
 
 // bestOf judges what the search found, and returns it unless the plan that it started from is better.

@@ -22,6 +22,9 @@ type Mix struct {
 
 	// ChainSteps bounds the legs that a chain goes on from, and ChainTrials the cycles that it prices.
 	ChainSteps, ChainTrials int
+
+	// Steady keeps the weights of the limits as they were loaded.
+	Steady bool
 }
 
 // An Annealer is one thread's search.
@@ -104,7 +107,7 @@ func (a *Annealer) insertAll(stops []int32, b budget.Budget) {
 	}
 	a.skipped = a.skipped[:0]
 	for i, stop := range a.loose {
-		if _, placed := a.draft.place(stop); !placed {
+		if _, placed := a.draft.place(stop, a.worth(stop)); !placed {
 			a.skipped = append(a.skipped, stop)
 		}
 		if i%32 == 31 && b.Expired() {

@@ -75,6 +75,10 @@ func TestAMoveIsMadeOnlyWithinItsThresholdAndKeepsAllSumsRight(t *testing.T) {
 	}
 }
 
+func hasBreaks(m *model.Model) bool {
+	return slices.ContainsFunc(m.VehicleRules, func(v model.VehicleRules) bool { return v.Break.Length > 0 })
+}
+
 func draftTotals(a *Annealer, vehicle int32) model.Totals {
 	if d, plain := a.draft.(*plainDraft); plain {
 		return d.routes[vehicle].Totals
@@ -90,8 +94,12 @@ func checkSums(t *testing.T, seed uint64, a *Annealer) {
 	}
 	for vehicle := range a.plan.Routes {
 		got, want := draftTotals(a, int32(vehicle)), a.plan.Routes[vehicle].Totals
-		if d, plain := a.draft.(*plainDraft); plain && !d.timed {
+		if a.model.Objective != model.MinWaiting {
 			got.Waiting = want.Waiting
+		}
+		if hasBreaks(a.model) {
+			// The draft only estimates the times of a route with breaks.
+			got.Warp, got.Out = want.Warp, want.Out
 		}
 		if got != want {
 			t.Fatalf("seed %d: the draft has %+v, and the plan %+v", seed, got, want)
@@ -103,7 +111,7 @@ func TestASlotCostsWhatInsertingThereAdds(t *testing.T) {
 	for seed := range uint64(2000) {
 		a := loaded(t, seed)
 		m := a.model
-		if a.plan.Excess.Distance+a.plan.Excess.Forbidden > 0 || m.Windows && m.Objective == model.MinWaiting {
+		if a.plan.Excess.Distance+a.plan.Excess.Forbidden > 0 || m.Windows && m.Objective == model.MinWaiting || hasBreaks(m) {
 			continue // the price is an estimate there
 		}
 		a.loose = a.loose[:0]
@@ -116,7 +124,7 @@ func TestASlotCostsWhatInsertingThereAdds(t *testing.T) {
 			return m.Excess(vehicle, &totals).Distance > 0
 		}
 		atDmax := slices.ContainsFunc(a.draft.changed(), overDmax)
-		cost, placed := a.draft.place(a.loose[0])
+		cost, placed := a.draft.place(a.loose[0], a.worth(a.loose[0]))
 		atDmax = atDmax || m.Rich && slices.ContainsFunc(a.draft.changed(), overDmax)
 		if !placed || math.Abs(before)+math.Abs(cost) > model.Gap/2 || atDmax {
 			continue
@@ -127,7 +135,7 @@ func TestASlotCostsWhatInsertingThereAdds(t *testing.T) {
 	}
 }
 
-func TestARemovalFromASingleRouteStillTakesAboutTenStops(t *testing.T) {
+func TestARemovalFromASingleRouteStillTakesTheMeanNumberOfStops(t *testing.T) {
 	const size, trials = 60, 500
 	m := modeltest.Plain(rand.New(rand.NewPCG(1, 0)), size)
 	b := budget.New(t.Context(), 0, 0)

@@ -18,15 +18,17 @@ type draft interface {
 	// The route must be as the plan has it.
 	remove(vehicle int32, c cutting)
 
-	// exchange lets two vehicles swap their routes.
-	exchange(x, y int32)
+	// exchange lets two vehicles swap their routes. It appends to loose the stops that cannot go along, and takes them out.
+	exchange(x, y int32, loose []int32) []int32
 
 	// place puts a stop into its cheapest slot, and returns what that costs. If it finds none that is
-	// cheaper than leaving the stop out, it reports false.
-	place(stop int32) (cost float64, ok bool)
+	// cheaper than most, it reports false.
+	place(stop int32, most float64) (cost float64, ok bool)
 
-	// price returns how much more the draft's routes cost than the plan's.
+	// price returns how much more the draft's routes cost than the plan's. While stops are still to be
+	// placed, estimate is quicker and near enough.
 	price() float64
+	estimate() float64
 
 	// settle ends the draft if every one of some stops is back where the plan has it, and reports whether it did.
 	settle(stops []int32) bool
@@ -68,6 +70,20 @@ func newDraft(plan *routes.Plan, neighbours *Neighbours, random *random) draft {
 
 func (w *workbench) changed() []int32 { return w.touched }
 
+// fixedCost returns what one more stop adds to the fixed cost of a route.
+func (w *workbench) fixedCost(vehicle int32, t *model.Totals, s *model.Stop) float64 {
+	v, weights := &w.model.Vehicles[vehicle], w.plan.Weights()
+	cost := weights.Fixed(v, t.Stops+1, t.Load+s.Load)
+	switch {
+	case t.Stops > 0 || w.model.IsUnderway(vehicle):
+		return cost - weights.Fixed(v, t.Stops, t.Load)
+	case w.model.UseAll:
+		return cost - model.Forbidden
+	default:
+		return cost
+	}
+}
+
 // A link places a stop between two places.
 type link struct {
 	previous, next int32
@@ -93,11 +109,9 @@ type bid struct {
 	bar int64
 }
 
-func (w *workbench) openBid(stop int32) bid {
-	b := bid{stop: stop, row: w.model.Row(stop), cost: math.Inf(1), bar: 4 * model.Gap}
-	if w.model.Stops[stop].Optional {
-		b.cost = w.model.SkipCostOf(stop)
-	}
+func (w *workbench) openBid(stop int32, most float64) bid {
+	b := bid{stop: stop, row: w.model.Row(stop), bar: 4 * model.Gap}
+	w.lower(&b, most)
 	return b
 }
 
@@ -106,9 +120,13 @@ func (w *workbench) outbid(b *bid, cost float64) bool {
 	if cost >= b.cost || !b.mustKeep && w.random.share() < blinkShare {
 		return false
 	}
+	w.lower(b, cost)
+	return true
+}
+
+func (w *workbench) lower(b *bid, cost float64) {
 	b.cost = cost
 	if bar := cost * w.perCost; bar < model.Gap && bar > -model.Gap {
 		b.bar = int64(math.Ceil(bar))
 	}
-	return true
 }

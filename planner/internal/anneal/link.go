@@ -8,6 +8,9 @@ import (
 // turnShare is how often a link within a route turns the whole route round, which no two neighbours may suggest.
 const turnShare = 0.05
 
+// refitShare is how often the routes of a link may go to idle vehicles of other classes.
+const refitShare = 0.3
+
 // moveLink makes a stop and one of its neighbours adjacent by cutting two legs: a 2-opt within a route, and
 // between routes an exchange of tails, or of one's tail and the other's head. String removal cannot move so many stops at once.
 func (a *Annealer) moveLink(threshold float64) bool {
@@ -40,12 +43,15 @@ func (a *Annealer) moveLink(threshold float64) bool {
 		c.Rebuild(x, routes.Head(x, i+1), p.Tail(y, j))
 		c.Rebuild(y, routes.Head(y, j), p.Tail(x, i+1))
 	}
+	if x != y && a.model.Classes > 1 && a.random.share() < refitShare {
+		p.Refit(c)
+	}
 	return a.accept(threshold)
 }
 
-// drawNeighbour draws one of the stops nearest from a stop. It reports false if that is in no route.
+// drawNeighbour draws a stop that is suited to follow another. It reports false if that is in no route.
 func (a *Annealer) drawNeighbour(stop int32) (int32, bool) {
-	near := a.neighbours.from[stop]
+	near := a.neighbours.after[stop]
 	if len(near) == 0 {
 		return model.None, false
 	}

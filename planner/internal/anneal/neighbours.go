@@ -11,19 +11,26 @@ import (
 // The lengths of the lists.
 const (
 	removalReach = 80 // the neighbours among which a removal looks for further routes
-	insertAfter  = 20 // the neighbours after which a stop is tried
-	insertAhead  = 10 // and those before which it is
+	insertAfter  = 24 // the neighbours after which a stop is tried
+	insertAhead  = 12 // and those before which it is
 	linkWidth    = 10
 	chainWidth   = 10
 
 	widestDepot = 300 // the depot needs successors for all its vehicles, up to this many
 )
 
+// Two stops are the farther apart for the waiting and the lateness that their windows force on the leg between them
+// (Vidal, Crainic, Gendreau and Prins, 2013). These are the shares of that time that count as driving.
+const (
+	waitingShare = 0.2
+	lateShare    = 1.0
+)
+
 // Neighbours are the short lists that keep the cost of a move independent of the problem's size.
 type Neighbours struct {
-	from, to [][]neighbour // the stops nearest from each stop, and nearest to it
-	ahead    [][]neighbour // the stops before which each is tried
-	cheap    [][]neighbour // the successors of least reduced cost, the depot among them
+	near          [][]neighbour // the stops nearest from each stop
+	before, after [][]neighbour // the stops best suited to come just before it, and just after it
+	cheap         [][]neighbour // the successors of least reduced cost, the depot among them
 
 	leaving, entering []int64 // the duals that reduced costs are counted with
 }
@@ -36,10 +43,10 @@ type neighbour struct {
 // NewNeighbours returns nil if the budget ends first.
 func NewNeighbours(m *model.Model, r *assign.Relaxation, b budget.Budget) *Neighbours {
 	places := len(m.Stops)
-	n := &Neighbours{from: make([][]neighbour, places), to: make([][]neighbour, places), cheap: make([][]neighbour, places)}
-	n.ahead = make([][]neighbour, places)
+	lists := func() [][]neighbour { return make([][]neighbour, places) }
+	n := &Neighbours{near: lists(), before: lists(), after: lists(), cheap: lists()}
 	n.leaving, n.entering = r.Duals()
-	lengths := make([]int64, places)
+	lengths, delayed := make([]int64, places), make([]int64, places)
 	for place := range int32(places) {
 		if place%32 == 31 && b.Expired() {
 			return nil
@@ -48,10 +55,12 @@ func NewNeighbours(m *model.Model, r *assign.Relaxation, b budget.Budget) *Neigh
 			lengths[other] = model.Length(cell)
 		}
 		lengths[model.Depot] = model.Gap
-		n.from[place] = shortest(lengths, place, removalReach)
-		n.ahead[place] = n.from[place][:min(insertAhead, len(n.from[place]))]
+		n.near[place] = shortest(lengths, place, removalReach)
+		n.after[place] = n.near[place][:min(insertAhead, len(n.near[place]))]
+		if m.Windows {
+			n.after[place] = timely(lengths, delayed, place, insertAhead, func(other int32) int64 { return delay(m, place, other) })
+		}
 
-		lengths[model.Depot] = m.Distance(place, model.Depot)
 		for other := range lengths {
 			lengths[other] -= n.leaving[place] + n.entering[other]
 		}
@@ -65,10 +74,36 @@ func NewNeighbours(m *model.Model, r *assign.Relaxation, b budget.Budget) *Neigh
 		for other := range int32(places) {
 			lengths[other] = m.Distance(other, place)
 		}
-		lengths[model.Depot] = model.Gap
-		n.to[place] = shortest(lengths, place, insertAfter)
+		if lengths[model.Depot] = model.Gap; m.Windows {
+			n.before[place] = timely(lengths, delayed, place, insertAfter, func(other int32) int64 { return delay(m, other, place) })
+		} else {
+			n.before[place] = shortest(lengths, place, insertAfter)
+		}
 	}
 	return n
+}
+
+// delay returns, as a distance, what the windows of two stops add to the leg between them.
+func delay(m *model.Model, from, to int32) int64 {
+	a, b := &m.Stops[from], &m.Stops[to]
+	if a.Latest >= b.Earliest && b.Latest == model.Unlimited {
+		return 0
+	}
+	drive := a.Service + m.Duration(from, to)
+	wait, late := max(0, b.Earliest-drive-a.Latest), max(0, a.Earliest+drive-b.Latest)
+	return int64(min((waitingShare*float64(wait)+lateShare*float64(late))*m.Scale.Distance/m.Scale.Time, math.MaxInt32/2))
+}
+
+// timely is like shortest, but ranks the places with a delay added to their lengths.
+func timely(lengths, delayed []int64, self int32, count int, delay func(other int32) int64) []neighbour {
+	for other, length := range lengths {
+		delayed[other] = length + delay(int32(other))
+	}
+	list := shortest(delayed, self, count)
+	for i := range list {
+		list[i].length = int32(lengths[list[i].place])
+	}
+	return list
 }
 
 // shortest returns the places of least length in rising order, without self and those that have no road.

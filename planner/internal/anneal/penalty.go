@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	validShare = 0.3 // of the iterations after which a kind of limit should hold on every route
+	validShare = 0.4 // of the iterations after which a kind of limit should hold on every route
 
 	// Weights that move faster than the plan can follow swing, and each swing closes a route and opens it again.
 	// So the logarithm of a weight rises by at most roundRise in a whole round, and by batchRise in one batch.
@@ -17,8 +17,15 @@ const (
 	urgentFrom, urgency = 0.6, 4
 
 	// A hot plan moves more freely if a share of its routes may break a limit. The share falls to none at strictFrom.
-	leniency   = 0.25
+	leniency   = 0.3
 	strictFrom = 0.7
+)
+
+// A hot plan pays a small route's fixed cost only in part, so that its stops leave it one by one. A route counts
+// as small below fullRoute times the mean number of stops. The taper falls from firstTaper to none at strictFrom.
+const (
+	firstTaper = 1.0
+	fullRoute  = 1.4
 )
 
 // The range of the weights, as multiples of model.Weights(1).
@@ -74,6 +81,9 @@ func (a *Annealer) steer(progress float64) {
 	w.Distance = adjust(w.Distance, unit.Distance, t.distance, broken.Distance)
 	w.Load = max(adjust(w.Load, unit.Load, t.load, broken.Load), a.leastLoadWeight())
 	w.Time = adjust(w.Time, unit.Time, t.time, broken.Time)
+	if a.model.FixedCosts {
+		w.Taper, w.PerStop = firstTaper*max(0, 1-progress/strictFrom), float64(len(a.plan.Used))/float64(len(a.stops))/fullRoute
+	}
 	switch {
 	case w.Ceiling == model.Unlimited:
 	case a.model.Objective == model.MinLongestTime:
@@ -86,8 +96,11 @@ func (a *Annealer) steer(progress float64) {
 }
 
 func (a *Annealer) steeringRate(progress float64) float64 {
+	if a.mix.Steady {
+		return 0
+	}
 	rate := roundRise * math.Abs(progress-a.progress)
-	if progress > urgentFrom && !a.best.Score.Valid() {
+	if progress > urgentFrom && (a.best.Score.Violation > 0 || len(a.unserved) > 0) {
 		rate *= urgency
 	}
 	return min(rate, batchRise)

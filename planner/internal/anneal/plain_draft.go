@@ -10,7 +10,8 @@ type plainDraft struct {
 
 	settled []link   // the links as the plan has them
 	routes  []sketch // by vehicle
-	times   []timing // by place, and only if timed
+
+	times, settledTimes []timing // by place, and only if timed
 
 	edited []int32 // stops, some of them twice
 	stops  []int32
@@ -34,7 +35,7 @@ func newPlainDraft(w workbench) *plainDraft {
 		settled: make([]link, m.Places), routes: make([]sketch, len(m.Vehicles)),
 	}
 	if d.timed {
-		d.times = make([]timing, m.Places)
+		d.times, d.settledTimes = make([]timing, m.Places), make([]timing, m.Places)
 	}
 	return d
 }
@@ -53,26 +54,42 @@ func (d *plainDraft) mirror(vehicle int32) {
 	for i, stop := range d.plan.Routes[vehicle].Stops {
 		next := d.plan.At(vehicle, i+1)
 		l := link{previous, next, vehicle, 0, d.model.Distance(previous, stop), d.model.Distance(stop, next)}
+		if d.timed {
+			d.times[stop].drive = int32(d.model.Duration(previous, stop))
+		}
 		d.links[stop], d.settled[stop], previous = l, l, stop
 	}
 	d.mirrorTotals(vehicle)
+	if d.timed {
+		d.retime(vehicle)
+		d.copyTimes(d.settledTimes, d.times, vehicle)
+	}
+}
+
+func (d *plainDraft) copyTimes(to, from []timing, vehicle int32) {
+	for _, stop := range d.plan.Routes[vehicle].Stops {
+		to[stop] = from[stop]
+	}
 }
 
 func (d *plainDraft) mirrorTotals(vehicle int32) {
 	r, route := &d.routes[vehicle], &d.plan.Routes[vehicle]
 	r.first, r.last = d.plan.At(vehicle, 0), d.plan.At(vehicle, len(route.Stops)-1)
 	r.Totals, r.rate, r.touched = route.Totals, d.model.Vehicles[vehicle].Rate, false
-	d.refresh(vehicle)
+	d.respare(vehicle)
 }
 
 // refresh brings what is derived from a route's links up to date.
 func (d *plainDraft) refresh(vehicle int32) {
+	if d.respare(vehicle); d.timed {
+		d.retime(vehicle)
+	}
+}
+
+func (d *plainDraft) respare(vehicle int32) {
 	r, v := &d.routes[vehicle], &d.model.Vehicles[vehicle]
 	r.spareLoad = max(0, v.Capacity-r.Load)
 	r.spareDistance = max(0, min(v.Dmax-r.Allowance, d.plan.Weights().Ceiling)-r.Distance())
-	if d.timed {
-		d.retime(vehicle)
-	}
 }
 
 func (d *plainDraft) isStop(place int32) bool { return uint32(place-1) < uint32(len(d.links)-2) }
@@ -102,7 +119,9 @@ func (d *plainDraft) join(r *sketch, from, to int32) int64 {
 	}
 	if d.isStop(to) {
 		l := d.edit(to)
-		l.previous, l.inward = from, length
+		if l.previous, l.inward = from, length; d.timed {
+			d.times[to].drive = int32(d.model.Duration(from, to))
+		}
 	} else {
 		r.last = from
 	}
@@ -133,12 +152,13 @@ func (d *plainDraft) unlink(stops []int32) {
 	r.Length += d.join(r, before, after)
 }
 
-func (d *plainDraft) exchange(x, y int32) {
+func (d *plainDraft) exchange(x, y int32, loose []int32) []int32 {
 	d.stops = d.appendStops(d.stops[:0], x)
 	split := len(d.stops)
 	d.stops = d.appendStops(d.stops, y)
 	d.fill(x, d.stops[split:])
 	d.fill(y, d.stops[:split])
+	return loose
 }
 
 func (d *plainDraft) appendStops(stops []int32, vehicle int32) []int32 {
@@ -161,8 +181,8 @@ func (d *plainDraft) fill(vehicle int32, stops []int32) {
 	d.refresh(vehicle)
 }
 
-func (d *plainDraft) place(stop int32) (float64, bool) {
-	in := d.cheapestSlot(stop)
+func (d *plainDraft) place(stop int32, most float64) (float64, bool) {
+	in := d.cheapestSlot(stop, most)
 	if in.slot.vehicle == model.None {
 		return in.cost, false
 	}
@@ -176,7 +196,9 @@ func (d *plainDraft) insert(stop int32, s slot) {
 	d.edit(stop).vehicle = s.vehicle
 	r.Length += d.join(r, s.previous, stop) + d.join(r, stop, s.next) - d.model.Distance(s.previous, s.next)
 	d.count(r, s.vehicle, stop, 1)
-	d.refresh(s.vehicle)
+	if d.respare(s.vehicle); d.timed {
+		d.retimeAround(s.vehicle, stop)
+	}
 }
 
 func (d *plainDraft) count(r *sketch, vehicle, stop, times int32) {
@@ -188,6 +210,8 @@ func (d *plainDraft) count(r *sketch, vehicle, stop, times int32) {
 		r.Tie(s, vehicle, times)
 	}
 }
+
+func (d *plainDraft) estimate() float64 { return d.price() }
 
 func (d *plainDraft) price() float64 {
 	var delta float64
@@ -210,7 +234,9 @@ func (d *plainDraft) settle(stops []int32) bool {
 func (d *plainDraft) commit() {
 	for _, vehicle := range d.touched {
 		d.stops = d.appendStops(d.stops[:0], vehicle)
-		d.plan.Set(vehicle, d.stops)
+		if d.plan.Set(vehicle, d.stops); d.timed {
+			d.copyTimes(d.settledTimes, d.times, vehicle)
+		}
 	}
 	for _, stop := range d.edited {
 		d.settled[stop] = d.links[stop]
@@ -223,7 +249,9 @@ func (d *plainDraft) discard() {
 		d.links[stop] = d.settled[stop]
 	}
 	for _, vehicle := range d.touched {
-		d.mirrorTotals(vehicle)
+		if d.mirrorTotals(vehicle); d.timed {
+			d.copyTimes(d.times, d.settledTimes, vehicle)
+		}
 	}
 	d.close()
 }

@@ -16,10 +16,13 @@ type slot struct {
 type insertion struct {
 	bid
 	slot slot
+
+	// reach is the length of the leg from the last neighbour that was tried. Other stops are taken to be farther.
+	reach int64
 }
 
-func (d *plainDraft) cheapestSlot(stop int32) insertion {
-	in := insertion{bid: d.openBid(stop), slot: slot{vehicle: model.None}}
+func (d *plainDraft) cheapestSlot(stop int32, most float64) insertion {
+	in := insertion{bid: d.openBid(stop, most), slot: slot{vehicle: model.None}}
 	s := &d.model.Stops[stop]
 	if s.Pin != model.None {
 		in.mustKeep = true
@@ -40,16 +43,21 @@ func (d *plainDraft) cheapestSlot(stop int32) insertion {
 	for _, vehicle := range d.touched {
 		d.tryEnds(&in, vehicle)
 	}
+	if d.model.Windows && in.slot.vehicle == model.None {
+		for _, vehicle := range d.touched {
+			d.tryRoute(&in, vehicle)
+		}
+	}
 	d.tryIdle(&in)
 	return in
 }
 
-// tryNeighbours tries the slots after the stops nearest to the stop, and before the stops nearest from it.
+// tryNeighbours tries the slots beside the stop's neighbours.
 // Most of the search's time is spent here.
 func (d *plainDraft) tryNeighbours(in *insertion) {
 	links, row := d.links, in.row
 	var reach int64
-	for _, near := range d.neighbours.to[in.stop] {
+	for _, near := range d.neighbours.before[in.stop] {
 		l := &links[near.place]
 		reach = int64(near.length)
 		if added := reach + model.Length(row[l.next]) - l.onward; added < in.bar {
@@ -57,13 +65,20 @@ func (d *plainDraft) tryNeighbours(in *insertion) {
 		}
 	}
 
-	column, places := d.model.Distances[in.stop:], d.model.Places
-	for _, near := range d.neighbours.ahead[in.stop] {
+	// Reading down a column of the matrix misses the cache, so reach first stands in for that cell.
+	in.reach = reach
+	for _, near := range d.neighbours.after[in.stop] {
 		l := &links[near.place]
-		inward := model.Length(column[int(l.previous)*places])
-		if added := inward + int64(near.length) - l.inward; added < in.bar && (inward >= reach || l.previous == model.Depot) {
-			d.offer(in, slot{l.vehicle, l.previous, near.place}, added)
+		if rest := int64(near.length) - l.inward; reach+rest < in.bar || l.previous == model.Depot && l.vehicle != model.None {
+			d.tryAfter(in, slot{l.vehicle, l.previous, near.place}, rest)
 		}
+	}
+}
+
+// tryAfter tries a slot in which the stop adds the leg into it, and some rest.
+func (d *plainDraft) tryAfter(in *insertion, s slot, rest int64) {
+	if added := d.model.Distance(s.previous, in.stop) + rest; added < in.bar {
+		d.offer(in, s, added)
 	}
 }
 
@@ -74,13 +89,10 @@ func (d *plainDraft) offer(in *insertion, s slot, added int64) {
 	cost := r.rate*float64(added) +
 		w.Load*float64(max(0, stop.Load-r.spareLoad)) +
 		w.Distance*float64(max(0, added+stop.Allowance-r.spareDistance))
-	if r.Stops == 0 {
-		cost += m.Vehicles[s.vehicle].Fixed
-		if m.UseAll {
-			cost -= model.Forbidden
-		}
+	if r.Stops == 0 || w.Taper > 0 {
+		cost += d.fixedCost(s.vehicle, &r.Totals, stop)
 	}
-	if cost >= in.cost {
+	if cost >= in.cost || d.tooLate(in, s) {
 		return
 	}
 	if d.timed {
@@ -94,29 +106,37 @@ func (d *plainDraft) offer(in *insertion, s slot, added int64) {
 	}
 }
 
-func (d *plainDraft) trySlot(in *insertion, s slot) {
-	m := d.model
-	added := m.Distance(s.previous, in.stop) + model.Length(in.row[s.next]) - m.Distance(s.previous, s.next)
-	if added < in.bar || d.routes[s.vehicle].Stops == 0 {
-		d.offer(in, s, added)
-	}
-}
-
 func (d *plainDraft) tryRoute(in *insertion, vehicle int32) {
 	if !d.plan.Holds(vehicle) {
 		return
 	}
-	s := slot{vehicle, model.Depot, d.routes[vehicle].first}
-	for d.trySlot(in, s); d.isStop(s.next); d.trySlot(in, s) {
-		s.previous, s.next = s.next, d.links[s.next].next
+	d.tryFirst(in, vehicle)
+	for stop := d.routes[vehicle].first; d.isStop(stop); stop = d.links[stop].next {
+		l := &d.links[stop]
+		s := slot{vehicle, stop, l.next}
+		if rest := model.Length(in.row[l.next]) - l.onward; rest < in.bar && !d.tooLate(in, s) {
+			d.tryAfter(in, s, rest)
+		}
+	}
+}
+
+func (d *plainDraft) tryFirst(in *insertion, vehicle int32) {
+	r := &d.routes[vehicle]
+	s, rest := slot{vehicle, model.Depot, r.first}, model.Length(in.row[r.first])
+	if r.Stops == 0 {
+		d.offer(in, s, d.model.Distance(model.Depot, in.stop)+rest-d.model.Distance(model.Depot, r.first))
+	} else {
+		d.tryAfter(in, s, rest-d.links[r.first].inward)
 	}
 }
 
 func (d *plainDraft) tryEnds(in *insertion, vehicle int32) {
-	r := &d.routes[vehicle]
-	d.trySlot(in, slot{vehicle, model.Depot, r.first})
-	if r.Stops > 0 {
-		d.trySlot(in, slot{vehicle, r.last, d.model.Vehicles[vehicle].End})
+	d.tryFirst(in, vehicle)
+	if r := &d.routes[vehicle]; r.Stops > 0 {
+		l := &d.links[r.last]
+		if rest := model.Length(in.row[l.next]) - l.onward; in.reach+rest < in.bar {
+			d.tryAfter(in, slot{vehicle, r.last, l.next}, rest)
+		}
 	}
 }
 
@@ -125,7 +145,7 @@ func (d *plainDraft) tryIdle(in *insertion) {
 	for _, idle := range d.plan.Idle {
 		for _, vehicle := range slices.Backward(idle) {
 			if !d.routes[vehicle].touched {
-				d.tryEnds(in, vehicle)
+				d.tryFirst(in, vehicle)
 				break
 			}
 		}

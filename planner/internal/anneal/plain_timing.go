@@ -10,38 +10,91 @@ type timing struct {
 
 	latest    int64 // arriving later adds warp
 	warpAfter int64 // from the stop on, when arriving by latest
-	remaining int64 // stops from this one on
+	remaining int32 // stops from this one on, and only under MinWaiting
+
+	drive int32 // the time of the leg into the stop
 }
 
+// retime works out the timings of a whole route.
 func (d *plainDraft) retime(vehicle int32) {
+	r := &d.routes[vehicle]
+	d.timeForward(vehicle, r.first, false)
+	if d.model.Windows {
+		d.timeBackward(vehicle, r.last, false)
+	}
+}
+
+// retimeAround does so after one stop was inserted. It goes only as far as anything changes.
+func (d *plainDraft) retimeAround(vehicle, stop int32) {
+	if d.model.Objective == model.MinWaiting {
+		d.retime(vehicle)
+		return
+	}
+	d.timeForward(vehicle, stop, true)
+	d.timeBackward(vehicle, stop, true)
+}
+
+func (d *plainDraft) timeForward(vehicle, from int32, lazily bool) {
 	m, r, v := d.model, &d.routes[vehicle], &d.model.Vehicles[vehicle]
 	var warp, waiting int64
-	at, clock, remaining := int32(model.Depot), v.Start, int64(r.Stops)
-	for stop := r.first; remaining > 0; at, stop, remaining = stop, d.links[stop].next, remaining-1 {
+	clock, remaining := v.Start, r.Stops
+	if previous := d.links[from].previous; lazily && previous != model.Depot {
+		clock, warp = d.times[previous].leave, d.times[previous].warpBefore
+	}
+	for stop := from; d.isStop(stop); stop, remaining = d.links[stop].next, remaining-1 {
 		s, t := &m.Stops[stop], &d.times[stop]
-		clock = max(clock+m.Duration(at, stop), s.Earliest)
+		clock = max(clock+int64(t.drive), s.Earliest)
 		warp += max(0, clock-s.Latest)
 		clock = min(clock, s.Latest)
 		waiting += max(0, clock-v.Start)
 		clock += s.Service
+		if lazily && clock == t.leave && warp == t.warpBefore && stop != from {
+			return
+		}
 		t.leave, t.warpBefore, t.remaining = clock, warp, remaining
 	}
-	r.Waiting = waiting
-	if !m.Windows {
-		return
+	if m.Objective == model.MinWaiting {
+		r.Waiting = waiting
 	}
-	if r.Warp = 0; r.Stops > 0 {
-		r.Warp = warp + max(0, clock+m.Duration(at, v.End)-v.Deadline)
+	if r.Warp = 0; m.Windows && r.Stops > 0 {
+		r.Warp = warp + max(0, clock+m.Duration(r.last, v.End)-v.Deadline)
 	}
+}
 
-	at, clock, warp = v.End, v.Deadline, 0
-	for stop := r.last; stop != model.Depot; at, stop = stop, d.links[stop].previous {
+func (d *plainDraft) timeBackward(vehicle, from int32, lazily bool) {
+	m, v := d.model, &d.model.Vehicles[vehicle]
+	clock, warp := v.Deadline-m.Duration(d.routes[vehicle].last, v.End), int64(0)
+	if next := d.links[from].next; lazily && d.isStop(next) {
+		t := &d.times[next]
+		clock, warp = t.latest-int64(t.drive), t.warpAfter
+	}
+	for stop := from; stop != model.Depot; stop = d.links[stop].previous {
 		s, t := &m.Stops[stop], &d.times[stop]
-		clock = min(clock-m.Duration(stop, at)-s.Service, s.Latest)
+		clock = min(clock-s.Service, s.Latest)
 		warp += max(0, s.Earliest-clock)
 		clock = max(clock, s.Earliest)
+		if lazily && clock == t.latest && warp == t.warpAfter && stop != from {
+			return
+		}
 		t.latest, t.warpAfter = clock, warp
+		clock -= int64(t.drive)
 	}
+}
+
+// tooLate reports whether the warp of a slot alone rules it out, even if driving took no time.
+func (d *plainDraft) tooLate(in *insertion, s slot) bool {
+	if !d.model.Windows || d.routes[s.vehicle].Stops == 0 {
+		return false
+	}
+	own, late := &d.model.Stops[in.stop], int64(0)
+	if s.previous != model.Depot {
+		late = d.times[s.previous].leave - own.Latest
+	}
+	if d.isStop(s.next) {
+		late = max(late, own.Earliest+own.Service-d.times[s.next].latest)
+	}
+	late -= d.routes[s.vehicle].Warp
+	return late > 0 && d.plan.Weights().Time*float64(late) >= in.cost
 }
 
 // timeCost returns the cost of the warp and the waiting that a stop adds in a slot. With windows the
@@ -69,7 +122,7 @@ func (d *plainDraft) timeCost(stop int32, s slot) float64 {
 		waiting := begin - v.Start
 		if after.remaining > 0 {
 			next := &m.Stops[s.next]
-			waiting += after.remaining * (max(onward, next.Earliest) + next.Service - after.leave)
+			waiting += int64(after.remaining) * (max(onward, next.Earliest) + next.Service - after.leave)
 		}
 		cost += float64(waiting)
 	}

@@ -8,7 +8,7 @@ import (
 
 // The removal of Christiaens and Vanden Berghe, "Slack induction by string removals" (2020).
 const (
-	meanRemoved   = 10.0
+	meanRemoved   = 12.0
 	longestString = 8.0
 	splitShare    = 0.5
 	meanSpared    = 10.0
@@ -29,7 +29,7 @@ func (a *Annealer) removeStrings(seed int32) {
 		}
 	}
 	take(seed)
-	for _, near := range a.neighbours.from[seed] {
+	for _, near := range a.neighbours.near[seed] {
 		if strings <= 0 {
 			break
 		}

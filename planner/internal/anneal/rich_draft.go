@@ -7,7 +7,7 @@ import (
 )
 
 // A richDraft keeps each route as a list of legs. A leg sums up the route before it and after it, so that
-// a slot is priced in constant time. For that, each stop keeps the window that it was last given.
+// a slot is priced in constant time. For that, each stop keeps the window and the breaks that it was last given.
 type richDraft struct {
 	workbench
 	walker *model.Walker
@@ -73,38 +73,63 @@ func (d *richDraft) remove(vehicle int32, c cutting) {
 		r.remove(part[0], part[1])
 	}
 	r.tidy()
-	r.refresh(0, len(r.legs), d.walker)
+	r.refresh(d.walker)
 	d.link(r, 0)
 }
 
-func (d *richDraft) exchange(x, y int32) {
+func (d *richDraft) exchange(x, y int32, loose []int32) []int32 {
 	a, b := d.touch(x), d.touch(y)
 	d.scratch = append(append(d.scratch[:0], a.stops...), b.stops...)
 	split := len(a.stops)
-	a.fill(d.model.Tidy(x, d.scratch[split:]), d.walker)
-	b.fill(d.model.Tidy(y, d.scratch[:split]), d.walker)
-	d.link(a, 0)
-	d.link(b, 0)
+	return d.fill(b, d.scratch[:split], d.fill(a, d.scratch[split:], loose))
 }
 
-func (d *richDraft) place(stop int32) (float64, bool) {
-	in := d.cheapestSlot(stop)
+// fill replaces a route by the stops of another that its vehicle may serve, and appends the rest to loose.
+func (d *richDraft) fill(r *itinerary, route, loose []int32) []int32 {
+	route = slices.DeleteFunc(route, func(stop int32) bool {
+		barred := stop != model.Reload && d.model.Barred(r.vehicle, stop)
+		if barred {
+			d.links[stop], loose = unlinked, append(loose, stop)
+		}
+		return barred
+	})
+	r.fill(d.model.Tidy(r.vehicle, route), d.walker)
+	d.link(r, 0)
+	return loose
+}
+
+func (d *richDraft) place(stop int32, most float64) (float64, bool) {
+	in := d.cheapestSlot(stop, most)
 	if in.vehicle == model.None {
 		return in.cost, false
 	}
 	r := d.touch(in.vehicle)
 	r.insert(stop, in.richSlot, d.walker)
+	if r.rests && r.lacksBreak() {
+		r.fill(r.stops, d.walker)
+	}
 	d.link(r, max(0, in.leg-1))
 	d.placed = append(d.placed, stop)
 	return in.cost, true
 }
 
-func (d *richDraft) price() float64 {
+func (d *richDraft) estimate() float64 {
 	var delta float64
 	for _, vehicle := range d.touched {
 		delta += d.model.Cost(vehicle, &d.routes[vehicle].Totals, d.plan.Weights()) - d.plan.Routes[vehicle].Cost
 	}
 	return delta
+}
+
+func (d *richDraft) price() float64 {
+	for _, vehicle := range d.touched {
+		if r := d.routes[vehicle]; r.rests && slices.Equal(r.stops, d.plan.Routes[vehicle].Stops) {
+			r.Totals = d.plan.Routes[vehicle].Totals
+		} else if r.rests {
+			r.Totals = d.walker.Walk(vehicle, r.stops)
+		}
+	}
+	return d.estimate()
 }
 
 func (d *richDraft) settle([]int32) bool {
@@ -123,8 +148,8 @@ func (d *richDraft) commit() {
 		if route := &d.plan.Routes[vehicle]; !slices.Equal(r.stops, route.Stops) {
 			d.plan.Set(vehicle, r.stops)
 		}
-		if r.Totals != d.plan.Routes[vehicle].Totals {
-			d.mirror(vehicle) // other windows suit the new route better
+		if r.rests || r.Totals != d.plan.Routes[vehicle].Totals {
+			d.mirror(vehicle) // other windows and breaks may suit the new route
 		}
 	}
 	d.close()

@@ -41,16 +41,21 @@ type richInsertion struct {
 	base    *model.Stop
 	windows []model.Window
 
+	done     int64 // the earliest end of its service
+	patience int64 // the warp that costs as much as the bid
+
 	desperate bool // any vehicle will do, since the stop must be served and none may
 }
 
-func (d *richDraft) cheapestSlot(stop int32) *richInsertion {
+func (d *richDraft) cheapestSlot(stop int32, most float64) *richInsertion {
 	m, in := d.model, &d.insertion
-	*in = richInsertion{bid: d.openBid(stop), richSlot: richSlot{vehicle: model.None}, needs: &m.StopRules[stop], base: &m.Stops[stop]}
+	*in = richInsertion{bid: d.openBid(stop, most), richSlot: richSlot{vehicle: model.None}, needs: &m.StopRules[stop], base: &m.Stops[stop]}
 	if in.windows = in.needs.Windows; in.windows == nil {
 		d.window[0] = in.base.Window()
 		in.windows = d.window[:]
 	}
+	in.done = in.base.Earliest + in.base.Service
+	d.take(in, in.richSlot)
 	if pin := in.base.Pin; pin != model.None {
 		in.mustKeep, in.desperate = true, true
 		d.tryRoute(in, pin)
@@ -64,6 +69,11 @@ func (d *richDraft) cheapestSlot(stop int32) *richInsertion {
 	}
 	for _, vehicle := range d.touched {
 		d.tryEnds(in, d.routes[vehicle])
+	}
+	if in.vehicle == model.None {
+		for _, vehicle := range d.touched {
+			d.tryRoute(in, vehicle)
+		}
 	}
 	if m.Reloads && in.bar > m.Distance(model.Depot, stop) {
 		for _, vehicle := range d.plan.Used {
@@ -83,29 +93,38 @@ func (d *richDraft) cheapestSlot(stop int32) *richInsertion {
 	return in
 }
 
-// tryNeighbours tries the slots after the stops nearest to the stop, and before the stops nearest from it.
+// tryNeighbours tries the slots beside the stop's neighbours.
 func (d *richDraft) tryNeighbours(in *richInsertion) {
 	links, row := d.links, in.row
 	var reach int64
-	for _, near := range d.neighbours.to[in.stop] {
+	for _, near := range d.neighbours.before[in.stop] {
 		l := &links[near.place]
 		reach = int64(near.length)
 		if added := reach + model.Length(row[l.next]) - l.onward; added < in.bar {
-			d.offer(in, d.routes[l.vehicle], int(l.position)+1, added)
+			if r := d.routes[l.vehicle]; !d.tooLate(in, r, &r.legs[l.position+1]) && r.limits.Rate*float64(added) < in.cost {
+				d.offer(in, r, int(l.position)+1, added)
+			}
 		}
 	}
-	column, places, stops := d.model.Distances[in.stop:], d.model.Places, int32(len(d.model.Stops))
-	for _, near := range d.neighbours.ahead[in.stop] {
+	stops := int32(len(d.model.Stops))
+	for _, near := range d.neighbours.after[in.stop] {
 		l := &links[near.place]
-		inward := model.Length(column[int(l.previous)*places])
-		if added := inward + int64(near.length) - l.inward; added < in.bar && (inward >= reach || l.previous >= stops) {
-			d.offer(in, d.routes[l.vehicle], int(l.position), added)
+		if reach+int64(near.length)-l.inward < in.bar || l.previous >= stops {
+			d.tryLeg(in, d.routes[l.vehicle], int(l.position))
 		}
 	}
 }
 
+// tooLate reports whether the warp of a slot alone rules it out, even if driving took no time.
+func (d *richDraft) tooLate(in *richInsertion, r *itinerary, l *leg) bool {
+	return max(l.before.End-in.base.Latest, in.done-l.after.Latest)-r.Warp > in.patience
+}
+
 func (d *richDraft) tryLeg(in *richInsertion, r *itinerary, i int) {
 	l := &r.legs[i]
+	if d.tooLate(in, r, l) {
+		return
+	}
 	if added := d.model.Distance(l.from, in.stop) + model.Length(in.row[l.to]) - l.length; added < in.bar || r.idle() {
 		d.offer(in, r, i, added)
 	}
@@ -137,7 +156,7 @@ func (d *richDraft) tryIdle(in *richInsertion) {
 	for _, idle := range d.plan.Idle {
 		for _, vehicle := range slices.Backward(idle) {
 			if r := d.routes[vehicle]; !d.marked[vehicle] {
-				if r.limits.Fixed < in.cost || r.rules.Underway || d.model.UseAll {
+				if r.limits.Fixed*(1-d.plan.Weights().Taper) < in.cost || r.rules.Underway || d.model.UseAll {
 					d.tryRoute(in, vehicle)
 				}
 				break
@@ -155,10 +174,8 @@ func (d *richDraft) entryCost(in *richInsertion, r *itinerary) (cost float64, ok
 		}
 		cost = model.Forbidden
 	}
-	if r.idle() {
-		if cost += r.limits.Fixed; m.UseAll {
-			cost -= model.Forbidden
-		}
+	if r.idle() || d.plan.Weights().Taper > 0 {
+		cost += d.fixedCost(r.vehicle, &r.Totals, in.base)
 	}
 	if m.Tied {
 		cost += m.TieCost(r.vehicle, in.stop)
@@ -180,19 +197,21 @@ func (d *richDraft) distanceCost(r *itinerary, added, overrun int64) float64 {
 
 // offer prices a leg in which the stop adds some distance, the cheap terms first.
 func (d *richDraft) offer(in *richInsertion, r *itinerary, i int, added int64) {
+	m, l := d.model, &r.legs[i]
 	cost, ok := d.entryCost(in, r)
 	if !ok {
 		return
 	}
-	m, l := d.model, &r.legs[i]
 	t := &r.trips[l.trip]
-	if cost += d.distanceCost(r, added, added+in.base.Allowance-t.spare); cost >= in.cost {
+	if cost += d.distanceCost(r, added, added+in.base.Allowance-r.spare(t)); cost >= in.cost {
 		return
 	}
-	if l.trip > 0 || !r.rules.Underway {
-		if cost += d.plan.Weights().Load * float64(r.addedOverload(in.needs, i)); cost >= in.cost {
-			return
-		}
+	loaded := l.trip == 0 && r.rules.Underway
+	if loaded && in.needs.NeedsDepot {
+		cost += model.Forbidden
+	}
+	if cost += d.plan.Weights().Load * float64(r.addedOverload(in.needs, i, loaded)); cost >= in.cost {
+		return
 	}
 	before := l.before
 	if in.needs.Ready > t.ready {
@@ -201,14 +220,18 @@ func (d *richDraft) offer(in *richInsertion, r *itinerary, i int, added int64) {
 	d.offerTimes(in, r, richSlot{vehicle: r.vehicle, leg: i}, cost, before, m.Duration(l.from, in.stop), m.Duration(in.stop, l.to), l.after)
 }
 
-// addedOverload returns the excess of load that a stop adds in a leg.
-func (r *itinerary) addedOverload(s *model.StopRules, i int) (excess int64) {
+// addedOverload returns the excess of load that a stop adds in a leg. In a trip that is loaded already, its goods add none.
+func (r *itinerary) addedOverload(s *model.StopRules, i int, loaded bool) (excess int64) {
 	m, t := r.model, &r.trips[r.legs[i].trip]
 	for kind := range m.Kinds {
-		peak := t.peak[kind] + s.Load[kind]
+		var aboard int64
+		if loaded {
+			aboard = s.Load[kind]
+		}
+		peak := t.peak[kind] + s.Load[kind] - aboard
 		if m.Pickups {
 			room := r.rooms[i*m.Kinds+kind]
-			peak = max(room.before+s.Load[kind], room.after+s.Pickup[kind])
+			peak = max(room.before+s.Load[kind], room.after+s.Pickup[kind]) - aboard
 		}
 		excess += m.Units[kind] * max(0, peak-max(r.rules.Capacity[kind], t.peak[kind]))
 	}
@@ -228,7 +251,7 @@ func (d *richDraft) tryOwnTrip(in *richInsertion, r *itinerary) {
 	offer := func(s richSlot, from, to int32, other int64) (cost float64, ok bool) {
 		own := m.Distance(from, in.stop) + model.Length(in.row[to])
 		added := own + other - r.legs[s.leg].length
-		overrun := added + in.base.Allowance - r.trips[0].spare
+		overrun := added + in.base.Allowance - r.spare(&r.trips[0])
 		if r.rules.DmaxPerTrip {
 			overrun = own + in.base.Allowance - r.limits.Dmax
 		}
@@ -246,7 +269,7 @@ func (d *richDraft) tryOwnTrip(in *richInsertion, r *itinerary) {
 			d.offerTimes(in, r, s, cost, before, m.Duration(depot, in.stop), m.Duration(in.stop, l.to), l.after)
 		}
 	}
-	if s, l := (richSlot{vehicle: r.vehicle, shape: beforeTrip}), &r.legs[0]; r.trips[0].last > 0 {
+	if s, l := (richSlot{vehicle: r.vehicle, shape: beforeTrip}), &r.legs[0]; !r.rules.Underway {
 		if cost, ok := offer(s, l.from, depot, m.Distance(depot, l.to)); ok {
 			after := r.rules.Reloading(r.trips[0].ready).Then(m.Duration(depot, l.to), l.after)
 			d.offerTimes(in, r, s, cost, m.Departure(r.vehicle, in.needs.Ready), m.Duration(l.from, in.stop), m.Duration(in.stop, depot), after)
@@ -266,13 +289,20 @@ func (d *richDraft) offerTimes(in *richInsertion, r *itinerary, s richSlot, cost
 		added := m.TimeCost(r.vehicle, warp, out, w) - present
 		if r.walked {
 			if cost+max(0, added) < in.cost && d.outbid(&in.bid, d.walkWith(in.stop, r, s)) {
-				in.richSlot = s
+				d.take(in, s)
 			}
 			return
 		}
 		if d.outbid(&in.bid, cost+added) {
-			in.richSlot = s
+			d.take(in, s)
 		}
+	}
+}
+
+func (d *richDraft) take(in *richInsertion, s richSlot) {
+	in.richSlot, in.patience = s, model.Unlimited
+	if warp := in.cost / d.plan.Weights().Time; warp < model.Unlimited && !d.model.UseAll {
+		in.patience = max(0, int64(warp))
 	}
 }
 

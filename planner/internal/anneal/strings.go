@@ -2,6 +2,8 @@ package anneal
 
 import (
 	"cmp"
+	"math"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
@@ -10,6 +12,13 @@ const retriedStops = 3 // unserved stops offered a place in one move
 
 // focus is how often a removal starts in a route that breaks a limit, while there is one.
 const focus = 0.25
+
+// exchangeShare is how often a route that has lost a string also changes its vehicle, in a mixed fleet.
+const exchangeShare = 0.1
+
+// reserveShare is the least that a loose stop is expected to cost, as a share of what removal saved for each.
+// It lets a hopeless reinsertion end sooner.
+const reserveShare = 0.2
 
 // moveStrings removes strings of stops and reinserts them. It keeps the result if that adds less than threshold.
 func (a *Annealer) moveStrings(threshold float64) bool {
@@ -27,6 +36,9 @@ func (a *Annealer) moveStrings(threshold float64) bool {
 		credit += a.model.SkipCostOf(stop)
 	}
 	a.removeStrings(seed)
+	if a.model.Classes > 1 && len(a.ruined) > 0 && a.random.share() < exchangeShare {
+		a.exchangeVehicle()
+	}
 	a.orderLoose()
 
 	skipped, ok := a.reinsert(threshold + credit)
@@ -42,24 +54,58 @@ func (a *Annealer) moveStrings(threshold float64) bool {
 	return false
 }
 
+// exchangeVehicle gives what is left of a ruined route to a vehicle of another class, which is idle or has lost
+// a string too. Reinsertion then fits the routes to their new vehicles.
+func (a *Annealer) exchangeVehicle() {
+	x, y := a.ruined[0], a.random.pick(a.ruined)
+	if idle := a.plan.Idle[a.random.below(len(a.plan.Idle))]; len(idle) > 0 && (x == y || a.random.below(2) == 0) {
+		y = idle[0]
+	} else if x == y {
+		if y = a.random.pick(a.plan.Used); a.model.Vehicles[x].Class != a.model.Vehicles[y].Class && !slices.Contains(a.ruined, y) {
+			if stop := a.random.pick(a.plan.Routes[y].Stops); stop != model.Reload {
+				a.removeString(y, stop, longestString)
+			}
+		}
+	}
+	if a.model.Vehicles[x].Class != a.model.Vehicles[y].Class {
+		a.loose = a.draft.exchange(x, y, a.loose)
+	}
+}
+
 // reinsert puts the loose stops back one by one, each in its cheapest slot. It returns the cost of the optional
-// ones that it left out. It gives up, and reports false, once the draft costs more than limit.
+// ones that it left out. It gives up, and reports false, once the draft is bound to cost more than limit.
 func (a *Annealer) reinsert(limit float64) (skipped float64, ok bool) {
-	cost := a.draft.price()
+	cost := a.draft.estimate()
+	saved := max(0, -cost/float64(len(a.loose)))
 	mayGiveUp := (!a.model.Windows || a.model.Objective != model.MinWaiting) && a.random.below(8) > 0
 	a.skipped = a.skipped[:0]
-	for _, stop := range a.loose {
-		added, placed := a.draft.place(stop)
-		if !placed {
+	for i, stop := range a.loose {
+		// Without the triangle inequality a later stop may win some of it back, so now and then it goes on regardless.
+		worth := a.worth(stop)
+		most := worth
+		if mayGiveUp && cost < model.Gap/2 {
+			most = min(worth, limit-cost-reserveShare*saved*float64(len(a.loose)-1-i))
+		}
+		added, placed := a.draft.place(stop, most)
+		switch {
+		case placed:
+		case most < worth:
+			return skipped, false
+		default:
 			skipped += a.model.SkipCostOf(stop)
 			a.skipped = append(a.skipped, stop)
 		}
-		// Without the triangle inequality a later stop may win some of it back, so now and then it goes on regardless.
-		if cost += added; cost > limit && cost < model.Gap/2 && mayGiveUp {
-			return skipped, false
-		}
+		cost += added
 	}
 	return skipped, true
+}
+
+// worth returns the most that it pays to serve a stop for.
+func (a *Annealer) worth(stop int32) float64 {
+	if a.model.Stops[stop].Optional {
+		return a.model.SkipCostOf(stop)
+	}
+	return math.Inf(1)
 }
 
 // brokenRoute draws a route that breaks a limit, with some probability and if one is quickly found.

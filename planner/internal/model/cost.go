@@ -8,7 +8,7 @@ type Totals struct {
 	Length    int64 // the distance, plus a Gap for each missing road
 	Load      int64
 	Allowance int64
-	Waiting   int64 // kept only under MinWaiting or with Windows
+	Waiting   int64 // to be trusted only under MinWaiting
 
 	// Warp is the time that the vehicle would have to travel back to be late nowhere (Nagata, Bräysy and
 	// Dullaert, 2010). Unlike lateness, one delay counts once.
@@ -20,6 +20,7 @@ type Totals struct {
 
 	// Only a Rich model has the rest.
 
+	NotAboard         int32 // stops that a vehicle under way serves without their goods
 	ExtraTrips        int32 // beyond the vehicle's most
 	Strayed           int32 // stops away from their Usual vehicle
 	StrayCost         float64
@@ -31,7 +32,7 @@ type Totals struct {
 // Distance returns the length of the roads that exist.
 func (t *Totals) Distance() int64 { return t.Length % Gap }
 
-func (t *Totals) forbidden() int64 { return t.Length/Gap + int64(t.Misplaced+t.ExtraTrips) }
+func (t *Totals) forbidden() int64 { return t.Length/Gap + int64(t.Misplaced+t.NotAboard+t.ExtraTrips) }
 
 // Walk returns the totals of a vehicle that serves stops in order. A Walker is quicker for many routes.
 func (m *Model) Walk(vehicle int32, stops []int32) Totals {
@@ -112,6 +113,25 @@ type Weights struct {
 	// Ceiling is a limit on every route's distance that the search sets itself, to shorten the longest.
 	// What exceeds it is weighed like an excess over Dmax. Under MinLongestTime it limits the time out instead.
 	Ceiling int64
+
+	// Taper is the share of its fixed cost that a route is let off as it empties, so that each stop which leaves a
+	// small route gains something. A route is full at its capacity, or once its stops times PerStop come to one.
+	Taper, PerStop float64
+}
+
+// Fixed returns what using a vehicle costs with some stops and load.
+func (w *Weights) Fixed(v *Vehicle, stops int32, load int64) float64 {
+	if w.Taper == 0 {
+		return v.Fixed
+	}
+	empty := 1 - float64(stops)*w.PerStop
+	if byLoad := 1 - float64(load)*v.perLoad; byLoad < empty {
+		empty = byLoad
+	}
+	if empty < 0 {
+		return v.Fixed
+	}
+	return v.Fixed * (1 - w.Taper*empty*empty)
 }
 
 // Weights returns those at which a typical leg, load or time in excess costs as much as factor legs.
@@ -133,7 +153,7 @@ func (m *Model) Cost(vehicle int32, t *Totals, w *Weights) float64 {
 	}
 	v := &m.Vehicles[vehicle]
 	distance := t.Distance()
-	cost := v.Fixed + v.Rate*float64(distance) +
+	cost := w.Fixed(v, t.Stops, t.Load) + v.Rate*float64(distance) +
 		w.Distance*float64(max(0, distance+t.Allowance-v.Dmax, distance-w.Ceiling)) +
 		w.Load*float64(max(0, t.Load-v.Capacity))
 	if m.Objective == MinWaiting {
@@ -150,7 +170,7 @@ func (m *Model) richCost(vehicle int32, t *Totals, w *Weights) float64 {
 	if m.Objective == MinLongest {
 		overrun += max(0, distance-w.Ceiling)
 	}
-	return v.Fixed + v.Rate*float64(distance) + w.Distance*float64(overrun) + w.Load*float64(t.Overload) +
+	return w.Fixed(v, t.Stops, t.Load) + v.Rate*float64(distance) + w.Distance*float64(overrun) + w.Load*float64(t.Overload) +
 		m.TimeCost(vehicle, t.Warp, t.Out, w) + float64(t.Waiting) +
 		m.MoveCost*float64(t.Moved) + m.strayCost(t.Strayed, t.StrayCost) + Forbidden*float64(t.forbidden())
 }

@@ -20,27 +20,27 @@ func (m *Model) totalLoad() int64 {
 	return load
 }
 
-// FewestVehicles returns a number of routes without which no plan can carry every load and drive a total distance.
-func (m *Model) FewestVehicles(distance int64) int {
-	if m.UseAll {
-		return len(m.Vehicles)
-	}
-	for _, s := range m.Stops {
-		distance += s.Allowance
-	}
-	fewest := func(need int64, limit func(vehicle int) int64) int {
-		limits := make([]int64, len(m.Vehicles))
-		for i := range m.Vehicles {
-			limits[i] = limit(i)
+// MaySuffice reports whether some vehicles have the room and the skills for all stops, and the range for a total distance.
+func (m *Model) MaySuffice(vehicles []int32, distance int64) bool {
+	load := Loads{m.totalLoad()}
+	for stop := int32(1); int(stop) < len(m.Stops); stop++ {
+		distance += m.Stops[stop].Allowance
+		if !slices.ContainsFunc(vehicles, func(vehicle int32) bool { return !m.Barred(vehicle, stop) }) {
+			return false
 		}
-		slices.Sort(limits)
-		count := 0
-		for ; need > 0 && count < len(limits); count++ {
-			need -= limits[len(limits)-1-count]
+		for kind := 1; kind < m.Kinds; kind++ {
+			load[kind] += m.StopRules[stop].Load[kind]
 		}
-		return count
 	}
-	return max(1, fewest(m.totalLoad(), m.DailyCapacity), fewest(distance, m.DailyRange))
+	for _, vehicle := range vehicles {
+		distance = max(0, distance-m.DailyRange(int(vehicle)))
+		load[0] = max(0, load[0]-m.DailyCapacity(int(vehicle)))
+		for kind := 1; kind < m.Kinds; kind++ {
+			v := &m.VehicleRules[vehicle]
+			load[kind] = max(0, load[kind]-times(v.Capacity[kind], v.Trips))
+		}
+	}
+	return distance == 0 && load == Loads{}
 }
 
 // DailyCapacity returns the most load of the first kind that a vehicle can deliver on all its trips.

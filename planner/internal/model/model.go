@@ -58,12 +58,13 @@ type Model struct {
 
 	// The rest is set by Prepare.
 
-	Places  int  // the depot, the stops, Nowhere and the Bases
-	Classes int  // kinds of vehicle
-	Windows bool // some time limit can be broken
-	Tied    bool // some stop has a Pin, a Home or a Usual vehicle
-	Homes   bool // some stop has a Home
-	Scale   Scale
+	Places     int  // the depot, the stops, Nowhere and the Bases
+	Classes    int  // kinds of vehicle
+	Windows    bool // some time limit can be broken
+	Tied       bool // some stop has a Pin, a Home or a Usual vehicle
+	FixedCosts bool // using some vehicle has a cost
+	Homes      bool // some stop has a Home
+	Scale      Scale
 
 	// SkipCost and MoveCost weigh an unserved stop and a stop away from its Home against the objective.
 	SkipCost, MoveCost float64
@@ -95,6 +96,8 @@ type Vehicle struct {
 
 	// Fixed and Rate are what the search counts for using the vehicle, and for each unit of distance.
 	Fixed, Rate float64
+
+	perLoad float64 // the share of its daily capacity that a unit of load takes
 }
 
 // Size returns the number of stops.

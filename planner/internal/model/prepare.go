@@ -102,6 +102,7 @@ func (m *Model) price() {
 	var dearest float64
 	for i := range m.Vehicles {
 		v := &m.Vehicles[i]
+		v.perLoad = 1 / float64(m.DailyCapacity(i))
 		switch {
 		case m.Objective == MinWaiting:
 		case m.Objective == MinVehicles:
@@ -113,6 +114,7 @@ func (m *Model) price() {
 		default:
 			v.Rate = 1
 		}
+		m.FixedCosts = m.FixedCosts || v.Fixed > 0
 		dearest = max(dearest, v.Fixed+decisive*max(v.Rate, 1))
 	}
 	if m.Rich {

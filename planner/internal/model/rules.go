@@ -116,9 +116,14 @@ func (m *Model) Barred(vehicle, stop int32) bool {
 	return pin != None && pin != vehicle || m.Rich && m.Unable[m.VehicleRules[vehicle].Skills][stop]
 }
 
-// NeedsReload reports whether a vehicle must reload before it can serve a stop, since it left without the goods.
-func (m *Model) NeedsReload(vehicle, stop int32) bool {
-	return m.VehicleRules[vehicle].Underway && m.StopRules[stop].NeedsDepot
+// NotAboard counts the stops that a vehicle under way cannot serve before it reloads.
+func (m *Model) NotAboard(trip []int32) (count int32) {
+	for _, stop := range trip {
+		if m.StopRules[stop].NeedsDepot {
+			count++
+		}
+	}
+	return count
 }
 
 // SkipCostOf returns what the search counts for leaving a stop out.

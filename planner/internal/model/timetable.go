@@ -16,16 +16,36 @@ type timetable struct {
 	choice int32 // the last, or None
 }
 
-// A choice is the window that a timetable takes at a stop that has several.
-type choice struct{ stop, window, before int32 }
+// A choice is one more thing that a timetable does at a position of the route.
+type choice struct {
+	position, before int32
+	Call
+}
 
-// Chosen yields the stops of the last walked route that have several windows, and the one that each is served in.
-func (w *Walker) Chosen(yield func(int32, Window) bool) {
+// A Call says how the entry at one position of a route is timed.
+type Call struct {
+	Window                int32 // the index among a stop's several
+	RestBefore, RestAfter bool
+}
+
+// Calls returns the timetable of the route that was walked last, which has a length. It is valid until the next call.
+func (w *Walker) Calls(length int) []Call {
+	w.calls = slices.Grow(w.calls[:0], length)[:length]
+	clear(w.calls)
 	for i := w.chosen; i != None; i = w.choices[i].before {
-		if c := w.choices[i]; !yield(c.stop, w.model.StopRules[c.stop].Windows[c.window]) {
-			return
+		c := &w.choices[i]
+		if int(c.position) < length {
+			call := &w.calls[c.position]
+			call.Window += c.Window
+			call.RestBefore, call.RestAfter = call.RestBefore || c.RestBefore, call.RestAfter || c.RestAfter
 		}
 	}
+	return w.calls
+}
+
+func (w *Walker) choose(t *timetable, position int, call Call) {
+	w.choices = append(w.choices, choice{int32(position), t.choice, call})
+	t.choice = int32(len(w.choices) - 1)
 }
 
 // bestTimetable returns the span of a whole route with the least warp, and then the least time out.
@@ -40,19 +60,20 @@ func (w *Walker) bestTimetable(vehicle int32, route []int32) Span {
 		drive := m.Duration(at, place)
 		if at = place; rests {
 			w.advance(drive, Span{Latest: Unlimited})
-			w.offerBreak()
+			w.offerBreak(i, Call{RestBefore: true})
 			drive = 0
 		}
 		switch s := &m.Stops[entry]; {
 		case entry == Reload:
 			w.advance(drive, w.rules.Reloading(m.Ready(route[i+1:])))
 		case m.Choices && m.StopRules[entry].Windows != nil:
-			w.chooseWindow(drive, entry)
+			w.chooseWindow(drive, i, entry)
 		default:
 			w.advance(drive, Visit(s.Window(), s.Service))
 		}
 		if rests {
-			w.offerBreak()
+			w.offerBreak(i, Call{RestAfter: true})
+			rests = w.mayRest()
 		}
 	}
 	return w.arrive(m.Duration(at, v.End), v.Arrival())
@@ -74,7 +95,7 @@ func (w *Walker) depart(departure Span) {
 		w.open = append(w.open, first)
 	}
 	if rules.Underway && rules.Break.Length > 0 {
-		w.offerBreak()
+		w.offerBreak(0, Call{RestBefore: true})
 	}
 }
 
@@ -110,7 +131,7 @@ func (w *Walker) advance(drive int64, next Span) {
 	}
 }
 
-func (w *Walker) chooseWindow(drive int64, stop int32) {
+func (w *Walker) chooseWindow(drive int64, position int, stop int32) {
 	windows, service := w.model.StopRules[stop].Windows, w.model.Stops[stop].Service
 	w.grown = w.grown[:0]
 	for _, before := range w.open {
@@ -120,16 +141,21 @@ func (w *Walker) chooseWindow(drive int64, stop int32) {
 			if i > 0 && w.rules.Break.After < Unlimited && t.End+drive <= windows[i-1].Latest && !t.leaveFrom(windows[i-1].Latest+1-t.Busy-drive) {
 				break
 			}
-			t.Span, t.choice = t.Then(drive, Visit(window, service)), int32(len(w.choices))
-			w.choices = append(w.choices, choice{stop, int32(i), before.choice})
+			t.Span = t.Then(drive, Visit(window, service))
+			w.choose(&t, position, Call{Window: int32(i)})
 			w.keep(t)
 		}
 	}
 	w.open, w.grown = w.grown, w.open
 }
 
+// mayRest reports whether any timetable may still need a break.
+func (w *Walker) mayRest() bool {
+	return w.rules.Break.After < Unlimited || slices.ContainsFunc(w.open, func(t timetable) bool { return t.owing })
+}
+
 // offerBreak lets each timetable go on both with and without a break.
-func (w *Walker) offerBreak() {
+func (w *Walker) offerBreak(position int, call Call) {
 	rule := &w.rules.Break
 	w.grown = w.grown[:0]
 	for _, t := range w.open {
@@ -142,6 +168,7 @@ func (w *Walker) offerBreak() {
 			w.checkRest(&t)
 			t.Busy, t.End, t.owing = t.Busy+rule.Length, t.End+rule.Length, false
 			t.restBusy, t.restEnd = t.Busy, t.End
+			w.choose(&t, position, call)
 			w.keep(t)
 		}
 	}

@@ -14,6 +14,7 @@ type Walker struct {
 	rules       *VehicleRules // of the route at hand
 	open, grown []timetable
 	choices     []choice
+	calls       []Call
 	chosen      int32 // the last choice of the best timetable
 }
 
@@ -33,7 +34,7 @@ func (w *Walker) Walk(vehicle int32, route []int32) Totals {
 	best := w.bestTimetable(vehicle, route)
 	t.Warp, t.Out = w.rules.Times(best)
 	if m.Objective == MinWaiting {
-		t.Waiting = m.waiting(vehicle, route, min(best.Latest, best.End-best.Busy))
+		t.Waiting = w.waiting(vehicle, route, min(best.Latest, best.End-best.Busy))
 	}
 	return t
 }
@@ -52,10 +53,10 @@ func (m *Model) Sums(vehicle int32, route []int32) Totals {
 		for _, stop := range trip {
 			t.Length += m.Distance(at, stop)
 			m.Count(&t, vehicle, stop, 1)
-			if trips == 1 && m.NeedsReload(vehicle, stop) {
-				t.Misplaced++
-			}
 			at = stop
+		}
+		if trips == 1 && rules.Underway {
+			t.NotAboard = m.NotAboard(trip)
 		}
 		last, end := len(trip) == len(route), rules.Depot
 		if last {
@@ -163,27 +164,34 @@ func (m *Model) Ready(route []int32) (ready int64) {
 	return ready
 }
 
-// waiting returns the sum of the times from a departure to the start of each service. It leaves breaks out.
-func (m *Model) waiting(vehicle int32, route []int32, departure int64) (sum int64) {
-	rules := &m.VehicleRules[vehicle]
+// waiting returns the sum of the times from a departure to the start of each service, on the route just walked.
+func (w *Walker) waiting(vehicle int32, route []int32, departure int64) (sum int64) {
+	m, rules := w.model, w.rules
 	departure = max(departure, m.Vehicles[vehicle].Start)
 	at, clock := m.Vehicles[vehicle].From, departure
-	for i, entry := range route {
+	rest := func(taken bool) {
+		if taken {
+			clock = max(clock, rules.Break.Window.Earliest) + rules.Break.Length
+		}
+	}
+	for i, call := range w.Calls(len(route)) {
+		entry := route[i]
 		place := m.PlaceOf(vehicle, entry)
 		clock, at = clock+m.Duration(at, place), place
-		if entry == Reload {
+		if rest(call.RestBefore); entry == Reload {
 			clock = max(clock, m.Ready(route[i+1:])) + rules.Reload
-			continue
+		} else {
+			clock = max(clock, m.openWindow(entry, clock).Earliest)
+			sum += clock - departure
+			clock += m.Stops[entry].Service
 		}
-		clock = max(clock, m.OpenWindow(entry, clock).Earliest)
-		sum += clock - departure
-		clock += m.Stops[entry].Service
+		rest(call.RestAfter)
 	}
 	return sum
 }
 
-// OpenWindow returns the first window of a stop that has not closed at a time, or else its last.
-func (m *Model) OpenWindow(stop int32, clock int64) Window {
+// openWindow returns the first window of a stop that has not closed at a time, or else its last.
+func (m *Model) openWindow(stop int32, clock int64) Window {
 	open := m.Stops[stop].Window()
 	for _, open = range m.StopRules[stop].Windows {
 		if clock <= open.Latest {

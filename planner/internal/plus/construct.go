@@ -64,11 +64,6 @@ func (s *search) tryIdleVehicles() {
 		return
 	}
 	s.descendBriefly(r)
-	plan := slices.Clone(s.Start)
-	for _, vehicle := range part.Vehicles {
-		plan[vehicle] = r.best.Routes[vehicle]
-	}
-	s.offer(s.model.Solution(plan))
 }
 
 func (s *search) orEmpty(plan [][]int32) [][]int32 {

@@ -32,10 +32,11 @@ type wave struct {
 
 // A round cools one plan once.
 type round struct {
-	plan        [][]int32
-	part        anneal.Part
-	weights     model.Weights
-	temperature float64 // at the start
+	plan              [][]int32
+	part              anneal.Part
+	weights           model.Weights
+	mix               anneal.Mix
+	temperature, cold float64 // at the start and at the end
 
 	iterations int  // if not zero, the most that it may take
 	shorten    bool // press the longest route below the best so far
@@ -47,7 +48,7 @@ type round struct {
 
 // newRound starts from a plan, or if that is nil from a new construction.
 func (s *search) newRound(plan [][]int32, temperature float64) *round {
-	r := &round{plan: s.orEmpty(plan), part: s.whole(plan), weights: s.style.weights, temperature: temperature, best: model.NoSolution()}
+	r := &round{plan: s.orEmpty(plan), part: s.whole(plan), weights: s.style.weights, mix: s.style.mix, temperature: temperature, cold: s.style.cold, best: model.NoSolution()}
 	if s.model.Objective.Balances() && s.best.Score.Valid() {
 		r.weights.Ceiling = int64(s.best.Score.Objective)
 	}
@@ -143,7 +144,7 @@ func (c schedule) cool(r *round, w *worker, before int, end float64, whole bool)
 			aim := best.Score.Objective * (1 - boldness*(1-progress)*(1-progress))
 			w.SetCeiling(max(int64(aim)-1, c.model.LongestLocked))
 		}
-		w.Run(c.style.mix, r.temperature*math.Pow(c.style.cold/r.temperature, progress), progress)
+		w.Run(r.mix, r.temperature*math.Pow(r.cold/r.temperature, progress), progress)
 		iterations += anneal.Batch
 		if pools && progress >= pooledFrom {
 			w.pool.Offer(w.Plan())

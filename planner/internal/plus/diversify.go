@@ -12,7 +12,10 @@ const (
 
 	// pooledRound is the share of a full round that is enough when routes are recombined: many rough plans feed
 	// the pool better than a few polished ones.
-	pooledRound = 0.15
+	pooledRound = 0.1
+
+	// fleetRounds is the least number of further rounds where vehicles have a fixed cost, so that several fleets are tried.
+	fleetRounds = 5.0
 
 	// A pilot is too short to judge a style by. So each also gets a whole round, if that takes at most affordableTrial of the budget.
 	affordableTrial = 0.2
@@ -22,10 +25,16 @@ const (
 func (s *search) diversify() wave {
 	used := s.used()
 	s.chooseStyle(used)
+	if w, ok := s.rescue(used); ok {
+		return w
+	}
 	rounds := s.roundsLeft(used)
 	if s.model.Objective == model.MinVehicles || s.model.Objective.Balances() {
 		// These have two goals, one after the other.
 		rounds = max(rounds, s.Threads*int(1+6*(1-used)))
+	}
+	if s.model.FixedCosts {
+		rounds = max(rounds, int(1+fleetRounds*(1-used)))
 	}
 	side := min(s.Threads, rounds)
 	if !s.divisible() {
@@ -88,9 +97,12 @@ func (s *search) nextRound(from, until float64) *round {
 		r := s.newRound(s.best.Routes, s.style.hot)
 		r.shorten = true
 		return r
-	case early && s.worthSqueezing():
-		if r := s.squeezeRound(); r != nil {
+	case early && s.worthShrinking():
+		if r := s.fleetRound(); r != nil {
 			return r
+		}
+		if s.model.Objective == model.MinCost {
+			return s.newRound(s.style.origin, s.style.hot)
 		}
 	case early && until < 1 && !s.model.Homes:
 		return s.newRound(s.style.origin, s.style.hot)
@@ -98,39 +110,4 @@ func (s *search) nextRound(from, until float64) *round {
 		return s.newRound(s.best.Routes, s.style.hot)
 	}
 	return s.newRound(s.best.Routes, s.style.warm)
-}
-
-// worthSqueezing reports whether to try for one route fewer. Annealing seldom gets there by itself,
-// because a route pays for its way out and back until its last stop has left.
-func (s *search) worthSqueezing() bool {
-	m := s.model
-	return s.best.Score.Valid() && !m.UseAll && (m.Objective == model.MinVehicles || m.Objective == model.MinCost && s.rounds%3 == 0)
-}
-
-// squeezeRound takes a small route's vehicle away, and every idle one. It returns nil if no route can go.
-func (s *search) squeezeRound() *round {
-	var used, movable []int32
-	for vehicle, stops := range s.best.Routes {
-		underway := s.model.IsUnderway(int32(vehicle))
-		if len(stops) == 0 && !underway {
-			continue
-		}
-		used = append(used, int32(vehicle))
-		if !underway && !slices.ContainsFunc(stops, func(stop int32) bool { return s.model.Stops[stop].Pin != model.None }) {
-			movable = append(movable, int32(vehicle))
-		}
-	}
-	if len(used) <= s.model.FewestVehicles(s.Bound) || len(movable) == 0 || s.model.Homes {
-		return nil
-	}
-	victim, other := movable[s.random.IntN(len(movable))], movable[s.random.IntN(len(movable))]
-	if len(s.best.Routes[other]) < len(s.best.Routes[victim]) {
-		victim = other
-	}
-
-	r := s.newRound(s.best.Routes, s.style.hot)
-	r.part.Vehicles = slices.DeleteFunc(used, func(vehicle int32) bool { return vehicle == victim })
-	r.part.Loose = model.StopsOf(s.best.Routes[victim])
-	r.untilValid = s.model.Objective == model.MinVehicles
-	return r
 }

@@ -70,7 +70,7 @@ func (s *search) divide(r *round, workers int, random *rand.Rand) []anneal.Part 
 
 // merge joins the parts again: the present ones into the round's plan, and the best ones into a candidate for its best.
 func (s *search) merge(r *round, crew []*worker, parts []anneal.Part) {
-	present, best := make([][]int32, len(r.plan)), make([][]int32, len(r.plan))
+	present, best := slices.Clone(r.plan), slices.Clone(r.plan)
 	weights := model.Weights{Ceiling: r.weights.Ceiling}
 	for i, part := range parts {
 		plan := crew[i].Plan()

@@ -28,6 +28,9 @@ type Options struct {
 	// Memory, if not nil, shares routes with other searches of the same problem under other limits.
 	Memory *recombine.Memory
 
+	// Hopeless says that no valid plan exists, so that no time goes into seeking one.
+	Hopeless bool
+
 	// Report is called often, and never by two threads at once.
 	Report func(best model.Solution, used float64)
 }
@@ -60,9 +63,11 @@ type search struct {
 	styles      []*style // those still in the running
 	style       *style   // that of the present wave
 	iterations  int
-	rounds      int // begun after the pilots
-	recombined  int // the iterations at the last recombining
-	closingWork int // given to the last attempt at a proof
+	rounds      int            // begun after the pilots
+	recombined  int            // the iterations at the last recombining
+	fleets      map[uint64]int // how often each smaller fleet has been tried
+	rescued     int            // the iterations that were set aside for rescue rounds
+	closingWork int            // given to the last attempt at a proof
 }
 
 // Search returns the best plan that it finds. The same options and iterations give the same result.
@@ -82,7 +87,7 @@ func Search(m *model.Model, b budget.Budget, o Options) Result {
 func improve(m *model.Model, b budget.Budget, o Options, known Result) Result {
 	s := &search{
 		Options: o, Result: known, model: m, budget: b, random: rand.New(rand.NewPCG(o.Seed, 0)),
-		pool: recombine.NewPool(m), best: model.NoSolution(),
+		pool: recombine.NewPool(m), best: model.NoSolution(), fleets: make(map[uint64]int),
 		bulletin: bulletin{best: model.NoSolution(), report: o.Report},
 	}
 	if !s.prepare() {

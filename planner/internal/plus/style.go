@@ -36,6 +36,19 @@ func (s *style) outdone(best model.Score) bool {
 	return s.best.Objective > margin*best.Objective || !s.best.Valid() && s.waves >= patience
 }
 
+// The temperatures of the string style, in legs, and its moves for each removal of strings.
+const (
+	hotLegs  = 0.5
+	warmLegs = 0.3
+	coldLegs = 0.02
+
+	// windowHeat multiplies them where there are windows, which leave a stop few cheap slots.
+	windowHeat = 2.0
+
+	linksEach  = 2
+	chainsEach = 1
+)
+
 // stringStyle suits matrices in which a neighbour's neighbours are near, as on roads.
 // Its temperatures follow the mean cost of a leg in a plan.
 func (s *search) stringStyle(plan model.Solution) *style {
@@ -54,15 +67,18 @@ func (s *search) stringStyle(plan model.Solution) *style {
 	leg := max(cost/float64(max(1, legs)), 0.01*s.model.Scale.Cost)
 	// Legs shrink as stops grow dense, and the cost of reshaping whole routes shrinks less.
 	leg *= math.Pow(max(1, float64(s.model.Size())/anneal.ManyStops), 0.25)
-	hot := 0.5 * leg
+	if s.model.Windows {
+		leg *= windowHeat
+	}
+	hot := hotLegs * leg
 	if routes <= 2 {
 		// With no other routes to pass stops through, cooler rounds keep ending in the same plan.
 		hot *= 2
 	}
 	return &style{
 		best: model.NoSolution().Score,
-		mix:  anneal.Mix{Strings: 1, Links: 2, Chains: 1, ChainSteps: 6, ChainTrials: 4},
-		hot:  hot, warm: 0.2 * leg, cold: 0.015 * leg,
+		mix:  anneal.Mix{Strings: 1, Links: linksEach, Chains: chainsEach, ChainSteps: 6, ChainTrials: 4},
+		hot:  hot, warm: warmLegs * leg, cold: coldLegs * leg,
 		roundLength: max(600, 8*s.model.Size()), weights: s.model.Weights(3),
 	}
 }

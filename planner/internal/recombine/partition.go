@@ -21,6 +21,9 @@ func (p *Pool) Partition(best *routes.Plan, b budget.Budget, work int) [][]int32
 	if m := p.model; m.Size() <= shortRoute*len(best.Used) && m.Objective != model.MinWaiting && !m.Reloads {
 		s.vary(s.rank(best))
 	}
+	if p.model.Classes > 1 {
+		s.reclass(s.rank(best))
+	}
 	s.rank(best)
 
 	s.searched = slices.DeleteFunc(slices.Clone(p.columns), s.tooEmpty())

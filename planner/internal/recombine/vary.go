@@ -8,10 +8,11 @@ import (
 )
 
 const (
-	shortRoute    = 6   // stops on average, up to which variants are worth their room in the pool
-	variedRoutes  = 300 // the pool's first
-	addedVariants = 500
-	dearestShare  = 0.2 // of a route's cost, that a variant's reduced cost may reach
+	shortRoute      = 6   // stops on average, up to which variants are worth their room in the pool
+	variedRoutes    = 300 // the pool's first
+	addedVariants   = 500
+	reclassedRoutes = 12_000 // times the classes
+	dearestShare    = 0.2    // of a route's cost, that a variant's reduced cost may reach
 )
 
 // A variant is a route with one stop less, one more, or one in the place of another.
@@ -113,5 +114,26 @@ func (v *varier) trim() {
 	})
 	if len(v.found) > addedVariants {
 		v.found, v.dearest = v.found[:addedVariants], v.found[addedVariants].reduced
+	}
+}
+
+// reclass offers the pool's first routes to the vehicles of other classes, where their prices make that promising.
+func (s *partitioner) reclass(prices []float64) {
+	m, dearest, walker := s.model, dearestShare*s.meanCost(), model.NewWalker(s.model)
+	vehicles := make([]int32, m.Classes)
+	for i, v := range m.Vehicles {
+		vehicles[v.Class] = int32(i)
+	}
+	for _, c := range slices.Clone(s.columns[:min(reclassedRoutes/m.Classes, len(s.columns))]) {
+		for class, vehicle := range vehicles {
+			if int32(class) == c.class || s.budget.Expired() {
+				continue
+			}
+			totals := walker.Walk(vehicle, c.route)
+			cost := m.Cost(vehicle, &totals, &model.Weights{Ceiling: model.Unlimited})
+			if s.reducedCost(&column{stops: c.stops, class: int32(class), cost: cost}, prices) < dearest {
+				s.offerRoute(vehicle, c.route, &totals)
+			}
+		}
 	}
 }

@@ -64,6 +64,30 @@ func (p *Plan) Below(c *Change, threshold float64) bool {
 	return p.Price(c) < threshold
 }
 
+// Refit gives each new route of a change to an idle vehicle, where the running sums say that this is cheaper.
+func (p *Plan) Refit(c *Change) {
+	for i := range c.rebuilds {
+		r := c.rebuilds[i]
+		cost := func(vehicle int32) float64 {
+			totals := p.sum(vehicle, c.pieces[r.from:r.to])
+			return p.Model.Cost(vehicle, &totals, &p.weights)
+		}
+		best, least := r.vehicle, cost(r.vehicle)
+		for _, idle := range p.Idle {
+			if len(idle) <= i {
+				continue
+			}
+			if other := cost(idle[i]); other < least {
+				best, least = idle[i], other
+			}
+		}
+		if best != r.vehicle {
+			c.rebuilds[i].vehicle = best
+			c.Rebuild(r.vehicle)
+		}
+	}
+}
+
 // Apply makes a change.
 func (p *Plan) Apply(c *Change) {
 	// Pieces point into the old routes, so all are read before any is replaced.
