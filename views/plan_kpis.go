@@ -25,6 +25,9 @@ func PlanKPIs(in fleet.Input, result fleet.Result) []ui.KPI {
 		stops.Hint, stops.Tone = words.Count(k.StopsUnserved)+" left out", ui.Warning
 	}
 	violations := ui.KPI{Label: "Violations", Value: words.Count(k.Violations), Hint: "Every limit kept"}
+	if result.OnlyEstimatesDmax() {
+		violations.Hint = "Dmax unchecked"
+	}
 	if k.Violations > 0 {
 		violations.Hint, violations.Tone = strings.Join(violationLabels(result.Violations), ", "), ui.Bad
 	}

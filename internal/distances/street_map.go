@@ -26,6 +26,9 @@ type measuring struct {
 
 // onMap is nil unless there is a map that the input's depot lies on.
 func (s *Service) onMap(ctx context.Context, in fleet.Input) (*measuring, error) {
+	if in.Depot.Position == nil {
+		return nil, nil
+	}
 	loaded, err := s.maps.Around(ctx, in.Depot)
 	if loaded == nil {
 		return nil, err
@@ -35,7 +38,7 @@ func (s *Service) onMap(ctx context.Context, in fleet.Input) (*measuring, error)
 		return nil, err
 	}
 	m := &measuring{streetMap: loaded.StreetMap, router: loaded.Router(now.Driving), depot: in.Depot, places: in.Places()}
-	if m.depot.Driving = now.Driving; m.depot.Position != nil && m.router.Snap(m.depot.Place) == fleet.OffMap {
+	if m.depot.Driving = now.Driving; m.router.Snap(m.depot.Place) == fleet.OffMap {
 		return nil, nil
 	}
 	slices.SortStableFunc(m.places, func(a, b fleet.Place) int { return strings.Compare(a.Ref, b.Ref) })

@@ -10,8 +10,10 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/app"
 	"github.com/fleetplan/fleetplan/internal/apptest"
+	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/streetmaps"
 	"github.com/fleetplan/fleetplan/internal/streets/streetstest"
@@ -147,6 +149,27 @@ func TestAMapFromAnEarlierReleaseIsPreparedAgain(t *testing.T) {
 	a.StartWorkers(t)
 	apptest.Eventually(t, "the new preparation", func() bool { return settled(t, a).InUse != nil })
 	wantKilometres(t, a.Maps, 0.4)
+}
+
+func TestABackupHoldsTheMapReadyForUse(t *testing.T) {
+	t.Parallel()
+	maps := func(url string) *streetmaps.Service {
+		database, err := db.Open(t.Context(), url)
+		must(t, err)
+		t.Cleanup(database.Close)
+		a, err := app.New(database, app.Config{})
+		must(t, err)
+		return a.Maps
+	}
+	from, to := dbtest.URL(t), dbtest.EmptyURL(t)
+	must(t, maps(from).Install(t.Context(), extract(street(4))))
+	var archive bytes.Buffer
+	_, err := db.Backup(t.Context(), from, &archive)
+	must(t, err)
+	backup, err := db.OpenBackup(bytes.NewReader(archive.Bytes()), int64(archive.Len()))
+	must(t, err)
+	must(t, backup.Restore(t.Context(), to, false))
+	wantKilometres(t, maps(to), 0.4)
 }
 
 func TestAFileOfSeveralPartsReadsBack(t *testing.T) {

@@ -168,9 +168,9 @@ func (f MapFrame) tiles(template string) (placed []placedTile) {
 
 // streetStyle is in a grey that shows on light and dark pages alike. Streets widen as the zoom rises.
 func streetStyle(zoom int) string {
-	width := 0.8 * math.Pow(1.45, float64(max(zoom-13, 0)))
+	width := 1.1 * math.Pow(1.35, float64(max(zoom-13, 0)))
 	return fmt.Sprintf(`<style>.streets path{fill:none;stroke:#8792a2;stroke-linecap:round;stroke-linejoin:round}
-.streets .local{stroke-width:%.1f;opacity:.32}.streets .through{stroke-width:%.1f;opacity:.42}.streets .main{stroke-width:%.1f;opacity:.5}
+.streets .local{stroke-width:%.1f;opacity:.4}.streets .through{stroke-width:%.1f;opacity:.5}.streets .main{stroke-width:%.1f;opacity:.6}
 .streets .ferry{stroke-dasharray:4 4;opacity:.5}
 .streets text{fill:#6f7a8a;font:10px system-ui,sans-serif;text-anchor:middle}</style>`, width, width+0.6, width+1.2)
 }
