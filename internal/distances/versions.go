@@ -21,8 +21,10 @@ func (s *Service) History(ctx context.Context, depot fleet.Depot, offset, limit 
 		return h, err
 	}
 	h.Unused = len(unused)
-	if h.Map, err = s.maps.Covering(ctx, depot); err != nil {
-		return h, err
+	if depot.Position != nil {
+		if h.Map, err = s.maps.Covering(ctx, depot); err != nil {
+			return h, err
+		}
 	}
 	if s.HasRouter() {
 		router, err := s.RouterStatus(ctx, depot.ID)

@@ -17,9 +17,6 @@ import (
 	"github.com/fleetplan/fleetplan/internal/streets/osmfile"
 )
 
-// Credit must be shown with whatever is drawn from a map.
-const Credit = "© OpenStreetMap contributors"
-
 // Format changes with what [Map.Write] writes, and with how a map is prepared. A stored map of another is prepared again.
 const Format = 1
 
