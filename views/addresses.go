@@ -163,7 +163,11 @@ func (p PlaceMap) pinMap(customerID int64, form ui.Form, found address.Result) d
 const depotItself, newCustomer = 0, -1
 
 // unsettledAmong counts those of a depot's customers in use whose addresses wait to be settled.
+// It spares a depot that plans from a matrix, with no positions at all.
 func unsettledAmong(customers []fleet.Customer) int {
+	if !slices.ContainsFunc(customers, func(c fleet.Customer) bool { return c.Position != nil }) {
+		return 0
+	}
 	return len(slices.DeleteFunc(slices.Clone(customers), func(c fleet.Customer) bool { return c.Archived || !c.Unsettled() }))
 }
 

@@ -54,7 +54,7 @@ func TestAListOfAddressesIsPlannedOnlyOnSureMatchesUnlessGuessesAreAccepted(t *t
 			mentions(t, sure, `"distances":[[0,60`)
 		}
 		_, stderr := runLine(t.Context(), t, exitBadInput, line+"unsure.csv")
-		mentions(t, stderr, `"Mühlstrasse 11, Au" may be "Mühlstrasse 9, Au"`, "--accept-doubtful")
+		mentions(t, stderr, `"Mühlstrasse 11, Au" may be "Mühlstrasse 9, Au (nearest number)"`, "--accept-doubtful")
 		guessed, _ := runLine(t.Context(), t, exitOK, line+"unsure.csv --accept-doubtful")
 		mentions(t, guessed, "the best guess was taken for")
 	}

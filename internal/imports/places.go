@@ -57,7 +57,7 @@ func (p *Preview) noteUnplaced() {
 		}
 	}
 	if p.Unsettled() > len(earlier) && !p.placer.Any() {
-		say(bare, "No coordinates for %s. They can be planned if a matrix has them, or once their addresses are found on a map of your region.")
+		say(bare, "No coordinates for %s. They can be planned if a matrix has them, or once their addresses are found on a street map.")
 	} else {
 		say(bare, "No coordinates for %s. They can be planned if a matrix has them, or once they are placed on the map.")
 	}

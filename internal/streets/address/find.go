@@ -125,6 +125,9 @@ func (l *lookup) candidate(o option) Candidate {
 		house, place = o.number.String()+" "+street, town+" "+postcode
 	}
 	label := strings.TrimSuffix(strings.TrimSpace(house)+", "+strings.TrimSpace(place), ", ")
+	if !o.found && o.number != "" {
+		label += " (nearest number)"
+	}
 	return Candidate{Point: o.at.orb(), Street: street, Label: label}
 }
 

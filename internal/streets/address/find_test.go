@@ -163,11 +163,11 @@ func TestOneNumberAtTwoPlacesIsAQuestion(t *testing.T) {
 }
 
 func TestNamesOfStreets(t *testing.T) {
-	if !address.SameStreet("Feldkircher Strasse", "feldkircherstr.") || address.SameStreet("E Street", "East Street") {
-		t.Error("SameStreet is wrong")
+	if !address.Names("feldkircherstr. 2", "Feldkircher Strasse") || address.Names("5 E Street", "East Street") {
+		t.Error("abbreviations are misread")
 	}
 	if !address.Names("Acme, 12 N Gay St, Baltimore", "North Gay Street") || address.Names("12 Gay St", "North Gay Street") {
-		t.Error("Names is wrong")
+		t.Error("directions are misread")
 	}
 }
 

@@ -123,9 +123,6 @@ func spans(tokens []token) []span {
 	return all
 }
 
-// SameStreet reports whether two names of streets differ only in case, accents, spaces and abbreviations.
-func SameStreet(a, b string) bool { return nameOf(a).same(nameOf(b)) }
-
 // Names reports whether an address has a street's name in it, however that is written.
 func Names(address, street string) bool {
 	tokens, wanted := tokenize(address), nameOf(street)

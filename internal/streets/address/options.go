@@ -184,7 +184,7 @@ func (l *lookup) rivals(o, best option, all []option) bool {
 
 func (l *lookup) shareName(a, b int32) bool {
 	return slices.ContainsFunc(l.Streets[a].Names, func(name string) bool {
-		return slices.ContainsFunc(l.Streets[b].Names, func(other string) bool { return SameStreet(name, other) })
+		return slices.ContainsFunc(l.Streets[b].Names, func(other string) bool { return nameOf(name).same(nameOf(other)) })
 	})
 }
 
