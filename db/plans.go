@@ -10,33 +10,21 @@ import (
 	"github.com/fleetplan/fleetplan/internal/planning"
 )
 
-// CreatePlan saves a queued plan with its frozen input, and returns its ID. If a plan was made with
-// this key before, it returns that plan's ID instead and created is false. Call it in a transaction.
-func (d *DB) CreatePlan(ctx context.Context, plan fleet.Plan, key string) (id int64, created bool, err error) {
+// CreatePlan saves a queued plan with its frozen input, and returns its ID. Call it in a transaction.
+func (d *DB) CreatePlan(ctx context.Context, plan fleet.Plan) (id int64, err error) {
 	in, s := plan.Input, plan.Input.Settings
-	ids, err := d.planIDs(ctx, `
-		insert into plans (day_id, depot_id, date, parent_id, sweep_id, origin, request_key, program, created_by, state,
+	err = d.q.QueryRow(ctx, `
+		insert into plans (day_id, depot_id, date, parent_id, sweep_id, origin, program, created_by, state,
 			stops, matrix_id, detour, dmax, objective, use_all_vehicles, drop_stops, stay_close, algorithm, seconds, iterations, seed, ancestors)
-		values ($1, $2, $3, $4, $5, $6, nullif($7, ''), $8, $9, 'queued', $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21,
+		values ($1, $2, $3, $4, $5, $6, $7, $8, 'queued', $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20,
 			coalesce((select ancestors || id from plans where id = $4), '{}'))
-		on conflict (request_key) do nothing
 		returning id`,
-		plan.DayID, in.Depot.ID, in.Date.Time(), optionalID(plan.ParentID), optionalID(plan.SweepID), plan.Origin, key, plan.Program, plan.CreatedBy,
-		len(in.Stops), optionalID(in.MatrixID), in.Detour, s.Dmax, s.Objective, s.UseAllVehicles, s.DropStops, s.StayClose, s.Algorithm, s.Seconds, s.Iterations, s.Seed)
+		plan.DayID, in.Depot.ID, in.Date.Time(), optionalID(plan.ParentID), optionalID(plan.SweepID), plan.Origin, plan.Program, plan.CreatedBy,
+		len(in.Stops), optionalID(in.MatrixID), in.Detour, s.Dmax, s.Objective, s.UseAllVehicles, s.DropStops, s.StayClose, s.Algorithm, s.Seconds, s.Iterations, s.Seed).Scan(&id)
 	if err != nil {
-		return 0, false, fmt.Errorf("create plan: %w", err)
+		return 0, fmt.Errorf("create plan: %w", err)
 	}
-	if len(ids) == 0 {
-		id, err = d.PlanIDByKey(ctx, key)
-		return id, false, err
-	}
-	return ids[0], true, d.freezeInput(ctx, ids[0], in)
-}
-
-// PlanIDByKey returns the ID of the plan that was created with a key.
-func (d *DB) PlanIDByKey(ctx context.Context, key string) (id int64, err error) {
-	err = d.q.QueryRow(ctx, `select id from plans where request_key = $1`, key).Scan(&id)
-	return id, notFound(err)
+	return id, d.freezeInput(ctx, id, in)
 }
 
 // Plan returns a plan with its frozen input, and with its result if it has one.

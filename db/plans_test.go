@@ -88,7 +88,7 @@ func fullPlan(dayID int64) fleet.Plan {
 func storePlan(t testing.TB, d *db.DB, plan fleet.Plan) (id int64) {
 	t.Helper()
 	err := d.InTx(t.Context(), func(tx *db.DB) (err error) {
-		if id, _, err = tx.CreatePlan(t.Context(), plan, ""); err != nil || plan.Result == nil {
+		if id, err = tx.CreatePlan(t.Context(), plan); err != nil || plan.Result == nil {
 			return err
 		}
 		return tx.SaveResult(t.Context(), id, plan.Input, *plan.Result)

@@ -11,18 +11,11 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// CreateSweep saves a queued sweep without values, and returns its ID. If a sweep was made with
-// this key before, it returns that sweep's ID instead and created is false.
-func (d *DB) CreateSweep(ctx context.Context, s fleet.SweepSummary, key string) (id int64, created bool, err error) {
-	err = d.q.QueryRow(ctx, `
-		insert into sweeps (day_id, parent_id, request_key, created_by) values ($1, $2, nullif($3, ''), $4)
-		on conflict (request_key) do nothing
-		returning id`, s.DayID, optionalID(s.ParentID), key, s.CreatedBy).Scan(&id)
-	if errors.Is(err, pgx.ErrNoRows) {
-		err = d.q.QueryRow(ctx, `select id from sweeps where request_key = $1`, key).Scan(&id)
-		return id, false, err
-	}
-	return id, err == nil, err
+// CreateSweep saves a queued sweep without values, and returns its ID.
+func (d *DB) CreateSweep(ctx context.Context, s fleet.SweepSummary) (id int64, err error) {
+	err = d.q.QueryRow(ctx, `insert into sweeps (day_id, parent_id, created_by) values ($1, $2, $3) returning id`,
+		s.DayID, optionalID(s.ParentID), s.CreatedBy).Scan(&id)
+	return id, err
 }
 
 // A sweep whose plans have all been pruned has no values, and is not found.

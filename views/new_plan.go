@@ -32,7 +32,6 @@ func PlanForm(request fleet.PlanRequest, unit fleet.Unit, detour float64) ui.For
 		kind = OwnFleet
 	}
 	return ui.NewForm(
-		"key", request.Key,
 		"fleet", kind,
 		"vehicles", ui.NumberValue(float64(vehicles.Count)),
 		"capacity", sheet.Unambiguous(ui.NumberValue(vehicles.Capacity.Float())),

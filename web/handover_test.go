@@ -35,7 +35,7 @@ func routedPlan(t testing.TB, app *apptest.App, dayID int64, routes ...string) (
 	task := succeeded(planning.New(in, succeeded(roads.Select(nil, in.Places(), in.Detour))(t)))(t)
 	result := succeeded(task.Evaluate(assignments))(t)
 	err := app.DB.InTx(ctx, func(tx *db.DB) (err error) {
-		if id, _, err = tx.CreatePlan(ctx, fleet.Plan{DayID: dayID, Origin: fleet.FromEdit, Input: in}, ""); err != nil {
+		if id, err = tx.CreatePlan(ctx, fleet.Plan{DayID: dayID, Origin: fleet.FromEdit, Input: in}); err != nil {
 			return err
 		}
 		return tx.SaveResult(ctx, id, in, result)

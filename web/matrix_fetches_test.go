@@ -145,7 +145,7 @@ func (d matrixDepot) finishedPlan() int64 {
 	}
 	var id int64
 	err = d.DB.InTx(ctx, func(tx *db.DB) (err error) {
-		if id, _, err = tx.CreatePlan(ctx, fleet.Plan{DayID: dayID, Origin: fleet.FromSearch, Input: in}, ""); err != nil {
+		if id, err = tx.CreatePlan(ctx, fleet.Plan{DayID: dayID, Origin: fleet.FromSearch, Input: in}); err != nil {
 			return err
 		}
 		return tx.SaveResult(ctx, id, in, fleet.Result{Status: fleet.Feasible, Routes: []fleet.Route{route}})

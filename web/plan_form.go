@@ -1,9 +1,6 @@
 package web
 
 import (
-	"crypto/rand"
-	"crypto/sha256"
-	"encoding/hex"
 	"math"
 	"net/http"
 	"strings"
@@ -35,7 +32,6 @@ func (h plans) newPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	request.Key = rand.Text()
 	form := views.PlanForm(request, outlook.Input.Depot.Unit, roads.DefaultDetour)
 	return render(c, http.StatusOK, views.NewPlanPage(form, outlook, basis.ParentID))
 }
@@ -52,7 +48,6 @@ func (h plans) create(c echo.Context) error {
 	}
 	f := readForm(c)
 	readPlanForm(f, unit, &request)
-	request.Key = planKey(c, f)
 
 	var id int64
 	if err = f.err(); err == nil {
@@ -73,15 +68,6 @@ func (h plans) askAgain(c echo.Context, status int, f *form, request fleet.PlanR
 		return err
 	}
 	return render(c, status, views.NewPlanPage(f.Form, outlook, request.ParentID))
-}
-
-// planKey is the same for a form that is sent twice. It differs when the user goes back, changes a value and sends again.
-func planKey(c echo.Context, f *form) string {
-	if f.text("key") == "" {
-		return ""
-	}
-	sum := sha256.Sum256([]byte(c.Request().URL.Path + "?" + f.Values.Encode()))
-	return hex.EncodeToString(sum[:])
 }
 
 func readPlanForm(f *form, unit fleet.Unit, request *fleet.PlanRequest) {

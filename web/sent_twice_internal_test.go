@@ -2,9 +2,11 @@ package web
 
 import (
 	"context"
+	"fmt"
 	"net/http"
 	"net/http/httptest"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -46,6 +48,22 @@ func TestADoubleClickActsOnceThoughTheBrowserGivesUpItsFirstRequest(t *testing.T
 			t.Errorf("%s was taken for a repeat", other)
 		}
 	}
+}
+
+func TestAFormSentManyTimesAtOnceActsOnce(t *testing.T) {
+	t.Parallel()
+	ts := newTestServer(t)
+	var acts atomic.Int32
+	ts.dispatcher.POST("/add", func(c echo.Context) error { return redirect(c, fmt.Sprint("/added/", acts.Add(1)), "") })
+	var senders sync.WaitGroup
+	for range 20 {
+		senders.Go(func() {
+			if to := ts.send("POST", "/add", strings.NewReader("form_key=k")).Header().Get(echo.HeaderLocation); to != "/added/1" {
+				t.Errorf("one of them was led to %q", to)
+			}
+		})
+	}
+	senders.Wait()
 }
 
 func TestARefusedFormCanBeSentAgain(t *testing.T) {

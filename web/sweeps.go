@@ -1,7 +1,6 @@
 package web
 
 import (
-	"crypto/rand"
 	"fmt"
 	"io"
 	"net/http"
@@ -28,7 +27,6 @@ func (h sweeps) newSweep(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	request.Key = rand.Text()
 	unit := outlook.Input.Depot.Unit
 	form := views.PlanForm(request.PlanRequest, unit, roads.DefaultDetour)
 	form.Values.Set("values", views.ValuesText(request.Values, unit))
@@ -48,7 +46,6 @@ func (h sweeps) create(c echo.Context) error {
 	f := readForm(c)
 	request := fleet.SweepRequest{PlanRequest: basis, Values: f.dmaxValues("values", unit)}
 	readPlanForm(f, unit, &request.PlanRequest)
-	request.Key = planKey(c, f)
 
 	var id int64
 	if err = f.err(); err == nil {

@@ -78,7 +78,7 @@ func (s *Demo) addDemo(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		_, _, err = storePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result}, "")
+		_, err = storePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result})
 		return err
 	})
 }

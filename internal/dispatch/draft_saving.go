@@ -48,7 +48,7 @@ func (s *Drafts) close(ctx context.Context, id int64, seen Seen, origin fleet.Or
 		if err := checkRivals(ctx, tx, parent, seen.NewestPlan); err != nil {
 			return err
 		}
-		planID, err = s.plans.save(ctx, tx, plan, "")
+		planID, err = s.plans.save(ctx, tx, plan)
 		draft.SavedAs = planID
 		return err
 	})

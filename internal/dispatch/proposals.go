@@ -92,7 +92,7 @@ func (s *Proposals) accept(ctx context.Context, tx *db.DB, r fleet.Review, newes
 	if err := checkRivals(ctx, tx, r.Before, newestSeen); err != nil {
 		return 0, err
 	}
-	planID, err := s.plans.save(ctx, tx, r.After, "")
+	planID, err := s.plans.save(ctx, tx, r.After)
 	if err != nil {
 		return 0, err
 	}

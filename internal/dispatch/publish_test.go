@@ -27,7 +27,7 @@ func (r planRig) finished(dayID int64, routes ...fleet.Assignment) (id int64) {
 	result, err := task.Evaluate(routes)
 	r.must(err)
 	r.must(r.db.InTx(ctx, func(tx *db.DB) (err error) {
-		id, _, err = storePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result}, "")
+		id, err = storePlan(ctx, tx, fleet.Plan{DayID: dayID, Input: in, Result: &result})
 		return err
 	}))
 	return id

@@ -62,7 +62,7 @@ func (s *Remedies) Apply(ctx context.Context, planID int64, kind fleet.RemedyKin
 		if id, err = tx.LockRemedy(ctx, planID, kind); err != nil || id != 0 {
 			return err
 		}
-		if id, err = s.plans.save(ctx, tx, plan, ""); err != nil {
+		if id, err = s.plans.save(ctx, tx, plan); err != nil {
 			return err
 		}
 		return tx.SetRemedyPlan(ctx, planID, kind, id)

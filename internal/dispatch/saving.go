@@ -35,11 +35,10 @@ func (s *Plans) judge(ctx context.Context, plan *fleet.Plan, evaluate func(*plan
 
 // save stores a plan together with the job that it calls for: a search if it has no result, or else remedies
 // if that is not valid. Whoever broke a limit by hand or chose to leave stops out meant to, and can still ask for them.
-// A key that was used before returns the first plan.
-func (s *Plans) save(ctx context.Context, tx *db.DB, plan fleet.Plan, key string) (int64, error) {
-	id, created, err := storePlan(ctx, tx, plan, key)
+func (s *Plans) save(ctx context.Context, tx *db.DB, plan fleet.Plan) (int64, error) {
+	id, err := storePlan(ctx, tx, plan)
 	switch {
-	case err != nil || !created:
+	case err != nil:
 		return id, err
 	case plan.Result == nil:
 		return id, s.queue.Enqueue(ctx, tx, planArgs{PlanID: id}, plan.Input.Depot.ID)
@@ -50,10 +49,10 @@ func (s *Plans) save(ctx context.Context, tx *db.DB, plan fleet.Plan, key string
 }
 
 // storePlan writes a plan with who and what made it, and with its result if it has one.
-func storePlan(ctx context.Context, tx *db.DB, plan fleet.Plan, key string) (id int64, created bool, err error) {
+func storePlan(ctx context.Context, tx *db.DB, plan fleet.Plan) (id int64, err error) {
 	plan.Origin, plan.CreatedBy, plan.Program = cmp.Or(plan.Origin, fleet.FromSearch), fleet.Actor(ctx), version.Program()
-	if id, created, err = tx.CreatePlan(ctx, plan, key); created && err == nil && plan.Result != nil {
+	if id, err = tx.CreatePlan(ctx, plan); err == nil && plan.Result != nil {
 		err = tx.SaveResult(ctx, id, plan.Input, *plan.Result)
 	}
-	return id, created, err
+	return id, err
 }

@@ -69,7 +69,7 @@ func saveOneRoute(b *testing.B, s *Plans, dayID int64) {
 		return task.Evaluate([]fleet.Assignment{route})
 	})
 	if err == nil {
-		_, _, err = storePlan(b.Context(), s.db, plan, "")
+		_, err = storePlan(b.Context(), s.db, plan)
 	}
 	if err != nil {
 		b.Fatal(err)

@@ -3,7 +3,6 @@ package dispatch
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -26,11 +25,6 @@ const (
 // Start freezes the input that a request describes, queues its search, and returns the new plan's ID.
 // It answers fleet.Invalid for an input that cannot be planned, and fleet.Busy when the queue is full.
 func (s *Plans) Start(ctx context.Context, request fleet.PlanRequest) (id int64, err error) {
-	if request.Key != "" {
-		if id, err := s.db.PlanIDByKey(ctx, request.Key); !errors.Is(err, fleet.ErrNotFound) {
-			return id, err
-		}
-	}
 	plan, err := s.requestedPlan(ctx, request)
 	if err != nil {
 		return 0, err
@@ -39,7 +33,7 @@ func (s *Plans) Start(ctx context.Context, request fleet.PlanRequest) (id int64,
 		return 0, err
 	}
 	err = s.db.InTx(ctx, func(tx *db.DB) (err error) {
-		id, err = s.save(ctx, tx, plan, request.Key)
+		id, err = s.save(ctx, tx, plan)
 		return err
 	})
 	return id, err

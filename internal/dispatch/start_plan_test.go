@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-	"golang.org/x/sync/errgroup"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
@@ -58,27 +57,6 @@ func TestEditingRecordsLeavesASavedPlanAndItsRerunsAlone(t *testing.T) {
 	}
 }
 
-func TestARequestSentManyTimesAtOnceMakesOnePlan(t *testing.T) {
-	r := newPlanRig(t, rigConfig{})
-	request := quickRequest(1)
-	request.Key = "once"
-
-	ids := make([]int64, 5)
-	var senders errgroup.Group
-	for i := range ids {
-		senders.Go(func() (err error) {
-			ids[i], err = r.Plans.Start(t.Context(), request)
-			return err
-		})
-	}
-	if err := senders.Wait(); err != nil {
-		t.Fatal(err)
-	}
-	if jobs := dbtest.Value[int](t, r.db, `select count(*) from river_job`); len(slices.Compact(ids)) != 1 || jobs != 1 {
-		t.Errorf("got the plans %v and %d jobs", ids, jobs)
-	}
-}
-
 func TestPinsAndLocksReachTheSearchOfADayBroughtUpToDate(t *testing.T) {
 	r := newPlanRig(t, rigConfig{})
 	r.work()
@@ -90,7 +68,7 @@ func TestPinsAndLocksReachTheSearchOfADayBroughtUpToDate(t *testing.T) {
 	bound.Input.Locked, bound.Input.Pins = []fleet.Assignment{locked}, map[string]string{"C2": "Van 3", "C6": "Van 2"}
 	var id int64
 	r.must(r.db.InTx(t.Context(), func(tx *db.DB) (err error) {
-		id, err = r.Plans.save(t.Context(), tx, bound, "")
+		id, err = r.Plans.save(t.Context(), tx, bound)
 		return err
 	}))
 	parent := r.ended(id, fleet.Done)

@@ -173,7 +173,7 @@ func (r *sweepRun) savePoint(ctx context.Context, tx *db.DB, value fleet.SweepVa
 		}
 	}
 	plan.Result = &point.Result
-	if value.PlanID, _, err = storePlan(ctx, tx, plan, ""); err != nil {
+	if value.PlanID, err = storePlan(ctx, tx, plan); err != nil {
 		return err
 	}
 	return tx.SetSweepValue(ctx, r.id, value)

@@ -79,8 +79,7 @@ func (s *Sweeps) Start(ctx context.Context, request fleet.SweepRequest) (int64, 
 		return 0, err
 	}
 	err = s.db.InTx(ctx, func(tx *db.DB) (err error) {
-		var created bool
-		if sweep.ID, created, err = tx.CreateSweep(ctx, sweep.SweepSummary, request.Key); err != nil || !created {
+		if sweep.ID, err = tx.CreateSweep(ctx, sweep.SweepSummary); err != nil {
 			return err
 		}
 		return s.queueValues(ctx, tx, sweep, values)
@@ -165,7 +164,7 @@ func (s *Sweeps) Stop(ctx context.Context, id int64) error {
 
 func (s *Sweeps) queueValues(ctx context.Context, tx *db.DB, sweep fleet.Sweep, values []fleet.Metres) error {
 	for _, dmax := range values {
-		planID, _, err := storePlan(ctx, tx, sweepPlan(sweep, dmax), "")
+		planID, err := storePlan(ctx, tx, sweepPlan(sweep, dmax))
 		if err != nil {
 			return err
 		}

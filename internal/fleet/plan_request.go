@@ -6,9 +6,6 @@ type PlanRequest struct {
 	// plan the day as it is now with the parent's vehicles and distances. A parent's routes start the search.
 	DayID, ParentID int64
 
-	// Key makes a repeated request return the plan of the first. It may be empty.
-	Key string
-
 	// Fleet and Distances, where nil, stay as the parent has them. Without a parent they are the day's
 	// available vehicles and the depot's latest matrix or the street map.
 	Fleet     *FleetChoice

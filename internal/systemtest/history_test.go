@@ -86,7 +86,7 @@ func (h *history) copyToEarlierDays(b *testing.B, copiesPerDepot int) {
 			from copies join plans on id = original order by copy;
 		select setval(pg_get_serial_sequence('plans', 'id'), max(id)) from plans;`,
 		depots, plansInYear, copiesPerDepot, originals,
-		h.columns(b, "orders", "id", "day_id"), h.columns(b, "plans", "id", "day_id", "date", "request_key"))
+		h.columns(b, "orders", "id", "day_id"), h.columns(b, "plans", "id", "day_id", "date"))
 	for table := range strings.FieldsSeq("plan_depots plan_vehicles plan_stops routes route_stops violations unserved_stops plan_notes") {
 		script += fmt.Sprintf("insert into %[1]s (plan_id, %[2]s) select copy, %[2]s from copies join %[1]s on plan_id = original order by copy;",
 			table, h.columns(b, table, "plan_id"))
