@@ -123,6 +123,7 @@ func (d *doubleClicker) planAndHandOver() {
 	d.send(swept, swept+"/remedies/raise_dmax")
 	sweep := d.send(plan+"/sweeps/new", plan+"/sweeps/new", "values", "50", "seconds", "0.1").Path
 	d.send(sweep, sweep+"/values", "values", "60")
+	d.send(sweep, sweep+"/values/remove")
 	d.send(plan+"/again", plan+"/again", "seconds", "0.1")
 }
 

@@ -27,7 +27,7 @@ const roundsInWeek = 4
 //
 // By default it runs a few fixed weeks. For more: -rapid.seed=0 -rapid.checks=100.
 func TestAWorkingWeekStaysTrue(t *testing.T) {
-	for name, value := range map[string]string{"seed": "1", "checks": "2", "shrinktime": "0s", "nofailfile": "true"} {
+	for name, value := range map[string]string{"seed": "121", "checks": "4", "shrinktime": "0s", "nofailfile": "true"} {
 		if f := flag.Lookup("rapid." + name); !given(f) {
 			if err := f.Value.Set(value); err != nil {
 				t.Fatal(err)
