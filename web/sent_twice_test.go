@@ -145,8 +145,9 @@ func (d *doubleClicker) editAndMend() {
 func (d *doubleClicker) tidyUp() {
 	dbtest.Exec(d.t, d.app.DB, `update days set date = '2020-03-03' where id = 2; update plans set date = '2020-03-03' where day_id = 2`)
 	d.send("/depots/2/prune", "/depots/2/prune")
+	d.send("/depots/2/customers/new", "/depots/2/customers", "ref", "C9", "name", "Former shop")
 	customer := d.last("customers")
-	d.send(customer+"/erase", customer+"/erase", "confirm", "C4")
+	d.send(customer+"/erase", customer+"/erase", "confirm", "C9")
 	day := d.send("/depots/2/days/new", "/depots/2/days", "date", "2131-03-04").Path
 	d.send(day+"/delete", day+"/delete")
 }
