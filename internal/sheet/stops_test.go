@@ -250,6 +250,7 @@ func TestListsPastTheirLimitsAreRefused(t *testing.T) {
 
 func FuzzReadStops(f *testing.F) {
 	f.Add("Title\nid;name;lat;lon;load;service;from;to;date;is_depot\nA;B;48°1'N;16,3;1.234 kg;1h30;8am;0,5;3/4/26;1\nTotal;;;;2")
+	f.Add("Nr,Straße,Menge,Einheit,slot\n1,Weg,2,t,2027-03-04 8:00 - 2027-03-05 1:00\n1,,3,kg,before 9")
 	f.Add("name,GPS,window\nA,\"48.1, 16.2\",8-12\n")
 	f.Fuzz(func(t *testing.T, file string) {
 		list, err := tryStops(file, sheet.ListOptions{Orders: true})

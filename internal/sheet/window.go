@@ -28,8 +28,16 @@ func isDate(text string) bool {
 	return !dayFirst.IsZero() || !monthFirst.IsZero()
 }
 
+// isBareClock spares the usual cell, such as 08:30, the patterns for dates and words.
+func isBareClock(text string) bool {
+	return len(text) <= len("08:30:00") && strings.Trim(text, "0123456789:") == ""
+}
+
 // cutMoment parts a time of day from the date before it. Either may be missing.
 func cutMoment(text string) (date, clock string) {
+	if isBareClock(text) {
+		return "", text
+	}
 	if date, clock = cutTime(text); clock != "" {
 		return date, clock
 	}
@@ -107,8 +115,15 @@ func (l *list) window(row Row, from, to, both Field) fleet.Window {
 	if text := l.value(row, both); text != "" && l.value(row, from)+l.value(row, to) == "" {
 		return l.firstWindow(row, both, text)
 	}
-	start, end := afterAClock.ReplaceAllString(l.value(row, from), ""), beforeAClock.ReplaceAllString(l.value(row, to), "")
-	return l.between(row, from, to, textIf(!isEndOfDay(start), start), textIf(!isEndOfDay(end), end))
+	return l.between(row, from, to, oneEnd(l.value(row, from), afterAClock), oneEnd(l.value(row, to), beforeAClock))
+}
+
+// oneEnd drops the word, such as "before", that says which end a cell is. The end of the day is no time.
+func oneEnd(text string, word *regexp.Regexp) string {
+	if isBareClock(text) {
+		return text
+	}
+	return textIf(!isEndOfDay(text), word.ReplaceAllString(text, ""))
 }
 
 // windowIn reads a text that has both ends of a window.
