@@ -96,7 +96,7 @@ func (j *journey) workday() timetable.Day {
 		}
 		for _, stop := range trip.Stops {
 			driveTo(stop, t, &visits[0])
-			add(stage{serving, stop, t, &visits[0]}, p.Stops[stop].Service, p.windows(stop)...)
+			add(stage{serving, stop, t, &visits[0]}, p.Stops[stop].Service, p.boundingWindows(stop)...)
 			visits = visits[1:]
 		}
 	}
@@ -125,6 +125,14 @@ func (j *journey) emptyDay() timetable.Day {
 		day.Leave.To = timetable.Never
 	}
 	return day
+}
+
+// boundingWindows is like windows, but returns none for a stop that is always open.
+func (p *Problem) boundingWindows(stop int) []Window {
+	if s := &p.Stops[stop]; s.Earliest != 0 || s.Latest != 0 {
+		return []Window{{s.Earliest, s.Latest}}
+	}
+	return p.Windows[stop]
 }
 
 func (w Window) span() timetable.Span {
@@ -230,23 +238,23 @@ func (p *Problem) lengths(r *RouteReport) []Distance {
 // checkLoads follows what is aboard through one trip.
 func (j *journey) checkLoads(t int) {
 	p, trip := j.problem, &j.report.Trips[t]
+	for _, stop := range trip.Stops {
+		s := &p.Stops[stop]
+		trip.Load.add(joinLoads(s.Load, s.MoreLoad))
+		trip.Pickup.add(s.Pickup)
+	}
+	if trip.Peak = trip.Load; j.underway && t == 0 {
+		trip.Peak = p.aboard(j.before)
+	}
 	for kind, capacity := range j.vehicle.Capacities() {
-		for _, stop := range trip.Stops {
-			trip.Load[kind] += p.Stops[stop].Loads()[kind]
-			trip.Pickup[kind] += p.Stops[stop].Pickup[kind]
-		}
-		aboard := trip.Load[kind]
-		if j.underway && t == 0 {
-			aboard = p.aboard(j.before)[kind]
-		}
-		peak, after := aboard, 0
-		for _, stop := range trip.Stops {
-			if aboard += p.Stops[stop].Pickup[kind] - p.Stops[stop].Loads()[kind]; aboard > peak {
-				peak, after = aboard, stop
+		aboard, after := trip.Peak[kind], 0
+		for i := 0; trip.Pickup[kind] > 0 && i < len(trip.Stops); i++ { // without pickups, the start is the peak
+			s := &p.Stops[trip.Stops[i]]
+			if aboard += s.Pickup[kind] - s.Loads()[kind]; aboard > trip.Peak[kind] {
+				trip.Peak[kind], after = aboard, trip.Stops[i]
 			}
 		}
-		trip.Peak[kind] = peak
-		j.exceed(Violation{Kind: OverCapacity, Stop: after, Trip: t, LoadKind: kind}, int64(peak), int64(capacity))
+		j.exceed(Violation{Kind: OverCapacity, Stop: after, Trip: t, LoadKind: kind}, int64(trip.Peak[kind]), int64(capacity))
 	}
 	j.report.Load += trip.Load[0]
 }
@@ -255,9 +263,7 @@ func (j *journey) checkLoads(t int) {
 func (p *Problem) aboard(underway Underway) Loads {
 	aboard := underway.Collected
 	for _, stop := range underway.Aboard {
-		for kind, load := range p.Stops[stop].Loads() {
-			aboard[kind] += load
-		}
+		aboard.add(p.Stops[stop].Loads())
 	}
 	return aboard
 }

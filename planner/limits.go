@@ -63,8 +63,8 @@ func (p *Problem) skillsOf(stops []int) Skills {
 
 // tiedTo returns the only vehicle that may serve a stop, if it is pinned or its goods are aboard one.
 func (p *Problem) tiedTo(stop int) (vehicle int, tied bool) {
-	if vehicle, tied = p.Pins[stop]; tied {
-		return vehicle, true
+	if vehicle, tied = p.Pins[stop]; tied || len(p.Underway) == 0 {
+		return vehicle, tied
 	}
 	for vehicle, underway := range p.Underway {
 		if slices.Contains(underway.Aboard, stop) {

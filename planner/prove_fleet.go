@@ -84,10 +84,8 @@ func (p *Problem) demandOf(places []int) demand {
 		s := &p.Stops[place]
 		d.stops++
 		d.allowance += int64(s.Allowance)
-		for kind, load := range s.Loads() {
-			d.load[kind] += load
-			d.pickup[kind] += s.Pickup[kind]
-		}
+		d.load.add(s.Loads())
+		d.pickup.add(s.Pickup)
 	}
 	return d
 }

@@ -12,9 +12,13 @@ const LoadKinds = 4
 type Loads [LoadKinds]Load
 
 func joinLoads(first Load, more [LoadKinds - 1]Load) Loads {
-	loads := Loads{first}
-	copy(loads[1:], more[:])
-	return loads
+	return Loads{first, more[0], more[1], more[2]}
+}
+
+func (l *Loads) add(other Loads) {
+	for kind, load := range other {
+		l[kind] += load
+	}
 }
 
 // A Window bounds the time at which something begins. A zero Latest means no bound.

@@ -86,7 +86,9 @@ func checkCurve(t *rapid.T, p Problem, points []Point) {
 func checkVehicleSteps(t *rapid.T, curve Curve) {
 	for i := 1; i < len(curve.Points); i++ {
 		from, to := curve.Points[i-1], curve.Points[i]
-		between := func(step Step) bool { return step.Kind == FewerVehicles && step.Dmax > from.Dmax && step.Dmax <= to.Dmax }
+		between := func(step Step) bool {
+			return step.Kind == FewerVehicles && step.Dmax > from.Dmax && step.Dmax <= to.Dmax
+		}
 		if from.Valid() && len(to.Routes) < len(from.Routes) && !slices.ContainsFunc(curve.Steps, between) {
 			t.Fatalf("no step tells of %d routes at %d and %d at %d", len(from.Routes), from.Dmax, len(to.Routes), to.Dmax)
 		}

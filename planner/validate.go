@@ -36,9 +36,11 @@ func (p *Problem) validate() error {
 }
 
 func (p *Problem) validateStops() error {
-	for i, s := range p.Stops {
-		if !s.Loads().inRange() || !s.Pickup.inRange() || !inRange(s.Service, s.Earliest, s.Latest, s.Ready) || !inRange(s.Allowance) {
-			return fmt.Errorf("planner: stop %d (%q) has a negative or too large value: %+v", i, s.ID, s)
+	for i := range p.Stops {
+		s := &p.Stops[i]
+		if !inRange(s.Load) || !inRange(s.MoreLoad[:]...) || !inRange(s.Pickup[:]...) ||
+			!inRange(s.Service, s.Earliest, s.Latest, s.Ready) || !inRange(s.Allowance) {
+			return fmt.Errorf("planner: stop %d (%q) has a negative or too large value: %+v", i, s.ID, *s)
 		}
 		if s.Latest != 0 && s.Latest < s.Earliest {
 			return fmt.Errorf("planner: stop %d (%q) has Latest %d before Earliest %d", i, s.ID, s.Latest, s.Earliest)
@@ -208,5 +210,10 @@ func (p *Problem) hasVehicle(index int) bool { return index >= 0 && index < len(
 func (l Loads) inRange() bool { return inRange(l[:]...) }
 
 func inRange[T Distance | Duration | Load](values ...T) bool {
-	return !slices.ContainsFunc(values, func(v T) bool { return v < 0 || v > maxQuantity })
+	for _, v := range values {
+		if v < 0 || v > maxQuantity {
+			return false
+		}
+	}
+	return true
 }

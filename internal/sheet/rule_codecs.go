@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/planner"
 )
@@ -28,7 +30,8 @@ var (
 
 // skills also takes the brackets and quotes of a list that a program wrote.
 func (l *list) skills(row Row, field Field) fleet.Skills {
-	return fleet.NewSkills(strings.FieldsFunc(l.value(row, field), func(r rune) bool { return strings.ContainsRune(`,;|[]"'`, r) })...)
+	text := strings.TrimSuffix(norm.NFKC.String(l.value(row, field)), ".")
+	return fleet.NewSkills(strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(`,;|[]"'`, r) })...)
 }
 
 var (

@@ -18,7 +18,7 @@ func TestTheRulesOfAStopAreKnownByTheirUsualHeaders(t *testing.T) {
 	}
 	for _, file := range []string{
 		"id,window,load_2,pickup,window_2,skills,ready,priority,usual_vehicle\nA,8-9,2,3,14:00-17:00,lift chilled,10:00,high,Van 2",
-		"id,Time window 1,Load 2,Pickup Quantity,TW2 start,TW2 end,Required Skills,Release time,Priority,Regular driver\nA,8-9,2,3,2pm,5pm,\"Lift, Chilled\",10am,Urgent,Van 2",
+		"id,Time window 1,Load 2,Pickup Quantity,TW2 start,TW2 end,Required Skills,Release time,Priority,Regular driver\nA,8-9,2,3,2pm,5pm,\"Lift, Ｃhilled.\",10am,Urgent,Van 2",
 		"id;Zeitfenster;Menge 2;Leergut;Zeitfenster 2;Anforderungen;Bereit ab;Priorität;Stammfahrzeug\nA;8-9;2;3;14 bis 17;chilled|lift;10:00;hoch;Van 2",
 		"id;Créneau;Quantité 2;Collecte;Créneau 2;Compétences;Prêt à;Priorité;Véhicule habituel\nA;8-9;2;3;14h-17h;lift chilled;10h00;haute;Van 2",
 	} {
