@@ -10,7 +10,7 @@ import (
 
 func addRuleFlags(cmd *cobra.Command, r *offline.Rules) {
 	flags := cmd.Flags()
-	addChoice(cmd, &r.Leave, "leave", "which to take of the times that give a vehicle the least time out (default: earliest)", fleet.LeaveEarliest, fleet.LeaveLatest)
+	addChoice(cmd, &r.Leave, "leave", "when to leave, of the times that keep a vehicle out least; by default the first", fleet.LeaveEarliest, fleet.LeaveLatest)
 	flags.Var(&count{&r.Trips, planner.MaxStops}, "trips", "let each vehicle make up to `N` trips, reloading at its depot")
 	flags.Var(&duration{&r.Reload}, "reload", "the time at the depot between two trips, such as 20m")
 	flags.BoolVar(&r.DmaxPerTrip, "dmax-per-trip", false, "Dmax limits each trip, and not a vehicle's whole day")

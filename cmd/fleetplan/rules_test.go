@@ -171,6 +171,15 @@ func TestASweepLimitsEachTripOfAVehicleThatRecharges(t *testing.T) {
 	}
 }
 
+func TestARouteThatRechargesIsNotShownAsOverDmax(t *testing.T) {
+	onTheRoad(t, "id,load\nA,1\nC,1", "name,capacity,trips,dmax_per_trip\nX,1,2,yes")
+	stdout, _ := runLine(t.Context(), t, exitOK, "solve"+roadDay+"--dmax 60")
+	mentions(t, stdout, "80 km (Dmax 60 km, for each trip of a vehicle that recharges)")
+	if picture, _ := runLine(t.Context(), t, exitOK, "solve"+roadDay+"--dmax 60 --format svg"); strings.Contains(picture, `class="strip-limit"`) {
+		t.Errorf("the bar compares the whole day with Dmax:\n%s", picture)
+	}
+}
+
 func TestAFileInPyVRPsDialectIsSolvedWithItsDepotsAndReloads(t *testing.T) {
 	inFolderWith(t, map[string]string{"f.vrp": "DIMENSION: 4\nVEHICLES: 2\nCAPACITY: 1\nEDGE_WEIGHT_TYPE: EUC_2D\n" +
 		"NODE_COORD_SECTION\n1 0 0\n2 40 0\n3 30 0\n4 35 0\nDEMAND_SECTION\n1 0\n2 0\n3 1\n4 1\n" +

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -20,9 +21,15 @@ func (r report) picture() draw.Picture {
 	} else {
 		p.Map = r.benchmarkMap()
 	}
+	p.Map.Routes = slices.Clone(p.Map.Routes)
+	for i, route := range p.Map.Routes {
+		if recharges(route) { // its bar shows the whole day, which Dmax does not limit
+			p.Map.Routes[i].Dmax = 0
+		}
+	}
 	p.Title = fmt.Sprintf("%s: %s, %s", cmp.Or(r.title, "Plan"), quantity(r.Distance, r.Unit), words.Plural(len(r.Routes), "vehicle"))
 	if r.Dmax != nil {
-		p.Subtitle += " Dmax is " + quantity(*r.Dmax, r.Unit) + "."
+		p.Subtitle += " Dmax is " + r.dmax() + "."
 	}
 	if len(r.Unserved) > 0 {
 		p.Subtitle += " Not served: " + words.Plural(len(r.Unserved), "stop") + "."

@@ -69,7 +69,7 @@ func (r report) figures() [][]string {
 	}
 	longest := quantity(r.Longest, r.Unit)
 	if r.Dmax != nil {
-		longest += " (Dmax " + quantity(*r.Dmax, r.Unit) + ")"
+		longest += " (Dmax " + r.dmax() + ")"
 	}
 	rows := [][]string{
 		{"Distance", quantity(r.Distance, r.Unit)},
@@ -88,6 +88,19 @@ func (r report) figures() [][]string {
 		rows = append(rows, []string{"Lower bound", r.bound()})
 	}
 	return rows
+}
+
+// dmax words the plan's Dmax, which a valid route may exceed if it recharges.
+func (r report) dmax() string {
+	text := quantity(*r.Dmax, r.Unit)
+	if r.day != nil && slices.ContainsFunc(r.day.Result.Routes, recharges) {
+		text += ", for each trip of a vehicle that recharges"
+	}
+	return text
+}
+
+func recharges(route fleet.Route) bool {
+	return route.Vehicle.Type.Rules.DmaxPerTrip && len(route.Reloads) > 0
 }
 
 func (r report) bound() string {

@@ -75,7 +75,9 @@ func TestTheApplicationSaysThatItDoesNotUseARule(t *testing.T) {
 	if err != nil || stops.Stops[0].Rules != (fleet.StopRules{}) || vehicles.Vehicles[0].Type.Rules != (fleet.TypeRules{}) {
 		t.Fatalf("got %+v, %+v, %v", stops.Stops, vehicles.Vehicles, err)
 	}
-	if said := strings.Count(fmt.Sprint(stops.Doubts, vehicles.Doubts), "only the command line has"); said != 5 {
-		t.Errorf("%d of 5 columns are warned of: %v %v", said, stops.Doubts, vehicles.Doubts)
+	for _, want := range []string{`not keep to "skills", "pickup", "window_2"`, `not keep to "trips", "break_min"`} {
+		if said := fmt.Sprint(stops.Doubts, vehicles.Doubts); !strings.Contains(said, want) {
+			t.Errorf("%q is missing from %s", want, said)
+		}
 	}
 }
