@@ -31,7 +31,8 @@ func (w *week) read(d *day) map[string]string {
 	files := []string{d.path + "/orders.csv", d.report("/plans.csv")}
 	if p := d.published; p != nil {
 		files = append(files, p.path()+"/routes.csv", "/api/v1"+p.path())
-		reading["changes"] = w.user.Get(p.path()).Expect(http.StatusOK).Text("#out-of-date")
+		// The notice also offers undecided proposals, which lapse with any change at the depot.
+		reading["changes"] = w.user.Get(p.path()).Expect(http.StatusOK).Text("#out-of-date li")
 		reading["sheets"] = w.user.Get(p.path() + "/sheets").Expect(http.StatusOK).Text(".sheet")
 	} else {
 		delete(reading, "state") // It speaks of trials, which may be pruned.
