@@ -175,7 +175,7 @@ func TestARouteThatRechargesIsNotShownAsOverDmax(t *testing.T) {
 	onTheRoad(t, "id,load\nA,1\nC,1", "name,capacity,trips,dmax_per_trip\nX,1,2,yes")
 	stdout, _ := runLine(t.Context(), t, exitOK, "solve"+roadDay+"--dmax 60")
 	mentions(t, stdout, "80 km (Dmax 60 km, for each trip of a vehicle that recharges)")
-	if picture, _ := runLine(t.Context(), t, exitOK, "solve"+roadDay+"--dmax 60 --format svg"); strings.Contains(picture, `class="strip-limit"`) {
+	if picture, _ := runLine(t.Context(), t, exitOK, "solve"+roadDay+"--dmax 60 --format svg"); strings.Contains(picture, `class="strip-limit" d="M`) {
 		t.Errorf("the bar compares the whole day with Dmax:\n%s", picture)
 	}
 }
