@@ -31,6 +31,10 @@ func loaded(t *testing.T, seed uint64) *Annealer {
 		part.Loose = append(part.Loose, int32(stop+1))
 	}
 	a.Load(make([][]int32, len(m.Vehicles)), part, m.Weights(3), b)
+	if seed%4 >= 2 {
+		a.tally.iterations = 1
+		a.steer(0.3) // for a taper, and stress on the routes that break a limit
+	}
 	a.mix = Mix{ChainSteps: 10, ChainTrials: 5}
 	return a
 }
@@ -135,7 +139,7 @@ func TestASlotCostsWhatInsertingThereAdds(t *testing.T) {
 	}
 }
 
-func TestARemovalFromASingleRouteStillTakesTheMeanNumberOfStops(t *testing.T) {
+func TestARemovalFromASingleRouteStillTakesAboutTenStops(t *testing.T) {
 	const size, trials = 60, 500
 	m := modeltest.Plain(rand.New(rand.NewPCG(1, 0)), size)
 	b := budget.New(t.Context(), 0, 0)

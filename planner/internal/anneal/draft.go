@@ -70,6 +70,8 @@ func newDraft(plan *routes.Plan, neighbours *Neighbours, random *random) draft {
 
 func (w *workbench) changed() []int32 { return w.touched }
 
+func (w *workbench) weights(vehicle int32) *model.Weights { return w.plan.Routes[vehicle].Weights }
+
 // fixedCost returns what one more stop adds to the fixed cost of a route.
 func (w *workbench) fixedCost(vehicle int32, t *model.Totals, s *model.Stop) float64 {
 	v, weights := &w.model.Vehicles[vehicle], w.plan.Weights()
@@ -108,6 +110,12 @@ type bid struct {
 	// bar is the added distance from which on a slot cannot be cheaper.
 	bar int64
 }
+
+// alwaysTried is the number of neighbours that a stop is tried after, however cheap a slot it has.
+const alwaysTried = 10
+
+// beyond reports whether a neighbour is so far that a slot beside it will hardly be cheaper than the bid.
+func (b *bid) beyond(length int64) bool { return length > 2*b.bar }
 
 func (w *workbench) openBid(stop int32, most float64) bid {
 	b := bid{stop: stop, row: w.model.Row(stop), bar: 4 * model.Gap}

@@ -185,9 +185,11 @@ func (r *itinerary) tidy() {
 	if !r.model.Reloads {
 		return
 	}
-	for i := len(r.stops) - 1; i >= 0; i-- {
+	for i := 0; i < len(r.stops); {
 		if r.stops[i] == model.Reload && (i == len(r.stops)-1 || r.stops[i+1] == model.Reload) {
 			r.cut(i, i+1)
+		} else {
+			i++
 		}
 	}
 	if len(r.stops) > 0 && r.stops[0] == model.Reload && !r.rules.Underway {

@@ -11,8 +11,8 @@ import (
 // The lengths of the lists.
 const (
 	removalReach = 80 // the neighbours among which a removal looks for further routes
-	insertAfter  = 24 // the neighbours after which a stop is tried
-	insertAhead  = 12 // and those before which it is
+	insertAfter  = 32 // the neighbours after which a stop is tried
+	insertAhead  = 16 // and those before which it is
 	linkWidth    = 10
 	chainWidth   = 10
 

@@ -18,14 +18,23 @@ const (
 
 	// A hot plan moves more freely if a share of its routes may break a limit. The share falls to none at strictFrom.
 	leniency   = 0.3
-	strictFrom = 0.7
+	strictFrom = 0.6
 )
 
 // A hot plan pays a small route's fixed cost only in part, so that its stops leave it one by one. A route counts
-// as small below fullRoute times the mean number of stops. The taper falls from firstTaper to none at strictFrom.
+// as small below fullRoute times the mean number of stops. The taper falls from firstTaper to none at taperUntil.
 const (
+	taperUntil = 0.7
 	firstTaper = 1.0
 	fullRoute  = 1.4
+)
+
+// One weight does not suit all routes: a far one gains much more from a little excess than a near one. So a route's
+// own stress multiplies its weights. It rises, faster than they do, while the route breaks a limit, and falls while it keeps them.
+const (
+	stressRise = 8.0
+	stressFall = 0.5
+	mostStress = 100.0
 )
 
 // The range of the weights, as multiples of model.Weights(1).
@@ -61,14 +70,10 @@ func (t *tally) observe(e *model.Excess, overCeiling bool, o model.Objective) {
 
 // steer raises the weight of a limit that is kept too seldom, and lowers that of one kept too often.
 func (a *Annealer) steer(progress float64) {
-	var broken model.Excess
-	for _, vehicle := range a.plan.Used {
-		e := a.model.Excess(vehicle, &a.plan.Routes[vehicle].Totals)
-		broken.Add(model.Excess{Distance: min(e.Distance, 1), Load: min(e.Load, 1), Time: min(e.Time, 1)}, 1)
-	}
+	rate := a.steeringRate(progress)
+	broken := a.stress(rate)
 	tolerated := leniency * (1 - progress/strictFrom) * float64(len(a.plan.Used))
 
-	rate := a.steeringRate(progress)
 	w, unit, t := *a.plan.Weights(), a.model.Weights(1), a.tally
 	adjust := func(weight, unit float64, kept int, broken int64) float64 {
 		push := 1 - float64(kept)/float64(t.iterations)/validShare
@@ -82,7 +87,7 @@ func (a *Annealer) steer(progress float64) {
 	w.Load = max(adjust(w.Load, unit.Load, t.load, broken.Load), a.leastLoadWeight())
 	w.Time = adjust(w.Time, unit.Time, t.time, broken.Time)
 	if a.model.FixedCosts {
-		w.Taper, w.PerStop = firstTaper*max(0, 1-progress/strictFrom), float64(len(a.plan.Used))/float64(len(a.stops))/fullRoute
+		w.Taper, w.PerStop = firstTaper*max(0, 1-progress/taperUntil), float64(len(a.plan.Used))/float64(len(a.stops))/fullRoute
 	}
 	switch {
 	case w.Ceiling == model.Unlimited:
@@ -93,6 +98,22 @@ func (a *Annealer) steer(progress float64) {
 	}
 	a.plan.Reweigh(w)
 	a.tally, a.progress = tally{}, progress
+}
+
+// stress adjusts the stress of every route, and returns how many break each kind of limit.
+func (a *Annealer) stress(rate float64) (broken model.Excess) {
+	rise, fall := math.Exp(stressRise*rate), math.Exp(-stressRise*stressFall*rate)
+	for _, vehicle := range a.plan.Used {
+		r := &a.plan.Routes[vehicle]
+		e := a.model.Excess(vehicle, &r.Totals)
+		broken.Add(model.Excess{Distance: min(e.Distance, 1), Load: min(e.Load, 1), Time: min(e.Time, 1)}, 1)
+		if e.Distance > 0 || e.Load > 0 || e.Time > 0 {
+			r.Stress = min(r.Stress*rise, mostStress)
+		} else {
+			r.Stress = max(r.Stress*fall, 1)
+		}
+	}
+	return broken
 }
 
 func (a *Annealer) steeringRate(progress float64) float64 {

@@ -216,7 +216,7 @@ func (d *plainDraft) estimate() float64 { return d.price() }
 func (d *plainDraft) price() float64 {
 	var delta float64
 	for _, vehicle := range d.touched {
-		delta += d.model.Cost(vehicle, &d.routes[vehicle].Totals, d.plan.Weights()) - d.plan.Routes[vehicle].Cost
+		delta += d.model.Cost(vehicle, &d.routes[vehicle].Totals, d.weights(vehicle)) - d.plan.Routes[vehicle].Cost
 	}
 	return delta
 }

@@ -19,10 +19,12 @@ type insertion struct {
 
 	// reach is the length of the leg from the last neighbour that was tried. Other stops are taken to be farther.
 	reach int64
+
+	fromDepot int64
 }
 
 func (d *plainDraft) cheapestSlot(stop int32, most float64) insertion {
-	in := insertion{bid: d.openBid(stop, most), slot: slot{vehicle: model.None}}
+	in := insertion{bid: d.openBid(stop, most), slot: slot{vehicle: model.None}, fromDepot: d.model.Distance(model.Depot, stop)}
 	s := &d.model.Stops[stop]
 	if s.Pin != model.None {
 		in.mustKeep = true
@@ -57,9 +59,11 @@ func (d *plainDraft) cheapestSlot(stop int32, most float64) insertion {
 func (d *plainDraft) tryNeighbours(in *insertion) {
 	links, row := d.links, in.row
 	var reach int64
-	for _, near := range d.neighbours.before[in.stop] {
+	for i, near := range d.neighbours.before[in.stop] {
 		l := &links[near.place]
-		reach = int64(near.length)
+		if reach = int64(near.length); i >= alwaysTried && in.beyond(reach) {
+			break
+		}
 		if added := reach + model.Length(row[l.next]) - l.onward; added < in.bar {
 			d.offer(in, slot{l.vehicle, near.place, l.next}, added)
 		}
@@ -67,7 +71,10 @@ func (d *plainDraft) tryNeighbours(in *insertion) {
 
 	// Reading down a column of the matrix misses the cache, so reach first stands in for that cell.
 	in.reach = reach
-	for _, near := range d.neighbours.after[in.stop] {
+	for i, near := range d.neighbours.after[in.stop] {
+		if i >= alwaysTried/2 && in.beyond(int64(near.length)) {
+			break
+		}
 		l := &links[near.place]
 		if rest := int64(near.length) - l.inward; reach+rest < in.bar || l.previous == model.Depot && l.vehicle != model.None {
 			d.tryAfter(in, slot{l.vehicle, l.previous, near.place}, rest)
@@ -84,7 +91,7 @@ func (d *plainDraft) tryAfter(in *insertion, s slot, rest int64) {
 
 // offer prices a slot in which the stop adds some distance, and keeps it if it is the cheapest so far.
 func (d *plainDraft) offer(in *insertion, s slot, added int64) {
-	m, w, r := d.model, d.plan.Weights(), &d.routes[s.vehicle]
+	m, w, r := d.model, d.weights(s.vehicle), &d.routes[s.vehicle]
 	stop := &m.Stops[in.stop]
 	cost := r.rate*float64(added) +
 		w.Load*float64(max(0, stop.Load-r.spareLoad)) +
@@ -122,11 +129,11 @@ func (d *plainDraft) tryRoute(in *insertion, vehicle int32) {
 
 func (d *plainDraft) tryFirst(in *insertion, vehicle int32) {
 	r := &d.routes[vehicle]
-	s, rest := slot{vehicle, model.Depot, r.first}, model.Length(in.row[r.first])
+	s, added := slot{vehicle, model.Depot, r.first}, in.fromDepot+model.Length(in.row[r.first])
 	if r.Stops == 0 {
-		d.offer(in, s, d.model.Distance(model.Depot, in.stop)+rest-d.model.Distance(model.Depot, r.first))
-	} else {
-		d.tryAfter(in, s, rest-d.links[r.first].inward)
+		d.offer(in, s, added)
+	} else if added -= d.links[r.first].inward; added < in.bar {
+		d.offer(in, s, added)
 	}
 }
 

@@ -116,7 +116,7 @@ func (d *plainDraft) timeCost(stop int32, s slot) float64 {
 	var cost float64
 	if m.Windows {
 		warp := before.warpBefore + late + max(0, onward-after.latest) + after.warpAfter
-		cost = d.plan.Weights().Time * float64(warp-d.routes[s.vehicle].Warp)
+		cost = d.weights(s.vehicle).Time * float64(warp-d.routes[s.vehicle].Warp)
 	}
 	if m.Objective == model.MinWaiting {
 		waiting := begin - v.Start

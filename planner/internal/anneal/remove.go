@@ -8,18 +8,27 @@ import (
 
 // The removal of Christiaens and Vanden Berghe, "Slack induction by string removals" (2020).
 const (
-	meanRemoved   = 12.0
-	longestString = 8.0
+	meanRemoved   = 10.0
+	windowRemoved = 12.0 // where there are windows, fewer stops seldom make room for each other
 	splitShare    = 0.5
 	meanSpared    = 10.0
+
+	// The longest string is a share of the mean route, within these lengths.
+	stringShare = 0.5
+	shortString = 5.0
+	longString  = 12.0
 )
 
 // removeStrings takes short strings of stops out of the routes that pass nearest to one stop.
 // A route gives one string, so with very few routes the strings are longer.
 func (a *Annealer) removeStrings(seed int32) {
-	routes := float64(max(1, len(a.plan.Used)))
-	longest := min(max(longestString, 2*meanRemoved/routes), max(2, float64(len(a.stops))/routes))
-	strings := 1 + int(a.random.share()*(4*meanRemoved/(1+longest)-1))
+	routes, removed := float64(max(1, len(a.plan.Used))), meanRemoved
+	if a.model.Windows {
+		removed = windowRemoved
+	}
+	length := float64(len(a.stops)) / routes
+	longest := min(max(shortString, min(stringShare*length, longString), 2*removed/routes), max(2, length))
+	strings := 1 + int(a.random.share()*(4*removed/(1+longest)-1))
 	a.ruined = a.ruined[:0]
 	take := func(stop int32) {
 		if vehicle := a.plan.RouteOf[stop]; vehicle != model.None && !slices.Contains(a.ruined, vehicle) {

@@ -116,7 +116,7 @@ func (d *richDraft) place(stop int32, most float64) (float64, bool) {
 func (d *richDraft) estimate() float64 {
 	var delta float64
 	for _, vehicle := range d.touched {
-		delta += d.model.Cost(vehicle, &d.routes[vehicle].Totals, d.plan.Weights()) - d.plan.Routes[vehicle].Cost
+		delta += d.model.Cost(vehicle, &d.routes[vehicle].Totals, d.weights(vehicle)) - d.plan.Routes[vehicle].Cost
 	}
 	return delta
 }

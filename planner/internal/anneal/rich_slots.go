@@ -97,9 +97,11 @@ func (d *richDraft) cheapestSlot(stop int32, most float64) *richInsertion {
 func (d *richDraft) tryNeighbours(in *richInsertion) {
 	links, row := d.links, in.row
 	var reach int64
-	for _, near := range d.neighbours.before[in.stop] {
+	for i, near := range d.neighbours.before[in.stop] {
 		l := &links[near.place]
-		reach = int64(near.length)
+		if reach = int64(near.length); i >= alwaysTried && in.beyond(reach) {
+			break
+		}
 		if added := reach + model.Length(row[l.next]) - l.onward; added < in.bar {
 			if r := d.routes[l.vehicle]; !d.tooLate(in, r, &r.legs[l.position+1]) && r.limits.Rate*float64(added) < in.cost {
 				d.offer(in, r, int(l.position)+1, added)
@@ -107,7 +109,10 @@ func (d *richDraft) tryNeighbours(in *richInsertion) {
 		}
 	}
 	stops := int32(len(d.model.Stops))
-	for _, near := range d.neighbours.after[in.stop] {
+	for i, near := range d.neighbours.after[in.stop] {
+		if i >= alwaysTried/2 && in.beyond(int64(near.length)) {
+			break
+		}
 		l := &links[near.place]
 		if reach+int64(near.length)-l.inward < in.bar || l.previous >= stops {
 			d.tryLeg(in, d.routes[l.vehicle], int(l.position))
@@ -156,7 +161,7 @@ func (d *richDraft) tryIdle(in *richInsertion) {
 	for _, idle := range d.plan.Idle {
 		for _, vehicle := range slices.Backward(idle) {
 			if r := d.routes[vehicle]; !d.marked[vehicle] {
-				if r.limits.Fixed*(1-d.plan.Weights().Taper) < in.cost || r.rules.Underway || d.model.UseAll {
+				if r.limits.Fixed*(1-d.weights(r.vehicle).Taper) < in.cost || r.rules.Underway || d.model.UseAll {
 					d.tryRoute(in, vehicle)
 				}
 				break
@@ -174,21 +179,21 @@ func (d *richDraft) entryCost(in *richInsertion, r *itinerary) (cost float64, ok
 		}
 		cost = model.Forbidden
 	}
-	if r.idle() || d.plan.Weights().Taper > 0 {
+	if r.idle() || d.weights(r.vehicle).Taper > 0 {
 		cost += d.fixedCost(r.vehicle, &r.Totals, in.base)
 	}
 	if m.Tied {
 		cost += m.TieCost(r.vehicle, in.stop)
 	}
 	if r.Stops >= r.rules.MaxStops {
-		cost += d.plan.Weights().Load * float64(m.Overcount(r.rules, r.rules.MaxStops+1))
+		cost += d.weights(r.vehicle).Load * float64(m.Overcount(r.rules, r.rules.MaxStops+1))
 	}
 	return cost, true
 }
 
 // distanceCost returns the cost of some added distance, of which some may exceed Dmax.
 func (d *richDraft) distanceCost(r *itinerary, added, overrun int64) float64 {
-	w := d.plan.Weights()
+	w := d.weights(r.vehicle)
 	if overrun = max(0, overrun); d.model.Objective == model.MinLongest {
 		overrun += max(0, added-max(0, w.Ceiling-r.Distance()))
 	}
@@ -210,7 +215,7 @@ func (d *richDraft) offer(in *richInsertion, r *itinerary, i int, added int64) {
 	if loaded && in.needs.NeedsDepot {
 		cost += model.Forbidden
 	}
-	if cost += d.plan.Weights().Load * float64(r.addedOverload(in.needs, i, loaded)); cost >= in.cost {
+	if cost += d.weights(r.vehicle).Load * float64(r.addedOverload(in.needs, i, loaded)); cost >= in.cost {
 		return
 	}
 	before := l.before
@@ -259,7 +264,7 @@ func (d *richDraft) tryOwnTrip(in *richInsertion, r *itinerary) {
 			return 0, false
 		}
 		peak := m.Peak([]int32{in.stop}, model.Loads{})
-		return cost + d.plan.Weights().Load*float64(m.Overload(r.rules, &peak)), true
+		return cost + d.weights(r.vehicle).Load*float64(m.Overload(r.rules, &peak)), true
 	}
 	for k := range r.trips {
 		s := richSlot{vehicle: r.vehicle, leg: r.trips[k].last, shape: afterTrip}
@@ -279,7 +284,7 @@ func (d *richDraft) tryOwnTrip(in *richInsertion, r *itinerary) {
 
 // offerTimes adds the cost of time to that of a slot between two spans, and keeps the slot if it is the cheapest so far.
 func (d *richDraft) offerTimes(in *richInsertion, r *itinerary, s richSlot, cost float64, before model.Span, inward, onward int64, after model.Span) {
-	m, w := d.model, d.plan.Weights()
+	m, w := d.model, d.weights(r.vehicle)
 	present := m.TimeCost(r.vehicle, r.Warp, r.Out, w)
 	for _, s.window = range in.windows {
 		if r.walked {
@@ -311,5 +316,5 @@ func (d *richDraft) walkWith(stop int32, r *itinerary, s richSlot) float64 {
 	entries := s.entries(stop)
 	d.scratch = append(append(append(d.scratch[:0], r.stops[:s.leg]...), entries[:s.size()]...), r.stops[s.leg:]...)
 	totals := d.walker.Walk(r.vehicle, d.scratch)
-	return d.model.Cost(r.vehicle, &totals, d.plan.Weights()) - d.model.Cost(r.vehicle, &r.Totals, d.plan.Weights())
+	return d.model.Cost(r.vehicle, &totals, d.weights(r.vehicle)) - d.model.Cost(r.vehicle, &r.Totals, d.weights(r.vehicle))
 }

@@ -63,7 +63,7 @@ func (a *Annealer) exchangeVehicle() {
 	} else if x == y {
 		if y = a.random.pick(a.plan.Used); a.model.Vehicles[x].Class != a.model.Vehicles[y].Class && !slices.Contains(a.ruined, y) {
 			if stop := a.random.pick(a.plan.Routes[y].Stops); stop != model.Reload {
-				a.removeString(y, stop, longestString)
+				a.removeString(y, stop, longString)
 			}
 		}
 	}

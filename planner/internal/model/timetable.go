@@ -197,13 +197,14 @@ func (w *Walker) keep(t timetable) {
 			return
 		}
 	}
-	kept, worst := w.grown[:0], 0
+	kept, worst := 0, 0
 	for i := range w.grown {
 		if !w.dominates(&t, &w.grown[i]) {
-			kept = append(kept, w.grown[i])
+			w.grown[kept] = w.grown[i]
+			kept++
 		}
 	}
-	if w.grown = append(kept, t); len(w.grown) <= beam {
+	if w.grown = append(w.grown[:kept], t); len(w.grown) <= beam {
 		return
 	}
 	for i := range w.grown {

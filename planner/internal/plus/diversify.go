@@ -1,6 +1,7 @@
 package plus
 
 import (
+	"math"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/planner/internal/model"
@@ -14,8 +15,10 @@ const (
 	// the pool better than a few polished ones.
 	pooledRound = 0.1
 
-	// fleetRounds is the least number of further rounds where vehicles have a fixed cost, so that several fleets are tried.
-	fleetRounds = 5.0
+	// Where vehicles have a fixed cost, the budget is cut into fleetRounds at least, so that several fleets are tried,
+	// unless a round would then get fewer than fleetRoundLength iterations for each stop.
+	fleetRounds      = 6.0
+	fleetRoundLength = 150.0
 
 	// A pilot is too short to judge a style by. So each also gets a whole round, if that takes at most affordableTrial of the budget.
 	affordableTrial = 0.2
@@ -34,7 +37,8 @@ func (s *search) diversify() wave {
 		rounds = max(rounds, s.Threads*int(1+6*(1-used)))
 	}
 	if s.model.FixedCosts {
-		rounds = max(rounds, int(1+fleetRounds*(1-used)))
+		share := max(1/fleetRounds, s.roundShare(s.style)*fleetRoundLength/float64(s.style.roundLength))
+		rounds = max(rounds, int(math.Round((1-used)/share)))
 	}
 	side := min(s.Threads, rounds)
 	if !s.divisible() {

@@ -39,7 +39,7 @@ func (s *style) outdone(best model.Score) bool {
 // The temperatures of the string style, in legs, and its moves for each removal of strings.
 const (
 	hotLegs  = 0.5
-	warmLegs = 0.3
+	warmLegs = 0.35
 	coldLegs = 0.02
 
 	// windowHeat multiplies them where there are windows, which leave a stop few cheap slots.

@@ -44,7 +44,7 @@ func (p *Plan) Price(c *Change) float64 {
 	var delta float64
 	for _, r := range c.rebuilds {
 		totals := p.totals(r.vehicle, c.pieces[r.from:r.to])
-		delta += p.Model.Cost(r.vehicle, &totals, &p.weights) - p.Routes[r.vehicle].Cost
+		delta += p.Model.Cost(r.vehicle, &totals, p.Routes[r.vehicle].Weights) - p.Routes[r.vehicle].Cost
 	}
 	return delta
 }
@@ -55,7 +55,7 @@ func (p *Plan) Below(c *Change, threshold float64) bool {
 		var least float64
 		for _, r := range c.rebuilds {
 			totals := p.sum(r.vehicle, c.pieces[r.from:r.to])
-			least += p.Model.Cost(r.vehicle, &totals, &p.weights) - p.Routes[r.vehicle].Cost
+			least += p.Model.Cost(r.vehicle, &totals, p.Routes[r.vehicle].Weights) - p.Routes[r.vehicle].Cost
 		}
 		if least >= threshold {
 			return false
@@ -70,7 +70,7 @@ func (p *Plan) Refit(c *Change) {
 		r := c.rebuilds[i]
 		cost := func(vehicle int32) float64 {
 			totals := p.sum(vehicle, c.pieces[r.from:r.to])
-			return p.Model.Cost(vehicle, &totals, &p.weights)
+			return p.Model.Cost(vehicle, &totals, p.Routes[vehicle].Weights)
 		}
 		best, least := r.vehicle, cost(r.vehicle)
 		for _, idle := range p.Idle {

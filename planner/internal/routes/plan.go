@@ -65,7 +65,7 @@ func (p *Plan) clear() {
 	for i := range p.Routes {
 		r := &p.Routes[i]
 		r.Stops, r.Totals, r.Cost = r.Stops[:0], model.Totals{}, 0
-		p.slot[i] = model.None
+		r.Stress, r.Weights, p.slot[i] = 1, &p.weights, model.None
 	}
 	for stop := range p.RouteOf {
 		p.RouteOf[stop] = model.None
@@ -96,9 +96,12 @@ func (p *Plan) Set(vehicle int32, stops []int32) {
 	for i, stop := range r.Stops {
 		p.RouteOf[stop], p.PositionOf[stop] = vehicle, int32(i)
 	}
+	if len(stops) == 0 && !p.Model.IsUnderway(vehicle) {
+		r.Stress, r.Weights = 1, &p.weights
+	}
 	r.sum(p.Model, vehicle, p.clocked)
 	r.Totals = p.totals(vehicle, []Piece{p.Whole(vehicle)})
-	r.Cost = p.Model.Cost(vehicle, &r.Totals, &p.weights)
+	r.Cost = p.Model.Cost(vehicle, &r.Totals, r.Weights)
 
 	p.count(vehicle, 1)
 	if relist {
@@ -161,7 +164,11 @@ func (p *Plan) Reweigh(w model.Weights) {
 	p.weights = w
 	for vehicle := range p.driving {
 		r := &p.Routes[vehicle]
-		r.Cost = p.Model.Cost(vehicle, &r.Totals, &p.weights)
+		if r.Weights = &p.weights; r.Stress > 1 {
+			r.stressed, r.Weights = w, &r.stressed
+			r.stressed.Distance, r.stressed.Load, r.stressed.Time = w.Distance*r.Stress, w.Load*r.Stress, w.Time*r.Stress
+		}
+		r.Cost = p.Model.Cost(vehicle, &r.Totals, r.Weights)
 	}
 }
 

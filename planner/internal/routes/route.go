@@ -7,8 +7,11 @@ type Route struct {
 	Stops []int32 // with model.Reload between two trips
 	model.Totals
 
-	// Cost is under the plan's present weights.
-	Cost float64
+	// Cost is under Weights, which are the plan's with those of the limits multiplied by Stress.
+	// A change of Stress takes effect at the next Reweigh.
+	Cost, Stress float64
+	Weights      *model.Weights
+	stressed     model.Weights
 
 	places []int32  // that Stops stand for
 	sums   []sums   // one for each stop
