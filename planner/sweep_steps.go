@@ -68,6 +68,7 @@ func (s *sweep) steps() []Step {
 
 // vehicleSteps finds where the best plan has fewer routes than at the value before, and than at any Dmax since.
 // The shortest plan does not always have the fewest routes, so their number can rise and fall again.
+// A step beyond the last value counts too, since the curve goes on to where nothing more is gained.
 func (s *sweep) vehicleSteps(first Distance) (steps []Step) {
 	asked := slices.DeleteFunc(slices.Clone(s.values), func(value Distance) bool { return value < first })
 	fewest := len(s.best(first).Routes)
@@ -77,7 +78,7 @@ func (s *sweep) vehicleSteps(first Distance) (steps []Step) {
 			fewest = len(s.best(asked[0]).Routes)
 		}
 		if routes := len(s.best(dmax).Routes); routes < fewest {
-			if dmax > s.values[0] && len(asked) > 0 {
+			if dmax > s.values[0] {
 				proven := s.optimal(dmax) && s.optimal(dmax-1)
 				steps = append(steps, Step{Kind: FewerVehicles, Point: s.point(dmax), Proven: proven, Before: fewest})
 			}
