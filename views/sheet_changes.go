@@ -10,6 +10,7 @@ import (
 // A stopMark is what has become of a stop since its plan was made.
 type stopMark struct {
 	cancelled bool
+	moved     bool   // so the plan no longer knows the way
 	detail    string // of a change
 }
 
@@ -23,7 +24,7 @@ func (s routeSheet) withChanges(c fleet.Changes) routeSheet {
 			s.marks[visit.Stop.ID] = stopMark{cancelled: true}
 			cancelled++
 		} else if i := slices.IndexFunc(c.Changed, isIt); i >= 0 {
-			s.marks[visit.Stop.ID] = stopMark{detail: stopChange(visit.Stop, c.Changed[i])}
+			s.marks[visit.Stop.ID] = stopMark{moved: elsewhere(visit.Stop.Place, c.Changed[i].Place), detail: stopChange(visit.Stop, c.Changed[i])}
 			changed++
 		}
 	}
@@ -44,4 +45,8 @@ func (s routeSheet) withChanges(c fleet.Changes) routeSheet {
 		s.caution = words.Dotted(s.caution, "Out of date")
 	}
 	return s
+}
+
+func elsewhere(was, now fleet.Place) bool {
+	return was.Address != now.Address || navigationURL(was) != navigationURL(now)
 }

@@ -152,6 +152,9 @@ func TestAWrongMatrixIsWithdrawnAndPrunedUnlessAPlanHasIt(t *testing.T) {
 	d.Post("/api/v1/matrices/2/withdraw").Expect(http.StatusOK)
 
 	d.Get(urls.Plan(wrong.ID)).Expect(http.StatusOK, "Its distances were withdrawn")
+	d.Get(urls.Plan(wrong.ID)).Submit("Publish").Expect(http.StatusOK, "Its distances were withdrawn").
+		Submit("Publish anyway").Expect(http.StatusOK, "withdrawn distances")
+	d.Get(urls.Sheets(wrong.ID)).Expect(http.StatusOK, "Its distances were withdrawn")
 	roadstest.WantFault(t, d.Distances.Admit(t.Context(), wrong.Input), "Version 2", "withdrawn")
 	for _, parentID := range []int64{0, wrong.ID} {
 		if plan := must(d.plan(parentID, 0)); plan.Input.MatrixID != 1 {

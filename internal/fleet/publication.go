@@ -46,6 +46,7 @@ const (
 	HasUnserved   Concern = "unserved"
 	IsOutOfDate   Concern = "out_of_date"
 	DropsWork     Concern = "other_work" // it does not come from the published plan
+	OnWithdrawn   Concern = "withdrawn_distances"
 )
 
 // Concerns returns what speaks against publishing a finished plan.
@@ -60,6 +61,9 @@ func (d PlanDetails) Concerns() (concerns []Concern) {
 	if changes.Any() {
 		concerns = append(concerns, IsOutOfDate)
 	}
+	if d.Matrix.Withdrawn {
+		concerns = append(concerns, OnWithdrawn)
+	}
 	if len(d.Dropped) > 0 {
 		concerns = append(concerns, DropsWork)
 	}
@@ -72,7 +76,7 @@ type Unconfirmed []Concern
 func (u Unconfirmed) Error() string {
 	words := map[Concern]string{
 		HasViolations: "has violations", HasUnserved: "leaves stops out", IsOutOfDate: "is out of date",
-		DropsWork: "does not come from the published plan",
+		DropsWork: "does not come from the published plan", OnWithdrawn: "was made with distances that are withdrawn",
 	}
 	faults := make([]string, len(u))
 	for i, concern := range u {
