@@ -2,6 +2,7 @@ package views
 
 import (
 	"slices"
+	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
@@ -24,7 +25,7 @@ func (v DayView) kpis() []ui.KPI {
 	}
 	load := ui.KPI{Label: "Load", Value: words.Load(v.Standing.Day.Load)}
 	kpis := []ui.KPI{{Label: "Orders", Value: words.Count(len(v.Day.Orders))}, stops}
-	if len(v.Vehicles) == 0 {
+	if len(v.Vehicles) == 0 || v.driven() {
 		return append(kpis, load)
 	}
 	available := slices.DeleteFunc(slices.Clone(v.Vehicles), func(vehicle fleet.Vehicle) bool {
@@ -37,6 +38,11 @@ func (v DayView) kpis() []ui.KPI {
 		}
 	}
 	return append(kpis, load, ui.KPI{Label: "Vehicles available", Value: words.Count(len(available)), Unit: "of " + words.Count(len(v.Vehicles))})
+}
+
+// driven reports that the day is over and had a published plan, so that today's fleet and addresses say nothing of it.
+func (v DayView) driven() bool {
+	return v.Standing.Day.Published && v.Standing.Depot.IsPast(v.Day.Date, time.Now())
 }
 
 func totalCapacity(vehicles []fleet.Vehicle) (total fleet.Load, limited bool) {

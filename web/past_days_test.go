@@ -98,3 +98,15 @@ func TestANewAddressWithoutCoordinatesIsSaidWhereverTheOldPositionIsUsed(t *test
 		app.Get(path).Expect(http.StatusOK, "The address of Bakery (A) had changed, and this plan uses the position of the earlier one.")
 	}
 }
+
+func TestADayThatWasDrivenIsNotJudgedByTodaysFleet(t *testing.T) {
+	t.Parallel()
+	app := withPastAndComingDay(t)
+	before := app.Get(urls.Day(1)).Text(".kpi")
+	app.Get("/depots/1/vehicles/new").Submit("Add vehicles", "count", "1", "capacity", "2")
+
+	app.Get(urls.Day(2)).Expect(http.StatusOK, "The vehicles can carry only 2")
+	if after := app.Get(urls.Day(1)).Text(".kpi"); after != before || before == "" {
+		t.Errorf("the past day said %q and says %q", before, after)
+	}
+}

@@ -203,3 +203,32 @@ func TestADepotWithoutHoursSendsNoVanOutAtMidnight(t *testing.T) {
 	planDayOne(t, app, "dmax", "").Expect(http.StatusOK, "Near 08:00, as the depot had no opening hours")
 	app.Get(urls.Sheets(1)).Expect(http.StatusOK, "08:00")
 }
+
+func TestChangesAreOfferedForTheDriversPlanAndNotForALaterTrial(t *testing.T) {
+	t.Parallel()
+	app := onComingDay(t, spiralDay(t, 4, onlyPages))
+	published := publishedPlan(t, app, 1, "C1 C2 C3", "C4")
+	routedPlan(t, app, 1, "C1 C2", "C3 C4")
+	dbtest.Exec(t, app.DB, `delete from orders where id = 4`)
+
+	if page := app.Get(urls.Day(1)).Expect(http.StatusOK, "Plan 1 differs").Follow("See the changes"); page.Path != urls.Changes(published) {
+		t.Errorf("the day leads to %s", page.Path)
+	}
+	routedPlan(t, app, 1, "C1 C2 C3")
+	if text := app.Get(urls.Day(1)).Text("main"); strings.Contains(text, "differs") {
+		t.Errorf("with a newer plan that is up to date, the day says %q", text)
+	}
+}
+
+func TestNoDriverIsNavigatedToWhereACustomerUsedToBe(t *testing.T) {
+	t.Parallel()
+	app := onComingDay(t, spiralDay(t, 3, onlyPages))
+	id := publishedPlan(t, app, 1, "C1 C2 C3")
+	dbtest.Exec(t, app.DB, `update customers set lat = lat + 1 where id = 1; update customers set address = 'New Road 9' where id = 2;
+		update orders set load = 4e6 where id = 3`)
+
+	buttons := app.Get(urls.Sheet(id, 0)).Find(`[aria-label^="Navigate to Shop"]`)
+	if first := buttons.AttrOr("aria-label", ""); buttons.Length() != 1 || first != "Navigate to Shop 3" {
+		t.Errorf("%d stops have a button, the first %q, want only Shop 3", buttons.Length(), first)
+	}
+}

@@ -96,18 +96,14 @@ func (s *Standings) addStages(ctx context.Context, standings []fleet.Standing) e
 	return nil
 }
 
-// stageOf speaks of a running search first, then of the published plan while it holds, and then of the newest.
-// Once a day is over, its published plan is what was driven, and later trials may be pruned.
+// stageOf speaks of a running search first, then of the published plan, and then of the newest.
 func (s *Standings) stageOf(ctx context.Context, day plannedDay) (fleet.Standing, error) {
 	latest, published := day.latest, day.published
 	if latest.State.Active() {
 		return fleet.Standing{Stage: fleet.StagePlanning, Plan: latest}, nil
 	}
 	if published.ID != 0 {
-		standing, err := s.unlessOutOfDate(ctx, published, day.stamp, fleet.StagePublished)
-		if err != nil || standing.Stage == fleet.StagePublished || latest.State != fleet.Done || latest.ID <= published.ID || isOver(published) {
-			return standing, err
-		}
+		return s.publishedStage(ctx, day)
 	}
 	switch {
 	case day.Orders == 0:
@@ -119,6 +115,20 @@ func (s *Standings) stageOf(ctx context.Context, day plannedDay) (fleet.Standing
 	default:
 		return fleet.Standing{Stage: fleet.StageUnplanned}, nil
 	}
+}
+
+// publishedStage leaves the published plan only for a newer one that is up to date where it is not. Otherwise changes
+// belong in the routes that the drivers have. Once a day is over, those were driven, and later trials may be pruned.
+func (s *Standings) publishedStage(ctx context.Context, day plannedDay) (fleet.Standing, error) {
+	latest, published := day.latest, day.published
+	standing, err := s.unlessOutOfDate(ctx, published, day.stamp, fleet.StagePublished)
+	if err != nil || standing.Stage == fleet.StagePublished || latest.State != fleet.Done || latest.ID <= published.ID || isOver(published) {
+		return standing, err
+	}
+	if newer, err := s.unlessOutOfDate(ctx, latest, day.stamp, fleet.StagePlanned); err != nil || newer.Stage == fleet.StagePlanned {
+		return newer, err
+	}
+	return standing, nil
 }
 
 func isOver(plan fleet.PlanSummary) bool {

@@ -40,10 +40,9 @@ func TestEachDepotStandsByItsOwnPlansAndOrders(t *testing.T) {
 	change(south, done+", published = true, published_at = now()")
 	change(r.start(quickRequest(1)), "state = 'cancelled'")
 	change(r.start(quickRequest(1)), done+", origin = 'sweep'")
-	later := r.start(quickRequest(2))
-	change(later, done)
+	change(r.start(quickRequest(2)), done)
 	expect("after plans that decide nothing", standing{fleet.StagePlanned, north}, standing{fleet.StagePublished, south})
 
 	dbtest.Exec(t, r.db, "update customers set lat = lat + 0.1, version = version + 1 where depot_id = 2 and ref = 'C1'")
-	expect("after a customer has moved", standing{fleet.StagePlanned, north}, standing{fleet.StageOutOfDate, later})
+	expect("after a customer has moved", standing{fleet.StagePlanned, north}, standing{fleet.StageOutOfDate, south})
 }
