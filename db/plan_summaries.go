@@ -72,8 +72,11 @@ func (d *DB) Plans(ctx context.Context, f fleet.PlanFilter) (plans []fleet.PlanS
 	where(f.Before != 0, "p.id <", f.Before)
 
 	order := "p.date desc, p.id desc"
-	if f.Newest {
+	switch {
+	case f.Newest:
 		order = "p.id desc"
+	case f.ByDay:
+		order = "p.date desc, p.day_id desc, p.id desc"
 	}
 	rows := d.selectRows(ctx, selectSummaries+" where "+strings.Join(conditions, " and ")+" order by "+order+oneMoreThan(f.Offset, f.Limit), args...)
 	plans, err = pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.PlanSummary, error) { return scanSummary(row) })

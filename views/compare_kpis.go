@@ -39,7 +39,6 @@ func kpiRows(plans []fleet.Plan) []kpiRow {
 	unit := plans[0].Input.Depot.Unit
 	distance := func(v float64, _ fleet.Plan) string { return words.Distance(fleet.Metres(v), unit) }
 	count := func(v float64, _ fleet.Plan) string { return words.Count(int(v)) }
-	share := func(v float64, _ fleet.Plan) string { return words.Percent(v / 100) }
 	waiting := func(k fleet.KPIs) float64 { return float64(k.Waiting) }
 	seeksLeastWaiting := slices.ContainsFunc(plans, func(p fleet.Plan) bool { return p.Input.Settings.Objective == fleet.ObjectiveWaiting })
 	kinds := []kpiKind{
@@ -55,8 +54,8 @@ func kpiRows(plans []fleet.Plan) []kpiRow {
 		{label: "Violations", of: func(k fleet.KPIs) float64 { return float64(k.Violations) }, write: count, less: lessIsBetter},
 		{label: "Longest route", of: func(k fleet.KPIs) float64 { return float64(k.Longest) }, write: distance},
 		{label: "Shortest route", of: func(k fleet.KPIs) float64 { return float64(k.Shortest) }, write: distance},
-		{label: "Dmax used", of: func(k fleet.KPIs) float64 { return math.Round(100 * k.DmaxUse) }, write: share},
-		{label: "Capacity used", of: func(k fleet.KPIs) float64 { return math.Round(100 * k.CapacityUse) }, write: share},
+		shareOfLimit("Dmax used", func(k fleet.KPIs) float64 { return k.DmaxUse }),
+		shareOfLimit("Capacity used", func(k fleet.KPIs) float64 { return k.CapacityUse }),
 		{
 			label: "Customer waiting", of: waiting, less: lessIsBetterIfValid, percent: true,
 			write: func(v float64, _ fleet.Plan) string { return words.Duration(fleet.Seconds(v)) },
@@ -79,6 +78,16 @@ func kpiRows(plans []fleet.Plan) []kpiRow {
 		rows = append(rows, row)
 	}
 	return rows
+}
+
+// shareOfLimit is how much of a limit is used, which a plan without that limit does not have.
+func shareOfLimit(label string, used func(fleet.KPIs) float64) kpiKind {
+	return kpiKind{
+		label: label,
+		of:    func(k fleet.KPIs) float64 { return math.Round(100 * used(k)) },
+		write: func(v float64, _ fleet.Plan) string { return words.Percent(v / 100) },
+		known: func(p fleet.Plan) bool { return used(p.Result.KPIs) > 0 },
+	}
 }
 
 func (k kpiKind) has(plan fleet.Plan) bool { return k.known == nil || k.known(plan) }

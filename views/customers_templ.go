@@ -915,7 +915,7 @@ func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form ui.Form)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 36, "<p>Their id stays, and so do distances, loads and times, so that saved plans still add up. Backups and downloaded files are not changed. The depot's imports that nobody has confirmed yet are discarded.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 36, "<p>A customer who is on a published route of today or later cannot be erased, since a driver needs their details.</p><p>Their id stays, and so do distances, loads and times, so that saved plans still add up. Backups and downloaded files are not changed. The depot's imports that nobody has confirmed yet are discarded.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -930,7 +930,7 @@ func EraseCustomerPage(depot fleet.Depot, customer fleet.Customer, form ui.Form)
 			var templ_7745c5c3_Var32 string
 			templ_7745c5c3_Var32, templ_7745c5c3_Err = templruntime.NewAttributeExpression(url).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 214, Col: 38}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `customers.templ`, Line: 215, Col: 38}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var32)
 			if templ_7745c5c3_Err != nil {

@@ -77,6 +77,9 @@ func TestAComparisonGivesEachPlanItsOwnFiguresAndRouteNumbers(t *testing.T) {
 	if figures := page.Text(".compare-figures"); !strings.Contains(figures, "Cost") || strings.Contains(figures, " 0.00") {
 		t.Errorf("with rates in one plan only, the figures are %q", figures)
 	}
+	if row := page.Text(`.compare-figures tr:contains("Dmax used")`); !strings.Contains(row, "–") || strings.Count(row, "%") != 1 {
+		t.Errorf("with a Dmax in one plan only, the row is %q", row)
+	}
 	for _, route := range tight.Result.Routes {
 		drawn := page.Find(".map-drawing").Last().Find(fmt.Sprintf(".map-route[data-vehicle=%q]", route.Vehicle.Name))
 		label := page.Find(".map-drawing").Last().Find(fmt.Sprintf(".map-label[data-route=%q]", drawn.AttrOr("data-route", "")))
@@ -97,4 +100,18 @@ func TestAPlanSaysHowItsSearchReallyWent(t *testing.T) {
 	app.Get(urls.Plan(first.ID)).Expect(http.StatusOK, "hvt-plus, stopped after 3.0 s")
 	app.Get(urls.History(1)).Expect(http.StatusOK, "Stopped early", "hvt")
 	app.Get(urls.Compare(first.ID, id)).Expect(http.StatusOK, "stopped after 3.0 s, seed 0 in plan 1; hvt for 5 iterations, seed 0 in plan 2")
+}
+
+func TestTheHistoryKeepsADepotsDayTogether(t *testing.T) {
+	t.Parallel()
+	app := apptest.Start(t)
+	for _, depot := range []string{"North", "South"} {
+		uploadList(app, "?date="+inDays(2), "orders.csv", "id,name,lat,lon,is_depot\nDEP,"+depot+",48.2,16.37,1\nA,Bakery,48.21,16.4,\n").Submit("Confirm")
+	}
+	for _, day := range []int64{1, 2, 1} {
+		routedPlan(t, app, day, "A")
+	}
+	if headings := app.Get(urls.History(0)).Find(".plan-day"); headings.Length() != 2 {
+		t.Errorf("the headings are %q, want one for each depot", headings.Text())
+	}
 }

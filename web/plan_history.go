@@ -15,7 +15,7 @@ import (
 func (h plans) history(c echo.Context) error {
 	const pageSize = 50
 	f, page := readForm(c), pageNumber(c)
-	filter := fleet.PlanFilter{DepotID: f.id("depot"), From: f.date("from"), To: f.date("to"), Offset: (page - 1) * pageSize, Limit: pageSize}
+	filter := fleet.PlanFilter{DepotID: f.id("depot"), From: f.date("from"), To: f.date("to"), ByDay: true, Offset: (page - 1) * pageSize, Limit: pageSize}
 	filter.NotSwept = !f.checked("swept")
 	history := views.History{Filter: f.Form, DepotID: filter.DepotID, Page: page}
 	if f.err() != nil {

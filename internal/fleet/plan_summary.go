@@ -74,6 +74,7 @@ type PlanFilter struct {
 	// and Before then continues after the plan of that ID.
 	Newest bool
 	Before int64
+	ByDay  bool // keeps each depot's plans together within a date
 
 	Offset, Limit int
 }
