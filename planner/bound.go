@@ -77,10 +77,12 @@ func (p *Problem) fewestVehicles(vehicles, places []int, distance int64) int {
 func (p *Problem) pathBound(b budget.Budget) float64 {
 	var ps paths
 	var ok bool
-	if p.Objective == MinWaiting || p.Objective == MinLongestTime {
+	switch p.Objective {
+	case MinWaiting, MinLongestTime:
 		ps, ok = p.shortestPaths(b, p.timeCells())
-	} else if p.Objective == MinLongest {
+	case MinLongest:
 		ps, ok = p.shortestPaths(b, p.Distances.cells)
+	default:
 	}
 	if !ok {
 		return 0

@@ -128,10 +128,9 @@ func ruledProblem(seed uint64, mostStops int, rules ...rule) (p Problem, names [
 	}
 
 	tied := p
-	switch vehicle := d.IntN(len(p.Vehicles)); {
-	case d.oneIn(6):
+	if vehicle := d.IntN(len(p.Vehicles)); d.oneIn(6) {
 		tied.Pins = map[int]int{1: vehicle}
-	case d.oneIn(6):
+	} else if locks := d.oneIn(6); locks {
 		tied.Locked = []Route{{Vehicle: vehicle, Stops: []int{2, 1}}}
 		if p.Vehicles[vehicle].Trips > 1 {
 			tied.Locked[0].Reloads = []int{1}

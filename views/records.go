@@ -1,12 +1,13 @@
 package views
 
 import (
+	"strconv"
+
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/streets/address"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/draw"
 	"github.com/fleetplan/fleetplan/views/ui"
-	"strconv"
 )
 
 // A List is one page of the records that a search found.

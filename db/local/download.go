@@ -187,7 +187,7 @@ func untar(archive *tar.Reader, dir string) error {
 	defer root.Close()
 	for {
 		entry, err := archive.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		if err == nil {

@@ -51,10 +51,10 @@ func takeOverVehicles(in *fleet.Input, plan fleet.Plan) {
 		}
 	}
 	own := slices.DeleteFunc(slices.Clone(in.Vehicles), func(v fleet.Vehicle) bool { return v.ID == 0 || !old.Fleet().Own })
-	in.Vehicles = append(own, slices.DeleteFunc(slices.Clone(counted), func(v fleet.Vehicle) bool {
+	in.Vehicles = slices.Concat(own, slices.DeleteFunc(slices.Clone(counted), func(v fleet.Vehicle) bool {
 		// A vehicle that the depot has since been given may have taken the name of one that a remedy added.
 		return v.ID != 0 || in.HasBrokenDown(v) || slices.ContainsFunc(own, func(o fleet.Vehicle) bool { return o.Name == v.Name })
-	})...)
+	}))
 	in.KeepNumbers(old)
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/fleetplan/fleetplan/db"
@@ -92,7 +93,7 @@ func (f *fetchRun) survey(ctx context.Context, fetch fleet.Fetch, v *fleet.Matri
 	if err != nil {
 		return roads.Survey{}, err
 	}
-	v.Name, v.Notes = "Road router", append(survey.Notes, survey.FarSnaps(places, depot.Unit)...)
+	v.Name, v.Notes = "Road router", slices.Concat(survey.Notes, survey.FarSnaps(places, depot.Unit))
 	if stale := len(previous.Stale(places)); stale < len(places) {
 		v.Name = fmt.Sprintf("Road router, %d added or moved", stale)
 	}

@@ -211,7 +211,7 @@ func (p Preview) Stamp() string {
 	stamp := hex.EncodeToString(hash.Sum(nil)[:12])
 	for _, day := range p.Days {
 		if len(day.Saved.Orders) > 0 {
-			stamp += fmt.Sprintf(" %d.%d", day.Saved.ID, day.Saved.Version)
+			stamp = fmt.Sprintf("%s %d.%d", stamp, day.Saved.ID, day.Saved.Version)
 		}
 	}
 	return stamp

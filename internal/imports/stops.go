@@ -76,7 +76,7 @@ func (p *Preview) mergeCustomer(row sheet.StopRow, saved fleet.Customer) (fleet.
 	case p.Kind == Customers:
 		customer.Usual = sheet.DeliveryFields.Overlay(saved.Usual, row.Delivery, p.Reading)
 	case saved.ID == 0:
-		customer.Usual = row.Delivery.Lasting()
+		customer.Usual = row.Lasting()
 	}
 	p.Customers = append(p.Customers, customer)
 	if saved.ID == 0 {

@@ -21,10 +21,10 @@ func (r report) picture() draw.Picture {
 	} else {
 		p.Map = r.benchmarkMap()
 	}
-	p.Map.Routes = slices.Clone(p.Map.Routes)
-	for i, route := range p.Map.Routes {
+	p.Routes = slices.Clone(p.Routes)
+	for i, route := range p.Routes {
 		if recharges(route) { // its bar shows the whole day, which Dmax does not limit
-			p.Map.Routes[i].Dmax = 0
+			p.Routes[i].Dmax = 0
 		}
 	}
 	p.Title = fmt.Sprintf("%s: %s, %s", cmp.Or(r.title, "Plan"), quantity(r.Distance, r.Unit), words.Plural(len(r.Routes), "vehicle"))

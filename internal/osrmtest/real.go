@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -78,13 +79,13 @@ func StartReal(t testing.TB, folder string, flags ...string) (url string, stop f
 		return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
 	})
 	t.Cleanup(func() { stop() })
-	var said string
-	for lines := bufio.NewScanner(log); lines.Scan(); said += lines.Text() + "\n" {
+	var said strings.Builder
+	for lines := bufio.NewScanner(log); lines.Scan(); said.WriteString(lines.Text() + "\n") {
 		if match := listening.FindStringSubmatch(lines.Text()); match != nil {
 			go func() { _, _ = io.Copy(io.Discard, log) }() // or its log of requests would block it
 			return "http://" + match[1], stop
 		}
 	}
-	t.Fatalf("osrm-routed ended without listening:\n%s", said)
+	t.Fatalf("osrm-routed ended without listening:\n%s", said.String())
 	return "", nil
 }

@@ -56,10 +56,10 @@ func (t *Task) remedy(found planner.Remedy) fleet.Remedy {
 		}
 		r.Routes = append(r.Routes, assignment)
 	}
-	switch was, now := t.Input.Depot.Hours, changed.Depot.Hours; {
-	case r.Kind == fleet.EarlierStart:
+	switch was, now := t.Input.Depot.Hours, changed.Depot.Hours; r.Kind {
+	case fleet.EarlierStart:
 		r.Detail = fmt.Sprintf("Routes leave at %s instead of %s.", now.From, was.From)
-	case r.Kind == fleet.LaterReturn:
+	case fleet.LaterReturn:
 		r.Detail = fmt.Sprintf("Routes are back by %s instead of %s.", now.To, was.To)
 	}
 	if message, detail, ok := t.wordRuleRemedy(r); ok {

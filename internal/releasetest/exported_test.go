@@ -85,7 +85,7 @@ func declarations(t *testing.T, pkg *types.Package) []byte {
 	for _, name := range slices.DeleteFunc(pkg.Scope().Names(), func(name string) bool { return !token.IsExported(name) }) {
 		switch object := pkg.Scope().Lookup(name).(type) {
 		case *types.Const:
-			declared := strings.Split(types.ObjectString(object, qualify), " untyped ")[0]
+			declared, _, _ := strings.Cut(types.ObjectString(object, qualify), " untyped ")
 			fmt.Fprintf(&body, "%s = %s\n", declared, object.Val().ExactString())
 		case *types.TypeName:
 			body.WriteString(typeDeclaration(object.Type().(*types.Named), qualify))

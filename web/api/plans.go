@@ -2,6 +2,7 @@ package api
 
 import (
 	"context"
+	"slices"
 
 	"github.com/labstack/echo/v4"
 
@@ -79,7 +80,7 @@ func (h handlers) publishPlan(c echo.Context, in *publication) (api.PlanSummary,
 	ctx, request := c.Request().Context(), fleet.PublishRequest{PlanID: in.ID}
 	if in.Body != nil {
 		// A page fills in the plan to replace by itself. A program that names it has decided.
-		request.Replaces, request.Accepted = in.Body.Replaces, append(in.Body.Accept, fleet.DropsWork)
+		request.Replaces, request.Accepted = in.Body.Replaces, slices.Concat(in.Body.Accept, []fleet.Concern{fleet.DropsWork})
 	}
 	if err := h.Handover.Publish(ctx, request); err != nil {
 		return api.PlanSummary{}, err

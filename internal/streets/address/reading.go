@@ -162,14 +162,14 @@ func (r *reading) numberBefore() numberSpan {
 		if from+n != to {
 			continue
 		}
-		close := r.inPart(from, to)
+		samePart := r.inPart(from, to)
 		if r.inPart(from-1, from) && numberSigns[r.tokens[from-1].text()] {
 			from--
 		}
-		if r.followsUnitWord(from) || !close && r.inPart(from-1, from) {
+		if r.followsUnitWord(from) || !samePart && r.inPart(from-1, from) {
 			break
 		}
-		return numberSpan{span{from, to}, found, close}
+		return numberSpan{span{from, to}, found, samePart}
 	}
 	return numberSpan{}
 }

@@ -74,7 +74,7 @@ func (l *law) find(run []edge) *history {
 // turn says whether an edge may follow those just driven, for which vehicles, and at which node of the graph that arrives.
 func (l *law) turn(driven []edge, next edge) (node uint32, limit hierarchy.Size, legal bool) {
 	node, limit = next, hierarchy.Unlimited
-	for from := len(driven) - 1; from >= 0; from-- {
+	for from := range slices.Backward(driven) {
 		h := l.find(driven[from:])
 		if h == nil {
 			continue

@@ -25,7 +25,7 @@ func (d Day) lastOpenings() []int64 {
 // prune drops the ways that can lead to nothing better than another does. Nothing opens after the given time.
 func (d Day) prune(ways []way, opens int64) []way {
 	if d.Break.After == Never { // a way rests at most once, so they stay few
-		return slices.DeleteFunc(ways, func(w way) bool { return d.missed(w) })
+		return slices.DeleteFunc(ways, d.missed)
 	}
 	slices.SortStableFunc(ways, func(a, b way) int {
 		return cmp.Or(cmp.Compare(a.now.offset, b.now.offset), cmp.Compare(b.since.offset, a.since.offset), cmp.Compare(a.now.floor, b.now.floor))

@@ -1,26 +1,6 @@
 package fleet
 
-import (
-	"fmt"
-	"strings"
-)
-
-// Grouped puts commas between the thousands of a number that has no sign: 12,345.6.
-func Grouped(digits string) string {
-	point := strings.IndexByte(digits+".", '.')
-	for i := point - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
-
-// Counted writes "1 pair" or "3 pairs".
-func Counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}
+import "fmt"
 
 // Mention names a place in a sentence: "Clinic (K7)", or "K7" if it has no name.
 // Erasing a customer looks for this form in saved messages.
