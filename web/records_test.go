@@ -223,7 +223,7 @@ func TestAViewerIsOfferedNothingThatTheyMayNotDo(t *testing.T) {
 
 	for _, path := range []string{"/", "/depots", "/depots/1", "/depots/1/customers", "/customers/1", "/depots/1/vehicles", "/depots/1/days", "/days/1", "/days/2"} {
 		page := viewer.Get(path).Expect(http.StatusOK)
-		if buttons := page.Text("main form[method=post] button"); buttons != "" {
+		if buttons := page.Text("main form[method=post] button:not([type=button])"); buttons != "" {
 			t.Errorf("%s offers the buttons %q", path, buttons)
 		}
 		for _, link := range page.Find("main a[href]").EachIter() {

@@ -64,8 +64,10 @@ func TestAReportSumsOnlyWhatIsPublishedInItsPeriod(t *testing.T) {
 	}
 	routes := page.Follow("All routes for European Excel")
 	var plans []string
-	for _, row := range downloadedRows(t, routes) {
-		plans = append(plans, strings.Join(row[len(row)-2:], " "))
+	stops := downloadedRows(t, routes)
+	depot := slices.Index(stops[0], "depot")
+	for _, row := range stops {
+		plans = append(plans, strings.Join(row[depot:depot+2], " "))
 	}
 	if count, want := len(plans), []string{"depot plan", "North 2", "South 6", "North 4"}; count != 1+8+3+6 || !slices.Equal(slices.Compact(plans), want) {
 		t.Errorf("the routes have %d rows, of %q", count, plans)

@@ -316,7 +316,7 @@ func TestHelpGroupsFlagsAndTheShellCompletesTheirValues(t *testing.T) {
 	help, _ := runLine(t.Context(), t, exitOK, "solve --help")
 	mentions(t, help, "Examples:", "Limits and goal:", "--matrix-unit")
 	words, _ := runLine(t.Context(), t, exitOK, "__complete sweep --objective=")
-	mentions(t, words, "distance\nwaiting\nvehicles\nbalance\ncost\n")
+	mentions(t, words, "distance\nwaiting\nvehicles\nbalance\nbalance-hours\ncost\n")
 }
 
 func TestTheVersionIsACommandAndAFlag(t *testing.T) {
