@@ -123,12 +123,11 @@ func sweepKPIs(s fleet.Sweep) []ui.KPI {
 	if s.State.Active() || s.Stopped || unreached(s) {
 		rest = ", so far"
 	}
-	fewest := leastBy(valid, func(k fleet.KPIs) int { return k.VehiclesUsed })
-	kpis := []ui.KPI{
-		dmax("Least Dmax that fits", valid[0], ""),
-		dmax("Dmax that is enough", enough, rest),
-		{Label: "Fewest vehicles", Value: words.Count(fewest.KPIs.VehiclesUsed), Hint: from(fewest)},
+	kpis := []ui.KPI{dmax("Least Dmax that fits", valid[0], "")}
+	if fewest := leastBy(valid, func(k fleet.KPIs) int { return k.VehiclesUsed }); fewest != valid[0] {
+		kpis = append(kpis, dmax("Least Dmax for "+words.Plural(fewest.KPIs.VehiclesUsed, "vehicle"), fewest, ", the fewest found"))
 	}
+	kpis = append(kpis, dmax("Little is gained above", enough, rest))
 	if kpi, ok := tighterKPI(s); ok {
 		kpis = slices.Insert(kpis, 0, kpi)
 	}
