@@ -42,8 +42,9 @@ const (
 	warmLegs = 0.35
 	coldLegs = 0.02
 
-	// windowHeat multiplies them where there are windows, which leave a stop few cheap slots.
+	// Windows leave a stop few cheap slots, so they multiply the first temperatures by windowHeat, and the last by up to windowCold.
 	windowHeat = 2.0
+	windowCold = 1.5
 
 	linksEach  = 2
 	chainsEach = 1
@@ -66,9 +67,10 @@ func (s *search) stringStyle(plan model.Solution) *style {
 	}
 	leg := max(cost/float64(max(1, legs)), 0.01*s.model.Scale.Cost)
 	// Legs shrink as stops grow dense, and the cost of reshaping whole routes shrinks less.
-	leg *= math.Pow(max(1, float64(s.model.Size())/anneal.ManyStops), 0.25)
-	if s.model.Windows {
-		leg *= windowHeat
+	density := math.Pow(max(1, float64(s.model.Size())/anneal.ManyStops), 0.25)
+	cold := coldLegs * leg * density
+	if leg *= density; s.model.Windows {
+		leg, cold = leg*windowHeat, cold*max(1, windowCold/density)
 	}
 	hot := hotLegs * leg
 	if routes <= 2 {
@@ -78,7 +80,7 @@ func (s *search) stringStyle(plan model.Solution) *style {
 	return &style{
 		best: model.NoSolution().Score,
 		mix:  anneal.Mix{Strings: 1, Links: linksEach, Chains: chainsEach, ChainSteps: 6, ChainTrials: 4},
-		hot:  hot, warm: warmLegs * leg, cold: coldLegs * leg,
+		hot:  hot, warm: warmLegs * leg, cold: cold,
 		roundLength: max(600, 8*s.model.Size()), weights: s.model.Weights(3),
 	}
 }
