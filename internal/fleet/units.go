@@ -71,6 +71,14 @@ func (u Unit) Exact(d Metres) string {
 // Load is an amount of goods, in millionths of whatever unit the dispatcher counts in.
 type Load int64
 
+// SumLoads adds up a load of each item.
+func SumLoads[T any](items []T, load func(T) Load) (sum Load) {
+	for _, item := range items {
+		sum += load(item)
+	}
+	return sum
+}
+
 // A LoadUnit is what loads and capacities count in, such as kg or crates. It is empty if nobody has said.
 type LoadUnit string
 

@@ -42,6 +42,7 @@ func (p *Preview) weighLoads(records Records) {
 	if other {
 		// A list without the column keeps what is saved, which is worth a word only if that is nothing.
 		p.doubt(slices.DeleteFunc(p.Reading.DoubtLoads(), func(d sheet.Doubt) bool { return own && len(d.Answers) == 0 })...)
+		p.doubtScale(records)
 	} else {
 		p.doubt(p.Reading.DoubtRivals()...)
 	}
@@ -60,6 +61,16 @@ func (p *Preview) weighLoads(records Records) {
 		p.note(sheet.NoteDoubt, "From now on %s counts loads in %s, also those and the capacities that are saved already. If they are in another unit, "+
 			"first state that on the depot's page, and this list will be converted.", p.Depot.Name, unit)
 	}
+}
+
+// doubtScale weighs the file's loads against the saved capacities, or its capacities against the customers' usual loads.
+func (p *Preview) doubtScale(records Records) {
+	loads, vehicles := fleet.SumLoads(p.Lines, func(line Line) fleet.Load { return line.Stop.Load }), records.Vehicles
+	if p.Kind == Vehicles {
+		loads, vehicles = fleet.SumLoads(records.Customers, func(c fleet.Customer) fleet.Load { return c.Usual.Load }), p.Vehicles
+	}
+	capacities := fleet.SumLoads(vehicles, func(v fleet.Vehicle) fleet.Load { return v.Type.Capacity })
+	p.doubt(p.Reading.DoubtScale(p.Depot.LoadUnit, loads, capacities)...)
 }
 
 // doubtIDs asks before a column that only looks like an id, such as a number on the day's list, overwrites other customers.

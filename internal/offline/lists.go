@@ -121,6 +121,9 @@ func (r *dayReader) warnOfLists(l lists) {
 	}
 	if loaded && r.Day.Fleet != "" && r.Capacity == 0 {
 		l.fleet.Doubts = append(l.fleet.Doubts, l.fleet.DoubtLoads()...)
+		loads := fleet.SumLoads(r.in.Stops, func(s fleet.Stop) fleet.Load { return s.Load })
+		capacities := fleet.SumLoads(l.fleet.Vehicles, func(v fleet.Vehicle) fleet.Load { return v.Type.Capacity })
+		l.stops.Doubts = append(l.stops.Doubts, l.stops.DoubtScale(l.fleet.Unit(), loads, capacities)...)
 	}
 	r.warnOf(l.stops.Reading, "--column")
 	r.warnOf(l.fleet.Reading, "--fleet-column")

@@ -84,6 +84,8 @@ func (l *list) suits(m meaning, column *Column) bool {
 		return true
 	case soleHeaders[m.core] && headerLoadUnit(column.Header) == "" && slices.ContainsFunc(texts, pricePattern.MatchString):
 		return false
+	case m.field == Shift && l.mostly(column, isHours):
+		return true
 	case shape == Time && !slices.ContainsFunc(texts, func(text string) bool { return !Tick.fits(text) }):
 		return false // "Open" says yes or no
 	}

@@ -76,10 +76,13 @@ func (f Field) isFigure() bool { return knownTerms[f].Shape == Figure }
 func (l *list) namesALimit(column *Column) bool {
 	timed := hasWord(column.Header, spanWords) && l.mostly(column, Span.fits)
 	if !l.isFleet() {
-		return hasWord(column.Header, windowWords) || timed && !l.Has(Service)
+		needs := hasWord(column.Header, needWords) && slices.ContainsFunc(l.values(column), func(text string) bool { return !noWords[Normalise(text)] })
+		severalDepots := depotWords[column.Key] && len(column.Samples) > 1 && !l.mostly(column, Tick.fits)
+		return hasWord(column.Header, windowWords) || timed && !l.Has(Service) || needs || severalDepots
 	}
+	holds := l.Has(Capacity) && !IsVague(headerLoadUnit(column.Header)) && !hasWord(column.Header, notLoadWords) && l.mostly(column, Figure.fits)
 	far := hasWord(column.Header, rangeWords) && !hasWord(column.Header, notLoadWords) && l.mostly(column, Figure.fits)
-	return hasWord(column.Header, limitWords) || timed && !l.Has(Shift, ShiftEnd) || far && !l.Has(Dmax)
+	return hasWord(column.Header, limitWords) || timed && !l.Has(Shift, ShiftEnd) || far && !l.Has(Dmax) || holds
 }
 
 // isLikelyLoad tells a load from the likes of a phone number or a postal code.
@@ -168,6 +171,27 @@ func (r Reading) DoubtRivals() []Doubt {
 		Message: fmt.Sprintf("column %s is read as the %s, but so could %s be. Loads and capacities must count the same thing.", quote(taken.Header), taken.Field, someHeaders(others)),
 		Answers: eachAs(taken.Field, append([]Column{taken}, others...)),
 	}}
+}
+
+// Unit returns what the column of loads or capacities itself says it counts in.
+func (r Reading) Unit() fleet.LoadUnit {
+	if len(r.offers) == 0 {
+		return ""
+	}
+	return r.offers[0].unit
+}
+
+// DoubtScale returns a doubt if all loads and all capacities are as far apart as tonnes and kilograms, and the list and
+// the other side do not both name a unit that would explain it.
+func (r Reading) DoubtScale(other fleet.LoadUnit, loads, capacities fleet.Load) []Doubt {
+	const emptiest, fullest = 200, 50
+	measured := measures[r.Unit()].of != "" || measures[other].of != ""
+	if len(r.offers) == 0 || !measured || !IsVague(r.Unit()) && !IsVague(other) || loads == 0 || capacities == 0 ||
+		loads >= capacities/emptiest && loads/fullest <= capacities {
+		return nil
+	}
+	return []Doubt{{Message: fmt.Sprintf("the loads add up to %s and the capacities to %s, so they seem to count in different units. "+
+		`Name the unit in both headers, as in "Weight (kg)" and "Payload (t)", and they will be converted.`, words.Load(loads), words.Load(capacities))}}
 }
 
 func eachAs(field Field, columns []Column) (answers []Answer) {

@@ -9,11 +9,12 @@ import (
 const headerSearch = 30
 
 // bestHeader returns the first of the rows that name the most fields, and how many it names.
+// Beside a number, words such as "open" and "no" are more likely values.
 func (v vocabulary) bestHeader(rows []Row) (at, score int) {
 	for i, row := range rows[:min(len(rows), headerSearch)] {
-		fields := map[Field]bool{}
+		fields, isData := map[Field]bool{}, hasNumber(row)
 		for _, cell := range row.Cells {
-			if found := v.lookUp(cell.Text); len(found) > 0 {
+			if found := v.lookUp(cell.Text); len(found) > 0 && (!isData || !vagueHeaders[found[0].core] && !numberWords[found[0].core]) {
 				fields[found[0].field] = true
 			}
 		}

@@ -124,6 +124,7 @@ func openList(name string, file io.Reader, options ListOptions, known vocabulary
 	}
 	l.keepRecords(header)
 	l.doubtUnread()
+	l.doubtRows()
 	switch {
 	case len(l.rows) > MaxListRows:
 		return l, tooManyRows(name)

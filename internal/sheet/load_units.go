@@ -42,6 +42,7 @@ var (
 		"crates":     "crate crates tote totes kiste kisten kratten caisses casse",
 		"boxes":      "box boxes case cases carton cartons karton kartons cajas dozen caixas",
 		"parcels":    "parcel parcels packages paket pakete colis colli bultos paquetes pakketten volumes",
+		"ldm":        "ldm lademeter ladungsmeter laadmeter",
 		"seats":      "seat seats passengers pupils students sitzplatze",
 	})
 )
@@ -172,6 +173,9 @@ func (l *list) pairLoads(field Field) {
 		at := slices.IndexFunc(rivals[1:], func(c *Column) bool { return !c.chosen && agree(c.unit, l.options.LoadUnits[kind]) <= alike })
 		if at >= 0 && slices.Contains(l.Fields, further) && !l.Has(further) {
 			rivals[1+at].Field = further
+			if field == Load {
+				l.note("kinds", "column %s is load %d, and has its own capacity.", quote(rivals[1+at].Header), kind+1)
+			}
 			rivals = slices.Delete(rivals, 1+at, 2+at)
 		}
 	}

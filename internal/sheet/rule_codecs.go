@@ -90,8 +90,8 @@ func (l *list) firstFilled(row Row, fields ...Field) Field {
 
 // ownHours reads when a vehicle may be out. Without ListOptions.Rules, a shift has only a length.
 func (l *list) ownHours(row Row, duty *fleet.Duty) {
-	if from, to := l.value(row, ShiftStart), l.value(row, ShiftEnd); l.options.Rules {
-		duty.Hours, duty.OwnStart = l.between(row, ShiftStart, ShiftEnd, from, to), from != ""
+	if start, end, from, to := l.shiftEnds(row); l.options.Rules {
+		duty.Hours, duty.OwnStart = l.between(row, start, end, from, to), from != ""
 	}
 }
 

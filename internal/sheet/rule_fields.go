@@ -80,11 +80,11 @@ func furtherWindow(n int) Property[StopRow] {
 		Term{Field: from, Label: nth("Window", n) + " from", headers: withNumber(`windowstart# window#start windowfrom# window#from
 			timewindowstart# timewindow#start timewindowfrom# timewindow#from twstart# tw#start twfrom# tw#from twopen# tw#open
 			open# opens# opening# earliest# starttime# timefrom# from# start# zeitfenstervon# zeitfenster#von von# debut# debutcreneau# ouverture#
-			inicio# desde# apertura# vanaf# van# tijdvenster#van inizio# dalle# abertura#`, n)},
+			inicio# desde# apertura# vanaf# van# tijdvenster#van inizio# dalle# abertura#`, n), qualifiers: deliveryWords},
 		Term{Field: to, Label: nth("Window", n) + " to", headers: withNumber(`windowend# window#end windowto# window#to
 			timewindowend# timewindow#end timewindowto# timewindow#to twend# tw#end twto# tw#to twclose# tw#close
 			close# closes# closing# latest# endtime# timeto# to# end# zeitfensterbis# zeitfenster#bis bis# fin# fincreneau# fermeture#
-			hasta# cierre# tot# tijdvenster#tot fine# alle# chiusura# fim# fecho#`, n)},
+			hasta# cierre# tot# tijdvenster#tot fine# alle# chiusura# fim# fecho#`, n), qualifiers: deliveryWords},
 		Term{Field: both, Shape: Period, headers: withNumber(`window# timewindow# deliverywindow# timeslot# tw# zeitfenster# lieferfenster#
 			creneau# plagehoraire# ventana# franjahoraria# horario# tijdvenster# finestraoraria# fasciaoraria# janela#`, n) +
 			textIf(n == 1, ` secondwindow secondtimewindow 2ndwindow zweiteszeitfenster deuxiemecreneau segundaventana tweedetijdvenster`)})

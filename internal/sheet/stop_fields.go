@@ -111,8 +111,8 @@ var DeliveryFields = Table[fleet.Delivery]{
 			weight gewicht poids peso delivery packagecount packages parcels pallets units pieces boxes cases crates cartons totes
 			anzahl stuck stuckzahl kisten paletten pakete colis palettes bultos unidades paquetes aantal colli pallet volumes volume volumen size
 			lineitemquantity itemquantity productquantity quantitypurchased quantityordered quantitytoship items
-			loads demands weights gesamtgewicht bruttogewicht passengers pupils students stellplatze cube kg kgs lbs m3 cbm`,
-			qualifiers: deliveryWords + loadWords + "order ordered package parcel shipment gross brutto count"}),
+			loads demands weights gesamtgewicht bruttogewicht passengers pupils students stellplatze cube kg kgs lbs m3 cbm ldm lademeter ladungsmeter laadmeter`,
+			qualifiers: deliveryWords + loadWords + "order ordered package parcel shipment gross brutto brut bruto lordo count"}),
 
 	property("Service time", func(d *fleet.Delivery) *fleet.Seconds { return &d.Service }, asSpan(minute),
 		Term{Field: Service, Header: "service_min", Doc: "Minutes at the stop.",

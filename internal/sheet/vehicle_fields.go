@@ -34,7 +34,7 @@ var LimitFields = Table[fleet.Limits]{
 			input: Input{Name: "capacity", Unit: "{load}", Hint: "In the unit of your orders' loads."},
 			headers: `capacity loadcapacity payload maxload maxweight kapazitat ladekapazitat nutzlast zuladung capacite chargeutile capacidad cargautil
 			capaciteit laadvermogen capacita portata capacidade load
-			capacities ladevolumen volume volumen pallets crates boxes parcels seats cube stellplatze paletten`,
+			capacities ladevolumen volume volumen pallets crates boxes parcels seats cube stellplatze paletten palettes ldm lademeter ladungsmeter laadmeter`,
 			qualifiers: limitQualifiers + loadWords + "weight volume load carrying"}),
 
 	property("Dmax", func(l *fleet.Limits) *fleet.Metres { return &l.Dmax }, asDistance,
@@ -42,7 +42,7 @@ var LimitFields = Table[fleet.Limits]{
 			input: Input{Name: "dmax", Label: "Own Dmax", Unit: "{unit}", Hint: "Its range. A plan's Dmax applies if that is smaller."},
 			headers: `dmax maxdistance maximumdistance distancelimit range maxkm maxmiles reichweite maxstrecke maximalestrecke maxdistanz maximaledistanz maxentfernung
 			distancemax distancemaximale autonomie distanciamaxima distanciamax autonomia maxafstand maximaleafstand actieradius bereik distanzamassima distanzamax
-			distance strecke distanz distancia afstand distanza`,
+			maxkmday maxmilesday kmmax distance strecke distanz distancia afstand distanza`,
 			qualifiers: limitQualifiers + "route daily driving"}),
 
 	property("Shift", func(l *fleet.Limits) *fleet.Seconds { return &l.Shift }, asSpan(hour).readBy((*list).shift),
@@ -55,11 +55,11 @@ var LimitFields = Table[fleet.Limits]{
 		Term{Field: ShiftStart, Label: "Shift from", Shape: Time, partial: true,
 			headers: `shiftstart shiftfrom starttime schichtbeginn arbeitsbeginn heuredebut inicioturno horainicio begintijd starttijd inizioturno
 			start from von beginn debut inicio desde begin inizio
-			timestart timefrom workstart worktimefrom timewindowstart twstart`},
+			timestart timefrom workstart worktimefrom timewindowstart twstart availablefrom departuretime departure verfugbarab abfahrtszeit abfahrt heuredepart`},
 		Term{Field: ShiftEnd, Label: "Shift to", Shape: Time,
 			headers: `shiftend shiftto endtime schichtende arbeitsende heurefin finturno horafin eindtijd fineturno fimturno
 			end to bis ende fin hasta einde fine fim
-			timeend timeto workend worktimeto timewindowend twend`}),
+			timeend timeto workend worktimeto timewindowend twend availableuntil availableto returntime verfugbarbis feierabend heureretour`}),
 
 	property("One way", func(l *fleet.Limits) *bool { return &l.OneWay }, asOneWay,
 		Term{Field: Returns, Label: "Returns to the depot", Header: "returns", Doc: "False ends its route at the last stop.",

@@ -112,18 +112,37 @@ func (l *list) capacity(row Row, field Field) fleet.Load {
 
 // shift reads the length of a shift, or takes it from its start and end.
 func (l *list) shift(row Row, field Field) fleet.Seconds {
-	length := l.span(row, field, hour)
+	var length fleet.Seconds
+	if !isHours(l.value(row, field)) {
+		length = l.span(row, field, hour)
+	}
 	if l.options.Rules { // the start and the end are then the vehicle's own hours
 		return length
 	}
-	from, to := l.value(row, ShiftStart), l.value(row, ShiftEnd)
+	start, end, from, to := l.shiftEnds(row)
 	if (from == "") != (to == "") {
-		l.noteAt(row, ShiftStart, "half_shift", "a shift with only a start or an end was not read. Routes leave when the depot opens.")
-	} else if hours := l.between(row, ShiftStart, ShiftEnd, from, to); length == 0 && hours.To > hours.From {
+		l.noteAt(row, start, "half_shift", "a shift with only a start or an end was not read. Routes leave when the depot opens.")
+	} else if hours := l.between(row, start, end, from, to); length == 0 && hours.To > hours.From {
 		length = fleet.Seconds(hours.To - hours.From)
-		l.noteAt(row, ShiftStart, "shift", "only the length of the shift from %s to %s is used. Routes leave when the depot opens.", hours.From, hours.To)
+		l.noteAt(row, start, "shift", "only the length of the shift from %s to %s is used. Routes leave when the depot opens.", hours.From, hours.To)
 	}
 	return length
+}
+
+// shiftEnds returns when a shift starts and ends, and the fields that say so: two of their own, or one such as "06:00-15:00".
+func (l *list) shiftEnds(row Row) (start, end Field, from, to string) {
+	from, to = l.value(row, ShiftStart), l.value(row, ShiftEnd)
+	if both := l.value(row, Shift); from+to == "" && isHours(both) {
+		from, to, _ = splitWindow(both)
+		return Shift, Shift, from, to
+	}
+	return ShiftStart, ShiftEnd, from, to
+}
+
+// isHours tells two times of day from a length. "8-9" could be either, and is not taken.
+func isHours(text string) bool {
+	_, _, ok := splitWindow(text)
+	return ok && plainlyAClock.MatchString(text) && !Span.fits(text)
 }
 
 var asOneWay = codec[bool]{

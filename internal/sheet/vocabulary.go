@@ -22,7 +22,7 @@ var (
 		shift schicht turno dienst jornada distance return retour x y data by due duedate charge delivery size cube kg kgs lbs m3 cbm
 		pickup pickups collect collection abholung collecte enlevement recogida ophalen ritiro recolha coleta
 		ready release bereit pret preta disponible listo gereed klaar pronto trips runs rounds touren fahrten tournees viajes ritten viaggi viagens
-		reload recarga break lunch pause pausa pauze descanso intervalo`)
+		abfahrt departure reload recarga break lunch pause pausa pauze descanso intervalo`)
 	soleHeaders = wordSet("charge delivery size")
 )
 
@@ -44,6 +44,8 @@ var (
 	// These words in the header of a column that is not read say what it is likely to be.
 	limitWords = wordSet(`max maximum maximal maximale maximo massimo limit limite capacity capacities kapazitat capacite capacidad capaciteit capacita
 		payload weight gewicht poids peso volume volumen range reichweite autonomie break pause start end`)
+	needWords = wordSet(`chilled refrigerated refrigeration frozen liftgate taillift hazmat adr assigned kuhlung kuhlware tiefkuhl ladebordwand hebebuhne
+		gefahrgut hayon frigo surgele refrigerado koeling laadklep sponda`)
 	spanWords   = wordSet("min mins minutes minuten minutos minuti hours hrs std stunden heures horas uur")
 	rangeWords  = wordSet("km mi miles")
 	windowWords = wordSet("window windows timeslot slot zeitfenster creneau horaire fenetre ventana tijdvenster tw deadline earliest latest")
