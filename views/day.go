@@ -23,7 +23,7 @@ func (v DayView) kpis() []ui.KPI {
 	if v.Standing.Day.Customers < len(v.Day.Orders) {
 		stops.Hint = "One customer's orders share a stop if their windows meet"
 	}
-	load := ui.KPI{Label: "Load", Value: words.Load(v.Standing.Day.Load)}
+	load := ui.KPI{Label: "Load", Value: words.Load(v.Standing.Day.Load), Unit: loadUnit(v.Standing.Depot)}
 	kpis := []ui.KPI{{Label: "Orders", Value: words.Count(len(v.Day.Orders))}, stops}
 	if len(v.Vehicles) == 0 || v.driven() {
 		return append(kpis, load)
@@ -32,9 +32,9 @@ func (v DayView) kpis() []ui.KPI {
 		return slices.Contains(v.Day.Unavailable, vehicle.ID)
 	})
 	if capacity, limited := totalCapacity(available); limited {
-		load.Hint = "The vehicles can carry " + words.Load(capacity)
+		load.Hint = "The vehicles can carry " + loadIn(capacity, v.Standing.Depot)
 		if v.Standing.Day.Load > capacity {
-			load.Tone, load.Hint = ui.Bad, "The vehicles can carry only "+words.Load(capacity)
+			load.Tone, load.Hint = ui.Bad, "The vehicles can carry only "+loadIn(capacity, v.Standing.Depot)
 		}
 	}
 	return append(kpis, load, ui.KPI{Label: "Vehicles available", Value: words.Count(len(available)), Unit: "of " + words.Count(len(v.Vehicles))})

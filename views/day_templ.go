@@ -567,7 +567,7 @@ func orderTable(v DayView) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = deliveryHeads().Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = deliveryHeads(v.Standing.Depot).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -46,11 +46,3 @@ func (p *ImportPage) InsistOnAnswers() {
 		p.Form.Faults.Add(answerName(i), "Choose an answer to question %d.", i+1)
 	}
 }
-
-// loadUnit returns the unit to show beside a depot's loads, if it has one worth showing.
-func loadUnit(depot fleet.Depot) string {
-	if sheet.IsVague(depot.LoadUnit) {
-		return ""
-	}
-	return string(depot.LoadUnit)
-}

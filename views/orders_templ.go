@@ -214,7 +214,7 @@ func pickForm(v PickView) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = deliveryHeads().Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = deliveryHeads(v.Depot).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

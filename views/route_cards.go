@@ -52,9 +52,9 @@ func violationLabels(violations []fleet.Violation) (labels []string) {
 func routeFacts(route fleet.Route, in fleet.Input) []string {
 	facts := []string{words.Plural(len(route.Visits), "stop")}
 	if capacity := route.Vehicle.Type.Capacity; capacity > 0 {
-		facts = append(facts, "load "+words.Load(route.Load)+" of "+words.Load(capacity))
+		facts = append(facts, "load "+words.Load(route.Load)+" of "+loadIn(capacity, in.Depot))
 	} else if route.Load > 0 {
-		facts = append(facts, "load "+words.Load(route.Load))
+		facts = append(facts, "load "+loadIn(route.Load, in.Depot))
 	}
 	if !route.Start.IsZero() {
 		facts = append(facts, words.Hours(in.Date, route))

@@ -87,9 +87,9 @@ func (s routeSheet) figures() []ui.KPI {
 		{Label: "Distance", Value: words.DistanceFigure(route.Distance, in.Depot.Unit), Unit: string(in.Depot.Unit)},
 	}
 	if s.loaded {
-		load := ui.KPI{Label: "Load", Value: words.Load(route.Load)}
+		load := ui.KPI{Label: "Load", Value: words.Load(route.Load), Unit: loadUnit(in.Depot)}
 		if capacity := route.Vehicle.Type.Capacity; capacity > 0 {
-			load.Unit = "of " + words.Load(capacity)
+			load.Unit = "of " + loadIn(capacity, in.Depot)
 		}
 		figures = append(figures, load)
 	}
