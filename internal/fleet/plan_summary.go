@@ -96,6 +96,6 @@ type CustomerVisit struct {
 func (r Result) OnlyEstimatesDmax() bool { return r.Estimated && r.KPIs.DmaxUse > 0 }
 
 // OnlyEstimatesDmax is that of the plan's result.
-func (s PlanSummary) OnlyEstimatesDmax() bool {
-	return Result{Estimated: s.Estimated, KPIs: s.KPIs}.OnlyEstimatesDmax()
+func (p PlanSummary) OnlyEstimatesDmax() bool {
+	return Result{Estimated: p.Estimated, KPIs: p.KPIs}.OnlyEstimatesDmax()
 }
