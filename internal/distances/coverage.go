@@ -9,7 +9,6 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
-	"github.com/fleetplan/fleetplan/internal/roads/streetmap"
 )
 
 // placesOf returns a version's labels and waypoints, without its cells.
@@ -121,7 +120,7 @@ func (s *Service) Warnings(ctx context.Context, in fleet.Input, m *fleet.Matrix)
 		return nil, err
 	}
 	if v.Source == fleet.FromMap {
-		return append(survey.FarSnaps(places, unit), streetmap.Check(m, places, unit)...), nil
+		return append(survey.FarSnaps(places, unit), survey.CutOff(m, places)...), nil
 	}
 	// The plan takes these places' cells from its matrix, though they may be stale.
 	doubts := roads.Moves{Readdressed: survey.Moves(places).Readdressed}.Notes()

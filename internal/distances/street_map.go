@@ -58,7 +58,7 @@ func (s *Service) ready(ctx context.Context, in fleet.Input) (*measuring, error)
 		return nil, refusal(fmt.Sprintf("A plan on the street map can have %s, and this has %s.", words.Plural(roads.MaxPlaces, "place"), words.Count(len(m.places))))
 	}
 	if unplaced := m.unplaced(); unplaced.Count > 0 {
-		return nil, refusal(fmt.Sprintf("The street map cannot measure to %v without a position. Find the address, or enter coordinates.", &unplaced))
+		return nil, refusal(fmt.Sprintf("The street map cannot measure to %v without a position. Give each an address or coordinates, and settle the doubtful addresses.", &unplaced))
 	}
 	return m, nil
 }
@@ -126,7 +126,7 @@ func (s *Service) Measure(ctx context.Context, in *fleet.Input) error {
 	}
 	v := fleet.MatrixVersion{
 		DepotID: in.Depot.ID, Name: m.streetMap.Name, Source: fleet.FromMap, CreatedBy: fleet.Actor(ctx),
-		Notes: survey.FarSnaps(m.places, in.Depot.Unit), Health: streetmap.Check(&survey.Matrix, m.places, in.Depot.Unit),
+		Notes: survey.FarSnaps(m.places, in.Depot.Unit), Health: survey.CutOff(&survey.Matrix, in.Places()),
 	}
 	in.MatrixID, err = s.db.InsertMapMatrix(ctx, v, m.digest(), &survey.Matrix, survey.Waypoints)
 	return err
@@ -172,6 +172,8 @@ func (s *Service) MatrixSince(ctx context.Context, old, in fleet.Input) (int64, 
 	}
 	m, err := s.onMap(ctx, in)
 	switch {
+	case m != nil && !m.complete() && earlier.Source == fleet.FromMap:
+		return fleet.ByMap, nil // and measuring names the places that need a position
 	case !m.complete():
 		return in.MatrixID, err
 	case in.MatrixID == 0:

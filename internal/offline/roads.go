@@ -9,7 +9,6 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
-	"github.com/fleetplan/fleetplan/internal/roads/streetmap"
 	"github.com/fleetplan/fleetplan/internal/words"
 )
 
@@ -23,7 +22,10 @@ func (r *dayReader) readRoads(ctx context.Context) (fleet.Matrix, error) {
 		if err != nil {
 			return fleet.Matrix{}, err
 		}
-		known, check = &survey.Matrix, streetmap.Check
+		known = &survey.Matrix
+		check = func(m *fleet.Matrix, places []fleet.Place, _ fleet.Unit) []fleet.Note {
+			return survey.CutOff(m, places)
+		}
 	case r.Day.Matrix == "":
 		detour = cmp.Or(detour, roads.DefaultDetour)
 	default:

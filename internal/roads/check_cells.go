@@ -1,6 +1,8 @@
 package roads
 
 import (
+	"slices"
+
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
 )
@@ -36,6 +38,30 @@ func (c *check) cutOff() {
 		c.report(fleet.NoteCutOff, "No roads lead back to the depot %s from %v, not even by way of other stops. "+
 			"Fill in their rows of the matrix, check that the file is complete, or leave them out.", depot, lost)
 	}
+}
+
+// CutOff is Check for cells m that a survey took from the street map, which has no file to be wrong or to fill in.
+// It reports the places that no road connects with the depot, which comes first. Those off the map are left to FarSnaps.
+func (s *Survey) CutOff(m *fleet.Matrix, places []fleet.Place) []fleet.Note {
+	c, rows := newCheck(m, places), s.Matrix.Index()
+	c.sites = slices.DeleteFunc(c.sites, func(at *site) bool {
+		row, surveyed := rows[at.Ref]
+		return !surveyed || s.Waypoints[row].Snap == fleet.OffMap
+	})
+	if len(c.sites) < 2 || c.sites[0] != c.all[0] {
+		return nil
+	}
+	var lost List
+	for _, at := range c.sites[1:] {
+		if c.distance(c.sites[0], at) == fleet.NoRoad || c.distance(at, c.sites[0]) == fleet.NoRoad {
+			lost.Add(at.Mention())
+		}
+	}
+	if lost.Count > 0 {
+		c.report(fleet.NoteCutOff, "The map has no way from the depot to %v and back. "+
+			"Check the positions and the vehicles' height and weight, or take a map that reaches farther.", &lost)
+	}
+	return c.notes
 }
 
 // unreached lists the sites that no chain of roads from the depot gets to.

@@ -178,3 +178,13 @@ func TestRealRoadsRaiseNoAlarm(t *testing.T) {
 		}
 	}
 }
+
+func TestCutOffNamesPlacesOnTheMapThatHaveNoWayThereAndBack(t *testing.T) {
+	const x = fleet.NoRoad
+	places := []fleet.Place{{Ref: "Yard"}, {Ref: "Abroad"}, {Ref: "Island"}, {Ref: "Bakery"}}
+	s := roads.Survey{
+		Matrix:    fleet.Matrix{Refs: roads.Refs(places), Distances: []int32{0, x, x, 5, x, 0, x, x, x, x, 0, x, 5, x, x, 0}},
+		Waypoints: []fleet.Waypoint{{}, {Snap: fleet.OffMap}, {}, {}},
+	}
+	roadstest.WantWords(t, roadstest.Messages(s.CutOff(&s.Matrix, places)), "from the depot to Island and back.")
+}

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/paulmach/orb"
@@ -107,13 +106,6 @@ func (r *Router) Measure(ctx context.Context, s *roads.Survey, places []fleet.Pl
 		}
 	}
 	return nil
-}
-
-// Check is roads.Check without the findings about a file, such as a wrong unit, which a matrix from the map cannot have.
-func Check(m *fleet.Matrix, places []fleet.Place, unit fleet.Unit) []fleet.Note {
-	return slices.DeleteFunc(roads.Check(m, places, unit), func(note fleet.Note) bool {
-		return note.Kind != fleet.NoteCutOff && note.Kind != fleet.NoteNoRoad
-	})
 }
 
 // Lines traces each route. A leg without a road is a straight line.
