@@ -123,6 +123,24 @@ func TestTodaysNewCustomerIsMeasuredWithoutAsking(t *testing.T) {
 	d.plan(2400)
 }
 
+func TestALateOrderWithADoubtfulAddressIsSettledBeforeItIsFittedIn(t *testing.T) {
+	t.Parallel()
+	d := newBlockDay(t)
+	d.upload(oneWayBlock("").PBF())
+	plan, _ := d.plan(1600)
+	d.orderAt("School", 'n')
+	dbtest.Exec(t, d.DB, "update customers set address = '1 Nowhere Lane', lat = null, lon = null where ref = 'School'")
+
+	page := d.Get(urls.Changes(plan.ID)).Expect(http.StatusOK, "No position for School", "Settle the addresses")
+	if page.Find("[name=estimate]").Length() != 0 {
+		t.Error("the page offers to estimate the way to a place that has no position")
+	}
+	page.Submit("Fit the changes in").Expect(http.StatusUnprocessableEntity, "cannot measure to School")
+	at := oneWayBlock("").At('n')
+	page.Follow("Settle the addresses").Submit("Use the pin", "lat", fmt.Sprint(at.Lat()), "lon", fmt.Sprint(at.Lon()))
+	d.Get(urls.Changes(plan.ID)).Submit("Fit the changes in").Expect(http.StatusOK)
+}
+
 func TestAnUploadedMatrixIsUsedWhileItHasEveryStop(t *testing.T) {
 	t.Parallel()
 	d := newBlockDay(t)
@@ -147,6 +165,11 @@ func TestStopsFarFromAStreetOrOffTheMapAreNamed(t *testing.T) {
 	plan, page := d.plan(1600, "drop_stops", "on")
 	if page.Expect(http.StatusOK, "no street near Abroad", "Hut by 1.1 km"); len(plan.Result.Unserved) != 1 {
 		t.Errorf("left out are %v, want Abroad", plan.Result.Unserved)
+	}
+	for _, page := range []*apptest.Page{page, page.Follow("The street map block.osm.pbf")} {
+		if text := page.Find("main").Text(); strings.Contains(strings.ToLower(text), "fill in") || strings.Contains(text, "the depot Abroad") {
+			t.Errorf("%s speaks of cells to fill in, or of another depot: %s", page.Path, text)
+		}
 	}
 }
 

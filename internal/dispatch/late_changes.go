@@ -24,7 +24,9 @@ func (s *Proposals) LateChanges(ctx context.Context, planID int64) (late fleet.L
 	if err != nil {
 		return late, err
 	}
-	if in.MatrixID != 0 && in.Detour == 0 {
+	if in.MatrixID == fleet.ByMap {
+		late.Unplaced = slices.DeleteFunc(in.Places(), func(p fleet.Place) bool { return p.Position != nil })
+	} else if in.MatrixID != 0 && in.Detour == 0 {
 		if late.Lacking, err = s.distances.Lacking(ctx, in); err != nil {
 			return late, err
 		}
@@ -50,6 +52,10 @@ func (s *Proposals) Propose(ctx context.Context, planID int64, choice fleet.Prop
 	if err != nil {
 		return 0, err
 	}
+	if err := s.distances.Measure(ctx, &in); err != nil {
+		return 0, err
+	}
+	proposal.MatrixID = in.MatrixID
 	if err := s.tasks.withTask(ctx, in, func(*planning.Task) error { return nil }); err != nil {
 		return 0, err
 	}
@@ -74,7 +80,7 @@ func (s *Proposals) Propose(ctx context.Context, planID int64, choice fleet.Prop
 	return id, err
 }
 
-// newProposal returns an unsaved proposal for a plan's day as it is now, and its input.
+// newProposal returns an unsaved proposal for a plan's day as it is now, and its input. Their MatrixID may be fleet.ByMap.
 func (s *Proposals) newProposal(ctx context.Context, plan fleet.Plan, choice fleet.ProposalChoice) (p fleet.Proposal, in fleet.Input, err error) {
 	p = fleet.Proposal{PlanID: plan.ID, ProposalChoice: choice, MatrixID: plan.Input.MatrixID}
 	if p.DayStamp, err = s.db.DayStamp(ctx, plan.DayID); err != nil {
@@ -83,9 +89,7 @@ func (s *Proposals) newProposal(ctx context.Context, plan fleet.Plan, choice fle
 	if in, err = s.proposalInput(ctx, plan, p); err != nil {
 		return p, in, err
 	}
-	if in.MatrixID, err = s.distances.MatrixSince(ctx, plan.Input, in); err == nil {
-		err = s.distances.Measure(ctx, &in)
-	}
+	in.MatrixID, err = s.distances.MatrixSince(ctx, plan.Input, in)
 	p.MatrixID = in.MatrixID
 	return p, in, err
 }

@@ -50,6 +50,9 @@ type LateChanges struct {
 	// Lacking are the places without road distances, if the plan does not estimate them already.
 	Lacking []Place
 
+	// Unplaced are the places that need a position before the street map can measure to them.
+	Unplaced []Place
+
 	Proposals []Proposal // those that still hold and are not accepted, without their routes
 	Rivals    Rivals
 }
