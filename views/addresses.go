@@ -180,3 +180,9 @@ func reachHint(days []fleet.DaySummary) string {
 }
 
 var basisWords = map[fleet.PositionBasis]string{fleet.Matched: "found from the address", fleet.Pinned: "set by hand"}
+
+// wantsMap reports whether a street map is the next thing that an input lacks. It is not for a list of bare ids, nor while
+// the stops are placed and the depot is not.
+func wantsMap(in fleet.Input) bool {
+	return in.Depot.Position != nil || in.Unsettled() > 0 && len(withoutPosition(in)) == len(in.Places())
+}

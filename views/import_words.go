@@ -42,9 +42,9 @@ func importColumnsHint(kind imports.Kind) string {
 	case imports.Vehicles:
 		return "One row for each vehicle, or for each type with a count. Capacity, Dmax, shift and costs are optional."
 	case imports.Customers:
-		return "One row for each customer: an id or a name, and coordinates if you have them. Known ids are updated."
+		return "One row for each customer: an id or a name, and an address or coordinates if you have them. Known ids are updated."
 	default:
-		return "One row for each order: an id or a name, and coordinates if you have them. Loads, times and notes are optional."
+		return "One row for each order: an id or a name, and an address or coordinates if you have them. Loads, times and notes are optional."
 	}
 }
 

@@ -64,7 +64,11 @@ func TestAListOfAddressesIsSettledByPlainFormsAndTheAnswersAreRemembered(t *test
 	stale.Submit("Use the pin").Expect(http.StatusConflict, "has changed since")
 	page.Submit("Use the pin").Expect(http.StatusUnprocessableEntity, "Put the pin on the map")
 	page.Submit("Use the pin", "lat", "147", "lon", "2").Expect(http.StatusUnprocessableEntity, "not a latitude")
-	page = page.Submit("Search", "q", "50 Wharf St").Expect(http.StatusOK, "This is a sure match.").Submit("Use the pin")
+	page = page.Submit("Search", "q", "50 Wharf St").Expect(http.StatusOK, "Searched for “50 Wharf St”. This is a sure match.")
+	if page.Find("[name=pick][autofocus]").Length() != 1 {
+		t.Error("Enter does not take what the search found")
+	}
+	page = page.Submit("Use the pin")
 	if page.Path != urls.NewPlan(1) {
 		t.Errorf("the last answer leads to %s", page.Path)
 	}
@@ -76,6 +80,15 @@ func TestAListOfAddressesIsSettledByPlainFormsAndTheAnswersAreRemembered(t *test
 		if strings.Contains(strings.ToLower(customer.Address), "chestnt") && *customer.Position != *dairy.Position {
 			t.Errorf("%s is at %v, and the answer was %v", customer.Name, customer.Position, dairy.Position)
 		}
+	}
+}
+
+func TestThePlanFormDoesNotAskForAMapWhileTheDepotsAddressIsDoubtful(t *testing.T) {
+	t.Parallel()
+	app := withRiverton(t)
+	uploadList(app, "", "addresses.csv", addressList).Submit("Confirm", "depot_row", "", "name", "Yard", "address", "49 Catsle Street")
+	if page := app.Get(urls.NewPlan(1)).Expect(http.StatusOK, "Settle the addresses"); strings.Contains(page.Find("main").Text(), "Add a street map") {
+		t.Error("the form asks for a map, and there is one")
 	}
 }
 
