@@ -44,7 +44,7 @@ func (p *Preview) makeDepot(rows []sheet.StopRow, others []fleet.Depot) {
 // likeliestDepot returns the marked row, else one without a load that is called a depot, else the first
 // without a load. It returns -1 if every row has something to deliver, or if the list is of bare addresses.
 func likeliestDepot(rows []sheet.StopRow) int {
-	bare := !slices.ContainsFunc(rows, func(row sheet.StopRow) bool { return row.Load > 0 || !row.Unsettled() })
+	bare := bareAddresses(rows)
 	for _, likely := range []func(sheet.StopRow) bool{
 		func(row sheet.StopRow) bool { return row.Depot },
 		func(row sheet.StopRow) bool { return row.Load == 0 && row.NamedDepot() },
@@ -55,6 +55,20 @@ func likeliestDepot(rows []sheet.StopRow) int {
 		}
 	}
 	return -1
+}
+
+// bareAddresses reports whether no row has a load or a position, and most have an address.
+func bareAddresses(rows []sheet.StopRow) bool {
+	addressed := 0
+	for _, row := range rows {
+		if row.Load > 0 || row.Position != nil {
+			return false
+		}
+		if row.Address != "" {
+			addressed++
+		}
+	}
+	return 2*addressed > len(rows)
 }
 
 // offerRows keeps the choice of rows short enough for a menu: the first ones, the last, and the likely ones.
