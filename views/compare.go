@@ -54,9 +54,21 @@ func (c Comparison) summary() string {
 	if c.Diff.Count(compare.Same) == len(c.Diff.Pairs) {
 		return "Both plans have the same routes."
 	}
+	moved := 0
+	for _, move := range c.Diff.Moves {
+		if move.From != nil && move.To != nil {
+			moved++
+		}
+	}
 	text := "No stop changed vehicle."
-	if moves := len(c.Diff.Moves); moves > 0 {
-		text = words.Plural(moves, "stop") + " changed vehicle, ringed on the maps."
+	if moved > 0 {
+		text = words.Plural(moved, "stop") + " changed vehicle."
+	}
+	if others := len(c.Diff.Moves) - moved; others > 0 {
+		text += " Only one of the plans serves " + words.Plural(others, "stop") + "."
+	}
+	if len(c.Diff.Moves) > 0 {
+		text += " The maps ring them."
 	}
 	if routes := c.Diff.Count(compare.Reordered); routes > 0 {
 		text += " " + words.Plural(routes, "route") + " only changed order."

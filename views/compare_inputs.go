@@ -84,14 +84,18 @@ func ordersDescription(first, in fleet.Input) string {
 }
 
 func distancesDescription(in fleet.Input, m fleet.MatrixVersion) string {
+	name := matrixName(m)
+	if m.Source == fleet.FromMap { // two tables of one day differ in nothing else that shows
+		name += fmt.Sprintf(" (version %d)", m.Version)
+	}
 	estimates := "straight lines × " + ui.NumberValue(in.Detour)
 	switch {
 	case in.MatrixID == 0:
 		return estimates
 	case in.Detour != 0:
-		return matrixName(m) + ", filled in with " + estimates
+		return name + ", filled in with " + estimates
 	}
-	return matrixName(m)
+	return name
 }
 
 func hoursDescription(in fleet.Input) string {

@@ -32,7 +32,7 @@ func TestAComparisonSaysFirstWhatDiffersBesidesDmax(t *testing.T) {
 		t.Error("want two maps on one scale, with the moved stops marked")
 	}
 
-	page = app.Get(urls.Compare(loose.ID, other.ID)).Expect(http.StatusOK, "<b>Bäckerei</b>", "Not in this plan")
+	page = app.Get(urls.Compare(loose.ID, other.ID)).Expect(http.StatusOK, "<b>Bäckerei</b>", "Not in this plan", "Only one of the plans serves 1 stop.")
 	const want = "These plans differ in more than Dmax" + "Orders: 8 stops in plan 1; 7 stops (1 removed) in plan 3" +
 		"Fleet: 7 vehicles in plan 1; 2 vehicles in plan 3" + "Goal: Shortest distance in plan 1; Even routes in plan 3"
 	if got := page.Text("main .page-header + .notice"); got != want {
