@@ -23,6 +23,7 @@ var fixedSeedCases = []fixedSeedCase{
 	{"windows", Options{Iterations: 10_000}, giveWindows},
 	{"mixed-fleet", Options{Iterations: 10_000}, giveMixedFleet},
 	{"waiting", Options{Iterations: 10_000}, func(p *Problem) { p.Objective = MinWaiting }},
+	{"rules", Options{Iterations: 3000}, func(p *Problem) { giveWindows(p); giveRules(p) }},
 	{"two-threads", Options{Iterations: 10_000, Threads: 2}, func(p *Problem) { *p = region(240) }},
 	{"hvt", Options{Iterations: 5, Algorithm: HVT}, func(*Problem) {}},
 }
@@ -33,6 +34,18 @@ func giveWindows(p *Problem) {
 		s := &p.Stops[i]
 		s.Service, s.Earliest = 1000, Duration(i%5*20_000)
 		s.Latest = s.Earliest + 40_000
+	}
+}
+
+func giveRules(p *Problem) {
+	p.Dmax = 0
+	for i := range p.Vehicles {
+		v := &p.Vehicles[i]
+		v.Capacity, v.Trips, v.Reload, v.Leave, v.Shift = 30, 3, 2000, LeaveJustInTime, 140_000
+		v.Break = BreakRule{Length: 3000, After: 60_000}
+	}
+	for i := 1; i < len(p.Stops); i += 4 {
+		p.Stops[i].Pickup[0] = 3
 	}
 }
 
@@ -78,7 +91,7 @@ func printPlan(plan Plan) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s, distance %d\n", plan.Status, plan.Distance)
 	for _, route := range plan.Routes {
-		fmt.Fprintf(&text, "vehicle %d: %v\n", route.Vehicle, route.Stops)
+		fmt.Fprintf(&text, "vehicle %d: %v, reloads %v\n", route.Vehicle, route.Stops, route.Reloads)
 	}
 	return text.String()
 }

@@ -123,7 +123,8 @@ func (r *itinerary) lacksBreak() bool {
 	}
 	rule, whole := &r.rules.Break, r.whole()
 	owed := breaks == 0 && whole.End > rule.Window.Latest && whole.Latest < rule.Window.Latest && r.rules.Rested == 0
-	return owed || (whole.Out()-max(0, r.rules.Rested-r.rules.Left))/(breaks+1) > rule.After+rule.Length*breaks/(breaks+1)
+	unrested := whole.Out() - max(0, r.rules.Rested-r.rules.Left) - breaks*rule.Length
+	return owed || unrested/(breaks+1) > rule.After
 }
 
 func (r *itinerary) whole() model.Span {

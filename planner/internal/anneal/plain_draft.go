@@ -86,6 +86,7 @@ func (d *plainDraft) refresh(vehicle int32) {
 	}
 }
 
+// respare works out what can still be added to a route.
 func (d *plainDraft) respare(vehicle int32) {
 	r, v := &d.routes[vehicle], &d.model.Vehicles[vehicle]
 	r.spareLoad = max(0, v.Capacity-r.Load)

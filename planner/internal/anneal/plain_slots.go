@@ -20,7 +20,7 @@ type insertion struct {
 	// reach is the length of the leg from the last neighbour that was tried. Other stops are taken to be farther.
 	reach int64
 
-	fromDepot int64
+	fromDepot int64 // the length of the leg from the depot to the stop
 }
 
 func (d *plainDraft) cheapestSlot(stop int32, most float64) insertion {

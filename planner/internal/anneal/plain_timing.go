@@ -34,6 +34,7 @@ func (d *plainDraft) retimeAround(vehicle, stop int32) {
 	d.timeBackward(vehicle, stop, true)
 }
 
+// timeForward works from one stop to the end of its route, or lazily only up to the first stop that is as it was.
 func (d *plainDraft) timeForward(vehicle, from int32, lazily bool) {
 	m, r, v := d.model, &d.routes[vehicle], &d.model.Vehicles[vehicle]
 	var warp, waiting int64
@@ -61,6 +62,7 @@ func (d *plainDraft) timeForward(vehicle, from int32, lazily bool) {
 	}
 }
 
+// timeBackward does the same toward the start.
 func (d *plainDraft) timeBackward(vehicle, from int32, lazily bool) {
 	m, v := d.model, &d.model.Vehicles[vehicle]
 	clock, warp := v.Deadline-m.Duration(d.routes[vehicle].last, v.End), int64(0)

@@ -46,6 +46,13 @@ func (a *Annealer) removeStrings(seed int32) {
 	}
 }
 
+// removeAnywhere takes a string out of a route, at a random place.
+func (a *Annealer) removeAnywhere(vehicle int32) {
+	if stop := a.random.pick(a.plan.Routes[vehicle].Stops); stop != model.Reload {
+		a.removeString(vehicle, stop, longString)
+	}
+}
+
 // removeString takes out a string around a stop. A split string spares some stops in its middle.
 func (a *Annealer) removeString(vehicle, stop int32, longest float64) {
 	stops := a.plan.Routes[vehicle].Stops

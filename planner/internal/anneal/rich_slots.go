@@ -81,16 +81,23 @@ func (d *richDraft) cheapestSlot(stop int32, most float64) *richInsertion {
 		}
 	}
 	d.tryIdle(in)
-	for ; in.cost >= model.Gap/2 && (!in.mustKeep || in.vehicle == model.None); in.desperate = true {
-		in.mustKeep = true
+	if in.cost >= model.Gap/2 {
+		d.tryAll(in)
+	}
+	return in
+}
+
+// tryAll tries every slot. If no vehicle has the skills for the stop, it tries them again regardless.
+func (d *richDraft) tryAll(in *richInsertion) {
+	in.mustKeep = true
+	for _, in.desperate = range [...]bool{false, true} {
 		for vehicle := range int32(len(d.routes)) {
 			d.tryRoute(in, vehicle)
 		}
-		if in.desperate {
-			break
+		if in.vehicle != model.None {
+			return
 		}
 	}
-	return in
 }
 
 // tryNeighbours tries the slots beside the stop's neighbours.
@@ -304,6 +311,7 @@ func (d *richDraft) offerTimes(in *richInsertion, r *itinerary, s richSlot, cost
 	}
 }
 
+// take records the slot of the cheapest bid so far.
 func (d *richDraft) take(in *richInsertion, s richSlot) {
 	in.richSlot, in.patience = s, model.Unlimited
 	if warp := in.cost / d.plan.Weights().Time; warp < model.Unlimited && !d.model.UseAll {

@@ -58,16 +58,16 @@ func (a *Annealer) moveStrings(threshold float64) bool {
 // a string too. Reinsertion then fits the routes to their new vehicles.
 func (a *Annealer) exchangeVehicle() {
 	x, y := a.ruined[0], a.random.pick(a.ruined)
-	if idle := a.plan.Idle[a.random.below(len(a.plan.Idle))]; len(idle) > 0 && (x == y || a.random.below(2) == 0) {
+	differ := func() bool { return a.model.Vehicles[x].Class != a.model.Vehicles[y].Class }
+	switch idle := a.plan.Idle[a.random.below(len(a.plan.Idle))]; {
+	case len(idle) > 0 && (x == y || a.random.below(2) == 0):
 		y = idle[0]
-	} else if x == y {
-		if y = a.random.pick(a.plan.Used); a.model.Vehicles[x].Class != a.model.Vehicles[y].Class && !slices.Contains(a.ruined, y) {
-			if stop := a.random.pick(a.plan.Routes[y].Stops); stop != model.Reload {
-				a.removeString(y, stop, longString)
-			}
+	case x == y:
+		if y = a.random.pick(a.plan.Used); differ() && !slices.Contains(a.ruined, y) {
+			a.removeAnywhere(y)
 		}
 	}
-	if a.model.Vehicles[x].Class != a.model.Vehicles[y].Class {
+	if differ() {
 		a.loose = a.draft.exchange(x, y, a.loose)
 	}
 }
