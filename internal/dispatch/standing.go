@@ -64,6 +64,7 @@ func (s *Standings) standings(ctx context.Context, depots []fleet.Depot, dateOf 
 type plannedDay struct {
 	fleet.DaySummary
 	stamp             string
+	past              bool
 	latest, published fleet.PlanSummary
 }
 
@@ -85,10 +86,11 @@ func (s *Standings) addStages(ctx context.Context, standings []fleet.Standing) e
 	}
 	for i, standing := range standings {
 		id := standing.Day.ID
-		if standing.Depot.IsPast(standing.Day.Date, time.Now()) {
+		past := standing.Depot.IsPast(standing.Day.Date, time.Now())
+		if past {
 			stamps[id] += " past" // from then on, less counts as a change
 		}
-		if standings[i], err = s.stageOf(ctx, plannedDay{standing.Day, stamps[id], latest[id], published[id]}); err != nil {
+		if standings[i], err = s.stageOf(ctx, plannedDay{standing.Day, stamps[id], past, latest[id], published[id]}); err != nil {
 			return err
 		}
 		standings[i].Depot, standings[i].Day = standing.Depot, standing.Day
@@ -122,17 +124,13 @@ func (s *Standings) stageOf(ctx context.Context, day plannedDay) (fleet.Standing
 func (s *Standings) publishedStage(ctx context.Context, day plannedDay) (fleet.Standing, error) {
 	latest, published := day.latest, day.published
 	standing, err := s.unlessOutOfDate(ctx, published, day.stamp, fleet.StagePublished)
-	if err != nil || standing.Stage == fleet.StagePublished || latest.State != fleet.Done || latest.ID <= published.ID || isOver(published) {
+	if err != nil || standing.Stage == fleet.StagePublished || latest.State != fleet.Done || latest.ID <= published.ID || day.past {
 		return standing, err
 	}
 	if newer, err := s.unlessOutOfDate(ctx, latest, day.stamp, fleet.StagePlanned); err != nil || newer.Stage == fleet.StagePlanned {
 		return newer, err
 	}
 	return standing, nil
-}
-
-func isOver(plan fleet.PlanSummary) bool {
-	return fleet.DateOf(time.Now().In(plan.Zone())).Time().After(plan.Date.Time())
 }
 
 // Comparing a plan with its day reads every stop of both, and a page does so for every depot or for a list of days. The answer
@@ -155,9 +153,6 @@ type (
 
 func (s *Standings) unlessOutOfDate(ctx context.Context, plan fleet.PlanSummary, stamp string, stage fleet.Stage) (fleet.Standing, error) {
 	key := freshnessKey{plan.DepotID, plan.Date.Time().YearDay() % daysRemembered, plan.Published}
-	if isOver(plan) {
-		stamp += " over"
-	}
 	remembered, _ := s.freshness.Load(key)
 	known, _ := remembered.(freshness)
 	if known.planID != plan.ID || known.stamp != stamp {
