@@ -2,18 +2,28 @@ package browsertest
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
-	"runtime"
+	"strings"
+	"sync"
 
 	"github.com/chromedp/chromedp"
 )
+
+// axeSource asks go where the module is, since a build with -trimpath does not know where its source was.
+var axeSource = sync.OnceValues(func() ([]byte, error) {
+	goMod, err := exec.Command("go", "env", "GOMOD").Output()
+	if err != nil {
+		return nil, err
+	}
+	return os.ReadFile(filepath.Join(filepath.Dir(strings.TrimSpace(string(goMod))), "node_modules", "axe-core", "axe.min.js"))
+})
 
 // CheckAccessibility fails the test for each breach of WCAG 2.2 AA that axe finds on the page as it is now.
 func (b *Browser) CheckAccessibility() {
 	b.t.Helper()
 	if !Eval[bool](b, "'axe' in window") {
-		_, source, _, _ := runtime.Caller(0)
-		axe, err := os.ReadFile(filepath.Join(filepath.Dir(source), "..", "..", "node_modules", "axe-core", "axe.min.js"))
+		axe, err := axeSource()
 		if err != nil {
 			b.t.Fatalf(`%v. Run "make node_modules"`, err)
 		}
