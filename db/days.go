@@ -124,6 +124,7 @@ func (d *DB) DayStamps(ctx context.Context, ids []int64) (map[int64]string, erro
 			'/', (select sum(c.version) from `+ordersWithCustomers+` where o.day_id = d.id),
 			'/', (select sum(version) from vehicles where depot_id = d.depot_id),
 			'/', (select sum(version) from vehicle_types where depot_id = d.depot_id),
+			(select '/' || sum(version) from bases where depot_id = d.depot_id),
 			'/', (select version from depots where id = d.depot_id))
 		from days d where d.id = any ($1)`, plannedAnew, ids)
 	stamps := make(map[int64]string, len(ids))

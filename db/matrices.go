@@ -103,6 +103,7 @@ func (d *DB) PlannedAt(ctx context.Context, matrixID int64, ref string, at fleet
 	err = d.q.QueryRow(ctx, `
 		select exists (select from plans p where matrix_id = $1 and detour = 0 and (
 			exists (select from plan_depots where plan_id = p.id and (ref, lat, lon) = ($2, $3, $4)) or
+			exists (select from plan_bases where plan_id = p.id and (ref, lat, lon) = ($2, $3, $4)) or
 			exists (select from plan_stops where plan_id = p.id and (ref, lat, lon) = ($2, $3, $4))))`,
 		matrixID, ref, at.Lat, at.Lon).Scan(&planned)
 	return planned, err

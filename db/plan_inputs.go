@@ -15,6 +15,7 @@ func planDepotColumns(in *fleet.Input) columns {
 	return append(depotColumns(&in.Depot).renamed("opens_at", "opens", "closes_at", "closes", "speed_kmh", "speed"), columns{
 		{"broken_down", &in.BrokenDown}, {"omitted", &in.Omitted},
 		{"early_s", (*int32)(&in.Early)}, {"late_s", (*int32)(&in.Late)}, {"leave_near", (*int32)(&in.LeaveNear)},
+		{"leave", (*string)(&in.Settings.Leave)},
 	}...)
 }
 
@@ -38,6 +39,7 @@ func (d *DB) freezeInput(ctx context.Context, id int64, in fleet.Input) error {
 	}
 	return d.copyTables(ctx,
 		copyOf("plan_depots", 1, func(int) columns { return append(planDepotColumns(&in), column{"plan_id", id}) }),
+		frozenBases(id, in.Bases),
 		copyOf("plan_vehicles", len(in.Vehicles), func(i int) columns {
 			v := &in.Vehicles[i]
 			return append(planVehicleColumns(v), columns{{"plan_id", id}, {"vehicle", in.RouteIndex(i)}, {"locked", lockedVehicles[v.Name]}}...)
@@ -104,6 +106,7 @@ func queueInput(batch *pgx.Batch, id int64, in *fleet.Input) {
 	batch.Queue(`select `+depot.list()+` from plan_depots where plan_id = $1`, id).QueryRow(func(row pgx.Row) error {
 		return notFound(row.Scan(depot.pointers()...))
 	})
+	queueBases(batch, id, in)
 	queueVehicles(batch, id, in)
 	queueStops(batch, id, in)
 

@@ -41,6 +41,9 @@ func changeRows(plan fleet.Plan, c fleet.Changes) (rows []changeRow) {
 	if c.DepotHours != nil {
 		rows = append(rows, changeRow{ui.Warning, "Depot hours changed", depot.Label(), hoursChange(depot.Hours, *c.DepotHours)})
 	}
+	for _, base := range c.BasesChanged {
+		rows = append(rows, changeRow{ui.Warning, "Place changed", base.Label(), "It has another address, position or hours now"})
+	}
 	for _, v := range c.VehiclesGone {
 		rows = append(rows, changeRow{ui.Bad, "Vehicle not available", v.Name, "It had " + words.Plural(stopsOn[v.Name], "stop")})
 	}

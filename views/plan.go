@@ -79,6 +79,7 @@ func (v PlanView) changeWords() (lines []string) {
 	if c.DepotHours != nil {
 		lines = append(lines, "The depot's hours changed: "+hoursChange(v.Plan.Input.Depot.Hours, *c.DepotHours))
 	}
+	add("place", "changed", namesOf(c.BasesChanged, fleet.Base.Label))
 	add("order", "added", namesOf(c.Added, fleet.Stop.Label))
 	add("order", "removed", namesOf(c.Removed, fleet.Stop.Label))
 	add("order", "changed", namesOf(c.Changed, fleet.Stop.Label))

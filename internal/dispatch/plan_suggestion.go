@@ -141,9 +141,9 @@ func (s *Plans) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet.O
 		return outlook, err
 	}
 	if request.Fleet != nil && request.Fleet.Own && len(own.Vehicles) > 0 {
-		in.Vehicles = own.Vehicles
+		in.Vehicles, in.Bases = own.Vehicles, own.Bases
 	} else {
-		in.Vehicles = alike(fleet.FleetChoice{Count: 1}, 1)
+		in.Vehicles, in.Bases = alike(fleet.FleetChoice{Count: 1}, 1), nil
 	}
 	outlook.LeastDmax, outlook.Farthest, err = s.leastDmax(ctx, in)
 	return outlook, err

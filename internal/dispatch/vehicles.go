@@ -20,6 +20,7 @@ func (s *Plans) chooseFleet(ctx context.Context, dayID int64, in *fleet.Input, c
 		if in.Vehicles = now.Vehicles; old.Fleet().Own {
 			in.KeepNumbers(old)
 		}
+		in.UseBases(now.Bases)
 		return err
 	default:
 		countVehicles(in, *choice)
@@ -34,6 +35,7 @@ func countVehicles(in *fleet.Input, choice fleet.FleetChoice) {
 	all := alike(choice, 0)
 	in.Vehicles = slices.DeleteFunc(slices.Clone(all), in.HasBrokenDown)[:count]
 	in.KeepNumbers(fleet.Input{Vehicles: all})
+	in.Bases = nil
 }
 
 func alike(choice fleet.FleetChoice, stops int) []fleet.Vehicle {
@@ -56,6 +58,7 @@ func takeOverVehicles(in *fleet.Input, plan fleet.Plan) {
 		return v.ID != 0 || in.HasBrokenDown(v) || slices.ContainsFunc(own, func(o fleet.Vehicle) bool { return o.Name == v.Name })
 	}))
 	in.KeepNumbers(old)
+	in.UseBases(in.Bases, old.Bases)
 }
 
 func driving(plan fleet.Plan) (vehicles []fleet.Vehicle) {

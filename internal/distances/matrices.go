@@ -84,7 +84,7 @@ func healthOf(ctx context.Context, store *db.DB, depotID int64, m *fleet.Matrix,
 	return append(roads.CheckAgainst(m, &previous), health...), nil
 }
 
-// depotPlaces returns a depot and then its customers in the order they were added, without the archived ones.
+// depotPlaces returns a depot, its customers and then its bases, each in the order they were added and without the archived ones.
 func depotPlaces(ctx context.Context, store *db.DB, depotID int64) ([]fleet.Place, error) {
 	depot, err := store.Depot(ctx, depotID)
 	if err != nil {
@@ -100,5 +100,11 @@ func depotPlaces(ctx context.Context, store *db.DB, depotID int64) ([]fleet.Plac
 			places = append(places, customer.Place)
 		}
 	}
-	return places, nil
+	bases, err := store.AllBases(ctx, depotID)
+	for _, base := range bases {
+		if !base.Archived {
+			places = append(places, base.Place)
+		}
+	}
+	return places, err
 }

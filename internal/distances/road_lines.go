@@ -2,6 +2,7 @@ package distances
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -29,7 +30,7 @@ func (s *Service) RoadLines(ctx context.Context, planID int64) ([]RoadLine, erro
 	}
 	routes := make([][]fleet.Place, len(plan.Result.Routes))
 	for i, route := range plan.Result.Routes {
-		routes[i] = placesOf(plan.Input.Depot, route)
+		routes[i] = placesOf(plan.Input, route)
 	}
 
 	// Someone is waiting, and the map has straight lines to fall back on.
@@ -44,13 +45,17 @@ func (s *Service) RoadLines(ctx context.Context, planID int64) ([]RoadLine, erro
 	return drawn, err
 }
 
-func placesOf(depot fleet.Depot, route fleet.Route) []fleet.Place {
-	places := []fleet.Place{depot.Place}
-	for _, visit := range route.Visits {
+func placesOf(in fleet.Input, route fleet.Route) []fleet.Place {
+	own := in.PlacesOf(route.Vehicle)
+	places := []fleet.Place{own.From}
+	for i, visit := range route.Visits {
+		if slices.ContainsFunc(route.Reloads, func(r fleet.Reload) bool { return r.Before == i }) {
+			places = append(places, own.Depot)
+		}
 		places = append(places, visit.Stop.Place)
 	}
 	if !route.Vehicle.Type.OneWay {
-		places = append(places, depot.Place)
+		places = append(places, own.To)
 	}
 	return withPositions(places)
 }

@@ -17,6 +17,9 @@ type Changes struct {
 	DepotMoved bool
 	DepotHours *Window
 
+	// BasesChanged lie elsewhere or have other hours, and are given as they are now.
+	BasesChanged []Base
+
 	// LeftOut are the stops of Input.Omitted that the day still has. They do not put it out of date.
 	LeftOut []Stop
 }
@@ -24,14 +27,14 @@ type Changes struct {
 // Any reports whether the plan is out of date.
 func (c Changes) Any() bool {
 	return len(c.Added)+len(c.Removed)+len(c.Changed)+len(c.VehiclesGone)+len(c.VehiclesChanged) > 0 ||
-		c.DepotMoved || c.DepotHours != nil
+		c.DepotMoved || c.DepotHours != nil || len(c.BasesChanged) > 0
 }
 
 // ChangesTo compares an earlier input with the present one. It counts only what bears on routes or on the
 // driver's work: correcting a customer's name, or buying another vehicle, does not put a plan out of date.
 // Nor does what a remedy changed.
 func (in Input) ChangesTo(now Input) Changes {
-	c := Changes{DepotMoved: moved(in.Depot.Position, now.Depot.Position)}
+	c := Changes{DepotMoved: moved(in.Depot.Position, now.Depot.Position), BasesChanged: changedBases(in.Bases, now.Bases)}
 	if hours := now.Depot.Hours; hours != in.Depot.Hours && hours != in.ownHours() {
 		c.DepotHours = new(now.Depot.Hours)
 	}
@@ -44,7 +47,7 @@ func (in Input) ChangesTo(now Input) Changes {
 // It takes the IDs of the vehicles that could not drive on that day.
 func (c *Changes) OfTheDayAlone(unavailable []int64) {
 	c.VehiclesGone = slices.DeleteFunc(c.VehiclesGone, func(v Vehicle) bool { return v.ID != 0 && !slices.Contains(unavailable, v.ID) })
-	c.VehiclesChanged, c.DepotMoved, c.DepotHours = nil, false, nil
+	c.VehiclesChanged, c.BasesChanged, c.DepotMoved, c.DepotHours = nil, nil, false, nil
 }
 
 func (c *Changes) compareStops(before, now []Stop, omitted []string) {

@@ -67,6 +67,7 @@ func (in *Input) KeepRemedies(old Input) {
 	if in.Depot.Hours == old.ownHours() {
 		in.Depot.Hours, in.Early, in.Late = old.Depot.Hours, old.Early, old.Late
 	}
+	keepBaseHours(in.Bases, old.Bases)
 	for _, was := range old.Vehicles {
 		same := func(v Vehicle) bool { return v.ID == was.ID && v.Type.Shift == was.ownLimits().Shift }
 		if i := slices.IndexFunc(in.Vehicles, same); was.Overtime != 0 && i >= 0 {

@@ -8,7 +8,7 @@ type Input struct {
 	Depot    Depot
 	Stops    []Stop
 	Vehicles []Vehicle
-	Bases    []Base
+	Bases    []Base // those that the vehicles name
 
 	// MatrixID is the matrix version, which never changes and so is not copied. Zero means none.
 	MatrixID int64

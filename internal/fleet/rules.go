@@ -118,12 +118,6 @@ type BreakRule struct {
 	After  Seconds
 }
 
-// A Base is a place that vehicles use and that is no stop, such as a second depot or a driver's home.
-type Base struct {
-	Place
-	Hours Window
-}
-
 // Leave says when vehicles leave.
 type Leave string
 

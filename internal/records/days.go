@@ -98,7 +98,7 @@ func (s *Service) changeDay(ctx context.Context, dayID int64, version int, chang
 	})
 }
 
-// DayInput returns a day as a plan would take it now: its date, depot, stops and available vehicles.
+// DayInput returns a day as a plan would take it now: its date, depot, stops, and available vehicles with their bases.
 func DayInput(ctx context.Context, d *db.DB, dayID int64) (fleet.Input, error) {
 	day, err := d.Day(ctx, dayID)
 	if err != nil {
@@ -116,5 +116,7 @@ func DayInput(ctx context.Context, d *db.DB, dayID int64) (fleet.Input, error) {
 	available := slices.DeleteFunc(slices.Clone(whole.Vehicles), func(v fleet.Vehicle) bool { return slices.Contains(day.Unavailable, v.ID) })
 	in := fleet.Input{Date: day.Date, Depot: depot, Stops: day.Stops(), Vehicles: available, BrokenDown: day.BrokenDown, LeaveNear: fleet.UsualDeparture}
 	in.KeepNumbers(whole)
-	return in, nil
+	bases, err := d.AllBases(ctx, day.DepotID)
+	in.UseBases(bases)
+	return in, err
 }

@@ -1,0 +1,92 @@
+package fleet
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A Base is a place that a depot's vehicles use and that is no stop, such as a second depot, a garage or a driver's home.
+// What it is follows from the vehicles that name it in their Duty.
+type Base struct {
+	ID      int64 // zero for one from a file
+	DepotID int64
+	Place
+	Hours Window
+
+	// Early and Late are by how much a plan's remedies have widened the Hours.
+	Early, Late Clock
+
+	Archived bool
+	Version  int
+}
+
+// Check returns the faults of a base. Their fields are those of its form.
+func (b Base) Check() Invalid {
+	var faults Invalid
+	b.check(&faults)
+	b.Hours.check(&faults, "closes")
+	return faults
+}
+
+func (b Base) ownHours() Window { return Window{From: b.Hours.From + b.Early, To: b.Hours.To - b.Late} }
+
+// Uses reports whether a vehicle names a place as where it loads, starts or ends.
+func (d Duty) Uses(ref string) bool {
+	return ref != "" && (d.Depot == ref || d.From == ref || d.To == ref)
+}
+
+// UseBases gives an input the bases that its vehicles name. Of two with one Ref it takes the first.
+func (in *Input) UseBases(known ...[]Base) {
+	var used []Base
+	for _, base := range slices.Concat(known...) {
+		named := slices.ContainsFunc(in.Vehicles, func(v Vehicle) bool { return v.Duty.Uses(base.Ref) })
+		if named && indexOfBase(used, base.Ref) < 0 {
+			used = append(used, base)
+		}
+	}
+	in.Bases = used
+}
+
+func indexOfBase(bases []Base, ref string) int {
+	return slices.IndexFunc(bases, func(b Base) bool { return b.Ref == ref })
+}
+
+// OwnPlaces are where a vehicle loads, starts and ends. Each is the plan's depot or one of its bases.
+type OwnPlaces struct{ Depot, From, To Place }
+
+// PlacesOf returns where a vehicle loads, starts and ends.
+func (in Input) PlacesOf(v Vehicle) OwnPlaces {
+	place := func(ref string) Place {
+		if i := indexOfBase(in.Bases, cmp.Or(ref, v.Duty.Depot)); i >= 0 {
+			return in.Bases[i].Place
+		}
+		return in.Depot.Place
+	}
+	return OwnPlaces{Depot: place(v.Duty.Depot), From: place(v.Duty.From), To: place(v.Duty.To)}
+}
+
+// StartsLoaded reports that the vehicle starts elsewhere than at its depot, and so with its first goods aboard.
+func (p OwnPlaces) StartsLoaded() bool { return p.From.Ref != p.Depot.Ref }
+
+// changedBases returns those of an earlier input's bases that lie elsewhere or have other hours, as they are now.
+func changedBases(before, now []Base) (changed []Base) {
+	for _, old := range before {
+		i := indexOfBase(now, old.Ref)
+		if i < 0 { // then its vehicles have changed or gone
+			continue
+		}
+		if base := now[i]; base.Address != old.Address || moved(old.Position, base.Position) || base.Hours != old.Hours && base.Hours != old.ownHours() {
+			changed = append(changed, base)
+		}
+	}
+	return changed
+}
+
+// keepBaseHours gives bases the wider hours that remedies gave earlier ones, wherever their own are still as they were.
+func keepBaseHours(bases, earlier []Base) {
+	for _, old := range earlier {
+		if i := indexOfBase(bases, old.Ref); i >= 0 && bases[i].Hours == old.ownHours() {
+			bases[i].Hours, bases[i].Early, bases[i].Late = old.Hours, old.Early, old.Late
+		}
+	}
+}
