@@ -14,7 +14,7 @@ import (
 type DayView struct {
 	fleet.DayDetails
 	Day    fleet.Day
-	Orders List[fleet.Order]
+	Listed List[fleet.DayOrder]
 	Form   ui.Form
 }
 
@@ -53,6 +53,16 @@ func totalCapacity(vehicles []fleet.Vehicle) (total fleet.Load, limited bool) {
 		total += vehicle.Type.Capacity
 	}
 	return total, true
+}
+
+// handedOver reports that the drivers have a plan, and that no other waits to replace it.
+func (v DayView) handedOver() bool { return v.Published != nil && v.Standing.Plan.ID == v.Published.ID }
+
+// plansWords sums up the day's plans, for when they are folded away.
+func (v DayView) plansWords() string {
+	return words.Dotted(
+		when(v.Standing.Day.Plans > 0, words.Plural(v.Standing.Day.Plans, "plan")),
+		when(len(v.Sweeps) > 0, words.Plural(len(v.Sweeps), "sweep")))
 }
 
 func (v DayView) deletable() bool { return v.Standing.Day.Plans == 0 && len(v.Sweeps) == 0 }

@@ -103,14 +103,13 @@ func (h recordPages) showDay(c echo.Context) error {
 	return h.dayPage(c, http.StatusOK, depot, day, views.DayForm(day))
 }
 
-func (h recordPages) dayPage(c echo.Context, status int, depot fleet.Depot, day fleet.Day, form ui.Form) (err error) {
-	view := views.DayView{Day: day, Form: form, Orders: searchedList(c, day.Orders, func(s fleet.Search, o fleet.Order) bool {
-		return s.Finds(o.Customer.Ref, o.Customer.Name, o.Customer.Address, o.Customer.Phone, o.Number, o.Note)
-	})}
-	if view.DayDetails, err = h.Standings.Day(c.Request().Context(), depot, day); err != nil {
+func (h recordPages) dayPage(c echo.Context, status int, depot fleet.Depot, day fleet.Day, form ui.Form) error {
+	details, err := h.Standings.Day(c.Request().Context(), depot, day)
+	if err != nil {
 		return err
 	}
-	return render(c, status, views.DayPage(view))
+	listed := searchedList(c, details.Orders, func(s fleet.Search, o fleet.DayOrder) bool { return s.FindsPlace(o.Customer.Place, o.Number, o.Note) })
+	return render(c, status, views.DayPage(views.DayView{DayDetails: details, Day: day, Listed: listed, Form: form}))
 }
 
 // changeDay takes the forms of a day's page. They post to the page's own address, so that its search and pager survive.

@@ -40,7 +40,7 @@ func TestACountedVanThatBreaksDownStaysOffForTheDayAndIsBackOnTheNext(t *testing
 	if len(vehicles) != 2 || slices.ContainsFunc(vehicles, func(v fleet.Vehicle) bool { return v.Name == broken }) {
 		t.Errorf("after %s broke down, a later change plans with %v", broken, vehicles)
 	}
-	wantField(t, app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("New plan"), "vehicles", "3")
+	wantField(t, app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("Plan the day"), "vehicles", "3")
 }
 
 func TestABreakdownInventsNoVehicleWhereAPlanTookAsManyAsItNeeded(t *testing.T) {
@@ -57,7 +57,7 @@ func TestTheNextDayStartsFromThePublishedPlanAndNotFromALaterTrial(t *testing.T)
 	planDayOne(t, app, "dmax", "90").Submit("Publish")
 	planDayOne(t, app, "dmax", "70")
 	wantField(t, app.Get(urls.NewPlan(1)), "dmax", "70")
-	wantField(t, app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("New plan"), "dmax", "90")
+	wantField(t, app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("Plan the day"), "dmax", "90")
 
 	if ticked := app.Get(urls.Day(1)).Submit("Compare ticked plans", "plan", "2", "plan", "1"); ticked.Text("h1") != "Compare plans 1 and 2" {
 		t.Errorf("ticking two plans leads to %q, want the earlier one first", ticked.Text("h1"))
@@ -132,7 +132,7 @@ func TestADaysNewPlanLeavesOutAVanThatBrokeDown(t *testing.T) {
 			t.Errorf("plan %d has %v, want vans 2 and 3 under their numbers", id, v)
 		}
 	}
-	nextDay := app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("New plan")
+	nextDay := app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("Plan the day")
 	wantField(t, nextDay, "vehicles", "3")
 	if warning := nextDay.Text("#broken-down"); warning != "" {
 		t.Errorf("the next day's form says %q", warning)

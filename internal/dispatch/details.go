@@ -64,7 +64,7 @@ func archivedAmong(ctx context.Context, store *db.DB, plan fleet.Plan) ([]fleet.
 	}), err
 }
 
-// Day returns how far a day has come, with its vehicles, plans and sweeps.
+// Day returns how far a day has come, with its orders, vehicles, plans and sweeps.
 func (s *Standings) Day(ctx context.Context, depot fleet.Depot, day fleet.Day) (d fleet.DayDetails, err error) {
 	const plansShown = 6
 	if d.Standing, err = s.Of(ctx, depot, day.Date); err != nil {
@@ -83,6 +83,14 @@ func (s *Standings) Day(ctx context.Context, depot fleet.Depot, day fleet.Day) (
 	if d.Publications, err = s.db.Publications(ctx, day.ID); err != nil {
 		return d, err
 	}
+	if id := d.Publications.Current().PlanID; id != 0 {
+		published, err := s.db.Plan(ctx, id)
+		if err != nil {
+			return d, err
+		}
+		d.Published = &published
+	}
+	d.Orders = day.OrdersIn(d.Published)
 	if d.Sweeps, err = s.db.DaySweeps(ctx, day.ID); err == nil && len(day.Orders) == 0 {
 		d.Earlier, err = s.records.DaysToCopy(ctx, depot.ID, 0)
 	}

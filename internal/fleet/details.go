@@ -31,10 +31,13 @@ type Comparison struct {
 	Alternatives []PlanSummary
 }
 
-// DayDetails are what there is to know of a day besides its orders.
+// DayDetails are what there is to know of a day.
 type DayDetails struct {
 	Standing Standing
 	Vehicles []Vehicle // in use at the depot
+
+	Orders    []DayOrder
+	Published *Plan // nil unless the day has a published plan
 
 	Plans     []PlanSummary // the newest, and the one that Standing speaks of
 	MorePlans bool
