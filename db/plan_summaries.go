@@ -20,7 +20,7 @@ const summaryColumns = `
 	p.state, p.failure, p.progress_done, p.progress_left, p.progress_distance, p.progress_vehicles, p.progress_valid,
 	coalesce(p.status, ''), p.lower_bound, p.timed, p.estimated,
 	p.distance, p.longest, p.shortest, p.vehicles_used, p.stops_served, p.stops_unserved, p.violations,
-	p.dmax_use, p.capacity_use, p.waiting, p.cost, p.run_time,
+	p.dmax_use, p.capacity_use, p.waiting, p.cost, p.run_time, p.time_out, p.longest_time, p.idle,
 	p.program, p.created_by, p.created_at, p.published,
 	p.stop_requested, exists (select from plan_notes where plan_id = p.id and kind = '` + fleet.NoteRemedy + `')`
 
@@ -39,7 +39,7 @@ func scanSummary(row pgx.Row, rest ...any) (fleet.PlanSummary, error) {
 		&p.State, &p.Failure, &g.Done, &g.Left, &g.Distance, &g.Vehicles, &g.Valid,
 		&p.Status, &p.LowerBound, &p.Timed, &p.Estimated,
 		&k.Distance, &k.Longest, &k.Shortest, &k.VehiclesUsed, &k.StopsServed, &k.StopsUnserved, &k.Violations,
-		&k.DmaxUse, &k.CapacityUse, &k.Waiting, &k.Cost, &k.RunTime,
+		&k.DmaxUse, &k.CapacityUse, &k.Waiting, &k.Cost, &k.RunTime, &k.TimeOut, &k.LongestTime, &k.Idle,
 		&p.Program, &p.CreatedBy, &p.CreatedAt, &p.Published, &p.Stopped, &p.Remedied,
 	}, rest...)...)
 	p.Date = fleet.DateOf(date)

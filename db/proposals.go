@@ -39,9 +39,9 @@ func (d *DB) Proposal(ctx context.Context, id int64) (fleet.Proposal, error) {
 		return p, notFound(err)
 	}
 	var batch pgx.Batch
-	queueRows(&batch, &p.Found.Routes, `select vehicle, stops from proposal_routes where proposal_id = $1 order by vehicle`, id,
+	queueRows(&batch, &p.Found.Routes, `select vehicle, stops, reloads from proposal_routes where proposal_id = $1 order by vehicle`, id,
 		pgx.RowToStructByNameLax[fleet.Assignment])
-	queueRows(&batch, &p.Found.Proofs, `select kind, stop, need, have from proposal_proofs where proposal_id = $1 order by position`, id,
+	queueRows(&batch, &p.Found.Proofs, `select kind, stop, need, have, load_kind, skills from proposal_proofs where proposal_id = $1 order by position`, id,
 		pgx.RowToStructByNameLax[planner.Proof])
 	err = d.q.SendBatch(ctx, &batch).Close()
 	return p, err
@@ -80,14 +80,14 @@ func (d *DB) SaveFound(ctx context.Context, id int64, found fleet.Found) error {
 	}
 	var routes, proofs [][]any
 	for _, route := range found.Routes {
-		routes = append(routes, []any{id, route.Vehicle, route.Stops})
+		routes = append(routes, []any{id, route.Vehicle, route.Stops, route.Reloads})
 	}
 	for i, proof := range found.Proofs {
-		proofs = append(proofs, []any{id, i, proof.Kind, proof.Stop, proof.Need, proof.Have})
+		proofs = append(proofs, []any{id, i, proof.Kind, proof.Stop, proof.Need, proof.Have, proof.LoadKind, proof.Skills})
 	}
 	return d.copyTables(ctx,
-		tableRows{"proposal_routes", "proposal_id vehicle stops", routes},
-		tableRows{"proposal_proofs", "proposal_id position kind stop need have", proofs})
+		tableRows{"proposal_routes", "proposal_id vehicle stops reloads", routes},
+		tableRows{"proposal_proofs", "proposal_id position kind stop need have load_kind skills", proofs})
 }
 
 // AcceptProposal records the plan that a proposal became.

@@ -33,14 +33,14 @@ func (d *DB) SaveRemedies(ctx context.Context, planID int64, remedies []fleet.Re
 	var rows, routes [][]any
 	for i, r := range remedies {
 		leftOut := append([]string{}, r.LeftOut...) // nil would be null
-		rows = append(rows, []any{planID, r.Kind, i, r.Amount, r.Like, leftOut, r.Message, r.Detail, r.Distance, r.Vehicles, r.Cost})
+		rows = append(rows, []any{planID, r.Kind, i, r.Amount, r.Like, leftOut, r.Message, r.Detail, r.Distance, r.Vehicles, r.Cost, r.Skills})
 		for j, route := range r.Routes {
-			routes = append(routes, []any{planID, r.Kind, j, route.Vehicle, route.Stops})
+			routes = append(routes, []any{planID, r.Kind, j, route.Vehicle, route.Stops, route.Reloads})
 		}
 	}
 	return d.copyTables(ctx,
-		tableRows{"remedies", "plan_id kind position amount like_vehicle left_out message detail distance vehicles cost", rows},
-		tableRows{"remedy_routes", "plan_id kind position vehicle stops", routes},
+		tableRows{"remedies", "plan_id kind position amount like_vehicle left_out message detail distance vehicles cost skills", rows},
+		tableRows{"remedy_routes", "plan_id kind position vehicle stops reloads", routes},
 	)
 }
 
@@ -66,7 +66,7 @@ func (d *DB) Remedy(ctx context.Context, planID int64, kind fleet.RemedyKind) (f
 	if err != nil {
 		return fleet.Remedy{}, notFound(err)
 	}
-	rows = d.selectRows(ctx, `select vehicle, stops from remedy_routes where plan_id = $1 and kind = $2 order by position`, planID, kind)
+	rows = d.selectRows(ctx, `select vehicle, stops, reloads from remedy_routes where plan_id = $1 and kind = $2 order by position`, planID, kind)
 	remedy.Routes, err = pgx.CollectRows(rows, pgx.RowToStructByNameLax[fleet.Assignment])
 	return remedy, err
 }
@@ -84,10 +84,10 @@ func (d *DB) SetRemedyPlan(ctx context.Context, planID int64, kind fleet.RemedyK
 }
 
 const selectRemedies = `
-	select kind, amount, like_vehicle, left_out, message, detail, distance, vehicles, cost, coalesce(made_plan_id, 0)
+	select kind, amount, like_vehicle, left_out, message, detail, distance, vehicles, cost, skills, coalesce(made_plan_id, 0)
 	from remedies where plan_id = $1`
 
 func scanRemedy(row pgx.CollectableRow) (r fleet.Remedy, err error) {
-	err = row.Scan(&r.Kind, &r.Amount, &r.Like, &r.LeftOut, &r.Message, &r.Detail, &r.Distance, &r.Vehicles, &r.Cost, &r.PlanID)
+	err = row.Scan(&r.Kind, &r.Amount, &r.Like, &r.LeftOut, &r.Message, &r.Detail, &r.Distance, &r.Vehicles, &r.Cost, &r.Skills, &r.PlanID)
 	return r, err
 }

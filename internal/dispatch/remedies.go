@@ -3,13 +3,11 @@ package dispatch
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/jobs"
 	"github.com/fleetplan/fleetplan/internal/planning"
-	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // Of returns the ways out for a plan that is not valid, as far as they have been looked for.
@@ -84,11 +82,6 @@ func (s *Remedies) remediedPlan(ctx context.Context, parentID int64, remedy flee
 	for i := range plan.Result.Unserved {
 		plan.Result.Unserved[i].Reason = planning.Reason(fleet.LeftByRemedy)
 	}
-	change := remedy.Message
-	if remedy.Kind == fleet.LeaveOut {
-		change = "Leave out " + words.Plural(len(remedy.LeftOut), "stop")
-	}
-	note := fleet.Note{Kind: fleet.NoteRemedy, Message: fmt.Sprintf("This is plan %d with a remedy: %s.", parentID, change)}
-	plan.Result.Notes = append(plan.Result.Notes, note)
+	plan.Result.Notes = append(plan.Result.Notes, planning.RemedyNote(plan.Input, remedy))
 	return plan, nil
 }

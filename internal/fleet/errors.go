@@ -92,9 +92,10 @@ type Note struct {
 	Facts *Facts `json:"-"`
 }
 
-// Facts are the ids and numbers that a sentence is made from. The kind of the sentence says what each means.
+// Facts are the ids, numbers and keywords that a sentence is made from. The kind of the sentence says what each means.
 // They hold no customer's details, so erasure need not look at them.
 type Facts struct {
 	IDs     []string
 	Numbers []int64
+	Words   []string // such as skills
 }

@@ -74,11 +74,15 @@ type KPIs struct {
 	Violations        int
 
 	// DmaxUse and CapacityUse are the share that the vehicles on the road use of their limits. Zero without a limit.
+	// CapacityUse counts each trip at its fullest, and is of the kind of load that is tightest.
 	DmaxUse, CapacityUse float64
 
 	// Waiting sums, over the stops, the time from departure to service: in seconds if the result is Timed,
 	// and otherwise as the metres driven until then.
 	Waiting int64
+
+	// TimeOut sums the routes' time from leaving to being back, of which Idle is spent waiting. LongestTime is that of one route.
+	TimeOut, LongestTime, Idle Seconds
 
 	Cost    Money // zero if no rates are stated
 	RunTime time.Duration
@@ -91,6 +95,8 @@ func (k KPIs) Figure(goal Objective) float64 {
 		return float64(k.Waiting)
 	case ObjectiveBalance:
 		return float64(k.Longest)
+	case ObjectiveBalanceHours:
+		return float64(k.LongestTime)
 	case ObjectiveCost:
 		return float64(k.Cost)
 	default:
@@ -186,6 +192,9 @@ type Violation struct {
 
 	// Excess is Metres for OverDmax, Load for OverCapacity, Seconds for the kinds about time, and otherwise a count.
 	Excess int64
+
+	// Trip counts from zero, for OverCapacity and for a Dmax that holds for each trip. LoadKind is that of OverCapacity.
+	Trip, LoadKind int
 
 	// Message is worded from the fields above, and not stored.
 	Message string

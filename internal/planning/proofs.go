@@ -44,6 +44,7 @@ func (w Wording) Notes(plan planner.Plan) []fleet.Note {
 }
 
 // proofNote tells proofs of one kind. Its facts are the stop of each, with its Need and Have.
+// If any is about a skill or a further kind of load, the kinds follow those numbers, and the skills are the words.
 func (w Wording) proofNote(proofs ...planner.Proof) fleet.Note {
 	note := fleet.Note{Kind: string(proofs[0].Kind), Message: w.proof(proofs[0]), Facts: &fleet.Facts{}}
 	if len(proofs) > 1 {
@@ -52,6 +53,12 @@ func (w Wording) proofNote(proofs ...planner.Proof) fleet.Note {
 	for _, p := range proofs {
 		note.Facts.IDs = append(note.Facts.IDs, w.stopID(p.Stop))
 		note.Facts.Numbers = append(note.Facts.Numbers, p.Need, p.Have)
+	}
+	if slices.ContainsFunc(proofs, func(p planner.Proof) bool { return p.LoadKind != 0 || p.Skills != "" }) {
+		for _, p := range proofs {
+			note.Facts.Numbers = append(note.Facts.Numbers, int64(p.LoadKind))
+			note.Facts.Words = append(note.Facts.Words, string(p.Skills))
+		}
 	}
 	return note
 }

@@ -114,6 +114,9 @@ const (
 	tooFar    = "too_far" // the nearest vehicle, and by how much it would exceed Dmax
 	noTime    = "no_time"
 	hasRoom   = "has_room" // the vehicle
+	mostStops = "most_stops"
+	noTrip    = "no_trip"
+	noPlace   = "no_place"
 )
 
 func (w Wording) obstacleNote(kind string, numbers ...int64) fleet.Note {
@@ -133,6 +136,12 @@ func (w Wording) obstacleNote(kind string, numbers ...int64) fleet.Note {
 		note.Message = "No place was found for it that keeps every window, shift and closing time."
 	case hasRoom:
 		note.Message = fmt.Sprintf("It is on no route, though %s has room for it.", w.Vehicle(int(numbers[0])))
+	case mostStops:
+		note.Message = "Every vehicle that may serve it has as many stops as it may."
+	case noTrip:
+		note.Message = "No vehicle that may serve it has capacity or a trip left for its goods."
+	case noPlace:
+		note.Message = "No place was found for it that keeps every limit."
 	case fleet.LeftByHand:
 		note.Message = "It was taken out by hand."
 	case fleet.LeftByRemedy:

@@ -1,6 +1,8 @@
 package planning
 
 import (
+	"time"
+
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/planner"
 )
@@ -40,7 +42,7 @@ func (t *Task) result(plan planner.Plan) fleet.Result {
 	result.Notes = append(result.Notes, t.earlierPositionsNotes()...)
 	result.Notes = append(result.Notes, t.reorderedNotes(plan.Evaluation)...)
 	result.Notes = append(result.Notes, t.unusualNotes(plan.Evaluation)...)
-	result.KPIs = kpis(plan.Evaluation, result.Routes)
+	result.KPIs = t.kpis(plan.Evaluation, result.Routes)
 	return result
 }
 
@@ -93,10 +95,8 @@ func Dmax(p planner.Problem, vehicle int) planner.Distance {
 
 func (t *Task) violation(v planner.Violation, message string) fleet.Violation {
 	violation := fleet.Violation{
-		Kind:    fleet.ViolationKind(v.Kind),
-		Vehicle: t.Input.Vehicles[v.Vehicle].Name,
-		Excess:  v.Excess,
-		Message: message,
+		Kind: fleet.ViolationKind(v.Kind), Vehicle: t.Input.Vehicles[v.Vehicle].Name,
+		Excess: v.Excess, Trip: v.Trip, LoadKind: v.LoadKind, Message: message,
 	}
 	if v.Stop != 0 {
 		violation.StopID = t.stop(v.Stop).ID
@@ -104,7 +104,7 @@ func (t *Task) violation(v planner.Violation, message string) fleet.Violation {
 	return violation
 }
 
-func kpis(e planner.Evaluation, routes []fleet.Route) fleet.KPIs {
+func (t *Task) kpis(e planner.Evaluation, routes []fleet.Route) fleet.KPIs {
 	k := fleet.KPIs{
 		Distance:      fleet.Metres(e.Distance),
 		Longest:       fleet.Metres(e.Longest),
@@ -115,14 +115,32 @@ func kpis(e planner.Evaluation, routes []fleet.Route) fleet.KPIs {
 		Waiting:       int64(e.Waiting),
 		Cost:          fleet.Money(e.Cost),
 	}
-	var distance, load use
-	for _, route := range routes {
+	var distance use
+	var loads [fleet.LoadKinds]use
+	for i, route := range routes {
 		k.Shortest = min(k.Shortest, route.Distance)
 		k.StopsServed += len(route.Visits)
-		distance.add(int64(route.Distance), int64(route.Dmax))
-		load.add(int64(route.Load), int64(route.Vehicle.Type.Capacity))
+		out := fleet.Seconds(route.TimeOut() / time.Second)
+		k.TimeOut, k.LongestTime, k.Idle = k.TimeOut+out, max(k.LongestTime, out), k.Idle+fleet.Seconds(route.Idle()/time.Second)
+
+		report := e.Routes[i]
+		vehicle := t.Problem.Vehicles[report.Vehicle]
+		if !vehicle.DmaxPerTrip {
+			distance.add(int64(route.Distance), int64(route.Dmax))
+		}
+		for _, trip := range report.Trips {
+			if vehicle.DmaxPerTrip {
+				distance.add(int64(trip.Distance), int64(route.Dmax))
+			}
+			for kind, capacity := range vehicle.Capacities() {
+				loads[kind].add(int64(trip.Peak[kind]), int64(capacity))
+			}
+		}
 	}
-	k.DmaxUse, k.CapacityUse = distance.share(), load.share()
+	k.DmaxUse = distance.share()
+	for _, load := range loads {
+		k.CapacityUse = max(k.CapacityUse, load.share())
+	}
 	return k
 }
 

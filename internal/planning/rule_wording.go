@@ -221,11 +221,11 @@ func (w Wording) ruleObstacle(stop int, e planner.Evaluation) fleet.Note {
 	case open == 0:
 		return w.obstacleNote(allLocked)
 	case busy == open:
-		return fleet.Note{Kind: "most_stops", Message: "Every vehicle that may serve it has as many stops as it may."}
+		return w.obstacleNote(mostStops)
 	case full == open:
-		return fleet.Note{Kind: "no_trip", Message: "No vehicle that may serve it has capacity or a trip left for its goods."}
+		return w.obstacleNote(noTrip)
 	}
-	return fleet.Note{Kind: "no_place", Message: "No place was found for it that keeps every limit."}
+	return w.obstacleNote(noPlace)
 }
 
 // hasRoomFor compares the sums at the two ends of a trip, which no order of its stops can change.

@@ -172,9 +172,8 @@ func ruleThatNeedsTimes(in fleet.Input) string {
 
 // addTrips completes a route with its places, reloads and breaks.
 func (t *Task) addTrips(route *fleet.Route, report planner.RouteReport) {
-	v := t.Problem.Vehicles[report.Vehicle]
-	route.From, route.To = t.baseAt(v.From).Place, t.baseAt(v.To).Place
-	depot := cmp.Or(t.baseAt(v.Depot).Place, t.Input.Depot.Place)
+	route.From, route.To = t.Input.EndsOf(route.Vehicle)
+	depot := t.Input.PlacesOf(route.Vehicle).Depot
 	for i, before := range report.Reloads {
 		visit := t.visit(fleet.Stop{ID: depot.Ref, Place: depot}, report.Trips[i+1].Reload)
 		route.Reloads = append(route.Reloads, fleet.Reload{Before: before, Visit: visit})
@@ -198,7 +197,9 @@ func (t *Task) visit(stop fleet.Stop, judged planner.Visit) fleet.Visit {
 	return visit
 }
 
-// unusualNotes tells which stops have another vehicle than their usual one.
+// unusualVehicle is the kind of the note on stops that have another vehicle than their usual one.
+const unusualVehicle = "usual_vehicle"
+
 func (t *Task) unusualNotes(e planner.Evaluation) []fleet.Note {
 	if len(e.Unusual) == 0 {
 		return nil
@@ -207,5 +208,5 @@ func (t *Task) unusualNotes(e planner.Evaluation) []fleet.Note {
 	for i, stop := range e.Unusual {
 		ids[i] = t.stop(stop).ID
 	}
-	return []fleet.Note{{Kind: "usual_vehicle", Message: "Not with their usual vehicle: " + words.Some(ids) + "."}}
+	return []fleet.Note{t.worded(fleet.Note{Kind: unusualVehicle, Facts: &fleet.Facts{IDs: ids}})}
 }

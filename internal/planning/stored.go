@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -27,7 +28,8 @@ func Word(plan fleet.Plan) {
 	for i, v := range r.Violations {
 		if v.Message == "" {
 			r.Violations[i].Message = t.Wording().Violation(planner.Violation{
-				Kind: planner.ViolationKind(v.Kind), Vehicle: t.vehicleIndex[v.Vehicle], Stop: t.stopIndex[v.StopID], Excess: v.Excess,
+				Kind: planner.ViolationKind(v.Kind), Vehicle: t.vehicleIndex[v.Vehicle], Stop: t.placeIndex(v.StopID),
+				Excess: v.Excess, Trip: v.Trip, LoadKind: v.LoadKind,
 			}, driven)
 		}
 	}
@@ -54,14 +56,29 @@ func (t *Task) worded(note fleet.Note) fleet.Note {
 			t.Input.Depot.Hours.To.String() + ". A driving speed would settle that."
 	case note.Kind == earlierPositions:
 		note.Message = cmp.Or(t.earlierPositionsMessage(), "This plan used the position of an earlier address for a customer who has since been erased.")
+	case note.Kind == unusualVehicle:
+		note.Message = "Not with their usual vehicle: " + words.Some(facts.IDs) + "."
+	case note.Kind == fleet.NoteRemedy:
+		note.Message = "This plan was made with a remedy: " + t.remedyMade(facts) + "."
 	case len(facts.IDs) == 0:
 		return t.Wording().obstacleNote(note.Kind, facts.Numbers...)
 	default:
-		proofs := make([]planner.Proof, len(facts.IDs))
-		for i, id := range facts.IDs {
-			proofs[i] = planner.Proof{Kind: planner.ProofKind(note.Kind), Stop: t.stopIndex[id], Need: facts.Numbers[2*i], Have: facts.Numbers[2*i+1]}
-		}
-		return t.Wording().proofNote(proofs...)
+		return t.Wording().proofNote(t.proofsOf(planner.ProofKind(note.Kind), facts)...)
 	}
 	return note
 }
+
+// proofsOf reads the facts that proofNote wrote.
+func (t *Task) proofsOf(kind planner.ProofKind, facts *fleet.Facts) []planner.Proof {
+	proofs := make([]planner.Proof, len(facts.IDs))
+	for i, id := range facts.IDs {
+		proofs[i] = planner.Proof{Kind: kind, Stop: t.placeIndex(id), Need: facts.Numbers[2*i], Have: facts.Numbers[2*i+1]}
+		if len(facts.Words) > 0 {
+			proofs[i].LoadKind, proofs[i].Skills = int(facts.Numbers[2*len(proofs)+i]), planner.Skills(facts.Words[i])
+		}
+	}
+	return proofs
+}
+
+// placeIndex returns the index in the problem of a stop or a base. Any other id means the depot.
+func (t *Task) placeIndex(id string) int { return cmp.Or(t.stopIndex[id], t.base(id)) }
