@@ -15,13 +15,17 @@ func planDepotColumns(in *fleet.Input) columns {
 	return append(depotColumns(&in.Depot).renamed("opens_at", "opens", "closes_at", "closes", "speed_kmh", "speed"), columns{
 		{"broken_down", &in.BrokenDown}, {"omitted", &in.Omitted},
 		{"early_s", (*int32)(&in.Early)}, {"late_s", (*int32)(&in.Late)}, {"leave_near", (*int32)(&in.LeaveNear)},
-		{"leave", (*string)(&in.Settings.Leave)},
+		{"leave", (*string)(&in.Settings.Leave)}, {"usual_worth", (*int64)(&in.Settings.UsualWorth)}, {"offer_trips", &in.Settings.OfferTrips},
 	}...)
 }
 
 func planVehicleColumns(v *fleet.Vehicle) columns {
-	return append(vehicleTypeColumns(&v.Type).renamed("name", "type_name", "dmax_m", "dmax", "shift_s", "shift"),
-		columns{{"vehicle_id", (*nullID)(&v.ID)}, {"name", &v.Name}, {"type_id", (*nullID)(&v.Type.ID)}, {"overtime_s", (*int64)(&v.Overtime)}}...)
+	e := &v.Eased
+	return slices.Concat(vehicleColumns(v), vehicleTypeColumns(&v.Type).renamed("name", "type_name", "dmax_m", "dmax", "shift_s", "shift"), columns{
+		{"vehicle_id", (*nullID)(&v.ID)}, {"type_id", (*nullID)(&v.Type.ID)}, {"overtime_s", (*int64)(&v.Overtime)},
+		{"eased_trips", &e.Trips}, {"eased_stops", &e.Stops}, {"eased_skills", (*string)(&e.Skills)},
+		{"eased_early_s", (*int32)(&e.Early)}, {"eased_late_s", (*int32)(&e.Late)},
+	})
 }
 
 func planStopColumns(s *fleet.Stop) columns {
@@ -52,8 +56,8 @@ func (d *DB) freezeInput(ctx context.Context, id int64, in fleet.Input) error {
 			}
 			return append(planStopColumns(s), columns{
 				{"plan_id", id}, {"stop", i}, {"pinned_vehicle", pinned}, {"placed", pinned != nil && in.Placed[s.ID]},
-				{"locked_vehicle", locked[s.ID].vehicle}, {"locked_sequence", locked[s.ID].sequence},
-				{"start_vehicle", start[s.ID].vehicle}, {"start_sequence", start[s.ID].sequence},
+				{"locked_vehicle", locked[s.ID].vehicle}, {"locked_sequence", locked[s.ID].sequence}, {"locked_reload", locked[s.ID].reload},
+				{"start_vehicle", start[s.ID].vehicle}, {"start_sequence", start[s.ID].sequence}, {"start_reload", start[s.ID].reload},
 			}...)
 		}),
 	)
@@ -84,17 +88,18 @@ func placeOf(places map[string]int, key string) *int {
 }
 
 // A slot is a stop's place on an assignment, or two nulls.
-type slot struct{ vehicle, sequence *int }
+type slot struct {
+	vehicle, sequence *int
+	reload            bool // before the stop
+}
 
 func (x inputIndex) slots(routes []fleet.Assignment) map[string]slot {
 	slots := make(map[string]slot)
 	for _, route := range routes {
-		vehicle, sequence := x.vehicle(route.Vehicle), 0
-		for _, id := range route.Stops {
-			if vehicle != nil && x.stop(id) != nil {
-				sequence++
-				slots[id] = slot{vehicle, new(sequence)}
-			}
+		vehicle := x.vehicle(route.Vehicle)
+		route = route.Without(func(id string) bool { return vehicle == nil || x.stop(id) == nil })
+		for i, id := range route.Stops {
+			slots[id] = slot{vehicle, new(i + 1), slices.Contains(route.Reloads, i)}
 		}
 	}
 	return slots
@@ -111,12 +116,15 @@ func queueInput(batch *pgx.Batch, id int64, in *fleet.Input) {
 	queueStops(batch, id, in)
 
 	queueRows(batch, &in.Locked, `
-		select v.name as vehicle, (
-			select array_agg(stop_id order by locked_sequence) from plan_stops where plan_id = $1 and locked_vehicle = v.vehicle) as stops
-		from plan_vehicles v where plan_id = $1 and locked order by v.vehicle`, id, pgx.RowToStructByNameLax[fleet.Assignment])
+		select v.name as vehicle, route.* from plan_vehicles v, lateral (
+			select array_agg(stop_id order by locked_sequence) as stops,
+				array_agg(locked_sequence - 1 order by locked_sequence) filter (where locked_reload) as reloads
+			from plan_stops where plan_id = $1 and locked_vehicle = v.vehicle) route
+		where plan_id = $1 and locked order by v.vehicle`, id, pgx.RowToStructByNameLax[fleet.Assignment])
 
 	queueRows(batch, &in.Start, `
-		select (select name from plan_vehicles where plan_id = $1 and vehicle = start_vehicle) as vehicle, array_agg(stop_id order by start_sequence) as stops
+		select (select name from plan_vehicles where plan_id = $1 and vehicle = start_vehicle) as vehicle, array_agg(stop_id order by start_sequence) as stops,
+			array_agg(start_sequence - 1 order by start_sequence) filter (where start_reload) as reloads
 		from plan_stops where plan_id = $1 and start_vehicle is not null
 		group by start_vehicle order by start_vehicle`, id, pgx.RowToStructByNameLax[fleet.Assignment])
 }

@@ -23,9 +23,16 @@ func customerPlaceColumns(p *fleet.Place) columns {
 }
 
 func deliveryColumns(d *fleet.Delivery) columns {
-	return columns{
+	return append(columns{
 		{"load", (*int64)(&d.Load)}, {"service_s", (*int64)(&d.Service)},
 		{"window_from", (*int32)(&d.Window.From)}, {"window_to", (*int32)(&d.Window.To)}, {"note", &d.Note},
+	}, stopRuleColumns(&d.Rules)...)
+}
+
+func stopRuleColumns(r *fleet.StopRules) columns {
+	return columns{
+		{"more_loads", loadArray{r.MoreLoad[:]}}, {"pickups", loadArray{r.Pickup[:]}}, {"more_windows", windowArray{r.MoreWindows[:]}},
+		{"skills", (*string)(&r.Skills)}, {"ready_at", (*int32)(&r.Ready)}, {"priority", (*int)(&r.Priority)}, {"usual_vehicle", &r.Usual},
 	}
 }
 
@@ -38,15 +45,31 @@ func rateColumns(r *fleet.Rates) columns {
 }
 
 func vehicleTypeColumns(t *fleet.VehicleType) columns {
+	r := &t.Rules
 	return append(columns{
 		{"name", &t.Name}, {"capacity", (*int64)(&t.Capacity)}, {"dmax_m", (*int64)(&t.Dmax)}, {"shift_s", (*int64)(&t.Shift)}, {"one_way", &t.OneWay},
+		{"more_capacities", loadArray{r.MoreCapacity[:]}}, {"max_stops", &r.MaxStops}, {"trips", &r.Trips}, {"reload_s", (*int64)(&r.Reload)},
+		{"dmax_per_trip", &r.DmaxPerTrip}, {"cost_per_hour", (*float64)(&r.PerHour)},
 	}, rateColumns(&t.Rates)...)
+}
+
+// vehicleColumns are what a vehicle has of its own, and not of its type.
+func vehicleColumns(v *fleet.Vehicle) columns {
+	d, rest := &v.Duty, &v.Duty.Break
+	return columns{
+		{"name", &v.Name}, {"driver", &v.Driver}, {"skills", (*string)(&d.Skills)},
+		{"shift_from", (*int32)(&d.Hours.From)}, {"shift_to", (*int32)(&d.Hours.To)}, {"own_start", &d.OwnStart},
+		{"break_s", (*int64)(&rest.Length)}, {"break_after_s", (*int64)(&rest.After)},
+		{"break_from", (*int32)(&rest.Window.From)}, {"break_to", (*int32)(&rest.Window.To)},
+		{"depot_ref", &d.Depot}, {"start_ref", &d.From}, {"end_ref", &d.To},
+	}
 }
 
 func depotColumns(d *fleet.Depot) columns {
 	return slices.Concat(placeColumns(&d.Place), rateColumns(&d.Rates), columns{
 		{"unit", &d.Unit}, {"time_zone", &d.TimeZone}, {"opens_at", (*int32)(&d.Hours.From)}, {"closes_at", (*int32)(&d.Hours.To)},
 		{"speed_kmh", (*float64)(&d.Speed)}, {"currency", &d.Currency}, {"load_unit", (*string)(&d.LoadUnit)},
+		{"load_unit_2", &d.MoreLoadUnits[0]}, {"load_unit_3", &d.MoreLoadUnits[1]}, {"load_unit_4", &d.MoreLoadUnits[2]},
 	})
 }
 

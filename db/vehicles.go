@@ -12,7 +12,7 @@ import (
 const fromVehicles = `from vehicles v join vehicle_types t on t.id = v.type_id`
 
 func vehicleRow(v *fleet.Vehicle) columns {
-	own := columns{{"id", &v.ID}, {"depot_id", &v.DepotID}, {"name", &v.Name}, {"archived", &v.Archived}, {"version", &v.Version}}
+	own := append(vehicleColumns(v), columns{{"id", &v.ID}, {"depot_id", &v.DepotID}, {"archived", &v.Archived}, {"version", &v.Version}}...)
 	return append(own.of("v"), vehicleTypeRow(&v.Type).of("t")...)
 }
 
@@ -44,18 +44,20 @@ func (d *DB) UpsertVehicles(ctx context.Context, depotID int64, vehicles []fleet
 				}
 				typeIDs[kind.Name] = id
 			}
+			row := append(vehicleColumns(&vehicle), columns{{"depot_id", depotID}, {"type_id", cmp.Or(kind.ID, typeIDs[kind.Name])}, {"archived", false}}...)
 			batch.Queue(`
-				insert into vehicles as v (depot_id, name, type_id) values ($1, $2, $3)
-				on conflict (depot_id, name) do update set type_id = $3, archived = false, version = v.version + 1
-				where v.type_id <> $3 or v.archived`, depotID, vehicle.Name, cmp.Or(kind.ID, typeIDs[kind.Name]))
+				insert into vehicles as v `+row.insert()+`
+				on conflict (depot_id, name) do update set `+row.assign(1)+`, version = v.version + 1
+				where (`+row.of("v").list()+`) <> (`+row.of("excluded").list()+`)`, row.pointers()...)
 		}
 		return tx.q.SendBatch(ctx, batch).Close()
 	})
 }
 
-// UpdateVehicle saves the name and type of the vehicle's Version, or answers fleet.Conflict.
+// UpdateVehicle saves an edit of the vehicle's Version, or answers fleet.Conflict.
 func (d *DB) UpdateVehicle(ctx context.Context, v fleet.Vehicle) error {
-	err := d.updateVersion(ctx, "vehicles", "vehicle", v.ID, v.Version, `name = $3, type_id = $4`, v.Name, v.Type.ID)
+	row := append(vehicleColumns(&v), column{"type_id", v.Type.ID})
+	err := d.updateVersion(ctx, "vehicles", "vehicle", v.ID, v.Version, row.assign(3), row.pointers()...)
 	return taken(err, "name", "This depot has a vehicle named %q already, which may be archived. Choose another name.", v.Name)
 }
 
@@ -74,4 +76,15 @@ func (d *DB) ArchiveVehiclesOfType(ctx context.Context, typeID int64, archived b
 		where type_id = (select id from vehicle_types where id = $1 and archived <> $2 for no key update)
 			and ($2 or archived_with_type)`, typeID, archived)
 	return err
+}
+
+// RenameUsualVehicle gives a depot's customers and orders another name for their usual vehicle. It raises no version,
+// since they mean the same vehicle as before.
+func (d *DB) RenameUsualVehicle(ctx context.Context, depotID int64, was, now string) error {
+	var batch pgx.Batch
+	batch.Queue(`update customers set usual_vehicle = $3 where depot_id = $1 and lower(usual_vehicle) = lower($2)`, depotID, was, now)
+	batch.Queue(`
+		update orders set usual_vehicle = $3
+		where day_id in (select id from days where depot_id = $1) and lower(usual_vehicle) = lower($2)`, depotID, was, now)
+	return d.q.SendBatch(ctx, &batch).Close()
 }

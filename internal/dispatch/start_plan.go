@@ -53,6 +53,7 @@ func (s *Plans) requestedPlan(ctx context.Context, request fleet.PlanRequest) (f
 	}
 	chooseDistances(in, request.Distances)
 	in.Settings, in.Pins, in.Locked, in.Start = request.Settings, nil, nil, renamed(basis.Start, in.NamesFor(basis.Vehicles))
+	in.SettleRules()
 	if planning.Algorithm(in.Settings) != planning.Algorithm(basis.Settings) && !in.Settings.StayClose {
 		in.Start = nil // from the other algorithm's routes, it would take the credit for them
 	}
@@ -148,6 +149,7 @@ func (s *Plans) refreshInput(ctx context.Context, plan fleet.Plan, dayID int64) 
 	in.Depot.Speed = cmp.Or(in.Depot.Speed, old.Depot.Speed)
 	in.KeepRemedies(old)
 	takeOverVehicles(&in, plan)
+	in.SettleRules()
 	return in, nil
 }
 

@@ -108,9 +108,9 @@ func (s *Plans) suggestFleet(ctx context.Context, last fleet.Plan, dayID int64, 
 // sameVehicles reports whether two lists have the same vehicles, with the same limits and costs.
 func sameVehicles(a, b []fleet.Vehicle) bool {
 	return slices.EqualFunc(a, b, func(x, y fleet.Vehicle) bool {
-		return x.ID == y.ID && x.Type.Limits == y.Type.Limits && x.Type.Rates == y.Type.Rates
+		return x.ID == y.ID && x.DrivesLike(y) && x.Type.Rates == y.Type.Rates && x.Type.Rules.PerHour == y.Type.Rules.PerHour
 	})
 }
 
-// isRemedied reports that a plan has a vehicle only by a remedy, or has it for longer.
-func isRemedied(v fleet.Vehicle) bool { return v.ID == 0 || v.Overtime > 0 }
+// isRemedied reports that a plan has a vehicle only by a remedy, or has it for longer or with looser rules.
+func isRemedied(v fleet.Vehicle) bool { return v.ID == 0 || v != v.WithoutRemedies() }

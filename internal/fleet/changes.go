@@ -63,7 +63,7 @@ func (c *Changes) compareStops(before, now []Stop, omitted []string) {
 			c.LeftOut = append(c.LeftOut, stop)
 		case !found:
 			c.Added = append(c.Added, stop)
-		case old.Delivery != stop.Delivery || old.Address != stop.Address || moved(old.Position, stop.Position):
+		case !old.asksTheSame(stop.Delivery) || old.Address != stop.Address || moved(old.Position, stop.Position):
 			c.Changed = append(c.Changed, stop)
 		}
 	}
@@ -72,6 +72,12 @@ func (c *Changes) compareStops(before, now []Stop, omitted []string) {
 			c.Removed = append(c.Removed, stop)
 		}
 	}
+}
+
+// asksTheSame leaves out the usual vehicle. That is a wish for the next plan, and is often taken from this one.
+func (d Delivery) asksTheSame(other Delivery) bool {
+	d.Rules.Usual = other.Rules.Usual
+	return d == other
 }
 
 func moved(from, to *Position) bool {
@@ -92,7 +98,7 @@ func (c *Changes) compareVehicles(before []Vehicle, now Input) {
 		case old.ID == 0 && !now.HasBrokenDown(old): // it exists only in the plan, so nothing else can change it
 		case old.ID == 0, !found:
 			c.VehiclesGone = append(c.VehiclesGone, old)
-		case vehicle.Type.Limits != old.Type.Limits && vehicle.Type.Limits != old.ownLimits():
+		case !vehicle.DrivesLike(old) && !vehicle.DrivesLike(old.WithoutRemedies()):
 			c.VehiclesChanged = append(c.VehiclesChanged, vehicle)
 		}
 	}

@@ -32,7 +32,7 @@ func (d Depot) Check() Invalid {
 	d.Hours.check(&faults, "closes")
 	checkAmount(&faults, "speed", "speed", float64(d.Speed))
 	checkLength(&faults, "currency", d.Currency, longestCurrency)
-	checkLength(&faults, "load_unit", string(d.LoadUnit), longestName)
+	d.LoadUnits().check(&faults)
 	d.Rates.check(&faults)
 	return faults
 }
@@ -51,6 +51,7 @@ func (t VehicleType) Check() Invalid {
 	checkAmount(&faults, "dmax", "Dmax", float64(t.Dmax))
 	checkAmount(&faults, "shift", "shift", t.Shift.Minutes())
 	t.Rates.check(&faults)
+	t.Rules.check(&faults)
 	return faults
 }
 

@@ -27,6 +27,7 @@ func (d Delivery) Check() Invalid {
 	d.Window.check(&faults, "window_to")
 	checkLength(&faults, "note", d.Note, longestNote)
 	checkLength(&faults, "order_number", d.Number, longestRef)
+	d.Rules.check(&faults)
 	return faults
 }
 

@@ -19,7 +19,9 @@ type Depot struct {
 	Hours    Window // routes leave at From and are back by To
 	Speed    Speed  // used where the matrix has no driving times; zero if not stated
 
-	LoadUnit LoadUnit // of all its loads and capacities; a file in another unit is converted
+	// LoadUnit is that of its loads and capacities, and MoreLoadUnits name its further kinds of load. A file in another unit is converted.
+	LoadUnit      LoadUnit
+	MoreLoadUnits [LoadKinds - 1]LoadUnit
 
 	// Driving is for the street map. It has a form of its own, so saving the rest of a depot leaves it alone.
 	Driving Driving

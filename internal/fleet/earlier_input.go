@@ -12,9 +12,10 @@ func (in *Input) Inherit(old Input) {
 	}
 	in.Locked, in.Pins, in.Placed = nil, make(map[string]string), old.Placed
 	for _, route := range old.Locked {
-		stops := slices.DeleteFunc(slices.Clone(route.Stops), func(id string) bool { return gone[id] })
-		if name, ok := names[route.Vehicle]; ok && len(stops) > 0 {
-			in.Locked = append(in.Locked, Assignment{Vehicle: name, Stops: stops})
+		route = route.Without(func(id string) bool { return gone[id] })
+		if name, ok := names[route.Vehicle]; ok && len(route.Stops) > 0 {
+			route.Vehicle = name
+			in.Locked = append(in.Locked, route)
 		}
 	}
 	for id, vehicle := range old.Pins {
@@ -61,7 +62,7 @@ func (in Input) MovedSince(old Input) bool {
 	})
 }
 
-// KeepRemedies gives a day's input the wider hours and longer shifts that remedies gave an earlier one,
+// KeepRemedies gives a day's input the wider hours, longer shifts and looser rules that remedies gave an earlier one,
 // wherever the depot's own are still as they were.
 func (in *Input) KeepRemedies(old Input) {
 	if in.Depot.Hours == old.ownHours() {
@@ -69,22 +70,15 @@ func (in *Input) KeepRemedies(old Input) {
 	}
 	keepBaseHours(in.Bases, old.Bases)
 	for _, was := range old.Vehicles {
-		same := func(v Vehicle) bool { return v.ID == was.ID && v.Type.Shift == was.ownLimits().Shift }
-		if i := slices.IndexFunc(in.Vehicles, same); was.Overtime != 0 && i >= 0 {
-			in.Vehicles[i].Type.Shift, in.Vehicles[i].Overtime = was.Type.Shift, was.Overtime
+		if i := slices.IndexFunc(in.Vehicles, func(v Vehicle) bool { return v.ID == was.ID && v.ID != 0 }); i >= 0 {
+			in.Vehicles[i].keepRemedies(was)
 		}
 	}
 }
 
-// ownHours and ownLimits are as the records had them, without remedies.
+// ownHours are as the records had them, without remedies.
 func (in Input) ownHours() Window {
 	return Window{From: in.Depot.Hours.From + in.Early, To: in.Depot.Hours.To - in.Late}
-}
-
-func (v Vehicle) ownLimits() Limits {
-	limits := v.Type.Limits
-	limits.Shift -= v.Overtime
-	return limits
 }
 
 // HasBrokenDown reports whether a vehicle is one of BrokenDown.

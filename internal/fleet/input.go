@@ -58,6 +58,21 @@ func (a Assignment) Equal(b Assignment) bool {
 	return a.Vehicle == b.Vehicle && slices.Equal(a.Stops, b.Stops) && slices.Equal(a.Reloads, b.Reloads)
 }
 
+// Without returns the route less some stops. The others stay on their trips, and a trip that loses all its stops goes too.
+func (a Assignment) Without(gone func(id string) bool) Assignment {
+	left, reloads := Assignment{Vehicle: a.Vehicle}, false
+	for i, id := range a.Stops {
+		if reloads = reloads || slices.Contains(a.Reloads, i); gone(id) {
+			continue
+		}
+		if reloads && (len(left.Stops) > 0 || slices.Contains(a.Reloads, 0)) {
+			left.Reloads = append(left.Reloads, len(left.Stops))
+		}
+		left.Stops, reloads = append(left.Stops, id), false
+	}
+	return left
+}
+
 // Settings are the dispatcher's choices for one plan.
 type Settings struct {
 	Dmax           Metres // zero means no limit

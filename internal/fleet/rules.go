@@ -8,8 +8,6 @@ import (
 	"github.com/fleetplan/fleetplan/planner"
 )
 
-// The planning rules in this file are read by the command line alone. The application neither imports nor stores them.
-
 // LoadKinds is the most kinds of load in a plan, and MaxWindows the most windows of a stop.
 const (
 	LoadKinds  = planner.LoadKinds
@@ -24,7 +22,7 @@ type StopRules struct {
 	Skills      Skills
 	Ready       Clock // when the goods are at the depot
 	Priority    Priority
-	Usual       string // the name of the vehicle that usually serves it
+	Usual       string // the name of the vehicle that usually serves it, or of its driver. See Input.FindUsualVehicles
 }
 
 // A Priority says which stops are left out first.
@@ -50,13 +48,6 @@ func (r *StopRules) absorb(other StopRules) {
 	}
 	r.Skills = NewSkills(string(r.Skills), string(other.Skills))
 	r.Ready, r.Priority, r.Usual = max(r.Ready, other.Ready), max(r.Priority, other.Priority), cmp.Or(r.Usual, other.Usual)
-}
-
-// Loads returns what a visit brings, of each kind.
-func (d Delivery) Loads() (loads [LoadKinds]Load) {
-	loads[0] = d.Load
-	copy(loads[1:], d.Rules.MoreLoad[:])
-	return loads
 }
 
 // Windows returns the windows that a visit has. It has none if any time will do.

@@ -26,14 +26,16 @@ type Vehicle struct {
 	ID      int64 // zero for a vehicle that exists only in a plan or a file
 	DepotID int64
 	Name    string
+	Driver  string // the name of whoever usually drives it
 	Type    VehicleType
 	Duty    Duty
 
 	// Number is that of its route in a plan, where that is not its place among the plan's vehicles. See Input.RouteIndex.
 	Number int
 
-	// Overtime is the part of its shift in a plan that remedies added.
+	// Overtime is the part of its shift in a plan that remedies added, and Eased is what they added to its rules.
 	Overtime Seconds
+	Eased    Easing
 
 	Archived bool
 	Version  int

@@ -12,7 +12,7 @@ import (
 )
 
 // UsualSaving is the default of Rules.UsualSaving.
-const UsualSaving = 5
+const UsualSaving = fleet.UsualSaving
 
 // Rules are the flags about planning rules. Those about vehicles replace the fleet's columns.
 type Rules struct {
@@ -92,19 +92,7 @@ func (r *dayReader) findBases() error {
 
 // findUsualVehicles only notes a name that the fleet lacks, since that vehicle may have the day off.
 func (r *dayReader) findUsualVehicles() {
-	var absent []string
-	for i := range r.in.Stops {
-		usual := &r.in.Stops[i].Rules.Usual
-		if *usual == "" {
-			continue
-		}
-		if at := named(r.in.Vehicles, *usual, func(v fleet.Vehicle) []string { return []string{v.Name} }); at >= 0 {
-			*usual = r.in.Vehicles[at].Name
-		} else if !slices.Contains(absent, *usual) {
-			absent = append(absent, *usual)
-		}
-	}
-	if len(absent) > 0 {
+	if absent := r.in.FindUsualVehicles(r.in.Vehicles); len(absent) > 0 {
 		r.noteOfStops("usual_vehicle", "the fleet lacks these usual vehicles, so their stops go to any: %s.", words.Some(absent))
 	}
 }

@@ -27,32 +27,36 @@ func (t *Task) gainedSkills(found planner.Remedy) map[string]fleet.Skills {
 func loosenRules(in fleet.Input, r fleet.Remedy) fleet.Input {
 	in.Vehicles, in.Bases = slices.Clone(in.Vehicles), slices.Clone(in.Bases)
 	for i := range in.Bases {
-		moveHours(&in.Bases[i].Hours, r)
+		base := &in.Bases[i]
+		early, late := widening(base.Hours, r)
+		base.Hours, base.Early, base.Late = fleet.Window{From: base.Hours.From - early, To: base.Hours.To + late}, base.Early+early, base.Late+late
 	}
-	for i := range in.Vehicles {
-		v := &in.Vehicles[i]
-		moveHours(&v.Duty.Hours, r)
-		switch rules := &v.Type.Rules; {
+	for i, v := range in.Vehicles {
+		var by fleet.Easing
+		by.Early, by.Late = widening(v.Duty.Hours, r)
+		switch rules := v.Type.Rules; {
 		case r.Kind == fleet.MoreTrips:
-			rules.Trips = max(rules.Trips, 1) + int(r.Amount)
+			by.Trips = max(rules.Trips, 1) - rules.Trips + int(r.Amount)
 		case r.Kind == fleet.MoreStops && rules.MaxStops != 0:
-			rules.MaxStops += int(r.Amount)
+			by.Stops = int(r.Amount)
 		case r.Kind == fleet.GiveSkills:
-			v.Duty.Skills = fleet.NewSkills(string(v.Duty.Skills), string(r.Skills[v.Name]))
+			by.Skills = r.Skills[v.Name]
 		}
+		in.Vehicles[i].Ease(by)
 	}
 	return in
 }
 
-// moveHours moves the end of some hours that a remedy is about, if they have that end.
-func moveHours(hours *fleet.Window, r fleet.Remedy) {
+// widening returns by how much a remedy moves each end of some hours, if they have that end.
+func widening(hours fleet.Window, r fleet.Remedy) (early, late fleet.Clock) {
 	by := fleet.Clock(r.Amount) //nolint:gosec // It is less than a route takes.
 	switch {
-	case r.Kind == fleet.EarlierStart && hours.From != 0:
-		hours.From = max(hours.From-by, 0)
+	case r.Kind == fleet.EarlierStart:
+		early = min(by, hours.From)
 	case r.Kind == fleet.LaterReturn && hours.To != 0:
-		hours.To += by
+		late = by
 	}
+	return early, late
 }
 
 // wordRuleRemedy reports false where the plain wording is true as well.

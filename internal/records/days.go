@@ -1,6 +1,7 @@
 package records
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -114,8 +115,13 @@ func DayInput(ctx context.Context, d *db.DB, dayID int64) (fleet.Input, error) {
 	}
 	whole := fleet.Input{Vehicles: slices.DeleteFunc(vehicles, func(v fleet.Vehicle) bool { return v.Archived })}
 	available := slices.DeleteFunc(slices.Clone(whole.Vehicles), func(v fleet.Vehicle) bool { return slices.Contains(day.Unavailable, v.ID) })
+	for i := range day.Orders {
+		order := &day.Orders[i]
+		order.Rules.Usual = cmp.Or(order.Rules.Usual, order.Customer.Usual.Rules.Usual)
+	}
 	in := fleet.Input{Date: day.Date, Depot: depot, Stops: day.Stops(), Vehicles: available, BrokenDown: day.BrokenDown, LeaveNear: fleet.UsualDeparture}
 	in.KeepNumbers(whole)
+	in.FindUsualVehicles(whole.Vehicles)
 	bases, err := d.AllBases(ctx, day.DepotID)
 	in.UseBases(bases)
 	return in, err

@@ -99,21 +99,30 @@ func numberedVehicles(count int, kind fleet.VehicleType, existing []fleet.Vehicl
 	return vehicles
 }
 
-// UpdateVehicle saves the name and type of the vehicle's Version. It answers fleet.Conflict if the vehicle has changed since.
+// UpdateVehicle saves an edit of the vehicle's Version. It answers fleet.Conflict if the vehicle has changed since.
+// Under a new name it stays the usual vehicle of its customers.
 func (s *Service) UpdateVehicle(ctx context.Context, vehicle fleet.Vehicle) error {
-	if err := fleet.CheckVehicleName(vehicle.Name).Err(); err != nil {
+	if err := vehicle.Check().Err(); err != nil {
 		return err
 	}
-	saved, err := s.db.Vehicle(ctx, vehicle.ID)
-	if err != nil {
-		return err
-	}
-	if vehicle.Type.ID != saved.Type.ID {
-		if _, err := typeInUse(ctx, s.db, saved.DepotID, vehicle.Type.ID); err != nil {
+	return s.db.InTx(ctx, func(tx *db.DB) error {
+		saved, err := tx.Vehicle(ctx, vehicle.ID)
+		if err != nil {
 			return err
 		}
-	}
-	return s.db.UpdateVehicle(ctx, vehicle)
+		if err := tx.LockDepot(ctx, saved.DepotID); err != nil {
+			return err
+		}
+		if vehicle.Type.ID != saved.Type.ID {
+			if _, err := typeInUse(ctx, tx, saved.DepotID, vehicle.Type.ID); err != nil {
+				return err
+			}
+		}
+		if err := tx.UpdateVehicle(ctx, vehicle); err != nil || vehicle.Name == saved.Name {
+			return err
+		}
+		return tx.RenameUsualVehicle(ctx, saved.DepotID, saved.Name, vehicle.Name)
+	})
 }
 
 // UpdateVehicleType saves an edit of the type's Version. It answers fleet.Conflict if the type has changed since.

@@ -1,0 +1,59 @@
+package fleet
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// UsualSaving is how many kilometres or miles another vehicle must save to take a stop from its usual one, unless someone chooses.
+const UsualSaving = 5
+
+// VehicleCalled returns the index of the vehicle that a name stands for, or -1. That is the vehicle with exactly this name,
+// or else the only one that has it in any case of letters, or else the only one whose driver has it, in full or as a first name.
+func VehicleCalled(name string, vehicles []Vehicle) int {
+	if name == "" {
+		return -1
+	}
+	for _, is := range []func(Vehicle) bool{
+		func(v Vehicle) bool { return v.Name == name },
+		func(v Vehicle) bool { return strings.EqualFold(v.Name, name) },
+		func(v Vehicle) bool { return strings.EqualFold(v.Driver, name) },
+		func(v Vehicle) bool { first, _, _ := strings.Cut(v.Driver, " "); return strings.EqualFold(first, name) },
+	} {
+		if i := slices.IndexFunc(vehicles, is); i >= 0 {
+			if slices.ContainsFunc(vehicles[i+1:], is) {
+				return -1
+			}
+			return i
+		}
+	}
+	return -1
+}
+
+// FindUsualVehicles makes each stop's usual vehicle the exact name of one of a fleet. It returns the names that stand
+// for none, and leaves those as they are.
+func (in *Input) FindUsualVehicles(fleet []Vehicle) (unknown []string) {
+	found := map[string]string{"": ""}
+	for i := range in.Stops {
+		usual := &in.Stops[i].Rules.Usual
+		if _, seen := found[*usual]; !seen {
+			if at := VehicleCalled(*usual, fleet); at >= 0 {
+				found[*usual] = fleet[at].Name
+			} else {
+				found[*usual], unknown = *usual, append(unknown, *usual)
+			}
+		}
+		*usual = found[*usual]
+	}
+	return unknown
+}
+
+// SettleRules gives the settings what the application chooses for the rules that an input has.
+func (in *Input) SettleRules() {
+	uses, s := in.Uses(), &in.Settings
+	if uses.Has(RuleUsual) {
+		s.UsualWorth = cmp.Or(s.UsualWorth, in.Depot.Unit.Metres(UsualSaving))
+	}
+	s.OfferTrips = uses.Has(RuleTrips)
+}
