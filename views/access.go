@@ -78,3 +78,18 @@ func momentOrNever(ctx context.Context, t time.Time) string {
 func hasOthersTokens(ctx context.Context, tokens []fleet.APIToken) bool {
 	return slices.ContainsFunc(tokens, func(t fleet.APIToken) bool { return t.UserID != ui.FrameOf(ctx).User.ID })
 }
+
+var tokenLives = []ui.Option{
+	{Label: "Never"}, {Value: "7", Label: "In 7 days"}, {Value: "30", Label: "In 30 days"}, {Value: "90", Label: "In 90 days"}, {Value: "365", Label: "In a year"},
+}
+
+// tokenExpiry says when a token runs out or ran out, if it does.
+func tokenExpiry(ctx context.Context, token fleet.APIToken) string {
+	switch {
+	case token.Expired(time.Now()):
+		return "Held until " + momentOrNever(ctx, token.Expires)
+	case token.Expires.IsZero() || !token.Revoked.IsZero():
+		return ""
+	}
+	return "Expires " + momentOrNever(ctx, token.Expires)
+}

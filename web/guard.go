@@ -124,7 +124,7 @@ func (g *guard) askToSignIn(c echo.Context) error {
 	case !g.accountsOn.Load():
 		page, message = urls.Setup(""), `This server shows nothing until it has accounts. Open the set-up link in its log, or run "fleetplan user add NAME".`
 	case hasBearer:
-		message = "This API token is unknown or revoked, or its user is disabled. Make a new one under API tokens."
+		message = "This API token is unknown, expired or revoked, or its user is disabled. Make a new one under API tokens."
 	case !api.Serves(c):
 		message = "You are signed out, so that was not done. Reload the page to sign in again."
 	}

@@ -18,8 +18,11 @@ func (h accessPages) tokens(c echo.Context) error {
 // addToken answers with a page and not a redirect, which would have to carry the secret.
 func (h accessPages) addToken(c echo.Context) error {
 	f := readForm(c)
-	token := fleet.APIToken{Name: f.text("name"), Role: fleet.ParseRole(f.text("role"))}
-	secret, err := h.Access.AddAPIToken(c.Request().Context(), currentUser(c), token)
+	token := fleet.APIToken{Name: f.text("name"), Role: fleet.ParseRole(f.text("role"))}.ExpiringAfter(f.integer("days", 1, fleet.MostTokenDays))
+	secret, err := "", f.err()
+	if err == nil {
+		secret, err = h.Access.AddAPIToken(c.Request().Context(), currentUser(c), token)
+	}
 	if f.rejected(err) {
 		return h.showTokens(c, http.StatusUnprocessableEntity, f.Form, "")
 	}

@@ -32,6 +32,7 @@ func rootCommand() *cobra.Command {
 		backupCommand(),
 		restoreCommand(),
 		userCommand(),
+		tokenCommand(),
 		versionCommand(),
 	)
 	return root

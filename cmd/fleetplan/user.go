@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -88,11 +89,16 @@ func userPasswordCommand(database *databaseFlags) *cobra.Command {
 	}
 }
 
-func resetPassword(cmd *cobra.Command, service *access.Service, name, password string) error {
-	user, err := service.UserNamed(cmd.Context(), name)
+func userNamed(ctx context.Context, service *access.Service, name string) (fleet.User, error) {
+	user, err := service.UserNamed(ctx, name)
 	if errors.Is(err, fleet.ErrNotFound) {
-		return fleet.Invalid{{Message: fmt.Sprintf(`there is no user named %q. See "fleetplan user list"`, name)}}
+		return user, fleet.Invalid{{Message: fmt.Sprintf(`there is no user named %q. See "fleetplan user list"`, name)}}
 	}
+	return user, err
+}
+
+func resetPassword(cmd *cobra.Command, service *access.Service, name, password string) error {
+	user, err := userNamed(cmd.Context(), service, name)
 	if err != nil {
 		return err
 	}

@@ -32,7 +32,7 @@ func (s *Service) RevokeAPIToken(ctx context.Context, user fleet.User, id int64)
 }
 
 // APITokenUser returns the user that a token acts for, in the lesser of their role and the token's,
-// and notes the use. It returns fleet.ErrNotFound for an unknown or revoked token, or a disabled user.
+// and notes the use. It returns fleet.ErrNotFound for an unknown, expired or revoked token, or a disabled user.
 func (s *Service) APITokenUser(ctx context.Context, bearer string) (fleet.User, error) {
 	token, err := s.db.UseAPIToken(ctx, secret.HashToken(bearer))
 	if err != nil {
