@@ -21,7 +21,7 @@ func (s *server) addDepots(c echo.Context, frame *ui.Frame) {
 	if err != nil {
 		s.config.Logger.WarnContext(ctx, "the navigation's depots could not be read", "error", err)
 	}
-	frame.Depots = depots
+	frame.Depots, frame.Webhooks = depots, s.Webhooks.On()
 	if cookie, err := c.Cookie(depotCookie); err == nil {
 		frame.DepotID, _ = strconv.ParseInt(cookie.Value, 10, 64)
 	}

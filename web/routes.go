@@ -17,6 +17,7 @@ func mount(r router) {
 	mountSweeps(r)
 	mountHandover(r)
 	mountEdits(r)
+	mountWebhooks(r)
 	api.Mount(r.echo, r.App, api.Site{
 		Require: r.guard.require, AllowUpload: r.allowUpload, MaxBodyBytes: maxBodyBytes, Timeout: requestTimeout,
 		Explain: r.explainToProgram, Download: download,

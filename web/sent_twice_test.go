@@ -31,7 +31,7 @@ type doubleClicker struct {
 func TestEveryFormSentTwiceActsOnce(t *testing.T) {
 	t.Parallel()
 	router := osrmtest.Start(t, osrmtest.Config{})
-	app := apptest.Start(t, func(c *apptest.Config) { c.Distances.OSRMURL = router.URL })
+	app := apptest.Start(t, func(c *apptest.Config) { c.Distances.OSRMURL = router.URL }, startReceiver(t, http.StatusGone).option)
 	app.AddUser("desk", fleet.Administrator)
 	d := &doubleClicker{Client: app.SignIn("desk"), t: t, app: app}
 
@@ -112,6 +112,7 @@ func (d *doubleClicker) addDistances() {
 func (d *doubleClicker) planAndHandOver() {
 	plan := d.send("/days/2/plans/new", "/days/2/plans/new", "dmax", "", "seconds", "0.1").Path
 	d.send(plan, plan+"/publish")
+	d.send("/webhooks", "/webhooks/again")
 	if links := d.send(plan+"/links", plan+"/links", "route", ""); !strings.Contains(string(links.Body), "/drive/") {
 		d.t.Error("after a double click the drivers' links are not shown")
 	}

@@ -17,6 +17,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/app"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/version"
+	"github.com/fleetplan/fleetplan/internal/webhooks"
 )
 
 // A node is what a server and a worker both run on.
@@ -35,6 +36,7 @@ type nodeFlags struct {
 	mapReach     float64
 	memoryMB     int64
 	nominatimURL string
+	webhook      struct{ url, secret string }
 	logFormat    string
 	logLevel     slog.Level
 }
@@ -47,6 +49,8 @@ func (f *nodeFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.app.Distances.OSRMURL, "osrm-url", "", "the `address` of an OSRM road router")
 	flags.StringVar(&f.nominatimURL, "nominatim-url", "", "the `address` of a Nominatim-compatible server, for addresses that the map lacks")
 	flags.DurationVar(&f.app.Addresses.Interval, "nominatim-interval", time.Second, "leave this long a `pause` between requests to it, from all processes together")
+	flags.StringVar(&f.webhook.url, "webhook-url", "", "post each publication and each stop's outcome to this `address`")
+	flags.StringVar(&f.webhook.secret, "webhook-secret", "", "sign those posts with this `secret`; better set as FLEETPLAN_WEBHOOK_SECRET")
 	flags.IntVar(&f.app.Dispatch.Searches, "searches", 2, "run at most `N` searches at once")
 	flags.IntVar(&f.app.Jobs.Threads, "threads", 0, "give one search at most `N` cores (default all)")
 	flags.Int64Var(&f.memoryMB, "search-memory", 2048, "let the searches hold at most this many `MB` together")
@@ -87,6 +91,13 @@ func (f *nodeFlags) check() error {
 	f.app.Addresses.Server = server("nominatim-url", f.nominatimURL)
 	if f.app.Addresses.Interval <= 0 {
 		faults.Add("nominatim-interval", "--nominatim-interval is %s, but must be more than zero", f.app.Addresses.Interval)
+	}
+	if hooks := &f.app.Webhooks; f.webhook.url != "" {
+		var err error
+		hooks.Receiver = server("webhook-url", f.webhook.url)
+		if hooks.Key, err = webhooks.ParseSecret(f.webhook.secret); err != nil {
+			faults.Add("webhook-secret", "--webhook-url needs --webhook-secret, which %v", err)
+		}
 	}
 	return faults.Err()
 }

@@ -50,6 +50,8 @@ func TestServeAndWorkerSayWhatIsWrongWithTheirSettings(t *testing.T) {
 		{"", "serve --addr 8080", exitBadInput, "must look like 127.0.0.1:8080"},
 		{"", "serve --tile-url tiles", exitBadInput, "must look like"},
 		{"", "worker --osrm-url 127.0.0.1:5000", exitBadInput, "--osrm-url must look like"},
+		{"", "serve --webhook-url orders", exitBadInput, "--webhook-url must look like"},
+		{"", "worker --webhook-url http://127.0.0.1:5000 --webhook-secret short", exitBadInput, "--webhook-secret, which must be whsec_"},
 		{"", "worker", exitFailure, "Set DATABASE_URL"},
 		{unreachable, "serve", exitFailure, "connect to the database"},
 	} {

@@ -18,6 +18,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/once"
 	"github.com/fleetplan/fleetplan/internal/records"
 	"github.com/fleetplan/fleetplan/internal/streetmaps"
+	"github.com/fleetplan/fleetplan/internal/webhooks"
 )
 
 // Config holds each service's configuration, and the log and the registry that they share.
@@ -30,6 +31,7 @@ type Config struct {
 	Addresses addresses.Config
 	Distances distances.Config
 	Dispatch  dispatch.Config
+	Webhooks  webhooks.Config
 }
 
 // An App is every service, on one database.
@@ -43,6 +45,7 @@ type App struct {
 	Maps      *streetmaps.Service
 	Distances *distances.Service
 	Demo      *dispatch.Demo
+	Webhooks  *webhooks.Service
 	dispatch.Services
 
 	db *db.DB
@@ -66,7 +69,11 @@ func New(database *db.DB, config Config) (*App, error) {
 	a.Distances = distances.New(database, queue, a.Maps, config.Distances)
 	a.Services = dispatch.New(database, queue, a.Records, a.Distances, config.Dispatch)
 	a.Demo = dispatch.NewDemo(database, a.Maps, a.Distances)
-	queue.Hourly(a.Imports.Expire, a.Keys.Expire, a.Addresses.Expire, a.Addresses.LookAgain)
+	if a.Webhooks, err = webhooks.New(database, queue, config.Logger, config.Webhooks); err != nil {
+		return nil, err
+	}
+	a.Handover.OnPublish(a.Webhooks.Published)
+	queue.Hourly(a.Imports.Expire, a.Keys.Expire, a.Addresses.Expire, a.Webhooks.Expire, a.Addresses.LookAgain)
 	return a, nil
 }
 

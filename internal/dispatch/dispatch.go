@@ -114,6 +114,8 @@ type Remedies struct {
 
 // Handover publishes plans, and gives them to drivers and to reports.
 type Handover struct {
+	published PublishHook
+
 	db    *db.DB
 	plans *Plans
 }

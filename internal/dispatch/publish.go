@@ -9,6 +9,12 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
+// A PublishHook is called in the transaction that publishes a plan, with the plan that it replaces or zero.
+type PublishHook = func(ctx context.Context, tx *db.DB, plan fleet.Plan, replaces int64) error
+
+// OnPublish sets what follows from each publication. Call it before the first.
+func (s *Handover) OnPublish(hook PublishHook) { s.published = hook }
+
 // Publish makes a plan the one that its day's drivers follow, and keeps the record of the one before. A plan that is
 // published already stays as it is. It answers fleet.Unconfirmed if the plan has concerns that the request does not
 // accept, and fleet.Conflict if the plan has no routes or the published plan is not the one that the request replaces.
@@ -35,7 +41,11 @@ func (s *Handover) Publish(ctx context.Context, request fleet.PublishRequest) er
 		case len(unaccepted) > 0:
 			return fleet.Unconfirmed(unaccepted)
 		}
-		return tx.Publish(ctx, plan.DayID, fleet.Publication{PlanID: plan.ID, By: fleet.Actor(ctx), Accepted: concerns})
+		err = tx.Publish(ctx, plan.DayID, fleet.Publication{PlanID: plan.ID, By: fleet.Actor(ctx), Accepted: concerns})
+		if err != nil || s.published == nil {
+			return err
+		}
+		return s.published(ctx, tx, plan, request.Replaces)
 	})
 }
 

@@ -51,10 +51,6 @@ func (*worker[A]) Timeout(*river.Job[A]) time.Duration { return -1 }
 // The more jobs a depot has open, the lower the priority of its next, so that other depots get their turn.
 func (q *Queue) Enqueue(ctx context.Context, tx *db.DB, args river.JobArgs, depotID int64) error {
 	const lowestPriority = 4
-	inner, ok := tx.Tx()
-	if !ok {
-		return errors.New("a job must be queued in a transaction")
-	}
 	lane, tag := q.laneOf[args.Kind()], fmt.Sprintf("depot-%d", depotID)
 	all, own, err := tx.OpenJobs(ctx, lane, tag)
 	switch {
@@ -63,10 +59,22 @@ func (q *Queue) Enqueue(ctx context.Context, tx *db.DB, args river.JobArgs, depo
 	case all >= q.config.QueueLimit:
 		return fleet.Busy(fmt.Sprintf("The queue of %s is full: its limit is %d. Try again when some have finished.", lane, q.config.QueueLimit))
 	}
-	_, err = q.river.InsertTx(ctx, inner, args, &river.InsertOpts{
-		Queue: lane, Tags: []string{tag}, Priority: min(1+own, lowestPriority), MaxAttempts: 2 * mostCrashes,
-	})
-	if err != nil {
+	return q.insert(ctx, tx, args, river.InsertOpts{Tags: []string{tag}, Priority: min(1+own, lowestPriority)})
+}
+
+// EnqueueAlways adds a job within tx however full its lane is, and waits for no other transaction.
+// It is for what follows from an event that must not be refused.
+func (q *Queue) EnqueueAlways(ctx context.Context, tx *db.DB, args river.JobArgs) error {
+	return q.insert(ctx, tx, args, river.InsertOpts{})
+}
+
+func (q *Queue) insert(ctx context.Context, tx *db.DB, args river.JobArgs, options river.InsertOpts) error {
+	inner, ok := tx.Tx()
+	if !ok {
+		return errors.New("a job must be queued in a transaction")
+	}
+	options.Queue, options.MaxAttempts = q.laneOf[args.Kind()], 2*mostCrashes
+	if _, err := q.river.InsertTx(ctx, inner, args, &options); err != nil {
 		return fmt.Errorf("queue a %s job: %w", args.Kind(), err)
 	}
 	return nil

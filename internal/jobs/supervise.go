@@ -38,6 +38,9 @@ type Job struct {
 	Fail func(ctx context.Context, message string) error
 }
 
+// Later is what a Run returns to be run again after a pause. It frees its worker meanwhile.
+func Later(pause time.Duration) error { return river.JobSnooze(pause) }
+
 // heartbeatInterval lets a slow process miss several beats before it is thought dead.
 func (q *Queue) heartbeatInterval() time.Duration { return q.config.RescueAfter / 10 }
 
@@ -51,9 +54,9 @@ func (q *Queue) supervise(ctx context.Context, row *rivertype.JobRow, job Job) e
 	}
 
 	// Snoozing uses up no attempt, so attempts count crashes alone.
-	switch {
-	case err == nil:
-		return nil
+	switch _, later := errors.AsType[*river.JobSnoozeError](err); {
+	case err == nil, later:
+		return err
 	case ctx.Err() != nil:
 		return river.JobSnooze(0)
 	case db.Unavailable(err):

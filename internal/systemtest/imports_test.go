@@ -10,7 +10,7 @@ import (
 const module = "github.com/fleetplan/fleetplan"
 
 // services are the packages with use cases, and the one that wires them.
-var services = []string{"internal/app", "internal/access", "internal/once", "internal/records", "internal/distances", "internal/dispatch", "internal/streetmaps", "internal/addresses"}
+var services = []string{"internal/app", "internal/access", "internal/once", "internal/records", "internal/distances", "internal/dispatch", "internal/streetmaps", "internal/addresses", "internal/webhooks"}
 
 // importers names, for each layer above the plain libraries, the only packages that may import it.
 // Packages that exist for tests may import anything, and nothing else may import them.
@@ -24,6 +24,7 @@ var importers = map[string][]string{
 	"internal/streetmaps": append([]string{"cmd", "web"}, services...),
 	"internal/addresses":  {"cmd", "web", "internal/app", "internal/records"},
 	"internal/access":     {"cmd", "web", "internal/app"},
+	"internal/webhooks":   {"cmd", "internal/app"},
 	"internal/once":       {"web", "internal/app"},
 	"internal/jobs":       services,
 	"db":                  append([]string{"cmd", "internal/jobs"}, services...),

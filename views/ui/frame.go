@@ -16,6 +16,8 @@ type Frame struct {
 	// User has no ID in single-user mode, and no role if nobody is signed in.
 	User fleet.User
 
+	Webhooks bool // are on
+
 	Flash string // what the last action did
 }
 
@@ -64,6 +66,7 @@ const (
 	SectionDepots    Section = "Depots"
 	SectionStreetMap Section = "Street map"
 	SectionUsers     Section = "Users"
+	SectionWebhooks  Section = "Webhooks"
 	SectionAccount   Section = "Account"
 )
 
