@@ -12,7 +12,9 @@ func (p *Problem) drive(route Route) (RouteReport, []Violation) {
 	}
 
 	day := j.workday()
+	j.markRides(&day)
 	j.follow(day, day.Plan())
+	j.checkRides()
 	j.checkDmax()
 	for trip := range j.report.Trips {
 		j.checkLoads(trip)
@@ -117,7 +119,7 @@ func (j *journey) emptyDay() timetable.Day {
 		Break:  timetable.Break{Length: int64(v.Break.Length), Window: v.Break.Window.span(), After: int64(orNever(v.Break.After))},
 	}
 	if j.underway {
-		day.Before = &timetable.Before{Left: int64(j.before.Left), Rested: int64(j.before.Rested)}
+		day.Before = &timetable.Before{Left: int64(j.before.Left), Rested: int64(j.before.Rested), SetOff: int64(j.before.SetOff), Boarded: int64(j.before.Boarded)}
 		return day
 	}
 	day.Leave.From = int64(max(v.Start, p.ready(r.Trips[0].Stops)))

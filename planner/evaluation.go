@@ -96,7 +96,7 @@ type Violation struct {
 	// Excess is by how much, in the unit of the limit. It is 1 for the kinds that have no amount.
 	Excess int64
 
-	// Trip is the index of the trip, for OverCapacity and for OverDmax under DmaxPerTrip.
+	// Trip is the index of the trip, for OverCapacity, for OverRide, and for OverDmax under DmaxPerTrip.
 	Trip int
 
 	// LoadKind is the index in Loads, for OverCapacity.
@@ -123,4 +123,5 @@ const (
 	TooManyStops ViolationKind = "max_stops"   // the route has more stops than MaxStops
 	TooManyTrips ViolationKind = "trips"       // the route has more trips than Trips
 	NotAboard    ViolationKind = "not_aboard"  // a vehicle that is Underway comes to Stop without its goods
+	OverRide     ViolationKind = "ride"        // the ride to or from Stop is longer than MaxRide; zero is for those who have Boarded
 )

@@ -52,7 +52,7 @@ func ExampleSolve_reloads() {
 	// hotel 50 km
 }
 
-// A bus starts at its garage, collects pupils, and is at the school just by 08:15.
+// A bus starts at its garage, collects pupils, and is at the school just by 08:15. None rides for over 40 minutes.
 func ExampleSolve_schoolBus() {
 	const school, garage = 0, 1
 	p := planner.Problem{
@@ -63,7 +63,7 @@ func ExampleSolve_schoolBus() {
 			{ID: "church", Pickup: planner.Loads{20}, Service: 2},
 		},
 		Distances: alongARoad(0, 30, 8, 21),
-		Vehicles:  []planner.Vehicle{{Capacity: 40, From: garage, To: school, Leave: planner.LeaveLatest}},
+		Vehicles:  []planner.Vehicle{{Capacity: 40, From: garage, To: school, Leave: planner.LeaveLatest, MaxRide: 40}},
 	}
 	plan, err := planner.Solve(context.Background(), p, planner.Options{})
 	if err != nil {

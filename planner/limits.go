@@ -99,8 +99,7 @@ func (p *Problem) needsReload(vehicle, stop int) bool {
 	if !ok || slices.Contains(underway.Aboard, stop) {
 		return false
 	}
-	s := &p.Stops[stop]
-	return s.Loads() != Loads{} || s.Pickup == Loads{}
+	return p.Stops[stop].delivers()
 }
 
 // dmax returns the distance limit of a vehicle, or zero if it has none.

@@ -69,4 +69,5 @@ const (
 	ShortShift  ProofKind = "short_shift"  // the least time out of a route through Stop is longer than Shift; Duration
 	FleetPickup ProofKind = "fleet_pickup" // the pickups exceed the capacity of all trips together; Load
 	FleetStops  ProofKind = "fleet_stops"  // there are more stops than the sum of all MaxStops; a count
+	LongRide    ProofKind = "long_ride"    // the quickest ride to or from Stop is longer than MaxRide; Duration
 )

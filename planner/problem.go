@@ -157,6 +157,11 @@ type Vehicle struct {
 
 	// Skills are what the vehicle has.
 	Skills Skills
+
+	// MaxRide limits how long anyone is aboard, with all waiting and breaks on the way. Zero means no limit.
+	// A stop's Pickup rides from the start of its service until the trip ends. Its load rides from when the trip
+	// sets off until the service starts, and a stop with neither counts as one with a load.
+	MaxRide Duration
 }
 
 // Capacities returns Capacity and MoreCapacity as one.

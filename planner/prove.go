@@ -58,7 +58,7 @@ func (p *Problem) proveStops(b budget.Budget, suspects, kinds []int) []Proof {
 }
 
 // obstacles are the checks of obstacle in order. The last is for passing them all.
-var obstacles = []ProofKind{NoSkill, NoTripLeft, NoRoadIn, NoRoadOut, TooLarge, OutOfReach, TooLate, TooLong, ShortShift, ""}
+var obstacles = []ProofKind{NoSkill, NoTripLeft, NoRoadIn, NoRoadOut, TooLarge, OutOfReach, TooLate, TooLong, ShortShift, LongRide, ""}
 
 // closest returns the obstacle of the vehicle that comes closest to serving a stop, since the stop is lost only if all fail it.
 func (p prover) closest(stop int, vehicles []int) Proof {
@@ -123,6 +123,9 @@ func (p prover) timeObstacle(stop, vehicle int) Proof {
 	}
 	if out := Duration(p.durations.through(stop, v)) + s.Service; out > orNever(v.Shift) {
 		return Proof{Kind: ShortShift, Need: int64(out), Have: int64(v.Shift)}
+	}
+	if ride := p.leastRide(stop, v); ride > orNever(v.MaxRide) {
+		return Proof{Kind: LongRide, Need: int64(ride), Have: int64(v.MaxRide)}
 	}
 	return Proof{}
 }

@@ -56,7 +56,7 @@ func excessOf(violations []Violation) model.Excess {
 			excess.Distance += v.Excess
 		case OverCapacity:
 			excess.Load += v.Excess
-		case OverShift, Late, AfterHours, MissedBreak:
+		case OverShift, Late, AfterHours, MissedBreak, OverRide:
 			excess.Time += v.Excess
 		case TooManyStops, TooManyTrips:
 			excess.Forbidden += v.Excess

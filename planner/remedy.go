@@ -40,6 +40,7 @@ const (
 	MoreTrips  RemedyKind = "more_trips"  // Amount is added to the trips of every vehicle
 	MoreStops  RemedyKind = "more_stops"  // Amount is added to every MaxStops
 	GiveSkills RemedyKind = "give_skills" // Amount is the number of vehicles in Skills
+	LongerRide RemedyKind = "longer_ride" // Amount is added to every MaxRide
 )
 
 // RemedyOptions say how to look for remedies.

@@ -29,6 +29,9 @@ func (p Problem) levers(failed Evaluation, o RemedyOptions) []lever {
 	if slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return v.Shift != 0 }) {
 		levers = append(levers, timeLever(LongerShift, boundless, timeGrain, p.withLongerShifts))
 	}
+	if slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return v.MaxRide != 0 }) {
+		levers = append(levers, timeLever(LongerRide, boundless, timeGrain, p.withLongerRides))
+	}
 	if most := p.mostEarlier(failed, timeGrain); most >= timeGrain {
 		levers = append(levers, timeLever(EarlierStart, most, timeGrain, p.withEarlierStarts))
 	}

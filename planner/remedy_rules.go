@@ -70,3 +70,13 @@ func (p Problem) skillLever() lever {
 		},
 	}
 }
+
+func (p Problem) withLongerRides(by Duration) Problem {
+	p.Vehicles = slices.Clone(p.Vehicles)
+	for i, vehicle := range p.Vehicles {
+		if vehicle.MaxRide != 0 {
+			p.Vehicles[i].MaxRide = min(vehicle.MaxRide+by, maxQuantity)
+		}
+	}
+	return p
+}

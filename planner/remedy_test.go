@@ -79,6 +79,8 @@ func remedied(p Problem, r Remedy) Problem {
 			v.Start -= Duration(r.Amount)
 		case r.Kind == LaterReturn && v.End != 0:
 			v.End += Duration(r.Amount)
+		case r.Kind == LongerRide && v.MaxRide != 0:
+			v.MaxRide += Duration(r.Amount)
 		case r.Kind == MoreTrips:
 			v.Trips = max(v.Trips, 1) + int(r.Amount)
 		case r.Kind == MoreStops && v.MaxStops != 0:

@@ -96,4 +96,8 @@ type Underway struct {
 
 	// Collected is what else it carries until it reloads, such as pickups and goods that were refused.
 	Collected Loads
+
+	// SetOff is when the present trip began, if that was after Left. Boarded is when service began at that trip's
+	// first Pickup, or zero if it has had none. Only MaxRide reads them.
+	SetOff, Boarded Duration
 }

@@ -77,6 +77,15 @@ func TestEachRuleIsBrokenOnlyBeyondItsValue(t *testing.T) {
 			p.Stops[2].Skills, v.Skills = "cold lift", []Skills{"lift  cold", "cold lifts"}[n]
 		},
 			nil, Violation{Kind: MissingSkill, Stop: 2}},
+		"a ride from the depot": {func(_ *Problem, v *Vehicle, n int64) { v.MaxRide = Duration(40 - n) }, nil, Violation{Kind: OverRide, Stop: 3}},
+		"a ride to the depot": {func(p *Problem, v *Vehicle, n int64) { p.Stops[2].Pickup[1], v.MaxRide = 1, Duration(50-n) },
+			nil, Violation{Kind: OverRide, Stop: 2}},
+		"a ride with waiting, after a reload": {func(p *Problem, v *Vehicle, n int64) {
+			v.Trips, v.Reload, p.Stops[3].Earliest, v.MaxRide = 2, 10, 100, Duration(40-n)
+		}, []int{2}, Violation{Kind: OverRide, Stop: 3, Trip: 1}},
+		"a ride that has begun": {func(p *Problem, v *Vehicle, n int64) {
+			v.Start, v.MaxRide, p.Underway = 50, 100, map[int]Underway{0: {Boarded: Duration(25 - n), Aboard: []int{1, 2, 3}}}
+		}, nil, Violation{Kind: OverRide}},
 		"what was driven": {func(p *Problem, _ *Vehicle, n int64) {
 			p.Dmax, p.Underway = 100, map[int]Underway{0: {Driven: Distance(40 + n), Aboard: []int{1, 2, 3}}}
 		}, nil, Violation{Kind: OverDmax}},

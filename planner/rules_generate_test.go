@@ -101,10 +101,15 @@ var allRules = []rule{
 		d.someVehicles(p, func(v *Vehicle) { v.TimeCost = float64(1+d.IntN(4)) / 2 })
 	}},
 	{"balanced hours", func(_ dice, p *Problem) { p.Objective = MinLongestTime }},
+	{"rides", func(d dice, p *Problem) {
+		d.someStops(p, func(_ int, s *Stop) { s.Pickup[0], s.Load = Load(d.IntN(3)), s.Load*Load(d.IntN(2)) })
+		d.someVehicles(p, func(v *Vehicle) { v.MaxRide = d.time(20, 50) })
+	}},
 	{"under way", func(d dice, p *Problem) {
 		v := &p.Vehicles[0]
 		v.From, v.Start, v.Trips = len(p.Stops)-1, d.time(10, 30), max(v.Trips, 1+d.IntN(2))
 		u := Underway{Left: d.time(0, 10), Rested: 10 * d.time(0, 2), Driven: Distance(d.IntN(20)), Collected: Loads{Load(d.IntN(3))}}
+		u.SetOff, u.Boarded = d.time(0, 10), d.time(0, 10)*d.time(0, 2)
 		for _, stop := range p.served() {
 			if d.oneIn(3) {
 				u.Aboard = append(u.Aboard, stop)

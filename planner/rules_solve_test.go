@@ -99,6 +99,7 @@ func TestRemediesKnowTheRules(t *testing.T) {
 		"too heavy, without reloads": {func(_ *Problem, v *Vehicle) { v.Capacity = 4 }, false, []string{"add_vehicles 1", "leave_out 1"}},
 		"too many stops":             {func(_ *Problem, v *Vehicle) { v.MaxStops = 1 }, true, []string{"more_stops 2", "add_vehicles 2", "leave_out 2"}},
 		"no such skill":              {func(p *Problem, _ *Vehicle) { p.Stops[2].Skills = "cold" }, true, []string{"give_skills 1", "leave_out 1"}},
+		"too long a ride":            {func(_ *Problem, v *Vehicle) { v.MaxRide = 32 }, false, []string{"add_vehicles 1", "longer_ride 8", "leave_out 1"}},
 		"short hours":                {func(_ *Problem, v *Vehicle) { v.Start, v.End = 100, 160 }, true, []string{"earlier_start 15", "later_return 15", "leave_out 1"}},
 	} {
 		p := street()

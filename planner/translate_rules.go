@@ -62,6 +62,8 @@ func (t *translation) richVehicleRule(v *Vehicle) string {
 		return "several kinds of load"
 	case v.MaxStops > 0 && v.MaxStops < len(t.stops)-1:
 		return "a most number of stops"
+	case v.MaxRide > 0:
+		return "a longest ride"
 	case v.TimeCost > 0 && t.problem.Objective == MinCost:
 		return "a cost per hour"
 	default:
@@ -153,7 +155,7 @@ func (t *translation) stopRules(stop int) model.StopRules {
 	p, s := t.problem, &t.problem.Stops[stop]
 	rules := model.StopRules{
 		Load: modelLoads(s.Loads()), Pickup: modelLoads(s.Pickup), Ready: int64(s.Ready),
-		Rank: int(HighPriority) + 1, Usual: model.None, NeedsDepot: s.Loads() != Loads{} || s.Pickup == Loads{},
+		Rank: int(HighPriority) + 1, Usual: model.None, NeedsDepot: s.delivers(),
 	}
 	if s.Optional {
 		rules.Rank = int(s.Priority)
@@ -174,7 +176,7 @@ func (t *translation) vehicleRules(vehicle int) model.VehicleRules {
 	rules := model.VehicleRules{
 		Depot: t.base(v.Depot), MaxStops: math.MaxInt32 - 1,
 		Trips: int32(min(v.mostTrips(), len(t.stops))), Reload: int64(v.Reload), ReloadBy: limit(p.Stops[v.Depot].Latest),
-		DmaxPerTrip: v.DmaxPerTrip, Flexible: v.Leave != LeaveAtStart, Shift: limit(v.Shift),
+		DmaxPerTrip: v.DmaxPerTrip, Flexible: v.Leave != LeaveAtStart, Shift: limit(v.Shift), MaxRide: int64(v.MaxRide),
 		Break: model.Break{Window: model.Window{Latest: model.Unlimited}, After: model.Unlimited},
 	}
 	for kind, capacity := range v.Capacities() {
@@ -193,6 +195,7 @@ func (t *translation) vehicleRules(vehicle int) model.VehicleRules {
 	if before, ok := p.Underway[vehicle]; ok {
 		rules.Underway, rules.Aboard = true, modelLoads(p.aboard(before))
 		rules.Left, rules.Rested, rules.Driven = int64(before.Left), int64(before.Rested), int64(before.Driven)
+		rules.SetOff, rules.Boarded = int64(max(before.Left, before.SetOff)), int64(before.Boarded)
 	}
 	return rules
 }

@@ -55,7 +55,7 @@ func (p *Problem) validateStops() error {
 func (p *Problem) validateVehicles() error {
 	for i, v := range p.Vehicles {
 		priced := min(v.FixedCost, v.DistanceCost, v.TimeCost) >= 0 && !math.IsInf(v.FixedCost+v.DistanceCost+v.TimeCost, 0)
-		timed := inRange(v.Start, v.End, v.Shift, v.Reload, v.Break.Length, v.Break.After, v.Break.Window.Earliest, v.Break.Window.Latest)
+		timed := inRange(v.Start, v.End, v.Shift, v.Reload, v.MaxRide, v.Break.Length, v.Break.After, v.Break.Window.Earliest, v.Break.Window.Latest)
 		switch {
 		case !priced || !timed || !v.Capacities().inRange() || !inRange(v.Dmax) || v.Trips < 0 || v.MaxStops < 0:
 			return fmt.Errorf("planner: vehicle %d has a negative or too large value: %+v", i, v)
@@ -114,10 +114,10 @@ func (p *Problem) validateUnderway() error {
 		switch {
 		case !p.hasVehicle(vehicle):
 			return fmt.Errorf("planner: Underway names vehicle %d, which does not exist", vehicle)
-		case !inRange(u.Left, u.Rested) || !inRange(u.Driven) || !u.Collected.inRange():
+		case !inRange(u.Left, u.Rested, u.SetOff, u.Boarded) || !inRange(u.Driven) || !u.Collected.inRange():
 			return fmt.Errorf("planner: vehicle %d is Underway with a negative or too large value: %+v", vehicle, u)
-		case max(u.Left, u.Rested) > p.Vehicles[vehicle].Start:
-			return fmt.Errorf("planner: vehicle %d is Underway with Left or Rested after its Start", vehicle)
+		case max(u.Left, u.Rested, u.SetOff, u.Boarded) > p.Vehicles[vehicle].Start:
+			return fmt.Errorf("planner: vehicle %d is Underway with Left, Rested, SetOff or Boarded after its Start", vehicle)
 		}
 		for _, stop := range u.Aboard {
 			if !p.hasStop(stop) || aboard[stop] {

@@ -13,7 +13,7 @@ type itinerary struct {
 	limits  *model.Vehicle
 	rules   *model.VehicleRules
 
-	// Legs do not sum up the objective MinWaiting. They then give only the least that a slot can cost,
+	// Legs do not sum up rides, or the objective MinWaiting. They then give only the least that a slot can cost,
 	// and the route is walked for its price.
 	walked bool
 
@@ -51,9 +51,10 @@ type trip struct {
 
 func newItinerary(m *model.Model, vehicle int32) *itinerary {
 	rules := &m.VehicleRules[vehicle]
+	walked := m.Objective == model.MinWaiting || rules.MaxRide > 0
 	return &itinerary{
 		model: m, vehicle: vehicle, limits: &m.Vehicles[vehicle], rules: rules,
-		walked: m.Objective == model.MinWaiting, rests: m.Objective != model.MinWaiting && rules.Break.Length > 0,
+		walked: walked, rests: !walked && rules.Break.Length > 0,
 	}
 }
 

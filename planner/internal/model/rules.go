@@ -50,6 +50,7 @@ type VehicleRules struct {
 
 	Flexible bool  // it may leave after its Start
 	Shift    int64 // the longest time out
+	MaxRide  int64 // the longest time aboard, or zero for any
 	Break    Break
 	TimeCost float64
 
@@ -58,6 +59,7 @@ type VehicleRules struct {
 	Underway             bool
 	Left, Rested, Driven int64
 	Aboard               Loads
+	SetOff, Boarded      int64 // when the rides from and to the depot began; Boarded is zero if none has
 
 	// TimeRate is what the search counts for each unit of time out. Prepare sets it.
 	TimeRate float64

@@ -9,8 +9,8 @@ const beam = 6
 type timetable struct {
 	Span
 
-	// Work last resumed at max(departure+restBusy, restEnd).
-	restBusy, restEnd int64
+	rested          mark // when work last resumed
+	setOff, boarded mark // when the latest rides from and to the depot began
 
 	owing  bool  // the break of the window is still to be taken
 	choice int32 // the last, or None
@@ -52,12 +52,16 @@ func (w *Walker) choose(t *timetable, position int, call Call) {
 func (w *Walker) bestTimetable(vehicle int32, route []int32) Span {
 	m, v := w.model, &w.model.Vehicles[vehicle]
 	w.rules = &m.VehicleRules[vehicle]
-	rests := w.rules.Break.Length > 0
+	rests, rides := w.rules.Break.Length > 0, w.rules.MaxRide > 0
 	w.depart(m.Departure(vehicle, m.Ready(route)))
 	at := v.From
 	for i, entry := range route {
 		place := m.PlaceOf(vehicle, entry)
 		drive := m.Duration(at, place)
+		if rides && entry == Reload {
+			w.endTrip(drive)
+			drive = 0
+		}
 		if at = place; rests {
 			w.advance(drive, Span{Latest: Unlimited})
 			w.offerBreak(i, Call{RestBefore: true})
@@ -71,9 +75,15 @@ func (w *Walker) bestTimetable(vehicle int32, route []int32) Span {
 		default:
 			w.advance(drive, Visit(s.Window(), s.Service))
 		}
+		if rides && entry != Reload {
+			w.changeRiders(entry)
+		}
 		if rests {
 			w.offerBreak(i, Call{RestAfter: true})
 			rests = w.mayRest()
+		}
+		if rides && entry == Reload {
+			w.beginTrip()
 		}
 	}
 	return w.arrive(m.Duration(at, v.End), v.Arrival())
@@ -81,13 +91,16 @@ func (w *Walker) bestTimetable(vehicle int32, route []int32) Span {
 
 func (w *Walker) depart(departure Span) {
 	rules := w.rules
-	first := timetable{Span: departure, restEnd: departure.End, choice: None}
+	first := timetable{Span: departure, rested: mark{end: departure.End}, choice: None}
 	closes := rules.Break.Window.Latest
 	first.owing = rules.Break.Length > 0 && closes < Unlimited && departure.End-departure.Busy < closes
 	if rules.Underway {
-		first.restEnd = max(rules.Left, rules.Rested)
-		first.restBusy = first.restEnd - rules.Left
+		resumed := max(rules.Left, rules.Rested)
+		first.rested = mark{resumed - rules.Left, resumed}
 		first.owing = first.owing && rules.Rested == 0
+	}
+	if w.collecting = false; rules.MaxRide > 0 {
+		w.beginRides(&first)
 	}
 	w.open, w.choices = append(w.open[:0], first), w.choices[:0]
 	if first.owing && first.leaveFrom(closes) {
@@ -108,7 +121,9 @@ func (w *Walker) arrive(drive int64, arrival Span) Span {
 			end.Latest = min(end.Latest, w.rules.Break.Window.Latest)
 		}
 		t.Span = t.Then(drive, end)
-		w.checkRest(&t)
+		if w.checkRest(&t); w.collecting {
+			t.limit(&t.boarded, 0, w.rules.MaxRide)
+		}
 		if warp, out := w.rules.Times(t.Span); warp < leastWarp || warp == leastWarp && out < leastOut {
 			best, leastWarp, leastOut, w.chosen = t.Span, warp, out, t.choice
 		}
@@ -121,7 +136,10 @@ func (t *timetable) leaveFrom(departure int64) bool {
 	if departure > t.Latest {
 		return false
 	}
-	t.End, t.restEnd = max(t.End, departure+t.Busy), max(t.restEnd, departure+t.restBusy)
+	t.End = max(t.End, departure+t.Busy)
+	for _, m := range [...]*mark{&t.rested, &t.setOff, &t.boarded} {
+		m.end = max(m.end, departure+m.busy)
+	}
 	return true
 }
 
@@ -137,8 +155,8 @@ func (w *Walker) chooseWindow(drive int64, position int, stop int32) {
 	for _, before := range w.open {
 		for i, window := range windows {
 			t := before
-			// Sitting out an open window gains nothing, unless it moves the waiting to before a break. That is not allowed.
-			if i > 0 && w.rules.Break.After < Unlimited && t.End+drive <= windows[i-1].Latest && !t.leaveFrom(windows[i-1].Latest+1-t.Busy-drive) {
+			// Sitting out an open window gains nothing, unless it moves the waiting to before a break or a ride. That is not allowed.
+			if i > 0 && w.rules.mindsWaiting() && t.End+drive <= windows[i-1].Latest && !t.leaveFrom(windows[i-1].Latest+1-t.Busy-drive) {
 				break
 			}
 			t.Span = t.Then(drive, Visit(window, service))
@@ -167,7 +185,7 @@ func (w *Walker) offerBreak(position int, call Call) {
 			t.Span = t.Then(0, Visit(rule.Window, 0))
 			w.checkRest(&t)
 			t.Busy, t.End, t.owing = t.Busy+rule.Length, t.End+rule.Length, false
-			t.restBusy, t.restEnd = t.Busy, t.End
+			t.rested = t.ago(0)
 			w.choose(&t, position, call)
 			w.keep(t)
 		}
@@ -177,17 +195,13 @@ func (w *Walker) offerBreak(position int, call Call) {
 
 // checkRest leaves later if that keeps the time since the last break within its limit, and counts what is over as warp.
 func (w *Walker) checkRest(t *timetable) {
-	after := w.rules.Break.After
-	if after == Unlimited {
-		return
-	}
-	if t.End-t.restEnd > after {
-		t.leaveFrom(min(t.Latest, t.End-after-t.restBusy, t.End-t.Busy))
-	}
-	if over := t.End - t.restEnd - after; over > 0 {
-		t.Warp, t.restBusy, t.restEnd = t.Warp+over, t.restBusy+over, t.restEnd+over
+	if after := w.rules.Break.After; after < Unlimited {
+		t.limit(&t.rested, 0, after)
 	}
 }
+
+// mindsWaiting reports whether it matters where on a route the vehicle waits.
+func (v *VehicleRules) mindsWaiting() bool { return v.Break.After < Unlimited || v.MaxRide > 0 }
 
 // keep adds a timetable to the grown ones, unless one of them is as good in every way.
 func (w *Walker) keep(t timetable) {
@@ -228,12 +242,13 @@ func (w *Walker) dominates(a, b *timetable) bool {
 	switch {
 	case a.Warp > b.Warp || a.End > b.End || a.Busy > b.Busy || a.Latest < b.Latest || a.owing && !b.owing:
 		return false
-	case w.rules.Break.After == Unlimited:
+	case !w.rules.mindsWaiting():
 		return true
-	case w.Thorough && b.Warp == 0:
-		// Being early can hurt here: a break begins at once, and the waiting after it counts as work.
-		return a.End == b.End && a.Busy == b.Busy && a.restEnd >= b.restEnd && a.restBusy >= b.restBusy
+	case w.Thorough && b.Warp == 0 && (a.End != b.End || a.Busy != b.Busy):
+		// Being early can hurt here: a break or a ride begins at once, and the waiting after that counts.
+		return false
 	default:
-		return a.End-a.restEnd <= b.End-b.restEnd && a.Busy-a.restBusy <= b.Busy-b.restBusy
+		return (w.rules.Break.After == Unlimited || a.fresher(a.rested, b, b.rested)) &&
+			(w.rules.MaxRide == 0 || a.fresher(a.setOff, b, b.setOff) && (!w.collecting || a.fresher(a.boarded, b, b.boarded)))
 	}
 }

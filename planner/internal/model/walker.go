@@ -16,6 +16,7 @@ type Walker struct {
 	choices     []choice
 	calls       []Call
 	chosen      int32 // the last choice of the best timetable
+	collecting  bool  // someone rides to the depot
 }
 
 // NewWalker returns a walker for a model.

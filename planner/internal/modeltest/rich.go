@@ -117,5 +117,8 @@ func drawVehicleRules(d *dice, m *model.Model, vehicle int) model.VehicleRules {
 	if d.roll() {
 		rules.Underway, rules.Driven, rules.Aboard = true, d.Int64N(20), model.Loads{d.Int64N(15)}
 	}
+	if d.roll() {
+		rules.MaxRide = 40 + d.Int64N(60)
+	}
 	return rules
 }

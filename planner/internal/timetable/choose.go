@@ -22,6 +22,8 @@ type way struct {
 	now, since moment // since is when the driver last set off or rested
 	rested     bool
 	last       *rest
+
+	setOff, boarded moment // when the latest rides from and to the depot began
 }
 
 // A rest is a break after a step, in a list that leads back to the first.
@@ -53,12 +55,30 @@ func (w *way) past(limit int64) bool {
 	return w.leave.From <= w.leave.To
 }
 
-// fresh is like by, for a driver who has been out for at most a length since the last rest.
-func (w *way) fresh(most int64) bool {
-	if w.now.floor-w.since.floor > most {
-		w.leave.From = max(w.leave.From, w.now.floor-most-w.since.offset)
+// within is like by, for being at most a length after an earlier moment.
+func (w *way) within(since moment, most int64) bool {
+	if w.now.floor-since.floor > most {
+		w.leave.From = max(w.leave.From, w.now.floor-most-since.offset)
 	}
-	return w.now.offset-w.since.offset <= most && w.leave.From <= w.leave.To
+	return w.now.offset-since.offset <= most && w.leave.From <= w.leave.To
+}
+
+// fresh is like by, for a driver who has been out for at most a length since the last rest.
+func (w *way) fresh(most int64) bool { return w.within(w.since, most) }
+
+// carries is like by, for keeping the rides that end with a step within a most. The step has just been done.
+func (w *way) carries(step Step, most int64) bool {
+	if most == 0 {
+		return true
+	}
+	begin := moment{w.now.offset - step.Length, w.now.floor - step.Length}
+	if step.SetsOff {
+		w.setOff = begin
+	}
+	if step.TakesUp {
+		w.boarded = begin
+	}
+	return (!step.SetsDown || w.within(w.setOff, most+step.Length)) && (!step.Brings || w.within(w.boarded, most))
 }
 
 // A choice is a way with its time of leaving settled.
@@ -80,8 +100,9 @@ func (d Day) choose() (choice, bool) {
 	start := moment{floor: d.Leave.From}
 	first := way{leave: d.Leave, now: start, since: start}
 	if b := d.Before; b != nil {
-		since := max(b.Left, b.Rested)
-		first.since, first.rested = moment{since - d.Leave.From, since}, b.Rested > 0 || b.Left >= d.Break.Window.To
+		past := func(time int64) moment { return moment{time - d.Leave.From, time} }
+		first.since, first.rested = past(max(b.Left, b.Rested)), b.Rested > 0 || b.Left >= d.Break.Window.To
+		first.setOff, first.boarded = past(max(b.Left, b.SetOff)), past(b.Boarded)
 	}
 	ways, next := []way{first}, []way(nil)
 	opens := d.lastOpenings()
@@ -118,7 +139,7 @@ func (d Day) do(ways []way, w way, step Step) []way {
 	}
 	for _, window := range windows {
 		if in := w; window.From <= window.To && in.by(window.To) {
-			if in.now = in.now.after(window.From, step.Length); in.fresh(d.Break.After) && in.by(d.End) {
+			if in.now = in.now.after(window.From, step.Length); in.fresh(d.Break.After) && in.by(d.End) && in.carries(step, d.MaxRide) {
 				ways = append(ways, in)
 			}
 		}

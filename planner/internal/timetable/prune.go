@@ -50,16 +50,23 @@ func (d Day) missed(w way) bool {
 	return !w.rested && w.leave.To < closes && w.now.at(w.leave.From) > closes
 }
 
-// outdoes reports whether w works whenever other does, and is then no later and has worked no longer since a rest.
+// outdoes reports whether w works whenever other does, and is then no later. Nor has more time passed in it
+// since a rest, or since a ride began.
 func (w *way) outdoes(other *way) bool {
 	if w.leave.From > other.leave.From || w.leave.To < other.leave.To || other.rested && !w.rested {
 		return false
 	}
+	sameRides := w.setOff == other.setOff && w.boarded == other.boarded
+	return w.leads(other, w.since, other.since) && (sameRides || w.leads(other, w.setOff, other.setOff) && w.leads(other, w.boarded, other.boarded))
+}
+
+// leads reports whether w is no later than other, and no longer after an earlier moment of its own, whenever other may leave.
+func (w *way) leads(other *way, own, its moment) bool {
 	// All four moments are straight between their bends, so they need comparing only there and at the ends.
 	bend := func(m moment) int64 { return min(max(m.floor-m.offset, other.leave.From), other.leave.To) }
-	for _, leave := range [...]int64{other.leave.From, other.leave.To, bend(w.now), bend(w.since), bend(other.now), bend(other.since)} {
+	for _, leave := range [...]int64{other.leave.From, other.leave.To, bend(w.now), bend(own), bend(other.now), bend(its)} {
 		now, otherNow := w.now.at(leave), other.now.at(leave)
-		if now > otherNow || now-w.since.at(leave) > otherNow-other.since.at(leave) {
+		if now > otherNow || now-own.at(leave) > otherNow-its.at(leave) {
 			return false
 		}
 	}

@@ -25,6 +25,9 @@ type Day struct {
 
 	Break Break
 
+	// MaxRide is the longest that a ride which the Steps mark should take. Zero means no limit.
+	MaxRide int64
+
 	// Before is set if the vehicle is out already. Leave is then one moment.
 	Before *Before
 }
@@ -35,6 +38,10 @@ type Step struct {
 
 	// Windows come in rising order, and the step begins in the first that has not closed. Without any, it begins at once.
 	Windows []Span
+
+	// A ride from the depot lasts from the Begin of a step that SetsOff to the Begin of one that SetsDown.
+	// A ride to it lasts from the Begin of a step that TakesUp to the End of one that Brings.
+	SetsOff, SetsDown, TakesUp, Brings bool
 }
 
 // A Break is the rest that a driver must have. With no Length there is none.
@@ -48,6 +55,9 @@ type Break struct {
 type Before struct {
 	Left   int64
 	Rested int64 // when its last break ended, or zero
+
+	// SetOff and Boarded are when the rides from and to the depot began that are still going on.
+	SetOff, Boarded int64
 }
 
 // A Table is the times of a day.
@@ -71,14 +81,18 @@ type Times struct {
 	Next  int64
 }
 
-// Plan returns the timetable with the least time out that keeps every window, the End and the breaks.
-// If there is none, it returns one that is nowhere later than if the vehicle left at once.
+// Plan returns the timetable with the least time out that keeps every window, the End, the breaks and MaxRide.
+// It gives up MaxRide first. If there is still none, it returns one that is nowhere later than if the vehicle left at once.
 func (d Day) Plan() Table {
 	if d.Leave.From == d.Leave.To && d.Break.Length == 0 {
 		return d.follow(d.Leave.From, func(int, clock) bool { return false })
 	}
 	if best, ok := d.choose(); ok {
 		return d.follow(best.leave, best.rests())
+	}
+	if d.MaxRide != 0 {
+		d.MaxRide = 0
+		return d.Plan()
 	}
 	hurried := d.follow(d.Leave.From, d.lastChance)
 	if best, ok := d.forgive(hurried).choose(); ok {
