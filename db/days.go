@@ -32,7 +32,10 @@ func (d *DB) dayWhere(ctx context.Context, condition string, args ...any) (day f
 		return fleet.Day{}, notFound(err)
 	}
 	day.Date = fleet.DateOf(date)
-	day.Orders, err = d.ordersOf(ctx, day.ID, orders)
+	if day.Orders, err = d.ordersOf(ctx, day.ID, orders); err != nil {
+		return day, err
+	}
+	day.Known, err = d.knownStops(ctx, day.ID)
 	return day, err
 }
 

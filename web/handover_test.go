@@ -12,35 +12,15 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/planning"
-	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
-// routedPlan saves a plan of a day on estimated distances, in which vans of capacity 30 drive these lists of stops.
-func routedPlan(t testing.TB, app *apptest.App, dayID int64, routes ...string) (id int64) {
+func routedPlan(t testing.TB, app *apptest.App, dayID int64, routes ...string) int64 {
 	t.Helper()
-	ctx := t.Context()
-	day := succeeded(app.Records.Day(ctx, dayID))(t)
-	in := fleet.Input{Date: day.Date, Depot: succeeded(app.Records.Depot(ctx, day.DepotID))(t), Stops: day.Stops(), Detour: 1.3}
-	in.Vehicles = planning.Vehicles(len(routes), len(in.Stops), fleet.VehicleType{Limits: fleet.Limits{Capacity: 30e6}})
-	assignments := make([]fleet.Assignment, len(routes))
-	for i, stops := range routes {
-		assignments[i] = fleet.Assignment{Vehicle: in.Vehicles[i].Name, Stops: strings.Fields(stops)}
-	}
-	task := succeeded(planning.New(in, succeeded(roads.Select(nil, in.Places(), in.Detour))(t)))(t)
-	result := succeeded(task.Evaluate(assignments))(t)
-	err := app.DB.InTx(ctx, func(tx *db.DB) (err error) {
-		if id, err = tx.CreatePlan(ctx, fleet.Plan{DayID: dayID, Origin: fleet.FromEdit, Input: in}); err != nil {
-			return err
-		}
-		return tx.SaveResult(ctx, id, in, result)
-	})
-	return succeeded(id, err)(t)
+	return app.RoutedPlan(dayID, routes...)
 }
 
 // succeeded takes the results of a call, and ends the test if it failed.

@@ -18,6 +18,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/once"
 	"github.com/fleetplan/fleetplan/internal/records"
 	"github.com/fleetplan/fleetplan/internal/streetmaps"
+	"github.com/fleetplan/fleetplan/internal/tracking"
 	"github.com/fleetplan/fleetplan/internal/webhooks"
 )
 
@@ -44,6 +45,7 @@ type App struct {
 	Imports   *records.Imports
 	Maps      *streetmaps.Service
 	Distances *distances.Service
+	Tracking  *tracking.Service
 	Demo      *dispatch.Demo
 	Webhooks  *webhooks.Service
 	dispatch.Services
@@ -67,6 +69,7 @@ func New(database *db.DB, config Config) (*App, error) {
 	a.Records = records.New(database, a.Addresses)
 	a.Imports = records.NewImports(database, a.Addresses)
 	a.Distances = distances.New(database, queue, a.Maps, config.Distances)
+	a.Tracking = tracking.New(database)
 	a.Services = dispatch.New(database, queue, a.Records, a.Distances, config.Dispatch)
 	a.Demo = dispatch.NewDemo(database, a.Maps, a.Distances)
 	if a.Webhooks, err = webhooks.New(database, queue, config.Logger, config.Webhooks); err != nil {

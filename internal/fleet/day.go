@@ -14,6 +14,9 @@ type Day struct {
 	BrokenDown []string
 
 	Version int // rises with each change of the above
+
+	// Known are the stops whose IDs must go on meaning the same deliveries, because visits are recorded under them.
+	Known []KnownStop
 }
 
 // An Order is a customer on a day.

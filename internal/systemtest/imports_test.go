@@ -10,7 +10,7 @@ import (
 const module = "github.com/fleetplan/fleetplan"
 
 // services are the packages with use cases, and the one that wires them.
-var services = []string{"internal/app", "internal/access", "internal/once", "internal/records", "internal/distances", "internal/dispatch", "internal/streetmaps", "internal/addresses", "internal/webhooks"}
+var services = []string{"internal/app", "internal/access", "internal/once", "internal/records", "internal/distances", "internal/dispatch", "internal/streetmaps", "internal/addresses", "internal/webhooks", "internal/tracking"}
 
 // importers names, for each layer above the plain libraries, the only packages that may import it.
 // Packages that exist for tests may import anything, and nothing else may import them.
@@ -20,7 +20,8 @@ var importers = map[string][]string{
 	"internal/app":        {"cmd", "web"},
 	"internal/dispatch":   {"cmd", "web", "internal/app"},
 	"internal/distances":  {"cmd", "web", "internal/app", "internal/dispatch"},
-	"internal/records":    {"cmd", "web", "internal/app", "internal/dispatch"},
+	"internal/tracking":   {"cmd", "web", "internal/app", "internal/dispatch"},
+	"internal/records":    {"cmd", "web", "internal/app", "internal/dispatch", "internal/tracking"},
 	"internal/streetmaps": append([]string{"cmd", "web"}, services...),
 	"internal/addresses":  {"cmd", "web", "internal/app", "internal/records"},
 	"internal/access":     {"cmd", "web", "internal/app"},
