@@ -13,9 +13,9 @@ import (
 )
 
 const summaryColumns = `
-	p.id, p.day_id, coalesce(p.parent_id, 0), coalesce(p.sweep_id, 0), p.origin,
+	p.id, p.day_id, coalesce(p.parent_id, 0), coalesce(p.sweep_id, 0), p.origin, p.name,
 	p.depot_id, coalesce(nullif(d.name, ''), d.ref), d.unit, d.currency, d.time_zone,
-	p.date, p.stops, coalesce(p.matrix_id, 0), p.detour,
+	p.date, p.stops, p.vehicles, coalesce(p.matrix_id, 0), p.detour,
 	p.dmax, p.objective, p.use_all_vehicles, p.drop_stops, p.stay_close, p.algorithm, p.seconds, p.iterations, p.seed,
 	p.state, p.failure, p.progress_done, p.progress_left, p.progress_distance, p.progress_vehicles, p.progress_valid,
 	coalesce(p.status, ''), p.lower_bound, p.timed, p.estimated,
@@ -32,9 +32,9 @@ func scanSummary(row pgx.Row, rest ...any) (fleet.PlanSummary, error) {
 	var date time.Time
 	s, g, k := &p.Settings, &p.Progress, &p.KPIs
 	err := row.Scan(append([]any{
-		&p.ID, &p.DayID, &p.ParentID, &p.SweepID, &p.Origin,
+		&p.ID, &p.DayID, &p.ParentID, &p.SweepID, &p.Origin, &p.Name,
 		&p.DepotID, &p.DepotName, &p.Unit, &p.Currency, &p.TimeZone,
-		&date, &p.Stops, &p.MatrixID, &p.Detour,
+		&date, &p.Stops, &p.Vehicles, &p.MatrixID, &p.Detour,
 		&s.Dmax, &s.Objective, &s.UseAllVehicles, &s.DropStops, &s.StayClose, &s.Algorithm, &s.Seconds, &s.Iterations, &s.Seed,
 		&p.State, &p.Failure, &g.Done, &g.Left, &g.Distance, &g.Vehicles, &g.Valid,
 		&p.Status, &p.LowerBound, &p.Timed, &p.Estimated,

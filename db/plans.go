@@ -15,12 +15,14 @@ func (d *DB) CreatePlan(ctx context.Context, plan fleet.Plan) (id int64, err err
 	in, s := plan.Input, plan.Input.Settings
 	err = d.q.QueryRow(ctx, `
 		insert into plans (day_id, depot_id, date, parent_id, sweep_id, origin, program, created_by, state,
-			stops, matrix_id, detour, dmax, objective, use_all_vehicles, drop_stops, stay_close, algorithm, seconds, iterations, seed, ancestors)
+			stops, matrix_id, detour, dmax, objective, use_all_vehicles, drop_stops, stay_close, algorithm, seconds, iterations, seed,
+			name, vehicles, ancestors)
 		values ($1, $2, $3, $4, $5, $6, $7, $8, 'queued', $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20,
-			coalesce((select ancestors || id from plans where id = $4), '{}'))
+			$21, $22, coalesce((select ancestors || id from plans where id = $4), '{}'))
 		returning id`,
 		plan.DayID, in.Depot.ID, in.Date.Time(), optionalID(plan.ParentID), optionalID(plan.SweepID), plan.Origin, plan.Program, plan.CreatedBy,
-		len(in.Stops), optionalID(in.MatrixID), in.Detour, s.Dmax, s.Objective, s.UseAllVehicles, s.DropStops, s.StayClose, s.Algorithm, s.Seconds, s.Iterations, s.Seed).Scan(&id)
+		len(in.Stops), optionalID(in.MatrixID), in.Detour, s.Dmax, s.Objective, s.UseAllVehicles, s.DropStops, s.StayClose, s.Algorithm, s.Seconds, s.Iterations, s.Seed,
+		plan.Name, len(in.Vehicles)).Scan(&id)
 	if err != nil {
 		return 0, fmt.Errorf("create plan: %w", err)
 	}
@@ -70,7 +72,7 @@ func (d *DB) PlanInput(ctx context.Context, plan fleet.PlanSummary) (fleet.Input
 // outlineOf returns as much of a plan as its summary holds.
 func outlineOf(s fleet.PlanSummary) fleet.Plan {
 	plan := fleet.Plan{
-		ID: s.ID, DayID: s.DayID, ParentID: s.ParentID, SweepID: s.SweepID, Origin: s.Origin,
+		ID: s.ID, DayID: s.DayID, ParentID: s.ParentID, SweepID: s.SweepID, Origin: s.Origin, Name: s.Name,
 		State: s.State, Failure: s.Failure, Progress: s.Progress,
 		Input: fleet.Input{
 			Date: s.Date, Depot: fleet.Depot{ID: s.DepotID}, Stops: make([]fleet.Stop, 0, s.Stops),

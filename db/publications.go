@@ -32,7 +32,8 @@ func (d *DB) Publish(ctx context.Context, dayID int64, p fleet.Publication) erro
 // Publications returns the record of what was published for a day.
 func (d *DB) Publications(ctx context.Context, dayID int64) (fleet.Publications, error) {
 	rows := d.selectRows(ctx, `
-		select plan_id, published_by, published_at, accepted from publications where day_id = $1 order by id desc`, dayID)
+		select b.plan_id, p.name, b.published_by, b.published_at, b.accepted
+		from publications b join plans p on p.id = b.plan_id where b.day_id = $1 order by b.id desc`, dayID)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[fleet.Publication])
 }
 

@@ -31,7 +31,8 @@ const (
 func (c Comparison) plans() []fleet.Plan { return []fleet.Plan{c.Before, c.After} }
 
 func (c Comparison) labels() []string {
-	return []string{cmp.Or(c.BeforeLabel, words.Plan(c.Before.ID)), cmp.Or(c.AfterLabel, words.Plan(c.After.ID))}
+	names := planNames(c.plans())
+	return []string{cmp.Or(c.BeforeLabel, names[0]), cmp.Or(c.AfterLabel, names[1])}
 }
 
 // maps returns both maps on one scale, with matched colours and the moved stops marked.
@@ -163,12 +164,30 @@ func smallMaps(plans []fleet.Plan) []draw.Map {
 
 func comparisonChart(plans []fleet.Plan, unrelated bool) draw.DmaxChart {
 	depot := plans[0].Input.Depot
-	chart := draw.DmaxChart{Unit: depot.Unit, Currency: depot.Currency, Unrelated: unrelated}
-	for _, plan := range plans {
+	chart := draw.DmaxChart{Unit: depot.Unit, Currency: depot.Currency, Unrelated: unrelated, Names: make(map[int64]string)}
+	for i, name := range planNames(plans) {
+		plan := plans[i]
+		chart.Names[plan.ID] = name
 		chart.Values = append(chart.Values, plan.Summary().SweepValue())
 	}
 	slices.SortStableFunc(chart.Values, func(a, b fleet.SweepValue) int {
 		return cmp.Compare(cmp.Or(a.Dmax, math.MaxInt64), cmp.Or(b.Dmax, math.MaxInt64))
 	})
 	return chart
+}
+
+// planNames tells some plans apart. Their names do so only within a day, and not between sweeps.
+func planNames(plans []fleet.Plan) []string {
+	several := func(of func(fleet.Input) string) bool {
+		return slices.ContainsFunc(plans, func(p fleet.Plan) bool { return of(p.Input) != of(plans[0].Input) })
+	}
+	depot, date := func(in fleet.Input) string { return in.Depot.Label() }, func(in fleet.Input) string { return words.Date(in.Date) }
+	seen := make(map[string]int)
+	return namesOf(plans, func(p fleet.Plan) string {
+		name := words.Dotted(when(several(depot), depot(p.Input)), when(several(date), date(p.Input)), p.Name)
+		if seen[name]++; seen[name] > 1 {
+			return fmt.Sprintf("%s (%d)", name, seen[name])
+		}
+		return name
+	})
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/ui"
-	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // A difference is one aspect in which plans differ, with what each plan has.
@@ -54,22 +53,17 @@ func otherDifferences(c fleet.Comparison) []difference {
 	return differences
 }
 
-// whoHasWhat groups plans by a description: "99 stops in plans 3, 4; 101 stops in plan 7".
+// whoHasWhat groups plans by a description: 99 stops in “Dmax 300 km”, “Edited”; 101 stops in “Late changes”.
 func whoHasWhat(plans []fleet.Plan, describe func(fleet.Plan) string) string {
-	ids := make(map[string][]string)
+	names := make(map[string][]string)
 	var descriptions []string
-	for _, plan := range plans {
-		description := describe(plan)
-		if ids[description] = append(ids[description], urls.ID(plan.ID)); len(ids[description]) == 1 {
+	for i, name := range planNames(plans) {
+		description := describe(plans[i])
+		if names[description] = append(names[description], words.Plan(name)); len(names[description]) == 1 {
 			descriptions = append(descriptions, description)
 		}
 	}
-	return strings.Join(namesOf(descriptions, func(description string) string {
-		if len(ids[description]) == 1 {
-			return description + " in plan " + ids[description][0]
-		}
-		return description + " in plans " + words.Some(ids[description])
-	}), "; ")
+	return strings.Join(namesOf(descriptions, func(description string) string { return description + " in " + words.Some(names[description]) }), "; ")
 }
 
 func ordersDescription(first, in fleet.Input) string {

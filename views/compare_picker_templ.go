@@ -19,7 +19,7 @@ import (
 )
 
 // ComparePicker offers the plans to compare one with: its parent first, then the others of its day.
-func ComparePicker(plan fleet.PlanSummary, others []fleet.PlanSummary, unfinished []int64) templ.Component {
+func ComparePicker(plan fleet.PlanSummary, others []fleet.PlanSummary, unfinished []string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -67,7 +67,7 @@ func ComparePicker(plan fleet.PlanSummary, others []fleet.PlanSummary, unfinishe
 				return nil
 			})
 			templ_7745c5c3_Err = ui.PageHeader(ui.Header{
-				Title:    "Compare plan " + urls.ID(plan.ID) + " with another",
+				Title:    "Compare " + words.Plan(plan.Name) + " with another",
 				Subtitle: words.Dotted(words.Dmax(plan.Settings.Dmax, plan.Unit), words.Distance(plan.KPIs.Distance, plan.Unit), words.Plural(plan.KPIs.VehiclesUsed, "vehicle")),
 				Crumbs:   summaryCrumbs(plan),
 			}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
@@ -279,9 +279,9 @@ func pickerTable(label string, plan fleet.PlanSummary, others []fleet.PlanSummar
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var11 string
-				templ_7745c5c3_Var11, templ_7745c5c3_Err = templruntime.NewAttributeExpression("Tick plan " + urls.ID(other.ID)).Resolve(ctx)
+				templ_7745c5c3_Var11, templ_7745c5c3_Err = templruntime.NewAttributeExpression("Tick " + other.Name).Resolve(ctx)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `compare_picker.templ`, Line: 79, Col: 108}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `compare_picker.templ`, Line: 79, Col: 96}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var11)
 				if templ_7745c5c3_Err != nil {
@@ -305,9 +305,9 @@ func pickerTable(label string, plan fleet.PlanSummary, others []fleet.PlanSummar
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var13 string
-				templ_7745c5c3_Var13, templ_7745c5c3_Err = templ.JoinStringErrs(words.Plan(other.ID))
+				templ_7745c5c3_Var13, templ_7745c5c3_Err = templ.JoinStringErrs(other.Name)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `compare_picker.templ`, Line: 81, Col: 60}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `compare_picker.templ`, Line: 81, Col: 50}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var13))
 				if templ_7745c5c3_Err != nil {
@@ -386,9 +386,9 @@ func pickerTable(label string, plan fleet.PlanSummary, others []fleet.PlanSummar
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var16 string
-				templ_7745c5c3_Var16, templ_7745c5c3_Err = templ.JoinStringErrs(" with plan " + urls.ID(other.ID))
+				templ_7745c5c3_Var16, templ_7745c5c3_Err = templ.JoinStringErrs(" with " + other.Name)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `compare_picker.templ`, Line: 97, Col: 79}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `compare_picker.templ`, Line: 97, Col: 67}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var16))
 				if templ_7745c5c3_Err != nil {
@@ -415,7 +415,7 @@ func pickerTable(label string, plan fleet.PlanSummary, others []fleet.PlanSummar
 
 // pickerRemark tells a plan from the day's others.
 func pickerRemark(plan, other fleet.PlanSummary) string {
-	return words.Dotted(when(other.ID == plan.ParentID, words.Plan(plan.ID)+" was made from it"), when(other.Published, "Published"),
+	return words.Dotted(when(other.ID == plan.ParentID, words.Plan(plan.Name)+" was made from it"), when(other.Published, "Published"),
 		planRemark(other), other.CreatedBy, words.Moment(other.CreatedAt, other.Zone()))
 }
 

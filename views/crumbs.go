@@ -20,18 +20,18 @@ func historyCrumbs(depot fleet.Depot, more ...ui.Link) []ui.Link {
 	return depotCrumbs(depot, ui.SectionPlans, urls.History(depot.ID), more...)
 }
 
-// basisCrumbs lead to the day of an input, and on to a plan unless planID is zero.
+// basisCrumbs lead to the day of an input, and on to the plan that it comes from unless planID is zero.
 func basisCrumbs(in fleet.Input, dayID, planID int64) []ui.Link {
 	crumbs := historyCrumbs(in.Depot, ui.Link{Label: words.Date(in.Date), URL: urls.Day(dayID)})
 	if planID != 0 {
-		crumbs = append(crumbs, ui.Link{Label: words.Plan(planID), URL: urls.Plan(planID)})
+		crumbs = append(crumbs, ui.Link{Label: "The plan", URL: urls.Plan(planID)})
 	}
 	return crumbs
 }
 
-func planCrumbs(plan fleet.Plan) []ui.Link { return basisCrumbs(plan.Input, plan.DayID, plan.ID) }
+func planCrumbs(plan fleet.Plan) []ui.Link { return summaryCrumbs(plan.Summary()) }
 
 func summaryCrumbs(plan fleet.PlanSummary) []ui.Link {
 	depot := fleet.Depot{ID: plan.DepotID, Place: fleet.Place{Name: plan.DepotName}}
-	return basisCrumbs(fleet.Input{Depot: depot, Date: plan.Date}, plan.DayID, plan.ID)
+	return append(basisCrumbs(fleet.Input{Depot: depot, Date: plan.Date}, plan.DayID, 0), ui.Link{Label: plan.Name, URL: urls.Plan(plan.ID)})
 }

@@ -160,7 +160,7 @@ func newPlanHeader(o fleet.Outlook, parentID int64) ui.Header {
 	}
 	if parentID != 0 {
 		h.Title = "Plan again"
-		h.Subtitle = fmt.Sprintf("The %s of plan %d as they were then. The search starts from its routes.", words.Plural(len(in.Stops), "stop"), parentID)
+		h.Subtitle = fmt.Sprintf("The %s of the plan as they were then. The search starts from its routes.", words.Plural(len(in.Stops), "stop"))
 	}
 	return h
 }

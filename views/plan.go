@@ -36,13 +36,13 @@ func (v PlanView) listsStops(route fleet.Route) bool {
 }
 
 func (v PlanView) page() ui.Page {
-	return ui.Page{Title: words.Plan(v.Plan.ID), Section: ui.SectionPlans, DepotID: v.Plan.Input.Depot.ID, Styles: v.Layers.Styles()}
+	return ui.Page{Title: v.Plan.Name, Section: ui.SectionPlans, DepotID: v.Plan.Input.Depot.ID, Styles: v.Layers.Styles()}
 }
 
 func (v PlanView) header() ui.Header {
 	in := v.Plan.Input
 	h := ui.Header{
-		Title:    words.Plan(v.Plan.ID),
+		Title:    v.Plan.Name,
 		Subtitle: words.Dotted(words.Plural(len(in.Stops), "stop"), words.Dmax(in.Settings.Dmax, in.Depot.Unit), GoalName(in.Settings.Objective)),
 		Crumbs:   basisCrumbs(in, v.Plan.DayID, 0),
 	}

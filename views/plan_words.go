@@ -1,24 +1,25 @@
 package views
 
 import (
-	"slices"
-
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/ui"
 )
 
 var goals = []ui.Option{
-	{Value: string(fleet.ObjectiveDistance), Label: "Shortest distance", Hint: "The least driving in all"},
-	{Value: string(fleet.ObjectiveVehicles), Label: "Fewest vehicles", Hint: "Then the least driving"},
-	{Value: string(fleet.ObjectiveBalance), Label: "Even routes", Hint: "The longest as short as can be"},
-	{Value: string(fleet.ObjectiveWaiting), Label: "Least waiting", Hint: "Customers are reached soonest"},
-	{Value: string(fleet.ObjectiveCost), Label: "Lowest cost", Hint: "By distance and by vehicle"},
+	goalOption(fleet.ObjectiveDistance, "The least driving in all"),
+	goalOption(fleet.ObjectiveVehicles, "Then the least driving"),
+	goalOption(fleet.ObjectiveBalance, "The longest as short as can be"),
+	goalOption(fleet.ObjectiveWaiting, "Customers are reached soonest"),
+	goalOption(fleet.ObjectiveCost, "By distance and by vehicle"),
+}
+
+func goalOption(goal fleet.Objective, hint string) ui.Option {
+	return ui.Option{Value: string(goal), Label: words.Goal(goal), Hint: hint}
 }
 
 // GoalName is what pages call an objective.
-func GoalName(objective fleet.Objective) string {
-	return goals[max(0, slices.IndexFunc(goals, func(o ui.Option) bool { return o.Value == string(objective) }))].Label
-}
+func GoalName(objective fleet.Objective) string { return words.Goal(objective) }
 
 func namesOf[T any](things []T, name func(T) string) []string {
 	names := make([]string, len(things))

@@ -340,7 +340,7 @@ func remedyItem(plan fleet.Plan, remedy fleet.Remedy) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		if remedy.PlanID != 0 {
-			templ_7745c5c3_Err = ui.LinkButton(ui.Secondary, urls.Plan(remedy.PlanID), ui.IconCheck, "Open "+words.Plan(remedy.PlanID)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.LinkButton(ui.Secondary, urls.Plan(remedy.PlanID), ui.IconCheck, "Open its plan").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

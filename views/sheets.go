@@ -7,7 +7,6 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/ui"
-	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // A SheetsView is the driver sheets of some of a plan's routes.
@@ -38,7 +37,7 @@ func (v SheetsView) caution() string {
 	case v.Plan.Published:
 		return ""
 	case wasPublished(v.Publications, v.Plan.ID):
-		return "Replaced by plan " + urls.ID(v.Publications.Current().PlanID)
+		return "Replaced by " + words.Plan(v.Publications.Current().PlanName)
 	}
 	return "Not published"
 }

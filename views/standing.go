@@ -20,7 +20,7 @@ type nextStep struct {
 }
 
 func nextStepOf(s fleet.Standing) nextStep {
-	plan, name := s.Plan, words.Plan(s.Plan.ID)
+	plan, name := s.Plan, "The plan "+words.Plan(s.Plan.Name)
 	switch s.Stage {
 	case fleet.StageNoOrders:
 		return nextStep{ui.Neutral, "No orders", "There are no orders for this day yet.",
@@ -44,7 +44,7 @@ func nextStepOf(s fleet.Standing) nextStep {
 
 func plannedStep(s fleet.Standing) nextStep {
 	step := nextStep{tone: ui.Info, state: "Planned", action: ui.Link{Label: "Review the plan", URL: urls.Plan(s.Plan.ID)}, icon: ui.IconArrow}
-	switch name := words.Plan(s.Plan.ID); {
+	switch name := "The plan " + words.Plan(s.Plan.Name); {
 	case s.Plan.KPIs.Violations > 0:
 		step.tone, step.state, step.text = ui.Warning, "Needs attention", name+" has "+words.Plural(s.Plan.KPIs.Violations, "violation")+"."
 	case !s.Plan.Status.Valid():

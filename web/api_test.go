@@ -189,7 +189,7 @@ func TestPublishingNeedsConcernsAcceptedAndThePublishedPlanNamed(t *testing.T) {
 		t.Fatalf("the refusal is %+v, want the concern of violations", problem)
 	}
 	postJSON(app.Client, "/plans/1/publish", `{"accept": ["violations"]}`).Expect(http.StatusOK, `"published":true`)
-	postJSON(app.Client, "/plans/2/publish", "").Expect(http.StatusConflict, "published plan 1")
+	postJSON(app.Client, "/plans/2/publish", "").Expect(http.StatusConflict, "(plan 1) for this day")
 	postJSON(app.Client, "/plans/2/publish", `{"replaces": 1}`).Expect(http.StatusOK, `"published":true`)
 	app.Get("/api/v1/plans/1").Expect(http.StatusOK, `"published":false`)
 

@@ -33,8 +33,9 @@ func TestAComparisonSaysFirstWhatDiffersBesidesDmax(t *testing.T) {
 	}
 
 	page = app.Get(urls.Compare(loose.ID, other.ID)).Expect(http.StatusOK, "<b>Bäckerei</b>", "Not in this plan", "Only one of the plans serves 1 stop.")
-	const want = "These plans differ in more than Dmax" + "Orders: 8 stops in plan 1; 7 stops (1 removed) in plan 3" +
-		"Fleet: 7 vehicles in plan 1; 2 vehicles in plan 3" + "Goal: Shortest distance in plan 1; Even routes in plan 3"
+	const want = "These plans differ in more than Dmax" + "Orders: 8 stops in “Shortest distance”; 7 stops (1 removed) in “No Dmax, even routes”" +
+		"Fleet: 7 vehicles in “Shortest distance”; 2 vehicles in “No Dmax, even routes”" +
+		"Goal: Shortest distance in “Shortest distance”; Even routes in “No Dmax, even routes”"
 	if got := page.Text("main .page-header + .notice"); got != want {
 		t.Errorf("the first notice is %q, want %q", got, want)
 	}
@@ -42,7 +43,7 @@ func TestAComparisonSaysFirstWhatDiffersBesidesDmax(t *testing.T) {
 		t.Error("two plans without a Dmax are charted against Dmax")
 	}
 
-	page = app.Get(urls.Compare(loose.ID, tight.ID, other.ID, loose.ID)).Expect(http.StatusOK, "Compare 3 plans", "8 stops in plans 1, 2")
+	page = app.Get(urls.Compare(loose.ID, tight.ID, other.ID, loose.ID)).Expect(http.StatusOK, "Compare 3 plans", "8 stops in “Shortest distance”, “Dmax")
 	if maps := page.Find(".map-small").Length(); maps != 3 {
 		t.Errorf("%d small maps, want 3", maps)
 	}
@@ -59,8 +60,8 @@ func TestComparingTooFewPlansLeadsOnToChoosingThem(t *testing.T) {
 	sweepOf(t, app, 10, 30)
 
 	app.Get(urls.Compare()).Expect(http.StatusOK, "Choose the plans to compare")
-	app.Get(urls.Compare(2, 3)).Expect(http.StatusOK, "Left out for having no result: Plan 3").
-		Follow("Compare with plan 1").Expect(http.StatusOK, "Compare plans 1 and 2")
+	app.Get(urls.Compare(2, 3)).Expect(http.StatusOK, "Left out for having no result: “Dmax 30 km (sweep)”").
+		Follow("Compare with Shortest distance").Expect(http.StatusOK, "Compare “Shortest distance” and “2 vehicles”")
 	app.Get(urls.Compare(1, 99)).Expect(http.StatusNotFound)
 	app.Get("/compare?plan=1&plan=two").Expect(http.StatusUnprocessableEntity)
 }
@@ -99,7 +100,7 @@ func TestAPlanSaysHowItsSearchReallyWent(t *testing.T) {
 
 	app.Get(urls.Plan(first.ID)).Expect(http.StatusOK, "hvt-plus, stopped after 3.0 s")
 	app.Get(urls.History(1)).Expect(http.StatusOK, "Stopped early", "hvt")
-	app.Get(urls.Compare(first.ID, id)).Expect(http.StatusOK, "stopped after 3.0 s, seed 0 in plan 1; hvt for 5 iterations, seed 0 in plan 2")
+	app.Get(urls.Compare(first.ID, id)).Expect(http.StatusOK, "stopped after 3.0 s, seed 0 in “Shortest distance”; hvt for 5 iterations, seed 0 in “Planned again”")
 }
 
 func TestTheHistoryKeepsADepotsDayTogether(t *testing.T) {

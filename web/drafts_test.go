@@ -79,7 +79,7 @@ func TestPlainFormsMoveUndoRedoAndSaveOneNewPlan(t *testing.T) {
 	wantPlans(t, app, 1)
 
 	for range 2 {
-		editor.Submit("Save as a new plan").Expect(http.StatusOK, "Plan 2", "Edited from", "served by 3 vehicles")
+		editor.Submit("Save as a new plan").Expect(http.StatusOK, "Edited from", "served by 3 vehicles")
 	}
 	wantPlans(t, app, 2)
 	if child := savedPlan(t, app, 2); child.ParentID != 1 || editor.Text(".kpi:first-child .kpi-value") != words.Distance(child.Result.KPIs.Distance, fleet.Kilometre) {
@@ -175,10 +175,10 @@ func TestTwoPeopleEditingOneDayAreToldOfEachOther(t *testing.T) {
 	second := movesOf(late, late.Post(urls.EditPlan(1)), "C2").Submit("Leave out").Expect(http.StatusOK, "early has 1 unsaved edit")
 	wantStopsShown(t, second, "", "C2")
 
-	first.Submit("Save as a new plan").Expect(http.StatusOK, "Plan 2")
-	warned := second.Submit("Save as a new plan").Expect(http.StatusConflict, "early made plan 2 for this day meanwhile")
+	first.Submit("Save as a new plan").Expect(http.StatusOK, "Edited from")
+	warned := second.Submit("Save as a new plan").Expect(http.StatusConflict, "early made the plan “Edited” for this day meanwhile")
 	wantPlans(t, app, 2)
-	warned.Submit("Save as a new plan").Expect(http.StatusOK, "Plan 3")
+	warned.Submit("Save as a new plan").Expect(http.StatusOK, "Edited (2)")
 }
 
 func TestTheEditorOfALargePlanListsTheRouteLastEdited(t *testing.T) {

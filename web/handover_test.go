@@ -68,20 +68,20 @@ func TestAValidPlanIsPublishedInOneClickAndAColleagueIsNotOverwritten(t *testing
 	}
 
 	bensPage := ben.Get(urls.Plan(second))
-	ana.Get(urls.Plan(first)).Submit("Publish").Expect(http.StatusOK, "Plan 1 is published", "by Ana")
-	refusal := bensPage.Submit("Publish").Expect(http.StatusConflict, "Ana published plan 1 for this day", "plan 2 was not published")
-	refusal.Submit("Publish anyway").Expect(http.StatusOK, "Plan 2 is published", "by Ben")
+	ana.Get(urls.Plan(first)).Submit("Publish").Expect(http.StatusOK, "plan is published", "by Ana")
+	refusal := bensPage.Submit("Publish").Expect(http.StatusConflict, "Ana published “Routes 1” (plan 1) for this day", "this plan was not published")
+	refusal.Submit("Publish anyway").Expect(http.StatusOK, "plan is published", "by Ben")
 
-	ana.Get(urls.Plan(first)).Expect(http.StatusOK, "This plan was replaced by Plan 2")
-	ana.Get(urls.Sheets(first)).Expect(http.StatusOK, "Replaced by plan 2")
+	ana.Get(urls.Plan(first)).Expect(http.StatusOK, "This plan was replaced by “Routes 2”")
+	ana.Get(urls.Sheets(first)).Expect(http.StatusOK, "Replaced by “Routes 2”")
 	for _, path := range []string{urls.Day(1), urls.Plan(first), urls.Plan(second)} {
 		page := ana.Get(path)
 		now, before := page.Text("#publications li:first-child"), page.Text("#publications li:last-child")
-		if !strings.HasPrefix(now, "Plan 2") || !strings.Contains(now, "by Ben") || !strings.Contains(before, "by Ana") {
+		if !strings.HasPrefix(now, "Routes 2") || !strings.Contains(now, "by Ben") || !strings.Contains(before, "by Ana") {
 			t.Errorf("%s records %q and %q", path, now, before)
 		}
 	}
-	if row := ana.Get(urls.History(1)).Text(`tr:contains("Published")`); !strings.Contains(row, "Plan 2") || strings.Contains(row, "Plan 1") {
+	if row := ana.Get(urls.History(1)).Text(`tr:contains("Published")`); !strings.Contains(row, "Routes 2") || strings.Contains(row, "Routes 1") {
 		t.Errorf("the history marks %q", row)
 	}
 }
@@ -90,9 +90,9 @@ func TestAPlanWithConcernsShowsThemAndIsPublishedOnlyOnceConfirmed(t *testing.T)
 	t.Parallel()
 	app := spiralDay(t, 5, onlyPages)
 	id := routedPlan(t, app, 1, "C1 C2 C3 C4")
-	question := app.Get(urls.Plan(id)).Submit("Publish").Expect(http.StatusOK, "Publish plan 1?", "Overloaded", "Left out", "Shop 5")
+	question := app.Get(urls.Plan(id)).Submit("Publish").Expect(http.StatusOK, "Publish “Routes 1”?", "Overloaded", "Left out", "Shop 5")
 	dbtest.Exec(t, app.DB, `delete from orders where id = 2`)
-	question = question.Submit("Publish anyway").Expect(http.StatusOK, "Publish plan 1?", "1 order removed: Shop 2")
+	question = question.Submit("Publish anyway").Expect(http.StatusOK, "Publish “Routes 1”?", "1 order removed: Shop 2")
 	app.Get(urls.Sheets(id)).Expect(http.StatusOK, "Not published")
 
 	question.Submit("Publish anyway").Expect(http.StatusOK, "Confirmed despite violations and stops left out and being out of date")

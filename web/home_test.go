@@ -134,7 +134,7 @@ func TestErasingACustomerLeavesTheirDetailsInNoTableAndEveryFigureAsItWas(t *tes
 	})
 	before := got(app.Plans.Summary(t.Context(), planID))(t)
 
-	confirm := app.Get("/customers/1").Expect(http.StatusOK, "Plan 1", "Van").Follow("Erase details")
+	confirm := app.Get("/customers/1").Expect(http.StatusOK, savedPlan(t, app, 1).Name, "Van").Follow("Erase details")
 	confirm.Submit("Erase for good", "confirm", "yes").Expect(http.StatusUnprocessableEntity, "nothing was erased", secrets[0])
 	confirm.Submit("Erase for good", "confirm", "C001").Expect(http.StatusOK, "are erased", "Archived")
 

@@ -162,7 +162,7 @@ func TestHistoryFiltersByDateAndPrunesUnpublishedPlans(t *testing.T) {
 	app.Get("/plans?to=soon").Expect(http.StatusUnprocessableEntity, "not a date")
 
 	app.Get(urls.Prune(1)+"?before=2026-03-02").Expect(http.StatusOK, "There are no plans to delete")
-	app.Get(urls.Prune(1)+"?before=2026-03-03").Submit("Delete 1 plan").Expect(http.StatusOK, "Deleted 1 unpublished plan", "Plan 2")
+	app.Get(urls.Prune(1)+"?before=2026-03-03").Submit("Delete 1 plan").Expect(http.StatusOK, "Deleted 1 unpublished plan", savedPlan(t, app, 2).Name)
 	app.Get(urls.Plan(1)).Expect(http.StatusNotFound)
 }
 

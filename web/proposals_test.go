@@ -3,6 +3,7 @@ package web_test
 import (
 	"net/http"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/fleetplan/fleetplan/internal/apptest"
@@ -54,10 +55,10 @@ func TestALateOrderIsFittedInAndBecomesAPlanOnlyWhenAccepted(t *testing.T) {
 	wantPlans(t, app, 1)
 
 	for range 2 {
-		proposal.Submit("Accept").Expect(http.StatusOK, "Plan 2", "Changes fitted into", "All 9 stops")
+		proposal.Submit("Accept").Expect(http.StatusOK, "Late changes", "Changes fitted into", "All 9 stops")
 	}
 	wantPlans(t, app, 2)
-	proposal.Submit("Discard").Expect(http.StatusConflict, "is plan 2 now")
+	proposal.Submit("Discard").Expect(http.StatusConflict, "is a plan now")
 	app.Get(urls.Changes(2)).Expect(http.StatusOK, "This plan is up to date")
 }
 
@@ -75,10 +76,10 @@ func TestTheStopsOfABrokenDownVanAreSharedOutAndItsLockLapses(t *testing.T) {
 	kept.Vehicle = "New " + kept.Vehicle
 
 	app.Get(urls.Changes(2)).Expect(http.StatusOK, "Vehicle not available", "2 locked routes")
-	proposal := propose(t, app, 2, "Fit the changes in").Expect(http.StatusOK, "All 8 stops", "Drivers keep plan 2")
+	proposal := propose(t, app, 2, "Fit the changes in").Expect(http.StatusOK, "All 8 stops", "Drivers keep “Edited”")
 	wantKPI(t, proposal, "Stops placed", words.Count(len(broken.Visits)))
 	wantKPI(t, proposal, "Other stops moved", "0")
-	proposal.Submit("Accept").Expect(http.StatusOK, "Plan 3")
+	proposal.Submit("Accept").Expect(http.StatusOK, "Late changes")
 
 	fitted := savedPlan(t, app, 3)
 	if !slices.EqualFunc(fitted.Input.Locked, []fleet.Assignment{kept}, fleet.Assignment.Equal) || fitted.Published || !savedPlan(t, app, 2).Published {
@@ -107,9 +108,9 @@ func TestAProposalIsNotAcceptedOverChangesThatItsUserHasNotSeen(t *testing.T) {
 
 	proposal = propose(t, app, 1, "Fit the changes in").Expect(http.StatusOK, "All 10 stops")
 	planDayOne(t, app)
-	warned := proposal.Submit("Accept").Expect(http.StatusConflict, "made plan 2 for this day meanwhile")
+	warned := proposal.Submit("Accept").Expect(http.StatusConflict, "made the plan “10 stops” for this day meanwhile")
 	wantPlans(t, app, 2)
-	warned.Submit("Accept").Expect(http.StatusOK, "Plan 3")
+	warned.Submit("Accept").Expect(http.StatusOK, "Late changes")
 }
 
 func TestAStoppedProposalKeepsItsBestRoutes(t *testing.T) {
@@ -186,7 +187,7 @@ func TestEveryPageBelowAPlanHasTheSameBreadcrumbs(t *testing.T) {
 		app.Get(urls.PlanAgain(1)), app.Get(urls.PlanSweep(1)), app.Get(urls.Compare(1)),
 		app.Get(urls.Sheets(1)), app.Get(urls.Changes(1)), app.Post(urls.EditPlan(1)),
 	} {
-		if got := page.Find(".crumbs a").Text(); got != "North"+"Plans"+"Mon 2 Mar 2026"+"Plan 1" {
+		if got := page.Find(".crumbs a").Text(); !strings.HasPrefix(got, "North"+"Plans"+"Mon 2 Mar 2026") || page.Find(".crumbs a").Last().AttrOr("href", "") != urls.Plan(1) {
 			t.Errorf("%s has the breadcrumbs %q", page.Path, got)
 		}
 	}

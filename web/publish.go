@@ -2,7 +2,6 @@ package web
 
 import (
 	"errors"
-	"fmt"
 	"net/http"
 
 	"github.com/labstack/echo/v4"
@@ -37,7 +36,7 @@ func (h handover) publish(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, urls.Plan(id), fmt.Sprintf("Plan %d is published. Print the driver sheets, or send each driver a link.", id))
+	return redirect(c, urls.Plan(id), "The plan is published.")
 }
 
 func (h handover) askPublish(c echo.Context) error { return h.showPublish(c, http.StatusOK, "") }

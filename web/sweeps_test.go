@@ -298,7 +298,7 @@ func TestASweepOfAPlanTellsWhatTenPercentLessCostsAgainstThatPlansDmax(t *testin
 	if onPhone := page.Text("#dmax-28 td:not(.wide-only) .narrow-only"); !strings.HasPrefix(onPhone, "+") {
 		t.Errorf("a phone shows the difference as %q", onPhone)
 	}
-	for row, want := range map[string]string{"#dmax-28": "+", "#dmax-36": "As in plan 1", "#dmax-200": "−"} {
+	for row, want := range map[string]string{"#dmax-28": "+", "#dmax-36": "As planned", "#dmax-200": "−"} {
 		if got := page.Text(row); !strings.Contains(got, want) {
 			t.Errorf("the row %s is %q, want %q in it", row, got, want)
 		}

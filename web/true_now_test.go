@@ -144,7 +144,7 @@ func TestACountedVansBreakdownIsAFactOfItsDayAtOnce(t *testing.T) {
 	}
 	app.Get(urls.Changes(2)).Expect(http.StatusOK, "Vehicle not available", "Waiting for a decision")
 	app.Get(urls.Sheet(2, 0)).Expect(http.StatusOK, "Van 1 is no longer available")
-	app.Get(urls.Plan(1)).Submit("Publish").Expect(http.StatusOK, "Publish plan 1?", "out of date")
+	app.Get(urls.Plan(1)).Submit("Publish").Expect(http.StatusOK, "Publish “", "out of date")
 
 	form := app.Get(urls.PlanAgain(1))
 	wantField(t, form, "vehicles", "2")
@@ -211,7 +211,7 @@ func TestChangesAreOfferedForTheDriversPlanAndNotForALaterTrial(t *testing.T) {
 	routedPlan(t, app, 1, "C1 C2", "C3 C4")
 	dbtest.Exec(t, app.DB, `delete from orders where id = 4`)
 
-	if page := app.Get(urls.Day(1)).Expect(http.StatusOK, "Plan 1 differs").Follow("See the changes"); page.Path != urls.Changes(published) {
+	if page := app.Get(urls.Day(1)).Expect(http.StatusOK, "differs from the day").Follow("See the changes"); page.Path != urls.Changes(published) {
 		t.Errorf("the day leads to %s", page.Path)
 	}
 	routedPlan(t, app, 1, "C1 C2 C3")

@@ -1,7 +1,6 @@
 package web_test
 
 import (
-	"fmt"
 	"net/http"
 	"slices"
 	"testing"
@@ -35,7 +34,7 @@ func TestACountedVanThatBreaksDownStaysOffForTheDayAndIsBackOnTheNext(t *testing
 	endedPlanPage(t, app, published.Submit(broken)).Expect(http.StatusOK, "Marked unavailable on this day: "+broken, "All 8 stops").Submit("Accept")
 
 	addLateOrder(t, app, "L1", nearSpiral)
-	propose(t, app, 2, "Fit the changes in").Submit("Accept").Submit("Publish").Expect(http.StatusOK, "Plan 3 is published")
+	propose(t, app, 2, "Fit the changes in").Submit("Accept").Submit("Publish").Expect(http.StatusOK, "plan is published")
 	vehicles := savedPlan(t, app, 3).Input.Vehicles
 	if len(vehicles) != 2 || slices.ContainsFunc(vehicles, func(v fleet.Vehicle) bool { return v.Name == broken }) {
 		t.Errorf("after %s broke down, a later change plans with %v", broken, vehicles)
@@ -59,7 +58,7 @@ func TestTheNextDayStartsFromThePublishedPlanAndNotFromALaterTrial(t *testing.T)
 	wantField(t, app.Get(urls.NewPlan(1)), "dmax", "70")
 	wantField(t, app.Post("/depots/1/days", "date", "2031-03-04", "from", "1").Follow("Plan the day"), "dmax", "90")
 
-	if ticked := app.Get(urls.Day(1)).Submit("Compare ticked plans", "plan", "2", "plan", "1"); ticked.Text("h1") != "Compare plans 1 and 2" {
+	if ticked := app.Get(urls.Day(1)).Submit("Compare ticked plans", "plan", "2", "plan", "1"); ticked.Text("h1") != "Compare “Dmax 90 km” and “Dmax 70 km”" {
 		t.Errorf("ticking two plans leads to %q, want the earlier one first", ticked.Text("h1"))
 	}
 }
@@ -97,7 +96,7 @@ func TestASweepsPlansDoNotCrowdOtherPagesUnlessPublished(t *testing.T) {
 	wantListed := func(want int) {
 		t.Helper()
 		for _, path := range []string{urls.Home, urls.Day(1), urls.Customer(1), urls.History(1)} {
-			if listed := app.Get(path).Find(`tbody a[href^="/plans/"]:contains("Plan")`).Length(); listed != want {
+			if listed := app.Get(path).Find(`tbody a[href^="/plans/"]:contains("Dmax")`).Length(); listed != want {
 				t.Errorf("%s lists %d plans, want %d", path, listed, want)
 			}
 		}
@@ -106,7 +105,7 @@ func TestASweepsPlansDoNotCrowdOtherPagesUnlessPublished(t *testing.T) {
 		}
 	}
 	wantListed(0)
-	app.Get(urls.History(1)).Submit("Show", "swept", "on").Expect(http.StatusOK, fmt.Sprintf("Plan %d", planID))
+	app.Get(urls.History(1)).Submit("Show", "swept", "on").Expect(http.StatusOK, savedPlan(t, app, planID).Name)
 	if err := app.Handover.Publish(t.Context(), fleet.PublishRequest{PlanID: planID}); err != nil {
 		t.Fatal(err)
 	}

@@ -1,6 +1,7 @@
 package apptest
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/fleetplan/fleetplan/db"
@@ -29,8 +30,11 @@ func (a *App) RoutedPlan(dayID int64, routes ...string) (id int64) {
 	a.must(err)
 	result, err := task.Evaluate(assignments)
 	a.must(err)
+	earlier, _, err := a.DB.Plans(ctx, fleet.PlanFilter{DayID: dayID})
+	a.must(err)
+	name := "Routes " + strconv.Itoa(len(earlier)+1)
 	a.must(a.DB.InTx(ctx, func(tx *db.DB) (err error) {
-		if id, err = tx.CreatePlan(ctx, fleet.Plan{DayID: dayID, Origin: fleet.FromEdit, Input: in}); err != nil {
+		if id, err = tx.CreatePlan(ctx, fleet.Plan{DayID: dayID, Origin: fleet.FromEdit, Name: name, Input: in}); err != nil {
 			return err
 		}
 		return tx.SaveResult(ctx, id, in, result)

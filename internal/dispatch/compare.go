@@ -29,7 +29,7 @@ func (s *Plans) Compare(ctx context.Context, ids []int64) (c fleet.Comparison, e
 	all, err := s.db.WholePlans(ctx, once)
 	for _, plan := range all {
 		if plan.Result == nil {
-			c.Unfinished = append(c.Unfinished, plan.ID)
+			c.Unfinished = append(c.Unfinished, plan.Name)
 		} else {
 			c.Plans = append(c.Plans, plan)
 		}

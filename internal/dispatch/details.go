@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -19,7 +20,14 @@ func (s *Plans) Details(ctx context.Context, id int64) (fleet.PlanDetails, error
 }
 
 func (s *Plans) details(ctx context.Context, plan fleet.Plan) (d fleet.PlanDetails, err error) {
-	d.Plan = plan
+	d.Plan, d.Past = plan, plan.Input.Depot.IsPast(plan.Input.Date, time.Now())
+	if plan.ParentID != 0 {
+		parent, err := s.db.PlanSummary(ctx, plan.ParentID)
+		if err != nil && !errors.Is(err, fleet.ErrNotFound) { // it may have been pruned just now
+			return d, err
+		}
+		d.ParentName = parent.Name
+	}
 	if plan.Input.MatrixID != 0 {
 		d.Matrix, err = s.db.Matrix(ctx, plan.Input.MatrixID)
 	}

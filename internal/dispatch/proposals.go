@@ -92,6 +92,9 @@ func (s *Proposals) accept(ctx context.Context, tx *db.DB, r fleet.Review, newes
 	if err := checkRivals(ctx, tx, r.Before, newestSeen); err != nil {
 		return 0, err
 	}
+	if proposal.Without != "" {
+		r.After.Name = "After the breakdown"
+	}
 	planID, err := s.plans.save(ctx, tx, r.After)
 	if err != nil {
 		return 0, err
@@ -111,7 +114,7 @@ func (s *Proposals) Discard(ctx context.Context, id int64) (planID int64, err er
 		return 0, err
 	}
 	if proposal.AcceptedAs != 0 {
-		return 0, fleet.Conflict(fmt.Sprintf("This proposal has been accepted, and is plan %d now.", proposal.AcceptedAs))
+		return 0, fleet.Conflict("This proposal has been accepted, and is a plan now.")
 	}
 	return proposal.PlanID, s.db.DeleteProposal(ctx, id)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // A PublishHook is called in the transaction that publishes a plan, with the plan that it replaces or zero.
@@ -57,8 +58,8 @@ func publishedMeanwhile(current fleet.Publication, plan fleet.Plan) fleet.Confli
 	if current.By != "" {
 		who = current.By
 	}
-	return fleet.Conflict(fmt.Sprintf("%s published plan %d for this day at %s, so plan %d was not published. Look at plan %[2]d before you replace it.",
-		who, current.PlanID, current.At.In(plan.Input.Depot.Zone()).Format("15:04 on 2 Jan"), plan.ID))
+	return fleet.Conflict(fmt.Sprintf("%s published %s (plan %d) for this day at %s, so this plan was not published. Look at that one before you replace it.",
+		who, words.Plan(current.PlanName), current.PlanID, current.At.In(plan.Input.Depot.Zone()).Format("15:04 on 2 Jan")))
 }
 
 // Details returns a finished plan and how it stands with its day.

@@ -74,7 +74,7 @@ func (s *Remedies) remediedPlan(ctx context.Context, parentID int64, remedy flee
 		return fleet.Plan{}, err
 	}
 	plan := childOf(parent, fleet.FromSearch, planning.ApplyRemedy(parent.Input, remedy))
-	plan.Remedied = true
+	plan.Remedied, plan.Name = true, remedyName(remedy, plan.Input.Depot.Unit)
 	err = s.plans.judge(ctx, &plan, func(task *planning.Task) (fleet.Result, error) { return task.Evaluate(remedy.Routes) })
 	if err != nil {
 		return fleet.Plan{}, err

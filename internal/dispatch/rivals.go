@@ -8,6 +8,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // rivalsOf returns the other work on a plan's day. A sweep only explores, so its plans do not count.
@@ -30,6 +31,6 @@ func checkRivals(ctx context.Context, tx *db.DB, plan fleet.Plan, newestSeen int
 		return err
 	}
 	rival := rivals.Plans[0]
-	return fleet.Conflict(fmt.Sprintf("%s made plan %d for this day meanwhile, and yours would follow it without its changes. "+
-		"Nothing is saved yet. Look at that plan, or press the button again to go ahead.", cmp.Or(rival.CreatedBy, "Someone"), rival.ID))
+	return fleet.Conflict(fmt.Sprintf("%s made the plan %s for this day meanwhile, and yours would follow it without its changes. "+
+		"Nothing is saved yet. Look at that plan, or press the button again to go ahead.", cmp.Or(rival.CreatedBy, "Someone"), words.Plan(rival.Name)))
 }

@@ -48,9 +48,12 @@ func (s *Plans) save(ctx context.Context, tx *db.DB, plan fleet.Plan) (int64, er
 	return id, queueRemedies(ctx, s.queue, tx, id, plan.Input.Depot.ID)
 }
 
-// storePlan writes a plan with who and what made it, and with its result if it has one.
+// storePlan writes a plan with its name, with who and what made it, and with its result if it has one.
 func storePlan(ctx context.Context, tx *db.DB, plan fleet.Plan) (id int64, err error) {
 	plan.Origin, plan.CreatedBy, plan.Program = cmp.Or(plan.Origin, fleet.FromSearch), fleet.Actor(ctx), version.Program()
+	if plan.Name, err = freeName(ctx, tx, plan); err != nil {
+		return 0, err
+	}
 	if id, err = tx.CreatePlan(ctx, plan); err == nil && plan.Result != nil {
 		err = tx.SaveResult(ctx, id, plan.Input, *plan.Result)
 	}

@@ -1,11 +1,14 @@
 package fleet
 
-// PlanDetails are a plan and how it stands with its day. All but Plan and Matrix are zero until it has a result.
+// PlanDetails are a plan and how it stands with its day. What concerns its routes is zero until it has a result.
 type PlanDetails struct {
 	Plan     Plan
 	Matrix   MatrixVersion // zero for a plan on estimates alone
 	Remedies Remedies
 	Changes  Changes
+
+	ParentName string // of the plan that it was made from, unless that is pruned
+	Past       bool   // its day is over
 
 	// Proposals wait to bring it up to date.
 	Proposals []Proposal
@@ -21,8 +24,8 @@ type PlanDetails struct {
 
 // A Comparison is the plans that someone has chosen to compare.
 type Comparison struct {
-	Plans      []Plan  // the finished ones, each once and in the order given
-	Unfinished []int64 // the IDs of the rest
+	Plans      []Plan   // the finished ones, each once and in the order given
+	Unfinished []string // the names of the rest
 
 	// Matrices are the versions that the plans used, by ID.
 	Matrices map[int64]MatrixVersion

@@ -10,6 +10,9 @@ type Plan struct {
 	SweepID  int64 // zero outside a sweep
 	Origin   Origin
 
+	// Name tells it from the other plans of its day, as in "Dmax 400 km" or "Edited".
+	Name string
+
 	State    State
 	Failure  string // why it failed, fit to show
 	Progress Progress

@@ -9,6 +9,7 @@ type PlanSummary struct {
 	ParentID int64
 	SweepID  int64
 	Origin   Origin
+	Name     string
 
 	// The depot's name, unit, currency and time zone are those that the plan was made with.
 	DepotID   int64
@@ -19,6 +20,7 @@ type PlanSummary struct {
 
 	Date     Date
 	Stops    int
+	Vehicles int // that it could use
 	MatrixID int64
 	Detour   float64
 	Settings Settings
@@ -49,9 +51,9 @@ func (p PlanSummary) Zone() *time.Location { return Depot{TimeZone: p.TimeZone}.
 func (p Plan) Summary() PlanSummary {
 	in := p.Input
 	s := PlanSummary{
-		ID: p.ID, DayID: p.DayID, ParentID: p.ParentID, SweepID: p.SweepID, Origin: p.Origin,
+		ID: p.ID, DayID: p.DayID, ParentID: p.ParentID, SweepID: p.SweepID, Origin: p.Origin, Name: p.Name,
 		DepotID: in.Depot.ID, DepotName: in.Depot.Label(), Unit: in.Depot.Unit, Currency: in.Depot.Currency, TimeZone: in.Depot.TimeZone,
-		Date: in.Date, Stops: len(in.Stops), MatrixID: in.MatrixID, Detour: in.Detour, Settings: in.Settings,
+		Date: in.Date, Stops: len(in.Stops), Vehicles: len(in.Vehicles), MatrixID: in.MatrixID, Detour: in.Detour, Settings: in.Settings,
 		State: p.State, Failure: p.Failure, Progress: p.Progress,
 		Program: p.Program, CreatedBy: p.CreatedBy, CreatedAt: p.CreatedAt, Published: p.Published,
 		Stopped: p.Stopped, Remedied: p.Remedied,

@@ -9,6 +9,7 @@ import (
 // A Publication records that a plan became the one that its day's drivers follow.
 type Publication struct {
 	PlanID   int64
+	PlanName string
 	By       string // a user's name, or nothing in single-user mode
 	At       time.Time
 	Accepted []Concern
@@ -23,6 +24,16 @@ func (p Publications) Current() Publication {
 		return Publication{}
 	}
 	return p[0]
+}
+
+// NameOf returns the name of a plan that is or was published, and nothing for any other.
+func (p Publications) NameOf(planID int64) string {
+	for _, publication := range p {
+		if publication.PlanID == planID {
+			return publication.PlanName
+		}
+	}
+	return ""
 }
 
 // A PublishRequest asks for a plan to become its day's published one.

@@ -144,9 +144,6 @@ func Dmax(dmax fleet.Metres, unit fleet.Unit) string {
 	return "Dmax " + Limit(dmax, unit)
 }
 
-// Plan names a plan by its number.
-func Plan(id int64) string { return fmt.Sprintf("Plan %d", id) }
-
 // Hours writes when a route leaves and is back: 08:00–14:30.
 func Hours(date fleet.Date, route fleet.Route) string {
 	return ClockOn(date, route.Start) + "–" + ClockOn(date, route.End)

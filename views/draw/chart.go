@@ -22,6 +22,9 @@ type DmaxChart struct {
 
 	// Unrelated plans differ in more than Dmax, so no line joins them.
 	Unrelated bool
+
+	// Names are those of unrelated plans, by ID.
+	Names map[int64]string
 }
 
 // A chart is as wide as its place, so its x are percentages. Its y are pixels, and its text keeps its size.
@@ -294,8 +297,10 @@ func (c DmaxChart) describe(value fleet.SweepValue, cheapest bool) string {
 }
 
 func (c DmaxChart) name(value fleet.SweepValue) string {
-	if c.Unrelated {
-		return words.Plan(value.PlanID) + ", " + words.Dmax(value.Dmax, c.Unit)
+	if name := c.Names[value.PlanID]; c.Unrelated && !strings.Contains(name, "Dmax") {
+		return name + ", " + words.Dmax(value.Dmax, c.Unit)
+	} else if c.Unrelated {
+		return name
 	}
 	return words.Dmax(value.Dmax, c.Unit)
 }

@@ -46,7 +46,7 @@ type Map struct {
 
 // MapOf returns the map of a plan's routes, or of its stops while it has none.
 func MapOf(plan fleet.Plan) Map {
-	m := Map{Title: fmt.Sprintf("Map of plan %d", plan.ID), Depot: plan.Input.Depot.Place, Unit: plan.Input.Depot.Unit}
+	m := Map{Title: "Map of the plan " + words.Plan(plan.Name), Depot: plan.Input.Depot.Place, Unit: plan.Input.Depot.Unit}
 	m.Driving = plan.Input.Depot.Driving
 	if plan.Result == nil {
 		m.Unplanned = plan.Input.Stops
