@@ -134,11 +134,16 @@ func (v EditorView) lastEditWords() string {
 		return "Locked the route of " + edit.Vehicle
 	case fleet.UnlockRoute:
 		return "Unlocked the route of " + edit.Vehicle
+	case fleet.AddReload:
+		return v.lastVehicle() + " now reloads before " + stop
+	case fleet.RemoveReload:
+		return v.lastVehicle() + " no longer reloads before " + stop
 	}
 	if edit.Vehicle == "" {
 		return "Took " + stop + " out of the plan"
 	}
-	return fmt.Sprintf("Moved %s to %s, as stop %d, and pinned it", stop, edit.Vehicle, edit.Position+1)
+	_, position := v.Arrangement.Where(edit.StopID)
+	return fmt.Sprintf("Moved %s to %s, as stop %d%s, and pinned it", stop, edit.Vehicle, position+1, v.tripWords(edit.StopID))
 }
 
 func (v EditorView) stepWords() string {
@@ -149,46 +154,55 @@ func (v EditorView) stepWords() string {
 	return text
 }
 
-func visitFacts(visit fleet.Visit, date fleet.Date) string {
-	if visit.Arrival.IsZero() {
-		return loadWords(visit.Stop.Load)
-	}
-	return words.ClockOn(date, visit.Begin)
-}
-
-func loadWords(load fleet.Load) string {
-	if load == 0 {
+// tripWords names a stop's trip, if its route has several.
+func (v EditorView) tripWords(stopID string) string {
+	vehicle, position := v.Arrangement.Where(stopID)
+	reloads := v.Arrangement.Route(vehicle).Reloads
+	if len(reloads) == 0 {
 		return ""
 	}
-	return "load " + words.Load(load)
+	trip, _ := slices.BinarySearch(reloads, position+1)
+	return fmt.Sprintf(" on trip %d", trip+1)
 }
 
-func breakLabels(slot fleet.Slot) []string {
-	return namesOf(slot.Breaks, func(kind fleet.ViolationKind) string { return violationNames[kind] })
+// forbidden is the sentence of the skill that the last edit's stop lacks on its route, or nothing.
+func (v EditorView) forbidden() string {
+	for _, violation := range v.Result.Violations {
+		if violation.Kind == fleet.MissingSkill && violation.StopID == v.Draft.LastEdit().StopID {
+			return violation.Message
+		}
+	}
+	return ""
 }
 
-func slotCost(slot fleet.Slot, unit fleet.Unit) string {
-	if slot.Present {
-		return "As now"
+// visitFacts are a stop's time, or its load where there are no times. The load is also given where it decides a stop's trip.
+func visitFacts(visit fleet.Visit, route fleet.Route, in fleet.Input) string {
+	if visit.Arrival.IsZero() {
+		return cargoWords(visit.Stop.Loads(), in.Depot)
 	}
-	return words.Dotted(addedDistance(slot.Cost.Distance, unit), strings.Join(breakLabels(slot), ", "))
+	return words.Dotted(when(route.Vehicle.Type.Rules.Trips > 1 && visit.Stop.Load > 0, cargoWords(fleet.Loads{visit.Stop.Load}, in.Depot)), words.ClockOn(in.Date, visit.Begin))
 }
 
-func slotWords(offer fleet.Offer, position int, unit fleet.Unit) string {
-	slot, place := offer.Slots[position], "First"
-	if position > 0 {
-		place = "After " + slot.After
+// cargoWords says that a figure is a load, unless its unit does.
+func cargoWords(loads fleet.Loads, depot fleet.Depot) string {
+	if loads == (fleet.Loads{}) {
+		return ""
 	}
-	if position == offer.Cheapest && len(offer.Slots) > 1 {
-		place += " (cheapest)"
-	}
-	return fmt.Sprintf("%d. %s", position+1, words.Dotted(place, slotCost(slot, unit)))
+	return when(loads[0] != 0 && depot.LoadUnit.IsVague(), "load ") + words.Loads(loads, depot)
 }
 
-func whereWords(m fleet.Moves) string {
-	where := "Left out"
-	if vehicle, position := m.Arrangement.Where(m.Stop.ID); vehicle != "" {
-		where = fmt.Sprintf("Stop %d of %s", position+1, vehicle)
+func loadWords(load fleet.Load) string { return cargoWords(fleet.Loads{load}, fleet.Depot{}) }
+
+// startWords say where a route begins and what it takes along, if it is more than one trip from the depot.
+func startWords(route fleet.Route, in fleet.Input) string {
+	if route.From.Ref == "" && len(route.Reloads) == 0 {
+		return ""
 	}
-	return words.Dotted(where, loadWords(m.Stop.Load), words.Window(m.Stop.Window), m.Stop.Address)
+	return words.Dotted("From "+cmp.Or(route.From, in.Depot.Place).Label(), cargoWords(route.Trips()[0].Loads, in.Depot))
+}
+
+// idleWords describe a vehicle without a route, by what would decide on giving it one.
+func idleWords(vehicle fleet.Vehicle, in fleet.Input) string {
+	from, _ := in.EndsOf(vehicle)
+	return words.Dotted("Idle", vehicle.Type.Name, strings.Join(vehicle.Duty.Skills.List(), ", "), when(from.Ref != "", "from "+from.Label()))
 }

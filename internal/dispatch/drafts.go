@@ -68,7 +68,7 @@ func judgeDraft(task *planning.Task, draft fleet.Draft, a fleet.Arrangement) (fl
 }
 
 func lastCost(task *planning.Task, e fleet.Editing) (fleet.MoveCost, error) {
-	if e.Draft.LastEdit().Kind != fleet.MoveStop {
+	if !e.Draft.LastEdit().Reroutes() {
 		return fleet.MoveCost{}, nil
 	}
 	earlier, err := fleet.Arrange(e.Parent, e.Draft.Edits[:e.Draft.Applied-1])

@@ -10,8 +10,8 @@ import (
 // Edits may break any limit, but never make a lock and a pin contradict each other.
 type Arrangement struct {
 	in     Input
-	routes map[string][]string // by vehicle, idle ones included
-	driver map[string]string   // by stop; empty for one that is left out
+	routes map[string]itinerary // by vehicle, idle ones included
+	driver map[string]string    // by stop; empty for one that is left out
 	pins   map[string]string
 	placed map[string]bool
 	locked map[string]bool
@@ -20,7 +20,7 @@ type Arrangement struct {
 // Arrange returns a finished plan after some edits.
 func Arrange(plan Plan, edits []Edit) (Arrangement, error) {
 	a := Arrangement{
-		in: plan.Input, routes: map[string][]string{}, driver: map[string]string{},
+		in: plan.Input, routes: map[string]itinerary{}, driver: map[string]string{},
 		pins: map[string]string{}, placed: map[string]bool{}, locked: map[string]bool{},
 	}
 	for _, vehicle := range a.in.Vehicles {
@@ -30,7 +30,7 @@ func Arrange(plan Plan, edits []Edit) (Arrangement, error) {
 		a.driver[stop.ID] = ""
 	}
 	for _, route := range plan.Result.Assignments() {
-		a.routes[route.Vehicle] = route.Stops
+		a.routes[route.Vehicle] = itineraryOf(route)
 		for _, id := range route.Stops {
 			a.driver[id] = route.Vehicle
 		}
@@ -52,8 +52,8 @@ func Arrange(plan Plan, edits []Edit) (Arrangement, error) {
 func (a Arrangement) Routes() []Assignment {
 	var routes []Assignment
 	for _, vehicle := range a.in.Vehicles {
-		if stops := a.routes[vehicle.Name]; len(stops) > 0 {
-			routes = append(routes, Assignment{Vehicle: vehicle.Name, Stops: slices.Clone(stops)})
+		if route := a.routes[vehicle.Name]; len(route) > 0 {
+			routes = append(routes, route.assignment(vehicle.Name))
 		}
 	}
 	return routes
@@ -71,7 +71,7 @@ func (a Arrangement) Input() Input {
 // Where returns a stop's vehicle and how many stops come before it. A stop that is left out has no vehicle.
 func (a Arrangement) Where(stopID string) (vehicle string, position int) {
 	vehicle = a.driver[stopID]
-	return vehicle, max(0, slices.Index(a.routes[vehicle], stopID))
+	return vehicle, max(0, slices.Index(a.routes[vehicle].assignment(vehicle).Stops, stopID))
 }
 
 // Locked reports whether a vehicle's route is locked.
@@ -112,8 +112,10 @@ func (a Arrangement) apply(edit Edit) error {
 			return refusal("The route of %q is not locked.", edit.Vehicle)
 		}
 		delete(a.locked, edit.Vehicle)
+	case AddReload, RemoveReload:
+		return a.setReload(edit.StopID, edit.Kind == AddReload)
 	default:
-		return refusal("%q is not an edit. Choose move, pin, unpin, lock or unlock.", edit.Kind)
+		return refusal("%q is not an edit. Choose move, pin, unpin, lock, unlock, reload or unreload.", edit.Kind)
 	}
 	return nil
 }
@@ -123,26 +125,22 @@ func (a Arrangement) move(stopID, to string, position int) error {
 	if err := a.checkMove(stopID, to, position); err != nil {
 		return err
 	}
-	if from, at := a.Where(stopID); from != "" {
-		a.routes[from] = slices.Delete(a.routes[from], at, at+1)
+	if from := a.driver[stopID]; from != "" && from != to {
+		a.routes[from] = a.routes[from].without(stopID).tidy()
 	}
 	a.driver[stopID] = to
 	if to == "" {
 		delete(a.pins, stopID)
 		return nil
 	}
-	a.routes[to] = slices.Insert(a.routes[to], position, stopID)
+	a.routes[to] = a.roomFor(stopID, to).with(stopID, position)
 	a.pins[stopID], a.placed[stopID] = to, true
 	return nil
 }
 
 func (a Arrangement) checkMove(stopID, to string, position int) error {
-	from, at := a.Where(stopID)
+	from, others := a.driver[stopID], len(a.roomFor(stopID, to))
 	route, isVehicle := a.routes[to]
-	others := len(route)
-	if from == to && to != "" {
-		others--
-	}
 	switch _, isStop := a.driver[stopID]; {
 	case !isStop:
 		return refusal("This plan has no stop with the id %q.", stopID)
@@ -154,7 +152,7 @@ func (a Arrangement) checkMove(stopID, to string, position int) error {
 		return refusal("The route of %s is locked. Unlock it to give it a stop.", to)
 	case position < 0 || position > others:
 		return refusal("That route has no place %d. Choose 1 to %d.", position+1, others+1)
-	case from == to && at == position:
+	case from == to && (to == "" || slices.Index(route, stopID) == position):
 		return refusal("The stop is there already. Choose another place.")
 	}
 	return nil

@@ -60,6 +60,10 @@ func TestAnImpossibleEditSaysWhy(t *testing.T) {
 		"is not pinned":               {Kind: fleet.UnpinStop, StopID: "a"},
 		"no route to lock":            {Kind: fleet.LockRoute, Vehicle: "Z"},
 		"is not locked":               {Kind: fleet.UnlockRoute, Vehicle: "X"},
+		"makes one trip a day":        {Kind: fleet.AddReload, StopID: "b"},
+		"first of its trip already":   {Kind: fleet.AddReload, StopID: "a"},
+		"does not reload before":      {Kind: fleet.RemoveReload, StopID: "b"},
+		"to change its reloads":       {Kind: fleet.AddReload, StopID: "d"},
 		"is not an edit":              {Kind: "swap"},
 	} {
 		_, err := fleet.Arrange(lettersPlan(), []fleet.Edit{{Kind: fleet.LockRoute, Vehicle: "Y"}, edit})
@@ -71,14 +75,14 @@ func TestAnImpossibleEditSaysWhy(t *testing.T) {
 
 func TestNoEditsServeAStopTwiceOrSetALockAgainstAPin(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		plan := lettersPlan()
+		plan := tripsPlan()
 		var edits []fleet.Edit
 		for range 30 {
 			edits = append(edits, fleet.Edit{
-				Kind:     rapid.SampledFrom([]fleet.EditKind{fleet.MoveStop, fleet.PinStop, fleet.UnpinStop, fleet.LockRoute, fleet.UnlockRoute}).Draw(t, "kind"),
+				Kind:     rapid.SampledFrom([]fleet.EditKind{fleet.MoveStop, fleet.PinStop, fleet.UnpinStop, fleet.LockRoute, fleet.UnlockRoute, fleet.AddReload, fleet.RemoveReload}).Draw(t, "kind"),
 				StopID:   rapid.SampledFrom(plan.Input.Stops).Draw(t, "stop").ID,
 				Vehicle:  rapid.SampledFrom([]string{"X", "Y", "Z", ""}).Draw(t, "vehicle"),
-				Position: rapid.IntRange(-1, 3).Draw(t, "position"),
+				Position: rapid.IntRange(-1, 5).Draw(t, "position"),
 			})
 			if _, err := fleet.Arrange(plan, edits); err != nil {
 				edits = edits[:len(edits)-1]
@@ -86,6 +90,9 @@ func TestNoEditsServeAStopTwiceOrSetALockAgainstAPin(t *testing.T) {
 		}
 		a, _ := fleet.Arrange(plan, edits)
 		for _, route := range a.Routes() {
+			if strings.Contains("|"+spelt(route)+"|", "||") {
+				t.Fatalf("a trip has no stop: %v", route)
+			}
 			for i, id := range route.Stops {
 				if vehicle, position := a.Where(id); vehicle != route.Vehicle || position != i {
 					t.Fatalf("%s is in two places: %v", id, a.Routes())
@@ -99,7 +106,7 @@ func TestNoEditsServeAStopTwiceOrSetALockAgainstAPin(t *testing.T) {
 				}
 			}
 		}
-		if !cmp.Equal(plan, lettersPlan()) {
+		if !cmp.Equal(plan, tripsPlan()) {
 			t.Fatal("the edits changed the plan itself")
 		}
 	})
@@ -113,5 +120,43 @@ func TestLocksAndPinsFollowARenamedVehicleAndLapseWithWhatHasGone(t *testing.T) 
 	now.Inherit(old)
 	if diff := cmp.Diff([]fleet.Assignment{{Vehicle: "Y", Stops: []string{"b"}}}, now.Locked) + cmp.Diff(map[string]string{"b": "Y"}, now.Pins); diff != "" {
 		t.Error(diff)
+	}
+}
+
+// tripsPlan is lettersPlan with three trips allowed to X, which reloads between a and b.
+func tripsPlan() fleet.Plan {
+	plan := lettersPlan()
+	plan.Input.Vehicles[0].Type.Rules.Trips, plan.Result.Routes[0].Reloads = 3, []fleet.Reload{{Before: 1}}
+	return plan
+}
+
+// spelt writes a route with a bar for each reload.
+func spelt(route fleet.Assignment) string {
+	calls := slices.Clone(route.Stops)
+	for _, before := range slices.Backward(route.Reloads) {
+		calls = slices.Insert(calls, before, "|")
+	}
+	return strings.Join(calls, "")
+}
+
+func TestAPositionCountsReloadsAndALockKeepsThem(t *testing.T) {
+	for want, edits := range map[string][]fleet.Edit{
+		"ac|b":  {moveEdit("c", "X", 1)},
+		"a|cb":  {moveEdit("c", "X", 2)},
+		"a|b|c": {moveEdit("c", "X", 4)},
+		"ba":    {moveEdit("b", "X", 0)},
+		"b|a":   {moveEdit("a", "X", 3)},
+		"b":     {moveEdit("a", "Y", 0)},
+		"ab":    {{Kind: fleet.RemoveReload, StopID: "b"}},
+		"c|a|b": {moveEdit("c", "X", 0), {Kind: fleet.AddReload, StopID: "a"}},
+		"a|c":   {moveEdit("c", "X", 4), moveEdit("b", "", 0)},
+	} {
+		a, err := fleet.Arrange(tripsPlan(), append(edits, fleet.Edit{Kind: fleet.LockRoute, Vehicle: "X"}))
+		if err != nil {
+			t.Fatalf("%v: %v", edits, err)
+		}
+		if got := spelt(a.Input().Locked[0]); got != want {
+			t.Errorf("%v locks %s, want %s", edits, got, want)
+		}
 	}
 }

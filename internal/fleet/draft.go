@@ -36,8 +36,13 @@ type Edit struct {
 	// Vehicle names the route to lock or unlock, or to move to. A move to no vehicle takes the stop out of the plan.
 	Vehicle string
 
-	// Position is how many stops come before the moved one.
+	// Position is how many stops and reloads come before the moved stop. One past a route's end, it begins a further trip.
 	Position int
+}
+
+// Reroutes reports whether the edit changes where a vehicle drives.
+func (e Edit) Reroutes() bool {
+	return e.Kind == MoveStop || e.Kind == AddReload || e.Kind == RemoveReload
 }
 
 // An EditKind says what an Edit does.
@@ -50,6 +55,10 @@ const (
 	UnpinStop   EditKind = "unpin"
 	LockRoute   EditKind = "lock"
 	UnlockRoute EditKind = "unlock"
+
+	// These concern the reload just before a stop.
+	AddReload    EditKind = "reload"
+	RemoveReload EditKind = "unreload"
 )
 
 // An Editing is a draft as its editor shows it.
@@ -91,6 +100,9 @@ type Offer struct {
 	Vehicle Vehicle // zero for out of the plan
 	Index   int     // as in Route
 
+	// Lacks are the skills that the stop needs and the vehicle does not have.
+	Lacks []string
+
 	// Slots has an entry for each Position.
 	Slots []Slot
 
@@ -100,7 +112,9 @@ type Offer struct {
 
 // A Slot is a place on a route that a stop could take.
 type Slot struct {
-	After   string // the label of the stop before, or nothing at the start
+	After   string // the label of the stop before, or nothing at the start of a trip
+	Trip    int    // from zero
+	NewTrip bool   // the stop would be alone on a trip that the route does not have yet
 	Present bool   // the stop is here now
 	Cost    MoveCost
 

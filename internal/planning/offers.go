@@ -24,7 +24,7 @@ func (t *Task) Offers(a fleet.Arrangement, stopID string) ([]fleet.Offer, error)
 		routes = append(routes, planner.Route{Vehicle: vehicle})
 	}
 
-	m := mover{task: t, stop: stop}
+	m := mover{task: t, arrangement: a, stop: stop}
 	var own, others, out []fleet.Offer
 	var leaving fleet.Slot // what taking the stop off its route does
 	if i := slices.IndexFunc(routes, m.visits); i >= 0 {
@@ -52,32 +52,38 @@ func (t *Task) compareOffers(a, b fleet.Offer) int {
 
 // A mover tries one stop on routes.
 type mover struct {
-	task *Task
-	stop int
-	err  error // the first of judge
+	task        *Task
+	arrangement fleet.Arrangement
+	stop        int
+	err         error // the first of judge
 }
 
 func (m *mover) visits(route planner.Route) bool { return slices.Contains(route.Stops, m.stop) }
 
 func (m *mover) without(route planner.Route) planner.Route {
-	route.Stops = slices.DeleteFunc(slices.Clone(route.Stops), func(stop int) bool { return stop == m.stop })
-	return route
+	name, id := m.task.Input.Vehicles[route.Vehicle].Name, m.task.stop(m.stop).ID
+	if rest := m.task.survivingRoutes([]fleet.Assignment{m.arrangement.Route(name).Without(func(other string) bool { return other == id })}); len(rest) > 0 {
+		return rest[0]
+	}
+	return planner.Route{Vehicle: route.Vehicle}
 }
 
 // offer tries each position on a route, and adds what the move does elsewhere.
 func (m *mover) offer(route planner.Route, elsewhere fleet.Slot) fleet.Offer {
-	offer := fleet.Offer{Vehicle: m.task.Input.Vehicles[route.Vehicle], Index: m.task.Input.RouteIndex(route.Vehicle)}
-	now, present, rest := m.judge(route), slices.Index(route.Stops, m.stop), m.without(route).Stops
+	vehicle, stop := m.task.Input.Vehicles[route.Vehicle], m.task.stop(m.stop)
+	offer := fleet.Offer{Vehicle: vehicle, Index: m.task.Input.RouteIndex(route.Vehicle)}
+	offer.Lacks = stop.Rules.Skills.Without(vehicle.Duty.Skills).List()
+	now := m.judge(route)
 	var best planner.Evaluation
-	for position := range len(rest) + 1 {
-		tried := m.judge(planner.Route{Vehicle: route.Vehicle, Stops: slices.Concat(rest[:position], []int{m.stop}, rest[position:])})
+	for placing := range m.arrangement.Placings(stop.ID, vehicle.Name) {
+		tried := m.judge(m.task.survivingRoutes([]fleet.Assignment{placing.Route})[0])
 		slot := change(now, tried, elsewhere)
-		slot.Present = position == present
-		if position > 0 {
-			slot.After = m.task.stop(rest[position-1]).Label()
+		slot.Trip, slot.NewTrip, slot.Present = placing.Trip, placing.NewTrip, placing.Present
+		if placing.After != "" {
+			slot.After = m.task.stop(m.task.stopIndex[placing.After]).Label()
 		}
-		if order := compareRoutes(tried, best); position == 0 || order < 0 || order == 0 && slot.Present {
-			best, offer.Cheapest = tried, position
+		if order := compareRoutes(tried, best); offer.Slots == nil || order < 0 || order == 0 && slot.Present {
+			best, offer.Cheapest = tried, len(offer.Slots)
 		}
 		offer.Slots = append(offer.Slots, slot)
 	}
@@ -87,8 +93,9 @@ func (m *mover) offer(route planner.Route, elsewhere fleet.Slot) fleet.Offer {
 // judge evaluates a route as if its vehicle were the whole fleet.
 func (m *mover) judge(route planner.Route) planner.Evaluation {
 	p := m.task.Problem
-	p.Vehicles, p.Pins, p.Locked = p.Vehicles[route.Vehicle:route.Vehicle+1], nil, nil
-	evaluation, err := planner.Evaluate(p, []planner.Route{{Stops: route.Stops}})
+	p.Vehicles, p.Pins, p.Locked, p.Usual = p.Vehicles[route.Vehicle:route.Vehicle+1], nil, nil, nil
+	route.Vehicle = 0
+	evaluation, err := planner.Evaluate(p, []planner.Route{route})
 	m.err = cmp.Or(m.err, err)
 	return evaluation
 }
@@ -99,17 +106,21 @@ func change(before, after planner.Evaluation, slot fleet.Slot) fleet.Slot {
 	slot.Cost.Money += fleet.Money(after.Cost - before.Cost)
 	slot.Breaks = slices.Clone(slot.Breaks)
 	for _, v := range after.Violations {
-		if kind := fleet.ViolationKind(v.Kind); !slices.Contains(slot.Breaks, kind) && worsens(before, v) {
+		if kind := fleet.ViolationKind(v.Kind); !slices.Contains(slot.Breaks, kind) && excess(after, v) > excess(before, v) {
 			slot.Breaks = append(slot.Breaks, kind)
 		}
 	}
 	return slot
 }
 
-func worsens(before planner.Evaluation, v planner.Violation) bool {
-	return !slices.ContainsFunc(before.Violations, func(old planner.Violation) bool {
-		return old.Kind == v.Kind && old.Stop == v.Stop && old.Excess >= v.Excess
-	})
+// excess sums by how much a route breaks the limit of a violation. A move may shift an overload to another trip or stop.
+func excess(e planner.Evaluation, like planner.Violation) (sum int64) {
+	for _, v := range e.Violations {
+		if v.Kind == like.Kind && v.LoadKind == like.LoadKind && (v.Stop == like.Stop || v.Kind == planner.OverCapacity) {
+			sum += v.Excess
+		}
+	}
+	return sum
 }
 
 // compareRoutes counts missing roads first, because they have no length and would make a route look short.

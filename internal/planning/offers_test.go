@@ -34,8 +34,19 @@ func TestEveryOfferCostsWhatMakingTheMoveDoes(t *testing.T) {
 	in.Vehicles = planning.Vehicles(4, 0, fleet.VehicleType{Rates: fleet.Rates{PerDay: 64}})
 	in.Vehicles[1].Type.OneWay = true
 	plan := fleet.Plan{Input: in, Result: new(drive(t, in, m, "ABC", "DE", "F"))}
+	equal(t, "moves tried", tryEveryOffer(t, plan, m), 6*9+10)
 
-	tried := 0
+	plan.Input.Vehicles[0].Type.Rules.Trips, plan.Input.Stops[0].Rules.Usual = 3, "Van 2"
+	result, err := taskOf(t, plan.Input, m).Evaluate(append(plan.Result.Assignments()[1:], fleet.Assignment{Vehicle: "Van 1", Stops: []string{"A", "B", "C"}, Reloads: []int{2}}))
+	equal(t, "error", err, nil)
+	plan.Result = &result
+	// Each stop gains a place after the reload, and one on a third trip. For C, alone on the last trip, that is no other place.
+	equal(t, "moves tried with trips", tryEveryOffer(t, plan, m), 6*9+10+2*7-1)
+}
+
+func tryEveryOffer(t *testing.T, plan fleet.Plan, m fleet.Matrix) (tried int) {
+	t.Helper()
+	in := plan.Input
 	for _, stop := range in.Stops {
 		for _, offer := range offersFor(t, plan, m, stop.ID) {
 			for position, slot := range offer.Slots {
@@ -54,7 +65,22 @@ func TestEveryOfferCostsWhatMakingTheMoveDoes(t *testing.T) {
 			}
 		}
 	}
-	equal(t, "moves tried", tried, 6*9+10)
+	return tried
+}
+
+func TestAFullVehicleOffersAFurtherTripAndOneWithoutASkillNamesIt(t *testing.T) {
+	in, m := street(3)
+	in.Vehicles[0].Type.Capacity, in.Vehicles[0].Type.Rules.Trips, in.Vehicles[0].Duty.Skills = 2*pallet, 2, "lift"
+	plan := fleet.Plan{Input: in, Result: new(drive(t, in, m, "AB", "C"))}
+
+	offer := offersFor(t, plan, m, "C")[1]
+	equal(t, "cheapest", offer.Slots[offer.Cheapest], fleet.Slot{Trip: 1, NewTrip: true})
+	equal(t, "on the first trip", offer.Slots[2].Breaks, []fleet.ViolationKind{fleet.OverCapacity})
+
+	in.Stops[2].Rules.Skills, in.Vehicles[1].Duty.Skills = "chilled lift", "chilled lift"
+	offer = offersFor(t, plan, m, "C")[1]
+	equal(t, "lacks", offer.Lacks, []string{"chilled"})
+	equal(t, "breaks", offer.Slots[offer.Cheapest].Breaks, []fleet.ViolationKind{fleet.MissingSkill})
 }
 
 func TestTheCheapestPlaceKeepsTheLimitsIfAnyDoes(t *testing.T) {

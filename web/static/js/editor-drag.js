@@ -8,6 +8,9 @@ const SLACK = 6;
 /** The dock has room for this many of the cheapest routes. */
 const DOCKED = 8;
 
+/** What a position on a route counts. */
+const ROWS = "[data-stop], [data-reload]";
+
 /**
  * Where a stop would land. Without a position it takes the route's cheapest.
  * @typedef {{vehicle: string, position?: number, element: Element, mark: string}} Landing
@@ -130,12 +133,12 @@ function landingAt(under, y, dragged) {
   const card = under?.closest(":is(.editor-board, .drag-dock) > [data-vehicle]:not(.locked)");
   if (!under || !card) return undefined;
   const vehicle = card.getAttribute("data-vehicle") ?? "";
-  const row = under.closest("[data-stop]");
+  const row = under.closest(ROWS);
   if (!row || vehicle === "") return { vehicle, element: card, mark: "drop-on" };
   if (row === dragged) return undefined;
   const { top, height } = row.getBoundingClientRect();
   const after = y > top + height / 2;
-  const others = [...card.querySelectorAll("[data-stop]")].filter((other) => other !== dragged);
+  const others = [...card.querySelectorAll(ROWS)].filter((other) => other !== dragged);
   return { vehicle, position: others.indexOf(row) + Number(after), element: row, mark: after ? "drop-after" : "drop-before" };
 }
 

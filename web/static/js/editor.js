@@ -60,7 +60,7 @@ function focusedSelector() {
 }
 
 /**
- * Moves the focused stop one place along its route.
+ * Moves the focused stop one place along its route, which may be past a reload.
  * @param {number} by
  */
 function shift(by) {
