@@ -30,6 +30,9 @@ type Input struct {
 	// Start is the plan that the search begins from, if any.
 	Start []Assignment
 
+	// SoFar is the part of the day that had been driven, if the plan was made on the road.
+	SoFar DaySoFar
+
 	// BrokenDown names the vehicles, other than the depot's own, that cannot drive on the day.
 	BrokenDown []string
 

@@ -37,6 +37,9 @@ func (t *Task) Routes(assignments []fleet.Assignment) ([]planner.Route, error) {
 
 // survivingRoutes translates the routes of an earlier plan, without the stops and vehicles that have gone since.
 func (t *Task) survivingRoutes(assignments []fleet.Assignment) []planner.Route {
+	if t.rest != nil {
+		return t.restOf(assignments)
+	}
 	var routes []planner.Route
 	for _, assignment := range assignments {
 		vehicle, ok := t.vehicleIndex[assignment.Vehicle]

@@ -13,6 +13,9 @@ import (
 // A search picks among equal vehicles at random. In this order a route is easy to find on the map, and neighbours
 // get different colours. Vehicles with a pin, a lock, a usual stop or a route in Input.Start keep what they have.
 func (t *Task) clockwise(found []planner.RouteReport) []planner.Route {
+	if t.rest != nil { // the vehicles have their routes, and are no longer alike
+		return routesOf(planner.Evaluation{Routes: found})
+	}
 	kept := make(map[int]bool)
 	for _, route := range slices.Concat(t.Problem.Locked, t.survivingRoutes(t.Input.Start)) {
 		kept[route.Vehicle] = true

@@ -20,7 +20,12 @@ func (t *Task) leavingNear(e planner.Evaluation) planner.Evaluation {
 	p, routes := t.Problem, routesOf(e)
 	p.Vehicles = slices.Clone(p.Vehicles)
 	for i := range p.Vehicles {
-		p.Vehicles[i].Start = t.day.elapsed(t.Input.LeaveNear)
+		if _, out := p.Underway[i]; !out {
+			v := &p.Vehicles[i]
+			if v.Start = max(v.Start, t.day.elapsed(t.Input.LeaveNear)); v.End != 0 {
+				v.Start = min(v.Start, v.End)
+			}
+		}
 	}
 	near, err := planner.Evaluate(p, routes)
 	if err != nil {

@@ -35,7 +35,7 @@ func (t *Task) Keep(plan planner.Plan) (planner.Plan, error) {
 		return plan, err
 	}
 	kept := found
-	for _, reorder := range []func(planner.Route, map[int]slot) []int{t.inOldOrder, inOldDirection} {
+	for _, reorder := range []func(stretch, map[int]slot) []int{t.inOldOrder, inOldDirection} {
 		if kept, err = t.reordered(kept, was, reorder); err != nil {
 			return plan, err
 		}
@@ -81,6 +81,9 @@ func (t *Task) toOldVehicles(routes []planner.Route, was map[int]slot) []planner
 	for _, vehicle := range t.Problem.Usual {
 		bound[vehicle] = true
 	}
+	for vehicle := range t.Problem.Underway {
+		bound[vehicle] = true
+	}
 	shared := make([]map[int]int, len(routes)) // how many stops of a route each vehicle had
 	routeOf := make(map[int]int, len(routes))
 	for i, route := range routes {
@@ -115,12 +118,29 @@ func (t *Task) toOldVehicles(routes []planner.Route, was map[int]slot) []planner
 	return routes
 }
 
-// reordered tries another order for every route, and takes it where it is worth its price.
-func (t *Task) reordered(now planner.Evaluation, was map[int]slot, reorder func(planner.Route, map[int]slot) []int) (planner.Evaluation, error) {
+// A stretch is one trip of a route, with the places before and after it. To is -1 at the end of a one-way route.
+type stretch struct {
+	planner.Route
+	from, to int
+}
+
+// reordered tries another order for the trips of every route, and takes it where it is worth its price.
+func (t *Task) reordered(now planner.Evaluation, was map[int]slot, reorder func(stretch, map[int]slot) []int) (planner.Evaluation, error) {
 	routes, trials := routesOf(now), routesOf(now)
-	for i, route := range trials {
-		if len(route.Reloads) == 0 {
-			trials[i].Stops = reorder(route, was)
+	for i, report := range now.Routes {
+		v := t.Problem.Vehicles[report.Vehicle]
+		trials[i].Stops = nil
+		for n, trip := range report.Trips {
+			s := stretch{planner.Route{Vehicle: report.Vehicle, Stops: trip.Stops}, v.Depot, v.Depot}
+			if n == 0 {
+				s.from = v.From
+			}
+			if last := n == len(report.Reloads); last && v.OneWay {
+				s.to = -1
+			} else if last {
+				s.to = v.To
+			}
+			trials[i].Stops = append(trials[i].Stops, reorder(s, was)...)
 		}
 	}
 	tried, err := planner.Evaluate(t.Problem, trials)
@@ -187,33 +207,32 @@ func byOldPosition(was map[int]slot) func(a, b int) int {
 	return func(a, b int) int { return cmp.Compare(was[a].position, was[b].position) }
 }
 
-// inOldOrder returns a route's old stops in their old order, with each new one where it adds the least distance.
-func (t *Task) inOldOrder(route planner.Route, was map[int]slot) []int {
-	stops := oldStops(route, was)
+// inOldOrder returns a trip's old stops in their old order, with each new one where it adds the least distance.
+func (t *Task) inOldOrder(trip stretch, was map[int]slot) []int {
+	stops := oldStops(trip.Route, was)
 	if slices.IsSortedFunc(stops, byOldPosition(was)) {
-		return route.Stops
+		return trip.Stops
 	}
 	slices.SortFunc(stops, byOldPosition(was))
-	for _, stop := range route.Stops {
+	for _, stop := range trip.Stops {
 		if !slices.Contains(stops, stop) {
-			stops = slices.Insert(stops, t.cheapestPosition(route.Vehicle, stops, stop), stop)
+			stops = slices.Insert(stops, t.cheapestPosition(trip, stops, stop), stop)
 		}
 	}
 	return stops
 }
 
-func (t *Task) cheapestPosition(vehicle int, stops []int, stop int) (cheapest int) {
+func (t *Task) cheapestPosition(trip stretch, stops []int, stop int) (cheapest int) {
 	leg := func(from, to int) float64 {
-		distance, isRoad := t.Problem.Distances.At(from, to)
-		switch {
-		case to == 0 && t.Problem.Vehicles[vehicle].OneWay:
+		if to < 0 {
 			return 0
-		case !isRoad:
-			return math.MaxInt32
 		}
-		return float64(distance)
+		if distance, isRoad := t.Problem.Distances.At(from, to); isRoad {
+			return float64(distance)
+		}
+		return math.MaxInt32
 	}
-	path, least := slices.Concat([]int{0}, stops, []int{0}), math.Inf(1)
+	path, least := slices.Concat([]int{trip.from}, stops, []int{trip.to}), math.Inf(1)
 	for i, from := range path[:len(path)-1] {
 		if added := leg(from, stop) + leg(stop, path[i+1]) - leg(from, path[i+1]); added < least {
 			cheapest, least = i, added
@@ -222,13 +241,13 @@ func (t *Task) cheapestPosition(vehicle int, stops []int, stop int) (cheapest in
 	return cheapest
 }
 
-// inOldDirection turns a route round if the stops that came first now come last, on the whole.
-func inOldDirection(route planner.Route, was map[int]slot) []int {
-	old, forward := oldStops(route, was), 0
+// inOldDirection turns a trip round if the stops that came first now come last, on the whole.
+func inOldDirection(trip stretch, was map[int]slot) []int {
+	old, forward := oldStops(trip.Route, was), 0
 	for i, stop := range old {
 		forward += (2*i + 1 - len(old)) * was[stop].position
 	}
-	stops := slices.Clone(route.Stops)
+	stops := slices.Clone(trip.Stops)
 	if forward < 0 {
 		slices.Reverse(stops)
 	}

@@ -144,6 +144,8 @@ func (w Wording) obstacleNote(kind string, numbers ...int64) fleet.Note {
 		note.Message = "No place was found for it that keeps every limit."
 	case fleet.LeftByHand:
 		note.Message = "It was taken out by hand."
+	case fleet.LeftByBreakdown:
+		note.Message = "It is put off, and its goods stay on the vehicle that broke down."
 	case fleet.LeftByRemedy:
 		note.Message = "It was left out so that the other stops fit."
 	}

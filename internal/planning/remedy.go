@@ -70,7 +70,12 @@ func (t *Task) remedy(found planner.Remedy) fleet.Remedy {
 
 // confirms judges a change of hours on the wall clock, which differs from the planner's elapsed time when clocks
 // change, and decides to which day a window belongs.
+// On the road it judges every change, since the planner has seen only what is left of the day.
 func (t *Task) confirms(r fleet.Remedy) bool {
+	if t.rest != nil {
+		result, err := t.under(r).Evaluate(r.Routes)
+		return err == nil && len(result.Violations) == 0 && len(result.Unserved) <= len(r.LeftOut)+len(t.rest.putOff)
+	}
 	if r.Kind != fleet.EarlierStart && r.Kind != fleet.LaterReturn {
 		return true
 	}
@@ -82,8 +87,13 @@ func (t *Task) confirms(r fleet.Remedy) bool {
 // under returns the task with a remedy's change. The two share their matrices.
 func (t *Task) under(r fleet.Remedy) *Task {
 	changed := outline(ApplyRemedy(t.Input, r), t.timed)
-	changed.Problem.Distances, changed.Problem.Durations = t.Problem.Distances, t.Problem.Durations
-	_ = changed.addPins() // a remedy adds none, and takes no vehicle away
+	roads := t.Problem
+	if t.rest != nil {
+		roads = t.rest.whole.Problem
+	}
+	changed.Problem.Distances, changed.Problem.Durations = roads.Distances, roads.Durations
+	_ = changed.addPins()  // a remedy adds none, and takes no vehicle away
+	_ = changed.planRest() // nor does it add a place
 	return changed
 }
 
@@ -111,7 +121,8 @@ func (t *Task) likeStart(ctx context.Context, r fleet.Remedy, o planner.Options)
 	if plan, err = changed.Keep(plan); err != nil {
 		return r, err
 	}
-	r.Routes, r.Distance, r.Vehicles, r.Cost = changed.Result(plan).Assignments(), fleet.Metres(plan.Distance), len(plan.Routes), fleet.Money(plan.Cost)
+	result := changed.Result(plan)
+	r.Routes, r.Distance, r.Vehicles, r.Cost = result.Assignments(), result.KPIs.Distance, result.KPIs.VehiclesUsed, result.KPIs.Cost
 	return r, nil
 }
 

@@ -18,6 +18,9 @@ func (t *Task) Result(plan planner.Plan) fleet.Result {
 
 // result leaves each route with its vehicle.
 func (t *Task) result(plan planner.Plan) fleet.Result {
+	if t.rest != nil {
+		return t.wholeDay(plan)
+	}
 	wording := t.Wording()
 	plan.Evaluation = t.leavingNear(plan.Evaluation)
 	result := fleet.Result{

@@ -42,7 +42,9 @@ func (w Wording) ruleViolation(v planner.Violation, e planner.Evaluation) (strin
 	case planner.TooManyStops:
 		return fmt.Sprintf("%s has %d stops, and may have %d.", name, int64(vehicle.MaxStops)+v.Excess, vehicle.MaxStops), true
 	case planner.TooManyTrips:
-		return fmt.Sprintf("%s makes %d trips, and may make %d.", name, len(route.Reloads)+1, max(vehicle.Trips, 1)), true
+		return fmt.Sprintf("%s makes %d trips, and may make %d.", name, len(route.Reloads)+1, int64(len(route.Reloads)+1)-v.Excess), true
+	case planner.NotAboard:
+		return fmt.Sprintf("%s comes to %s without its goods.", name, w.Stop(v.Stop)), true
 	default:
 		return "", false
 	}

@@ -15,6 +15,9 @@ const untimed = "untimed"
 // It needs nothing but the plan, so it says the same for as long as the plan's own rows do.
 func Word(plan fleet.Plan) {
 	r := plan.Result
+	if r != nil {
+		showBreakdowns(plan.Input, r.Routes)
+	}
 	if r == nil || len(r.Violations)+len(r.Notes)+len(r.Unserved) == 0 {
 		return
 	}
@@ -58,6 +61,8 @@ func (t *Task) worded(note fleet.Note) fleet.Note {
 		note.Message = cmp.Or(t.earlierPositionsMessage(), "This plan used the position of an earlier address for a customer who has since been erased.")
 	case note.Kind == unusualVehicle:
 		note.Message = "Not with their usual vehicle: " + words.Some(facts.IDs) + "."
+	case note.Kind == triedAgain:
+		note.Message = t.triedAgainMessage(facts.IDs)
 	case note.Kind == fleet.NoteRemedy:
 		note.Message = "This plan was made with a remedy: " + t.remedyMade(facts) + "."
 	case len(facts.IDs) == 0:

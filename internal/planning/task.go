@@ -24,6 +24,7 @@ type Task struct {
 	estimated    bool
 	stopIndex    map[string]int
 	vehicleIndex map[string]int
+	rest         *restOfDay // nil unless the input has a day so far
 }
 
 var objectives = map[fleet.Objective]planner.Objective{
@@ -57,6 +58,9 @@ func New(in fleet.Input, m fleet.Matrix) (*Task, error) {
 		return nil, err
 	}
 	if err := t.addPins(); err != nil {
+		return nil, err
+	}
+	if err := t.planRest(); err != nil {
 		return nil, err
 	}
 	if _, err := planner.Evaluate(t.Problem, nil); err != nil {
