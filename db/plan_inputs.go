@@ -24,7 +24,7 @@ func planVehicleColumns(v *fleet.Vehicle) columns {
 	return slices.Concat(vehicleColumns(v), vehicleTypeColumns(&v.Type).renamed("name", "type_name", "dmax_m", "dmax", "shift_s", "shift"), columns{
 		{"vehicle_id", (*nullID)(&v.ID)}, {"type_id", (*nullID)(&v.Type.ID)}, {"overtime_s", (*int64)(&v.Overtime)},
 		{"eased_trips", &e.Trips}, {"eased_stops", &e.Stops}, {"eased_skills", (*string)(&e.Skills)},
-		{"eased_early_s", (*int32)(&e.Early)}, {"eased_late_s", (*int32)(&e.Late)},
+		{"eased_early_s", (*int32)(&e.Early)}, {"eased_late_s", (*int32)(&e.Late)}, {"eased_ride_s", (*int64)(&e.Ride)},
 	})
 }
 

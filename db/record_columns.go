@@ -49,7 +49,7 @@ func vehicleTypeColumns(t *fleet.VehicleType) columns {
 	return append(columns{
 		{"name", &t.Name}, {"capacity", (*int64)(&t.Capacity)}, {"dmax_m", (*int64)(&t.Dmax)}, {"shift_s", (*int64)(&t.Shift)}, {"one_way", &t.OneWay},
 		{"more_capacities", loadArray{r.MoreCapacity[:]}}, {"max_stops", &r.MaxStops}, {"trips", &r.Trips}, {"reload_s", (*int64)(&r.Reload)},
-		{"dmax_per_trip", &r.DmaxPerTrip}, {"cost_per_hour", (*float64)(&r.PerHour)},
+		{"dmax_per_trip", &r.DmaxPerTrip}, {"cost_per_hour", (*float64)(&r.PerHour)}, {"max_ride_s", (*int64)(&r.MaxRide)},
 	}, rateColumns(&t.Rates)...)
 }
 

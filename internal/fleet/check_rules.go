@@ -26,6 +26,7 @@ func (r StopRules) check(faults *Invalid) {
 
 func (r TypeRules) check(faults *Invalid) {
 	checkAmount(faults, "reload", "reload time", r.Reload.Minutes())
+	checkAmount(faults, "max_ride", "longest ride", r.MaxRide.Minutes())
 	checkAmount(faults, "cost_per_hour", "cost", float64(r.PerHour))
 }
 

@@ -9,7 +9,8 @@ import (
 type Easing struct {
 	Trips, Stops int
 	Skills       Skills // that it did not have
-	Early, Late  Clock  // by how much its hours begin sooner and end later
+	Ride         Seconds
+	Early, Late  Clock // by how much its hours begin sooner and end later
 }
 
 // Ease loosens a vehicle's rules, and remembers by how much.
@@ -17,12 +18,13 @@ func (v *Vehicle) Ease(by Easing) {
 	by.Skills = by.Skills.Without(v.Duty.Skills)
 	v.Type.Rules.Trips += by.Trips
 	v.Type.Rules.MaxStops += by.Stops
+	v.Type.Rules.MaxRide += by.Ride
 	v.Duty.Skills = NewSkills(string(v.Duty.Skills), string(by.Skills))
 	v.Duty.Hours.From -= by.Early
 	v.Duty.Hours.To += by.Late
 
 	e := &v.Eased
-	*e = Easing{e.Trips + by.Trips, e.Stops + by.Stops, NewSkills(string(e.Skills), string(by.Skills)), e.Early + by.Early, e.Late + by.Late}
+	*e = Easing{e.Trips + by.Trips, e.Stops + by.Stops, NewSkills(string(e.Skills), string(by.Skills)), e.Ride + by.Ride, e.Early + by.Early, e.Late + by.Late}
 }
 
 // WithoutRemedies returns a vehicle of a plan as the records had it.
@@ -30,6 +32,7 @@ func (v Vehicle) WithoutRemedies() Vehicle {
 	v.Type.Shift -= v.Overtime
 	v.Type.Rules.Trips -= v.Eased.Trips
 	v.Type.Rules.MaxStops -= v.Eased.Stops
+	v.Type.Rules.MaxRide -= v.Eased.Ride
 	v.Duty.Skills = v.Duty.Skills.Without(v.Eased.Skills)
 	v.Duty.Hours.From += v.Eased.Early
 	v.Duty.Hours.To -= v.Eased.Late
@@ -48,6 +51,9 @@ func (v *Vehicle) keepRemedies(was Vehicle) {
 	}
 	if v.Type.Rules.MaxStops != own.Type.Rules.MaxStops {
 		by.Stops = 0
+	}
+	if v.Type.Rules.MaxRide != own.Type.Rules.MaxRide {
+		by.Ride = 0
 	}
 	if v.Duty.Hours != own.Duty.Hours {
 		by.Early, by.Late = 0, 0

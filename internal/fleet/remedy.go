@@ -46,6 +46,7 @@ const (
 	MoreTrips    RemedyKind = "more_trips"
 	MoreStops    RemedyKind = "more_stops"
 	GiveSkills   RemedyKind = "give_skills"
+	LongerRide   RemedyKind = "longer_ride"
 )
 
 // NoteRemedy is the kind of the note by which a plan says what remedy made it.

@@ -219,6 +219,7 @@ const (
 	MissingSkill ViolationKind = "skill"
 	TooManyStops ViolationKind = "max_stops"
 	TooManyTrips ViolationKind = "trips"
+	OverRide     ViolationKind = "ride"
 )
 
 // Unserved is a stop that a plan leaves out, and why.

@@ -88,6 +88,7 @@ type TypeRules struct {
 	Reload       Seconds // at the depot between two
 	DmaxPerTrip  bool
 	PerHour      Money
+	MaxRide      Seconds // the longest time that anyone is aboard
 }
 
 // A Duty is what one vehicle and its driver have of their own.

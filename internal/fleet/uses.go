@@ -18,6 +18,7 @@ const (
 	RuleMaxStops
 	RuleTrips
 	RuleHourlyCost
+	RuleRide    // a longest one
 	RuleDrivers // their names
 	RuleHours   // a vehicle's own
 	RuleBreaks
@@ -69,7 +70,8 @@ func (t VehicleType) Uses() (uses Rule) {
 		uses |= RuleOfKind(kind).when(capacity != 0)
 	}
 	r := t.Rules
-	return uses | RuleMaxStops.when(r.MaxStops != 0) | RuleTrips.when(r.Trips > 1 || r.Reload != 0 || r.DmaxPerTrip) | RuleHourlyCost.when(r.PerHour != 0)
+	return uses | RuleMaxStops.when(r.MaxStops != 0) | RuleTrips.when(r.Trips > 1 || r.Reload != 0 || r.DmaxPerTrip) |
+		RuleHourlyCost.when(r.PerHour != 0) | RuleRide.when(r.MaxRide != 0)
 }
 
 // Uses returns the rules that a vehicle has, with those of its type.

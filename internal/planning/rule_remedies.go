@@ -39,6 +39,8 @@ func loosenRules(in fleet.Input, r fleet.Remedy) fleet.Input {
 			by.Trips = max(rules.Trips, 1) - rules.Trips + int(r.Amount)
 		case r.Kind == fleet.MoreStops && rules.MaxStops != 0:
 			by.Stops = int(r.Amount)
+		case r.Kind == fleet.LongerRide && rules.MaxRide != 0:
+			by.Ride = fleet.Seconds(r.Amount)
 		case r.Kind == fleet.GiveSkills:
 			by.Skills = r.Skills[v.Name]
 		}
@@ -75,6 +77,8 @@ func (t *Task) wordRuleRemedy(r fleet.Remedy) (message, detail string, ok bool) 
 		return message, detail, true
 	case fleet.MoreStops:
 		return "Allow each vehicle " + words.Plural(int(r.Amount), "more stop"), "", true
+	case fleet.LongerRide:
+		return "Allow rides that are " + by + " longer", "For every vehicle that has a longest ride.", true
 	case fleet.GiveSkills:
 		var gifts []string
 		for _, name := range slices.Sorted(maps.Keys(r.Skills)) {
