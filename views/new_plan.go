@@ -38,6 +38,7 @@ func PlanForm(request fleet.PlanRequest, unit fleet.Unit, detour float64) ui.For
 		"dmax", sheet.Unambiguous(ui.DistanceValue(s.Dmax, unit)),
 		"drop_stops", ui.CheckValue(s.DropStops),
 		"objective", string(s.Objective),
+		"leave", string(s.Leave),
 		"seconds", sheet.Unambiguous(ui.NumberValue(s.Seconds)),
 		"matrix", sourceValue(distances.MatrixID),
 		"estimate", ui.CheckValue(distances.MatrixID != 0 && distances.Detour != 0),
@@ -59,13 +60,53 @@ func fleetOptions(o fleet.Outlook) (options []ui.Option) {
 	return append(options, ui.Option{Value: AlikeFleet, Label: "A number of vehicles", Hint: "All alike, for this plan only"})
 }
 
-// goalOptions offers the lowest cost only where costs are stated.
+// goalOptions offers the lowest cost only where costs are stated, and even hours only where there are hours or windows.
 func goalOptions(form ui.Form, o fleet.Outlook) []ui.Option {
-	priced := func(v fleet.Vehicle) bool { return !v.Type.Rates.IsZero() }
-	if !o.Input.Depot.Rates.IsZero() || slices.ContainsFunc(o.Own, priced) || form.Has("objective", string(fleet.ObjectiveCost)) {
-		return goals
+	priced := func(v fleet.Vehicle) bool { return !v.Type.Rates.IsZero() || v.Type.Rules.PerHour != 0 }
+	hasShift := func(v fleet.Vehicle) bool { return v.Type.Shift != 0 }
+	unused := map[fleet.Objective]bool{
+		fleet.ObjectiveCost:         o.Input.Depot.Rates.IsZero() && !slices.ContainsFunc(o.Own, priced),
+		fleet.ObjectiveBalanceHours: len(leaveOptions(o)) == 1 && !slices.ContainsFunc(o.Own, hasShift),
 	}
-	return goals[:len(goals)-1]
+	return slices.DeleteFunc(slices.Clone(goals), func(goal ui.Option) bool {
+		return unused[fleet.Objective(goal.Value)] && !form.Has("objective", goal.Value)
+	})
+}
+
+// leaveOptions are the ways to leave that can make a difference to a day. The first is always among them.
+func leaveOptions(o fleet.Outlook) []ui.Option {
+	in := o.Input
+	in.Vehicles = slices.Concat(in.Vehicles, o.Own)
+	options := []ui.Option{{Value: string(fleet.LeaveEarliest), Label: "As soon as they may"}}
+	if in.MayWait() {
+		options[0].Label = "Just in time for their stops"
+	}
+	if in.HasDeadline() {
+		options = append(options, ui.Option{Value: string(fleet.LeaveLatest), Label: "As late as possible"})
+	}
+	if in.MayWait() && !in.Depot.Hours.IsZero() {
+		options = append(options, ui.Option{Value: string(fleet.LeaveAtOpening), Label: "As soon as they may, and wait at stops"})
+	}
+	return options
+}
+
+// distancesLine says in a sentence where a plan's distances will come from, and in another what its times assume.
+func distancesLine(o fleet.Outlook) string {
+	in, line := o.Input, "Distances are estimated from straight lines."
+	if i := slices.IndexFunc(o.Matrices, func(m fleet.MatrixVersion) bool { return m.ID == in.MatrixID && m.Source != fleet.FromMap }); i >= 0 {
+		line = fmt.Sprintf("Distances come from %s, version %d.", o.Matrices[i].Name, o.Matrices[i].Version)
+	} else if in.MatrixID != 0 {
+		line = "Distances are measured on the street map."
+	}
+	if in.Depot.Speed != 0 && !timedMatrix(o) {
+		line += fmt.Sprintf(" Driving times assume %s %s.", speedValue(in.Depot.Speed, in.Depot.Unit), speedUnit(in.Depot.Unit))
+	}
+	return line
+}
+
+// anyFault reports whether one of some fields of a form has a fault.
+func anyFault(form ui.Form, fields ...string) bool {
+	return slices.ContainsFunc(fields, func(field string) bool { return form.Faults.For(field) != "" })
 }
 
 // effortOptions keeps a time that was chosen elsewhere, such as through the API, on offer.

@@ -10,6 +10,7 @@ var goals = []ui.Option{
 	goalOption(fleet.ObjectiveDistance, "The least driving in all"),
 	goalOption(fleet.ObjectiveVehicles, "Then the least driving"),
 	goalOption(fleet.ObjectiveBalance, "The longest as short as can be"),
+	goalOption(fleet.ObjectiveBalanceHours, "The longest day as short as can be"),
 	goalOption(fleet.ObjectiveWaiting, "Customers are reached soonest"),
 	goalOption(fleet.ObjectiveCost, "By distance and by vehicle"),
 }

@@ -76,6 +76,7 @@ func readPlanForm(f *form, unit fleet.Unit, request *fleet.PlanRequest) {
 		Dmax:           f.distance("dmax", unit),
 		DropStops:      f.checked("drop_stops"),
 		Objective:      fleet.Objective(f.text("objective")),
+		Leave:          fleet.Leave(f.text("leave")),
 		Seconds:        f.number("seconds", 0, math.MaxFloat64),
 		Algorithm:      f.text("algorithm"),
 		Seed:           int64(f.integer("seed", math.MinInt32, math.MaxInt32)),

@@ -15,7 +15,8 @@ type Choices struct {
 	Date    string `json:"date,omitempty" format:"date"`
 	BasedOn int64  `json:"based_on,omitempty" minimum:"1" doc:"A plan whose choices are the defaults and whose routes start the search. Alone, it also gives the input."`
 
-	Objective      *fleet.Objective `json:"objective,omitempty" enum:"distance,waiting,vehicles,balance,cost"`
+	Objective      *fleet.Objective `json:"objective,omitempty" enum:"distance,waiting,vehicles,balance,balance-hours,cost"`
+	Leave          *string          `json:"leave,omitempty" enum:"opening,earliest,latest" doc:"When vehicles leave: as the depot opens, or at the earliest or the latest of the times that keep each out least."`
 	Seconds        *float64         `json:"seconds,omitempty" exclusiveMinimum:"0" doc:"How long to search."`
 	Seed           *int64           `json:"seed,omitempty" minimum:"-2147483648" maximum:"2147483647"`
 	Vehicles       *int             `json:"vehicles,omitempty" minimum:"1" doc:"So many alike vehicles, in place of the depot's own."`
@@ -26,6 +27,8 @@ type Choices struct {
 	Speed          *float64         `json:"speed,omitempty" minimum:"1" maximum:"300" doc:"In the depot's unit an hour, for a matrix without driving times."`
 }
 
+var leaves = map[string]fleet.Leave{"opening": fleet.LeaveAtOpening, "earliest": fleet.LeaveEarliest, "latest": fleet.LeaveLatest}
+
 // Basis returns what is to be planned.
 func (c Choices) Basis() (fleet.Basis, error) {
 	date, err := ParseDate("date", c.Date)
@@ -34,6 +37,9 @@ func (c Choices) Basis() (fleet.Basis, error) {
 
 func (c Choices) over(request fleet.PlanRequest, unit fleet.Unit) (fleet.PlanRequest, error) {
 	override(&request.Settings.Objective, c.Objective)
+	if c.Leave != nil {
+		request.Settings.Leave = leaves[*c.Leave]
+	}
 	override(&request.Settings.Seconds, c.Seconds)
 	override(&request.Settings.Seed, c.Seed)
 	override(&request.Settings.UseAllVehicles, c.UseAllVehicles)

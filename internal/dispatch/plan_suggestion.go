@@ -56,7 +56,7 @@ func hasLimit(v fleet.Vehicle) bool { return v.Type.Limits != fleet.Limits{} }
 func (s *Plans) lastPlan(ctx context.Context, in fleet.Input) (fleet.Plan, error) {
 	plans, _, err := s.db.Plans(ctx, fleet.PlanFilter{DepotID: in.Depot.ID, Origin: fleet.FromSearch, Newest: true, Limit: 1})
 	if err != nil || len(plans) == 0 {
-		in.Settings = fleet.Settings{Seed: 1}
+		in.Settings = fleet.Settings{Seed: 1, Leave: in.Depot.UsualLeave()}
 		return fleet.Plan{Input: in}, err
 	}
 	if plans[0].Date != in.Date {
@@ -88,15 +88,10 @@ func requestLike(last, in fleet.Input) fleet.PlanRequest {
 	if in.MatrixID == 0 {
 		distances.Detour = cmp.Or(last.Detour, roads.DefaultDetour)
 	}
-	if distances.Speed == 0 && needsTimes(in) {
+	if in.Settings = settings; distances.Speed == 0 && planning.NeedForTimes(in) != "" {
 		distances.Speed = usualSpeed
 	}
 	return fleet.PlanRequest{Fleet: &vehicles, Distances: &distances, Settings: settings}
-}
-
-func needsTimes(in fleet.Input) bool {
-	return slices.ContainsFunc(in.Stops, func(s fleet.Stop) bool { return s.Service > 0 || !s.Window.IsZero() }) ||
-		slices.ContainsFunc(in.Vehicles, func(v fleet.Vehicle) bool { return v.Type.Shift > 0 })
 }
 
 // roundDmax rounds a distance up to two figures of a unit.

@@ -1,7 +1,6 @@
 package planning
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -25,7 +24,7 @@ func check(in fleet.Input, timed bool) error {
 	if speed := in.Depot.Speed; speed != 0 && !(speed >= leastSpeed) {
 		faults.Add("speed", "A speed of %g km/h is too low to plan with. Give %g km/h or more.", speed, leastSpeed)
 	}
-	if need := cmp.Or(needForTimes(in), ruleThatNeedsTimes(in)); !timed && need != "" {
+	if need := NeedForTimes(in); !timed && need != "" {
 		faults.Add("speed", "%s, but the driving times are not known. Give a driving speed, or a matrix with driving times.", need)
 	}
 	return faults.Err()
@@ -73,7 +72,10 @@ func checkSettings(faults *fleet.Invalid, in fleet.Input) {
 		faults.Add("dmax", "Dmax must be above zero.")
 	}
 	if _, ok := objectives[settings.Objective]; !ok {
-		faults.Add("objective", "%q is not a goal. Choose distance, waiting, vehicles, balance or cost.", settings.Objective)
+		faults.Add("objective", "%q is not a goal. Choose distance, waiting, vehicles, balance, balance-hours or cost.", settings.Objective)
+	}
+	if _, ok := leaves[settings.Leave]; !ok && settings.Leave != fleet.LeaveAtOpening {
+		faults.Add("leave", "%q does not say when vehicles leave. Choose earliest or latest.", settings.Leave)
 	}
 	priced := func(v fleet.Vehicle) bool { return !ratesOf(v, in.Depot).IsZero() || v.Type.Rules.PerHour != 0 }
 	if settings.Objective == fleet.ObjectiveCost && !slices.ContainsFunc(in.Vehicles, priced) {
@@ -90,8 +92,8 @@ func checkSettings(faults *fleet.Invalid, in fleet.Input) {
 	}
 }
 
-// needForTimes names the first thing that cannot be planned without driving times, or nothing.
-func needForTimes(in fleet.Input) string {
+// NeedForTimes names the first thing that cannot be planned without driving times, or nothing.
+func NeedForTimes(in fleet.Input) string {
 	for _, stop := range in.Stops {
 		switch {
 		case len(stop.Windows()) > 0:
@@ -105,5 +107,5 @@ func needForTimes(in fleet.Input) string {
 			return vehicle.Name + " has a longest shift"
 		}
 	}
-	return ""
+	return ruleThatNeedsTimes(in)
 }

@@ -78,13 +78,15 @@ func (t *Task) addVehicleRules(v *planner.Vehicle, vehicle fleet.Vehicle) {
 		return
 	}
 	v.Reload, v.TimeCost = planner.Duration(rules.Reload), float64(rules.PerHour)/time.Hour.Seconds()
+	v.MaxRide = planner.Duration(rules.MaxRide)
 	if leave, chosen := leaves[t.Input.Settings.Leave]; chosen {
 		v.Leave = leave
 	}
 	v.Break = planner.BreakRule{Length: planner.Duration(duty.Break.Length), After: planner.Duration(duty.Break.After)}
 	v.Break.Window.Earliest, v.Break.Window.Latest = t.day.window(duty.Break.Window)
 
-	if v.Depot != 0 {
+	// A further depot without hours opens with the main one. The command line has settled that in each vehicle's own hours.
+	if v.Depot != 0 && (!t.baseAt(v.Depot).Hours.IsZero() || duty.OwnStart || t.Input.LeaveNear == 0) {
 		v.Start = t.opens(v.Depot)
 	}
 	if v.From != 0 {
@@ -161,6 +163,8 @@ func ruleThatNeedsTimes(in fleet.Input) string {
 		switch {
 		case v.Duty.Hours.To != 0:
 			return v.Name + " must be back by " + v.Duty.Hours.To.String()
+		case v.Type.Rules.MaxRide != 0:
+			return v.Name + " has a longest ride"
 		case v.Duty.Break.Length != 0:
 			return v.Name + " has a break"
 		case v.Type.Rules.PerHour != 0 && in.Settings.Objective == fleet.ObjectiveCost:

@@ -97,5 +97,5 @@ function renew(form, page) {
   const source = document.querySelector("select[name=matrix]");
   if (!(source instanceof HTMLSelectElement)) return;
   source.selectedIndex = 0;
-  source.focus();
+  source.closest("details")?.querySelector("summary")?.focus();
 }
