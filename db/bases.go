@@ -59,3 +59,21 @@ func queueBases(batch *pgx.Batch, planID int64, in *fleet.Input) {
 		in.Bases = append(in.Bases, b)
 	})
 }
+
+// HasBase reports whether a depot has a base with this ref, archived or not.
+func (d *DB) HasBase(ctx context.Context, depotID int64, ref string) (found bool, err error) {
+	err = d.q.QueryRow(ctx, `select exists (select from bases where depot_id = $1 and ref = $2)`, depotID, ref).Scan(&found)
+	return found, err
+}
+
+// RenamePlace gives a depot's vehicles another ref for a place where they load, start or end. An empty one stands for their usual place.
+func (d *DB) RenamePlace(ctx context.Context, depotID int64, was, now string) error {
+	if was == now {
+		return nil
+	}
+	_, err := d.q.Exec(ctx, `
+		update vehicles set version = version + 1,
+			depot_ref = coalesce(nullif(depot_ref, $2), $3), start_ref = coalesce(nullif(start_ref, $2), $3), end_ref = coalesce(nullif(end_ref, $2), $3)
+		where depot_id = $1 and $2 in (depot_ref, start_ref, end_ref)`, depotID, was, now)
+	return err
+}

@@ -50,6 +50,11 @@ func (d *DB) EraseFromPlans(ctx context.Context, customerID int64) error {
 	return err
 }
 
+var tablesWithFailures = []string{"plans", "sweeps", "proposals", "remedy_searches", "matrix_fetches"}
+
+// The queue keeps its own copy of an ended job's errors, which nothing reads.
+const forgetJobErrors = `update river_job set errors = null where finalized_at is not null and errors is not null`
+
 // EraseFromFailures removes a customer's name from the reasons why jobs failed.
 // Call it in a transaction, while the customer and their plans still have their names.
 func (d *DB) EraseFromFailures(ctx context.Context, customerID int64) error {
@@ -62,22 +67,26 @@ func (d *DB) EraseFromFailures(ctx context.Context, customerID int64) error {
 		return notFound(err)
 	}
 	var batch pgx.Batch
-	for _, table := range []string{"plans", "sweeps", "proposals", "remedy_searches", "matrix_fetches"} {
+	for _, table := range tablesWithFailures {
 		for _, name := range names {
 			batch.Queue(`update `+table+` set failure = replace(failure, $1, $2) where strpos(failure, $1) > 0`, name+" ("+ref, "Customer ("+ref)
 		}
 	}
-	// The queue keeps its own copy of an ended job's errors, which nothing reads.
-	batch.Queue(`update river_job set errors = null where finalized_at is not null and errors is not null`)
+	batch.Queue(forgetJobErrors)
 	return d.q.SendBatch(ctx, &batch).Close()
 }
 
 // EraseFromRequests removes what is kept of recent requests and may quote a customer: the files that wait in a preview
 // for their depot or for a new one, and the notes in the answers to idempotency keys. The keys go on working.
 func (d *DB) EraseFromRequests(ctx context.Context, customerID int64) error {
+	return d.eraseFromRequests(ctx, "customers", customerID)
+}
+
+// eraseFromRequests and eraseFromMatrices take the table of a depot's place, and its ID there.
+func (d *DB) eraseFromRequests(ctx context.Context, table string, id int64) error {
 	_, err := d.q.Exec(ctx, `
 		delete from uploads
-		where content is not null and (depot_id is null or depot_id = (select depot_id from customers where id = $1))`, customerID)
+		where content is not null and (depot_id is null or depot_id = (select depot_id from `+table+` where id = $1))`, id)
 	if err != nil {
 		return err
 	}
@@ -91,15 +100,19 @@ func (d *DB) EraseFromRequests(ctx context.Context, customerID int64) error {
 // EraseFromMatrices removes a customer's name and position from its depot's matrices, which keep its id and cells.
 // Call it in a transaction, while the customer still has its name.
 func (d *DB) EraseFromMatrices(ctx context.Context, customerID int64) error {
-	const ofCustomer = ` customers c join matrices m using (depot_id) where c.id = $1 and t.matrix_id = m.id and `
+	return d.eraseFromMatrices(ctx, "customers", customerID)
+}
+
+func (d *DB) eraseFromMatrices(ctx context.Context, table string, id int64) error {
+	ofPlace := ` ` + table + ` c join matrices m using (depot_id) where c.id = $1 and t.matrix_id = m.id and `
 	for _, statement := range []string{
-		`update matrix_rows t set lat = null, lon = null, address = null from` + ofCustomer + `t.ref = c.ref`,
+		`update matrix_rows t set lat = null, lon = null, address = null from` + ofPlace + `t.ref = c.ref`,
 		// These are the notes that quote coordinates.
-		`delete from matrix_notes t using` + ofCustomer + `t.kind = '` + fleet.NoteSwapped + `' and strpos(t.message, c.ref) > 0`,
+		`delete from matrix_notes t using` + ofPlace + `t.kind = '` + fleet.NoteSwapped + `' and strpos(t.message, c.ref) > 0`,
 		`update matrix_notes t set message = replace(replace(t.message, c.name || ' (' || c.ref || ')', c.ref), '"' || c.name || '"', c.ref)
-			from` + ofCustomer + `c.name <> '' and strpos(t.message, c.name) > 0`,
+			from` + ofPlace + `c.name <> '' and strpos(t.message, c.name) > 0`,
 	} {
-		if _, err := d.q.Exec(ctx, statement, customerID); err != nil {
+		if _, err := d.q.Exec(ctx, statement, id); err != nil {
 			return err
 		}
 	}

@@ -33,7 +33,31 @@ type Search struct {
 func (v AddressesView) question() locate.Question { return v.List[v.Current] }
 
 func (v AddressesView) url(q locate.Question) string {
-	return urls.Address(v.Depot.ID, v.DayID, q.CustomerID)
+	return QuestionURL(v.Depot.ID, v.DayID, q.Subject)
+}
+
+// QuestionURL opens the page of addresses at one place.
+func QuestionURL(depotID, dayID int64, subject locate.Subject) string {
+	return urls.WithQuery(urls.Address(depotID, dayID, subject.CustomerID), "place", unlessZero(subject.BaseID, urls.ID))
+}
+
+// recordURL is the form in which the address of a question is corrected.
+func (v AddressesView) recordURL(q locate.Question) string {
+	switch {
+	case q.CustomerID != 0:
+		return urls.Customer(q.CustomerID) + "/edit"
+	case q.BaseID != 0:
+		return urls.Base(q.BaseID)
+	}
+	return urls.Depot(v.Depot.ID)
+}
+
+// pinnedID is the customer's ID that pinMap takes for a question.
+func pinnedID(q locate.Question) int64 {
+	if q.BaseID != 0 {
+		return newCustomer
+	}
+	return q.CustomerID
 }
 
 // NextURL is where to go once the addresses are done with.
@@ -109,7 +133,7 @@ func questionBadge(q locate.Question) (ui.Tone, string) {
 }
 
 func questionTitle(q locate.Question) string {
-	if q.CustomerID == 0 {
+	if q.IsDepot() {
 		return q.Label() + " (the depot)"
 	}
 	return q.Label()
@@ -159,7 +183,7 @@ func (p PlaceMap) pinMap(customerID int64, form ui.Form, found address.Result) d
 	return m
 }
 
-// The customer's ID that stands for the depot, and for a customer who is not saved yet.
+// The customer's ID that stands for the depot, and for any other place that is no saved customer.
 const depotItself, newCustomer = 0, -1
 
 // unsettledAmong counts those of a depot's customers in use whose addresses wait to be settled.

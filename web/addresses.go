@@ -22,7 +22,7 @@ func (h recordPages) showAddresses(c echo.Context) error {
 	return h.renderAddresses(c, http.StatusOK, readForm(c))
 }
 
-// renderAddresses opens at the form's customer, or else at the next one who is unsettled.
+// renderAddresses opens at the form's place, or else at the next one that is unsettled.
 func (h recordPages) renderAddresses(c echo.Context, status int, f *form) error {
 	depotID, err := pathID(c, "id")
 	if err != nil {
@@ -36,8 +36,8 @@ func (h recordPages) renderAddresses(c echo.Context, status int, f *form) error 
 		return redirect(c, v.NextURL(), "")
 	}
 	if len(v.List) > 0 {
-		customerID := f.id("customer")
-		v.Current = max(0, slices.IndexFunc(v.List, func(q locate.Question) bool { return q.CustomerID >= customerID }))
+		subject := f.subject()
+		v.Current = max(0, slices.IndexFunc(v.List, func(q locate.Question) bool { return !q.Before(subject) }))
 		question, query := v.List[v.Current], v.List[v.Current].Address
 		v.Search.Result = question.Result
 		if f.text("q") != "" {
@@ -75,7 +75,7 @@ func (h recordPages) settleAddress(c echo.Context) error {
 	if position == nil && f.err() == nil {
 		f.Faults.Add("lat", "Put the pin on the map, or enter a latitude and a longitude.")
 	}
-	answer := locate.Answer{CustomerID: f.id("customer"), Version: f.version()}
+	answer := locate.Answer{Subject: f.subject(), Version: f.version()}
 	err = f.save(func() error {
 		answer.Position = *position
 		return h.Addresses.Settle(c.Request().Context(), depotID, answer)
@@ -89,7 +89,11 @@ func (h recordPages) settleAddress(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, urls.Address(depotID, f.id("day"), answer.CustomerID), "The position is saved, and is remembered for this address.")
+	return redirect(c, views.QuestionURL(depotID, f.id("day"), answer.Subject), "The position is saved, and is remembered for this address.")
+}
+
+func (f *form) subject() locate.Subject {
+	return locate.Subject{CustomerID: f.id("customer"), BaseID: f.id("place")}
 }
 
 // takePick puts the position of a candidate's button into the form's coordinates, and reports whether one was pressed.
@@ -125,13 +129,13 @@ func (h recordPages) placeMap(c echo.Context, depot fleet.Depot, form ui.Form) (
 }
 
 // afterPlacing leads from a saved form to the question that its address has left, if there is one to answer.
-func (h recordPages) afterPlacing(c echo.Context, depotID, customerID int64, next, message string) error {
+func (h recordPages) afterPlacing(c echo.Context, depotID int64, subject locate.Subject, next, message string) error {
 	questions, err := h.Addresses.Questions(c.Request().Context(), depotID, 0)
 	if err != nil {
 		return err
 	}
-	if slices.ContainsFunc(questions.List, func(q locate.Question) bool { return q.CustomerID == customerID && questions.Answerable(q) }) {
-		return redirect(c, urls.Address(depotID, 0, customerID), message+" Its position is still to be settled.")
+	if slices.ContainsFunc(questions.List, func(q locate.Question) bool { return q.Subject == subject && questions.Answerable(q) }) {
+		return redirect(c, views.QuestionURL(depotID, 0, subject), message+" Its position is still to be settled.")
 	}
 	return redirect(c, next, message)
 }
@@ -144,6 +148,9 @@ func (s *server) afterImport(c echo.Context, upload imports.Upload) error {
 	case err != nil:
 		return err
 	case upload.Kind == imports.Vehicles:
+		if i := slices.IndexFunc(questions.List, func(q locate.Question) bool { return q.BaseID != 0 && questions.Answerable(q) }); i >= 0 {
+			next = views.QuestionURL(depotID, 0, questions.List[i].Subject)
+		}
 	case questions.NeedsMap() && currentUser(c).Role.Allows(fleet.Administrator):
 		next, message = urls.AddStreetMap(urls.Addresses(depotID, dayID)), message+" The list has only addresses, so add a map to find them on."
 	case questions.NeedsMap(), slices.ContainsFunc(questions.List, questions.Answerable):

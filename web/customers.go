@@ -7,6 +7,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/locate"
 	"github.com/fleetplan/fleetplan/views"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
@@ -91,7 +92,7 @@ func (h recordPages) createCustomer(c echo.Context) error {
 	if back := localPath(f.Get("next"), ""); back != "" { // to a list, in which the new customer should be in sight
 		next = urls.WithQuery(back, "q", customer.Ref)
 	}
-	return h.afterPlacing(c, depot.ID, customer.ID, next, customer.Label()+" is added.")
+	return h.afterPlacing(c, depot.ID, locate.Subject{CustomerID: customer.ID}, next, customer.Label()+" is added.")
 }
 
 func (h recordPages) editCustomer(c echo.Context) error {
@@ -120,7 +121,7 @@ func (h recordPages) updateCustomer(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return h.afterPlacing(c, depot.ID, saved.ID, urls.Customer(saved.ID), "The customer is saved.")
+	return h.afterPlacing(c, depot.ID, locate.Subject{CustomerID: saved.ID}, urls.Customer(saved.ID), "The customer is saved.")
 }
 
 func (h recordPages) confirmErasure(c echo.Context) error {

@@ -6,6 +6,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/locate"
 	"github.com/fleetplan/fleetplan/views"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
@@ -54,7 +55,7 @@ func (h recordPages) createDepot(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return h.afterPlacing(c, depot.ID, 0, urls.Customers(depot.ID), depot.Label()+" is added. Next, give it customers.")
+	return h.afterPlacing(c, depot.ID, locate.Subject{}, urls.Customers(depot.ID), depot.Label()+" is added. Next, give it customers.")
 }
 
 func (h recordPages) showDepot(c echo.Context) error {
@@ -83,5 +84,5 @@ func (h recordPages) updateDepot(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return h.afterPlacing(c, depot.ID, 0, urls.Depot(depot.ID), "The depot is saved.")
+	return h.afterPlacing(c, depot.ID, locate.Subject{}, urls.Depot(depot.ID), "The depot is saved.")
 }

@@ -33,9 +33,12 @@ func (h recordPages) listVehicles(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	view := views.VehiclesView{Depot: depot, InUse: map[int64]int{}, Vehicles: archivableList(c, vehicles,
+	view := views.VehiclesView{Depot: depot, Fleet: vehicles, InUse: map[int64]int{}, Vehicles: archivableList(c, vehicles,
 		func(v fleet.Vehicle) bool { return v.Archived },
 		func(s fleet.Search, v fleet.Vehicle) bool { return s.Finds(v.Name, v.Type.Name) })}
+	if view.Bases, err = h.Records.AllBases(c.Request().Context(), depot.ID); err != nil {
+		return err
+	}
 	for _, vehicle := range vehicles {
 		if !vehicle.Archived {
 			view.InUse[vehicle.Type.ID]++

@@ -60,7 +60,7 @@ func (s *Service) Sources(ctx context.Context) (sources locate.Sources, err erro
 	return sources, err
 }
 
-// Place completes an edit of a depot or of one of its customers, as a form makes it: a missing position was
+// Place completes an edit of a depot or of one of its customers or bases, as a form makes it: a missing position was
 // cleared, and a changed one is a pin.
 // The depot's ID is zero if it is new.
 func (s *Service) Place(ctx context.Context, depotID int64, was, now fleet.Place) (fleet.Place, error) {
@@ -70,16 +70,17 @@ func (s *Service) Place(ctx context.Context, depotID int64, was, now fleet.Place
 	}
 	placer := locate.Placer{Sources: sources}
 	if depotID != 0 {
-		depot, customers, err := places(ctx, s.db, depotID)
+		all, err := placesOf(ctx, s.db, depotID)
 		if err != nil {
 			return now, err
 		}
 		// A place does not lend its pin to itself, or it could never be cleared.
-		customers = slices.DeleteFunc(customers, func(c fleet.Customer) bool { return c.Ref == was.Ref })
-		if depot.Ref == was.Ref {
-			depot = fleet.Depot{}
+		all.customers = slices.DeleteFunc(all.customers, func(c fleet.Customer) bool { return c.Ref == was.Ref })
+		all.bases = slices.DeleteFunc(all.bases, func(b fleet.Base) bool { return b.Ref == was.Ref })
+		if all.depot.Ref == was.Ref {
+			all.depot = fleet.Depot{}
 		}
-		placer = locate.NewPlacer(sources, depot, customers)
+		placer = all.placer(sources)
 	}
 	switch {
 	case now.Position == nil:
@@ -108,7 +109,7 @@ func (s *Service) Questions(ctx context.Context, depotID, dayID int64) (locate.Q
 }
 
 func (s *Service) questions(ctx context.Context, depotID, dayID int64, sources locate.Sources) (locate.Questions, error) {
-	depot, customers, err := places(ctx, s.db, depotID)
+	all, err := placesOf(ctx, s.db, depotID)
 	if err != nil {
 		return locate.Questions{}, err
 	}
@@ -121,19 +122,12 @@ func (s *Service) questions(ctx context.Context, depotID, dayID int64, sources l
 		for _, order := range day.Orders {
 			ordering[order.Customer.ID] = true
 		}
-		customers = slices.DeleteFunc(customers, func(c fleet.Customer) bool { return !ordering[c.ID] })
+		all.customers = slices.DeleteFunc(all.customers, func(c fleet.Customer) bool { return !ordering[c.ID] })
 	}
-	questions := locate.NewQuestions(sources, depot, customers)
+	questions := all.questions(sources)
 	questions.DayID = dayID
 	questions.HasMatrix, err = s.db.HasUploadedMatrix(ctx, depotID)
 	return questions, err
-}
-
-func places(ctx context.Context, d *db.DB, depotID int64) (depot fleet.Depot, customers []fleet.Customer, err error) {
-	if depot, err = d.Depot(ctx, depotID); err == nil {
-		customers, err = d.AllCustomers(ctx, depotID)
-	}
-	return depot, customers, err
 }
 
 // Search looks for what a person has typed. If the map has no sure match it asks the server, and if that fails it
@@ -153,7 +147,7 @@ func (s *Service) Search(ctx context.Context, text string) (address.Result, erro
 	return sources.Find(text), err
 }
 
-// Settle pins the depot or a customer, and with it whatever else is unsettled at the same address.
+// Settle pins the depot, a base or a customer, and with it whatever else is unsettled at the same address.
 // It answers fleet.Conflict if the record has changed since the answer's version.
 func (s *Service) Settle(ctx context.Context, depotID int64, answer locate.Answer) error {
 	if err := fleet.CheckPlace("", &answer.Position).Err(); err != nil {
@@ -168,50 +162,6 @@ func (s *Service) Settle(ctx context.Context, depotID int64, answer locate.Answe
 		}
 		return settleAll(ctx, tx, depotID, locate.Sources{})
 	})
-}
-
-func pin(ctx context.Context, tx *db.DB, depotID int64, answer locate.Answer) error {
-	depot, customers, err := places(ctx, tx, depotID)
-	if err != nil {
-		return err
-	}
-	meant := func(id int64, ref string) bool {
-		return answer.Ref == ref || answer.Ref == "" && answer.CustomerID == id
-	}
-	if meant(0, depot.Ref) {
-		depot.Position, depot.Basis, depot.Version = &answer.Position, fleet.Pinned, cmp.Or(answer.Version, depot.Version)
-		return tx.UpdateDepot(ctx, depot)
-	}
-	for _, c := range customers {
-		if meant(c.ID, c.Ref) {
-			c.Position, c.Basis, c.Version = &answer.Position, fleet.Pinned, cmp.Or(answer.Version, c.Version)
-			return tx.UpdateCustomer(ctx, c)
-		}
-	}
-	return fleet.ErrNotFound
-}
-
-// settleAll places whatever the sources or a remembered pin now settle. The caller holds the depot's lock.
-func settleAll(ctx context.Context, tx *db.DB, depotID int64, sources locate.Sources) error {
-	depot, customers, err := places(ctx, tx, depotID)
-	if err != nil {
-		return err
-	}
-	placer := locate.NewPlacer(sources, depot, customers)
-	if place := placer.Settle(depot.Place); place != depot.Place {
-		depot.Place = place
-		if err := tx.UpdateDepot(ctx, depot); err != nil {
-			return err
-		}
-	}
-	var placed []fleet.Customer
-	for _, customer := range customers {
-		if place := placer.Settle(customer.Place); place != customer.Place && !customer.Archived {
-			customer.Place = place
-			placed = append(placed, customer)
-		}
-	}
-	return tx.PlaceCustomers(ctx, depotID, placed)
 }
 
 // LookAgain looks up the unsettled addresses of every depot, as is due when a new map is ready.

@@ -74,11 +74,11 @@ func (s *Service) askAll(ctx context.Context, depotID int64) error {
 	if err != nil {
 		return err
 	}
-	depot, customers, err := places(ctx, s.db, depotID)
+	all, err := placesOf(ctx, s.db, depotID)
 	if err != nil {
 		return err
 	}
-	for _, question := range locate.NewQuestions(sources, depot, customers).List {
+	for _, question := range all.questions(sources).List {
 		if _, asked := sources.Answers[address.Key(question.Address)]; asked || !question.Awaited {
 			continue
 		}
@@ -99,11 +99,8 @@ func saveAnswer(ctx context.Context, tx *db.DB, depotID int64, question locate.Q
 	if err := tx.LockDepot(ctx, depotID); err != nil {
 		return err
 	}
-	// A customer who was erased meanwhile must not come back through the answer.
-	if question.CustomerID != 0 {
-		if customer, err := tx.Customer(ctx, question.CustomerID); err != nil || customer.Address != question.Address {
-			return err
-		}
+	if asked, err := stillAsked(ctx, tx, question); err != nil || !asked {
+		return err
 	}
 	key := address.Key(question.Address)
 	if err := tx.SaveAddressAnswer(ctx, key, sources.Answers[key]); err != nil || len(sources.Answers[key]) == 0 {

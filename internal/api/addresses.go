@@ -30,10 +30,10 @@ func NewMatch(r address.Result) Match {
 	return m
 }
 
-// An UnsettledPlace is a customer, or the depot, whose position a person has to settle.
+// An UnsettledPlace is a customer, the depot or a further place of it, whose position a person has to settle.
 type UnsettledPlace struct {
 	ID      string   `json:"id" doc:"The customer's id in uploads and plans, or the depot's ref."`
-	IsDepot bool     `json:"is_depot,omitempty"`
+	IsDepot bool     `json:"is_depot,omitempty" doc:"It is the depot, or another place where vehicles load, start or end."`
 	Version int      `json:"version"`
 	Name    string   `json:"name,omitempty"`
 	Address string   `json:"address,omitempty"`

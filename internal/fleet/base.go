@@ -3,6 +3,7 @@ package fleet
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // A Base is a place that a depot's vehicles use and that is no stop, such as a second depot, a garage or a driver's home.
@@ -89,4 +90,44 @@ func keepBaseHours(bases, earlier []Base) {
 			bases[i].Hours, bases[i].Early, bases[i].Late = old.Hours, old.Early, old.Late
 		}
 	}
+}
+
+// PlaceCalled returns the index of the place that a text stands for, or -1. That is the place with exactly this Ref,
+// or else the only one that has it in any case of letters as its Ref, or else as its name, or else as its address.
+func PlaceCalled(text string, places []Place) int {
+	return theOne(places,
+		func(p Place) bool { return p.Ref == text },
+		func(p Place) bool { return strings.EqualFold(p.Ref, text) },
+		func(p Place) bool { return strings.EqualFold(p.Name, text) },
+		func(p Place) bool { return strings.EqualFold(p.Address, text) })
+}
+
+// Plain returns a duty without the places that it would have anyway, at a depot with a Ref.
+func (d Duty) Plain(depotRef string) Duty {
+	loads := cmp.Or(d.Depot, depotRef)
+	unless := func(ref, usual string) string {
+		if ref == usual {
+			return ""
+		}
+		return ref
+	}
+	d.Depot, d.From, d.To = unless(d.Depot, depotRef), unless(d.From, loads), unless(d.To, loads)
+	return d
+}
+
+// Erased reports that nothing is left of a base but its Ref.
+func (b Base) Erased() bool { return b.Archived && b.Place == Place{Ref: b.Ref} }
+
+// BasesInUse returns those of some bases that are not archived.
+func BasesInUse(bases []Base) []Base {
+	return slices.DeleteFunc(slices.Clone(bases), func(b Base) bool { return b.Archived })
+}
+
+// AsBaseOf returns a depot as a further place of another. Depots often have the same Ref, and then it takes its name for one.
+func (d Depot) AsBaseOf(other Depot) Base {
+	base := Base{DepotID: other.ID, Place: d.Place, Hours: d.Hours}
+	if base.Ref == other.Ref {
+		base.Ref = d.Name
+	}
+	return base
 }

@@ -15,14 +15,18 @@ func VehicleCalled(name string, vehicles []Vehicle) int {
 	if name == "" {
 		return -1
 	}
-	for _, is := range []func(Vehicle) bool{
+	return theOne(vehicles,
 		func(v Vehicle) bool { return v.Name == name },
 		func(v Vehicle) bool { return strings.EqualFold(v.Name, name) },
 		func(v Vehicle) bool { return strings.EqualFold(v.Driver, name) },
-		func(v Vehicle) bool { first, _, _ := strings.Cut(v.Driver, " "); return strings.EqualFold(first, name) },
-	} {
-		if i := slices.IndexFunc(vehicles, is); i >= 0 {
-			if slices.ContainsFunc(vehicles[i+1:], is) {
+		func(v Vehicle) bool { first, _, _ := strings.Cut(v.Driver, " "); return strings.EqualFold(first, name) })
+}
+
+// theOne returns the index of the item that passes the first test that any does, or -1 if none or several do.
+func theOne[T any](items []T, tests ...func(T) bool) int {
+	for _, is := range tests {
+		if i := slices.IndexFunc(items, is); i >= 0 {
+			if slices.ContainsFunc(items[i+1:], is) {
 				return -1
 			}
 			return i

@@ -20,8 +20,8 @@ type Placer struct {
 	pins map[string]fleet.Position // by address.Key
 }
 
-// NewPlacer returns a placer that also knows where people have put the addresses of a depot and its customers.
-func NewPlacer(sources Sources, depot fleet.Depot, customers []fleet.Customer) Placer {
+// NewPlacer returns a placer that also knows where people have put the addresses of a depot, its customers and its bases.
+func NewPlacer(sources Sources, depot fleet.Depot, customers []fleet.Customer, bases ...fleet.Base) Placer {
 	p := Placer{Sources: sources.around(depot), pins: map[string]fleet.Position{}}
 	remember := func(place fleet.Place) {
 		if place.Basis != fleet.Pinned || place.Position == nil {
@@ -34,6 +34,9 @@ func NewPlacer(sources Sources, depot fleet.Depot, customers []fleet.Customer) P
 	remember(depot.Place)
 	for _, customer := range customers {
 		remember(customer.Place)
+	}
+	for _, base := range bases {
+		remember(base.Place)
 	}
 	return p
 }

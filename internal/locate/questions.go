@@ -1,16 +1,28 @@
 package locate
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/streets/address"
 )
 
+// A Subject names the record of a place: a customer, a base, or with neither the depot.
+type Subject struct{ CustomerID, BaseID int64 }
+
+// IsDepot reports whether it names the depot.
+func (s Subject) IsDepot() bool { return s == Subject{} }
+
+// Before reports whether it is asked about before another.
+func (s Subject) Before(other Subject) bool {
+	return cmp.Or(cmp.Compare(s.CustomerID, other.CustomerID), cmp.Compare(s.BaseID, other.BaseID)) < 0
+}
+
 // A Question is a place whose position a person has to settle, with what a search makes of its address.
 type Question struct {
-	CustomerID int64 // zero for the depot
-	Version    int
+	Subject
+	Version int
 	fleet.Place
 	address.Result
 
@@ -22,26 +34,31 @@ type Questions struct {
 	Depot     fleet.Depot
 	Customers []fleet.Customer // those in question and those who are settled
 	DayID     int64            // zero for the whole depot
-	List      []Question       // the depot first, then the customers in the order they were added
+	List      []Question       // the depot first, then its bases and its customers in the order they were added
 
 	HasMap, HasServer, HasMatrix bool
 	Area                         []fleet.Position // see Sources.Area
 }
 
 // NewQuestions finds what is unsettled. The depot needs a position even if it has no address.
-func NewQuestions(sources Sources, depot fleet.Depot, customers []fleet.Customer) Questions {
+func NewQuestions(sources Sources, depot fleet.Depot, customers []fleet.Customer, bases ...fleet.Base) Questions {
 	customers = slices.DeleteFunc(slices.Clone(customers), func(c fleet.Customer) bool { return c.Archived })
 	sources = sources.around(depot)
 	q := Questions{Depot: depot, Customers: customers, HasMap: sources.Map != nil, HasServer: sources.Answers != nil}
-	ask := func(id int64, version int, place fleet.Place) {
-		q.List = append(q.List, Question{id, version, place, sources.Find(place.Address), sources.Awaits(place.Address)})
+	ask := func(subject Subject, version int, place fleet.Place) {
+		q.List = append(q.List, Question{subject, version, place, sources.Find(place.Address), sources.Awaits(place.Address)})
 	}
 	if depot.Unsettled() || depot.Position == nil {
-		ask(0, depot.Version, depot.Place)
+		ask(Subject{}, depot.Version, depot.Place)
+	}
+	for _, base := range fleet.BasesInUse(bases) {
+		if base.Unsettled() {
+			ask(Subject{BaseID: base.ID}, base.Version, base.Place)
+		}
 	}
 	for _, customer := range customers {
 		if customer.Unsettled() {
-			ask(customer.ID, customer.Version, customer.Place)
+			ask(Subject{CustomerID: customer.ID}, customer.Version, customer.Place)
 		}
 	}
 	if len(q.List) > 0 {
@@ -91,10 +108,10 @@ func (q Question) Reason() string {
 	return q.Result.Reason()
 }
 
-// An Answer says where the depot or a customer is.
+// An Answer says where the depot, a base or a customer is.
 type Answer struct {
-	CustomerID int64  // zero for the depot
-	Ref        string // names either of them instead, if it is not empty
-	Version    int    // of the record that the person saw; zero accepts any
-	Position   fleet.Position
+	Subject
+	Ref      string // names the place instead, if it is not empty
+	Version  int    // of the record that the person saw; zero accepts any
+	Position fleet.Position
 }

@@ -49,6 +49,9 @@ func (s *Service) UpdateDepot(ctx context.Context, depot fleet.Depot) error {
 	if shared {
 		faults.Add("ref", "A customer has the id %q, and a matrix could not tell the two apart. Choose another id.", depot.Ref)
 	}
+	if err := s.refuseBaseRef(ctx, &faults, depot.ID, depot.Ref); err != nil {
+		return err
+	}
 	if len(faults) > 0 {
 		return faults
 	}
@@ -59,7 +62,12 @@ func (s *Service) UpdateDepot(ctx context.Context, depot fleet.Depot) error {
 	if depot.Place, err = s.addresses.Place(ctx, depot.ID, saved.Place, depot.Place); err != nil {
 		return err
 	}
-	return s.savePlace(ctx, depot.Place, func(tx *db.DB) (int64, error) { return depot.ID, tx.UpdateDepot(ctx, depot) })
+	return s.savePlace(ctx, depot.Place, func(tx *db.DB) (int64, error) {
+		if err := tx.UpdateDepot(ctx, depot); err != nil {
+			return 0, err
+		}
+		return depot.ID, tx.RenamePlace(ctx, depot.ID, saved.Ref, depot.Ref)
+	})
 }
 
 // ArchiveDepot takes a depot out of use, or restores it. Its records and plans stay.

@@ -110,7 +110,7 @@ func (s *Service) UpdateVehicle(ctx context.Context, vehicle fleet.Vehicle) erro
 		if err != nil {
 			return err
 		}
-		if err := tx.LockDepot(ctx, saved.DepotID); err != nil {
+		if err := settlePlaces(ctx, tx, saved.DepotID, &vehicle.Duty); err != nil {
 			return err
 		}
 		if vehicle.Type.ID != saved.Type.ID {
