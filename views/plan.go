@@ -40,21 +40,34 @@ func (v PlanView) page() ui.Page {
 }
 
 func (v PlanView) header() ui.Header {
-	in := v.Plan.Input
-	h := ui.Header{
-		Title:    v.Plan.Name,
-		Subtitle: words.Dotted(words.Plural(len(in.Stops), "stop"), words.Dmax(in.Settings.Dmax, in.Depot.Unit), GoalName(in.Settings.Objective)),
-		Crumbs:   basisCrumbs(in, v.Plan.DayID, 0),
+	plan, in := v.Plan, v.Plan.Input
+	limit := "No limit on a route's length"
+	if dmax := in.Settings.Dmax; dmax != 0 {
+		limit = "At most " + words.Limit(dmax, in.Depot.Unit) + " a route (Dmax)"
+	} else if slices.ContainsFunc(in.Vehicles, func(v fleet.Vehicle) bool { return v.Type.Dmax != 0 }) {
+		limit = "Each vehicle within its own range (Dmax)"
 	}
-	h.Tone, h.Badge = ui.PlanStatus(v.Plan.Summary())
-	if v.Plan.Published {
+	goal := words.Goal(in.Settings.Objective)
+	remedy, _ := v.notes()
+	h := ui.Header{
+		Title: plan.Name, Crumbs: basisCrumbs(in, plan.DayID, 0),
+		Subtitle: cmp.Or(remedy, words.Dotted(words.Plural(len(in.Stops), "stop"), limit, when(goal != plan.Name, goal))),
+	}
+	switch {
+	case plan.Result == nil:
+		h.Tone, h.Badge = ui.PlanStatus(plan.Summary())
+	case plan.Published:
 		h.Tone, h.Badge = ui.Info, "Published"
 	}
+	h.Caveat = when(plan.Result != nil && plan.Result.Estimated, "Estimated")
 	return h
 }
 
 // notes returns what the result says of the remedy that made it, if one did, and its other notes.
 func (v PlanView) notes() (remedy string, others []fleet.Note) {
+	if v.Plan.Result == nil {
+		return "", nil
+	}
 	for _, note := range v.Plan.Result.Notes {
 		if note.Kind == fleet.NoteRemedy {
 			remedy = note.Message
@@ -108,7 +121,7 @@ func fold(list []finding) (shown, rest []finding) {
 
 func findings(result fleet.Result) (list []finding) {
 	for _, v := range result.Violations {
-		f := finding{violationNames[v.Kind], v.Message, ui.Bad, -1}
+		f := finding{violationName(v.Kind), v.Message, ui.Bad, -1}
 		if i := slices.IndexFunc(result.Routes, func(r fleet.Route) bool { return r.Vehicle.Name == v.Vehicle }); i >= 0 {
 			f.route = result.Routes[i].Index
 		}
@@ -130,7 +143,7 @@ func fleetWords(in fleet.Input) string {
 		text = "As many as needed"
 	}
 	if choice.Capacity > 0 {
-		text += ", of capacity " + words.Load(choice.Capacity)
+		text += ", of capacity " + words.LoadOfKind(choice.Capacity, 0, in.Depot)
 	}
 	return text
 }

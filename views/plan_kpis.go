@@ -9,13 +9,10 @@ import (
 	"github.com/fleetplan/fleetplan/views/ui"
 )
 
-// PlanKPIs returns the figures of a result, for a KPIStrip.
+// PlanKPIs returns the figures of a result, for a KPIStrip. The distance comes first, and any cost last.
 func PlanKPIs(in fleet.Input, result fleet.Result) []ui.KPI {
 	k, unit := result.KPIs, in.Depot.Unit
-	distance := ui.KPI{Label: "Distance", Value: words.DistanceFigure(k.Distance, unit), Unit: string(unit)}
-	if k.RunTime > 0 {
-		distance.Hint = "Run time " + runTime(k.RunTime.Seconds())
-	}
+	distance := ui.KPI{Label: "Distance", Value: words.DistanceFigure(k.Distance, unit), Unit: string(unit), Hint: when(result.Estimated, "Estimated")}
 	vehicles := ui.KPI{Label: "Vehicles", Value: words.Count(k.VehiclesUsed), Hint: "As many as needed"}
 	if !in.Fleet().Unlimited() {
 		vehicles.Hint = "Of " + words.Count(len(in.Vehicles)) + " available"
@@ -24,16 +21,16 @@ func PlanKPIs(in fleet.Input, result fleet.Result) []ui.KPI {
 	if k.StopsUnserved > 0 {
 		stops.Hint, stops.Tone = words.Count(k.StopsUnserved)+" left out", ui.Warning
 	}
-	violations := ui.KPI{Label: "Violations", Value: words.Count(k.Violations), Hint: "Every limit kept"}
-	if result.OnlyEstimatesDmax() {
-		violations.Hint = "Dmax unchecked"
+	kpis := []ui.KPI{distance, vehicles, stops, longestKPI(result, unit)}
+	if k.CapacityUse > 0 {
+		kpis = append(kpis, capacityKPI(in, result))
 	}
-	if k.Violations > 0 {
-		violations.Hint, violations.Tone = strings.Join(violationLabels(result.Violations), ", "), ui.Bad
+	if result.Timed {
+		kpis = append(kpis, hoursKPI(k, in.Settings.Objective))
 	}
-	longest := ui.KPI{Label: "Longest route", Value: words.DistanceFigure(k.Longest, unit), Unit: string(unit), Hint: "Shortest " + words.Distance(k.Shortest, unit)}
-
-	kpis := []ui.KPI{distance, vehicles, stops, violations, longest, useKPI(k), waitingKPI(result, unit)}
+	if in.Settings.Objective == fleet.ObjectiveWaiting {
+		kpis = append(kpis, waitingKPI(result, unit))
+	}
 	if k.Cost > 0 {
 		kpis = append(kpis, ui.KPI{Label: "Cost", Value: words.Number(float64(k.Cost), 2), Unit: in.Depot.Currency})
 	}
@@ -47,17 +44,49 @@ func runTime(seconds float64) string {
 	return words.Duration(fleet.Seconds(math.Round(seconds)))
 }
 
-func useKPI(k fleet.KPIs) ui.KPI {
-	switch {
-	case k.DmaxUse == 0 && k.CapacityUse == 0:
-		return ui.KPI{Label: "Dmax used", Value: "–", Hint: "No limit set"}
-	case k.DmaxUse == 0:
-		return ui.KPI{Label: "Capacity used", Value: words.Percent(k.CapacityUse), Hint: "No Dmax set"}
-	case k.CapacityUse == 0:
-		return ui.KPI{Label: "Dmax used", Value: words.Percent(k.DmaxUse)}
+// longestKPI sets the longest route against its Dmax, where that is what Dmax limits.
+func longestKPI(result fleet.Result, unit fleet.Unit) ui.KPI {
+	k := result.KPIs
+	kpi := ui.KPI{Label: "Longest route", Value: words.DistanceFigure(k.Longest, unit), Unit: string(unit)}
+	kpi.Hint = when(k.VehiclesUsed > 1, "Shortest "+words.Distance(k.Shortest, unit))
+	for _, route := range result.Routes {
+		switch {
+		case route.Distance != k.Longest || route.Dmax == 0 || route.AgainstDmax() != route.Distance:
+		case route.Distance > route.Dmax:
+			kpi.Hint, kpi.Tone = words.Distance(route.Distance-route.Dmax, unit)+" over Dmax", ui.Bad
+		default:
+			kpi.Hint = words.Percent(float64(route.Distance)/float64(route.Dmax)) + " of Dmax"
+		}
 	}
-	return ui.KPI{Label: "Dmax used", Value: words.Percent(k.DmaxUse), Hint: "Capacity " + words.Percent(k.CapacityUse)}
+	return kpi
 }
+
+func capacityKPI(in fleet.Input, result fleet.Result) ui.KPI {
+	kpi := ui.KPI{Label: "Capacity used", Value: words.Percent(result.KPIs.CapacityUse)}
+	loads := fleet.TotalLoads(result.Routes, func(r fleet.Route) fleet.Loads {
+		loads, _ := r.Goods()
+		return loads
+	})
+	if parts := loadParts(loads, in.Depot); len(parts) == 1 && in.Depot.LoadUnit.IsVague() {
+		kpi.Hint = "Load " + parts[0]
+	} else {
+		kpi.Hint = strings.Join(parts, ", ")
+	}
+	return kpi
+}
+
+func hoursKPI(k fleet.KPIs, goal fleet.Objective) ui.KPI {
+	kpi := ui.KPI{Label: "Drivers’ hours", Value: words.Duration(wholeMinutes(k.TimeOut)), Hint: "No idle time"}
+	if idle := wholeMinutes(k.Idle); idle > 0 {
+		kpi.Hint = words.Duration(idle) + " of it idle"
+	}
+	if goal == fleet.ObjectiveBalanceHours {
+		kpi.Hint = words.Dotted("Longest "+words.Duration(wholeMinutes(k.LongestTime)), kpi.Hint)
+	}
+	return kpi
+}
+
+func wholeMinutes(span fleet.Seconds) fleet.Seconds { return (span + 30) / 60 * 60 }
 
 // waitingKPI gives the waiting of the average customer, which is easier to picture than the sum that the goal cuts.
 func waitingKPI(result fleet.Result, unit fleet.Unit) ui.KPI {

@@ -75,6 +75,8 @@ func quality(p fleet.PlanSummary) string {
 		better = "cut the waiting by more than %s%%"
 	case fleet.ObjectiveBalance:
 		better = "shorten the longest route by more than %s%%"
+	case fleet.ObjectiveBalanceHours:
+		better = "shorten the longest working day by more than %s%%"
 	case fleet.ObjectiveCost:
 		better = "be more than %s%% cheaper"
 	default:

@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -37,12 +38,21 @@ var violationNames = map[fleet.ViolationKind]string{
 	fleet.WrongVehicle: "Off its pin",
 	fleet.LockChanged:  "Lock broken",
 	fleet.IdleVehicle:  "Idle",
+	fleet.AfterHours:   "After hours",
+	fleet.MissedBreak:  "No break",
+	fleet.MissingSkill: "Lacks a skill",
+	fleet.TooManyStops: "Too many stops",
+	fleet.TooManyTrips: "Too many trips",
+}
+
+func violationName(kind fleet.ViolationKind) string {
+	return cmp.Or(violationNames[kind], "Limit broken")
 }
 
 // violationLabels names each kind among some violations once.
 func violationLabels(violations []fleet.Violation) (labels []string) {
 	for _, v := range violations {
-		if label := violationNames[v.Kind]; !slices.Contains(labels, label) {
+		if label := violationName(v.Kind); !slices.Contains(labels, label) {
 			labels = append(labels, label)
 		}
 	}
@@ -51,10 +61,19 @@ func violationLabels(violations []fleet.Violation) (labels []string) {
 
 func routeFacts(route fleet.Route, in fleet.Input) []string {
 	facts := []string{words.Plural(len(route.Visits), "stop")}
-	if capacity := route.Vehicle.Type.Capacity; capacity > 0 {
-		facts = append(facts, "load "+words.Load(route.Load)+" of "+loadIn(capacity, in.Depot))
-	} else if route.Load > 0 {
-		facts = append(facts, "load "+loadIn(route.Load, in.Depot))
+	if trips := tripCount(route); trips > 1 {
+		facts = append(facts, words.Plural(trips, "trip"))
+	}
+	loads := routeLoadParts(route, in.Depot)
+	if len(loads) > 0 && in.Depot.LoadUnit.IsVague() {
+		loads[0] = "load " + loads[0]
+	}
+	facts = append(facts, loads...)
+	if _, pickups := route.Goods(); pickups != (fleet.Loads{}) {
+		facts = append(facts, "collects "+words.Loads(pickups, in.Depot))
+	}
+	if limited := route.AgainstDmax(); limited != route.Distance && route.Dmax > 0 {
+		facts = append(facts, "longest trip "+words.DistanceFigure(limited, in.Depot.Unit)+" of "+words.Limit(route.Dmax, in.Depot.Unit))
 	}
 	if !route.Start.IsZero() {
 		facts = append(facts, words.Hours(in.Date, route))
@@ -91,5 +110,30 @@ func stopDetails(stop fleet.Stop) string {
 	if stop.ID != stop.Label() {
 		id = stop.ID
 	}
-	return words.Dotted(id, words.Window(stop.Window), stop.Note)
+	priority := when(stop.Rules.Priority > 0, "high priority") + when(stop.Rules.Priority < 0, "low priority")
+	return words.Dotted(id, strings.Join(windowWords(stop), ", "), needWords(stop), priority, stop.Note)
+}
+
+// A routeTable is the list of a route's stops on its card. It has only the columns that the route fills.
+type routeTable struct {
+	in            fleet.Input
+	route         fleet.Route
+	violations    []fleet.Violation
+	trips         []fleet.Trip
+	timed, loaded bool
+}
+
+func tableOf(route fleet.Route, in fleet.Input, violations []fleet.Violation) routeTable {
+	loads, pickups := route.Goods()
+	return routeTable{in, route, violations, route.Trips(), !route.Start.IsZero(), loads != fleet.Loads{} || pickups != fleet.Loads{}}
+}
+
+// tripWords says what a vehicle leaves with, where the route has more than one trip.
+func (t routeTable) tripWords(call fleet.Call) string {
+	trip := t.trips[call.Trip]
+	if tripCount(t.route) < 2 || len(trip.Visits) == 0 {
+		return ""
+	}
+	number := call.Trip + 1 - (len(t.trips) - tripCount(t.route))
+	return words.Dotted("Trip "+words.Count(number), strings.Join(filledParts(trip.Loads, t.route.Vehicle, t.in.Depot), ", "))
 }

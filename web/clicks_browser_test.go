@@ -67,7 +67,7 @@ func TestAFirstPlanOnRoadsIsExportedInEightClicksAndTheNextPublishedInFive(t *te
 	b.Press("Plan routes")
 	b.WaitText("All 8 stops are served")
 	b.Press("Publish")
-	b.WaitText("plan is published")
+	b.WaitText("Published on")
 	if b.count > 5 {
 		t.Errorf("the next day took %d clicks", b.count)
 	}

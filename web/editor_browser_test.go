@@ -84,6 +84,7 @@ func TestAWorkingDayFromHandEditsToTheDriversSheetInChromium(t *testing.T) {
 	routes := savedPlan(t, app, 1).Result.Assignments()
 	from, to, stop := routes[0], routes[1], routes[0].Stops[0]
 
+	b.Press("More")
 	b.Press("Edit")
 	b.WaitFor(".editor-live")
 	drawn := func() string {

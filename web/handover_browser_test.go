@@ -55,6 +55,7 @@ func TestADispatcherPublishesPrintsTheSheetsAndSendsALink(t *testing.T) {
 		b.Screenshot(name)
 	}
 	b.Visit(urls.Plan(id))
+	b.Press("More")
 	b.Press("Publish")
 	look("publish")
 	b.Press("Publish anyway")

@@ -68,9 +68,9 @@ func TestAValidPlanIsPublishedInOneClickAndAColleagueIsNotOverwritten(t *testing
 	}
 
 	bensPage := ben.Get(urls.Plan(second))
-	ana.Get(urls.Plan(first)).Submit("Publish").Expect(http.StatusOK, "plan is published", "by Ana")
+	ana.Get(urls.Plan(first)).Submit("Publish").Expect(http.StatusOK, "Published on", "by Ana")
 	refusal := bensPage.Submit("Publish").Expect(http.StatusConflict, "Ana published “Routes 1” (plan 1) for this day", "this plan was not published")
-	refusal.Submit("Publish anyway").Expect(http.StatusOK, "plan is published", "by Ben")
+	refusal.Submit("Publish anyway").Expect(http.StatusOK, "Published on", "by Ben")
 
 	ana.Get(urls.Plan(first)).Expect(http.StatusOK, "This plan was replaced by “Routes 2”")
 	ana.Get(urls.Sheets(first)).Expect(http.StatusOK, "Replaced by “Routes 2”")

@@ -27,13 +27,13 @@ func TestPublishingNamesTheColleagueWhoseEditWouldGo(t *testing.T) {
 	lock := func(route int) string { return "Lock the route of " + plan.Result.Routes[route].Vehicle.Name }
 
 	editor := late.Post(urls.EditPlan(1))
-	early.Post(urls.EditPlan(1)).Submit(lock(0)).Submit("Save").Submit("Publish").Expect(http.StatusOK, "plan is published")
+	early.Post(urls.EditPlan(1)).Submit(lock(0)).Submit("Save").Submit("Publish").Expect(http.StatusOK, "Published on")
 	question := editor.Submit(lock(1)).Submit("Save").Submit("Publish")
 
 	if dropped := question.Text("#dropped li"); !strings.HasPrefix(dropped, "Edited: hand edits by early") || savedPlan(t, app, 3).Published {
 		t.Fatalf("the question names %q; published already: %t", dropped, savedPlan(t, app, 3).Published)
 	}
-	question.Submit("Publish anyway").Expect(http.StatusOK, "plan is published", "Confirmed despite dropping other work")
+	question.Submit("Publish anyway").Expect(http.StatusOK, "Published on", "Confirmed despite dropping other work")
 	late.Get(urls.Plan(1)).Submit("Publish").Expect(http.StatusOK, "hand edits by late")
 }
 
@@ -44,7 +44,7 @@ func TestAPlanComesFromThePublishedOneEvenIfTheStepsBetweenArePruned(t *testing.
 		app.Post(urls.EditPlan(int64(i + 1))).Submit("Lock the route of " + route.Vehicle.Name).Submit("Save")
 	}
 	dbtest.Exec(t, app.DB, `delete from plans where id = 2`)
-	app.Get(urls.Plan(3)).Submit("Publish").Expect(http.StatusOK, "plan is published")
+	app.Get(urls.Plan(3)).Submit("Publish").Expect(http.StatusOK, "Published on")
 }
 
 func TestPruningSparesDaysThatAreNotOverAndPlansWithUnsavedEdits(t *testing.T) {

@@ -99,15 +99,15 @@ func TestTheFormNamesWhatTheMatrixLacksAndAsksBeforeEstimating(t *testing.T) {
 	endedPlanPage(t, app, asked.Submit("Plan routes", "estimate", "on")).Expect(http.StatusOK, "Some distances are estimates", "Matrix version 1")
 }
 
-func TestAPlanThatDoesNotFitShowsWhyBeforeItsFigures(t *testing.T) {
+func TestAPlanThatDoesNotFitShowsWhyBeforeItsRoutes(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 6)
 	page := planDayOne(t, app, "dmax", "25").Expect(http.StatusOK, "It is impossible", "Shop 6", "Over Dmax", "What would make it fit")
 	if remedies, err := app.Remedies.Of(t.Context(), 1); err != nil || remedies.State == "" {
 		t.Errorf("no search for remedies was started: %v", err)
 	}
-	if page.Find("#violations ~ .kpis").Length() != 1 {
-		t.Error("the violations do not come before the figures")
+	if page.Find(".plan-misfits:has(#violations) ~ .route-cards").Length() != 1 {
+		t.Error("the violations do not come before the routes")
 	}
 
 	again := endedPlanPage(t, app, page.Follow("Plan again").Submit("Plan routes", "drop_stops", "on"))

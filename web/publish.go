@@ -36,7 +36,7 @@ func (h handover) publish(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, urls.Plan(id), "The plan is published.")
+	return redirect(c, urls.Plan(id), "")
 }
 
 func (h handover) askPublish(c echo.Context) error { return h.showPublish(c, http.StatusOK, "") }

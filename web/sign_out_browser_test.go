@@ -24,6 +24,7 @@ func TestOnceASignInHasEndedTheEditorSaysSoAndBackShowsNothing(t *testing.T) {
 
 	b.Visit(urls.Plan(1))
 	signIn()
+	b.Press("More")
 	b.Press("Edit")
 	b.WaitFor(".editor-live")
 	dbtest.Exec(t, app.DB, `delete from sign_ins`)

@@ -48,6 +48,7 @@ func TestADispatcherImportsPlansComparesAndDownloadsInChromium(t *testing.T) {
 	first := b.Path()
 
 	for _, again := range []struct{ dmax, verdict string }{{"50", "All 24 stops are served"}, {"8", "It is impossible"}} {
+		b.Press("More")
 		b.Press("Plan again")
 		b.Fill("dmax", again.dmax)
 		b.Press("Plan routes")

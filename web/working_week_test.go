@@ -14,6 +14,7 @@ import (
 
 func TestABreakdownOnAPublishedPlanMarksTheDepotsVanUnavailable(t *testing.T) {
 	app, plan := plannedVans(t)
+	dayToCome(t, app)
 	broken := plan.Result.Routes[0]
 	published := app.Get(urls.Plan(1)).Submit("Publish").Expect(http.StatusOK, "Breakdown")
 
@@ -29,12 +30,13 @@ func TestABreakdownOnAPublishedPlanMarksTheDepotsVanUnavailable(t *testing.T) {
 func TestACountedVanThatBreaksDownStaysOffForTheDayAndIsBackOnTheNext(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 8)
+	dayToCome(t, app)
 	published := planDayOne(t, app, "vehicles", "3", "capacity", "50", "dmax", "").Submit("Publish")
 	broken := savedPlan(t, app, 1).Result.Routes[0].Vehicle.Name
 	endedPlanPage(t, app, published.Submit(broken)).Expect(http.StatusOK, "Marked unavailable on this day: "+broken, "All 8 stops").Submit("Accept")
 
 	addLateOrder(t, app, "L1", nearSpiral)
-	propose(t, app, 2, "Fit the changes in").Submit("Accept").Submit("Publish").Expect(http.StatusOK, "plan is published")
+	propose(t, app, 2, "Fit the changes in").Submit("Accept").Submit("Publish").Expect(http.StatusOK, "Published on")
 	vehicles := savedPlan(t, app, 3).Input.Vehicles
 	if len(vehicles) != 2 || slices.ContainsFunc(vehicles, func(v fleet.Vehicle) bool { return v.Name == broken }) {
 		t.Errorf("after %s broke down, a later change plans with %v", broken, vehicles)
@@ -45,6 +47,7 @@ func TestACountedVanThatBreaksDownStaysOffForTheDayAndIsBackOnTheNext(t *testing
 func TestABreakdownInventsNoVehicleWhereAPlanTookAsManyAsItNeeded(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 8)
+	dayToCome(t, app)
 	published := planDayOne(t, app, "capacity", "50", "dmax", "").Expect(http.StatusOK, "served by 2 vehicles").Submit("Publish")
 	broken := savedPlan(t, app, 1).Result.Routes[0].Vehicle.Name
 	endedPlanPage(t, app, published.Submit(broken)).Expect(http.StatusOK, "What does not fit")

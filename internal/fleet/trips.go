@@ -14,14 +14,17 @@ type Trip struct {
 	First  int
 	Visits []Visit
 
+	// Distance includes the way to the next reload, or to the route's end.
+	Distance Metres
+
 	// Loads and Pickups are the sums over Visits, and Peak is the most that is aboard at once.
-	Loads, Pickups, Peak [LoadKinds]Load
+	Loads, Pickups, Peak Loads
 }
 
 // Trips returns the route's runs in order. It has one more than it has reloads.
 func (r Route) Trips() []Trip {
 	trips := make([]Trip, len(r.Reloads)+1)
-	end := len(r.Visits)
+	end, last := len(r.Visits), r.Return
 	for i := range slices.Backward(trips) {
 		trip := &trips[i]
 		if i > 0 {
@@ -29,6 +32,13 @@ func (r Route) Trips() []Trip {
 		}
 		trip.Visits, end = r.Visits[trip.First:end], trip.First
 		trip.weigh()
+		trip.Distance = last
+		for j := range trip.Visits {
+			trip.Distance += trip.Visits[j].Leg
+		}
+		if i > 0 {
+			last = trip.Reload.Leg
+		}
 	}
 	return trips
 }
@@ -47,10 +57,21 @@ func (t *Trip) weigh() {
 }
 
 // Goods returns what a route delivers and what it collects, of each kind and over all its trips.
-func (r Route) Goods() (loads, pickups [LoadKinds]Load) {
+func (r Route) Goods() (loads, pickups Loads) {
 	day := Trip{Visits: r.Visits}
 	day.weigh()
 	return day.Loads, day.Pickups
+}
+
+// AgainstDmax returns the distance that Dmax limits: the route's, or its longest trip's if it recharges as it reloads.
+func (r Route) AgainstDmax() (distance Metres) {
+	if !r.Vehicle.Type.Rules.DmaxPerTrip || len(r.Reloads) == 0 {
+		return r.Distance
+	}
+	for _, trip := range r.Trips() {
+		distance = max(distance, trip.Distance)
+	}
+	return distance
 }
 
 // TimeOut runs from leaving to being back. It is zero where driving times are not known.

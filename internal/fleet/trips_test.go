@@ -39,3 +39,15 @@ func TestIdleTimeIsNeitherWorkNorABreak(t *testing.T) {
 		t.Errorf("idle for %s, want 13m", idle)
 	}
 }
+
+func TestDmaxLimitsEachTripOfAVehicleThatRecharges(t *testing.T) {
+	route := fleet.Route{
+		Visits: []fleet.Visit{{Leg: 10}, {Leg: 25}}, Reloads: []fleet.Reload{{Before: 1, Visit: fleet.Visit{Leg: 11}}}, Return: 26, Distance: 72,
+	}
+	whole := route.AgainstDmax()
+	route.Vehicle.Type.Rules.DmaxPerTrip = true
+
+	if first := route.Trips()[0].Distance; whole != 72 || first != 21 || route.AgainstDmax() != 51 {
+		t.Errorf("the day counts %d, the first trip %d and the longest %d, want 72, 21 and 51", whole, first, route.AgainstDmax())
+	}
+}

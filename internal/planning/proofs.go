@@ -157,7 +157,7 @@ func (w Wording) amount(kind planner.ProofKind, value int64) string {
 	case planner.OutOfReach, planner.FleetDistance:
 		return w.Distance(planner.Distance(value))
 	case planner.TooLarge, planner.FleetCapacity:
-		return w.Load(planner.Load(value))
+		return w.load(planner.Load(value), 0)
 	case planner.TooLate:
 		return w.Moment(planner.Duration(value))
 	default:

@@ -125,7 +125,7 @@ func (w Wording) obstacleNote(kind string, numbers ...int64) fleet.Note {
 	case allLocked:
 		note.Message = "Every route that could take it is locked."
 	case noRoom:
-		note.Message = fmt.Sprintf("No vehicle that may serve it has capacity left for its load of %s.", w.Load(planner.Load(numbers[0])))
+		note.Message = fmt.Sprintf("No vehicle that may serve it has capacity left for its load of %s.", w.load(planner.Load(numbers[0]), 0))
 	case notJoined:
 		note.Message = "No road joins it to a route that has capacity left."
 	case tooFar:

@@ -59,7 +59,7 @@ func (w Wording) overloaded(v planner.Violation, route planner.Route) string {
 		where = fmt.Sprintf(" on trip %d", v.Trip+1)
 	}
 	return fmt.Sprintf("%s carries %s%s%s, which is %s over its capacity of %s.",
-		w.Vehicle(v.Vehicle), w.Load(capacity+excess), ofKind(v.LoadKind), where, w.Load(excess), w.Load(capacity))
+		w.Vehicle(v.Vehicle), w.load(capacity+excess, v.LoadKind), w.ofKind(v.LoadKind), where, w.load(excess, v.LoadKind), w.load(capacity, v.LoadKind))
 }
 
 func (w Wording) lateByRule(v planner.Violation) (string, bool) {
@@ -73,14 +73,6 @@ func (w Wording) lateByRule(v planner.Violation) (string, bool) {
 		w.Vehicle(v.Vehicle), w.Moment(place.Latest+excess), w.Span(excess), w.place(v.Stop), w.Moment(place.Latest)), place.Depot
 }
 
-// ofKind follows an amount of any kind of load but the first.
-func ofKind(kind int) string {
-	if kind == 0 {
-		return ""
-	}
-	return fmt.Sprintf(" of load %d", kind+1)
-}
-
 func theSkills(skills []string) string {
 	if len(skills) == 1 {
 		return "the skill " + skills[0]
@@ -89,7 +81,7 @@ func theSkills(skills []string) string {
 }
 
 func (w Wording) ruleProof(p planner.Proof) (string, bool) {
-	stop, need, have := w.place(p.Stop), w.Load(planner.Load(p.Need)), w.Load(planner.Load(p.Have))
+	stop, need, have := w.place(p.Stop), w.load(planner.Load(p.Need), p.LoadKind), w.load(planner.Load(p.Have), p.LoadKind)
 	switch p.Kind {
 	case planner.NoSkill:
 		return w.noSkill(p.Skills, stop, "needs"), true
@@ -99,7 +91,7 @@ func (w Wording) ruleProof(p planner.Proof) (string, bool) {
 		return fmt.Sprintf("No road leads from %s to where its vehicles end, not even through other stops.", stop), w.hasBases()
 	case planner.TooLarge:
 		return fmt.Sprintf("The goods of %s fit no vehicle that may serve it. They take %s%s, and the nearest to fitting holds %s.",
-			stop, need, ofKind(p.LoadKind), have), w.hasMoreLoads()
+			stop, need, w.ofKind(p.LoadKind), have), w.hasMoreLoads()
 	case planner.ShortShift:
 		return fmt.Sprintf("Even the quickest route through %s takes %s, and the shift is %s.",
 			stop, w.Span(planner.Duration(p.Need)), w.Span(planner.Duration(p.Have))), true
@@ -128,7 +120,7 @@ func (w Wording) fleetProof(p planner.Proof) (string, bool) {
 		trips = " on all their trips"
 	}
 	return fmt.Sprintf("The %s of the %s add up to %s%s, and %s together carry %s%s.",
-			goods, stops, w.Load(planner.Load(p.Need)), ofKind(p.LoadKind), vehicles, w.Load(planner.Load(p.Have)), trips),
+			goods, stops, w.load(planner.Load(p.Need), p.LoadKind), w.ofKind(p.LoadKind), vehicles, w.load(planner.Load(p.Have), p.LoadKind), trips),
 		p.Kind == planner.FleetPickup || p.Skills != "" || p.LoadKind != 0 || trips != ""
 }
 

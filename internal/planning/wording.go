@@ -27,6 +27,9 @@ type Wording struct {
 
 	// unit, if set, lets a distance that nobody has to type be given to a tenth, as pages show it.
 	unit fleet.Unit
+
+	// depot, where it names the unit of a kind of load, takes the place of Load.
+	depot fleet.Depot
 }
 
 // Wording returns the wording of the task, in its depot's unit and time zone.
@@ -41,7 +44,24 @@ func (t *Task) Wording() Wording {
 		Span:     span,
 		Moment:   t.clock,
 		unit:     unit,
+		depot:    t.Input.Depot,
 	}
+}
+
+// load writes an amount of one kind, with its unit if that is known.
+func (w Wording) load(amount planner.Load, kind int) string {
+	if w.depot.LoadUnits()[kind].IsVague() {
+		return w.Load(amount)
+	}
+	return words.LoadOfKind(fleet.Load(amount), kind, w.depot)
+}
+
+// ofKind follows the first amount in a sentence, and names any kind of load but the first that has no unit to tell it by.
+func (w Wording) ofKind(kind int) string {
+	if kind == 0 || !w.depot.LoadUnits()[kind].IsVague() {
+		return ""
+	}
+	return " of " + words.LoadKind(kind, w.depot)
 }
 
 // span writes seconds in the form "1 h 5 min 30 s", without the parts that are zero.
@@ -86,7 +106,7 @@ func (w Wording) Violation(v planner.Violation, e planner.Evaluation) string {
 	case planner.OverCapacity:
 		excess := planner.Load(v.Excess)
 		return fmt.Sprintf("%s carries a load of %s, which is %s over its capacity of %s.",
-			name, w.Load(vehicle.Capacity+excess), w.Load(excess), w.Load(vehicle.Capacity))
+			name, w.load(vehicle.Capacity+excess, 0), w.load(excess, 0), w.load(vehicle.Capacity, 0))
 	case planner.OverShift:
 		excess := planner.Duration(v.Excess)
 		return fmt.Sprintf("%s is out for %s, which is %s over its shift of %s.",

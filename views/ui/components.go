@@ -9,6 +9,8 @@ type Header struct {
 
 	Badge string // a state to show beside the title
 	Tone  Tone   // of the badge
+
+	Caveat string // a second badge, for what holds of every figure on the page
 }
 
 // A Link is a breadcrumb or a tab.
