@@ -12,7 +12,7 @@ import (
 const refTaken = "Another customer of this depot has the id %q. Choose another id, or look for that customer, who may be archived."
 
 func customerColumns(c *fleet.Customer) columns {
-	return slices.Concat(customerPlaceColumns(&c.Place), deliveryColumns(&c.Usual))
+	return slices.Concat(customerPlaceColumns(&c.Place), deliveryColumns(&c.Usual), standingColumns(&c.Standing))
 }
 
 func customerRow(c *fleet.Customer) columns {

@@ -41,7 +41,7 @@ func (v EditorView) page() ui.Page {
 func (v EditorView) header() ui.Header {
 	in := v.Arrangement.Input()
 	h := ui.Header{
-		Title: "Edit plan " + urls.ID(v.Parent.ID), Crumbs: planCrumbs(v.Parent), Badge: "Draft", Tone: ui.Neutral,
+		Title: "Edit " + words.Plan(v.Parent.Name), Crumbs: planCrumbs(v.Parent), Badge: "Draft", Tone: ui.Neutral,
 		Subtitle: words.Dotted(words.Plural(len(in.Stops), "stop"), words.Dmax(in.Settings.Dmax, in.Depot.Unit), bindingWords(in)),
 	}
 	if !v.Result.Status.Valid() {
@@ -65,12 +65,12 @@ func (v EditorView) kpis() []ui.KPI {
 	return kpis
 }
 
-// distanceAgainst sets a distance against that of a plan: "+4.2 km on plan 2".
+// distanceAgainst sets a distance against that of a plan: "+4.2 km on the saved plan".
 func distanceAgainst(plan fleet.Plan, now fleet.Metres) string {
 	if was := plan.Result.KPIs.Distance; now != was {
-		return addedDistance(now-was, plan.Input.Depot.Unit) + " on plan " + urls.ID(plan.ID)
+		return addedDistance(now-was, plan.Input.Depot.Unit) + " on the saved plan"
 	}
-	return "As in plan " + urls.ID(plan.ID)
+	return "As before"
 }
 
 func addedDistance(d fleet.Metres, unit fleet.Unit) string {

@@ -57,7 +57,7 @@ func wasPublished(record fleet.Publications, planID int64) bool {
 
 // workWords says what someone did in a plan: hand edits by Ana, 3 Mar 2026, 08:15.
 func workWords(p fleet.PlanSummary) string {
-	work := cmp.Or(map[fleet.Origin]string{fleet.FromEdit: "hand edits", fleet.FromFit: "late changes fitted in"}[p.Origin], "routes planned")
+	work := cmp.Or(map[fleet.Origin]string{fleet.FromEdit: "hand edits", fleet.FromFit: "late changes fitted in", fleet.FromCopy: "routes copied"}[p.Origin], "routes planned")
 	if p.CreatedBy != "" {
 		work += " by " + p.CreatedBy
 	}

@@ -33,7 +33,11 @@ func (h recordPages) listDays(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return render(c, http.StatusOK, views.DaysPage(depot, depot.DateAt(time.Now()), days, ui.Paging{Page: page, Size: daysPerPage, Total: total}))
+	standing, err := h.Records.CountStandingOrders(c.Request().Context(), depot.ID)
+	if err != nil {
+		return err
+	}
+	return render(c, http.StatusOK, views.DaysPage(depot, depot.DateAt(time.Now()), days, standing, ui.Paging{Page: page, Size: daysPerPage, Total: total}))
 }
 
 func (h recordPages) newDay(c echo.Context) error {
@@ -70,7 +74,7 @@ func (h recordPages) openDay(c echo.Context) error {
 	var id int64
 	var message string
 	err = f.save(func() (err error) {
-		id, message, err = h.openOrCopyDay(c.Request().Context(), depot.ID, fromID, date)
+		id, message, err = h.openOrCopyDay(c.Request().Context(), depot.ID, fromID, date, f.checked("routes"))
 		return err
 	})
 	if f.rejected(err) {
@@ -82,16 +86,20 @@ func (h recordPages) openDay(c echo.Context) error {
 	return redirect(c, urls.Day(id), message)
 }
 
-func (h recordPages) openOrCopyDay(ctx context.Context, depotID, fromID int64, date fleet.Date) (id int64, message string, err error) {
+func (h recordPages) openOrCopyDay(ctx context.Context, depotID, fromID int64, date fleet.Date, withRoutes bool) (id int64, message string, err error) {
 	if fromID == 0 {
 		id, err = h.Records.OpenDay(ctx, depotID, date)
 		return id, "", err
 	}
-	id, leftOut, err := h.Records.CopyDay(ctx, fromID, date)
-	if leftOut > 0 {
-		return id, fmt.Sprintf("The orders are copied, except for %s of archived customers.", words.Plural(leftOut, "order")), err
+	copyDay, what := h.Records.CopyDay, "The orders are copied"
+	if withRoutes {
+		copyDay, what = h.Plans.CopyDay, "The orders and routes are copied"
 	}
-	return id, "The orders are copied.", err
+	id, leftOut, err := copyDay(ctx, fromID, date)
+	if leftOut > 0 {
+		return id, fmt.Sprintf("%s, except for %s of archived customers.", what, words.Plural(leftOut, "order")), err
+	}
+	return id, what + ".", err
 }
 
 func (h recordPages) showDay(c echo.Context) error {

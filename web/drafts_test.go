@@ -61,15 +61,15 @@ func TestPlainFormsMoveUndoRedoAndSaveOneNewPlan(t *testing.T) {
 	app, parent := plannedVans(t)
 	route := parent.Result.Assignments()[0]
 	first, rest := route.Stops[0], route.Stops[1:]
-	editor := app.Post(urls.EditPlan(1)).Expect(http.StatusOK, "Edit plan 1")
+	editor := app.Post(urls.EditPlan(1)).Expect(http.StatusOK, "Edit “")
 	idle := editor.Find(".editor-idle").AttrOr("data-vehicle", "")
 
 	moves := movesOf(app.Client, editor, first)
 	offered := moves.Text(fmt.Sprintf("[data-vehicle=%q] .offer-cost", idle))
-	editor = moves.Submit("Move to "+idle).Expect(http.StatusOK, "to "+idle+", as stop 1", offered+" on plan 1")
+	editor = moves.Submit("Move to "+idle).Expect(http.StatusOK, "to "+idle+", as stop 1", offered+" on the saved plan")
 	wantStopsShown(t, editor, idle, first)
 
-	editor = editor.Submit("Undo").Expect(http.StatusOK, "As in plan 1", "1 undone")
+	editor = editor.Submit("Undo").Expect(http.StatusOK, "As before", "1 undone")
 	wantStopsShown(t, editor, route.Vehicle, route.Stops...)
 	editor = editor.Submit("Redo")
 	editor = movesOf(app.Client, editor, rest[0]).Submit("Leave out").Expect(http.StatusOK, "It was taken out by hand")
@@ -88,7 +88,7 @@ func TestPlainFormsMoveUndoRedoAndSaveOneNewPlan(t *testing.T) {
 	if !slices.EqualFunc(savedPlan(t, app, 1).Result.Assignments(), parent.Result.Assignments(), fleet.Assignment.Equal) {
 		t.Error("the parent changed")
 	}
-	editor.Submit("Undo").Expect(http.StatusConflict, "saved this draft as plan 2")
+	editor.Submit("Undo").Expect(http.StatusConflict, "saved this draft as a plan")
 }
 
 func TestAnEditThatBreaksALimitIsAllowedAndMarked(t *testing.T) {

@@ -19,6 +19,8 @@ func mountRecords(r router) {
 	r.viewer.GET("/customers/:id", h.showCustomer)
 	r.dispatcher.GET("/customers/:id/edit", h.editCustomer)
 	r.dispatcher.POST("/customers/:id", h.updateCustomer)
+	r.dispatcher.GET("/customers/:id/standing-order", h.editStandingOrder)
+	r.dispatcher.POST("/customers/:id/standing-order", h.setStandingOrder)
 	r.admin.GET("/customers/:id/erase", h.confirmErasure)
 	r.admin.POST("/customers/:id/erase", h.eraseCustomer)
 	mountArchive(r, "/customers/:id", "The customer", r.Records.ArchiveCustomer)
@@ -36,9 +38,14 @@ func mountRecords(r router) {
 	r.dispatcher.POST("/vehicle-types/:id", h.updateVehicleType)
 	mountArchive(r, "/vehicle-types/:id", "The type, with its vehicles,", r.Records.ArchiveVehicleType)
 
+	r.dispatcher.POST("/plans/:id/usual", h.makeUsual)
+	r.viewer.GET("/depots/:id/usual-vehicles", h.showUsualVehicles)
+	r.dispatcher.POST("/depots/:id/usual-vehicles/forget", h.forgetUsualVehicles)
+
 	r.viewer.GET("/depots/:id/days", h.listDays)
 	r.dispatcher.GET("/depots/:id/days/new", h.newDay)
 	r.dispatcher.POST("/depots/:id/days", h.openDay)
+	r.dispatcher.POST("/depots/:id/days/fill", h.fillWeek)
 	r.viewer.GET("/days/:id", h.showDay)
 	r.dispatcher.POST("/days/:id", h.changeDay)
 	r.dispatcher.GET("/days/:id/delete", h.confirmDayDeletion)

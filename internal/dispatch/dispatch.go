@@ -52,7 +52,7 @@ func New(d *db.DB, queue *jobs.Queue, records *records.Service, distances *dista
 		config.Solve = measureSearches(promauto.With(config.Metrics), config.Solve)
 	}
 	tasks := tasks{distances: distances, capacity: queue.Capacity}
-	plans := &Plans{db: d, queue: queue, tasks: tasks, distances: distances, solve: config.Solve}
+	plans := &Plans{db: d, queue: queue, tasks: tasks, records: records, distances: distances, solve: config.Solve}
 	s := Services{
 		Plans:     plans,
 		Drafts:    &Drafts{db: d, tasks: tasks, plans: plans},
@@ -75,6 +75,7 @@ type Plans struct {
 	db        *db.DB
 	queue     *jobs.Queue
 	tasks     tasks
+	records   *records.Service
 	distances *distances.Service
 	solve     Solver
 }

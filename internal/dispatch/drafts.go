@@ -18,7 +18,7 @@ func (s *Drafts) Open(ctx context.Context, planID int64) (int64, error) {
 		return 0, err
 	}
 	if plan.State != fleet.Done {
-		return 0, fleet.Conflict(fmt.Sprintf("Plan %d is %s, so it has no routes to edit.", planID, plan.State))
+		return 0, fleet.Conflict(fmt.Sprintf("This plan is %s, so it has no routes to edit.", plan.State))
 	}
 	return s.db.EnsureDraft(ctx, planID, fleet.Actor(ctx))
 }
@@ -165,7 +165,7 @@ func (s *Drafts) changeDraft(ctx context.Context, id int64, version int, change 
 func checkDraft(draft fleet.Draft, version int) error {
 	switch who := cmp.Or(draft.ChangedBy, "Someone"); {
 	case draft.SavedAs != 0:
-		return fleet.Conflict(fmt.Sprintf("%s has saved this draft as plan %d, so your last step was not taken. Edit that plan instead.", who, draft.SavedAs))
+		return fleet.Conflict(who + " has saved this draft as a plan, so your last step was not taken. Edit that plan instead.")
 	case draft.Version != version:
 		return fleet.Conflict(who + " changed this draft in another window, so your last step was not taken. Here it is as it stands now.")
 	}

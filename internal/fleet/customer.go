@@ -9,6 +9,9 @@ type Customer struct {
 	// Usual fills in a new order of this customer.
 	Usual Delivery
 
+	// Standing has a form of its own, so saving the rest of a customer leaves it alone.
+	Standing StandingOrder
+
 	Archived bool
 	Version  int
 }

@@ -39,7 +39,8 @@ const (
 	FromSearch Origin = "search"
 	FromSweep  Origin = "sweep"
 	FromEdit   Origin = "edit"
-	FromFit    Origin = "fit" // late changes fitted into its parent
+	FromFit    Origin = "fit"  // late changes fitted into its parent
+	FromCopy   Origin = "copy" // the routes of another day
 )
 
 // A State is where a plan or another job stands.

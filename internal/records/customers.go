@@ -47,7 +47,7 @@ func (s *Service) UpdateCustomer(ctx context.Context, customer fleet.Customer) e
 	if err != nil {
 		return err
 	}
-	customer.DepotID = saved.DepotID
+	customer.DepotID, customer.Standing = saved.DepotID, saved.Standing
 	if err := s.checkCustomer(ctx, customer); err != nil {
 		return err
 	}

@@ -54,7 +54,7 @@ func (s *Service) CopyDay(ctx context.Context, fromID int64, date fleet.Date) (i
 	all := len(from.Orders)
 	orders := slices.DeleteFunc(from.Orders, func(o fleet.Order) bool { return o.Customer.Archived })
 	for i := range orders {
-		orders[i].Number = "" // the copy is another order
+		orders[i].Number, orders[i].Rules.Usual = "", "" // the copy is another order, and goes by its customer's usual vehicle
 	}
 	err = s.db.InTx(ctx, func(tx *db.DB) error {
 		// EnsureDay holds the day's row, so no order can arrive between the check and the copy.

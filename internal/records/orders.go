@@ -8,7 +8,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// AddOrders gives a day one order for each of the customers, filled in with what is usual for them.
+// AddOrders gives a day one order for each of the customers, filled in with what is usual for them on that weekday.
 func (s *Service) AddOrders(ctx context.Context, dayID int64, version int, customerIDs []int64) error {
 	if len(customerIDs) == 0 {
 		return fleet.Invalid{{Message: "Tick at least one customer."}}
@@ -21,14 +21,14 @@ func (s *Service) AddOrders(ctx context.Context, dayID int64, version int, custo
 	if err != nil {
 		return err
 	}
-	orders, err := usualOrders(customers, customerIDs)
+	orders, err := usualOrders(customers, customerIDs, day.Date.Weekday())
 	if err != nil {
 		return err
 	}
 	return s.changeDay(ctx, dayID, version, func(tx *db.DB) error { return tx.AddOrders(ctx, dayID, orders) })
 }
 
-func usualOrders(customers []fleet.Customer, ids []int64) ([]fleet.Order, error) {
+func usualOrders(customers []fleet.Customer, ids []int64, weekday fleet.Weekday) ([]fleet.Order, error) {
 	byID := make(map[int64]fleet.Customer, len(customers))
 	for _, customer := range customers {
 		byID[customer.ID] = customer
@@ -39,7 +39,7 @@ func usualOrders(customers []fleet.Customer, ids []int64) ([]fleet.Order, error)
 		if !found {
 			return nil, fleet.Invalid{{Message: fmt.Sprintf("Customer %d is archived or belongs to another depot. Choose again from the list.", id)}}
 		}
-		orders[i] = fleet.Order{Customer: customer, Delivery: customer.Usual}
+		orders[i] = customer.OrderOn(weekday)
 	}
 	return orders, nil
 }

@@ -28,6 +28,9 @@ var steps = map[string]func(*week) bool{
 	"breakdown": (*week).breakDown,
 	"archive":   (*week).archive,
 	"prune":     (*week).prune,
+	"fill":      (*week).fillWeek,
+	"copy":      (*week).copyDay,
+	"usual":     (*week).makeUsual,
 	"midnight":  (*week).midnight,
 }
 

@@ -1,0 +1,70 @@
+package db
+
+import (
+	"context"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
+
+func standingColumns(s *fleet.StandingOrder) columns {
+	return columns{{"weekdays", (*int16)(&s.Days)}, {"weekday_loads", loadArray{s.Loads[:]}}}
+}
+
+// SetStandingOrder saves the standing order of a customer at a version, or answers fleet.Conflict.
+func (d *DB) SetStandingOrder(ctx context.Context, customerID int64, version int, order fleet.StandingOrder) error {
+	row := standingColumns(&order)
+	return d.updateVersion(ctx, "customers", "customer", customerID, version, row.assign(3), row.pointers()...)
+}
+
+const withStandingOrders = `from customers where depot_id = $1 and not archived and weekdays <> 0`
+
+// StandingCustomers returns a depot's customers in use who have a standing order.
+func (d *DB) StandingCustomers(ctx context.Context, depotID int64) ([]fleet.Customer, error) {
+	return selectAll(ctx, d, customerRow, withStandingOrders+` order by id`, depotID)
+}
+
+// CountStandingOrders counts those of StandingCustomers who are served on any of some weekdays.
+func (d *DB) CountStandingOrders(ctx context.Context, depotID int64, days fleet.Weekdays) (count int, err error) {
+	err = d.q.QueryRow(ctx, `select count(*) `+withStandingOrders+` and weekdays & $2 <> 0`, depotID, int16(days)).Scan(&count)
+	return count, err
+}
+
+// OrderedOn returns the IDs of the customers with a standing order who have an order on a date, as true,
+// or had one that was removed, as false.
+func (d *DB) OrderedOn(ctx context.Context, depotID int64, date fleet.Date) (map[int64]bool, error) {
+	rows := d.selectRows(ctx, `
+		select customer_id, bool_or(present) from (
+			select customer_id, true as present from orders where day_id = (select id from days where depot_id = $1 and date = $2)
+			union all select customer_id, false from removed_orders where date = $2) known
+		where customer_id in (select id `+withStandingOrders+`) group by customer_id`, depotID, date.Time())
+	ordered := map[int64]bool{}
+	var id int64
+	var present bool
+	_, err := pgx.ForEachRow(rows, []any{&id, &present}, func() error {
+		ordered[id] = present
+		return nil
+	})
+	return ordered, err
+}
+
+// ForgetRemovedOrders drops the record of the orders that were removed from a depot's days before a date.
+func (d *DB) ForgetRemovedOrders(ctx context.Context, depotID int64, before fleet.Date) error {
+	_, err := d.q.Exec(ctx, `delete from removed_orders where date < $2 and customer_id in (select id from customers where depot_id = $1)`, depotID, before.Time())
+	return err
+}
+
+// EraseStandingOrder removes a customer's standing order, and the dates on which they went without.
+func (d *DB) EraseStandingOrder(ctx context.Context, customerID int64) error {
+	var batch pgx.Batch
+	batch.Queue(`update customers set weekdays = 0, weekday_loads = null where id = $1`, customerID)
+	batch.Queue(`delete from removed_orders where customer_id = $1`, customerID)
+	return d.q.SendBatch(ctx, &batch).Close()
+}
+
+// HoldDayOn holds a depot's day on a date, if there is one, for the rest of the transaction.
+func (d *DB) HoldDayOn(ctx context.Context, depotID int64, date fleet.Date) error {
+	_, err := d.q.Exec(ctx, `select from days where depot_id = $1 and date = $2 for no key update`, depotID, date.Time())
+	return err
+}

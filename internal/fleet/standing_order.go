@@ -1,0 +1,89 @@
+package fleet
+
+import (
+	"fmt"
+	"strings"
+	"time"
+)
+
+// A Weekday counts from Monday, which is zero.
+type Weekday int
+
+// DaysInWeek is the number of values of Weekday.
+const DaysInWeek Weekday = 7
+
+func (w Weekday) String() string { return time.Weekday((w + 1) % DaysInWeek).String() }
+
+// Key is the weekday's name in files and forms.
+func (w Weekday) Key() string { return strings.ToLower(w.String()) }
+
+// Weekday returns the date's day of the week.
+func (d Date) Weekday() Weekday { return (Weekday(d.Time().Weekday()) + DaysInWeek - 1) % DaysInWeek }
+
+// Monday returns the first date of the date's week.
+func (d Date) Monday() Date { return d.AddDays(-int(d.Weekday())) }
+
+// Weekdays are a set of them, with a bit for each.
+type Weekdays int16
+
+// Has reports whether a day is in the set.
+func (w Weekdays) Has(day Weekday) bool { return w&(1<<day) != 0 }
+
+// With returns the set with a day added.
+func (w Weekdays) With(day Weekday) Weekdays { return w | 1<<day }
+
+// A StandingOrder is what a customer gets every week without asking. The zero value is none.
+type StandingOrder struct {
+	Days Weekdays
+
+	// Loads holds the kinds of each weekday in turn. A zero stands for the customer's usual load of that kind.
+	Loads [int(DaysInWeek) * LoadKinds]Load
+}
+
+// On returns the loads that are stated for a weekday.
+func (s StandingOrder) On(day Weekday) Loads { return Loads(s.Loads[int(day)*LoadKinds:]) }
+
+// Set adds a weekday with its loads.
+func (s *StandingOrder) Set(day Weekday, loads Loads) {
+	s.Days = s.Days.With(day)
+	copy(s.Loads[int(day)*LoadKinds:], loads[:])
+}
+
+// StandingField names the load of a kind on a weekday, in files and forms: monday, monday_2.
+func StandingField(day Weekday, kind int) string {
+	if kind == 0 {
+		return day.Key()
+	}
+	return fmt.Sprintf("%s_%d", day.Key(), kind+1)
+}
+
+// Check returns the faults of a standing order.
+func (s StandingOrder) Check() (faults Invalid) {
+	for day := range DaysInWeek {
+		for kind, load := range s.On(day) {
+			checkAmount(&faults, StandingField(day, kind), "load", load.Float())
+		}
+	}
+	return faults
+}
+
+// OrderOn returns a new order of the customer for a weekday: what is usual, with the loads of their standing order.
+func (c Customer) OrderOn(day Weekday) Order {
+	order, loads := Order{Customer: c, Delivery: c.Usual}, c.Usual.Loads()
+	for kind, load := range c.Standing.On(day) {
+		if load != 0 {
+			loads[kind] = load
+		}
+	}
+	order.SetLoads(loads)
+	return order
+}
+
+// Filled tells what became of the standing orders of a week.
+type Filled struct {
+	Added int
+	Dates []Date // that got some
+
+	// Present were not added because the customer has an order on that day, and Removed because one was taken off it.
+	Present, Removed int
+}
