@@ -572,8 +572,8 @@ func planFacts(v PlanView) templ.Component {
 						return templ_7745c5c3_Err
 					}
 				}
-				if plan.Result != nil && plan.Result.Timed && in.LeaveNear != 0 && in.Depot.Hours.IsZero() {
-					templ_7745c5c3_Err = linkedFact("Routes leave", urls.Depot(in.Depot.ID), "Near "+in.LeaveNear.String()+", as the depot had no opening hours").Render(ctx, templ_7745c5c3_Buffer)
+				if leaving := leavingWords(plan); leaving != "" {
+					templ_7745c5c3_Err = linkedFact("Routes leave", urls.Depot(in.Depot.ID), leaving).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

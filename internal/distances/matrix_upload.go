@@ -48,6 +48,11 @@ func (s *Service) UploadMatrix(ctx context.Context, upload MatrixUpload) (fleet.
 	if upload.Options.Places, err = depotPlaces(ctx, s.db, upload.DepotID); err != nil {
 		return fleet.MatrixVersion{}, err
 	}
+	bases, err := s.db.AllBases(ctx, upload.DepotID)
+	if err != nil {
+		return fleet.MatrixVersion{}, err
+	}
+	upload.Options.OnlyLabelled = min(len(fleet.BasesInUse(bases)), len(upload.Options.Places)-1)
 	release, err := s.holdWholeMatrix(ctx)
 	if err != nil {
 		return fleet.MatrixVersion{}, err

@@ -99,13 +99,11 @@ type Objective string
 
 // The objectives.
 const (
-	ObjectiveDistance Objective = "distance"
-	ObjectiveWaiting  Objective = "waiting"
-	ObjectiveVehicles Objective = "vehicles"
-	ObjectiveBalance  Objective = "balance"
-	ObjectiveCost     Objective = "cost"
-
-	// ObjectiveBalanceHours is offered by the command line alone.
+	ObjectiveDistance     Objective = "distance"
+	ObjectiveWaiting      Objective = "waiting"
+	ObjectiveVehicles     Objective = "vehicles"
+	ObjectiveBalance      Objective = "balance"
+	ObjectiveCost         Objective = "cost"
 	ObjectiveBalanceHours Objective = "balance-hours"
 )
 

@@ -3,6 +3,7 @@ package planning
 import (
 	"slices"
 
+	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -20,7 +21,7 @@ func (t *Task) leavingNear(e planner.Evaluation) planner.Evaluation {
 	p, routes := t.Problem, routesOf(e)
 	p.Vehicles = slices.Clone(p.Vehicles)
 	for i := range p.Vehicles {
-		if _, out := p.Underway[i]; !out {
+		if _, out := p.Underway[i]; !out && !t.startsOnItsOwn(t.Input.Vehicles[i]) {
 			v := &p.Vehicles[i]
 			if v.Start = max(v.Start, t.day.elapsed(t.Input.LeaveNear)); v.End != 0 {
 				v.Start = min(v.Start, v.End)
@@ -40,6 +41,12 @@ func (t *Task) leavingNear(e planner.Evaluation) planner.Evaluation {
 		return e
 	}
 	return near
+}
+
+// startsOnItsOwn reports whether a vehicle's own hours, or those of its places, say from when it may leave.
+func (t *Task) startsOnItsOwn(v fleet.Vehicle) bool {
+	duty := v.Duty
+	return duty.OwnStart || duty.Hours.From != 0 || t.opens(t.base(duty.Depot)) != 0 || t.opens(t.base(duty.From)) != 0
 }
 
 func violationsOf(e planner.Evaluation, vehicle int) []planner.Violation {

@@ -39,6 +39,8 @@ func (w Wording) ruleViolation(v planner.Violation, e planner.Evaluation) (strin
 			return fmt.Sprintf("%s serves %s, which is not among its allowed clients.", name, w.Stop(v.Stop)), true
 		}
 		return fmt.Sprintf("%s serves %s, and lacks %s.", name, w.Stop(v.Stop), theSkills(w.Problem.Stops[v.Stop].Skills.Without(vehicle.Skills))), true
+	case planner.OverRide:
+		return w.longRide(v), true
 	case planner.TooManyStops:
 		return fmt.Sprintf("%s has %d stops, and may have %d.", name, int64(vehicle.MaxStops)+v.Excess, vehicle.MaxStops), true
 	case planner.TooManyTrips:
@@ -60,6 +62,15 @@ func (w Wording) overloaded(v planner.Violation, route planner.Route) string {
 	}
 	return fmt.Sprintf("%s carries %s%s%s, which is %s over its capacity of %s.",
 		w.Vehicle(v.Vehicle), w.load(capacity+excess, v.LoadKind), w.ofKind(v.LoadKind), where, w.load(excess, v.LoadKind), w.load(capacity, v.LoadKind))
+}
+
+func (w Wording) longRide(v planner.Violation) string {
+	limit, excess := w.Problem.Vehicles[v.Vehicle].MaxRide, planner.Duration(v.Excess)
+	who := "those who are aboard already"
+	if v.Stop != 0 {
+		who = "the passengers of " + w.Stop(v.Stop)
+	}
+	return fmt.Sprintf("%s carries %s for %s, which is %s over its longest ride of %s.", w.Vehicle(v.Vehicle), who, w.Span(limit+excess), w.Span(excess), w.Span(limit))
 }
 
 func (w Wording) lateByRule(v planner.Violation) (string, bool) {
@@ -94,6 +105,9 @@ func (w Wording) ruleProof(p planner.Proof) (string, bool) {
 			stop, need, w.ofKind(p.LoadKind), have), w.hasMoreLoads()
 	case planner.ShortShift:
 		return fmt.Sprintf("Even the quickest route through %s takes %s, and the shift is %s.",
+			stop, w.Span(planner.Duration(p.Need)), w.Span(planner.Duration(p.Have))), true
+	case planner.LongRide:
+		return fmt.Sprintf("Even the quickest ride of the passengers of %s takes %s, and the longest allowed is %s.",
 			stop, w.Span(planner.Duration(p.Need)), w.Span(planner.Duration(p.Have))), true
 	case planner.FleetCapacity, planner.FleetPickup, planner.FleetStops:
 		return w.fleetProof(p)
@@ -160,6 +174,8 @@ func (w Wording) ruleProofs(proofs []planner.Proof) (string, bool) {
 		}
 	case planner.ShortShift:
 		return fmt.Sprintf("For %s stops, even the quickest route is longer than the shift: %s.", n, some), true
+	case planner.LongRide:
+		return fmt.Sprintf("For %s stops, even the quickest ride is longer than allowed: %s.", n, some), true
 	case planner.TooLarge:
 		return fmt.Sprintf("The goods of %s stops fit no vehicle that may serve them: %s.", n, some), w.hasMoreLoads()
 	case planner.NoRoadIn, planner.NoRoadOut:
@@ -185,7 +201,7 @@ func (w Wording) hasRules() bool {
 	return w.hasBases() || w.hasMoreLoads() || len(p.Windows) > 0 ||
 		slices.ContainsFunc(p.Stops, func(s planner.Stop) bool { return s.Skills != "" || s.Ready != 0 }) ||
 		slices.ContainsFunc(p.Vehicles, func(v planner.Vehicle) bool {
-			return v.Trips > 1 || v.MaxStops != 0 || v.End != 0 || v.Break.Length != 0
+			return v.Trips > 1 || v.MaxStops != 0 || v.End != 0 || v.Break.Length != 0 || v.MaxRide != 0
 		})
 }
 

@@ -82,6 +82,9 @@ func (s *Service) checkCustomer(ctx context.Context, customer fleet.Customer) er
 	if customer.Ref == depot.Ref {
 		faults.Add("ref", "%q is the depot's own id. Choose another.", customer.Ref)
 	}
+	if err := s.refuseBaseRef(ctx, &faults, depot.ID, customer.Ref); err != nil {
+		return err
+	}
 	return faults.Err()
 }
 

@@ -17,7 +17,7 @@ func (r *reading) findLabelsOnTheRight(t *table, margin int) {
 	left, right, corner := columnOf(rows, margin), columnOf(rows, last), header.Cell(last)
 
 	// Where ids are numbers, distances could repeat the header by chance. They have no column to spare for labels.
-	mayBeCells := !mostlyWords(right) && (last-margin < len(r.Places) || isValue(corner))
+	mayBeCells := !mostlyWords(right) && (last-margin < len(r.inOrder()) || isValue(corner))
 	if mayBeCells || shareIn(right, labels) < 1 || shareIn(left, labels) == 1 || mostlyWords(left) {
 		return
 	}

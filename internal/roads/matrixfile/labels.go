@@ -76,17 +76,17 @@ func (r *reading) noteLookalikes(refs, ids []string) {
 }
 
 func (r *reading) refsByOrder(size int) ([]string, error) {
-	if size != len(r.Places) {
+	if size != len(r.inOrder()) {
 		return nil, r.fault(0, "the matrix has no labels, so it must have a row for the depot and each stop, in their order. "+
 			"It has %s for %s. Add the ids as a first row and column, or export it for just these stops.",
-			words.Plural(size, "row"), words.Plural(len(r.Places), "place"))
+			words.Plural(size, "row"), words.Plural(len(r.inOrder()), "place"))
 	}
 	var order roads.List
-	for _, place := range r.Places {
+	for _, place := range r.inOrder() {
 		order.Add(place.Ref)
 	}
 	r.note(kindLabels, "the matrix has no ids, so its rows and columns were taken in this order: %v.", &order)
-	return roads.Refs(r.Places), nil
+	return roads.Refs(r.inOrder()), nil
 }
 
 // areCounting reports whether labels only count the rows, from 0 or from 1.

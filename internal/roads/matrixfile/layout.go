@@ -121,7 +121,7 @@ func (r *reading) isBare(top, side edge, mirrored float64, places sheet.IDIndex)
 		return true
 	}
 	_, err := corner.Number(sheet.Point)
-	cornerIsCell, fits := err == nil, len(top.cells) == len(r.Places)
+	cornerIsCell, fits := err == nil, len(top.cells) == len(r.inOrder())
 	if fits {
 		return cornerIsCell || shareIn(across, places) < 1 && !slices.ContainsFunc(across, isWord)
 	}
@@ -133,7 +133,7 @@ func (r *reading) areLabels(cells []sheet.Cell, places sheet.IDIndex) bool {
 		return false
 	}
 	return mostlyWords(cells) || shareIn(cells, places) > 0.5 || areCounting(texts(cells)) ||
-		len(cells) > len(r.Places) && !hasDecimals(cells) && shareIn(cells, sheet.NewIDIndex(texts(cells))) == 1
+		len(cells) > len(r.inOrder()) && !hasDecimals(cells) && shareIn(cells, sheet.NewIDIndex(texts(cells))) == 1
 }
 
 // shareIn returns the share of the cells that name different ids.

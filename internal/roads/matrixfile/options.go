@@ -19,6 +19,9 @@ type Options struct {
 	// Places are what the file's labels are matched to. A file without labels must have just these, in this order.
 	Places []fleet.Place
 
+	// OnlyLabelled counts the last of the Places that a file without labels does not have, since nothing tells their order.
+	OnlyLabelled int
+
 	// Unit and TimeUnit apply where the file states none.
 	Unit     fleet.Unit
 	TimeUnit TimeUnit
@@ -35,6 +38,9 @@ type Options struct {
 	// Transposed says that a cell is from its column to its row.
 	Transposed bool
 }
+
+// inOrder returns the places of a file without labels.
+func (o Options) inOrder() []fleet.Place { return o.Places[:len(o.Places)-o.OnlyLabelled] }
 
 // A TimeUnit is what a file's driving times are in.
 type TimeUnit string

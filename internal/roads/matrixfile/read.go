@@ -41,7 +41,7 @@ func Read(name string, file io.Reader, options Options) (fleet.Matrix, []fleet.N
 // ReadTimes gives a matrix the driving times of a second file, in any shape that Read takes.
 // A file without labels must be in the matrix's order. After an error m is unchanged.
 func ReadTimes(m *fleet.Matrix, name string, file io.Reader, options Options) ([]fleet.Note, error) {
-	options.Places = roads.InOrderOf(m, options.Places)
+	options.Places, options.OnlyLabelled = roads.InOrderOf(m, options.Places), 0
 	r := &reading{file: name, Options: options, timesOnly: true}
 	times, err := r.read(file)
 	if err != nil {
