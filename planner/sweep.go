@@ -19,6 +19,10 @@ type SweepOptions struct {
 	// Values replace the problem's Dmax in turn. A vehicle's own Dmax still applies where it is smaller.
 	Values []Distance
 
+	// Vehicles, unless it is nil, lists the only vehicles that the values apply to, in place of their own Dmax.
+	// The others keep theirs.
+	Vehicles []int
+
 	// Known extends an earlier sweep. It maps each earlier value to its routes, which can only improve.
 	Known map[Distance][]Route
 
@@ -102,7 +106,7 @@ func newSweep(ctx context.Context, p Problem, o SweepOptions) (*sweep, error) {
 	case values[0] <= 0 || values[len(values)-1] >= noLimit:
 		return nil, fmt.Errorf("planner: a sweep from %d to %d has a Dmax that is zero, negative or too large", values[0], values[len(values)-1])
 	}
-	f, err := newFrontier(ctx, p)
+	f, err := newFrontier(ctx, p, o.Vehicles)
 	if err != nil {
 		return nil, err
 	}
@@ -166,9 +170,9 @@ func (s *sweep) comesClose(plan Plan, dmax Distance) bool {
 }
 
 // squeeze seeks the shortest longest route, if a value has no valid plan and the first that has one is not proven.
-// That finds plans under a tight Dmax which a search for the objective misses.
+// That finds plans under a tight Dmax which a search for the objective misses, provided that Dmax limits every route.
 func (s *sweep) squeeze(ctx context.Context) error {
-	if len(s.front) == 0 || s.front[0].need <= max(s.values[0], s.floor) || stopped(ctx) {
+	if len(s.front) == 0 || !s.limitsAll() || s.front[0].need <= max(s.values[0], s.floor) || stopped(ctx) {
 		return nil
 	}
 	p := s.problem

@@ -3,6 +3,7 @@ package planner
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 )
 
@@ -14,6 +15,9 @@ const noLimit Distance = maxQuantity
 type frontier struct {
 	problem    Problem // with no Dmax
 	candidates []*candidate
+
+	// varied marks the vehicles that a Dmax applies to. It is nil if that is the problem's Dmax.
+	varied []bool
 
 	// front holds the valid candidates that are best at some Dmax. Each needs more, and is better, than the last.
 	front []*candidate
@@ -41,24 +45,44 @@ func (c *candidate) start() []Route {
 	return c.routes()
 }
 
-func newFrontier(ctx context.Context, p Problem) (*frontier, error) {
+func newFrontier(ctx context.Context, p Problem, vehicles []int) (*frontier, error) {
 	p.Dmax = 0
 	if err := p.validate(); err != nil {
 		return nil, err
 	}
 	f := &frontier{problem: p, outcomes: make(map[Distance]Plan), floor: 1}
+	if vehicles != nil {
+		f.varied, f.problem.Vehicles = make([]bool, len(p.Vehicles)), slices.Clone(p.Vehicles)
+	}
+	for _, vehicle := range vehicles {
+		if vehicle < 0 || vehicle >= len(p.Vehicles) {
+			return nil, fmt.Errorf("planner: the sweep names vehicle %d, and there are %d", vehicle, len(p.Vehicles))
+		}
+		f.varied[vehicle], f.problem.Vehicles[vehicle].Dmax = true, 0
+	}
 	// It fails if a stop has no road, which the first search proves again.
-	if least, _, err := LeastDmax(ctx, p); err == nil {
+	if least, _, err := LeastDmax(ctx, p); err == nil && f.limitsAll() {
 		f.floor = max(least, 1)
 	}
 	return f, nil
 }
 
+func (f *frontier) limitsAll() bool { return !slices.Contains(f.varied, false) }
+
 // at returns the problem under a Dmax.
 func (f *frontier) at(dmax Distance) Problem {
 	p := f.problem
-	if dmax != noLimit {
+	switch {
+	case dmax == noLimit:
+	case f.varied == nil:
 		p.Dmax = dmax
+	default:
+		p.Vehicles = slices.Clone(p.Vehicles)
+		for vehicle, varied := range f.varied {
+			if varied {
+				p.Vehicles[vehicle].Dmax = dmax
+			}
+		}
 	}
 	return p
 }
@@ -93,7 +117,9 @@ func (f *frontier) learn(dmax Distance, plan Plan) {
 func (f *frontier) add(routes []Route) {
 	c := &candidate{Evaluation: f.problem.evaluate(routes), need: 1}
 	for _, route := range c.Routes {
-		c.need = max(c.need, slices.Max(f.problem.lengths(&route)))
+		if f.varied == nil || f.varied[route.Vehicle] {
+			c.need = max(c.need, slices.Max(f.problem.lengths(&route)))
+		}
 	}
 	f.candidates = append(f.candidates, c)
 	if !c.Valid() {

@@ -13,7 +13,7 @@ const rangeIntervals = 11
 // which is how many of the problem's distances make one that people read, such as 1000 for metres shown in km.
 // It also returns that plan's routes, as a Start for the sweep.
 func SweepRange(ctx context.Context, p Problem, o Options, unit float64) ([]Distance, []Route, error) {
-	f, err := newFrontier(ctx, p)
+	f, err := newFrontier(ctx, p, nil)
 	if err != nil {
 		return nil, nil, err
 	}

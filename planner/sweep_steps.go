@@ -52,7 +52,7 @@ func (s *sweep) steps() []Step {
 
 	var steps []Step
 	first := s.onset(s.front[0])
-	if _, searched := s.searchedBelow(first); searched || first <= s.grain.up(s.floor) {
+	if _, searched := s.searchedBelow(first); !s.spares(s.front[0]) && (searched || first <= s.grain.up(s.floor)) {
 		step := Step{Kind: FirstValid, Point: s.point(first), Proven: first == s.floor}
 		if s.floor > 1 {
 			step.Floor = s.floor
@@ -93,6 +93,9 @@ func (s *sweep) point(dmax Distance) Point { return Point{Dmax: dmax, Plan: s.pl
 // onset returns the Dmax from which to offer a candidate: its exact need if all below that is proven,
 // and otherwise the next round or asked value.
 func (s *sweep) onset(c *candidate) Distance {
+	if s.spares(c) {
+		return s.values[0]
+	}
 	if c.need == s.floor || s.optimal(c.need-1) {
 		return c.need
 	}
@@ -104,6 +107,11 @@ func (s *sweep) onset(c *candidate) Distance {
 		dmax = min(dmax, s.onset(s.front[i+1]))
 	}
 	return dmax
+}
+
+// spares reports that a candidate uses none of the vehicles that are varied, and so fits any Dmax.
+func (s *sweep) spares(c *candidate) bool {
+	return s.varied != nil && !slices.ContainsFunc(c.Routes, func(r RouteReport) bool { return s.varied[r.Vehicle] })
 }
 
 // searchedBelow returns the largest Dmax under a limit at which a search has run.

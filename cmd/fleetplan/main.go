@@ -27,6 +27,7 @@ func rootCommand() *cobra.Command {
 		workerCommand(),
 		solveCommand(),
 		sweepCommand(),
+		studyCommand(),
 		locateCommand(),
 		matrixCommand(),
 		backupCommand(),

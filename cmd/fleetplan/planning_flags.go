@@ -27,7 +27,7 @@ const (
 	groupRules    = "Planning rules"
 )
 
-// addPlanningFlags adds the flags that solve and sweep share, and the check that they fit together.
+// addPlanningFlags adds the flags that solve, sweep and study share, and the check that they fit together.
 func addPlanningFlags(cmd *cobra.Command, request *offline.Request, formats ...offline.Format) {
 	request.Started = started
 	addLimitFlags(cmd, request)
@@ -126,6 +126,7 @@ func addVehicleFlags(cmd *cobra.Command, d *offline.Day) {
 var flagNeeds = [][2]string{
 	{"matrix-sheet", "matrix"}, {"matrix-unit", "matrix"}, {"matrix-transposed", "matrix"}, {"times", "matrix"},
 	{"times-sheet", "times"}, {"times-unit", "matrix"}, {"fleet-sheet", "fleet"}, {"fleet-column", "fleet"},
+	{"type", "fleet"}, {"replaces", "type"},
 	{"map-reach", "map"}, {"accept-doubtful", "map"}, {"vehicle-height", "map"}, {"vehicle-weight", "map"}, {"time-factor", "map"},
 }
 

@@ -33,7 +33,13 @@ Exit codes: 0 some plan is valid; 3 none is; 2 bad input; 1 anything else.`,
 			})
 		},
 	}
-	cmd.Flags().StringVar(&values, "dmax", "", "the `values`, as 50,60,75 or 50:90:10 (default: the range in which Dmax matters)")
+	addValueFlags(cmd, &request, &values)
 	addPlanningFlags(cmd, &request, offline.Text, offline.JSON, offline.CSV, offline.EuropeanCSV, offline.Sol, offline.SVG)
 	return cmd
+}
+
+// addValueFlags adds the flags that say which values of Dmax a sweep or a study tries, and on which vehicles.
+func addValueFlags(cmd *cobra.Command, request *offline.Request, values *string) {
+	cmd.Flags().StringVar(values, "dmax", "", "the `values`, as 50,60,75 or 50:90:10 (default: the range in which Dmax matters)")
+	cmd.Flags().StringVar(&request.Type, "type", "", "apply each value to the vehicle type of this `name` alone, in place of its own Dmax")
 }

@@ -4,6 +4,7 @@ import "github.com/fleetplan/fleetplan/internal/fleet"
 
 // A Sweep is a sweep as JSON.
 type Sweep struct {
+	Type  string `json:"type,omitempty" doc:"The only vehicle type that each Dmax applies to."`
 	Plans []Plan `json:"plans" nullable:"false" doc:"In rising Dmax."`
 	Steps []Step `json:"steps" nullable:"false"`
 	Notes []Note `json:"notes" nullable:"false" doc:"Those that concern every plan."`

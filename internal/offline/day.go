@@ -20,6 +20,9 @@ type day struct {
 	task   *planning.Task
 	places layout
 	atlas  fleet.Atlas // nil without a map
+
+	// varied names the type that a sweep's values apply to, or nothing for the whole fleet.
+	varied string
 }
 
 // A dayReader gathers an input from a request's files and flags.
@@ -37,7 +40,7 @@ type dayReader struct {
 func readDay(ctx context.Context, request *Request) (source, []fleet.Note, error) {
 	r := &dayReader{Request: *request}
 	readMap := func() error { return r.readMap(ctx) }
-	r.Day.Unit = cmp.Or(r.Day.Unit, fleet.Kilometre)
+	r.Day.Unit, r.reading = cmp.Or(r.Day.Unit, fleet.Kilometre), cmp.Or(r.reading, new(reading))
 	for _, step := range []func() error{r.readAnswers, r.readStops, r.checkSize, r.readDepot, r.readVehicles, readMap, r.readSettings, r.readRules} {
 		if err := step(); err != nil {
 			return nil, nil, err
@@ -63,7 +66,7 @@ func readDay(ctx context.Context, request *Request) (source, []fleet.Note, error
 	if r.Day.End != "" && !task.Timed() {
 		return nil, nil, invalid("--end needs driving times. Add --speed or --times.")
 	}
-	return day{task, places, r.atlas()}, r.notes, nil
+	return day{task: task, places: places, atlas: r.atlas()}, r.notes, nil
 }
 
 func (r *dayReader) checkSize() error { return planning.CheckSize(len(r.in.Stops)) }
@@ -114,7 +117,7 @@ func (d day) unit() unit {
 }
 
 func (d day) describe(plan planner.Plan, dmax planner.Distance) report {
-	task := d.task.WithDmax(fleet.Metres(dmax))
+	task := d.task.WithTypeDmax(fleet.Metres(dmax), d.varied)
 	result := task.Result(plan)
 	return report{export.NewPlan(task.Input, result), d.places, &export.Routes{Input: task.Input, Result: result, Atlas: d.atlas}}
 }

@@ -21,6 +21,9 @@ func (r *dayReader) readMap(ctx context.Context) error {
 	if r.Day.Map == "" {
 		return nil
 	}
+	if r.streets = r.reading.streets; r.streets != nil {
+		return r.locateAddresses()
+	}
 	if faults := r.Day.Driving.Check(); faults != nil {
 		return invalid("%s: %s", drivingFlags[faults[0].Field], faults[0].Message)
 	}
@@ -41,6 +44,7 @@ func (r *dayReader) readMap(ctx context.Context) error {
 	if err != nil {
 		return mapFault(r.Day.Map, err)
 	}
+	r.reading.streets = r.streets
 	return r.locateAddresses()
 }
 

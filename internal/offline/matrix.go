@@ -20,6 +20,7 @@ import (
 // Matrix measures between the places of a list on a map, in the list's order. Bad input is a fleet.Invalid.
 // A table holds the distances or, if asked, the driving times. JSON holds both.
 func Matrix(ctx context.Context, request Request, durations bool) (Answer, error) {
+	request.reading = new(reading)
 	r := &dayReader{Request: request}
 	r.Day.Unit = cmp.Or(r.Day.Unit, fleet.Kilometre)
 	if err := r.readPlaces(); err != nil {

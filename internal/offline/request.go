@@ -1,4 +1,4 @@
-// Package offline plans from files, with no database. It is the work behind the commands solve and sweep,
+// Package offline plans from files, with no database. It is the work behind the commands solve, sweep and study,
 // so its messages name their flags.
 package offline
 
@@ -23,6 +23,9 @@ type Request struct {
 	DropStops      bool
 	Objective      fleet.Objective
 
+	// Type names the only vehicle type that the values of a sweep or a study apply to, and Replaces one that it may replace.
+	Type, Replaces string
+
 	Algorithm  string
 	Iterations int
 	Seed       uint64
@@ -33,6 +36,8 @@ type Request struct {
 	Started time.Time
 
 	Format Format
+
+	reading *reading // shared by the days of a study
 }
 
 // A Day is a dispatcher's files, and what they leave unsaid.

@@ -29,11 +29,8 @@ func (r *dayReader) readRoads(ctx context.Context) (fleet.Matrix, error) {
 	case r.Day.Matrix == "":
 		detour = cmp.Or(detour, roads.DefaultDetour)
 	default:
-		known = new(fleet.Matrix)
-		if err := r.readMatrix(known); err != nil {
-			return fleet.Matrix{}, err
-		}
-		if err := r.readTimes(known); err != nil {
+		var err error
+		if known, err = r.keptMatrix(); err != nil {
 			return fleet.Matrix{}, err
 		}
 	}

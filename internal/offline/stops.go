@@ -40,7 +40,7 @@ func listFlags(sheetFlag string) map[string]string {
 
 // readStops takes the depot, the day's stops and the vehicles from the lists.
 func (r *dayReader) readStops() error {
-	l, err := r.readLists()
+	l, err := r.keptLists()
 	if err != nil {
 		return err
 	}

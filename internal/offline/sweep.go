@@ -24,6 +24,14 @@ func Sweep(ctx context.Context, request Request, values string, progress func(li
 	if err != nil {
 		return Answer{}, err
 	}
+	if d, ok := j.source.(day); ok && request.Type != "" {
+		kind, err := typeNamed(d.task.Input, "--type", request.Type)
+		if err != nil {
+			return Answer{}, err
+		}
+		d.task, d.varied = d.task.WithTypeDmax(0, kind.Name), kind.Name
+		j.source = d
+	}
 	if progress != nil && values == "" {
 		progress("Finding the range in which Dmax matters")
 	}
@@ -51,6 +59,9 @@ func Sweep(ctx context.Context, request Request, values string, progress func(li
 func (j *job) sweepOptions(ctx context.Context, values string) (o planner.SweepOptions, err error) {
 	size := j.source.unit().size
 	o.Options = j.options()
+	if d, ok := j.source.(day); ok {
+		o.Vehicles = d.task.Varied(d.varied)
+	}
 	if values != "" {
 		if o.Values, err = planning.ParseValues(values, size); err != nil {
 			return o, invalid("--dmax: %s.", err)
@@ -85,12 +96,23 @@ func (j *job) sweepReport(curve planner.Curve) sweepReport {
 		notes = append(notes, export.Note{Kind: "stopped", Message: "The sweep was stopped early. Each value has the best plan found so far, or is missing if it has none."})
 	}
 	r := sweepReport{unit: unit.name, layout: j.source.layout(), Sweep: export.Sweep{Plans: []export.Plan{}, Steps: []export.Step{}, Notes: notes}}
+	if d, ok := j.source.(day); ok && d.varied != "" {
+		r.Type = d.varied
+		r.Notes = append(r.Notes, export.Note{Kind: "type", Message: "Each Dmax applies to the type " + d.varied + " alone, in place of its own."})
+	}
+	planAt := func(point planner.Point) export.Plan {
+		plan := j.report(point.Plan, point.Dmax).Plan
+		if r.Type != "" {
+			plan.Dmax = new(export.Dmax(fleet.Unit(unit.name), fleet.Metres(point.Dmax)))
+		}
+		return plan
+	}
 	for _, point := range curve.Points {
-		r.Plans = append(r.Plans, j.report(point.Plan, point.Dmax).Plan)
+		r.Plans = append(r.Plans, planAt(point))
 	}
 	for _, step := range curve.Steps {
 		if step.Kind != planner.NeverValid {
-			r.atSteps = append(r.atSteps, j.report(step.Plan, step.Dmax).Plan)
+			r.atSteps = append(r.atSteps, planAt(step.Point))
 		}
 		r.Steps = append(r.Steps, export.NewStep(j.source.wording().Step(step), float64(step.Dmax)/unit.size))
 	}

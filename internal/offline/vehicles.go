@@ -23,6 +23,8 @@ func (r *dayReader) readVehicles() error {
 		return invalid("--capacity %g is less than a millionth. Use a smaller unit of load.", r.Capacity)
 	case r.Day.Fleet != "":
 		sortByName(r.in.Vehicles)
+		ownType(r.in.Vehicles, r.Type)
+		ownType(r.in.Vehicles, r.Replaces)
 	case r.UseAllVehicles && r.Vehicles == 0:
 		return invalid("--use-all-vehicles needs a number of vehicles. Add --vehicles or --fleet.")
 	default:
@@ -43,4 +45,13 @@ func sortByName(vehicles []fleet.Vehicle) {
 	slices.SortFunc(vehicles, func(a, b fleet.Vehicle) int {
 		return cmp.Or(natural.CompareString(a.Name, b.Name), strings.Compare(a.Name, b.Name))
 	})
+}
+
+// ownType makes a vehicle a type of its own if a flag names it as one. In a list without types, a row's name
+// is that of its type only if it counts several vehicles.
+func ownType(vehicles []fleet.Vehicle, name string) {
+	at := named(vehicles, name, func(v fleet.Vehicle) []string { return []string{v.Name} })
+	if _, exists := fleet.TypeNamed(fleet.TypesOf(vehicles), name); !exists && at >= 0 {
+		vehicles[at].Type.Name = vehicles[at].Name
+	}
 }
