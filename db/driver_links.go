@@ -2,48 +2,80 @@ package db
 
 import (
 	"context"
-	"time"
 
-	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgtype/zeronull"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-const selectDriverLinks = `
-	select l.id, l.plan_id, l.vehicle, v.name, l.created_by, l.created_at, l.expires_at, l.revoked_at
-	from driver_links l join plan_vehicles v using (plan_id, vehicle)`
+const linksWithVehicles = `driver_links l join plan_vehicles v using (plan_id, vehicle) join plans p on p.id = l.plan_id`
 
-func scanDriverLink(row pgx.CollectableRow) (l fleet.DriverLink, err error) {
-	var revoked zeronull.Timestamptz
-	err = row.Scan(&l.ID, &l.PlanID, &l.Route, &l.Vehicle, &l.CreatedBy, &l.Created, &l.Expires, &revoked)
-	l.Revoked = time.Time(revoked)
-	return l, err
+func driverLinkRow(l *fleet.DriverLink) columns {
+	return columns{
+		{"l.id", &l.ID}, {"p.day_id", &l.DayID}, {"l.plan_id", &l.PlanID}, {"l.vehicle", &l.Route},
+		{"v.name", &l.Vehicle}, {"v.vehicle_id", (*nullID)(&l.VehicleID)}, {"l.created_by", &l.CreatedBy},
+		{"l.created_at", &l.Created}, {"l.expires_at", &l.Expires}, {"l.revoked_at", (*zeronull.Timestamptz)(&l.Revoked)},
+	}
 }
 
-// AddDriverLink stores a link under the hash of its token, and returns its ID.
-func (d *DB) AddDriverLink(ctx context.Context, l fleet.DriverLink, hash []byte) (id int64, err error) {
+// AddDriverLink stores a link without any token, and returns its ID.
+func (d *DB) AddDriverLink(ctx context.Context, l fleet.DriverLink) (id int64, err error) {
 	err = d.q.QueryRow(ctx, `
-		insert into driver_links (plan_id, vehicle, token_hash, created_by, created_at, expires_at)
-		values ($1, $2, $3, $4, $5, $6) returning id`, l.PlanID, l.Route, hash, l.CreatedBy, l.Created, l.Expires).Scan(&id)
+		insert into driver_links (plan_id, vehicle, created_by, created_at, expires_at)
+		values ($1, $2, $3, $4, $5) returning id`, l.PlanID, l.Route, l.CreatedBy, l.Created, l.Expires).Scan(&id)
 	return id, err
 }
 
-// DriverLink returns the link whose token has this hash, even if it has ended.
-func (d *DB) DriverLink(ctx context.Context, hash []byte) (fleet.DriverLink, error) {
-	rows := d.selectRows(ctx, selectDriverLinks+` where l.token_hash = $1`, hash)
-	link, err := pgx.CollectOneRow(rows, scanDriverLink)
-	return link, notFound(err)
+// AddLinkToken lets the token of a hash open a link, and stores when the link expires.
+func (d *DB) AddLinkToken(ctx context.Context, l fleet.DriverLink, hash []byte) error {
+	return affected(d.q.Exec(ctx, `
+		with link as (update driver_links set expires_at = $2 where id = $1 returning id)
+		insert into driver_link_tokens (token_hash, link_id) select $3, id from link`, l.ID, l.Expires, hash))
 }
 
-// DriverLinks returns the links to all plans of a day, newest plan first.
+// DeleteEndedLinkTokens forgets the tokens of links that are revoked or expired.
+func (d *DB) DeleteEndedLinkTokens(ctx context.Context) error {
+	_, err := d.q.Exec(ctx, `
+		delete from driver_link_tokens t using driver_links l where l.id = t.link_id and (l.revoked_at is not null or l.expires_at < now())`)
+	return err
+}
+
+// A FollowedLink is a link, and as much of its day as tells whether that has moved on.
+type FollowedLink struct {
+	fleet.DriverLink
+	PublishedID int64
+	DayVersion  int
+}
+
+// DriverLink returns the link that has a token with this hash, even if it has ended.
+func (d *DB) DriverLink(ctx context.Context, hash []byte) (FollowedLink, error) {
+	row := func(l *FollowedLink) columns {
+		return append(driverLinkRow(&l.DriverLink), columns{
+			{"(select id from plans where day_id = p.day_id and published)", &l.PublishedID},
+			{"(select version from days where id = p.day_id)", &l.DayVersion},
+		}...)
+	}
+	return selectOne(ctx, d, row, `from `+linksWithVehicles+` where l.id = (select link_id from driver_link_tokens where token_hash = $1)`, hash)
+}
+
+// DriverLinks returns the links of a day by route, and of a route the newest first.
 func (d *DB) DriverLinks(ctx context.Context, dayID int64) ([]fleet.DriverLink, error) {
-	rows := d.selectRows(ctx, selectDriverLinks+`
-		join plans p on p.id = l.plan_id where p.day_id = $1 order by l.plan_id desc, l.vehicle, l.id desc`, dayID)
-	return pgx.CollectRows(rows, scanDriverLink)
+	return selectAll(ctx, d, driverLinkRow, `from `+linksWithVehicles+` where p.day_id = $1 order by l.vehicle, l.id desc`, dayID)
 }
 
-// RevokeDriverLink ends a link to a plan. Doing so twice changes nothing.
+// RevokeDriverLink ends a link of a plan's day. Doing so twice changes nothing.
 func (d *DB) RevokeDriverLink(ctx context.Context, planID, id int64) error {
-	return affected(d.q.Exec(ctx, `update driver_links set revoked_at = coalesce(revoked_at, now()) where id = $1 and plan_id = $2`, id, planID))
+	return affected(d.q.Exec(ctx, `
+		update driver_links l set revoked_at = coalesce(revoked_at, now())
+		where id = $1 and (select day_id from plans where id = l.plan_id) = (select day_id from plans where id = $2)`, id, planID))
+}
+
+// EraseFromDriversPages raises the versions of the days on which a link may still show a customer, so that
+// servers and phones drop their copies.
+func (d *DB) EraseFromDriversPages(ctx context.Context, customerID int64) error {
+	_, err := d.q.Exec(ctx, `
+		update days set version = version + 1
+		where id in (select p.day_id from driver_links l join plans p on p.id = l.plan_id where l.expires_at > now())
+			and exists (select from publications join plan_stops using (plan_id) where day_id = days.id and customer_id = $1)`, customerID)
+	return err
 }

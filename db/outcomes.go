@@ -15,9 +15,10 @@ func (d *DB) Outcomes(ctx context.Context, dayID int64) (fleet.Outcomes, error) 
 	return d.outcomesWhere(ctx, `o.day_id = $1`, dayID)
 }
 
-// OutcomesOf is Outcomes for some of a day's stops.
-func (d *DB) OutcomesOf(ctx context.Context, dayID int64, stopIDs []string) (fleet.Outcomes, error) {
-	return d.outcomesWhere(ctx, `o.day_id = $1 and o.stop_id = any ($2)`, dayID, stopIDs)
+// OutcomesFor is Outcomes for some of a day's stops, and for any other that was ever marked for a vehicle.
+func (d *DB) OutcomesFor(ctx context.Context, dayID int64, vehicle string, stopIDs []string) (fleet.Outcomes, error) {
+	return d.outcomesWhere(ctx, `o.day_id = $1
+		and o.stop_id = any ($2::text[] || array(select stop_id from visit_events where day_id = $1 and vehicle = $3))`, dayID, stopIDs, vehicle)
 }
 
 func (d *DB) outcomesWhere(ctx context.Context, condition string, args ...any) (fleet.Outcomes, error) {

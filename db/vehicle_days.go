@@ -2,6 +2,7 @@ package db
 
 import (
 	"context"
+	"errors"
 
 	"github.com/jackc/pgx/v5/pgtype/zeronull"
 
@@ -28,6 +29,15 @@ func (d *DB) VehicleDays(ctx context.Context, dayID int64) (map[string]fleet.Veh
 		days[n.name] = n.VehicleDay
 	}
 	return days, err
+}
+
+// VehicleDay is VehicleDays for one vehicle. It is zero if nothing is known.
+func (d *DB) VehicleDay(ctx context.Context, dayID int64, vehicle string) (fleet.VehicleDay, error) {
+	day, err := selectOne(ctx, d, vehicleDayColumns, `from vehicle_days where day_id = $1 and vehicle = $2`, dayID, vehicle)
+	if errors.Is(err, fleet.ErrNotFound) {
+		err = nil
+	}
+	return day, err
 }
 
 // SetDriven records how far a vehicle drove on a day. It is not found unless a plan that was published for the day has it.

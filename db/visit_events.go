@@ -23,7 +23,8 @@ func visitEventRow(e *fleet.VisitEvent) columns {
 // A PlannedStop is one stop of a plan, and what marking it needs to know of that plan.
 type PlannedStop struct {
 	fleet.Stop
-	Vehicle string // empty if the plan left the stop out
+	Vehicle   string // empty if the plan left the stop out
+	VehicleID int64
 
 	DayID, DepotID int64
 	Date           fleet.Date
@@ -39,11 +40,14 @@ func (d *DB) PlannedStop(ctx context.Context, planID int64, stopID string) (Plan
 		return append(planStopColumns(&s.Stop).of("s"), columns{
 			{"s.stop", &s.place}, {"p.day_id", &s.DayID}, {"p.depot_id", &s.DepotID}, {"p.date", (*nullDate)(&s.Date)},
 			{"p.published_at is not null", &s.WasPublished}, {"(select time_zone from plan_depots where plan_id = $1)", &s.TimeZone},
-			{`coalesce((select name from plan_vehicles where plan_id = $1
-				and vehicle = (select vehicle from route_stops where plan_id = $1 and stop = s.stop)), '')`, &s.Vehicle},
+			{"coalesce(v.name, '')", &s.Vehicle}, {"v.vehicle_id", (*nullID)(&s.VehicleID)},
 		}...)
 	}
-	return selectOne(ctx, d, row, `from plans p, plan_stops s where p.id = $1 and s.plan_id = $1 and s.stop_id = $2`, planID, stopID)
+	return selectOne(ctx, d, row, `
+		from plans p, plan_stops s left join lateral (
+			select name, vehicle_id from plan_vehicles
+			where plan_id = $1 and vehicle = (select vehicle from route_stops where plan_id = $1 and stop = s.stop)) v on true
+		where p.id = $1 and s.plan_id = $1 and s.stop_id = $2`, planID, stopID)
 }
 
 // AddVisitEvent records an event of a stop, and returns its ID. Call it in a transaction, after HoldDay.

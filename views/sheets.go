@@ -14,6 +14,9 @@ type SheetsView struct {
 	fleet.PlanDetails
 	Routes []fleet.Route
 	Single bool // one route was asked for
+
+	// Codes are the addresses of the drivers' links, by the routes' Index.
+	Codes map[int]string
 }
 
 func (v SheetsView) header() ui.Header {

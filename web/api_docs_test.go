@@ -50,6 +50,7 @@ func TestTheCurlWalkThroughDoesAWholeDay(t *testing.T) {
 		`{"dmax":25,"status":"optimal","distance":21.3,"vehicles":1}`,
 		`{"published":true}`,
 		"0012,Bakery",
+		`{"stop":"0012","outcome":"done"}`,
 	} {
 		if all := string(output) + string(routes); !strings.Contains(all, want) {
 			t.Errorf("no %s in:\n%s", want, all)
@@ -81,7 +82,7 @@ func TestTheOpenAPIDocumentDescribesEveryRouteAndAnswer(t *testing.T) {
 		t.Errorf("want OpenAPI 3.1.0 with bearer tokens, got %.500s", page.Body)
 	}
 	for _, route := range newWalk(t, app, web.Config{}).routes() {
-		method, path, _ := strings.Cut(strings.ReplaceAll(route, ":id", "{id}"), " ")
+		method, path, _ := strings.Cut(regexp.MustCompile(`:(\w+)`).ReplaceAllString(route, "{$1}"), " ")
 		responses := document.Paths[path][strings.ToLower(method)].Responses
 		if strings.HasPrefix(path, "/api/") && !strings.HasSuffix(path, "openapi.json") && (len(responses) != 2 || responses["default"] == nil) {
 			t.Errorf("%s is described with the answers %v, want one and the problem", route, responses)

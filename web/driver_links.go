@@ -2,7 +2,6 @@ package web
 
 import (
 	"cmp"
-	"errors"
 	"net/http"
 	"strings"
 	"time"
@@ -35,10 +34,7 @@ func (h handover) showLinks(c echo.Context, made []fleet.DriverLink) error {
 	if err != nil {
 		return err
 	}
-	view := views.LinksView{
-		Made: made, Now: time.Now(), Local: !h.config.shared(),
-		Origin: cmp.Or(strings.TrimSuffix(h.config.PublicURL, "/"), c.Scheme()+"://"+c.Request().Host),
-	}
+	view := views.LinksView{Made: made, Now: time.Now(), Local: !h.config.shared(), Origin: h.origin(c)}
 	if view.PlanDetails, view.Links, err = h.Handover.DriverLinks(c.Request().Context(), id); err != nil {
 		return err
 	}
@@ -60,21 +56,24 @@ func (h handover) revokeLink(c echo.Context) error {
 	return redirect(c, localPath(c.FormValue("next"), urls.DriverLinks(planID)), "The link is revoked.")
 }
 
-// drive is public, and its address is the secret: so no Referer carries it, and no cache or search engine keeps the page.
-func (h handover) drive(c echo.Context) error {
-	header := c.Response().Header()
-	header.Set(echo.HeaderReferrerPolicy, "no-referrer")
-	header.Set(echo.HeaderCacheControl, "no-store")
-	header.Set("X-Robots-Tag", "noindex, nofollow")
+// origin is the scheme and host by which others reach this server.
+func (s *server) origin(c echo.Context) string {
+	return cmp.Or(strings.TrimSuffix(s.config.PublicURL, "/"), c.Scheme()+"://"+c.Request().Host)
+}
 
-	drive, err := h.Handover.Drive(c.Request().Context(), c.Param("token"))
-	switch {
-	case errors.Is(err, fleet.ErrNotFound):
-		return render(c, http.StatusNotFound, views.DeadLinkPage())
-	case err != nil:
-		return err
-	case drive.Changed:
-		return render(c, http.StatusGone, views.ReplacedRoutePage(drive))
+func (s *server) driveURL(c echo.Context, token string) string { return s.origin(c) + urls.DrivePath(token) }
+
+// sheetCodes returns the addresses to print on a plan's sheets, by the routes' Index. A link can mark stops,
+// so a viewer gets none.
+func (h handover) sheetCodes(c echo.Context, plan fleet.Plan, routes []fleet.Route) (map[int]string, error) {
+	if !currentUser(c).Role.Allows(fleet.Dispatcher) {
+		return map[int]string{}, nil
 	}
-	return render(c, http.StatusOK, views.DrivePage(drive))
+	links, err := h.Handover.SheetLinks(c.Request().Context(), plan, routes, h.config.shared())
+	codes := make(map[int]string, len(links))
+	for _, link := range links {
+		codes[link.Route] = h.driveURL(c, link.Token)
+		c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
+	}
+	return codes, err
 }

@@ -19,7 +19,8 @@ import (
 // publicRoutes are all that anyone may use. Each holds no data, or asks for a secret of its own.
 var publicRoutes = []string{
 	"GET /healthz", "GET /static/*", "GET /api/v1/openapi.json",
-	"GET /sign-in", "POST /sign-in", "GET /setup", "POST /setup", "GET /drive/:token",
+	"GET /sign-in", "POST /sign-in", "GET /setup", "POST /setup",
+	"GET /drive/worker.js", "GET /drive/:token", "POST /drive/:token/marks", "POST /drive/:token/distance", "POST /drive/:token/noted",
 }
 
 // viewersWrites are all that a viewer may change: their own account.

@@ -3,11 +3,8 @@ package web_test
 import (
 	"bytes"
 	"encoding/csv"
-	"log/slog"
 	"mime"
 	"net/http"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -124,55 +121,6 @@ func TestASheetGivesTheStopsInOrderWithWhatADriverNeeds(t *testing.T) {
 		t.Errorf("all sheets are %d", sheets)
 	}
 	app.Get(urls.Sheet(id, 2)).Expect(http.StatusNotFound)
-}
-
-func TestADriversLinkOpensOneRouteUntilItIsReplacedRevokedOrExpired(t *testing.T) {
-	t.Parallel()
-	logPath := filepath.Join(t.TempDir(), "log")
-	log := succeeded(os.Create(logPath))(t)
-	t.Cleanup(func() { _ = log.Close() })
-	app := spiralDay(t, 5, onlyPages, func(c *apptest.Config) {
-		c.Web.Logger = slog.New(slog.NewTextHandler(log, &slog.HandlerOptions{Level: slog.LevelDebug}))
-	})
-	first, second := routedPlan(t, app, 1, "C1 C2", "C3 C4", "C5"), routedPlan(t, app, 1, "C1 C2", "C4 C3", "C5")
-	app.AddUser("Ana", fleet.Administrator)
-	ana, driver := app.SignIn("Ana"), app.Client
-	ana.Post(urls.DriverLinks(first)).Expect(http.StatusConflict, "Publish it before")
-
-	var paths []string
-	for _, field := range ana.Get(urls.Plan(first)).Submit("Publish").Follow("Drivers’ links").Submit("Make links for all").Find(".made-links input").EachIter() {
-		paths = append(paths, strings.TrimPrefix(field.AttrOr("value", ""), app.URL))
-	}
-	page := driver.Get(paths[0]).Expect(http.StatusOK, "Van 1", "Shop 1", "Shop 2")
-	if strings.Contains(page.Text("body"), "Shop 3") || page.Find(`a[href^="/"]`).Length() > 0 {
-		t.Errorf("the link shows more than its route: %s", page.Text("body"))
-	}
-	if h := page.Header; h.Get("Referrer-Policy") != "no-referrer" || h.Get("Cache-Control") != "no-store" {
-		t.Errorf("its headers are %v", h)
-	}
-	driver.Get(paths[0][:len(paths[0])-1]).Expect(http.StatusNotFound, "This link does not work")
-
-	ana.Get(urls.Plan(second)).Submit("Publish").Submit("Publish anyway")
-	driver.Get(paths[0]).Expect(http.StatusOK, "A newer plan was published", "Your route is the same", "Shop 1")
-	if text := driver.Get(paths[1]).Expect(http.StatusGone, "A newer plan replaced the route of Van 2").Text("body"); strings.Contains(text, "Shop") {
-		t.Errorf("a replaced route is still shown: %s", text)
-	}
-
-	list := ana.Get(urls.DriverLinks(second)).Expect(http.StatusOK, "Plan replaced").Submit("Revoke").Expect(http.StatusOK, "Revoked")
-	driver.Get(paths[0]).Expect(http.StatusNotFound, "This link does not work")
-	driver.Get(paths[2]).Expect(http.StatusOK, "Shop 5")
-	dbtest.Exec(t, app.DB, `update driver_links set expires_at = now() - interval '1 minute'`)
-	driver.Get(paths[2]).Expect(http.StatusNotFound, "This link does not work")
-
-	logged, stored := string(succeeded(os.ReadFile(logPath))(t)), dbtest.Value[string](t, app.DB, `select string_agg(l::text || encode(token_hash, 'escape'), '') from driver_links l`)
-	for _, path := range paths {
-		if start := strings.TrimPrefix(path, "/drive/")[:20]; strings.Contains(logged+stored+string(list.Body), start) {
-			t.Errorf("%s was logged, stored or shown again", path)
-		}
-	}
-	if !strings.Contains(logged, "/drive/:token") {
-		t.Errorf("the log lacks the driver's requests:\n%s", logged)
-	}
 }
 
 func TestAPlanAndEachRouteDownloadInEveryFormat(t *testing.T) {

@@ -16,10 +16,11 @@ func mount(r router) {
 	mountPlans(r)
 	mountSweeps(r)
 	mountHandover(r)
+	mountDrive(r)
 	mountEdits(r)
 	mountWebhooks(r)
 	api.Mount(r.echo, r.App, api.Site{
 		Require: r.guard.require, AllowUpload: r.allowUpload, MaxBodyBytes: maxBodyBytes, Timeout: requestTimeout,
-		Explain: r.explainToProgram, Download: download,
+		Explain: r.explainToProgram, Download: download, DriveURL: r.driveURL,
 	})
 }

@@ -15,7 +15,6 @@ func mountHandover(r router) {
 	r.dispatcher.GET("/plans/:id/links", h.links)
 	r.dispatcher.POST("/plans/:id/links", h.addLinks)
 	r.dispatcher.POST("/plans/:id/links/:link/revoke", h.revokeLink)
-	r.public.GET("/drive/:token", h.drive)
 
 	r.viewer.GET("/reports", h.report)
 	r.viewer.GET("/reports/plans.csv", h.reportPlans)

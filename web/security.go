@@ -76,7 +76,8 @@ func refuseCrossOriginWrites(publicURL string) (echo.MiddlewareFunc, error) {
 	}
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) error {
-			if protection.Check(c.Request()) != nil {
+			// A driver's link needs no cookie, and its page names no origin, since it sends no Referer.
+			if protection.Check(c.Request()) != nil && !strings.HasPrefix(c.Path(), drivePattern) {
 				return echo.NewHTTPError(http.StatusForbidden,
 					"This form was sent from another site, so nothing was changed. Open Fleetplan itself and try again.")
 			}

@@ -114,9 +114,7 @@ func (d *doubleClicker) planAndHandOver() {
 	plan := d.send("/days/2/plans/new", "/days/2/plans/new", "dmax", "", "seconds", "0.1").Path
 	d.send(plan, plan+"/publish")
 	d.send("/webhooks", "/webhooks/again")
-	if links := d.send(plan+"/links", plan+"/links", "route", ""); !strings.Contains(string(links.Body), "/drive/") {
-		d.t.Error("after a double click the drivers' links are not shown")
-	}
+	d.drive(plan, d.send(plan+"/links", plan+"/links", "route", ""))
 	d.send(plan+"/links", plan+"/links/1/revoke")
 
 	d.send("/days/2/sweeps/new", "/days/2/sweeps/new", "values", "5", "seconds", "0.1")

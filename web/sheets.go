@@ -44,6 +44,9 @@ func (h handover) sheets(c echo.Context) error {
 	if view.PlanDetails, view.Routes, err = h.Handover.Sheets(c.Request().Context(), id, number); err != nil {
 		return err
 	}
+	if view.Codes, err = h.sheetCodes(c, view.Plan, view.Routes); err != nil {
+		return err
+	}
 	return render(c, http.StatusOK, views.SheetsPage(view))
 }
 

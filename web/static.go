@@ -51,8 +51,10 @@ var static = sync.OnceValue(func() assets {
 func hasLeaflet() bool { return static().files["leaflet/leaflet.js"] != nil }
 
 // serveStatic has browsers ask whether their copy is still current, so that an upgrade never mixes old scripts with new pages.
-func serveStatic(c echo.Context) error {
-	a, name := static(), c.Param("*")
+func serveStatic(c echo.Context) error { return serveAsset(c, c.Param("*")) }
+
+func serveAsset(c echo.Context, name string) error {
+	a := static()
 	content, ok := a.files[name]
 	if !ok {
 		return echo.ErrNotFound

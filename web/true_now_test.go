@@ -28,13 +28,15 @@ func TestSheetsAndLinksMarkWhatHasChangedOnTheirOwnRoute(t *testing.T) {
 	links := got(app.Handover.AddDriverLinks(t.Context(), id, 0))(t)
 	dbtest.Exec(t, app.DB, `delete from orders where id = 1; update orders set load = 4e6 where id = 2`)
 
-	for _, path := range []string{urls.Sheet(id, 0), urls.DrivePath(links[0].Token)} {
-		page := app.Get(path).Expect(http.StatusOK, "Out of date", "1 order cancelled, 1 order changed", "load 10 → 4")
-		if row := page.Text(".sheet-cancelled"); !strings.Contains(row, "Shop 1") || !strings.Contains(row, "Cancelled") || strings.Contains(row, "Navigate") {
-			t.Errorf("%s has the cancelled row %q", path, row)
-		}
+	page := app.Get(urls.Sheet(id, 0)).Expect(http.StatusOK, "Out of date", "1 order cancelled, 1 order changed", "load 10 → 4")
+	if row := page.Text(".sheet-cancelled"); !strings.Contains(row, "Shop 1") || !strings.Contains(row, "Cancelled") || strings.Contains(row, "Navigate") {
+		t.Errorf("the sheet has the cancelled row %q", row)
 	}
-	if text := app.Get(urls.DrivePath(links[1].Token)).Text("body"); strings.Contains(text, "Out of date") || strings.Contains(text, "Shop 1") {
+	page = app.Get(urls.DrivePath(links[0].Token)).Expect(http.StatusOK, "Changed since planning", "Deliver 10 → 4")
+	if row := page.Text(".drive-cancelled"); !strings.Contains(row, "Shop 1") || strings.Contains(row, "Navigate") || !strings.Contains(page.Text(".drive-next"), "Shop 2") {
+		t.Errorf("the driver's page has the cancelled row %q, and the next stop %q", row, page.Text(".drive-next"))
+	}
+	if text := app.Get(urls.DrivePath(links[1].Token)).Text("body"); strings.Contains(text, "Changed") || strings.Contains(text, "Shop 1") {
 		t.Errorf("the other driver reads %q", text)
 	}
 	app.Get(urls.DriverLinks(id)).Expect(http.StatusOK, "1 order removed: Shop 1")

@@ -70,11 +70,12 @@ type Plan struct {
 // Of the members that both have, JSON then writes the summary's, which are there in every state.
 type Result struct{ export.Plan }
 
-// NewPlan returns a plan as JSON.
-func NewPlan(p fleet.Plan) Plan {
+// NewPlan returns a plan as JSON, with what has become of its day's stops.
+func NewPlan(p fleet.Plan, outcomes fleet.Outcomes) Plan {
 	plan := Plan{PlanSummary: NewPlanSummary(p.Summary())}
 	if p.Result != nil {
 		plan.Result = &Result{export.NewPlan(p.Input, *p.Result)}
+		plan.AddOutcomes(outcomes, p.Input.Depot.Zone())
 	}
 	return plan
 }

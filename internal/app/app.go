@@ -46,6 +46,7 @@ type App struct {
 	Maps      *streetmaps.Service
 	Distances *distances.Service
 	Tracking  *tracking.Service
+	Drivers   *tracking.Drivers
 	Demo      *dispatch.Demo
 	Webhooks  *webhooks.Service
 	dispatch.Services
@@ -71,12 +72,13 @@ func New(database *db.DB, config Config) (*App, error) {
 	a.Distances = distances.New(database, queue, a.Maps, config.Distances)
 	a.Tracking = tracking.New(database)
 	a.Services = dispatch.New(database, queue, a.Records, a.Distances, config.Dispatch)
+	a.Drivers = tracking.NewDrivers(a.Tracking, a.Plans.Changes)
 	a.Demo = dispatch.NewDemo(database, a.Maps, a.Distances)
 	if a.Webhooks, err = webhooks.New(database, queue, config.Logger, config.Webhooks); err != nil {
 		return nil, err
 	}
 	a.Handover.OnPublish(a.Webhooks.Published)
-	queue.Hourly(a.Imports.Expire, a.Keys.Expire, a.Addresses.Expire, a.Webhooks.Expire, a.Addresses.LookAgain)
+	queue.Hourly(a.Imports.Expire, a.Keys.Expire, a.Drivers.Expire, a.Addresses.Expire, a.Webhooks.Expire, a.Addresses.LookAgain)
 	return a, nil
 }
 

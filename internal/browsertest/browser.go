@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -29,6 +30,8 @@ type Browser struct {
 
 	width, height int
 	dark          bool
+
+	unreachable atomic.Bool
 }
 
 // Open starts a browser for the server at baseURL, with a window 1440 px wide, until the test ends.
@@ -61,6 +64,7 @@ func Open(t testing.TB, baseURL string) *Browser {
 		for message, err := range messages {
 			// Chromium reports each answer from 400 up, though a form sent back with its faults is no defect.
 			refusal := strings.Contains(message.Text, "responded with a status of") && !strings.Contains(message.URL, "/static/")
+			refusal = refusal || b.unreachable.Load() && strings.Contains(message.Text, "net::ERR_")
 			if err == nil && !refusal && (message.Type == chromedp.ConsoleError || message.Type == chromedp.ConsoleException) {
 				t.Errorf("the browser's console: %s (%s)", message.Text, message.URL)
 			}
@@ -127,6 +131,9 @@ func (b *Browser) Dark(dark bool) {
 	}})
 	b.must(err)
 }
+
+// ExpectLostRequests lets requests fail from now on without failing the test.
+func (b *Browser) ExpectLostRequests() { b.unreachable.Store(true) }
 
 // DisableScripts keeps the pages opened from now on from running JavaScript.
 func (b *Browser) DisableScripts() {

@@ -35,7 +35,7 @@ func TestPublishingWaitsForAPublicationUnderWayAndThenNamesIt(t *testing.T) {
 	}
 }
 
-func TestADriversLinkIsRevokedOnlyThroughItsOwnPlan(t *testing.T) {
+func TestADriversLinkIsRevokedOnlyThroughAPlanOfItsDay(t *testing.T) {
 	r := newPlanRig(t, rigConfig{})
 	published, other := r.finished(1, twoFullVans...), r.finished(2, twoFullVans...)
 	r.must(r.publish("early", published, 0))
@@ -45,7 +45,7 @@ func TestADriversLinkIsRevokedOnlyThroughItsOwnPlan(t *testing.T) {
 	if err := r.Handover.RevokeDriverLink(t.Context(), other, links[0].ID); !errors.Is(err, fleet.ErrNotFound) {
 		t.Errorf("revoking it through another plan gave %v, want not found", err)
 	}
-	if _, err := r.Handover.Drive(t.Context(), links[0].Token); err != nil {
+	if _, kept, err := r.Handover.DriverLinks(t.Context(), published); err != nil || !kept[0].Holds(time.Now()) {
 		t.Errorf("the link no longer works: %v", err)
 	}
 }

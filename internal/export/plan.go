@@ -61,6 +61,8 @@ type Visit struct {
 	Begin       time.Time `json:"begin,omitzero" required:"false" doc:"The start of service, after any wait for the window."`
 	Departure   time.Time `json:"departure,omitzero" required:"false"`
 	Breaks      []Break   `json:"breaks,omitempty" hidden:"true"`
+
+	Outcome
 }
 
 // A Violation is one broken limit.

@@ -5,14 +5,20 @@ import (
 	"time"
 )
 
-// A DriverLink lets whoever holds its token see one route of a published plan, without signing in.
+// A DriverLink lets whoever holds one of its tokens see and mark one vehicle's stops of one day, without signing in.
+// It follows each publication of that day.
 type DriverLink struct {
-	ID      int64
-	PlanID  int64
-	Route   int // the Index of its Route
-	Vehicle string
+	ID    int64
+	DayID int64
 
-	// Token is known only when the link has just been made. It is not kept.
+	// PlanID is the plan that it was first given for, and Route the Index of the vehicle's route in that.
+	PlanID int64
+	Route  int
+
+	Vehicle   string
+	VehicleID int64 // zero for a vehicle that is only counted in plans
+
+	// Token is known only when the link has just been given out. It is not kept.
 	Token string
 
 	CreatedBy string
@@ -24,34 +30,30 @@ type DriverLink struct {
 // Holds reports whether the link is neither revoked nor expired at a moment.
 func (l DriverLink) Holds(now time.Time) bool { return l.Revoked.IsZero() && now.Before(l.Expires) }
 
+// IsFor reports whether a vehicle of any of the day's plans is the link's. One of the depot's own may have been renamed.
+func (l DriverLink) IsFor(v Vehicle) bool {
+	if l.VehicleID != 0 && v.ID != 0 {
+		return l.VehicleID == v.ID
+	}
+	return l.Vehicle == v.Name
+}
+
+// RouteIn returns the route of the link's vehicle in a finished plan. It has no visits if the plan gives it none.
+func (l DriverLink) RouteIn(plan Plan) Route {
+	if i := slices.IndexFunc(plan.Result.Routes, func(r Route) bool { return l.IsFor(r.Vehicle) }); i >= 0 {
+		return plan.Result.Routes[i]
+	}
+	vehicle := Vehicle{ID: l.VehicleID, Name: l.Vehicle}
+	if i := slices.IndexFunc(plan.Input.Vehicles, l.IsFor); i >= 0 {
+		vehicle = plan.Input.Vehicles[i]
+	}
+	return Route{Vehicle: vehicle, Index: l.Route}
+}
+
 // LinkExpiry returns when a link to a route, made now, ends: twelve hours after the day is over, which leaves
 // room for a driver who runs late. A route through the night, or a link made afterwards, moves that on.
 func (in Input) LinkExpiry(route Route, now time.Time) time.Time {
 	const grace = 12 * time.Hour
 	ends := []time.Time{in.Date.At(FullDay, in.Depot.Zone()), route.End, now}
 	return slices.MaxFunc(ends, time.Time.Compare).Add(grace)
-}
-
-// A Drive is what a driver's link leads to.
-type Drive struct {
-	Plan  Plan
-	Route Route
-
-	// Newer is the publication that has replaced Plan, or zero.
-	Newer Publication
-
-	// Changed reports that the newer plan gives the vehicle other work, or none. Route must then not be driven.
-	Changed bool
-
-	// Changes are those of the day since its published plan was made.
-	Changes Changes
-}
-
-// SameWork reports whether two routes ask the same of the same vehicle: these stops, in this order, at these times.
-func (r Route) SameWork(other Route) bool {
-	return r.Vehicle.Name == other.Vehicle.Name && r.Vehicle.Type.OneWay == other.Vehicle.Type.OneWay && r.Start.Equal(other.Start) &&
-		slices.EqualFunc(r.Visits, other.Visits, func(a, b Visit) bool {
-			return a.Stop.ID == b.Stop.ID && a.Stop.Delivery == b.Stop.Delivery && a.Stop.Address == b.Stop.Address &&
-				!moved(a.Stop.Position, b.Stop.Position) && a.Arrival.Equal(b.Arrival)
-		})
 }

@@ -21,7 +21,7 @@ var importers = map[string][]string{
 	"internal/dispatch":   {"cmd", "web", "internal/app"},
 	"internal/distances":  {"cmd", "web", "internal/app", "internal/dispatch"},
 	"internal/tracking":   {"cmd", "web", "internal/app", "internal/dispatch"},
-	"internal/records":    {"cmd", "web", "internal/app", "internal/dispatch", "internal/tracking"},
+	"internal/records":    {"cmd", "web", "internal/app", "internal/dispatch"},
 	"internal/streetmaps": append([]string{"cmd", "web"}, services...),
 	"internal/addresses":  {"cmd", "web", "internal/app", "internal/records"},
 	"internal/access":     {"cmd", "web", "internal/app"},

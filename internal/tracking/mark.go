@@ -17,12 +17,16 @@ import (
 // It takes a mark for a plan that has been replaced, since a stop's ID means the same in the next.
 // It holds the day, so a publication sees either all of a mark or nothing.
 func (s *Service) Mark(ctx context.Context, mark fleet.Mark) (standing fleet.VisitEvent, err error) {
-	mark.Note = strings.TrimSpace(fleet.Storable(mark.Note))
-	if err := mark.Check().Err(); err != nil {
-		return standing, err
-	}
 	stop, err := s.stopOf(ctx, mark)
 	if err != nil {
+		return standing, err
+	}
+	return s.markStop(ctx, stop, mark)
+}
+
+func (s *Service) markStop(ctx context.Context, stop db.PlannedStop, mark fleet.Mark) (standing fleet.VisitEvent, err error) {
+	mark.Note = strings.TrimSpace(fleet.Storable(mark.Note))
+	if err := mark.Check().Err(); err != nil {
 		return standing, err
 	}
 	err = s.db.InTx(ctx, func(tx *db.DB) error {
@@ -43,12 +47,12 @@ func (s *Service) stopOf(ctx context.Context, mark fleet.Mark) (db.PlannedStop, 
 		if _, err := s.db.PlanSummary(ctx, mark.PlanID); err != nil {
 			return stop, err
 		}
-		return stop, fleet.Invalid{{Field: "stop", Message: fmt.Sprintf("Plan %d has no stop with the id %q.", mark.PlanID, mark.StopID)}}
+		return stop, fleet.Invalid{{Field: "stop", Message: fmt.Sprintf("This plan has no stop with the id %q.", mark.StopID)}}
 	case err != nil:
 		return stop, err
 	case !stop.WasPublished:
-		return stop, fleet.Conflict(fmt.Sprintf("Plan %d was never published, so nobody drives it. Publish it, or mark the stop in the day's published plan.", mark.PlanID))
-	case mark.Source != fleet.ByDriver && mark.Outcome.Visited() && !plausible(mark.At, stop.Date):
+		return stop, fleet.Conflict("This plan was never published, so nobody drives it. Publish it, or mark the stop in the day's published plan.")
+	case mark.Outcome.Visited() && !plausible(mark.At, stop.Date):
 		return stop, fleet.Invalid{{Field: "at", Message: fmt.Sprintf("%s is not a time on or around %s, the day of this plan.", mark.At.Format(time.RFC3339), stop.Date)}}
 	}
 	return stop, nil

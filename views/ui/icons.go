@@ -28,6 +28,7 @@ const (
 	IconLock     IconName = "M4.5 9h11v7.5h-11ZM7 9V6.5a3 3 0 0 1 6 0V9"
 	IconMap      IconName = "M7.5 3.5 2.5 5.5v11l5-2 5 2 5-2v-11l-5 2-5-2ZM7.5 3.5v11M12.5 5.5v11"
 	IconMenu     IconName = "M3.5 5.5h13M3.5 10h13M3.5 14.5h13"
+	IconPhone    IconName = "M4 3.5h3l1.3 3.7-1.8 1.5a9.5 9.5 0 0 0 4.8 4.8l1.5-1.8 3.7 1.3v3a.8.8 0 0 1-.9.8A13.3 13.3 0 0 1 3.2 4.4a.8.8 0 0 1 .8-.9Z"
 	IconPin      IconName = "M10 17.5s5.5-4.7 5.5-9.3a5.5 5.5 0 0 0-11 0c0 4.6 5.5 9.3 5.5 9.3ZM12 8.2a2 2 0 1 1-4 0 2 2 0 0 1 4 0Z"
 	IconPlay     IconName = "M6 4v12l10-6L6 4Z"
 	IconPlus     IconName = "M10 4.5v11M4.5 10h11"

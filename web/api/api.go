@@ -35,6 +35,9 @@ type Site struct {
 	// Explain words an error for the client, and Download answers with a file.
 	Explain  func(c echo.Context, err error) (status int, message string)
 	Download func(c echo.Context, name, contentType string, write func(io.Writer) error) error
+
+	// DriveURL returns the whole address of a driver's link.
+	DriveURL func(c echo.Context, token string) string
 }
 
 type handlers struct {
@@ -68,6 +71,10 @@ func Mount(e *echo.Echo, application *app.App, site Site) {
 	operate(read, get("/plans/{id}", "get-plan", "Get a plan, with its routes once it is done"), h.getPlan)
 	operate(write, post("/plans/{id}/cancel", "cancel-plan", "End a plan's search, and keep its best routes", http.StatusOK), h.cancelPlan)
 	operate(write, post("/plans/{id}/publish", "publish-plan", "Make a plan the one that drivers follow", http.StatusOK), h.publishPlan)
+	operate(write, post("/plans/{id}/visits", "mark-visit", "Say what became of a stop", http.StatusOK), h.markVisit)
+	operate(write, get("/plans/{id}/links", "list-links", "List the drivers' links of a plan's day"), h.listLinks)
+	operate(write, post("/plans/{id}/links", "give-links", "Get the addresses of the drivers' links", http.StatusOK), h.giveLinks)
+	operate(write, post("/plans/{id}/links/{link}/revoke", "revoke-link", "End a driver's link", http.StatusOK), h.revokeLink)
 	offerRoutes(read, get("/plans/{id}/routes", "export-routes", "Download a plan's routes"), h.exportRoutes)
 
 	operate(read, get("/sweeps", "list-sweeps", "List the sweeps"), h.listSweeps)

@@ -30,8 +30,13 @@ func (h handlers) listPlans(c echo.Context, in *planQuery) (api.Plans, error) {
 }
 
 func (h handlers) getPlan(c echo.Context, in *api.ByID) (api.Plan, error) {
-	plan, err := h.Plans.Get(c.Request().Context(), in.ID)
-	return api.NewPlan(plan), err
+	ctx := c.Request().Context()
+	plan, err := h.Plans.Get(ctx, in.ID)
+	if err != nil {
+		return api.Plan{}, err
+	}
+	outcomes, err := h.Tracking.Outcomes(ctx, plan.DayID)
+	return api.NewPlan(plan, outcomes), err
 }
 
 func (h handlers) startPlan(c echo.Context, in *creation[api.PlanRequest]) (api.PlanSummary, error) {
