@@ -114,7 +114,7 @@ func StandingOrderPage(v StandingOrderView, form ui.Form) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = ui.FormSection("Every week", "Tick the days of "+v.Customer.Label()+". An empty quantity means their usual load. Orders that exist stay as they are.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var4), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.FormSection("Every week", "Tick the days on which "+v.Customer.Label()+" gets a delivery. An empty quantity means their usual load. Orders that exist stay as they are.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var4), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -108,7 +108,7 @@ func UsualVehiclesPage(depot fleet.Depot, customers []fleet.Customer) templ.Comp
 			ctx = templ.InitializeContext(ctx)
 			templ_7745c5c3_Err = ui.PageHeader(ui.Header{
 				Title: "Usual vehicles", Crumbs: depotCrumbs(depot, ui.SectionCustomers, urls.Customers(depot.ID)),
-				Subtitle: "A plan keeps a customer with their usual vehicle, unless another saves more than " + words.Limit(depot.Unit.Metres(fleet.UsualSaving), depot.Unit) + ".",
+				Subtitle: "A plan keeps a customer with their usual vehicle, unless that breaks a limit or means a long way round.",
 			}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

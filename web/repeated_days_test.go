@@ -82,8 +82,8 @@ func TestAPlansVehiclesBecomeTheUsualOnesAndAreForgotten(t *testing.T) {
 		t.Errorf("the plan's own day is now %q", badge)
 	}
 	endedPlanPage(t, app, app.Get(urls.NewPlan(2)).Submit("Plan routes", "dmax", ""))
-	if worth := savedPlan(t, app, 2).Input.Settings.UsualWorth; worth != fleet.Kilometre.Metres(fleet.UsualSaving) {
-		t.Errorf("the next plan keeps a usual vehicle for %d m", worth)
+	if stop := savedPlan(t, app, 2).Input.Stops[5]; stop.Rules.Usual != "Van 2" {
+		t.Errorf("the next plan was made with %+v", stop)
 	}
 
 	app.Get(urls.Customers(1)).Follow("Usual vehicles").Expect(http.StatusOK, "4 customers").Submit("Forget the usual vehicles").Expect(http.StatusOK, "are forgotten")

@@ -85,7 +85,7 @@ type Settings struct {
 	StayClose      bool // move as few stops as possible away from their vehicle in Input.Start
 
 	Leave      Leave
-	UsualWorth Metres // a stop keeps its usual vehicle unless another saves more
+	UsualWorth Metres // a stop keeps its usual vehicle unless another saves more; zero lets the roads decide how much
 	OfferTrips bool   // a remedy may be another trip
 
 	Algorithm  string

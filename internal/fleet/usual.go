@@ -1,13 +1,9 @@
 package fleet
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 )
-
-// UsualSaving is how many kilometres or miles another vehicle must save to take a stop from its usual one, unless someone chooses.
-const UsualSaving = 5
 
 // VehicleCalled returns the index of the vehicle that a name stands for, or -1. That is the vehicle with exactly this name,
 // or else the only one that has it in any case of letters, or else the only one whose driver has it, in full or as a first name.
@@ -54,10 +50,4 @@ func (in *Input) FindUsualVehicles(fleet []Vehicle) (unknown []string) {
 }
 
 // SettleRules gives the settings what the application chooses for the rules that an input has.
-func (in *Input) SettleRules() {
-	uses, s := in.Uses(), &in.Settings
-	if uses.Has(RuleUsual) {
-		s.UsualWorth = cmp.Or(s.UsualWorth, in.Depot.Unit.Metres(UsualSaving))
-	}
-	s.OfferTrips = uses.Has(RuleTrips)
-}
+func (in *Input) SettleRules() { in.Settings.OfferTrips = in.Uses().Has(RuleTrips) }

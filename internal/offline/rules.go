@@ -12,7 +12,7 @@ import (
 )
 
 // UsualSaving is the default of Rules.UsualSaving.
-const UsualSaving = fleet.UsualSaving
+const UsualSaving = 5
 
 // Rules are the flags about planning rules. Those about vehicles replace the fleet's columns.
 type Rules struct {
@@ -35,7 +35,7 @@ func (r *dayReader) addBase(row sheet.StopRow) {
 // readRules applies the flags, and ties the names in each list to the rows of the other.
 func (r *dayReader) readRules() error {
 	flags, settings := r.Day.Rules, &r.in.Settings
-	settings.UsualWorth, settings.OfferTrips = r.Day.Unit.Metres(flags.UsualSaving), true
+	settings.UsualWorth, settings.OfferTrips = max(1, r.Day.Unit.Metres(flags.UsualSaving)), true
 	if r.Day.Start == "" {
 		settings.Leave = cmp.Or(flags.Leave, fleet.LeaveEarliest)
 	} else if flags.Leave != "" {

@@ -57,6 +57,7 @@ func New(in fleet.Input, m fleet.Matrix) (*Task, error) {
 	if err := t.addRoads(m); err != nil {
 		return nil, err
 	}
+	t.weighUsual()
 	if err := t.addPins(); err != nil {
 		return nil, err
 	}
