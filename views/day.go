@@ -70,3 +70,23 @@ func (v DayView) deletable() bool { return v.Standing.Day.Plans == 0 && len(v.Sw
 func (v DayView) historyURL() string {
 	return urls.WithQuery(urls.History(v.Day.DepotID), "from", v.Day.Date.String(), "to", v.Day.Date.String(), "swept", ui.CheckValue(len(v.Sweeps) > 0))
 }
+
+// scripts keep the page up to date from the moment that drivers have a plan.
+func (v DayView) scripts() []string {
+	if v.Published == nil {
+		return []string{"order-search.js"}
+	}
+	return []string{"order-search.js", "fresh.js"}
+}
+
+// outcomeOf returns what became of an order's stop, or nil if there is nothing to say.
+func (v DayView) outcomeOf(order fleet.DayOrder) *fleet.StopProgress {
+	if day := v.Standing.Progress; underWay(day) {
+		for stop := range day.Stops {
+			if stop.Stop.ID == order.StopID {
+				return stop
+			}
+		}
+	}
+	return nil
+}

@@ -36,7 +36,11 @@ func (v PlanView) listsStops(route fleet.Route) bool {
 }
 
 func (v PlanView) page() ui.Page {
-	return ui.Page{Title: v.Plan.Name, Section: ui.SectionPlans, DepotID: v.Plan.Input.Depot.ID, Styles: v.Layers.Styles()}
+	page := ui.Page{Title: v.Plan.Name, Section: ui.SectionPlans, DepotID: v.Plan.Input.Depot.ID, Styles: v.Layers.Styles()}
+	if v.Replacing {
+		page.Scripts = []string{"fresh.js"}
+	}
+	return page
 }
 
 func (v PlanView) header() ui.Header {

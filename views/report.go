@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
@@ -17,12 +18,31 @@ type ReportView struct {
 	fleet.Report
 	Filter  ui.Form
 	DepotID int64
-	Page    int // of the list of plans
+	Page    int // of the list of plans, or of the rows of Actuals
+
+	// Actuals are shown in place of the plans' figures if they have a grouping.
+	Actuals fleet.Actuals
+}
+
+var reportTabs = []struct {
+	by    fleet.Grouping
+	label string
+}{{"", "Plans"}, {fleet.PerDay, "Actual by day"}, {fleet.PerVehicle, "By vehicle"}, {fleet.PerCustomer, "By customer"}}
+
+// tabs returns the label of the view that is shown, and the links to all.
+func (v ReportView) tabs() (current string, links []ui.Link) {
+	for _, tab := range reportTabs {
+		links = append(links, ui.Link{Label: tab.label, URL: urls.WithQuery(v.url(urls.Reports, v.Period), "by", string(tab.by))})
+		if tab.by == v.Actuals.By {
+			current = tab.label
+		}
+	}
+	return current, links
 }
 
 // url leads to a page or file of the same depots for a period.
 func (v ReportView) url(path string, period fleet.Period) string {
-	return urls.WithQuery(path, "depot", v.Filter.Get("depot"), "from", period.From.String(), "to", period.To.String())
+	return urls.WithQuery(path, "depot", v.Filter.Get("depot"), "from", period.From.String(), "to", period.To.String(), "by", string(v.Actuals.By))
 }
 
 func (v ReportView) fileURL(name, dialect string) string {
@@ -33,10 +53,18 @@ func (v ReportView) subtitle() string {
 	if v.From.IsZero() {
 		return ""
 	}
+	if v.Days() == 1 {
+		return "Published plans of " + words.Date(v.From) + "."
+	}
 	return "Published plans from " + words.Date(v.From) + " to " + words.Date(v.To) + "."
 }
 
-func (v ReportView) paging() ui.Paging { return ui.Paging{Page: v.Page, Size: 50, Total: len(v.Plans)} }
+func (v ReportView) paging() ui.Paging {
+	if v.Actuals.By != "" {
+		return ui.Paging{Page: v.Page, Size: 50, Total: len(v.Actuals.Rows)}
+	}
+	return ui.Paging{Page: v.Page, Size: 50, Total: len(v.Plans)}
+}
 
 func (v ReportView) listed() []fleet.PlanSummary {
 	p := v.paging()
@@ -57,10 +85,32 @@ func (v ReportView) kpis(t fleet.Totals) []ui.KPI {
 		violations.Tone = ui.Bad
 	}
 	kpis := []ui.KPI{distance, {Label: "Vehicle days", Value: words.Count(t.Vehicles), Hint: "In " + words.Plural(t.Plans, "plan")}, stops}
+	if t.TimeOut > 0 {
+		kpis = append(kpis, ui.KPI{Label: "Drivers’ hours", Value: timeOutWords(t.TimeOut), Hint: when(t.Idle >= 60, timeOutWords(t.Idle)+" idle")})
+	}
+	if loads := totalLoads(t); len(t.Loads) > 0 {
+		kpis = append(kpis, ui.KPI{Label: "Load", Value: loads[0], Hint: strings.Join(loads[1:], ", ")})
+	}
 	for _, currency := range slices.Sorted(maps.Keys(t.Costs)) {
 		kpis = append(kpis, ui.KPI{Label: "Cost", Value: words.Money(t.Costs[currency], ""), Unit: currency})
 	}
 	return append(kpis, violations)
+}
+
+func timeOutWords(span fleet.Seconds) string { return words.Duration(wholeMinutes(span)) }
+
+// totalLoads gives an amount for each unit.
+func totalLoads(t fleet.Totals) []string {
+	if len(t.Loads) == 0 {
+		return []string{"–"}
+	}
+	return namesOf(t.Loads, func(a fleet.Amount) string {
+		var units fleet.LoadUnits
+		var depot fleet.Depot
+		units[a.Kind] = a.Unit
+		depot.SetLoadUnits(units)
+		return words.LoadOfKind(a.Load, a.Kind, depot)
+	})
 }
 
 // totalCosts gives an amount for each currency, because they cannot be added.

@@ -20,6 +20,18 @@ type nextStep struct {
 }
 
 func nextStepOf(s fleet.Standing) nextStep {
+	step := planningStep(s)
+	switch {
+	case !underWay(s.Progress):
+	case s.Stage == fleet.StagePublished:
+		return roadStep(s.Progress)
+	default:
+		step.text += " " + tallyWords(s.Progress.Tally)
+	}
+	return step
+}
+
+func planningStep(s fleet.Standing) nextStep {
 	plan, name := s.Plan, "The plan "+words.Plan(s.Plan.Name)
 	switch s.Stage {
 	case fleet.StageNoOrders:

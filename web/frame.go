@@ -30,5 +30,7 @@ func (s *server) addDepots(c echo.Context, frame *ui.Frame) {
 // rememberDepot keeps the navigation on a depot while the user visits pages that belong to none.
 func rememberDepot(c echo.Context, id int64) {
 	const year = 365 * 24 * 3600
-	setCookie(c, depotCookie, strconv.FormatInt(id, 10), year)
+	if !isRefresh(c) {
+		setCookie(c, depotCookie, strconv.FormatInt(id, 10), year)
+	}
 }

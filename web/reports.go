@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"net/http"
@@ -15,16 +16,46 @@ import (
 
 func (h handover) report(c echo.Context) error {
 	f := readForm(c)
+	actuals := fleet.Actuals{By: readGrouping(f)}
 	report, err := h.readReport(c, f)
+	if err == nil && actuals.By != "" {
+		actuals, err = h.Handover.Actuals(c.Request().Context(), report, actuals.By)
+	}
 	status := http.StatusOK
 	if f.rejected(err) {
 		status = http.StatusUnprocessableEntity
 	} else if err != nil {
 		return err
 	}
-	view := views.ReportView{Report: report, Filter: f.Form, Page: pageNumber(c)}
+	view := views.ReportView{Report: report, Filter: f.Form, Page: pageNumber(c), Actuals: actuals}
 	view.DepotID = f.id("depot")
 	return render(c, status, views.ReportPage(view))
+}
+
+// readGrouping returns by what a filter sets planned against actual, or nothing.
+func readGrouping(f *form) fleet.Grouping {
+	switch by := fleet.Grouping(f.text("by")); by {
+	case "", fleet.PerDay, fleet.PerVehicle, fleet.PerCustomer:
+		return by
+	default:
+		f.Faults.Add("by", "%q is not a kind of report. Choose day, vehicle or customer.", by)
+		return ""
+	}
+}
+
+func (h handover) reportActuals(c echo.Context) error {
+	f := readForm(c)
+	by := cmp.Or(readGrouping(f), fleet.PerDay)
+	if err := f.err(); err != nil {
+		return err
+	}
+	return h.reportFile(c, "actual by "+string(by), func(w io.Writer, report fleet.Report, dialect sheet.Dialect) error {
+		actuals, err := h.Handover.Actuals(c.Request().Context(), report, by)
+		if err != nil {
+			return err
+		}
+		return export.ActualsCSV(w, actuals, report.Unit, dialect)
+	})
 }
 
 func (h handover) reportPlans(c echo.Context) error {

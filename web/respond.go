@@ -21,6 +21,9 @@ import (
 
 // render answers with a page. It is built in full first, so that a fault gives an error page and not half of this one.
 func render(c echo.Context, status int, page templ.Component) error {
+	if isRefresh(c) {
+		return renderFragment(c, status, page)
+	}
 	frame := frameOf(c)
 	frame.Flash = takeFlash(c)
 	serverOf(c).addDepots(c, &frame)

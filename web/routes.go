@@ -18,6 +18,7 @@ func mount(r router) {
 	mountHandover(r)
 	mountDrive(r)
 	mountEdits(r)
+	mountProgress(r)
 	mountWebhooks(r)
 	api.Mount(r.echo, r.App, api.Site{
 		Require: r.guard.require, AllowUpload: r.allowUpload, MaxBodyBytes: maxBodyBytes, Timeout: requestTimeout,

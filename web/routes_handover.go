@@ -19,4 +19,5 @@ func mountHandover(r router) {
 	r.viewer.GET("/reports", h.report)
 	r.viewer.GET("/reports/plans.csv", h.reportPlans)
 	r.viewer.GET("/reports/routes.csv", h.reportRoutes)
+	r.viewer.GET("/reports/actual.csv", h.reportActuals)
 }

@@ -114,6 +114,7 @@ func (d *doubleClicker) planAndHandOver() {
 	plan := d.send("/days/2/plans/new", "/days/2/plans/new", "dmax", "", "seconds", "0.1").Path
 	d.send(plan, plan+"/publish")
 	d.send("/webhooks", "/webhooks/again")
+	d.send("/days/2/stops", "/days/2/stops", "driven", "12")
 	d.drive(plan, d.send(plan+"/links", plan+"/links", "route", ""))
 	d.send(plan+"/links", plan+"/links/1/revoke")
 

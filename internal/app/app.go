@@ -78,6 +78,7 @@ func New(database *db.DB, config Config) (*App, error) {
 		return nil, err
 	}
 	a.Handover.OnPublish(a.Webhooks.Published)
+	a.Tracking.OnOutcome(a.Webhooks.OutcomeChanged)
 	queue.Hourly(a.Imports.Expire, a.Keys.Expire, a.Drivers.Expire, a.Addresses.Expire, a.Webhooks.Expire, a.Addresses.LookAgain)
 	return a, nil
 }

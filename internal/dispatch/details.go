@@ -47,6 +47,13 @@ func (s *Plans) details(ctx context.Context, plan fleet.Plan) (d fleet.PlanDetai
 			return d, err
 		}
 	}
+	if d.Replacing = plan.Published && len(d.Publications) > 1 && !d.Past; d.Replacing {
+		changes, err := s.db.RouteChanges(ctx, plan.DayID)
+		if err != nil {
+			return d, err
+		}
+		d.RouteChanges = changes[plan.DayID]
+	}
 	if d.Archived, err = archivedAmong(ctx, s.db, plan); err != nil {
 		return d, err
 	}
@@ -97,6 +104,9 @@ func (s *Standings) Day(ctx context.Context, depot fleet.Depot, day fleet.Day) (
 			return d, err
 		}
 		d.Published = &published
+		if err := s.addRoadOf(ctx, &d.Standing, published); err != nil {
+			return d, err
+		}
 	}
 	d.Orders = day.OrdersIn(d.Published)
 	if d.Sweeps, err = s.db.DaySweeps(ctx, day.ID); err != nil || len(day.Orders) > 0 {
@@ -111,7 +121,10 @@ func (s *Standings) Day(ctx context.Context, depot fleet.Depot, day fleet.Day) (
 // Home returns how far each depot has come with today, and the newest plans of all.
 func (s *Standings) Home(ctx context.Context) (today []fleet.Standing, recent []fleet.PlanSummary, err error) {
 	const recentPlans = 8
-	if today, err = s.Today(ctx, time.Now()); err == nil {
+	if today, err = s.Today(ctx, time.Now()); err != nil {
+		return nil, nil, err
+	}
+	if err = s.addRoad(ctx, today); err == nil {
 		recent, _, err = s.db.Plans(ctx, fleet.PlanFilter{Newest: true, NotSwept: true, Limit: recentPlans})
 	}
 	return today, recent, err

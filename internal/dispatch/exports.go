@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"time"
 
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -56,25 +55,6 @@ func (s *Handover) RoutesFile(ctx context.Context, planID int64, number int, for
 	}
 	// Names come last, because a long file name is cut.
 	return routes.File(name+" "+plan.Input.Depot.Label(), format)
-}
-
-// Report returns the figures of the published plans of a depot, or of all depots for zero, within a period.
-// The week of today closes the period's open ends.
-func (s *Handover) Report(ctx context.Context, depotID int64, period fleet.Period) (fleet.Report, error) {
-	today := fleet.DateOf(time.Now())
-	if depotID != 0 {
-		depot, err := s.db.Depot(ctx, depotID)
-		if err != nil {
-			return fleet.Report{}, err
-		}
-		today = depot.DateAt(time.Now())
-	}
-	period = period.OrWeek(today)
-	if err := period.Check().Err(); err != nil {
-		return fleet.Report{Period: period}, err
-	}
-	plans, _, err := s.db.Plans(ctx, fleet.PlanFilter{DepotID: depotID, From: period.From, To: period.To, Published: true})
-	return fleet.NewReport(period, plans), err
 }
 
 // WriteReportRoutes writes the routes of all of a report's plans as one CSV. It holds one plan in memory at a time.

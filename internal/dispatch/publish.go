@@ -43,7 +43,10 @@ func (s *Handover) Publish(ctx context.Context, request fleet.PublishRequest) er
 			return fleet.Unconfirmed(unaccepted)
 		}
 		err = tx.Publish(ctx, plan.DayID, fleet.Publication{PlanID: plan.ID, By: fleet.Actor(ctx), Accepted: concerns})
-		if err != nil || s.published == nil {
+		if err != nil {
+			return err
+		}
+		if err := recordRouteChanges(ctx, tx, plan, request.Replaces); err != nil || s.published == nil {
 			return err
 		}
 		return s.published(ctx, tx, plan, request.Replaces)

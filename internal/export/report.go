@@ -1,7 +1,10 @@
 package export
 
 import (
+	"fmt"
 	"io"
+	"strings"
+	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
@@ -10,17 +13,51 @@ import (
 // ReportCSV writes a row for each of a report's plans. It has no rows of totals, which would spoil a sum or a pivot table.
 func ReportCSV(w io.Writer, report fleet.Report, dialect sheet.Dialect) error {
 	table := sheet.NewCSV(w, dialect)
-	table.Write(sheet.Texts("date", "depot", "plan", "stops", "unserved", "vehicles", "distance_"+string(report.Unit),
-		"cost", "currency", "violations", "distances")...)
+	headers, further := furtherFigures(report)
+	table.Write(sheet.Texts(append([]string{"date", "depot", "plan", "stops", "unserved", "vehicles", "distance_" + string(report.Unit),
+		"cost", "currency", "violations", "distances"}, headers...)...)...)
 	for _, plan := range report.Plans {
 		k := plan.KPIs
-		table.Write(
+		table.Write(append([]sheet.Cell{
 			sheet.Text(plan.Date.String()), sheet.Text(plan.DepotName), sheet.Int(int(plan.ID)),
 			sheet.Int(k.StopsServed), sheet.Int(k.StopsUnserved), sheet.Int(k.VehiclesUsed), sheet.Number(report.Unit.Exact(k.Distance)),
 			unlessZero(money(k.Cost)), sheet.Text(plan.Currency), sheet.Int(k.Violations), sheet.Text(Source(plan.Estimated)),
-		)
+		}, further(plan)...)...)
 	}
 	return table.Close()
+}
+
+// furtherFigures returns the columns for hours and loads, as far as a report's plans have any.
+func furtherFigures(report fleet.Report) (headers []string, cells func(fleet.PlanSummary) []sheet.Cell) {
+	timed, kinds := report.Sum(report.Plans...).TimeOut > 0, 0
+	for _, goods := range report.Goods {
+		for kind, load := range goods.Loads {
+			if load != 0 {
+				kinds = max(kinds, kind+1)
+			}
+		}
+	}
+	if timed {
+		headers = []string{"hours", "idle_hours"}
+	}
+	for kind := range kinds {
+		load := strings.TrimSuffix(fmt.Sprint("load_", kind+1), "_1")
+		headers = append(headers, load, load+"_unit")
+	}
+	return headers, func(plan fleet.PlanSummary) (row []sheet.Cell) {
+		if timed {
+			row = append(row, hoursCell(time.Duration(plan.KPIs.TimeOut)*time.Second), hoursCell(time.Duration(plan.KPIs.Idle)*time.Second))
+		}
+		goods, counted := report.Goods[plan.ID]
+		for kind := range kinds {
+			var load sheet.Cell
+			if counted {
+				load = sheet.Number(goods.Loads[kind].String())
+			}
+			row = append(row, load, sheet.Text(string(goods.Units[kind])))
+		}
+		return row
+	}
 }
 
 // A PlansCSV is the routes of many plans in one file: the columns of routes.csv, with the depot and the plan.

@@ -18,6 +18,10 @@ type PlanDetails struct {
 
 	Publications Publications // of the plan's day
 
+	// Replacing reports that it is published in place of another on a day that is not over. RouteChanges are then the day's.
+	Replacing    bool
+	RouteChanges []RouteChange
+
 	// Dropped is the work that publishing the plan would undo: the published plan, and those that only that one comes from.
 	Dropped []PlanSummary
 }

@@ -53,6 +53,25 @@ type Report struct {
 
 	// Unit is the one that all the plans share, or else kilometres.
 	Unit Unit
+
+	// Goods are what the plans deliver, by their IDs, if their depots have named a unit or have several kinds of load.
+	Goods map[int64]Goods
+
+	// Reported are the IDs of the plans on whose days something was reported from the road, by date.
+	Reported []int64
+}
+
+// Goods are an amount of each kind of load, with what it counts in.
+type Goods struct {
+	Units LoadUnits
+	Loads Loads
+}
+
+// An Amount is a load of one kind, counted from 0.
+type Amount struct {
+	Kind int
+	Unit LoadUnit
+	Load Load
 }
 
 // NewReport puts plans in order.
@@ -76,12 +95,18 @@ type Totals struct {
 	Distance  Metres
 	Estimated bool // some of Distance is
 
+	// TimeOut is the drivers' hours, of which Idle is spent waiting. Plans without driving times add none.
+	TimeOut, Idle Seconds
+
+	// Loads are kept apart by unit, and those without a named unit by kind.
+	Loads []Amount
+
 	// Costs are kept apart by currency. Plans without rates add none.
 	Costs map[string]Money
 }
 
-// Sum adds up plans.
-func Sum(plans ...PlanSummary) Totals {
+// Sum adds up some of a report's plans.
+func (r Report) Sum(plans ...PlanSummary) Totals {
 	t := Totals{Plans: len(plans), Costs: map[string]Money{}}
 	for _, plan := range plans {
 		k := plan.KPIs
@@ -91,11 +116,25 @@ func Sum(plans ...PlanSummary) Totals {
 		t.Vehicles += k.VehiclesUsed
 		t.Distance += k.Distance
 		t.Estimated = t.Estimated || plan.Estimated
+		t.TimeOut, t.Idle = t.TimeOut+k.TimeOut, t.Idle+k.Idle
+		t.addGoods(r.Goods[plan.ID])
 		if k.Cost > 0 {
 			t.Costs[plan.Currency] += k.Cost
 		}
 	}
 	return t
+}
+
+func (t *Totals) addGoods(goods Goods) {
+	for kind, load := range goods.Loads {
+		unit := goods.Units[kind]
+		same := slices.IndexFunc(t.Loads, func(a Amount) bool { return a.Unit == unit && (a.Kind == kind || !unit.IsVague()) })
+		if same >= 0 {
+			t.Loads[same].Load += load
+		} else if load != 0 {
+			t.Loads = append(t.Loads, Amount{kind, unit, load})
+		}
+	}
 }
 
 // DepotTotals are one depot's part of a report, under the name in its latest plan.
@@ -113,7 +152,7 @@ func (r Report) ByDepot() []DepotTotals {
 	}
 	depots := make([]DepotTotals, 0, len(plansOf))
 	for id, plans := range plansOf {
-		depots = append(depots, DepotTotals{id, plans[len(plans)-1].DepotName, Sum(plans...)})
+		depots = append(depots, DepotTotals{id, plans[len(plans)-1].DepotName, r.Sum(plans...)})
 	}
 	slices.SortFunc(depots, func(a, b DepotTotals) int {
 		return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.DepotID, b.DepotID))
@@ -129,7 +168,7 @@ func (r Report) ByDate() []Totals {
 	}
 	dates := make([]Totals, r.Days())
 	for i := range dates {
-		dates[i] = Sum(plansOn[r.From.AddDays(i)]...)
+		dates[i] = r.Sum(plansOn[r.From.AddDays(i)]...)
 	}
 	return dates
 }

@@ -11,6 +11,10 @@ type Standing struct {
 
 	// LeftOut counts the stops of the day that a remedy took out of that plan.
 	LeftOut int
+
+	// These tell of the published plan on the road. Lists of days leave them out, and Progress may be nil if nothing is marked.
+	Progress     *DayProgress
+	RouteChanges []RouteChange
 }
 
 // A Stage is a step on a day's way from orders to a published plan.

@@ -1,7 +1,9 @@
 package webhooks
 
 import (
+	"cmp"
 	"context"
+	"strings"
 	"time"
 
 	"github.com/fleetplan/fleetplan/db"
@@ -24,4 +26,34 @@ type publicationData struct {
 func (s *Service) Published(ctx context.Context, tx *db.DB, plan fleet.Plan, replaces int64) error {
 	return s.add(ctx, tx, fleet.Webhook{Type: "plan.published", Occurred: time.Now()},
 		publicationData{planData{plan.ID, plan.Input.Depot.ID, plan.Input.Date.String()}, replaces})
+}
+
+// visitData is what now stands for a stop. db.EraseFromWebhooks removes members by these names.
+type visitData struct {
+	planData
+	Stop         string    `json:"stop"`
+	Customer     string    `json:"customer"`
+	OrderNumbers []string  `json:"order_numbers,omitempty"`
+	Vehicle      string    `json:"vehicle,omitempty"`
+	At           time.Time `json:"at"`
+	Reason       string    `json:"reason,omitempty"`
+	Note         string    `json:"note,omitempty"`
+	MovedTo      string    `json:"moved_to,omitempty"`
+
+	// Sequence rises with each change, so that a receiver can tell a message that was overtaken.
+	Sequence int64 `json:"sequence"`
+}
+
+// OutcomeChanged queues the message that a stop has another outcome, or none any more.
+func (s *Service) OutcomeChanged(ctx context.Context, tx *db.DB, change fleet.OutcomeChange) error {
+	e, stop := cmp.Or(change.Now, change.Event), change.Stop
+	data := visitData{
+		planData: planData{e.PlanID, change.DepotID, change.Date.String()},
+		Stop:     stop.ID, Customer: stop.Ref, Vehicle: e.Vehicle, At: e.At.In(change.Zone).Truncate(time.Second),
+		Reason: string(e.Reason), Note: e.Note, MovedTo: e.MovedTo.String(), Sequence: change.Event.ID,
+	}
+	if stop.Number != "" {
+		data.OrderNumbers = strings.Split(stop.Number, ", ")
+	}
+	return s.add(ctx, tx, fleet.Webhook{Type: "visit." + string(e.Outcome), Occurred: change.Event.Recorded, CustomerID: stop.CustomerID}, data)
 }

@@ -1,0 +1,107 @@
+package dispatch
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/fleetplan/fleetplan/db"
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/progress"
+)
+
+// Progress returns how far the vehicles have come with a day's published plan. It answers fleet.Conflict if there is none.
+func (s *Standings) Progress(ctx context.Context, dayID int64) (*fleet.DayProgress, error) {
+	_, published, err := s.db.LeadingPlans(ctx, []int64{dayID})
+	if err != nil {
+		return nil, err
+	}
+	if published[dayID].ID == 0 {
+		day, err := s.db.Day(ctx, dayID)
+		if err != nil {
+			return nil, err
+		}
+		return nil, fleet.Conflict(fmt.Sprintf("No plan is published for %s, so it has no stops to mark. Publish one first.", day.Date))
+	}
+	plan, err := s.db.Plan(ctx, published[dayID].ID)
+	if err != nil {
+		return nil, err
+	}
+	return progressOf(ctx, s.db, plan)
+}
+
+func progressOf(ctx context.Context, store *db.DB, published fleet.Plan) (*fleet.DayProgress, error) {
+	log, err := store.DayLog(ctx, published)
+	if err != nil {
+		return nil, err
+	}
+	return progress.Of(log, time.Now()), nil
+}
+
+// addRoad gives standings what has happened on the road. It reads the plans of those days alone on which something has.
+func (s *Standings) addRoad(ctx context.Context, standings []fleet.Standing) error {
+	var published []int64
+	for _, standing := range standings {
+		if standing.Day.Published {
+			published = append(published, standing.Day.ID)
+		}
+	}
+	if len(published) == 0 {
+		return nil
+	}
+	ids, err := s.db.ReportedPlans(ctx, published)
+	if err != nil {
+		return err
+	}
+	plans, err := s.db.WholePlans(ctx, ids)
+	if err != nil {
+		return err
+	}
+	changes, err := s.db.RouteChanges(ctx, published...)
+	for i := 0; i < len(standings) && err == nil; i++ {
+		standing := &standings[i]
+		standing.RouteChanges = changes[standing.Day.ID]
+		if at := slices.IndexFunc(plans, func(p fleet.Plan) bool { return p.DayID == standing.Day.ID }); at >= 0 {
+			standing.Progress, err = progressOf(ctx, s.db, plans[at])
+		}
+	}
+	return err
+}
+
+// addRoadOf is addRoad for one day, whose published plan is at hand.
+func (s *Standings) addRoadOf(ctx context.Context, standing *fleet.Standing, published fleet.Plan) (err error) {
+	if standing.Progress, err = progressOf(ctx, s.db, published); err != nil {
+		return err
+	}
+	changes, err := s.db.RouteChanges(ctx, published.DayID)
+	standing.RouteChanges = changes[published.DayID]
+	return err
+}
+
+// RouteChanges returns which routes of a published plan's day have changed, and who has seen that.
+// It returns none for any other plan.
+func (s *Handover) RouteChanges(ctx context.Context, planID int64) (fleet.PlanSummary, []fleet.RouteChange, error) {
+	plan, err := s.db.PlanSummary(ctx, planID)
+	if err != nil || !plan.Published {
+		return plan, nil, err
+	}
+	changes, err := s.db.RouteChanges(ctx, plan.DayID)
+	return plan, changes[plan.DayID], err
+}
+
+// recordRouteChanges notes whose routes a plan changes as it is published in place of another, or of none for zero.
+func recordRouteChanges(ctx context.Context, tx *db.DB, plan fleet.Plan, replaces int64) error {
+	if replaces == 0 {
+		return nil
+	}
+	before, err := tx.Plan(ctx, replaces)
+	if err != nil {
+		return err
+	}
+	outcomes, err := tx.Outcomes(ctx, plan.DayID)
+	if err != nil {
+		return err
+	}
+	return tx.SetRouteChanges(ctx, plan.DayID, progress.Changes(before, plan, outcomes))
+}

@@ -1,0 +1,89 @@
+// Package progress sets what was reported from the road against a day's plans: how far each vehicle has come and what
+// follows from that, which routes a publication changes, and planned against actual. It needs no database.
+package progress
+
+import (
+	"slices"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
+)
+
+// overrun is how long a day goes on after its last route should have ended, if that is later than midnight.
+const overrun = 4 * time.Hour
+
+// Of returns a day's progress at a moment.
+func Of(log fleet.DayLog, now time.Time) *fleet.DayProgress {
+	plan := log.Plan
+	day := &fleet.DayProgress{Plan: plan, Now: now, Span: spanOf(plan), Routes: make([]fleet.RouteProgress, len(plan.Result.Routes))}
+	day.Over = now.After(day.Span.To)
+	outcomes := log.Events.Outcomes()
+	failures, onRoute := failuresIn(log.Events, outcomes), make(map[string]bool, len(plan.Input.Stops))
+	seer := forecaster{day: day, windows: planning.WindowTimes(plan.Input)}
+
+	for i := range plan.Result.Routes {
+		route, r := &plan.Result.Routes[i], &day.Routes[i]
+		r.Route, r.Driven, r.Stops = route, log.Vehicles[route.Vehicle.Name].Driven, make([]fleet.StopProgress, len(route.Visits))
+		for j := range route.Visits {
+			id := route.Visits[j].Stop.ID
+			r.Stops[j] = fleet.StopProgress{Visit: &route.Visits[j], Vehicle: route.Vehicle.Name, Sequence: j + 1, Event: outcomes[id], Failure: failures[id]}
+			r.Count(&r.Stops[j])
+			onRoute[id] = true
+		}
+		seer.follow(r)
+	}
+	for _, stops := range [][]fleet.Stop{plan.Input.Stops, log.Dropped} {
+		for i := range stops {
+			id := stops[i].ID
+			if !onRoute[id] && (outcomes.Settled(id) || failures[id].ID != 0) {
+				day.Others = append(day.Others, fleet.StopProgress{Visit: &fleet.Visit{Stop: stops[i]}, Event: outcomes[id], Failure: failures[id]})
+			}
+		}
+	}
+	for stop := range day.Stops {
+		day.Count(stop)
+	}
+	return day
+}
+
+func spanOf(plan fleet.Plan) fleet.Span {
+	date, zone := plan.Input.Date, plan.Input.Depot.Zone()
+	span := fleet.Span{From: date.At(0, zone), To: date.At(fleet.FullDay, zone)}
+	for i := range plan.Result.Routes {
+		span.To = later(span.To, plan.Result.Routes[i].End.Add(overrun))
+	}
+	return span
+}
+
+// failuresIn returns each stop's last failure: the one that stands, or that stood when the stop was moved or to be tried again.
+// A failure that was undone, or corrected to done, is none.
+func failuresIn(events fleet.VisitEvents, outcomes fleet.Outcomes) fleet.Outcomes {
+	failures := fleet.Outcomes{}
+	for i, e := range events {
+		switch {
+		case e.Outcome == fleet.VisitFailed && outcomes[e.StopID].ID == e.ID:
+			failures[e.StopID] = e
+		case e.Outcome == fleet.VisitRetry || e.Outcome == fleet.VisitMoved:
+			own := slices.DeleteFunc(slices.Clone(events[:i]), func(other fleet.VisitEvent) bool { return other.StopID != e.StopID })
+			if stood := own.Outcomes()[e.StopID]; stood.Outcome == fleet.VisitFailed {
+				failures[e.StopID] = stood
+			}
+		}
+	}
+	return failures
+}
+
+func later(a, b time.Time) time.Time {
+	if b.After(a) {
+		return b
+	}
+	return a
+}
+
+func service(visit *fleet.Visit) time.Duration {
+	return time.Duration(visit.Stop.Service) * time.Second
+}
+
+// finish returns when a visit's work should end, which is when a driver marks it.
+func finish(visit *fleet.Visit) time.Time { return visit.Begin.Add(service(visit)) }

@@ -1,0 +1,269 @@
+package views
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
+)
+
+// underWay reports whether a day has a marked stop. Until then, pages say nothing of progress.
+func underWay(day *fleet.DayProgress) bool { return day != nil && day.Marked() > 0 }
+
+// roadStep is the next step of a published day that is under way.
+func roadStep(day *fleet.DayProgress) nextStep {
+	step := nextStep{tone: ui.Info, state: "On the road", text: tallyWords(day.Tally), icon: ui.IconRoute, edits: true,
+		action: ui.Link{Label: "Plan again", URL: urls.PlanAgain(day.Plan.ID)}}
+	late := 0
+	for stop := range day.Stops {
+		if stop.Late {
+			late++
+		}
+	}
+	switch driving := slices.ContainsFunc(day.Routes, func(r fleet.RouteProgress) bool { return r.Next != nil }); {
+	case !driving:
+		step.tone, step.state, step.icon, step.edits = ui.Good, "Finished", ui.IconChart, false
+		step.action = ui.Link{Label: "See the report", URL: urls.Actuals(day.Plan.Input.Depot.ID, day.Plan.Input.Date)}
+		if day.Unmarked > 0 {
+			step.tone, step.state, step.text = ui.Neutral, "Over", step.text+" "+words.Count(day.Unmarked)+" not marked."
+		}
+	case late == 1:
+		step.tone, step.text = ui.Warning, step.text+" 1 will miss its window."
+	case late > 1:
+		step.tone, step.text = ui.Warning, step.text+" "+words.Count(late)+" will miss their windows."
+	}
+	return step
+}
+
+// tallyWords sums up a day: 24 of 60 stops done, 2 failed.
+func tallyWords(t fleet.Tally) string {
+	text := words.Count(t.Done) + " of " + words.Plural(t.Total(), "stop") + " done"
+	if t.Failed > 0 {
+		text += ", " + words.Count(t.Failed) + " failed"
+	}
+	if t.Moved > 0 {
+		text += ", " + words.Count(t.Moved) + " moved to another day"
+	}
+	return text + "."
+}
+
+// clockOf writes a moment on the clocks of a day's depot.
+func clockOf(day *fleet.DayProgress, moment time.Time) string {
+	local := moment.In(day.Plan.Input.Depot.Zone())
+	if !day.Span.Meets(moment, moment) {
+		return local.Format("15:04 on 2 Jan")
+	}
+	return words.ClockOn(day.Plan.Input.Date, local)
+}
+
+// routeState is the badge of a vehicle. It claims no more than its marks show.
+func routeState(day *fleet.DayProgress, r fleet.RouteProgress) (ui.Tone, string) {
+	const slight, serious = 5 * time.Minute, 30 * time.Minute
+	delay, known := r.Delay()
+	by := hoursWords(delay.Abs())
+	switch {
+	case r.Marked() == 0:
+		return ui.Neutral, "Nothing marked"
+	case r.Next == nil && r.Unmarked == 0:
+		return ui.Good, "Finished"
+	case r.Next == nil:
+		return ui.Neutral, words.Count(r.Unmarked) + " not marked"
+	case known && delay >= serious:
+		return ui.Bad, by + " late"
+	case known && delay >= slight:
+		return ui.Warning, by + " late"
+	case r.Silent:
+		return ui.Neutral, "No word since " + clockOf(day, r.LastMark)
+	case known && delay <= -slight:
+		return ui.Good, by + " ahead"
+	case known:
+		return ui.Good, "On time"
+	}
+	return ui.Info, "On the road"
+}
+
+// routeRemark says how fresh a vehicle's state is.
+func routeRemark(day *fleet.DayProgress, r fleet.RouteProgress) string {
+	_, state := routeState(day, r)
+	remark := ""
+	switch {
+	case r.LastMark.IsZero() || strings.HasSuffix(state, clockOf(day, r.LastMark)):
+	case r.Silent:
+		remark = "No word since " + clockOf(day, r.LastMark)
+	default:
+		remark = "Last stop at " + clockOf(day, r.LastMark)
+	}
+	return words.Dotted(remark, when(r.Skipped > 0, words.Count(r.Skipped)+" skipped"))
+}
+
+// dueWords says when a stop without an outcome is due.
+func dueWords(day *fleet.DayProgress, stop *fleet.StopProgress) string {
+	switch {
+	case stop.Begin.IsZero():
+		return ""
+	case stop.Expected.IsZero():
+		return "planned for " + clockOf(day, stop.Begin)
+	case stop.Expected.Before(day.Now.Add(-time.Duration(stop.Stop.Service)*time.Second - time.Minute)):
+		return "was expected at " + clockOf(day, stop.Expected)
+	}
+	return "expected at " + clockOf(day, stop.Expected)
+}
+
+// stopState is the badge of a stop, or nothing if there is nothing to say yet.
+func stopState(stop *fleet.StopProgress) (ui.Tone, string) {
+	switch outcome := stop.Event.Outcome; {
+	case outcome == fleet.VisitDone:
+		return ui.Good, "Done"
+	case outcome == fleet.VisitFailed:
+		return ui.Bad, "Failed"
+	case outcome == fleet.VisitMoved:
+		return ui.Neutral, "Moved to " + stop.Event.MovedTo.Time().Format("Mon 2 Jan")
+	case stop.Late:
+		return ui.Warning, "Will miss its window"
+	case stop.Overdue:
+		return ui.Warning, "Window closed, not marked"
+	case outcome == fleet.VisitRetry:
+		return ui.Info, "To be tried again"
+	}
+	return ui.Neutral, ""
+}
+
+// stopRemark says when and why, beside a stop's badge.
+func stopRemark(day *fleet.DayProgress, stop *fleet.StopProgress) string {
+	visit, text := stop.Visited(), ""
+	switch {
+	case visit.ID == 0:
+	case visit.ID == stop.Event.ID:
+		text = words.Dotted(clockOf(day, visit.At), visit.Why(), when(visit.Vehicle != stop.Vehicle && visit.Vehicle != "", "by "+visit.Vehicle),
+			when(visit.Outcome == fleet.VisitDone && stop.Failure.ID != 0, "second try"))
+	default:
+		text = words.Dotted("Failed at "+clockOf(day, visit.At), visit.Why())
+	}
+	if !stop.Expected.IsZero() {
+		due := dueWords(day, stop)
+		return words.Dotted(text, strings.ToUpper(due[:1])+due[1:])
+	}
+	return text
+}
+
+// troubles returns the stops that a dispatcher may have to phone about: the failed ones, then the late ones by their times.
+func troubles(day *fleet.DayProgress) (stops []*fleet.StopProgress) {
+	for stop := range day.Stops {
+		if stop.Event.Outcome == fleet.VisitFailed || stop.Late || stop.Overdue {
+			stops = append(stops, stop)
+		}
+	}
+	slices.SortStableFunc(stops, func(a, b *fleet.StopProgress) int {
+		return cmp.Or(a.Expected.Compare(b.Expected), b.Event.At.Compare(a.Event.At))
+	})
+	return stops
+}
+
+// MarkedWords confirms what stands for a stop after the desk has marked it, which may be a driver's earlier word.
+func MarkedWords(day *fleet.DayProgress, stopID string, standing fleet.VisitEvent) string {
+	name := stopID
+	for stop := range day.Stops {
+		if stop.Stop.ID == stopID {
+			name = stop.Stop.Label()
+		}
+	}
+	switch standing.Outcome {
+	case fleet.VisitDone, fleet.VisitFailed:
+		return fmt.Sprintf("%s is marked as %s at %s.", name, standing.Outcome, clockOf(day, standing.At))
+	case fleet.VisitMoved:
+		return name + " is moved to " + words.Date(standing.MovedTo) + "."
+	}
+	return name + " is no longer marked."
+}
+
+// partID makes an element's id of any text, so that fresh.js knows the element again.
+func partID(kind string, dayID int64, text string) string {
+	return fmt.Sprintf("%s-%d-%x", kind, dayID, text)
+}
+
+// A StopsView is one vehicle's stops on a day.
+type StopsView struct {
+	Day *fleet.DayProgress
+
+	// RouteProgress has no Route for the stops that are on none.
+	fleet.RouteProgress
+
+	// Form is open for the stop that it names.
+	Form ui.Form
+
+	name string
+}
+
+const offRoute = "Not on a route"
+
+// NewStopsView shows the stops of a vehicle, which has none if a new plan has taken them away.
+// Without a vehicle it shows those of the form's stop, or of the first.
+func NewStopsView(day *fleet.DayProgress, vehicle string, form ui.Form) StopsView {
+	v := StopsView{Day: day, Form: form, name: vehicle}
+	for stop := range day.Stops {
+		if vehicle == "" && (v.name == "" || stop.Stop.ID == form.Get("stop")) {
+			v.name = cmp.Or(stop.Vehicle, offRoute)
+		}
+	}
+	if i := slices.IndexFunc(day.Routes, func(r fleet.RouteProgress) bool { return r.Route.Vehicle.Name == v.name }); i >= 0 {
+		v.RouteProgress = day.Routes[i]
+	} else if v.name = cmp.Or(v.name, offRoute); v.name == offRoute {
+		v.Stops = day.Others
+	}
+	return v
+}
+
+func (v StopsView) url() string { return urls.Stops(v.Day.Plan.DayID, v.name) }
+
+func (v StopsView) header() ui.Header {
+	in := v.Day.Plan.Input
+	h := ui.Header{Title: v.name, Crumbs: dayCrumbs(in.Depot, fleet.Day{ID: v.Day.Plan.DayID, DepotID: in.Depot.ID, Date: in.Date})}
+	if v.Route != nil {
+		h.Tone, h.Badge = routeState(v.Day, v.RouteProgress)
+		h.Subtitle = words.Dotted(v.Route.Vehicle.Driver, strings.TrimSuffix(tallyWords(v.Tally), "."), routeRemark(v.Day, v.RouteProgress))
+	}
+	return h
+}
+
+func (v StopsView) tabs() (tabs []ui.Link) {
+	names := namesOf(v.Day.Routes, func(r fleet.RouteProgress) string { return r.Route.Vehicle.Name })
+	if len(v.Day.Others) > 0 {
+		names = append(names, offRoute)
+	}
+	for _, name := range names {
+		tabs = append(tabs, ui.Link{Label: name, URL: urls.Stops(v.Day.Plan.DayID, name)})
+	}
+	return tabs
+}
+
+// formOf returns what was typed for a stop, and whether its form is open.
+func (v StopsView) formOf(stop *fleet.StopProgress) (ui.Form, bool) {
+	if v.Form.Get("stop") == stop.Stop.ID {
+		return v.Form, true
+	}
+	return ui.Form{}, false
+}
+
+// planOf returns a plan that has a stop. One that is on no route may be known only to the plan in which it was marked.
+func (v StopsView) planOf(stop *fleet.StopProgress) int64 {
+	if stop.Vehicle == "" {
+		return stop.Event.PlanID
+	}
+	return v.Day.Plan.ID
+}
+
+func (v StopsView) drivenForm() ui.Form {
+	if v.Form.Values.Has("driven") {
+		return v.Form
+	}
+	if v.Driven == 0 {
+		return ui.Form{}
+	}
+	return ui.NewForm("driven", strings.ReplaceAll(words.Number(v.Day.Plan.Input.Depot.Unit.Of(v.Driven), 1), ",", ""))
+}
