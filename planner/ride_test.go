@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"testing"
+	"time"
 )
 
 func TestABreakIsTakenWhereItKeepsTheRidesShort(t *testing.T) {
@@ -44,5 +45,43 @@ func TestRidesMatchEnumerationUnderTheOtherRulesOfTime(t *testing.T) {
 			p, names := ruledProblem(seed, 4, rules...)
 			checkAgainstEnumeration(t, fmt.Sprint(names, ", seed ", seed), p, smallSearch)
 		}
+	}
+}
+
+// limitedRides returns a region whose vehicles may carry nobody for longer than a time, and the same day stated with windows.
+// The two are one problem, since every vehicle leaves at zero and only delivers.
+func limitedRides(stops int) (rides, windows Problem) {
+	const most = 60_000
+	rides, windows = region(stops), region(stops)
+	rides.Vehicles = slices.Repeat([]Vehicle{{Capacity: 110, MaxRide: most}}, stops/5)
+	windows.Vehicles = slices.Repeat([]Vehicle{{Capacity: 110}}, stops/5)
+	for stop := 1; stop <= stops; stop++ {
+		windows.Stops[stop].Latest = most
+	}
+	return rides, windows
+}
+
+func TestRidesArePlannedAboutAsWellAsTheWindowsThatMeanTheSame(t *testing.T) {
+	t.Parallel()
+	rides, windows := limitedRides(60)
+	o := Options{Iterations: 10_000, Threads: 1}
+
+	got, want := solve(t, rides, o), solve(t, windows, o)
+
+	if t.Log(got.Distance, want.Distance); !got.Valid() || !want.Valid() || float64(got.Distance) > 1.03*float64(want.Distance) {
+		t.Errorf("with rides the plan is %s at %d, and with windows %s at %d", got.Status, got.Distance, want.Status, want.Distance)
+	}
+}
+
+// BenchmarkRides reports how much longer a plan of equal time is under MaxRide than under the windows that mean the same.
+func BenchmarkRides(b *testing.B) {
+	for _, stops := range []int{60, 500} {
+		b.Run(fmt.Sprint(stops), func(b *testing.B) {
+			rides, windows := limitedRides(stops)
+			o := Options{Time: time.Duration(stops) * 20 * time.Millisecond, Threads: 1}
+			for b.Loop() {
+				b.ReportMetric(100*(float64(solve(b, rides, o).Distance)/float64(solve(b, windows, o).Distance)-1), "%-longer")
+			}
+		})
 	}
 }

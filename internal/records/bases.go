@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/fleetplan/fleetplan/db"
@@ -181,13 +180,4 @@ func settlePlaces(ctx context.Context, tx *db.DB, depotID int64, duty *fleet.Dut
 	}
 	*duty = duty.Plain(depot.Ref)
 	return faults.Err()
-}
-
-// confirmErasure refuses a confirmation that is not a record's ref.
-func confirmErasure(noun, ref, confirmation string) error {
-	// A ref from a file may hold a line break, which cannot be typed.
-	if plain := strings.Join(strings.Fields(ref), " "); confirmation != ref && confirmation != plain {
-		return fleet.Invalid{{Field: "confirm", Message: fmt.Sprintf("%q is not this %s's id, so nothing was erased. Type %s.", confirmation, noun, plain)}}
-	}
-	return nil
 }

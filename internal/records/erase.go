@@ -18,9 +18,8 @@ func (s *Service) EraseCustomer(ctx context.Context, id int64, confirmation stri
 	if err != nil {
 		return err
 	}
-	// A ref from a file may hold a line break, which cannot be typed.
-	if plain := strings.Join(strings.Fields(customer.Ref), " "); confirmation != customer.Ref && confirmation != plain {
-		return fleet.Invalid{{Field: "confirm", Message: fmt.Sprintf("%q is not this customer's id, so nothing was erased. Type %s.", confirmation, plain)}}
+	if err := confirmErasure("customer", customer.Ref, confirmation); err != nil {
+		return err
 	}
 	return s.db.InTx(ctx, func(tx *db.DB) error {
 		// A search holds the details in memory, and would save them again with its result.
@@ -63,4 +62,13 @@ func cancelVisits(ctx context.Context, tx *db.DB, customer fleet.Customer) error
 	}
 	return fleet.Conflict(fmt.Sprintf("A driver still needs these details for published plan %d, so nothing was erased. "+
 		"Erase them once its day is over, or remove the order and publish a plan without it first.", plans[0]))
+}
+
+// confirmErasure refuses a confirmation that is not a record's ref.
+func confirmErasure(noun, ref, confirmation string) error {
+	// A ref from a file may hold a line break, which cannot be typed.
+	if plain := strings.Join(strings.Fields(ref), " "); confirmation != ref && confirmation != plain {
+		return fleet.Invalid{{Field: "confirm", Message: fmt.Sprintf("%q is not this %s's id, so nothing was erased. Type %s.", confirmation, noun, plain)}}
+	}
+	return nil
 }
