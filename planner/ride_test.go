@@ -68,7 +68,7 @@ func TestRidesArePlannedAboutAsWellAsTheWindowsThatMeanTheSame(t *testing.T) {
 
 	got, want := solve(t, rides, o), solve(t, windows, o)
 
-	if t.Log(got.Distance, want.Distance); !got.Valid() || !want.Valid() || float64(got.Distance) > 1.03*float64(want.Distance) {
+	if !got.Valid() || !want.Valid() || float64(got.Distance) > 1.03*float64(want.Distance) {
 		t.Errorf("with rides the plan is %s at %d, and with windows %s at %d", got.Status, got.Distance, want.Status, want.Distance)
 	}
 }

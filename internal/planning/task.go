@@ -82,7 +82,7 @@ func outline(in fleet.Input, timed bool) *Task {
 	t.addStops()
 	t.addVehicles()
 	t.addRules()
-	if t.choosesDeparture() {
+	if t.choosesDeparture() && in.Settings.Leave == fleet.LeaveAtOpening {
 		for i := range t.Problem.Vehicles {
 			t.Problem.Vehicles[i].Leave = planner.LeaveJustInTime
 		}
