@@ -35,6 +35,9 @@ func (s *Handover) Report(ctx context.Context, depotID int64, period fleet.Perio
 	if report.Goods, err = s.db.PlanGoods(ctx, planIDs); err != nil {
 		return report, err
 	}
+	if report.Shares, err = s.db.LoadingShares(ctx, planIDs); err != nil {
+		return report, err
+	}
 	report.Reported, err = s.db.ReportedPlans(ctx, dayIDs)
 	return report, err
 }

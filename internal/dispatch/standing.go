@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -13,7 +14,25 @@ func (s *Standings) Today(ctx context.Context, now time.Time) ([]fleet.Standing,
 	if err != nil {
 		return nil, err
 	}
-	return s.standings(ctx, depots, func(depot fleet.Depot) fleet.Date { return depot.DateAt(now) })
+	standings, err := s.standings(ctx, depots, func(depot fleet.Depot) fleet.Date { return depot.DateAt(now) })
+	if err != nil {
+		return nil, err
+	}
+	return standings, s.addShares(ctx, standings)
+}
+
+// addShares takes the standings of different depots.
+func (s *Standings) addShares(ctx context.Context, standings []fleet.Standing) error {
+	planIDs := make([]int64, len(standings))
+	for i, standing := range standings {
+		planIDs[i] = standing.Plan.ID
+	}
+	shares, err := s.db.LoadingShares(ctx, planIDs)
+	for _, share := range shares {
+		i := slices.IndexFunc(standings, func(s fleet.Standing) bool { return s.Depot.ID == share.DepotID })
+		standings[i].Shares = append(standings[i].Shares, share)
+	}
+	return err
 }
 
 // Of returns how far a depot has come with a date.

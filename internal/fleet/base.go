@@ -131,3 +131,11 @@ func (d Depot) AsBaseOf(other Depot) Base {
 	}
 	return base
 }
+
+// A LoadingShare is the part of some plans of a depot that was loaded at one place: the depot itself, or one of its bases.
+type LoadingShare struct {
+	DepotID       int64
+	Name          string // of the place
+	Routes, Stops int
+	Distance      Metres
+}

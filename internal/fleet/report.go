@@ -57,6 +57,9 @@ type Report struct {
 	// Goods are what the plans deliver, by their IDs, if their depots have named a unit or have several kinds of load.
 	Goods map[int64]Goods
 
+	// Shares split the plans by where their vehicles load, for the depots that have some which do so elsewhere.
+	Shares []LoadingShare
+
 	// Reported are the IDs of the plans on whose days something was reported from the road, by date.
 	Reported []int64
 }

@@ -12,6 +12,9 @@ type Standing struct {
 	// LeftOut counts the stops of the day that a remedy took out of that plan.
 	LeftOut int
 
+	// Shares split that plan by where its vehicles load, if some do so elsewhere. Only Today has them.
+	Shares []LoadingShare
+
 	// These tell of the published plan on the road. Lists of days leave them out, and Progress may be nil if nothing is marked.
 	Progress     *DayProgress
 	RouteChanges []RouteChange
