@@ -23,6 +23,7 @@ var invariants = []func(*week){
 	(*week).wantOpenPlansTrue,
 	(*week).wantTodayTrue,
 	(*week).wantDraftsKept,
+	(*week).wantDriversServed,
 }
 
 // read returns what a day's screens and files say.

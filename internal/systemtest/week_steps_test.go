@@ -31,6 +31,7 @@ var steps = map[string]func(*week) bool{
 	"fill":      (*week).fillWeek,
 	"copy":      (*week).copyDay,
 	"usual":     (*week).makeUsual,
+	"drive":     (*week).drive,
 	"midnight":  (*week).midnight,
 }
 

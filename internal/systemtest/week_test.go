@@ -112,6 +112,7 @@ type day struct {
 	plans     []*plan
 	published *plan
 	broken    []string // vehicles
+	road
 
 	// past is how the day read when it ended.
 	past map[string]string
