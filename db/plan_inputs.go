@@ -6,6 +6,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgtype"
+	"github.com/jackc/pgx/v5/pgtype/zeronull"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -13,7 +14,7 @@ import (
 // planDepotColumns are a plan's depot, and what else holds for the whole of its day.
 func planDepotColumns(in *fleet.Input) columns {
 	return append(depotColumns(&in.Depot).renamed("opens_at", "opens", "closes_at", "closes", "speed_kmh", "speed"), columns{
-		{"broken_down", &in.BrokenDown}, {"omitted", &in.Omitted},
+		{"planned_from", (*zeronull.Timestamptz)(&in.SoFar.Now)}, {"broken_down", &in.BrokenDown}, {"omitted", &in.Omitted},
 		{"early_s", (*int32)(&in.Early)}, {"late_s", (*int32)(&in.Late)}, {"leave_near", (*int32)(&in.LeaveNear)},
 		{"leave", (*string)(&in.Settings.Leave)}, {"usual_worth", (*int64)(&in.Settings.UsualWorth)}, {"offer_trips", &in.Settings.OfferTrips},
 	}...)
@@ -44,6 +45,8 @@ func (d *DB) freezeInput(ctx context.Context, id int64, in fleet.Input) error {
 	return d.copyTables(ctx,
 		copyOf("plan_depots", 1, func(int) columns { return append(planDepotColumns(&in), column{"plan_id", id}) }),
 		frozenBases(id, in.Bases),
+		frozenUnderway(id, in.SoFar.Vehicles),
+		frozenCalls(id, in.SoFar.Vehicles),
 		copyOf("plan_vehicles", len(in.Vehicles), func(i int) columns {
 			v := &in.Vehicles[i]
 			return append(planVehicleColumns(v), columns{{"plan_id", id}, {"vehicle", in.RouteIndex(i)}, {"locked", lockedVehicles[v.Name]}}...)
@@ -112,6 +115,7 @@ func queueInput(batch *pgx.Batch, id int64, in *fleet.Input) {
 		return notFound(row.Scan(depot.pointers()...))
 	})
 	queueBases(batch, id, in)
+	queueSoFar(batch, id, &in.SoFar)
 	queueVehicles(batch, id, in)
 	queueStops(batch, id, in)
 

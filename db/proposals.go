@@ -11,23 +11,27 @@ import (
 
 const selectProposals = `
 	select id, plan_id, coalesce(accepted_as, 0), afresh, free_locks, estimate, without_vehicle, day_stamp, coalesce(matrix_id, 0),
-		state, failure, progress_done, progress_left, progress_distance, progress_vehicles, progress_valid,
+		coalesce(road, '{}'), state, failure, progress_done, progress_left, progress_distance, progress_vehicles, progress_valid,
 		coalesce(status, ''), lower_bound, run_time
 	from proposals`
 
 func scanProposal(row pgx.CollectableRow) (p fleet.Proposal, err error) {
 	g, f := &p.Progress, &p.Found
-	err = row.Scan(&p.ID, &p.PlanID, &p.AcceptedAs, &p.Afresh, &p.FreeLocks, &p.Estimate, &p.Without, &p.DayStamp, &p.MatrixID,
+	err = row.Scan(&p.ID, &p.PlanID, &p.AcceptedAs, &p.Afresh, &p.FreeLocks, &p.Estimate, &p.Without, &p.DayStamp, &p.MatrixID, &p.Road,
 		&p.State, &p.Failure, &g.Done, &g.Left, &g.Distance, &g.Vehicles, &g.Valid, &f.Status, &f.LowerBound, &f.RunTime)
 	return p, err
 }
 
 // CreateProposal saves a queued proposal, and returns its ID.
 func (d *DB) CreateProposal(ctx context.Context, p fleet.Proposal) (id int64, err error) {
+	var road *fleet.Road
+	if !p.Road.IsZero() {
+		road = &p.Road
+	}
 	err = d.q.QueryRow(ctx, `
-		insert into proposals (plan_id, afresh, free_locks, estimate, without_vehicle, day_stamp, matrix_id)
-		values ($1, $2, $3, $4, $5, $6, $7) returning id`,
-		p.PlanID, p.Afresh, p.FreeLocks, p.Estimate, p.Without, p.DayStamp, optionalID(p.MatrixID)).Scan(&id)
+		insert into proposals (plan_id, afresh, free_locks, estimate, without_vehicle, day_stamp, matrix_id, road)
+		values ($1, $2, $3, $4, $5, $6, $7, $8) returning id`,
+		p.PlanID, p.Afresh, p.FreeLocks, p.Estimate, p.Without, p.DayStamp, optionalID(p.MatrixID), road).Scan(&id)
 	return id, err
 }
 
@@ -51,7 +55,9 @@ func (d *DB) Proposal(ctx context.Context, id int64) (fleet.Proposal, error) {
 // They come without their routes.
 func (d *DB) OpenProposals(ctx context.Context, planID int64, dayStamp string) ([]fleet.Proposal, error) {
 	rows := d.selectRows(ctx, selectProposals+`
-		where plan_id = $1 and day_stamp = $2 and accepted_as is null and state in ('queued', 'running', 'done') order by id`, planID, dayStamp)
+		where plan_id = $1 and day_stamp = $2 and accepted_as is null and state in ('queued', 'running', 'done')
+			and (road is null or created_at > now() - $3::interval)
+		order by id`, planID, dayStamp, fleet.RoadLasts)
 	return pgx.CollectRows(rows, scanProposal)
 }
 

@@ -56,7 +56,9 @@ const (
 
 type driveFact struct{ label, value string }
 
-func (r driveRow) finished() bool { return r.outcome.Outcome != "" && r.outcome.Outcome != fleet.VisitRetry }
+func (r driveRow) finished() bool {
+	return r.outcome.Outcome != "" && r.outcome.Outcome != fleet.VisitRetry
+}
 
 // driveRows are a route as the page lists it.
 type driveRows struct {
@@ -183,7 +185,9 @@ func (v DriveView) clock(moment time.Time) string {
 }
 
 // wallClock is for what has really happened, which need not be on the plan's date.
-func (v DriveView) wallClock(moment time.Time) string { return moment.In(v.Depot.Zone()).Format("15:04") }
+func (v DriveView) wallClock(moment time.Time) string {
+	return moment.In(v.Depot.Zone()).Format("15:04")
+}
 
 func (v DriveView) distance(d fleet.Metres) string { return v.Figures(words.Distance(d, v.Depot.Unit)) }
 

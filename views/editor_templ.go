@@ -140,7 +140,7 @@ func EditorPage(v EditorView) templ.Component {
 					}
 					return nil
 				})
-				templ_7745c5c3_Err = ui.PostButton(ui.Secondary, urls.Draft(v.Draft.ID)+"/plan", ui.IconRefresh, "Plan the rest again").Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.PostButton(ui.Secondary, urls.Draft(v.Draft.ID)+"/plan", ui.IconRefresh, "Plan again").Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -1388,7 +1388,7 @@ func leftOutCard(v EditorView) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 92, "</span></summary><p class=\"hint editor-left-out-hint\">“Plan the rest again” puts these back where it can. To keep one out, save this plan, or remove its order.</p><ul class=\"editor-stops\" aria-label=\"Stops that are left out\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 92, "</span></summary><p class=\"hint editor-left-out-hint\">“Plan again” puts these back where it can. To keep one out, save this plan, or remove its order.</p><ul class=\"editor-stops\" aria-label=\"Stops that are left out\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -53,6 +53,9 @@ func changeRows(plan fleet.Plan, c fleet.Changes) (rows []changeRow) {
 	for _, stop := range c.Added {
 		rows = append(rows, changeRow{ui.Info, "Order added", stop.Label(), words.Dotted(loadWords(stop.Load), words.Window(stop.Window), stop.Address)})
 	}
+	for _, stop := range c.Untried {
+		rows = append(rows, changeRow{ui.Info, "To be tried again", stop.Label(), "The first visit failed"})
+	}
 	for _, stop := range c.Removed {
 		rows = append(rows, changeRow{ui.Neutral, "Order removed", stop.Label(), "It was " + cmp.Or(driver[stop.ID], "left out")})
 	}
@@ -83,22 +86,33 @@ func pageOfChanges(late fleet.LateChanges, page int) ([]changeRow, ui.Paging) {
 	return rows[min((paging.Page-1)*paging.Size, paging.Total):paging.Last()], paging
 }
 
-func proposalName(choice fleet.ProposalChoice) string {
-	if choice.Afresh {
-		return "Planned afresh"
+func proposalName(p fleet.Proposal) string {
+	name := "Changes fitted in"
+	if p.Afresh {
+		name = "Planned afresh"
 	}
-	return "Changes fitted in"
+	return name + when(!p.Road.IsZero(), " on the road")
+}
+
+func staleWords(p fleet.Proposal) string {
+	if p.Road.IsZero() {
+		return "The day has changed again, so this proposal no longer fits it."
+	}
+	return "The day has changed again or the vehicles have moved on, so this proposal no longer fits."
 }
 
 func reviewHeader(r fleet.Review) ui.Header {
 	subtitle := "Nothing changes until you accept."
-	if gone := r.Before.Input.ChangesTo(r.After.Input).VehiclesGone; len(gone) > 0 {
-		subtitle = "Marked unavailable on this day: " + words.Some(namesOf(gone, vehicleName)) + ". The routes change only if you accept."
+	if gone := brokenSince(r); len(gone) > 0 {
+		subtitle = "Marked unavailable on this day: " + words.Some(gone) + ". The routes change only if you accept."
+	}
+	if in := r.After.Input; !in.SoFar.IsZero() {
+		subtitle = "Planned from " + in.SoFar.Now.In(in.Depot.Zone()).Format("15:04") + ". " + subtitle
 	}
 	return ui.Header{
-		Title: proposalName(r.Proposal.ProposalChoice), Badge: "Proposal", Tone: ui.Info,
+		Title: proposalName(r.Proposal), Badge: "Proposal", Tone: ui.Info,
 		Subtitle: subtitle,
-		Crumbs:   append(planCrumbs(r.Before), ui.Link{Label: "Changes", URL: urls.Changes(r.Before.ID)}),
+		Crumbs:   append(planCrumbs(r.Before), ui.Link{Label: "Plan again", URL: urls.Changes(r.Before.ID)}),
 	}
 }
 
@@ -111,7 +125,8 @@ func reviewComparison(r fleet.Review, page int) Comparison {
 // reviewKPIs sum up how much a proposal disturbs. Stops that had to move are counted apart from those that did not.
 func reviewKPIs(c Comparison) []ui.KPI {
 	available := func(name string) bool {
-		return slices.ContainsFunc(c.After.Input.Vehicles, func(v fleet.Vehicle) bool { return v.Name == name })
+		return slices.ContainsFunc(c.After.Input.Vehicles, func(v fleet.Vehicle) bool { return v.Name == name }) &&
+			c.After.Input.SoFar.Of(name).Breakdown == ""
 	}
 	var placed, others int
 	for _, move := range c.Diff.Moves {

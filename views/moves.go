@@ -46,6 +46,9 @@ func breakLabels(offer fleet.Offer, slot fleet.Slot) []string {
 }
 
 func slotCost(offer fleet.Offer, slot fleet.Slot, unit fleet.Unit) string {
+	if slot.Behind {
+		return "Too late"
+	}
 	if slot.Present {
 		return "As now"
 	}
@@ -56,6 +59,8 @@ func slotWords(offer fleet.Offer, position int, unit fleet.Unit) string {
 	slot, place := offer.Slots[position], "First"
 	last := offer.Slots[len(offer.Slots)-1]
 	switch {
+	case slot.Behind:
+		return "Already driven"
 	case slot.NewTrip:
 		place = "On a further trip"
 	case slot.After != "":

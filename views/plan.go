@@ -100,6 +100,7 @@ func (v PlanView) changeWords() (lines []string) {
 	add("order", "added", namesOf(c.Added, fleet.Stop.Label))
 	add("order", "removed", namesOf(c.Removed, fleet.Stop.Label))
 	add("order", "changed", namesOf(c.Changed, fleet.Stop.Label))
+	add("order", "to be tried again", namesOf(c.Untried, fleet.Stop.Label))
 	add("vehicle", "no longer available", namesOf(c.VehiclesGone, vehicleName))
 	add("vehicle", "with other limits", namesOf(c.VehiclesChanged, vehicleName))
 	return lines

@@ -54,6 +54,13 @@ func (v PlanView) warnings() (list []remark) {
 	if v.Changes.Any() {
 		list = append(list, remark{id: outOfDateID, tone: ui.Warning, title: "This plan is out of date.", text: "The day has changed since it was made."})
 	}
+	if vehicles := v.Changes.Overtaken; len(vehicles) > 0 {
+		list = append(list, remark{
+			id: "overtaken", tone: ui.Warning, title: "This plan does not fit what the drivers have done.",
+			text: "It gives other stops or goods to " + words.Some(vehicles) + " than were served or loaded.",
+			link: ui.Link{Label: "Plan again from now", URL: urls.Changes(v.Plan.ID)},
+		})
+	}
 	if m := v.Matrix; m.Withdrawn {
 		list = append(list, remark{
 			id: "withdrawn", tone: ui.Warning, title: "Its distances were withdrawn,", text: "so its figures may be wrong. Plan again.",

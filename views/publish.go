@@ -46,7 +46,7 @@ func acceptedWords(p fleet.Publication) string {
 	}
 	text := map[fleet.Concern]string{
 		fleet.HasViolations: "violations", fleet.HasUnserved: "stops left out", fleet.IsOutOfDate: "being out of date",
-		fleet.DropsWork: "dropping other work", fleet.OnWithdrawn: "withdrawn distances",
+		fleet.DropsWork: "dropping other work", fleet.OnWithdrawn: "withdrawn distances", fleet.IsOvertaken: "what the drivers had done",
 	}
 	return "Confirmed despite " + strings.Join(namesOf(p.Accepted, func(c fleet.Concern) string { return text[c] }), " and ")
 }

@@ -137,7 +137,7 @@ func TestPlanningTheRestKeepsALockedRouteAndAPinnedStop(t *testing.T) {
 	editor = movesOf(app.Client, editor, pinned).Submit("Pin to " + idle)
 	editor = movesOf(app.Client, editor, other.Stops[1]).Submit("Leave out")
 
-	endedPlanPage(t, app, editor.Submit("Plan the rest again")).Expect(http.StatusOK, "All 8 stops are served", "1 locked route · 2 pinned stops")
+	endedPlanPage(t, app, editor.Submit("Plan again")).Expect(http.StatusOK, "All 8 stops are served", "1 locked route · 2 pinned stops")
 	editor = app.Post(urls.EditPlan(2)).Expect(http.StatusOK, "Unlock the route of "+locked.Vehicle)
 	wantStopsShown(t, editor, locked.Vehicle, locked.Stops...)
 	if !slices.Contains(stopsShown(editor, idle), pinned) {

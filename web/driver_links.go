@@ -61,7 +61,9 @@ func (s *server) origin(c echo.Context) string {
 	return cmp.Or(strings.TrimSuffix(s.config.PublicURL, "/"), c.Scheme()+"://"+c.Request().Host)
 }
 
-func (s *server) driveURL(c echo.Context, token string) string { return s.origin(c) + urls.DrivePath(token) }
+func (s *server) driveURL(c echo.Context, token string) string {
+	return s.origin(c) + urls.DrivePath(token)
+}
 
 // sheetCodes returns the addresses to print on a plan's sheets, by the routes' Index. A link can mark stops,
 // so a viewer gets none.

@@ -112,7 +112,7 @@ func TestAStopMovedByHandStaysUntilItIsFreed(t *testing.T) {
 	idle, moved := editor.Find(".editor-idle").AttrOr("data-vehicle", ""), first.Stops[0]
 	editor = movesOf(app.Client, editor, moved).Submit("Move to " + idle)
 	editor = movesOf(app.Client, editor, second.Stops[0]).Submit("Move to "+second.Vehicle, "position", "1")
-	endedPlanPage(t, app, editor.Submit("Plan the rest again"))
+	endedPlanPage(t, app, editor.Submit("Plan again"))
 
 	editor = app.Post(urls.EditPlan(2))
 	reordered := stopsShown(editor, second.Vehicle)
@@ -126,7 +126,7 @@ func TestAStopMovedByHandStaysUntilItIsFreed(t *testing.T) {
 	for _, stop := range []string{moved, second.Stops[0]} {
 		editor = movesOf(app.Client, editor, stop).Submit("Unpin")
 	}
-	endedPlanPage(t, app, editor.Submit("Plan the rest again"))
+	endedPlanPage(t, app, editor.Submit("Plan again"))
 	if freed := savedPlan(t, app, 3); len(freed.Input.Pins) > 0 || freed.Result.KPIs.Distance > plan.Result.KPIs.Distance {
 		t.Errorf("freed, the plan has the pins %v and %d m, want none and %d m", freed.Input.Pins, freed.Result.KPIs.Distance, plan.Result.KPIs.Distance)
 	}

@@ -13,6 +13,18 @@ import (
 
 type proposals struct{ *server }
 
+// again asks how much may change where there is something to fit in. Otherwise only other settings can give other routes.
+func (h proposals) again(c echo.Context) error {
+	fits, err := fromPath(c, h.Proposals.CanBeFitted)
+	if err != nil {
+		return err
+	}
+	if fits && c.QueryParam("settings") == "" {
+		return h.changes(c)
+	}
+	return plans(h).newPlan(c)
+}
+
 func (h proposals) changes(c echo.Context) error {
 	return h.changesPage(c, http.StatusOK, ui.NewForm())
 }
@@ -31,17 +43,32 @@ func (h proposals) create(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
-	choice := fleet.ProposalChoice{
-		Afresh: f.checked("afresh"), FreeLocks: f.checked("free_locks"), Estimate: f.checked("estimate"), Without: f.Get("without"),
-	}
-	id, err := h.Proposals.Propose(c.Request().Context(), planID, choice)
+	id, err := h.Proposals.Propose(c.Request().Context(), planID, readProposalChoice(f))
 	if status, refused := f.refusal(err); refused {
+		if !f.checked("change") && f.Faults.For("goods") != "" { // it came from a button, so nobody has been asked yet
+			return redirect(c, urls.Changes(planID), "")
+		}
 		return h.changesPage(c, status, f.Form)
 	}
 	if err != nil {
 		return err
 	}
 	return redirect(c, urls.Proposal(id), "")
+}
+
+// readProposalChoice also reads "afresh", which pages of an earlier release send.
+func readProposalChoice(f *form) fleet.ProposalChoice {
+	choice := fleet.ProposalChoice{
+		Afresh:    f.Get("change") == views.ChangeAnything || f.checked("afresh"),
+		FreeLocks: f.checked("free_locks"), Estimate: f.checked("estimate"), Without: f.Get("without"),
+		FromNow: f.checked("from_now"), States: map[string]fleet.VehicleState{},
+	}
+	for n := range len(f.Values) {
+		if name, state := views.VehicleFields(n); f.checked(name) && f.checked(state) {
+			choice.States[f.Get(name)] = fleet.VehicleState(f.Get(state))
+		}
+	}
+	return choice
 }
 
 func (h proposals) show(c echo.Context) error { return h.review(c, http.StatusOK, ui.NewForm()) }

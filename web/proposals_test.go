@@ -26,9 +26,9 @@ func addLateOrder(t *testing.T, app *apptest.App, ref string, near fleet.Positio
 
 var nearSpiral = fleet.Position{Lat: 50.03, Lon: 4.02}
 
-func propose(t *testing.T, app *apptest.App, planID int64, button string, changes ...string) *apptest.Page {
+func propose(t *testing.T, app *apptest.App, planID int64, changes ...string) *apptest.Page {
 	t.Helper()
-	return endedPlanPage(t, app, app.Get(urls.Changes(planID)).Submit(button, changes...))
+	return endedPlanPage(t, app, app.Get(urls.Changes(planID)).Submit("Plan again", changes...))
 }
 
 func wantKPI(t *testing.T, page *apptest.Page, label, want string) {
@@ -44,12 +44,12 @@ func TestALateOrderIsFittedInAndBecomesAPlanOnlyWhenAccepted(t *testing.T) {
 	addLateOrder(t, app, "L1", nearSpiral)
 	app.Get(urls.Changes(1)).Expect(http.StatusOK, "Order added", "Late L1")
 
-	propose(t, app, 1, "Plan afresh").Expect(http.StatusOK, "Planned afresh", "All 9 stops").Submit("Discard").Expect(http.StatusOK, "discarded")
-	proposal := propose(t, app, 1, "Fit the changes in").Expect(http.StatusOK, "All 9 stops are served", "What changes")
+	propose(t, app, 1, "change", "anything").Expect(http.StatusOK, "Planned afresh", "All 9 stops").Submit("Discard").Expect(http.StatusOK, "discarded")
+	proposal := propose(t, app, 1).Expect(http.StatusOK, "All 9 stops are served", "What changes")
 	wantKPI(t, proposal, "Stops placed", "1")
 	wantKPI(t, proposal, "Other stops moved", "0")
 	changes := app.Get(urls.Changes(1))
-	if listed, again := changes.Follow("Changes fitted in").Path, changes.Submit("Fit the changes in").Path; listed != proposal.Path || again != proposal.Path {
+	if listed, again := changes.Follow("Changes fitted in").Path, changes.Submit("Plan again").Path; listed != proposal.Path || again != proposal.Path {
 		t.Errorf("the page of changes leads to %s and %s, want %s", listed, again, proposal.Path)
 	}
 	wantPlans(t, app, 1)
@@ -76,7 +76,7 @@ func TestTheStopsOfABrokenDownVanAreSharedOutAndItsLockLapses(t *testing.T) {
 	kept.Vehicle = "New " + kept.Vehicle
 
 	app.Get(urls.Changes(2)).Expect(http.StatusOK, "Vehicle not available", "2 locked routes")
-	proposal := propose(t, app, 2, "Fit the changes in").Expect(http.StatusOK, "All 8 stops", "Drivers keep “Edited”")
+	proposal := propose(t, app, 2).Expect(http.StatusOK, "All 8 stops", "Drivers keep “Edited”")
 	wantKPI(t, proposal, "Stops placed", words.Count(len(broken.Visits)))
 	wantKPI(t, proposal, "Other stops moved", "0")
 	proposal.Submit("Accept").Expect(http.StatusOK, "Late changes")
@@ -95,18 +95,18 @@ func TestLocksThatKeepAnOrderOutCanBeReleased(t *testing.T) {
 		t.Fatal(err)
 	}
 	addLateOrder(t, app, "L1", nearSpiral)
-	propose(t, app, 2, "Fit the changes in").Expect(http.StatusOK, "leave out 1 stop")
-	propose(t, app, 2, "Fit the changes in", "free_locks", "on").Expect(http.StatusOK, "All 9 stops")
+	propose(t, app, 2).Expect(http.StatusOK, "leave out 1 stop")
+	propose(t, app, 2, "free_locks", "on").Expect(http.StatusOK, "All 9 stops")
 }
 
 func TestAProposalIsNotAcceptedOverChangesThatItsUserHasNotSeen(t *testing.T) {
 	app, _ := plannedVans(t)
 	addLateOrder(t, app, "L1", nearSpiral)
-	proposal := propose(t, app, 1, "Fit the changes in")
+	proposal := propose(t, app, 1)
 	addLateOrder(t, app, "L2", nearSpiral)
 	proposal.Submit("Accept").Expect(http.StatusConflict, "The day has changed again")
 
-	proposal = propose(t, app, 1, "Fit the changes in").Expect(http.StatusOK, "All 10 stops")
+	proposal = propose(t, app, 1).Expect(http.StatusOK, "All 10 stops")
 	planDayOne(t, app)
 	warned := proposal.Submit("Accept").Expect(http.StatusConflict, "made the plan “10 stops” for this day meanwhile")
 	wantPlans(t, app, 2)
@@ -118,7 +118,7 @@ func TestAStoppedProposalKeepsItsBestRoutes(t *testing.T) {
 	go func() { released <- struct{}{} }() // the first plan's search only
 	app, _ := plannedVans(t, heldSearches(released))
 	addLateOrder(t, app, "L1", nearSpiral)
-	page := app.Get(urls.Changes(1)).Submit("Fit the changes in")
+	page := app.Get(urls.Changes(1)).Submit("Plan again")
 	apptest.Eventually(t, "progress", func() bool { return app.Get(page.Path+"/progress").Text(".figures") == "40%" })
 	app.Post(page.Path+"/accept").Expect(http.StatusConflict, "Planning routes")
 	endedPlanPage(t, app, page.Submit("Stop and keep the best")).Expect(http.StatusOK, "All 9 stops")
@@ -133,13 +133,13 @@ func TestANewCustomerWithoutRoadDistancesIsEstimatedOnlyIfAsked(t *testing.T) {
 	planDayOne(t, app)
 	addLateOrder(t, app, "L1", *town.Customers[0].Position)
 
-	app.Get(urls.Changes(1)).Expect(http.StatusOK, "No road distances for Late L1").Submit("Fit the changes in").Expect(http.StatusUnprocessableEntity, "L1")
-	propose(t, app, 1, "Fit the changes in", "estimate", "on").Expect(http.StatusOK, "All 9 stops", "Some distances are estimates")
+	app.Get(urls.Changes(1)).Expect(http.StatusOK, "No road distances for Late L1").Submit("Plan again").Expect(http.StatusUnprocessableEntity, "L1")
+	propose(t, app, 1, "estimate", "on").Expect(http.StatusOK, "All 9 stops", "Some distances are estimates")
 
 	town.Matrix = demo.City(9, demo.Seed).Matrix
 	town.Matrix.Refs[9] = "L1"
 	newer := got(app.DB.InsertMatrix(t.Context(), fleet.MatrixVersion{DepotID: 1, Name: "more roads", Source: fleet.FromFile}, &town.Matrix, nil))(t)
-	propose(t, app, 1, "Fit the changes in").Submit("Accept")
+	propose(t, app, 1).Submit("Accept")
 	if fitted := savedPlan(t, app, 2); fitted.Input.MatrixID != newer || fitted.Result.Estimated {
 		t.Errorf("the fitted plan has matrix %d; estimated: %t", fitted.Input.MatrixID, fitted.Result.Estimated)
 	}
@@ -173,7 +173,7 @@ func TestVehiclesKeepTheirRouteNumbersWhenOneBreaksDown(t *testing.T) {
 			app.Get(urls.Sheet(id+1, 1)).Expect(http.StatusOK, before[1].Vehicle.Name)
 			app.Get(urls.Sheet(id+1, 0)).Expect(http.StatusNotFound)
 
-			app.Get(urls.PlanAgain(id + 1)).Submit("Plan routes").Expect(http.StatusOK)
+			app.Get(urls.PlanSettings(id + 1)).Submit("Plan routes").Expect(http.StatusOK)
 			if again, fitted := savedPlan(t, app, id+2).Input.Vehicles, savedPlan(t, app, id+1).Input.Vehicles; !slices.Equal(again, fitted) {
 				t.Errorf("planning again turns the vehicles %+v into %+v", fitted, again)
 			}
@@ -208,7 +208,7 @@ func TestMovingTheDepotOrChangingItsHoursPutsAPlanOutOfDate(t *testing.T) {
 			}
 			app.Get("/depots/1/days").Expect(http.StatusOK, "Out of date")
 			app.Get(urls.Changes(1)).Expect(http.StatusOK, want)
-			propose(t, app, 1, "Fit the changes in").Submit("Accept")
+			propose(t, app, 1).Submit("Accept")
 			app.Get(urls.Changes(2)).Expect(http.StatusOK, "This plan is up to date")
 		})
 	}

@@ -9,7 +9,7 @@ func mountPlans(r router) {
 
 	r.dispatcher.GET("/days/:id/plans/new", h.newPlan)
 	r.dispatcher.POST("/days/:id/plans/new", h.create)
-	r.dispatcher.GET("/plans/:id/again", h.newPlan)
+	r.dispatcher.GET("/plans/:id/again", proposals(h).again)
 	r.dispatcher.POST("/plans/:id/again", h.create)
 
 	r.admin.GET("/depots/:id/prune", h.askPrune)

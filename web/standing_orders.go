@@ -36,7 +36,9 @@ func (h recordPages) setStandingOrder(c echo.Context) error {
 	}
 	f, customer := readForm(c), view.Customer
 	order := f.standingOrder(customer.Standing.Days)
-	if err := f.save(func() error { return h.Records.SetStandingOrder(c.Request().Context(), customer.ID, f.version(), order) }); err != nil {
+	if err := f.save(func() error {
+		return h.Records.SetStandingOrder(c.Request().Context(), customer.ID, f.version(), order)
+	}); err != nil {
 		return f.again(c, err, views.StandingOrderForm(customer), func(form ui.Form) templ.Component { return views.StandingOrderPage(view, form) })
 	}
 	message := "The standing order is saved. “Fill this week”, under Days, makes orders of it."

@@ -135,10 +135,10 @@ func TestALateOrderWithADoubtfulAddressIsSettledBeforeItIsFittedIn(t *testing.T)
 	if page.Find("[name=estimate]").Length() != 0 {
 		t.Error("the page offers to estimate the way to a place that has no position")
 	}
-	page.Submit("Fit the changes in").Expect(http.StatusUnprocessableEntity, "cannot measure to School")
+	page.Submit("Plan again").Expect(http.StatusUnprocessableEntity, "cannot measure to School")
 	at := oneWayBlock("").At('n')
 	page.Follow("Settle the addresses").Submit("Use the pin", "lat", fmt.Sprint(at.Lat()), "lon", fmt.Sprint(at.Lon()))
-	d.Get(urls.Changes(plan.ID)).Submit("Fit the changes in").Expect(http.StatusOK)
+	d.Get(urls.Changes(plan.ID)).Submit("Plan again").Expect(http.StatusOK)
 }
 
 func TestAnUploadedMatrixIsUsedWhileItHasEveryStop(t *testing.T) {

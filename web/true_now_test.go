@@ -65,13 +65,13 @@ func TestVehiclesAddedAfterAPlanAreThoseThatTheNextOneUses(t *testing.T) {
 	planDayOne(t, app).Expect(http.StatusOK, "2 × Van", "It is impossible")
 
 	addVans(t, app, 1)
-	form := app.Get(urls.PlanAgain(2))
+	form := app.Get(urls.PlanSettings(2))
 	if labels := form.Text("label:has([name=fleet])"); !regexp.MustCompile(`depot's vehicles ?3 × Van.*earlier plan ?2 × Van`).MatchString(labels) {
 		t.Errorf("the fleets on offer are %q", labels)
 	}
 	endedPlanPage(t, app, form.Submit("Plan routes")).Expect(http.StatusOK, "All 8 stops are served by 3 vehicles")
 	endedPlanPage(t, app, form.Submit("Plan routes", "fleet", "before")).Expect(http.StatusOK, "It is impossible")
-	if again := app.Get(urls.PlanAgain(3)); again.Find("[value=before]").Length() > 0 || chosenFleet(again) != "own" {
+	if again := app.Get(urls.PlanSettings(3)); again.Find("[value=before]").Length() > 0 || chosenFleet(again) != "own" {
 		t.Error("a plan with the depot's present vehicles offers them twice, or not at all")
 	}
 }
@@ -83,11 +83,11 @@ func TestARemedysExtraVehicleStaysForLateChangesAndPlanningAgain(t *testing.T) {
 	planDayOne(t, app, "dmax", "")
 	remediesOf(t, app, 1)
 	id := must(app.Remedies.Apply(t.Context(), 1, fleet.AddVehicles))
-	if chosen := chosenFleet(app.Get(urls.PlanAgain(id))); chosen != "before" {
+	if chosen := chosenFleet(app.Get(urls.PlanSettings(id))); chosen != "before" {
 		t.Errorf("planning again chooses the fleet %q", chosen)
 	}
 	addLateOrder(t, app, "L1", nearSpiral)
-	wantKPI(t, propose(t, app, id, "Fit the changes in").Expect(http.StatusOK, "All 9 stops"), "Other stops moved", "0")
+	wantKPI(t, propose(t, app, id).Expect(http.StatusOK, "All 9 stops"), "Other stops moved", "0")
 }
 
 // migrateAgain forgets what plans keep of remedies and days of breakdowns, and has the migration work it out as for older data.
@@ -129,7 +129,7 @@ func TestWhatARemedyChangedIsNoChangeOfTheDayAfterItsParentIsPruned(t *testing.T
 			}
 			if kind != fleet.LeaveOut {
 				dbtest.Exec(t, app.DB, `update orders set note = 'Ring twice' where id = 1`)
-				propose(t, app, id+1, "Fit the changes in").Expect(http.StatusOK, "All 3 stops are served")
+				propose(t, app, id+1).Expect(http.StatusOK, "All 3 stops are served")
 			}
 		})
 	}
@@ -148,7 +148,7 @@ func TestACountedVansBreakdownIsAFactOfItsDayAtOnce(t *testing.T) {
 	app.Get(urls.Sheet(2, 0)).Expect(http.StatusOK, "Van 1 is no longer available")
 	app.Get(urls.Plan(1)).Submit("Publish").Expect(http.StatusOK, "Publish “", "out of date")
 
-	form := app.Get(urls.PlanAgain(1))
+	form := app.Get(urls.PlanSettings(1))
 	wantField(t, form, "vehicles", "2")
 	if again := endedPlanPage(t, app, form.Submit("Plan routes")); again.Text("#out-of-date") != "" || strings.Contains(again.Text(".route-card"), "Van 1") {
 		t.Errorf("planning again uses the broken van: %s", again.Text("#out-of-date"))

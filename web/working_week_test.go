@@ -36,7 +36,7 @@ func TestACountedVanThatBreaksDownStaysOffForTheDayAndIsBackOnTheNext(t *testing
 	endedPlanPage(t, app, published.Submit(broken)).Expect(http.StatusOK, "Marked unavailable on this day: "+broken, "All 8 stops").Submit("Accept")
 
 	addLateOrder(t, app, "L1", nearSpiral)
-	propose(t, app, 2, "Fit the changes in").Submit("Accept").Submit("Publish").Expect(http.StatusOK, "Published on")
+	propose(t, app, 2).Submit("Accept").Submit("Publish").Expect(http.StatusOK, "Published on")
 	vehicles := savedPlan(t, app, 3).Input.Vehicles
 	if len(vehicles) != 2 || slices.ContainsFunc(vehicles, func(v fleet.Vehicle) bool { return v.Name == broken }) {
 		t.Errorf("after %s broke down, a later change plans with %v", broken, vehicles)

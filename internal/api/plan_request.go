@@ -3,6 +3,7 @@ package api
 import (
 	"cmp"
 	"encoding/json"
+	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 
@@ -69,11 +70,20 @@ type PlanRequest struct {
 	Dmax Limit `json:"dmax,omitzero" doc:"The longest distance that a vehicle may drive, in the depot's unit. Null lifts the limit of based_on."`
 
 	FreeLocks bool `json:"free_locks,omitempty" doc:"Release the locked routes and pinned stops of based_on."`
+
+	Now           time.Time         `json:"now,omitzero" doc:"Plan the rest of the day from this moment. What is done stays, and the plan holds the whole day."`
+	VehicleStates map[string]string `json:"vehicle_states,omitempty" doc:"With now, by a vehicle's name: as_marked (the default), as_planned or not_left; or, for one that has broken down, what becomes of its goods: fetch, resend or put_off."`
 }
 
 // Over lays the request over the defaults for its Basis.
 func (r PlanRequest) Over(defaults fleet.PlanRequest, unit fleet.Unit) (fleet.PlanRequest, error) {
-	defaults.FreeLocks = r.FreeLocks
+	if r.Now.IsZero() && len(r.VehicleStates) > 0 {
+		return defaults, fleet.Invalid{{Field: "now", Message: "Say at what moment the vehicles are in these states."}}
+	}
+	defaults.FreeLocks, defaults.Now, defaults.States = r.FreeLocks, r.Now, make(map[string]fleet.VehicleState, len(r.VehicleStates))
+	for name, state := range r.VehicleStates {
+		defaults.States[name] = fleet.VehicleState(state)
+	}
 	if r.Dmax.Given {
 		defaults.Settings.Dmax = unit.Metres(r.Dmax.Value)
 	}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/records"
 )
 
@@ -15,6 +16,9 @@ func (s *Plans) Changes(ctx context.Context, plan fleet.Plan) (fleet.Changes, er
 		return fleet.Changes{}, err
 	}
 	changes := plan.Input.ChangesTo(now)
+	if err := s.addOutcomes(ctx, plan, &changes); err != nil {
+		return changes, err
+	}
 	// A plan that was made after its day, and not published, is a trial with today's vehicles. Any other is history.
 	if now.Depot.IsPast(now.Date, time.Now()) && (plan.Published || !now.Depot.IsPast(now.Date, plan.CreatedAt)) {
 		unavailable, err := s.db.Unavailable(ctx, plan.DayID)
@@ -24,4 +28,24 @@ func (s *Plans) Changes(ctx context.Context, plan fleet.Plan) (fleet.Changes, er
 		changes.OfTheDayAlone(unavailable)
 	}
 	return changes, nil
+}
+
+// addOutcomes lets what has happened on the road bear on a plan's changes.
+func (s *Plans) addOutcomes(ctx context.Context, plan fleet.Plan, changes *fleet.Changes) error {
+	outcomes, err := s.db.Outcomes(ctx, plan.DayID)
+	if err != nil {
+		return err
+	}
+	changes.WithoutPast(plan.Input, outcomes)
+	if len(outcomes) == 0 || plan.Input.Depot.IsPast(plan.Input.Date, time.Now()) {
+		return nil
+	}
+	if changes.Untried = plan.Untried(outcomes); plan.Published || plan.Result == nil {
+		return nil
+	}
+	o, err := s.outingOf(ctx, plan.DayID, time.Now())
+	if err == nil && o.plan.ID != 0 {
+		changes.Overtaken = planning.Overtaken(plan, o.plan, o.road)
+	}
+	return err
 }

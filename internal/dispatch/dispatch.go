@@ -56,7 +56,7 @@ func New(d *db.DB, queue *jobs.Queue, records *records.Service, distances *dista
 	s := Services{
 		Plans:     plans,
 		Drafts:    &Drafts{db: d, tasks: tasks, plans: plans},
-		Proposals: &Proposals{db: d, queue: queue, tasks: tasks, plans: plans, records: records, distances: distances},
+		Proposals: &Proposals{db: d, queue: queue, tasks: tasks, plans: plans, distances: distances},
 		Sweeps:    &Sweeps{db: d, queue: queue, tasks: tasks, plans: plans},
 		Remedies:  &Remedies{db: d, queue: queue, tasks: tasks, plans: plans},
 		Handover:  &Handover{db: d, plans: plans},
@@ -93,7 +93,6 @@ type Proposals struct {
 	queue     *jobs.Queue
 	tasks     tasks
 	plans     *Plans
-	records   *records.Service
 	distances *distances.Service
 }
 

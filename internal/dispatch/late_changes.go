@@ -3,8 +3,8 @@ package dispatch
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
+	"time"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -20,9 +20,17 @@ func (s *Proposals) LateChanges(ctx context.Context, planID int64) (late fleet.L
 	if late.Changes, err = s.plans.Changes(ctx, late.Plan); err != nil {
 		return late, err
 	}
-	proposal, in, err := s.newProposal(ctx, late.Plan, fleet.ProposalChoice{})
+	proposal, in, err := s.newProposal(ctx, late.Plan, fleet.ProposalChoice{}, fleet.Road{})
 	if err != nil {
 		return late, err
+	}
+	o, err := s.plans.outingOf(ctx, late.Plan.DayID, time.Now())
+	if err != nil {
+		return late, err
+	}
+	if o.isCurrent() {
+		_ = o.assume(nil, late.Plan.Input.SoFar, true) // only what is said can be wrong
+		late.Now, late.Out, late.UnderWay = o.road.Now, vehiclesOut(in, o), o.isUnderWay()
 	}
 	if in.MatrixID == fleet.ByMap {
 		late.Unplaced = slices.DeleteFunc(in.Places(), func(p fleet.Place) bool { return p.Position != nil })
@@ -38,17 +46,36 @@ func (s *Proposals) LateChanges(ctx context.Context, planID int64) (late fleet.L
 	return late, err
 }
 
-// Propose queues a search that brings a plan up to date, and returns the proposal's ID.
-// While the day stays as it is, the same choice gives the same proposal.
+// CanBeFitted reports whether a plan's day has changed or is under way, so that planning again means a proposal.
+func (s *Proposals) CanBeFitted(ctx context.Context, planID int64) (bool, error) {
+	plan, err := s.db.Plan(ctx, planID)
+	if err != nil || plan.Result == nil {
+		return false, err
+	}
+	o, err := s.plans.outingOf(ctx, plan.DayID, time.Now())
+	if err != nil || o.isUnderWay() || plan.Input.Depot.IsPast(plan.Input.Date, time.Now()) {
+		return o.isUnderWay(), err
+	}
+	changes, err := s.plans.Changes(ctx, plan)
+	return changes.Any(), err
+}
+
+// Propose queues a search that brings a plan up to date, and returns the proposal's ID. Once the day is under way
+// it plans from now. Until then, and while the day stays as it is, the same choice gives the same proposal.
+// It answers fleet.Invalid for the field "goods" until it is told what becomes of those on a broken vehicle.
 func (s *Proposals) Propose(ctx context.Context, planID int64, choice fleet.ProposalChoice) (id int64, err error) {
 	plan, err := s.plans.Finished(ctx, planID)
 	if err != nil {
 		return 0, err
 	}
-	if choice.Without, err = s.takeOff(ctx, plan, choice.Without); err != nil {
+	if choice.Without, err = s.plans.takeOff(ctx, plan, choice.Without); err != nil {
 		return 0, err
 	}
-	proposal, in, err := s.newProposal(ctx, plan, choice)
+	road, err := s.roadFor(ctx, plan, choice)
+	if err != nil {
+		return 0, err
+	}
+	proposal, in, err := s.newProposal(ctx, plan, choice, road)
 	if err != nil {
 		return 0, err
 	}
@@ -67,7 +94,10 @@ func (s *Proposals) Propose(ctx context.Context, planID int64, choice fleet.Prop
 		if err != nil {
 			return err
 		}
-		same := func(p fleet.Proposal) bool { return p.ProposalChoice == choice && p.MatrixID == proposal.MatrixID }
+		same := func(p fleet.Proposal) bool {
+			return p.Afresh == choice.Afresh && p.FreeLocks == choice.FreeLocks && p.Estimate == choice.Estimate && p.Without == choice.Without &&
+				p.MatrixID == proposal.MatrixID && p.Road.IsZero() && road.IsZero()
+		}
 		if i := slices.IndexFunc(open, same); i >= 0 {
 			id = open[i].ID
 			return nil
@@ -80,9 +110,34 @@ func (s *Proposals) Propose(ctx context.Context, planID int64, choice fleet.Prop
 	return id, err
 }
 
+// roadFor returns the road that a proposal plans from, which is zero before the vehicles have left.
+func (s *Proposals) roadFor(ctx context.Context, plan fleet.Plan, choice fleet.ProposalChoice) (fleet.Road, error) {
+	o, err := s.plans.outingOf(ctx, plan.DayID, time.Now())
+	if err != nil || !o.isUnderWay() && (!choice.FromNow || !o.isCurrent()) {
+		return fleet.Road{}, err
+	}
+	if err := o.assume(choice.States, plan.Input.SoFar, true); err != nil {
+		return fleet.Road{}, err
+	}
+	if err := s.plans.takeOffBroken(ctx, o.plan, choice.States); err != nil {
+		return fleet.Road{}, err
+	}
+	in, err := s.plans.refreshInput(ctx, plan, plan.DayID)
+	if err != nil {
+		return fleet.Road{}, err
+	}
+	var faults fleet.Invalid
+	for _, out := range vehiclesOut(in, o) {
+		if out.State == "" {
+			faults.Add("goods", "Say what becomes of the goods on %s.", out.Name)
+		}
+	}
+	return o.road, faults.Err()
+}
+
 // newProposal returns an unsaved proposal for a plan's day as it is now, and its input. Their MatrixID may be fleet.ByMap.
-func (s *Proposals) newProposal(ctx context.Context, plan fleet.Plan, choice fleet.ProposalChoice) (p fleet.Proposal, in fleet.Input, err error) {
-	p = fleet.Proposal{PlanID: plan.ID, ProposalChoice: choice, MatrixID: plan.Input.MatrixID}
+func (s *Proposals) newProposal(ctx context.Context, plan fleet.Plan, choice fleet.ProposalChoice, road fleet.Road) (p fleet.Proposal, in fleet.Input, err error) {
+	p = fleet.Proposal{PlanID: plan.ID, ProposalChoice: choice, MatrixID: plan.Input.MatrixID, Road: road}
 	if p.DayStamp, err = s.db.DayStamp(ctx, plan.DayID); err != nil {
 		return p, in, err
 	}
@@ -109,11 +164,18 @@ func (s *Proposals) proposalInput(ctx context.Context, plan fleet.Plan, p fleet.
 	}
 	in.Start = withPresentNames(plan, in).Result.Assignments()
 	in.Settings.StayClose = !p.Afresh
-	if in.Settings.StayClose {
-		// Only the default algorithm can stay close, and someone is waiting for its answer.
+	if in.Settings.StayClose || !p.Road.IsZero() {
+		// Only the default algorithm can do either, and someone is waiting for its answer.
 		in.Settings.Algorithm, in.Settings.Seconds = "", min(in.Settings.Seconds, fleet.UsualSeconds(len(in.Stops)))
 	}
-	return in, nil
+	if p.Road.IsZero() {
+		return in, nil
+	}
+	followed, err := s.db.Plan(ctx, p.Road.Followed)
+	if err != nil {
+		return in, err
+	}
+	return s.plans.fromNow(ctx, in, outing{plan: followed, road: p.Road})
 }
 
 // withPresentNames returns a plan whose routes call their vehicles as a later input does.
@@ -127,25 +189,4 @@ func withPresentNames(plan fleet.Plan, in fleet.Input) fleet.Plan {
 	}
 	plan.Result = &result
 	return plan
-}
-
-// takeOff marks a plan's vehicle as unavailable on its day. One that was only counted is on no list that says so,
-// so its name is returned for the proposal to go by.
-func (s *Proposals) takeOff(ctx context.Context, plan fleet.Plan, name string) (without string, err error) {
-	if name == "" {
-		return "", nil
-	}
-	i := slices.IndexFunc(plan.Input.Vehicles, func(v fleet.Vehicle) bool { return v.Name == name })
-	if i < 0 {
-		return "", fleet.Conflict(fmt.Sprintf("Plan %d has no vehicle %q.", plan.ID, name))
-	}
-	id := plan.Input.Vehicles[i].ID
-	if id == 0 {
-		return name, s.db.SetBrokenDown(ctx, plan.DayID, name, true)
-	}
-	day, err := s.db.Day(ctx, plan.DayID)
-	if err != nil || slices.Contains(day.Unavailable, id) {
-		return "", err
-	}
-	return "", s.records.SetUnavailable(ctx, day.ID, day.Version, append(day.Unavailable, id))
 }

@@ -28,7 +28,7 @@ func (s *Plans) Defaults(ctx context.Context, basis fleet.Basis) (fleet.PlanRequ
 	}
 	request := requestLike(plan.Input, plan.Input)
 	request.Fleet.AsBefore = request.Fleet.Own
-	request.DayID, request.ParentID = dayID, basis.ParentID
+	request.DayID, request.ParentID, request.FromStart = dayID, basis.ParentID, true
 	return request, plan.Input.Depot.Unit, nil
 }
 

@@ -3,6 +3,7 @@ package dispatch
 import (
 	"context"
 	"fmt"
+	"time"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -51,9 +52,19 @@ func (s *Proposals) unjudgedReview(ctx context.Context, id int64) (r fleet.Revie
 	if r.After.Input, err = s.proposalInput(ctx, parent, r.Proposal); err != nil {
 		return r, err
 	}
-	stamp, err := s.db.DayStamp(ctx, parent.DayID)
-	r.Before, r.Stale = withPresentNames(parent, r.After.Input), stamp != r.Proposal.DayStamp
+	r.Before = withPresentNames(parent, r.After.Input)
+	r.Stale, err = isStale(ctx, s.db, r.Proposal, parent.DayID)
 	return r, err
+}
+
+// isStale reports that a proposal no longer fits its day. Drivers' marks alone do not make one stale, or it could never be accepted.
+func isStale(ctx context.Context, store *db.DB, p fleet.Proposal, dayID int64) (bool, error) {
+	stamp, err := store.DayStamp(ctx, dayID)
+	if err != nil || stamp != p.DayStamp || p.Road.IsZero() {
+		return stamp != p.DayStamp, err
+	}
+	record, err := store.Publications(ctx, dayID)
+	return record.Current().PlanID != p.Road.Followed || time.Since(p.Road.Now) > fleet.RoadLasts, err
 }
 
 // Accept saves a proposal's routes as a child of its plan, and returns the new plan's ID.
@@ -83,16 +94,16 @@ func (s *Proposals) accept(ctx context.Context, tx *db.DB, r fleet.Review, newes
 	if err != nil || proposal.AcceptedAs != 0 {
 		return proposal.AcceptedAs, err
 	}
-	switch stamp, err := tx.DayStamp(ctx, r.Before.DayID); {
+	switch stale, err := isStale(ctx, tx, proposal, r.Before.DayID); {
 	case err != nil:
 		return 0, err
-	case stamp != proposal.DayStamp:
+	case stale:
 		return 0, errDayChangedAgain
 	}
 	if err := checkRivals(ctx, tx, r.Before, newestSeen); err != nil {
 		return 0, err
 	}
-	if proposal.Without != "" {
+	if r.After.Name = nameFromNow(r.After.Input, r.Before.Input.SoFar); proposal.Without != "" {
 		r.After.Name = "After the breakdown"
 	}
 	planID, err := s.plans.save(ctx, tx, r.After)

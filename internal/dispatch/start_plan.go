@@ -25,7 +25,11 @@ const (
 // Start freezes the input that a request describes, queues its search, and returns the new plan's ID.
 // It answers fleet.Invalid for an input that cannot be planned, and fleet.Busy when the queue is full.
 func (s *Plans) Start(ctx context.Context, request fleet.PlanRequest) (id int64, err error) {
-	plan, err := s.requestedPlan(ctx, request)
+	o, err := s.requestedOuting(ctx, &request)
+	if err != nil {
+		return 0, err
+	}
+	plan, err := s.plannedFrom(ctx, request, o)
 	if err != nil {
 		return 0, err
 	}
@@ -39,7 +43,12 @@ func (s *Plans) Start(ctx context.Context, request fleet.PlanRequest) (id int64,
 	return id, err
 }
 
+// requestedPlan returns the unsaved plan that a request describes, from the start of its day.
 func (s *Plans) requestedPlan(ctx context.Context, request fleet.PlanRequest) (fleet.Plan, error) {
+	return s.plannedFrom(ctx, request, outing{})
+}
+
+func (s *Plans) plannedFrom(ctx context.Context, request fleet.PlanRequest, o outing) (fleet.Plan, error) {
 	if err := checkRequest(request); err != nil {
 		return fleet.Plan{}, err
 	}
@@ -59,6 +68,12 @@ func (s *Plans) requestedPlan(ctx context.Context, request fleet.PlanRequest) (f
 	}
 	if !request.FreeLocks {
 		in.Inherit(basis)
+	}
+	if !o.road.IsZero() {
+		if *in, err = s.fromNow(ctx, *in, o); err != nil {
+			return fleet.Plan{}, err
+		}
+		plan.ParentID, plan.Name = cmp.Or(plan.ParentID, o.plan.ID), nameFromNow(*in, o.plan.Input.SoFar)
 	}
 	if err := s.distances.Measure(ctx, in); err != nil {
 		return fleet.Plan{}, err
@@ -105,6 +120,7 @@ func (s *Plans) basisOf(ctx context.Context, dayID, parentID int64) (fleet.Plan,
 	if err != nil {
 		return fleet.Plan{}, err
 	}
+	parent.Input = planning.FromStart(parent.Input)
 	broken, err := s.db.BrokenDown(ctx, parent.DayID)
 	if err != nil {
 		return fleet.Plan{}, err

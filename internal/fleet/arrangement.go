@@ -155,7 +155,42 @@ func (a Arrangement) checkMove(stopID, to string, position int) error {
 	case from == to && (to == "" || slices.Index(route, stopID) == position):
 		return refusal("The stop is there already. Choose another place.")
 	}
+	return a.checkRoad(stopID, to, position)
+}
+
+// checkRoad refuses a move that the day so far rules out.
+func (a Arrangement) checkRoad(stopID, to string, position int) error {
+	if err := a.CanTake(to, stopID); err != nil || position >= a.FirstOpen(to) {
+		return err
+	}
+	return refusal("%s is past that place already. Choose a later one.", to)
+}
+
+// CanTake says why a vehicle on the road cannot have a stop, if it cannot. No vehicle means leaving the stop out.
+func (a Arrangement) CanTake(vehicle, stopID string) error {
+	for _, u := range a.in.SoFar.Vehicles {
+		switch carries := slices.Contains(u.Aboard, stopID) || slices.Contains(u.Short, stopID); {
+		case slices.Contains(u.Fixed(), stopID):
+			return refusal("%s has been to stop %q or is about to get there, so it stays where it is.", u.Vehicle, stopID)
+		case vehicle == "":
+		case u.Vehicle == vehicle && u.Breakdown != "":
+			return refusal("%s has broken down.", vehicle)
+		case carries && u.Vehicle != vehicle && u.Breakdown != FetchGoods:
+			return refusal("The goods of stop %q are on %s.", stopID, u.Vehicle)
+		case carries && u.Breakdown == FetchGoods && a.in.SoFar.Of(vehicle).Fetches != u.Vehicle:
+			return refusal("The goods of stop %q are on %s, and %s does not go there.", stopID, u.Vehicle, vehicle)
+		}
+	}
 	return nil
+}
+
+// FirstOpen returns the first position on a vehicle's route that is not behind it.
+func (a Arrangement) FirstOpen(vehicle string) int {
+	fixed := a.in.SoFar.Of(vehicle).Fixed()
+	if len(fixed) == 0 {
+		return 0
+	}
+	return slices.Index(a.routes[vehicle], fixed[len(fixed)-1]) + 1
 }
 
 func (a Arrangement) pin(stopID string) error {

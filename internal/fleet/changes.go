@@ -20,13 +20,20 @@ type Changes struct {
 	// BasesChanged lie elsewhere or have other hours, and are given as they are now.
 	BasesChanged []Base
 
+	// Untried are the stops that failed and are to be tried again, which the plan does not do.
+	Untried []Stop
+
+	// Overtaken names the vehicles whose drivers have done what the plan does not allow for, if it is not the published one.
+	// They do not put it out of date, since it may be only a trial.
+	Overtaken []string
+
 	// LeftOut are the stops of Input.Omitted that the day still has. They do not put it out of date.
 	LeftOut []Stop
 }
 
 // Any reports whether the plan is out of date.
 func (c Changes) Any() bool {
-	return len(c.Added)+len(c.Removed)+len(c.Changed)+len(c.VehiclesGone)+len(c.VehiclesChanged) > 0 ||
+	return len(c.Added)+len(c.Removed)+len(c.Changed)+len(c.Untried)+len(c.VehiclesGone)+len(c.VehiclesChanged) > 0 ||
 		c.DepotMoved || c.DepotHours != nil || len(c.BasesChanged) > 0
 }
 

@@ -116,6 +116,7 @@ type Slot struct {
 	Trip    int    // from zero
 	NewTrip bool   // the stop would be alone on a trip that the route does not have yet
 	Present bool   // the stop is here now
+	Behind  bool   // the vehicle is past this place, so nothing else is said of it
 	Cost    MoveCost
 
 	// Breaks lists the limits that the move would break, or break further.

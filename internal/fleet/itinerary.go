@@ -135,6 +135,8 @@ func (a Arrangement) checkReload(stopID string, wanted bool) error {
 		return refusal("Stop %q is on no route. Move it to a vehicle first.", stopID)
 	case a.locked[vehicle]:
 		return refusal("The route of %s is locked. Unlock it to change its reloads.", vehicle)
+	case at < a.FirstOpen(vehicle):
+		return refusal("%s is past that place already.", vehicle)
 	case !wanted && !has:
 		return refusal("%s does not reload before stop %q.", vehicle, stopID)
 	case wanted && (has || at == 0):

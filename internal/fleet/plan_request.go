@@ -1,5 +1,7 @@
 package fleet
 
+import "time"
+
 // A PlanRequest asks for a new plan.
 type PlanRequest struct {
 	// DayID plans a day as it is now. ParentID alone plans an earlier plan's frozen input again. Both together
@@ -15,6 +17,12 @@ type PlanRequest struct {
 
 	// FreeLocks releases the parent's locks and pins. Otherwise they hold, as Input.Inherit says.
 	FreeLocks bool
+
+	// Now plans the rest of the day from a moment, given the States of its vehicles.
+	// Without it, a day that is under way is planned from the present, unless FromStart is set.
+	Now       time.Time
+	States    map[string]VehicleState
+	FromStart bool
 }
 
 // A Basis names what to plan: a depot's date, an earlier plan, or both. See PlanRequest for what each means.

@@ -16,6 +16,7 @@ type Proposal struct {
 	// DayStamp identifies the day as it was when the proposal was asked for.
 	DayStamp string
 	MatrixID int64
+	Road     Road // zero unless it plans from a moment on the road
 
 	State    State
 	Failure  string
@@ -31,6 +32,10 @@ type ProposalChoice struct {
 
 	// Without names a vehicle of the plan that can no longer drive.
 	Without string
+
+	// FromNow says that the vehicles have left, where that is not known. States say more of some. A Proposal has both in its Road.
+	FromNow bool
+	States  map[string]VehicleState
 }
 
 // Found is the outcome of a search, without the figures and words that follow from it.
@@ -53,6 +58,11 @@ type LateChanges struct {
 	// Unplaced are the places that need a position before the street map can measure to them.
 	Unplaced []Place
 
+	// Now is set if the day's vehicles may be on the road, and Out says where. UnderWay reports that they are known to have left.
+	Now      time.Time
+	Out      []VehicleOut
+	UnderWay bool
+
 	Proposals []Proposal // those that still hold and are not accepted, without their routes
 	Rivals    Rivals
 }
@@ -64,7 +74,7 @@ type Review struct {
 	// Before has its vehicles' present names. After is not saved, and has a Result once the proposal is Done.
 	Before, After Plan
 
-	// Stale reports that the day has changed again, so that the proposal cannot be accepted.
+	// Stale reports that the day has changed again or the vehicles have moved on, so that the proposal cannot be accepted.
 	Stale  bool
 	Rivals Rivals
 }

@@ -58,6 +58,7 @@ const (
 	IsOutOfDate   Concern = "out_of_date"
 	DropsWork     Concern = "other_work" // it does not come from the published plan
 	OnWithdrawn   Concern = "withdrawn_distances"
+	IsOvertaken   Concern = "overtaken" // see Changes.Overtaken
 )
 
 // Concerns returns what speaks against publishing a finished plan.
@@ -75,6 +76,9 @@ func (d PlanDetails) Concerns() (concerns []Concern) {
 	if d.Matrix.Withdrawn {
 		concerns = append(concerns, OnWithdrawn)
 	}
+	if len(changes.Overtaken) > 0 {
+		concerns = append(concerns, IsOvertaken)
+	}
 	if len(d.Dropped) > 0 {
 		concerns = append(concerns, DropsWork)
 	}
@@ -88,6 +92,7 @@ func (u Unconfirmed) Error() string {
 	words := map[Concern]string{
 		HasViolations: "has violations", HasUnserved: "leaves stops out", IsOutOfDate: "is out of date",
 		DropsWork: "does not come from the published plan", OnWithdrawn: "was made with distances that are withdrawn",
+		IsOvertaken: "does not fit what the drivers have done",
 	}
 	faults := make([]string, len(u))
 	for i, concern := range u {

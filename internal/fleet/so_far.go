@@ -127,27 +127,6 @@ func (s VehicleState) Known() bool {
 	return s == AsMarked || s == AsPlanned || s == NotLeft || s.IsBreakdown()
 }
 
-// Road is what is known of a day on the road at a moment. With the plan that drivers follow, it gives a DaySoFar.
-type Road struct {
-	Now      time.Time `json:"now"`
-	Followed int64     `json:"followed"` // the ID of that plan
-
-	Marks  []RoadMark              `json:"marks,omitempty"`
-	Moved  []string                `json:"moved,omitempty"`  // the stops that have gone to another day
-	States map[string]VehicleState `json:"states,omitempty"` // by the vehicle's name in that plan; AsMarked for any other
-}
-
-// IsZero reports that a day is to be planned from its start.
-func (r Road) IsZero() bool { return r.Now.IsZero() }
-
-// A RoadMark says that a vehicle was at a stop. Its Kind is CallDone, CallFailed or CallTried.
-type RoadMark struct {
-	StopID  string    `json:"stop"`
-	Vehicle string    `json:"vehicle"`
-	Kind    CallKind  `json:"kind"`
-	At      time.Time `json:"at"`
-}
-
 // LeftByBreakdown is the reason for leaving out a stop whose goods stay on a broken vehicle.
 const LeftByBreakdown = "by_breakdown"
 

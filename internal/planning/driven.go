@@ -109,7 +109,9 @@ func (r *retracer) call(call fleet.PastCall, later []fleet.PastCall) {
 	case fleet.CallFailed:
 		r.collect(s.Loads())
 	default:
-		r.collect(s.Pickup)
+		if r.collect(s.Pickup); r.Boarded == 0 && s.Pickup != (planner.Loads{}) {
+			r.Boarded = h.Begin
+		}
 	}
 	r.stand(h)
 }
@@ -168,7 +170,7 @@ func (r *retracer) reload(call fleet.PastCall, stop int, begins planner.Duration
 	h.Begin = max(h.Arrival, h.Departure-r.vehicle.Reload)
 	r.stand(h)
 	if call.FetchedFrom == "" {
-		r.trips, r.Collected = r.trips+1, planner.Loads{}
+		r.trips, r.Collected, r.SetOff, r.Boarded = r.trips+1, planner.Loads{}, h.Departure, 0
 		if r.vehicle.DmaxPerTrip {
 			r.Driven = 0
 		}

@@ -2,6 +2,7 @@ package planning
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -16,12 +17,14 @@ func (t *Task) Offers(a fleet.Arrangement, stopID string) ([]fleet.Offer, error)
 		return nil, fleet.ErrNotFound
 	}
 	home, _ := a.Where(stopID)
-	if a.Locked(home) {
+	if a.Locked(home) || a.CanTake("", stopID) != nil {
 		return nil, nil
 	}
 	routes := t.survivingRoutes(a.Routes())
-	for _, vehicle := range a.Idle() {
-		routes = append(routes, planner.Route{Vehicle: vehicle})
+	for _, vehicle := range slices.Concat(a.Idle(), slices.Sorted(maps.Keys(t.Problem.Underway))) {
+		if !slices.ContainsFunc(routes, func(r planner.Route) bool { return r.Vehicle == vehicle }) {
+			routes = append(routes, planner.Route{Vehicle: vehicle})
+		}
 	}
 
 	m := mover{task: t, arrangement: a, stop: stop}
@@ -33,7 +36,7 @@ func (t *Task) Offers(a fleet.Arrangement, stopID string) ([]fleet.Offer, error)
 		out = append(out, fleet.Offer{Slots: []fleet.Slot{leaving}})
 	}
 	for _, route := range routes {
-		if !m.visits(route) && !a.Locked(t.Input.Vehicles[route.Vehicle].Name) {
+		if name := t.Input.Vehicles[route.Vehicle].Name; !m.visits(route) && !a.Locked(name) && a.CanTake(name, stopID) == nil {
 			others = append(others, m.offer(route, leaving))
 		}
 	}
@@ -75,14 +78,19 @@ func (m *mover) offer(route planner.Route, elsewhere fleet.Slot) fleet.Offer {
 	offer.Lacks = stop.Rules.Skills.Without(vehicle.Duty.Skills).List()
 	now := m.judge(route)
 	var best planner.Evaluation
+	first := m.arrangement.FirstOpen(vehicle.Name)
 	for placing := range m.arrangement.Placings(stop.ID, vehicle.Name) {
+		if len(offer.Slots) < first {
+			offer.Slots = append(offer.Slots, fleet.Slot{Behind: true})
+			continue
+		}
 		tried := m.judge(m.task.survivingRoutes([]fleet.Assignment{placing.Route})[0])
 		slot := change(now, tried, elsewhere)
 		slot.Trip, slot.NewTrip, slot.Present = placing.Trip, placing.NewTrip, placing.Present
 		if placing.After != "" {
 			slot.After = m.task.stop(m.task.stopIndex[placing.After]).Label()
 		}
-		if order := compareRoutes(tried, best); offer.Slots == nil || order < 0 || order == 0 && slot.Present {
+		if order := compareRoutes(tried, best); len(offer.Slots) == first || order < 0 || order == 0 && slot.Present {
 			best, offer.Cheapest = tried, len(offer.Slots)
 		}
 		offer.Slots = append(offer.Slots, slot)
@@ -94,6 +102,11 @@ func (m *mover) offer(route planner.Route, elsewhere fleet.Slot) fleet.Offer {
 func (m *mover) judge(route planner.Route) planner.Evaluation {
 	p := m.task.Problem
 	p.Vehicles, p.Pins, p.Locked, p.Usual = p.Vehicles[route.Vehicle:route.Vehicle+1], nil, nil, nil
+	if underway, isOut := p.Underway[route.Vehicle]; isOut {
+		p.Underway = map[int]planner.Underway{0: underway}
+	} else {
+		p.Underway = nil
+	}
 	route.Vehicle = 0
 	evaluation, err := planner.Evaluate(p, []planner.Route{route})
 	m.err = cmp.Or(m.err, err)

@@ -8,8 +8,11 @@ func NewPlan(dayID int64) string { return fmt.Sprintf("/days/%d/plans/new", dayI
 // Plan is a plan's page.
 func Plan(id int64) string { return fmt.Sprintf("/plans/%d", id) }
 
-// PlanAgain is the form that plans an earlier plan's input again.
+// PlanAgain leads to Changes if a plan's day has changed or is under way, and otherwise is PlanSettings.
 func PlanAgain(id int64) string { return Plan(id) + "/again" }
+
+// PlanSettings is the form that plans an earlier plan again with other vehicles, another Dmax or another goal.
+func PlanSettings(id int64) string { return PlanAgain(id) + "?settings=on" }
 
 // PlanRoute is a plan's page at the route of this Index, with its stops listed however large the plan is.
 func PlanRoute(id int64, index int) string {

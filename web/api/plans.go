@@ -85,7 +85,7 @@ func (h handlers) publishPlan(c echo.Context, in *publication) (api.PlanSummary,
 	ctx, request := c.Request().Context(), fleet.PublishRequest{PlanID: in.ID}
 	if in.Body != nil {
 		// A page fills in the plan to replace by itself. A program that names it has decided.
-		request.Replaces, request.Accepted = in.Body.Replaces, slices.Concat(in.Body.Accept, []fleet.Concern{fleet.DropsWork})
+		request.Replaces, request.Accepted = in.Body.Replaces, slices.Concat(in.Body.Accept, []fleet.Concern{fleet.DropsWork, fleet.IsOvertaken})
 	}
 	if err := h.Handover.Publish(ctx, request); err != nil {
 		return api.PlanSummary{}, err
