@@ -148,7 +148,7 @@ func summariseDays(days string) string {
 			lateral (select count(*) as orders, count(distinct customer_id) as customers, coalesce(sum(load), 0)::bigint as load
 				from orders where day_id = d.id) o,
 			lateral (select count(*) as plans, coalesce(bool_or(published), false) as published
-				from plans where day_id = d.id and (sweep_id is null or published)) p
+				from plans where day_id = d.id and (origin <> 'sweep' or published)) p
 		order by d.date desc`
 }
 

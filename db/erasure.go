@@ -50,7 +50,7 @@ func (d *DB) EraseFromPlans(ctx context.Context, customerID int64) error {
 	return err
 }
 
-var tablesWithFailures = []string{"plans", "sweeps", "proposals", "remedy_searches", "matrix_fetches"}
+var tablesWithFailures = []string{"plans", "sweeps", "proposals", "remedy_searches", "matrix_fetches", "study_days"}
 
 // The queue keeps its own copy of an ended job's errors, which nothing reads.
 const forgetJobErrors = `update river_job set errors = null where finalized_at is not null and errors is not null`

@@ -45,7 +45,7 @@ func (d *DB) MatrixHasDigest(ctx context.Context, id int64, digest []byte) (has 
 func (d *DB) PlannedOnMapSince(ctx context.Context, depotID int64, since time.Time) (planned bool, err error) {
 	err = d.q.QueryRow(ctx, `
 		select exists (
-			select from (select matrix_id, created_at from plans where depot_id = $1 order by id desc limit 1) last
+			select from (select matrix_id, created_at from plans where depot_id = $1 and day_id is not null order by id desc limit 1) last
 			join matrices m on m.id = last.matrix_id where m.source = 'map' and last.created_at > $2)`, depotID, since).Scan(&planned)
 	return planned, err
 }

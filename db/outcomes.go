@@ -79,7 +79,7 @@ func (d *DB) knownStops(ctx context.Context, dayID int64) ([]fleet.KnownStop, er
 }
 
 // leadingPlanIDs lists the published plan of the day $1, and then its newest.
-const leadingPlanIDs = `array[(select id from plans where day_id = $1 and published), (select max(id) from plans where day_id = $1 and sweep_id is null)]`
+const leadingPlanIDs = `array[(select id from plans where day_id = $1 and published), (select max(id) from plans where day_id = $1 and origin <> 'sweep')]`
 
 // knownStopsWhere gives a marked stop as the plan had it that it was marked in, and any other as the first of
 // the leading plans has it.

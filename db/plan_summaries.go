@@ -13,7 +13,7 @@ import (
 )
 
 const summaryColumns = `
-	p.id, p.day_id, coalesce(p.parent_id, 0), coalesce(p.sweep_id, 0), p.origin, p.name,
+	p.id, coalesce(p.day_id, 0), coalesce(p.parent_id, 0), coalesce(p.sweep_id, 0), p.origin, p.name,
 	p.depot_id, coalesce(nullif(d.name, ''), d.ref), d.unit, d.currency, d.time_zone,
 	p.date, p.stops, p.vehicles, coalesce(p.matrix_id, 0), p.detour,
 	p.dmax, p.objective, p.use_all_vehicles, p.drop_stops, p.stay_close, p.algorithm, p.seconds, p.iterations, p.seed,
@@ -24,7 +24,8 @@ const summaryColumns = `
 	p.program, p.created_by, p.created_at, p.published,
 	p.stop_requested, exists (select from plan_notes where plan_id = p.id and kind = '` + fleet.NoteRemedy + `')`
 
-const selectSummaries = `select ` + summaryColumns + ` from plans p join plan_depots d on d.plan_id = p.id`
+// A row without a day is no plan, but the frozen day of a study.
+const selectSummaries = `select ` + summaryColumns + ` from plans p join plan_depots d on d.plan_id = p.id and p.day_id is not null`
 
 // scanSummary reads summaryColumns, and then any further columns into rest.
 func scanSummary(row pgx.Row, rest ...any) (fleet.PlanSummary, error) {
@@ -68,7 +69,7 @@ func (d *DB) Plans(ctx context.Context, f fleet.PlanFilter) (plans []fleet.PlanS
 	where(!f.To.IsZero(), "p.date <=", f.To.Time())
 	where(f.Origin != "", "p.origin =", f.Origin)
 	where(f.Published, "p.published =", true)
-	where(f.NotSwept, "(p.sweep_id is null or p.published) =", true)
+	where(f.NotSwept, "(p.origin <> 'sweep' or p.published) =", true)
 	where(f.Before != 0, "p.id <", f.Before)
 
 	order := "p.date desc, p.id desc"
@@ -112,7 +113,7 @@ func (d *DB) CustomerVisits(ctx context.Context, customerID int64, offset, limit
 		select `+summaryColumns+`, coalesce(v.name, ''), coalesce(r.vehicle, 0), coalesce(r.sequence, 0), r.arrives_at, p.stop_id
 		from (
 			select p.*, s.stop_id, s.stop from plan_stops s join plans p on p.id = s.plan_id
-			where s.customer_id = $1 and p.state = 'done' and (p.sweep_id is null or p.published)
+			where s.customer_id = $1 and p.state = 'done' and (p.origin <> 'sweep' or p.published)
 			order by p.date desc, p.published desc, p.id desc, s.stop`+oneMoreThan(offset, limit)+`
 		) p
 		join plan_depots d on d.plan_id = p.id

@@ -20,7 +20,7 @@ func (d *DB) CreatePlan(ctx context.Context, plan fleet.Plan) (id int64, err err
 		values ($1, $2, $3, $4, $5, $6, $7, $8, 'queued', $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20,
 			$21, $22, coalesce((select ancestors || id from plans where id = $4), '{}'))
 		returning id`,
-		plan.DayID, in.Depot.ID, in.Date.Time(), optionalID(plan.ParentID), optionalID(plan.SweepID), plan.Origin, plan.Program, plan.CreatedBy,
+		optionalID(plan.DayID), in.Depot.ID, in.Date.Time(), optionalID(plan.ParentID), optionalID(plan.SweepID), plan.Origin, plan.Program, plan.CreatedBy,
 		len(in.Stops), optionalID(in.MatrixID), in.Detour, s.Dmax, s.Objective, s.UseAllVehicles, s.DropStops, s.StayClose, s.Algorithm, s.Seconds, s.Iterations, s.Seed,
 		plan.Name, len(in.Vehicles)).Scan(&id)
 	if err != nil {
@@ -104,9 +104,9 @@ func (d *DB) RequestPlanStop(ctx context.Context, id int64) error {
 	return d.requestStop(ctx, "plans", id)
 }
 
-// prunable is true of a plan p that may be deleted: it was never published, it has ended, as has its sweep,
-// and nobody has unsaved edits to it.
-const prunable = `published_at is null and state not in ('queued', 'running')
+// prunable is true of a plan p that may be deleted: it is no frozen day of a study, it was never published,
+// it has ended, as has its sweep, and nobody has unsaved edits to it.
+const prunable = `p.day_id is not null and published_at is null and state not in ('queued', 'running')
 	and not exists (select from sweeps where id = p.sweep_id and state in ('queued', 'running'))
 	and not exists (select from drafts where plan_id = p.id and saved_as is null and applied > 0)`
 

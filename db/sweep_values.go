@@ -27,6 +27,13 @@ func (d *DB) RemoveSweepValue(ctx context.Context, sweepID int64, dmax fleet.Met
 	return d.q.SendBatch(ctx, &batch).Close()
 }
 
+// DropOldSteps takes out of a sweep the values that it added for steps which it no longer has. Their plans stay in the history.
+func (d *DB) DropOldSteps(ctx context.Context, sweepID int64) error {
+	_, err := d.q.Exec(ctx, `
+		delete from sweep_values v where sweep_id = $1 and at_step and not exists (select from sweep_steps where sweep_id = $1 and dmax = v.dmax)`, sweepID)
+	return err
+}
+
 // ReportSweepValue records the figures of the best routes so far for a sweep's unfinished plan.
 func (d *DB) ReportSweepValue(ctx context.Context, planID int64, r fleet.Result) error {
 	_, err := d.q.Exec(ctx, `
@@ -38,14 +45,15 @@ func (d *DB) ReportSweepValue(ctx context.Context, planID int64, r fleet.Result)
 // SweepValues reads all values in one statement, so that they show one moment of a running sweep.
 func (d *DB) SweepValues(ctx context.Context, sweepID int64) ([]fleet.SweepValue, error) {
 	rows := d.selectRows(ctx, `
-		select `+summaryColumns+`, v.at_step
+		select `+summaryColumns+`, v.at_step, v.dmax
 		from sweep_values v join plans p on p.id = v.plan_id join plan_depots d on d.plan_id = p.id
 		where v.sweep_id = $1 order by v.dmax`, sweepID)
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.SweepValue, error) {
 		var atStep bool
-		plan, err := scanSummary(row, &atStep)
+		var dmax fleet.Metres
+		plan, err := scanSummary(row, &atStep, &dmax)
 		value := plan.SweepValue()
-		value.AtStep = atStep
+		value.AtStep, value.Dmax = atStep, dmax
 		return value, err
 	})
 }

@@ -13,14 +13,14 @@ import (
 
 // CreateSweep saves a queued sweep without values, and returns its ID.
 func (d *DB) CreateSweep(ctx context.Context, s fleet.SweepSummary) (id int64, err error) {
-	err = d.q.QueryRow(ctx, `insert into sweeps (day_id, parent_id, created_by) values ($1, $2, $3) returning id`,
-		s.DayID, optionalID(s.ParentID), s.CreatedBy).Scan(&id)
+	err = d.q.QueryRow(ctx, `insert into sweeps (day_id, parent_id, created_by, type_name) values ($1, $2, $3, $4) returning id`,
+		s.DayID, optionalID(s.ParentID), s.CreatedBy, s.Type).Scan(&id)
 	return id, err
 }
 
 // A sweep whose plans have all been pruned has no values, and is not found.
 const selectSweeps = `
-	select s.id, s.day_id, coalesce(s.parent_id, 0), s.state, s.failure, s.stopped, s.progress, v.least, v.greatest, s.created_by, s.created_at
+	select s.id, s.day_id, coalesce(s.parent_id, 0), s.state, s.failure, s.stopped, s.progress, v.least, v.greatest, s.created_by, s.created_at, s.type_name
 	from sweeps s, lateral (select min(dmax) as least, max(dmax) as greatest from sweep_values where sweep_id = s.id and not at_step) v
 	where v.least is not null`
 
@@ -49,8 +49,7 @@ func (d *DB) Sweep(ctx context.Context, id int64) (fleet.Sweep, error) {
 		return fleet.Sweep{}, fmt.Errorf("read the steps of sweep %d: %w", id, err)
 	}
 	plan, err := d.Plan(ctx, sweep.Values[0].PlanID)
-	sweep.Input = plan.Input
-	sweep.Input.Settings.Dmax = 0
+	sweep.Input = plan.Input.WithDmax(0, sweep.Type)
 	return sweep, err
 }
 

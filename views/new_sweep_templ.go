@@ -289,6 +289,16 @@ func valuesSection(form ui.Form, o fleet.Outlook) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
+			if types := sweptTypes(o.Own); types != nil {
+				templ_7745c5c3_Err = ui.Select(form, ui.Field{Name: "type", Label: "Dmax applies to"}, types...).Render(ctx, templ_7745c5c3_Buffer)
+				if templ_7745c5c3_Err != nil {
+					return templ_7745c5c3_Err
+				}
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 17, " ")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
 			templ_7745c5c3_Err = ui.Checkbox(form, ui.Field{Name: "drop_stops", Label: "Leave out stops that do not fit", Hint: "Shows how many stops each Dmax can serve."}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

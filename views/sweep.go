@@ -2,7 +2,6 @@ package views
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -37,7 +36,9 @@ func sweepHeader(s fleet.Sweep) ui.Header {
 		Subtitle: words.Dotted(sweepName(s.ID), words.Plural(len(in.Stops), "stop"), fleetDescription(in), GoalName(in.Settings.Objective)),
 		Crumbs:   basisCrumbs(in, s.DayID, s.ParentID),
 	}
-	h.Tone, h.Badge = sweepStatus(s.SweepSummary)
+	if h.Tone, h.Badge = sweepStatus(s.SweepSummary); h.Tone == ui.Good && s.Estimated() {
+		h.Tone, h.Badge = ui.Warning, "Estimated distances"
+	}
 	return h
 }
 
@@ -88,7 +89,28 @@ func ownDmaxWords(in fleet.Input) string {
 	if types == nil {
 		return ""
 	}
-	return "The sweep varies the Dmax of the whole fleet. A vehicle type's own Dmax still applies where it is smaller: " + words.Some(types) + "."
+	return "In a sweep of the whole fleet, a vehicle type's own Dmax still applies where it is smaller: " + words.Some(types) + "."
+}
+
+// variedWords says which vehicles a sweep's values apply to, unless it is plainly all of them.
+func variedWords(s fleet.Sweep) string {
+	if s.Type != "" {
+		return "Each Dmax applies to " + s.Type + " alone, in place of its own."
+	}
+	return ownDmaxWords(s.Input)
+}
+
+// sweptTypes offers each type alone where that is another question than the whole fleet.
+func sweptTypes(vehicles []fleet.Vehicle) []ui.Option {
+	types := fleet.TypesOf(vehicles)
+	if len(types) == 0 || len(types) == 1 && types[0].Dmax == 0 {
+		return nil
+	}
+	options := []ui.Option{{Label: "The whole fleet"}}
+	for _, kind := range types {
+		options = append(options, ui.Option{Value: kind.Name, Label: kind.Name + " alone, in place of its own"})
+	}
+	return options
 }
 
 func validValues(values []fleet.SweepValue) []fleet.SweepValue {
@@ -102,67 +124,6 @@ func leastBy[T fleet.Metres | int](values []fleet.SweepValue, figure func(fleet.
 
 func shortestOf(valid []fleet.SweepValue) fleet.SweepValue {
 	return leastBy(valid, func(k fleet.KPIs) fleet.Metres { return k.Distance })
-}
-
-// sweepKPIs answers at a glance. It returns nothing until there is a valid plan.
-func sweepKPIs(s fleet.Sweep) []ui.KPI {
-	valid, unit := validValues(s.Values), s.Input.Depot.Unit
-	if len(valid) == 0 {
-		return nil
-	}
-	from := func(v fleet.SweepValue) string { return "At " + words.Dmax(v.Dmax, unit) }
-	dmax := func(label string, v fleet.SweepValue, more string) ui.KPI {
-		plan := words.Distance(v.KPIs.Distance, unit) + " with " + words.Plural(v.KPIs.VehiclesUsed, "vehicle")
-		return ui.KPI{Label: label, Value: words.Grouped(unit.Exact(v.Dmax)), Unit: string(unit), Hint: plan + more}
-	}
-	enough, forgone := fleet.Enough(valid, s.Input.Settings.Objective)
-	rest := ". More Dmax gained nothing"
-	if forgone > 0 {
-		rest = ". More Dmax gained only " + words.Number(math.Ceil(1000*forgone)/10, 1) + "%"
-	}
-	if s.State.Active() || s.Stopped || unreached(s) {
-		rest = ", so far"
-	}
-	kpis := []ui.KPI{dmax("Least Dmax that fits", valid[0], "")}
-	if fewest := leastBy(valid, func(k fleet.KPIs) int { return k.VehiclesUsed }); fewest != valid[0] {
-		kpis = append(kpis, dmax("Least Dmax for "+words.Plural(fewest.KPIs.VehiclesUsed, "vehicle"), fewest, ", the fewest found"))
-	}
-	kpis = append(kpis, dmax("Little is gained above", enough, rest))
-	if kpi, ok := tighterKPI(s); ok {
-		kpis = slices.Insert(kpis, 0, kpi)
-	}
-	if i := fleet.Cheapest(s.Values); i >= 0 {
-		cheapest := s.Values[i]
-		kpis = append(kpis, ui.KPI{Label: "Cheapest plan", Value: words.Number(float64(cheapest.KPIs.Cost), 2), Unit: s.Input.Depot.Currency, Hint: from(cheapest)})
-	}
-	return kpis
-}
-
-// tighterKPI says what 10% less than the plan's own Dmax costs, if the sweep has finished both.
-func tighterKPI(s fleet.Sweep) (kpi ui.KPI, ok bool) {
-	unit := s.Input.Depot.Unit
-	at := func(dmax fleet.Metres) int {
-		return slices.IndexFunc(s.Values, func(v fleet.SweepValue) bool { return v.Dmax == dmax && v.State == fleet.Done })
-	}
-	i, j := at(s.ParentDmax), at(unit.PercentOf(90, s.ParentDmax))
-	if i < 0 || j < 0 || !s.Values[i].Status.Valid() {
-		return ui.KPI{}, false
-	}
-	own, tighter := s.Values[i], s.Values[j]
-	kpi = ui.KPI{Label: "With 10% less Dmax", Hint: "At " + words.Limit(tighter.Dmax, unit)}
-	if !tighter.Status.Valid() {
-		kpi.Tone, kpi.Value = ui.ValueStatus(tighter)
-		return kpi, true
-	}
-	added := tighter.KPIs.Distance - own.KPIs.Distance
-	kpi.Value, kpi.Unit = withSign(float64(added), words.DistanceFigure(max(added, -added), unit)), string(unit)
-	if now, was := tighter.KPIs.VehiclesUsed, own.KPIs.VehiclesUsed; now == was {
-		kpi.Hint += ", still with " + words.Plural(now, "vehicle")
-	} else {
-		kpi.Hint += ", with " + words.Plural(now, "vehicle") + " instead of " + words.Count(was)
-	}
-	kpi.Hint = words.Dotted(kpi.Hint, addedMoney(tighter.KPIs.Cost-own.KPIs.Cost, s.Input.Depot.Currency))
-	return kpi, true
 }
 
 // A yardstick is the distance that a sweep's values are measured against, and the heading that says so.
@@ -189,7 +150,7 @@ func (y yardstick) difference(v fleet.SweepValue, unit fleet.Unit) string {
 	if !v.Status.Valid() {
 		return ""
 	}
-	if v.KPIs.Distance == y.distance || y.distance == 0 {
+	if noticeable(v.KPIs.Distance-y.distance, unit) == 0 || y.distance == 0 {
 		return "–"
 	}
 	sign, gap := "+", v.KPIs.Distance-y.distance

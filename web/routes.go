@@ -15,6 +15,7 @@ func mount(r router) {
 	mountStreetMap(r)
 	mountPlans(r)
 	mountSweeps(r)
+	mountStudies(r)
 	mountHandover(r)
 	mountDrive(r)
 	mountEdits(r)

@@ -67,6 +67,7 @@ func (d *doubleClicker) manageAccess() {
 
 func (d *doubleClicker) keepRecords() {
 	d.send("/", "/demo")
+	d.studyTheDemo()
 	d.send("/depots/1/addresses", "/depots/1/addresses")
 	d.send("/depots/new", "/depots", "ref", "D", "name", "North", "lat", "50", "lon", "4", "time_zone", "UTC")
 	d.send("/depots/2", "/depots/2", "address", "1 Yard Close")

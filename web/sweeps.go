@@ -44,7 +44,7 @@ func (h sweeps) create(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
-	request := fleet.SweepRequest{PlanRequest: basis, Values: f.dmaxValues("values", unit)}
+	request := fleet.SweepRequest{PlanRequest: basis, Values: f.dmaxValues("values", unit), Type: f.text("type")}
 	readPlanForm(f, unit, &request.PlanRequest)
 
 	var id int64

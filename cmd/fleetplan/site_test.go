@@ -69,7 +69,7 @@ func mainWith(solve dispatch.Solver) {
 
 // A site is one installation: a database, and the environment that leads processes to it.
 type site struct {
-	t   *testing.T
+	t   testing.TB
 	env []string
 	dir string // of the private Postgres, if it has one
 	url string // of the outside database otherwise

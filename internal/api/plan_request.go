@@ -111,6 +111,7 @@ func (Limit) Schema(huma.Registry) *huma.Schema {
 type SweepRequest struct {
 	Choices
 	Dmax []float64 `json:"dmax,omitempty" minimum:"0.001" maximum:"1000000" doc:"In the depot's unit. By default a range from the least Dmax that reaches every stop to where the limit no longer binds."`
+	Type string    `json:"type,omitempty" doc:"The name of the only vehicle type that each Dmax applies to, in place of its own."`
 }
 
 // Over lays the request over the defaults for its Basis.
@@ -118,6 +119,7 @@ func (r SweepRequest) Over(defaults fleet.PlanRequest, unit fleet.Unit) (request
 	for _, dmax := range r.Dmax {
 		request.Values = append(request.Values, unit.Metres(dmax))
 	}
+	request.Type = clean(r.Type)
 	request.PlanRequest, err = r.over(defaults, unit)
 	return request, err
 }

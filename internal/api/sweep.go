@@ -17,6 +17,7 @@ type SweepSummary struct {
 	DepotID   int64     `json:"depot_id"`
 	Date      string    `json:"date" format:"date"`
 	BasedOn   int64     `json:"based_on,omitempty" doc:"The plan that it was made from."`
+	Type      string    `json:"type,omitempty" doc:"The only vehicle type that each Dmax applies to."`
 	CreatedBy string    `json:"created_by,omitempty"`
 	CreatedAt time.Time `json:"created_at"`
 }
@@ -25,7 +26,7 @@ type SweepSummary struct {
 func NewSweepSummary(s fleet.ListedSweep) SweepSummary {
 	summary := SweepSummary{
 		ID: s.ID, State: s.State, Failure: s.Failure,
-		DepotID: s.DepotID, Date: s.Date.String(), BasedOn: s.ParentID, CreatedBy: s.CreatedBy, CreatedAt: s.CreatedAt.UTC(),
+		DepotID: s.DepotID, Date: s.Date.String(), BasedOn: s.ParentID, Type: s.Type, CreatedBy: s.CreatedBy, CreatedAt: s.CreatedAt.UTC(),
 	}
 	if s.State == fleet.Running {
 		summary.Progress = &s.Progress

@@ -18,6 +18,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/once"
 	"github.com/fleetplan/fleetplan/internal/records"
 	"github.com/fleetplan/fleetplan/internal/streetmaps"
+	"github.com/fleetplan/fleetplan/internal/study"
 	"github.com/fleetplan/fleetplan/internal/tracking"
 	"github.com/fleetplan/fleetplan/internal/webhooks"
 )
@@ -49,6 +50,7 @@ type App struct {
 	Drivers   *tracking.Drivers
 	Demo      *dispatch.Demo
 	Webhooks  *webhooks.Service
+	Studies   *study.Service
 	dispatch.Services
 
 	db *db.DB
@@ -73,6 +75,7 @@ func New(database *db.DB, config Config) (*App, error) {
 	a.Tracking = tracking.New(database)
 	a.Services = dispatch.New(database, queue, a.Records, a.Distances, config.Dispatch)
 	a.Drivers = tracking.NewDrivers(a.Tracking, a.Plans.Changes)
+	a.Studies = study.New(database, queue, a.Plans, a.Distances)
 	a.Demo = dispatch.NewDemo(database, a.Maps, a.Distances)
 	if a.Webhooks, err = webhooks.New(database, queue, config.Logger, config.Webhooks); err != nil {
 		return nil, err

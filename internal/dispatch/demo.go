@@ -32,7 +32,7 @@ func NewDemo(d *db.DB, maps *streetmaps.Service, distances *distances.Service) *
 	return &Demo{db: d, maps: maps, distances: distances}
 }
 
-// Load adds the demo's depot with its customers, vehicles, street map, today's orders and one finished plan.
+// Load adds the demo's depot with its customers, vehicles, street map, a month of orders up to today, and one finished plan.
 // It does so once. It returns the demo depot's latest plan, or zero if that has none left.
 func (s *Demo) Load(ctx context.Context) (planID int64, err error) {
 	depotID, err := s.db.DemoDepot(ctx)
@@ -68,6 +68,9 @@ func (s *Demo) addDemo(ctx context.Context) error {
 		}
 		if first, err := tx.MarkDemo(ctx, in.Depot.ID); err != nil || !first {
 			return cmp.Or(err, errDemoLoaded)
+		}
+		if err := SaveDays(ctx, tx, in.Depot.ID, town.Customers, town.DaysBefore(in.Date, demo.WorkingDays, demo.Seed)); err != nil {
+			return err
 		}
 		matrix, err := s.addRoads(tx.Share(ctx), tx, town, &in)
 		if err != nil {
@@ -129,14 +132,34 @@ func SaveTown(ctx context.Context, tx *db.DB, town demo.Town) (dayID int64, err 
 	if err != nil {
 		return 0, err
 	}
-	orders := town.Day().Orders
-	for i := range orders {
-		orders[i].Customer.ID = ids[orders[i].Customer.Ref]
+	today := town.Day()
+	today.Date = town.Depot.DateAt(time.Now())
+	return saveDay(ctx, tx, depotID, today, ids)
+}
+
+// SaveDays saves generated days of a saved town, which has these customers.
+func SaveDays(ctx context.Context, tx *db.DB, depotID int64, customers []fleet.Customer, days []fleet.Day) error {
+	ids, err := tx.UpsertCustomers(ctx, depotID, customers)
+	if err != nil {
+		return err
 	}
-	if dayID, err = tx.EnsureDay(ctx, depotID, town.Depot.DateAt(time.Now())); err != nil {
+	for _, day := range days {
+		if _, err := saveDay(ctx, tx, depotID, day, ids); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func saveDay(ctx context.Context, tx *db.DB, depotID int64, day fleet.Day, customerIDs map[string]int64) (int64, error) {
+	for i, order := range day.Orders {
+		day.Orders[i].Customer.ID = customerIDs[order.Customer.Ref]
+	}
+	dayID, err := tx.EnsureDay(ctx, depotID, day.Date)
+	if err != nil {
 		return 0, err
 	}
-	return dayID, tx.AddOrders(ctx, dayID, orders)
+	return dayID, tx.AddOrders(ctx, dayID, day.Orders)
 }
 
 // solveDemo searches at once and not as a job, so that the demo is whole before any worker runs.

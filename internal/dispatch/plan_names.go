@@ -17,7 +17,7 @@ import (
 func freeName(ctx context.Context, tx *db.DB, plan fleet.Plan) (string, error) {
 	in := plan.Input
 	if plan.Origin == fleet.FromSweep { // a value's plan is replaced whenever it improves, so it is not numbered
-		return words.Dmax(in.Settings.Dmax, in.Depot.Unit) + " (sweep)", nil
+		return cmp.Or(plan.Name, words.Dmax(in.Settings.Dmax, in.Depot.Unit)+" (sweep)"), nil
 	}
 	earlier, _, err := tx.Plans(ctx, fleet.PlanFilter{DayID: plan.DayID, Newest: true, NotSwept: true})
 	if err != nil {

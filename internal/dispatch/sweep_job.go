@@ -63,6 +63,9 @@ func (r *sweepRun) run(ctx context.Context) error {
 		if err := r.saveCurve(ctx, tx, curve); err != nil {
 			return err
 		}
+		if err := tx.DropOldSteps(ctx, r.id); err != nil {
+			return err
+		}
 		return tx.EndSweep(ctx, r.id, "")
 	})
 }
@@ -100,7 +103,7 @@ func (r *sweepRun) load(ctx context.Context) (request planning.SweepRequest, err
 	if r.sweep, err = r.db.Sweep(ctx, r.id); err != nil {
 		return request, err
 	}
-	request.Known = make(map[fleet.Metres][]fleet.Assignment)
+	request.Type, request.Known = r.sweep.Type, make(map[fleet.Metres][]fleet.Assignment)
 	for _, value := range r.sweep.Values {
 		switch {
 		case value.State.Active():

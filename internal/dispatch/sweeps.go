@@ -2,12 +2,14 @@ package dispatch
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"time"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -18,7 +20,9 @@ func (s *Sweeps) Get(ctx context.Context, id int64) (fleet.Sweep, error) {
 		return sweep, err
 	}
 	parent, err := s.db.PlanSummary(ctx, sweep.ParentID)
-	sweep.ParentDmax = parent.Settings.Dmax
+	if sweep.Type == "" {
+		sweep.ParentDmax = parent.Settings.Dmax
+	}
 	return sweep, err
 }
 
@@ -39,14 +43,14 @@ func (s *Sweeps) Suggest(ctx context.Context, dayID, parentID int64) (fleet.Swee
 	if own := suggested.Settings.Dmax; err == nil && parentID != 0 && own != 0 {
 		values = append(values, own, outlook.Input.Depot.Unit.PercentOf(90, own))
 	}
-	request.Values = distinct(values)
+	request.Values = planning.Distinct(values)
 	return request, outlook, unlessInvalid(err)
 }
 
 // requestedSweep returns the unsaved sweep that a request describes, and its values.
 func (s *Sweeps) requestedSweep(ctx context.Context, request fleet.SweepRequest) (fleet.Sweep, []fleet.Metres, error) {
-	values := distinct(request.Values)
-	if err := checkValues(values); err != nil {
+	values := planning.Distinct(request.Values)
+	if err := planning.CheckValues(values, "sweep"); err != nil {
 		return fleet.Sweep{}, nil, err
 	}
 	request.Settings.Dmax, request.Settings.StayClose = 0, false
@@ -55,13 +59,18 @@ func (s *Sweeps) requestedSweep(ctx context.Context, request fleet.SweepRequest)
 	if err != nil {
 		return fleet.Sweep{}, nil, err
 	}
+	kind, found := fleet.TypeNamed(fleet.TypesOf(plan.Input.Vehicles), request.Type)
+	if request.Type != "" && !found {
+		return fleet.Sweep{}, nil, fleet.Invalid{{Field: "type", Message: fmt.Sprintf("None of the chosen vehicles is of the type %s. Choose another, or the whole fleet.", request.Type)}}
+	}
+	plan.Input = plan.Input.WithDmax(0, kind.Name)
 	err = s.tasks.withTask(ctx, plan.Input, func(task *planning.Task) (err error) {
 		if len(values) == 0 {
 			values, err = task.SweepRange(ctx, glance(task))
 		}
 		return err
 	})
-	summary := fleet.SweepSummary{DayID: plan.DayID, ParentID: plan.ParentID, CreatedBy: fleet.Actor(ctx)}
+	summary := fleet.SweepSummary{DayID: plan.DayID, ParentID: plan.ParentID, CreatedBy: fleet.Actor(ctx), Type: kind.Name}
 	return fleet.Sweep{SweepSummary: summary, Input: plan.Input}, values, err
 }
 
@@ -114,7 +123,7 @@ func (s *Sweeps) Extend(ctx context.Context, id int64, values []fleet.Metres) er
 				}
 			}
 		}
-		switch err := checkValues(distinct(all)); {
+		switch err := planning.CheckValues(planning.Distinct(all), "sweep"); {
 		case err != nil || len(open) == 0:
 			return err
 		case sweep.State.Active():
@@ -123,7 +132,7 @@ func (s *Sweeps) Extend(ctx context.Context, id int64, values []fleet.Metres) er
 		if err := tx.ReopenSweep(ctx, id); err != nil {
 			return err
 		}
-		return s.queueValues(ctx, tx, sweep, distinct(open))
+		return s.queueValues(ctx, tx, sweep, planning.Distinct(open))
 	})
 }
 
@@ -176,23 +185,9 @@ func (s *Sweeps) queueValues(ctx context.Context, tx *db.DB, sweep fleet.Sweep, 
 }
 
 func sweepPlan(sweep fleet.Sweep, dmax fleet.Metres) fleet.Plan {
-	plan := fleet.Plan{DayID: sweep.DayID, ParentID: sweep.ParentID, SweepID: sweep.ID, Origin: fleet.FromSweep, Input: sweep.Input}
-	plan.Input.Settings.Dmax = dmax
-	return plan
-}
-
-// checkValues takes the values in rising order.
-func checkValues(values []fleet.Metres) error {
-	var faults fleet.Invalid
-	switch n := len(values); {
-	case n > planning.MaxSweepValues:
-		faults.Add("values", "That makes %d values, and a sweep takes at most %d. Give fewer, or start another sweep.", n, planning.MaxSweepValues)
-	case n > 0 && (values[0] <= 0 || values[n-1] > planning.MaxDmax):
-		faults.Add("values", "Each Dmax must be above zero and at most %d m.", int64(planning.MaxDmax))
+	plan := fleet.Plan{DayID: sweep.DayID, ParentID: sweep.ParentID, SweepID: sweep.ID, Origin: fleet.FromSweep, Input: sweep.Input.WithDmax(dmax, sweep.Type)}
+	if sweep.Type != "" {
+		plan.Name = sweep.Type + " at " + words.Limit(dmax, sweep.Input.Depot.Unit) + " (sweep)"
 	}
-	return faults.Err()
-}
-
-func distinct(values []fleet.Metres) []fleet.Metres {
-	return slices.Compact(slices.Sorted(slices.Values(values)))
+	return plan
 }

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -91,7 +92,8 @@ func NewStudyRow(s ranges.Summary, row ranges.Row) StudyRow {
 func cents(amount fleet.Money) float64 { return math.Round(100*float64(amount)) / 100 }
 
 // StudyFile returns a study's table as CSV. As a workbook it also has a sheet of the days, and one of the answer and its assumptions.
-func StudyFile(s ranges.Summary, name string, format Format) (File, error) {
+func StudyFile(s ranges.Summary, format Format) (File, error) {
+	name := fmt.Sprintf("dmax study %s %s to %s", s.Study.Sample.Depot.Label(), s.Study.From, s.Study.To)
 	csv := func(dialect sheet.Dialect) File {
 		return File{name + ".csv", CSVType, func(w io.Writer) error {
 			table := sheet.NewCSV(w, dialect)

@@ -165,8 +165,8 @@ type StudyRequest struct {
 	// Values default to round numbers across the range in which Dmax matters.
 	Values []Metres
 
-	// Fleet counts the vehicles of a depot that has none of its own.
-	Fleet FleetChoice
+	// Fleet counts the vehicles of a depot that has none of its own. By default they are those of its last plan.
+	Fleet *FleetChoice
 
 	Objective Objective
 	Seed      int64
@@ -181,4 +181,30 @@ type StudyRequest struct {
 type StudyExtension struct {
 	Values   []Metres
 	From, To Date
+}
+
+// A StudyFilter selects a page of studies, newest first. A zero field selects all.
+type StudyFilter struct {
+	DepotID       int64
+	Before        int64 // only those with a lower ID
+	Offset, Limit int
+}
+
+// A StudyOutlook is what a depot has to study.
+type StudyOutlook struct {
+	Depot    Depot
+	Types    []VehicleType // also those of which it owns no vehicle
+	Vehicles []Vehicle
+	Last     Date // its last day with orders, or zero
+}
+
+// Count returns how many vehicles of a type the depot owns.
+func (o StudyOutlook) Count(typeName string) int {
+	return len(Input{Vehicles: o.Vehicles}.OfType(typeName))
+}
+
+// Priced reports that every vehicle has costs.
+func (o StudyOutlook) Priced() bool {
+	free := func(v Vehicle) bool { return v.Type.Rates.IsZero() }
+	return !o.Depot.Rates.IsZero() || len(o.Vehicles) > 0 && !slices.ContainsFunc(o.Vehicles, free)
 }

@@ -71,6 +71,9 @@ type SweepSummary struct {
 
 	CreatedBy string
 	CreatedAt time.Time
+
+	// Type names the only vehicle type that the values apply to, in place of its own Dmax, or nothing for the whole fleet.
+	Type string
 }
 
 // A Sweep is one input planned at several values of Dmax.
@@ -121,6 +124,8 @@ type SweepRequest struct {
 
 	// Values default to the range from the least Dmax that reaches every stop to where the limit no longer binds.
 	Values []Metres
+
+	Type string // as in SweepSummary
 }
 
 // Values returns the curve's points and steps as the values of a sweep that has no saved plans.

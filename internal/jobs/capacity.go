@@ -15,6 +15,7 @@ type Share int
 const (
 	PlanShare    Share = iota // plans and proposals
 	SweepShare                // sweeps and remedies
+	StudyShare                // the days of studies
 	RequestShare              // requests that check an input or judge routes, and search nothing
 	shares
 )
@@ -45,6 +46,9 @@ func (c *Capacity) Reserve(ctx context.Context, from Share, stops int) (threads 
 	need := min(int64(stops)*int64(stops)*bytesPerPair+bytesBesides, c.shareBytes)
 	if err := c.memory[from].Acquire(ctx, need); err != nil {
 		return 0, nil, err
+	}
+	if from == StudyShare { // days run side by side, and must not make today's plan go with fewer threads
+		return 1, func() { c.memory[from].Release(need) }, nil
 	}
 	if from != RequestShare {
 		threads = c.takeThreads()

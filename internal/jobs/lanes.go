@@ -50,16 +50,34 @@ func (*worker[A]) Timeout(*river.Job[A]) time.Duration { return -1 }
 // It answers fleet.Busy if its lane is full.
 // The more jobs a depot has open, the lower the priority of its next, so that other depots get their turn.
 func (q *Queue) Enqueue(ctx context.Context, tx *db.DB, args river.JobArgs, depotID int64) error {
+	return q.enqueue(ctx, tx, depotID, q.config.QueueLimit, args)
+}
+
+// EnqueueParts is Enqueue for the parts of one piece of work, which are all taken or all refused.
+// Their lane holds five times as many jobs as another before it counts as full.
+func (q *Queue) EnqueueParts(ctx context.Context, tx *db.DB, parts []river.JobArgs, depotID int64) error {
+	if len(parts) == 0 {
+		return nil
+	}
+	return q.enqueue(ctx, tx, depotID, 5*q.config.QueueLimit, parts...)
+}
+
+func (q *Queue) enqueue(ctx context.Context, tx *db.DB, depotID int64, limit int, jobs ...river.JobArgs) error {
 	const lowestPriority = 4
-	lane, tag := q.laneOf[args.Kind()], fmt.Sprintf("depot-%d", depotID)
+	lane, tag := q.laneOf[jobs[0].Kind()], fmt.Sprintf("depot-%d", depotID)
 	all, own, err := tx.OpenJobs(ctx, lane, tag)
 	switch {
 	case err != nil:
 		return err
-	case all >= q.config.QueueLimit:
-		return fleet.Busy(fmt.Sprintf("The queue of %s is full: its limit is %d. Try again when some have finished.", lane, q.config.QueueLimit))
+	case all >= limit:
+		return fleet.Busy(fmt.Sprintf("The queue of %s is full: its limit is %d. Try again when some have finished.", lane, limit))
 	}
-	return q.insert(ctx, tx, args, river.InsertOpts{Tags: []string{tag}, Priority: min(1+own, lowestPriority)})
+	for _, args := range jobs {
+		if err := q.insert(ctx, tx, args, river.InsertOpts{Tags: []string{tag}, Priority: min(1+own, lowestPriority)}); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // EnqueueAlways adds a job within tx however full its lane is, and waits for no other transaction.

@@ -60,7 +60,7 @@ func (s *studyRun) answer() (Answer, error) {
 		err = writeJSON(&out, s.asJSON(summary, notes))
 	default:
 		var file export.File
-		if file, err = export.StudyFile(summary, "", export.Format(s.Format)); err == nil {
+		if file, err = export.StudyFile(summary, export.Format(s.Format)); err == nil {
 			err = file.Write(&out)
 		}
 		answer.Remarks = printables(slices.Concat(warnings(notes), summary.Answer(), messages(notes)))
@@ -89,6 +89,9 @@ func (s *studyRun) asJSON(summary ranges.Summary, notes []export.Note) studyJSON
 func writeStudyText(out *bytes.Buffer, s ranges.Summary, notes []export.Note) {
 	for _, warning := range warnings(notes) {
 		fmt.Fprintf(out, "%s\n\n", warning)
+	}
+	if s.Estimated {
+		fmt.Fprintf(out, "%s\n\n", export.EstimateWarning)
 	}
 	if s.Planned > 0 {
 		fmt.Fprintf(out, "%s\n\n", strings.Join(printables(s.Answer()), "\n"))

@@ -20,6 +20,9 @@ type SweepRequest struct {
 
 	Values []fleet.Metres
 
+	// Type names the only vehicle type that they apply to, or nothing for the whole fleet.
+	Type string
+
 	// Known maps the values of an earlier sweep to their routes.
 	Known map[fleet.Metres][]fleet.Assignment
 
@@ -36,7 +39,7 @@ func Sweep(ctx context.Context, p planner.Problem, o planner.SweepOptions, unit 
 // Sweep plans the task at several values of Dmax. Each result's RunTime is that of the sweep until then.
 func (t *Task) Sweep(ctx context.Context, r SweepRequest) (fleet.Curve, error) {
 	began := time.Now()
-	o := planner.SweepOptions{Options: r.Options, Known: make(map[planner.Distance][]planner.Route)}
+	o := planner.SweepOptions{Options: r.Options, Vehicles: t.Varied(r.Type), Known: make(map[planner.Distance][]planner.Route)}
 	for _, dmax := range r.Values {
 		o.Values = append(o.Values, planner.Distance(dmax))
 	}
@@ -44,10 +47,10 @@ func (t *Task) Sweep(ctx context.Context, r SweepRequest) (fleet.Curve, error) {
 		o.Known[planner.Distance(dmax)] = t.survivingRoutes(assignments)
 	}
 	if r.Update != nil {
-		o.Update = func(curve planner.Curve) { r.Update(t.curve(curve, time.Since(began))) }
+		o.Update = func(curve planner.Curve) { r.Update(t.curve(curve, r.Type, time.Since(began))) }
 	}
 	curve, err := Sweep(ctx, t.Problem, o, t.Input.Depot.Unit.Size())
-	return t.curve(curve, time.Since(began)), err
+	return t.curve(curve, r.Type, time.Since(began)), err
 }
 
 // SweepRange proposes the values of a sweep, in round numbers of the depot's unit. It searches with o.
@@ -56,9 +59,9 @@ func (t *Task) SweepRange(ctx context.Context, o planner.Options) ([]fleet.Metre
 	return metres(values), err
 }
 
-func (t *Task) curve(curve planner.Curve, runTime time.Duration) fleet.Curve {
+func (t *Task) curve(curve planner.Curve, typeName string, runTime time.Duration) fleet.Curve {
 	result := func(point planner.Point) fleet.Result {
-		task := t.WithDmax(fleet.Metres(point.Dmax))
+		task := t.WithTypeDmax(fleet.Metres(point.Dmax), typeName)
 		task.Input.Start = nil // every value is numbered afresh, so that equal routes give equal plans
 		r := task.Result(point.Plan)
 		r.KPIs.RunTime = runTime

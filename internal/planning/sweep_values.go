@@ -97,3 +97,20 @@ func parseItem(item string, unit float64) ([]planner.Distance, error) {
 	}
 	return values, nil
 }
+
+// Distinct returns values of Dmax in rising order, each once.
+func Distinct(values []fleet.Metres) []fleet.Metres {
+	return slices.Compact(slices.Sorted(slices.Values(values)))
+}
+
+// CheckValues checks the distinct values of a sweep or a study, which is what work names.
+func CheckValues(values []fleet.Metres, work string) error {
+	var faults fleet.Invalid
+	switch n := len(values); {
+	case n > MaxSweepValues:
+		faults.Add("values", "That makes %d values, and a %s takes at most %d. Give fewer, or start another %[2]s.", n, work, MaxSweepValues)
+	case n > 0 && (values[0] <= 0 || values[n-1] > MaxDmax):
+		faults.Add("values", "Each Dmax must be above zero and at most %d m.", int64(MaxDmax))
+	}
+	return faults.Err()
+}

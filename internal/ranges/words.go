@@ -205,7 +205,7 @@ func (s Summary) Assumptions() []string {
 		lines = append(lines, "Costs are the vehicles' stated rates on the days that they drive. Buying a vehicle counts only if its rates include that.")
 	}
 	if s.Estimated {
-		lines = append(lines, "Distances are straight-line estimates. Real roads are often longer, so the range needed may be greater.")
+		lines = append(lines, "Some or all distances are straight-line estimates. Real roads are often longer, so the range needed may be greater.")
 	}
 	return lines
 }

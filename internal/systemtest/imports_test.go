@@ -10,7 +10,7 @@ import (
 const module = "github.com/fleetplan/fleetplan"
 
 // services are the packages with use cases, and the one that wires them.
-var services = []string{"internal/app", "internal/access", "internal/once", "internal/records", "internal/distances", "internal/dispatch", "internal/streetmaps", "internal/addresses", "internal/webhooks", "internal/tracking"}
+var services = []string{"internal/app", "internal/access", "internal/once", "internal/records", "internal/distances", "internal/dispatch", "internal/study", "internal/streetmaps", "internal/addresses", "internal/webhooks", "internal/tracking"}
 
 // importers names, for each layer above the plain libraries, the only packages that may import it.
 // Packages that exist for tests may import anything, and nothing else may import them.
@@ -18,8 +18,9 @@ var importers = map[string][]string{
 	"web":                 {"cmd"},
 	"views":               {"cmd", "web", "internal/offline"},
 	"internal/app":        {"cmd", "web"},
-	"internal/dispatch":   {"cmd", "web", "internal/app"},
-	"internal/distances":  {"cmd", "web", "internal/app", "internal/dispatch"},
+	"internal/study":      {"internal/app"},
+	"internal/dispatch":   {"cmd", "web", "internal/app", "internal/study"},
+	"internal/distances":  {"cmd", "web", "internal/app", "internal/study", "internal/dispatch"},
 	"internal/tracking":   {"cmd", "web", "internal/app", "internal/dispatch"},
 	"internal/records":    {"cmd", "web", "internal/app", "internal/dispatch"},
 	"internal/streetmaps": append([]string{"cmd", "web"}, services...),

@@ -32,6 +32,7 @@ var steps = map[string]func(*week) bool{
 	"copy":      (*week).copyDay,
 	"usual":     (*week).makeUsual,
 	"drive":     (*week).drive,
+	"study":     (*week).study,
 	"midnight":  (*week).midnight,
 }
 

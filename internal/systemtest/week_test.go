@@ -90,6 +90,9 @@ type week struct {
 	days   []*day
 	places map[string]fleet.Position // by customer, as last imported
 
+	// studies maps the path of each study to its table when it ended.
+	studies map[string]string
+
 	// changes counts the steps that may have changed what a day's plan must serve, or with what.
 	changes int
 }
@@ -143,7 +146,7 @@ var (
 )
 
 func newWeek(t drawing) *week {
-	w := &week{drawing: t, app: apptest.Start(t), places: map[string]fleet.Position{}}
+	w := &week{drawing: t, app: apptest.Start(t), places: map[string]fleet.Position{}, studies: map[string]string{}}
 	for _, name := range []string{"early-desk", "late-desk"} {
 		w.app.AddUser(name, fleet.Administrator)
 		w.users = append(w.users, &user{Client: w.app.SignIn(name), name: name})

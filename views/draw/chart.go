@@ -328,3 +328,11 @@ func inUnit(title, unit string) string {
 }
 
 func percentage(x float64) string { return strconv.FormatFloat(x, 'f', 2, 64) + "%" }
+
+// fitLabel does not call a plan valid whose distances are only estimates.
+func (c DmaxChart) fitLabel() string {
+	if (fleet.Sweep{Values: c.Values}).Estimated() {
+		return "Fits on estimated distances"
+	}
+	return "Valid plan"
+}

@@ -126,7 +126,7 @@ func DmaxFigure(c DmaxChart) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = legendEntry("Valid plan").Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = legendEntry(c.fitLabel()).Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -63,6 +63,7 @@ const (
 	SectionVehicles  Section = "Vehicles"
 	SectionDistances Section = "Distances"
 	SectionReports   Section = "Reports"
+	SectionStudies   Section = "Studies"
 	SectionDepots    Section = "Depots"
 	SectionStreetMap Section = "Street map"
 	SectionUsers     Section = "Users"
@@ -99,6 +100,7 @@ func depotNav(id int64) []navItem {
 		{SectionVehicles, IconTruck, urls.Vehicles(id)},
 		{SectionDistances, IconGrid, urls.Depot(id) + "/matrices"},
 		{SectionReports, IconChart, urls.WithQuery(urls.Reports, "depot", urls.ID(id))},
+		{SectionStudies, IconSliders, urls.Studies(id)},
 	}
 }
 

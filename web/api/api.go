@@ -81,6 +81,7 @@ func Mount(e *echo.Echo, application *app.App, site Site) {
 	operate(write, post("/sweeps", "start-sweep", "Start a sweep of Dmax", http.StatusAccepted), h.startSweep)
 	operate(read, get("/sweeps/{id}", "get-sweep", "Get a sweep"), h.getSweep)
 	operate(write, post("/sweeps/{id}/cancel", "cancel-sweep", "End a sweep, and keep its best routes", http.StatusOK), h.cancelSweep)
+	h.mountStudies(read, write)
 
 	api.DescribeLocations(root.OpenAPI())
 	leaveAnswersOpen(root.OpenAPI())

@@ -26,9 +26,13 @@ func offerRoutes(routes routes, op huma.Operation, handle handler[routesQuery, s
 
 func (h handlers) exportRoutes(c echo.Context, in *routesQuery) (stream, error) {
 	file, err := h.Handover.RoutesFile(c.Request().Context(), in.ID, in.Route, in.Format)
+	return h.sending(c, file), err
+}
+
+func (h handlers) sending(c echo.Context, file export.File) stream {
 	return func(huma.Context) {
 		if err := h.site.Download(c, file.Name, file.ContentType, file.Write); err != nil {
 			c.Error(err)
 		}
-	}, err
+	}
 }

@@ -1,9 +1,11 @@
 // The Print and Copy buttons. They stay hidden without this module, as the browser's own commands do the same.
 
-for (const button of document.querySelectorAll("button[data-print]")) {
-  button.removeAttribute("hidden");
-  button.addEventListener("click", () => window.print());
-}
+for (const button of document.querySelectorAll("button[data-print]")) button.removeAttribute("hidden");
+
+// A page that keeps itself fresh may get its button later.
+document.addEventListener("click", ({ target }) => {
+  if (target instanceof Element && target.closest("button[data-print]")) window.print();
+});
 
 /**
  * A page served over plain HTTP has no clipboard, so there the link is left selected.

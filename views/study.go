@@ -1,0 +1,165 @@
+package views
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/ranges"
+	"github.com/fleetplan/fleetplan/internal/words"
+	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
+)
+
+const studyTitle = "Which Dmax do we need?"
+
+// NewType is the choice, in a study's form, of a vehicle type that the depot does not have.
+const NewType = "new"
+
+// StudyForm fills in the form of a study of the whole fleet.
+func StudyForm(r fleet.StudyRequest, unit fleet.Unit) ui.Form {
+	form := ui.NewForm("from", r.From.String(), "to", r.To.String(), "values", ValuesText(r.Values, unit), "objective", string(r.Objective))
+	if r.Fleet != nil && !r.Fleet.Own {
+		form.Values.Set("vehicles", ui.NumberValue(float64(r.Fleet.Count)))
+		form.Values.Set("capacity", ui.NumberValue(r.Fleet.Capacity.Float()))
+	}
+	return form
+}
+
+func studiedTypes(o fleet.StudyOutlook) []ui.Option {
+	options := []ui.Option{{Label: "The whole fleet"}}
+	for _, kind := range o.Types {
+		options = append(options, ui.Option{Value: urls.ID(kind.ID), Label: fmt.Sprintf("%s alone (you own %d)", kind.Name, o.Count(kind.Name))})
+	}
+	return append(options, ui.Option{Value: NewType, Label: "A new type"})
+}
+
+func replacedTypes(o fleet.StudyOutlook) []ui.Option {
+	options := []ui.Option{{Label: "Nothing"}}
+	for _, kind := range o.Types {
+		if o.Count(kind.Name) > 0 {
+			options = append(options, ui.Option{Value: urls.ID(kind.ID), Label: kind.Name})
+		}
+	}
+	return options
+}
+
+func studyGoals(o fleet.StudyOutlook) []ui.Option {
+	goals := []fleet.Objective{fleet.ObjectiveVehicles, fleet.ObjectiveDistance}
+	if o.Priced() {
+		goals = append(goals, fleet.ObjectiveCost)
+	}
+	options := make([]ui.Option, len(goals))
+	for i, goal := range goals {
+		options[i] = ui.Option{Value: string(goal), Label: words.Goal(goal)}
+	}
+	return options
+}
+
+func studyDates(s fleet.StudySummary) string {
+	if s.From == s.To {
+		return words.Date(s.From)
+	}
+	return words.Date(s.From) + " to " + words.Date(s.To)
+}
+
+func studySubject(s fleet.StudySummary) string { return cmp.Or(s.Subject, "Whole fleet") }
+
+func studyStatus(s fleet.StudySummary) (ui.Tone, string) {
+	switch {
+	case s.Active():
+		return ui.Info, "Running"
+	case s.Stopped > 0:
+		return ui.Neutral, "Unfinished"
+	}
+	return ui.Good, "Finished"
+}
+
+func studyHeader(s ranges.Summary) ui.Header {
+	study := s.Study
+	h := ui.Header{
+		Title:    studyTitle,
+		Subtitle: words.Dotted(study.Sample.Depot.Label(), studyDates(study.StudySummary), studySubject(study.StudySummary)),
+		Crumbs:   []ui.Link{{Label: "Studies", URL: urls.Studies(study.DepotID)}},
+	}
+	if s.Estimated {
+		h.Tone, h.Badge = ui.Warning, "Estimated distances"
+	}
+	return h
+}
+
+// studyFleet counts the vehicles of a study's last day by type.
+func studyFleet(in fleet.Input) string {
+	if !in.Fleet().Own {
+		return fleetDescription(in)
+	}
+	return words.Some(namesOf(fleet.TypesOf(in.Vehicles), func(kind fleet.VehicleType) string {
+		return fmt.Sprintf("%d × %s", len(in.OfType(kind.Name)), kind.Name)
+	}))
+}
+
+// studiedWords states what the studied type holds and costs, which a reader cannot look up if it is new.
+func studiedWords(study fleet.Study) string {
+	kind, depot := study.Type, study.Sample.Depot
+	text := kind.Name + " has no limit of capacity"
+	if kind.Capacity > 0 {
+		text = kind.Name + " holds " + words.Loads(kind.Capacities(), depot)
+	}
+	if rates := cmp.Or(kind.Rates, depot.Rates); !rates.IsZero() {
+		perUnit := rates.PerKm * fleet.Money(depot.Unit.Size()/fleet.Kilometre.Size())
+		text += fmt.Sprintf(", and costs %s per %s and %s a day", words.Money(perUnit, depot.Currency), depot.Unit, words.Money(rates.PerDay, depot.Currency))
+	}
+	return text + "."
+}
+
+func failedDays(study fleet.Study) []fleet.StudyDay {
+	return slices.DeleteFunc(slices.Clone(study.Days), func(day fleet.StudyDay) bool { return day.State != fleet.Failed })
+}
+
+// What a report of two pages has room for in its grid, and what a page can redraw while a study runs.
+const (
+	mostPrintedDays   = 31
+	mostPrintedValues = 14
+	mostLiveCells     = 2000
+)
+
+// printedDays marks the days that the print shows: all, or else the hardest.
+func printedDays(study fleet.Study) map[fleet.Date]bool {
+	misses := make(map[fleet.Date]int)
+	for _, day := range study.Days {
+		for _, dmax := range study.Values {
+			if cell, planned := ranges.CellOf(study.Question, day, dmax); planned && !cell.Own.Status.Valid() {
+				misses[day.Date]++
+			}
+		}
+	}
+	hardest := slices.SortedStableFunc(slices.Values(study.Days), func(a, b fleet.StudyDay) int {
+		return cmp.Or(cmp.Compare(misses[b.Date], misses[a.Date]), cmp.Compare(b.Stops, a.Stops))
+	})
+	printed := make(map[fleet.Date]bool)
+	for _, day := range hardest[:min(len(hardest), mostPrintedDays)] {
+		printed[day.Date] = true
+	}
+	return printed
+}
+
+// cellMark is what the grid shows of a cell. The tone only repeats it.
+func cellMark(cell ranges.Cell) (ui.Tone, string) {
+	switch {
+	case cell.Own.Status.Valid():
+		return ui.Good, words.Count(cell.Own.Vehicles)
+	case cell.Shown.Helped:
+		return ui.Warning, "+" + words.Count(cell.Shown.Extra)
+	case cell.Own.OutOfReach > 0:
+		return ui.Bad, "too far"
+	}
+	return ui.Bad, "no plan"
+}
+
+func farthestOf(day fleet.StudyDay) string {
+	if len(day.Far) == 0 {
+		return ""
+	}
+	return cmp.Or(day.Far[0].Name, day.Far[0].ID)
+}
