@@ -110,7 +110,7 @@ func routeWords(route *fleet.Route, unit fleet.Unit) string {
 	if route == nil {
 		return "–"
 	}
-	return words.Plural(len(route.Visits), "stop") + " · " + words.Distance(route.Distance, unit)
+	return words.Dotted(words.Plural(len(route.Visits), "stop"), when(tripCount(*route) > 1, words.Plural(tripCount(*route), "trip")), words.Distance(route.Distance, unit))
 }
 
 func routeDifference(pair compare.Pair, unit fleet.Unit) string {

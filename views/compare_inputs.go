@@ -36,7 +36,7 @@ func otherDifferences(c fleet.Comparison) []difference {
 		{compare.Date, "Date", func(in fleet.Input) string { return words.Date(in.Date) }},
 		{compare.Orders, "Orders", orders},
 		{compare.Distances, "Distances", distances},
-		{compare.Fleet, "Fleet", fleetDescription},
+		{compare.Fleet, "Fleet", func(in fleet.Input) string { return fleetAgainst(plans, in) }},
 		{compare.Hours, "Hours and speed", hoursDescription},
 		{compare.Rates, "Costs", ratesDescription},
 		{compare.Goal, "Goal", func(in fleet.Input) string { return GoalName(in.Settings.Objective) }},
@@ -108,6 +108,9 @@ func ratesDescription(in fleet.Input) string {
 			perUnit := rates.PerKm * fleet.Money(depot.Unit.Size()/fleet.Kilometre.Size())
 			text = fmt.Sprintf("%s a %s and %s a vehicle", words.Money(perUnit, depot.Currency), depot.Unit, words.Money(rates.PerDay, depot.Currency))
 		}
+		if perHour := vehicle.Type.Rules.PerHour; perHour != 0 {
+			text = strings.TrimPrefix(text+" and "+words.Money(perHour, depot.Currency)+" an hour", "none and ")
+		}
 		if !slices.Contains(all, text) {
 			all = append(all, text)
 		}
@@ -120,6 +123,7 @@ func rulesDescription(in fleet.Input) string {
 	for text, applies := range map[string]bool{
 		"every vehicle used":                         in.Settings.UseAllVehicles,
 		"stops may be left out":                      in.Settings.DropStops,
+		"leaving as late as possible":                in.Settings.Leave == fleet.LeaveLatest,
 		"kept close to an earlier plan":              in.Settings.StayClose,
 		words.Plural(len(in.Pins), "pinned stop"):    len(in.Pins) > 0,
 		words.Plural(len(in.Locked), "locked route"): len(in.Locked) > 0,

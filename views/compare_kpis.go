@@ -56,10 +56,13 @@ func kpiRows(plans []fleet.Plan) []kpiRow {
 		{label: "Shortest route", of: func(k fleet.KPIs) float64 { return float64(k.Shortest) }, write: distance},
 		shareOfLimit("Dmax used", func(k fleet.KPIs) float64 { return k.DmaxUse }),
 		shareOfLimit("Capacity used", func(k fleet.KPIs) float64 { return k.CapacityUse }),
+		timeSpent("Drivers’ hours", lessIsBetterIfValid, func(k fleet.KPIs) fleet.Seconds { return k.TimeOut }),
+		timeSpent("Idle time", lessIsBetterIfValid, func(k fleet.KPIs) fleet.Seconds { return k.Idle }),
+		timeSpent("Longest working day", 0, func(k fleet.KPIs) fleet.Seconds { return k.LongestTime }),
 		{
 			label: "Customer waiting", of: waiting, less: lessIsBetterIfValid, percent: true,
 			write: func(v float64, _ fleet.Plan) string { return words.Duration(fleet.Seconds(v)) },
-			known: func(p fleet.Plan) bool { return p.Result.Timed },
+			known: func(p fleet.Plan) bool { return p.Result.Timed && seeksLeastWaiting },
 		},
 		{
 			label: "Driven to reach the stops", of: waiting, write: distance, less: lessIsBetterIfValid, percent: true,
@@ -78,6 +81,16 @@ func kpiRows(plans []fleet.Plan) []kpiRow {
 		rows = append(rows, row)
 	}
 	return rows
+}
+
+// timeSpent is a figure that only a plan with driving times has.
+func timeSpent(label string, less lessIs, of func(fleet.KPIs) fleet.Seconds) kpiKind {
+	return kpiKind{
+		label: label, less: less,
+		of:    func(k fleet.KPIs) float64 { return float64(wholeMinutes(of(k))) },
+		write: func(v float64, _ fleet.Plan) string { return words.Duration(fleet.Seconds(v)) },
+		known: func(p fleet.Plan) bool { return p.Result.Timed },
+	}
 }
 
 // shareOfLimit is how much of a limit is used, which a plan without that limit does not have.

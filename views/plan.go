@@ -205,6 +205,7 @@ func ruleWords(in fleet.Input) string {
 		}
 	}
 	add(in.Settings.DropStops, "Leave out stops that do not fit")
+	add(in.Settings.Leave == fleet.LeaveLatest, "Leave as late as possible")
 	add(in.Settings.UseAllVehicles, "Use every vehicle")
 	add(in.Settings.StayClose, "Move as few stops as possible")
 	add(len(in.Locked) > 0, words.Plural(len(in.Locked), "locked route"))

@@ -43,6 +43,7 @@ var violationNames = map[fleet.ViolationKind]string{
 	fleet.MissingSkill: "Lacks a skill",
 	fleet.TooManyStops: "Too many stops",
 	fleet.TooManyTrips: "Too many trips",
+	fleet.OverRide:     "Ride too long",
 }
 
 func violationName(kind fleet.ViolationKind) string {
@@ -77,6 +78,9 @@ func routeFacts(route fleet.Route, in fleet.Input) []string {
 	}
 	if !route.Start.IsZero() {
 		facts = append(facts, words.Hours(in.Date, route))
+	}
+	if limit := route.Vehicle.Type.Rules.MaxRide; limit != 0 {
+		facts = append(facts, "longest ride "+words.Duration(route.LongestRide())+" of "+words.Duration(limit))
 	}
 	if route.Cost > 0 {
 		facts = append(facts, words.Money(route.Cost, in.Depot.Currency))

@@ -21,7 +21,7 @@ const (
 	Hours     Aspect = "hours" // and the driving speed
 	Rates     Aspect = "rates"
 	Goal      Aspect = "goal"
-	Rules     Aspect = "rules" // use all vehicles, leave out stops, pins and locks
+	Rules     Aspect = "rules" // use all vehicles, leave out stops, leave late, pins and locks
 	Effort    Aspect = "effort"
 )
 
@@ -42,7 +42,8 @@ func Inputs(a, b fleet.Input) []Aspect {
 		{Hours, a.Depot.Hours == b.Depot.Hours && a.Depot.Speed == b.Depot.Speed},
 		{Rates, maps.Equal(ratesOf(a), ratesOf(b))},
 		{Goal, cmp.Or(x.Objective, fleet.ObjectiveDistance) == cmp.Or(y.Objective, fleet.ObjectiveDistance)},
-		{Rules, x.UseAllVehicles == y.UseAllVehicles && x.DropStops == y.DropStops && x.StayClose == y.StayClose && samePins(a, b)},
+		{Rules, x.UseAllVehicles == y.UseAllVehicles && x.DropStops == y.DropStops && x.StayClose == y.StayClose && samePins(a, b) &&
+			leavesLate(x) == leavesLate(y)},
 		{Effort, x.Algorithm == y.Algorithm && x.Seconds == y.Seconds && x.Iterations == y.Iterations && x.Seed == y.Seed},
 	} {
 		if !aspect.same {
@@ -52,28 +53,45 @@ func Inputs(a, b fleet.Input) []Aspect {
 	return aspects
 }
 
-// fleetOf counts the vehicles by their limits, since names do not bear on routes.
-// It returns nothing but the limits for a fleet that has as many as needed.
-func fleetOf(in fleet.Input) map[fleet.Limits]int {
-	counts := make(map[fleet.Limits]int)
+// A vehicleKind is all of a vehicle that bears on routes, but for its costs.
+type vehicleKind struct {
+	fleet.Limits
+	fleet.TypeRules
+	fleet.Duty
+}
+
+// fleetOf counts the vehicles by their kind, since names do not bear on routes.
+// It returns nothing but the kinds for a fleet that has as many as needed.
+func fleetOf(in fleet.Input) map[vehicleKind]int {
+	counts := make(map[vehicleKind]int)
 	for _, vehicle := range in.Vehicles {
-		counts[vehicle.Type.Limits]++
+		kind := vehicleKind{vehicle.Type.Limits, vehicle.Type.Rules, vehicle.Duty}
+		kind.PerHour = 0
+		counts[kind]++
 	}
 	if in.Fleet().Unlimited() {
-		for limits := range counts {
-			counts[limits] = 0
+		for kind := range counts {
+			counts[kind] = 0
 		}
 	}
 	return counts
 }
 
-func ratesOf(in fleet.Input) map[fleet.Rates]bool {
-	rates := make(map[fleet.Rates]bool)
-	for _, vehicle := range in.Vehicles {
-		rates[cmp.Or(vehicle.Type.Rates, in.Depot.Rates)] = true
-	}
-	return rates
+type rates struct {
+	fleet.Rates
+	perHour fleet.Money
 }
+
+func ratesOf(in fleet.Input) map[rates]bool {
+	all := make(map[rates]bool)
+	for _, vehicle := range in.Vehicles {
+		all[rates{cmp.Or(vehicle.Type.Rates, in.Depot.Rates), vehicle.Type.Rules.PerHour}] = true
+	}
+	return all
+}
+
+// leavesLate is the one choice of when to leave that a dispatcher makes. The others follow from the depot's hours.
+func leavesLate(s fleet.Settings) bool { return s.Leave == fleet.LeaveLatest }
 
 func samePins(a, b fleet.Input) bool {
 	return maps.Equal(a.Pins, b.Pins) && slices.EqualFunc(a.Locked, b.Locked, fleet.Assignment.Equal)

@@ -44,6 +44,11 @@ func (s *Handover) RoutesFile(ctx context.Context, planID int64, number int, for
 		return export.File{}, err
 	}
 	routes, name := export.Routes{Input: plan.Input, Result: *plan.Result}, fmt.Sprintf("routes %s plan %d", plan.Input.Date, plan.ID)
+	changes, err := s.plans.Changes(ctx, plan)
+	if err != nil {
+		return export.File{}, err
+	}
+	routes.Cancelled = changes.Removed
 	if format == export.GPX || format == export.GeoJSON {
 		if routes.Atlas, err = s.plans.distances.Atlas(ctx, plan); err != nil {
 			return export.File{}, err
@@ -59,7 +64,15 @@ func (s *Handover) RoutesFile(ctx context.Context, planID int64, number int, for
 
 // WriteReportRoutes writes the routes of all of a report's plans as one CSV. It holds one plan in memory at a time.
 func (s *Handover) WriteReportRoutes(ctx context.Context, w io.Writer, report fleet.Report, dialect sheet.Dialect) error {
-	table := export.NewPlansCSV(w, dialect, report.Unit)
+	var extras export.Extras
+	for _, summary := range report.Plans {
+		in, err := s.db.PlanInput(ctx, summary)
+		if err != nil {
+			return err
+		}
+		extras.Add(in)
+	}
+	table := export.NewPlansCSV(w, dialect, report.Unit, extras)
 	for _, summary := range report.Plans {
 		plan, err := s.plans.Finished(ctx, summary.ID)
 		if err != nil {

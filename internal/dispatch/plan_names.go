@@ -91,6 +91,6 @@ func remedyName(r fleet.Remedy, unit fleet.Unit) string {
 	return cmp.Or(map[fleet.RemedyKind]string{
 		fleet.LongerShift: "Longer shifts", fleet.EarlierStart: "Earlier start", fleet.LaterReturn: "Later end",
 		fleet.AllowIdle: "Not every vehicle", fleet.ReleasePins: "No locks or pins",
-		fleet.MoreStops: "More stops a vehicle", fleet.GiveSkills: "More skills", fleet.NoChange: "Searched longer",
+		fleet.LongerRide: "Longer rides", fleet.MoreStops: "More stops a vehicle", fleet.GiveSkills: "More skills", fleet.NoChange: "Searched longer",
 	}[r.Kind], "With a remedy")
 }

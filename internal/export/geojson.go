@@ -68,6 +68,11 @@ func (r Routes) routeFeature(route fleet.Route) feature {
 		"distance_" + string(unit): rounded(unit, route.Distance),
 		"distances":                Source(r.Result.Estimated),
 	}}
+	loads, pickups := route.Goods()
+	r.addGoods(f, loads, pickups)
+	if driver := route.Vehicle.Driver; driver != "" {
+		f.Properties["driver"] = driver
+	}
 	if line := r.line(route); len(line) > 1 {
 		f.Geometry = &geometry{"LineString", each(line, lonLat)}
 	}
@@ -80,6 +85,10 @@ func (r Routes) stopFeature(route fleet.Route, p waypoint) feature {
 	f.Properties["sequence"] = p.sequence
 	f.Properties["load"] = p.Stop.Load.Float()
 	f.Properties["note"] = p.Stop.Note
+	r.addGoods(f, p.Stop.Loads(), p.Stop.Rules.Pickup)
+	if p.cancelled {
+		f.Properties["cancelled"] = true
+	}
 	if r.Result.Timed {
 		f.Properties["arrival"] = p.Arrival.Format(time.RFC3339)
 		f.Properties["departure"] = p.Departure.Format(time.RFC3339)
@@ -91,6 +100,21 @@ func (r Routes) stopFeature(route fleet.Route, p waypoint) feature {
 		f.Properties["break"] = breaks(p.Visit)
 	}
 	return f
+}
+
+// addGoods gives a feature the further loads and the pickups that it has, with their units, named as in routes.csv.
+func (r Routes) addGoods(f feature, loads, pickups fleet.Loads) {
+	for kind, unit := range r.Input.Depot.LoadUnits() {
+		if loads[kind] != 0 {
+			f.Properties[ofKind("load", kind)] = loads[kind].Float()
+		}
+		if pickups[kind] != 0 {
+			f.Properties[ofKind("pickup", kind)] = pickups[kind].Float()
+		}
+		if loads[kind]+pickups[kind] != 0 && !unit.IsVague() {
+			f.Properties[ofKind("load", kind)+"_unit"] = unit
+		}
+	}
 }
 
 func pointFeature(kind, id string, place fleet.Place) feature {

@@ -107,6 +107,9 @@ func newGPXPoint(p waypoint) gpxPoint {
 	if !p.IsDepot {
 		point.Name = fmt.Sprintf("%d. %s", p.sequence, point.Name)
 	}
+	if p.cancelled {
+		point.Name += " (cancelled)"
+	}
 	if p.IsReload {
 		point.Comment = "Reload."
 	}

@@ -84,7 +84,7 @@ func TestEveryDownloadNamesTheStopsLeftOut(t *testing.T) {
 func TestTheRoutesOfManyPlansKeepDepotAndPlanWhereScriptsCountThem(t *testing.T) {
 	routes := night(t)
 	rows := parsed(t, written(t, func(w io.Writer) error {
-		table := export.NewPlansCSV(w, sheet.Plain, fleet.Kilometre)
+		table := export.NewPlansCSV(w, sheet.Plain, fleet.Kilometre, export.Extras{})
 		plan := fleet.Plan{Input: routes.Input, Result: &routes.Result}
 		plan.ID = 7
 		table.Add(plan)

@@ -62,20 +62,22 @@ func furtherFigures(report fleet.Report) (headers []string, cells func(fleet.Pla
 
 // A PlansCSV is the routes of many plans in one file: the columns of routes.csv, with the depot and the plan.
 type PlansCSV struct {
-	table sheet.Writer
-	unit  fleet.Unit
+	table  sheet.Writer
+	unit   fleet.Unit
+	extras Extras
 }
 
-// NewPlansCSV begins a file whose distances are all in one unit.
-func NewPlansCSV(w io.Writer, dialect sheet.Dialect, unit fleet.Unit) PlansCSV {
+// NewPlansCSV begins a file whose distances are all in one unit. Its extras are those of all the plans that it will hold.
+func NewPlansCSV(w io.Writer, dialect sheet.Dialect, unit fleet.Unit, extras Extras) PlansCSV {
 	table := sheet.NewCSV(w, dialect)
-	table.Write(stopColumns(unit, "depot", "plan")...)
-	return PlansCSV{table, unit}
+	table.Write(append(stopColumns(unit, "depot", "plan"), Routes{}.stopExtras(extras).headers()...)...)
+	return PlansCSV{table, unit, extras}
 }
 
 // Add writes the rows of a plan that has its result.
 func (p PlansCSV) Add(plan fleet.Plan) {
-	Routes{Input: plan.Input, Result: *plan.Result}.writeStopRows(p.table, p.unit, sheet.Text(plan.Input.Depot.Label()), sheet.Int(int(plan.ID)))
+	r := Routes{Input: plan.Input, Result: *plan.Result}
+	r.writeStopRows(p.table, p.unit, r.stopExtras(p.extras), sheet.Text(plan.Input.Depot.Label()), sheet.Int(int(plan.ID)))
 }
 
 // Close completes the file, and returns the first error in writing it.

@@ -11,6 +11,9 @@ type Routes struct {
 	Input  fleet.Input
 	Result fleet.Result
 
+	// Cancelled are the stops whose orders have gone since the plan was made. They keep their place, and are marked.
+	Cancelled []fleet.Stop
+
 	// Atlas, if not nil, makes the lines of GPX and GeoJSON follow the streets.
 	Atlas fleet.Atlas
 }
@@ -33,6 +36,8 @@ type waypoint struct {
 	fleet.Call
 	sequence   int // zero at the start
 	cumulative fleet.Metres
+	driver     string
+	cancelled  bool
 }
 
 // waypoints returns a route from its start to its end, which for a one-way vehicle is its last stop.
@@ -41,7 +46,8 @@ func (r Routes) waypoints(route fleet.Route) []waypoint {
 	var cumulative fleet.Metres
 	for i, call := range route.Calls(r.Input.Depot.Place) {
 		cumulative += call.Leg
-		points = append(points, waypoint{call, i, cumulative})
+		cancelled := !call.IsDepot && slices.ContainsFunc(r.Cancelled, func(s fleet.Stop) bool { return s.ID == call.Stop.ID })
+		points = append(points, waypoint{call, i, cumulative, route.Vehicle.Driver, cancelled})
 	}
 	return points
 }

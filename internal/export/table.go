@@ -37,9 +37,9 @@ func (r Routes) XLSX(w io.Writer) error {
 }
 
 func (r Routes) writeStops(table sheet.Writer) {
-	unit := unitOf(r.Input)
-	table.Write(append(stopColumns(unit), each(r.ruleColumns(), func(c ruleColumn) sheet.Cell { return sheet.Text(c.header) })...)...)
-	r.writeStopRows(table, unit)
+	unit, extras := unitOf(r.Input), r.stopExtras(r.extras())
+	table.Write(append(stopColumns(unit), extras.headers()...)...)
+	r.writeStopRows(table, unit, extras)
 }
 
 // stopColumns returns the header of routes.csv. Scripts count columns, so new ones go last, after any further ones.
@@ -52,8 +52,7 @@ func stopColumns(unit fleet.Unit, further ...string) []sheet.Cell {
 
 // writeStopRows fills in stopColumns. The stops that were left out are named in the first row, since a row of their
 // own would pass for a delivery.
-func (r Routes) writeStopRows(table sheet.Writer, unit fleet.Unit, further ...sheet.Cell) {
-	rules := r.ruleColumns()
+func (r Routes) writeStopRows(table sheet.Writer, unit fleet.Unit, extras extraColumns[waypoint], further ...sheet.Cell) {
 	leftOut := strings.Join(each(r.Result.Unserved, func(u fleet.Unserved) string { return u.Stop.ID }), ", ")
 	for _, route := range r.Result.Routes {
 		for _, p := range r.waypoints(route) {
@@ -77,24 +76,24 @@ func (r Routes) writeStopRows(table sheet.Writer, unit fleet.Unit, further ...sh
 			}, further, []sheet.Cell{
 				moment(p.Arrival), moment(p.Departure), r.boundAt(window.From), r.boundAt(window.To), sheet.Text(leftOut),
 				sheet.Text(p.Stop.Number), sheet.Text(p.Stop.Phone),
-			}, each(rules, func(c ruleColumn) sheet.Cell { return c.cell(p) }))...)
+			}, extras.cells(p))...)
 			leftOut = ""
 		}
 	}
 }
 
 func (r Routes) writeVehicles(table sheet.Writer) {
-	unit := unitOf(r.Input)
-	table.Write(sheet.Texts("vehicle", "stops", "distance_"+string(unit), "dmax_"+string(unit),
-		"load", "capacity", "start", "end", "cost", "distances", "start_at", "end_at")...)
+	unit, extras := unitOf(r.Input), r.vehicleExtras(r.extras())
+	table.Write(append(sheet.Texts("vehicle", "stops", "distance_"+string(unit), "dmax_"+string(unit),
+		"load", "capacity", "start", "end", "cost", "distances", "start_at", "end_at"), extras.headers()...)...)
 	for _, route := range r.Result.Routes {
-		table.Write(
+		table.Write(append([]sheet.Cell{
 			sheet.Text(route.Vehicle.Name), sheet.Int(len(route.Visits)),
 			sheet.Number(unit.Exact(route.Distance)), unlessZero(rounded(unit, route.Dmax)),
 			sheet.Number(route.Load.String()), unlessZero(route.Vehicle.Type.Capacity.Float()),
 			timeOfDay(route.Start), timeOfDay(route.End), unlessZero(money(route.Cost)), sheet.Text(Source(r.Result.Estimated)),
 			moment(route.Start), moment(route.End),
-		)
+		}, extras.cells(route)...)...)
 	}
 }
 
@@ -109,9 +108,12 @@ func (r Routes) writeViolations(table sheet.Writer) {
 }
 
 func (r Routes) writeUnserved(table sheet.Writer) {
-	table.Write(sheet.Texts("stop_id", "name", "address", "load", "reason")...)
+	extras := r.unservedExtras(r.extras())
+	table.Write(append(sheet.Texts("stop_id", "name", "address", "load", "reason"), extras.headers()...)...)
 	for _, u := range r.Result.Unserved {
-		table.Write(sheet.Text(u.Stop.ID), sheet.Text(u.Stop.Name), sheet.Text(u.Stop.Address), sheet.Number(u.Stop.Load.String()), sheet.Text(u.Reason.Message))
+		table.Write(append([]sheet.Cell{
+			sheet.Text(u.Stop.ID), sheet.Text(u.Stop.Name), sheet.Text(u.Stop.Address), sheet.Number(u.Stop.Load.String()), sheet.Text(u.Reason.Message),
+		}, extras.cells(u.Stop)...)...)
 	}
 }
 

@@ -6,19 +6,18 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// RouteRules are the parts of a Route that only planning rules give it. The API has none of them.
+// RouteRules are the parts of a Route that only planning rules give it.
 type RouteRules struct {
-	// StartPlace and EndPlace are the ids of where the route starts and ends, unless that is the main depot.
-	StartPlace string `json:"start_place,omitempty" hidden:"true"`
-	EndPlace   string `json:"end_place,omitempty" hidden:"true"`
+	Driver string `json:"driver,omitempty"`
 
-	// Trips holds the stops of each run, and Reloads the visits to the depot between them, if there are any.
-	Trips   [][]string `json:"trips,omitempty" hidden:"true"`
-	Reloads []Visit    `json:"reloads,omitempty" hidden:"true"`
+	StartPlace string `json:"start_place,omitempty" doc:"The id of where the route starts, unless that is the main depot."`
+	EndPlace   string `json:"end_place,omitempty" doc:"The id of where it ends, unless that is the main depot."`
 
-	// Loads and Pickups hold the sum of each kind, if there is more than Load.
-	Loads   []float64 `json:"loads,omitempty" hidden:"true"`
-	Pickups []float64 `json:"pickups,omitempty" hidden:"true"`
+	Trips   [][]string `json:"trips,omitempty" doc:"The stops of each run, if the route has a reload."`
+	Reloads []Visit    `json:"reloads,omitempty" doc:"The visits to the depot between the trips."`
+
+	Loads   []float64 `json:"loads,omitempty" doc:"The sum of each kind of load, if there is more than the first."`
+	Pickups []float64 `json:"pickups,omitempty" doc:"What is collected, by kind of load."`
 }
 
 // A Break is a rest at a stop or a depot.
@@ -83,19 +82,15 @@ func newVisit(v fleet.Visit, unit fleet.Unit) Visit {
 }
 
 func (r *Route) addRules(route fleet.Route, unit fleet.Unit) {
-	r.StartPlace, r.EndPlace = route.From.Ref, route.To.Ref
+	r.Driver, r.StartPlace, r.EndPlace = route.Vehicle.Driver, route.From.Ref, route.To.Ref
 	for _, reload := range route.Reloads {
 		r.AddReload(reload.Before, newVisit(reload.Visit, unit))
 	}
-	var loads, pickups [fleet.LoadKinds]float64
-	for kind := range loads {
-		var load, pickup fleet.Load
-		for _, visit := range route.Visits {
-			load, pickup = load+visit.Stop.Loads()[kind], pickup+visit.Stop.Rules.Pickup[kind]
-		}
-		loads[kind], pickups[kind] = load.Float(), pickup.Float()
+	floats := func(loads fleet.Loads) [fleet.LoadKinds]float64 {
+		return [fleet.LoadKinds]float64(each(loads[:], fleet.Load.Float))
 	}
-	r.SetLoads(loads, pickups)
+	loads, pickups := route.Goods()
+	r.SetLoads(floats(loads), floats(pickups))
 }
 
 // longestTimeOut returns the longest time from leaving to being back, in minutes.
