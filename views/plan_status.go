@@ -87,20 +87,17 @@ func (v PlanView) warnings() (list []remark) {
 func (v PlanView) publicationRemark() remark {
 	current := v.Publications.Current()
 	name, published := words.Plan(current.PlanName), publishedWords(current, v.Plan.Input.Depot.Zone())
-	r := remark{id: "publication"}
+	r, follow := remark{id: "publication"}, cmp.Or(when(v.Past, "followed"), "follow")
 	switch {
 	case current.PlanID == 0:
 		return remark{}
 	case current.PlanID == v.Plan.ID:
-		r.tone, r.title, r.text = ui.Info, "Published "+published+".", "The drivers follow this plan."
+		r.tone, r.title, r.text = ui.Info, "Published "+published+".", "The drivers "+follow+" this plan."
 	case wasPublished(v.Publications, v.Plan.ID):
 		r.tone, r.title, r.text = ui.Warning, "This plan was replaced", "by "+name+", published "+published+"."
 		r.link = ui.Link{Label: "Open that plan", URL: urls.Plan(current.PlanID)}
 	default:
-		r.tone, r.title = ui.Neutral, "The drivers follow "+name+", not this plan."
-		if v.Past {
-			r.title = "The drivers followed " + name + ", not this plan."
-		}
+		r.tone, r.title, r.text = ui.Neutral, "The drivers "+follow+" "+name+",", "published "+published+"."
 		r.link = ui.Link{Label: "See what differs", URL: urls.Compare(current.PlanID, v.Plan.ID)}
 	}
 	return r

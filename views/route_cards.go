@@ -44,6 +44,7 @@ var violationNames = map[fleet.ViolationKind]string{
 	fleet.TooManyStops: "Too many stops",
 	fleet.TooManyTrips: "Too many trips",
 	fleet.OverRide:     "Ride too long",
+	fleet.NotAboard:    "Not aboard",
 }
 
 func violationName(kind fleet.ViolationKind) string {

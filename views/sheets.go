@@ -2,7 +2,9 @@ package views
 
 import (
 	"net/url"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
@@ -55,8 +57,13 @@ type routeSheet struct {
 	route   fleet.Route
 	caution string
 
-	violations             []fleet.Violation
-	timed, windows, loaded bool
+	trips      []fleet.Trip
+	violations []fleet.Violation
+
+	timed, windows, loaded, collects bool
+
+	// lists reports that each trip has a loading list. A depot without planning rules keeps its short sheet.
+	lists bool
 
 	// changes say what has happened to the route since it was planned, and marks to its stops, by ID.
 	changes []string
@@ -64,41 +71,59 @@ type routeSheet struct {
 }
 
 func sheetOf(plan fleet.Plan, route fleet.Route, caution string) routeSheet {
-	s := routeSheet{plan: plan, route: route, caution: caution, timed: !route.Start.IsZero(), loaded: route.Load > 0}
-	s.violations = violationsByVehicle(*plan.Result)[route.Vehicle.Name]
-	for _, visit := range route.Visits {
-		s.windows = s.windows || !visit.Stop.Window.IsZero()
+	loads, pickups := route.Goods()
+	return routeSheet{
+		plan: plan, route: route, caution: caution,
+		trips: route.Trips(), violations: violationsByVehicle(*plan.Result)[route.Vehicle.Name],
+		timed: !route.Start.IsZero(), loaded: loads != fleet.Loads{}, collects: pickups != fleet.Loads{},
+		windows: slices.ContainsFunc(route.Visits, func(v fleet.Visit) bool { return !v.Stop.Window.IsZero() }),
+		lists:   len(route.Reloads) > 0 || plan.Input.Uses()&^fleet.RuleUsual != 0,
 	}
-	return s
 }
 
-func (s routeSheet) columns() int {
-	n := 4 // number, stop, leg, action
-	for _, shown := range []bool{s.timed, s.windows, s.loaded} {
-		if shown {
-			n++
-		}
-	}
-	return n
+// fixedColumns counts those that every row fills: number, any time, stop, leg and action.
+func (s routeSheet) fixedColumns() int { return 4 + howMany(s.timed) }
+
+func (s routeSheet) columns() int { return s.fixedColumns() + howMany(s.windows, s.loaded, s.collects) }
+
+func howMany(conditions ...bool) int {
+	return len(slices.DeleteFunc(conditions, func(holds bool) bool { return !holds }))
 }
 
-func (s routeSheet) figures() []ui.KPI {
+func (s routeSheet) figures() (figures []ui.KPI) {
 	in, route := s.plan.Input, s.route
-	figures := []ui.KPI{
-		{Label: "Stops", Value: words.Count(len(route.Visits))},
-		{Label: "Distance", Value: words.DistanceFigure(route.Distance, in.Depot.Unit), Unit: string(in.Depot.Unit)},
-	}
-	if s.loaded {
-		load := ui.KPI{Label: "Load", Value: words.Load(route.Load), Unit: loadUnit(in.Depot)}
-		if capacity := route.Vehicle.Type.Capacity; capacity > 0 {
-			load.Unit = "of " + loadIn(capacity, in.Depot)
-		}
-		figures = append(figures, load)
-	}
 	if s.timed {
-		figures = append(figures, ui.KPI{Label: "Hours", Value: words.Hours(in.Date, route)})
+		figures = append(figures, ui.KPI{Label: "Leave at", Value: words.ClockOn(in.Date, route.Start), Hint: "Done at " + words.ClockOn(in.Date, route.End)})
+	}
+	trips := tripCount(route)
+	figures = append(figures,
+		ui.KPI{Label: "Stops", Value: words.Count(len(route.Visits)), Hint: when(trips > 1, "In "+words.Plural(trips, "trip"))},
+		ui.KPI{Label: "Distance", Value: words.DistanceFigure(route.Distance, in.Depot.Unit), Unit: string(in.Depot.Unit)})
+	goods := func(label string, parts []string) {
+		if len(parts) > 0 {
+			figures = append(figures, ui.KPI{Label: label, Value: parts[0], Hint: strings.Join(parts[1:], ", ")})
+		}
+	}
+	loads, pickups := route.Goods()
+	goods("Load", loadParts(loads, in.Depot))
+	goods("Collect", loadParts(pickups, in.Depot))
+	if breaks := namesOf(route.Breaks(), func(b fleet.Break) string { return words.ClockOn(in.Date, b.Begin) }); len(breaks) > 0 {
+		hint := words.Duration(route.Vehicle.Duty.Break.Length) + when(len(breaks) > 1, ", and at "+strings.Join(breaks[1:], ", "))
+		figures = append(figures, ui.KPI{Label: "Break at", Value: breaks[0], Hint: hint})
 	}
 	return figures
+}
+
+func (s routeSheet) loadingTitle(trip int) string {
+	if trips := tripCount(s.route); trips > 1 {
+		return "Trip " + words.Count(trip+1-(len(s.trips)-trips)) + ":"
+	}
+	return "Loading:"
+}
+
+func (s routeSheet) loadingNote(stop fleet.Stop) string {
+	mark := s.marks[stop.ID]
+	return words.Dotted(orderNumber(stop.Delivery), needWords(stop), when(mark.cancelled, "cancelled"), when(mark.detail != "", "changed, see below"))
 }
 
 func (s routeSheet) estimates() string {
@@ -113,7 +138,11 @@ func (s routeSheet) estimates() string {
 }
 
 // warnings are the violations of the whole route. Those of a stop stand beside it.
-func (s routeSheet) warnings() []fleet.Violation { return violationsAt(s.violations, fleet.Stop{}) }
+func (s routeSheet) warnings() []fleet.Violation {
+	return slices.DeleteFunc(slices.Clone(s.violations), func(v fleet.Violation) bool {
+		return slices.ContainsFunc(s.route.Visits, func(visit fleet.Visit) bool { return visit.Stop.ID == v.StopID })
+	})
+}
 
 // whereabouts is a place's address, or else its coordinates, which a driver can type from paper.
 func whereabouts(place fleet.Place) string {

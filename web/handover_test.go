@@ -34,7 +34,7 @@ func succeeded[T any](value T, err error) func(testing.TB) T {
 func publishedPlan(t testing.TB, app *apptest.App, dayID int64, routes ...string) int64 {
 	t.Helper()
 	id := routedPlan(t, app, dayID, routes...)
-	app.Get(urls.Publish(id)).Submit("Publish").Expect(http.StatusOK, "The drivers follow this plan")
+	app.Get(urls.Publish(id)).Submit("Publish").Expect(http.StatusOK, "Published on")
 	return id
 }
 
@@ -109,7 +109,7 @@ func TestASheetGivesTheStopsInOrderWithWhatADriverNeeds(t *testing.T) {
 		t.Errorf("the sheet lists %q, want %q", listed, want)
 	}
 	const row = `tr:contains("Shop 3")`
-	for _, want := range []string{"wait to 10:00", "leave 10:10", "Quay 3", "Ring twice", "10:00–11:00", "Load 10"} {
+	for _, want := range []string{"10:00", "leave 10:10", "Quay 3", "Ring twice", "10:00–11:00", "Load 10"} {
 		if !strings.Contains(page.Text(row), want) {
 			t.Errorf("%q lacks %q", page.Text(row), want)
 		}

@@ -13,7 +13,7 @@ const EstimateWarning = "Distances are straight-line estimates, not road distanc
 // A Plan is a plan as JSON. Its lists are empty, never null.
 type Plan struct {
 	Status    fleet.Status    `json:"status" enum:"optimal,feasible,infeasible,unresolved"`
-	Objective fleet.Objective `json:"objective" enum:"distance,waiting,vehicles,balance,cost"`
+	Objective fleet.Objective `json:"objective" enum:"distance,waiting,vehicles,balance,balance-hours,cost"`
 	Date      string          `json:"date,omitempty" format:"date"`
 	Unit      string          `json:"unit,omitempty" doc:"The unit of every distance."`
 	Estimated bool            `json:"estimated" doc:"Some distances are straight-line estimates."`
@@ -25,10 +25,11 @@ type Plan struct {
 	WaitingUnit string   `json:"waiting_unit,omitempty" doc:"min, or the unit of distance where driving times are not known."`
 	Cost        float64  `json:"cost,omitempty"`
 	Currency    string   `json:"currency,omitempty"`
+	LoadUnits   []string `json:"load_units,omitempty" doc:"What each kind of load counts in, if the depot has said."`
 	LowerBound  *float64 `json:"lower_bound" doc:"No valid plan has a lower value of the objective. Null if no bound is known."`
 
 	// LongestTimeOut is what the objective balance-hours makes least, in minutes or else in the unit of distance.
-	LongestTimeOut float64 `json:"longest_time_out,omitempty" hidden:"true"`
+	LongestTimeOut float64 `json:"longest_time_out,omitempty" doc:"Under balance-hours, the minutes from leaving to being back of the longest route."`
 
 	Routes     []Route     `json:"routes" nullable:"false"`
 	Violations []Violation `json:"violations" nullable:"false"`
@@ -60,18 +61,19 @@ type Visit struct {
 	Arrival     time.Time `json:"arrival,omitzero" required:"false"`
 	Begin       time.Time `json:"begin,omitzero" required:"false" doc:"The start of service, after any wait for the window."`
 	Departure   time.Time `json:"departure,omitzero" required:"false"`
-	Breaks      []Break   `json:"breaks,omitempty" hidden:"true"`
+	Breaks      []Break   `json:"breaks,omitempty"`
 
 	Outcome
 }
 
 // A Violation is one broken limit.
 type Violation struct {
-	Kind    fleet.ViolationKind `json:"kind" enum:"dmax,capacity,shift,late,no_road,pin,lock,idle_vehicle"`
-	Vehicle string              `json:"vehicle"`
-	Stop    string              `json:"stop,omitempty"`
-	Excess  float64             `json:"excess" doc:"A distance for dmax, a load for capacity, minutes for shift and late, and otherwise 1."`
-	Message string              `json:"message"`
+	Kind     fleet.ViolationKind `json:"kind" enum:"dmax,capacity,shift,late,no_road,pin,lock,idle_vehicle,after_hours,break,skill,max_stops,trips,ride,not_aboard"`
+	Vehicle  string              `json:"vehicle"`
+	Stop     string              `json:"stop,omitempty"`
+	Excess   float64             `json:"excess" doc:"A distance for dmax, a load for capacity, minutes for the kinds about time, and otherwise a count."`
+	LoadKind int                 `json:"load_kind,omitempty" doc:"For capacity, the place of the kind in loads, from 0."`
+	Message  string              `json:"message"`
 }
 
 // Unserved is a stop that the plan leaves out.
@@ -102,6 +104,7 @@ func NewPlan(in fleet.Input, result fleet.Result) Plan {
 		WaitingUnit: string(unit),
 		Cost:        money(result.KPIs.Cost),
 		Currency:    in.Depot.Currency,
+		LoadUnits:   loadUnits(in.Depot),
 		LowerBound:  NullIfZero(lowerBound(in, result)),
 		Routes:      each(result.Routes, func(r fleet.Route) Route { return newRoute(r, unit) }),
 		Violations:  each(result.Violations, func(v fleet.Violation) Violation { return newViolation(v, unit) }),
@@ -112,7 +115,7 @@ func NewPlan(in fleet.Input, result fleet.Result) Plan {
 		plan.Objective = fleet.ObjectiveDistance
 	}
 	if plan.Objective == fleet.ObjectiveBalanceHours {
-		plan.LongestTimeOut = longestTimeOut(result.Routes)
+		plan.LongestTimeOut = result.KPIs.LongestTime.Minutes()
 	}
 	if result.Timed {
 		plan.Waiting, plan.WaitingUnit = fleet.Seconds(result.KPIs.Waiting).Minutes(), "min"
@@ -165,11 +168,11 @@ func newViolation(v fleet.Violation, unit fleet.Unit) Violation {
 		excess = unit.Of(fleet.Metres(v.Excess))
 	case fleet.OverCapacity:
 		excess = fleet.Load(v.Excess).Float()
-	case fleet.OverShift, fleet.Late, fleet.AfterHours, fleet.MissedBreak:
+	case fleet.OverShift, fleet.Late, fleet.AfterHours, fleet.MissedBreak, fleet.OverRide:
 		excess = fleet.Seconds(v.Excess).Minutes()
 	default:
 	}
-	return Violation{Kind: v.Kind, Vehicle: v.Vehicle, Stop: v.StopID, Excess: excess, Message: v.Message}
+	return Violation{Kind: v.Kind, Vehicle: v.Vehicle, Stop: v.StopID, Excess: excess, LoadKind: v.LoadKind, Message: v.Message}
 }
 
 // each converts every item of a list. It never returns nil, which JSON would write as null.

@@ -93,11 +93,12 @@ func (r *Route) addRules(route fleet.Route, unit fleet.Unit) {
 	r.SetLoads(floats(loads), floats(pickups))
 }
 
-// longestTimeOut returns the longest time from leaving to being back, in minutes.
-func longestTimeOut(routes []fleet.Route) float64 {
-	var longest time.Duration
-	for _, route := range routes {
-		longest = max(longest, route.End.Sub(route.Start))
+// loadUnits leaves out the kinds at the end that have no unit.
+func loadUnits(depot fleet.Depot) []string {
+	all := depot.LoadUnits()
+	units := all[:]
+	for len(units) > 0 && units[len(units)-1].IsVague() {
+		units = units[:len(units)-1]
 	}
-	return longest.Minutes()
+	return each(units, func(unit fleet.LoadUnit) string { return string(unit) })
 }

@@ -101,7 +101,16 @@ func (r Route) Idle() (idle time.Duration) {
 	return idle
 }
 
-func (v *Visit) idle(work Seconds) time.Duration {
+// BreaksAround parts the breaks at a place into those before the work there and those after it.
+func (v Visit) BreaksAround() (before, after []Break) {
+	i := slices.IndexFunc(v.Breaks, func(b Break) bool { return b.End.After(v.Begin) })
+	if i < 0 {
+		return v.Breaks, nil
+	}
+	return v.Breaks[:i], v.Breaks[i:]
+}
+
+func (v Visit) idle(work Seconds) time.Duration {
 	idle := v.Departure.Sub(v.Arrival) - time.Duration(work)*time.Second
 	for _, rest := range v.Breaks {
 		idle -= rest.End.Sub(rest.Begin)

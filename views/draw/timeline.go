@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"slices"
 	"strings"
 	"time"
 
@@ -87,15 +86,16 @@ func (t timeline) addStay(s *shift, visit fleet.Visit, work *strings.Builder, le
 		on.WriteString(stripSpan(t.at(from), max(t.at(to), t.at(from)+thinnest)))
 		now = to
 	}
-	before, done := len(visit.Breaks), visit.Departure
-	if i := slices.IndexFunc(visit.Breaks, func(b fleet.Break) bool { return b.End.After(visit.Begin) }); i >= 0 {
-		before, done = i, visit.Begin.Add(time.Duration(length)*time.Second)
+	before, after := visit.BreaksAround()
+	done := visit.Departure
+	if len(after) > 0 {
+		done = visit.Begin.Add(time.Duration(length) * time.Second)
 	}
-	for _, rest := range visit.Breaks[:before] {
+	for _, rest := range before {
 		spend(&s.breaks, rest.Begin, rest.End)
 	}
 	spend(work, visit.Begin, done)
-	for _, rest := range visit.Breaks[before:] {
+	for _, rest := range after {
 		spend(&s.breaks, rest.Begin, rest.End)
 	}
 }
