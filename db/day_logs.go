@@ -2,6 +2,9 @@ package db
 
 import (
 	"context"
+	"time"
+
+	"github.com/jackc/pgx/v5"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -24,6 +27,11 @@ func (d *DB) DayLog(ctx context.Context, plan fleet.Plan) (log fleet.DayLog, err
 	if log.Events, err = d.VisitEvents(ctx, plan.DayID); err != nil {
 		return log, err
 	}
+	rows := d.selectRows(ctx, `
+		select stop_id from plan_stops where plan_id = $1 and customer_id not in (select customer_id from orders where day_id = $2)`, plan.ID, plan.DayID)
+	if log.Cancelled, err = pgx.CollectRows(rows, pgx.RowTo[string]); err != nil {
+		return log, err
+	}
 	known := make(map[string]bool, len(plan.Input.Stops))
 	for i := range plan.Input.Stops {
 		known[plan.Input.Stops[i].ID] = true
@@ -39,4 +47,25 @@ func (d *DB) DayLog(ctx context.Context, plan fleet.Plan) (log fleet.DayLog, err
 		log.Dropped, err = selectAll(ctx, d, row, `from visit_events e join plan_stops s using (plan_id, stop) where e.id = any ($1) order by e.id`, events)
 	}
 	return log, err
+}
+
+// LastReturns returns, by depot, when the last route of the published plan for its date should end.
+func (d *DB) LastReturns(ctx context.Context, dates map[int64]fleet.Date) (map[int64]time.Time, error) {
+	var depots []int64
+	var days []time.Time
+	for id, date := range dates {
+		depots, days = append(depots, id), append(days, date.Time())
+	}
+	rows := d.selectRows(ctx, `
+		select p.depot_id, last.ends_at from unnest($1::bigint[], $2::date[]) wanted (depot_id, date) join plans p using (depot_id, date),
+			lateral (select max(ends_at) ends_at from routes where plan_id = p.id) last
+		where p.published and last.ends_at is not null`, depots, days)
+	var id int64
+	var end time.Time
+	returns := make(map[int64]time.Time)
+	_, err := pgx.ForEachRow(rows, []any{&id, &end}, func() error {
+		returns[id] = end
+		return nil
+	})
+	return returns, err
 }

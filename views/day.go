@@ -71,9 +71,9 @@ func (v DayView) historyURL() string {
 	return urls.WithQuery(urls.History(v.Day.DepotID), "from", v.Day.Date.String(), "to", v.Day.Date.String(), "swept", ui.CheckValue(len(v.Sweeps) > 0))
 }
 
-// scripts keep the page up to date from the moment that drivers have a plan.
+// scripts keep the page up to date while drivers have a plan to follow.
 func (v DayView) scripts() []string {
-	if v.Published == nil {
+	if v.Published == nil || v.Standing.Progress.Over {
 		return []string{"order-search.js"}
 	}
 	return []string{"order-search.js", "fresh.js"}

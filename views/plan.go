@@ -37,7 +37,7 @@ func (v PlanView) listsStops(route fleet.Route) bool {
 
 func (v PlanView) page() ui.Page {
 	page := ui.Page{Title: v.Plan.Name, Section: ui.SectionPlans, DepotID: v.Plan.Input.Depot.ID, Styles: v.Layers.Styles()}
-	if v.Replacing {
+	if len(v.RouteChanges) > 0 {
 		page.Scripts = []string{"fresh.js"}
 	}
 	return page

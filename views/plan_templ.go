@@ -172,7 +172,7 @@ func planResult(v PlanView) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = planChanges(v).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = PlanRouteChanges(v.Plan.Summary(), v.RouteChanges).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

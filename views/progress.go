@@ -26,8 +26,8 @@ func roadStep(day *fleet.DayProgress) nextStep {
 			late++
 		}
 	}
-	switch driving := slices.ContainsFunc(day.Routes, func(r fleet.RouteProgress) bool { return r.Next != nil }); {
-	case !driving:
+	switch {
+	case !day.Driving():
 		step.tone, step.state, step.icon, step.edits = ui.Good, "Finished", ui.IconChart, false
 		step.action = ui.Link{Label: "See the report", URL: urls.Actuals(day.Plan.Input.Depot.ID, day.Plan.Input.Date)}
 		if day.Unmarked > 0 {
@@ -124,6 +124,8 @@ func stopState(stop *fleet.StopProgress) (ui.Tone, string) {
 		return ui.Bad, "Failed"
 	case outcome == fleet.VisitMoved:
 		return ui.Neutral, "Moved to " + stop.Event.MovedTo.Time().Format("Mon 2 Jan")
+	case stop.Cancelled:
+		return ui.Neutral, "Order removed"
 	case stop.Late:
 		return ui.Warning, "Will miss its window"
 	case stop.Overdue:

@@ -27,7 +27,7 @@ type ReportView struct {
 var reportTabs = []struct {
 	by    fleet.Grouping
 	label string
-}{{"", "Plans"}, {fleet.PerDay, "Actual by day"}, {fleet.PerVehicle, "By vehicle"}, {fleet.PerCustomer, "By customer"}}
+}{{"", "Plans"}, {fleet.PerDay, "Actual"}, {fleet.PerVehicle, "By vehicle"}, {fleet.PerCustomer, "By customer"}}
 
 // tabs returns the label of the view that is shown, and the links to all.
 func (v ReportView) tabs() (current string, links []ui.Link) {

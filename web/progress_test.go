@@ -13,6 +13,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/browsertest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
@@ -82,6 +83,27 @@ func TestTodayAndTheDayShowProgressOnceAStopIsMarked(t *testing.T) {
 	wantText(t, d.Get(urls.Day(1)), `#orders tr:contains("Shop 1") td .order-outcome`, "Done", d.after(0, 35))
 	d.mark("C1", "Undo").Expect(http.StatusOK, "Shop 1 is no longer marked")
 	quiet()
+
+	d.mark("C1", "Done")
+	dbtest.Exec(t, d.DB, `delete from orders where id = 2; update days set version = version + 1`)
+	wantText(t, d.Get("/").Expect(http.StatusOK, "1 of 5 stops done"), `.road-vans tr:contains("Van 1")`, "Shop 3")
+	wantText(t, d.Get(urls.Stops(1, "Van 1")), `#stop-list li:contains("Shop 2")`, "Order removed")
+}
+
+func TestTodayKeepsANightsRoutesUntilTheyAreFinished(t *testing.T) {
+	t.Parallel()
+	d := startRoadDay(t, onlyPages)
+	d.mark("C1", "Done")
+	dbtest.Exec(t, d.DB, `update days set date = date - 1; update plans set date = date - 1`)
+	page := d.Get("/")
+	wantText(t, page, ".standing:first-child", "1 of 6 stops done", "Shop 2")
+	wantText(t, page, ".standing:last-child", "no orders for this day")
+	for _, stop := range []string{"C2", "C3", "C4", "C5", "C6"} {
+		d.mark(stop, "Done").Expect(http.StatusOK)
+	}
+	if cards := d.Get("/").Find(".standing").Length(); cards != 1 {
+		t.Errorf("Today has %d cards after the night's last stop", cards)
+	}
 }
 
 func TestTheDeskIsToldWhatIsWrongWithAMarkAndLosesNothing(t *testing.T) {
@@ -115,7 +137,7 @@ func TestAPublicationSaysWhoseRoutesChangedAndWhoHasSeenIt(t *testing.T) {
 			}
 		}
 	}
-	d.Get(urls.Plan(d.Publish(d.RoutedPlan(1, "C1 C2 C3", "C4 C5 C6")))).Expect(http.StatusOK, "No driver’s route has changed")
+	d.Get(urls.Publish(d.RoutedPlan(1, "C1 C2 C3", "C4 C5 C6"))).Submit("Publish").Expect(http.StatusOK, "No driver’s route has changed")
 	paper := d.Publish(d.RoutedPlan(1, "C1 C2 C3", "C4 C6", "C5"))
 	wantText(t, d.Get(urls.Plan(paper)), "#route-changes", "2 routes have changed", "Van 2 changed", "Van 3 got a route", "No link opened")
 	if shown := d.Get("/").Text(".road-part"); shown != "" {
@@ -152,9 +174,9 @@ func TestReportsCountTheWholeDayAgainstThePlanThatItBeganWith(t *testing.T) {
 	d.Get(urls.Stops(1, "Van 1")).Submit("Save distance", "driven", "31,5").Expect(http.StatusOK, "The distance of Van 1 is saved")
 
 	d.Get("/").Expect(http.StatusOK, "3 of 6 stops done, 1 failed.").Follow("1 marked stop").Expect(http.StatusOK, "Shop 1", "by Van 1")
-	report := d.Get(urls.Reports+"?depot=1").Follow("Actual by day").Expect(http.StatusOK, "Planned again", "31.5 km", "for 1 of 3 routes")
+	report := d.Get(urls.Reports+"?depot=1").Follow("Actual").Expect(http.StatusOK, "Planned again", "31.5 km", "for 1 of 3 routes")
 	for tab, want := range map[string][]string{
-		"Actual by day": {d.plan.Input.Date.String() + " North 1 2 6 3 0 1 0 2 3 2"},
+		"Actual": {d.plan.Input.Date.String() + " North 1 2 6 3 0 1 0 2 3 2"},
 		"By vehicle":    {"Van 1 North 3 3 0 0 0 0 3 2", "Van 2 North 3 0 0 1 0 1 0 0", "Van 3 North 0 0 0 0 0 1 0 0"},
 		"By customer":   {"C4 '=Shop 4 North 1 0 0 1 0 0 0 0", "C2 Shop 2 North 1 1 0 0 0 0 1 0", "C1 Shop 1 North 1 1 0 0 0 0 1 1"},
 	} {
@@ -291,6 +313,37 @@ func TestOpenPagesFollowTheRoadWithoutLosingFocusOrAnOpenForm(t *testing.T) {
 	look("road-report")
 
 	b.Visit("/")
-	dbtest.Exec(t, d.DB, `update days set date = date - 1; update plans set date = date - 1`)
+	dbtest.Exec(t, d.DB, `update days set date = date - 1; update plans set date = date - 1; update routes set ends_at = ends_at - interval '1 day'`)
 	shows("There are no orders for this day yet")
+	want(`document.querySelectorAll(".standing").length === 1`)
+}
+
+// BenchmarkRoadPages has one depot with 200 vans of 15 stops, of which two thirds are marked.
+func BenchmarkRoadPages(b *testing.B) {
+	const vans, stops = 200, 15
+	app := spiralDay(b, vans*stops, onlyPages)
+	dbtest.Exec(b, app.DB, `update depots set time_zone = 'UTC', speed_kmh = 40; update days set date = now() at time zone 'UTC'`)
+	routes := make([]string, vans)
+	for stop := range vans * stops {
+		routes[stop/stops] += fmt.Sprintf("C%d ", stop+1)
+	}
+	app.Publish(app.RoutedPlan(1, routes...))
+	dbtest.Exec(b, app.DB, `
+		insert into visit_events (day_id, stop_id, plan_id, stop, customer_id, vehicle, outcome, reason, note, happened_at, recorded_at, source, marked_by, key)
+			select 1, stop_id, plan_id, stop, customer_id, v.name, 'done', '', '', departs_at, now(), 'driver', '', ''
+			from route_stops join plan_stops using (plan_id, stop) join plan_vehicles v using (plan_id, vehicle) where sequence <= 10;
+		insert into outcomes select day_id, stop_id, id, 1 from visit_events; analyze`)
+	for _, page := range []ui.Link{
+		{Label: "today", URL: urls.Home}, {Label: "day", URL: urls.Day(1)}, {Label: "van", URL: urls.Stops(1, "Van 7")},
+		{Label: "report", URL: urls.Reports + "?depot=1&by=vehicle"},
+	} {
+		b.Run(page.Label, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if answer := app.Get(page.URL); answer.Status != http.StatusOK {
+					b.Fatal(answer.Status)
+				}
+			}
+		})
+	}
 }

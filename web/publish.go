@@ -3,6 +3,7 @@ package web
 import (
 	"errors"
 	"net/http"
+	"slices"
 
 	"github.com/labstack/echo/v4"
 
@@ -36,7 +37,20 @@ func (h handover) publish(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, urls.Plan(id), "")
+	return h.showPublished(c, request)
+}
+
+// showPublished leads to a plan that was just published. Its page lists the routes that this has changed.
+func (h handover) showPublished(c echo.Context, request fleet.PublishRequest) error {
+	_, changes, err := h.Handover.RouteChanges(c.Request().Context(), request.PlanID)
+	if err != nil {
+		return err
+	}
+	message := ""
+	if request.Replaces != 0 && !slices.ContainsFunc(changes, func(change fleet.RouteChange) bool { return change.Latest }) {
+		message = "No driver’s route has changed."
+	}
+	return redirect(c, urls.Plan(request.PlanID), message)
 }
 
 func (h handover) askPublish(c echo.Context) error { return h.showPublish(c, http.StatusOK, "") }

@@ -47,7 +47,7 @@ func (s *Plans) details(ctx context.Context, plan fleet.Plan) (d fleet.PlanDetai
 			return d, err
 		}
 	}
-	if d.Replacing = plan.Published && len(d.Publications) > 1 && !d.Past; d.Replacing {
+	if plan.Published && len(d.Publications) > 1 && !d.Past {
 		changes, err := s.db.RouteChanges(ctx, plan.DayID)
 		if err != nil {
 			return d, err
@@ -118,13 +118,14 @@ func (s *Standings) Day(ctx context.Context, depot fleet.Depot, day fleet.Day) (
 	return d, err
 }
 
-// Home returns how far each depot has come with today, and the newest plans of all.
+// Home returns how far each depot has come with today and with a night that is not over, and the newest plans of all.
 func (s *Standings) Home(ctx context.Context) (today []fleet.Standing, recent []fleet.PlanSummary, err error) {
 	const recentPlans = 8
-	if today, err = s.Today(ctx, time.Now()); err != nil {
+	now := time.Now()
+	if today, err = s.Today(ctx, now); err != nil {
 		return nil, nil, err
 	}
-	if err = s.addRoad(ctx, today); err == nil {
+	if today, err = s.onTheRoad(ctx, today, now); err == nil {
 		recent, _, err = s.db.Plans(ctx, fleet.PlanFilter{Newest: true, NotSwept: true, Limit: recentPlans})
 	}
 	return today, recent, err

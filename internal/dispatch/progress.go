@@ -39,6 +39,36 @@ func progressOf(ctx context.Context, store *db.DB, published fleet.Plan) (*fleet
 	return progress.Of(log, time.Now()), nil
 }
 
+// onTheRoad gives today's standings their progress. Before them it puts yesterday's, where night routes are still being marked.
+func (s *Standings) onTheRoad(ctx context.Context, today []fleet.Standing, now time.Time) ([]fleet.Standing, error) {
+	yesterday := make(map[int64]fleet.Date, len(today))
+	for _, standing := range today {
+		yesterday[standing.Depot.ID] = standing.Day.Date.AddDays(-1)
+	}
+	returns, err := s.db.LastReturns(ctx, yesterday)
+	if err != nil {
+		return nil, err
+	}
+	var out []fleet.Depot
+	for _, standing := range today {
+		if now.Before(returns[standing.Depot.ID].Add(progress.Overrun)) {
+			out = append(out, standing.Depot)
+		}
+	}
+	var nights []fleet.Standing
+	if len(out) > 0 {
+		if nights, err = s.standings(ctx, out, func(depot fleet.Depot) fleet.Date { return yesterday[depot.ID] }); err != nil {
+			return nil, err
+		}
+		if err := s.addRoad(ctx, nights); err != nil {
+			return nil, err
+		}
+		nights = slices.DeleteFunc(nights, func(night fleet.Standing) bool { return night.Progress == nil || !night.Progress.Driving() })
+	}
+	err = s.addRoad(ctx, today)
+	return append(nights, today...), err
+}
+
 // addRoad gives standings what has happened on the road. It reads the plans of those days alone on which something has.
 func (s *Standings) addRoad(ctx context.Context, standings []fleet.Standing) error {
 	var published []int64

@@ -21,6 +21,9 @@ type DayLog struct {
 
 	// Dropped are the stops that were marked in an earlier plan, and that Plan does not know.
 	Dropped []Stop
+
+	// Cancelled are the IDs of Plan's stops whose customers no longer have an order on this day.
+	Cancelled []string
 }
 
 // DayProgress is how far the vehicles have come with a day's published plan.
@@ -40,7 +43,7 @@ type DayProgress struct {
 	Tally
 }
 
-// Stops calls do for each stop that the Tally counts.
+// Stops calls do for each stop on a route, and then for the others.
 func (d *DayProgress) Stops(do func(*StopProgress) bool) {
 	for _, route := range append(slices.Clip(d.Routes), RouteProgress{Stops: d.Others}) {
 		for i := range route.Stops {
@@ -49,6 +52,11 @@ func (d *DayProgress) Stops(do func(*StopProgress) bool) {
 			}
 		}
 	}
+}
+
+// Driving reports whether a vehicle still has a stop before it.
+func (d *DayProgress) Driving() bool {
+	return slices.ContainsFunc(d.Routes, func(r RouteProgress) bool { return r.Next != nil })
 }
 
 // RouteProgress is how far one vehicle has come.
@@ -87,6 +95,9 @@ type StopProgress struct {
 	// Event is the one that stands, or zero. Failure is the last failed visit, even if the stop was then moved or tried again.
 	Event, Failure VisitEvent
 
+	// Cancelled reports that its order was removed before anyone was there, so that nobody will come.
+	Cancelled bool
+
 	// Expected is when service will begin, as its vehicle's marks foretell. It is zero if they do not.
 	Expected time.Time
 
@@ -114,7 +125,7 @@ type Tally struct {
 	SecondTries int
 }
 
-// Count adds a stop.
+// Count adds a stop, unless it is cancelled.
 func (t *Tally) Count(s *StopProgress) {
 	switch failed := s.Failure.Outcome == VisitFailed; {
 	case s.Event.Outcome == VisitDone && failed:
@@ -125,7 +136,7 @@ func (t *Tally) Count(s *StopProgress) {
 		t.Failed++
 	case s.Event.Outcome == VisitMoved:
 		t.Moved++
-	default:
+	case !s.Cancelled:
 		t.Unmarked++
 	}
 }

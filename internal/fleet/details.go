@@ -18,8 +18,7 @@ type PlanDetails struct {
 
 	Publications Publications // of the plan's day
 
-	// Replacing reports that it is published in place of another on a day that is not over. RouteChanges are then the day's.
-	Replacing    bool
+	// RouteChanges are those of its day, if it is the published plan and the day is not over.
 	RouteChanges []RouteChange
 
 	// Dropped is the work that publishing the plan would undo: the published plan, and those that only that one comes from.

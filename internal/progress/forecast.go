@@ -62,7 +62,7 @@ func (f forecaster) toDo(stop *fleet.StopProgress) bool {
 	if stop.Event.Outcome == fleet.VisitRetry {
 		return stop.Failure.ID == 0 || stop.Event.Recorded.Before(f.day.Plan.CreatedAt)
 	}
-	return stop.Event.Outcome == "" && !slices.Contains(f.assumed, stop.Stop.ID)
+	return stop.Event.Outcome == "" && !stop.Cancelled && !slices.Contains(f.assumed, stop.Stop.ID)
 }
 
 // lastMarked sets a route's LastMark, and returns the index of that stop or -1.
@@ -109,7 +109,7 @@ func (f forecaster) foretell(r *fleet.RouteProgress, last int) {
 			windows := f.windows(stop.Stop)
 			stop.Expected = serve(stop.Visit, opening(windows, stop.Begin))
 			stop.Late = len(windows) > 0 && !meets(windows, stop.Expected.Truncate(time.Minute), stop.Expected)
-		} else if stop.Event.ID == 0 {
+		} else if stop.Event.ID == 0 && !stop.Cancelled {
 			serve(stop.Visit, time.Time{})
 		}
 		before = stop.Visit

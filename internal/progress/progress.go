@@ -10,8 +10,8 @@ import (
 	"github.com/fleetplan/fleetplan/internal/planning"
 )
 
-// overrun is how long a day goes on after its last route should have ended, if that is later than midnight.
-const overrun = 4 * time.Hour
+// Overrun is how long a day goes on after its last route should have ended, if that is later than midnight.
+const Overrun = 4 * time.Hour
 
 // Of returns a day's progress at a moment.
 func Of(log fleet.DayLog, now time.Time) *fleet.DayProgress {
@@ -28,6 +28,7 @@ func Of(log fleet.DayLog, now time.Time) *fleet.DayProgress {
 		for j := range route.Visits {
 			id := route.Visits[j].Stop.ID
 			r.Stops[j] = fleet.StopProgress{Visit: &route.Visits[j], Vehicle: route.Vehicle.Name, Sequence: j + 1, Event: outcomes[id], Failure: failures[id]}
+			r.Stops[j].Cancelled = outcomes[id].ID == 0 && slices.Contains(log.Cancelled, id)
 			r.Count(&r.Stops[j])
 			onRoute[id] = true
 		}
@@ -51,7 +52,7 @@ func spanOf(plan fleet.Plan) fleet.Span {
 	date, zone := plan.Input.Date, plan.Input.Depot.Zone()
 	span := fleet.Span{From: date.At(0, zone), To: date.At(fleet.FullDay, zone)}
 	for i := range plan.Result.Routes {
-		span.To = later(span.To, plan.Result.Routes[i].End.Add(overrun))
+		span.To = later(span.To, plan.Result.Routes[i].End.Add(Overrun))
 	}
 	return span
 }
