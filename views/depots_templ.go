@@ -332,7 +332,7 @@ func NewDepotPage(form ui.Form, places PlaceMap) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = ui.FormActions("Add depot", urls.Depots).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = depotActions(form, "Add depot").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -460,7 +460,7 @@ func DepotPage(depot fleet.Depot, form ui.Form, places PlaceMap) templ.Component
 				return templ_7745c5c3_Err
 			}
 			if ui.CanEdit(ctx) {
-				templ_7745c5c3_Err = ui.FormActions("Save depot", urls.Depots).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = depotActions(form, "Save depot").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -609,6 +609,11 @@ func depotInputs(form ui.Form, depot fleet.Depot, places PlaceMap) templ.Compone
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
+			kinds, _ := kindControls(form)
+			templ_7745c5c3_Err = inputs(form, kinds).Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
 			return nil
 		})
 		templ_7745c5c3_Err = ui.FormSection("Driving", "").Render(templ.WithChildren(ctx, templ_7745c5c3_Var22), templ_7745c5c3_Buffer)
@@ -646,6 +651,32 @@ func depotInputs(form ui.Form, depot fleet.Depot, places PlaceMap) templ.Compone
 			return nil
 		})
 		templ_7745c5c3_Err = ui.FormSection("Costs", "Optional. A vehicle type can have its own.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var23), templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		return nil
+	})
+}
+
+func depotActions(form ui.Form, button string) templ.Component {
+	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
+		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
+		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
+			return templ_7745c5c3_CtxErr
+		}
+		templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
+		if !templ_7745c5c3_IsBuffer {
+			defer func() {
+				templ_7745c5c3_BufErr := templruntime.ReleaseBuffer(templ_7745c5c3_Buffer)
+				if templ_7745c5c3_Err == nil {
+					templ_7745c5c3_Err = templ_7745c5c3_BufErr
+				}
+			}()
+		}
+		ctx = templ.InitializeContext(ctx)
+		ctx = templ.ClearChildren(ctx)
+		_, folded := kindControls(form)
+		templ_7745c5c3_Err = actionsWithMore(form, folded, "Name a further unit, such as kg beside crates. Orders then have a load in it, and vehicles a capacity.", button, urls.Depots).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -191,8 +191,6 @@ func cargoWords(loads fleet.Loads, depot fleet.Depot) string {
 	return when(loads[0] != 0 && depot.LoadUnit.IsVague(), "load ") + words.Loads(loads, depot)
 }
 
-func loadWords(load fleet.Load) string { return cargoWords(fleet.Loads{load}, fleet.Depot{}) }
-
 // startWords say where a route begins and what it takes along, if it is more than one trip from the depot.
 func startWords(route fleet.Route, in fleet.Input) string {
 	if route.From.Ref == "" && len(route.Reloads) == 0 {

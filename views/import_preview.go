@@ -187,7 +187,7 @@ func (p ImportPage) depotOptions() []ui.Option {
 func (p ImportPage) fieldOptions() []ui.Option {
 	options := []ui.Option{{Value: string(sheet.Ignored), Label: sheet.Ignored.Label()}}
 	for _, field := range p.Reading.Fields {
-		options = append(options, ui.Option{Value: string(field), Label: field.Label()})
+		options = append(options, ui.Option{Value: string(field), Label: p.Reading.Label(field)})
 	}
 	return options
 }

@@ -2,13 +2,10 @@ package views
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/compare"
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
@@ -48,10 +45,10 @@ func changeRows(plan fleet.Plan, c fleet.Changes) (rows []changeRow) {
 		rows = append(rows, changeRow{ui.Bad, "Vehicle not available", v.Name, "It had " + words.Plural(stopsOn[v.Name], "stop")})
 	}
 	for _, v := range c.VehiclesChanged {
-		rows = append(rows, changeRow{ui.Warning, "Vehicle changed", v.Name, "Its capacity, Dmax, shift or return is different now"})
+		rows = append(rows, changeRow{ui.Warning, "Vehicle changed", v.Name, vehicleChange(plan.Input, v)})
 	}
 	for _, stop := range c.Added {
-		rows = append(rows, changeRow{ui.Info, "Order added", stop.Label(), words.Dotted(loadWords(stop.Load), words.Window(stop.Window), stop.Address)})
+		rows = append(rows, changeRow{ui.Info, "Order added", stop.Label(), words.Dotted(cargoWords(stop.Loads(), depot), words.Windows(stop.Windows()), stop.Address)})
 	}
 	for _, stop := range c.Untried {
 		rows = append(rows, changeRow{ui.Info, "To be tried again", stop.Label(), "The first visit failed"})
@@ -60,24 +57,13 @@ func changeRows(plan fleet.Plan, c fleet.Changes) (rows []changeRow) {
 		rows = append(rows, changeRow{ui.Neutral, "Order removed", stop.Label(), "It was " + cmp.Or(driver[stop.ID], "left out")})
 	}
 	for _, stop := range c.Changed {
-		rows = append(rows, changeRow{ui.Warning, "Order changed", stop.Label(), words.Dotted(stopChange(was[stop.ID], stop), driver[stop.ID])})
+		rows = append(rows, changeRow{ui.Warning, "Order changed", stop.Label(), words.Dotted(stopChange(was[stop.ID], stop, depot), driver[stop.ID])})
 	}
 	return rows
 }
 
 func hoursChange(was, now fleet.Window) string {
 	return cmp.Or(words.Window(was), "none") + " → " + cmp.Or(words.Window(now), "none")
-}
-
-func stopChange(was, now fleet.Stop) string {
-	var parts []string
-	before, after := sheet.StopRow{Delivery: was.Delivery}, sheet.StopRow{Delivery: now.Delivery}
-	before.Address, after.Address = was.Address, now.Address
-	for _, p := range sheet.StopFields.Changed(before, after) {
-		from, to := p.Show(before, fleet.Depot{}), p.Show(after, fleet.Depot{})
-		parts = append(parts, fmt.Sprintf("%s %s → %s", strings.ToLower(p.Label), cmp.Or(from, "none"), cmp.Or(to, "none")))
-	}
-	return cmp.Or(words.Dotted(parts...), "other coordinates")
 }
 
 func pageOfChanges(late fleet.LateChanges, page int) ([]changeRow, ui.Paging) {

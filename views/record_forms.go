@@ -2,6 +2,7 @@ package views
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -12,8 +13,12 @@ import (
 
 // DepotForm fills a depot's form. Speed and cost are in the depot's own unit.
 func DepotForm(d fleet.Depot) ui.Form {
-	return joinedForm(d.Version, sheet.PlaceFields.Fill(d.Place, d), sheet.HoursFields.Fill(d.Hours, d), sheet.RateFields.Fill(d.Rates, d), []string{
-		"unit", string(d.Unit), "time_zone", d.TimeZone, "speed", convertedValue(float64(d.Speed) / Kilometres(d.Unit)), "currency", d.Currency, "load_unit", string(d.LoadUnit),
+	var kinds []string
+	for kind, unit := range d.LoadUnits() {
+		kinds = append(kinds, fleet.LoadUnitField(kind), string(unit))
+	}
+	return joinedForm(d.Version, sheet.PlaceFields.Fill(d.Place, d), sheet.HoursFields.Fill(d.Hours, d), sheet.RateFields.Fill(d.Rates, d), kinds, []string{
+		"unit", string(d.Unit), "time_zone", d.TimeZone, "speed", convertedValue(float64(d.Speed) / Kilometres(d.Unit)), "currency", d.Currency,
 	})
 }
 
@@ -38,7 +43,7 @@ func DayForm(day fleet.Day) ui.Form {
 
 // VehicleForm fills a vehicle's form.
 func VehicleForm(v fleet.Vehicle) ui.Form {
-	return joinedForm(v.Version, []string{"name", v.Name, "type", urls.ID(v.Type.ID)})
+	return joinedForm(v.Version, []string{"name", v.Name, "type", urls.ID(v.Type.ID)}, sheet.DriverFields.Fill(v, fleet.Depot{}))
 }
 
 // VehicleTypeForm fills a vehicle type's form.
@@ -61,13 +66,32 @@ func joinedForm(version int, groups ...[]string) ui.Form {
 func inputRows(inputs []sheet.Input) (rows [][]sheet.Input) {
 	alone := func(in sheet.Input) bool { return in.Shape == sheet.Prose || in.Shape == sheet.Tick }
 	for _, in := range inputs {
-		if last := len(rows) - 1; last >= 0 && len(rows[last]) == 1 && !alone(rows[last][0]) && !alone(in) {
+		if last := len(rows) - 1; last >= 0 && len(rows[last]) == 1 && !alone(rows[last][0]) && !alone(in) && belongTogether(rows[last][0], in) {
 			rows[last] = append(rows[last], in)
 		} else {
 			rows = append(rows, []sheet.Input{in})
 		}
 	}
 	return rows
+}
+
+// belongTogether keeps the two ends of a window in one row, and a field of a rule out of that of a plain one.
+func belongTogether(a, b sheet.Input) bool {
+	if b.Name == "window_from" || b.Name == "shift_start" {
+		return false
+	}
+	return a.Rule == b.Rule || a.Rule != 0 && b.Rule != 0 && b.Rule&(fleet.RulePickups|fleet.RuleTrips|fleet.RuleBreaks) == 0 || b.Rule == fleet.RuleLoad2
+}
+
+// inputOptions returns a control's choices, and its value too if that is none of them.
+func inputOptions(form ui.Form, in sheet.Input) (options []ui.Option) {
+	for _, choice := range in.Choices {
+		options = append(options, ui.Option{Value: choice.Value, Label: choice.Label})
+	}
+	if value := form.Get(in.Name); !slices.ContainsFunc(options, func(o ui.Option) bool { return o.Value == value }) {
+		options = append(options, ui.Option{Value: value, Label: value})
+	}
+	return options
 }
 
 func inputField(in sheet.Input) ui.Field {

@@ -24,7 +24,7 @@ func (s routeSheet) withChanges(c fleet.Changes) routeSheet {
 			s.marks[visit.Stop.ID] = stopMark{cancelled: true}
 			cancelled++
 		} else if i := slices.IndexFunc(c.Changed, isIt); i >= 0 {
-			s.marks[visit.Stop.ID] = stopMark{moved: elsewhere(visit.Stop.Place, c.Changed[i].Place), detail: stopChange(visit.Stop, c.Changed[i])}
+			s.marks[visit.Stop.ID] = stopMark{moved: elsewhere(visit.Stop.Place, c.Changed[i].Place), detail: stopChange(visit.Stop, c.Changed[i], s.plan.Input.Depot)}
 			changed++
 		}
 	}

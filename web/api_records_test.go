@@ -26,9 +26,13 @@ func TestCustomersAreListedInPagesWithoutTheArchivedOrOtherDepots(t *testing.T) 
 		t.Fatal(err)
 	}
 
-	first := answered[api.Customers](t, app.Get("/api/v1/depots/1/customers?limit=2"), http.StatusOK)
+	type customers struct {
+		Customers []struct{ ID string }
+		api.Page
+	}
+	first := answered[customers](t, app.Get("/api/v1/depots/1/customers?limit=2"), http.StatusOK)
 	postJSON(app.Client, "/depots/1/customers", `[{"id": "meanwhile"}]`).Expect(http.StatusOK)
-	last := answered[api.Customers](t, app.Get(first.Next), http.StatusOK)
+	last := answered[customers](t, app.Get(first.Next), http.StatusOK)
 
 	var ids []string
 	for _, customer := range slices.Concat(first.Customers, last.Customers) {

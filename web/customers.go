@@ -57,7 +57,11 @@ func (h recordPages) customerForm(c echo.Context, status int, depot fleet.Depot,
 	if err != nil {
 		return err
 	}
-	return render(c, status, views.CustomerFormPage(customer, form, places, reached))
+	rules, err := h.Records.Rules(c.Request().Context(), depot)
+	if err != nil {
+		return err
+	}
+	return render(c, status, views.CustomerFormPage(customer, form, places, reached, rules))
 }
 
 func (h recordPages) newCustomer(c echo.Context) error {

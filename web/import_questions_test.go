@@ -16,7 +16,8 @@ func withVans(t *testing.T) *apptest.App {
 	t.Helper()
 	app := withMondayOrders(t)
 	uploadList(app, "?depot=1&kind=vehicles", "vans.csv", "type,count,Payload (kg)\nVan,2,1200\n").
-		Expect(http.StatusOK, "From now on Yard counts loads in kg").Submit("Confirm").Expect(http.StatusOK, "2 vehicles added")
+		Expect(http.StatusOK, "From now on Yard counts loads in kg", "seem to count in different units").
+		Submit("Confirm", "answer-1", "capacity payloadkg").Expect(http.StatusOK, "2 vehicles added")
 	return app
 }
 

@@ -59,7 +59,7 @@ func (h recordPages) exportVehicles(format listFormat) echo.HandlerFunc {
 		if err != nil {
 			return err
 		}
-		return format.download(c, imports.Vehicles, depot.Name, func(w sheet.Writer) { sheet.WriteVehicles(w, vehicles, depot.Unit) })
+		return format.download(c, imports.Vehicles, depot.Name, func(w sheet.Writer) { sheet.WriteVehicles(w, vehicles, depot) })
 	}
 }
 

@@ -88,29 +88,41 @@ func (h recordPages) editOrder(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return render(c, http.StatusOK, views.OrderPage(depot, day, order, views.OrderForm(depot, day, order)))
+	return h.orderForm(c, http.StatusOK, depot, day, order, views.OrderForm(depot, day, order))
+}
+
+func (h recordPages) orderForm(c echo.Context, status int, depot fleet.Depot, day fleet.Day, order fleet.Order, form ui.Form) error {
+	rules, err := h.Records.Rules(c.Request().Context(), depot)
+	if err != nil {
+		return err
+	}
+	return render(c, status, views.OrderPage(depot, day, order, rules, form))
 }
 
 func (h recordPages) updateOrder(c echo.Context) error {
 	depot, day, order, err := h.pathOrder(c)
 	if errors.Is(err, fleet.ErrNotFound) && day.ID != 0 {
-		return orderGone(c, depot, day)
+		return h.orderGone(c, depot, day)
 	}
 	if err != nil {
 		return err
 	}
 	f := readForm(c)
 	delivery := readFields(f, sheet.OrderFields, depot)
-	if err := f.save(func() error {
+	err = f.save(func() error {
 		return h.Records.UpdateOrder(c.Request().Context(), day.ID, f.version(), order.ID, delivery)
-	}); err != nil {
-		return f.again(c, err, views.OrderForm(depot, day, order), func(form ui.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
+	})
+	if status := f.statusOfRefusal(err, views.OrderForm(depot, day, order)); status != 0 {
+		return h.orderForm(c, status, depot, day, order, f.Form)
+	}
+	if err != nil {
+		return err
 	}
 	return redirect(c, urls.Day(day.ID), "The order of "+order.Customer.Label()+" is saved.")
 }
 
 // orderGone keeps what was typed for an order that no longer exists. If its customer has another, it is offered for that one.
-func orderGone(c echo.Context, depot fleet.Depot, day fleet.Day) error {
+func (h recordPages) orderGone(c echo.Context, depot fleet.Depot, day fleet.Day) error {
 	f := readForm(c)
 	customerID := f.id("customer")
 	i := slices.IndexFunc(day.Orders, func(order fleet.Order) bool { return order.Customer.ID == customerID })
@@ -120,5 +132,6 @@ func orderGone(c echo.Context, depot fleet.Depot, day fleet.Day) error {
 	}
 	order := day.Orders[i]
 	replaced := fleet.Conflict("This order was removed or imported anew since you opened the page. This form is now for the order that the customer has.")
-	return f.again(c, replaced, views.OrderForm(depot, day, order), func(form ui.Form) templ.Component { return views.OrderPage(depot, day, order, form) })
+	status := f.statusOfRefusal(replaced, views.OrderForm(depot, day, order))
+	return h.orderForm(c, status, depot, day, order, f.Form)
 }

@@ -77,11 +77,17 @@ func (f *form) depot(labelled fleet.Unit) fleet.Depot {
 	if hours.To != 0 && hours.To == hours.From { // open around the clock
 		hours.To += fleet.FullDay
 	}
-	return fleet.Depot{
+	depot := fleet.Depot{
 		Place: f.place(), Unit: unit, TimeZone: f.text("time_zone"), Hours: hours,
 		Speed:    fleet.Speed(f.number("speed", slowest, fastest) * views.Kilometres(labelled)),
-		LoadUnit: sheet.ParseLoadUnit(f.text("load_unit")), Currency: f.text("currency"), Rates: readFields(f, sheet.RateFields, fleet.Depot{Unit: labelled}), Version: f.version(),
+		Currency: f.text("currency"), Rates: readFields(f, sheet.RateFields, fleet.Depot{Unit: labelled}), Version: f.version(),
 	}
+	var units fleet.LoadUnits
+	for kind := range units {
+		units[kind] = sheet.ParseLoadUnit(f.text(fleet.LoadUnitField(kind)))
+	}
+	depot.SetLoadUnits(units)
+	return depot
 }
 
 func (f *form) vehicleType(depot fleet.Depot) fleet.VehicleType {
@@ -89,4 +95,10 @@ func (f *form) vehicleType(depot fleet.Depot) fleet.VehicleType {
 	kind.Name, kind.Version = f.text("name"), f.version()
 	f.refuseZero("shift", kind.Shift == 0)
 	return kind
+}
+
+func (f *form) vehicle() fleet.Vehicle {
+	vehicle := readFields(f, sheet.DriverFields, fleet.Depot{})
+	vehicle.Name, vehicle.Type.ID, vehicle.Version = f.text("name"), f.id("type"), f.version()
+	return vehicle
 }

@@ -35,7 +35,7 @@ func (h recordPages) listVehicles(c echo.Context) error {
 	}
 	view := views.VehiclesView{Depot: depot, Fleet: vehicles, InUse: map[int64]int{}, Vehicles: archivableList(c, vehicles,
 		func(v fleet.Vehicle) bool { return v.Archived },
-		func(s fleet.Search, v fleet.Vehicle) bool { return s.Finds(v.Name, v.Type.Name) })}
+		func(s fleet.Search, v fleet.Vehicle) bool { return s.Finds(v.Name, v.Type.Name, v.Driver) })}
 	if view.Bases, err = h.Records.AllBases(c.Request().Context(), depot.ID); err != nil {
 		return err
 	}
@@ -57,11 +57,15 @@ func (h recordPages) newVehicles(c echo.Context) error {
 	if err != nil {
 		return err
 	}
+	rules, err := h.Records.Rules(c.Request().Context(), depot)
+	if err != nil {
+		return err
+	}
 	form := ui.NewForm("count", "1", "name", "Van")
 	if len(types) > 0 {
 		form = ui.NewForm("count", "1", "type", strconv.FormatInt(types[0].ID, 10))
 	}
-	return render(c, http.StatusOK, views.AddVehiclesPage(depot, types, form))
+	return render(c, http.StatusOK, views.AddVehiclesPage(depot, types, rules, form))
 }
 
 func (h recordPages) addVehicles(c echo.Context) error {
@@ -73,13 +77,17 @@ func (h recordPages) addVehicles(c echo.Context) error {
 	if err != nil {
 		return err
 	}
+	rules, err := h.Records.Rules(c.Request().Context(), depot)
+	if err != nil {
+		return err
+	}
 	f := readForm(c)
 	count, kind := f.integer("count", 1, records.MostVehiclesAdded), fleet.VehicleType{ID: f.id("type")}
 	if kind.ID == 0 {
 		kind = f.vehicleType(depot)
 	}
 	if err := f.save(func() error { return h.Records.AddVehicles(c.Request().Context(), depot.ID, count, kind) }); err != nil {
-		return f.again(c, err, ui.Form{}, func(form ui.Form) templ.Component { return views.AddVehiclesPage(depot, types, form) })
+		return f.again(c, err, ui.Form{}, func(form ui.Form) templ.Component { return views.AddVehiclesPage(depot, types, rules, form) })
 	}
 	return redirect(c, urls.Vehicles(depot.ID), "Added "+words.Plural(count, "vehicle")+".")
 }
@@ -91,7 +99,11 @@ func (h recordPages) pathVehicle(c echo.Context) (fleet.Vehicle, func(ui.Form) t
 		return vehicle, nil, err
 	}
 	types, err := h.vehicleTypes(c, depot.ID, func(t fleet.VehicleType) bool { return !t.Archived || t.ID == vehicle.Type.ID })
-	return vehicle, func(form ui.Form) templ.Component { return views.VehiclePage(depot, vehicle, types, form) }, err
+	if err != nil {
+		return vehicle, nil, err
+	}
+	rules, err := h.Records.Rules(c.Request().Context(), depot)
+	return vehicle, func(form ui.Form) templ.Component { return views.VehiclePage(depot, vehicle, types, rules, form) }, err
 }
 
 func (h recordPages) editVehicle(c echo.Context) error {
@@ -108,7 +120,8 @@ func (h recordPages) updateVehicle(c echo.Context) error {
 		return err
 	}
 	f := readForm(c)
-	vehicle := fleet.Vehicle{ID: saved.ID, Version: f.version(), Name: f.text("name"), Type: fleet.VehicleType{ID: f.id("type")}}
+	vehicle := f.vehicle()
+	vehicle.ID, vehicle.Duty.Depot, vehicle.Duty.From, vehicle.Duty.To = saved.ID, saved.Duty.Depot, saved.Duty.From, saved.Duty.To
 	if err := f.save(func() error { return h.Records.UpdateVehicle(c.Request().Context(), vehicle) }); err != nil {
 		return f.again(c, err, views.VehicleForm(saved), page)
 	}
@@ -124,7 +137,15 @@ func (h recordPages) editVehicleType(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return render(c, http.StatusOK, views.VehicleTypePage(depot, kind, views.VehicleTypeForm(kind, depot)))
+	return h.vehicleTypeForm(c, http.StatusOK, depot, kind, views.VehicleTypeForm(kind, depot))
+}
+
+func (h recordPages) vehicleTypeForm(c echo.Context, status int, depot fleet.Depot, kind fleet.VehicleType, form ui.Form) error {
+	rules, err := h.Records.Rules(c.Request().Context(), depot)
+	if err != nil {
+		return err
+	}
+	return render(c, status, views.VehicleTypePage(depot, kind, rules, form))
 }
 
 func (h recordPages) updateVehicleType(c echo.Context) error {
@@ -135,10 +156,12 @@ func (h recordPages) updateVehicleType(c echo.Context) error {
 	f := readForm(c)
 	kind := f.vehicleType(depot)
 	kind.ID = saved.ID
-	if err := f.save(func() error { return h.Records.UpdateVehicleType(c.Request().Context(), kind) }); err != nil {
-		return f.again(c, err, views.VehicleTypeForm(saved, depot), func(form ui.Form) templ.Component {
-			return views.VehicleTypePage(depot, saved, form)
-		})
+	err = f.save(func() error { return h.Records.UpdateVehicleType(c.Request().Context(), kind) })
+	if status := f.statusOfRefusal(err, views.VehicleTypeForm(saved, depot)); status != 0 {
+		return h.vehicleTypeForm(c, status, depot, saved, f.Form)
+	}
+	if err != nil {
+		return err
 	}
 	return redirect(c, urls.Vehicles(depot.ID), "The type "+kind.Name+" is saved.")
 }

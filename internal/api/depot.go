@@ -20,6 +20,8 @@ type DepotRequest struct {
 	Closes   string     `json:"closes,omitempty" example:"18:00" doc:"When routes must be back. 26:00 is 02:00 on the next day."`
 	Speed    float64    `json:"speed,omitempty" minimum:"1" maximum:"300" doc:"In the unit an hour, for a matrix without driving times."`
 	LoadUnit string     `json:"load_unit,omitempty" example:"kg" doc:"What loads and capacities count in. By default the first list that states a unit sets it."`
+
+	MoreLoadUnits []string `json:"more_load_units,omitempty" maxItems:"3" doc:"Those of load_2, load_3 and load_4."`
 }
 
 // Depot returns the depot that the request describes.
@@ -33,7 +35,15 @@ func (r DepotRequest) Depot() (fleet.Depot, error) {
 	if r.Lat != nil && r.Lon != nil {
 		depot.Position = &fleet.Position{Lat: *r.Lat, Lon: *r.Lon}
 	}
+	depot.MoreLoadUnits = parseLoadUnits(r.MoreLoadUnits)
 	return depot, faults.Err()
+}
+
+func parseLoadUnits(names []string) (units [fleet.LoadKinds - 1]fleet.LoadUnit) {
+	for i, name := range names[:min(len(names), len(units))] {
+		units[i] = sheet.ParseLoadUnit(clean(name))
+	}
+	return units
 }
 
 // A DepotEditRequest changes the members that it has, which mean what they do in a DepotRequest.
@@ -50,6 +60,8 @@ type DepotEditRequest struct {
 	Closes   *string     `json:"closes,omitempty" example:"18:00" doc:"Empty removes it."`
 	Speed    *float64    `json:"speed,omitempty" minimum:"0" maximum:"300" doc:"In the unit an hour. Zero removes it."`
 	LoadUnit *string     `json:"load_unit,omitempty" example:"kg" doc:"Saved figures are not converted."`
+
+	MoreLoadUnits []string `json:"more_load_units,omitempty" maxItems:"3" doc:"Replaces them all."`
 }
 
 // Over returns a saved depot with the request's changes.
@@ -74,6 +86,9 @@ func (r DepotEditRequest) Over(depot fleet.Depot) (fleet.Depot, error) {
 	if r.LoadUnit != nil {
 		depot.LoadUnit = sheet.ParseLoadUnit(clean(*r.LoadUnit))
 	}
+	if r.MoreLoadUnits != nil {
+		depot.MoreLoadUnits = parseLoadUnits(r.MoreLoadUnits)
+	}
 	if r.Speed != nil {
 		depot.Speed = speedIn(depot.Unit, *r.Speed)
 	}
@@ -95,6 +110,8 @@ type Depot struct {
 	Closes   string     `json:"closes,omitempty" example:"18:00"`
 	Speed    float64    `json:"speed,omitempty" doc:"In the unit an hour."`
 	LoadUnit string     `json:"load_unit,omitempty" example:"kg"`
+
+	MoreLoadUnits []string `json:"more_load_units,omitempty" doc:"Those of load_2, load_3 and load_4."`
 }
 
 // NewDepot returns a depot as JSON.
@@ -104,6 +121,10 @@ func NewDepot(d fleet.Depot) Depot {
 		Opens: clockText(d.Hours.From), Closes: clockText(d.Hours.To), LoadUnit: string(d.LoadUnit),
 	}
 	depot.Lat, depot.Lon = coordinates(d.Position)
+	kinds := d.Uses().Kinds()
+	for _, unit := range d.MoreLoadUnits[:kinds[len(kinds)-1]] {
+		depot.MoreLoadUnits = append(depot.MoreLoadUnits, string(unit))
+	}
 	// Rounding hides the error of converting miles there and back.
 	depot.Speed = math.Round(float64(d.Speed/speedIn(d.Unit, 1))*1e6) / 1e6
 	return depot

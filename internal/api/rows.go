@@ -65,18 +65,24 @@ func members(tables ...[]sheet.Term) (written []sheet.Term) {
 func describe(row Row, s *huma.Schema) *huma.Schema {
 	s.Properties = map[string]*huma.Schema{}
 	for i, term := range row.members() {
-		member := &huma.Schema{Type: huma.TypeString, Description: term.Doc}
-		switch {
-		case i == 0:
+		member := describeMember(term)
+		if i == 0 {
 			s.Required, member.Pattern, member.PatternDescription = []string{term.Header}, `\S`, "not empty"
-		case term.Shape == sheet.Tick:
-			member.Type = huma.TypeBoolean
-		case term.Shape.Numeric():
-			member.Type, member.Format = huma.TypeNumber, "double"
 		}
 		s.Properties[term.Header] = member
 	}
 	return s
+}
+
+func describeMember(term sheet.Term) *huma.Schema {
+	member := &huma.Schema{Type: huma.TypeString, Description: term.Doc}
+	switch {
+	case term.Shape == sheet.Tick:
+		member.Type = huma.TypeBoolean
+	case term.Shape.Numeric():
+		member.Type, member.Format = huma.TypeNumber, "double"
+	}
+	return member
 }
 
 // FromArray returns the import of a file for one whose content is a JSON array of rows.
@@ -91,15 +97,19 @@ func FromArray(request imports.Request) (_ imports.Request, err error) {
 	return request, err
 }
 
-// asTable writes CSV with a column for each member that any row has. A yes or no that is left out has its default.
+// asTable writes CSV with a column for each member that any row has. Without "returns", a vehicle does.
 func asTable[R Row](body []byte) ([]byte, error) {
 	rows, err := decodeRows[R](body)
 	if err != nil {
 		return nil, err
 	}
+	return writeTable[R](rows)
+}
+
+func writeTable[R Row](rows []map[string]any) ([]byte, error) {
 	var kind R
 	members := slices.DeleteFunc(kind.members(), func(term sheet.Term) bool {
-		return term.Shape != sheet.Tick && !slices.ContainsFunc(rows, func(row map[string]any) bool { return row[term.Header] != nil })
+		return (term.Shape != sheet.Tick || term.Rule != 0) && !slices.ContainsFunc(rows, func(row map[string]any) bool { return row[term.Header] != nil })
 	})
 	header, filler := kind.filler()
 	cells := sheet.Texts(header)
@@ -117,7 +127,7 @@ func asTable[R Row](body []byte) ([]byte, error) {
 		}
 		w.Write(cells...)
 	}
-	err = w.Close()
+	err := w.Close()
 	return file.Bytes(), err
 }
 

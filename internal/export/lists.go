@@ -11,16 +11,18 @@ func WriteCustomers(w sheet.Writer, depot fleet.Depot, customers []fleet.Custome
 	for _, customer := range customers {
 		rows = append(rows, sheet.StopRow{Place: customer.Place, Delivery: customer.Usual})
 	}
-	sheet.WriteStops(w, rows)
+	sheet.WriteStops(w, rows, depot, 0)
 }
 
 // WriteOrders writes a depot and a day's orders as a list that imports unchanged.
 func WriteOrders(w sheet.Writer, depot fleet.Depot, day fleet.Day) {
 	rows := []sheet.StopRow{depotRow(depot)}
+	var usual fleet.Rule // without its column, an order would get its customer's usual value
 	for _, order := range day.Orders {
+		usual |= order.Customer.Usual.Uses()
 		rows = append(rows, sheet.StopRow{Place: order.Customer.Place, Delivery: order.Delivery, Date: day.Date})
 	}
-	sheet.WriteStops(w, rows)
+	sheet.WriteStops(w, rows, depot, usual)
 }
 
 func depotRow(depot fleet.Depot) sheet.StopRow {
@@ -34,7 +36,7 @@ const item, hour = 1_000_000, 3600
 func WriteVehiclesTemplate(w sheet.Writer) {
 	van := fleet.VehicleType{Name: "Van", Limits: fleet.Limits{Capacity: 40 * item, Shift: 8 * hour}, Rates: fleet.Rates{PerKm: 0.45, PerDay: 120}}
 	electric := fleet.VehicleType{Name: "Electric van", Limits: fleet.Limits{Capacity: 30 * item, Dmax: 150_000, Shift: 8 * hour}, Rates: fleet.Rates{PerKm: 0.2, PerDay: 140}}
-	sheet.WriteVehicles(w, []fleet.Vehicle{{Name: "Van 1", Type: van}, {Name: "Van 2", Type: van}, {Name: "Electric 1", Type: electric}}, fleet.Kilometre)
+	sheet.WriteVehicles(w, []fleet.Vehicle{{Name: "Van 1", Type: van}, {Name: "Van 2", Type: van}, {Name: "Electric 1", Type: electric}}, fleet.Depot{Unit: fleet.Kilometre})
 }
 
 // WriteStopsTemplate writes a short list of customers or orders, to be filled in.

@@ -95,6 +95,12 @@ func (d Day) Uses() Rule { return UsedBy(d.Orders) }
 // Uses returns the rules that a plan's stops and vehicles have.
 func (in Input) Uses() Rule { return UsedBy(in.Stops) | UsedBy(in.Vehicles) }
 
+// DepotRules are what a depot's forms need to know of its other records.
+type DepotRules struct {
+	Uses     Rule
+	Vehicles []Vehicle // in use, of which a stop may have a usual one
+}
+
 // UsedBy returns the rules that any of some records has.
 func UsedBy[R interface{ Uses() Rule }](records []R) (uses Rule) {
 	for _, record := range records {

@@ -47,8 +47,8 @@ func likeliestDepot(rows []sheet.StopRow) int {
 	bare := bareAddresses(rows)
 	for _, likely := range []func(sheet.StopRow) bool{
 		func(row sheet.StopRow) bool { return row.Depot },
-		func(row sheet.StopRow) bool { return row.Load == 0 && row.NamedDepot() },
-		func(row sheet.StopRow) bool { return row.Load == 0 && !bare && row.Number == "" },
+		func(row sheet.StopRow) bool { return !row.HasGoods() && row.NamedDepot() },
+		func(row sheet.StopRow) bool { return !row.HasGoods() && !bare && row.Number == "" },
 	} {
 		if at := slices.IndexFunc(rows, likely); at >= 0 {
 			return at
@@ -61,7 +61,7 @@ func likeliestDepot(rows []sheet.StopRow) int {
 func bareAddresses(rows []sheet.StopRow) bool {
 	addressed := 0
 	for _, row := range rows {
-		if row.Load > 0 || row.Position != nil {
+		if row.HasGoods() || row.Position != nil {
 			return false
 		}
 		if row.Address != "" {
@@ -76,7 +76,7 @@ func (p *Preview) offerRows(rows []sheet.StopRow, chosen int) {
 	const first = 300
 	offered := map[string]bool{}
 	for i, row := range rows {
-		likely := row.Depot || row.NamedDepot() || row.Load == 0
+		likely := row.Depot || row.NamedDepot() || !row.HasGoods()
 		if !offered[row.Ref] && (i < first || i == chosen || i == len(rows)-1 || likely && len(offered) < 2*first) {
 			p.Candidates, offered[row.Ref] = append(p.Candidates, row), true
 		}
@@ -124,7 +124,7 @@ func (p *Preview) depotLine(row sheet.StopRow) Line {
 func (p *Preview) isDepot(row sheet.StopRow) bool {
 	switch {
 	case row.Ref == p.DepotRow:
-	case row.Ref == p.Depot.Ref && !row.Depot && row.Load > 0 && !sheet.SamePlace(row.Place, p.Depot.Place):
+	case row.Ref == p.Depot.Ref && !row.Depot && row.HasGoods() && !sheet.SamePlace(row.Place, p.Depot.Place):
 		p.fault(row.Row, sheet.ID, "%q is the id of the depot, %s, but this row has a load and another name or place. Give it another id.", row.Ref, p.Depot.Name)
 	case row.Ref == p.Depot.Ref:
 	case row.Depot:

@@ -53,13 +53,30 @@ func (p *Preview) weighLoads(records Records) {
 		}
 	}
 
-	unit := p.Reading.LoadUnits[0]
-	if unit == "" || unit == p.Depot.LoadUnit {
+	p.takeUnits(other)
+}
+
+// takeUnits gives the depot the units that the list is the first to state.
+func (p *Preview) takeUnits(hasFigures bool) {
+	was, units := p.Depot.LoadUnits(), p.Reading.LoadUnits
+	for kind, unit := range units {
+		if unit == "" || slices.Contains(units[:kind], unit) { // two kinds in one unit are told apart by their numbers
+			units[kind] = was[kind]
+		}
+	}
+	if units == was {
 		return
 	}
-	if p.Depot.LoadUnit, p.DepotChanged = unit, true; other && !sheet.IsVague(unit) {
+	p.Depot.SetLoadUnits(units)
+	p.DepotChanged = true
+	if units[0] != was[0] && hasFigures && !units[0].IsVague() {
 		p.note(sheet.NoteDoubt, "From now on %s counts loads in %s, also those and the capacities that are saved already. If they are in another unit, "+
-			"first state that on the depot's page, and this list will be converted.", p.Depot.Name, unit)
+			"first state that on the depot's page, and this list will be converted.", p.Depot.Name, units[0])
+	}
+	for kind := 1; kind < fleet.LoadKinds; kind++ {
+		if was[kind] == "" && units[kind] != "" {
+			p.note("kinds", "From now on loads also count in %s, and vehicles can have a capacity for that.", units[kind])
+		}
 	}
 }
 

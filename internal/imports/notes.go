@@ -36,7 +36,7 @@ func (p *Preview) noteUnknownDepotRow() {
 	}
 	for i, line := range p.Lines {
 		leadsLoads := i == 0 && len(p.Lines) > 1 && p.Lines[1].Stop.Load > 0
-		if stop := line.Stop; line.Change == Added && stop.Load == 0 && (leadsLoads || stop.NamedDepot()) {
+		if stop := line.Stop; line.Change == Added && !stop.HasGoods() && (leadsLoads || stop.NamedDepot()) {
 			p.note("depot", "Row %d (%s) has no load and becomes a customer. If it is the depot, first change the id of %s from %q to %q.",
 				line.Row, stop.Label(), p.Depot.Name, p.Depot.Ref, stop.Ref)
 			return

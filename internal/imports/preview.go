@@ -52,7 +52,7 @@ type Preview struct {
 	Vehicles  []fleet.Vehicle
 	Days      []Day // by date
 
-	// DepotChanged reports that the file gives a saved depot its unit of load or its first position.
+	// DepotChanged reports that the file gives a saved depot a unit of load or its first position.
 	DepotChanged bool
 
 	// Edited holds the IDs of the saved customers whose name, address, phone or position changes.
@@ -116,6 +116,7 @@ func New(request Request, records Records, now time.Time) Preview {
 	}
 	if len(p.Lines) > 0 {
 		p.weighLoads(records)
+		p.noteIdleRules(records)
 	}
 	if p.Depot.Archived {
 		p.Faults.Add("", "The depot %s is archived. Restore it first.", p.Depot.Label())

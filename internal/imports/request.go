@@ -150,7 +150,12 @@ func (r Request) Reading(depot fleet.Depot) sheet.Reading {
 }
 
 func (r Request) readStops(depot fleet.Depot) (sheet.StopList, error) {
-	return sheet.ReadStops(r.FileName, bytes.NewReader(r.Content), r.options(depot))
+	options := r.options(depot)
+	list, err := sheet.ReadStops(r.FileName, bytes.NewReader(r.Content), options)
+	if options.LoadUnits = list.KindsInOrder(); r.DepotID == 0 && options.LoadUnits[0] != "" {
+		return sheet.ReadStops(r.FileName, bytes.NewReader(r.Content), options)
+	}
+	return list, err
 }
 
 func (r Request) readVehicles(depot fleet.Depot) (sheet.VehicleList, error) {
@@ -161,7 +166,7 @@ func (r Request) options(depot fleet.Depot) sheet.ListOptions {
 	return sheet.ListOptions{
 		Options: sheet.Options{Sheet: r.Sheet, Encoding: r.Encoding},
 		Columns: r.Columns, Decimal: r.Decimal, DateOrder: r.DateOrder,
-		Unit: depot.Unit, Zone: depot.Zone(), Orders: r.Kind == Orders, LastingIDs: true, LoadUnits: sheet.LoadUnits{depot.LoadUnit},
+		Unit: depot.Unit, Zone: depot.Zone(), Orders: r.Kind == Orders, LastingIDs: true, Infer: true, LoadUnits: depot.LoadUnits(),
 	}
 }
 

@@ -22,6 +22,7 @@ func (p *Preview) mergeVehicles(request Request, records Records) {
 	for i, vehicle := range list.Vehicles {
 		saved, known := others[vehicle.Name]
 		delete(others, vehicle.Name)
+		vehicle = sheet.DriverFields.Overlay(saved, vehicle, p.Reading)
 		vehicle.Type = p.mergeType(vehicle.Type, saved.Type, types)
 		types[vehicle.Type.Name] = vehicle.Type
 
@@ -31,7 +32,7 @@ func (p *Preview) mergeVehicles(request Request, records Records) {
 			line.Change = changeBy(line.Differences)
 		}
 		if i == 0 || list.Rows[i-1] != line.Row {
-			p.check(line.Row, append(fleet.CheckVehicleName(vehicle.Name), vehicle.Type.Check()...))
+			p.check(line.Row, append(vehicle.Check(), vehicle.Type.Check()...))
 		}
 		p.Lines, p.Vehicles = append(p.Lines, line), append(p.Vehicles, vehicle)
 	}
@@ -65,4 +66,6 @@ func (p *Preview) mergeType(read, current fleet.VehicleType, types map[string]fl
 	}
 }
 
-func sameFigures(a, b fleet.VehicleType) bool { return a.Limits == b.Limits && a.Rates == b.Rates }
+func sameFigures(a, b fleet.VehicleType) bool {
+	return a.Limits == b.Limits && a.Rates == b.Rates && a.Rules == b.Rules
+}

@@ -23,7 +23,6 @@ func (r *dayReader) readAnswers() error {
 		DateOrder: map[string]sheet.DateOrder{"dmy": sheet.DayFirst, "mdy": sheet.MonthFirst}[r.Day.DateOrder],
 		Unit:      r.Day.Unit,
 		Zone:      zone,
-		Rules:     true,
 	}
 	r.list.Columns, err = parseColumns("--column", r.Day.Columns)
 	return err
@@ -48,7 +47,7 @@ func (r *dayReader) readStops() error {
 	if err := r.findDepot(l.stops); err != nil {
 		return err
 	}
-	r.in.Depot.LoadUnit = l.stops.LoadUnits[0]
+	r.in.Depot.SetLoadUnits(l.stops.LoadUnits)
 	if !l.stops.Has(sheet.Date) && len(l.stops.Dates()) == 1 && r.Day.Date != "" { // the flag outweighs a date that only the windows state
 		for i := range l.stops.Stops {
 			l.stops.Stops[i].Date = fleet.Date{}

@@ -17,14 +17,6 @@ var (
 	asAddress = asText(Prose, (*list).address)
 	asNote    = asText(Prose, func(l *list, row Row, field Field) string { return l.text(row, field, "; ") })
 
-	asLoad = codec[fleet.Load]{
-		shape: Figure, read: (*list).load, show: shown(words.Load),
-		write: written(func(v fleet.Load) Cell { return Number(v.String()) }),
-	}
-	asCapacity = codec[fleet.Load]{
-		shape: Figure, read: (*list).capacity, show: shown(words.Load),
-		write: written(func(v fleet.Load) Cell { return unlessZero(Number(v.String())) }),
-	}
 	asDate = codec[fleet.Date]{
 		shape: Day, read: (*list).date, show: shown(words.Date),
 		write: written(func(v fleet.Date) Cell { return Moment(v.String()) }),
@@ -63,6 +55,26 @@ var (
 
 func asText(shape Shape, read func(*list, Row, Field) string) codec[string] {
 	return codec[string]{shape: shape, read: read, write: written(Text), show: shown(func(text string) string { return text })}
+}
+
+// asLoad is for one kind of load, counted from 0.
+func asLoad(kind int) codec[fleet.Load] {
+	return codec[fleet.Load]{
+		shape: Figure, read: (*list).load,
+		write: written(func(v fleet.Load) Cell { return Number(v.String()) }),
+		show: func(v fleet.Load, depot fleet.Depot) string {
+			if depot.LoadUnits()[kind].IsVague() {
+				return words.Load(v)
+			}
+			return words.LoadOfKind(v, kind, depot)
+		},
+	}
+}
+
+func asCapacity(kind int) codec[fleet.Load] {
+	as := asLoad(kind).readBy((*list).capacity)
+	as.write = written(func(v fleet.Load) Cell { return unlessZero(Number(v.String())) })
+	return as
 }
 
 // asSpan is for a length of time whose bare numbers count in so many seconds. It writes enough decimals to read back the same second.

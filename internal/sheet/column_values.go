@@ -97,8 +97,12 @@ func (l *list) judgeByValues(known vocabulary) {
 	for i := range l.Columns {
 		column := &l.Columns[i]
 		switch bareNumber := column.Field == ID && numberWords[column.core]; {
+		case column.Field == Ignored && l.isFleet() && column.Key == string(Reload) && l.mostly(column, Tick.fits):
+			column.mean(known.lookUp("may reload"))
 		case column.Field == Name && l.mostly(column, shopOrderPattern.MatchString): // a shop calls an order's number its name
 			column.mean(known.lookUp("order number"))
+		case column.Field == Reloads && l.mostly(column, isReloadTime):
+			column.mean(known.lookUp("reload time"))
 		case bareNumber && l.holdsHouseNumbers(column):
 			column.mean(known.lookUp("house number"))
 		case bareNumber && l.options.LastingIDs && l.countsRows(column) && l.Has(Name, Address, Latitude, Position):
@@ -107,6 +111,9 @@ func (l *list) judgeByValues(known vocabulary) {
 		}
 	}
 }
+
+// isReloadTime tells the likes of "20 min" from a number of reloads.
+func isReloadTime(text string) bool { return Span.fits(text) && !allDigits(text) }
 
 // holdsHouseNumbers reports whether a column such as "Nr" completes streets that have no numbers.
 func (l *list) holdsHouseNumbers(column *Column) bool {

@@ -21,7 +21,7 @@ type Column struct {
 	rank       int
 	chosen     bool      // by the user
 	otherwise  []meaning // what it means if another column takes its field
-	rule       Field     // the planning rule that it would be on the command line
+	ticked     bool      // it says yes or no to one skill
 	countsRows bool
 	unitsAt    int  // the column that has the unit of each of its loads, if that is above zero
 	givesUnits bool // it is such a column
@@ -55,13 +55,7 @@ func (l *list) findColumns(header Row, known vocabulary) {
 		if column.Header == "" && len(column.Samples) == 0 {
 			continue
 		}
-		column.mean(slices.DeleteFunc(known.lookUp(column.Header), func(m meaning) bool {
-			suits, offered := l.suits(m, &column), slices.Contains(l.Fields, m.field)
-			if suits && !offered {
-				column.rule = m.field
-			}
-			return !suits || !offered
-		}))
+		column.mean(slices.DeleteFunc(known.lookUp(column.Header), func(m meaning) bool { return !l.suits(m, &column) }))
 		column.Key = Normalise(column.Header)
 		if column.Key == "" || slices.ContainsFunc(l.Columns, func(c Column) bool { return c.Key == column.Key }) {
 			column.Key += strings.ToLower(ColumnName(i))
@@ -70,11 +64,14 @@ func (l *list) findColumns(header Row, known vocabulary) {
 		l.Columns = append(l.Columns, column)
 	}
 	l.judgeByValues(known)
+	if l.options.Infer {
+		l.inferRules()
+	}
 	l.applyChoices()
-	if l.isFleet() {
-		l.pairLoads(Capacity)
-	} else {
-		l.pairLoads(Load)
+	l.findKinds()
+	for i := range l.Columns {
+		column := &l.Columns[i]
+		column.ticked = column.Field == Skills && l.isTicked(column)
 	}
 	for _, field := range known.fields {
 		l.settle(field)

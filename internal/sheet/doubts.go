@@ -42,35 +42,26 @@ func leaveOut(columns ...Column) Answer {
 
 // doubtUnread looks through the columns that are not read for what seems to be a limit.
 func (l *list) doubtUnread() {
-	var rules []Column
 	for i := range l.Columns {
 		column := &l.Columns[i]
 		switch {
 		case !column.unread():
 		case column.countsRows:
 			l.note("ids", "column %s only counts the rows, so it is not read as the id. Choose Id for it if your matrix uses these numbers.", quote(column.Header))
-		case column.rule != "":
-			rules = append(rules, *column)
 		case l.holdsClocks(column):
 			l.doubt(append(l.answersFor(column, Time, Period, Span), leaveOut(*column)),
 				"column %s holds times such as %s, and is not read. Plans will not keep to them.", quote(column.Header), quote(column.Samples[0]))
 		case l.namesALimit(column):
-			l.doubt(append(l.answersFor(column, Figure, Span, Time, Period), leaveOut(*column)),
+			l.doubt(slices.Concat(l.answersFor(column, Figure, Span, Time, Period), l.rulesFor(column), []Answer{leaveOut(*column)}),
 				"column %s seems to be a limit, and is not read. Plans will not keep to it.", quote(column.Header))
 		case hasWord(column.Header, notLoadWords) || namesCurrency(column.Header) || l.countsRows(column) && len(l.rows) > 3:
 		case l.mostly(column, isLikelyLoad):
 			l.figures = append(l.figures, *column)
 		}
 	}
-	if len(rules) > 0 {
-		l.doubt([]Answer{{"Import the list all the same", rules, Ignored}},
-			"plans will not keep to %s. Only the command line plans with such rules.", someHeaders(rules))
-	}
 }
 
 func (r Reading) isFleet() bool { return slices.Contains(r.Fields, Capacity) }
-
-func (f Field) isFigure() bool { return knownTerms[f].Shape == Figure }
 
 // namesALimit reports whether a header has a word of a limit, or the unit of one that the list does not give otherwise.
 func (l *list) namesALimit(column *Column) bool {
@@ -80,7 +71,7 @@ func (l *list) namesALimit(column *Column) bool {
 		severalDepots := depotWords[column.Key] && len(column.Samples) > 1 && !l.mostly(column, Tick.fits)
 		return hasWord(column.Header, windowWords) || timed && !l.Has(Service) || needs || severalDepots
 	}
-	holds := l.Has(Capacity) && !IsVague(headerLoadUnit(column.Header)) && !hasWord(column.Header, notLoadWords) && l.mostly(column, Figure.fits)
+	holds := l.Has(Capacity) && !headerLoadUnit(column.Header).IsVague() && !hasWord(column.Header, notLoadWords) && l.mostly(column, Figure.fits)
 	far := hasWord(column.Header, rangeWords) && !hasWord(column.Header, notLoadWords) && l.mostly(column, Figure.fits)
 	return hasWord(column.Header, limitWords) || timed && !l.Has(Shift, ShiftEnd) || far && !l.Has(Dmax) || holds
 }
@@ -108,12 +99,24 @@ func (l *list) answersFor(column *Column, shapes ...Shape) (answers []Answer) {
 	for _, shape := range shapes {
 		for _, field := range l.Fields {
 			term := l.terms[field]
-			if term.Shape == shape && !term.rule && field != Count && !l.Has(field) && l.mostly(column, shape.fits) {
+			if term.Shape == shape && fleet.RuleHours.Has(term.Rule) && field != Count && !l.Has(field) && l.mostly(column, shape.fits) {
 				answers = append(answers, Answer{"Read it as " + quote(term.Label), []Column{*column}, field})
 			}
 		}
 	}
 	return answers
+}
+
+// rulesFor offers the rule that a column of needs may be.
+func (l *list) rulesFor(column *Column) []Answer {
+	switch {
+	case !hasWord(column.Header, needWords):
+	case l.isTicked(column):
+		return []Answer{{"It is a skill that vehicles may have", []Column{*column}, Skills}}
+	case hasWord(column.Header, wordSet("assigned")) && !l.Has(Usual):
+		return []Answer{{"It is the usual vehicle or driver", []Column{*column}, Usual}}
+	}
+	return nil
 }
 
 // doubtUnits compares the unit of a column of loads with that of the other side.
@@ -134,7 +137,7 @@ func (l *list) doubtUnits(column *Column, wanted fleet.LoadUnit) {
 }
 
 func inWords(unit fleet.LoadUnit) string {
-	if IsVague(unit) {
+	if unit.IsVague() {
 		return "an unnamed unit of " + string(unit)
 	}
 	return string(unit)
@@ -147,9 +150,9 @@ func (r Reading) DoubtLoads() []Doubt {
 	if r.isFleet() {
 		field, message = Capacity, "the stops have loads, but no column is read as the capacity."
 	}
-	// A list of stops may have nothing but goods to collect.
-	if len(r.offers) > 0 || !r.isFleet() && slices.ContainsFunc(r.Columns, func(c Column) bool { return c.Field.isFigure() && len(c.Samples) > 0 }) {
-		return r.DoubtRivals()
+	// A list may have nothing but goods to collect, or a further kind of load.
+	if slices.ContainsFunc(r.Columns, func(c Column) bool { return knownTerms[c.Field].goods && len(c.Samples) > 0 }) {
+		return doubtRivals(r.offers)
 	}
 	if len(r.figures) == 0 {
 		return []Doubt{{Message: message + " No vehicle will ever count as full."}}
@@ -158,12 +161,17 @@ func (r Reading) DoubtLoads() []Doubt {
 }
 
 // DoubtRivals returns a doubt if several columns could be the load, and nothing but their headers decided between them.
+// It is for a list that has no other side yet, so a column that became a further kind of load is no rival.
 func (r Reading) DoubtRivals() []Doubt {
-	if len(r.offers) < 2 || r.offers[0].chosen || r.offers[0].agreement != unstated || r.offers[0].unit == "" {
+	return doubtRivals(slices.DeleteFunc(slices.Clone(r.offers), func(c Column) bool { return kindOf(c.Field) > 0 }))
+}
+
+func doubtRivals(offers []Column) []Doubt {
+	if len(offers) < 2 || offers[0].chosen || offers[0].agreement != unstated || offers[0].unit == "" {
 		return nil
 	}
-	taken := r.offers[0]
-	others := slices.DeleteFunc(slices.Clone(r.offers[1:]), func(c Column) bool { return agree(c.unit, taken.unit) == convertible })
+	taken := offers[0]
+	others := slices.DeleteFunc(slices.Clone(offers[1:]), func(c Column) bool { return agree(c.unit, taken.unit) == convertible })
 	if len(others) == 0 {
 		return nil
 	}
@@ -186,12 +194,16 @@ func (r Reading) Unit() fleet.LoadUnit {
 func (r Reading) DoubtScale(other fleet.LoadUnit, loads, capacities fleet.Load) []Doubt {
 	const emptiest, fullest = 200, 50
 	measured := measures[r.Unit()].of != "" || measures[other].of != ""
-	if len(r.offers) == 0 || !measured || !IsVague(r.Unit()) && !IsVague(other) || loads == 0 || capacities == 0 ||
+	if len(r.offers) == 0 || r.offers[0].chosen || !measured || !r.Unit().IsVague() && !other.IsVague() || loads == 0 || capacities == 0 ||
 		loads >= capacities/emptiest && loads/fullest <= capacities {
 		return nil
 	}
-	return []Doubt{{Message: fmt.Sprintf("the loads add up to %s and the capacities to %s, so they seem to count in different units. "+
-		`Name the unit in both headers, as in "Weight (kg)" and "Payload (t)", and they will be converted.`, words.Load(loads), words.Load(capacities))}}
+	column := r.offers[:1]
+	return []Doubt{{
+		Message: fmt.Sprintf("the loads add up to %s and the capacities to %s, so they seem to count in different units. "+
+			`Name the unit in both headers, as in "Weight (kg)" and "Payload (t)", and they will be converted.`, words.Load(loads), words.Load(capacities)),
+		Answers: []Answer{{"They are in one unit: compare the numbers as they are", column, column[0].Field}, leaveOut(column...)},
+	}}
 }
 
 func eachAs(field Field, columns []Column) (answers []Answer) {

@@ -16,13 +16,9 @@ func TestAVehiclesHoursAreReadHoweverTheyAreHeaded(t *testing.T) {
 		"name,Abfahrt,Feierabend\nVan,06:00,15:00",
 		"name,Available from,Available until\nVan,6:00 AM,3:00 PM",
 	} {
-		own, err := sheet.ReadVehicles("fleet.csv", strings.NewReader(file), sheet.ListOptions{Rules: true})
+		own, err := sheet.ReadVehicles("fleet.csv", strings.NewReader(file), sheet.ListOptions{})
 		if err != nil || own.Vehicles[0].Duty.Hours != (fleet.Window{From: 6 * hour, To: 15 * hour}) || len(own.Doubts) > 0 {
-			t.Errorf("with rules, %q gives %+v, %v and %v", file, own.Vehicles, own.Doubts, err)
-		}
-		plain, err := sheet.ReadVehicles("fleet.csv", strings.NewReader(file), sheet.ListOptions{})
-		if err != nil || plain.Vehicles[0].Type.Shift != 9*hour {
-			t.Errorf("without rules, %q gives %+v and %v", file, plain.Vehicles, err)
+			t.Errorf("%q gives %+v, %v and %v", file, own.Vehicles, own.Doubts, err)
 		}
 	}
 }
@@ -36,7 +32,7 @@ func TestADailyDistanceKeepsItsUnit(t *testing.T) {
 
 func TestASecondDeliveryWindowIsRead(t *testing.T) {
 	const file = "id,Delivery from,Delivery to,Delivery from 2,Delivery to 2\nA,06:00,07:00,14:00,15:00"
-	list, err := sheet.ReadStops("stops.csv", strings.NewReader(file), sheet.ListOptions{Rules: true})
+	list, err := sheet.ReadStops("stops.csv", strings.NewReader(file), sheet.ListOptions{})
 	if err != nil || list.Stops[0].Rules.MoreWindows[0] != (fleet.Window{From: 14 * 3600, To: 15 * 3600}) {
 		t.Errorf("got %+v and %v", list.Stops, err)
 	}

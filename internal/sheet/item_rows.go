@@ -21,7 +21,7 @@ func completeItems(stops []StopRow) {
 	for i := 1; i < len(stops); i++ {
 		if above, row := stops[i-1], &stops[i]; sameOrder(above, *row) {
 			row.Place, row.Date = Complete(row.Place, above.Place), cmp.Or(row.Date, above.Date)
-			row.Window = cmp.Or(row.Window, above.Window)
+			setWindows(&row.Delivery, cmp.Or(windowsOf(row.Delivery), windowsOf(above.Delivery)))
 		}
 	}
 }

@@ -33,8 +33,10 @@ type ListOptions struct {
 	// LoadUnits are what loads and capacities count in elsewhere. They choose between columns, and the file's are converted to them.
 	LoadUnits LoadUnits
 
-	// Rules also reads the planning rules that only the command line has.
-	Rules bool
+	// Infer also reads the rules that a list only hints at: a load in a unit that LoadUnits lack is a further kind, a column
+	// such as "Chilled" is a skill, a stop's "Driver" is its usual one, and a break with just a length is due after the usual time.
+	// It is for lists whose reading someone will see, and that are paired with the other side later.
+	Infer bool
 }
 
 // A fault that an option can answer has one of these as its Field.
@@ -59,6 +61,7 @@ type Reading struct {
 	// AmbiguousNumber and AmbiguousDate are examples of values that their own column does not settle.
 	AmbiguousNumber, AmbiguousDate string
 
+	implied []Field  // those that the column of another field gives too
 	offers  []Column // those that could be the load or the capacity, the likeliest first
 	figures []Column // those of numbers that are not read
 }
@@ -76,6 +79,14 @@ func (r Reading) Header(field Field) string {
 		}
 	}
 	return ""
+}
+
+// Label returns a field's name on a page, with its unit if the list has several kinds of load.
+func (r Reading) Label(field Field) string {
+	if unit := knownTerms[field].unit(r.LoadUnits); unit != "" && r.LoadUnits != (LoadUnits{r.LoadUnits[0]}) {
+		return fmt.Sprintf("%s (%s)", field.Label(), unit)
+	}
+	return field.Label()
 }
 
 // A list is a Reading under way. It gathers faults and goes on, so that all are reported at once.
@@ -98,7 +109,7 @@ type list struct {
 func newList(options ListOptions, known vocabulary) *list {
 	l := &list{options: options, terms: known.terms, columns: map[Field][]*Column{}, marks: map[Field]Mark{}, units: map[Field]string{}, noted: map[string]bool{}}
 	l.windowDates = map[int]fleet.Date{}
-	l.Fields = slices.DeleteFunc(slices.Clone(known.fields), func(field Field) bool { return l.terms[field].rule && !options.Rules })
+	l.Fields = known.fields
 	return l
 }
 

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -16,12 +15,7 @@ type measure struct {
 	size float64
 }
 
-// The vague units, which a header such as "Weight" states.
-const (
-	someWeight   fleet.LoadUnit = "weight"
-	someVolume   fleet.LoadUnit = "volume"
-	someQuantity fleet.LoadUnit = "quantity"
-)
+const someWeight, someVolume, someQuantity = fleet.SomeWeight, fleet.SomeVolume, fleet.SomeQuantity
 
 var (
 	measures = map[fleet.LoadUnit]measure{
@@ -42,6 +36,7 @@ var (
 		"crates":     "crate crates tote totes kiste kisten kratten caisses casse",
 		"boxes":      "box boxes case cases carton cartons karton kartons cajas dozen caixas",
 		"parcels":    "parcel parcels packages paket pakete colis colli bultos paquetes pakketten volumes",
+		"trays":      "tray trays",
 		"ldm":        "ldm lademeter ladungsmeter laadmeter",
 		"seats":      "seat seats passengers pupils students sitzplatze",
 	})
@@ -50,11 +45,6 @@ var (
 // ParseLoadUnit reads the name of a unit of load. One that is not known stays as it is written.
 func ParseLoadUnit(text string) fleet.LoadUnit {
 	return cmp.Or(loadUnits[Normalise(text)], fleet.LoadUnit(strings.ToLower(oneLine(text))))
-}
-
-// IsVague reports whether a unit says no more than "Weight", "Volume" or "Quantity" does.
-func IsVague(unit fleet.LoadUnit) bool {
-	return unit == "" || unit == someWeight || unit == someVolume || unit == someQuantity
 }
 
 // headerLoadUnit returns the most exact unit that a header names: kg of "Package Weight (kg)".
@@ -66,7 +56,7 @@ func headerLoadUnit(header string) (unit fleet.LoadUnit) {
 	for i, word := range words {
 		named, last := loadUnits[word], i == len(words)-1
 		measured := measures[unit].of != "" && measures[named].of == "" // "Weight of pallets" is a weight
-		if named != "" && (len(word) > 1 || last) && !measured && (IsVague(unit) || !IsVague(named) || measures[unit].of == "" && named != someQuantity) {
+		if named != "" && (len(word) > 1 || last) && !measured && (unit.IsVague() || !named.IsVague() || measures[unit].of == "" && named != someQuantity) {
 			unit = named
 		}
 	}
@@ -103,7 +93,10 @@ func agree(a, b fleet.LoadUnit) agreement {
 // loadUnitOf returns the unit in a column's header, or else in its first cell that has one.
 func (l *list) loadUnitOf(column *Column) fleet.LoadUnit {
 	unit := headerLoadUnit(column.Header)
-	if !IsVague(unit) {
+	if own := l.ownUnitIn(column.Header); own != "" {
+		return own
+	}
+	if !unit.IsVague() {
 		return unit
 	}
 	for _, row := range l.rows {
@@ -128,86 +121,6 @@ func (l *list) findUnitsBeside(column, next *Column) {
 
 func (c *Column) unitBeside(row Row) string { return textIf(c.unitsAt > 0, row.Cell(c.unitsAt).Text) }
 
-// maxKinds is how many kinds of load a plan can have.
-const maxKinds = 4
-
-// ofKind returns the field for one kind of load, counted from 0: load, load_2 and so on.
-func ofKind(field Field, kind int) Field {
-	if kind == 0 {
-		return field
-	}
-	return Field(fmt.Sprintf("%s_%d", field, kind+1))
-}
-
-func kindOf(field Field) int {
-	if last := field[len(field)-1]; isDigit(last) {
-		return int(last - '1')
-	}
-	return 0
-}
-
-// LoadUnits hold a unit for each kind of load.
-type LoadUnits [maxKinds]fleet.LoadUnit
-
-// pairLoads decides between the columns that could be the load, or the capacity, by the units that the other side counts in.
-func (l *list) pairLoads(field Field) {
-	var rivals []*Column
-	for i := range l.Columns {
-		column := &l.Columns[i]
-		if column.Field != Ignored && l.terms[column.Field].Shape == Figure {
-			if i+1 < len(l.Columns) {
-				l.findUnitsBeside(column, &l.Columns[i+1])
-			}
-			column.unit = l.loadUnitOf(column)
-		}
-		if column.Field == field && len(column.Samples) > 0 {
-			column.agreement, rivals = agree(column.unit, l.options.LoadUnits[0]), append(rivals, column)
-		}
-	}
-	slices.SortStableFunc(rivals, func(a, b *Column) int { return slices.Compare(a.standing(), b.standing()) })
-	for _, column := range rivals {
-		l.offers = append(l.offers, *column)
-	}
-	for kind := 1; kind < maxKinds && len(rivals) > 1; kind++ {
-		further := ofKind(field, kind)
-		at := slices.IndexFunc(rivals[1:], func(c *Column) bool { return !c.chosen && agree(c.unit, l.options.LoadUnits[kind]) <= alike })
-		if at >= 0 && slices.Contains(l.Fields, further) && !l.Has(further) {
-			rivals[1+at].Field = further
-			if field == Load {
-				l.note("kinds", "column %s is load %d, and has its own capacity.", quote(rivals[1+at].Header), kind+1)
-			}
-			rivals = slices.Delete(rivals, 1+at, 2+at)
-		}
-	}
-}
-
-// CommonUnits pairs the columns of load in a list of stops with those of capacity in a list of vehicles, and returns the
-// units of the stops. Reading both lists with them takes the columns that belong together, and converts the capacities.
-func CommonUnits(stops, vehicles Reading) (units LoadUnits) {
-	loads, capacities := slices.Clone(stops.offers), slices.Clone(vehicles.offers)
-	for kind := range maxKinds {
-		own := slices.IndexFunc(stops.Columns, func(c Column) bool { return c.Field == ofKind(Load, kind) })
-		if kind > 0 && own >= 0 {
-			units[kind] = stops.Columns[own].unit
-			continue
-		}
-		best, i, j := clashing+1, 0, 0
-		for a, load := range loads {
-			for b, capacity := range capacities {
-				passedOver := kind == 0 && (loads[0].chosen && a > 0 || capacities[0].chosen && b > 0)
-				if fit := max(agree(load.unit, capacity.unit), alike); fit < best && !passedOver {
-					best, i, j = fit, a, b
-				}
-			}
-		}
-		if best == alike || kind == 0 && best <= clashing {
-			units[kind] = loads[i].unit
-			loads, capacities = slices.Delete(loads, i, i+1), slices.Delete(capacities, j, j+1)
-		}
-	}
-	return units
-}
-
 // load reads a load or a capacity, in the unit that its kind counts in.
 func (l *list) load(row Row, field Field) fleet.Load {
 	value, unitName, ok := l.number(row, field)
@@ -219,7 +132,7 @@ func (l *list) load(row Row, field Field) fleet.Load {
 	switch fit := agree(unit, wanted); {
 	case namesCurrency(unitName):
 		l.fault(row, field, "%s is a price, not a load.", quote(text))
-	case l.typed && unit != "" && IsVague(wanted):
+	case l.typed && unit != "" && wanted.IsVague():
 		l.fault(row, field, "%s names a unit, and the depot has none for its loads. Write the number alone.", quote(text))
 	case unit != wanted && fit == convertible:
 		const places = 1e6
@@ -240,7 +153,7 @@ func (l *list) load(row Row, field Field) fleet.Load {
 func (l *list) wantedUnit(field Field) fleet.LoadUnit {
 	kind, column := kindOf(field), l.columns[field][0]
 	wanted := cmp.Or(l.LoadUnits[kind], l.options.LoadUnits[kind])
-	if IsVague(wanted) && (wanted == "" || !IsVague(column.unit)) {
+	if wanted.IsVague() && (wanted == "" || !column.unit.IsVague()) {
 		l.LoadUnits[kind] = column.unit
 	} else {
 		l.LoadUnits[kind] = wanted

@@ -27,7 +27,7 @@ const looserMatch = 1000
 // newVocabulary takes the words that say whose row it is, which may stand beside any header.
 func newVocabulary(identity []Field, owners string, terms []Term) vocabulary {
 	v := vocabulary{terms: map[Field]Term{}, ranks: map[Field]map[string]int{}, qualifiers: map[Field]map[string]bool{}, identity: identity}
-	for _, term := range terms {
+	for _, term := range rulesLast(terms) {
 		v.fields, v.terms[term.Field], v.ranks[term.Field] = append(v.fields, term.Field), term, map[string]int{}
 		v.qualifiers[term.Field] = wordSet("optional required " + owners + " " + term.qualifiers)
 		for rank, header := range slices.Backward(strings.Fields(term.headers)) {

@@ -51,8 +51,8 @@ func TestAColumnOfStopsIsJudgedByItsWholeHeaderAndItsValues(t *testing.T) {
 
 func TestAColumnOfVehiclesIsJudgedByItsWholeHeaderAndItsValues(t *testing.T) {
 	for file, want := range map[string]string{
-		"Name,Capacities,MaxOrderCount,Max Quantity\nA,10,12,3":       "name capacity - -",
-		"Name,Start location,End location,Shift\nA,1 Mill St,2,Early": "name - - -",
+		"Name,Capacities,MaxOrderCount,Max Quantity\nA,10,12,3":       "name capacity max_stops -",
+		"Name,Start location,End location,Shift\nA,1 Mill St,2,Early": "name start_place end_place -",
 		"Vehicle count,Max weight (kg),Max. distance\n2,1200,150":     "count capacity dmax",
 		"Name,Gross weight,Cost per km (EUR)\nA,3500,0.4":             "name - cost_per_km",
 		"Name,capacity_pallets,time_start,time_end\nA,12,08:00,16:00": "name capacity shift_start shift_end",
@@ -140,8 +140,6 @@ func TestAColumnThatLooksLikeALimitIsDoubtedUntilItIsChosen(t *testing.T) {
 	expectDoubt(t, vans.Doubts, `"Max axles" seems to be a limit`)
 	vans, _ = tryVehicles("name,Tages-km\nA,300")
 	expectDoubt(t, vans.Doubts, `"Tages-km" seems to be a limit`)
-	vans, _ = tryVehicles("name,skills,trips\nA,chilled,2")
-	expectDoubt(t, vans.Doubts, `plans will not keep to "skills", "trips"`)
 
 	expectDoubt(t, readStops(t, "id,Paino,Price,Ring\nA,700,4,06605550199").DoubtLoads(), `are not read: "Paino".`)
 	expectDoubt(t, readStops(t, "id,Quantity,Weight\nA,3,700").DoubtLoads(), `"Quantity" is read as the load, but so could "Weight" be`)

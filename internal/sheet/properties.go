@@ -31,13 +31,15 @@ type Term struct {
 	// Doc explains the member of the API's rows.
 	Doc string
 
+	// Rule is the planning rule that the column belongs to, if any. Downloads and forms leave it out where that is not in use.
+	Rule fleet.Rule
+
 	input      Input  // without a name, forms do not have it
 	headers    string // normalised, the most telling first
 	qualifiers string // words that may stand beside a header and leave its meaning alone
 	minor      bool   // no plan depends on it, so of two equal columns the first is read
 	joins      bool   // several columns may have it
-	partial    bool   // it says nothing without another column
-	rule       bool   // see commandLineOnly
+	goods      bool   // it holds one kind of load
 }
 
 // A Shape is what the cells of a column look like.
@@ -74,7 +76,15 @@ func property[R any, V comparable](label string, at func(*R) *V, as codec[V], te
 	for i, term := range terms {
 		terms[i].Label, terms[i].Shape = cmp.Or(term.Label, label), cmp.Or(term.Shape, as.shape)
 	}
-	return Property[R]{label, terms, func(record *R) value { return bound[V]{at(record), &as} }}
+	return Property[R]{label, terms, func(record *R) value { return bound[V]{at: at(record), as: &as} }}
+}
+
+// composite is like property for a value that is spread over several members of a record.
+func composite[R any, V comparable](label string, get func(R) V, put func(*R, V), as codec[V], terms ...Term) Property[R] {
+	return Property[R]{label, property(label, func(v *V) *V { return v }, as, terms...).Terms, func(record *R) value {
+		v := get(*record)
+		return bound[V]{&v, &as, func() { put(record, v) }}
+	}}
 }
 
 // within makes the table of a part of a record one of the whole.
@@ -85,14 +95,14 @@ func within[R, P any](table Table[P], part func(*R) *P) (whole Table[R]) {
 	return whole
 }
 
-// commandLineOnly marks planning rules that the application does not save. They are read only with ListOptions.Rules.
-func commandLineOnly[R any](table Table[R]) Table[R] {
-	for _, p := range table {
+// under makes some properties part of a planning rule.
+func under[R any](rule fleet.Rule, properties ...Property[R]) Table[R] {
+	for _, p := range properties {
 		for i := range p.Terms {
-			p.Terms[i].rule = true
+			p.Terms[i].Rule |= rule
 		}
 	}
-	return table
+	return properties
 }
 
 // A value is a place in a record with its codec. It hides their type, so that one table can hold several.
@@ -106,14 +116,21 @@ type value interface {
 }
 
 type bound[V comparable] struct {
-	at *V
-	as *codec[V]
+	at   *V
+	as   *codec[V]
+	save func() // of a composite, copies the value to its record
 }
 
-func (b bound[V]) read(l *list, row Row, field Field)     { *b.at = b.as.read(l, row, field) }
+func (b bound[V]) put(v V) {
+	if *b.at = v; b.save != nil {
+		b.save()
+	}
+}
+
+func (b bound[V]) read(l *list, row Row, field Field)     { b.put(b.as.read(l, row, field)) }
 func (b bound[V]) cell(field Field, unit fleet.Unit) Cell { return b.as.write(*b.at, field, unit) }
 func (b bound[V]) isZero() bool                           { return *b.at == *new(V) }
-func (b bound[V]) set(to value)                           { *b.at = *to.(bound[V]).at }
+func (b bound[V]) set(to value)                           { b.put(*to.(bound[V]).at) }
 
 func (b bound[V]) typed(field Field, unit fleet.Unit) string {
 	if b.as.typed == nil {
@@ -132,8 +149,32 @@ func (b bound[V]) show(depot fleet.Depot) string {
 // Show words the property of a record for a page. It returns nothing for a value that is not stated.
 func (p Property[R]) Show(record R, depot fleet.Depot) string { return p.of(&record).show(depot) }
 
-// Title returns the label in a depot's unit.
-func (p Property[R]) Title(depot fleet.Depot) string { return inUnit(p.Label, depot.Unit) }
+// Unstated words the value for which Show returns nothing.
+func (p Property[R]) Unstated() string {
+	switch term := p.Terms[0]; {
+	case term.Shape == Tick:
+		return "no"
+	case len(term.input.Choices) > 0:
+		return strings.ToLower(term.input.Choices[0].Label)
+	}
+	return "none"
+}
+
+// Title returns the label in a depot's unit. A kind of load that Show gives a unit needs no number.
+func (p Property[R]) Title(depot fleet.Depot) string {
+	if term := p.Terms[0]; !term.unit(depot.LoadUnits()).IsVague() {
+		return strings.TrimRight(p.Label, " 234")
+	}
+	return inUnit(p.Label, depot.Unit)
+}
+
+// unit returns what a column of loads counts in, and nothing for any other column.
+func (t Term) unit(units fleet.LoadUnits) fleet.LoadUnit {
+	if !t.goods {
+		return ""
+	}
+	return units[kindOf(t.Field)]
+}
 
 func inUnit(text string, unit fleet.Unit) string {
 	return strings.ReplaceAll(text, "{unit}", string(unit))
@@ -147,10 +188,29 @@ func (t Table[R]) Terms() (terms []Term) {
 	return terms
 }
 
+// rulesLast moves the columns of planning rules behind the others.
+func rulesLast(terms []Term) []Term {
+	slices.SortStableFunc(terms, func(a, b Term) int { return cmp.Compare(min(a.Rule, 1), min(b.Rule, 1)) })
+	return terms
+}
+
+// Cells returns what Fleetplan writes for a record, by field.
+func (t Table[R]) Cells(record R, unit fleet.Unit) map[Field]Cell {
+	cells := map[Field]Cell{}
+	for _, p := range t {
+		for _, term := range p.Terms {
+			if term.Header != "" {
+				cells[term.Field] = p.of(&record).cell(term.Field, unit)
+			}
+		}
+	}
+	return cells
+}
+
 // read fills in a record from a row. A property without a column stays as it is.
 func (t Table[R]) read(l *list, row Row, record *R) {
 	for _, p := range t {
-		if slices.ContainsFunc(p.Terms, func(term Term) bool { return len(l.columns[term.Field]) > 0 }) {
+		if slices.ContainsFunc(p.Terms, func(term Term) bool { return len(l.columns[term.Field]) > 0 || slices.Contains(l.implied, term.Field) }) {
 			p.of(record).read(l, row, p.Terms[0].Field)
 		}
 	}
@@ -159,7 +219,7 @@ func (t Table[R]) read(l *list, row Row, record *R) {
 // Overlay takes from a row what its file has columns for, and the rest from a saved record.
 func (t Table[R]) Overlay(saved, row R, file Reading) R {
 	for _, p := range t {
-		if !slices.ContainsFunc(p.Terms, func(term Term) bool { return !term.partial && file.Has(term.Field) }) {
+		if !slices.ContainsFunc(p.Terms, func(term Term) bool { return file.Has(term.Field) || slices.Contains(file.implied, term.Field) }) {
 			p.of(&row).set(p.of(&saved))
 		}
 	}

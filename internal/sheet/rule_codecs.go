@@ -1,38 +1,64 @@
 package sheet
 
 import (
+	"cmp"
 	"math"
-	"regexp"
 	"slices"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
+	"strconv"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
 var (
-	asSkills   = codec[fleet.Skills]{shape: Line, read: (*list).skills}
-	asPriority = codec[fleet.Priority]{shape: Line, read: (*list).priority}
-	asCount    = codec[int]{shape: Figure, read: (*list).most}
-	asBreak    = codec[fleet.BreakRule]{shape: Span, read: (*list).breakRule}
-
-	asReady = codec[fleet.Clock]{shape: Time, read: func(l *list, row Row, field Field) fleet.Clock {
-		return l.between(row, field, field, l.value(row, field), "").From
-	}}
-
-	asYes = codec[bool]{shape: Tick, read: func(l *list, row Row, field Field) bool {
-		yes, _ := l.yes(row, field)
-		return yes
-	}}
+	asPriority = codec[fleet.Priority]{
+		shape: Line, read: (*list).priority, show: shown(words.Priority),
+		write: written(func(v fleet.Priority) Cell { return Text(textIf(v != planner.NormalPriority, words.Priority(v))) }),
+	}
+	asCount = codec[int]{
+		shape: Figure, read: (*list).most, show: shown(words.Count),
+		write: written(func(v int) Cell { return unlessZero(Number(strconv.Itoa(v))) }),
+	}
+	asClock = codec[fleet.Clock]{
+		shape: Time, show: shown(fleet.Clock.String),
+		read: func(l *list, row Row, field Field) fleet.Clock {
+			return l.between(row, field, field, l.value(row, field), "").From
+		},
+		write: written(func(v fleet.Clock) Cell { return Moment(textIf(v != 0, FormatClock(v))) }),
+	}
+	asYes = codec[bool]{
+		shape: Tick, show: shown(func(bool) string { return "Yes" }),
+		read: func(l *list, row Row, field Field) bool {
+			yes, _ := l.yes(row, field)
+			return yes
+		},
+		write: written(func(yes bool) Cell { return Text(cmp.Or(textIf(yes, "yes"), "no")) }),
+		typed: func(yes bool, _ Field, _ fleet.Unit) string { return textIf(yes, "on") },
+	}
+	asBreak = codec[fleet.BreakRule]{
+		shape: Span, read: (*list).breakRule, show: shown(words.Break),
+		write: func(v fleet.BreakRule, field Field, unit fleet.Unit) Cell {
+			switch field {
+			case Break:
+				return asSpan(minute).write(v.Length, field, unit)
+			case BreakAfter:
+				return asSpan(hour).write(v.After, field, unit)
+			default:
+				return Text(formatWindow(v.Window))
+			}
+		},
+	}
+	asOwnHours = codec[ownHours]{
+		shape: Time, read: (*list).ownHours, show: shown(func(v ownHours) string { return words.Window(v.Window) }),
+		write: func(v ownHours, field Field, _ fleet.Unit) Cell {
+			if field == ShiftStart {
+				return Moment(textIf(v.hasStart || v.From != 0, FormatClock(v.From)))
+			}
+			return Moment(textIf(v.To != 0, FormatClock(v.To)))
+		},
+	}
 )
-
-// skills also takes the brackets and quotes of a list that a program wrote.
-func (l *list) skills(row Row, field Field) fleet.Skills {
-	text := strings.TrimSuffix(norm.NFKC.String(l.value(row, field)), ".")
-	return fleet.NewSkills(strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(`,;|[]"'`, r) })...)
-}
 
 var (
 	highWords   = wordSet("high h urgent critical yes hoch dringend haute haut alta alto urgente hoog")
@@ -64,6 +90,24 @@ func (l *list) most(row Row, field Field) int {
 	return int(min(count, planner.MaxStops))
 }
 
+// trips reads the most trips, or else works them out from the reloads. "Yes" allows one reload.
+func (l *list) trips(row Row, field Field) int {
+	text := l.value(row, Reloads)
+	switch word := Normalise(text); {
+	case text == "" || l.value(row, field) != "":
+		return l.most(row, field)
+	case noWords[word]:
+		return 0
+	case yesWords[word]:
+		l.noteAt(row, Reloads, "trips", "%s was read as one reload, which makes two trips. For more, write their number.", quote(text))
+		return 2
+	}
+	return l.most(row, Reloads) + 1
+}
+
+// usualBreakAfter is when a break is due that has nothing but a length.
+const usualBreakAfter fleet.Seconds = 4.5 * hour
+
 func (l *list) breakRule(row Row, _ Field) fleet.BreakRule {
 	rule := fleet.BreakRule{
 		Length: l.span(row, Break, minute),
@@ -71,9 +115,17 @@ func (l *list) breakRule(row Row, _ Field) fleet.BreakRule {
 		After:  l.span(row, BreakAfter, hour),
 	}
 	switch timed := !rule.Window.IsZero() || rule.After != 0; {
+	case rule.Length == 0 && timed && l.typed:
+		l.fault(row, Break, "enter how long the break is, or empty its other fields.")
 	case rule.Length == 0 && timed && l.value(row, Break) == "":
 		l.noteAt(row, l.firstFilled(row, BreakAfter, BreakWindow, BreakStart, BreakEnd), NoteDoubt, "the break has no length, so plans will not have it. Add break_min.")
 	case rule.Length == 0:
+	case !timed && l.typed:
+		l.fault(row, BreakAfter, "say when the break is due: after so many hours, or between two times.")
+	case !timed && l.options.Infer:
+		l.noteAt(row, Break, "break", "nothing says when the break is due, so it is due after %s out. To change that, add break_window or break_after_hours.",
+			words.Duration(usualBreakAfter))
+		return fleet.BreakRule{Length: rule.Length, After: usualBreakAfter}
 	case !timed:
 		l.noteAt(row, Break, NoteDoubt, "nothing says when the break is due, so plans will not have it. Add break_window or break_after_hours.")
 	case rule.Window.From != 0 && rule.Window.To == 0:
@@ -88,62 +140,16 @@ func (l *list) firstFilled(row Row, fields ...Field) Field {
 	return fields[max(slices.IndexFunc(fields, func(field Field) bool { return l.value(row, field) != "" }), 0)]
 }
 
-// ownHours reads when a vehicle may be out. Without ListOptions.Rules, a shift has only a length.
-func (l *list) ownHours(row Row, duty *fleet.Duty) {
-	if start, end, from, to := l.shiftEnds(row); l.options.Rules {
-		duty.Hours, duty.OwnStart = l.between(row, start, end, from, to), from != ""
-	}
+// ownHours are when a vehicle may be out.
+type ownHours struct {
+	fleet.Window
+	hasStart bool // even if it is 00:00
 }
 
-var windowListSeparator = regexp.MustCompile(`(?i)\s*[,;|&+\n]\s*|\s+(?:/|or|and|oder|und|ou|et|o|y|of|en|e)\s+`)
-var spaceBetweenWindows = regexp.MustCompile(`(-\s*\d[\d:.h]*)(?:\s+|/)(\d)`)
+func hoursOf(d fleet.Duty) ownHours       { return ownHours{d.Hours, d.OwnStart} }
+func setHours(d *fleet.Duty, to ownHours) { d.Hours, d.OwnStart = to.Window, to.hasStart }
 
-// listedWindows parts a text that lists several windows. It returns any other text whole.
-func listedWindows(text string) []string {
-	isWindow := func(text string) bool {
-		_, _, ok := splitWindow(text)
-		return ok
-	}
-	if isWindow(text) {
-		return []string{text}
-	}
-	parts := windowListSeparator.Split(spaceBetweenWindows.ReplaceAllString(text, "$1,$2"), -1)
-	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" })
-	if len(parts) == 0 || slices.ContainsFunc(parts, func(part string) bool { return !isWindow(part) }) {
-		return []string{text}
-	}
-	return parts
-}
-
-// firstWindow reads the first window that a cell lists. allWindows adds the others.
-func (l *list) firstWindow(row Row, field Field, text string) fleet.Window {
-	listed := listedWindows(text)
-	switch {
-	case len(listed) == 1:
-	case field == BreakWindow:
-		l.fault(row, field, "%s lists several windows, and a break has one.", quote(text))
-	case !l.options.Rules:
-		l.fault(row, field, "%s lists several windows, which only the command line plans with. Keep one.", quote(text))
-	}
-	return l.windowIn(row, field, listed[0])
-}
-
-// allWindows gives a stop the windows that follow the first in its cells.
-func (l *list) allWindows(row Row, d *fleet.Delivery) {
-	if !l.options.Rules {
-		return
-	}
-	windows := d.Windows()
-	for n := range windowColumns {
-		field := ofKind(Window, n)
-		if text := l.value(row, field); text != "" {
-			for _, further := range listedWindows(text)[1:] {
-				windows = append(windows, l.windowIn(row, field, further))
-			}
-		}
-	}
-	if len(windows) > fleet.MaxWindows {
-		l.fault(row, Window, "the stop has %d windows, and the limit is %d.", len(windows), fleet.MaxWindows)
-	}
-	d.SetWindows(windows)
+func (l *list) ownHours(row Row, _ Field) ownHours {
+	start, end, from, to := l.shiftEnds(row)
+	return ownHours{l.between(row, start, end, from, to), from != ""}
 }

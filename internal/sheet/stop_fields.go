@@ -102,18 +102,22 @@ var PlaceFields = Table[fleet.Place]{
 }
 
 // DeliveryFields are what a visit involves. An order has them, and a customer has usual ones.
-var DeliveryFields = Table[fleet.Delivery]{
-	property("Load", func(d *fleet.Delivery) *fleet.Load { return &d.Load }, asLoad,
-		Term{Field: Load, Header: "load",
-			input: Input{Name: "load", Unit: "{load}", Hint: "In the unit of your vehicles' capacity."},
+var DeliveryFields = slices.Concat(loadField, furtherLoads, timeFields, stopRules, noteField)
+
+var loadField = Table[fleet.Delivery]{
+	property("Load", func(d *fleet.Delivery) *fleet.Load { return &d.Load }, asLoad(0),
+		Term{Field: Load, Header: "load", goods: true,
+			input: Input{Name: "load", Hint: "In the unit of your vehicles' capacity."},
 			headers: `load demand quantity qty menge liefermenge bedarf nachfrage ladung quantite qte demande charge cantidad demanda carga
 			hoeveelheid vraag lading quantita domanda carico quantidade qtd qtde
-			weight gewicht poids peso delivery packagecount packages parcels pallets units pieces boxes cases crates cartons totes
+			weight gewicht poids peso delivery packagecount packages parcels pallets units pieces boxes cases crates cartons totes trays
 			anzahl stuck stuckzahl kisten paletten pakete colis palettes bultos unidades paquetes aantal colli pallet volumes volume volumen size
 			lineitemquantity itemquantity productquantity quantitypurchased quantityordered quantitytoship items
 			loads demands weights gesamtgewicht bruttogewicht passengers pupils students stellplatze cube kg kgs lbs m3 cbm ldm lademeter ladungsmeter laadmeter`,
 			qualifiers: deliveryWords + loadWords + "order ordered package parcel shipment gross brutto brut bruto lordo count"}),
+}
 
+var timeFields = Table[fleet.Delivery]{
 	property("Service time", func(d *fleet.Delivery) *fleet.Seconds { return &d.Service }, asSpan(minute),
 		Term{Field: Service, Header: "service_min", Doc: "Minutes at the stop.",
 			input: Input{Name: "service", Unit: "min", Hint: "How long the stop takes."},
@@ -124,8 +128,8 @@ var DeliveryFields = Table[fleet.Delivery]{
 			duration dauer duree duracion duur durata duracao`,
 			qualifiers: placeWords + deliveryWords + "total"}),
 
-	property("Window", func(d *fleet.Delivery) *fleet.Window { return &d.Window }, asWindow(WindowStart, WindowEnd, Window),
-		Term{Field: WindowStart, Label: "Window from", Header: "window_start", Doc: "A time of day, such as 08:30.",
+	composite("Window", windowsOf, setWindows, asWindows, append([]Term{
+		{Field: WindowStart, Label: "Window from", Header: "window_start", Doc: "A time of day, such as 08:30.",
 			input: Input{Name: "window_from", Label: "Deliver from", Hint: "Empty means any time."},
 			headers: `windowstart windowfrom windowopen windowbegin timewindowfrom timewindowstart twstart twfrom twopen earliesttime earliest earliestarrival
 			readytime notbefore deliverafter completeafter open opens opening openingtime openfrom timefrom fromtime starttime
@@ -137,7 +141,7 @@ var DeliveryFields = Table[fleet.Delivery]{
 			from start von ab beginn debut desde inicio van vanaf begin inizio de da
 			timestart timewindowbegin horairedebut debuthoraire heurearriveemin windowopens openingfrom after`,
 			qualifiers: placeWords + deliveryWords + timeWords},
-		Term{Field: WindowEnd, Label: "Window to", Header: "window_end", Doc: "26:00 is 02:00 on the next day.",
+		{Field: WindowEnd, Label: "Window to", Header: "window_end", Doc: "26:00 is 02:00 on the next day.",
 			input: Input{Name: "window_to", Label: "Deliver by", Hint: "The latest start of service."},
 			headers: `windowend windowto windowclose windowuntil timewindowto timewindowend twend twto twclose latesttime latest latestarrival
 			duetime notafter deliverbefore deliverby completebefore deadline close closes closing closingtime openuntil timeto totime endtime
@@ -149,13 +153,16 @@ var DeliveryFields = Table[fleet.Delivery]{
 			to until end bis ende fin hasta tot einde eind fine ate fim a
 			timeend timewindowclose horairefin finhoraire windowcloses before by due dueby`,
 			qualifiers: placeWords + deliveryWords + timeWords},
-		Term{Field: Window, Shape: Period,
+		{Field: Window, Shape: Period,
 			headers: `window timewindow deliverywindow timeslot slot openinghours zeitfenster lieferfenster lieferzeitfenster offnungszeiten
 			creneau creneauhoraire plagehoraire fenetrehoraire ventana ventanahoraria franjahoraria horario tijdvenster venstertijd tijdvak
 			finestraoraria fasciaoraria janela janelahoraria janelatempo
-			timewindows deliverytime lieferzeit horaire horaires time hours`,
-			qualifiers: placeWords + deliveryWords + "requested preferred"}),
+			timewindows windows deliverywindows deliverytimes deliveryhours deliverytime lieferzeit horaire horaires time hours`,
+			qualifiers: placeWords + deliveryWords + "requested preferred"},
+	}, furtherWindows()...)...),
+}
 
+var noteField = Table[fleet.Delivery]{
 	property("Note", func(d *fleet.Delivery) *string { return &d.Note }, asNote,
 		Term{Field: Note, Label: "Driver's note", Header: "note", Doc: "For the driver.", joins: true,
 			input: Input{Name: "note", Label: "Note for the driver"},
@@ -174,7 +181,7 @@ var OrderFields = slices.Concat(DeliveryFields, Table[fleet.Delivery]{
 			headers: orderNumberHeaders}),
 })
 
-// StopFields are all that the application reads from a row of stops.
+// StopFields are all that is read from a row of stops.
 var StopFields = slices.Concat(
 	within(PlaceFields, func(s *StopRow) *fleet.Place { return &s.Place }),
 	within(OrderFields, func(s *StopRow) *fleet.Delivery { return &s.Delivery }),
@@ -195,7 +202,4 @@ var StopFields = slices.Concat(
 	},
 )
 
-var (
-	stopColumns    = slices.Concat(StopFields, commandLineOnly(stopRules))
-	stopVocabulary = newVocabulary([]Field{ID, Name, Address, Latitude, Position}, stopOwners, stopColumns.Terms())
-)
+var stopVocabulary = newVocabulary([]Field{ID, Name, Address, Latitude, Position}, stopOwners, StopFields.Terms())

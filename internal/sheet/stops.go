@@ -34,8 +34,7 @@ func ReadStops(name string, file io.Reader, options ListOptions) (StopList, erro
 	stops := make([]StopRow, len(l.rows))
 	for i, row := range l.rows {
 		stops[i].Row = row.Number
-		stopColumns.read(l, row, &stops[i])
-		l.allWindows(row, &stops[i].Delivery)
+		StopFields.read(l, row, &stops[i])
 		stops[i].Date = cmp.Or(stops[i].Date, l.windowDates[row.Number])
 	}
 	completeItems(stops)
@@ -78,6 +77,11 @@ func (l *list) address(row Row, _ Field) string {
 // hasWords reports whether an address holds a line already. Shops export the street both whole and in lines.
 func hasWords(address, line string) bool {
 	return slices.Contains(strings.Split(address, ", "), line) || strings.HasPrefix(address, line+", ")
+}
+
+// HasGoods reports whether a row has anything to deliver or to collect.
+func (s StopRow) HasGoods() bool {
+	return s.Loads() != fleet.Loads{} || s.Rules.Pickup != fleet.Loads{}
 }
 
 // NamedDepot reports whether the row's id or name has a word such as "depot" or "Lager" in it.

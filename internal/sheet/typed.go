@@ -11,20 +11,33 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// An Input is the control of a column on a form. Its label and unit may hold {unit}, {currency} or {load}.
+// An Input is the control of a column on a form. Its label and unit may hold {unit} or {currency}.
 type Input struct {
 	Name              string
 	Label, Hint, Unit string
-	Shape             Shape // that of its term
+	Choices           []Choice // if it has any, nothing else can be entered
+
+	// Shape and Rule are those of its term.
+	Shape Shape
+	Rule  fleet.Rule
 }
+
+// A Choice is a value that an Input offers.
+type Choice struct{ Value, Label string }
 
 // Inputs returns the controls of a record's form at a depot.
 func (t Table[R]) Inputs(depot fleet.Depot) (inputs []Input) {
-	terms := strings.NewReplacer("{unit}", string(depot.Unit), "{currency}", depot.Currency,
-		"{load}", textIf(!IsVague(depot.LoadUnit), string(depot.LoadUnit)))
+	terms := strings.NewReplacer("{unit}", string(depot.Unit), "{currency}", depot.Currency)
 	for _, term := range t.Terms() {
-		if in := term.input; in.Name != "" {
-			inputs = append(inputs, Input{in.Name, terms.Replace(cmp.Or(in.Label, term.Label)), in.Hint, terms.Replace(in.Unit), term.Shape})
+		in := term.input
+		in.Label, in.Unit, in.Shape, in.Rule = terms.Replace(cmp.Or(in.Label, term.Label)), terms.Replace(in.Unit), term.Shape, term.Rule
+		if unit := term.unit(depot.LoadUnits()); !unit.IsVague() {
+			if in.Unit = string(unit); depot.Uses() != 0 {
+				in.Label, in.Hint = strings.TrimRight(in.Label, " 234")+" in "+in.Unit, ""
+			}
+		}
+		if in.Name != "" {
+			inputs = append(inputs, in)
 		}
 	}
 	return inputs
@@ -50,7 +63,7 @@ func (t Table[R]) Fill(record R, depot fleet.Depot) (pairs []string) {
 // ReadTyped reads a form as a list of one row, so that forms and files are held to the same rules.
 // get returns the text of a control, and a fault names the control as its Field.
 func (t Table[R]) ReadTyped(get func(name string) string, depot fleet.Depot) (record R, faults fleet.Invalid) {
-	l := newList(ListOptions{Unit: depot.Unit, LoadUnits: LoadUnits{depot.LoadUnit}}, newVocabulary(nil, "", t.Terms()))
+	l := newList(ListOptions{Unit: depot.Unit, LoadUnits: depot.LoadUnits()}, newVocabulary(nil, "", t.Terms()))
 	l.typed = true
 	var row Row
 	for _, term := range t.Terms() {

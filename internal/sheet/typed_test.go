@@ -63,8 +63,10 @@ func expectFormUnchanged[R any](t *rapid.T, table sheet.Table[R], record R, depo
 
 func TestAFormThatIsSentAsItWasFilledChangesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		stop := anyStop(t)
-		depot := fleet.Depot{Unit: rapid.SampledFrom([]fleet.Unit{fleet.Kilometre, fleet.Mile}).Draw(t, "unit")}
+		stop, vehicle, depot := anyStop(t), anyVehicle(t), anyDepot(t)
+		vehicle.Duty.Depot, vehicle.Duty.To, vehicle.Type.Rules.PerHour = "", "", 0
+		expectFormUnchanged(t, sheet.TypeRuleFields, fleet.VehicleType{Rules: vehicle.Type.Rules}, depot)
+		expectFormUnchanged(t, sheet.DriverFields, fleet.Vehicle{Driver: vehicle.Driver, Duty: vehicle.Duty}, depot)
 		expectFormUnchanged(t, sheet.PlaceFields, stop.Place, depot)
 		expectFormUnchanged(t, sheet.OrderFields, stop.Delivery, depot)
 		expectFormUnchanged(t, sheet.LimitFields, fleet.Limits{

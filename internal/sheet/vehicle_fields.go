@@ -13,8 +13,6 @@ const (
 	Capacity   Field = "capacity"
 	Dmax       Field = "dmax"
 	Shift      Field = "shift"
-	ShiftStart Field = "shift_start"
-	ShiftEnd   Field = "shift_end"
 	CostPerKm  Field = "cost_per_km"
 	CostPerDay Field = "cost_per_day"
 	Returns    Field = "returns"
@@ -29,12 +27,12 @@ const (
 
 // LimitFields are what a vehicle can do.
 var LimitFields = Table[fleet.Limits]{
-	property("Capacity", func(l *fleet.Limits) *fleet.Load { return &l.Capacity }, asCapacity,
-		Term{Field: Capacity, Header: "capacity",
-			input: Input{Name: "capacity", Unit: "{load}", Hint: "In the unit of your orders' loads."},
+	property("Capacity", func(l *fleet.Limits) *fleet.Load { return &l.Capacity }, asCapacity(0),
+		Term{Field: Capacity, Header: "capacity", goods: true,
+			input: Input{Name: "capacity", Hint: "In the unit of your orders' loads."},
 			headers: `capacity loadcapacity payload maxload maxweight kapazitat ladekapazitat nutzlast zuladung capacite chargeutile capacidad cargautil
 			capaciteit laadvermogen capacita portata capacidade load
-			capacities ladevolumen volume volumen pallets crates boxes parcels seats cube stellplatze paletten palettes ldm lademeter ladungsmeter laadmeter`,
+			capacities ladevolumen volume volumen pallets crates trays boxes parcels seats cube stellplatze paletten palettes ldm lademeter ladungsmeter laadmeter`,
 			qualifiers: limitQualifiers + loadWords + "weight volume load carrying"}),
 
 	property("Dmax", func(l *fleet.Limits) *fleet.Metres { return &l.Dmax }, asDistance,
@@ -51,15 +49,7 @@ var LimitFields = Table[fleet.Limits]{
 			headers: `shift shiftlength shiftduration maxduration maxhours workinghours workingtime schicht schichtdauer schichtlange arbeitszeit
 			dureetravail tempstravail dureeservice amplitude turno jornada duracionturno dienst dienstduur werktijd durataturno duracaoturno
 			duration hours dauer duree duracion duur durata duracao`,
-			qualifiers: limitQualifiers + "route daily"},
-		Term{Field: ShiftStart, Label: "Shift from", Shape: Time, partial: true,
-			headers: `shiftstart shiftfrom starttime schichtbeginn arbeitsbeginn heuredebut inicioturno horainicio begintijd starttijd inizioturno
-			start from von beginn debut inicio desde begin inizio
-			timestart timefrom workstart worktimefrom timewindowstart twstart availablefrom departuretime departure verfugbarab abfahrtszeit abfahrt heuredepart`},
-		Term{Field: ShiftEnd, Label: "Shift to", Shape: Time,
-			headers: `shiftend shiftto endtime schichtende arbeitsende heurefin finturno horafin eindtijd fineturno fimturno
-			end to bis ende fin hasta einde fine fim
-			timeend timeto workend worktimeto timewindowend twend availableuntil availableto returntime verfugbarbis feierabend heureretour`}),
+			qualifiers: limitQualifiers + "route daily"}),
 
 	property("One way", func(l *fleet.Limits) *bool { return &l.OneWay }, asOneWay,
 		Term{Field: Returns, Label: "Returns to the depot", Header: "returns", Doc: "False ends its route at the last stop.",
@@ -87,10 +77,12 @@ var RateFields = Table[fleet.Rates]{
 // TypeFields are what the vehicles of a type share.
 var TypeFields = slices.Concat(
 	within(LimitFields, func(t *fleet.VehicleType) *fleet.Limits { return &t.Limits }),
+	TypeRuleFields,
 	within(RateFields, func(t *fleet.VehicleType) *fleet.Rates { return &t.Rates }),
+	HourlyCostField,
 )
 
-// VehicleFields are all that the application reads of a vehicle.
+// VehicleFields are all that is read of a vehicle.
 var VehicleFields = slices.Concat(
 	Table[fleet.Vehicle]{
 		property("Name", func(v *fleet.Vehicle) *string { return &v.Name }, asLine,
@@ -105,13 +97,11 @@ var VehicleFields = slices.Concat(
 			category class model kategorie categorie categoria modell modele modelo modello`}),
 	},
 	within(TypeFields, func(v *fleet.Vehicle) *fleet.VehicleType { return &v.Type }),
+	DriverFields,
 )
 
 // countTerm says how many vehicles a row stands for.
 var countTerm = Term{Field: Count, Label: "Number of vehicles", Shape: Figure,
 	headers: `count vehicles numberofvehicles quantity qty anzahl quantite nombrevehicules cantidad aantal quantita quantidade`}
 
-var (
-	vehicleColumns    = slices.Concat(VehicleFields, commandLineOnly(vehicleRules))
-	vehicleVocabulary = newVocabulary([]Field{Name, Type, Capacity, Count}, vehicleOwners, slices.Insert(vehicleColumns.Terms(), 2, countTerm))
-)
+var vehicleVocabulary = newVocabulary([]Field{Name, Type, Capacity, Count}, vehicleOwners, slices.Insert(VehicleFields.Terms(), 2, countTerm))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -26,12 +27,14 @@ func ReadVehicles(name string, file io.Reader, options ListOptions) (VehicleList
 	if err != nil {
 		return VehicleList{Reading: l.Reading}, err
 	}
+	if slices.ContainsFunc(l.rows, func(row Row) bool { return isHours(l.value(row, Shift)) }) {
+		l.implied = append(l.implied, ShiftStart)
+	}
 	var read VehicleList
 	types, rows, numbered := typeNames{}, map[string]int{}, map[string]int{}
 	for _, row := range l.rows {
 		var stated fleet.Vehicle
-		vehicleColumns.read(l, row, &stated)
-		l.ownHours(row, &stated.Duty)
+		VehicleFields.read(l, row, &stated)
 		count, name := l.count(row), stated.Name
 		if len(read.Vehicles)+count > maxVehicles {
 			l.fault(row, Count, "this makes more than the limit of %d vehicles.", maxVehicles)
@@ -110,23 +113,12 @@ func (l *list) capacity(row Row, field Field) fleet.Load {
 	return l.load(row, field)
 }
 
-// shift reads the length of a shift, or takes it from its start and end.
+// shift reads the length of a shift. A cell such as "06:00-15:00" has the vehicle's own hours instead.
 func (l *list) shift(row Row, field Field) fleet.Seconds {
-	var length fleet.Seconds
-	if !isHours(l.value(row, field)) {
-		length = l.span(row, field, hour)
+	if !l.typed && isHours(l.value(row, field)) {
+		return 0
 	}
-	if l.options.Rules { // the start and the end are then the vehicle's own hours
-		return length
-	}
-	start, end, from, to := l.shiftEnds(row)
-	if (from == "") != (to == "") {
-		l.noteAt(row, start, "half_shift", "a shift with only a start or an end was not read. Routes leave when the depot opens.")
-	} else if hours := l.between(row, start, end, from, to); length == 0 && hours.To > hours.From {
-		length = fleet.Seconds(hours.To - hours.From)
-		l.noteAt(row, start, "shift", "only the length of the shift from %s to %s is used. Routes leave when the depot opens.", hours.From, hours.To)
-	}
-	return length
+	return l.span(row, field, hour)
 }
 
 // shiftEnds returns when a shift starts and ends, and the fields that say so: two of their own, or one such as "06:00-15:00".

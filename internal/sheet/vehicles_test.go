@@ -24,7 +24,7 @@ func TestAFleetIsReadWithItsLimitsAndRates(t *testing.T) {
 	for _, file := range []string{
 		"name,type,capacity,dmax_km,shift,cost_per_km,cost_per_day,returns\nW-12,Van,12.5,160.934,8.5,0.45,120,no",
 		"Vehicle,Vehicle type,Max load (kg),Range (miles),Shift (min),Cost/km,Fixed cost,One way\nW-12,Van,12.5,100,510,$0.45,$120,yes",
-		"Kennzeichen;Typ;Nutzlast;Reichweite;Schichtbeginn;Schichtende;Kosten pro km;Kosten pro Tag;Rückkehr\nW-12;Van;12,5;100 mi;7:00;15:30;0,45 €;120 €;nein",
+		"Kennzeichen;Typ;Nutzlast;Reichweite;Schichtdauer;Kosten pro km;Kosten pro Tag;Rückkehr\nW-12;Van;12,5;100 mi;8:30;0,45 €;120 €;nein",
 		"Voertuig;Soort;Capaciteit;Actieradius (mijl);Werktijd;Kosten per km;Kosten per dag;Retour\nW-12;Van;12,5;100;8,5;0,45;120;nee",
 		"Véhicule;Type;Capacité;Distance maximale (m);Durée;Coût par km;Coût par jour;Retour au dépôt\nW-12;Van;12,5;160 934;8h30;0,45;120;non",
 	} {

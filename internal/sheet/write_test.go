@@ -81,12 +81,78 @@ var (
 	})
 )
 
+var (
+	anySkills = rapid.SampledFrom([]fleet.Skills{"", "x", "chilled", "=a kühlung yes"})
+	anyWindow = rapid.Custom(func(t *rapid.T) fleet.Window {
+		from := fleet.Clock(rapid.Int32Range(0, 86_399).Draw(t, "from"))
+		if rapid.Bool().Draw(t, "open") {
+			return fleet.Window{From: from + 1}
+		}
+		return fleet.Window{From: from, To: from + fleet.Clock(rapid.Int32Range(1, 86_400).Draw(t, "length"))}
+	})
+)
+
+// sometimes returns the zero value as often as another.
+func sometimes[V any](draw func(*rapid.T) V) *rapid.Generator[V] {
+	return rapid.OneOf(rapid.Just(*new(V)), rapid.Custom(draw))
+}
+
+func anyDepot(t *rapid.T) fleet.Depot {
+	depot := fleet.Depot{Unit: rapid.SampledFrom([]fleet.Unit{fleet.Kilometre, fleet.Mile}).Draw(t, "unit")}
+	depot.SetLoadUnits(rapid.SampledFrom([]fleet.LoadUnits{
+		{}, {"kg"}, {"crates", "kg"}, {"", "m³", "", "weight"}, {"kg", "t", "chilled kg", "roll cages"},
+	}).Draw(t, "units"))
+	return depot
+}
+
+func anyStopRules(t *rapid.T) fleet.StopRules {
+	return fleet.StopRules{
+		MoreLoad: [3]fleet.Load(rapid.SliceOfN(anyLoad, 3, 3).Draw(t, "loads")), Pickup: fleet.Loads(rapid.SliceOfN(anyLoad, 4, 4).Draw(t, "pickups")),
+		Skills: anySkills.Draw(t, "skills"), Ready: fleet.Clock(rapid.Int32Range(0, 100_000).Draw(t, "ready")),
+		Priority: fleet.Priority(rapid.IntRange(-1, 1).Draw(t, "priority")), Usual: anyText.Draw(t, "usual"),
+	}
+}
+
+func anyVehicle(t *rapid.T) fleet.Vehicle {
+	named, span := anyText.Filter(func(name string) bool { return name != "" }), rapid.Int64Range(0, 86_400)
+	return fleet.Vehicle{
+		Name: named.Draw(t, "name"), Driver: anyText.Draw(t, "driver"), Duty: sometimes(anyDuty).Draw(t, "duty"),
+		Type: fleet.VehicleType{
+			Name: named.Draw(t, "type"),
+			Limits: fleet.Limits{
+				Capacity: anyLoad.Draw(t, "capacity"), Dmax: fleet.Metres(rapid.Int64Range(0, 2e6).Draw(t, "dmax")),
+				Shift: fleet.Seconds(span.Draw(t, "shift")), OneWay: rapid.Bool().Draw(t, "one way"),
+			},
+			Rates: fleet.Rates{PerKm: fleet.Money(rapid.IntRange(0, 5000).Draw(t, "per km")) / 1000},
+			Rules: sometimes(func(t *rapid.T) fleet.TypeRules {
+				return fleet.TypeRules{
+					MoreCapacity: [3]fleet.Load(rapid.SliceOfN(anyLoad, 3, 3).Draw(t, "capacities")),
+					MaxStops:     rapid.IntRange(0, 2000).Draw(t, "stops"), Trips: rapid.SampledFrom([]int{0, 2, 9}).Draw(t, "trips"), Reload: fleet.Seconds(span.Draw(t, "reload")),
+					MaxRide: fleet.Seconds(span.Draw(t, "ride")), DmaxPerTrip: rapid.Bool().Draw(t, "recharges"), PerHour: fleet.Money(rapid.IntRange(0, 9000).Draw(t, "per hour")) / 100,
+				}
+			}).Draw(t, "rules"),
+		},
+	}
+}
+
+func anyDuty(t *rapid.T) fleet.Duty {
+	duty := fleet.Duty{Hours: anyWindow.Draw(t, "hours"), Skills: anySkills.Draw(t, "skills"), Depot: anyText.Draw(t, "depot"), To: anyText.Draw(t, "end")}
+	duty.OwnStart = duty.Hours.From != 0 || rapid.Bool().Draw(t, "at midnight")
+	duty.Break = sometimes(func(t *rapid.T) fleet.BreakRule {
+		rule := fleet.BreakRule{Length: fleet.Seconds(rapid.IntRange(1, 7200).Draw(t, "break")), After: fleet.Seconds(rapid.IntRange(1, 86_400).Draw(t, "after"))}
+		if window := anyWindow.Draw(t, "window"); window.To != 0 {
+			rule.Window = window
+		}
+		return rule
+	}).Draw(t, "break")
+	return duty
+}
+
 func anyStop(t *rapid.T) sheet.StopRow {
-	from := rapid.Int32Range(0, 86_399).Draw(t, "from")
 	position := rapid.Custom(func(t *rapid.T) fleet.Position {
 		return fleet.Position{Lat: float64(rapid.IntRange(1, 9e7).Draw(t, "lat")) / 1e6, Lon: float64(rapid.IntRange(-18e4, 18e4).Draw(t, "lon")) / 1e3}
 	})
-	return sheet.StopRow{
+	stop := sheet.StopRow{
 		Place: fleet.Place{
 			Ref:  anyText.Filter(func(id string) bool { return id != "" }).Draw(t, "id"),
 			Name: anyText.Draw(t, "name"), Address: anyText.Draw(t, "address"), Phone: anyText.Draw(t, "phone"), Position: rapid.Ptr(position, true).Draw(t, "position"),
@@ -94,10 +160,12 @@ func anyStop(t *rapid.T) sheet.StopRow {
 		Delivery: fleet.Delivery{
 			Load: anyLoad.Draw(t, "load"), Service: fleet.Seconds(rapid.Int64Range(0, 86_400).Draw(t, "service")), Note: anyText.Draw(t, "note"),
 			Number: anyText.Draw(t, "number"),
-			Window: fleet.Window{From: fleet.Clock(from), To: fleet.Clock(from + rapid.Int32Range(0, 86_400).Draw(t, "length"))},
+			Rules:  sometimes(anyStopRules).Draw(t, "rules"),
 		},
 		Depot: rapid.Bool().Draw(t, "depot"),
 	}
+	stop.SetWindows(rapid.SliceOfN(anyWindow, 0, fleet.MaxWindows).Draw(t, "windows"))
+	return stop
 }
 
 func TestWrittenStopsReadBackUnchanged(t *testing.T) {
@@ -108,11 +176,12 @@ func TestWrittenStopsReadBackUnchanged(t *testing.T) {
 		}
 		var file bytes.Buffer
 		w := newWriter(anyFormat.Draw(t, "format"), &file)
-		sheet.WriteStops(w, stops)
+		depot := anyDepot(t)
+		sheet.WriteStops(w, stops, depot, 0)
 		if err := w.Close(); err != nil {
 			t.Fatal(err)
 		}
-		list, err := sheet.ReadStops("f", &file, sheet.ListOptions{})
+		list, err := sheet.ReadStops("f", &file, sheet.ListOptions{Infer: true, LoadUnits: depot.LoadUnits()})
 		if diff := cmp.Diff(stops, list.Stops); diff != "" || err != nil {
 			t.Fatalf("error %v (-want +got):\n%s", err, diff)
 		}
@@ -121,23 +190,14 @@ func TestWrittenStopsReadBackUnchanged(t *testing.T) {
 
 func TestWrittenVehiclesReadBackUnchanged(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		named := anyText.Filter(func(name string) bool { return name != "" })
-		vehicles := []fleet.Vehicle{{Name: named.Draw(t, "name"), Type: fleet.VehicleType{
-			Name: named.Draw(t, "type"),
-			Limits: fleet.Limits{
-				Capacity: anyLoad.Draw(t, "capacity"), Dmax: fleet.Metres(rapid.Int64Range(0, 2e6).Draw(t, "dmax")),
-				Shift: fleet.Seconds(rapid.Int64Range(0, 86_400).Draw(t, "shift")), OneWay: rapid.Bool().Draw(t, "one way"),
-			},
-			Rates: fleet.Rates{PerKm: fleet.Money(rapid.IntRange(0, 5000).Draw(t, "per km")) / 1000},
-		}}}
-		unit := rapid.SampledFrom([]fleet.Unit{fleet.Kilometre, fleet.Mile}).Draw(t, "unit")
+		vehicles, depot := []fleet.Vehicle{anyVehicle(t)}, anyDepot(t)
 		var file bytes.Buffer
 		w := newWriter(anyFormat.Draw(t, "format"), &file)
-		sheet.WriteVehicles(w, vehicles, unit)
+		sheet.WriteVehicles(w, vehicles, depot)
 		if err := w.Close(); err != nil {
 			t.Fatal(err)
 		}
-		list, err := sheet.ReadVehicles("f", &file, sheet.ListOptions{Unit: unit})
+		list, err := sheet.ReadVehicles("f", &file, sheet.ListOptions{Unit: depot.Unit, Infer: true, LoadUnits: depot.LoadUnits()})
 		if diff := cmp.Diff(vehicles, list.Vehicles); diff != "" || err != nil {
 			t.Fatalf("error %v (-want +got):\n%s", err, diff)
 		}

@@ -62,6 +62,7 @@ func Mount(e *echo.Echo, application *app.App, site Site) {
 	operate(write, get("/addresses", "find-address", "Look for an address"), h.findAddress)
 	takeList[api.VehicleRow](write, post("/depots/{id}/vehicles", "upload-vehicles", "Add and update vehicles", http.StatusOK), h.uploadList(imports.Vehicles))
 	takeList[api.StopRow](write, post("/depots/{id}/orders", "upload-orders", "Replace or add to a day's orders", http.StatusOK), h.uploadOrders)
+	h.mountRecords(read, write)
 	takeMatrix(write, post("/depots/{id}/matrices", "upload-matrix", "Add the matrix that new plans use", http.StatusCreated), h.uploadMatrix)
 	operate(write, post("/matrices/{id}/withdraw", "withdraw-matrix", "Take a wrong matrix out of use", http.StatusOK), h.withdrawMatrix)
 	operate(write, post("/matrices/{id}/confirm", "confirm-matrix", "Say that a matrix is right for its places as they are now", http.StatusOK), h.confirmMatrix)
