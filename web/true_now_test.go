@@ -184,7 +184,7 @@ func TestErasureLeavesNoDriverWithABareID(t *testing.T) {
 		return app.Get(urls.Customer(customer)+"/erase").Submit("Erase for good", "confirm", fmt.Sprint("C", customer))
 	}
 
-	erase(1).Expect(http.StatusUnprocessableEntity, "A driver still needs these details for published plan 1")
+	erase(1).Expect(http.StatusUnprocessableEntity, "A driver still needs these details for the published plan of")
 	erase(3).Expect(http.StatusOK, "are erased")
 	app.Get(urls.Sheets(id)).Expect(http.StatusOK, "Shop 1")
 	if orders := got(app.Records.Day(t.Context(), 1))(t).Orders; len(orders) != 2 || orders[0].Customer.Name != "Shop 1" {

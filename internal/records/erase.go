@@ -8,6 +8,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // EraseCustomer removes a customer's name, address, position and notes from everything that holds them, saved plans
@@ -60,8 +61,12 @@ func cancelVisits(ctx context.Context, tx *db.DB, customer fleet.Customer) error
 	if err != nil || len(plans) == 0 {
 		return err
 	}
-	return fleet.Conflict(fmt.Sprintf("A driver still needs these details for published plan %d, so nothing was erased. "+
-		"Erase them once its day is over, or remove the order and publish a plan without it first.", plans[0]))
+	plan, err := tx.PlanSummary(ctx, plans[0])
+	if err != nil {
+		return err
+	}
+	return fleet.Conflict(fmt.Sprintf("A driver still needs these details for the published plan of %s, so nothing was erased. "+
+		"Erase them once its day is over, or remove the order and publish a plan without it first.", words.Date(plan.Date)))
 }
 
 // confirmErasure refuses a confirmation that is not a record's ref.
