@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
 )
@@ -218,6 +219,12 @@ func planMenu(v PlanView, main planAction) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			templ_7745c5c3_Err = makeUsualItem(plan).Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+		}
+		if v.ParentName != "" {
+			templ_7745c5c3_Err = ui.MenuLink(urls.Compare(plan.ParentID, plan.ID), ui.IconCompare, "Compare with "+words.Plan(v.ParentName)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
