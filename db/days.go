@@ -171,14 +171,17 @@ func (d *DB) Days(ctx context.Context, depotID int64, offset, limit int) (days [
 
 // DaysOn returns the days, where they exist, that depots have on their dates.
 func (d *DB) DaysOn(ctx context.Context, dates map[int64]fleet.Date) ([]fleet.DaySummary, error) {
-	var depotIDs []int64
-	var times []time.Time
-	for depotID, date := range dates {
-		depotIDs, times = append(depotIDs, depotID), append(times, date.Time())
-	}
+	depotIDs, times := splitDates(dates)
 	rows := d.selectRows(ctx, summariseDays(`
 		select days.* from unnest($1::bigint[], $2::date[]) as wanted (depot_id, date) join days using (depot_id, date)`), depotIDs, times)
 	return pgx.CollectRows(rows, scanDaySummary)
+}
+
+func splitDates(dates map[int64]fleet.Date) (depotIDs []int64, times []time.Time) {
+	for depotID, date := range dates {
+		depotIDs, times = append(depotIDs, depotID), append(times, date.Time())
+	}
+	return depotIDs, times
 }
 
 // DaysToCopy returns a depot's latest days that have orders, and also its day with the ID also, however old.

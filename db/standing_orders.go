@@ -25,28 +25,42 @@ func (d *DB) StandingCustomers(ctx context.Context, depotID int64) ([]fleet.Cust
 	return selectAll(ctx, d, customerRow, withStandingOrders+` order by id`, depotID)
 }
 
-// CountStandingOrders counts those of StandingCustomers who are served on any of some weekdays.
-func (d *DB) CountStandingOrders(ctx context.Context, depotID int64, days fleet.Weekdays) (count int, err error) {
-	err = d.q.QueryRow(ctx, `select count(*) `+withStandingOrders+` and weekdays & $2 <> 0`, depotID, int16(days)).Scan(&count)
+// CountStandingOrders counts StandingCustomers.
+func (d *DB) CountStandingOrders(ctx context.Context, depotID int64) (count int, err error) {
+	err = d.q.QueryRow(ctx, `select count(*) `+withStandingOrders, depotID).Scan(&count)
 	return count, err
+}
+
+// StandingOrdersDue counts, by depot, the standing orders that fall on its date and were not removed from it.
+func (d *DB) StandingOrdersDue(ctx context.Context, dates map[int64]fleet.Date) (map[int64]int, error) {
+	depotIDs, times := splitDates(dates)
+	return selectMap[int](ctx, d, `
+		select depot_id, count(*) from unnest($1::bigint[], $2::date[]) as wanted (depot_id, date) join customers c using (depot_id)
+		where not archived and weekdays & (1 << (extract(isodow from date)::int - 1)) <> 0
+			and not exists (select from removed_orders r where r.customer_id = c.id and r.date = wanted.date)
+		group by depot_id`, depotIDs, times)
+}
+
+// selectMap returns the rows of a query for an ID and a value.
+func selectMap[V any](ctx context.Context, d *DB, sql string, args ...any) (map[int64]V, error) {
+	values := map[int64]V{}
+	var id int64
+	var value V
+	_, err := pgx.ForEachRow(d.selectRows(ctx, sql, args...), []any{&id, &value}, func() error {
+		values[id] = value
+		return nil
+	})
+	return values, err
 }
 
 // OrderedOn returns the IDs of the customers with a standing order who have an order on a date, as true,
 // or had one that was removed, as false.
 func (d *DB) OrderedOn(ctx context.Context, depotID int64, date fleet.Date) (map[int64]bool, error) {
-	rows := d.selectRows(ctx, `
+	return selectMap[bool](ctx, d, `
 		select customer_id, bool_or(present) from (
 			select customer_id, true as present from orders where day_id = (select id from days where depot_id = $1 and date = $2)
 			union all select customer_id, false from removed_orders where date = $2) known
 		where customer_id in (select id `+withStandingOrders+`) group by customer_id`, depotID, date.Time())
-	ordered := map[int64]bool{}
-	var id int64
-	var present bool
-	_, err := pgx.ForEachRow(rows, []any{&id, &present}, func() error {
-		ordered[id] = present
-		return nil
-	})
-	return ordered, err
 }
 
 // ForgetRemovedOrders drops the record of the orders that were removed from a depot's days before a date.

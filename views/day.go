@@ -23,21 +23,31 @@ func (v DayView) kpis() []ui.KPI {
 	if v.Standing.Day.Customers < len(v.Day.Orders) {
 		stops.Hint = "One customer's orders share a stop if their windows meet"
 	}
-	load := ui.KPI{Label: "Load", Value: words.Load(v.Standing.Day.Load), Unit: loadUnit(v.Standing.Depot)}
 	kpis := []ui.KPI{{Label: "Orders", Value: words.Count(len(v.Day.Orders))}, stops}
-	if len(v.Vehicles) == 0 || v.driven() {
-		return append(kpis, load)
-	}
+	judged := len(v.Vehicles) > 0 && !v.driven()
 	available := slices.DeleteFunc(slices.Clone(v.Vehicles), func(vehicle fleet.Vehicle) bool {
-		return slices.Contains(v.Day.Unavailable, vehicle.ID)
+		return !judged || slices.Contains(v.Day.Unavailable, vehicle.ID)
 	})
-	if capacity, limited := totalCapacity(available); limited {
-		load.Hint = "The vehicles can carry " + loadIn(capacity, v.Standing.Depot)
-		if v.Standing.Day.Load > capacity {
-			load.Tone, load.Hint = ui.Bad, "The vehicles can carry only "+loadIn(capacity, v.Standing.Depot)
+	depot, loads := v.Standing.Depot, fleet.TotalLoads(v.Day.Orders, fleet.Order.Loads)
+	for _, kind := range v.Day.Uses().Kinds() {
+		load := ui.KPI{Label: "Load", Value: words.Load(loads[kind])}
+		if kind > 0 || !depot.LoadUnit.IsVague() {
+			load.Unit = words.LoadKind(kind, depot)
 		}
+		if capacity, limited := totalCapacity(available, kind); judged && limited {
+			short := loads[kind] > capacity
+			load.Hint = "The vehicles can carry " + when(short, "only ") + words.LoadOfKind(capacity, kind, depot) +
+				when(slices.ContainsFunc(available, func(v fleet.Vehicle) bool { return v.Type.Rules.Trips > 1 }), " on all their trips")
+			if short {
+				load.Tone = ui.Bad
+			}
+		}
+		kpis = append(kpis, load)
 	}
-	return append(kpis, load, ui.KPI{Label: "Vehicles available", Value: words.Count(len(available)), Unit: "of " + words.Count(len(v.Vehicles))})
+	if !judged {
+		return kpis
+	}
+	return append(kpis, ui.KPI{Label: "Vehicles available", Value: words.Count(len(available)), Unit: "of " + words.Count(len(v.Vehicles))})
 }
 
 // driven reports that the day is over and had a published plan, so that today's fleet and addresses say nothing of it.
@@ -45,14 +55,18 @@ func (v DayView) driven() bool {
 	return v.Standing.Day.Published && v.Standing.Depot.IsPast(v.Day.Date, time.Now())
 }
 
-func totalCapacity(vehicles []fleet.Vehicle) (total fleet.Load, limited bool) {
+// totalCapacity is how much of one kind some vehicles can deliver in a day.
+func totalCapacity(vehicles []fleet.Vehicle, kind int) (total fleet.Load, limited bool) {
+	var sum float64 // many trips of a large vehicle could overflow a Load
 	for _, vehicle := range vehicles {
-		if vehicle.Type.Capacity == 0 {
+		capacity := vehicle.Type.Capacities()[kind]
+		if capacity == 0 {
 			return 0, false
 		}
-		total += vehicle.Type.Capacity
+		sum += capacity.Float() * float64(max(1, vehicle.Type.Rules.Trips))
 	}
-	return total, true
+	total, err := fleet.NewLoad(sum)
+	return total, err == nil
 }
 
 // handedOver reports that the drivers have a plan, and that no other waits to replace it.

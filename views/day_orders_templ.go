@@ -51,7 +51,7 @@ func noOrders(v DayView) templ.Component {
 			}
 			ctx = templ.InitializeContext(ctx)
 			if ui.CanEdit(ctx) {
-				if v.Due > 0 {
+				if v.Standing.Due > 0 {
 					templ_7745c5c3_Err = fillWeekButton(ui.Primary, v.Day.DepotID, v.Day.Date, "Fill this week", urls.Day(v.Day.ID)).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
@@ -61,7 +61,7 @@ func noOrders(v DayView) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = ui.LinkButton(primaryUnless(v.Due > 0), urls.Import(v.Day.DepotID, v.Day.Date, "orders"), ui.IconUpload, "Import orders").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.LinkButton(primaryUnless(v.Standing.Due > 0), urls.Import(v.Day.DepotID, v.Day.Date, "orders"), ui.IconUpload, "Import orders").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

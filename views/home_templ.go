@@ -242,7 +242,13 @@ func standingCard(s fleet.Standing) templ.Component {
 			}
 		}
 		if !step.edits || ui.CanEdit(ctx) {
-			templ_7745c5c3_Err = ui.LinkButton(ui.Primary, step.action.URL, step.icon, step.action.Label).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.LinkButton(primaryUnless(s.Due > 0), step.action.URL, step.icon, step.action.Label).Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+		}
+		if s.Due > 0 && ui.CanEdit(ctx) {
+			templ_7745c5c3_Err = fillWeekButton(ui.Primary, s.Depot.ID, s.Day.Date, "Fill this week", urls.Home).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -337,7 +343,7 @@ func WelcomePage() templ.Component {
 				var templ_7745c5c3_Var13 string
 				templ_7745c5c3_Var13, templ_7745c5c3_Err = templruntime.NewAttributeExpression(urls.NewDepot).ResolveURL(ctx)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `home.templ`, Line: 85, Col: 60}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `home.templ`, Line: 88, Col: 60}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var13)
 				if templ_7745c5c3_Err != nil {

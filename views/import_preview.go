@@ -230,7 +230,7 @@ type importColumn struct {
 
 // lineColumns returns the columns in which some line has a value.
 func (p ImportPage) lineColumns() []importColumn {
-	columns := tableColumns(sheet.StopFields, p.Depot, func(line imports.Line) sheet.StopRow { return line.Stop })
+	columns := tableColumns(sheet.CustomerFields, p.Depot, func(line imports.Line) sheet.StopRow { return line.Stop })
 	if p.Kind == imports.Vehicles {
 		columns = tableColumns(sheet.VehicleFields, p.Depot, func(line imports.Line) fleet.Vehicle { return line.Vehicle })
 	}

@@ -33,15 +33,7 @@ func StandingOrderForm(c fleet.Customer) ui.Form {
 }
 
 // kinds are those of the depot, and any other that the standing order has.
-func (v StandingOrderView) kinds() []int {
-	uses := v.Uses
-	for i, load := range v.Customer.Standing.Loads {
-		if load != 0 {
-			uses |= fleet.RuleOfKind(i % fleet.LoadKinds)
-		}
-	}
-	return uses.Kinds()
-}
+func (v StandingOrderView) kinds() []int { return (v.Uses | v.Customer.Standing.Uses()).Kinds() }
 
 func (v StandingOrderView) field(day fleet.Weekday, kind int) ui.Field {
 	unit := words.LoadKind(kind, v.Depot)

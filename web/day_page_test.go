@@ -86,3 +86,17 @@ func TestOrdersAreSearchedWithAndWithoutJavaScriptInChromium(t *testing.T) {
 	b.Do(chromedp.KeyEvent(kb.Enter))
 	b.WaitUntil(`document.querySelectorAll("#orders tbody tr").length === 2`)
 }
+
+func TestADaysLoadIsSetAgainstAllTripsForEachKind(t *testing.T) {
+	t.Parallel()
+	app := spiralDay(t, 6, onlyPages)
+	dbtest.Exec(t, app.DB, `
+		update depots set load_unit = 'crates', load_unit_2 = 'kg';
+		update orders set more_loads = '{100000000}';
+		insert into vehicle_types (depot_id, name, capacity, more_capacities, trips) values (1, 'Van', 30e6, '{250000000}', 2);
+		insert into vehicles (depot_id, type_id, name) values (1, 1, 'Van 1')`)
+	day := app.Get(urls.Day(1)).Expect(http.StatusOK, "can carry 60 crates on all their trips", "can carry only 500 kg on all their trips")
+	if short := day.Text(".kpi.bad .kpi-value"); short != "600 kg" {
+		t.Errorf("the day is short of room for %q", short)
+	}
+}

@@ -85,6 +85,18 @@ func TestFillingLeavesPastDaysAndArchivedCustomersAlone(t *testing.T) {
 	app.Post(urls.FillWeek(1), "date", today.AddDays(-7).String()).Expect(http.StatusConflict, "is over, so nothing was added")
 }
 
+func TestTodayOffersToFillADayUntilItsOrdersAreRemovedOnPurpose(t *testing.T) {
+	t.Parallel()
+	app := withStandingOrders(t)
+	// It is about noon at the depot, so that no real midnight falls into the test.
+	dbtest.Exec(t, app.DB, fmt.Sprintf(`update customers set weekdays = 127; update depots set time_zone = 'Etc/GMT%+d'`, time.Now().UTC().Hour()-12))
+	app.Get(urls.Home).Submit("Fill this week").Expect(http.StatusOK, "3 orders for 3 customers")
+	app.Get(urls.Day(1)).Follow("Delete this day").Submit("Delete the day")
+	if action := app.Get(urls.Home).Text("main .button.primary"); action != "Import orders" {
+		t.Errorf("after the day was deleted, the main action is %q", action)
+	}
+}
+
 func TestTwoPeopleFillAWeekAtOnceAndItIsFilledOnce(t *testing.T) {
 	t.Parallel()
 	app := withStandingOrders(t)
@@ -115,6 +127,28 @@ func TestAStandingOrderSurvivesOtherEditsAndGoesWithErasure(t *testing.T) {
 	if left := got(app.Records.Customer(t.Context(), 1))(t).Standing; left != (fleet.StandingOrder{}) || dbtest.Value[int](t, app.DB, `select count(*) from removed_orders`) > 0 {
 		t.Errorf("erasure left %+v, or the dates of its orders", left)
 	}
+}
+
+func TestStandingOrdersAreImportedAndDownloadedWithTheCustomers(t *testing.T) {
+	t.Parallel()
+	app := withStandingOrders(t)
+	uploadList(app, "?depot=1&kind=customers", "week.csv", "id,Mon,Tue,Sat,Sat kg\nB,6,x,,\nC,,,3,45\n").
+		Expect(http.StatusOK, "Mon: 6 crates; Tue", "Sat: 3 crates, 45 kg").Submit("Confirm").Expect(http.StatusOK)
+	uploadList(app, "?depot=1&kind=orders&date=2031-04-01", "orders.csv", "id,crates\nB,1\n").Submit("Confirm").Expect(http.StatusOK)
+	before := got(app.Records.Customers(t.Context(), 1))(t)
+
+	for _, format := range []string{"csv", "xlsx"} {
+		file := app.Get(urls.CustomersFile(1, format)).Body
+		dbtest.Exec(t, app.DB, `update customers set weekdays = 16, weekday_loads = null`)
+		uploadList(app, "?depot=1&kind=customers", "customers."+format, string(file)).Submit("Confirm").Expect(http.StatusOK)
+		for i, customer := range got(app.Records.Customers(t.Context(), 1))(t) {
+			if customer.Standing != before[i].Standing {
+				t.Errorf("through %s, %v became %v", format, before[i].Standing, customer.Standing)
+			}
+		}
+	}
+	fill(app)
+	wantWeek(t, app, "Mon A 12, Mon B 6, Tue A 12, Tue B 0, Sat A 20, Sat C 3, Tue B 1")
 }
 
 func TestADepotWithoutStandingOrdersOrUsualVehiclesHearsOfNeither(t *testing.T) {

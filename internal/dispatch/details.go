@@ -112,9 +112,7 @@ func (s *Standings) Day(ctx context.Context, depot fleet.Depot, day fleet.Day) (
 	if d.Sweeps, err = s.db.DaySweeps(ctx, day.ID); err != nil || len(day.Orders) > 0 {
 		return d, err
 	}
-	if d.Earlier, err = s.records.DaysToCopy(ctx, depot.ID, 0); err == nil && !depot.IsPast(day.Date, time.Now()) {
-		d.Due, err = s.db.CountStandingOrders(ctx, depot.ID, fleet.Weekdays(0).With(day.Date.Weekday()))
-	}
+	d.Earlier, err = s.records.DaysToCopy(ctx, depot.ID, 0)
 	return d, err
 }
 

@@ -76,7 +76,28 @@ func (s *Standings) standings(ctx context.Context, depots []fleet.Depot, dateOf 
 		day.DepotID, day.Date = depot.ID, dates[depot.ID] // also where there is no day yet
 		standings[i] = fleet.Standing{Depot: depot, Day: day}
 	}
-	return standings, s.addStages(ctx, standings)
+	if err := s.addStages(ctx, standings); err != nil {
+		return nil, err
+	}
+	return standings, s.addDue(ctx, standings)
+}
+
+// addDue takes at most one standing of each depot.
+func (s *Standings) addDue(ctx context.Context, standings []fleet.Standing) error {
+	empty := map[int64]fleet.Date{}
+	for _, standing := range standings {
+		if standing.Stage == fleet.StageNoOrders && !standing.Depot.IsPast(standing.Day.Date, time.Now()) {
+			empty[standing.Depot.ID] = standing.Day.Date
+		}
+	}
+	if len(empty) == 0 {
+		return nil
+	}
+	due, err := s.db.StandingOrdersDue(ctx, empty)
+	for i, standing := range standings {
+		standings[i].Due = due[standing.Depot.ID]
+	}
+	return err
 }
 
 // A plannedDay is a day with its stamp, and with its newest and its published plan, either of which may be zero.

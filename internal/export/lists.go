@@ -9,7 +9,7 @@ import (
 func WriteCustomers(w sheet.Writer, depot fleet.Depot, customers []fleet.Customer) {
 	rows := []sheet.StopRow{depotRow(depot)}
 	for _, customer := range customers {
-		rows = append(rows, sheet.StopRow{Place: customer.Place, Delivery: customer.Usual})
+		rows = append(rows, sheet.StopRow{Place: customer.Place, Delivery: customer.Usual, Standing: customer.Standing})
 	}
 	sheet.WriteStops(w, rows, depot, 0)
 }

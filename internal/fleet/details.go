@@ -53,7 +53,4 @@ type DayDetails struct {
 
 	// Earlier are the days that an empty day can be copied from.
 	Earlier []DaySummary
-
-	// Due counts the standing orders that an empty day could be filled with.
-	Due int
 }

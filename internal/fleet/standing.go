@@ -12,6 +12,9 @@ type Standing struct {
 	// LeftOut counts the stops of the day that a remedy took out of that plan.
 	LeftOut int
 
+	// Due counts the standing orders that a day without orders could be filled with.
+	Due int
+
 	// Shares split that plan by where its vehicles load, if some do so elsewhere. Only Today has them.
 	Shares []LoadingShare
 

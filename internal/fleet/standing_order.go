@@ -49,6 +49,14 @@ func (s *StandingOrder) Set(day Weekday, loads Loads) {
 	copy(s.Loads[int(day)*LoadKinds:], loads[:])
 }
 
+// Uses returns the further kinds of load that a standing order states.
+func (s StandingOrder) Uses() (uses Rule) {
+	for i, load := range s.Loads {
+		uses |= RuleOfKind(i % LoadKinds).when(load != 0)
+	}
+	return uses
+}
+
 // StandingField names the load of a kind on a weekday, in files and forms: monday, monday_2.
 func StandingField(day Weekday, kind int) string {
 	if kind == 0 {

@@ -166,7 +166,7 @@ func (r Request) options(depot fleet.Depot) sheet.ListOptions {
 	return sheet.ListOptions{
 		Options: sheet.Options{Sheet: r.Sheet, Encoding: r.Encoding},
 		Columns: r.Columns, Decimal: r.Decimal, DateOrder: r.DateOrder,
-		Unit: depot.Unit, Zone: depot.Zone(), Orders: r.Kind == Orders, LastingIDs: true, Infer: true, LoadUnits: depot.LoadUnits(),
+		Unit: depot.Unit, Zone: depot.Zone(), Orders: r.Kind == Orders, Standing: r.Kind == Customers, LastingIDs: true, Infer: true, LoadUnits: depot.LoadUnits(),
 	}
 }
 

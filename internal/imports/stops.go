@@ -48,6 +48,10 @@ func (p *Preview) mergeStops(request Request, records Records) {
 		customer := customers[row.Ref]
 		row.Place, row.Delivery = customer.Place, sheet.OrderFields.Overlay(customer.Usual, row.Delivery, p.Reading)
 		p.check(row.Row, fleet.Customer{Place: row.Place, Usual: row.Delivery}.Check())
+		if p.Kind == Customers {
+			row.Standing = customer.Standing
+			p.check(row.Row, row.Standing.Check())
+		}
 		line.Stop = row
 		p.Lines = append(p.Lines, line)
 		if p.Kind == Orders {
@@ -75,6 +79,7 @@ func (p *Preview) mergeCustomer(row sheet.StopRow, saved fleet.Customer) (fleet.
 	switch {
 	case p.Kind == Customers:
 		customer.Usual = sheet.DeliveryFields.Overlay(saved.Usual, row.Delivery, p.Reading)
+		customer.Standing = sheet.OverlayStanding(saved.Standing, row.Standing, p.Reading)
 	case saved.ID == 0:
 		customer.Usual = row.Lasting()
 	}
@@ -83,6 +88,7 @@ func (p *Preview) mergeCustomer(row sheet.StopRow, saved fleet.Customer) (fleet.
 		return customer, Line{Row: row.Row, Change: Added}
 	}
 	found := slices.Concat(restored(saved.Archived),
-		differences(sheet.PlaceFields, saved.Place, customer.Place, p.Depot), differences(sheet.DeliveryFields, saved.Usual, customer.Usual, p.Depot))
+		differences(sheet.PlaceFields, saved.Place, customer.Place, p.Depot), differences(sheet.DeliveryFields, saved.Usual, customer.Usual, p.Depot),
+		differences(sheet.StandingFields, saved.Standing, customer.Standing, p.Depot))
 	return customer, Line{Row: row.Row, Change: changeBy(found), Differences: found}
 }

@@ -21,8 +21,7 @@ func (s *Service) SetStandingOrder(ctx context.Context, customerID int64, versio
 
 // CountStandingOrders returns how many of a depot's customers in use have one.
 func (s *Service) CountStandingOrders(ctx context.Context, depotID int64) (int, error) {
-	const anyDay = 1<<fleet.DaysInWeek - 1
-	return s.db.CountStandingOrders(ctx, depotID, anyDay)
+	return s.db.CountStandingOrders(ctx, depotID)
 }
 
 // FillWeek adds the standing orders of a date's week, Monday to Sunday, to the days that are not over.

@@ -69,6 +69,7 @@ func (l *list) findColumns(header Row, known vocabulary) {
 	}
 	l.applyChoices()
 	l.findKinds()
+	l.judgeWeekdays()
 	for i := range l.Columns {
 		column := &l.Columns[i]
 		column.ticked = column.Field == Skills && l.isTicked(column)

@@ -27,6 +27,9 @@ type ListOptions struct {
 	// Orders lets rows repeat an id if they agree on the place. Otherwise an id twice on one date is a fault.
 	Orders bool
 
+	// Standing reads the columns of standing orders, which only a list of customers has.
+	Standing bool
+
 	// LastingIDs says that the ids outlive the file, so that a column which only counts the rows cannot serve.
 	LastingIDs bool
 

@@ -135,10 +135,7 @@ func (l *list) load(row Row, field Field) fleet.Load {
 	case l.typed && unit != "" && wanted.IsVague():
 		l.fault(row, field, "%s names a unit, and the depot has none for its loads. Write the number alone.", quote(text))
 	case unit != wanted && fit == convertible:
-		const places = 1e6
-		converted := math.Round(value*measures[unit].size/measures[wanted].size*places) / places
-		l.noteAt(row, field, "unit", "%s %s was read as %s %s.", Float(value).Text, unit, Float(converted).Text, wanted)
-		value = converted
+		value = l.converted(row, field, value, unit, wanted)
 	case fit > unstated && strings.TrimSuffix(string(unit), "s") != strings.TrimSuffix(string(column.unit), "s"):
 		l.fault(row, field, "%s is in another unit, %s, than the other loads, which count in %s. Use one unit.", quote(text), unit, cmp.Or(column.unit, wanted))
 	}
@@ -147,6 +144,14 @@ func (l *list) load(row Row, field Field) fleet.Load {
 		l.fault(row, field, "%s: %v.", text, err)
 	}
 	return load
+}
+
+// converted returns a load in another unit of the same measure, and notes that.
+func (l *list) converted(row Row, field Field, value float64, from, to fleet.LoadUnit) float64 {
+	const places = 1e6
+	converted := math.Round(value*measures[from].size/measures[to].size*places) / places
+	l.noteAt(row, field, "unit", "%s %s was read as %s %s.", Float(value).Text, from, Float(converted).Text, to)
+	return converted
 }
 
 // wantedUnit returns the unit to read a column of loads in: that of the options, or else the first that the file has for its kind.

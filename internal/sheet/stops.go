@@ -23,18 +23,24 @@ type StopRow struct {
 	fleet.Delivery
 	Date  fleet.Date // zero if the row has none
 	Depot bool       // whether the file marks it as the depot
+
+	Standing fleet.StandingOrder // see ListOptions.Standing
 }
 
 // ReadStops reads a list of stops. With a [fleet.Invalid] it also returns what it could understand.
 func ReadStops(name string, file io.Reader, options ListOptions) (StopList, error) {
-	l, err := openList(name, file, options, stopVocabulary)
+	table, known := StopFields, stopVocabulary
+	if options.Standing {
+		table, known = CustomerFields, customerVocabulary
+	}
+	l, err := openList(name, file, options, known)
 	if err != nil {
 		return StopList{Reading: l.Reading}, err
 	}
 	stops := make([]StopRow, len(l.rows))
 	for i, row := range l.rows {
 		stops[i].Row = row.Number
-		StopFields.read(l, row, &stops[i])
+		table.read(l, row, &stops[i])
 		stops[i].Date = cmp.Or(stops[i].Date, l.windowDates[row.Number])
 	}
 	completeItems(stops)

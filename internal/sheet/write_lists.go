@@ -16,9 +16,14 @@ const (
 )
 
 // WriteStops writes a list of a depot that [ReadStops] reads back unchanged. It has a date column if any row has a date,
-// and the columns of the rules that any row has, or that are asked for.
+// the weekdays if any has a standing order, and the columns of the rules that any row has, or that are asked for.
 func WriteStops(w Writer, stops []StopRow, depot fleet.Depot, rules fleet.Rule) {
 	table := StopFields
+	for _, stop := range stops {
+		if stop.Standing.Days != 0 {
+			table, rules = CustomerFields, rules|stop.Standing.Uses()
+		}
+	}
 	if len(StopList{Stops: stops}.Dates()) == 0 {
 		table = slices.DeleteFunc(slices.Clone(table), func(p Property[StopRow]) bool { return p.Terms[0].Field == Date })
 	}
