@@ -48,7 +48,7 @@ func TestTheCurlWalkThroughDoesAWholeDay(t *testing.T) {
 		`"timed":true,"warnings":[]`,
 		`{"state":"done","status":"optimal","distance":21.6,`,
 		`{"dmax":25,"status":"optimal","distance":21.3,"vehicles":1}`,
-		`{"enough":20,"answer":["With 20 km, the day fits.",`,
+		`{"enough":15,"answer":["With 15 km, the day fits.",`,
 		`{"published":true}`,
 		"0012,Bakery",
 		`{"stop":"0012","outcome":"done"}`,
