@@ -68,7 +68,14 @@ func (d *DB) Study(ctx context.Context, id int64) (s fleet.Study, err error) {
 	for i, day := range s.Days {
 		s.Days[i].Plans = plans[day.Date]
 	}
-	s.Sample, s.Type, err = d.StudyInput(ctx, id, s.To)
+	var fullest time.Time
+	err = d.q.QueryRow(ctx, `
+		select s.date from study_days s join plans p on p.id = s.input_id where s.study_id = $1
+		order by p.vehicles desc, s.date desc limit 1`, id).Scan(&fullest)
+	if err != nil {
+		return s, notFound(err)
+	}
+	s.Sample, s.Type, err = d.StudyInput(ctx, id, fleet.DateOf(fullest))
 	return s, err
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/ranges"
@@ -89,10 +90,10 @@ func studyHeader(s ranges.Summary) ui.Header {
 	return h
 }
 
-// studyFleet counts the vehicles of a study's last day by type.
+// studyFleet counts the vehicles of a study's sample day by type.
 func studyFleet(in fleet.Input) string {
 	if !in.Fleet().Own {
-		return fleetDescription(in)
+		return strings.ToLower(fleetDescription(in))
 	}
 	return words.Some(namesOf(fleet.TypesOf(in.Vehicles), func(kind fleet.VehicleType) string {
 		return fmt.Sprintf("%d × %s", len(in.OfType(kind.Name)), kind.Name)
@@ -111,6 +112,14 @@ func studiedWords(study fleet.Study) string {
 		text += fmt.Sprintf(", and costs %s per %s and %s a day", words.Money(perUnit, depot.Currency), depot.Unit, words.Money(rates.PerDay, depot.Currency))
 	}
 	return text + "."
+}
+
+func valuesCaption(s ranges.Summary) string {
+	text := "Dmax is the farthest that a vehicle may drive. The figures are for all days together."
+	if slices.ContainsFunc(s.Rows, func(row ranges.Row) bool { return row.Complete && row.Totals == nil }) {
+		text += " A dash means that some day does not fit even with more vehicles."
+	}
+	return text
 }
 
 func failedDays(study fleet.Study) []fleet.StudyDay {

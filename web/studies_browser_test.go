@@ -56,6 +56,9 @@ func TestAMonthIsImportedStudiedAndPrintedInChromium(t *testing.T) {
 	app.StartWorkers(t)
 	b.WaitText("Print the report")
 	b.WaitText("all 21 days fit")
+	if grid := b.Text("#study-days tbody"); !strings.Contains(grid, "+1") || strings.Contains(grid, "no plan") {
+		t.Errorf("more vehicles must serve every day whose customers are in reach:\n%s", grid)
+	}
 	look("study")
 
 	answer := b.Text(".answer-words")

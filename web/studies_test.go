@@ -52,7 +52,7 @@ func TestAStudyOfANewTypeSaysWhatItReplacesAndOpensItsPlans(t *testing.T) {
 	form.Submit("Start the study", "type", "new", "name", "E-van", "distance_cost", "1", "replaces", "1", "values", "25, 50, 75", "reserve", "20")
 	page := endedStudy(t, app, 1).Expect(http.StatusOK,
 		"With 75 km, all 3 days fit. With 50 km, 2 do, and on the other a customer is out of reach.",
-		"With 75 km, E-van can replace every Diesel, and with 50 km it can replace 1.", "<b>Cleo</b> (C)", "that is proven")
+		"E-van can replace every Diesel with 75 km, and 1 with 50 km.", "<b>Cleo</b> (C)", "that is proven")
 	// With one E-van of 40 km, it drives 20, 40 and 20 km at half the diesel's cost.
 	if row := page.Text("#study-replacement tbody tr:nth-child(2)"); strings.ReplaceAll(row, " ", "") != "50km1of2160km24050%80less" {
 		t.Errorf("the replacement at 50 km reads %q", row)
@@ -67,7 +67,7 @@ func TestAStudyOfANewTypeSaysWhatItReplacesAndOpensItsPlans(t *testing.T) {
 		t.Errorf("the history has %v (%v)", plans, err)
 	}
 	app.Get(urls.Plan(1)).Expect(http.StatusNotFound) // the first frozen day
-	opened := app.Post("/studies/1/open", "cell", "2026-03-04 75000").Expect(http.StatusOK, "Dmax 75 km (study)", "E-van 1", "60.0 km")
+	opened := app.Post("/studies/1/open", "cell", "2026-03-04 75000").Expect(http.StatusOK, "Dmax 75 km (study)", "E-van 2", "60.0 km")
 	if again := app.Post("/studies/1/open", "cell", "2026-03-04 75000"); again.Path != opened.Path {
 		t.Errorf("the cell opened as %s and then as %s", opened.Path, again.Path)
 	}
@@ -211,4 +211,21 @@ func (d *doubleClicker) studyTheDemo() {
 	d.send("/studies/1", "/studies/1/open")
 	d.send("/studies/1", "/studies/1/delete")
 	dbtest.Exec(d.t, d.app.DB, `delete from days where id > 1; alter table days alter id restart with 2`)
+}
+
+func TestTheDemoHasAMonthToStudyOnItsStreets(t *testing.T) {
+	t.Parallel()
+	app := apptest.Start(t, withIdleWorkers)
+	must(app.Demo.Load(t.Context()))
+	app.Get(urls.Studies(1)).Submit("Start the study").Expect(http.StatusOK, "0 of 21 days planned")
+	dbtest.Exec(t, app.DB, `update plans set iterations = 300 where day_id is null`)
+	app.StartWorkers(t)
+	page := endedStudy(t, app, 1).Expect(http.StatusOK, "all 21 days fit", "Customers who force the range")
+	if s := must(app.Studies.Get(t.Context(), 1)); s.Estimated || s.Rows[0].Fit == s.Planned {
+		t.Errorf("the demo's values must begin where days do not fit, on real streets: %+v", s.Rows)
+	}
+	if err := app.DB.DeleteUnusedMapMatrices(t.Context(), 0); err != nil {
+		t.Fatal(err)
+	}
+	page.SubmitTo("/studies/1/open").Expect(http.StatusOK, "(study)")
 }

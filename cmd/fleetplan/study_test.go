@@ -39,7 +39,7 @@ func TestAStudyPlansEveryDateAtEveryValue(t *testing.T) {
 
 	text, _ := runLine(t.Context(), t, exitOK, "study --dmax 25:75:25 --reserve 20"+roadStudy)
 	mentions(t, text, "With 75 km, all 3 days fit.\nWith 50 km, 2 do, and on the other a customer is out of reach.", "C needs 75.0 km",
-		"75 km allows routes of 60.0 km", "Wherever a day does not fit, that is proven.")
+		"75 km allows routes of 60 km", "Wherever a day does not fit, that is proven.")
 	table, _ := runLine(t.Context(), t, exitOK, "study --format csv"+roadStudy)
 	mentions(t, table, "60,60,3,3,0,1,1,120,")
 	text, _ = runLine(t.Context(), t, exitNotValid, "study --dmax 40 --time 300ms"+roadStudy)
@@ -49,7 +49,7 @@ func TestAStudyPlansEveryDateAtEveryValue(t *testing.T) {
 func TestOneTypeIsVariedAlone(t *testing.T) {
 	onTheRoad(t, threeDays, "name,count,capacity,dmax_km,cost_per_km\nElectric,1,1,10,1\nDiesel,2,1,,2")
 	text, _ := runLine(t.Context(), t, exitOK, "study --dmax 20,60 --type electric --replaces diesel"+roadStudy)
-	mentions(t, text, "With 20 km, all 3 days fit.", "With 60 km, Electric can replace every Diesel, and with 20 km it can replace 1.")
+	mentions(t, text, "With 20 km, all 3 days fit.", "Electric can replace every Diesel with 60 km, and 1 with 20 km.")
 
 	// The electric van takes the longest route that it can: A's on each day, and then that of the farthest stop.
 	study := jsonOf[studyDocument](t, exitOK, "study --dmax 20,60 --type Electric"+roadStudy)

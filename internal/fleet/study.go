@@ -122,7 +122,7 @@ type Study struct {
 	Values []Metres // rising
 	Days   []StudyDay
 
-	// Sample is the input of one of its days, which shows the depot, the vehicles and the goal.
+	// Sample is the input of a day with the most vehicles, which shows the depot, the fleet and the goal.
 	Sample Input
 }
 

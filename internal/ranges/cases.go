@@ -41,7 +41,7 @@ func join(in *fleet.Input, q fleet.Question, count int) {
 		if q.Replaces == "" {
 			in.Vehicles = append(in.Vehicles, fleet.Vehicle{Name: names(), Type: q.Type, Duty: dutyOf(*in, q)})
 		} else {
-			replaced := &in.Vehicles[old[len(old)-1-n]]
+			replaced := &in.Vehicles[old[n]]
 			*replaced = fleet.Vehicle{Name: names(), Type: q.Type, Duty: replaced.Duty}
 		}
 	}

@@ -144,7 +144,7 @@ func TestTheAnswerSaysWhatEachValueNeeds(t *testing.T) {
 		"With 60 km, all 3 days fit. With 20 km, 1 does, and the others need up to 3 more vehicles.":               {values: []fleet.Metres{20 * km, 60 * km}},
 		"With 75 km, all 3 days fit. With 20 km, none does: a customer is out of reach.":                           {fleet.Question{Reserve: 20}, []fleet.Metres{20 * km, 75 * km}},
 		"Even with 45 km, only 2 of the 3 days fit, and the other needs one more vehicle. As many fit with 40 km.": {values: []fleet.Metres{40 * km, 45 * km}},
-		"With 60 km, all 3 days fit. With 40 km, 2 do, and the other needs one more E-van. With 60 km, E-van can replace every Diesel, and with 40 km it can replace 1.": {
+		"With 60 km, all 3 days fit. With 40 km, 2 do, and the other needs one more E-van. E-van can replace every Diesel with 60 km, and 1 with 40 km.": {
 			fleet.Question{Type: electric, Replaces: "Diesel", Joining: 2}, []fleet.Metres{20 * km, 40 * km, 60 * km},
 		},
 	} {
@@ -182,4 +182,14 @@ func TestDefaultValuesAreRoundAndEncloseTheDays(t *testing.T) {
 			t.Fatalf("got %v", values)
 		}
 	})
+}
+
+func TestAShortSearchFindsTheFewestExtraVehicles(t *testing.T) {
+	// Three of these 24 stops make a route of 60 km, so the day takes eight vehicles however dear they are.
+	vans := planning.Vehicles(5, 0, fleet.VehicleType{Name: "Van", Rates: fleet.Rates{PerKm: 0.2, PerDay: 120}})
+	day := newDay(t, 24, vans, fleet.ObjectiveCost, func(from, to int) int32 { return int32(min(from, 1)+min(to, 1))*10*km - int32(min(from, to, 1))*km })
+	found, err := ranges.Search(t.Context(), day, ranges.Request{Values: []fleet.Metres{60 * km}, Options: planner.Options{Iterations: 100, Threads: 1}})
+	if plan, _ := found.Plan(fleet.Case{Dmax: 60 * km, Helped: true}); err != nil || plan.Extra != 3 || plan.Vehicles != 8 {
+		t.Errorf("got %+v: %v", plan.CaseFigures, err)
+	}
 }

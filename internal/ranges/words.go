@@ -144,9 +144,9 @@ func (s Summary) replacing(rows []Row) []string {
 	if most == rows[at].Replacement.Of {
 		which = "every " + old
 	}
-	text := fmt.Sprintf("With %s, %s can replace %s", s.limit(rows[at].Dmax), s.Study.Type.Name, which)
+	text := fmt.Sprintf("%s can replace %s with %s", s.Study.Type.Name, which, s.limit(rows[at].Dmax))
 	if at > 0 && count(rows[at-1]) > 0 {
-		text += fmt.Sprintf(", and with %s it can replace %d", s.limit(rows[at-1].Dmax), count(rows[at-1]))
+		text += fmt.Sprintf(", and %d with %s", count(rows[at-1]), s.limit(rows[at-1].Dmax))
 	}
 	return []string{text + "."}
 }
@@ -161,33 +161,41 @@ func (s Summary) Certainty() string {
 			}
 		}
 	}
-	text, open := "A day that fits has a checked plan to show for it.", count[fleet.Unresolved]
+	text, open := "Every plan that fits was checked.", count[fleet.Unresolved]
+	var might []string
 	switch ruledOut := count[fleet.Infeasible]; {
-	case ruledOut+open == 0:
-	case open == 0:
+	case ruledOut > 0 && open == 0:
 		text += " Wherever a day does not fit, that is proven."
-	case ruledOut == 0:
-		text += " Where a day does not fit, no plan was found, but a longer search might find one."
-	default:
-		text += fmt.Sprintf(" Of the %s cases in which a day does not fit, %s %s proven; in %s a longer search might find a plan.",
-			words.Count(ruledOut+open), words.Count(ruledOut), verb(ruledOut, "is", "are"), words.Count(open))
+	case ruledOut > 0:
+		text += fmt.Sprintf(" That a day does not fit is proven in %s of %s cases.", words.Count(ruledOut), words.Count(ruledOut+open))
+		might = append(might, "fit the rest")
+	case open > 0:
+		might = append(might, "fit more days")
 	}
 	if slices.ContainsFunc(s.Rows, func(row Row) bool { return row.Replacement != nil && !row.Replacement.Proven }) {
-		text += " A longer search might replace more vehicles."
+		might = append(might, "replace more vehicles")
 	}
-	if count[fleet.Feasible] == 0 && !slices.ContainsFunc(s.Rows, func(row Row) bool { return row.Helped > 0 }) {
-		return text + " Each plan in the table is proven best for the goal."
+	if count[fleet.Feasible] > 0 || slices.ContainsFunc(s.Rows, func(row Row) bool { return row.Helped > 0 || row.Replacement != nil }) {
+		might = append(might, "find better routes")
 	}
-	return text + " Vehicles, distances and costs are the best that were found."
+	switch last := len(might) - 1; {
+	case last > 0:
+		return text + " A longer search might " + strings.Join(might[:last], ", ") + " or " + might[last] + "."
+	case last == 0:
+		return text + " A longer search might " + might[0] + "."
+	case count[fleet.Optimal] > 0:
+		return text + " Each plan is proven best for the goal."
+	}
+	return text
 }
 
 // Assumptions lists what the answer rests on.
 func (s Summary) Assumptions() []string {
-	q, depot := s.Study.Question, s.Study.Sample.Depot
+	q := s.Study.Question
 	lines := []string{s.subject()}
 	if q.Reserve > 0 {
 		top := s.Study.Values[len(s.Study.Values)-1]
-		lines = append(lines, fmt.Sprintf("%g%% of each value is kept in reserve, so %s allows routes of %s.", q.Reserve, s.limit(top), words.Distance(q.Limit(top), depot.Unit)))
+		lines = append(lines, fmt.Sprintf("%g%% of each value is kept in reserve, so %s allows routes of %s.", q.Reserve, s.limit(top), s.limit(q.Limit(top))))
 	} else {
 		lines = append(lines, "Nothing is kept in reserve for winter or detours: a route may use all of its Dmax.")
 	}

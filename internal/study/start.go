@@ -245,9 +245,7 @@ func (s *Service) extendDays(ctx context.Context, tx *db.DB, study fleet.Study, 
 		return faults
 	}
 	was := study.Sample
-	choice := was.Fleet()
-	choice.Own = choice.Own || len(was.Vehicles) == 0 // none was available on that day
 	return s.addDays(ctx, tx, study, days, fleet.PlanRequest{
-		Fleet: &choice, Settings: was.Settings, Distances: &fleet.DistanceChoice{Detour: was.Detour, Speed: was.Depot.Speed},
+		Fleet: new(was.Fleet()), Settings: was.Settings, Distances: &fleet.DistanceChoice{Detour: was.Detour, Speed: was.Depot.Speed},
 	})
 }

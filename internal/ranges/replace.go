@@ -2,7 +2,6 @@ package ranges
 
 import (
 	"context"
-	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/planner"
@@ -37,7 +36,7 @@ func (s *search) replaceOne(ctx context.Context, c fleet.Case, tighter fleet.Met
 	if s.fits(fewer) {
 		start = s.plans[fewer]
 		old := s.day.Input.OfType(s.Replaces)
-		s.offerExchanges(c, p, routesOf(start.Evaluation), old[len(old)-c.Joined])
+		s.offerExchanges(c, p, routesOf(start.Evaluation), old[c.Joined-1])
 	}
 	for _, near := range []fleet.Case{s.main(c.Dmax), s.main(s.Values[len(s.Values)-1])} {
 		s.offer(c, p, routesOf(s.plans[near].Evaluation))
@@ -48,10 +47,16 @@ func (s *search) replaceOne(ctx context.Context, c fleet.Case, tighter fleet.Met
 	if below := (fleet.Case{Dmax: tighter, Joined: c.Joined}); s.fits(below) {
 		start = s.plans[below]
 	}
-	plan, err := s.solve(ctx, p, routesOf(start.Evaluation), replacingShare, 2*valuesLeft+s.replaceable-c.Joined)
-	if err == nil {
-		s.keep(c, plan)
+	searches := 3*valuesLeft + s.replaceable - c.Joined
+	plan, err := s.solve(ctx, p, routesOf(start.Evaluation), replacingShare, searches)
+	if err != nil {
+		return err
 	}
+	if s.keep(c, plan); plan.Status != planner.Unresolved || p.Objective == planner.MinDistance {
+		return nil
+	}
+	plan, err = s.solve(ctx, forFitting(p), routesOf(plan.Evaluation), replacingShare, searches)
+	s.offer(c, p, routesOf(plan.Evaluation))
 	return err
 }
 
@@ -64,30 +69,9 @@ func (s *search) offerExchanges(c fleet.Case, p planner.Problem, routes []planne
 	}
 }
 
-// help finds how few extra vehicles serve the day where its fleet does not. None helps with a stop that is proven impossible.
-func (s *search) help(ctx context.Context) error {
-	hard := slices.DeleteFunc(slices.Clone(s.Values), func(dmax fleet.Metres) bool {
-		c := s.main(dmax)
-		return s.fits(c) || s.fits(helped(c)) || slices.ContainsFunc(s.plans[c].Proofs, func(p planner.Proof) bool { return p.Stop != 0 })
-	})
-	for i, dmax := range hard {
-		c, unhelped := helped(s.main(dmax)), s.plans[s.main(dmax)]
-		p := s.task(c).Problem
-
-		// An extra vehicle costs as much as all the driving, so the search does without any that it can.
-		priced := p
-		priced.Objective, priced.Vehicles = planner.MinCost, slices.Clone(p.Vehicles)
-		for vehicle := range priced.Vehicles {
-			v := &priced.Vehicles[vehicle]
-			if v.FixedCost, v.DistanceCost, v.TimeCost = 0, 1, 0; vehicle >= fleetSize(s.day.Input, s.Question, c) {
-				v.FixedCost = float64(unhelped.Distance + 1)
-			}
-		}
-		plan, err := s.solve(ctx, priced, routesOf(unhelped.Evaluation), 1, len(hard)-i)
-		if err != nil || ctx.Err() != nil {
-			return err
-		}
-		s.offer(c, p, routesOf(plan.Evaluation))
-	}
-	return nil
+// forFitting returns a problem under the goal with which a short search most surely finds a valid plan.
+// Where vehicles have a price, it is slow to take another.
+func forFitting(p planner.Problem) planner.Problem {
+	p.Objective = planner.MinDistance
+	return p
 }
