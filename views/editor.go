@@ -175,12 +175,14 @@ func (v EditorView) forbidden() string {
 	return ""
 }
 
-// visitFacts are a stop's time, or its load where there are no times. The load is also given where it decides a stop's trip.
-func visitFacts(visit fleet.Visit, route fleet.Route, in fleet.Input) string {
+// visitFacts are a stop's time, or its load where there are no times. The load is also given where it decides
+// a stop's trip, unless violations need the room.
+func visitFacts(visit fleet.Visit, route fleet.Route, in fleet.Input, violations []fleet.Violation) string {
 	if visit.Arrival.IsZero() {
 		return cargoWords(visit.Stop.Loads(), in.Depot)
 	}
-	return words.Dotted(when(route.Vehicle.Type.Rules.Trips > 1 && visit.Stop.Load > 0, cargoWords(fleet.Loads{visit.Stop.Load}, in.Depot)), words.ClockOn(in.Date, visit.Begin))
+	withLoad := route.Vehicle.Type.Rules.Trips > 1 && len(violations) == 0
+	return words.Dotted(when(withLoad, cargoWords(fleet.Loads{visit.Stop.Load}, in.Depot)), words.ClockOn(in.Date, visit.Begin))
 }
 
 // cargoWords says that a figure is a load, unless its unit does.

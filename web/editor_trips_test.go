@@ -38,7 +38,7 @@ func plannedTrips(t *testing.T) *apptest.App {
 		{Vehicle: "Van 1", Stops: []string{"C1", "C2", "C3", "C4"}, Reloads: []int{2}}, {Vehicle: "Van 2", Stops: []string{"C5", "C6"}},
 	}))(t)
 	got(0, app.DB.InTx(ctx, func(tx *db.DB) error {
-		return tx.SaveResult(ctx, got(tx.CreatePlan(ctx, fleet.Plan{DayID: 1, Origin: fleet.FromSearch, Input: in}))(t), in, result)
+		return tx.SaveResult(ctx, got(tx.CreatePlan(ctx, fleet.Plan{DayID: 1, Name: "Two trips", Origin: fleet.FromSearch, Input: in}))(t), in, result)
 	}))(t)
 	return app
 }

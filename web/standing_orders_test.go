@@ -24,7 +24,7 @@ func withStandingOrders(t *testing.T) *apptest.App {
 		insert into depots (ref, name, lat, lon, time_zone, load_unit, load_unit_2) values ('D', 'North', 50, 4, 'UTC', 'crates', 'kg');
 		insert into customers (depot_id, ref, name, lat, lon, load, more_loads, note)
 			values (1, 'A', 'Bakery', 50.01, 4, 12e6, '{140000000}', 'Side door'), (1, 'B', 'Kiosk', 50, 4.01, 0, null, ''), (1, 'C', 'Hotel', 50, 4.02, 0, null, '')`)
-	app.Get(urls.Customer(1)).Follow("Choose weekdays").Submit("Save standing order", "on_monday", "on", "on_tuesday", "on", "saturday", "20").
+	app.Get(urls.Customer(1)).Follow("Standing order").Submit("Save standing order", "on_monday", "on", "on_tuesday", "on", "saturday", "20").
 		Expect(http.StatusOK, "Mon, Tue: 12 crates, 140 kg; Sat: 20 crates, 140 kg")
 	app.Get(urls.StandingOrder(2)).Submit("Save standing order", "monday", "5").Expect(http.StatusOK, "Mon: 5 crates")
 	return app

@@ -84,6 +84,7 @@ func (c Customer) OrderOn(day Weekday) Order {
 		}
 	}
 	order.SetLoads(loads)
+	order.Rules.Usual = "" // without one of its own, it follows its customer's
 	return order
 }
 
