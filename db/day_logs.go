@@ -9,13 +9,13 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// ReportedPlans returns the IDs of the published plans of those days that have a marked stop or a distance driven, by date.
-func (d *DB) ReportedPlans(ctx context.Context, dayIDs []int64) ([]int64, error) {
-	return d.planIDs(ctx, `
-		select id from plans p where day_id = any ($1) and published
+// ReportedPlans returns, by day, the ID of the published plan of those days that have a marked stop or a distance driven.
+func (d *DB) ReportedPlans(ctx context.Context, dayIDs []int64) (plans map[int64]int64, err error) {
+	err = d.q.QueryRow(ctx, `
+		select jsonb_object_agg(day_id, id) from plans p where day_id = any ($1) and published
 			and ((select true from outcomes where day_id = p.day_id limit 1)
-				or (select true from vehicle_days where day_id = p.day_id and driven > 0 limit 1))
-		order by date, depot_id`, dayIDs)
+				or (select true from vehicle_days where day_id = p.day_id and driven > 0 limit 1))`, dayIDs).Scan(&plans)
+	return plans, err
 }
 
 // DayLog returns what was reported from the road on the day of a published plan.

@@ -17,7 +17,9 @@ import (
 	standardwebhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
 
 	"github.com/fleetplan/fleetplan/internal/apptest"
+	"github.com/fleetplan/fleetplan/internal/browsertest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
+	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/webhooks"
 	"github.com/fleetplan/fleetplan/views/urls"
 )
@@ -154,4 +156,31 @@ func TestWithoutAReceiverNothingIsQueuedOrShown(t *testing.T) {
 		t.Error("webhooks are not off")
 	}
 	app.Get(urls.Webhooks).Expect(http.StatusOK, "Webhooks are off")
+}
+
+func TestThePagesOfWebhooksAndTokensInABrowser(t *testing.T) {
+	t.Parallel()
+	orders := startReceiver(t, http.StatusInternalServerError)
+	app := spiralDay(t, 2, orders.option)
+	app.Publish(app.RoutedPlan(1, "C1 C2"))
+	orders.got(t, app)
+	app.AddUser("Ana", fleet.Administrator)
+	b := browsertest.Open(t, app.URL)
+	b.Visit(urls.Webhooks)
+	b.Fill("name", "Ana")
+	b.Fill("password", apptest.Password)
+	b.Press("Sign in")
+	b.WaitText("The receiver answered 500")
+	b.CheckAccessibility()
+	b.CheckFitsPhone()
+	b.Screenshot("webhooks")
+
+	b.Visit(urls.Tokens)
+	b.Fill("name", "Orders")
+	b.Fill("days", "In 90 days")
+	b.Press("Create token")
+	b.WaitText("Expires ")
+	b.CheckAccessibility()
+	b.CheckFitsPhone()
+	b.Screenshot("tokens-expiring")
 }

@@ -99,7 +99,7 @@ func (s *Standings) Day(ctx context.Context, depot fleet.Depot, day fleet.Day) (
 		return d, err
 	}
 	if id := d.Publications.Current().PlanID; id != 0 {
-		published, err := s.db.Plan(ctx, id)
+		published, err := s.published.get(ctx, s.db, id, d.Standing)
 		if err != nil {
 			return d, err
 		}

@@ -128,4 +128,6 @@ type Standings struct {
 
 	// freshness remembers whether plans are out of date.
 	freshness sync.Map
+
+	published planCache
 }

@@ -80,23 +80,29 @@ func (s *Standings) addRoad(ctx context.Context, standings []fleet.Standing) err
 	if len(published) == 0 {
 		return nil
 	}
-	ids, err := s.db.ReportedPlans(ctx, published)
-	if err != nil {
-		return err
-	}
-	plans, err := s.db.WholePlans(ctx, ids)
+	reported, err := s.db.ReportedPlans(ctx, published)
 	if err != nil {
 		return err
 	}
 	changes, err := s.db.RouteChanges(ctx, published...)
-	for i := 0; i < len(standings) && err == nil; i++ {
+	if err != nil {
+		return err
+	}
+	for i := range standings {
 		standing := &standings[i]
 		standing.RouteChanges = changes[standing.Day.ID]
-		if at := slices.IndexFunc(plans, func(p fleet.Plan) bool { return p.DayID == standing.Day.ID }); at >= 0 {
-			standing.Progress, err = progressOf(ctx, s.db, plans[at])
+		if reported[standing.Day.ID] == 0 {
+			continue
+		}
+		plan, err := s.published.get(ctx, s.db, reported[standing.Day.ID], *standing)
+		if err != nil {
+			return err
+		}
+		if standing.Progress, err = progressOf(ctx, s.db, plan); err != nil {
+			return err
 		}
 	}
-	return err
+	return nil
 }
 
 // addRoadOf is addRoad for one day, whose published plan is at hand.

@@ -38,7 +38,12 @@ func (s *Handover) Report(ctx context.Context, depotID int64, period fleet.Perio
 	if report.Shares, err = s.db.LoadingShares(ctx, planIDs); err != nil {
 		return report, err
 	}
-	report.Reported, err = s.db.ReportedPlans(ctx, dayIDs)
+	reported, err := s.db.ReportedPlans(ctx, dayIDs)
+	for _, plan := range report.Plans {
+		if id := reported[plan.DayID]; id != 0 {
+			report.Reported = append(report.Reported, id)
+		}
+	}
 	return report, err
 }
 

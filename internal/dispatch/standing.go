@@ -133,7 +133,7 @@ func (s *Standings) addStages(ctx context.Context, standings []fleet.Standing) e
 		if standings[i], err = s.stageOf(ctx, plannedDay{standing.Day, stamps[id], past, latest[id], published[id]}); err != nil {
 			return err
 		}
-		standings[i].Depot, standings[i].Day = standing.Depot, standing.Day
+		standings[i].Depot, standings[i].Day, standings[i].Stamp = standing.Depot, standing.Day, stamps[id]
 	}
 	return nil
 }

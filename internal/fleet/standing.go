@@ -18,6 +18,9 @@ type Standing struct {
 	// Shares split that plan by where its vehicles load, if some do so elsewhere. Only Today has them.
 	Shares []LoadingShare
 
+	// Stamp moves whenever the day, or a record that its plans depend on, changes. It is empty for a day without plans.
+	Stamp string
+
 	// These tell of the published plan on the road. Lists of days leave them out, and Progress may be nil if nothing is marked.
 	Progress     *DayProgress
 	RouteChanges []RouteChange
