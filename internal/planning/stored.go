@@ -60,7 +60,11 @@ func (t *Task) worded(note fleet.Note) fleet.Note {
 	case note.Kind == earlierPositions:
 		note.Message = cmp.Or(t.earlierPositionsMessage(), "This plan used the position of an earlier address for a customer who has since been erased.")
 	case note.Kind == unusualVehicle:
-		note.Message = "Not with their usual vehicle: " + words.Some(facts.IDs) + "."
+		stops := make([]string, len(facts.IDs))
+		for i, id := range facts.IDs {
+			stops[i] = t.stop(t.stopIndex[id]).Mention()
+		}
+		note.Message = "Not with their usual vehicle: " + words.Some(stops) + "."
 	case note.Kind == triedAgain:
 		note.Message = t.triedAgainMessage(facts.IDs)
 	case note.Kind == fleet.NoteRemedy:
