@@ -38,7 +38,20 @@ func roadStep(day *fleet.DayProgress) nextStep {
 	case late > 1:
 		step.tone, step.text = ui.Warning, step.text+" "+words.Count(late)+" will miss their windows."
 	}
+	if left := leftOver(day); left > 0 {
+		step.tone, step.text = ui.Warning, step.text+" The plan leaves out "+words.Plural(left, "other stop")+"."
+	}
 	return step
+}
+
+// leftOver counts the stops that the published plan leaves out, and that nobody has marked or moved.
+func leftOver(day *fleet.DayProgress) (count int) {
+	for _, left := range day.Plan.Result.Unserved {
+		if !slices.ContainsFunc(day.Others, func(other fleet.StopProgress) bool { return other.Stop.ID == left.Stop.ID }) {
+			count++
+		}
+	}
+	return count
 }
 
 // tallyWords sums up a day: 24 of 60 stops done, 2 failed.
@@ -68,6 +81,8 @@ func routeState(day *fleet.DayProgress, r fleet.RouteProgress) (ui.Tone, string)
 	delay, known := r.Delay()
 	by := hoursWords(delay.Abs())
 	switch {
+	case day.Plan.Input.SoFar.Of(r.Route.Vehicle.Name).Breakdown.IsBreakdown():
+		return ui.Bad, "Broken down"
 	case r.Marked() == 0:
 		return ui.Neutral, "Nothing marked"
 	case r.Next == nil && r.Unmarked == 0:
