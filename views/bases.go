@@ -35,13 +35,13 @@ func usersOf(base fleet.Base, vehicles []fleet.Vehicle) string {
 	return words.Some(namesOf(users, vehicleName))
 }
 
-// placeOptions offers a depot and its bases in use, after a choice that stands for the usual place.
+// placeOptions offers a depot and its bases, after a choice that stands for the usual place.
 func placeOptions(usual string, depot fleet.Depot, bases []fleet.Base) []ui.Option {
 	options := []ui.Option{{Label: usual}}
 	if usual != depot.Label() {
 		options = append(options, ui.Option{Value: depot.Ref, Label: depot.Label()})
 	}
-	for _, base := range fleet.BasesInUse(bases) {
+	for _, base := range bases {
 		options = append(options, ui.Option{Value: base.Ref, Label: base.Mention()})
 	}
 	return options
@@ -65,4 +65,9 @@ func ownPlacesWords(v fleet.Vehicle, depot fleet.Depot, bases []fleet.Base) stri
 		parts = append(parts, "To "+own.To.Label())
 	}
 	return words.Dotted(parts...)
+}
+
+// endsElsewhere reports whether a vehicle in use of a type ends its route at another place than the depot.
+func endsElsewhere(kind fleet.VehicleType, vehicles []fleet.Vehicle) bool {
+	return slices.ContainsFunc(vehicles, func(v fleet.Vehicle) bool { return v.Type.ID == kind.ID && !v.Archived && v.Duty.Depot+v.Duty.To != "" })
 }

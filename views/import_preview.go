@@ -210,7 +210,7 @@ func (p ImportPage) shownLines() ([]imports.Line, ui.Paging) {
 func (p ImportPage) lineTabs() (tabs []ui.Link, current string) {
 	tabs, current = []ui.Link{{Label: "All", URL: urls.ImportPreview(p.ID)}}, "All"
 	for _, change := range []imports.Change{imports.Added, imports.Changed} {
-		if count := p.Count(change); count > 0 && count < len(p.Lines)-p.Count(imports.IsDepot)-p.Count(imports.LeftOut) {
+		if count := p.Count(change); count > 0 && count < len(p.Lines)-p.Count(imports.IsDepot)-p.Count(imports.IsBase)-p.Count(imports.LeftOut) {
 			_, label := importBadge(change)
 			tabs = append(tabs, ui.Link{Label: label, URL: urls.WithQuery(urls.ImportPreview(p.ID), "show", string(change))})
 			if change == p.Show {

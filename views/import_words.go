@@ -108,6 +108,9 @@ func importPromise(p imports.Preview) string {
 	if changed := p.Count(imports.Changed); changed > 0 {
 		deeds = append(deeds, "changes "+words.Plural(changed, importRecord(p.Kind)))
 	}
+	if len(p.Bases) > 0 {
+		deeds = append(deeds, "saves "+words.Plural(len(p.Bases), "further place"))
+	}
 	switch incoming, saved := p.Orders(); {
 	case incoming == 0:
 	case saved == 0:
@@ -164,6 +167,8 @@ func importBadge(change imports.Change) (ui.Tone, string) {
 		return ui.Warning, "Changed"
 	case imports.IsDepot:
 		return ui.Info, "Depot"
+	case imports.IsBase:
+		return ui.Info, "Further place"
 	case imports.LeftOut:
 		return ui.Neutral, "Left out"
 	case imports.Repeated:

@@ -205,3 +205,11 @@ func newPlanHeader(o fleet.Outlook, parentID int64) ui.Header {
 	}
 	return h
 }
+
+// dmaxPlaceholder says what holds while Dmax is left empty.
+func dmaxPlaceholder(o fleet.Outlook) string {
+	if slices.ContainsFunc(o.Own, func(v fleet.Vehicle) bool { return v.Type.Dmax != 0 }) {
+		return "Only each vehicle's own"
+	}
+	return "No limit"
+}

@@ -194,7 +194,7 @@ func dmaxSection(form ui.Form, o fleet.Outlook) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = ui.Input(form, ui.Field{Name: "dmax", Label: "Dmax", Type: "number", Unit: string(o.Input.Depot.Unit), Placeholder: "No limit", Hint: dmaxHint(o)}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Input(form, ui.Field{Name: "dmax", Label: "Dmax", Type: "number", Unit: string(o.Input.Depot.Unit), Placeholder: dmaxPlaceholder(o), Hint: dmaxHint(o)}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -43,7 +43,9 @@ func DayForm(day fleet.Day) ui.Form {
 
 // VehicleForm fills a vehicle's form.
 func VehicleForm(v fleet.Vehicle) ui.Form {
-	return joinedForm(v.Version, []string{"name", v.Name, "type", urls.ID(v.Type.ID)}, sheet.DriverFields.Fill(v, fleet.Depot{}))
+	return joinedForm(v.Version, sheet.DriverFields.Fill(v, fleet.Depot{}), []string{
+		"name", v.Name, "type", urls.ID(v.Type.ID), "depot", v.Duty.Depot, "start_place", v.Duty.From, "end_place", v.Duty.To,
+	})
 }
 
 // VehicleTypeForm fills a vehicle type's form.

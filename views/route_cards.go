@@ -70,9 +70,13 @@ func routeFacts(route fleet.Route, in fleet.Input) []string {
 	if len(loads) > 0 && in.Depot.LoadUnit.IsVague() {
 		loads[0] = "load " + loads[0]
 	}
-	facts = append(facts, loads...)
-	if _, pickups := route.Goods(); pickups != (fleet.Loads{}) {
-		facts = append(facts, "collects "+words.Loads(pickups, in.Depot))
+	switch goods, pickups := route.Goods(); {
+	case pickups == fleet.Loads{}:
+		facts = append(facts, loads...)
+	case goods == fleet.Loads{} && len(route.Reloads) == 0: // as a bus does on its way to school
+		facts = append(facts, "collects "+strings.Join(filledParts(pickups, route.Vehicle, in.Depot), ", "))
+	default:
+		facts = append(append(facts, loads...), "collects "+words.Loads(pickups, in.Depot))
 	}
 	if limited := route.AgainstDmax(); limited != route.Distance && route.Dmax > 0 {
 		facts = append(facts, "longest trip "+words.DistanceFigure(limited, in.Depot.Unit)+" of "+words.Limit(route.Dmax, in.Depot.Unit))

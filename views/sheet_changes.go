@@ -40,7 +40,7 @@ func (s routeSheet) withChanges(c fleet.Changes) routeSheet {
 	add(cancelled > 0, words.Plural(cancelled, "order")+" cancelled")
 	add(changed > 0, words.Plural(changed, "order")+" changed")
 	add(c.DepotMoved, "the depot has moved")
-	add(slices.ContainsFunc(c.BasesChanged, func(b fleet.Base) bool { return own.Duty.Uses(b.Ref) }), "where it loads, starts or ends has changed")
+	add(c.ChangeAPlaceOf(own), "where it loads, starts or ends has changed")
 	add(c.DepotHours != nil, "the depot has other hours")
 	if len(s.changes) > 0 {
 		s.caution = words.Dotted(s.caution, "Out of date")

@@ -45,7 +45,11 @@ func (h recordPages) exportCustomers(format listFormat) echo.HandlerFunc {
 		if err != nil {
 			return err
 		}
-		return format.download(c, imports.Customers, depot.Name, func(w sheet.Writer) { export.WriteCustomers(w, depot, customers) })
+		bases, err := h.Records.Bases(c.Request().Context(), depot.ID)
+		if err != nil {
+			return err
+		}
+		return format.download(c, imports.Customers, depot.Name, func(w sheet.Writer) { export.WriteCustomers(w, depot, customers, bases...) })
 	}
 }
 
@@ -69,6 +73,10 @@ func (h recordPages) exportOrders(format listFormat) echo.HandlerFunc {
 		if err != nil {
 			return err
 		}
-		return format.download(c, imports.Orders, day.Date.String()+" "+depot.Name, func(w sheet.Writer) { export.WriteOrders(w, depot, day) })
+		bases, err := h.Records.Bases(c.Request().Context(), depot.ID)
+		if err != nil {
+			return err
+		}
+		return format.download(c, imports.Orders, day.Date.String()+" "+depot.Name, func(w sheet.Writer) { export.WriteOrders(w, depot, day, bases...) })
 	}
 }

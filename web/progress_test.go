@@ -176,9 +176,9 @@ func TestReportsCountTheWholeDayAgainstThePlanThatItBeganWith(t *testing.T) {
 	d.Get("/").Expect(http.StatusOK, "3 of 6 stops done, 1 failed.").Follow("1 marked stop").Expect(http.StatusOK, "Shop 1", "by Van 1")
 	report := d.Get(urls.Reports+"?depot=1").Follow("Actual").Expect(http.StatusOK, "Planned again", "31.5 km", "for 1 of 3 routes")
 	for tab, want := range map[string][]string{
-		"Actual": {d.plan.Input.Date.String() + " North 1 2 6 3 0 1 0 2 3 2"},
-		"By vehicle":    {"Van 1 North 3 3 0 0 0 0 3 2", "Van 2 North 3 0 0 1 0 1 0 0", "Van 3 North 0 0 0 0 0 1 0 0"},
-		"By customer":   {"C4 '=Shop 4 North 1 0 0 1 0 0 0 0", "C2 Shop 2 North 1 1 0 0 0 0 1 0", "C1 Shop 1 North 1 1 0 0 0 0 1 1"},
+		"Actual":      {d.plan.Input.Date.String() + " North 1 2 6 3 0 1 0 2 3 2"},
+		"By vehicle":  {"Van 1 North 3 3 0 0 0 0 3 2", "Van 2 North 3 0 0 1 0 1 0 0", "Van 3 North 0 0 0 0 0 1 0 0"},
+		"By customer": {"C4 '=Shop 4 North 1 0 0 1 0 0 0 0", "C2 Shop 2 North 1 1 0 0 0 0 1 0", "C1 Shop 1 North 1 1 0 0 0 0 1 1"},
 	} {
 		rows := downloadedRows(t, report.Follow(tab).Follow("This table as CSV"))
 		for i, start := range want {

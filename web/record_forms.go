@@ -100,5 +100,6 @@ func (f *form) vehicleType(depot fleet.Depot) fleet.VehicleType {
 func (f *form) vehicle() fleet.Vehicle {
 	vehicle := readFields(f, sheet.DriverFields, fleet.Depot{})
 	vehicle.Name, vehicle.Type.ID, vehicle.Version = f.text("name"), f.id("type"), f.version()
+	vehicle.Duty.Depot, vehicle.Duty.From, vehicle.Duty.To = f.Get("depot"), f.Get("start_place"), f.Get("end_place")
 	return vehicle
 }

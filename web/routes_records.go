@@ -42,6 +42,8 @@ func mountRecords(r router) {
 	r.viewer.GET("/depots/:id/usual-vehicles", h.showUsualVehicles)
 	r.dispatcher.POST("/depots/:id/usual-vehicles/forget", h.forgetUsualVehicles)
 
+	mountBases(r)
+
 	r.viewer.GET("/depots/:id/days", h.listDays)
 	r.dispatcher.GET("/depots/:id/days/new", h.newDay)
 	r.dispatcher.POST("/depots/:id/days", h.openDay)

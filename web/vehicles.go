@@ -102,8 +102,14 @@ func (h recordPages) pathVehicle(c echo.Context) (fleet.Vehicle, func(ui.Form) t
 	if err != nil {
 		return vehicle, nil, err
 	}
+	bases, err := h.Records.Bases(c.Request().Context(), depot.ID)
+	if err != nil {
+		return vehicle, nil, err
+	}
 	rules, err := h.Records.Rules(c.Request().Context(), depot)
-	return vehicle, func(form ui.Form) templ.Component { return views.VehiclePage(depot, vehicle, types, rules, form) }, err
+	return vehicle, func(form ui.Form) templ.Component {
+		return views.VehiclePage(depot, vehicle, types, bases, rules, form)
+	}, err
 }
 
 func (h recordPages) editVehicle(c echo.Context) error {
@@ -121,7 +127,7 @@ func (h recordPages) updateVehicle(c echo.Context) error {
 	}
 	f := readForm(c)
 	vehicle := f.vehicle()
-	vehicle.ID, vehicle.Duty.Depot, vehicle.Duty.From, vehicle.Duty.To = saved.ID, saved.Duty.Depot, saved.Duty.From, saved.Duty.To
+	vehicle.ID = saved.ID
 	if err := f.save(func() error { return h.Records.UpdateVehicle(c.Request().Context(), vehicle) }); err != nil {
 		return f.again(c, err, views.VehicleForm(saved), page)
 	}

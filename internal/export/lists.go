@@ -5,18 +5,18 @@ import (
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
-// WriteCustomers writes a depot and its customers as a list that imports unchanged.
-func WriteCustomers(w sheet.Writer, depot fleet.Depot, customers []fleet.Customer) {
-	rows := []sheet.StopRow{depotRow(depot)}
+// WriteCustomers writes a depot, its bases and its customers as a list that imports unchanged.
+func WriteCustomers(w sheet.Writer, depot fleet.Depot, customers []fleet.Customer, bases ...fleet.Base) {
+	rows := depotRows(depot, bases)
 	for _, customer := range customers {
 		rows = append(rows, sheet.StopRow{Place: customer.Place, Delivery: customer.Usual, Standing: customer.Standing})
 	}
 	sheet.WriteStops(w, rows, depot, 0)
 }
 
-// WriteOrders writes a depot and a day's orders as a list that imports unchanged.
-func WriteOrders(w sheet.Writer, depot fleet.Depot, day fleet.Day) {
-	rows := []sheet.StopRow{depotRow(depot)}
+// WriteOrders writes a depot, its bases and a day's orders as a list that imports unchanged.
+func WriteOrders(w sheet.Writer, depot fleet.Depot, day fleet.Day, bases ...fleet.Base) {
+	rows := depotRows(depot, bases)
 	var usual fleet.Rule // without its column, an order would get its customer's usual value
 	for _, order := range day.Orders {
 		usual |= order.Customer.Usual.Uses()
@@ -25,8 +25,12 @@ func WriteOrders(w sheet.Writer, depot fleet.Depot, day fleet.Day) {
 	sheet.WriteStops(w, rows, depot, usual)
 }
 
-func depotRow(depot fleet.Depot) sheet.StopRow {
-	return sheet.StopRow{Place: depot.Place, Delivery: fleet.Delivery{Window: depot.Hours}, Depot: true}
+func depotRows(depot fleet.Depot, bases []fleet.Base) []sheet.StopRow {
+	rows := []sheet.StopRow{sheet.DepotRow(depot.Place, depot.Hours)}
+	for _, base := range bases {
+		rows = append(rows, sheet.DepotRow(base.Place, base.Hours))
+	}
+	return rows
 }
 
 // The units of the templates.

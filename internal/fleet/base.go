@@ -139,3 +139,8 @@ type LoadingShare struct {
 	Routes, Stops int
 	Distance      Metres
 }
+
+// ChangeAPlaceOf reports whether a base where a vehicle loads, starts or ends is among the changes.
+func (c Changes) ChangeAPlaceOf(v Vehicle) bool {
+	return slices.ContainsFunc(c.BasesChanged, func(b Base) bool { return v.Duty.Uses(b.Ref) })
+}

@@ -11,10 +11,13 @@ import (
 
 // matchIDs gives a row the id of the saved place that it stands for under another id: because a spreadsheet
 // took the zeros off, or because the file has no ids. It does so only where there is one such place.
-func (p *Preview) matchIDs(rows []sheet.StopRow, customers []fleet.Customer) {
+func (p *Preview) matchIDs(rows []sheet.StopRow, records Records) {
 	saved := []fleet.Place{p.Depot.Place}
-	for _, customer := range customers {
+	for _, customer := range records.Customers {
 		saved = append(saved, customer.Place)
+	}
+	for _, base := range records.Bases {
+		saved = append(saved, base.Place)
 	}
 	candidates := byNumber(saved)
 	if !p.Reading.Has(sheet.ID) {

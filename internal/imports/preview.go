@@ -21,8 +21,9 @@ type Records struct {
 	Customers []fleet.Customer
 	Vehicles  []fleet.Vehicle
 	Types     []fleet.VehicleType
+	Bases     []fleet.Base
 
-	// OtherDepots have the names that a new depot cannot take.
+	// OtherDepots have the names that a new depot cannot take, and that a list of vehicles may name as places.
 	OtherDepots []fleet.Depot
 
 	// Sources are where to look for addresses.
@@ -50,7 +51,8 @@ type Preview struct {
 	// What to save.
 	Customers []fleet.Customer
 	Vehicles  []fleet.Vehicle
-	Days      []Day // by date
+	Bases     []fleet.Base // the new ones have no ID
+	Days      []Day        // by date
 
 	// DepotChanged reports that the file gives a saved depot a unit of load or its first position.
 	DepotChanged bool
@@ -83,7 +85,8 @@ const (
 	Unchanged Change = "unchanged"
 	Repeated  Change = "repeated" // a further order of a customer above
 	IsDepot   Change = "depot"
-	LeftOut   Change = "left-out" // another depot
+	IsBase    Change = "place"    // a further depot, a garage or a home
+	LeftOut   Change = "left-out" // the depot under another id
 )
 
 // A Difference is a value that the file changes, and what it was.
@@ -107,7 +110,7 @@ func New(request Request, records Records, now time.Time) Preview {
 		p.Depot.TimeZone = cmp.Or(request.NewDepot.TimeZone, "UTC")
 		p.Depot.Unit = cmp.Or(request.NewDepot.Unit, fleet.Kilometre)
 	}
-	p.placer = locate.NewPlacer(records.Sources, records.Depot, records.Customers)
+	p.placer = locate.NewPlacer(records.Sources, records.Depot, records.Customers, records.Bases...)
 	p.today = p.Depot.DateAt(now)
 	if request.Kind == Vehicles {
 		p.mergeVehicles(request, records)
@@ -117,6 +120,7 @@ func New(request Request, records Records, now time.Time) Preview {
 	if len(p.Lines) > 0 {
 		p.weighLoads(records)
 		p.noteIdleRules(records)
+		p.noteBases()
 	}
 	if p.Depot.Archived {
 		p.Faults.Add("", "The depot %s is archived. Restore it first.", p.Depot.Label())

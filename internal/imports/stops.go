@@ -22,15 +22,19 @@ func (p *Preview) mergeStops(request Request, records Records) {
 		p.FileDates = sheet.StopList{Stops: rows}.Dates()
 		rows = p.keepDates(rows)
 	}
-	p.matchIDs(rows, records.Customers)
+	p.matchIDs(rows, records)
 
 	customers := make(map[string]fleet.Customer, len(records.Customers))
 	for _, customer := range records.Customers {
 		customers[customer.Ref] = customer
 	}
 	p.doubtIDs(rows, customers)
-	firstRows := map[string]sheet.StopRow{}
+	firstRows, bases := map[string]sheet.StopRow{}, p.baseRefs(rows, records.Bases)
 	for _, row := range rows {
+		if bases[row.Ref] {
+			p.Lines = append(p.Lines, p.baseLine(row, records))
+			continue
+		}
 		if p.isDepot(row) {
 			p.Lines = append(p.Lines, p.depotLine(row))
 			continue
@@ -63,7 +67,7 @@ func (p *Preview) mergeStops(request Request, records Records) {
 			p.Lines[i].Stop.Date = fleet.Date{}
 		}
 	}
-	if len(firstRows) == 0 {
+	if len(firstRows) == 0 && (p.Kind == Orders || p.Count(IsBase) == 0) {
 		p.fault(0, "", "the list has the depot and nothing else. Add a row for each stop.")
 	}
 	if len(p.Faults) == 0 {

@@ -19,10 +19,12 @@ func (p *Preview) mergeVehicles(request Request, records Records) {
 	for _, vehicle := range records.Vehicles {
 		others[vehicle.Name] = vehicle
 	}
+	places := p.newPlaceFinder(list.Vehicles, records)
 	for i, vehicle := range list.Vehicles {
 		saved, known := others[vehicle.Name]
 		delete(others, vehicle.Name)
 		vehicle = sheet.DriverFields.Overlay(saved, vehicle, p.Reading)
+		places.settle(list.Rows[i], &vehicle, saved)
 		vehicle.Type = p.mergeType(vehicle.Type, saved.Type, types)
 		types[vehicle.Type.Name] = vehicle.Type
 

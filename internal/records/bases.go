@@ -35,6 +35,26 @@ func (s *Service) SaveBase(ctx context.Context, base fleet.Base) (id int64, err 
 		}
 		base.DepotID, base.Archived = saved.DepotID, saved.Archived
 	}
+	return s.saveBase(ctx, saved, base)
+}
+
+// PutBase adds a base to the depot DepotID, or replaces and restores the one that has its Ref. It returns the base as it is saved.
+func (s *Service) PutBase(ctx context.Context, base fleet.Base) (fleet.Base, error) {
+	bases, err := s.db.AllBases(ctx, base.DepotID)
+	if err != nil {
+		return base, err
+	}
+	var saved fleet.Base
+	if i := slices.IndexFunc(bases, func(b fleet.Base) bool { return b.Ref == base.Ref }); i >= 0 {
+		saved, base.ID, base.Version = bases[i], bases[i].ID, bases[i].Version
+	}
+	if base.ID, err = s.saveBase(ctx, saved, base); err != nil {
+		return base, err
+	}
+	return s.db.Base(ctx, base.ID)
+}
+
+func (s *Service) saveBase(ctx context.Context, saved, base fleet.Base) (id int64, err error) {
 	if err := s.checkBase(ctx, base); err != nil {
 		return 0, err
 	}

@@ -3,6 +3,7 @@ package records
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/fleetplan/fleetplan/db"
@@ -76,8 +77,10 @@ func previewImport(ctx context.Context, tx *db.DB, request imports.Request, sour
 }
 
 func importRecords(ctx context.Context, tx *db.DB, request imports.Request) (records imports.Records, err error) {
-	if request.DepotID == 0 {
-		records.OtherDepots, err = tx.AllDepots(ctx)
+	if records.OtherDepots, err = tx.AllDepots(ctx); err != nil || request.DepotID == 0 {
+		return records, err
+	}
+	if records.Bases, err = tx.AllBases(ctx, request.DepotID); err != nil {
 		return records, err
 	}
 	if records.Depot, err = tx.Depot(ctx, request.DepotID); err != nil {
@@ -110,7 +113,7 @@ func lockedPreview(ctx context.Context, tx *db.DB, request imports.Request, sour
 // save writes a preview, and has the address server asked about what it leaves unsettled.
 func (s *Imports) save(ctx context.Context, tx *db.DB, p imports.Preview) (imports.Outcome, error) {
 	outcome, err := saveImport(ctx, tx, p)
-	if err != nil || p.Unsettled() == 0 && !p.Depot.Unsettled() {
+	if err != nil || p.Unsettled() == 0 && !p.Depot.Unsettled() && !slices.ContainsFunc(p.Bases, fleet.Base.Unsettled) {
 		return outcome, err
 	}
 	return outcome, s.addresses.AskLater(ctx, tx, outcome.DepotID)
@@ -124,13 +127,16 @@ func saveImport(ctx context.Context, tx *db.DB, p imports.Preview) (outcome impo
 			return outcome, err
 		}
 	}
-	if p.Kind == imports.Vehicles {
-		return outcome, tx.UpsertVehicles(ctx, outcome.DepotID, p.Vehicles)
-	}
 	if outcome.DepotID == 0 {
 		if outcome.DepotID, err = tx.InsertDepot(ctx, p.Depot); err != nil {
 			return outcome, err
 		}
+	}
+	if err := saveImportedBases(ctx, tx, outcome.DepotID, p.Bases); err != nil {
+		return outcome, err
+	}
+	if p.Kind == imports.Vehicles {
+		return outcome, tx.UpsertVehicles(ctx, outcome.DepotID, p.Vehicles)
 	}
 	customerIDs, err := tx.UpsertCustomers(ctx, outcome.DepotID, p.Customers)
 	if err != nil {
@@ -149,6 +155,20 @@ func saveImport(ctx context.Context, tx *db.DB, p imports.Preview) (outcome impo
 		}
 	}
 	return outcome, nil
+}
+
+func saveImportedBases(ctx context.Context, tx *db.DB, depotID int64, bases []fleet.Base) (err error) {
+	for _, base := range bases {
+		if base.DepotID = depotID; base.ID == 0 {
+			_, err = tx.InsertBase(ctx, base)
+		} else {
+			err = tx.UpdateBase(ctx, base)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func saveImportedDay(ctx context.Context, tx *db.DB, depotID int64, day imports.Day, add bool) (int64, error) {

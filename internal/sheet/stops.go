@@ -90,6 +90,11 @@ func (s StopRow) HasGoods() bool {
 	return s.Loads() != fleet.Loads{} || s.Rules.Pickup != fleet.Loads{}
 }
 
+// DepotRow returns the row of a depot, or of another place that vehicles use.
+func DepotRow(place fleet.Place, hours fleet.Window) StopRow {
+	return StopRow{Place: place, Delivery: fleet.Delivery{Window: hours}, Depot: true}
+}
+
 // NamedDepot reports whether the row's id or name has a word such as "depot" or "Lager" in it.
 func (s StopRow) NamedDepot() bool {
 	return slices.ContainsFunc(Words(s.Ref+" "+s.Name), func(word string) bool { return depotWords[word] })

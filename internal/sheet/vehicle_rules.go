@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -26,6 +27,7 @@ const (
 	OwnDepot    Field = "depot"
 	StartPlace  Field = "start_place"
 	EndPlace    Field = "end_place"
+	Home        Field = "home" // both of them
 )
 
 // TypeRuleFields are the planning rules that the vehicles of a type share.
@@ -129,18 +131,25 @@ var dutyRules = slices.Concat(
 			pausebis pausenende finpause findescanso pauzetot finepausa fimpausa`})),
 )
 
+// asOwnPlace reads where a vehicle starts or ends, which is its driver's home unless its own column says otherwise.
+var asOwnPlace = asLine.readBy(func(l *list, row Row, field Field) string {
+	return cmp.Or(l.cell(row, field).Text, l.cell(row, Home).Text)
+})
+
 var ownPlaces = under(fleet.RulePlaces,
 	property("Depot", func(d *fleet.Duty) *string { return &d.Depot }, asLine,
-		Term{Field: OwnDepot, Header: "depot", Doc: "The id of the place where it loads.",
+		Term{Field: OwnDepot, Header: "depot", Doc: "The id or name of the place where it loads.",
 			headers: `depot depotid homedepot warehouse lager entrepot deposito almacen magazijn magazzino armazem`}),
 
-	property("Start place", func(d *fleet.Duty) *string { return &d.From }, asLine,
-		Term{Field: StartPlace, Header: "start_place", Doc: "By default its depot.",
+	property("Start place", func(d *fleet.Duty) *string { return &d.From }, asOwnPlace,
+		Term{Field: StartPlace, Header: "start_place", Doc: "An id, a name or a whole address. By default its depot.",
 			headers: `startplace startlocation startlocationid startdepot startdepotname startpoint startsat startort startpunkt
-			lieudepart pointdepart lugarinicio puntoinicio lugarsalida startlocatie startplaats luogopartenza puntopartenza localpartida`}),
+			lieudepart pointdepart lugarinicio puntoinicio lugarsalida startlocatie startplaats luogopartenza puntopartenza localpartida`},
+		Term{Field: Home, Label: "Home (start and end)",
+			headers: `home homeaddress driverhome drivershome wohnadresse wohnort domicile domicilio thuisadres woonadres abitazione`}),
 
-	property("End place", func(d *fleet.Duty) *string { return &d.To }, asLine,
-		Term{Field: EndPlace, Header: "end_place", Doc: "By default its depot.",
+	property("End place", func(d *fleet.Duty) *string { return &d.To }, asOwnPlace,
+		Term{Field: EndPlace, Header: "end_place", Doc: "Like start_place.",
 			headers: `endplace endlocation endlocationid enddepot enddepotname endpoint endsat finishlocation endort zielort endpunkt
 			lieuarrivee pointarrivee lugarfin puntofin lugarllegada eindlocatie eindplaats luogoarrivo puntoarrivo localchegada`}),
 )

@@ -30,6 +30,9 @@ func ReadVehicles(name string, file io.Reader, options ListOptions) (VehicleList
 	if slices.ContainsFunc(l.rows, func(row Row) bool { return isHours(l.value(row, Shift)) }) {
 		l.implied = append(l.implied, ShiftStart)
 	}
+	if l.Has(Home) {
+		l.implied = append(l.implied, EndPlace)
+	}
 	var read VehicleList
 	types, rows, numbered := typeNames{}, map[string]int{}, map[string]int{}
 	for _, row := range l.rows {

@@ -25,7 +25,11 @@ func Loads(loads fleet.Loads, depot fleet.Depot) string {
 // LoadOfKind writes a load of one kind, counted from 0: 140 kg. Without a unit the first kind is a bare number,
 // and any other says which it is: 140 (load 2).
 func LoadOfKind(load fleet.Load, kind int, depot fleet.Depot) string {
-	switch unit := depot.LoadUnits()[kind]; {
+	unit := depot.LoadUnits()[kind]
+	if unit == "seats" { // a list's pupils and passengers count in these, and nobody collects a seat
+		unit = "passengers"
+	}
+	switch {
 	case !unit.IsVague() && load.Float() == 1:
 		return "1 " + singular(unit)
 	case !unit.IsVague():
@@ -55,7 +59,7 @@ func singular(unit fleet.LoadUnit) string {
 	case "children":
 		return "child"
 	case "bags", "bottles", "cages", "cartons", "cases", "crates", "gallons", "items", "kegs", "meals", "packages", "pallets", "parcels",
-		"passengers", "pieces", "pupils", "seats", "students", "tons", "totes", "trays", "units":
+		"passengers", "pieces", "pupils", "students", "tons", "totes", "trays", "units":
 		return strings.TrimSuffix(name, "s")
 	default:
 		return name

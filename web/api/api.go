@@ -60,6 +60,8 @@ func Mount(e *echo.Echo, application *app.App, site Site) {
 	operate(write, get("/depots/{id}/addresses", "list-unsettled-addresses", "List a depot's doubtful and missing addresses"), h.listUnsettled)
 	operate(write, post("/depots/{id}/addresses", "settle-address", "Say where a customer or the depot is", http.StatusOK), h.settleAddress)
 	operate(write, get("/addresses", "find-address", "Look for an address"), h.findAddress)
+	operate(read, get("/depots/{id}/places", "list-places", "List the further depots, garages and homes"), h.listPlaces)
+	operate(write, post("/depots/{id}/places", "put-place", "Add or replace a further depot, a garage or a home", http.StatusOK), h.putPlace)
 	takeList[api.VehicleRow](write, post("/depots/{id}/vehicles", "upload-vehicles", "Add and update vehicles", http.StatusOK), h.uploadList(imports.Vehicles))
 	takeList[api.StopRow](write, post("/depots/{id}/orders", "upload-orders", "Replace or add to a day's orders", http.StatusOK), h.uploadOrders)
 	h.mountRecords(read, write)

@@ -72,3 +72,27 @@ func (h handlers) listCustomers(c echo.Context, in *customerQuery) (api.Customer
 	list, page := listOf(c, customers, more, api.NewCustomer, func(customer fleet.Customer) int64 { return customer.ID })
 	return api.Customers{Customers: list, Page: page}, err
 }
+
+func (h handlers) listPlaces(c echo.Context, in *customerQuery) (api.Places, error) {
+	if _, err := h.Records.Depot(c.Request().Context(), in.ID); err != nil {
+		return api.Places{}, err
+	}
+	all, err := h.Records.Bases(c.Request().Context(), in.ID)
+	id := func(b fleet.Base) int64 { return b.ID }
+	bases, more := newestPage(all, in.Paged, id)
+	list, page := listOf(c, bases, more, api.NewPlace, id)
+	return api.Places{Places: list, Page: page}, err
+}
+
+type placing struct {
+	api.ByID
+	Body api.PlaceRequest
+}
+
+func (h handlers) putPlace(c echo.Context, in *placing) (api.Place, error) {
+	base, err := in.Body.Base(in.ID)
+	if err == nil {
+		base, err = h.Records.PutBase(c.Request().Context(), base)
+	}
+	return api.NewPlace(base), err
+}
