@@ -137,7 +137,7 @@ func TestPublishingAsksIfADriverHasLeftWithOtherGoodsMeanwhile(t *testing.T) {
 	d.expectRoutes(2, "N1 U N2 N3, S1 S2 S3", "N1 N2 U N3, S1 S2 S3", "N1 N2 N3 U, S1 S2 S3")
 
 	d.mark(1, "N1", fleet.VisitDone)
-	asked := plan.Submit("Publish").Expect(http.StatusConflict, "does not fit what the drivers have done", "Van 1")
+	asked := plan.Submit("Publish").Expect(http.StatusOK, "Publish anyway", "does not fit what the drivers have done", "Van 1")
 	endedPlanPage(t, d.App, asked.Follow("Plan again from now").Submit("Plan again")).Submit("Accept").Submit("Publish").Expect(http.StatusOK, "Published on")
 	if plan := savedPlan(t, d.App, 3); len(plan.Result.Routes[0].Reloads)+len(plan.Result.Routes[1].Reloads) != 1 {
 		t.Errorf("nobody fetches the new goods: %+v", plan.Result.Assignments())

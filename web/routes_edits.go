@@ -12,6 +12,8 @@ func mountEdits(r router) {
 	r.dispatcher.POST("/drafts/:id/save", d.close(r.Drafts.Save, "Your edits are saved as this plan."))
 	r.dispatcher.POST("/drafts/:id/plan", d.close(r.Drafts.PlanTheRest, ""))
 
+	r.dispatcher.POST("/plans/:id/leftovers", leftovers{r.server}.act)
+
 	p := proposals{r.server}
 	r.viewer.GET("/plans/:id/changes", p.changes)
 	r.dispatcher.POST("/plans/:id/changes", p.create)

@@ -40,6 +40,7 @@ func TestEveryFormSentTwiceActsOnce(t *testing.T) {
 	d.addDistances()
 	d.planAndHandOver()
 	d.editAndMend()
+	d.moveAFailedOrder()
 	d.repeatWeeks()
 	d.tidyUp()
 	d.keepAMap()

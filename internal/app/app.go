@@ -48,6 +48,7 @@ type App struct {
 	Distances *distances.Service
 	Tracking  *tracking.Service
 	Drivers   *tracking.Drivers
+	Leftovers *dispatch.Leftovers
 	Demo      *dispatch.Demo
 	Webhooks  *webhooks.Service
 	Studies   *study.Service
@@ -74,6 +75,7 @@ func New(database *db.DB, config Config) (*App, error) {
 	a.Distances = distances.New(database, queue, a.Maps, config.Distances)
 	a.Tracking = tracking.New(database)
 	a.Services = dispatch.New(database, queue, a.Records, a.Distances, config.Dispatch)
+	a.Leftovers = dispatch.NewLeftovers(a.Proposals, a.Tracking)
 	a.Drivers = tracking.NewDrivers(a.Tracking, a.Plans.Changes)
 	a.Studies = study.New(database, queue, a.Plans, a.Distances)
 	a.Demo = dispatch.NewDemo(database, a.Maps, a.Distances)

@@ -57,7 +57,10 @@ func (s *Plans) details(ctx context.Context, plan fleet.Plan) (d fleet.PlanDetai
 	if d.Archived, err = archivedAmong(ctx, s.db, plan); err != nil {
 		return d, err
 	}
-	if d.Changes, err = s.Changes(ctx, plan); err != nil || !d.Changes.Any() {
+	if d.Changes, err = s.Changes(ctx, plan); err != nil {
+		return d, err
+	}
+	if d.Leftovers, err = leftoversOf(ctx, s.db, plan, d.Changes); err != nil || !d.Changes.Any() {
 		return d, err
 	}
 	stamp, err := s.db.DayStamp(ctx, plan.DayID)

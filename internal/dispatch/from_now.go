@@ -116,10 +116,10 @@ func (s *Plans) takeOff(ctx context.Context, plan fleet.Plan, name string) (with
 // fromNow returns a day's input with the day so far of an outing. Whether a vehicle is broken is for the day to say,
 // so one that has been put back drives on. A further order for a stop whose goods have left becomes a stop of its own.
 func (s *Plans) fromNow(ctx context.Context, in fleet.Input, o outing) (fleet.Input, error) {
-	if in.Fleet().Own != o.plan.Input.Fleet().Own && len(in.Vehicles) > 0 && !slices.ContainsFunc(in.Vehicles, isRemedied) {
+	available := in.NamesFor(o.plan.Input.Vehicles)
+	if o.plan.Input.Fleet().Own && !in.Fleet().Own && len(available) < len(in.Vehicles) {
 		return in, fleet.Invalid{{Field: "vehicles", Message: "The vehicles of the published plan are on the road. Keep them to plan from now."}}
 	}
-	available := in.NamesFor(o.plan.Input.Vehicles)
 	o.road.States = maps.Clone(o.road.States)
 	maps.DeleteFunc(o.road.States, func(name string, state fleet.VehicleState) bool { return state.IsBreakdown() && available[name] != "" })
 	if len(in.Start) == 0 {

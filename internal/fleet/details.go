@@ -13,6 +13,8 @@ type PlanDetails struct {
 	// Proposals wait to bring it up to date.
 	Proposals []Proposal
 
+	Leftovers []Leftover
+
 	// Archived are the customers among its stops who are archived, unless the day is over.
 	Archived []Place
 

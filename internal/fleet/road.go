@@ -118,3 +118,9 @@ func (p Plan) Untried(outcomes Outcomes) (stops []Stop) {
 	}
 	return stops
 }
+
+// A Leftover is a stop that has not got its goods: its visit failed, or a plan leaves it out.
+type Leftover struct {
+	Stop    Stop
+	Failure VisitEvent // zero for one that is left out
+}

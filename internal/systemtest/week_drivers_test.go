@@ -43,6 +43,7 @@ func (w *week) drive() bool {
 		form, stop := latest.Find(".drive-result"), latest.AttrOr("data-stop", "")
 		w.user.Post(form.AttrOr("action", ""), "plan", form.Find("[name=plan]").AttrOr("value", ""), "stop", stop, "outcome", "undone").Expect(http.StatusOK)
 		delete(d.delivered, stop)
+		w.changes++ // its order may have gone meanwhile
 	}
 	return true
 }

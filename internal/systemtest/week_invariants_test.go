@@ -147,6 +147,9 @@ func (w *week) wantOneCount(p *plan, page, history *apptest.Page) {
 
 // routesFile counts a plan's stops in its export, and wants each as it was ordered, at a distance that its position allows.
 func (w *week) routesFile(p *plan) (served, leftOut int) {
+	if w.isFromNow(p) {
+		return w.wholeDayFile(p)
+	}
 	rows, last := w.table(p.path()+"/routes.csv"), yard
 	for _, row := range rows {
 		var at fleet.Position
@@ -193,11 +196,20 @@ func (w *week) isOutOfDate(p *plan) bool { return w.staleness(p) != "" }
 
 // staleness says why a plan cannot be driven as its day is now, or nothing.
 func (w *week) staleness(p *plan) string {
-	if now := w.ordersOf(p.day); !maps.Equal(p.orders, now) {
-		return fmt.Sprintf("it has the orders %v, and the day %v", p.orders, now)
+	planned, now := maps.Clone(p.orders), w.ordersOf(p.day)
+	for _, id := range w.settled(p) {
+		delete(planned, id)
+		delete(now, id)
 	}
+	if !maps.Equal(planned, now) {
+		return fmt.Sprintf("it has the orders %v, and the day %v", planned, now)
+	}
+	stopped := w.texts(`select vehicle from plan_underway where plan_id = $1 and breakdown <> ''`, p.id)
 	inUse := w.table("/depots/1/vehicles.csv")
 	for _, vehicle := range w.outcomeOf(p).drivingBy {
+		if slices.Contains(stopped, vehicle) {
+			continue
+		}
 		counted := strings.HasPrefix(vehicle, "Van ")
 		if slices.Contains(p.day.broken, vehicle) {
 			return vehicle + " broke down"

@@ -33,6 +33,7 @@ var steps = map[string]func(*week) bool{
 	"usual":     (*week).makeUsual,
 	"drive":     (*week).drive,
 	"study":     (*week).study,
+	"from now":  (*week).planFromNow,
 	"midnight":  (*week).midnight,
 }
 
@@ -184,7 +185,7 @@ func (w *week) breakDown() bool {
 
 // propose fits the day's changes into a plan. A breakdown holds whether or not its proposal is accepted.
 func (w *week) propose(p *plan, without string) bool {
-	proposal := w.user.Post(p.path()+"/changes", "without", without, "estimate", "on")
+	proposal := w.answerGoods(w.user.Post(p.path()+"/changes", "without", without, "estimate", "on"))
 	accepted := w.accepted(proposal)
 	if without != "" {
 		w.changes++

@@ -225,6 +225,9 @@ func (w *week) made(page *apptest.Page, d *day, parent *plan, anew bool) *plan {
 	if !anew {
 		p.orders, p.changes = parent.orders, parent.changes
 	}
+	if anew && w.isFromNow(p) {
+		w.keepsTheDaySoFar(p)
+	}
 	d.plans = append(d.plans, p)
 	w.user.open, w.user.seen = w.user.Get(p.path()), p
 	return p

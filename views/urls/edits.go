@@ -19,6 +19,9 @@ func Move(draftID int64, stopID string) string {
 // Changes says how a plan's day has changed, and offers to bring the plan up to date.
 func Changes(planID int64) string { return Plan(planID) + "/changes" }
 
+// Leftovers tries a plan's failed stop again, or moves stops to another day.
+func Leftovers(planID int64) string { return Plan(planID) + "/leftovers" }
+
 // Proposal shows what a proposal would change.
 func Proposal(id int64) string { return fmt.Sprintf("/proposals/%d", id) }
 
