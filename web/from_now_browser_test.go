@@ -30,7 +30,7 @@ func TestAFailureAndABreakdownAreDealtWithInChromium(t *testing.T) {
 	checkScreen(b, "road-proposal")
 	b.Press("Accept as a new plan")
 	b.Press("Publish")
-	b.WaitText("Van 1, broken down near Shop N1")
+	b.WaitText("Published on")
 	checkScreen(b, "road-plan-fetch")
 	b.Visit(urls.Sheets(2))
 	b.WaitText("Van 1, broken down near Shop N1")

@@ -168,6 +168,9 @@ type Visit struct {
 
 	// Breaks lie between Arrival and Begin, or between the service and Departure.
 	Breaks []Break
+
+	// Carried reports that its goods are aboard from before its trip, as when a vehicle on the road goes back for more.
+	Carried bool
 }
 
 // Waiting returns how long the vehicle stands idle before the service, a break not counted.

@@ -17,7 +17,7 @@ type Trip struct {
 	// Distance includes the way to the next reload, or to the route's end.
 	Distance Metres
 
-	// Loads and Pickups are the sums over Visits, and Peak is the most that is aboard at once.
+	// Loads is what is loaded for it, Pickups what it collects, and Peak is the most that is aboard at once.
 	Loads, Pickups, Peak Loads
 }
 
@@ -45,22 +45,31 @@ func (r Route) Trips() []Trip {
 
 func (t *Trip) weigh() {
 	for kind := range LoadKinds {
-		var gained, mostGained Load // since the trip began
+		var carried, gained, mostGained Load // before the trip, and since it began
 		for i := range t.Visits {
 			stop := &t.Visits[i].Stop
 			load, pickup := stop.Loads()[kind], stop.Rules.Pickup[kind]
-			t.Loads[kind], t.Pickups[kind], gained = t.Loads[kind]+load, t.Pickups[kind]+pickup, gained+pickup-load
+			if t.Visits[i].Carried {
+				carried += load
+			} else {
+				t.Loads[kind] += load
+			}
+			t.Pickups[kind], gained = t.Pickups[kind]+pickup, gained+pickup-load
 			mostGained = max(mostGained, gained)
 		}
-		t.Peak[kind] = t.Loads[kind] + mostGained
+		t.Peak[kind] = carried + t.Loads[kind] + mostGained
 	}
 }
 
 // Goods returns what a route delivers and what it collects, of each kind and over all its trips.
 func (r Route) Goods() (loads, pickups Loads) {
-	day := Trip{Visits: r.Visits}
-	day.weigh()
-	return day.Loads, day.Pickups
+	for i := range r.Visits {
+		stop := &r.Visits[i].Stop
+		for kind, load := range stop.Loads() {
+			loads[kind], pickups[kind] = loads[kind]+load, pickups[kind]+stop.Rules.Pickup[kind]
+		}
+	}
+	return loads, pickups
 }
 
 // AgainstDmax returns the distance that Dmax limits: the route's, or its longest trip's if it recharges as it reloads.

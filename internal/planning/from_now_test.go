@@ -308,3 +308,13 @@ func TestShiftBreakAndSkillsHoldForTheWholeDay(t *testing.T) {
 		t.Errorf("over an hour late, the day is\n%s", told(r))
 	}
 }
+
+func TestGoodsThatAreAboardAreNotLoadedAgain(t *testing.T) {
+	d := newDayOut(t, nil, "AF")
+	d.orders("AEF")
+	d.mark(1, "A", fleet.CallDone, "08:20")
+	route := d.expect("08:20", "Van 1: A 08:10, @DEP 08:30, E 09:20, F 09:40 = 140 km").Routes[0]
+	if trip := route.Trips()[1]; trip.Loads[0] != pallet || trip.Peak[0] != 2*pallet || route.Load != 3*pallet {
+		t.Errorf("the second trip loads %v and carries %v", trip.Loads, trip.Peak)
+	}
+}

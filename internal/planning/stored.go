@@ -16,7 +16,7 @@ const untimed = "untimed"
 func Word(plan fleet.Plan) {
 	r := plan.Result
 	if r != nil {
-		showBreakdowns(plan.Input, r.Routes)
+		showRoad(plan.Input, r.Routes)
 	}
 	if r == nil || len(r.Violations)+len(r.Notes)+len(r.Unserved) == 0 {
 		return

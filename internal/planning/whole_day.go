@@ -42,7 +42,7 @@ func (t *Task) wholeDay(rest planner.Plan) fleet.Result {
 		}
 	}
 	result.Notes = append(result.Notes, t.reopenedNotes()...)
-	showBreakdowns(t.Input, result.Routes)
+	showRoad(t.Input, result.Routes)
 	return result
 }
 
@@ -282,15 +282,22 @@ func (t *Task) joinedProblem(vehicle int, j joiner, next int) (planner.Problem, 
 	return p, route
 }
 
-// showBreakdowns ends the route of a broken vehicle at its last stop, and moves the reloads that fetch its goods to where it stood.
-func showBreakdowns(in fleet.Input, routes []fleet.Route) {
+// showRoad adds to routes what follows from the day so far. That of a broken vehicle ends at its last stop, a reload
+// that fetches its goods is where it stood, and goods that are aboard are not loaded again at a reload.
+func showRoad(in fleet.Input, routes []fleet.Route) {
 	if in.SoFar.IsZero() {
 		return
 	}
 	places := in.Places()
 	for i, route := range routes {
-		if in.SoFar.Of(route.Vehicle.Name).Breakdown != "" {
+		u := in.SoFar.Of(route.Vehicle.Name)
+		if u.Breakdown != "" {
 			routes[i].Vehicle.Type.OneWay = true
+		}
+		if ahead := slices.IndexFunc(route.Reloads, func(r fleet.Reload) bool { return r.Before >= len(u.Fixed()) }); ahead >= 0 {
+			for k := route.Reloads[ahead].Before; k < len(route.Visits); k++ {
+				route.Visits[k].Carried = slices.Contains(u.Aboard, route.Visits[k].Stop.ID)
+			}
 		}
 		for k, reload := range route.Reloads {
 			if from, near := in.SoFar.FetchAt(route, reload); from != "" {
