@@ -22,7 +22,7 @@ func WriteOrders(w sheet.Writer, depot fleet.Depot, day fleet.Day, bases ...flee
 		usual |= order.Customer.Usual.Uses()
 		rows = append(rows, sheet.StopRow{Place: order.Customer.Place, Delivery: order.Delivery, Date: day.Date})
 	}
-	sheet.WriteStops(w, rows, depot, usual)
+	sheet.WriteStops(w, rows, depot, usual&^fleet.RuleUsual) // an order without a usual vehicle follows its customer's anyway
 }
 
 func depotRows(depot fleet.Depot, bases []fleet.Base) []sheet.StopRow {
