@@ -39,6 +39,9 @@ type driveRow struct {
 	planID  int64 // in which the vehicle has the stop
 	outcome fleet.VisitEvent
 
+	// aside reports an outcome that does not show how far the vehicle has come along this route.
+	aside bool
+
 	// passed reports that a later stop has been visited, and next that this is the first stop still to do.
 	passed, next bool
 }
@@ -71,7 +74,7 @@ type driveRows struct {
 func (v DriveView) rows() (rows driveRows) {
 	all, lastVisited := v.routeRows(), -1
 	for i := range all {
-		if all[i].order = i; all[i].outcome.Outcome.Visited() {
+		if all[i].order = i; all[i].outcome.Outcome.Visited() && !all[i].aside {
 			lastVisited = i
 		}
 	}
@@ -103,20 +106,19 @@ func (v DriveView) routeRows() (rows []driveRow) {
 		return nil
 	}
 	var again []driveRow
-	trips, number := v.Route.Trips(), 0
+	number := 0
 	for i, call := range v.Route.Calls(v.Depot.Place) {
-		row := driveRow{kind: driveDepot, stop: call.Stop, time: v.clock(call.Begin)}
-		switch load := v.goods(phrases.Load, trips[call.Trip].Loads, trips[call.Trip].Loads); {
-		case i == 0:
-			row.kind, row.time, row.title, row.facts = driveStart, v.clock(call.Departure), v.Say(phrases.Leave, call.Stop.Label()), load
-		case call.IsReload:
-			row.title, row.facts = v.Say(phrases.Reload, call.Trip+1, call.Stop.Label()), load
+		var row driveRow
+		switch {
+		case i == 0, call.IsReload:
+			row = v.loadingRow(call)
 		case call.IsDepot:
-			row.kind, row.time, row.title = driveEnd, v.clock(call.Arrival), v.Say(phrases.Back, call.Stop.Label())
+			row = driveRow{kind: driveEnd, stop: call.Stop, time: v.clock(call.Arrival), title: v.Say(phrases.Back, call.Stop.Label())}
 			rows, again = append(rows, again...), nil
 		default:
 			number++
 			row = v.stopRow(number, call.Visit)
+			row.aside = v.isAside(row.outcome, v.Loadings[call.Trip])
 		}
 		if row.outcome.Outcome == fleet.VisitRetry && row.outcome.PlanID == v.PlanID {
 			row.time = ""
@@ -127,6 +129,29 @@ func (v DriveView) routeRows() (rows []driveRow) {
 		rows = append(append(append(rows, before...), row), after...)
 	}
 	return append(rows, again...)
+}
+
+// isAside is true of another vehicle's visit. It is also true of a delivery from goods that were aboard, made before the
+// driver had this plan: the reload that the plan puts before it is still to come.
+func (v DriveView) isAside(e fleet.VisitEvent, loading fleet.Loading) bool {
+	return e.Outcome.Visited() && (e.Vehicle != v.Route.Vehicle.Name || e.PlanID != v.PlanID && slices.Contains(loading.Carried, e.StopID))
+}
+
+func (v DriveView) loadingRow(call fleet.Call) driveRow {
+	loading, label := v.Loadings[call.Trip], phrases.Load
+	if loading.Beforehand {
+		label = phrases.Aboard
+	}
+	row := driveRow{kind: driveDepot, stop: call.Stop, time: v.clock(call.Begin), facts: v.goods(label, loading.Goods, loading.Goods)}
+	switch {
+	case !call.IsReload:
+		row.kind, row.time, row.title = driveStart, v.clock(call.Departure), v.Say(phrases.Leave, call.Stop.Label())
+	case loading.From != "":
+		row.title = v.Say(phrases.Fetch, loading.From, loading.Near)
+	default:
+		row.title = v.Say(phrases.Reload, call.Trip+1, call.Stop.Label())
+	}
+	return row
 }
 
 func (v DriveView) breakRows(visit fleet.Visit) (before, after []driveRow) {

@@ -15,7 +15,8 @@ type Drive struct {
 	Estimated bool
 
 	// Route has no visits if the plan gives the vehicle none.
-	Route Route
+	Route    Route
+	Loadings []Loading
 
 	// Served are the stops that the vehicle has called at, and that this plan has elsewhere or not at all.
 	Served []Stop
@@ -72,7 +73,8 @@ func (r Route) NewsSince(earlier Route, outcomes Outcomes) (news RouteNews) {
 			news.Removed = append(news.Removed, visit.Stop)
 		}
 	}
-	news.Reloaded = !slices.Equal(r.reloadsAhead(outcomes), earlier.reloadsAhead(outcomes))
+	// A tap that arrives late can make a new trip look begun, so the reloads are counted too.
+	news.Reloaded = len(now) > 0 && (len(r.Reloads) != len(earlier.Reloads) || !slices.Equal(r.reloadsAhead(outcomes), earlier.reloadsAhead(outcomes)))
 	return news
 }
 

@@ -40,7 +40,7 @@ func BenchmarkDrivers(b *testing.B) {
 	}
 }
 
-// A rush is an application in which every depot has published today's plan. Plan n is that of day n.
+// A rush is an application in which every depot has published today's plan, and half of the stops are done. Plan n is that of day n.
 type rush struct {
 	*apptest.App
 	depots int
@@ -80,6 +80,19 @@ func newRush(b *testing.B, depots int) *rush {
 			r.phones = append(r.phones, &pollingPhone{link: r.URL + urls.DrivePath(link.Token), plan: urls.ID(plan), stops: strings.Fields(routes[i])})
 		}
 	}
+	var morning errgroup.Group
+	morning.SetLimit(4)
+	for _, phone := range r.phones {
+		for range stopsOfDriver / 2 {
+			form := phone.nextTap()
+			morning.Go(func() error {
+				return (&pollingPhone{}).send(b.Context(), r.HTTP, http.MethodPost, urls.DriveMarks(phone.link), form)
+			})
+		}
+	}
+	if err := morning.Wait(); err != nil {
+		b.Fatal(err)
+	}
 	dbtest.Exec(b, r.DB, "vacuum analyze")
 	return r
 }
@@ -99,7 +112,7 @@ func (r *rush) measure(b *testing.B, phones []*pollingPhone) {
 			b.Fatal(err)
 		}
 	}
-	if recorded := dbtest.Value[int](b, r.DB, "select count(*) from visit_events"); len(phones) > 0 && recorded != r.taps() {
+	if recorded := dbtest.Value[int](b, r.DB, "select count(*) from visit_events"); recorded != r.taps() {
 		b.Errorf("%d taps left %d events", r.taps(), recorded)
 	}
 	b.ReportMetric(0, "ns/op")
@@ -130,7 +143,7 @@ func (r *rush) dispatch(random *rand.Rand) error {
 	defer client.CloseIdleConnections()
 	for end := time.Now().Add(pollsInRound * pollEvery); time.Now().Before(end); {
 		id := int64(random.IntN(r.depots) + 1)
-		for name, path := range map[string]string{"today": urls.Home, "day": urls.Day(id), "plan": urls.Plan(id), "reports": urls.Reports} {
+		for name, path := range map[string]string{"today": urls.Home, "day": urls.Day(id), "plan": urls.Plan(id), "stops": urls.Stops(id, "Van 1")} {
 			time.Sleep(time.Duration(random.Float64() * 2 * float64(meanPause)))
 			if err := r.timed(name, func() error { return load(client, r.URL+path) }); err != nil {
 				return err
@@ -148,8 +161,7 @@ func (r *rush) drive(ctx context.Context, phone *pollingPhone, n int) error {
 	for poll := range pollsInRound {
 		time.Sleep(time.Until(start.Add(pollEvery * time.Duration(poll))))
 		if (n+poll)%2 == 1 {
-			form := url.Values{"plan": {phone.plan}, "stop": {phone.stops[phone.taps%stopsOfDriver]}, "outcome": {"done"}, "key": {fmt.Sprint(phone.taps)}}
-			phone.taps++
+			form := phone.nextTap()
 			if err := r.timed("tap", func() error { return phone.send(ctx, client, http.MethodPost, urls.DriveMarks(phone.link), form) }); err != nil {
 				return err
 			}
@@ -159,6 +171,12 @@ func (r *rush) drive(ctx context.Context, phone *pollingPhone, n int) error {
 		}
 	}
 	return nil
+}
+
+func (p *pollingPhone) nextTap() url.Values {
+	stop := p.stops[p.taps%stopsOfDriver]
+	p.taps++
+	return url.Values{"plan": {p.plan}, "stop": {stop}, "outcome": {"done"}, "key": {fmt.Sprint(p.taps)}}
 }
 
 func (p *pollingPhone) send(ctx context.Context, client *http.Client, method, address string, form url.Values) error {

@@ -74,6 +74,7 @@ func (s *Drivers) Drive(ctx context.Context, token string) (drive fleet.Drive, e
 			Link: link, PlanID: day.plan.ID, Date: in.Date, Depot: in.Depot, Estimated: day.plan.Result.Estimated,
 			Route: link.RouteIn(day.plan), Changes: day.changes,
 		}
+		drive.Loadings = in.Loadings(drive.Route)
 		own, err := s.see(ctx, drive)
 		if err != nil {
 			return err

@@ -13,9 +13,11 @@ var (
 	NoStops    = Phrase{"You have no stops in the present plan.", "Im aktuellen Plan haben Sie keine Stopps.", "Vous n’avez aucun arrêt dans le plan actuel.", "No tiene paradas en el plan actual.", "U hebt geen stops in het huidige plan.", "Non ha tappe nel piano attuale.", "Não tem paragens no plano atual."}
 	Leave      = Phrase{"Leave %s", "Abfahrt: %s", "Départ : %s", "Salida: %s", "Vertrek: %s", "Partenza: %s", "Partida: %s"}
 	Reload     = Phrase{"Trip %d: load at %s", "Tour %d: laden bei %s", "Tournée %d : charger à %s", "Viaje %d: cargar en %s", "Rit %d: laden bij %s", "Giro %d: caricare a %s", "Viagem %d: carregar em %s"}
-	Back       = Phrase{"Back at %s", "Rückkehr: %s", "Retour : %s", "Regreso: %s", "Terug: %s", "Rientro: %s", "Regresso: %s"}
+	Fetch      = Phrase{"Fetch the goods from %s, broken down near %s", "Ware von %s übernehmen, Panne bei %s", "Reprendre la marchandise de %s, en panne près de %s", "Recoger la mercancía de %s, averiado cerca de %s", "Goederen overnemen van %s, met pech bij %s", "Prendere la merce da %s, in panne vicino a %s", "Recolher a mercadoria de %s, avariado perto de %s"}
+	Back       = Phrase{"End at %s", "Ende: %s", "Fin : %s", "Fin: %s", "Einde: %s", "Arrivo: %s", "Fim: %s"}
 	Break      = Phrase{"Break until %s", "Pause bis %s", "Pause jusqu’à %s", "Descanso hasta las %s", "Pauze tot %s", "Pausa fino alle %s", "Pausa até às %s"}
 	Load       = Phrase{"Load", "Laden", "Charger", "Cargar", "Laden", "Caricare", "Carregar"}
+	Aboard     = Phrase{"Aboard", "An Bord", "À bord", "A bordo", "Aan boord", "A bordo", "A bordo"}
 	Deliver    = Phrase{"Deliver", "Liefern", "Livrer", "Entregar", "Afleveren", "Consegnare", "Entregar"}
 	Collect    = Phrase{"Collect", "Abholen", "Reprendre", "Recoger", "Ophalen", "Ritirare", "Recolher"}
 	Window     = Phrase{"Window", "Zeitfenster", "Créneau", "Horario", "Tijdvak", "Fascia oraria", "Horário"}

@@ -55,7 +55,7 @@ export function showTaps(taps) {
   if (taps.length === 0) return;
   taps.forEach(showTap);
   const rows = all("[data-order]").sort((a, b) => Number(a.dataset.order) - Number(b.dataset.order));
-  const lastVisited = rows.findLastIndex(visited);
+  const lastVisited = rows.findLastIndex((row) => visited(row) && row.dataset.aside === undefined);
   const next = rows.find((row) => row.dataset.stop !== undefined && !finished(row));
   rows.forEach((row, i) => {
     if (row.dataset.stop === undefined) {
