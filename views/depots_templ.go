@@ -558,7 +558,7 @@ func depotInputs(form ui.Form, depot fleet.Depot, places PlaceMap) templ.Compone
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = ui.Input(form, ui.Field{Name: "opens", Label: "Routes leave at", Placeholder: "HH:MM", Hint: "Empty means 00:00."}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Input(form, ui.Field{Name: "opens", Label: "Opens at", Placeholder: "HH:MM", Hint: "No route leaves before this."}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

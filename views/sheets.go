@@ -118,6 +118,9 @@ func (s routeSheet) loadingTitle(trip int) string {
 	if trips := tripCount(s.route); trips > 1 {
 		return "Trip " + words.Count(trip+1-(len(s.trips)-trips)) + ":"
 	}
+	if own := s.plan.Input.PlacesOf(s.route.Vehicle); own.StartsLoaded() && trip == 0 {
+		return "Loaded beforehand at " + own.Depot.Label() + ":"
+	}
 	return "Loading:"
 }
 

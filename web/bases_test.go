@@ -72,6 +72,11 @@ func TestListsWithFurtherPlacesImportAgainUnchanged(t *testing.T) {
 		}
 	}
 
+	confirmList(app, "?depot=1&kind=vehicles", "name,home\nVan 1,\"2 New Road, Weston\"\n")
+	if bases := got(app.Records.Bases(t.Context(), 1))(t); len(bases) != 3 || bases[1].Address != "2 New Road, Weston" {
+		t.Errorf("after a driver has moved house, the places are %+v", bases)
+	}
+
 	confirmList(app, "?depot=&kind=customers", customers)
 	confirmList(app, "?depot=2&kind=vehicles", vehicles)
 	if elsewhere := download(urls.VehiclesFile(2, "csv")); elsewhere != vehicles {

@@ -2,6 +2,7 @@ package web
 
 import (
 	"io"
+	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -76,6 +77,9 @@ func (h recordPages) exportOrders(format listFormat) echo.HandlerFunc {
 		bases, err := h.Records.Bases(c.Request().Context(), depot.ID)
 		if err != nil {
 			return err
+		}
+		if depot.IsPast(day.Date, time.Now()) { // the places are as they are now, and a past day's list does not change
+			bases = nil
 		}
 		return format.download(c, imports.Orders, day.Date.String()+" "+depot.Name, func(w sheet.Writer) { export.WriteOrders(w, depot, day, bases...) })
 	}

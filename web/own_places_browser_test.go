@@ -70,7 +70,7 @@ func TestAnElectricFleetWithTwoDepotsAndVansThatGoHome(t *testing.T) {
 	t.Parallel()
 	b := browsertest.Open(t, apptest.Start(t, briefSearches).URL)
 	importInBrowser(b, 0, "orders", electricOrders, "makes the depot West yard", "Marked as a depot, and so no stop: East yard")
-	importInBrowser(b, 1, "vehicles", electricVans, "Home of Van 1 is at 1 Heath Lane, Weston, and has the id home-1")
+	importInBrowser(b, 1, "vehicles", electricVans, "Home of Van 1 (home-1), Home of Van 2 (home-2)")
 	b.WaitText("Loads at East yard · From and to Home of Van 2")
 	checkScreen(b, "electric-vehicles")
 
@@ -101,9 +101,9 @@ func TestAnElectricFleetWithTwoDepotsAndVansThatGoHome(t *testing.T) {
 	if len(pages) != 2 {
 		t.Fatalf("two vans print on %d pages", len(pages))
 	}
-	wantInOrder(t, pages[0], "Van 1", "07:46", "08:00", "08:20", "08:54")
-	wantInOrder(t, pages[1], "Van 2", "08:54", "09:00", "09:30", "10:06")
-	wantInOrder(t, pages[1], "Home of Van 2", "already loaded with the goods from East")
+	wantInOrder(t, pages[0], "Van 1", "West yard", "07:46", "08:00", "08:20", "08:54")
+	wantInOrder(t, pages[1], "Van 2", "East yard", "08:54", "09:00", "09:30", "10:06")
+	wantInOrder(t, pages[1], "Loaded beforehand at East yard: 25 parcels", "Leave Home of Van 2", "already loaded")
 	if strings.Contains(pages[0], "Dune Road") || !strings.Contains(pages[0], "Heath Lane") {
 		t.Errorf("a sheet must have its own driver's home, and no other's:\n%s", pages[0])
 	}

@@ -78,10 +78,13 @@ func (d *doubleClicker) keepRecords() {
 	d.send(customer+"/edit", customer, "name", "Bakery")
 	d.send(vehicle, vehicle, "name", "Spare van")
 	d.send(kind, kind, "shift", "9")
-	for _, record := range []string{customer, vehicle, kind, "/depots/2"} {
+	d.send("/depots/2/places/new", "/depots/2/places", "ref", "H", "lat", "50.1", "lon", "4")
+	d.send("/places/1", "/places/1", "name", "Home")
+	for _, record := range []string{customer, vehicle, kind, "/places/1", "/depots/2"} {
 		d.send(record, record+"/archive")
 		d.send(record, record+"/restore")
 	}
+	d.send("/places/1/erase", "/places/1/erase", "confirm", "H")
 
 	d.send("/depots/2/days/new", "/depots/2/days", "date", "2131-03-03")
 	d.send("/days/2/orders/new", "/days/2/orders/new", "rest", "on")

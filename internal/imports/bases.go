@@ -69,9 +69,9 @@ func (r Records) base(ref string) fleet.Base {
 
 // noteBases says what becomes of the further places that a list adds or changes.
 func (p *Preview) noteBases() {
-	var added, unsettled []string
+	var added, saved, unsettled []string
 	for _, base := range p.Bases {
-		if base.ID == 0 {
+		if saved = append(saved, base.Mention()); base.ID == 0 {
 			added = append(added, base.Label())
 		}
 		if base.Unsettled() {
@@ -81,6 +81,9 @@ func (p *Preview) noteBases() {
 	if len(added) > 0 && p.Kind != Vehicles {
 		p.note("depot", "Marked as a depot, and so no stop: %s. A vehicle loads, starts or ends there once you say so. Otherwise it uses %s.",
 			words.Some(added), p.Depot.Name)
+	}
+	if len(saved) > 0 && p.Kind == Vehicles {
+		p.note("depot", "These places are saved too, with the ids that files and matrices must use: %s.", words.Some(saved))
 	}
 	if len(unsettled) > 0 {
 		p.note(notePosition, "No sure position for %s. Settle that under Addresses, unless a matrix has the id.", words.Some(unsettled))

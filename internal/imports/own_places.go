@@ -128,7 +128,6 @@ func (f placeFinder) addHome(row int, address, vehicle string, earlier fleet.Bas
 	home.Place = f.placer.Place(fleet.Place{}, fleet.Place{Ref: home.Ref, Name: home.Name, Address: address})
 	f.check(row, home.Check())
 	f.Bases = append(f.Bases, home)
-	f.note("depot", "%s is at %s, and has the id %s in files and matrices.", home.Name, address, home.Ref)
 	return home.Ref
 }
 

@@ -21,6 +21,9 @@ type Map struct {
 	Unserved []fleet.Unserved
 	Unit     fleet.Unit // without one, the map has no scale
 
+	// Bases are where the vehicles load, which no route visits if they start already loaded.
+	Bases []fleet.Place
+
 	// Unplanned are stops that wait for a route, drawn as plain dots.
 	Unplanned []fleet.Stop
 
@@ -52,6 +55,9 @@ func MapOf(plan fleet.Plan) Map {
 		m.Unplanned = plan.Input.Stops
 	} else {
 		m.Routes, m.Unserved, m.Straight = plan.Result.Routes, plan.Result.Unserved, plan.Result.Estimated
+		for _, route := range m.Routes {
+			m.Bases = append(m.Bases, plan.Input.PlacesOf(route.Vehicle).Depot)
+		}
 	}
 	return m
 }

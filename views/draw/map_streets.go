@@ -36,18 +36,19 @@ func (m Map) track(route fleet.Route) (t track) {
 	return t
 }
 
-// bases returns the places other than the depot where routes start, reload or end, if they have a position.
+// bases returns the places other than the depot where routes start, load or end, if they have a position.
 func (m Map) bases() (bases []fleet.Place) {
+	places := slices.Clone(m.Bases)
 	for _, route := range m.Routes {
-		places := []fleet.Place{route.From, route.To}
+		places = append(places, route.From, route.To)
 		for _, reload := range route.Reloads {
 			places = append(places, reload.Stop.Place)
 		}
-		for _, place := range places {
-			known := func(base fleet.Place) bool { return base.Ref == place.Ref }
-			if place.Position != nil && !known(m.Depot) && !slices.ContainsFunc(bases, known) {
-				bases = append(bases, place)
-			}
+	}
+	for _, place := range places {
+		known := func(base fleet.Place) bool { return base.Ref == place.Ref }
+		if place.Position != nil && !known(m.Depot) && !slices.ContainsFunc(bases, known) {
+			bases = append(bases, place)
 		}
 	}
 	return bases
@@ -175,11 +176,11 @@ func streetStyle(zoom int) string {
 .streets text{fill:#6f7a8a;font:10px system-ui,sans-serif;text-anchor:middle}</style>`, width, width+0.6, width+1.2)
 }
 
-// frameOf holds the depot, the stops and the ways between them.
+// frameOf holds the depot, the bases, the stops and the ways between them.
 func (m Map) frameOf(stops []fleet.Stop, tracks []track) MapFrame {
 	var between []fleet.Position
 	for _, t := range tracks {
 		between = append(between, slices.Concat(t.out, t.line, t.back)...)
 	}
-	return frameAround(fleet.Input{Depot: fleet.Depot{Place: m.Depot}, Stops: stops}.Places(), between...)
+	return frameAround(append(fleet.Input{Depot: fleet.Depot{Place: m.Depot}, Stops: stops}.Places(), m.bases()...), between...)
 }
