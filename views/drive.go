@@ -118,7 +118,7 @@ func (v DriveView) routeRows() (rows []driveRow) {
 		default:
 			number++
 			row = v.stopRow(number, call.Visit)
-			row.aside = v.isAside(row.outcome, v.Loadings[call.Trip])
+			row.aside = v.isAside(row.outcome, call.Visit)
 		}
 		if row.outcome.Outcome == fleet.VisitRetry && row.outcome.PlanID == v.PlanID {
 			row.time = ""
@@ -133,8 +133,8 @@ func (v DriveView) routeRows() (rows []driveRow) {
 
 // isAside is true of another vehicle's visit. It is also true of a delivery from goods that were aboard, made before the
 // driver had this plan: the reload that the plan puts before it is still to come.
-func (v DriveView) isAside(e fleet.VisitEvent, loading fleet.Loading) bool {
-	return e.Outcome.Visited() && (e.Vehicle != v.Route.Vehicle.Name || e.PlanID != v.PlanID && slices.Contains(loading.Carried, e.StopID))
+func (v DriveView) isAside(e fleet.VisitEvent, visit fleet.Visit) bool {
+	return e.Outcome.Visited() && (e.Vehicle != v.Route.Vehicle.Name || e.PlanID != v.PlanID && visit.Carried)
 }
 
 func (v DriveView) loadingRow(call fleet.Call) driveRow {

@@ -76,7 +76,7 @@ func New(database *db.DB, config Config) (*App, error) {
 	a.Tracking = tracking.New(database)
 	a.Services = dispatch.New(database, queue, a.Records, a.Distances, config.Dispatch)
 	a.Leftovers = dispatch.NewLeftovers(a.Proposals, a.Tracking)
-	a.Drivers = tracking.NewDrivers(a.Tracking, a.Plans.Changes)
+	a.Drivers = tracking.NewDrivers(a.Tracking, a.Plans.RecordChanges)
 	a.Studies = study.New(database, queue, a.Plans, a.Distances)
 	a.Demo = dispatch.NewDemo(database, a.Maps, a.Distances)
 	if a.Webhooks, err = webhooks.New(database, queue, config.Logger, config.Webhooks); err != nil {

@@ -11,14 +11,20 @@ import (
 
 // Changes returns what differs between a plan's frozen input and its day now.
 func (s *Plans) Changes(ctx context.Context, plan fleet.Plan) (fleet.Changes, error) {
+	changes, err := s.RecordChanges(ctx, plan)
+	if err == nil {
+		err = s.addOutcomes(ctx, plan, &changes)
+	}
+	return changes, err
+}
+
+// RecordChanges is Changes without regard to what has happened on the road. It holds for as long as the day's stamp does.
+func (s *Plans) RecordChanges(ctx context.Context, plan fleet.Plan) (fleet.Changes, error) {
 	now, err := records.DayInput(ctx, s.db, plan.DayID)
 	if err != nil {
 		return fleet.Changes{}, err
 	}
 	changes := plan.Input.ChangesTo(now)
-	if err := s.addOutcomes(ctx, plan, &changes); err != nil {
-		return changes, err
-	}
 	// A plan that was made after its day, and not published, is a trial with today's vehicles. Any other is history.
 	if now.Depot.IsPast(now.Date, time.Now()) && (plan.Published || !now.Depot.IsPast(now.Date, plan.CreatedAt)) {
 		unavailable, err := s.db.Unavailable(ctx, plan.DayID)

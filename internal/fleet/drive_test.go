@@ -50,11 +50,13 @@ func TestNewsIsOnlyWhatConcernsTheStopsStillToDo(t *testing.T) {
 
 func TestAVehicleUnderWayLoadsOnlyWhatItLacks(t *testing.T) {
 	in := Input{Stops: []Stop{{Place: Place{Ref: "X", Name: "Mill"}}}, SoFar: DaySoFar{Vehicles: []Underway{
-		{Vehicle: "Van", Calls: []PastCall{{StopID: "A", Kind: CallDone}}, Aboard: []string{"B", "C"}, Short: []string{"C"}, Fetches: "Lorry"},
+		{Vehicle: "Van", Calls: []PastCall{{StopID: "A", Kind: CallDone}}, Fetches: "Lorry"},
 		{Vehicle: "Lorry", Breakdown: FetchGoods, Near: "X"},
 	}}}
 	want := Loading{Goods: Loads{20}, Carried: []string{"B"}, From: "Lorry", Near: "Mill"}
-	if got := in.Loadings(routeThrough("A | U B C"))[1]; !reflect.DeepEqual(got, want) {
+	route := routeThrough("A | U B C")
+	route.Visits[2].Carried = true
+	if got := in.Loadings(route)[1]; !reflect.DeepEqual(got, want) {
 		t.Errorf("it loads %+v, want %+v", got, want)
 	}
 }

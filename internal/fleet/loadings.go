@@ -6,7 +6,7 @@ import "slices"
 type Loading struct {
 	Goods Loads
 
-	// Carried are the IDs of the trip's stops whose goods it has with it from an earlier trip. Goods leaves them out.
+	// Carried are the IDs of the stops whose goods it has from an earlier trip.
 	Carried []string
 
 	// Beforehand reports that it starts away from its depot, with Goods aboard.
@@ -18,11 +18,16 @@ type Loading struct {
 
 // Loadings returns one Loading for each of a route's Trips.
 func (in Input) Loadings(route Route) []Loading {
-	trips, underway := route.Trips(), in.SoFar.Of(route.Vehicle.Name)
+	trips := route.Trips()
 	loadings := make([]Loading, len(trips))
 	for i, trip := range trips {
 		loading := &loadings[i]
 		loading.Goods = trip.Loads
+		for j := range trip.Visits {
+			if trip.Visits[j].Carried {
+				loading.Carried = append(loading.Carried, trip.Visits[j].Stop.ID)
+			}
+		}
 		if trip.Reload == nil {
 			loading.Beforehand = in.PlacesOf(route.Vehicle).StartsLoaded()
 			continue
@@ -34,20 +39,6 @@ func (in Input) Loadings(route Route) []Loading {
 			places := in.Places()
 			loading.From, loading.Near = from, places[max(0, slices.IndexFunc(places, func(p Place) bool { return p.Ref == near }))].Label()
 		}
-		if !slices.Contains(underway.Fixed(), trip.Visits[0].Stop.ID) {
-			loading.leaveOut(trip.Visits, underway)
-		}
 	}
 	return loadings
-}
-
-func (l *Loading) leaveOut(visits []Visit, underway Underway) {
-	for i := range visits {
-		if stop := &visits[i].Stop; slices.Contains(underway.Aboard, stop.ID) && !slices.Contains(underway.Short, stop.ID) {
-			l.Carried = append(l.Carried, stop.ID)
-			for kind, load := range stop.Loads() {
-				l.Goods[kind] -= load
-			}
-		}
-	}
 }

@@ -31,7 +31,7 @@ type Drivers struct {
 	readers, writers *semaphore.Weighted
 }
 
-// A ChangeFinder tells what differs between a plan and its day now.
+// A ChangeFinder tells what differs between a plan and its day now. Its answer is kept while stops are marked.
 type ChangeFinder func(context.Context, fleet.Plan) (fleet.Changes, error)
 
 // NewDrivers returns the drivers' side of a service.
