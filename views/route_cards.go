@@ -119,8 +119,7 @@ func stopDetails(stop fleet.Stop) string {
 	if stop.ID != stop.Label() {
 		id = stop.ID
 	}
-	priority := when(stop.Rules.Priority > 0, "high priority") + when(stop.Rules.Priority < 0, "low priority")
-	return words.Dotted(id, strings.Join(windowWords(stop), ", "), needWords(stop), priority, stop.Note)
+	return words.Dotted(id, when(len(stop.Windows()) == 1, words.Window(stop.Window)), stop.Note)
 }
 
 // A routeTable is the list of a route's stops on its card. It has only the columns that the route fills.
@@ -133,8 +132,15 @@ type routeTable struct {
 }
 
 func tableOf(route fleet.Route, in fleet.Input, violations []fleet.Violation) routeTable {
-	loads, pickups := route.Goods()
-	return routeTable{in, route, violations, route.Trips(), !route.Start.IsZero(), loads != fleet.Loads{} || pickups != fleet.Loads{}}
+	loads, _ := route.Goods()
+	return routeTable{in, route, violations, route.Trips(), !route.Start.IsZero(), loads != fleet.Loads{}}
+}
+
+func (t routeTable) stopRules(stop fleet.Stop) string {
+	rules, windows := stop.Rules, windowWords(stop)
+	return words.Dotted(when(len(windows) > 1, strings.Join(windows, ", ")), needWords(stop),
+		when(rules.Pickup != fleet.Loads{}, "collect "+words.Loads(rules.Pickup, t.in.Depot)),
+		when(rules.Priority > 0, "high priority"), when(rules.Priority < 0, "low priority"))
 }
 
 // tripWords says what a vehicle leaves with, where the route has more than one trip.

@@ -88,8 +88,8 @@ func TestABakeryGoesFromItsSpreadsheetsToAPrintedSheetInChromium(t *testing.T) {
 	// Of the 90 crates that three trips hold, 64 are taken: 71%. Of 1,000 kg it is 640, which is less.
 	wantInOrder(t, b.Text(".kpis"), "74.0 km", "50.0 km", "83% of Dmax", "71%", "64 crates, 640 kg", "4 h 33 min", "10 min of it idle")
 	wantInOrder(t, b.Text("#route-1"), "Van 1", "Ana", "3 stops", "2 trips", "48 crates", "470 kg", "collects 4 crates", "07:20–10:50",
-		"Trip 1 · 28 of 30 crates, 320 of 400 kg", "School", "Hotel", "08:00–12:00, 14:00–17:00", "waits 10 min",
-		"Reload at Bakery", "Trip 2 · 20 of 30 crates, 150 of 400 kg", "break 08:55–09:40", "Clinic", "Back at Bakery")
+		"Trip 1 · 28 of 30 crates, 320 of 400 kg", "School", "chilled · collect 4 crates · high priority", "Hotel", "waits 10 min", "08:00–12:00, 14:00–17:00",
+		"Reload at Bakery", "Trip 2 · 20 of 30 crates, 150 of 400 kg", "Break 08:55–09:40", "Clinic", "Back at Bakery")
 	wantInOrder(t, b.Text("#route-2"), "Van 2", "Ben", "24.0 km", "16 of 30 crates", "170 of 200 kg", "collects 2 crates", "06:31–07:34")
 	wantInOrder(t, b.Text(".timeline + .legend"), "Reloading", "Break", "Idle")
 	checkScreen(b, "bakery-plan")
@@ -102,11 +102,11 @@ func TestABakeryGoesFromItsSpreadsheetsToAPrintedSheetInChromium(t *testing.T) {
 		t.Fatalf("two vans take %d pages", len(pages))
 	}
 	wantInOrder(t, pages[0], "Van 1 · Ana", "Leave at", "07:20",
-		"Trip 1: 28 crates, 320 kg", "2 Hotel Order 1002 · chilled 16 crates, 180 kg", "1 School Order 1001 · chilled 12 crates, 140 kg",
+		"Trip 1: 28 crates, 320 kg", "Stop 2: Hotel Order 1002 · chilled 16 crates, 180 kg", "Stop 1: School Order 1001 · chilled 12 crates, 140 kg",
 		"07:20 Leave Bakery", "1 07:30 School", "07:00–07:30 12 crates, 4 crates 5.0 km", "555 0101", "2 08:00 Hotel", "arrive 07:50",
-		"08:35 Reload at Bakery", "Trip 2: 20 crates, 150 kg", "3 Clinic", "08:55 Break of 45 min, until 09:40",
+		"08:35 Reload at Bakery", "Trip 2: 20 crates, 150 kg", "Stop 3: Clinic", "08:55 Break of 45 min, until 09:40",
 		"3 10:10 Clinic", "10:50 Back at Bakery")
-	wantInOrder(t, pages[1], "Van 2 · Ben", "06:31", "2 Market", "1 Kiosk", "1 06:40 Kiosk", "2 07:00 Market", "07:34 Back at Bakery")
+	wantInOrder(t, pages[1], "Van 2 · Ben", "06:31", "Stop 2: Market", "Stop 1: Kiosk", "1 06:40 Kiosk", "2 07:00 Market", "07:34 Back at Bakery")
 	if strings.Contains(pages[1], "Break") || strings.Contains(pages[1], "Trip") {
 		t.Errorf("Van 2 has one trip and no break:\n%s", pages[1])
 	}

@@ -103,7 +103,7 @@ func TestASweepKeepsTheRulesAtEveryValue(t *testing.T) {
 	for _, value := range must(app.Sweeps.Get(t.Context(), 1)).Values {
 		if value.Status.Valid() {
 			valid = append(valid, value.Dmax)
-			app.Get(urls.Plan(value.PlanID)).Expect(http.StatusOK, "74.0 km", "2 trips", "break 08:55–09:40")
+			app.Get(urls.Plan(value.PlanID)).Expect(http.StatusOK, "74.0 km", "2 trips", "Break 08:55–09:40")
 		}
 	}
 
