@@ -73,11 +73,13 @@ func pageOfChanges(late fleet.LateChanges, page int) ([]changeRow, ui.Paging) {
 }
 
 func proposalName(p fleet.Proposal) string {
-	name := "Changes fitted in"
-	if p.Afresh {
-		name = "Planned afresh"
+	switch {
+	case !p.Road.IsZero():
+		return "The rest of the day" + when(p.Afresh, ", planned afresh")
+	case p.Afresh:
+		return "Planned afresh"
 	}
-	return name + when(!p.Road.IsZero(), " on the road")
+	return "Changes fitted in"
 }
 
 func staleWords(p fleet.Proposal) string {

@@ -203,6 +203,9 @@ func newPlanHeader(o fleet.Outlook, parentID int64) ui.Header {
 		h.Title = "Plan again"
 		h.Subtitle = fmt.Sprintf("The %s of the plan as they were then. The search starts from its routes.", words.Plural(len(in.Stops), "stop"))
 	}
+	if o.UnderWay {
+		h.Subtitle = underWayWords
+	}
 	return h
 }
 

@@ -45,10 +45,12 @@ func planAgainForm(late fleet.LateChanges, sent ui.Form) ui.Form {
 	return form
 }
 
+const underWayWords = "The day is under way, so this plans from now. What is done stays as it was, and loaded goods stay on their vehicle."
+
 func planAgainHeader(late fleet.LateChanges) ui.Header {
 	h := ui.Header{Title: "Plan again", Subtitle: "You see the new routes before anything changes.", Crumbs: planCrumbs(late.Plan)}
 	if late.UnderWay {
-		h.Subtitle = "The day is under way, so this plans from now. What is done stays as it was, and loaded goods stay on their vehicle."
+		h.Subtitle = underWayWords
 	}
 	return h
 }
@@ -56,28 +58,28 @@ func planAgainHeader(late fleet.LateChanges) ui.Header {
 func changeOptions(underWay bool) []ui.Option {
 	anything := "The best plan for the day as it is now. Any stop may change vehicle."
 	if underWay {
-		anything = "The best plan for the rest of the day. Any stop may change its turn, and goods that are still at the depot their vehicle."
+		anything = "The best plan for the rest of the day. Routes may be reordered, and goods that are still at the depot may go with another vehicle."
 	}
 	return []ui.Option{
-		{Value: changeLittle, Label: "As little as possible", Hint: "Stops keep their vehicle and their turn where they can."},
+		{Value: changeLittle, Label: "As little as possible", Hint: "Stops stay with their vehicle, in the same order, where they can."},
 		{Value: ChangeAnything, Label: "Anything that helps", Hint: anything},
 	}
 }
 
 var goodsOptions = []ui.Option{
 	{Value: string(fleet.FetchGoods), Label: "Fetch them from it", Hint: "Another vehicle drives to it and takes them over."},
-	{Value: string(fleet.ResendGoods), Label: "Send them again from the depot", Hint: "The depot has the same goods once more."},
+	{Value: string(fleet.ResendGoods), Label: "Send them again", Hint: "Another vehicle loads the same goods at the depot."},
 	{Value: string(fleet.PutOffGoods), Label: "Put them off", Hint: "Its stops are left out today, and you can move them to another day."},
 }
 
 func stateOptions(out fleet.VehicleOut, timed bool) []ui.Option {
-	options := []ui.Option{{Value: string(fleet.AsMarked), Label: "Has served the stops that are marked"}}
+	options := []ui.Option{{Value: string(fleet.AsMarked), Label: "Is where its marks say"}}
 	if out.Marked == 0 {
 		options[0].Label = "Has served no stop yet"
 		options = append(options, ui.Option{Value: string(fleet.NotLeft), Label: "Has not left yet"})
 	}
 	if timed {
-		options = slices.Insert(options, 1, ui.Option{Value: string(fleet.AsPlanned), Label: "Is where the plan says by now"})
+		options = slices.Insert(options, 1, ui.Option{Value: string(fleet.AsPlanned), Label: "Is where the plan says"})
 	}
 	return append(options,
 		ui.Option{Value: string(fleet.FetchGoods), Label: "Broken down: fetch its goods"},
@@ -105,7 +107,7 @@ func assumedWords(late fleet.LateChanges) string {
 
 // otherSettings is the form for other vehicles, another Dmax or another goal. It plans the day as it is now.
 func otherSettings(late fleet.LateChanges) string {
-	if late.Changes.Any() && !late.UnderWay {
+	if late.Changes.Any() {
 		return urls.NewPlan(late.Plan.DayID)
 	}
 	return urls.PlanSettings(late.Plan.ID)

@@ -538,7 +538,7 @@ func goodsQuestions(late fleet.LateChanges, form ui.Form) templ.Component {
 					templ_7745c5c3_Err = ui.Choices(form, ui.Field{
 						Name:  state,
 						Label: out.Name + " has broken down with the goods for " + words.Plural(out.Aboard, "stop") + ". What becomes of them?",
-						Hint:  outWords(out, late.Plan.Input.Depot) + " Mark any others that it has served first, or they are served again.",
+						Hint:  outWords(out, late.Plan.Input.Depot) + " If it has served more, mark those first.",
 					}, goodsOptions...).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err

@@ -113,6 +113,7 @@ func TestABreakdownOnTheRoadAsksWhatBecomesOfTheGoods(t *testing.T) {
 			d.mark(1, "S2", fleet.VisitDone)
 			form := d.Get(urls.Plan(1)).Submit("Van 1").Expect(http.StatusOK, "Van 1 has broken down with the goods for 2 stops")
 			form.Submit("Plan again").Expect(http.StatusUnprocessableEntity, "Say what becomes of the goods on Van 1")
+			form.Follow("Other vehicles").Expect(http.StatusOK, "plans from now").Submit("Plan routes").Expect(http.StatusUnprocessableEntity, "with goods aboard")
 			endedPlanPage(t, d.App, form.Submit("Plan again", "state_0", string(state))).Expect(http.StatusOK, "unavailable on this day: Van 1").Submit("Accept")
 			if plan := d.expectRoutes(2, want...); plan.Name != "After the breakdown" || plan.Result.Routes[0].Return != 0 {
 				t.Errorf("%q has the route %+v", plan.Name, plan.Result.Routes[0])

@@ -272,3 +272,31 @@ func vehiclesOut(in fleet.Input, o outing) (out []fleet.VehicleOut) {
 	}
 	return out
 }
+
+// unanswered names the broken vehicles of whose goods nobody has said what becomes.
+func unanswered(in fleet.Input, o outing) (names []string) {
+	for _, out := range vehiclesOut(in, o) {
+		if out.State == "" {
+			names = append(names, out.Name)
+		}
+	}
+	return names
+}
+
+// planFromNow makes a requested plan one from a moment on the road.
+func (s *Plans) planFromNow(ctx context.Context, plan *fleet.Plan, o outing, request fleet.PlanRequest) error {
+	in, err := s.fromNow(ctx, plan.Input, o)
+	if err != nil {
+		return err
+	}
+	var faults fleet.Invalid
+	for _, name := range unanswered(plan.Input, o) {
+		if request.Now.IsZero() {
+			faults.Add("", "%s has broken down with goods aboard. Press Plan again on the published plan, and say what becomes of them.", name)
+		} else {
+			faults.Add("vehicle_states", "%s has broken down with goods aboard. Say what becomes of them: fetch, resend or put_off.", name)
+		}
+	}
+	plan.Input, plan.ParentID, plan.Name = in, cmp.Or(plan.ParentID, o.plan.ID), nameFromNow(in, o.plan.Input.SoFar)
+	return faults.Err()
+}

@@ -127,10 +127,8 @@ func (s *Proposals) roadFor(ctx context.Context, plan fleet.Plan, choice fleet.P
 		return fleet.Road{}, err
 	}
 	var faults fleet.Invalid
-	for _, out := range vehiclesOut(in, o) {
-		if out.State == "" {
-			faults.Add("goods", "Say what becomes of the goods on %s.", out.Name)
-		}
+	for _, name := range unanswered(in, o) {
+		faults.Add("goods", "Say what becomes of the goods on %s.", name)
 	}
 	return o.road, faults.Err()
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/planning"
@@ -114,7 +115,11 @@ func (s *Plans) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet.O
 		return fleet.Outlook{}, err
 	}
 	chooseDistances(&in, request.Distances)
-	outlook := fleet.Outlook{DayID: basis.DayID, Input: in, Own: own.Vehicles}
+	o, err := s.outingOf(ctx, basis.DayID, time.Now())
+	if err != nil {
+		return fleet.Outlook{}, err
+	}
+	outlook := fleet.Outlook{DayID: basis.DayID, Input: in, Own: own.Vehicles, UnderWay: o.isUnderWay()}
 	if in.Fleet().Own && !sameVehicles(in.Vehicles, own.Vehicles) {
 		outlook.Before = in.Vehicles
 	}

@@ -70,10 +70,9 @@ func (s *Plans) plannedFrom(ctx context.Context, request fleet.PlanRequest, o ou
 		in.Inherit(basis)
 	}
 	if !o.road.IsZero() {
-		if *in, err = s.fromNow(ctx, *in, o); err != nil {
+		if err := s.planFromNow(ctx, &plan, o, request); err != nil {
 			return fleet.Plan{}, err
 		}
-		plan.ParentID, plan.Name = cmp.Or(plan.ParentID, o.plan.ID), nameFromNow(*in, o.plan.Input.SoFar)
 	}
 	if err := s.distances.Measure(ctx, in); err != nil {
 		return fleet.Plan{}, err

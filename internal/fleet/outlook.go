@@ -5,6 +5,9 @@ type Outlook struct {
 	DayID int64
 	Input Input
 
+	// UnderWay reports that the day's vehicles have left, so that a plan goes on from now. A sweep does not.
+	UnderWay bool
+
 	// Own are the vehicles that FleetChoice.Own stands for, and Matrices the depot's versions, newest first.
 	Own      []Vehicle
 	Matrices []MatrixVersion

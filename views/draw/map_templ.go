@@ -1140,7 +1140,7 @@ func mapLegend(d drawing, bases bool) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = legendEntry("Other depot, garage or home").Render(templ.WithChildren(ctx, templ_7745c5c3_Var59), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = legendEntry("Other place to start, load or end").Render(templ.WithChildren(ctx, templ_7745c5c3_Var59), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
