@@ -31,7 +31,11 @@ func (s Summary) ValueTable() [][]string {
 
 // ReplacementTable is ValueTable for how many vehicles can be replaced, and what that changes.
 func (s Summary) ReplacementTable() [][]string {
-	table := [][]string{slices.Concat([]string{"Dmax", s.Study.Replaces + " replaced"}, s.totalHeadings(), []string{"Against replacing none"})}
+	compared := "Distance"
+	if s.Priced() {
+		compared = "Cost"
+	}
+	table := [][]string{slices.Concat([]string{"Dmax", s.Study.Replaces + " replaced"}, s.totalHeadings(), []string{compared + " against replacing none"})}
 	for _, row := range s.Rows {
 		count, change := none, none
 		var totals *Totals
