@@ -71,6 +71,9 @@ func awkwardDay(t *testing.T, app *apptest.App) (admin *apptest.Client, unlinked
 	apptest.Eventually(t, "the plans, their remedies and the sweep", func() bool {
 		return !succeeded(s.Plans.Summary(ctx, 1))(t).State.Active() && succeeded(s.Remedies.Of(ctx, 2))(t).State == fleet.Done && !succeeded(s.Sweeps.Get(ctx, sweepID))(t).State.Active()
 	})
+	admin.Get(urls.NewStudy(depotID)).Submit("Start the study", "type", "new", "name", awkwardLine("type"), "replaces", "1", "values", "10, 300", "seconds", "0.1").Expect(http.StatusOK)
+	endedStudy(t, app, 1)
+	admin.Get(urls.Study(1)).Expect(http.StatusOK, "can replace")
 	stale := admin.Get(urls.Plan(2))
 	admin.Get(urls.Plan(1)).Submit("Publish").Expect(http.StatusOK, "is published")
 	refusal := stale.Submit("Publish").Expect(http.StatusConflict)

@@ -66,6 +66,7 @@ func backUp(ctx context.Context, database databaseFlags, path string, stdout, st
 }
 
 func contents(m db.Manifest) string {
+	plans := m.Rows["plans"] - m.Rows["study_days"] // each of those has a row of plans for its frozen input
 	return fmt.Sprintf("the data of %s (depots: %d, customers: %d, plans: %d)",
-		m.Made.Format("2006-01-02 15:04 MST"), m.Rows["depots"], m.Rows["customers"], m.Rows["plans"])
+		m.Made.Format("2006-01-02 15:04 MST"), m.Rows["depots"], m.Rows["customers"], plans)
 }

@@ -25,7 +25,9 @@ func TestABackupTravelsFromAnOutsideDatabaseToAPrivateOneAndBack(t *testing.T) {
 	server := origin.run(genuine, "serve", "--demo")
 	visitor := server.Client()
 	plan := origin.startPlan(visitor)
-	apptest.Eventually(t, "the plans", func() bool { return origin.count("plans where state <> 'done'") == 0 })
+	today := dbtest.Value[string](t, origin.db, `select date::text from days where id = 1`)
+	visitor.Post("/depots/1/studies/new", "from", today, "to", today, "values", "99", "seconds", "0.1").Expect(http.StatusOK)
+	apptest.Eventually(t, "the plans and the study", func() bool { return origin.count("plans where state = 'done'")+origin.count("study_plans") == 3 })
 	routes := visitor.Get(planPath(plan) + "/routes.csv").Expect(http.StatusOK).Body
 	file := filepath.Join(t.TempDir(), "backup.zip")
 
@@ -42,6 +44,7 @@ func TestABackupTravelsFromAnOutsideDatabaseToAPrivateOneAndBack(t *testing.T) {
 	if got := visitor.Get(planPath(plan) + "/routes.csv").Body; !bytes.Equal(got, routes) {
 		t.Errorf("the restored plan exports as\n%s\nwant\n%s", got, routes)
 	}
+	visitor.Get("/studies/1").Expect(http.StatusOK, "With 99 km, the day fits.")
 	private.awaitResult(private.startPlan(visitor))
 	private.run(genuine, "restore", "--replace", file).Expect(exitFailure, "another Fleetplan is using the data folder")
 

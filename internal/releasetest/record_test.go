@@ -70,7 +70,7 @@ func wantEveryTableFilled(t *testing.T, backup string) {
 // paths gives, for each query of ids, the paths to record. The demo's depot is large, and only its plan's page is kept.
 var paths = [][2]string{
 	{`select ''`, `/ /depots /depots?archived=1 /depots/new /plans /plans?swept=on /compare /compare?plan=1&plan=2 /account /tokens /users /users/new
-		/api/v1/depots /api/v1/plans?limit=200 /api/v1/sweeps /days/1/orders/1 /drafts/2/move?stop=W1 /plans/1/routes.csv?dialect=european
+		/api/v1/depots /api/v1/plans?limit=200 /api/v1/sweeps /api/v1/studies /days/1/orders/1 /drafts/2/move?stop=W1 /plans/1/routes.csv?dialect=european
 		/templates/orders.csv /templates/orders.xlsx /templates/customers.csv /templates/customers.xlsx /templates/vehicles.csv /templates/vehicles.xlsx`},
 	{`values ('from=2025-03-01&to=2025-03-31'), ('from=2126-01-01&to=2126-01-31')`, `/reports?# /reports/plans.csv?# /reports/routes.csv?#`},
 	{`select id from users`, `/users/#`},
@@ -84,12 +84,14 @@ var paths = [][2]string{
 	{`select id from matrices where depot_id < 3`, `/matrices/# /matrices/#/distances.csv /matrices/#/times.csv`},
 	{`select id from matrix_fetches`, `/fetches/# /fetches/#/progress`},
 	{`select id from uploads`, `/imports/#`},
-	{`select id from plans`, `/plans/#`},
-	{`select id from plans where depot_id < 3`, `/api/v1/plans/# /plans/#/progress /plans/#/routes.csv /plans/#/sheets`},
+	{`select id from plans where day_id is not null`, `/plans/#`},
+	{`select id from plans where depot_id < 3 and day_id is not null`, `/api/v1/plans/# /plans/#/progress /plans/#/routes.csv /plans/#/sheets`},
 	{`select plan_id from remedy_searches`, `/plans/#/remedies /plans/#/publish`},
 	{`select id from plans where published`, `/plans/#/again /plans/#/sweeps/new /plans/#/links /plans/#/changes
 		/plans/#/routes.xlsx /plans/#/routes.gpx /plans/#/routes.geojson /api/v1/plans/#/routes?format=csv-european`},
 	{`select id from sweeps`, `/sweeps/# /sweeps/#/live /sweeps/#/table.csv /sweeps/#/chart.svg /api/v1/sweeps/#`},
+	{`select depot_id from studies`, `/depots/#/studies /depots/#/studies/new`},
+	{`select id from studies`, `/studies/# /studies/#/live /studies/#/table /api/v1/studies/# /api/v1/studies/#/table /api/v1/studies/#/plan?dmax=40&date=` + pastDay},
 	{`select id from drafts`, `/drafts/#`},
 	{`select id from proposals`, `/proposals/# /proposals/#/progress`},
 }

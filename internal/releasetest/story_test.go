@@ -157,6 +157,8 @@ func (s *story) planThePast() {
 	invalid := s.start("plans", `{%s, "dmax": 12, "vehicles": 2, "capacity": 10}`, day)
 	s.done(s.person.Post(invalid + "/remedies/leave_out"))
 	s.Remedy = invalid + "/remedies/raise_dmax"
+	study := s.start("studies", `{"depot_id": 1, "from": %q, "to": %[1]q, "dmax": [10, 40], "reserve": 10, "seconds": 0.2}`, pastDay)
+	s.submit(study, study+"/open")
 
 	draft := s.edit(first, "K9", "Red van")
 	edited := s.submit(draft, draft+"/save").Path
