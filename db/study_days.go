@@ -2,6 +2,7 @@ package db
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -106,12 +107,17 @@ func (d *DB) SaveStudyDay(ctx context.Context, turn StudyTurn, found fleet.Findi
 	for _, stop := range found.Far {
 		ids, lengths = append(ids, stop.ID), append(lengths, stop.Length)
 	}
-	tag, err := d.q.Exec(ctx, `update study_days set state = 'done', replaceable = $4, estimated = $5, far_stops = $6, far_lengths = $7`+inTurn,
-		turn.StudyID, turn.Date.Time(), turn.Round, found.Replaceable, found.Estimated, ids, lengths)
-	if err != nil || tag.RowsAffected() == 0 {
+	var inputID int64
+	err := d.q.QueryRow(ctx, `
+		update study_days set state = 'done', replaceable = $4, estimated = $5, far_stops = $6, far_lengths = $7`+inTurn+` returning input_id`,
+		turn.StudyID, turn.Date.Time(), turn.Round, found.Replaceable, found.Estimated, ids, lengths).Scan(&inputID)
+	if errors.Is(err, pgx.ErrNoRows) {
+		return nil
+	}
+	if err != nil {
 		return err
 	}
-	return d.replaceStudyPlans(ctx, turn.StudyID, turn.Date, found.Plans)
+	return d.replaceStudyPlans(ctx, inputID, found.Plans)
 }
 
 // studyDays returns the days without their plans. Names come from the frozen stops, where erasure reaches them.

@@ -26,8 +26,8 @@ type storedRoute struct {
 	Reloads []int    `json:"reloads,omitempty"`
 }
 
-func (d *DB) replaceStudyPlans(ctx context.Context, studyID int64, date fleet.Date, plans []fleet.CasePlan) error {
-	if _, err := d.q.Exec(ctx, `delete from study_plans where study_id = $1 and date = $2`, studyID, date.Time()); err != nil {
+func (d *DB) replaceStudyPlans(ctx context.Context, inputID int64, plans []fleet.CasePlan) error {
+	if _, err := d.q.Exec(ctx, `delete from study_plans where input_id = $1`, inputID); err != nil {
 		return err
 	}
 	return d.copyTables(ctx, copyOf("study_plans", len(plans), func(i int) columns {
@@ -36,7 +36,7 @@ func (d *DB) replaceStudyPlans(ctx context.Context, studyID int64, date fleet.Da
 			routes = append(routes, storedRoute{route.Vehicle, route.Stops, route.Reloads})
 		}
 		return append(caseFigureColumns(p), columns{
-			{"study_id", studyID}, {"date", date.Time()}, {"lower_bound", p.LowerBound}, {"routes", routes}, {"proofs", append([]planner.Proof{}, p.Proofs...)},
+			{"input_id", inputID}, {"lower_bound", p.LowerBound}, {"routes", routes}, {"proofs", append([]planner.Proof{}, p.Proofs...)},
 		}...)
 	}))
 }
@@ -45,7 +45,8 @@ func (d *DB) replaceStudyPlans(ctx context.Context, studyID int64, date fleet.Da
 func (d *DB) StudyPlans(ctx context.Context, studyID int64, date fleet.Date) ([]fleet.CasePlan, error) {
 	names := caseFigureColumns(new(fleet.CasePlan)).list()
 	rows := d.selectRows(ctx, `
-		select `+names+`, lower_bound, routes, proofs from study_plans where study_id = $1 and date = $2 order by dmax, joined, helped`, studyID, date.Time())
+		select `+names+`, lower_bound, routes, proofs from study_days join study_plans using (input_id)
+		where study_id = $1 and date = $2 order by dmax, joined, helped`, studyID, date.Time())
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (p fleet.CasePlan, err error) {
 		var routes []storedRoute
 		err = row.Scan(append(caseFigureColumns(&p).pointers(), &p.LowerBound, &routes, &p.Proofs)...)
@@ -62,7 +63,8 @@ func (d *DB) studyFigures(ctx context.Context, studyID int64) (map[fleet.Date][]
 	var plan fleet.CasePlan
 	var date time.Time
 	row := append(caseFigureColumns(&plan), column{"date", &date})
-	rows := d.selectRows(ctx, `select `+row.list()+` from study_plans where study_id = $1 order by date, dmax, joined, helped`, studyID)
+	rows := d.selectRows(ctx, `
+		select `+row.list()+` from study_days join study_plans using (input_id) where study_id = $1 order by date, dmax, joined, helped`, studyID)
 	_, err := pgx.ForEachRow(rows, row.pointers(), func() error {
 		plans[fleet.DateOf(date)] = append(plans[fleet.DateOf(date)], plan)
 		return nil

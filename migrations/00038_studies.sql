@@ -41,8 +41,7 @@ create table study_days (
 );
 
 create table study_plans (
-    study_id bigint not null,
-    date     date not null,
+    input_id bigint not null references study_days (input_id) on delete cascade,
     dmax     bigint not null check (dmax > 0),
     joined   integer not null check (joined >= 0),
     helped   boolean not null,
@@ -59,8 +58,7 @@ create table study_plans (
     lower_bound double precision not null,
     routes      jsonb not null,
     proofs      jsonb not null,
-    primary key (study_id, date, dmax, joined, helped),
-    foreign key (study_id, date) references study_days on delete cascade
+    primary key (input_id, dmax, joined, helped)
 );
 
 -- The cells that were opened as ordinary plans, by a digest of their day, case and routes.

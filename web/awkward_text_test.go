@@ -75,7 +75,7 @@ func awkwardDay(t *testing.T, app *apptest.App) (admin *apptest.Client, unlinked
 	endedStudy(t, app, 1)
 	admin.Get(urls.Study(1)).Expect(http.StatusOK, "can replace")
 	stale := admin.Get(urls.Plan(2))
-	admin.Get(urls.Plan(1)).Submit("Publish").Expect(http.StatusOK, "is published")
+	admin.Get(urls.Plan(1)).Submit("Publish").Expect(http.StatusOK, "Published on")
 	refusal := stale.Submit("Publish").Expect(http.StatusConflict)
 	links := refusal.Submit("Publish anyway").Follow("Drivers’ links").Submit("Make links for all")
 	drive := app.Get(strings.TrimPrefix(links.Find(".made-links input").AttrOr("value", ""), app.URL)).Expect(http.StatusOK)
