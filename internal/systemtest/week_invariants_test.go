@@ -24,12 +24,13 @@ var invariants = []func(*week){
 	(*week).wantTodayTrue,
 	(*week).wantDraftsKept,
 	(*week).wantDriversServed,
+	(*week).wantOutcomesCountedAlike,
 }
 
 // read returns what a day's screens and files say.
 func (w *week) read(d *day) map[string]string {
 	reading := map[string]string{"state": w.user.Get(d.path).Expect(http.StatusOK).Text(".page-header .badge")}
-	files := []string{d.path + "/orders.csv", d.report("/plans.csv")}
+	files := []string{d.path + "/orders.csv", d.report("/plans.csv"), d.report("/actual.csv")}
 	if p := d.published; p != nil {
 		files = append(files, p.path()+"/routes.csv", "/api/v1"+p.path())
 		// The notice also offers undecided proposals, which lapse with any change at the depot.
@@ -175,7 +176,7 @@ func (w *week) routesFile(p *plan) (served, leftOut int) {
 
 func (w *week) wantTodayTrue() {
 	i := slices.IndexFunc(w.days, func(d *day) bool { return d.date == w.today })
-	card := w.user.Get("/").Expect(http.StatusOK).Find(".standing")
+	card := w.user.Get("/").Expect(http.StatusOK).Find(".standing").Last()
 	link := regexp.MustCompile(`^/plans/\d+`).FindString(card.Find(`a[href^="/plans/"]`).AttrOr("href", ""))
 	if i < 0 || len(w.days[i].plans) == 0 {
 		return
@@ -186,7 +187,7 @@ func (w *week) wantTodayTrue() {
 	}
 	p, stops := w.days[i].plans[j], strings.Join(strings.Fields(card.Find(stopsServed).Text()), " ")
 	got, want := [2]int{countsIn(stops)[0], numberIn(stops, `of (\d+)`)}, [2]int{len(w.outcomeOf(p).served), len(p.orders)}
-	if got != want {
+	if underWay := card.Find(".road-vans").Length() > 0; got != want && !underWay { // which wantOutcomesCountedAlike judges
 		w.Fatalf("Today says %q of %s, which serves %d of %d", stops, link, want[0], want[1])
 	}
 	w.wantTrueFreshness(p, card.Find(".badge").First().Text() != "Out of date", "Today")

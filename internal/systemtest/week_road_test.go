@@ -91,7 +91,7 @@ func (w *week) keepsTheDaySoFar(p *plan) {
 	for _, route := range answer.Routes {
 		marked := w.texts(`
 			select o.stop_id from outcomes o join visit_events e on e.id = o.event_id
-			where o.day_id = (select day_id from plans where id = $1) and e.vehicle = $2 and e.outcome in ('done', 'failed') order by e.at`, p.id, route.Vehicle)
+			where o.day_id = (select day_id from plans where id = $1) and e.vehicle = $2 and e.outcome in ('done', 'failed') order by e.happened_at`, p.id, route.Vehicle)
 		settled := w.settled(p)
 		kept := slices.DeleteFunc(slices.Clone(route.Stops), func(id string) bool { return !slices.Contains(marked, id) })
 		marked = slices.DeleteFunc(marked, func(id string) bool { return p.orders[id] == order{} })

@@ -34,6 +34,7 @@ var steps = map[string]func(*week) bool{
 	"drive":     (*week).drive,
 	"study":     (*week).study,
 	"from now":  (*week).planFromNow,
+	"mark":      (*week).markAtDesk,
 	"midnight":  (*week).midnight,
 }
 
