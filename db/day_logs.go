@@ -69,3 +69,15 @@ func (d *DB) LastReturns(ctx context.Context, dates map[int64]fleet.Date) (map[i
 	})
 	return returns, err
 }
+
+// LastEventAbout returns the ID of a day's latest event about one of some stops, or about one that was ever to be tried again.
+// It is zero if there is none.
+func (d *DB) LastEventAbout(ctx context.Context, dayID int64, stopIDs []string) (id int64, err error) {
+	// "offset 0" keeps Postgres from searching all days' events from the newest.
+	err = d.q.QueryRow(ctx, `
+		select coalesce(max(id), 0) from (
+			select id from visit_events where day_id = $1
+				and stop_id = any ($2::text[] || array(select stop_id from visit_events where day_id = $1 and outcome = 'retry')) offset 0) about`,
+		dayID, stopIDs).Scan(&id)
+	return id, err
+}
