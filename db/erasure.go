@@ -46,6 +46,13 @@ func (d *DB) EraseFromPlans(ctx context.Context, customerID int64) error {
 			return err
 		}
 	}
+	// A plan keeps the place where a vehicle broke down as a base, once it no longer has the stop there.
+	_, err = d.q.Exec(ctx, `
+		update plan_bases b set lat = null, lon = null from plans p join customers c using (depot_id)
+		where c.id = $1 and b.plan_id = p.id and b.base_id is null and b.ref = c.ref`, customerID)
+	if err != nil {
+		return err
+	}
 	_, err = d.q.Exec(ctx, `update plan_stops set name = '', address = '', phone = '', lat = null, lon = null, basis = '', note = '', order_number = '' where customer_id = $1`, customerID)
 	return err
 }

@@ -206,3 +206,35 @@ func TestTheAPIPlansTheRestOfADayFromAMoment(t *testing.T) {
 		t.Errorf("the plan is %s", body)
 	}
 }
+
+func TestAVanStaysWhereItBrokeDownAfterThatOrderHasGone(t *testing.T) {
+	d := newDayOnTheRoad(t)
+	d.mark(1, "S1", fleet.VisitDone)
+	d.mark(1, "S2", fleet.VisitDone)
+	propose(t, d.App, 1, "state_0", "fetch").Submit("Accept")
+	d.Publish(2)
+	dbtest.Exec(t, d.DB, `delete from orders where customer_id = 1; update days set version = version + 1`)
+	propose(t, d.App, 2).Submit("Accept")
+	place := func() *fleet.Position {
+		return d.expectRoutes(3, "S1 S2 S3 @N1 N2 N3", "S1 S2 S3 @N1 N3 N2").Result.Routes[0].Reloads[0].Stop.Position
+	}
+	if at := place(); at == nil || at.Lat != 50.1 {
+		t.Errorf("the goods are fetched at %v", at)
+	}
+	d.Publish(3)
+	if err := d.Records.EraseCustomer(t.Context(), 1, "N1"); err != nil || place() != nil {
+		t.Errorf("erasing that customer gave %v, and left the position %v", err, place())
+	}
+}
+
+func TestAsManyVehiclesAsNeededStaySoOnTheRoad(t *testing.T) {
+	d := newDayOnTheRoad(t)
+	planDayOne(t, d.App, "vehicles", "", "capacity", "15", "dmax", "")
+	d.Publish(2)
+	d.mark(2, "N1", fleet.VisitDone)
+	dbtest.Exec(t, d.DB, `delete from orders where customer_id = 1; update days set version = version + 1`)
+	propose(t, d.App, 2).Expect(http.StatusOK, "All 6 stops are served by 2 vehicles").Submit("Accept")
+	if in := savedPlan(t, d.App, 3).Input; !in.Fleet().Unlimited() {
+		t.Errorf("the plan has %d vehicles for %d stops", len(in.Vehicles), len(in.Stops))
+	}
+}

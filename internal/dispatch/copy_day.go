@@ -52,7 +52,7 @@ func (s *Plans) planToCopy(ctx context.Context, dayID int64) (fleet.Plan, error)
 	}
 	for _, plan := range append(published, plans...) {
 		if plan.State == fleet.Done {
-			return s.db.Plan(ctx, plan.ID)
+			return s.beforeTheRoad(ctx, plan.ID)
 		}
 	}
 	return fleet.Plan{}, routesRefused("That day has no plan with routes.")

@@ -125,25 +125,34 @@ func (s *Plans) fromNow(ctx context.Context, in fleet.Input, o outing) (fleet.In
 	if len(in.Start) == 0 {
 		in.Start = withPresentNames(o.plan, in).Result.Assignments()
 	}
-	rest := planning.FromNow(in, o.plan, o.road)
-	changed := loadedAndChanged(rest, o.plan.Input)
-	if len(changed) == 0 {
-		return rest, nil
+	choice, rest := in.Fleet(), planning.FromNow(in, o.plan, o.road)
+	if changed := loadedAndChanged(rest, o.plan.Input); len(changed) > 0 {
+		day, err := s.db.Day(ctx, o.plan.DayID)
+		if err != nil {
+			return in, err
+		}
+		day.Seal(changed...)
+		in.Stops = withUsualVehicles(day.Stops(), in.Stops)
+		rest = planning.FromNow(in, o.plan, o.road)
 	}
-	day, err := s.db.Day(ctx, o.plan.DayID)
-	if err != nil {
-		return in, err
+	if o.plan.Input.Fleet().Unlimited() && choice.Unlimited() && len(in.BrokenDown) == 0 && len(rest.Vehicles) != len(rest.Stops) {
+		choice.Count = len(rest.Stops) // "as many as needed" is known by having one for each stop
+		countVehicles(&in, choice)
+		rest = planning.FromNow(in, o.plan, o.road)
 	}
-	day.Seal(changed...)
-	usual := make(map[int64]string, len(in.Stops))
-	for _, stop := range in.Stops {
+	return rest, nil
+}
+
+// withUsualVehicles gives stops the usual vehicles that were found for their customers' earlier ones.
+func withUsualVehicles(stops, earlier []fleet.Stop) []fleet.Stop {
+	usual := make(map[int64]string, len(earlier))
+	for _, stop := range earlier {
 		usual[stop.CustomerID] = stop.Rules.Usual
 	}
-	in.Stops = day.Stops()
-	for i, stop := range in.Stops {
-		in.Stops[i].Rules.Usual = usual[stop.CustomerID]
+	for i, stop := range stops {
+		stops[i].Rules.Usual = usual[stop.CustomerID]
 	}
-	return planning.FromNow(in, o.plan, o.road), nil
+	return stops
 }
 
 // loadedAndChanged returns the stops whose goods have left the depot and whose orders have changed since, as they were loaded.
@@ -222,6 +231,19 @@ func (s *Plans) onTheRoad(ctx context.Context, plan fleet.Plan) (fleet.Plan, err
 	plan.Input, err = s.fromNow(ctx, planning.FromStart(plan.Input), o)
 	plan.Name = nameFromNow(plan.Input, o.plan.Input.SoFar)
 	return plan, err
+}
+
+// beforeTheRoad returns a plan, or for one from now the last that it comes from which began at the start of the day.
+func (s *Plans) beforeTheRoad(ctx context.Context, id int64) (fleet.Plan, error) {
+	plan, err := s.db.Plan(ctx, id)
+	if err != nil || plan.Input.SoFar.IsZero() || plan.ParentID == 0 {
+		return plan, err
+	}
+	earlier, err := s.beforeTheRoad(ctx, plan.ParentID)
+	if earlier.Result == nil {
+		return plan, err
+	}
+	return earlier, err
 }
 
 // nameFromNow returns what to call a plan that is made on the road, and nothing for any other.

@@ -69,7 +69,8 @@ func (s *Plans) lastPlan(ctx context.Context, in fleet.Input) (fleet.Plan, error
 	}
 	plan, err := s.db.Plan(ctx, plans[0].ID)
 	// A vehicle that broke down is expected back, and stops were left out for one day only.
-	for err == nil && plan.ParentID != 0 && (plan.Origin == fleet.FromFit || plan.Origin == fleet.FromEdit || plan.Remedied && plan.Input.Settings.DropStops) {
+	for err == nil && plan.ParentID != 0 && (plan.Origin == fleet.FromFit || plan.Origin == fleet.FromEdit ||
+		plan.Remedied && plan.Input.Settings.DropStops || !plan.Input.SoFar.IsZero()) {
 		plan, err = s.db.Plan(ctx, plan.ParentID)
 	}
 	return plan, err

@@ -318,3 +318,22 @@ func TestGoodsThatAreAboardAreNotLoadedAgain(t *testing.T) {
 		t.Errorf("the second trip loads %v and carries %v", trip.Loads, trip.Peak)
 	}
 }
+
+func TestRemediesOnTheRoadCountTheWholeDay(t *testing.T) {
+	d := newDayOut(t, func(in *fleet.Input) { in.Settings.Dmax = 70_000 }, "BC")
+	d.orders("ABC")
+	d.mark(1, "B", fleet.CallDone, "08:30")
+	failed := d.planFrom(d.at("08:30"))
+	remedies, err := d.task(d.plan.Input).Remedies(t.Context(), failed, planner.Options{Iterations: 300, Threads: 1})
+	d.must(err)
+	raise := slices.IndexFunc(remedies, func(r fleet.Remedy) bool { return r.Kind == fleet.RaiseDmax })
+	if raise < 0 || remedies[raise].Amount != 80_000 || remedies[raise].Distance != 80_000 {
+		t.Fatalf("the remedies for\n%s\nare %+v", told(failed), remedies)
+	}
+	for _, remedy := range remedies {
+		result, err := d.task(planning.ApplyRemedy(d.plan.Input, remedy)).Evaluate(remedy.Routes)
+		if d.must(err); len(result.Violations) > 0 || result.Routes[0].Visits[0].Stop.ID != "B" {
+			t.Errorf("%q gives\n%s", remedy.Message, told(result))
+		}
+	}
+}
