@@ -52,6 +52,9 @@ func (d *DB) UpdateCustomer(ctx context.Context, c fleet.Customer) error {
 		if err := tx.keepPastPlaces(ctx, saved.DepotID, []fleet.Customer{saved}, map[int64]fleet.Place{c.ID: c.Place}); err != nil {
 			return err
 		}
+		if err := tx.noteCorrection(ctx, c.ID, saved.Address, c.Address); err != nil {
+			return err
+		}
 		row := customerColumns(&c)
 		err = tx.updateVersion(ctx, "customers", "customer", c.ID, c.Version, row.assign(3), row.pointers()...)
 		return taken(err, "ref", refTaken, c.Ref)

@@ -137,20 +137,31 @@ func importDays(p imports.Preview) string {
 	return words.Plural(len(p.Days), "day")
 }
 
+// importTotals returns the sum of each kind of load that a list of orders has.
+func importTotals(p imports.Preview) (kpis []ui.KPI) {
+	var totals [fleet.LoadKinds]float64 // the sum of many large loads may not fit a Load
+	for _, day := range p.Days {
+		for _, order := range day.Orders {
+			for kind, load := range order.Loads() {
+				totals[kind] += load.Float()
+			}
+		}
+	}
+	for kind, total := range totals {
+		if total > 0 {
+			unit := when(kind > 0 || !p.Depot.LoadUnit.IsVague(), words.LoadKind(kind, p.Depot))
+			kpis = append(kpis, ui.KPI{Label: "Total load", Unit: unit, Value: strings.TrimSuffix(strings.TrimRight(words.Number(total, 3), "0"), ".")})
+		}
+	}
+	return kpis
+}
+
 func importKPIs(p imports.Preview) []ui.KPI {
 	var kpis []ui.KPI
 	if p.Kind == imports.Orders {
 		incoming, _ := p.Orders()
-		var load float64 // the sum of many large loads may not fit a Load
-		for _, day := range p.Days {
-			for _, order := range day.Orders {
-				load += order.Load.Float()
-			}
-		}
 		kpis = append(kpis, ui.KPI{Label: "Orders", Value: words.Count(incoming), Hint: importDays(p)})
-		if load > 0 {
-			kpis = append(kpis, ui.KPI{Label: "Total load", Unit: loadUnit(p.Depot), Value: strings.TrimSuffix(strings.TrimRight(words.Number(load, 3), "0"), ".")})
-		}
+		kpis = append(kpis, importTotals(p)...)
 	}
 	records := importRecord(p.Kind) + "s"
 	return append(kpis,

@@ -68,21 +68,13 @@ func joinedForm(version int, groups ...[]string) ui.Form {
 func inputRows(inputs []sheet.Input) (rows [][]sheet.Input) {
 	alone := func(in sheet.Input) bool { return in.Shape == sheet.Prose || in.Shape == sheet.Tick }
 	for _, in := range inputs {
-		if last := len(rows) - 1; last >= 0 && len(rows[last]) == 1 && !alone(rows[last][0]) && !alone(in) && belongTogether(rows[last][0], in) {
+		if last := len(rows) - 1; last >= 0 && len(rows[last]) == 1 && !alone(rows[last][0]) && !alone(in) && !in.Leads {
 			rows[last] = append(rows[last], in)
 		} else {
 			rows = append(rows, []sheet.Input{in})
 		}
 	}
 	return rows
-}
-
-// belongTogether keeps the two ends of a window in one row, and a field of a rule out of that of a plain one.
-func belongTogether(a, b sheet.Input) bool {
-	if b.Name == "window_from" || b.Name == "shift_start" {
-		return false
-	}
-	return a.Rule == b.Rule || a.Rule != 0 && b.Rule != 0 && b.Rule&(fleet.RulePickups|fleet.RuleTrips|fleet.RuleBreaks) == 0 || b.Rule == fleet.RuleLoad2
 }
 
 // inputOptions returns a control's choices, and its value too if that is none of them.

@@ -244,7 +244,7 @@ func typeTable(v VehiclesView) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = orNone(loadsCell(kind.Capacities(), v.Depot)).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = loadLines(kind.Capacities(), v.Depot).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -413,7 +413,7 @@ func vehicleTable(depot fleet.Depot, vehicles []fleet.Vehicle, bases []fleet.Bas
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = orNone(loadsCell(vehicle.Type.Capacities(), depot)).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = loadLines(vehicle.Type.Capacities(), depot).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -61,11 +61,13 @@ func TestADepotBeginsToUseRulesOnItsFormsInChromium(t *testing.T) {
 	unfold("/depots/1", "rules-depot")
 	b.Fill("load_unit_2", "crates")
 	b.Press("Save depot")
+	b.WaitText("is saved")
 
 	unfold(urls.VehicleType(1), "rules-type")
 	b.Fill("capacity_2", "40")
 	b.Fill("trips", "2")
 	b.Press("Save type")
+	b.WaitText("is saved")
 
 	unfold(urls.Vehicle(1), "rules-vehicle")
 	b.Fill("driver", "Anna")

@@ -16,6 +16,9 @@ const (
 
 // mergePlace returns a saved place as a row leaves it.
 func (p *Preview) mergePlace(saved fleet.Customer, row fleet.Place) fleet.Place {
+	if p.isCorrected(saved, row.Address) {
+		row.Address, row.Position, p.addressesKept = "", nil, append(p.addressesKept, saved.Label())
+	}
 	edit := sheet.Complete(row, saved.Place)
 	edit.Position = row.Position
 	place := p.placer.Place(saved.Place, edit)
@@ -26,6 +29,12 @@ func (p *Preview) mergePlace(saved fleet.Customer, row fleet.Place) fleet.Place 
 		p.Edited = append(p.Edited, saved.ID)
 	}
 	return place
+}
+
+// isCorrected reports whether a list has an address that a person has replaced.
+func (p *Preview) isCorrected(saved fleet.Customer, address string) bool {
+	isIt := func(other string) bool { return sheet.Normalise(other) == sheet.Normalise(address) }
+	return address != saved.Address && slices.ContainsFunc(p.formerAddresses[saved.ID], isIt)
 }
 
 // Unsettled counts the customers whose position a person will have to settle.
@@ -63,6 +72,7 @@ func (p *Preview) noteUnplaced() {
 	}
 	say(unsure, "No sure match for the address of %s. They get no position until someone settles it under Addresses.")
 	say(earlier, "The address of %s has changed, but the position is still that of the earlier one. Check it under Addresses.")
+	say(p.addressesKept, "The list has an address of %s that was corrected here. The corrected one stays. To change it back, edit the customer.")
 	say(p.pinsKept, "The pin that was set by hand stays for %s, in place of the list's coordinates.")
 }
 

@@ -23,6 +23,9 @@ type Records struct {
 	Types     []fleet.VehicleType
 	Bases     []fleet.Base
 
+	// FormerAddresses are those that people have replaced, by customer ID.
+	FormerAddresses map[int64][]string
+
 	// OtherDepots have the names that a new depot cannot take, and that a list of vehicles may name as places.
 	OtherDepots []fleet.Depot
 
@@ -63,6 +66,9 @@ type Preview struct {
 	today    fleet.Date
 	placer   locate.Placer
 	pinsKept []string
+
+	formerAddresses map[int64][]string
+	addressesKept   []string
 }
 
 // A Line is one row of the file as it was understood.
@@ -105,7 +111,7 @@ type Day struct {
 
 // New compares a file with the records. What is wrong with the file is in the Preview's Faults.
 func New(request Request, records Records, now time.Time) Preview {
-	p := Preview{Kind: request.Kind, Choices: request.Choices, Depot: records.Depot}
+	p := Preview{Kind: request.Kind, Choices: request.Choices, Depot: records.Depot, formerAddresses: records.FormerAddresses}
 	if request.DepotID == 0 {
 		p.Depot.TimeZone = cmp.Or(request.NewDepot.TimeZone, "UTC")
 		p.Depot.Unit = cmp.Or(request.NewDepot.Unit, fleet.Kilometre)

@@ -35,7 +35,7 @@ func (s *Service) EraseCustomer(ctx context.Context, id int64, confirmation stri
 		}
 		for _, erase := range []func(context.Context, int64) error{
 			tx.EraseFromFailures, tx.EraseFromMatrices, tx.EraseFromOrders, tx.EraseFromRequests, tx.EraseFromPastPlaces, tx.EraseAddressAnswers,
-			tx.EraseFromWebhooks,
+			tx.EraseFromWebhooks, tx.EraseFormerAddresses,
 			tx.EraseFromVisits, tx.EraseFromDriversPages, tx.EraseStandingOrder,
 			tx.EraseFromPlans, tx.EraseCustomer, // last, because the others look for the names that these hold
 		} {

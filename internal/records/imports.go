@@ -89,6 +89,9 @@ func importRecords(ctx context.Context, tx *db.DB, request imports.Request) (rec
 	if records.Customers, err = tx.AllCustomers(ctx, request.DepotID); err != nil {
 		return records, err
 	}
+	if records.FormerAddresses, err = tx.FormerAddresses(ctx, request.DepotID); err != nil {
+		return records, err
+	}
 	if records.Vehicles, err = tx.AllVehicles(ctx, request.DepotID); err != nil {
 		return records, err
 	}

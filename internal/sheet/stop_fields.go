@@ -130,7 +130,7 @@ var timeFields = Table[fleet.Delivery]{
 
 	composite("Window", windowsOf, setWindows, asWindows, append([]Term{
 		{Field: WindowStart, Label: "Window from", Header: "window_start", Doc: "A time of day, such as 08:30.",
-			input: Input{Name: "window_from", Label: "Deliver from", Hint: "Empty means any time."},
+			input: Input{Name: "window_from", Leads: true, Label: "Deliver from", Hint: "Empty means any time."},
 			headers: `windowstart windowfrom windowopen windowbegin timewindowfrom timewindowstart twstart twfrom twopen earliesttime earliest earliestarrival
 			readytime notbefore deliverafter completeafter open opens opening openingtime openfrom timefrom fromtime starttime
 			zeitfenstervon zeitfensterbeginn zeitfensterstart zeitfensterab lieferzeitvon lieferungvon fruhestens fruhesteankunft uhrzeitvon zeitvon offnet

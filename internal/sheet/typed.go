@@ -16,6 +16,7 @@ type Input struct {
 	Name              string
 	Label, Hint, Unit string
 	Choices           []Choice // if it has any, nothing else can be entered
+	Leads             bool     // it begins a row, so that it stands beside the control that follows
 
 	// Shape and Rule are those of its term.
 	Shape Shape
@@ -33,7 +34,7 @@ func (t Table[R]) Inputs(depot fleet.Depot) (inputs []Input) {
 		in.Label, in.Unit, in.Shape, in.Rule = terms.Replace(cmp.Or(in.Label, term.Label)), terms.Replace(in.Unit), term.Shape, term.Rule
 		if unit := term.unit(depot.LoadUnits()); !unit.IsVague() {
 			if in.Unit = string(unit); depot.Uses() != 0 {
-				in.Label, in.Hint = strings.TrimRight(in.Label, " 234")+" in "+in.Unit, ""
+				in.Label, in.Hint, in.Leads = strings.TrimRight(in.Label, " 234")+" in "+in.Unit, "", kindOf(term.Field) == 0
 			}
 		}
 		if in.Name != "" {

@@ -54,7 +54,7 @@ var typeRules = Table[fleet.TypeRules]{
 
 	property("Trips", func(r *fleet.TypeRules) *int { return &r.Trips }, asCount.readBy((*list).trips),
 		Term{Field: Trips, Rule: fleet.RuleTrips, Header: "trips", Doc: "The most runs in a day.",
-			input: Input{Name: "trips", Label: "Most trips in a day", Hint: "With 2 or more it may come back to reload."},
+			input: Input{Name: "trips", Leads: true, Label: "Most trips in a day", Hint: "With 2 or more it may come back to reload."},
 			headers: `trips maxtrips tripsday numbertrips runs maxruns rounds touren maxtouren fahrten tournees maxtournees
 			viajes maxviajes ritten maxritten viaggi maxviaggi viagens`},
 		Term{Field: Reloads, Rule: fleet.RuleTrips, Label: "Reloads", Shape: Line,
@@ -100,7 +100,7 @@ var dutyRules = slices.Concat(
 
 	under(fleet.RuleHours, composite("Hours", hoursOf, setHours, asOwnHours,
 		Term{Field: ShiftStart, Label: "Shift from", Header: "shift_start", Doc: "It leaves no earlier.",
-			input: Input{Name: "shift_start", Label: "Leaves no earlier than"},
+			input: Input{Name: "shift_start", Leads: true, Label: "Leaves no earlier than"},
 			headers: `shiftstart shiftfrom starttime schichtbeginn arbeitsbeginn heuredebut inicioturno horainicio begintijd starttijd inizioturno
 			start from von beginn debut inicio desde begin inizio
 			timestart timefrom workstart worktimefrom timewindowstart twstart availablefrom departuretime departure verfugbarab abfahrtszeit abfahrt heuredepart`},
@@ -112,7 +112,7 @@ var dutyRules = slices.Concat(
 
 	under(fleet.RuleBreaks, property("Break", func(d *fleet.Duty) *fleet.BreakRule { return &d.Break }, asBreak,
 		Term{Field: Break, Header: "break_min", Doc: "Minutes of rest.",
-			input: Input{Name: "break", Unit: "min"},
+			input: Input{Name: "break", Leads: true, Unit: "min"},
 			headers: `break breakduration breaklength lunch lunchbreak lunchduration pause pausendauer mittagspause dureepause
 			descanso pausa duraciondescanso pauze pauzeduur duratapausa duracaopausa intervalo`},
 		Term{Field: BreakAfter, Label: "Break after", Header: "break_after_hours", Doc: "It is never out longer without a break.",
