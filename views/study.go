@@ -129,7 +129,7 @@ func failedDays(study fleet.Study) []fleet.StudyDay {
 // What a report of two pages has room for in its grid, and what a page can redraw while a study runs.
 const (
 	mostPrintedDays   = 31
-	mostPrintedValues = 14
+	mostPrintedValues = 12
 	mostLiveCells     = 2000
 )
 
