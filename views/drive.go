@@ -217,7 +217,7 @@ func (v DriveView) wallClock(moment time.Time) string {
 func (v DriveView) distance(d fleet.Metres) string { return v.Figures(words.Distance(d, v.Depot.Unit)) }
 
 func (v DriveView) subtitle() string {
-	parts := []string{v.Language.Date(v.Drive.Date), v.Depot.Label()}
+	parts := []string{v.Language.Date(v.Drive.Date), v.LoadsAt.Label()}
 	if v.Route.Distance > 0 {
 		parts = append(parts, v.distance(v.Route.Distance))
 	}
@@ -275,7 +275,7 @@ func (v DriveView) caution() string {
 	switch c := v.Changes; {
 	case slices.ContainsFunc(c.VehiclesGone, v.Link.IsFor):
 		return v.Say(phrases.VehicleGone, v.Route.Vehicle.Name)
-	case slices.ContainsFunc(c.VehiclesChanged, v.Link.IsFor), c.DepotMoved, c.DepotHours != nil:
+	case slices.ContainsFunc(c.VehiclesChanged, v.Link.IsFor), c.DepotMoved, c.DepotHours != nil, c.ChangeAPlaceOf(v.Route.Vehicle):
 		return v.Say(phrases.OutOfDate)
 	}
 	return ""

@@ -277,3 +277,15 @@ func TestWhenToLeaveIsRememberedByTheFormAndNotByTheAPI(t *testing.T) {
 		}
 	}
 }
+
+func TestADriverWhoStartsAtHomeIsToldWhichDepotTheGoodsAreFrom(t *testing.T) {
+	t.Parallel()
+	app := fleetOnARoad(t, electricOrders, electricVans, electricRoad)
+	plan := app.Publish(planned(t, app).ID)
+
+	page := app.Get(linksOf(t, app, plan)[1]).Expect(http.StatusOK, "East yard", "Leave Home of Van 2", "Aboard", "25 parcels")
+
+	if text := page.Text("body"); strings.Contains(text, "West yard") || strings.Contains(text, "Heath Lane") {
+		t.Errorf("the page of Van 2 names another's depot or home: %s", text)
+	}
+}

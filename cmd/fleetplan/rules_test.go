@@ -154,7 +154,7 @@ func TestEveryFormatTellsTripsBreaksAndPlaces(t *testing.T) {
 		"sol":     {"Route #1: 1 0 2\n"},
 		"geojson": {`[[4.4,50],[4.3,50],[4,50],[4.1,50],[4,50]]`, `"kind":"depot","name":"YARD"`, `"trip":2`},
 		"gpx":     {"<name>YARD</name>", "<cmt>Reload. Break 08:40-09:10.</cmt>"},
-		"svg":     {"Depot: DEP", "Depot: YARD"},
+		"svg":     {"Depot: DEP", "<title>YARD</title>"},
 	} {
 		stdout, _ := runLine(t.Context(), t, exitOK, "solve"+roadDay+"--format "+format)
 		mentions(t, stdout, want...)

@@ -18,6 +18,9 @@ type Drive struct {
 	Route    Route
 	Loadings []Loading
 
+	// LoadsAt is the depot where the vehicle loads, which may be a further one.
+	LoadsAt Place
+
 	// Served are the stops that the vehicle has called at, and that this plan has elsewhere or not at all.
 	Served []Stop
 

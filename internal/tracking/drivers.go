@@ -75,6 +75,7 @@ func (s *Drivers) Drive(ctx context.Context, token string) (drive fleet.Drive, e
 			Route: link.RouteIn(day.plan), Changes: day.changes,
 		}
 		drive.Loadings = in.Loadings(drive.Route)
+		drive.LoadsAt = in.PlacesOf(drive.Route.Vehicle).Depot
 		own, err := s.see(ctx, drive)
 		if err != nil {
 			return err
