@@ -91,6 +91,13 @@ func TestADispatcherPublishesPrintsTheSheetsAndSendsALink(t *testing.T) {
 	b.WaitText("Ring twice")
 	look("drive")
 
+	b.Visit(urls.Sheet(id, 1))
+	b.WaitFor(".sheet .qr-code")
+	look("sheet-with-code")
+	if pages := printedPages(t, b, "code", chromedp.PaperA4); len(pages) != 1 || !strings.Contains(pages[0], "Scan to") {
+		t.Errorf("a sheet with a code is printed as %q", pages)
+	}
+
 	b.Visit(reportedWeek)
 	look("report")
 }

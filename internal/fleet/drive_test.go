@@ -53,7 +53,7 @@ func TestAVehicleUnderWayLoadsOnlyWhatItLacks(t *testing.T) {
 		{Vehicle: "Van", Calls: []PastCall{{StopID: "A", Kind: CallDone}}, Fetches: "Lorry"},
 		{Vehicle: "Lorry", Breakdown: FetchGoods, Near: "X"},
 	}}}
-	want := Loading{Goods: Loads{20}, Carried: []string{"B"}, From: "Lorry", Near: "Mill"}
+	want := Loading{Goods: Loads{20}, From: "Lorry", Near: "Mill"}
 	route := routeThrough("A | U B C")
 	route.Visits[2].Carried = true
 	if got := in.Loadings(route)[1]; !reflect.DeepEqual(got, want) {

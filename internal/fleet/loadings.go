@@ -6,9 +6,6 @@ import "slices"
 type Loading struct {
 	Goods Loads
 
-	// Carried are the IDs of the stops whose goods it has from an earlier trip.
-	Carried []string
-
 	// Beforehand reports that it starts away from its depot, with Goods aboard.
 	Beforehand bool
 
@@ -23,11 +20,6 @@ func (in Input) Loadings(route Route) []Loading {
 	for i, trip := range trips {
 		loading := &loadings[i]
 		loading.Goods = trip.Loads
-		for j := range trip.Visits {
-			if trip.Visits[j].Carried {
-				loading.Carried = append(loading.Carried, trip.Visits[j].Stop.ID)
-			}
-		}
 		if trip.Reload == nil {
 			loading.Beforehand = in.PlacesOf(route.Vehicle).StartsLoaded()
 			continue
