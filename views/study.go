@@ -90,36 +90,30 @@ func studyHeader(s ranges.Summary) ui.Header {
 	return h
 }
 
-// studyFleet counts the vehicles of a study's sample day by type.
-func studyFleet(in fleet.Input) string {
-	if !in.Fleet().Own {
-		return strings.ToLower(fleetDescription(in))
-	}
-	return words.Some(namesOf(fleet.TypesOf(in.Vehicles), func(kind fleet.VehicleType) string {
-		return fmt.Sprintf("%d × %s", len(in.OfType(kind.Name)), kind.Name)
-	}))
-}
-
-// studiedWords states what the studied type holds and costs, which a reader cannot look up if it is new.
-func studiedWords(study fleet.Study) string {
-	kind, depot := study.Type, study.Sample.Depot
-	text := kind.Name + " has no limit of capacity"
-	if kind.Capacity > 0 {
-		text = kind.Name + " holds " + words.Loads(kind.Capacities(), depot)
-	}
-	if rates := cmp.Or(kind.Rates, depot.Rates); !rates.IsZero() {
-		perUnit := rates.PerKm * fleet.Money(depot.Unit.Size()/fleet.Kilometre.Size())
-		text += fmt.Sprintf(", and costs %s per %s and %s a day", words.Money(perUnit, depot.Currency), depot.Unit, words.Money(rates.PerDay, depot.Currency))
-	}
-	return text + "."
-}
-
 func valuesCaption(s ranges.Summary) string {
 	text := "Dmax is the farthest that a vehicle may drive. The figures are for all days together."
+	if q := s.Study.Question; q.Replaces != "" {
+		text = strings.TrimSuffix(text, ".") + fmt.Sprintf(", with %s %s replaced.", cmp.Or(when(q.Joining == 0, "no"), words.Count(q.Joining)), q.Replaces)
+	}
 	if slices.ContainsFunc(s.Rows, func(row ranges.Row) bool { return row.Complete && row.Totals == nil }) {
 		text += " A dash means that some day does not fit even with more vehicles."
 	}
 	return text
+}
+
+func replacementCaption(s ranges.Summary) string {
+	text := "The most vehicles of the type " + s.Study.Replaces + " that " + s.Study.Type.Name + " can replace, with every day still fitting."
+	if slices.ContainsFunc(s.Rows, func(row ranges.Row) bool { return row.Replacement != nil && row.Replacement.Spare() }) {
+		text += " With “spare”, the days are driven just as before, so the new vehicles would add nothing."
+	}
+	return text
+}
+
+func unfinishedWords(s fleet.StudySummary) string {
+	if s.Stopped == 1 {
+		return "1 day is not finished"
+	}
+	return fmt.Sprintf("%s of the %s are not finished", words.Count(s.Stopped), words.Plural(s.Total, "day"))
 }
 
 func failedDays(study fleet.Study) []fleet.StudyDay {

@@ -49,7 +49,7 @@ func TestAMonthIsImportedStudiedAndPrintedInChromium(t *testing.T) {
 	b.Fill("values", "15:50:5")
 	look("study-form")
 	b.Press("Start the study")
-	b.WaitText("0 of 21 days planned")
+	b.WaitText("0 of 21 days finished")
 
 	// The results come into the open page.
 	dbtest.Exec(t, app.DB, `update plans set iterations = 150`)

@@ -52,12 +52,14 @@ func TestAStudyOfANewTypeSaysWhatItReplacesAndOpensItsPlans(t *testing.T) {
 	form.Submit("Start the study", "type", "new", "name", "E-van", "distance_cost", "1", "replaces", "1", "values", "25, 50, 75", "reserve", "20")
 	page := endedStudy(t, app, 1).Expect(http.StatusOK,
 		"With 75 km, all 3 days fit. With 50 km, 2 do, and on the other a customer is out of reach.",
-		"E-van can replace every Diesel with 75 km, and 1 with 50 km.", "<b>Cleo</b> (C)", "that is proven")
+		"With 75 km, E-van can replace every Diesel, which costs 160 less over the 3 days. With 50 km it can replace 1, which costs 80 less.",
+		"The fleet today: 2 × Diesel (holds 1, 2.00 per km and 0.00 a day). New: E-van (holds 1, 1.00 per km and 0.00 a day).",
+		"<b>Cleo</b> (C)", "that is proven")
 	// With one E-van of 40 km, it drives 20, 40 and 20 km at half the diesel's cost.
-	if row := page.Text("#study-replacement tbody tr:nth-child(2)"); strings.ReplaceAll(row, " ", "") != "50km1of2160km24050%80less" {
+	if row := page.Text("#study-replacement tbody tr:nth-child(2)"); strings.ReplaceAll(row, " ", "") != "50km1of21day160km24050%80less" {
 		t.Errorf("the replacement at 50 km reads %q", row)
 	}
-	if table := string(app.Get("/studies/1/table").Body); !strings.Contains(table, "75,60,3,3,0,2,2,160,160,100,2,160,160,-160,road") {
+	if table := string(app.Get("/studies/1/table").Body); !strings.Contains(table, "50,40,3,2,0,2,,,,,1,160,240,-80,road\r\n75,60,3,3,0,2,2,160,160,100,2,160,160,-160,road") {
 		t.Errorf("the table is\n%s", table)
 	}
 	app.Get("/studies/1/table?format=xlsx").Expect(http.StatusOK)
@@ -83,8 +85,8 @@ func TestAStudyOfANewTypeSaysWhatItReplacesAndOpensItsPlans(t *testing.T) {
 func TestAStudyIsStoppedTakenUpAndExtended(t *testing.T) {
 	t.Parallel()
 	app := roadToStudy(t, twoDiesels, withIdleWorkers)
-	running := app.Get(urls.NewStudy(1)).Submit("Start the study", "to", "2026-03-03", "values", "30").Expect(http.StatusOK, "0 of 2 days planned")
-	stopped := running.Submit("Stop and keep the results").Expect(http.StatusOK, "Not finished: 2 of 2 days")
+	running := app.Get(urls.NewStudy(1)).Submit("Start the study", "to", "2026-03-03", "values", "30").Expect(http.StatusOK, "0 of 2 days finished")
+	stopped := running.Submit("Stop and keep the results").Expect(http.StatusOK, "2 of the 2 days are not finished")
 	dbtest.Exec(t, app.DB, `update orders set load = 5e6`) // the study has its own copy
 	stopped.Submit("Plan the remaining days")
 	dbtest.Exec(t, app.DB, `update orders set load = 1e6 where day_id in (select id from days where date = '2026-03-04')`)
@@ -108,6 +110,8 @@ func TestTheFormOfAStudyNamesWhatIsWrong(t *testing.T) {
 		"Diesel cannot replace itself":      {"type", "1", "replaces", "1"},
 		"Give up to 2 vehicles":             {"type", "new", "name", "E", "replaces", "1", "count", "3"},
 		"Enter a name for the new type":     {"type", "new"},
+		"Enter what one E holds":            {"type", "new", "name", "E", "day_cost", "90"},
+		"Enter what one E costs":            {"type", "new", "name", "E", "capacity", "1"},
 		"has a type Diesel already":         {"type", "new", "name", "diesel", "capacity", "5"},
 		"The depot no longer has that type": {"type", "9"},
 		"95":                                {"reserve", "95"},
@@ -217,7 +221,7 @@ func TestTheDemoHasAMonthToStudyOnItsStreets(t *testing.T) {
 	t.Parallel()
 	app := apptest.Start(t, withIdleWorkers)
 	must(app.Demo.Load(t.Context()))
-	app.Get(urls.Studies(1)).Submit("Start the study").Expect(http.StatusOK, "0 of 21 days planned")
+	app.Get(urls.Studies(1)).Submit("Start the study").Expect(http.StatusOK, "0 of 21 days finished")
 	dbtest.Exec(t, app.DB, `update plans set iterations = 300 where day_id is null`)
 	app.StartWorkers(t)
 	page := endedStudy(t, app, 1).Expect(http.StatusOK, "all 21 days fit", "Customers who force the range")

@@ -27,7 +27,7 @@ func TestFaultAKilledWorkerLosesOneDayOfAStudyWhichHoldsUpNoPlan(t *testing.T) {
 	doomed := s.run(genuine, "worker")
 	apptest.Eventually(t, "the second day to run", func() bool { return s.count("study_days where date = '2026-03-03' and state = 'running'") == 1 })
 	s.awaitResult(s.startPlan(visitor))
-	visitor.Get("/studies/1").Expect(http.StatusOK, "1 of 3 days planned", "the planned day fits")
+	visitor.Get("/studies/1").Expect(http.StatusOK, "1 of 3 days finished", "the planned day fits")
 	doomed.Signal(syscall.SIGKILL)
 	doomed.Wait()
 

@@ -49,7 +49,7 @@ func TestAStudyPlansEveryDateAtEveryValue(t *testing.T) {
 func TestOneTypeIsVariedAlone(t *testing.T) {
 	onTheRoad(t, threeDays, "name,count,capacity,dmax_km,cost_per_km\nElectric,1,1,10,1\nDiesel,2,1,,2")
 	text, _ := runLine(t.Context(), t, exitOK, "study --dmax 20,60 --type electric --replaces diesel"+roadStudy)
-	mentions(t, text, "With 20 km, all 3 days fit.", "Electric can replace every Diesel with 60 km, and 1 with 20 km.")
+	mentions(t, text, "With 60 km, Electric can replace every Diesel", "With 20 km it can replace 1", "2 × Diesel (holds 1")
 
 	// The electric van takes the longest route that it can: A's on each day, and then that of the farthest stop.
 	study := jsonOf[studyDocument](t, exitOK, "study --dmax 20,60 --type Electric"+roadStudy)

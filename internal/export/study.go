@@ -55,6 +55,7 @@ type StudyTotals struct {
 type Replacement struct {
 	Count  int          `json:"count"`
 	Of     int          `json:"of"`
+	Hard   int          `json:"days_failing_with_one_more"`
 	Proven bool         `json:"proven" doc:"One more cannot be replaced."`
 	Totals *StudyTotals `json:"totals"`
 	Before *StudyTotals `json:"before,omitempty" doc:"With none replaced."`
@@ -84,7 +85,7 @@ func NewStudyRow(s ranges.Summary, row ranges.Row) StudyRow {
 		Dmax: rounded(unit, row.Dmax), Limit: rounded(unit, s.Study.Limit(row.Dmax)), Fit: row.Fit, MostExtra: row.MostExtra, Totals: totals(row.Totals),
 	}
 	if r := row.Replacement; r != nil {
-		out.Replacement = &Replacement{r.Count, r.Of, r.Proven, totals(&r.Totals), totals(r.Before)}
+		out.Replacement = &Replacement{r.Count, r.Of, r.Hard, r.Proven, totals(&r.Totals), totals(r.Before)}
 	}
 	return out
 }
@@ -137,8 +138,9 @@ func writeStudyRows(table sheet.Writer, s ranges.Summary) {
 			continue
 		}
 		totals, replaced := make([]sheet.Cell, 5), make([]sheet.Cell, 4)
+		totals[0] = unlessZero(float64(row.UsualVehicles))
 		if t := row.Totals; t != nil {
-			copy(totals, []sheet.Cell{sheet.Int(t.UsualVehicles), sheet.Int(t.MostVehicles), distance(t.Distance), unlessZero(cents(t.Cost))})
+			copy(totals[1:], []sheet.Cell{sheet.Int(t.MostVehicles), distance(t.Distance), unlessZero(cents(t.Cost))})
 			if !s.Study.WholeFleet() {
 				totals[4] = sheet.Float(math.Round(1000*t.Share()) / 10)
 			}

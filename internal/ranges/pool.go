@@ -62,7 +62,11 @@ func (s *search) keep(c fleet.Case, plan planner.Plan) {
 	switch {
 	case old.Status == planner.Infeasible && plan.Status == planner.Unresolved:
 		plan.Status, plan.Proofs = old.Status, old.Proofs
-	case !s.fits(c) || plan.Status == planner.Optimal:
+	case !s.fits(c):
+	case plan.Status == planner.Optimal:
+		if s.compare(c, plan.Evaluation, old.Evaluation) == 0 { // the old routes may favour the studied type
+			plan.Evaluation = old.Evaluation
+		}
 	case !plan.Valid() || s.compare(c, plan.Evaluation, old.Evaluation) >= 0:
 		return
 	}
@@ -94,6 +98,12 @@ func (s *search) share() {
 		least = 0
 	}
 	for joined := max(s.replaceable, main); joined >= least; joined-- {
+		for _, dmax := range s.Values { // first, so that what one value gains here reaches the others
+			c := fleet.Case{Dmax: dmax, Joined: joined}
+			if more := (fleet.Case{Dmax: dmax, Joined: joined + 1}); s.fits(more) {
+				s.offer(c, s.task(c).Problem, routesOf(s.plans[more].Evaluation))
+			}
+		}
 		for _, dmax := range s.Values {
 			s.gather(fleet.Case{Dmax: dmax, Joined: joined})
 		}
@@ -114,13 +124,11 @@ func helped(c fleet.Case) fleet.Case {
 	return c
 }
 
+// gather offers a case the plans that the same vehicles have at the other values.
 func (s *search) gather(c fleet.Case) {
-	task, sources := s.task(c), []fleet.Case{{Dmax: c.Dmax, Joined: c.Joined + 1}}
+	task := s.task(c)
 	for _, dmax := range s.Values {
-		sources = append(sources, fleet.Case{Dmax: dmax, Joined: c.Joined, Helped: c.Helped})
-	}
-	for _, source := range sources {
-		if source != c && s.fits(source) {
+		if source := (fleet.Case{Dmax: dmax, Joined: c.Joined, Helped: c.Helped}); source != c && s.fits(source) {
 			s.offer(c, task.Problem, routesOf(s.plans[source].Evaluation))
 		}
 	}

@@ -2,6 +2,7 @@ package ranges
 
 import (
 	"context"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/planner"
@@ -35,9 +36,8 @@ func (s *search) replaceOne(ctx context.Context, c fleet.Case, tighter fleet.Met
 	fewer, start := fleet.Case{Dmax: c.Dmax, Joined: c.Joined - 1}, s.plans[s.main(c.Dmax)]
 	if s.fits(fewer) {
 		start = s.plans[fewer]
-		old := s.day.Input.OfType(s.Replaces)
-		s.offerExchanges(c, p, routesOf(start.Evaluation), old[c.Joined-1])
 	}
+	s.offerFewer(c, p)
 	for _, near := range []fleet.Case{s.main(c.Dmax), s.main(s.Values[len(s.Values)-1])} {
 		s.offer(c, p, routesOf(s.plans[near].Evaluation))
 	}
@@ -58,6 +58,57 @@ func (s *search) replaceOne(ctx context.Context, c fleet.Case, tighter fleet.Met
 	plan, err = s.solve(ctx, forFitting(p), routesOf(plan.Evaluation), replacingShare, searches)
 	s.offer(c, p, routesOf(plan.Evaluation))
 	return err
+}
+
+// price searches for the goal in each case that fits. Until now those have any routes that could be driven, often
+// made for a shorter range, and their costs would not compare.
+func (s *search) price(ctx context.Context) error {
+	if s.replaceable == 0 {
+		return nil
+	}
+	// Every cost is set against replacing none. Without a vehicle of the studied type, that is one plan for all values.
+	baselines := s.Values
+	if len(s.day.Input.OfType(s.Type.Name)) == 0 {
+		baselines = s.Values[:1]
+	}
+	var none, some []fleet.Case
+	for _, dmax := range baselines {
+		none = append(none, fleet.Case{Dmax: dmax})
+	}
+	for joined := 1; joined <= s.replaceable; joined++ {
+		for _, dmax := range s.Values {
+			some = append(some, fleet.Case{Dmax: dmax, Joined: joined})
+		}
+	}
+	if err := s.improve(ctx, none, baselineShare); err != nil {
+		return err
+	}
+	return s.improve(ctx, some, pricingShare)
+}
+
+// improve searches on in some cases, each from the best of the plans near it. The sweep has seen to the main ones.
+func (s *search) improve(ctx context.Context, cases []fleet.Case, share float64) error {
+	cases = slices.DeleteFunc(cases, func(c fleet.Case) bool {
+		return s.plans[c].Status != planner.Feasible || c == s.main(c.Dmax)
+	})
+	for i, c := range cases {
+		p := s.task(c).Problem
+		s.offerFewer(c, p)
+		s.gather(c)
+		plan, err := s.solve(ctx, p, routesOf(s.plans[c].Evaluation), share, len(cases)-i)
+		if err != nil || ctx.Err() != nil {
+			return err
+		}
+		s.keep(c, plan)
+	}
+	return nil
+}
+
+// offerFewer offers a case the plan with one vehicle fewer replaced.
+func (s *search) offerFewer(c fleet.Case, p planner.Problem) {
+	if fewer := (fleet.Case{Dmax: c.Dmax, Joined: c.Joined - 1}); s.fits(fewer) {
+		s.offerExchanges(c, p, routesOf(s.plans[fewer].Evaluation), s.day.Input.OfType(s.Replaces)[c.Joined-1])
+	}
 }
 
 // offerExchanges offers routes as they are, or else with a newcomer's route exchanged for any other.

@@ -27,8 +27,10 @@ type Request struct {
 // The shares of a day's time by which a phase ends. What one leaves goes to the next.
 const (
 	sweepShare          = 0.85
-	sweepShareReplacing = 0.5
-	replacingShare      = 0.9
+	sweepShareReplacing = 0.4
+	replacingShare      = 0.7
+	baselineShare       = 0.78
+	pricingShare        = 0.92
 )
 
 // UsualTime returns how long a day is searched by default. Eight values take a little longer than one plan.
@@ -58,7 +60,7 @@ func Search(ctx context.Context, day *planning.Task, r Request) (fleet.Findings,
 	if r.Replaces != "" {
 		s.replaceable = len(day.Input.OfType(r.Replaces))
 	}
-	for _, phase := range []func(context.Context) error{s.recall, s.sweep, s.replace, s.help} {
+	for _, phase := range []func(context.Context) error{s.recall, s.sweep, s.replace, s.price, s.help} {
 		if err := cmp.Or(phase(ctx), ctx.Err()); err != nil {
 			return fleet.Findings{}, err
 		}
@@ -181,14 +183,17 @@ func outOfReach(proofs []planner.Proof) []planner.Proof {
 // mostFarStops is how many of a day's farthest stops are kept.
 const mostFarStops = 5
 
-// farStops returns the stops that the least value does not reach. Where it reaches all and limits every vehicle,
-// it returns the farthest.
+// farStops returns the stops that the least value does not reach. Where it reaches all, it returns the farthest,
+// provided that it limits every vehicle once all are replaced that could be.
 func (s *search) farStops(ctx context.Context) (far []fleet.FarStop) {
 	tightest := s.main(s.Values[0])
 	task := s.task(tightest)
 	for _, proof := range outOfReach(s.plans[tightest].Proofs) {
 		stop := task.Input.Stops[proof.Stop-1]
 		far = append(far, fleet.FarStop{ID: stop.ID, Name: stop.Name, Length: fleet.Metres(proof.Need)})
+	}
+	if s.replaceable > 0 {
+		task = s.task(fleet.Case{Dmax: s.Values[0], Joined: s.replaceable})
 	}
 	if len(far) == 0 && (s.WholeFleet() || len(task.Varied(s.Type.Name)) == len(task.Input.Vehicles)) {
 		if length, stop, err := task.LeastDmax(ctx); err == nil && length > 0 {

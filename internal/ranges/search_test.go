@@ -81,6 +81,12 @@ func TestALargerDmaxIsNeverWorseAndEveryFigureIsTheJudges(t *testing.T) {
 		}
 		for _, plan := range found.Plans {
 			checkFigures(t, day, q, plan)
+			// Dmax then limits no vehicle, so every replacement is set against the same figures.
+			if unlimited := plan.Joined == 0 && q.Replaces != "" && len(day.Input.OfType(q.Type.Name)) == 0; unlimited && !plan.Helped && plan.Status.Valid() {
+				if other, _ := found.Plan(fleet.Case{Dmax: r.Values[0]}); !slices.Equal(rank(other, goal), rank(plan, goal)) {
+					t.Fatalf("replacing none has two answers:\n%+v\n%+v", other, plan)
+				}
+			}
 		}
 		for _, plan := range slices.Concat(first.Plans, found.Plans) {
 			for _, dmax := range r.Values {
@@ -144,7 +150,8 @@ func TestTheAnswerSaysWhatEachValueNeeds(t *testing.T) {
 		"With 60 km, all 3 days fit. With 20 km, 1 does, and the others need up to 3 more vehicles.":               {values: []fleet.Metres{20 * km, 60 * km}},
 		"With 75 km, all 3 days fit. With 20 km, none does: a customer is out of reach.":                           {fleet.Question{Reserve: 20}, []fleet.Metres{20 * km, 75 * km}},
 		"Even with 45 km, only 2 of the 3 days fit, and the other needs one more vehicle. As many fit with 40 km.": {values: []fleet.Metres{40 * km, 45 * km}},
-		"With 60 km, all 3 days fit. With 40 km, 2 do, and the other needs one more E-van. E-van can replace every Diesel with 60 km, and 1 with 40 km.": {
+		"With 60 km, all 3 days fit. With 40 km, 2 do, and the other needs one more E-van. " +
+			"With 60 km, E-van can replace every Diesel, which costs 220 less over the 3 days. With 40 km it can replace 1, which costs 120 less.": {
 			fleet.Question{Type: electric, Replaces: "Diesel", Joining: 2}, []fleet.Metres{20 * km, 40 * km, 60 * km},
 		},
 	} {
@@ -156,13 +163,44 @@ func TestTheAnswerSaysWhatEachValueNeeds(t *testing.T) {
 			continue
 		}
 		// With 40 km, one E-van takes two stops a day, and so 120 of the 220 km cost half as much.
-		const table = "[[20 km 0 of 2 220 km 440 0% –] [40 km 1 of 2 220 km 320 55% 120 less] [60 km 2 of 2 220 km 220 100% 220 less]]"
+		const table = "[[20 km 0 of 2 1 day 220 km 440 0% –] [40 km 1 of 2 1 day 220 km 320 55% 120 less] [60 km 2 of 2 – 220 km 220 100% 220 less]]"
 		if got := fmt.Sprint(s.ReplacementTable()[1:]); got != table || !s.Rows[1].Replacement.Proven {
 			t.Errorf("got  %s\nwant %s", got, table)
 		}
 		if got := fmt.Sprint(s.ValueTable()[2]); got != "[40 km 2 of 3 2 3 220 km 220 100%]" {
 			t.Errorf("the row of 40 km is %s", got)
 		}
+	}
+}
+
+func TestTheAnswerDoesNotCreditATypeWithTheWorkOfOthers(t *testing.T) {
+	electric := fleet.VehicleType{Name: "E-van", Rates: fleet.Rates{PerKm: 1}}
+	diesel := fleet.VehicleType{Name: "Diesel", Rates: fleet.Rates{PerKm: 2}}
+	mixed, values := slices.Concat(planning.Vehicles(2, 0, diesel), planning.Vehicles(1, 0, electric)), []fleet.Metres{10 * km, 40 * km, 100 * km}
+	check := func(s ranges.Summary, headline fleet.Metres, want string) {
+		t.Helper()
+		if got := strings.Join(s.Answer(), " "); got != want || s.Headline() != headline {
+			t.Errorf("got  %d: %s\nwant %d: %s", s.Headline(), got, headline, want)
+		}
+	}
+	check(starStudy(t, fleet.Question{Type: electric}, mixed, values, 2, 4, 5), 10*km,
+		"With 10 km, all 3 days fit. That is the least value tried, so less may do. E-van drives 0% of the distance with 10 km, and 100% with 100 km.")
+	s := starStudy(t, fleet.Question{Type: electric, Replaces: "Diesel"}, mixed, values[:2], 2, 4, 5)
+	if got := fmt.Sprint(s.ReplacementTable()[1][:3], len(s.Far)); got != "[10 km 1 of 2 (spare) 3 days] 1" {
+		t.Errorf("got %s", got)
+	}
+	check(s, 40*km, "With 40 km, E-van can replace every Diesel, which costs 180 less over the 3 days. "+
+		"With 10 km it can replace 1, but the days are then driven just as before.")
+	check(starStudy(t, fleet.Question{}, mixed, values[1:], 2, 4, 5), 40*km,
+		"With 40 km, all 3 days fit. That is the least value tried, so less may do. With 100 km, the worst day takes 1 vehicle instead of 3.")
+}
+
+func TestReplacingNoneIsPlannedForTheFleetAsItIs(t *testing.T) {
+	// The E-vans need four routes for these stops. The diesels could drive those as they are, but one does them all.
+	diesel := planning.Vehicles(4, 0, fleet.VehicleType{Name: "Diesel", Rates: fleet.Rates{PerKm: 1, PerDay: 100}})
+	q := fleet.Question{Type: fleet.VehicleType{Name: "E-van", Rates: fleet.Rates{PerKm: 1, PerDay: 100}}, Replaces: "Diesel", Joining: 4}
+	if r := starStudy(t, q, diesel, []fleet.Metres{80 * km}, 16).Rows[0].Replacement; r.Cost != 720 || r.Before.Cost != 420 {
+		t.Errorf("replacing all costs %v, and none %v", r.Cost, r.Before.Cost)
 	}
 }
 

@@ -33,6 +33,9 @@ type Row struct {
 	Fit, Helped, Unreached, Unsolved int
 	MostExtra                        int
 
+	// UsualVehicles is enough on half of the days, or zero if no number is. Unlike Totals, it outlasts a few days without a plan.
+	UsualVehicles int
+
 	// Totals is nil unless every day has a valid plan, if need be with more vehicles.
 	Totals *Totals
 
@@ -60,15 +63,22 @@ type Replacement struct {
 	// Before is with none replaced, or nil if not every day fits then.
 	Before *Totals
 
+	// Hard counts the days that do not fit with one more replaced.
+	Hard int
+
 	// Proven reports that one more cannot be replaced, or that there is no more.
 	Proven bool
+}
+
+// Spare reports that the days are driven as they were before, so that the new vehicles add nothing.
+func (r Replacement) Spare() bool {
+	return r.Count > 0 && r.Before != nil && r.Distance == r.Before.Distance && r.TypeDistance == r.Before.TypeDistance
 }
 
 // A FarCustomer is one who forces the range.
 type FarCustomer struct {
 	fleet.FarStop
 	Needs fleet.Metres // the value of Dmax that reaches them, with the reserve
-	Days  int          // on which they are among the farthest
 }
 
 // A Cell is one day at one value.
@@ -99,10 +109,13 @@ func Summarize(study fleet.Study) Summary {
 	}
 	for _, dmax := range study.Values {
 		row := countDays(study.Question, planned, dmax)
-		row.Totals = sum(possible, func(day fleet.StudyDay) fleet.CasePlan {
+		shown := func(day fleet.StudyDay) fleet.CasePlan {
 			cell, _ := CellOf(study.Question, day, dmax)
 			return cell.Shown
-		})
+		}
+		if row.Complete {
+			row.Totals, row.UsualVehicles = sum(possible, shown), usualVehicles(possible, shown)
+		}
 		if study.Replaces != "" && row.Complete {
 			row.Replacement = replacement(study.Question, possible, dmax)
 		}
@@ -132,22 +145,34 @@ func countDays(q fleet.Question, days []fleet.StudyDay, dmax fleet.Metres) Row {
 
 // sum adds up one plan of each day. It returns nil unless all are valid.
 func sum(days []fleet.StudyDay, planOf func(fleet.StudyDay) fleet.CasePlan) *Totals {
-	var t Totals
-	var vehicles []int
+	if len(days) == 0 {
+		return nil
+	}
+	t := Totals{UsualVehicles: usualVehicles(days, planOf)}
 	for _, day := range days {
 		plan := planOf(day)
 		if !plan.Status.Valid() {
 			return nil
 		}
 		t.Distance, t.TypeDistance, t.Cost = t.Distance+plan.Distance, t.TypeDistance+plan.TypeDistance, t.Cost+plan.Cost
-		vehicles = append(vehicles, plan.Vehicles)
+		t.MostVehicles = max(t.MostVehicles, plan.Vehicles)
 	}
-	if len(vehicles) == 0 {
-		return nil
+	return &t
+}
+
+// usualVehicles returns the median. A day without a valid plan counts as needing more than any other.
+func usualVehicles(days []fleet.StudyDay, planOf func(fleet.StudyDay) fleet.CasePlan) int {
+	var vehicles []int
+	for _, day := range days {
+		if plan := planOf(day); plan.Status.Valid() {
+			vehicles = append(vehicles, plan.Vehicles)
+		}
+	}
+	if len(vehicles) <= len(days)/2 {
+		return 0
 	}
 	slices.Sort(vehicles)
-	t.UsualVehicles, t.MostVehicles = vehicles[len(vehicles)/2], vehicles[len(vehicles)-1]
-	return &t
+	return vehicles[len(days)/2]
 }
 
 func replacement(q fleet.Question, days []fleet.StudyDay, dmax fleet.Metres) *Replacement {
@@ -163,8 +188,12 @@ func replacement(q fleet.Question, days []fleet.StudyDay, dmax fleet.Metres) *Re
 	}
 	for r.Count = r.Of; r.Count >= 0; r.Count-- {
 		if totals := sum(days, with(r.Count)); totals != nil {
-			ruledOut := func(day fleet.StudyDay) bool { return with(r.Count+1)(day).Status == fleet.Infeasible }
-			r.Totals, r.Proven = *totals, r.Count == r.Of || slices.ContainsFunc(days, ruledOut)
+			r.Totals, r.Proven = *totals, r.Count == r.Of
+			for _, day := range days {
+				if status := with(r.Count + 1)(day).Status; !status.Valid() {
+					r.Hard, r.Proven = r.Hard+1, r.Proven || status == fleet.Infeasible
+				}
+			}
 			return &r
 		}
 	}
@@ -181,7 +210,7 @@ func farCustomers(study fleet.Study) (far []FarCustomer) {
 				at, places[stop.ID], far = len(far), len(far), append(far, FarCustomer{FarStop: stop})
 			}
 			c := &far[at]
-			c.Length, c.Days = max(c.Length, stop.Length), c.Days+1
+			c.Length = max(c.Length, stop.Length)
 			c.Needs = study.Needed(c.Length)
 		}
 	}
@@ -196,6 +225,38 @@ func (s Summary) Enough() (Row, bool) {
 		return Row{}, false
 	}
 	return s.Rows[at], true
+}
+
+// Headline returns the value that answers the study's question, or zero. A study that only asks how many vehicles
+// could be replaced is answered by the least value that replaces the most: that today's fleet fits is no news.
+func (s Summary) Headline() fleet.Metres {
+	if !s.onlyReplacing() {
+		enough, _ := s.Enough()
+		return enough.Dmax
+	}
+	rows := s.completeRows()
+	if at := mostReplaced(rows); at >= 0 {
+		return rows[at].Dmax
+	}
+	return 0
+}
+
+func (s Summary) onlyReplacing() bool { return s.Study.Replaces != "" && s.Study.Joining == 0 }
+
+func (s Summary) completeRows() []Row {
+	return slices.DeleteFunc(slices.Clone(s.Rows), func(row Row) bool { return !row.Complete })
+}
+
+func (r Row) replaced() int {
+	if r.Replacement == nil {
+		return 0
+	}
+	return r.Replacement.Count
+}
+
+// mostReplaced returns the first of some rows that replaces as many as the last, or -1 if that replaces none.
+func mostReplaced(rows []Row) int {
+	return slices.IndexFunc(rows, func(row Row) bool { return row.replaced() > 0 && row.replaced() == rows[len(rows)-1].replaced() })
 }
 
 // Priced reports that the vehicles have costs.

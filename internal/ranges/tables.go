@@ -17,12 +17,15 @@ const none = "–"
 func (s Summary) ValueTable() [][]string {
 	table := [][]string{append([]string{"Dmax", "Days that fit", "Vehicles, usual day", "Vehicles, worst day"}, s.totalHeadings()...)}
 	for _, row := range s.Rows {
-		cells := []string{s.limit(row.Dmax), none, none, none}
+		cells := []string{s.limit(row.Dmax), "not planned yet", none, none}
 		if row.Complete {
 			cells[1] = fmt.Sprintf("%d of %d", row.Fit, s.Planned)
 		}
+		if row.UsualVehicles > 0 {
+			cells[2] = words.Count(row.UsualVehicles)
+		}
 		if t := row.Totals; t != nil {
-			cells[2], cells[3] = words.Count(t.UsualVehicles), words.Count(t.MostVehicles)
+			cells[3] = words.Count(t.MostVehicles)
 		}
 		table = append(table, append(cells, s.totalCells(row.Totals)...))
 	}
@@ -35,17 +38,23 @@ func (s Summary) ReplacementTable() [][]string {
 	if s.Priced() {
 		compared = "Cost"
 	}
-	table := [][]string{slices.Concat([]string{"Dmax", s.Study.Replaces + " replaced"}, s.totalHeadings(), []string{compared + " against replacing none"})}
+	table := [][]string{slices.Concat([]string{"Dmax", s.Study.Replaces + " replaced", "One more fails on"}, s.totalHeadings(), []string{compared + " against replacing none"})}
 	for _, row := range s.Rows {
-		count, change := none, none
+		count, hard, change := none, none, none
 		var totals *Totals
 		if r := row.Replacement; r != nil {
 			count, totals = fmt.Sprintf("%d of %d", r.Count, r.Of), &r.Totals
+			if r.Spare() {
+				count += " (spare)"
+			}
+			if r.Hard > 0 {
+				hard = words.Plural(r.Hard, "day")
+			}
 			if r.Before != nil && r.Count > 0 {
 				change = s.change(*r.Before, r.Totals)
 			}
 		}
-		table = append(table, slices.Concat([]string{s.limit(row.Dmax), count}, s.totalCells(totals), []string{change}))
+		table = append(table, slices.Concat([]string{s.limit(row.Dmax), count, hard}, s.totalCells(totals), []string{change}))
 	}
 	return table
 }

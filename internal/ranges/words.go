@@ -12,31 +12,59 @@ import (
 
 func (s Summary) limit(dmax fleet.Metres) string { return words.Limit(dmax, s.Study.Sample.Depot.Unit) }
 
-// Answer says which Dmax is needed, and what less would mean. It is empty until a value has been planned.
-func (s Summary) Answer() (sentences []string) {
-	rows := slices.DeleteFunc(slices.Clone(s.Rows), func(row Row) bool { return !row.Complete })
+// Answer says which Dmax is needed, and what less or more would mean. It is empty until a value has been planned.
+func (s Summary) Answer() []string {
+	rows := s.completeRows()
 	if len(rows) == 0 {
 		return nil
 	}
-	// The answer is the least value that does as well as the greatest.
-	at := slices.IndexFunc(rows, func(row Row) bool { return row.Fit == rows[len(rows)-1].Fit })
-	if rows[at].Fit < s.Planned {
-		top := rows[len(rows)-1]
-		sentences = []string{fmt.Sprintf("Even with %s, %s%s.", s.limit(top.Dmax), s.someFit(top.Fit), s.others(top))}
+	if !s.onlyReplacing() {
+		return slices.Concat(s.fitting(rows), s.replacing(rows))
+	}
+	if rows[0].Fit == s.Planned {
+		return s.replacing(rows)
+	}
+	today := s.fitting(rows)
+	today[0] = "If none is replaced: " + strings.ToLower(today[0][:1]) + today[0][1:]
+	return slices.Concat(s.replacing(rows), today)
+}
+
+// fitting names the least value that does as well as the greatest.
+func (s Summary) fitting(rows []Row) []string {
+	top := rows[len(rows)-1]
+	at := slices.IndexFunc(rows, func(row Row) bool { return row.Fit == top.Fit })
+	if top.Fit < s.Planned {
+		sentences := []string{fmt.Sprintf("Even with %s, %s%s.", s.limit(top.Dmax), s.someFit(top.Fit), s.others(top))}
 		if top.Fit > 0 && at < len(rows)-1 {
 			sentences = append(sentences, fmt.Sprintf("As many fit with %s.", s.limit(rows[at].Dmax)))
 		}
-		return append(sentences, s.replacing(rows)...)
+		return sentences
 	}
-	sentences = []string{fmt.Sprintf("With %s, %s.", s.limit(rows[at].Dmax), s.allFit())}
-	switch {
-	case at > 0:
+	sentences := []string{fmt.Sprintf("With %s, %s.", s.limit(rows[at].Dmax), s.allFit()), "That is the least value tried, so less may do."}
+	if at > 0 {
 		less := rows[at-1]
-		sentences = append(sentences, fmt.Sprintf("With %s, %s%s.", s.limit(less.Dmax), s.someDo(less.Fit), s.others(less)))
-	case s.Study.Replaces == "":
-		sentences = append(sentences, "That is the least value tried, so less may do.")
+		sentences[1] = fmt.Sprintf("With %s, %s%s.", s.limit(less.Dmax), s.someDo(less.Fit), s.others(less))
 	}
-	return append(sentences, s.replacing(rows)...)
+	if s.Study.Replaces != "" {
+		return sentences
+	}
+	return append(sentences, s.gains(rows[at:])...)
+}
+
+// gains says what more range brings, in rows where every day fits. Without it, a type that leaves the work to
+// the others would seem to need very little.
+func (s Summary) gains(rows []Row) (sentences []string) {
+	least, top := rows[0], rows[len(rows)-1]
+	if before, after := words.Percent(least.Totals.Share()), words.Percent(top.Totals.Share()); before != after {
+		sentences = append(sentences, fmt.Sprintf("%s drives %s of the distance with %s, and %s with %s.",
+			s.Study.Type.Name, before, s.limit(least.Dmax), after, s.limit(top.Dmax)))
+	}
+	if fewest := top.Totals.MostVehicles; fewest < least.Totals.MostVehicles {
+		at := slices.IndexFunc(rows, func(row Row) bool { return row.Totals.MostVehicles <= fewest })
+		sentences = append(sentences, fmt.Sprintf("With %s, the worst day takes %s instead of %d.",
+			s.limit(rows[at].Dmax), words.Plural(rows[at].Totals.MostVehicles, "vehicle"), least.Totals.MostVehicles))
+	}
+	return sentences
 }
 
 // days counts the planned days, and says so if the study has more.
@@ -126,29 +154,41 @@ func (s Summary) more(row Row) string {
 
 // replacing names the least value at which the most vehicles can be replaced, and what the value below it allows.
 func (s Summary) replacing(rows []Row) []string {
-	if s.Study.Replaces == "" {
+	kind, old := s.Study.Type.Name, s.Study.Replaces
+	if old == "" {
 		return nil
 	}
-	count := func(row Row) int {
-		if row.Replacement == nil {
-			return 0
-		}
-		return row.Replacement.Count
+	at := mostReplaced(rows)
+	if at < 0 {
+		return []string{fmt.Sprintf("At none of these values could %s replace one %s.", kind, old)}
 	}
-	most, old := count(rows[len(rows)-1]), s.Study.Replaces
-	if most == 0 {
-		return []string{fmt.Sprintf("At none of these values could %s replace one %s.", s.Study.Type.Name, old)}
-	}
-	at := slices.IndexFunc(rows, func(row Row) bool { return count(row) == most })
-	which := fmt.Sprintf("%d of the %d %s vehicles", most, rows[at].Replacement.Of, old)
-	if most == rows[at].Replacement.Of {
+	r := rows[at].Replacement
+	which := fmt.Sprintf("%d of the %d %s vehicles", r.Count, r.Of, old)
+	if r.Count == r.Of {
 		which = "every " + old
 	}
-	text := fmt.Sprintf("%s can replace %s with %s", s.Study.Type.Name, which, s.limit(rows[at].Dmax))
-	if at > 0 && count(rows[at-1]) > 0 {
-		text += fmt.Sprintf(", and %d with %s", count(rows[at-1]), s.limit(rows[at-1].Dmax))
+	sentences := []string{fmt.Sprintf("With %s, %s can replace %s%s.", s.limit(rows[at].Dmax), kind, which, s.effect(*r, " over the "+s.days()))}
+	if at > 0 && rows[at-1].replaced() > 0 {
+		less := rows[at-1]
+		sentences = append(sentences, fmt.Sprintf("With %s it can replace %d%s.", s.limit(less.Dmax), less.replaced(), s.effect(*less.Replacement, "")))
 	}
-	return []string{text + "."}
+	return sentences
+}
+
+// effect goes on with what a replacement changes over a period.
+func (s Summary) effect(r Replacement, period string) string {
+	if s.Hopeless > 0 || s.Planned == 1 {
+		period = ""
+	}
+	switch {
+	case r.Before == nil:
+		return ""
+	case r.Spare():
+		return ", but the days are then driven just as before"
+	case s.Priced():
+		return ", which costs " + s.change(*r.Before, r.Totals) + period
+	}
+	return ", and the fleet then drives " + s.change(*r.Before, r.Totals) + period
 }
 
 // Certainty says what is proven and what was only found.
@@ -167,7 +207,7 @@ func (s Summary) Certainty() string {
 	case ruledOut > 0 && open == 0:
 		text += " Wherever a day does not fit, that is proven."
 	case ruledOut > 0:
-		text += fmt.Sprintf(" That a day does not fit is proven in %s of %s cases.", words.Count(ruledOut), words.Count(ruledOut+open))
+		text += fmt.Sprintf(" Of the %s times that a day does not fit, %s %s proven impossible.", words.Count(ruledOut+open), words.Count(ruledOut), verb(ruledOut, "is", "are"))
 		might = append(might, "fit the rest")
 	case open > 0:
 		might = append(might, "fit more days")
@@ -185,55 +225,6 @@ func (s Summary) Certainty() string {
 		return text + " A longer search might " + might[0] + "."
 	case count[fleet.Optimal] > 0:
 		return text + " Each plan is proven best for the goal."
-	}
-	return text
-}
-
-// Assumptions lists what the answer rests on.
-func (s Summary) Assumptions() []string {
-	q := s.Study.Question
-	lines := []string{s.subject()}
-	if q.Reserve > 0 {
-		top := s.Study.Values[len(s.Study.Values)-1]
-		lines = append(lines, fmt.Sprintf("%g%% of each value is kept in reserve, so %s allows routes of %s.", q.Reserve, s.limit(top), s.limit(q.Limit(top))))
-	} else {
-		lines = append(lines, "Nothing is kept in reserve for winter or detours: a route may use all of its Dmax.")
-	}
-	if q.Replaces != "" {
-		lines = append(lines, "A vehicle that replaces another takes over its driver's hours, places and skills.")
-	}
-	lines = append(lines, "Each day is planned afresh from its orders, with the vehicles available that day. No customer is tied to a driver.")
-	if slices.ContainsFunc(s.Rows, func(row Row) bool { return row.Helped > 0 && row.Totals != nil }) {
-		lines = append(lines, "A day that does not fit counts with the further vehicles that it needs.")
-	}
-	if s.Hopeless > 0 && s.Hopeless < s.Planned {
-		lines = append(lines, fmt.Sprintf("Vehicles, distances, costs and replacements leave out %s without a valid plan at any value.", words.Plural(s.Hopeless, "day")))
-	}
-	if s.Priced() {
-		lines = append(lines, "Costs are the vehicles' stated rates on the days that they drive. Buying a vehicle counts only if its rates include that.")
-	}
-	if s.Estimated {
-		lines = append(lines, "Some or all distances are straight-line estimates. Real roads are often longer, so the range needed may be greater.")
-	}
-	return lines
-}
-
-func (s Summary) subject() string {
-	q := s.Study.Question
-	if q.WholeFleet() {
-		text := "Each value of Dmax applies to the whole fleet."
-		if slices.ContainsFunc(s.Study.Sample.Vehicles, func(v fleet.Vehicle) bool { return v.Type.Dmax != 0 }) {
-			text += " A vehicle's own Dmax still holds where it is smaller."
-		}
-		return text
-	}
-	text := fmt.Sprintf("Each value of Dmax applies to the type %s alone, in place of its own.", q.Type.Name)
-	switch joining := words.Plural(q.Joining, "vehicle"); {
-	case q.Joining == 0:
-	case q.Replaces == "":
-		text += fmt.Sprintf(" The fleet gets %s of that type in addition.", joining)
-	default:
-		text += fmt.Sprintf(" The days are planned with %s of that type in place of as many %s.", joining, q.Replaces)
 	}
 	return text
 }

@@ -2,6 +2,7 @@ package study
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
@@ -58,6 +59,13 @@ func studiedType(faults *fleet.Invalid, stated, old fleet.VehicleType, depot fle
 	kind := fleet.VehicleType{Name: stated.Name, Limits: old.Limits, Rules: old.Rules}
 	kind.Capacity = cmp.Or(stated.Capacity, old.Capacity)
 	kind.Rates = fleet.Rates{PerKm: cmp.Or(stated.Rates.PerKm, like.PerKm), PerDay: cmp.Or(stated.Rates.PerDay, like.PerDay)}
+	// With nothing to take them from, it would hold any load at no cost, and so beat every real vehicle.
+	if old.Name == "" && kind.Capacity == 0 && slices.ContainsFunc(depot.Vehicles, func(v fleet.Vehicle) bool { return v.Type.Capacity > 0 }) {
+		faults.Add("capacity", "Enter what one %s holds, or choose the type that it could replace.", kind.Name)
+	}
+	if old.Name == "" && kind.Rates.IsZero() && depot.Priced() {
+		faults.Add("distance_cost", "Enter what one %s costs, or choose the type that it could replace.", kind.Name)
+	}
 	*faults = append(*faults, kind.Check()...)
 	return kind
 }
