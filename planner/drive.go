@@ -4,16 +4,22 @@ import "github.com/fleetplan/fleetplan/planner/internal/timetable"
 
 // drive follows one route from its start to its end.
 func (p *Problem) drive(route Route) (RouteReport, []Violation) {
-	j := journey{problem: p, vehicle: &p.Vehicles[route.Vehicle], report: RouteReport{Route: route}}
+	return p.driveIn(new(workspace), route)
+}
+
+func (p *Problem) driveIn(w *workspace, route Route) (RouteReport, []Violation) {
+	j := journey{workspace: w, problem: p, vehicle: &p.Vehicles[route.Vehicle], report: RouteReport{Route: route}}
 	j.before, j.underway = p.Underway[route.Vehicle]
 	j.report.Visits = make([]Visit, len(route.Stops))
-	for _, stops := range route.trips() {
+	for stops := range route.trips {
 		j.report.Trips = append(j.report.Trips, Trip{Stops: stops})
 	}
 
 	day := j.workday()
 	j.markRides(&day)
-	j.follow(day, day.Plan())
+	table := day.Plan()
+	j.follow(day.Break, table)
+	w.times = table.Steps
 	j.checkRides()
 	j.checkDmax()
 	for trip := range j.report.Trips {
@@ -28,32 +34,16 @@ func (p *Problem) drive(route Route) (RouteReport, []Violation) {
 
 // A journey is the judging of one route.
 type journey struct {
+	*workspace
 	problem *Problem
 	vehicle *Vehicle
 
 	underway bool
 	before   Underway
 
-	stages     []stage
 	report     RouteReport
 	violations []Violation
 }
-
-// A stage says what one step of the route's timetable is.
-type stage struct {
-	kind        stageKind
-	place, trip int
-	visit       *Visit // nil where the route starts or ends
-}
-
-type stageKind int
-
-const (
-	standing stageKind = iota // where a vehicle that is under way goes on from
-	driving                   // to place
-	reloading
-	serving
-)
 
 func (j *journey) violate(v Violation) {
 	v.Vehicle = j.report.Vehicle
@@ -68,98 +58,16 @@ func (j *journey) exceed(v Violation, value, limit int64) {
 	}
 }
 
-// workday lists the route's stages, and states them as the steps of a timetable.
-func (j *journey) workday() timetable.Day {
-	p, v := j.problem, j.vehicle
-	day := j.emptyDay()
-	j.stages = make([]stage, 0, cap(day.Steps))
-	at := v.From
-	add := func(s stage, length Duration, windows ...Window) {
-		step := timetable.Step{Length: int64(length)}
-		for _, w := range windows {
-			step.Windows = append(step.Windows, w.span())
-		}
-		j.stages, day.Steps, at = append(j.stages, s), append(day.Steps, step), s.place
-	}
-	driveTo := func(place, trip int, visit *Visit) {
-		_, duration, _ := p.leg(at, place)
-		add(stage{driving, place, trip, visit}, duration)
-	}
-
-	if j.underway {
-		add(stage{kind: standing, place: at}, 0)
-	}
-	visits := j.report.Visits
-	for t := range j.report.Trips {
-		trip := &j.report.Trips[t]
-		if t > 0 {
-			driveTo(v.Depot, t, &trip.Reload)
-			add(stage{reloading, v.Depot, t, &trip.Reload}, v.Reload, Window{p.ready(trip.Stops), p.Stops[v.Depot].Latest})
-		}
-		for _, stop := range trip.Stops {
-			driveTo(stop, t, &visits[0])
-			add(stage{serving, stop, t, &visits[0]}, p.Stops[stop].Service, p.boundingWindows(stop)...)
-			visits = visits[1:]
-		}
-	}
-	if !v.OneWay {
-		driveTo(v.To, len(j.report.Trips)-1, nil)
-	}
-	return day
-}
-
-// emptyDay returns the rules of the vehicle's timetable, with room for its steps.
-func (j *journey) emptyDay() timetable.Day {
-	p, v, r := j.problem, j.vehicle, &j.report
-	day := timetable.Day{
-		Steps:  make([]timetable.Step, 0, 2*(len(r.Stops)+len(r.Trips))),
-		Leave:  timetable.Span{From: int64(v.Start), To: int64(v.Start)},
-		Latest: v.Leave == LeaveLatest,
-		End:    int64(p.closing(r.Vehicle)),
-		Break:  timetable.Break{Length: int64(v.Break.Length), Window: v.Break.Window.span(), After: int64(orNever(v.Break.After))},
-	}
-	if j.underway {
-		day.Before = &timetable.Before{Left: int64(j.before.Left), Rested: int64(j.before.Rested), SetOff: int64(j.before.SetOff), Boarded: int64(j.before.Boarded)}
-		return day
-	}
-	day.Leave.From = int64(max(v.Start, p.ready(r.Trips[0].Stops)))
-	if day.Leave.To = day.Leave.From; v.Leave != LeaveAtStart {
-		day.Leave.To = timetable.Never
-	}
-	return day
-}
-
-// boundingWindows is like windows, but returns none for a stop that is always open.
-func (p *Problem) boundingWindows(stop int) []Window {
-	if s := &p.Stops[stop]; s.Earliest != 0 || s.Latest != 0 {
-		return []Window{{s.Earliest, s.Latest}}
-	}
-	return p.Windows[stop]
-}
-
-func (w Window) span() timetable.Span {
-	return timetable.Span{From: int64(w.Earliest), To: int64(orNever(w.Latest))}
-}
-
-// ready returns when the goods of all stops are at the depot.
-func (p *Problem) ready(stops []int) Duration {
-	var ready Duration
-	for _, stop := range stops {
-		ready = max(ready, p.Stops[stop].Ready)
-	}
-	return ready
-}
-
 // follow writes a timetable into the report, and judges each stage on the way.
-func (j *journey) follow(day timetable.Day, table timetable.Table) {
+func (j *journey) follow(rest timetable.Break, table timetable.Table) {
 	r := &j.report
 	r.Start, r.End = Duration(table.Leave), Duration(table.End)
 	if r.TimeOut = r.End - r.Start; j.underway {
 		r.TimeOut = r.End - j.before.Left
 	}
 	at := j.vehicle.From
-	for i, s := range j.stages {
-		times := table.Steps[i]
+	for i := range j.stages {
+		s, times := &j.stages[i], &table.Steps[i]
 		if s.kind == driving {
 			j.travel(at, s, Duration(times.End))
 		} else if s.visit != nil {
@@ -172,7 +80,7 @@ func (j *journey) follow(day timetable.Day, table timetable.Table) {
 			j.serve(s)
 		}
 		if times.Rests {
-			r.Breaks = append(r.Breaks, Break{s.place, s.trip, Duration(times.Next - day.Break.Length), Duration(times.Next)})
+			r.Breaks = append(r.Breaks, Break{s.place, s.trip, Duration(times.Next - rest.Length), Duration(times.Next)})
 		}
 		at = s.place
 	}
@@ -181,7 +89,7 @@ func (j *journey) follow(day timetable.Day, table timetable.Table) {
 	}
 }
 
-func (j *journey) travel(from int, s stage, arrival Duration) {
+func (j *journey) travel(from int, s *stage, arrival Duration) {
 	r := &j.report
 	leg, _, ok := j.problem.leg(from, s.place)
 	if !ok {
@@ -202,12 +110,12 @@ func (j *journey) travel(from int, s stage, arrival Duration) {
 	s.visit.Leg, s.visit.Arrival = leg, arrival
 }
 
-func (j *journey) serve(s stage) {
+func (j *journey) serve(s *stage) {
 	p, r := j.problem, &j.report
 	r.Waiting += s.visit.Begin - r.Start
 	if tied, ok := p.tiedTo(s.place); ok && tied != r.Vehicle {
 		j.violate(Violation{Kind: WrongVehicle, Stop: s.place, Excess: 1})
-	} else if s.trip == 0 && p.needsReload(r.Vehicle, s.place) {
+	} else if j.underway && s.trip == 0 && p.needsReload(r.Vehicle, s.place) {
 		j.violate(Violation{Kind: NotAboard, Stop: s.place, Excess: 1})
 	}
 	if !p.mayServe(r.Vehicle, s.place) {

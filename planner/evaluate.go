@@ -24,12 +24,13 @@ func (p *Problem) evaluate(routes []Route) Evaluation {
 		routeOf[route.Vehicle] = route
 	}
 
-	var e Evaluation
+	e := Evaluation{Routes: slices.Grow([]RouteReport(nil), len(routes))}
+	var shared workspace
 	for vehicle, route := range routeOf {
 		route.Vehicle = vehicle
 		switch {
 		case len(route.Stops) > 0 || p.isUnderway(vehicle):
-			e.add(p.drive(route.clone()))
+			e.add(p.driveIn(&shared, route.clone()))
 		case p.UseAllVehicles:
 			e.Violations = append(e.Violations, Violation{Kind: IdleVehicle, Vehicle: vehicle, Excess: 1})
 		}
@@ -67,7 +68,7 @@ func (p *Problem) misplaced(routes []Route) (unserved, unusual []int) {
 		}
 	}
 	for stop := range p.Stops {
-		if p.isStop(stop) && !served[stop] {
+		if !served[stop] && p.isStop(stop) {
 			unserved = append(unserved, stop)
 		}
 	}

@@ -2,14 +2,16 @@ package planner
 
 import "slices"
 
-// trips returns the stops of each trip. They share the route's memory.
-func (r Route) trips() [][]int {
-	trips := make([][]int, 0, len(r.Reloads)+1)
+// trips yields the stops of each trip. They share the route's memory.
+func (r Route) trips(yield func([]int) bool) {
 	begin := 0
 	for _, end := range r.Reloads {
-		trips, begin = append(trips, r.Stops[begin:end:end]), end
+		if !yield(r.Stops[begin:end:end]) {
+			return
+		}
+		begin = end
 	}
-	return append(trips, r.Stops[begin:])
+	yield(r.Stops[begin:])
 }
 
 func (r Route) clone() Route {

@@ -38,8 +38,7 @@ func (p *Problem) validate() error {
 func (p *Problem) validateStops() error {
 	for i := range p.Stops {
 		s := &p.Stops[i]
-		if !inRange(s.Load) || !inRange(s.MoreLoad[:]...) || !inRange(s.Pickup[:]...) ||
-			!inRange(s.Service, s.Earliest, s.Latest, s.Ready) || !inRange(s.Allowance) {
+		if !s.inRange() {
 			return fmt.Errorf("planner: stop %d (%q) has a negative or too large value: %+v", i, s.ID, *s)
 		}
 		if s.Latest != 0 && s.Latest < s.Earliest {
@@ -206,6 +205,14 @@ func (p *Problem) hasDepot(index int) bool {
 	return index >= 0 && index < len(p.Stops) && !p.isStop(index)
 }
 func (p *Problem) hasVehicle(index int) bool { return index >= 0 && index < len(p.Vehicles) }
+
+// inRange is written out because every call of Evaluate checks every stop. Read as unsigned, a negative value is too large.
+func (s *Stop) inRange() bool {
+	loads := max(uint64(s.Load), uint64(s.MoreLoad[0]), uint64(s.MoreLoad[1]), uint64(s.MoreLoad[2]))
+	pickups := max(uint64(s.Pickup[0]), uint64(s.Pickup[1]), uint64(s.Pickup[2]), uint64(s.Pickup[3]))
+	times := max(uint64(s.Service), uint64(s.Earliest), uint64(s.Latest), uint64(s.Ready))
+	return max(loads, pickups, times, uint64(s.Allowance)) <= maxQuantity
+}
 
 func (l Loads) inRange() bool { return inRange(l[:]...) }
 

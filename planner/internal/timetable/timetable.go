@@ -2,7 +2,10 @@
 // It belongs to the judge of plans. The searches keep time with code of their own.
 package timetable
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Never is a time that nothing reaches, and that can still be added to.
 const Never = math.MaxInt64 / 4
@@ -30,6 +33,9 @@ type Day struct {
 
 	// Before is set if the vehicle is out already. Leave is then one moment.
 	Before *Before
+
+	// Room is memory that the Table may use for its Steps.
+	Room []Times
 }
 
 // A Step is a drive, or the work at a place.
@@ -120,10 +126,10 @@ type clock struct{ now, due int64 }
 
 // follow works out the times of a day, given when it begins and after which steps the driver rests.
 func (d Day) follow(leave int64, rests func(step int, c clock) bool) Table {
-	table := Table{Leave: leave, Steps: make([]Times, len(d.Steps))}
+	table := Table{Leave: leave, Steps: slices.Grow(d.Room[:0], len(d.Steps))[:len(d.Steps)]}
 	c := clock{now: leave, due: d.firstDue(leave)}
-	for i, step := range d.Steps {
-		t := &table.Steps[i]
+	for i := range d.Steps {
+		step, t := &d.Steps[i], &table.Steps[i]
 		t.Begin, t.Late = step.begin(c.now)
 		t.End = t.Begin + step.Length
 		c.now = t.End
@@ -160,7 +166,7 @@ func (d Day) lastChance(step int, c clock) bool {
 	return begin+next.Length > c.due
 }
 
-func (s Step) begin(arrival int64) (begin, late int64) {
+func (s *Step) begin(arrival int64) (begin, late int64) {
 	for i, window := range s.Windows {
 		if arrival <= window.To || i == len(s.Windows)-1 {
 			begin = max(arrival, window.From)
