@@ -45,6 +45,18 @@ func TestEachRuleMatchesEnumeration(t *testing.T) {
 	}
 }
 
+func TestLeastWaitingIsNotCalledOptimalWhereDriversRest(t *testing.T) {
+	t.Parallel()
+	p := region(4)
+	p.Objective = MinWaiting
+	for want, rule := range map[Status]BreakRule{Optimal: {}, Feasible: {Length: 1000, After: 40_000}} {
+		p.Vehicles[0].Break = rule
+		if got := solve(t, p, smallSearch); got.Status != want {
+			t.Errorf("with the break %+v the status is %s, want %s", rule, got.Status, want)
+		}
+	}
+}
+
 func TestMixesOfRulesMatchEnumeration(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(1000) {
