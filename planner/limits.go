@@ -46,7 +46,8 @@ func (p *Problem) windows(stop int) []Window {
 
 // mayServe reports whether a vehicle has the skills that a stop needs.
 func (p *Problem) mayServe(vehicle, stop int) bool {
-	return len(p.Stops[stop].Skills.Without(p.Vehicles[vehicle].Skills)) == 0
+	needed := p.Stops[stop].Skills
+	return needed == "" || len(needed.Without(p.Vehicles[vehicle].Skills)) == 0
 }
 
 func (p *Problem) needsSkills() bool { return p.skillsOf(p.served()) != "" }
@@ -141,4 +142,35 @@ func (p *Problem) leg(from, to int) (Distance, Duration, bool) {
 		return 0, 0, false
 	}
 	return distance, duration, true
+}
+
+func (p *Problem) allVehicles() []int {
+	vehicles := make([]int, len(p.Vehicles))
+	for i := range vehicles {
+		vehicles[i] = i
+	}
+	return vehicles
+}
+
+// vehicleKinds returns one vehicle of each kind. One that is under way is a kind of its own.
+func (p *Problem) vehicleKinds() []int {
+	var kinds []int
+	seen := make(map[Vehicle]bool)
+	for i, v := range p.Vehicles {
+		if p.isUnderway(i) {
+			kinds = append(kinds, i)
+		} else if !seen[v] {
+			seen[v] = true
+			kinds = append(kinds, i)
+		}
+	}
+	return kinds
+}
+
+// candidates returns the kinds of vehicle that are not ruled out for a stop by its being tied to one.
+func (p *Problem) candidates(stop int, kinds []int) []int {
+	if vehicle, tied := p.tiedTo(stop); tied {
+		return []int{vehicle}
+	}
+	return kinds
 }

@@ -116,26 +116,3 @@ func dijkstra(b budget.Budget, cells []int32, source, size, fromStride, toStride
 	}
 	return length
 }
-
-// vehicleKinds returns one vehicle of each kind. One that is under way is a kind of its own.
-func (p *Problem) vehicleKinds() []int {
-	var kinds []int
-	seen := make(map[Vehicle]bool)
-	for i, v := range p.Vehicles {
-		if p.isUnderway(i) {
-			kinds = append(kinds, i)
-		} else if !seen[v] {
-			seen[v] = true
-			kinds = append(kinds, i)
-		}
-	}
-	return kinds
-}
-
-// candidates returns the kinds of vehicle that are not ruled out for a stop by its being tied to one.
-func (p *Problem) candidates(stop int, kinds []int) []int {
-	if vehicle, tied := p.tiedTo(stop); tied {
-		return []int{vehicle}
-	}
-	return kinds
-}

@@ -26,12 +26,8 @@ func (p Problem) levers(failed Evaluation, o RemedyOptions) []lever {
 			levers = append(levers, p.vehicleLever(like))
 		}
 	}
-	if slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return v.Shift != 0 }) {
-		levers = append(levers, timeLever(LongerShift, boundless, timeGrain, p.withLongerShifts))
-	}
-	if slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return v.MaxRide != 0 }) {
-		levers = append(levers, timeLever(LongerRide, boundless, timeGrain, p.withLongerRides))
-	}
+	levers = append(levers, p.spanLevers(LongerShift, timeGrain, func(v *Vehicle) *Duration { return &v.Shift })...)
+	levers = append(levers, p.spanLevers(LongerRide, timeGrain, func(v *Vehicle) *Duration { return &v.MaxRide })...)
 	if most := p.mostEarlier(failed, timeGrain); most >= timeGrain {
 		levers = append(levers, timeLever(EarlierStart, most, timeGrain, p.withEarlierStarts))
 	}
@@ -138,14 +134,26 @@ func timeLever(kind RemedyKind, most, grain Duration, loosen func(Duration) Prob
 	}
 }
 
-func (p Problem) withLongerShifts(by Duration) Problem {
-	p.Vehicles = slices.Clone(p.Vehicles)
-	for i, vehicle := range p.Vehicles {
-		if vehicle.Shift != 0 {
-			p.Vehicles[i].Shift = min(vehicle.Shift+by, maxQuantity)
-		}
+// spanLevers returns the lever that lengthens a limit of time of every vehicle that has it, or none if no vehicle does.
+func (p Problem) spanLevers(kind RemedyKind, grain Duration, limit func(*Vehicle) *Duration) []lever {
+	if !slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return *limit(&v) != 0 }) {
+		return nil
 	}
-	return p
+	return []lever{timeLever(kind, boundless, grain, func(by Duration) Problem {
+		looser := p
+		looser.Vehicles = slices.Clone(p.Vehicles)
+		for i := range looser.Vehicles {
+			extend(limit(&looser.Vehicles[i]), by)
+		}
+		return looser
+	})}
+}
+
+// extend adds to a limit, of which zero means none.
+func extend(limit *Duration, by Duration) {
+	if *limit != 0 {
+		*limit = min(*limit+by, maxQuantity)
+	}
 }
 
 func (p Problem) withEarlierStarts(by Duration) Problem {
@@ -165,19 +173,14 @@ func (p Problem) mustBeBack(vehicle int) bool {
 }
 
 func (p Problem) withLaterReturn(by Duration) Problem {
-	later := func(limit *Duration) {
-		if *limit != 0 {
-			*limit = min(*limit+by, maxQuantity)
-		}
-	}
 	p.Stops, p.Vehicles = slices.Clone(p.Stops), slices.Clone(p.Vehicles)
 	for i := range p.Stops {
 		if !p.isStop(i) {
-			later(&p.Stops[i].Latest)
+			extend(&p.Stops[i].Latest, by)
 		}
 	}
 	for i := range p.Vehicles {
-		later(&p.Vehicles[i].End)
+		extend(&p.Vehicles[i].End, by)
 	}
 	return p
 }

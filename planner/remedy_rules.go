@@ -46,8 +46,8 @@ func (p Problem) countLever(kind RemedyKind, last int, raise func(v *Vehicle, mo
 // skillLever gives one more vehicle every skill for each notch. Its remedy names only the skills that the routes use.
 func (p Problem) skillLever() lever {
 	all := p.skillsOf(p.served())
-	lacking := slices.DeleteFunc(p.allVehicles(), func(vehicle int) bool { return len(all.Without(p.Vehicles[vehicle].Skills)) == 0 })
-	p.byAbility(lacking)
+	hasAll := func(vehicle int) bool { return len(all.Without(p.Vehicles[vehicle].Skills)) == 0 }
+	lacking := p.byAbility(slices.DeleteFunc(p.allVehicles(), hasAll))
 	return lever{
 		kind: GiveSkills, last: int64(len(lacking)),
 		amount: func(notch int64) int64 { return notch },
@@ -69,14 +69,4 @@ func (p Problem) skillLever() lever {
 			r.Amount = int64(len(r.Skills))
 		},
 	}
-}
-
-func (p Problem) withLongerRides(by Duration) Problem {
-	p.Vehicles = slices.Clone(p.Vehicles)
-	for i, vehicle := range p.Vehicles {
-		if vehicle.MaxRide != 0 {
-			p.Vehicles[i].MaxRide = min(vehicle.MaxRide+by, maxQuantity)
-		}
-	}
-	return p
 }

@@ -195,12 +195,8 @@ func (p *Problem) deadline(vehicle int) int64 {
 	return min(int64(v.Start)+limit(v.Shift), int64(p.closing(vehicle)))
 }
 
-func limit[T Distance | Duration | Load](value T) int64 {
-	if value == 0 {
-		return model.Unlimited
-	}
-	return int64(value)
-}
+// limit is orNever for the model.
+func limit[T Distance | Duration | Load](value T) int64 { return int64(orNever(value)) }
 
 // toModel returns the part of routes that the search may change, or nil if there are no routes.
 func (t *translation) toModel(routes []Route) [][]int32 {

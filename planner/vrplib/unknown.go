@@ -46,31 +46,3 @@ func (f *file) skipSection(line int, name string) error {
 	}
 	return nil
 }
-
-// readBackhauls reads PyVRP's table of pickups. Older files list under the same name the nodes that are served last in
-// their problem with backhauls. That list means nothing in a file that calls itself a CVRP.
-func (f *file) readBackhauls(line int) error {
-	var rows []row
-	for f.moreData() && len(rows) <= f.dimension {
-		rows = append(rows, row{f.line, f.fields()})
-	}
-	isTable := len(rows) == f.dimension && !slices.ContainsFunc(rows, func(r row) bool { return len(r.fields) < 2 })
-	switch {
-	case isTable:
-		for _, r := range rows {
-			if err := f.addRow(r.line, backhauls, r.fields[0], r.fields[1:]); err != nil {
-				return err
-			}
-		}
-	case f.kind == "CVRP":
-		f.warn("Line %d: %s is not supported, and the plan ignores it.", line, backhauls)
-	default:
-		return unsupported(line, backhauls)
-	}
-	return nil
-}
-
-type row struct {
-	line   int
-	fields []string
-}
