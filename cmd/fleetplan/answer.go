@@ -16,7 +16,7 @@ import (
 // errNotValid ends a command that has printed a plan with violations or unserved stops.
 var errNotValid = errors.New("the plan is not valid")
 
-// A search is the work of solve or sweep. It keeps its best if the context ends.
+// A search is the work of a command that reads files. It keeps its best if the context ends.
 type search func(ctx context.Context, progress func(line string)) (offline.Answer, error)
 
 // answer runs a search until it is done or interrupted, and prints what it found.

@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fleetplan/fleetplan/internal/offline"
-	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
 func locateCommand() *cobra.Command {
@@ -32,9 +31,7 @@ A row that has coordinates keeps them.`,
 	flags.StringVar(&day.Stops, "stops", "", "a CSV, TSV or XLSX `file` with an address in each row, in one cell or in parts")
 	flags.StringVar(&day.Sheet, "sheet", "", "the `name` of the sheet with the addresses (default: the one whose headers match best)")
 	flags.StringArrayVar(&day.Columns, "column", nil, "read a column as a field, as `HEADER=FIELD`; may be repeated")
-	addChoice(cmd, &day.Decimal, "decimal", "the decimal mark, where the file leaves it open", "point", "comma")
-	addChoice(cmd, &day.DateOrder, "date-order", "how to read 03/04/2026, where the file leaves it open", "dmy", "mdy")
-	addChoice(cmd, &day.Encoding, "encoding", "the code page of text that is not Unicode", sheet.Encodings()...)
+	addSpellingFlags(cmd, day)
 	addChoice(cmd, &request.Format, "format", "what to print", offline.Text, offline.JSON, offline.CSV, offline.EuropeanCSV)
 	cobra.CheckErr(cmd.MarkFlagRequired("map"))
 	cobra.CheckErr(cmd.MarkFlagRequired("stops"))

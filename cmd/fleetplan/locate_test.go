@@ -16,6 +16,7 @@ var addressFiles = map[string]string{
 	"parts.csv":  "id;Strasse;Hausnummer;Ort;lat;lon\nA;Muehlstr.;1;Au;;\nB;Mühlstrasse;11;Au;;\nC;Bergweg;2;Au;;\nD;Mühlstrasse;1;Au;47;9.004\n",
 	"sure.csv":   "id,address\nDEP,Mühlstrasse 1\nA,\"Muehlstr. 9, Au\"\n",
 	"unsure.csv": "id,address\nDEP,Mühlstrasse 1\nA,\"Mühlstrasse 11, Au\"\n",
+	"escape.csv": "id,address\nA,Bergweg \x1b[2J2\n",
 	"bare.csv":   "id,load\nA,1\n",
 }
 
@@ -35,6 +36,12 @@ func TestLocateSaysHowSureItIs(t *testing.T) {
 	mentions(t, text, "Perhaps Mühlstrasse 9, Au", "The map has no such street.", "4 places: 2 exact, 1 doubtful, 1 not found", "OpenStreetMap")
 	table, _ := runLine(t.Context(), t, exitOK, line+" --format csv")
 	mentions(t, table, `A,,"Muehlstr. 1, Au",exact,47.0001,9.001,"Mühlstrasse 1, Au",`, `C,,"Bergweg 2, Au",none,,,,`)
+}
+
+func TestLocateLetsNoAddressSteerTheTerminal(t *testing.T) {
+	inFolderWith(t, addressFiles)
+	text, _ := runLine(t.Context(), t, exitOK, "locate --map town.osm --stops escape.csv")
+	mentions(t, text, "Bergweg [2J2")
 }
 
 func TestLocateRefusesWhatIsNoMapOrHasNoAddresses(t *testing.T) {

@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fleetplan/fleetplan/internal/offline"
-	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
 func matrixCommand() *cobra.Command {
@@ -32,22 +31,10 @@ Distances are in metres and times in seconds, in the list's order. A pair withou
 	flags.StringVar(&day.Stops, "stops", "", "a CSV, TSV or XLSX `file` of places, with coordinates or addresses")
 	flags.StringVar(&day.Sheet, "sheet", "", "the `name` of the sheet with the places (default: the one whose headers match best)")
 	flags.StringArrayVar(&day.Columns, "column", nil, "read a column as a field, as `HEADER=FIELD`; may be repeated")
-	addChoice(cmd, &day.Decimal, "decimal", "the decimal mark, where the file leaves it open", "point", "comma")
-	addChoice(cmd, &day.DateOrder, "date-order", "how to read 03/04/2026, where the file leaves it open", "dmy", "mdy")
-	addChoice(cmd, &day.Encoding, "encoding", "the code page of text that is not Unicode", sheet.Encodings()...)
+	addSpellingFlags(cmd, day)
 	addChoice(cmd, &request.Format, "format", "what to print", offline.CSV, offline.JSON)
 	flags.BoolVar(&durations, "durations", false, "print the driving times as CSV, and not the distances")
 	cobra.CheckErr(cmd.MarkFlagRequired("map"))
 	cobra.CheckErr(cmd.MarkFlagRequired("stops"))
 	return cmd
-}
-
-func addMapFlags(cmd *cobra.Command, d *offline.Day) {
-	flags := cmd.Flags()
-	flags.StringVar(&d.Map, "map", "", "an OpenStreetMap extract to drive on, as an .osm.pbf or .osm `file`")
-	flags.BoolVar(&d.AcceptDoubtful, "accept-doubtful", false, "take the best guess for an address that the map is not sure of")
-	flags.Var(&positive{&d.MapReach}, "map-reach", "read only what lies within so many `km` of the depot (default: all of the map)")
-	flags.Var(&positive{&d.Driving.Height}, "vehicle-height", "the vehicles' height in `metres` (default 2.5)")
-	flags.Var(&positive{&d.Driving.Weight}, "vehicle-weight", "the vehicles' gross weight in `tonnes` (default 3.5)")
-	flags.Var(&positive{&d.Driving.TimeFactor}, "time-factor", "multiply the map's driving times by this `factor`")
 }

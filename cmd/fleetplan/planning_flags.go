@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-	"fmt"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -87,11 +85,16 @@ func addStopFlags(cmd *cobra.Command, d *offline.Day) {
 	flags.StringVar(&d.Sheet, "sheet", "", "the `name` of the sheet with the stops (default: the one whose headers match best)")
 	flags.StringVar(&d.Date, "date", "", "the `day` to plan, such as 2026-03-29 (default: the file's, else today)")
 	flags.StringArrayVar(&d.Columns, "column", nil, "read a column of the stops or the fleet as a field, as `HEADER=FIELD`; may be repeated")
-	addChoice(cmd, &d.Decimal, "decimal", "the decimal mark, where the files leave it open", "point", "comma")
-	addChoice(cmd, &d.DateOrder, "date-order", "how to read 03/04/2026, where the file leaves it open", "dmy", "mdy")
-	addChoice(cmd, &d.Encoding, "encoding", "the code page of text that is not Unicode", sheet.Encodings()...)
+	addSpellingFlags(cmd, d)
 	d.Unit = fleet.Kilometre
 	addChoice(cmd, &d.Unit, "unit", "the unit of --dmax, --speed, --distance-cost and the output", fleet.Kilometre, fleet.Mile)
+}
+
+// addSpellingFlags adds the flags that settle how a list writes its numbers, dates and letters.
+func addSpellingFlags(cmd *cobra.Command, d *offline.Day) {
+	addChoice(cmd, &d.Decimal, "decimal", "the decimal mark, where a file leaves it open", "point", "comma")
+	addChoice(cmd, &d.DateOrder, "date-order", "how to read 03/04/2026, where a file leaves it open", "dmy", "mdy")
+	addChoice(cmd, &d.Encoding, "encoding", "the code page of text that is not Unicode", sheet.Encodings()...)
 }
 
 func addRoadFlags(cmd *cobra.Command, d *offline.Day) {
@@ -122,39 +125,12 @@ func addVehicleFlags(cmd *cobra.Command, d *offline.Day) {
 	flags.Var(&positive{&d.VehicleCost}, "vehicle-cost", "the `cost` of using a vehicle for the day")
 }
 
-// flagNeeds lists the flags that mean nothing without another.
-var flagNeeds = [][2]string{
-	{"matrix-sheet", "matrix"}, {"matrix-unit", "matrix"}, {"matrix-transposed", "matrix"}, {"times", "matrix"},
-	{"times-sheet", "times"}, {"times-unit", "matrix"}, {"fleet-sheet", "fleet"}, {"fleet-column", "fleet"},
-	{"type", "fleet"}, {"replaces", "type"},
-	{"map-reach", "map"}, {"accept-doubtful", "map"}, {"vehicle-height", "map"}, {"vehicle-weight", "map"}, {"time-factor", "map"},
-}
-
-func checkPlanningFlags(cmd *cobra.Command, r *offline.Request) error {
-	given := cmd.Flags().Changed
-	switch {
-	case r.Benchmark != "":
-		if name := firstGiven(cmd, groupStops, groupRoads, groupVehicles, groupRules); name != "" {
-			return fmt.Errorf("--%s is for a dispatcher's files, and does not go with the benchmark file %s", name, r.Benchmark)
-		}
-	case r.Day.Stops == "":
-		return errors.New("there is nothing to plan: name a benchmark file, or a list of stops with --stops")
-	case given("rounding"):
-		return errors.New("--rounding is for benchmark files, and does not go with --stops")
-	case given("map") && !given("matrix") && given("detour"):
-		return errors.New("--detour is for straight-line estimates, and with --map there are none")
-	case given("matrix") && given("time-factor"):
-		return errors.New("--time-factor is for the map's driving times, and --matrix replaces them")
-	case given("fleet") && given("vehicles"):
-		return errors.New("--fleet and --vehicles both say which vehicles there are: give one of them")
-	}
-	for _, pair := range flagNeeds {
-		if given(pair[0]) && !given(pair[1]) {
-			return fmt.Errorf("--%s needs --%s", pair[0], pair[1])
-		}
-	}
-	if r.Format == offline.XLSX && isTerminal(cmd.OutOrStdout()) {
-		return errors.New("a workbook cannot be shown in a terminal: add > routes.xlsx")
-	}
-	return nil
+func addMapFlags(cmd *cobra.Command, d *offline.Day) {
+	flags := cmd.Flags()
+	flags.StringVar(&d.Map, "map", "", "an OpenStreetMap extract to drive on, as an .osm.pbf or .osm `file`")
+	flags.BoolVar(&d.AcceptDoubtful, "accept-doubtful", false, "take the best guess for an address that the map is not sure of")
+	flags.Var(&positive{&d.MapReach}, "map-reach", "read only what lies within so many `km` of the depot (default: all of the map)")
+	flags.Var(&positive{&d.Driving.Height}, "vehicle-height", "the vehicles' height in `metres` (default 2.5)")
+	flags.Var(&positive{&d.Driving.Weight}, "vehicle-weight", "the vehicles' gross weight in `tonnes` (default 3.5)")
+	flags.Var(&positive{&d.Driving.TimeFactor}, "time-factor", "multiply the map's driving times by this `factor`")
 }

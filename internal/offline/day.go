@@ -41,7 +41,7 @@ func readDay(ctx context.Context, request *Request) (source, []fleet.Note, error
 	r := &dayReader{Request: *request}
 	readMap := func() error { return r.readMap(ctx) }
 	r.Day.Unit, r.reading = cmp.Or(r.Day.Unit, fleet.Kilometre), cmp.Or(r.reading, new(reading))
-	for _, step := range []func() error{r.readAnswers, r.readStops, r.checkSize, r.readDepot, r.readVehicles, readMap, r.readSettings, r.readRules} {
+	for _, step := range []func() error{r.readListFlags, r.readStops, r.checkSize, r.readDepot, r.readVehicles, readMap, r.readSettings, r.readRules} {
 		if err := step(); err != nil {
 			return nil, nil, err
 		}

@@ -5,10 +5,55 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
-// usualStart is the earliest that a vehicle leaves if nothing says otherwise.
-const usualStart fleet.Clock = 8 * 3600
+// findDepot takes the depot from its row. Most exports of orders have none: then the matrix or --depot-at places it.
+func (r *dayReader) findDepot(list sheet.StopList) error {
+	id := r.Day.Depot
+	at, notes := list.FindDepot(id)
+	if at < 0 && id == "" && r.Day.DepotAt != "" {
+		id = "depot"
+		at, notes = list.FindDepot(id)
+	}
+	switch r.notes = append(r.notes, notes...); {
+	case at >= 0:
+		r.in.Depot = fleet.Depot{Place: list.Stops[at].Place, Hours: list.Stops[at].Window}
+	case id == "":
+		return invalid("%s: no row is marked as the depot. Give its id in the list or the matrix with --depot, or its coordinates with --depot-at.", list.File)
+	case r.Day.DepotAt == "" && r.Day.Matrix == "":
+		var ids []string
+		for _, stop := range list.Stops {
+			ids = append(ids, stop.Ref)
+		}
+		return invalid("%s: no row has the depot's id %q. The ids are %s. If the depot is not in the list, add --depot-at LAT,LON.", list.File, id, words.Some(slices.Compact(ids)))
+	default:
+		r.in.Depot.Ref = id
+		if r.Day.Depot != "" {
+			r.noteOfStops("depot", "no row has the id %q, so the depot is a place of its own and every row is a stop.", id)
+		}
+	}
+	if r.Day.DepotAt == "" {
+		return nil
+	}
+	position, err := sheet.ParsePosition(r.Day.DepotAt)
+	if r.in.Depot.Position = position; err != nil {
+		return invalid("--depot-at: %s", err)
+	}
+	return nil
+}
+
+// loadedDepot warns that a depot's load is not delivered. If it is plainly a customer, since another row is the depot, that is a fault.
+func (r *dayReader) loadedDepot(list sheet.StopList, row sheet.StopRow) error {
+	other := slices.IndexFunc(list.Stops, func(s sheet.StopRow) bool { return s.Ref != row.Ref && (s.Depot || s.NamedDepot() && s.Load == 0) })
+	if other >= 0 && !row.Depot && !row.NamedDepot() {
+		return invalid("%s row %d: --depot names %q, a customer whose load of %s would not be delivered. The depot seems to be %q: name that, or empty this load.",
+			list.File, row.Row, row.Ref, row.Load, list.Stops[other].Ref)
+	}
+	r.warn("%s: %q is a depot, so its load of %s is not delivered. If it is a customer, name the real depot with --depot or --depot-at.",
+		list.File, row.Ref, row.Load)
+	return nil
+}
 
 // readDepot completes the depot's row from the flags.
 func (r *dayReader) readDepot() error {
@@ -23,123 +68,36 @@ func (r *dayReader) readDepot() error {
 	return err
 }
 
-func (r *dayReader) flaggedHours() (start, end fleet.Clock, err error) {
-	if r.Day.Start != "" {
-		if start, err = sheet.ParseClock(r.Day.Start); err != nil {
-			return 0, 0, invalid("--start %q is not a time like 08:00.", r.Day.Start)
-		}
-	}
-	if r.Day.End != "" {
-		if end, err = sheet.ParseClock(r.Day.End); err != nil {
-			return 0, 0, invalid("--end %q is not a time like 18:00.", r.Day.End)
-		}
-	}
-	return start, end, nil
+// addBase takes a row that is marked as a depot and is not the main one.
+func (r *dayReader) addBase(row sheet.StopRow) {
+	r.in.Bases = slices.DeleteFunc(r.in.Bases, func(b fleet.Base) bool { return b.Ref == row.Ref })
+	r.in.Bases = append(r.in.Bases, fleet.Base{Place: row.Place, Hours: row.Window})
 }
 
-// settleHours gives every depot the hours of the flags, and an earliest start to the vehicles that nothing gives one.
-func (r *dayReader) settleHours(matrix fleet.Matrix) {
-	start, end, _ := r.flaggedHours()
-	if r.Day.Start == "" {
-		r.assumeStarts(matrix)
-	} else {
-		r.noteLateShifts(start)
+// findBases turns the places that vehicles name into Refs, and drops the depots that no vehicle uses.
+func (r *dayReader) findBases() error {
+	places, refs := []fleet.Place{r.in.Depot.Place}, []string{r.in.Depot.Ref}
+	for _, base := range r.in.Bases {
+		places, refs = append(places, base.Place), append(refs, base.Ref)
 	}
-	for _, hours := range r.depotHours() {
-		if r.Day.Start != "" {
-			hours.From = start
-		}
-		if r.Day.End != "" {
-			if hours.To = end; end <= max(hours.From, r.in.Depot.Hours.From) {
-				hours.To += fleet.FullDay
-			}
-		}
-	}
-}
-
-// depotHours returns the hours of the main depot, and then those of the other places.
-func (r *dayReader) depotHours() []*fleet.Window {
-	hours := []*fleet.Window{&r.in.Depot.Hours}
-	for i := range r.in.Bases {
-		hours = append(hours, &r.in.Bases[i].Hours)
-	}
-	return hours
-}
-
-func (r *dayReader) hoursOf(ref string) fleet.Window {
-	if i := slices.IndexFunc(r.in.Bases, func(b fleet.Base) bool { return b.Ref == ref }); i >= 0 {
-		return r.in.Bases[i].Hours
-	}
-	return r.in.Depot.Hours
-}
-
-// assumeStarts settles the start of the vehicles that have none of their own, at a depot without hours.
-// A main depot without hours then opens for the first vehicle, which decides to which day a window belongs.
-func (r *dayReader) assumeStarts(matrix fleet.Matrix) {
-	main := &r.in.Depot.Hours
-	assumed, matters := main.From, true
-	if main.IsZero() {
-		assumed, matters = r.likelyStart(matrix)
-	}
-	starts := make([]fleet.Clock, len(r.in.Vehicles))
-	var open []*fleet.Duty
-	for i := range r.in.Vehicles {
+	used := make(map[string]bool)
+	for i, vehicle := range r.in.Vehicles {
 		duty := &r.in.Vehicles[i].Duty
-		switch hours := r.hoursOf(duty.Depot); {
-		case duty.OwnStart || !hours.IsZero():
-			starts[i] = max(duty.Hours.From, hours.From)
-		case duty.Hours.To != 0 && (duty.Hours.To <= assumed || r.Day.Leave == fleet.LeaveLatest): // its end says more
-		default:
-			starts[i], open = assumed, append(open, duty)
-		}
-	}
-	if main.IsZero() && len(starts) > 0 {
-		main.From = slices.Min(starts)
-	}
-	for _, duty := range open {
-		if r.hoursOf(duty.Depot).From != assumed {
-			duty.Hours.From = assumed
-		}
-	}
-	if matters = matters || slices.ContainsFunc(open, func(d *fleet.Duty) bool { return d.Hours.To != 0 }); matters && len(open) > 0 && assumed != 0 {
-		r.notes = append(r.notes, fleet.Note{Kind: "start", Message: "Routes leave no earlier than " + assumed.String() + ". For another time, use --start."})
-	}
-}
-
-// likelyStart returns the usual start, or an earlier one from which every stop is reached as its window opens.
-// It also reports whether the choice can matter.
-func (r *dayReader) likelyStart(matrix fleet.Matrix) (start fleet.Clock, matters bool) {
-	const round = 5 * 60
-	if r.Day.End != "" && r.Day.Leave == fleet.LeaveLatest {
-		return 0, false
-	}
-	start, matters = usualStart, r.Day.End != ""
-	for i, stop := range r.in.Stops {
-		for _, window := range stop.Windows() {
-			due := window.From
-			if due == 0 {
-				due = window.To
+		for _, name := range []*string{&duty.Depot, &duty.From, &duty.To} {
+			if *name == "" {
+				continue
 			}
-			start, matters = min(start, max(due-r.drive(matrix, i+1), 0)/round*round), true
+			at := named(places, *name, func(p fleet.Place) []string { return []string{p.Ref, p.Name, p.Address} })
+			if at < 0 {
+				return invalid("%s: %s uses the place %q, and the depots are %s. Give that place a row in %s with is_depot = yes, or leave the column out with --fleet-column HEADER=ignore.",
+					r.Day.Fleet, vehicle.Name, *name, words.Some(refs), r.Day.Stops)
+			}
+			*name, used[refs[at]] = refs[at], true
 		}
 	}
-	return start, matters
-}
-
-// drive returns the time from the depot to a place of the matrix, or zero if that is not known.
-func (r *dayReader) drive(matrix fleet.Matrix, place int) fleet.Clock {
-	switch {
-	case matrix.Distances[place] == fleet.NoRoad:
-	case matrix.Durations != nil && matrix.Durations[place] != fleet.NoRoad:
-		return fleet.Clock(matrix.Durations[place])
-	case r.in.Depot.Speed > 0:
-		return fleet.Clock(min(r.in.Depot.Speed.Time(fleet.Metres(matrix.Distances[place])), fleet.Seconds(fleet.FullDay))) //nolint:gosec // It is at most a day.
+	if unused := slices.DeleteFunc(refs[1:], func(ref string) bool { return used[ref] }); len(unused) > 0 {
+		r.noteOfStops("depot", "marked as a depot, so not served, and no vehicle has it as its depot, start_place or end_place: %s.", words.Some(unused))
 	}
-	return 0
-}
-
-func (r *dayReader) noteLateShifts(start fleet.Clock) {
-	if slices.ContainsFunc(r.in.Vehicles, func(v fleet.Vehicle) bool { return v.Duty.Hours.From > start }) {
-		r.notes = append(r.notes, fleet.Note{Kind: "start", Message: "A vehicle whose shift starts after " + start.String() + " leaves when it does."})
-	}
+	r.in.Bases = slices.DeleteFunc(r.in.Bases, func(b fleet.Base) bool { return !used[b.Ref] })
+	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
@@ -47,14 +48,32 @@ func (f *listFile) vehicles() (sheet.VehicleList, error) {
 	return list, withFlags(err, flags)
 }
 
-func (r *dayReader) readLists() (l lists, err error) {
+// readStopsAlone reads the stops where there is no fleet to share --column with.
+func (r *dayReader) readStopsAlone() (sheet.StopList, error) {
 	stops, err := r.openList(r.Day.Stops, r.Day.Sheet)
 	if err != nil {
+		return sheet.StopList{}, err
+	}
+	stops.options.Columns = r.list.Columns
+	return stops.stops()
+}
+
+// placesIn returns each place of a list once, in the list's order.
+func placesIn(list sheet.StopList) []fleet.Place {
+	places := make([]fleet.Place, len(list.Stops))
+	for i, row := range list.Stops {
+		places[i] = row.Place
+	}
+	return distinct(places)
+}
+
+func (r *dayReader) readLists() (l lists, err error) {
+	if r.Day.Fleet == "" {
+		l.stops, err = r.readStopsAlone()
 		return l, err
 	}
-	if r.Day.Fleet == "" {
-		stops.options.Columns = r.list.Columns
-		l.stops, err = stops.stops()
+	stops, err := r.openList(r.Day.Stops, r.Day.Sheet)
+	if err != nil {
 		return l, err
 	}
 	vehicles, err := r.openList(r.Day.Fleet, r.Day.FleetSheet)
@@ -148,4 +167,39 @@ func (r *dayReader) warnOf(list sheet.Reading, flag string) {
 // warn adds a note that is shown beside the verdict.
 func (r *dayReader) warn(format string, args ...any) {
 	r.notes = append(r.notes, fleet.Note{Kind: sheet.NoteDoubt, Message: fmt.Sprintf(format, args...)})
+}
+
+// readListFlags takes the flags that settle what a list leaves open.
+func (r *dayReader) readListFlags() error {
+	zone, err := time.LoadLocation(r.Day.TimeZone)
+	if err != nil {
+		return invalid("--time-zone %q is not a time zone like Europe/Brussels.", r.Day.TimeZone)
+	}
+	r.list = sheet.ListOptions{
+		Options:   sheet.Options{Encoding: r.Day.Encoding},
+		Decimal:   sheet.MarkNamed(r.Day.Decimal),
+		DateOrder: map[string]sheet.DateOrder{"dmy": sheet.DayFirst, "mdy": sheet.MonthFirst}[r.Day.DateOrder],
+		Unit:      r.Day.Unit,
+		Zone:      zone,
+	}
+	r.list.Columns, err = parseColumns("--column", r.Day.Columns)
+	return err
+}
+
+func listFlags(sheetFlag string) map[string]string {
+	return map[string]string{
+		sheet.AskDecimal:   "--decimal point or --decimal comma",
+		sheet.AskDateOrder: "--date-order dmy or --date-order mdy",
+		sheet.AskColumn:    "--column HEADER=FIELD",
+		sheet.AskSheet:     sheetFlag,
+	}
+}
+
+// distinct keeps the first place of each ref.
+func distinct(places []fleet.Place) []fleet.Place {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(places, func(p fleet.Place) (repeated bool) {
+		repeated, seen[p.Ref] = seen[p.Ref], true
+		return repeated
+	})
 }

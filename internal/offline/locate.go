@@ -3,7 +3,6 @@ package offline
 import (
 	"bytes"
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"os"
@@ -46,32 +45,33 @@ type locatedGuess struct {
 // Locate looks for the addresses of a list of stops on a map. Bad input is a fleet.Invalid.
 func Locate(ctx context.Context, request Request) (Answer, error) {
 	r := &dayReader{Request: request}
-	list, err := r.readAddressList()
+	if err := r.readListFlags(); err != nil {
+		return Answer{}, err
+	}
+	list, err := r.readStopsAlone()
 	if err != nil {
 		return Answer{}, err
+	}
+	if !list.Has(sheet.Address) {
+		return Answer{}, invalid("%s has no column of addresses. Name it with --column HEADER=address.", r.Day.Stops)
 	}
 	index, err := readAddresses(ctx, request.Day.Map)
 	if err != nil {
 		return Answer{}, err
 	}
-	all, seen := located{Places: []locatedPlace{}, Credit: fleet.MapCredit}, map[string]bool{}
-	for _, row := range list.Stops {
-		if !seen[row.Ref] {
-			all.Places, seen[row.Ref] = append(all.Places, locatePlace(index, row.Place)), true
-		}
+	all := located{Places: []locatedPlace{}, Credit: fleet.MapCredit}
+	for _, place := range placesIn(list) {
+		all.Places = append(all.Places, locatePlace(index, place))
 	}
 
 	var out bytes.Buffer
 	answer := Answer{Valid: true}
 	for _, note := range list.Notes {
-		answer.Remarks = append(answer.Remarks, note.Message)
+		answer.Remarks = append(answer.Remarks, printable(note.Message))
 	}
 	switch request.Format {
 	case JSON:
-		encoder := json.NewEncoder(&out)
-		encoder.SetIndent("", "  ")
-		encoder.SetEscapeHTML(false)
-		err = encoder.Encode(all)
+		err = writeJSON(&out, all)
 	case Text:
 		err = all.writeText(&out)
 	default:
@@ -80,22 +80,6 @@ func Locate(ctx context.Context, request Request) (Answer, error) {
 	}
 	answer.Output = out.Bytes()
 	return answer, err
-}
-
-func (r *dayReader) readAddressList() (list sheet.StopList, err error) {
-	if err := r.readAnswers(); err != nil {
-		return list, err
-	}
-	options := r.list
-	options.Sheet, options.Orders = r.Day.Sheet, true
-	err = readFile(r.Day.Stops, func(file *os.File) (err error) {
-		list, err = sheet.ReadStops(r.Day.Stops, file, options)
-		return err
-	})
-	if err == nil && !list.Has(sheet.Address) {
-		return list, invalid("%s has no column of addresses. Name it with --column HEADER=address.", r.Day.Stops)
-	}
-	return list, withFlags(err, listFlags("--sheet"))
 }
 
 // readAddresses reads only the addresses of a map, which is much quicker than preparing its streets for routing.
@@ -144,7 +128,7 @@ func (l located) summary() string {
 }
 
 func (l located) writeText(out io.Writer) error {
-	oneLine := func(text string) string { return strings.Join(strings.Fields(text), " ") }
+	oneLine := func(text string) string { return strings.Join(strings.Fields(printable(text)), " ") }
 	columns := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(columns, "Id\tMatch\tPosition\tAddress")
 	for _, p := range l.Places {

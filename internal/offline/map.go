@@ -66,25 +66,10 @@ func (r *dayReader) atlas() fleet.Atlas {
 	return r.router()
 }
 
-// distinct keeps the first place of each ref.
-func distinct(places []fleet.Place) []fleet.Place {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(places, func(p fleet.Place) (repeated bool) {
-		repeated, seen[p.Ref] = seen[p.Ref], true
-		return repeated
-	})
-}
-
 // survey measures between the places on the map, and notes those that are far from a street.
 func (r *dayReader) survey(ctx context.Context, places []fleet.Place) (roads.Survey, error) {
-	var unplaced roads.List
-	for _, place := range places {
-		if place.Position == nil {
-			unplaced.Add(place.Mention())
-		}
-	}
-	if unplaced.Count > 0 {
-		return roads.Survey{}, invalid("%s has no coordinates for %v. Add them, or an address that the map has.", r.Day.Stops, &unplaced)
+	if unplaced := roads.Unplaced(places); unplaced.Count > 0 {
+		return roads.Survey{}, invalid("%s has no coordinates for %v. Add them, or an address that the map has.", r.Day.Stops, unplaced)
 	}
 	survey, err := new(roads.Survey).Renew(ctx, r.router(), places, nil)
 	r.notes = append(r.notes, survey.FarSnaps(places, r.Day.Unit)...)

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"os"
 	"slices"
 	"strconv"
 
@@ -13,7 +12,6 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/internal/roads/matrixfile"
-	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/internal/words"
 )
 
@@ -48,23 +46,17 @@ func Matrix(ctx context.Context, request Request, durations bool) (Answer, error
 
 // readPlaces reads each place of the list once, whatever its dates and whether or not it has a depot.
 func (r *dayReader) readPlaces() error {
-	if err := r.readAnswers(); err != nil {
+	if err := r.readListFlags(); err != nil {
 		return err
 	}
-	options := r.list
-	options.Sheet, options.Orders = r.Day.Sheet, true
-	err := readFile(r.Day.Stops, func(file *os.File) error {
-		list, err := sheet.ReadStops(r.Day.Stops, file, options)
-		for _, row := range list.Stops {
-			r.places = append(r.places, row.Place)
-		}
-		r.places, r.notes = distinct(r.places), append(r.notes, list.Notes...)
+	list, err := r.readStopsAlone()
+	if err != nil {
 		return err
-	})
-	if err == nil && len(r.places) > roads.MaxPlaces {
+	}
+	if r.places, r.notes = placesIn(list), list.Notes; len(r.places) > roads.MaxPlaces {
 		return invalid("%s has %s, and a matrix holds at most %s.", r.Day.Stops, words.Plural(len(r.places), "place"), words.Count(roads.MaxPlaces))
 	}
-	return withFlags(err, listFlags("--sheet"))
+	return nil
 }
 
 // writeMatrix writes a square that --matrix or --times reads back.

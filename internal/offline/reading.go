@@ -19,7 +19,7 @@ type reading struct {
 func (kept *reading) dates(request Request) ([]fleet.Date, error) {
 	request.reading, request.Day.Unit = kept, cmp.Or(request.Day.Unit, fleet.Kilometre)
 	r := &dayReader{Request: request}
-	if err := r.readAnswers(); err != nil {
+	if err := r.readListFlags(); err != nil {
 		return nil, err
 	}
 	l, err := r.keptLists()

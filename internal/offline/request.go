@@ -1,5 +1,5 @@
-// Package offline plans from files, with no database. It is the work behind the commands solve, sweep and study,
-// so its messages name their flags.
+// Package offline plans from files, with no database. It is the work behind the commands solve, sweep, study,
+// matrix and locate, so its messages name their flags.
 package offline
 
 import (
@@ -9,7 +9,7 @@ import (
 	"github.com/fleetplan/fleetplan/planner/vrplib"
 )
 
-// A Request is what the flags of solve and sweep say. A zero value means that a flag was not given.
+// A Request is what the flags of a command say. A zero value means that a flag was not given.
 type Request struct {
 	// Benchmark is a VRPLIB, TSPLIB or Solomon file. Without one, the input is Day.
 	Benchmark string

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/internal/words"
 )
 
@@ -24,12 +23,6 @@ type Rules struct {
 	Trips, MaxStops int
 	Reload          time.Duration
 	DmaxPerTrip     bool
-}
-
-// addBase takes a row that is marked as a depot and is not the main one.
-func (r *dayReader) addBase(row sheet.StopRow) {
-	r.in.Bases = slices.DeleteFunc(r.in.Bases, func(b fleet.Base) bool { return b.Ref == row.Ref })
-	r.in.Bases = append(r.in.Bases, fleet.Base{Place: row.Place, Hours: row.Window})
 }
 
 // readRules applies the flags, and ties the names in each list to the rows of the other.
@@ -60,34 +53,6 @@ func (r *dayReader) hasDeadline() bool {
 	return r.Day.End != "" || slices.ContainsFunc(r.depotHours(), func(w *fleet.Window) bool { return closes(*w) }) ||
 		slices.ContainsFunc(r.in.Vehicles, func(v fleet.Vehicle) bool { return closes(v.Duty.Hours) }) ||
 		slices.ContainsFunc(r.in.Stops, func(s fleet.Stop) bool { return slices.ContainsFunc(s.Windows(), closes) })
-}
-
-// findBases turns the places that vehicles name into Refs, and drops the depots that no vehicle uses.
-func (r *dayReader) findBases() error {
-	places, refs := []fleet.Place{r.in.Depot.Place}, []string{r.in.Depot.Ref}
-	for _, base := range r.in.Bases {
-		places, refs = append(places, base.Place), append(refs, base.Ref)
-	}
-	used := make(map[string]bool)
-	for i, vehicle := range r.in.Vehicles {
-		duty := &r.in.Vehicles[i].Duty
-		for _, name := range []*string{&duty.Depot, &duty.From, &duty.To} {
-			if *name == "" {
-				continue
-			}
-			at := named(places, *name, func(p fleet.Place) []string { return []string{p.Ref, p.Name, p.Address} })
-			if at < 0 {
-				return invalid("%s: %s uses the place %q, and the depots are %s. Give that place a row in %s with is_depot = yes, or leave the column out with --fleet-column HEADER=ignore.",
-					r.Day.Fleet, vehicle.Name, *name, words.Some(refs), r.Day.Stops)
-			}
-			*name, used[refs[at]] = refs[at], true
-		}
-	}
-	if unused := slices.DeleteFunc(refs[1:], func(ref string) bool { return used[ref] }); len(unused) > 0 {
-		r.noteOfStops("depot", "marked as a depot, so not served, and no vehicle has it as its depot, start_place or end_place: %s.", words.Some(unused))
-	}
-	r.in.Bases = slices.DeleteFunc(r.in.Bases, func(b fleet.Base) bool { return !used[b.Ref] })
-	return nil
 }
 
 // findUsualVehicles only notes a name that the fleet lacks, since that vehicle may have the day off.

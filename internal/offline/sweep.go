@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"time"
 
 	"github.com/fleetplan/fleetplan/internal/export"
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -83,11 +82,6 @@ func lastDecimal(text string) float64 {
 		most = max(most, len(match[1]))
 	}
 	return math.Pow10(-most)
-}
-
-// share returns a part of a time limit. No limit stays none, and nothing else becomes none.
-func share(limit time.Duration, part float64) time.Duration {
-	return time.Duration(math.Ceil(float64(limit) * part))
 }
 
 func (j *job) sweepReport(curve planner.Curve) sweepReport {
