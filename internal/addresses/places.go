@@ -42,7 +42,10 @@ func pin(ctx context.Context, tx *db.DB, depotID int64, answer locate.Answer) er
 	}
 	// pinned sets the pin of a record if the answer means it.
 	pinned := func(subject locate.Subject, place *fleet.Place, version *int) bool {
-		meant := answer.Ref == place.Ref || answer.Ref == "" && answer.Subject == subject
+		meant := answer.Subject == subject
+		if answer.Ref != "" {
+			meant = answer.Ref == place.Ref
+		}
 		if meant {
 			place.Position, place.Basis, *version = &answer.Position, fleet.Pinned, cmp.Or(answer.Version, *version)
 		}

@@ -11,15 +11,15 @@ import (
 	"github.com/fleetplan/fleetplan/internal/roads"
 )
 
-// placesOf returns a version's labels and waypoints, without its cells.
-func (s *Service) placesOf(ctx context.Context, matrixID int64) (survey roads.Survey, err error) {
+// surveyOf returns a version's labels and waypoints, without its cells.
+func (s *Service) surveyOf(ctx context.Context, matrixID int64) (survey roads.Survey, err error) {
 	survey.Matrix.Refs, survey.Waypoints, err = s.db.MatrixWaypoints(ctx, matrixID)
 	return survey, err
 }
 
 // Lacking returns the places of an input that its matrix does not have, or has elsewhere.
 func (s *Service) Lacking(ctx context.Context, in fleet.Input) ([]fleet.Place, error) {
-	survey, err := s.placesOf(ctx, in.MatrixID)
+	survey, err := s.surveyOf(ctx, in.MatrixID)
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +42,7 @@ func (s *Service) versionOf(ctx context.Context, in fleet.Input) (fleet.MatrixVe
 	if err != nil {
 		return v, roads.Survey{}, err
 	}
-	survey, err := s.placesOf(ctx, v.ID)
+	survey, err := s.surveyOf(ctx, v.ID)
 	return v, survey, err
 }
 
@@ -125,27 +125,6 @@ func (s *Service) Warnings(ctx context.Context, in fleet.Input, m *fleet.Matrix)
 	// The plan takes these places' cells from its matrix, though they may be stale.
 	doubts := roads.Moves{Readdressed: survey.Moves(places).Readdressed}.Notes()
 	return fleet.MatrixVersion{Notes: doubts, Health: roads.Check(m, places, unit)}.Warnings(), nil
-}
-
-// versionSince keeps an earlier input's matrix, unless it is withdrawn, lacks a place or has one elsewhere.
-// Then the depot's latest may know better.
-func (s *Service) versionSince(ctx context.Context, old, in fleet.Input) (int64, error) {
-	latest, err := s.LatestMatrix(ctx, in.Depot.ID)
-	if err != nil && !errors.Is(err, fleet.ErrNotFound) {
-		return 0, err
-	}
-	if v, err := s.db.Matrix(ctx, old.MatrixID); err != nil || v.Withdrawn {
-		return latest.ID, err
-	}
-	lacking, err := s.Lacking(ctx, in)
-	if err != nil || len(lacking) == 0 && !in.MovedSince(old) {
-		return old.MatrixID, err
-	}
-	in.MatrixID = latest.ID
-	if stillLacking, err := s.Lacking(ctx, in); err != nil || len(stillLacking) > len(lacking) {
-		return old.MatrixID, err
-	}
-	return latest.ID, nil
 }
 
 // Unfetched counts the places that the router has yet to be asked about, and names the fetch that is under way.

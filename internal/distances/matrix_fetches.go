@@ -66,7 +66,7 @@ func (s *Service) lastSurvey(ctx context.Context, depotID int64) (survey roads.S
 		return roads.Survey{}, 0, nil
 	}
 	if err == nil {
-		survey.Matrix.Refs, survey.Waypoints, err = s.db.MatrixWaypoints(ctx, v.ID)
+		survey, err = s.surveyOf(ctx, v.ID)
 	}
 	return survey, v.ID, err
 }

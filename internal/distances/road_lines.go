@@ -30,7 +30,7 @@ func (s *Service) RoadLines(ctx context.Context, planID int64) ([]RoadLine, erro
 	}
 	routes := make([][]fleet.Place, len(plan.Result.Routes))
 	for i, route := range plan.Result.Routes {
-		routes[i] = placesOf(plan.Input, route)
+		routes[i] = placesAlong(plan.Input, route)
 	}
 
 	// Someone is waiting, and the map has straight lines to fall back on.
@@ -45,7 +45,7 @@ func (s *Service) RoadLines(ctx context.Context, planID int64) ([]RoadLine, erro
 	return drawn, err
 }
 
-func placesOf(in fleet.Input, route fleet.Route) []fleet.Place {
+func placesAlong(in fleet.Input, route fleet.Route) []fleet.Place {
 	own := in.PlacesOf(route.Vehicle)
 	places := []fleet.Place{own.From}
 	for i, visit := range route.Visits {

@@ -55,7 +55,7 @@ func (s *Service) addChanges(ctx context.Context, depotID int64, versions []flee
 		return err
 	}
 	for i, v := range versions {
-		survey, err := s.placesOf(ctx, v.ID)
+		survey, err := s.surveyOf(ctx, v.ID)
 		if err != nil {
 			return err
 		}

@@ -13,7 +13,7 @@ func (c *check) lacking() {
 	if len(c.matrix.Refs) == 0 || len(c.matrix.Estimated) > 0 {
 		return
 	}
-	var lacking List
+	var lacking words.List
 	for _, s := range c.all {
 		if s.row == Absent {
 			lacking.Add(s.Mention())
@@ -51,7 +51,7 @@ func (s *Survey) CutOff(m *fleet.Matrix, places []fleet.Place) []fleet.Note {
 	if len(c.sites) < 2 || c.sites[0] != c.all[0] {
 		return nil
 	}
-	var lost List
+	var lost words.List
 	for _, at := range c.sites[1:] {
 		if c.distance(c.sites[0], at) == fleet.NoRoad || c.distance(at, c.sites[0]) == fleet.NoRoad {
 			lost.Add(at.Mention())
@@ -65,7 +65,7 @@ func (s *Survey) CutOff(m *fleet.Matrix, places []fleet.Place) []fleet.Note {
 }
 
 // unreached lists the sites that no chain of roads from the depot gets to.
-func (c *check) unreached(distance func(from, to *site) int32) *List {
+func (c *check) unreached(distance func(from, to *site) int32) *words.List {
 	reached, left := []*site{c.sites[0]}, append([]*site(nil), c.sites[1:]...)
 	for i := 0; i < len(reached) && len(left) > 0; i++ {
 		still := left[:0]
@@ -78,7 +78,7 @@ func (c *check) unreached(distance func(from, to *site) int32) *List {
 		}
 		left = still
 	}
-	lost := &List{}
+	lost := &words.List{}
 	for _, s := range left {
 		lost.Add(s.Mention())
 	}
@@ -86,11 +86,11 @@ func (c *check) unreached(distance func(from, to *site) int32) *List {
 }
 
 func (c *check) missingRoads() {
-	var missing List
+	var missing words.List
 	twoWay := false
 	c.eachPair(func(from, to *site, distance int32) {
 		if distance == fleet.NoRoad {
-			missing.addLazily(func() string { return pair(from, to) })
+			missing.AddLazily(func() string { return pair(from, to) })
 		} else if !twoWay {
 			twoWay = c.distance(to, from) != fleet.NoRoad
 		}
@@ -108,10 +108,10 @@ func (c *check) missingRoads() {
 const sameSpot = 100
 
 func (c *check) zeros() {
-	var zeros List
+	var zeros words.List
 	c.eachPair(func(from, to *site, distance int32) {
 		if distance == 0 && !c.together(from, to) {
-			zeros.addLazily(func() string { return pair(from, to) })
+			zeros.AddLazily(func() string { return pair(from, to) })
 		}
 	})
 	if zeros.Count > 0 {

@@ -29,7 +29,7 @@ func (c *check) swappedStops() {
 		return
 	}
 	middle, radius := middleOf(sites)
-	var found List
+	var found words.List
 	for _, s := range sites {
 		away, awaySwapped := float64(s.Position.StraightLine(middle)), float64(swapped(*s.Position).StraightLine(middle))
 		if away > 5*radius+20_000 && awaySwapped < away/5 && !c.roadsAgree(s) {
@@ -199,7 +199,7 @@ func (c *check) shorterThanStraight(sites []*site) {
 	if !slices.ContainsFunc(shortAt, func(n int) bool { return n > 0 }) {
 		return
 	}
-	var misplaced, short List
+	var misplaced, short words.List
 	var rest []*site
 	for i, s := range sites {
 		if len(sites) > 3 && shortAt[i] > len(sites)-1 {
@@ -218,7 +218,7 @@ func (c *check) shorterThanStraight(sites []*site) {
 			short.Count++
 			return
 		}
-		short.addLazily(func() string {
+		short.AddLazily(func() string {
 			road := float64(c.distance(rest[i], rest[j]))
 			return fmt.Sprintf("%s is %s against %s", pair(rest[i], rest[j]), c.length(road), c.length(straight))
 		})

@@ -49,11 +49,3 @@ func (m Moves) Notes() (notes []fleet.Note) {
 	}
 	return notes
 }
-
-func mentions(places []fleet.Place) *List {
-	list := &List{}
-	for _, place := range places {
-		list.Add(place.Mention())
-	}
-	return list
-}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // A Router finds the roads between places that all have a position.
@@ -13,10 +14,6 @@ type Router interface {
 	// Measure sets each cell of the blocks that has a road, in a survey of the places, and the Snap of each place
 	// that is on both sides of a block. It reports progress in steps of its own choosing, one call at a time.
 	Measure(ctx context.Context, s *Survey, places []fleet.Place, blocks []Block, progress func(done, total int)) error
-
-	// Lines returns, for each route, the line along the roads through its places, or nil if no road joins them.
-	// Lines are only for drawing: every figure comes from the matrix.
-	Lines(ctx context.Context, routes [][]fleet.Place) ([][]fleet.Position, error)
 }
 
 // A Block is the cells from some places to others, by their indexes. Either side may be empty.
@@ -45,7 +42,7 @@ func (s *Survey) Stale(places []fleet.Place) []int {
 
 // FarSnaps reports the places that are off the router's map, and those that it had to move far to reach a road.
 func (s *Survey) FarSnaps(places []fleet.Place, unit fleet.Unit) (notes []fleet.Note) {
-	var off, far List
+	var off, far words.List
 	for i, row := range Rows(&s.Matrix, places) {
 		switch {
 		case row == Absent:
@@ -74,7 +71,7 @@ func (s *Survey) Set(from, to int, metres, seconds int32) {
 }
 
 // Renew returns a survey of the places. It asks the router only for the rows and columns of those that are stale in s,
-// which may be empty.
+// which may be empty. Progress may be nil.
 func (s *Survey) Renew(ctx context.Context, router Router, places []fleet.Place, progress func(done, total int)) (Survey, error) {
 	rows, size, stale := Rows(&s.Matrix, places), len(s.Matrix.Refs), s.Stale(places)
 	next := Survey{Waypoints: make([]fleet.Waypoint, len(places))}
@@ -88,6 +85,9 @@ func (s *Survey) Renew(ctx context.Context, router Router, places []fleet.Place,
 		}
 	}
 	next.Matrix = fleet.Matrix{Refs: Refs(places), Distances: Pick(s.Matrix.Distances, size, rows), Durations: Pick(s.Matrix.Durations, size, rows)}
+	if progress == nil {
+		progress = func(int, int) {}
+	}
 	err := router.Measure(ctx, &next, places, []Block{{stale, all}, {kept, stale}}, progress)
 	return next, err
 }

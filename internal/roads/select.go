@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // DefaultDetour is how much longer than the straight line a road is taken to be, unless the user knows better.
@@ -108,7 +109,7 @@ func Pick(cells []int32, size int, rows []int) []int32 {
 }
 
 func checkEstimable(places []fleet.Place, rows []int, detour float64) error {
-	var lacking, unplaced, unplacedInMatrix List
+	var lacking, unplaced, unplacedInMatrix words.List
 	for i, place := range places {
 		if rows[i] == Absent {
 			lacking.Add(place.Mention())

@@ -3,38 +3,11 @@ package roads
 import (
 	"fmt"
 	"math"
-	"strings"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
 )
-
-// maxNamed is how many stops or pairs one message names.
-const maxNamed = 8
-
-// A List counts things and remembers the first few, for a message.
-type List struct {
-	Count int
-	first []string
-}
-
-// Add counts one more.
-func (l *List) Add(name string) { l.addLazily(func() string { return name }) }
-
-// addLazily words a thing only if it will be shown, which matters among millions of pairs.
-func (l *List) addLazily(name func() string) {
-	if l.Count++; l.Count <= maxNamed {
-		l.first = append(l.first, name())
-	}
-}
-
-func (l *List) String() string {
-	text := strings.Join(l.first, ", ")
-	if more := l.Count - len(l.first); more > 0 {
-		text += " and " + words.Count(more) + " more"
-	}
-	return text
-}
 
 func note(kind, format string, args ...any) fleet.Note {
 	return fleet.Note{Kind: kind, Message: fmt.Sprintf(format, args...)}
@@ -55,4 +28,17 @@ func length(metres float64, unit fleet.Unit) string {
 	default:
 		return words.Grouped(fmt.Sprintf("%.0f", value)) + " " + string(unit)
 	}
+}
+
+// Unplaced lists the places that have no position.
+func Unplaced(places []fleet.Place) *words.List {
+	return mentions(slices.DeleteFunc(slices.Clone(places), func(p fleet.Place) bool { return p.Position != nil }))
+}
+
+func mentions(places []fleet.Place) *words.List {
+	list := &words.List{}
+	for _, place := range places {
+		list.Add(place.Mention())
+	}
+	return list
 }

@@ -20,8 +20,8 @@ import (
 // Format changes with what [Map.Write] writes, and with how a map is prepared. A stored map of another is prepared again.
 const Format = 1
 
-// ErrFormat is returned for a stored map of another [Format].
-var ErrFormat = errors.New("the map was prepared by another release")
+// errFormat is returned for a stored map of another [Format].
+var errFormat = errors.New("the map was prepared by another release")
 
 // A Map is an extract, prepared. It does not change, and is safe for concurrent use.
 type Map struct {
@@ -100,7 +100,7 @@ func Load(r io.Reader) (*Map, error) {
 	c := flat.Reading(r)
 	var format []uint32
 	if flat.Slice(c, &format); c.Err() == nil && !slices.Equal(format, []uint32{Format}) {
-		return nil, ErrFormat
+		return nil, errFormat
 	}
 	m := &Map{new(network.Network), new(address.Index)}
 	var addresses []byte

@@ -47,7 +47,7 @@ type reply struct {
 	fromOSRM, fromGraphHopper bool
 
 	negative  fleet.Invalid // the first such cell
-	negatives roads.List
+	negatives words.List
 	fallbacks [][2]int16 // the cells that OSRM estimated from the straight line
 	inTraffic bool       // Google's times are those in traffic
 	elements  elements

@@ -47,7 +47,7 @@ type element struct {
 type elements struct {
 	count, size     int
 	measured, timed bool // some have a distance; a time
-	failed          roads.List
+	failed          words.List
 }
 
 // unread marks a cell whose element has not come.

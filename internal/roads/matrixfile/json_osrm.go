@@ -5,6 +5,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // dropDoubtful says which cells of OSRM's are not roads. No other service has a reason for a negative one.
@@ -16,7 +17,7 @@ func (p *reply) dropDoubtful() error {
 		p.note(fleet.NoteNoRoad, "OSRM gave a negative number, as it sometimes does by mistake, at %v. Such a distance was read as no road, "+
 			"and such a time as missing. To use the leg, put in the figure from OSRM's route service.", &p.negatives)
 	}
-	var estimated roads.List
+	var estimated words.List
 	for _, cell := range p.fallbacks {
 		from, to := int(cell[0]), int(cell[1])
 		for _, rows := range [][][]float32{p.distances, p.durations} {

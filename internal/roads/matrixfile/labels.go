@@ -33,7 +33,7 @@ func (r *reading) refsOf(s square) ([]string, error) {
 	byName := r.matchNames(s.labels, found)
 
 	refs := make([]string, s.size)
-	var stripped, names roads.List
+	var stripped, names words.List
 	for i, label := range s.labels {
 		switch {
 		case found[i] != absent:
@@ -62,7 +62,7 @@ func (r *reading) refsOf(s square) ([]string, error) {
 // spells one stop in two ways. That stop then lacks some of its roads.
 func (r *reading) noteLookalikes(refs, ids []string) {
 	index, byLetters := sheet.NewIDIndex(ids), ignoringCase(ids)
-	var lookalikes roads.List
+	var lookalikes words.List
 	for _, ref := range refs {
 		like := slices.Concat(index.SameNumber(ref), byLetters[strings.ToLower(ref)])
 		if _, known := index.Exact(ref); !known && len(like) > 0 {
@@ -81,7 +81,7 @@ func (r *reading) refsByOrder(size int) ([]string, error) {
 			"It has %s for %s. Add the ids as a first row and column, or export it for just these stops.",
 			words.Plural(size, "row"), words.Plural(len(r.inOrder()), "place"))
 	}
-	var order roads.List
+	var order words.List
 	for _, place := range r.inOrder() {
 		order.Add(place.Ref)
 	}

@@ -48,7 +48,7 @@ func ReadTimes(m *fleet.Matrix, name string, file io.Reader, options Options) ([
 		return nil, err
 	}
 	rows := roads.Rows(&times, options.Places)
-	var lacking roads.List
+	var lacking words.List
 	for i, row := range rows {
 		if row == absent {
 			lacking.Add(options.Places[i].Mention())

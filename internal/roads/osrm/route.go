@@ -11,7 +11,8 @@ import (
 // routePoints is well under OSRM's default limit of 500, to keep URLs short.
 const routePoints = 100
 
-// Lines asks the route service how each route runs.
+// Lines returns, for each route, the line along the roads through its places, or nil if no road joins them.
+// Lines are only for drawing: every figure comes from the matrix.
 func (r *Router) Lines(ctx context.Context, routes [][]fleet.Place) ([][]fleet.Position, error) {
 	lines := make([][]fleet.Position, len(routes))
 	group, ctx := errgroup.WithContext(ctx)

@@ -14,6 +14,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // tileSide squared is OSRM's default limit of cells in one table.
@@ -62,7 +63,7 @@ type pair struct{ from, to int }
 // alone, and says nothing of the true length, which may be many kilometres.
 func (r *Router) remeasure(ctx context.Context, s *roads.Survey, places []fleet.Place, cells []pair) error {
 	slices.SortFunc(cells, func(a, b pair) int { return cmp.Or(a.from-b.from, a.to-b.to) })
-	var mended, closed roads.List
+	var mended, closed words.List
 	for _, cell := range cells {
 		var reply struct {
 			Routes []struct{ Distance, Duration *float64 }

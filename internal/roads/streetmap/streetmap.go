@@ -97,24 +97,14 @@ func (r *Router) Measure(ctx context.Context, s *roads.Survey, places []fleet.Pl
 			}
 			mu.Lock()
 			defer mu.Unlock()
-			if done++; progress != nil {
-				progress(done, total)
-			}
+			done++
+			progress(done, total)
 		})
 		if err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// Lines traces each route. A leg without a road is a straight line.
-func (r *Router) Lines(ctx context.Context, routes [][]fleet.Place) ([][]fleet.Position, error) {
-	lines := make([][]fleet.Position, len(routes))
-	for i := 0; i < len(routes) && ctx.Err() == nil; i++ {
-		lines[i] = fleet.Trace(r, routes[i]...)
-	}
-	return lines, ctx.Err()
 }
 
 // Leg is the line of the way that Measure measures.

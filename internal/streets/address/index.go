@@ -1,12 +1,6 @@
 package address
 
 import (
-	"bytes"
-	"encoding/gob"
-	"errors"
-	"fmt"
-	"math"
-	"slices"
 	"sync"
 
 	"github.com/paulmach/orb"
@@ -31,8 +25,6 @@ type contents struct {
 	Numbers    []number
 	Regions    []string // countries and states, which an address may name but which tell nothing apart
 }
-
-const version = 1
 
 // A street is everything of one name on the map, in whatever town.
 type street struct {
@@ -79,38 +71,6 @@ type place struct {
 	Kind  string // the value of its tag "place"
 }
 
-// A point is a position in ten-millionths of a degree, as OpenStreetMap has it.
-type point struct{ Lon, Lat int32 }
-
-const (
-	perDegree       = 1e7
-	metresPerDegree = 111_195
-)
-
-func pointAt(lon, lat float64) point {
-	return point{int32(math.Round(lon * perDegree)), int32(math.Round(lat * perDegree))}
-}
-
-func (p point) orb() orb.Point {
-	return orb.Point{float64(p.Lon) / perDegree, float64(p.Lat) / perDegree}
-}
-
-// metres returns the distance to a point, which is accurate if that is near.
-func (p point) metres(q point) float64 {
-	a, b := p.orb(), q.orb()
-	return metresPerDegree * math.Hypot((a[0]-b[0])*math.Cos(a[1]*math.Pi/180), a[1]-b[1])
-}
-
-// towards returns the point at a share of the way to another.
-func (p point) towards(q point, share float64) point {
-	a, b := p.orb(), q.orb()
-	return pointAt(a[0]+(b[0]-a[0])*share, a[1]+(b[1]-a[1])*share)
-}
-
-func (p point) min(q point) point { return point{min(p.Lon, q.Lon), min(p.Lat, q.Lat)} }
-
-func (p point) max(q point) point { return point{max(p.Lon, q.Lon), max(p.Lat, q.Lat)} }
-
 // gap returns the metres between the boxes of two stretches.
 func (s *stretch) gap(other *stretch) float64 {
 	low, high := s.Low.max(other.Low), s.High.min(other.High)
@@ -145,40 +105,4 @@ func (c *contents) bound() (bound orb.Bound, ok bool) {
 		}
 	}
 	return bound, ok
-}
-
-// MarshalBinary writes the index for [Index.UnmarshalBinary].
-func (ix *Index) MarshalBinary() ([]byte, error) {
-	var data bytes.Buffer
-	err := gob.NewEncoder(&data).Encode(ix.contents)
-	return data.Bytes(), err
-}
-
-// UnmarshalBinary reads what [Index.MarshalBinary] wrote.
-func (ix *Index) UnmarshalBinary(data []byte) error {
-	var c contents
-	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&c); err != nil {
-		return fmt.Errorf("reading the map's addresses: %w", err)
-	}
-	if c.Version != version {
-		return fmt.Errorf("the map's addresses are in format %d, and this release reads format %d", c.Version, version)
-	}
-	if !c.whole() {
-		return errors.New("the map's addresses are damaged")
-	}
-	*ix = *newIndex(c)
-	return nil
-}
-
-// whole reports whether everything that is referred to is there.
-func (c *contents) whole() bool {
-	outside := func(i int32, n int) bool { return i < 0 || int(i) >= n }
-	noTown := func(i int32) bool { return outside(i, len(c.Towns)) }
-	badHouse := func(h house) bool { return outside(h.Number, len(c.Numbers)) }
-	badStretch := func(s stretch) bool {
-		return outside(s.Locality, len(c.Localities)) || slices.ContainsFunc(s.Houses, badHouse)
-	}
-	return !slices.ContainsFunc(c.Streets, func(s street) bool { return len(s.Names) == 0 || slices.ContainsFunc(s.Stretches, badStretch) }) &&
-		!slices.ContainsFunc(c.Localities, func(l locality) bool { return noTown(l.Town) || slices.ContainsFunc(l.Areas, noTown) }) &&
-		!slices.ContainsFunc(c.Places, func(p place) bool { return len(p.Names) == 0 })
 }

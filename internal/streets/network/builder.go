@@ -19,8 +19,8 @@ const MaxSegments = 6_000_000
 // ErrNoStreets is returned for a map with nothing to drive on.
 const ErrNoStreets = osmfile.Error("The map has no streets that a van may use.")
 
-// ErrTooLarge is returned for a map with more than [MaxSegments].
-var ErrTooLarge = osmfile.Error(fmt.Sprintf(
+// errTooLarge is returned for a map with more than [MaxSegments].
+var errTooLarge = osmfile.Error(fmt.Sprintf(
 	"The map has more than %d million stretches of street. Take a smaller extract, or keep less of it.", MaxSegments/1_000_000))
 
 const signalSeconds = 4
@@ -126,7 +126,7 @@ func (b *Builder) connect() (*Network, error) {
 	case len(pieces) == 0:
 		return nil, ErrNoStreets
 	case len(pieces) > MaxSegments:
-		return nil, ErrTooLarge
+		return nil, errTooLarge
 	}
 	n := &Network{segments: make([]segment, len(pieces)), points: make([]point, 0, len(b.points)+len(pieces)-len(b.ways))}
 	j := &junctions{network: n, ids: ids, obstacles: b.obstacles, start: make([]uint32, 2*len(pieces)), way: make([]osm.WayID, len(pieces))}

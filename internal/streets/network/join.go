@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// MaxJoin is how far from a street, in metres, a place may be and still be on the map.
-	MaxJoin = 5000
+	// maxJoin is how far from a street, in metres, a place may be and still be on the map.
+	maxJoin = 5000
 	// ownStreetWithin is how far a place looks for the street of its address.
 	ownStreetWithin = 250
 	// aloofness makes a motorway or a tunnel seem so many times farther. A house above a tunnel is not served from inside it.
@@ -40,7 +40,7 @@ type Join struct {
 	spots []spot
 }
 
-// OnMap says whether there is a street within [MaxJoin].
+// OnMap says whether there is a street within maxJoin.
 func (j Join) OnMap() bool { return len(j.spots) > 0 }
 
 // A spot is a share of the way along an edge. A join has one for each direction of its street, and more at a junction.
@@ -75,7 +75,7 @@ func (r *Router) Join(place orb.Point, isOwn func(street string) bool) Join {
 			return verdicts[s.name]
 		})
 	}
-	for _, radius := range []float64{50, 500, aloofness * MaxJoin} {
+	for _, radius := range []float64{50, 500, aloofness * maxJoin} {
 		if feet == nil {
 			feet = r.nearest(pl, radius, func(*segment) bool { return true })
 		}
@@ -89,7 +89,7 @@ func (r *Router) Join(place orb.Point, isOwn func(street string) bool) Join {
 // nearest finds the nearest foot within a radius, and those of other segments at the same point.
 func (r *Router) nearest(pl plane, radius float64, wanted func(*segment) bool) (feet []foot) {
 	const tie = 0.02 // metres
-	r.n.index.search(func(b box) bool { return b.metresFrom(pl) <= min(radius, MaxJoin)+tie }, func(i uint32) {
+	r.n.index.search(func(b box) bool { return b.metresFrom(pl) <= min(radius, maxJoin)+tie }, func(i uint32) {
 		s := &r.n.segments[i]
 		if !r.joinable.has(2*i+along) && !r.joinable.has(2*i+against) || s.class == Ferry || !wanted(s) {
 			return
@@ -100,7 +100,7 @@ func (r *Router) nearest(pl plane, radius float64, wanted func(*segment) bool) (
 				f.step, f.share, f.seems = step, share, metres
 			}
 		}
-		if f.seems > MaxJoin {
+		if f.seems > maxJoin {
 			return
 		}
 		if f.at = between(shape[f.step], shape[f.step+1], f.share); s.aloof {

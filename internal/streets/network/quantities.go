@@ -1,76 +1,11 @@
 package network
 
 import (
-	"math"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/paulmach/osm"
-
-	"github.com/fleetplan/fleetplan/internal/streets/hierarchy"
 )
-
-// Vehicle is what decides where a vehicle may go. A field of zero means that of [Van].
-type Vehicle struct {
-	Metres float64 // height
-	Tonnes float64 // gross weight
-}
-
-var (
-	// Van is a usual delivery van.
-	Van = Vehicle{Metres: 2.5, Tonnes: 3.5}
-	// Largest is the most that a vehicle may measure. Limits that allow it are not kept.
-	Largest = Vehicle{Metres: 4.5, Tonnes: 44}
-)
-
-const narrowestVan = 1.9 // metres
-
-// lightOnly is the limit of what is closed to heavy goods vehicles.
-var lightOnly = hierarchy.Size{Height: hierarchy.Unlimited.Height, Weight: uint8(weightSteps(3.5))}
-
-// Heights are kept in steps of 5 cm. Weights are kept in steps of 100 kg, and above 20 t of 500 kg.
-func heightSteps(metres float64) float64 { return math.Round(metres*1000) / 50 }
-func weightSteps(tonnes float64) float64 {
-	kg := math.Round(tonnes * 1000)
-	return min(kg, 20_000)/100 + max(kg-20_000, 0)/500
-}
-
-// size rounds up, and readLimit rounds down, so a doubt is settled on the safe side.
-func (v Vehicle) size() hierarchy.Size {
-	if !(v.Metres > 0) {
-		v.Metres = Van.Metres
-	}
-	if !(v.Tonnes > 0) {
-		v.Tonnes = Van.Tonnes
-	}
-	return hierarchy.Size{
-		Height: uint8(math.Ceil(heightSteps(min(v.Metres, Largest.Metres)))),
-		Weight: uint8(math.Ceil(weightSteps(min(v.Tonnes, Largest.Tonnes)))),
-	}
-}
-
-func readLimit(tags osm.Tags) hierarchy.Size {
-	limit := hierarchy.Unlimited
-	for _, tag := range tags {
-		switch tag.Key {
-		case "maxheight", "maxheight:physical":
-			if m, ok := metres(tag.Value); ok && m < Largest.Metres {
-				limit.Height = min(limit.Height, uint8(heightSteps(m)))
-			}
-		case "maxweight", "maxweightrating":
-			if t, ok := quantity(tag.Value, weightUnits); ok && t < Largest.Tonnes {
-				limit.Weight = min(limit.Weight, uint8(weightSteps(t)))
-			}
-		case "hgv":
-			if tag.Value == "no" {
-				limit = limit.And(lightOnly)
-			}
-		}
-	}
-	return limit
-}
 
 var (
 	lengthUnits = map[string]float64{"": 1, "m": 1, "cm": 0.01, "ft": 0.3048}
@@ -97,43 +32,6 @@ func metres(text string) (float64, bool) {
 		return (12*f + i) * 0.0254, ok
 	}
 	return quantity(text, lengthUnits)
-}
-
-// shareOfLimit is how much of a speed limit traffic keeps up on average.
-const shareOfLimit = 0.8
-
-// zoneLimits stand for a limit such as "DE:urban". They are the usual ones, not each country's.
-var zoneLimits = map[string]float64{
-	"urban": 50, "rural": 90, "trunk": 100, "motorway": 120, "none": 130, "living_street": 10, "walk": 7,
-	"nsl_single": 96, "nsl_dual": 112, "zone30": 30, "zone:30": 30, "zone20": 20, "zone:20": 20,
-}
-
-// roughSurfaces cap the speed, in km/h.
-var roughSurfaces = map[string]float64{
-	"paving_stones": 60, "compacted": 60, "sett": 40, "unpaved": 40, "gravel": 40, "fine_gravel": 40, "pebblestone": 40,
-	"ground": 30, "dirt": 30, "grass": 30, "cobblestone": 30, "earth": 20, "sand": 20, "mud": 10,
-}
-
-// fastestVan is in km/h.
-const fastestVan = 110
-
-func readSpeed(tags osm.Tags, k kind, suffix string) float64 {
-	text := tags.Find("maxspeed" + suffix)
-	if text == "" {
-		text = tags.Find("maxspeed")
-	}
-	limit, known := quantity(text, speedUnits)
-	if !known {
-		limit, known = zoneLimits[text[strings.Index(text, ":")+1:]]
-	}
-	kmh := k.kmh
-	if known {
-		kmh = min(max(limit*shareOfLimit, 3), fastestVan)
-	}
-	if most, rough := roughSurfaces[tags.Find("surface")]; rough {
-		kmh = min(kmh, most)
-	}
-	return kmh
 }
 
 var (

@@ -15,8 +15,8 @@ import (
 	"github.com/paulmach/osm"
 )
 
-// MaxNodes is the most nodes that Read keeps. Each takes 16 bytes.
-const MaxNodes = 100_000_000
+// maxNodes is the most nodes that Read keeps. Each takes 16 bytes.
+const maxNodes = 100_000_000
 
 // A Visitor is shown every tagged node and every relation, and after all of those every way. Any function may be nil.
 // The objects and their slices are reused after the call; their strings may be kept.
@@ -154,8 +154,8 @@ func (r *reading) node(node *osm.Node) error {
 	if r.keep != nil && !r.keep(node.Point()) {
 		return nil
 	}
-	if r.positions.Len() == MaxNodes {
-		return Error(fmt.Sprintf("The map has more than %d million points. Take a smaller extract, or keep less of it.", MaxNodes/1_000_000))
+	if r.positions.Len() == maxNodes {
+		return Error(fmt.Sprintf("The map has more than %d million points. Take a smaller extract, or keep less of it.", maxNodes/1_000_000))
 	}
 	r.positions.add(node)
 	for _, visitor := range r.visitors {
