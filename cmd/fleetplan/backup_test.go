@@ -28,6 +28,10 @@ func TestABackupTravelsFromAnOutsideDatabaseToAPrivateOneAndBack(t *testing.T) {
 	today := dbtest.Value[string](t, origin.db, `select date::text from days where id = 1`)
 	visitor.Post("/depots/1/studies/new", "from", today, "to", today, "values", "99", "seconds", "0.1").Expect(http.StatusOK)
 	apptest.Eventually(t, "the plans and the study", func() bool { return origin.count("plans where state = 'done'")+origin.count("study_plans") == 3 })
+	stop := dbtest.Value[string](t, origin.db, `select min(c.ref) from orders o join customers c on c.id = o.customer_id where o.day_id = 1`)
+	visitor.Do(http.MethodPost, "/api/v1"+planPath(plan)+"/publish", "application/json", strings.NewReader("{}")).Expect(http.StatusOK)
+	visitor.Do(http.MethodPost, "/api/v1"+planPath(plan)+"/visits", "application/json",
+		strings.NewReader(`{"stop": "`+stop+`", "outcome": "failed", "reason": "Gate locked"}`)).Expect(http.StatusOK)
 	routes := visitor.Get(planPath(plan) + "/routes.csv").Expect(http.StatusOK).Body
 	file := filepath.Join(t.TempDir(), "backup.zip")
 
@@ -44,6 +48,7 @@ func TestABackupTravelsFromAnOutsideDatabaseToAPrivateOneAndBack(t *testing.T) {
 	if got := visitor.Get(planPath(plan) + "/routes.csv").Body; !bytes.Equal(got, routes) {
 		t.Errorf("the restored plan exports as\n%s\nwant\n%s", got, routes)
 	}
+	visitor.Get(planPath(plan)).Expect(http.StatusOK, "1 visit failed", "Gate locked")
 	visitor.Get("/studies/1").Expect(http.StatusOK, "With 99 km, the day fits.")
 	private.awaitResult(private.startPlan(visitor))
 	private.run(genuine, "restore", "--replace", file).Expect(exitFailure, "another Fleetplan is using the data folder")
