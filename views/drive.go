@@ -100,12 +100,10 @@ func (v DriveView) rows() (rows driveRows) {
 	return rows
 }
 
-// routeRows puts a stop that is to be tried again last, until a new plan gives it a place.
 func (v DriveView) routeRows() (rows []driveRow) {
 	if len(v.Route.Visits) == 0 {
 		return nil
 	}
-	var again []driveRow
 	number := 0
 	for i, call := range v.Route.Calls(v.Depot.Place) {
 		var row driveRow
@@ -114,21 +112,15 @@ func (v DriveView) routeRows() (rows []driveRow) {
 			row = v.loadingRow(call)
 		case call.IsDepot:
 			row = driveRow{kind: driveEnd, stop: call.Stop, time: v.clock(call.Arrival), title: v.Say(phrases.Back, call.Stop.Label())}
-			rows, again = append(rows, again...), nil
 		default:
 			number++
 			row = v.stopRow(number, call.Visit)
 			row.aside = v.isAside(row.outcome, call.Visit)
 		}
-		if row.outcome.Outcome == fleet.VisitRetry && row.outcome.PlanID == v.PlanID {
-			row.time = ""
-			again = append(again, row)
-			continue
-		}
 		before, after := v.breakRows(call.Visit)
 		rows = append(append(append(rows, before...), row), after...)
 	}
-	return append(rows, again...)
+	return rows
 }
 
 // isAside is true of another vehicle's visit. It is also true of a delivery from goods that were aboard, made before the
@@ -243,7 +235,7 @@ func (v DriveView) result(e fleet.VisitEvent) string {
 }
 
 func (v DriveView) canUndo(e fleet.VisitEvent) bool {
-	return e.Outcome.Visited() && e.Vehicle == v.Route.Vehicle.Name
+	return e.Outcome.Visited() && e.Vehicle == v.Route.Vehicle.Name && !slices.Contains(v.Untried, e.StopID)
 }
 
 func (v DriveView) news() (lines []string) {

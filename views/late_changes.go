@@ -3,6 +3,7 @@ package views
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"github.com/fleetplan/fleetplan/internal/compare"
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -82,11 +83,46 @@ func proposalName(p fleet.Proposal) string {
 	return "Changes fitted in"
 }
 
-func staleWords(p fleet.Proposal) string {
-	if p.Road.IsZero() {
-		return "The day has changed again, so this proposal no longer fits it."
+func staleWords(r fleet.Review) string {
+	switch road := r.Proposal.Road; {
+	case road.IsZero():
+	case road.Followed == r.Before.ID && !r.Before.Published:
+		return "Another plan has been published meanwhile, so this proposal no longer fits."
+	case time.Since(road.Now) > fleet.RoadLasts:
+		return "The vehicles have moved on since this proposal was made, so it no longer fits."
 	}
-	return "The day has changed again or the vehicles have moved on, so this proposal no longer fits."
+	return "The day has changed again, so this proposal no longer fits it."
+}
+
+// promisedWords say who comes to the new orders and second tries of a proposal from now, and when, since a customer
+// may be waiting to hear it. Beyond a few, the table of stops says it better.
+func promisedWords(r fleet.Review) (lines []string) {
+	const few = 3
+	before, after := r.Before.Input, r.After.Input
+	if after.SoFar.IsZero() {
+		return nil
+	}
+	known := make(map[string]bool, len(before.Stops))
+	for _, stop := range before.Stops {
+		known[stop.ID] = true
+	}
+	triedBefore, tried := before.SoFar.Tries(), after.SoFar.Tries()
+	for _, route := range r.After.Result.Routes {
+		name := route.Vehicle.Name
+		for _, visit := range route.Visits {
+			stop := visit.Stop
+			at := when(!visit.Begin.IsZero(), " at "+words.ClockOn(after.Date, visit.Begin))
+			if !known[stop.ID] {
+				lines = append(lines, name+" serves "+stop.Label()+at+".")
+			} else if tried[stop.ID] > triedBefore[stop.ID] {
+				lines = append(lines, name+" tries "+stop.Label()+" again"+at+".")
+			}
+			if len(lines) > few {
+				return nil
+			}
+		}
+	}
+	return lines
 }
 
 func reviewHeader(r fleet.Review) ui.Header {

@@ -28,7 +28,8 @@ const (
 	toSheets
 )
 
-// mainAction keeps a plan that is not fit to drive from looking ready to go.
+// mainAction keeps a plan that is not fit to drive from looking ready to go. On the road a violation may be
+// past mending while drivers wait for the plan, and publishing it still asks first.
 func (v PlanView) mainAction(canEdit bool) planAction {
 	switch plan := v.Plan; {
 	case plan.State.Active(), canEdit && v.Changes.Any(): // the status line offers the way on
@@ -37,7 +38,7 @@ func (v PlanView) mainAction(canEdit bool) planAction {
 		return toSheets
 	case !canEdit, wasPublished(v.Publications, plan.ID):
 		return noAction
-	case plan.Result == nil, len(plan.Result.Violations) > 0, v.Matrix.Withdrawn:
+	case plan.Result == nil, len(plan.Result.Violations) > 0 && plan.Input.SoFar.IsZero(), v.Matrix.Withdrawn:
 		return toPlanAgain
 	}
 	return toPublish

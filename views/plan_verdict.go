@@ -3,6 +3,7 @@ package views
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
@@ -13,6 +14,17 @@ import (
 type verdict struct {
 	tone        ui.Tone
 	title, text string
+}
+
+// planVerdict does not blame the search for stops that the dispatcher has put off.
+func planVerdict(plan fleet.Plan) verdict {
+	summary, left := plan.Summary(), plan.Result.Unserved
+	v := verdictOf(summary)
+	notPutOff := func(u fleet.Unserved) bool { return u.Reason.Kind != fleet.LeftByBreakdown }
+	if len(left) > 0 && len(plan.Result.Violations) == 0 && !slices.ContainsFunc(left, notPutOff) {
+		v.title = fmt.Sprintf("%s of %s are served, and the rest put off after the breakdown.", words.Count(summary.KPIs.StopsServed), words.Plural(summary.Stops, "stop"))
+	}
+	return v
 }
 
 func verdictOf(p fleet.PlanSummary) verdict {

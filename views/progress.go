@@ -133,6 +133,8 @@ func dueWords(day *fleet.DayProgress, stop *fleet.StopProgress) string {
 // stopState is the badge of a stop, or nothing if there is nothing to say yet.
 func stopState(stop *fleet.StopProgress) (ui.Tone, string) {
 	switch outcome := stop.Event.Outcome; {
+	case doneAndMoved(stop):
+		return ui.Warning, "Done, but also moved to " + stop.MovedTo.Time().Format("Mon 2 Jan")
 	case outcome == fleet.VisitDone:
 		return ui.Good, "Done"
 	case outcome == fleet.VisitFailed:
@@ -145,10 +147,17 @@ func stopState(stop *fleet.StopProgress) (ui.Tone, string) {
 		return ui.Warning, "Will miss its window"
 	case stop.Overdue:
 		return ui.Warning, "Window closed, not marked"
+	case stop.Untried:
+		return ui.Warning, "To be tried again, on no route yet"
 	case outcome == fleet.VisitRetry:
 		return ui.Info, "To be tried again"
 	}
 	return ui.Neutral, ""
+}
+
+// doneAndMoved reports that a stop's goods may go out twice: its tap arrived after its orders had gone to another day.
+func doneAndMoved(stop *fleet.StopProgress) bool {
+	return stop.Event.Outcome == fleet.VisitDone && !stop.MovedTo.IsZero()
 }
 
 // stopRemark says when and why, beside a stop's badge.
@@ -162,7 +171,7 @@ func stopRemark(day *fleet.DayProgress, stop *fleet.StopProgress) string {
 	default:
 		text = words.Dotted("Failed at "+clockOf(day, visit.At), visit.Why())
 	}
-	if !stop.Expected.IsZero() {
+	if !stop.Expected.IsZero() || stop.Late {
 		due := dueWords(day, stop)
 		return words.Dotted(text, strings.ToUpper(due[:1])+due[1:])
 	}
@@ -172,7 +181,7 @@ func stopRemark(day *fleet.DayProgress, stop *fleet.StopProgress) string {
 // troubles returns the stops that a dispatcher may have to phone about: the failed ones, then the late ones by their times.
 func troubles(day *fleet.DayProgress) (stops []*fleet.StopProgress) {
 	for stop := range day.Stops {
-		if stop.Event.Outcome == fleet.VisitFailed || stop.Late || stop.Overdue {
+		if stop.Event.Outcome == fleet.VisitFailed || stop.Untried || doneAndMoved(stop) || stop.Late || stop.Overdue {
 			stops = append(stops, stop)
 		}
 	}
@@ -257,6 +266,12 @@ func (v StopsView) tabs() (tabs []ui.Link) {
 		tabs = append(tabs, ui.Link{Label: name, URL: urls.Stops(v.Day.Plan.DayID, name)})
 	}
 	return tabs
+}
+
+// plannedWords says when a stop is planned. A plan from now has no such time for a stop that was marked before it.
+func (v StopsView) plannedWords(stop *fleet.StopProgress) string {
+	kind := v.Day.Plan.Input.SoFar.Of(stop.Vehicle).KindOf(stop.Stop.ID)
+	return when(!stop.Begin.IsZero() && kind != fleet.CallDone && kind != fleet.CallFailed, "Planned for "+clockOf(v.Day, stop.Begin))
 }
 
 // formOf returns what was typed for a stop, and whether its form is open.

@@ -55,7 +55,7 @@ func PlanRouteChanges(plan fleet.PlanSummary, changes []fleet.RouteChange) templ
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = routeChanges(changes, plan.Zone()).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = routeChanges(plan.ID, changes, plan.Zone()).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -68,7 +68,7 @@ func PlanRouteChanges(plan fleet.PlanSummary, changes []fleet.RouteChange) templ
 	})
 }
 
-func routeChanges(changes []fleet.RouteChange, zone *time.Location) templ.Component {
+func routeChanges(planID int64, changes []fleet.RouteChange, zone *time.Location) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -159,6 +159,25 @@ func routeChanges(changes []fleet.RouteChange, zone *time.Location) templ.Compon
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
+		if planID != 0 && ui.CanEdit(ctx) && slices.ContainsFunc(openChanges(changes), func(c fleet.RouteChange) bool { return !c.Linked }) {
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "<p class=\"small-text\"><a href=\"")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			var templ_7745c5c3_Var8 string
+			templ_7745c5c3_Var8, templ_7745c5c3_Err = templruntime.NewAttributeExpression(urls.DriverLinks(planID)).ResolveURL(ctx)
+			if templ_7745c5c3_Err != nil {
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `route_changes.templ`, Line: 36, Col: 58}
+			}
+			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var8)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "\">Drivers’ links</a></p>")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+		}
 		return nil
 	})
 }
@@ -167,9 +186,13 @@ var changeWords = map[fleet.RouteChangeKind]string{
 	fleet.RouteChanged: "changed", fleet.RouteRetimed: "got new times", fleet.RouteAdded: "got a route", fleet.RouteRemoved: "lost its stops",
 }
 
-// openChanges are those of the latest publication, and earlier ones that a driver with a link has yet to see.
+// openChanges are those of the latest publication, and earlier ones that a driver has yet to see.
+// Nobody can confirm one without a link, so that stays only as long as it takes to phone round.
 func openChanges(changes []fleet.RouteChange) []fleet.RouteChange {
-	return slices.DeleteFunc(slices.Clone(changes), func(c fleet.RouteChange) bool { return !c.Latest && (c.Confirmed || !c.Linked) })
+	const phoningRound = 30 * time.Minute
+	return slices.DeleteFunc(slices.Clone(changes), func(c fleet.RouteChange) bool {
+		return !c.Latest && (c.Confirmed || !c.Linked && time.Since(c.At) > phoningRound)
+	})
 }
 
 // showsChanges keeps them off the pages of a depot that works from paper, where nobody could ever be said to have seen one.
@@ -180,6 +203,17 @@ func showsChanges(s fleet.Standing) bool {
 		return len(changes) > 0 && !s.Progress.Over
 	}
 	return linked && !s.Depot.IsPast(s.Day.Date, time.Now())
+}
+
+// publishedID is zero if a standing speaks of another plan, and nothing is marked.
+func publishedID(s fleet.Standing) int64 {
+	switch {
+	case s.Progress != nil:
+		return s.Progress.Plan.ID
+	case s.Plan.Published:
+		return s.Plan.ID
+	}
+	return 0
 }
 
 func changesTitle(changes []fleet.RouteChange) string {
@@ -194,7 +228,7 @@ func seenState(c fleet.RouteChange, zone *time.Location) (ui.Tone, string) {
 	case c.Confirmed:
 		return ui.Good, "Seen by the driver"
 	case !c.Shown.IsZero():
-		return ui.Info, "On the phone since " + c.Shown.In(zone).Format("15:04") + ", not confirmed"
+		return ui.Info, "On the phone at " + c.Shown.In(zone).Format("15:04") + ", not confirmed"
 	case c.Linked:
 		return ui.Warning, "Not seen yet"
 	}

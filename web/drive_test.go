@@ -139,20 +139,6 @@ func TestALinkFollowsEachPublicationAndSaysWhatChanged(t *testing.T) {
 	expectEvents(t, app, "Van 1 C3 done")
 }
 
-func TestAStopThatIsTriedAgainComesLastWithItsCorrectedAddress(t *testing.T) {
-	t.Parallel()
-	app := onComingDay(t, spiralDay(t, 2, onlyPages))
-	plan := app.Publish(app.RoutedPlan(1, "C1 C2"))
-	link := linksOf(t, app, plan)[0]
-	app.Get(link).Submit("Wrong address")
-	dbtest.Exec(t, app.DB, `update customers set address = 'Quay 3', version = version + 1 where id = 1; update days set version = version + 1`)
-	app.Get(link)
-	succeeded(app.Tracking.Mark(t.Context(), fleet.Mark{PlanID: plan, StopID: "C1", Outcome: fleet.VisitRetry}))(t)
-	if row := expectNextStop(t, app.Get(link), "Shop 2").Text(`#ahead [data-stop="C1"]`); !strings.Contains(row, "Try again") || !strings.Contains(row, "Quay 3") {
-		t.Errorf("the stop reads %q", row)
-	}
-}
-
 func TestALinkReadsAndMarksOnlyItsOwnStopsOfItsOwnDay(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 4, onlyPages)

@@ -111,6 +111,7 @@ func TestABreakdownOnTheRoadAsksWhatBecomesOfTheGoods(t *testing.T) {
 			d.mark(1, "N1", fleet.VisitDone)
 			d.mark(1, "S1", fleet.VisitDone)
 			d.mark(1, "S2", fleet.VisitDone)
+			link := linksOf(t, d.App, 1)[0]
 			form := d.Get(urls.Plan(1)).Submit("Van 1").Expect(http.StatusOK, "Van 1 has broken down with the goods for 2 stops")
 			form.Submit("Plan again").Expect(http.StatusUnprocessableEntity, "Say what becomes of the goods on Van 1")
 			form.Follow("Other vehicles").Expect(http.StatusOK, "plans from now").Submit("Plan routes").Expect(http.StatusUnprocessableEntity, "with goods aboard")
@@ -124,10 +125,27 @@ func TestABreakdownOnTheRoadAsksWhatBecomesOfTheGoods(t *testing.T) {
 					t.Errorf("%s says %s", page, text)
 				}
 			}
+			if told := strings.Contains(d.Get(link).Text("main"), "Your goods will be fetched by Van 2."); told != (state == fleet.FetchGoods) {
+				t.Errorf("the driver is told that the goods are fetched: %t", told)
+			}
+			wantText(t, d.Get(urls.Sheets(2)), `.sheet-stop:contains("Shop S2")`, "Done")
 			propose(t, d.App, 2).Submit("Accept") // the answer holds
 			d.expectRoutes(3, want...)
 		})
 	}
+}
+
+func TestAPlanFromNowThatMustBeLateIsStillOfferedForPublishing(t *testing.T) {
+	d := newDayOnTheRoad(t)
+	d.mark(1, "N1", fleet.VisitDone)
+	d.mark(1, "S1", fleet.VisitDone)
+	dbtest.Exec(t, d.DB, `update orders set window_to = 11 * 3600 where customer_id = 3; update days set version = version + 1`)
+	addLateOrder(t, d.App, "U", fleet.Position{Lat: 50.15, Lon: 4})
+	colleagues := propose(t, d.App, 1, "change", "anything")
+	page := propose(t, d.App, 1).Expect(http.StatusOK, " serves ", "Late").Submit("Accept")
+	wantText(t, page, ".page-header .primary", "Publish")
+	page.Submit("Publish").Submit("Publish anyway").Expect(http.StatusOK, "Published on")
+	d.Get(colleagues.Path).Expect(http.StatusOK, "Another plan has been published meanwhile")
 }
 
 func TestPublishingAsksIfADriverHasLeftWithOtherGoodsMeanwhile(t *testing.T) {

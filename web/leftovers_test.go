@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views/urls"
@@ -47,11 +48,44 @@ func TestAFailedOrderIsTriedAgainTodayAndCountsOnce(t *testing.T) {
 	d.expectRoutes(3, "N2 N3 N1, S1 S2 S3")
 }
 
+func TestASecondTryReachesTheDriverOnlyOnceItIsPublished(t *testing.T) {
+	d := newDayOnTheRoad(t)
+	link := linksOf(t, d.App, 1)[0]
+	d.Get(link).Submit("Wrong address")
+	propose(t, d.App, 1).Submit("Accept") // so that the failure is of an earlier plan
+	d.Publish(2)
+	tryAgain := func() *apptest.Page { return endedPlanPage(t, d.App, d.Get("/").Submit("Try again today")) }
+
+	tryAgain().Expect(http.StatusOK, "Van 1 tries Shop N1 again at 1").Submit("Discard")
+	page := expectNextStop(t, d.Get(link), "Shop N2")
+	wantText(t, page, `#finished [data-stop="N1"] .drive-result`, "Failed", "Wrong address")
+	if page.Find(`#finished [data-stop="N1"] .drive-result button[hidden]`).Length() != 1 {
+		t.Error("the driver is offered an undo that would do nothing")
+	}
+	wantText(t, d.Get("/"), ".troubles", "Shop N1", "on no route yet", "Move to")
+
+	dbtest.Exec(t, d.DB, `update customers set address = 'Quay 3', version = version + 1 where id = 1; update days set version = version + 1`)
+	tryAgain().Submit("Accept").Submit("Publish").Expect(http.StatusOK, "Published on")
+	page = expectNextStop(t, d.Get(link), "Shop N2").Expect(http.StatusOK, "New: Shop N1")
+	wantText(t, page, `#ahead [data-stop="N1"]`, "Try again", "Quay 3")
+	if troubles := d.Get("/").Find(".troubles"); troubles.Length() != 0 {
+		t.Errorf("Today still says %q", troubles.Text())
+	}
+}
+
+func TestTheDeskIsToldOfADoneThatArrivesForAMovedOrder(t *testing.T) {
+	d := newDayOnTheRoad(t)
+	d.mark(1, "N1", fleet.VisitFailed)
+	d.Get("/").Submit("Move to").Expect(http.StatusOK, "Moved 1 stop")
+	d.mark(1, "N1", fleet.VisitDone)
+	wantText(t, d.Get("/"), ".troubles", "Shop N1", "Done, but also moved to")
+}
+
 func TestOrdersThatArePutOffMoveToAnotherDayTogether(t *testing.T) {
 	d := newDayOnTheRoad(t)
 	d.mark(1, "N1", fleet.VisitDone)
 	d.mark(1, "S1", fleet.VisitDone)
-	propose(t, d.App, 1, "state_0", "put_off").Submit("Accept")
+	propose(t, d.App, 1, "state_0", "put_off").Expect(http.StatusOK, "4 of 6 stops are served, and the rest put off").Submit("Accept")
 	d.Publish(2)
 	today := savedPlan(t, d.App, 2).Input.Date
 	page := d.Get(urls.Day(1)).Expect(http.StatusOK, "2 stops left out of the published plan", "Try again today")

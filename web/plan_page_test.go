@@ -8,6 +8,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/browsertest"
 	"github.com/fleetplan/fleetplan/internal/dbtest"
+	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
@@ -95,4 +96,9 @@ func TestAPlansMapBeginsInTheUpperHalfOfALaptopInChromium(t *testing.T) {
 	b.Press("note")
 	b.Press("More")
 	checkScreen(b, "plan-menu")
+
+	again := app.Publish(app.RoutedPlan(1, "C2 C3", "C4 C5 C6"))
+	succeeded(app.Tracking.Mark(t.Context(), fleet.Mark{PlanID: again, StopID: "C2", Outcome: fleet.VisitFailed, Reason: fleet.Refused}))(t)
+	look("plan-on-the-road", again)
+	b.WaitFor("#route-changes ~ #failures")
 }

@@ -155,7 +155,7 @@ func TestAPublicationSaysWhoseRoutesChangedAndWhoHasSeenIt(t *testing.T) {
 	last := d.Publish(d.RoutedPlan(1, "C2 C1 C3", "C4 C6 C5"))
 	for _, path := range []string{"/", urls.Day(1), urls.Plan(last), urls.RouteChanges(last)} {
 		page := d.Get(path).Expect(http.StatusOK, "2 routes have changed")
-		wantText(t, page, `.route-changes li:contains("Van 2")`, "On the phone since 1")
+		wantText(t, page, `.route-changes li:contains("Van 2")`, "On the phone at 1")
 		wantText(t, page, `.route-changes li:contains("Van 3")`, "Not seen yet")
 	}
 }

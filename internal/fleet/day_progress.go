@@ -95,6 +95,12 @@ type StopProgress struct {
 	// Event is the one that stands, or zero. Failure is the last failed visit, even if the stop was then moved or tried again.
 	Event, Failure VisitEvent
 
+	// Untried reports that it is to be tried again, and that the plan has no second visit yet.
+	Untried bool
+
+	// MovedTo is the day to which its orders were moved, even if a tap that arrived later says that it is done.
+	MovedTo Date
+
 	// Cancelled reports that its order was removed before anyone was there, so that nobody will come.
 	Cancelled bool
 
@@ -102,7 +108,7 @@ type StopProgress struct {
 	Expected time.Time
 
 	// Late reports that Expected misses the stop's window, and Overdue that the window has closed without a mark.
-	// Neither is said of a vehicle that has marked nothing.
+	// Of a vehicle that has marked nothing, Late says only that the plan itself will come too late.
 	Late, Overdue bool
 }
 

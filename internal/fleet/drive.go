@@ -24,9 +24,14 @@ type Drive struct {
 	// Served are the stops that the vehicle has called at, and that this plan has elsewhere or not at all.
 	Served []Stop
 
-	// Outcomes are those of the stops in Route and Served.
+	// Outcomes are those of the stops in Route and Served. The Untried ones are to be tried again, and stay failed
+	// for the driver until a plan with the second visit is published.
 	Outcomes Outcomes
+	Untried  []string
 	Driven   Metres
+
+	// Fetchers are the vehicles that come for its goods, if it has broken down.
+	Fetchers []string
 
 	// News is what the plan has changed, until the driver confirms it.
 	News RouteNews
@@ -52,12 +57,14 @@ func (n RouteNews) Any() bool {
 }
 
 // NewsSince compares what is still to do on a route with the vehicle's route in an earlier plan.
-func (r Route) NewsSince(earlier Route, outcomes Outcomes) (news RouteNews) {
+// Untried are the IDs of the stops for which that plan lacks a second visit, so that one is new.
+func (r Route) NewsSince(earlier Route, untried []string, outcomes Outcomes) (news RouteNews) {
 	// Planning again during the day moves every time a little.
 	const noticeable = 5 * time.Minute
 
 	settled := func(v Visit) bool { return outcomes.Settled(v.Stop.ID) }
 	before, now := slices.DeleteFunc(slices.Clone(earlier.Visits), settled), slices.DeleteFunc(slices.Clone(r.Visits), settled)
+	before = slices.DeleteFunc(before, func(v Visit) bool { return slices.Contains(untried, v.Stop.ID) })
 	previous := -1
 	for _, visit := range now {
 		at := slices.IndexFunc(before, visit.sameStop)

@@ -42,7 +42,7 @@ func TestNewsIsOnlyWhatConcernsTheStopsStillToDo(t *testing.T) {
 		"a reload":                {routeThrough("A B | C"), RouteNews{Reloaded: true}},
 		"a note":                  {noted, RouteNews{Changed: []Stop{noted.Visits[1].Stop}}},
 	} {
-		if got := c.now.NewsSince(earlier, outcomes); !reflect.DeepEqual(got, c.want) {
+		if got := c.now.NewsSince(earlier, nil, outcomes); !reflect.DeepEqual(got, c.want) {
 			t.Errorf("%s: the news is %+v, want %+v", name, got, c.want)
 		}
 	}

@@ -173,6 +173,15 @@ type Visit struct {
 	Carried bool
 }
 
+// WorkEnds returns when the service is over, which is when a driver marks the stop. A break may follow before Departure.
+// A plan from now has the marked stops as they were, which may be shorter than their service time.
+func (v Visit) WorkEnds() time.Time {
+	if ends := v.Begin.Add(time.Duration(v.Stop.Service) * time.Second); ends.Before(v.Departure) {
+		return ends
+	}
+	return v.Departure
+}
+
 // Waiting returns how long the vehicle stands idle before the service, a break not counted.
 func (v Visit) Waiting() time.Duration {
 	waiting := v.Begin.Sub(v.Arrival)

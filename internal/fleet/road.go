@@ -52,11 +52,11 @@ func (events VisitEvents) Road() (road Road) {
 		mark := func(e VisitEvent, kind CallKind) {
 			road.Marks = append(road.Marks, RoadMark{id, e.Vehicle, kind, e.At})
 		}
-		for i, e := range own {
+		for _, e := range own {
 			if e.Outcome != VisitRetry && e.Outcome != VisitMoved {
 				continue
 			}
-			if before := own[:i].Outcomes()[id]; before.Outcome == VisitFailed {
+			if before := own.Before(e); before.Outcome == VisitFailed {
 				mark(before, CallTried)
 			}
 		}
@@ -105,18 +105,28 @@ func (c *Changes) WithoutPast(in Input, outcomes Outcomes) {
 
 // Untried returns the stops that are to be tried again, and that a plan has no second visit for.
 func (p Plan) Untried(outcomes Outcomes) (stops []Stop) {
-	tried := make(map[string]bool)
-	for _, u := range p.Input.SoFar.Vehicles {
-		for _, call := range u.Calls {
-			tried[call.StopID] = call.Kind == CallTried || call.Kind == CallNext && tried[call.StopID]
-		}
-	}
 	for _, stop := range p.Input.Stops {
-		if e := outcomes[stop.ID]; e.Outcome == VisitRetry && (!tried[stop.ID] || p.CreatedAt.Before(e.Recorded)) {
+		if p.LacksRetry(outcomes[stop.ID]) {
 			stops = append(stops, stop)
 		}
 	}
 	return stops
+}
+
+// LacksRetry reports that an event asks for a second visit, and that a plan has none for it.
+func (p Plan) LacksRetry(e VisitEvent) bool {
+	if e.Outcome != VisitRetry {
+		return false
+	}
+	tried := false
+	for _, u := range p.Input.SoFar.Vehicles {
+		for _, call := range u.Calls {
+			if call.StopID == e.StopID {
+				tried = call.Kind == CallTried || call.Kind == CallNext && tried
+			}
+		}
+	}
+	return !tried || p.CreatedAt.Before(e.Recorded)
 }
 
 // A Leftover is a stop that has not got its goods: its visit failed, or a plan leaves it out.

@@ -36,6 +36,19 @@ func (d DaySoFar) Fixed() map[string]bool {
 	return fixed
 }
 
+// Tries counts, by their IDs, the failed visits of the stops that were to be visited again.
+func (d DaySoFar) Tries() map[string]int {
+	tries := make(map[string]int)
+	for _, u := range d.Vehicles {
+		for _, call := range u.Calls {
+			if call.Kind == CallTried {
+				tries[call.StopID]++
+			}
+		}
+	}
+	return tries
+}
+
 // An Underway is one vehicle's day so far.
 type Underway struct {
 	Vehicle string
@@ -71,6 +84,16 @@ func (u Underway) Fixed() (ids []string) {
 	return ids
 }
 
+// KindOf says how a stop came to be behind the vehicle, by its last call there. It is empty for a stop that is not.
+func (u Underway) KindOf(stopID string) CallKind {
+	for _, call := range slices.Backward(u.Calls) {
+		if call.StopID == stopID {
+			return call.Kind
+		}
+	}
+	return ""
+}
+
 // A PastCall is a stop that a vehicle has behind it.
 type PastCall struct {
 	StopID string
@@ -103,6 +126,9 @@ const (
 	CallAssumed CallKind = "assumed" // not marked, and taken as served as planned
 	CallNext    CallKind = "next"    // not marked yet, but the vehicle is too far on its way there to turn round
 )
+
+// Marked reports whether someone has said that the vehicle was there.
+func (k CallKind) Marked() bool { return k == CallDone || k == CallFailed || k == CallTried }
 
 // A VehicleState is what a dispatcher says of a vehicle when planning from now.
 type VehicleState string
@@ -143,4 +169,18 @@ func (d DaySoFar) FetchAt(route Route, reload Reload) (from, near string) {
 		}
 	}
 	return u.Fetches, d.Of(u.Fetches).Near
+}
+
+// Fetchers returns the vehicles whose routes call at a broken one for its goods.
+func (p Plan) Fetchers(broken string) (names []string) {
+	soFar := p.Input.SoFar
+	if u := soFar.Of(broken); u.Breakdown != FetchGoods || len(u.Aboard) == 0 {
+		return nil
+	}
+	for _, route := range p.Result.Routes {
+		if slices.ContainsFunc(p.Input.Loadings(route), func(l Loading) bool { return l.From == broken }) {
+			names = append(names, route.Vehicle.Name)
+		}
+	}
+	return names
 }

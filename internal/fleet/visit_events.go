@@ -145,6 +145,12 @@ func (events VisitEvents) Outcomes() Outcomes {
 	return outcomes
 }
 
+// Before returns the event that stood for a stop when another was recorded, or zero.
+func (events VisitEvents) Before(e VisitEvent) VisitEvent {
+	earlier := slices.DeleteFunc(slices.Clone(events), func(other VisitEvent) bool { return other.StopID != e.StopID || other.ID >= e.ID })
+	return earlier.Outcomes()[e.StopID]
+}
+
 // without takes out the visits that an undo withdraws. It reaches back no further than the stop's latest attempt,
 // and a driver's leaves alone what another vehicle did or what the driver could not know of.
 func (events VisitEvents) without(undo VisitEvent) VisitEvents {

@@ -114,7 +114,7 @@ func (t *trail) calls() (calls []fleet.PastCall) {
 		calls = append(calls, fleet.PastCall{StopID: mark.StopID, Kind: mark.Kind, At: mark.At})
 	}
 	for _, visit := range t.route.Visits {
-		id, ends := visit.Stop.ID, workEnds(visit)
+		id, ends := visit.Stop.ID, visit.WorkEnds()
 		before := slices.IndexFunc(t.was.Calls, func(c fleet.PastCall) bool { return c.StopID == id && c.Kind == fleet.CallAssumed })
 		_, wanted := t.wanted[id]
 		switch {
@@ -131,11 +131,6 @@ func (t *trail) calls() (calls []fleet.PastCall) {
 		return cmp.Or(a.At.Compare(b.At), cmp.Compare(t.position[a.StopID], t.position[b.StopID]))
 	})
 	return calls
-}
-
-// workEnds returns when a visit would be marked as done. A break may follow before its Departure.
-func workEnds(v fleet.Visit) time.Time {
-	return v.Begin.Add(time.Duration(v.Stop.Service) * time.Second)
 }
 
 // tripOf returns the trip of the route that has a stop, or -1.
@@ -218,7 +213,7 @@ func (t *trail) keepGoing() {
 		return
 	}
 	from, next := t.route.Visits[position], t.route.Visits[position+1]
-	id, halfway := next.Stop.ID, last.At.Add(from.Departure.Sub(workEnds(from))+next.Arrival.Sub(from.Departure)/2)
+	id, halfway := next.Stop.ID, last.At.Add(from.Departure.Sub(from.WorkEnds())+next.Arrival.Sub(from.Departure)/2)
 	if t.tripOf(id) == t.trip && t.isOpen(id) && !t.marked[id] && !t.hasGrown(id) && next.Begin.Equal(next.Arrival) && halfway.Before(t.road.Now) {
 		t.now.Calls, t.settled[id] = append(t.now.Calls, fleet.PastCall{StopID: id, Kind: fleet.CallNext}), true
 	}
@@ -252,7 +247,7 @@ func (t *trail) hasReloaded() bool {
 		if t.isOpen(last.Stop.ID) || len(t.now.Calls) == 0 {
 			return false
 		}
-		reaches = t.now.Calls[len(t.now.Calls)-1].At.Add(reload.Arrival.Sub(workEnds(last)))
+		reaches = t.now.Calls[len(t.now.Calls)-1].At.Add(reload.Arrival.Sub(last.WorkEnds()))
 	}
 	waits := reload.Begin.After(reload.Arrival) && !reload.Begin.Before(t.road.Now)
 	return !t.plan.Result.Timed || reaches.Before(t.road.Now) && !waits

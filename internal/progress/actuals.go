@@ -166,5 +166,5 @@ func timeOut(day *fleet.DayProgress, r fleet.RouteProgress) time.Duration {
 	if visit := r.Stops[0].Visited(); visit.Vehicle == r.Route.Vehicle.Name && day.Span.Meets(visit.At, visit.At) && visit.At.Add(-wayOut).Before(start) {
 		start = visit.At.Add(-wayOut)
 	}
-	return max(r.LastMark.Add(r.Route.End.Sub(finish(last))).Sub(start), 0)
+	return max(r.LastMark.Add(r.Route.End.Sub(last.WorkEnds())).Sub(start), 0)
 }

@@ -1,6 +1,7 @@
 package progress
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -16,10 +17,19 @@ func Changes(before, after fleet.Plan, outcomes fleet.Outcomes) map[string]fleet
 			routes[route.Vehicle.Name] = both
 		}
 	}
+	var untried []string
+	outcomes = maps.Clone(outcomes)
+	for id, e := range outcomes {
+		if after.LacksRetry(e) {
+			outcomes[id] = fleet.VisitEvent{Outcome: fleet.VisitFailed} // as it stays for the driver
+		} else if before.LacksRetry(e) {
+			untried = append(untried, id)
+		}
+	}
 	changes := make(map[string]fleet.RouteChangeKind)
 	for vehicle, both := range routes {
 		was, is := both[0], both[1]
-		news := is.NewsSince(was, outcomes)
+		news := is.NewsSince(was, untried, outcomes)
 		retimed := news.Retimed
 		switch news.Retimed = false; {
 		case !news.Any() && !retimed:

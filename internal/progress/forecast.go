@@ -16,21 +16,12 @@ type forecaster struct {
 	day     *fleet.DayProgress
 	windows func(fleet.Stop) []fleet.Span
 
-	// assumed are the route's stops that its plan took as served without a mark.
-	assumed []string
-}
-
-func assumedOf(vehicle fleet.Underway) (stopIDs []string) {
-	for _, call := range vehicle.Calls {
-		if call.Kind == fleet.CallAssumed {
-			stopIDs = append(stopIDs, call.StopID)
-		}
-	}
-	return stopIDs
+	// past is what the route's vehicle had behind it when its plan was made.
+	past fleet.Underway
 }
 
 func (f forecaster) follow(r *fleet.RouteProgress) {
-	f.assumed = assumedOf(f.day.Plan.Input.SoFar.Of(r.Route.Vehicle.Name))
+	f.past = f.day.Plan.Input.SoFar.Of(r.Route.Vehicle.Name)
 	last := f.lastMarked(r)
 	if f.day.Over {
 		return
@@ -46,7 +37,9 @@ func (f forecaster) follow(r *fleet.RouteProgress) {
 		if r.Next == nil || i > last && r.Next.Sequence <= last {
 			r.Next = stop
 		}
-		stop.Overdue = last >= 0 && closed(f.windows(stop.Stop), f.day.Now)
+		windows := f.windows(stop.Stop)
+		stop.Overdue = last >= 0 && closed(windows, f.day.Now)
+		stop.Late = last < 0 && stop.Begin.After(f.day.Now) && misses(windows, stop.Begin)
 	}
 	if last < 0 || !f.day.Plan.Result.Timed {
 		return
@@ -60,9 +53,9 @@ func (f forecaster) follow(r *fleet.RouteProgress) {
 // toDo reports whether a stop still lies before its vehicle. A second try does once a plan has made room for it.
 func (f forecaster) toDo(stop *fleet.StopProgress) bool {
 	if stop.Event.Outcome == fleet.VisitRetry {
-		return stop.Failure.ID == 0 || stop.Event.Recorded.Before(f.day.Plan.CreatedAt)
+		return stop.Failure.ID == 0 || !stop.Untried
 	}
-	return stop.Event.Outcome == "" && !stop.Cancelled && !slices.Contains(f.assumed, stop.Stop.ID)
+	return stop.Event.Outcome == "" && !stop.Cancelled && f.past.KindOf(stop.Stop.ID) != fleet.CallAssumed
 }
 
 // lastMarked sets a route's LastMark, and returns the index of that stop or -1.
@@ -81,9 +74,9 @@ func (f forecaster) lastMarked(r *fleet.RouteProgress) int {
 // foretell sets the expected times of the stops after the one that was marked last.
 func (f forecaster) foretell(r *fleet.RouteProgress, last int) {
 	before := r.Stops[last].Visit
-	leaves := r.LastMark.Add(before.Departure.Sub(finish(before)))
-	if r.LastMark.Before(f.day.Plan.Input.SoFar.Now) {
-		// The plan was made after the mark, and knows more.
+	leaves := r.LastMark.Add(before.Departure.Sub(before.WorkEnds()))
+	if kind := f.past.KindOf(before.Stop.ID); kind.Marked() && r.LastMark.Before(f.day.Plan.Input.SoFar.Now) {
+		// The plan was made with this mark, and knows more. It knows nothing of one that waited for a signal.
 		leaves = before.Departure
 	} else if r.Skipped > 0 {
 		leaves = later(leaves, before.Departure) // leaving stops out is not being ahead
@@ -108,12 +101,16 @@ func (f forecaster) foretell(r *fleet.RouteProgress, last int) {
 		if f.toDo(stop) {
 			windows := f.windows(stop.Stop)
 			stop.Expected = serve(stop.Visit, opening(windows, stop.Begin))
-			stop.Late = len(windows) > 0 && !meets(windows, stop.Expected.Truncate(time.Minute), stop.Expected)
+			stop.Late = misses(windows, stop.Expected)
 		} else if stop.Event.ID == 0 && !stop.Cancelled {
 			serve(stop.Visit, time.Time{})
 		}
 		before = stop.Visit
 	}
+}
+
+func misses(windows []fleet.Span, begin time.Time) bool {
+	return len(windows) > 0 && !meets(windows, begin.Truncate(time.Minute), begin)
 }
 
 func meets(windows []fleet.Span, from, to time.Time) bool {

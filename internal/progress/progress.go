@@ -21,13 +21,19 @@ func Of(log fleet.DayLog, now time.Time) *fleet.DayProgress {
 	outcomes := log.Events.Outcomes()
 	failures, onRoute := failuresIn(log.Events, outcomes), make(map[string]bool, len(plan.Input.Stops))
 	seer := forecaster{day: day, windows: planning.WindowTimes(plan.Input)}
+	moves := movesIn(log.Events)
+	outcomeOf := func(visit *fleet.Visit) fleet.StopProgress {
+		id := visit.Stop.ID
+		return fleet.StopProgress{Visit: visit, Event: outcomes[id], Failure: failures[id], Untried: plan.LacksRetry(outcomes[id]), MovedTo: moves[id]}
+	}
 
 	for i := range plan.Result.Routes {
 		route, r := &plan.Result.Routes[i], &day.Routes[i]
 		r.Route, r.Driven, r.Stops = route, log.Vehicles[route.Vehicle.Name].Driven, make([]fleet.StopProgress, len(route.Visits))
 		for j := range route.Visits {
 			id := route.Visits[j].Stop.ID
-			r.Stops[j] = fleet.StopProgress{Visit: &route.Visits[j], Vehicle: route.Vehicle.Name, Sequence: j + 1, Event: outcomes[id], Failure: failures[id]}
+			r.Stops[j] = outcomeOf(&route.Visits[j])
+			r.Stops[j].Vehicle, r.Stops[j].Sequence = route.Vehicle.Name, j+1
 			r.Stops[j].Cancelled = outcomes[id].ID == 0 && slices.Contains(log.Cancelled, id)
 			r.Count(&r.Stops[j])
 			onRoute[id] = true
@@ -38,7 +44,7 @@ func Of(log fleet.DayLog, now time.Time) *fleet.DayProgress {
 		for i := range stops {
 			id := stops[i].ID
 			if !onRoute[id] && (outcomes.Settled(id) || failures[id].ID != 0) {
-				day.Others = append(day.Others, fleet.StopProgress{Visit: &fleet.Visit{Stop: stops[i]}, Event: outcomes[id], Failure: failures[id]})
+				day.Others = append(day.Others, outcomeOf(&fleet.Visit{Stop: stops[i]}))
 			}
 		}
 	}
@@ -61,18 +67,27 @@ func spanOf(plan fleet.Plan) fleet.Span {
 // A failure that was undone, or corrected to done, is none.
 func failuresIn(events fleet.VisitEvents, outcomes fleet.Outcomes) fleet.Outcomes {
 	failures := fleet.Outcomes{}
-	for i, e := range events {
+	for _, e := range events {
 		switch {
 		case e.Outcome == fleet.VisitFailed && outcomes[e.StopID].ID == e.ID:
 			failures[e.StopID] = e
 		case e.Outcome == fleet.VisitRetry || e.Outcome == fleet.VisitMoved:
-			own := slices.DeleteFunc(slices.Clone(events[:i]), func(other fleet.VisitEvent) bool { return other.StopID != e.StopID })
-			if stood := own.Outcomes()[e.StopID]; stood.Outcome == fleet.VisitFailed {
+			if stood := events.Before(e); stood.Outcome == fleet.VisitFailed {
 				failures[e.StopID] = stood
 			}
 		}
 	}
 	return failures
+}
+
+func movesIn(events fleet.VisitEvents) map[string]fleet.Date {
+	moves := make(map[string]fleet.Date)
+	for _, e := range events {
+		if e.Outcome == fleet.VisitMoved {
+			moves[e.StopID] = e.MovedTo
+		}
+	}
+	return moves
 }
 
 func later(a, b time.Time) time.Time {
@@ -85,6 +100,3 @@ func later(a, b time.Time) time.Time {
 func service(visit *fleet.Visit) time.Duration {
 	return time.Duration(visit.Stop.Service) * time.Second
 }
-
-// finish returns when a visit's work should end, which is when a driver marks it.
-func finish(visit *fleet.Visit) time.Time { return visit.Begin.Add(service(visit)) }

@@ -1,6 +1,7 @@
 package progress_test
 
 import (
+	stdcmp "cmp"
 	"fmt"
 	"strings"
 	"testing"
@@ -82,7 +83,7 @@ func describe(r fleet.RouteProgress) string {
 	}
 	for _, stop := range r.Stops {
 		if stop.Late {
-			parts = append(parts, stop.Stop.ID+" late at "+stop.Expected.Format("15:04"))
+			parts = append(parts, stop.Stop.ID+" late at "+stdcmp.Or(stop.Expected, stop.Begin).Format("15:04"))
 		} else if stop.Overdue {
 			parts = append(parts, stop.Stop.ID+" overdue")
 		}
@@ -94,6 +95,7 @@ func TestAForecastFollowsFromTheLatestMarkAlone(t *testing.T) {
 	// Service begins at 08:20, 08:50, 09:20 and 09:50, unless a window or a reload makes it later.
 	for _, c := range []struct{ name, route, marks, now, want string }{
 		{"no mark, no claim", "A B=08:00-09:00 C", "", "13:00", "next A"},
+		{"but for what the plan itself says", "A B=08:00-08:40 C", "", "08:10", "next A, B late at 08:50"},
 		{"an undone mark is none", "A B=08:00-09:00 C", "A done 09:30,A undone 09:31", "13:00", "next A"},
 		{"on time", "A B=08:00-09:00 C", "A done 08:30", "08:35", "next B, +0"},
 		{"just within the window", "A B=08:00-09:00 C", "A done 08:40", "08:45", "next B, +10"},
@@ -128,9 +130,28 @@ func TestAMarkOfAnotherVehicleOrBeforeAPlanFromNowGivesNoDelay(t *testing.T) {
 		t.Errorf("the van that got a stop that was done: %s", describe(day.Routes[1]))
 	}
 	log.Plan = planOf(3, "A B C")
-	log.Plan.Input.SoFar = fleet.DaySoFar{Now: at("09:31"), Vehicles: []fleet.Underway{{Vehicle: "Van 1", Calls: []fleet.PastCall{{StopID: "B", Kind: fleet.CallAssumed}}}}}
+	log.Plan.Input.SoFar = fleet.DaySoFar{Now: at("09:31"), Vehicles: []fleet.Underway{{Vehicle: "Van 1", Calls: []fleet.PastCall{{StopID: "A", Kind: fleet.CallDone}, {StopID: "B", Kind: fleet.CallAssumed}}}}}
 	if got := describe(progress.Of(log, at("09:31")).Routes[0]); got != "next C, +0" {
 		t.Errorf("a plan that took B as served: %s", got)
+	}
+}
+
+func TestATapThatAPlanFromNowDidNotKnowOfMovesTheForecast(t *testing.T) {
+	log := marked(fleet.DayLog{Plan: planOf(2, "A B C")}, "A done 08:30", "B done 08:45")
+	log.Plan.Input.SoFar = fleet.DaySoFar{Now: at("08:46"), Vehicles: []fleet.Underway{{Vehicle: "Van 1", Calls: []fleet.PastCall{{StopID: "A", Kind: fleet.CallDone}}}}}
+	if got := describe(progress.Of(log, at("08:50")).Routes[0]); got != "next C, -15" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAStopThatWasQuickerThanItsServiceTakesNothingFromTheWayBack(t *testing.T) {
+	log := marked(fleet.DayLog{Plan: planOf(2, "A B")}, "A done 08:30", "B done 08:50")
+	route := &log.Plan.Result.Routes[0]
+	route.Visits[1].Departure, route.End = at("08:50"), at("09:10") // as a plan from now has it
+	ledger := progress.NewLedger(fleet.PerDay)
+	ledger.Add(progress.Of(log, at("12:00")), log.Plan, nil)
+	if got := ledger.Actuals().Total.TimeOut.Actual; got != 70*time.Minute {
+		t.Errorf("the van was out for %s", got)
 	}
 }
 

@@ -76,19 +76,18 @@ func (s *Drivers) Drive(ctx context.Context, token string) (drive fleet.Drive, e
 		}
 		drive.Loadings = in.Loadings(drive.Route)
 		drive.LoadsAt = in.PlacesOf(drive.Route.Vehicle).Depot
+		drive.Fetchers = day.plan.Fetchers(drive.Route.Vehicle.Name)
 		own, err := s.see(ctx, drive)
 		if err != nil {
 			return err
 		}
-		earlier := drive.Route
+		noted := day.plan
 		if own.NotedPlanID != drive.PlanID {
-			plan, err := day.earlier(ctx, s.db, own.NotedPlanID)
-			if err != nil {
+			if noted, err = day.earlier(ctx, s.db, own.NotedPlanID); err != nil {
 				return err
 			}
-			earlier = link.RouteIn(plan)
 		}
-		if err := s.addOutcomes(ctx, &drive, earlier); err != nil {
+		if err := s.addOutcomes(ctx, &drive, day.plan, noted); err != nil {
 			return err
 		}
 		drive.Driven = own.Driven
@@ -114,9 +113,9 @@ func (s *Drivers) see(ctx context.Context, drive fleet.Drive) (fleet.VehicleDay,
 	return s.db.VehicleDay(ctx, dayID, vehicle)
 }
 
-// addOutcomes gives a drive its outcomes, the stops that it has served off its route, and its news.
-func (s *Drivers) addOutcomes(ctx context.Context, drive *fleet.Drive, earlier fleet.Route) error {
-	vehicle := drive.Route.Vehicle.Name
+// addOutcomes gives a drive its outcomes, the stops that it has served off its route, and its news since the noted plan.
+func (s *Drivers) addOutcomes(ctx context.Context, drive *fleet.Drive, plan, noted fleet.Plan) error {
+	vehicle, earlier := drive.Route.Vehicle.Name, drive.Link.RouteIn(noted)
 	var ids []string
 	for _, visit := range slices.Concat(drive.Route.Visits, earlier.Visits) {
 		ids = append(ids, visit.Stop.ID)
@@ -126,7 +125,18 @@ func (s *Drivers) addOutcomes(ctx context.Context, drive *fleet.Drive, earlier f
 		return err
 	}
 	drive.Outcomes = fleet.Outcomes{}
+	var untried []string
 	for id, e := range outcomes {
+		if noted.LacksRetry(e) {
+			untried = append(untried, id)
+		}
+		if plan.LacksRetry(e) {
+			events, err := s.db.StopEvents(ctx, e.DayID, id)
+			if err != nil {
+				return err
+			}
+			e, drive.Untried = events.Before(e), append(drive.Untried, id)
+		}
 		switch {
 		case slices.Contains(ids[:len(drive.Route.Visits)], id):
 		case e.Vehicle == vehicle && e.Outcome.Visited():
@@ -141,7 +151,7 @@ func (s *Drivers) addOutcomes(ctx context.Context, drive *fleet.Drive, earlier f
 		drive.Outcomes[id] = e
 	}
 	// A stop that another vehicle has served meanwhile is still news: it was taken off this route.
-	drive.News = drive.Route.NewsSince(earlier, drive.Outcomes)
+	drive.News = drive.Route.NewsSince(earlier, untried, drive.Outcomes)
 	return nil
 }
 
@@ -152,7 +162,7 @@ func versionOf(drive fleet.Drive, stamp string) string {
 	}
 	slices.Sort(events)
 	hash := fnv.New64a()
-	fmt.Fprint(hash, drive.Link.ID, drive.PlanID, stamp, drive.News.Any(), drive.Driven, drive.Link.Expires.Unix(), events)
+	fmt.Fprint(hash, drive.Link.ID, drive.PlanID, stamp, drive.News.Any(), drive.Driven, drive.Link.Expires.Unix(), events, len(drive.Untried))
 	return fmt.Sprintf("%x", hash.Sum64())
 }
 

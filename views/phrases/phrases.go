@@ -14,6 +14,7 @@ var (
 	Leave      = Phrase{"Leave %s", "Abfahrt: %s", "Départ : %s", "Salida: %s", "Vertrek: %s", "Partenza: %s", "Partida: %s"}
 	Reload     = Phrase{"Trip %d: load at %s", "Tour %d: laden bei %s", "Tournée %d : charger à %s", "Viaje %d: cargar en %s", "Rit %d: laden bij %s", "Giro %d: caricare a %s", "Viagem %d: carregar em %s"}
 	Fetch      = Phrase{"Fetch the goods from %s, broken down near %s", "Ware von %s übernehmen, Panne bei %s", "Reprendre la marchandise de %s, en panne près de %s", "Recoger la mercancía de %s, averiado cerca de %s", "Goederen overnemen van %s, met pech bij %s", "Prendere la merce da %s, in panne vicino a %s", "Recolher a mercadoria de %s, avariado perto de %s"}
+	Fetched    = Phrase{"Your goods will be fetched by %s.", "Ihre Ware wird von %s abgeholt.", "Votre marchandise sera reprise par %s.", "Su mercancía será recogida por %s.", "Uw goederen worden opgehaald door %s.", "La merce sarà ritirata da %s.", "A sua mercadoria será recolhida por %s."}
 	Back       = Phrase{"End at %s", "Ende: %s", "Fin : %s", "Fin: %s", "Einde: %s", "Arrivo: %s", "Fim: %s"}
 	Break      = Phrase{"Break until %s", "Pause bis %s", "Pause jusqu’à %s", "Descanso hasta las %s", "Pauze tot %s", "Pausa fino alle %s", "Pausa até às %s"}
 	Load       = Phrase{"Load", "Laden", "Charger", "Cargar", "Laden", "Caricare", "Carregar"}
