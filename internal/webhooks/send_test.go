@@ -1,11 +1,22 @@
 package webhooks
 
 import (
+	"bytes"
+	"crypto/hmac"
+	"crypto/sha256"
+	"encoding/base64"
+	"fmt"
+	"io"
 	"net/http"
 	"net/http/httptest"
+	"net/url"
 	"strings"
 	"testing"
 	"time"
+
+	standardwebhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
 func TestRetryAfterIsHeededUpToADay(t *testing.T) {
@@ -37,5 +48,29 @@ func TestASecretHas24To64Bytes(t *testing.T) {
 		if key, err := ParseSecret(secret); len(key) != bytes || (err == nil) != (bytes > 0) {
 			t.Errorf("%q gives %d bytes and %v, want %d", secret, len(key), err, bytes)
 		}
+	}
+}
+
+func TestTheSignatureCoversTheIDTheTimeAndTheWholeBody(t *testing.T) {
+	key := bytes.Repeat([]byte{7}, 32)
+	signer, err := standardwebhooks.NewWebhookRaw(key)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := &Service{signer: signer, config: Config{Receiver: &url.URL{Scheme: "http", Host: "receiver.invalid"}}}
+	request, err := s.request(t.Context(), fleet.Webhook{MessageID: "msg_1", Type: "plan.published", Data: []byte(`{"plan_id":1}`)})
+	if err != nil {
+		t.Fatal(err)
+	}
+
+	// This is how a receiver checks it without the library.
+	mac := hmac.New(sha256.New, key)
+	fmt.Fprintf(mac, "msg_1.%s.", request.Header.Get("Webhook-Timestamp"))
+	if _, err := io.Copy(mac, request.Body); err != nil {
+		t.Fatal(err)
+	}
+	want := "v1," + base64.StdEncoding.EncodeToString(mac.Sum(nil))
+	if got := request.Header.Get("Webhook-Signature"); got != want || request.Header.Get("Webhook-Id") != "msg_1" {
+		t.Errorf("the headers are %v, want the signature %s", request.Header, want)
 	}
 }
