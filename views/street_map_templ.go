@@ -500,7 +500,7 @@ func mapInUse(status fleet.MapStatus, form ui.Form, next string) templ.Component
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = draw.Overview(urls.StreetTiles(m.ID), m.SouthWest, m.NorthEast).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = draw.Overview(urls.StreetTiles(m.ID), m).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -171,6 +171,6 @@ func streetsFor(c echo.Context) draw.StreetSource {
 		if m == nil {
 			return draw.Streets{}
 		}
-		return draw.Streets{Atlas: m.Router(depot.Driving), Tiles: urls.StreetTiles(m.ID)}
+		return draw.Streets{Atlas: m.Router(depot.Driving), Tiles: urls.StreetTiles(m.ID), Credit: m.Credit()}
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// MapFile is what the demo's map is called.
+// MapFile is what the demo's map is called as a file.
 const MapFile = "riverton.osm"
 
 // Map returns the town of [City] with the same arguments as an OpenStreetMap file: its named streets with their directions

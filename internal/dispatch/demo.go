@@ -100,7 +100,7 @@ func (s *Demo) addRoads(ctx context.Context, tx *db.DB, town demo.Town, in *flee
 		in.MatrixID, err = distances.Save(ctx, tx, in.Depot.ID, "Streets of Riverton", town.Matrix)
 		return town.Matrix, err
 	}
-	if err := s.maps.Install(ctx, streetmaps.Extract{Name: demo.MapFile, Body: bytes.NewReader(demo.Map(demo.Stops, demo.Seed))}); err != nil {
+	if err := s.maps.Install(ctx, streetmaps.Extract{Name: fleet.GeneratedMap, Body: bytes.NewReader(demo.Map(demo.Stops, demo.Seed))}); err != nil {
 		return fleet.Matrix{}, err
 	}
 	if _, err := tx.UpsertCustomers(ctx, in.Depot.ID, demo.Enquirers()); err != nil {

@@ -91,6 +91,17 @@ type StreetMap struct {
 	CreatedAt time.Time
 }
 
+// GeneratedMap is the Name of the demo's map. No file is called that, since it has a slash.
+const GeneratedMap = "Riverton / generated for the demo"
+
+// Credit is what must be shown with the map: nothing if it owes nothing to OpenStreetMap.
+func (m StreetMap) Credit() string {
+	if m.Name == GeneratedMap {
+		return ""
+	}
+	return MapCredit
+}
+
 // Spans reports whether a position lies between the map's corners, give or take some kilometres.
 func (m StreetMap) Spans(p Position) bool {
 	const margin = 0.05 // degrees

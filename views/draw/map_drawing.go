@@ -45,6 +45,7 @@ type Map struct {
 	Driving  fleet.Driving
 	Straight bool
 	tiles    string
+	credit   string
 }
 
 // MapOf returns the map of a plan's routes, or of its stops while it has none.

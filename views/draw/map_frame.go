@@ -103,7 +103,11 @@ func (f MapFrame) span(unit fleet.Unit) float64 {
 
 // scaleBar returns a round distance of about a tenth of the map's width, and its length in the drawing.
 func (f MapFrame) scaleBar(unit fleet.Unit) (label string, length float64) {
-	most := mapWidth / 6 * f.span(unit)
+	name, span := string(unit), f.span(unit)
+	if small := smallUnits[unit]; mapWidth/6*span < 1 {
+		name, span = small.name, span*small.count
+	}
+	most := mapWidth / 6 * span
 	round := math.Pow10(int(math.Floor(math.Log10(most))))
 	switch {
 	case 5*round <= most:
@@ -111,5 +115,11 @@ func (f MapFrame) scaleBar(unit fleet.Unit) (label string, length float64) {
 	case 2*round <= most:
 		round *= 2
 	}
-	return strconv.FormatFloat(round, 'f', -1, 32) + " " + string(unit), round / f.span(unit)
+	return strconv.FormatFloat(round, 'f', -1, 32) + " " + name, round / span
 }
+
+// smallUnits are what a scale bar counts in below one unit of distance, and how many of them make that one.
+var smallUnits = map[fleet.Unit]struct {
+	name  string
+	count float64
+}{fleet.Kilometre: {"m", 1000}, fleet.Mile: {"ft", 5280}}

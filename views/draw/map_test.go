@@ -71,6 +71,22 @@ func TestTheScaleBarIsTrueToTheDrawing(t *testing.T) {
 	}
 }
 
+func TestTheScaleBarOfAStreetCountsInMetresOrFeet(t *testing.T) {
+	west, east := placeAt(60, 10), placeAt(60, 10.02)
+	frame := frameAround([]fleet.Place{west, east})
+	for unit, small := range map[fleet.Unit]struct {
+		name   string
+		metres float64
+	}{fleet.Kilometre: {" m", 1}, fleet.Mile: {" ft", 0.3048}} {
+		label, length := frame.scaleBar(unit)
+		round, _ := strconv.Atoi(strings.TrimSuffix(label, small.name))
+		measured := frame.place(*west.Position).distance(frame.place(*east.Position)) / length * float64(round) * small.metres
+		if want := float64(west.Position.StraightLine(*east.Position)); !(math.Abs(measured/want-1) < 0.005) {
+			t.Errorf("a bar of %s measures %.0f m where the straight line is %.0f m", label, measured, want)
+		}
+	}
+}
+
 func TestAMapShowsDirectionAndLabelsEachRoute(t *testing.T) {
 	eastward, westward := routeThrough(0, placeAt(51, 4), placeAt(51, 5)), routeThrough(12, placeAt(50, 5), placeAt(50, 4), fleet.Place{Ref: "unplaced"})
 	westward.Vehicle.Type.OneWay = true

@@ -96,11 +96,12 @@ class MovingMap {
 
     const bar = this.svg.querySelector(".map-scale");
     if (!(bar instanceof SVGElement)) return;
-    const distancePerPixel = Number(bar.dataset.distance) * unitsPerPixel;
-    const distance = roundDistance(distancePerPixel * 110);
+    const most = Number(bar.dataset.distance) * unitsPerPixel * 110;
+    const [unit, count] = most < 1 ? [bar.dataset.smallUnit, Number(bar.dataset.smallCount)] : [bar.dataset.unit, 1];
+    const distance = roundDistance(most * count);
     bar.setAttribute("transform", `translate(${from.x + 14 * unitsPerPixel} ${from.y + (size.y - 14) * unitsPerPixel})`);
-    bar.querySelector("path")?.setAttribute("d", `M0 0H${distance / Number(bar.dataset.distance)}`);
-    bar.querySelector("text")?.replaceChildren(`${distance} ${bar.dataset.unit}`);
+    bar.querySelector("path")?.setAttribute("d", `M0 0H${distance / count / Number(bar.dataset.distance)}`);
+    bar.querySelector("text")?.replaceChildren(`${distance} ${unit}`);
   }
 
   /** @param {HTMLElement} button */
@@ -177,7 +178,8 @@ function addMovement(scope) {
   const { tiles, attribution, roads } = scope.dataset;
   const reset = scope.querySelector(".map-reset");
   if (reset instanceof HTMLElement) moving.addReset(reset);
-  addStreets(moving.map, { tiles, attribution, streets: svg.querySelector(".map-streets")?.getAttribute("data-tiles") ?? undefined });
+  const streets = svg.querySelector(".map-streets")?.getAttribute("data-tiles") ?? undefined;
+  addStreets(moving.map, { tiles, attribution, streets, credit: scope.querySelector(".map-credit")?.textContent ?? undefined });
   if (roads) moving.followRoads(roads).catch(() => {}); // the straight lines stay
 }
 
