@@ -124,6 +124,8 @@ func questionBadge(q locate.Question) (ui.Tone, string) {
 	switch {
 	case q.Basis.Earlier():
 		return ui.Warning, "New address"
+	case q.Address == "":
+		return ui.Bad, "No position"
 	case q.Awaited:
 		return ui.Neutral, "Being asked"
 	case q.Match == address.None:

@@ -50,6 +50,30 @@ func expectPlace(t *testing.T, app *apptest.App, customerID int64, basis fleet.P
 	return place
 }
 
+func TestACustomerWithoutAnAddressIsAskedAboutUntilAMatrixMakesAnIDEnough(t *testing.T) {
+	t.Parallel()
+	app := withRiverton(t)
+	importAddresses(app, "id,address,load\nA,\"50 Wharf Street, Riverton\",1\nB,,1\n").Expect(http.StatusOK, "1 to settle", "It has no address.")
+	depot := got(app.Records.Depot(t.Context(), 1))(t)
+	postToAPI(app, "/depots/1/matrices", "text/csv", alongOneRoad(map[string]int{depot.Ref: 0, "A": 1, "B": 2})).Expect(http.StatusCreated)
+	app.Get(urls.Addresses(1, 0)).Expect(http.StatusOK, "Every address is settled")
+}
+
+func TestOnlyAMapFromOpenStreetMapCreditsIt(t *testing.T) {
+	t.Parallel()
+	for name, want := range map[string]int{demo.MapFile: 1, fleet.GeneratedMap: 0} {
+		app := apptest.Start(t)
+		if err := app.Maps.Install(t.Context(), streetmaps.Extract{Name: name, Body: bytes.NewReader(demo.Map(8, demo.Seed))}); err != nil {
+			t.Fatal(err)
+		}
+		for _, page := range []*apptest.Page{importAddresses(app, addressList), app.Get(urls.StreetMap)} {
+			if credits := page.Find(".map-credit").Length(); credits != want || page.Find(".map-streets").Length() != 1 {
+				t.Errorf("with %s, %s has %d credits for its streets", name, page.Path, credits)
+			}
+		}
+	}
+}
+
 func TestAListOfAddressesIsSettledByPlainFormsAndTheAnswersAreRemembered(t *testing.T) {
 	t.Parallel()
 	app := withRiverton(t)

@@ -126,7 +126,10 @@ func (s *Service) questions(ctx context.Context, depotID, dayID int64, sources l
 	}
 	questions := all.questions(sources)
 	questions.DayID = dayID
-	questions.HasMatrix, err = s.db.HasUploadedMatrix(ctx, depotID)
+	hasMatrix, err := s.db.HasUploadedMatrix(ctx, depotID)
+	if hasMatrix {
+		questions = questions.WithMatrix()
+	}
 	return questions, err
 }
 

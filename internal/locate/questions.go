@@ -40,7 +40,8 @@ type Questions struct {
 	Area                         []fleet.Position // see Sources.Area
 }
 
-// NewQuestions finds what is unsettled. The depot needs a position even if it has no address.
+// NewQuestions finds what is unsettled. The depot needs a position even if it has no address,
+// and so does any other place where the street map is to measure between places that have one.
 func NewQuestions(sources Sources, depot fleet.Depot, customers []fleet.Customer, bases ...fleet.Base) Questions {
 	customers = slices.DeleteFunc(slices.Clone(customers), func(c fleet.Customer) bool { return c.Archived })
 	sources = sources.around(depot)
@@ -51,13 +52,14 @@ func NewQuestions(sources Sources, depot fleet.Depot, customers []fleet.Customer
 	if depot.Unsettled() || depot.Position == nil {
 		ask(Subject{}, depot.Version, depot.Place)
 	}
+	measured := q.HasMap && slices.ContainsFunc(customers, func(c fleet.Customer) bool { return c.Position != nil })
 	for _, base := range fleet.BasesInUse(bases) {
-		if base.Unsettled() {
+		if base.Unsettled() || measured && base.Position == nil {
 			ask(Subject{BaseID: base.ID}, base.Version, base.Place)
 		}
 	}
 	for _, customer := range customers {
-		if customer.Unsettled() {
+		if customer.Unsettled() || measured && customer.Position == nil {
 			ask(Subject{CustomerID: customer.ID}, customer.Version, customer.Place)
 		}
 	}
@@ -65,6 +67,13 @@ func NewQuestions(sources Sources, depot fleet.Depot, customers []fleet.Customer
 		q.Area = sources.Area()
 	}
 	return q
+}
+
+// WithMatrix returns the questions of a depot that has uploaded a matrix, for which an id is enough.
+func (all Questions) WithMatrix() Questions {
+	all.HasMatrix = true
+	all.List = slices.DeleteFunc(slices.Clone(all.List), func(q Question) bool { return !q.IsDepot() && !q.Unsettled() })
+	return all
 }
 
 // Answerable reports whether a question is worth leading someone to. One who plans from a matrix alone is left in peace.
@@ -83,7 +92,7 @@ func (all Questions) NeedsMap() bool {
 func (all Questions) MostlyMissing() bool {
 	missing := 0
 	for _, q := range all.List {
-		if q.Match == address.None && q.CustomerID != 0 {
+		if q.Match == address.None && q.CustomerID != 0 && q.Address != "" {
 			missing++
 		}
 	}
