@@ -68,7 +68,7 @@ func ComparePicker(plan fleet.PlanSummary, others []fleet.PlanSummary, unfinishe
 			})
 			templ_7745c5c3_Err = ui.PageHeader(ui.Header{
 				Title:    "Compare " + words.Plan(plan.Name) + " with another",
-				Subtitle: words.Dotted(words.Dmax(plan.Settings.Dmax, plan.Unit), words.Distance(plan.KPIs.Distance, plan.Unit), words.Plural(plan.KPIs.VehiclesUsed, "vehicle")),
+				Subtitle: words.Dotted(words.FleetDmax(plan.Settings.Dmax, plan.KPIs.HadDmax(), plan.Unit), words.Distance(plan.KPIs.Distance, plan.Unit), words.Plural(plan.KPIs.VehiclesUsed, "vehicle")),
 				Crumbs:   summaryCrumbs(plan),
 			}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {

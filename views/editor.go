@@ -42,7 +42,7 @@ func (v EditorView) header() ui.Header {
 	in := v.Arrangement.Input()
 	h := ui.Header{
 		Title: "Edit " + words.Plan(v.Parent.Name), Crumbs: planCrumbs(v.Parent), Badge: "Draft", Tone: ui.Neutral,
-		Subtitle: words.Dotted(words.Plural(len(in.Stops), "stop"), words.Dmax(in.Settings.Dmax, in.Depot.Unit), bindingWords(in)),
+		Subtitle: words.Dotted(words.Plural(len(in.Stops), "stop"), words.FleetDmax(in.Settings.Dmax, fleet.HasOwnDmax(in.Vehicles), in.Depot.Unit), bindingWords(in)),
 	}
 	if !v.Result.Status.Valid() {
 		h.Tone, h.Badge = ui.PlanStatus(fleet.PlanSummary{Status: v.Result.Status, KPIs: v.Result.KPIs})

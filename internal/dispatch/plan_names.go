@@ -46,7 +46,7 @@ func originName(plan fleet.Plan, earlier []fleet.PlanSummary) string {
 	})
 	switch {
 	case base >= 0:
-		return cmp.Or(differences(earlier[base], now), "Planned again")
+		return cmp.Or(differences(earlier[base], plan), "Planned again")
 	case now.Settings.Dmax == 0:
 		return words.Goal(now.Settings.Objective)
 	}
@@ -54,7 +54,8 @@ func originName(plan fleet.Plan, earlier []fleet.PlanSummary) string {
 }
 
 // differences names the first two things that a dispatcher chose otherwise than before: "Dmax 400 km, fewest vehicles".
-func differences(was, now fleet.PlanSummary) string {
+func differences(was fleet.PlanSummary, plan fleet.Plan) string {
+	now := plan.Summary()
 	var parts []string
 	add := func(differs bool, part string) {
 		if differs && len(parts) == 0 {
@@ -64,7 +65,7 @@ func differences(was, now fleet.PlanSummary) string {
 		}
 	}
 	before, after := was.Settings, now.Settings
-	add(before.Dmax != after.Dmax, words.Dmax(after.Dmax, now.Unit))
+	add(before.Dmax != after.Dmax, words.FleetDmax(after.Dmax, fleet.HasOwnDmax(plan.Input.Vehicles), now.Unit))
 	add(words.Goal(before.Objective) != words.Goal(after.Objective), words.Goal(after.Objective))
 	add(was.Stops != now.Stops, words.Plural(now.Stops, "stop"))
 	// "As many as needed" is a vehicle for each stop, which nobody would call a fleet.

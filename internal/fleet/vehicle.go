@@ -1,5 +1,7 @@
 package fleet
 
+import "slices"
+
 // Limits are what one vehicle can do. A zero value means no limit.
 type Limits struct {
 	Capacity Load
@@ -40,3 +42,11 @@ type Vehicle struct {
 	Archived bool
 	Version  int
 }
+
+// HasOwnDmax reports whether any of some vehicles has a range of its own.
+func HasOwnDmax(vehicles []Vehicle) bool {
+	return slices.ContainsFunc(vehicles, func(v Vehicle) bool { return v.Type.Dmax != 0 })
+}
+
+// HadDmax reports that some Dmax limited a plan's routes: the plan's, or a vehicle's own.
+func (k KPIs) HadDmax() bool { return k.DmaxUse > 0 }

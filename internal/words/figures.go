@@ -144,6 +144,14 @@ func Dmax(dmax fleet.Metres, unit fleet.Unit) string {
 	return "Dmax " + Limit(dmax, unit)
 }
 
+// FleetDmax is like Dmax, but does not deny a limit where the vehicles have their own.
+func FleetDmax(dmax fleet.Metres, own bool, unit fleet.Unit) string {
+	if dmax == 0 && own {
+		return "Own Dmax of each vehicle"
+	}
+	return Dmax(dmax, unit)
+}
+
 // Hours writes when a route leaves and is back: 08:00–14:30.
 func Hours(date fleet.Date, route fleet.Route) string {
 	return ClockOn(date, route.Start) + "–" + ClockOn(date, route.End)

@@ -169,7 +169,11 @@ func (c DmaxChart) drawAxis(d *chartDrawing, values []fleet.SweepValue) []float6
 		d.axis = inUnit("Dmax", string(c.Unit))
 		for i, value := range values {
 			xs[i] = 100 * (float64(i) + 0.5) / float64(len(values))
-			d.ticks = append(d.ticks, chartTick{xs[i], cmp.Or(ui.DistanceValue(value.Dmax, c.Unit), "none")})
+			unset := "none"
+			if value.KPIs.HadDmax() {
+				unset = "own"
+			}
+			d.ticks = append(d.ticks, chartTick{xs[i], cmp.Or(ui.DistanceValue(value.Dmax, c.Unit), unset)})
 		}
 		return xs
 	}
@@ -298,11 +302,11 @@ func (c DmaxChart) describe(value fleet.SweepValue, cheapest bool) string {
 
 func (c DmaxChart) name(value fleet.SweepValue) string {
 	if name := c.Names[value.PlanID]; c.Unrelated && !strings.Contains(name, "Dmax") {
-		return name + ", " + words.Dmax(value.Dmax, c.Unit)
+		return name + ", " + words.FleetDmax(value.Dmax, value.KPIs.HadDmax(), c.Unit)
 	} else if c.Unrelated {
 		return name
 	}
-	return words.Dmax(value.Dmax, c.Unit)
+	return words.FleetDmax(value.Dmax, value.KPIs.HadDmax(), c.Unit)
 }
 
 // tickStep returns the first of 1, 2 and 5, at any power of ten, that is at least x.
