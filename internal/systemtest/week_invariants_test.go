@@ -40,13 +40,14 @@ func (w *week) read(d *day) map[string]string {
 		delete(reading, "state") // It speaks of trials, which may be pruned.
 	}
 	for _, file := range files {
-		reading[file] = prunedParent.ReplaceAllString(string(w.user.Get(file).Expect(http.StatusOK).Body), "")
+		reading[file] = mayChange.ReplaceAllString(string(w.user.Get(file).Expect(http.StatusOK).Body), "")
 	}
 	return reading
 }
 
-// prunedParent matches the one member of a published plan that pruning takes away.
-var prunedParent = regexp.MustCompile(`"based_on":\d+,`)
+// mayChange matches the one member of a published plan that pruning takes away, and the home in a list of orders,
+// which is always the present one so that importing an old list does not move it back.
+var mayChange = regexp.MustCompile(`(?m)"based_on":\d+,|^` + home + `,.*$`)
 
 func (d *day) report(file string) string {
 	return fmt.Sprintf("/reports%s?from=%s&to=%[2]s", file, d.date)
@@ -152,16 +153,20 @@ func (w *week) routesFile(p *plan) (served, leftOut int) {
 		return w.wholeDayFile(p)
 	}
 	rows, last := w.table(p.path()+"/routes.csv"), yard
+	w.wantOwnPlaces(p, rows)
 	for _, row := range rows {
 		var at fleet.Position
 		var leg float64
 		if _, err := fmt.Sscan(row["lat"]+" "+row["lon"]+" "+row["leg_km"], &at.Lat, &at.Lon, &leg); err != nil {
 			w.Fatalf("%s has the row %v: %v", p.path(), row, err)
 		}
+		if row["sequence"] == "0" {
+			last = at
+		}
 		if want := 1.5 * float64(last.StraightLine(at)) / 1000; leg < want-0.01 || leg > want+0.01 {
 			w.Fatalf("%s drives %g km to %s, but the road to where that is has %g km", p.path(), leg, row["stop_id"], want)
 		}
-		if last = at; row["stop_id"] != "YARD" {
+		if last = at; slices.Contains(customerIDs, row["stop_id"]) {
 			if served++; orderIn(row) != p.orders[row["stop_id"]] {
 				w.Fatalf("%s delivers %v, but the order was %v", p.path(), orderIn(row), p.orders[row["stop_id"]])
 			}
@@ -214,6 +219,9 @@ func (w *week) staleness(p *plan) string {
 		counted := strings.HasPrefix(vehicle, "Van ")
 		if slices.Contains(p.day.broken, vehicle) {
 			return vehicle + " broke down"
+		}
+		if vehicle == "Blue" && p.home != w.places[home] && !w.isFromNow(p) && len(w.settled(p)) == 0 {
+			return "the driver of Blue has moved house"
 		}
 		if !counted && !slices.ContainsFunc(inUse, func(row map[string]string) bool { return row["name"] == vehicle }) {
 			return vehicle + " is archived"

@@ -27,6 +27,8 @@ var steps = map[string]func(*week) bool{
 	"fit":       func(w *week) bool { return w.withPlan(w.isOutOfDate, func(p *plan) bool { return w.propose(p, "") }) },
 	"breakdown": (*week).breakDown,
 	"archive":   (*week).archive,
+	"move":      (*week).moveHouse,
+	"reimport":  (*week).reimport,
 	"prune":     (*week).prune,
 	"fill":      (*week).fillWeek,
 	"copy":      (*week).copyDay,

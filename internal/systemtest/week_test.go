@@ -88,7 +88,7 @@ type week struct {
 
 	today  fleet.Date
 	days   []*day
-	places map[string]fleet.Position // by customer, as last imported
+	places map[string]fleet.Position // by customer or further place, as last saved
 
 	// studies maps the path of each study to its table when it ended.
 	studies map[string]string
@@ -129,6 +129,7 @@ type plan struct {
 
 	orders  map[string]order // the day's, when its input was taken
 	changes int              // the week's, then
+	home    fleet.Position   // where Blue's driver lived, then
 }
 
 // An order is what a driver needs to know of one.
@@ -160,7 +161,7 @@ func newWeek(t drawing) *week {
 	}
 	w.today = fleet.DateOf(time.Now().In(zone))
 	w.api("/depots", "application/json", fmt.Sprintf(`{"ref": "YARD", "name": "Yard", "lat": %g, "lon": %g, "opens": "08:00", "time_zone": %q}`, yard.Lat, yard.Lon, zone))
-	w.api("/depots/1/vehicles", "text/csv", "name,type,capacity\nBlue,Van,10\nGreen,Van,10\nRed,Van,10\n")
+	w.addFleet()
 	w.importOrders(w.today)
 	if w.planDay(w.days[0]) {
 		w.publish(w.user.seen, w.user.open)
@@ -221,9 +222,9 @@ func (w *week) made(page *apptest.Page, d *day, parent *plan, anew bool) *plan {
 	if i := slices.IndexFunc(d.plans, func(p *plan) bool { return p.id == id }); i >= 0 {
 		return d.plans[i] // a remedy leads to the plan that it made before
 	}
-	p := &plan{id: id, day: d, parent: parent, orders: w.ordersOf(d), changes: w.changes}
+	p := &plan{id: id, day: d, parent: parent, orders: w.ordersOf(d), changes: w.changes, home: w.places[home]}
 	if !anew {
-		p.orders, p.changes = parent.orders, parent.changes
+		p.orders, p.changes, p.home = parent.orders, parent.changes, parent.home
 	}
 	if anew && w.isFromNow(p) {
 		w.keepsTheDaySoFar(p)
@@ -236,7 +237,7 @@ func (w *week) made(page *apptest.Page, d *day, parent *plan, anew bool) *plan {
 func (w *week) ordersOf(d *day) map[string]order {
 	orders := map[string]order{}
 	for _, row := range w.table(d.path + "/orders.csv") {
-		if row["id"] != "YARD" {
+		if row["is_depot"] == "" {
 			orders[row["id"]] = orderIn(row)
 		}
 	}
