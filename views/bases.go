@@ -15,6 +15,9 @@ type BaseView struct {
 	Form ui.Form
 	Map  PlaceMap
 
+	// Vehicles are the depot's. A place that any of them uses can be neither archived nor erased.
+	Vehicles []fleet.Vehicle
+
 	// Others are the depots that a new one may start as a copy of.
 	Others []fleet.Depot
 }
@@ -33,6 +36,12 @@ func listedBases(bases []fleet.Base) []fleet.Base {
 func usersOf(base fleet.Base, vehicles []fleet.Vehicle) string {
 	users := slices.DeleteFunc(slices.Clone(vehicles), func(v fleet.Vehicle) bool { return v.Archived || !v.Duty.Uses(base.Ref) })
 	return words.Some(namesOf(users, vehicleName))
+}
+
+func (v BaseView) usedBy() string {
+	return unlessZero(usersOf(v.Base, v.Vehicles), func(users string) string {
+		return "Used by " + users + ". It can be archived or erased once no vehicle uses it."
+	})
 }
 
 // placeOptions offers a depot and its bases, after a choice that stands for the usual place.

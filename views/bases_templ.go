@@ -353,7 +353,7 @@ func BasePage(v BaseView) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				if base.ID != 0 {
+				if base.ID != 0 && v.usedBy() == "" {
 					if ui.CanAdmin(ctx) {
 						templ_7745c5c3_Err = ui.LinkButton(ui.Secondary, action+"/erase", ui.IconTrash, "Erase details").Render(ctx, templ_7745c5c3_Buffer)
 						if templ_7745c5c3_Err != nil {
@@ -371,7 +371,7 @@ func BasePage(v BaseView) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: title, Crumbs: depotCrumbs(depot, ui.SectionVehicles, urls.Vehicles(depot.ID)), Badge: archivedBadge(base.Archived)}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var13), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: title, Crumbs: depotCrumbs(depot, ui.SectionVehicles, urls.Vehicles(depot.ID)), Badge: archivedBadge(base.Archived), Subtitle: v.usedBy()}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var13), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -29,10 +30,18 @@ func (v DayView) kpis() []ui.KPI {
 		return !judged || slices.Contains(v.Day.Unavailable, vehicle.ID)
 	})
 	depot, loads := v.Standing.Depot, fleet.TotalLoads(v.Day.Orders, fleet.Order.Loads)
+	pickups := fleet.TotalLoads(v.Day.Orders, func(o fleet.Order) fleet.Loads { return o.Rules.Pickup })
 	for _, kind := range v.Day.Uses().Kinds() {
-		load := ui.KPI{Label: "Load", Value: words.Load(loads[kind])}
+		label := "Load"
+		if loads[kind] == 0 {
+			label, loads[kind] = "To collect", pickups[kind]
+		}
+		if loads[kind] == 0 {
+			continue
+		}
+		load := ui.KPI{Label: label, Value: words.Load(loads[kind])}
 		if kind > 0 || !depot.LoadUnit.IsVague() {
-			load.Unit = words.LoadKind(kind, depot)
+			load.Unit = cmp.Or(string(words.Carried(depot.LoadUnits()[kind])), words.LoadKind(kind, depot))
 		}
 		if capacity, limited := totalCapacity(available, kind); judged && limited {
 			short := loads[kind] > capacity

@@ -534,7 +534,7 @@ func depotInputs(form ui.Form, depot fleet.Depot, places PlaceMap) templ.Compone
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = ui.FormSection("Place", "Routes start and end here.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var20), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.FormSection("Place", "Where routes usually start and end.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var20), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -558,7 +558,7 @@ func depotInputs(form ui.Form, depot fleet.Depot, places PlaceMap) templ.Compone
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = ui.Input(form, ui.Field{Name: "opens", Label: "Opens at", Placeholder: "HH:MM", Hint: "No route leaves before this."}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Input(form, ui.Field{Name: "opens", Label: "Opens at", Placeholder: "HH:MM", Hint: "No vehicle that loads here leaves earlier."}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

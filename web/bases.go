@@ -33,6 +33,9 @@ func (h recordPages) baseForm(c echo.Context, status int, depot fleet.Depot, vie
 	if view.Map, err = h.placeMap(c, depot, view.Form); err != nil {
 		return err
 	}
+	if view.Vehicles, err = h.Records.Vehicles(c.Request().Context(), depot.ID); err != nil {
+		return err
+	}
 	return render(c, status, views.BasePage(view))
 }
 

@@ -72,7 +72,8 @@ func TestListsWithFurtherPlacesImportAgainUnchanged(t *testing.T) {
 		}
 	}
 
-	confirmList(app, "?depot=1&kind=vehicles", "name,home\nVan 1,\"2 New Road, Weston\"\n")
+	uploadList(app, "?depot=1&kind=vehicles", "list.csv", "name,home\nVan 1,\"2 New Road, Weston\"\n").
+		Expect(http.StatusOK, "changes 1 vehicle", "Home of Van 1 (home-1), 2 New Road, Weston", "Home of Van 1 (home-1), 1 Heath Lane, Weston").Submit("Confirm")
 	if bases := got(app.Records.Bases(t.Context(), 1))(t); len(bases) != 3 || bases[1].Address != "2 New Road, Weston" {
 		t.Errorf("after a driver has moved house, the places are %+v", bases)
 	}
@@ -81,6 +82,53 @@ func TestListsWithFurtherPlacesImportAgainUnchanged(t *testing.T) {
 	confirmList(app, "?depot=2&kind=vehicles", vehicles)
 	if elsewhere := download(urls.VehiclesFile(2, "csv")); elsewhere != vehicles {
 		t.Errorf("a new depot makes\n%s\nof\n%s", elsewhere, vehicles)
+	}
+}
+
+func TestAHomeStaysWhereItIsForWhoeverAListStillSendsThere(t *testing.T) {
+	t.Parallel()
+	app := fleetOnARoad(t, electricOrders, electricVans, nil, onlyPages)
+	confirmList(app, "?depot=1&kind=vehicles", `name,depot,start_place,end_place
+Van 3,"5 Quay Road, Porton","1 Heath Lane, Weston",
+Van 1,,"2 New Road, Weston","2 New Road, Weston"
+Van 2,"5 Quay Road, Porton","8 Dune Road, Easton","3 Far Road, Easton"
+`)
+	addresses := map[string]string{}
+	for _, base := range got(app.Records.Bases(t.Context(), 1))(t) {
+		addresses[base.Ref] = base.Address
+	}
+	for id, want := range map[int64][3]string{
+		1: {"", "2 New Road, Weston", "2 New Road, Weston"},
+		2: {"5 Quay Road, Porton", "8 Dune Road, Easton", "3 Far Road, Easton"},
+		3: {"5 Quay Road, Porton", "1 Heath Lane, Weston", ""},
+	} {
+		van := got(app.DB.AllVehicles(t.Context(), 1))(t)[id-1]
+		if has := [3]string{addresses[van.Duty.Depot], addresses[van.Duty.From], addresses[van.Duty.To]}; has != want {
+			t.Errorf("%s loads, starts and ends at %q, want %q", van.Name, has, want)
+		}
+	}
+	if len(addresses) != 6 {
+		t.Errorf("the places are %v, want the three that were there, a depot and two homes", addresses)
+	}
+}
+
+func TestASchoolRunCountsThoseWhoAreCollected(t *testing.T) {
+	t.Parallel()
+	app := fleetOnARoad(t, schoolStops, schoolBuses, nil, onlyPages)
+	if figures := app.Get(urls.Day(1)).Text(".kpis"); !strings.Contains(figures, "To collect") || strings.Contains(figures, "Load") {
+		t.Errorf("a day of pickups has the figures %q", figures)
+	}
+}
+
+func TestAFleetWithItsOwnRangesIsNowhereSaidToHaveNoDmax(t *testing.T) {
+	t.Parallel()
+	app := fleetOnARoad(t, electricOrders, electricVans, electricRoad)
+	planned(t, app, "dmax", "54")
+	planned(t, app, "dmax", "")
+	for _, page := range []*apptest.Page{app.Get("/plans"), app.Get("/compare?plan=1&plan=2"), app.Get("/compare?plan=1"), app.Post("/plans/2/edit")} {
+		if text := page.Expect(http.StatusOK, "Own Dmax of each vehicle").Text("main"); strings.Contains(text, "No Dmax") || page.Find("td:contains(None)").Length() > 0 {
+			t.Errorf("%s denies the vans' range: %s", page.Path, text)
+		}
 	}
 }
 
@@ -107,7 +155,7 @@ func TestAProgramAddsListsAndReplacesAPlace(t *testing.T) {
 	put := func(body string) *apptest.Page { return postToAPI(app, "/depots/1/places", "application/json", body) }
 	put(`{"id": "EAST", "name": "East yard", "opens": "06:00"}`).Expect(http.StatusOK)
 	put(`{"id": "GAR", "lat": 51, "lon": 5}`).Expect(http.StatusOK)
-	put(`{"id": "M"}`).Expect(http.StatusUnprocessableEntity, "a customer has the id")
+	put(`{"id": "M"}`).Expect(http.StatusUnprocessableEntity, `"field":"id"`, "a customer has the id")
 	postToAPI(app, "/depots/9/places", "application/json", `{"id": "EAST"}`).Expect(http.StatusNotFound)
 	postToAPI(app, "/depots/1/vehicles", "application/json", `[{"name": "Coach", "depot": "east yard"}]`).Expect(http.StatusOK)
 
@@ -200,11 +248,14 @@ func TestVehiclesFollowANewIDOfTheirPlaceAndKeepItFromBeingArchived(t *testing.T
 	if startsAt(1) != "YARD" {
 		t.Errorf("the coach starts at %q", startsAt(1))
 	}
+	if page := app.Get(urls.Base(1)).Expect(http.StatusOK, "Used by Coach, Minibus"); page.Find(".page-header .button").Length() > 0 {
+		t.Error("a place that is in use offers what it would refuse")
+	}
 	app.Post(urls.Base(1)+"/archive").Expect(http.StatusConflict, "still used by Coach, Minibus")
 
 	app.Get(urls.Vehicle(1)).Submit("Save vehicle", "start_place", "").Expect(http.StatusOK)
 	app.Post(urls.Vehicle(2) + "/archive")
-	app.Post(urls.Base(1)+"/archive").Expect(http.StatusOK, "is archived")
+	app.Get(urls.Base(1)).Submit("Archive").Expect(http.StatusOK, "is archived", "Erase details")
 	if app.Post(urls.Vehicle(2) + "/restore"); startsAt(2) != "" {
 		t.Errorf("the minibus is back, and starts at the archived %q", startsAt(2))
 	}
@@ -220,7 +271,7 @@ func TestErasingAHomeLeavesItInNoTableAndEveryFigureAsItWas(t *testing.T) {
 	app.Publish(plan.ID)
 
 	erase := func() *apptest.Page {
-		return app.Get(urls.Base(2)).Follow("Erase details").Submit("Erase for good", "confirm", "home-1")
+		return app.Get(urls.Base(2)+"/erase").Submit("Erase for good", "confirm", "home-1")
 	}
 	erase().Expect(http.StatusUnprocessableEntity, "still used by Van 1")
 	app.Get(urls.Vehicle(1)).Submit("Save vehicle", "start_place", "", "end_place", "").Expect(http.StatusOK)

@@ -1,6 +1,10 @@
 package api
 
-import "github.com/fleetplan/fleetplan/internal/fleet"
+import (
+	"errors"
+
+	"github.com/fleetplan/fleetplan/internal/fleet"
+)
 
 // A PlaceRequest describes a further depot, a garage or a home.
 type PlaceRequest struct {
@@ -17,6 +21,20 @@ type PlaceRequest struct {
 func (r PlaceRequest) Base(depotID int64) (fleet.Base, error) {
 	asDepot, err := DepotRequest{Ref: r.ID, Name: r.Name, Address: r.Address, Lat: r.Lat, Lon: r.Lon, Opens: r.Opens, Closes: r.Closes}.Depot()
 	return fleet.Base{DepotID: depotID, Place: asDepot.Place, Hours: asDepot.Hours}, err
+}
+
+// PlaceFaults returns an error with its faults at the members of a PlaceRequest, which calls a ref its id.
+func PlaceFaults(err error) error {
+	faults, ok := errors.AsType[fleet.Invalid](err)
+	if !ok {
+		return err
+	}
+	for i := range faults {
+		if faults[i].Field == "ref" {
+			faults[i].Field = "id"
+		}
+	}
+	return faults
 }
 
 // A Place is a saved one. It can be sent again as it is.

@@ -82,6 +82,9 @@ func SumLoads[T any](items []T, load func(T) Load) (sum Load) {
 // A LoadUnit is what loads and capacities count in, such as kg or crates. It is empty if nobody has said.
 type LoadUnit string
 
+// Seats is the unit in which passengers count.
+const Seats LoadUnit = "seats"
+
 const (
 	loadScale = 1e6
 	maxLoad   = 1e8

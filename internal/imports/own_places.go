@@ -18,10 +18,13 @@ type placeFinder struct {
 
 	// ownName is what every row calls its depot, if that is the name of no place. It is then taken for this depot's.
 	ownName string
+
+	// named holds the refs of the places that the list has given a vehicle so far, which a later row must not move.
+	named map[string]bool
 }
 
 func (p *Preview) newPlaceFinder(listed []fleet.Vehicle, records Records) placeFinder {
-	f := placeFinder{Preview: p, records: records}
+	f := placeFinder{Preview: p, records: records, named: map[string]bool{}}
 	if len(listed) == 0 || len(fleet.BasesInUse(records.Bases)) > 0 {
 		return f
 	}
@@ -45,14 +48,16 @@ func (f placeFinder) settle(row int, vehicle *fleet.Vehicle, saved fleet.Vehicle
 	}{{sheet.OwnDepot, &duty.Depot, saved.Duty.Depot}, {sheet.StartPlace, &duty.From, saved.Duty.From}, {sheet.EndPlace, &duty.To, saved.Duty.To}} {
 		text := *own.text
 		if ref, ok := f.known(text); ok {
-			*own.text = ref
+			*own.text, f.named[ref] = ref, true
 		} else if other, ok := f.otherDepot(text); ok {
 			*own.text = f.copyDepot(other)
-		} else if own.field != sheet.OwnDepot && looksLikeAddress(text) {
-			*own.text = f.addHome(row, text, vehicle.Name, f.records.base(own.was))
+		} else if !looksLikeAddress(text) {
+			f.fault(row, own.field, "there is no place %q, only %s. Write its whole address instead, or add the place first on the page of a vehicle.",
+				text, words.Some(f.labels()))
+		} else if own.field == sheet.OwnDepot {
+			*own.text = f.add(row, fleet.Base{Place: fleet.Place{Ref: f.freeRef("depot"), Name: "Depot at " + text}}, text)
 		} else {
-			f.fault(row, own.field, "there is no place %q, only %s. Give it a row with is_depot = yes in your list of customers, or add it on the page of a vehicle. "+
-				"A start or an end may also be a whole address.", text, words.Some(f.labels()))
+			*own.text = f.addHome(row, text, vehicle.Name, f.records.base(own.was))
 		}
 	}
 	*duty = duty.Plain(f.Depot.Ref)
@@ -114,21 +119,44 @@ func (f placeFinder) copyDepot(other fleet.Depot) string {
 	return base.Ref
 }
 
-// addHome makes an address a vehicle's home, and returns its ref. The home that an earlier list gave it moves, unless another
-// vehicle has it too. The ref says nothing of the driver, since it outlasts an erasure.
+// addHome makes an address a vehicle's home, and returns its ref. The home that an earlier list gave it moves, unless it is
+// still needed where it is. The ref says nothing of the driver, since it outlasts an erasure.
 func (f placeFinder) addHome(row int, address, vehicle string, earlier fleet.Base) string {
 	home := fleet.Base{Place: fleet.Place{Name: "Home of " + vehicle}}
 	shared := slices.ContainsFunc(f.records.Vehicles, func(v fleet.Vehicle) bool { return v.Name != vehicle && v.Duty.Uses(earlier.Ref) })
 	moved := slices.ContainsFunc(f.Bases, func(b fleet.Base) bool { return b.Ref == earlier.Ref })
-	if earlier.Name == home.Name && !shared && !moved {
+	if earlier.Name == home.Name && !shared && !moved && !f.named[earlier.Ref] {
 		home = earlier
 	} else {
 		home.Ref = f.freeRef("home")
 	}
-	home.Place = f.placer.Place(fleet.Place{}, fleet.Place{Ref: home.Ref, Name: home.Name, Address: address})
-	f.check(row, home.Check())
-	f.Bases = append(f.Bases, home)
-	return home.Ref
+	return f.add(row, home, address)
+}
+
+// add saves a base at an address, and returns its ref.
+func (f placeFinder) add(row int, base fleet.Base, address string) string {
+	base.Place = f.placer.Place(fleet.Place{}, fleet.Place{Ref: base.Ref, Name: base.Name, Address: address})
+	f.check(row, base.Check())
+	f.Bases = append(f.Bases, base)
+	return base.Ref
+}
+
+// shown returns a vehicle as the preview shows it, with its places among some bases named in place of their refs.
+// One that the list adds or moves has its address too, so that a driver who moves house counts as a change.
+func (f placeFinder) shown(vehicle fleet.Vehicle, bases []fleet.Base) fleet.Vehicle {
+	for _, ref := range []*string{&vehicle.Duty.Depot, &vehicle.Duty.From, &vehicle.Duty.To} {
+		meant := func(b fleet.Base) bool { return b.Ref == *ref }
+		i := slices.IndexFunc(bases, meant)
+		if i < 0 {
+			continue
+		}
+		text := bases[i].Mention()
+		if address := bases[i].Address; slices.ContainsFunc(f.Bases, meant) && !strings.Contains(text, address) {
+			text += ", " + address
+		}
+		*ref = text
+	}
+	return vehicle
 }
 
 func (f placeFinder) freeRef(word string) string {

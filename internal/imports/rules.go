@@ -60,3 +60,11 @@ func (p *Preview) bothSides(records Records) (stops []fleet.Stop, vehicles []fle
 	}
 	return stops, vehicles
 }
+
+// noteRiders says which way a list's passengers travel, since a bare "Pupils" may as well mean those of a morning run.
+func (p *Preview) noteRiders() {
+	takenOut := slices.ContainsFunc(p.Lines, func(line Line) bool { return line.Stop.Load > 0 })
+	if p.Depot.LoadUnit == fleet.Seats && takenOut && !p.Reading.Has(sheet.Pickup) {
+		p.note("riders", "The passengers are taken from %s to their stops. If they are picked up instead, as on the way to school, choose “To collect” for their column.", p.Depot.Name)
+	}
+}

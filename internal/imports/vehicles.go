@@ -2,6 +2,7 @@ package imports
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
@@ -28,9 +29,9 @@ func (p *Preview) mergeVehicles(request Request, records Records) {
 		vehicle.Type = p.mergeType(vehicle.Type, saved.Type, types)
 		types[vehicle.Type.Name] = vehicle.Type
 
-		line := Line{Row: list.Rows[i], Change: Added, Vehicle: vehicle}
+		line := Line{Row: list.Rows[i], Change: Added, Vehicle: places.shown(vehicle, slices.Concat(p.Bases, records.Bases))}
 		if known {
-			line.Differences = append(restored(saved.Archived), differences(sheet.VehicleFields, saved, vehicle, p.Depot)...)
+			line.Differences = append(restored(saved.Archived), differences(sheet.VehicleFields, places.shown(saved, records.Bases), line.Vehicle, p.Depot)...)
 			line.Change = changeBy(line.Differences)
 		}
 		if i == 0 || list.Rows[i-1] != line.Row {

@@ -74,6 +74,8 @@ var (
 func (l *list) suits(m meaning, column *Column) bool {
 	header, texts, shape := Normalise(column.Header), l.values(column), l.terms[m.field].Shape
 	switch {
+	case l.terms[m.field].goods && hasWord(column.Header, spanWords): // "Pickup (minutes)" is how long that takes
+		return false
 	case m.field == DepotMark && !strings.Contains(header, "depot") && !depotWords[header]:
 		return slices.ContainsFunc(texts, func(text string) bool { return depotWords[Normalise(text)] })
 	case m.field == DepotMark && depotWords[header]:

@@ -38,7 +38,7 @@ var (
 		"parcels":    "parcel parcels packages paket pakete colis colli bultos paquetes pakketten volumes",
 		"trays":      "tray trays",
 		"ldm":        "ldm lademeter ladungsmeter laadmeter",
-		"seats":      "seat seats passengers pupils students sitzplatze",
+		fleet.Seats:  "seat seats passengers pupils students children sitzplatze",
 	})
 )
 

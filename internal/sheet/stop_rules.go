@@ -20,7 +20,8 @@ const (
 
 const (
 	pickupHeaders = `pickup pickups pickupload pickupquantity pickupqty pickupamount pickupweight pickupdemand backhaul collect tocollect collection empties emptiescollect emptiestocollect emptycrates emptyboxes emptypallets
-		cratestocollect collectcrates pickupcrates boarding boardings childrentocollect pupilstocollect passengerstocollect einsteiger
+		cratestocollect collectcrates pickupcrates boarding boardings childrentocollect pupilstocollect studentstocollect passengerstocollect
+		topickup childrentopickup pupilstopickup studentstopickup passengerstopickup einsteiger
 		abholung abholmenge ruckladung leergut rucknahme collecte enlevement ramasse reprise vides recogida recoger ophalen retourvracht emballage
 		ritiro vuoti recolha coleta`
 	skillHeaders = `skills skill requiredskills skillsrequired requirements vehiclerequirements vehiclefeatures features capabilities equipment

@@ -21,7 +21,7 @@ const (
 
 // The qualifiers that several fields share.
 const (
-	vehicleOwners   = "vehicle vehicule vehiculo veicolo veiculo fahrzeug voertuig truck"
+	vehicleOwners   = "vehicle vehicule vehiculo veicolo veiculo fahrzeug voertuig truck bus"
 	limitQualifiers = "total max maximum maximo maxima maximale massimo massima limit "
 )
 
@@ -89,7 +89,7 @@ var VehicleFields = slices.Concat(
 			Term{Field: Name, Header: "name", Shape: Prose,
 				headers: `vehiclename vehicle name fahrzeugname fahrzeug vehicule nom vehiculo nombre voertuig naam veicolo mezzo veiculo viatura nome
 			vehicleid id externalid reference licenseplate licenceplate plate registration kennzeichen immatriculation matricula kenteken targa placa
-			truck van driver fahrer chauffeur conductor autista motorista`}),
+			truck van bus busnumber busno coach driver fahrer chauffeur conductor autista motorista`}),
 
 		property("Type", func(v *fleet.Vehicle) *string { return &v.Type.Name }, asLine,
 			Term{Field: Type, Header: "type", Shape: Prose, Doc: "Vehicles of one type share their limits and costs.",

@@ -144,7 +144,8 @@ var ownPlaces = under(fleet.RulePlaces,
 	property("Start place", func(d *fleet.Duty) *string { return &d.From }, asOwnPlace,
 		Term{Field: StartPlace, Header: "start_place", Doc: "An id, a name or a whole address. By default its depot.",
 			headers: `startplace startlocation startlocationid startdepot startdepotname startpoint startsat startort startpunkt
-			lieudepart pointdepart lugarinicio puntoinicio lugarsalida startlocatie startplaats luogopartenza puntopartenza localpartida`},
+			lieudepart pointdepart lugarinicio puntoinicio lugarsalida startlocatie startplaats luogopartenza puntopartenza localpartida
+			garage busgarage betriebshof cochera stalling rimessa garagem`},
 		Term{Field: Home, Label: "Home (start and end)",
 			headers: `home homeaddress driverhome drivershome wohnadresse wohnort domicile domicilio thuisadres woonadres abitazione`}),
 

@@ -25,11 +25,7 @@ func Loads(loads fleet.Loads, depot fleet.Depot) string {
 // LoadOfKind writes a load of one kind, counted from 0: 140 kg. Without a unit the first kind is a bare number,
 // and any other says which it is: 140 (load 2).
 func LoadOfKind(load fleet.Load, kind int, depot fleet.Depot) string {
-	unit := depot.LoadUnits()[kind]
-	if unit == "seats" { // a list's pupils and passengers count in these, and nobody collects a seat
-		unit = "passengers"
-	}
-	switch {
+	switch unit := Carried(depot.LoadUnits()[kind]); {
 	case !unit.IsVague() && load.Float() == 1:
 		return "1 " + singular(unit)
 	case !unit.IsVague():
@@ -38,6 +34,14 @@ func LoadOfKind(load fleet.Load, kind int, depot fleet.Depot) string {
 		return Load(load)
 	}
 	return Load(load) + " (" + LoadKind(kind, depot) + ")"
+}
+
+// Carried names what is carried of a unit. That is the unit itself, except that nobody collects a seat.
+func Carried(unit fleet.LoadUnit) fleet.LoadUnit {
+	if unit == fleet.Seats {
+		return "passengers"
+	}
+	return unit
 }
 
 // LoadKind names a kind of load, counted from 0: crates, weight, or else load 2.

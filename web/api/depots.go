@@ -94,5 +94,5 @@ func (h handlers) putPlace(c echo.Context, in *placing) (api.Place, error) {
 	if err == nil {
 		base, err = h.Records.PutBase(c.Request().Context(), base)
 	}
-	return api.NewPlace(base), err
+	return api.NewPlace(base), api.PlaceFaults(err)
 }
