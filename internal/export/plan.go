@@ -2,6 +2,7 @@
 package export
 
 import (
+	"slices"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -110,6 +111,11 @@ func NewPlan(in fleet.Input, result fleet.Result) Plan {
 		Violations:  each(result.Violations, func(v fleet.Violation) Violation { return newViolation(v, unit) }),
 		Unserved:    each(result.Unserved, func(u fleet.Unserved) Unserved { return Unserved{u.Stop.ID, u.Reason.Message} }),
 		Notes:       Notes(result.Notes),
+	}
+	for _, id := range in.Omitted {
+		if !slices.ContainsFunc(in.Stops, func(stop fleet.Stop) bool { return stop.ID == id }) {
+			plan.Unserved = append(plan.Unserved, Unserved{id, "A remedy left it out."})
+		}
 	}
 	if plan.Objective == "" {
 		plan.Objective = fleet.ObjectiveDistance
