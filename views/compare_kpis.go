@@ -54,7 +54,7 @@ func kpiRows(plans []fleet.Plan) []kpiRow {
 		{label: "Violations", of: func(k fleet.KPIs) float64 { return float64(k.Violations) }, write: count, less: lessIsBetter},
 		{label: "Longest route", of: func(k fleet.KPIs) float64 { return float64(k.Longest) }, write: distance},
 		{label: "Shortest route", of: func(k fleet.KPIs) float64 { return float64(k.Shortest) }, write: distance},
-		shareOfLimit("Dmax used", func(k fleet.KPIs) float64 { return k.DmaxUse }),
+		shareOfLimit("Dmax used, on average", func(k fleet.KPIs) float64 { return k.DmaxUse }),
 		shareOfLimit("Capacity used", func(k fleet.KPIs) float64 { return k.CapacityUse }),
 		timeSpent("Drivers’ hours", lessIsBetterIfValid, func(k fleet.KPIs) fleet.Seconds { return k.TimeOut }),
 		timeSpent("Idle time", lessIsBetterIfValid, func(k fleet.KPIs) fleet.Seconds { return k.Idle }),
