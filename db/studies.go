@@ -106,6 +106,13 @@ func (d *DB) OpenedPlan(ctx context.Context, studyID int64, digest []byte) (id i
 	return id, notFound(err)
 }
 
+// StudyOf returns the ID of the study that a plan or one of its ancestors was opened from, or zero.
+func (d *DB) StudyOf(ctx context.Context, planID int64) (id int64, err error) {
+	err = d.q.QueryRow(ctx, `
+		select coalesce(max(o.study_id), 0) from plans p join study_openings o on o.plan_id = any (p.ancestors || p.id) where p.id = $1`, planID).Scan(&id)
+	return id, err
+}
+
 // SetOpenedPlan records what OpenedPlan returns.
 func (d *DB) SetOpenedPlan(ctx context.Context, studyID int64, digest []byte, planID int64) error {
 	_, err := d.q.Exec(ctx, `insert into study_openings (study_id, digest, plan_id) values ($1, $2, $3)`, studyID, digest, planID)

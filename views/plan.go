@@ -6,9 +6,11 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/draw"
 	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // A PlanView is what a plan's page shows.
@@ -56,6 +58,10 @@ func (v PlanView) header() ui.Header {
 	h := ui.Header{
 		Title: plan.Name, Crumbs: basisCrumbs(in, plan.DayID, 0),
 		Subtitle: cmp.Or(remedy, words.Dotted(words.Plural(len(in.Stops), "stop"), limit, when(goal != plan.Name, goal))),
+	}
+	if v.StudyID != 0 {
+		h.Crumbs = append(h.Crumbs, ui.Link{Label: "The study", URL: urls.Study(v.StudyID)})
+		h.Subtitle = words.Dotted(h.Subtitle, when(len(v.Unowned()) > 0, "Uses "+unownedWords(v.PlanDetails)))
 	}
 	switch {
 	case plan.Result == nil:
@@ -173,7 +179,7 @@ func vehicleMix(vehicles []fleet.Vehicle) string {
 // searchWords says how a plan's routes were found, by what happened and not by what was asked for.
 func searchWords(plan fleet.Plan) string {
 	s := plan.Input.Settings
-	text := cmp.Or(s.Algorithm, "hvt-plus")
+	text := string(planning.Algorithm(s))
 	switch ran := plan.Summary().KPIs.RunTime.Seconds(); {
 	case plan.Origin == fleet.FromEdit:
 		return "Edited by hand"

@@ -47,8 +47,13 @@ func acceptedWords(p fleet.Publication) string {
 	text := map[fleet.Concern]string{
 		fleet.HasViolations: "violations", fleet.HasUnserved: "stops left out", fleet.IsOutOfDate: "being out of date",
 		fleet.DropsWork: "dropping other work", fleet.OnWithdrawn: "withdrawn distances", fleet.IsOvertaken: "what the drivers had done",
+		fleet.UsesUnowned: "vehicles that the depot does not have",
 	}
 	return "Confirmed despite " + strings.Join(namesOf(p.Accepted, func(c fleet.Concern) string { return text[c] }), " and ")
+}
+
+func unownedWords(d fleet.PlanDetails) string {
+	return words.Plural(len(d.Unowned()), "vehicle") + " that the depot does not have"
 }
 
 func wasPublished(record fleet.Publications, planID int64) bool {

@@ -73,6 +73,12 @@ func TestAStudyOfANewTypeSaysWhatItReplacesAndOpensItsPlans(t *testing.T) {
 	if again := app.Post("/studies/1/open", "cell", "2026-03-04 75000"); again.Path != opened.Path {
 		t.Errorf("the cell opened as %s and then as %s", opened.Path, again.Path)
 	}
+	opened.Expect(http.StatusOK, "Uses 2 vehicles that the depot does not have")
+	opened.Follow("The study").Expect(http.StatusOK, "How many can be replaced?")
+	asked := opened.Submit("Publish")
+	if asked.Find("#unowned").Length() != 1 || asked.Form("Publish anyway").Get("accept") != string(fleet.UsesUnowned) {
+		t.Errorf("publishing did not ask: %s", asked.Text("main"))
+	}
 	app.Post("/studies/1/open", "cell", "2026-03-04 50000").Expect(http.StatusOK, "Cleo")
 	app.Post("/studies/1/open", "cell", "2026-03-04 1").Expect(http.StatusNotFound)
 
@@ -80,6 +86,16 @@ func TestAStudyOfANewTypeSaysWhatItReplacesAndOpensItsPlans(t *testing.T) {
 	if left := dbtest.Value[int](t, app.DB, `select (select count(*) from plans) + (select count(*) from study_plans)`); left != 0 {
 		t.Errorf("%d rows are left", left)
 	}
+}
+
+func TestAPlanWithAnExtraVehicleIsPublishedOnceThatIsConfirmed(t *testing.T) {
+	t.Parallel()
+	app := roadToStudy(t, "name,type,capacity\nBlue,Van,1\n")
+	app.Get(urls.NewStudy(1)).Submit("Start the study", "values", "60")
+	endedStudy(t, app, 1)
+	app.Post("/studies/1/open", "cell", "2026-03-02 60000").Submit("Publish").Expect(http.StatusOK, "Driver sheets", "Published")
+	app.Post("/studies/1/open", "cell", "2026-03-03 60000").Submit("Publish").Submit("Publish anyway").
+		Expect(http.StatusOK, "Confirmed despite vehicles that the depot does not have", "Extra Van 1")
 }
 
 func TestAStudyIsStoppedTakenUpAndExtended(t *testing.T) {
@@ -182,9 +198,11 @@ func TestADayThatCannotBePlannedFailsAlone(t *testing.T) {
 
 func TestASweepVariesOneTypeAlone(t *testing.T) {
 	t.Parallel()
-	app := roadToStudy(t, "name,type,capacity,dmax_km,cost_per_km\nBlue,Diesel,1,,2\nGreen,Electric,1,15,1\n")
+	app := roadToStudy(t, "name,type,capacity,dmax_km,cost_per_km\nBlue,Diesel,1,,2\nGreen,Electric,1,15,1\n", withIdleWorkers)
 	day := dbtest.Value[int64](t, app.DB, `select id from days where date = '2026-03-04'`)
-	app.Get(urls.NewSweep(day)).Submit("Start the sweep", "type", "Electric", "values", "10, 30, 70", "objective", "cost", "seconds", "0.1")
+	app.Get(urls.NewSweep(day)).Submit("Start the sweep", "type", "Electric", "values", "10, 30, 70", "objective", "cost")
+	dbtest.Exec(t, app.DB, `update plans set seconds = 0, iterations = 200`) // a busy machine would run out of time before the proofs
+	app.StartWorkers(t)
 	apptest.Eventually(t, "the sweep to end", func() bool { return !must(app.Sweeps.Get(t.Context(), 1)).State.Active() })
 	var got []string
 	for _, value := range must(app.Sweeps.Get(t.Context(), 1)).Values {

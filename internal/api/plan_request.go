@@ -127,5 +127,5 @@ func (r SweepRequest) Over(defaults fleet.PlanRequest, unit fleet.Unit) (request
 // A PublishRequest says what the publisher knows of.
 type PublishRequest struct {
 	Replaces int64           `json:"replaces,omitempty" minimum:"1" doc:"The plan that is published for the day now, if there is one."`
-	Accept   []fleet.Concern `json:"accept,omitempty" enum:"violations,unserved,out_of_date,withdrawn_distances" doc:"Publish in spite of these."`
+	Accept   []fleet.Concern `json:"accept,omitempty" enum:"violations,unserved,out_of_date,withdrawn_distances,unowned_vehicles" doc:"Publish in spite of these."`
 }

@@ -28,6 +28,9 @@ func (s *Plans) details(ctx context.Context, plan fleet.Plan) (d fleet.PlanDetai
 		}
 		d.ParentName = parent.Name
 	}
+	if d.StudyID, err = s.db.StudyOf(ctx, plan.ID); err != nil {
+		return d, err
+	}
 	if plan.Input.MatrixID != 0 {
 		d.Matrix, err = s.db.Matrix(ctx, plan.Input.MatrixID)
 	}

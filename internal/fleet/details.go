@@ -10,6 +10,9 @@ type PlanDetails struct {
 	ParentName string // of the plan that it was made from, unless that is pruned
 	Past       bool   // its day is over
 
+	// StudyID is that of the study that it comes from, itself or through earlier plans, or zero.
+	StudyID int64
+
 	// Proposals wait to bring it up to date.
 	Proposals []Proposal
 
@@ -25,6 +28,20 @@ type PlanDetails struct {
 
 	// Dropped is the work that publishing the plan would undo: the published plan, and those that only that one comes from.
 	Dropped []PlanSummary
+}
+
+// Unowned names the vehicles with a route that a study made up. A vehicle without a type is only one of a number,
+// and nothing says whether the depot has it.
+func (d PlanDetails) Unowned() (names []string) {
+	if d.StudyID == 0 || d.Plan.Result == nil {
+		return nil
+	}
+	for _, route := range d.Plan.Result.Routes {
+		if v := route.Vehicle; v.ID == 0 && v.Type.Name != "" {
+			names = append(names, v.Name)
+		}
+	}
+	return names
 }
 
 // A Comparison is the plans that someone has chosen to compare.

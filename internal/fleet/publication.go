@@ -59,6 +59,7 @@ const (
 	DropsWork     Concern = "other_work" // it does not come from the published plan
 	OnWithdrawn   Concern = "withdrawn_distances"
 	IsOvertaken   Concern = "overtaken" // see Changes.Overtaken
+	UsesUnowned   Concern = "unowned_vehicles"
 )
 
 // Concerns returns what speaks against publishing a finished plan.
@@ -79,6 +80,9 @@ func (d PlanDetails) Concerns() (concerns []Concern) {
 	if len(changes.Overtaken) > 0 {
 		concerns = append(concerns, IsOvertaken)
 	}
+	if len(d.Unowned()) > 0 {
+		concerns = append(concerns, UsesUnowned)
+	}
 	if len(d.Dropped) > 0 {
 		concerns = append(concerns, DropsWork)
 	}
@@ -92,7 +96,7 @@ func (u Unconfirmed) Error() string {
 	words := map[Concern]string{
 		HasViolations: "has violations", HasUnserved: "leaves stops out", IsOutOfDate: "is out of date",
 		DropsWork: "does not come from the published plan", OnWithdrawn: "was made with distances that are withdrawn",
-		IsOvertaken: "does not fit what the drivers have done",
+		IsOvertaken: "does not fit what the drivers have done", UsesUnowned: "uses vehicles that the depot does not have",
 	}
 	faults := make([]string, len(u))
 	for i, concern := range u {
