@@ -17,6 +17,9 @@ func PlanKPIs(in fleet.Input, result fleet.Result) []ui.KPI {
 	if !in.Fleet().Unlimited() {
 		vehicles.Hint = "Of " + words.Count(len(in.Vehicles)) + " available"
 	}
+	if broken := in.SoFar.BrokenDown(); broken > 0 {
+		vehicles.Hint = words.Count(broken) + " broke down"
+	}
 	stops := ui.KPI{Label: "Stops served", Value: words.Count(k.StopsServed), Hint: "None left out"}
 	if k.StopsUnserved > 0 {
 		stops.Hint, stops.Tone = words.Count(k.StopsUnserved)+" left out", ui.Warning

@@ -128,6 +128,7 @@ func TestABreakdownOnTheRoadAsksWhatBecomesOfTheGoods(t *testing.T) {
 			if told := strings.Contains(d.Get(link).Text("main"), "Your goods will be fetched by Van 2."); told != (state == fleet.FetchGoods) {
 				t.Errorf("the driver is told that the goods are fetched: %t", told)
 			}
+			d.Get(urls.Plan(2)).Expect(http.StatusOK, "1 broke down")
 			wantText(t, d.Get(urls.Sheets(2)), `.sheet-stop:contains("Shop S2")`, "Done")
 			propose(t, d.App, 2).Submit("Accept") // the answer holds
 			d.expectRoutes(3, want...)

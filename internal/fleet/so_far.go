@@ -36,6 +36,16 @@ func (d DaySoFar) Fixed() map[string]bool {
 	return fixed
 }
 
+// BrokenDown counts the vehicles that cannot drive on.
+func (d DaySoFar) BrokenDown() (count int) {
+	for _, u := range d.Vehicles {
+		if u.Breakdown != "" {
+			count++
+		}
+	}
+	return count
+}
+
 // Tries counts, by their IDs, the failed visits of the stops that were to be visited again.
 func (d DaySoFar) Tries() map[string]int {
 	tries := make(map[string]int)
