@@ -169,7 +169,11 @@ func (p ImportPage) existingOptions() []ui.Option {
 	if dropped := p.Dropped(); dropped > 0 {
 		replace = "Drops " + words.Plural(dropped, "order") + " of customers who are not in this list."
 	}
-	return []ui.Option{{Value: "replace", Label: "Replace them", Hint: replace}, {Value: "add", Label: "Add to them", Hint: "Makes " + words.Plural(incoming+saved, "order") + " in all."}}
+	add := "Makes " + words.Plural(incoming+saved, "order") + " in all."
+	if doubled := p.Doubled(); doubled > 0 {
+		add += " By their numbers, " + words.Count(doubled) + " would be delivered twice."
+	}
+	return []ui.Option{{Value: "replace", Label: "Replace them", Hint: replace}, {Value: "add", Label: "Add to them", Hint: add}}
 }
 
 func (p ImportPage) depotOptions() []ui.Option {

@@ -201,6 +201,23 @@ func (p Preview) Dropped() int {
 	return dropped
 }
 
+// Doubled returns how many of the file's orders have the customer and the number of one that is saved for their day.
+func (p Preview) Doubled() int {
+	doubled := 0
+	for _, day := range p.Days {
+		saved := make(map[[2]string]bool, len(day.Saved.Orders))
+		for _, order := range day.Saved.Orders {
+			saved[[2]string{order.Customer.Ref, order.Number}] = order.Number != ""
+		}
+		for _, order := range day.Orders {
+			if saved[[2]string{order.Customer.Ref, order.Number}] {
+				doubled++
+			}
+		}
+	}
+	return doubled
+}
+
 // NextDay returns the position in Days of the day to plan next: the first that is not past.
 func (p Preview) NextDay() int {
 	return max(0, slices.IndexFunc(p.Days, func(day Day) bool { return !day.Date.Time().Before(p.today.Time()) }))

@@ -152,14 +152,29 @@ func (r Request) Reading(depot fleet.Depot) sheet.Reading {
 func (r Request) readStops(depot fleet.Depot) (sheet.StopList, error) {
 	options := r.options(depot)
 	list, err := sheet.ReadStops(r.FileName, bytes.NewReader(r.Content), options)
-	if options.LoadUnits = list.KindsInOrder(); r.DepotID == 0 && options.LoadUnits[0] != "" {
+	if orderKinds(&options, list.Reading) {
 		return sheet.ReadStops(r.FileName, bytes.NewReader(r.Content), options)
 	}
 	return list, err
 }
 
 func (r Request) readVehicles(depot fleet.Depot) (sheet.VehicleList, error) {
-	return sheet.ReadVehicles(r.FileName, bytes.NewReader(r.Content), r.options(depot))
+	options := r.options(depot)
+	list, err := sheet.ReadVehicles(r.FileName, bytes.NewReader(r.Content), options)
+	if orderKinds(&options, list.Reading) {
+		return sheet.ReadVehicles(r.FileName, bytes.NewReader(r.Content), options)
+	}
+	return list, err
+}
+
+// orderKinds gives a depot that has no units yet the kinds of a list in the order of its columns, and reports whether it did.
+// The first kind is the one that bare numbers count in, such as those of a standing order.
+func orderKinds(options *sheet.ListOptions, reading sheet.Reading) bool {
+	if options.LoadUnits != (sheet.LoadUnits{}) {
+		return false
+	}
+	options.LoadUnits = reading.KindsInOrder()
+	return options.LoadUnits[0] != ""
 }
 
 func (r Request) options(depot fleet.Depot) sheet.ListOptions {

@@ -15,6 +15,7 @@ const Ignored Field = "ignore"
 
 var knownTerms = func() map[Field]Term {
 	terms := map[Field]Term{Ignored: {Label: "Not imported"}}
+	maps.Copy(terms, stopVocabulary.terms)
 	maps.Copy(terms, customerVocabulary.terms)
 	maps.Copy(terms, vehicleVocabulary.terms)
 	return terms

@@ -37,7 +37,8 @@ type ListOptions struct {
 	LoadUnits LoadUnits
 
 	// Infer also reads the rules that a list only hints at: a load in a unit that LoadUnits lack is a further kind, a column
-	// such as "Chilled" is a skill, a stop's "Driver" is its usual one, and a break with just a length is due after the usual time.
+	// such as "Chilled" is a skill, a stop's "Driver" is its usual one, an order whose status is cancelled is left out, and a break
+	// with just a length is due after the usual time.
 	// It is for lists whose reading someone will see, and that are paired with the other side later.
 	Infer bool
 }

@@ -98,7 +98,7 @@ func (l *list) trips(row Row, field Field) int {
 		return l.most(row, field)
 	case noWords[word]:
 		return 0
-	case yesWords[word]:
+	case yesWords[word] && word != "1":
 		l.noteAt(row, Reloads, "trips", "%s was read as one reload, which makes two trips. For more, write their number.", quote(text))
 		return 2
 	}

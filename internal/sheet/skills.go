@@ -69,6 +69,8 @@ func (l *list) inferRules() {
 			column.Field = Skills
 		case driverHeaders[column.Key] && !l.isFleet() && !l.Has(Usual):
 			column.Field = Usual
+		case l.cancelsOrders(column):
+			column.Field = Cancelled
 		}
 	}
 }

@@ -121,9 +121,9 @@ var timeFields = Table[fleet.Delivery]{
 	property("Service time", func(d *fleet.Delivery) *fleet.Seconds { return &d.Service }, asSpan(minute),
 		Term{Field: Service, Header: "service_min", Doc: "Minutes at the stop.",
 			input: Input{Name: "service", Unit: "min", Hint: "How long the stop takes."},
-			headers: `service servicetime serviceduration timeatstop stoptime stopduration visitduration dwelltime unloadingtime unloadtime timeonsite
-			servicezeit servicedauer standzeit entladezeit abladezeit haltezeit stoppzeit aufenthalt aufenthaltsdauer
-			tempsservice dureeservice dureevisite tempsarret dureearret tiemposervicio tiempoparada duracionservicio servicio
+			headers: `service servicetime serviceduration timeatstop stoptime stopduration visitduration dwelltime unloadingtime unloadtime timeonsite unloading unload unloadingduration offloading offloadingtime droptime handlingtime
+			servicezeit servicedauer standzeit entladezeit abladezeit haltezeit stoppzeit aufenthalt aufenthaltsdauer entladen abladen entladedauer abladedauer
+			tempsservice dureeservice dureevisite tempsarret dureearret tiemposervicio tiempoparada duracionservicio servicio tempsdechargement dureedechargement tiempodescarga
 			servicetijd stoptijd lostijd temposervizio temposervico durataservizio temposcarico tempososta tempoatendimento tempoparagem tempoparada
 			duration dauer duree duracion duur durata duracao`,
 			qualifiers: placeWords + deliveryWords + "total"}),
@@ -202,4 +202,4 @@ var StopFields = slices.Concat(
 	},
 )
 
-var stopVocabulary = newVocabulary([]Field{ID, Name, Address, Latitude, Position}, stopOwners, StopFields.Terms())
+var stopVocabulary = newVocabulary([]Field{ID, Name, Address, Latitude, Position}, stopOwners, append(StopFields.Terms(), apartTerms...))

@@ -43,7 +43,7 @@ func ReadStops(name string, file io.Reader, options ListOptions) (StopList, erro
 		table.read(l, row, &stops[i])
 		stops[i].Date = cmp.Or(stops[i].Date, l.windowDates[row.Number])
 	}
-	completeItems(stops)
+	stops = l.keepVisits(stops)
 	if !l.Has(ID) {
 		l.makeIDs(stops)
 	}

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -46,13 +45,4 @@ func quote(text string) string {
 		text = string(runes[:longest]) + "…"
 	}
 	return strconv.Quote(text)
-}
-
-// Some lists the first few of many things, for a message.
-func Some(things []string) string {
-	const shown = 8
-	if len(things) <= shown {
-		return strings.Join(things, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(things[:shown], ", "), len(things)-shown)
 }
