@@ -38,14 +38,15 @@ func TestAnOrderIsReadChangedAndRemovedByItsNumber(t *testing.T) {
 			t.Error(diff)
 		}
 	}
-	for body, field := range map[string]string{`{"load": -1}`: "load", `{"window_end": "07:00"}`: "window_end", `{"name": "Inn"}`: "name", `{"load": "x"}`: "load"} {
+	for body, field := range map[string]string{`{"load": -1}`: "load", `{"window_end": "07:00"}`: "window_end", `{"name": "Inn"}`: "name", `{"load": "x"}`: "load",
+		`{"order_number": "A-2"}`: "order_number"} {
 		if problem := answered[api.Problem](t, patchOrder(app, "A-1", body), http.StatusUnprocessableEntity); problem.Errors[0].Field != field {
 			t.Errorf("%s gives %+v", body, problem)
 		}
 	}
 
 	app.Do(http.MethodDelete, path, "", nil).Expect(http.StatusOK, `"A-1"`)
-	answered[api.Problem](t, app.Get(path), http.StatusNotFound)
+	app.Get(path).Expect(http.StatusNotFound, "no order with the number")
 	answered[api.Problem](t, app.Get("/api/v1/depots/2/orders/A-2"), http.StatusNotFound)
 	if left := answered[struct{ Orders []jsonObject }](t, app.Get("/api/v1/depots/1/orders?date=2099-03-02"), http.StatusOK).Orders; len(left) != 2 {
 		t.Errorf("the day has %v", left)

@@ -97,6 +97,9 @@ func (s *server) explain(c echo.Context, err error) failure {
 }
 
 func expectedFailure(err error) (failure, bool) {
+	if missing, ok := errors.AsType[fleet.Missing](err); ok {
+		return failure{http.StatusNotFound, "Not found", missing.Error()}, true
+	}
 	if errors.Is(err, fleet.ErrNotFound) || errors.Is(err, echo.ErrNotFound) {
 		return failure{http.StatusNotFound, "Not found", "There is nothing at this address. It may have been removed, or the link is incomplete."}, true
 	}

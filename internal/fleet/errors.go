@@ -9,6 +9,14 @@ import (
 // ErrNotFound means that the record asked for does not exist.
 var ErrNotFound = errors.New("not found")
 
+// A Missing error is an ErrNotFound that says what was looked for. Its text is fit to show.
+type Missing string
+
+func (m Missing) Error() string { return string(m) }
+
+// Unwrap returns ErrNotFound.
+func (Missing) Unwrap() error { return ErrNotFound }
+
 // A Conflict is a request that clashes with the present state, such as an edit of something
 // that another person has changed meanwhile. Its text is fit to show.
 type Conflict string

@@ -20,6 +20,13 @@ type OrderNumber struct {
 	Date    fleet.Date
 }
 
+func (n OrderNumber) missing() error {
+	if n.Date.IsZero() {
+		return fleet.Missing(fmt.Sprintf("This depot has no order with the number %q.", n.Number))
+	}
+	return fleet.Missing(fmt.Sprintf("This depot has no order with the number %q on %s.", n.Number, n.Date))
+}
+
 // OrdersOn returns a depot's orders of a date in the order they were added.
 func (s *Service) OrdersOn(ctx context.Context, depotID int64, date fleet.Date) ([]fleet.Order, error) {
 	day, err := s.db.DayOn(ctx, depotID, date)
@@ -50,6 +57,11 @@ func (s *Service) ChangeNumberedOrder(ctx context.Context, number OrderNumber,
 		if err := order.Check().Err(); err != nil {
 			return err
 		}
+		if order.Number != was.Number && order.Number != "" {
+			if err := checkNumberFree(ctx, tx, rows, order.Number); err != nil {
+				return err
+			}
+		}
 		if len(rows.Orders) > 1 {
 			if err := tx.DeleteOrders(ctx, rows.ID, orderIDs(rows.Orders[1:])); err != nil {
 				return err
@@ -57,6 +69,15 @@ func (s *Service) ChangeNumberedOrder(ctx context.Context, number OrderNumber,
 		}
 		return tx.UpdateOrder(ctx, rows.ID, order.ID, order.Delivery)
 	})
+}
+
+// checkNumberFree refuses a number that the day has already, since neither order could be named by it afterwards.
+func checkNumberFree(ctx context.Context, tx *db.DB, day fleet.Day, number string) error {
+	days, err := tx.DaysWithOrderNumber(ctx, day.DepotID, number)
+	if slices.ContainsFunc(days, func(other fleet.DaySummary) bool { return other.ID == day.ID }) {
+		return fleet.Invalid{{Field: "order_number", Message: fmt.Sprintf("Another order on %s has the number %q. Choose one that is free.", day.Date, number)}}
+	}
+	return err
 }
 
 // RemoveNumberedOrder takes an order off its day, and returns it as it was.
@@ -94,7 +115,7 @@ func holdNumbered(ctx context.Context, tx *db.DB, number OrderNumber) (fleet.Day
 	case err != nil:
 		return fleet.Day{}, err
 	case len(days) == 0:
-		return fleet.Day{}, fleet.ErrNotFound
+		return fleet.Day{}, number.missing()
 	case len(days) > 1:
 		return fleet.Day{}, fleet.Conflict(fmt.Sprintf("There is an order %q on each of %s. Give its date.", number.Number, words.Days(days)))
 	}
@@ -103,7 +124,7 @@ func holdNumbered(ctx context.Context, tx *db.DB, number OrderNumber) (fleet.Day
 	}
 	day, err := tx.Day(ctx, days[0].ID)
 	if day.Orders = slices.DeleteFunc(day.Orders, func(o fleet.Order) bool { return o.Number != number.Number }); err == nil && len(day.Orders) == 0 {
-		err = fleet.ErrNotFound // it was removed in between
+		err = number.missing() // it was removed in between
 	}
 	return day, err
 }
