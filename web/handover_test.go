@@ -127,7 +127,7 @@ func TestAPlanAndEachRouteDownloadInEveryFormat(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 3, onlyPages)
 	page := app.Get(urls.Plan(routedPlan(t, app, 1, "C1 C2", "C3")))
-	for menu, stem := range map[string]string{".page-header": "routes-2026-03-02-plan-1-North", "#route-2": "route-2-2026-03-02-plan-1-Van-2-North"} {
+	for menu, stem := range map[string]string{".page-header": "routes-2026-03-02-Routes-1-North", "#route-2": "route-2-2026-03-02-Routes-1-Van-2-North"} {
 		var extensions []string
 		for _, link := range page.Find(menu + ` .menu a[href*="/routes."]`).EachIter() {
 			file := app.Get(link.AttrOr("href", "")).Expect(http.StatusOK)

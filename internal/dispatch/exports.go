@@ -43,7 +43,7 @@ func (s *Handover) RoutesFile(ctx context.Context, planID int64, number int, for
 	if err != nil {
 		return export.File{}, err
 	}
-	routes, name := export.Routes{Input: plan.Input, Result: *plan.Result}, fmt.Sprintf("routes %s plan %d", plan.Input.Date, plan.ID)
+	routes, name := export.Routes{Input: plan.Input, Result: *plan.Result}, fmt.Sprintf("routes %s %s", plan.Input.Date, plan.Name)
 	changes, err := s.plans.Changes(ctx, plan)
 	if err != nil {
 		return export.File{}, err
@@ -56,7 +56,7 @@ func (s *Handover) RoutesFile(ctx context.Context, planID int64, number int, for
 	}
 	if number != 0 {
 		routes, _ = routes.Only(chosen[0].Index)
-		name = fmt.Sprintf("route %d %s plan %d %s", number, plan.Input.Date, plan.ID, chosen[0].Vehicle.Name)
+		name = fmt.Sprintf("route %d %s %s %s", number, plan.Input.Date, plan.Name, chosen[0].Vehicle.Name)
 	}
 	// Names come last, because a long file name is cut.
 	return routes.File(name+" "+plan.Input.Depot.Label(), format)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // Get returns a plan with its frozen input, and with its result if it has one.
@@ -37,7 +38,7 @@ func (s *Plans) Stop(ctx context.Context, id int64) error {
 func (s *Plans) Finished(ctx context.Context, id int64) (fleet.Plan, error) {
 	plan, err := s.db.Plan(ctx, id)
 	if err == nil && plan.Result == nil {
-		return plan, fleet.Conflict(fmt.Sprintf("Plan %d is %s, so it has no routes.", plan.ID, plan.State))
+		return plan, fleet.Conflict(fmt.Sprintf("The plan %s is %s, so it has no routes.", words.Plan(plan.Name), plan.State))
 	}
 	return plan, err
 }

@@ -55,7 +55,7 @@ func (s *Handover) Publish(ctx context.Context, request fleet.PublishRequest) er
 
 func publishedMeanwhile(current fleet.Publication, plan fleet.Plan) fleet.Conflict {
 	if current.PlanID == 0 {
-		return fleet.Conflict(fmt.Sprintf("This day has no published plan to replace, so plan %d was not published. Publish it without naming one.", plan.ID))
+		return fleet.Conflict(fmt.Sprintf("This day has no published plan to replace, so %s was not published. Publish it without naming one.", words.Plan(plan.Name)))
 	}
 	who := "Someone"
 	if current.By != "" {

@@ -12,6 +12,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/records"
 	"github.com/fleetplan/fleetplan/internal/roads"
+	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -153,7 +154,7 @@ func renamed(routes []fleet.Assignment, names map[string]string) []fleet.Assignm
 // refreshInput returns a plan's day as it is now, with the plan's choice of vehicles and distances, and its remedies.
 func (s *Plans) refreshInput(ctx context.Context, plan fleet.Plan, dayID int64) (fleet.Input, error) {
 	if dayID != plan.DayID {
-		return fleet.Input{}, fleet.Conflict(fmt.Sprintf("Plan %d is for another day.", plan.ID))
+		return fleet.Input{}, fleet.Conflict(fmt.Sprintf("The plan %s is for another day, %s.", words.Plan(plan.Name), words.Date(plan.Input.Date)))
 	}
 	in, err := records.DayInput(ctx, s.db, dayID)
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // The years that a day may lie in. A date outside them is a slip of the finger.
@@ -66,7 +67,7 @@ func (s *Service) CopyDay(ctx context.Context, fromID int64, date fleet.Date) (i
 			return err
 		}
 		if len(day.Orders) > 0 {
-			return fleet.Invalid{{Field: "date", Message: fmt.Sprintf("%s has orders already. Choose another date, or remove them first.", date)}}
+			return fleet.Invalid{{Field: "date", Message: fmt.Sprintf("%s has orders already. Choose another date, or remove them first.", words.Date(date))}}
 		}
 		return tx.AddOrders(ctx, id, orders)
 	})
