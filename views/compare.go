@@ -74,6 +74,9 @@ func (c Comparison) summary() string {
 	if routes := c.Diff.Count(compare.Reordered); routes > 0 {
 		text += " " + words.Plural(routes, "route") + " only changed order."
 	}
+	if routes := c.Diff.Count(compare.Reloaded); routes > 0 {
+		text += " On " + words.Plural(routes, "route") + " only the reloads changed."
+	}
 	if routes := c.Diff.Count(compare.Same); routes > 0 {
 		text += " " + words.Plural(routes, "route") + " stayed the same."
 	}
@@ -86,6 +89,8 @@ func routeChange(pair compare.Pair) (ui.Tone, string) {
 		return ui.Neutral, "Unchanged"
 	case compare.Reordered:
 		return ui.Info, "Only the order"
+	case compare.Reloaded:
+		return ui.Info, "Only the reloads"
 	case compare.Added:
 		return ui.Warning, "New route"
 	case compare.Dropped:

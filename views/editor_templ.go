@@ -540,7 +540,7 @@ func editorStatus(v EditorView) templ.Component {
 					return templ_7745c5c3_Err
 				}
 			}
-			for _, label := range violationLabels(v.Result.Violations) {
+			for _, label := range violationLabels(violationsByVehicle(v.Result)[v.lastVehicle()]) {
 				templ_7745c5c3_Err = ui.Badge(ui.Bad, label).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

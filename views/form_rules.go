@@ -39,6 +39,17 @@ func formControls(form ui.Form, rules fleet.DepotRules, inputs []sheet.Input) (s
 	return shown, folded
 }
 
+// orderControls is formControls for an order, which goes by its customer's usual vehicle unless it has its own.
+func orderControls(form ui.Form, rules fleet.DepotRules, depot fleet.Depot, customer fleet.Customer) (shown, folded []sheet.Input) {
+	shown, folded = formControls(form, rules, sheet.OrderFields.Inputs(depot))
+	for _, in := range shown {
+		if usual := customer.Usual.Rules.Usual; in.Name == string(sheet.Usual) && usual != "" {
+			in.Choices[0].Label = "The customer's: " + usual
+		}
+	}
+	return shown, folded
+}
+
 func hasContent(form ui.Form, in sheet.Input) bool {
 	return form.Get(in.Name)+form.Saved.Get(in.Name)+form.Faults.For(in.Name) != ""
 }

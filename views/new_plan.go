@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
@@ -170,15 +171,36 @@ func dmaxHint(o fleet.Outlook) string {
 	return fmt.Sprintf("Reaching every stop takes at least %s; the farthest is %s.", words.Limit(o.LeastDmax, o.Input.Depot.Unit), o.Farthest.Label())
 }
 
-func loadHint(stops []fleet.Stop) string {
+func capacityUnit(depot fleet.Depot) string {
+	return when(!depot.LoadUnit.IsVague(), string(depot.LoadUnit))
+}
+
+func loadHint(in fleet.Input) string {
 	var total, largest fleet.Load
-	for _, stop := range stops {
+	for _, stop := range in.Stops {
 		total, largest = total+stop.Load, max(largest, stop.Load)
 	}
 	if total == 0 {
 		return "These orders have no loads."
 	}
-	return fmt.Sprintf("The loads add up to %s; the largest is %s.", words.Load(total), words.Load(largest))
+	return fmt.Sprintf("The loads add up to %s; the largest is %s.", words.LoadOfKind(total, 0, in.Depot), words.LoadOfKind(largest, 0, in.Depot))
+}
+
+// unmetByAlike says which of a day's rules a mere number of vehicles cannot keep, or nothing.
+func unmetByAlike(in fleet.Input) string {
+	var lacks []string
+	if skills := fleet.SkillsNeeded(in.Stops).List(); len(skills) > 0 {
+		lacks = append(lacks, "cannot serve the orders that need "+strings.Join(skills, " or "))
+	}
+	for kind := 1; kind < fleet.LoadKinds; kind++ {
+		if slices.ContainsFunc(in.Stops, func(stop fleet.Stop) bool { return stop.Loads()[kind] > 0 }) {
+			lacks = append(lacks, "have no limit in "+words.LoadKind(kind, in.Depot))
+		}
+	}
+	if len(lacks) == 0 {
+		return ""
+	}
+	return "Vehicles that are only counted here " + strings.Join(lacks, ", and ") + "."
 }
 
 func speedValue(speed fleet.Speed, unit fleet.Unit) string {

@@ -65,6 +65,8 @@ func plannedStep(s fleet.Standing) nextStep {
 		step.text = name + " keeps the limits by leaving out " + words.Plural(s.LeftOut, "stop") + ". It is not published yet."
 	case s.Day.Published:
 		step.text = name + " is up to date. The drivers still have an older plan, until you publish this one."
+	case s.Plan.OnlyEstimatesDmax():
+		step.text = name + " serves every stop within the limits, going by estimated distances. It is not published yet."
 	default:
 		step.text = name + " serves every stop within the limits. It is not published yet."
 	}

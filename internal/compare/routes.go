@@ -36,7 +36,8 @@ type Change string
 // The kinds of Change.
 const (
 	Same      Change = "same"
-	Reordered Change = "reordered" // the same stops in another order, or with other reloads
+	Reordered Change = "reordered" // the same stops in another order
+	Reloaded  Change = "reloaded"  // the same stops in the same order, with other reloads
 	Altered   Change = "altered"   // other stops
 	Added     Change = "added"
 	Dropped   Change = "dropped"
@@ -142,11 +143,12 @@ func (p Pair) change() Change {
 		return Dropped
 	case p.Gained+p.Lost > 0:
 		return Altered
-	case slices.EqualFunc(p.Before.Visits, p.After.Visits, func(a, b fleet.Visit) bool { return a.Stop.ID == b.Stop.ID }) &&
-		slices.EqualFunc(p.Before.Reloads, p.After.Reloads, func(a, b fleet.Reload) bool { return a.Before == b.Before }):
-		return Same
-	default:
+	case !slices.EqualFunc(p.Before.Visits, p.After.Visits, func(a, b fleet.Visit) bool { return a.Stop.ID == b.Stop.ID }):
 		return Reordered
+	case !slices.EqualFunc(p.Before.Reloads, p.After.Reloads, func(a, b fleet.Reload) bool { return a.Before == b.Before }):
+		return Reloaded
+	default:
+		return Same
 	}
 }
 

@@ -145,6 +145,7 @@ func (s *Plans) Outlook(ctx context.Context, request fleet.PlanRequest) (fleet.O
 		in.Vehicles, in.Bases = own.Vehicles, own.Bases
 	} else {
 		in.Vehicles, in.Bases = alike(fleet.FleetChoice{Count: 1}, 1), nil
+		in.Vehicles[0].Duty.Skills = fleet.SkillsNeeded(in.Stops) // or the stops that need one would not count
 	}
 	outlook.LeastDmax, outlook.Farthest, err = s.leastDmax(ctx, in)
 	return outlook, err

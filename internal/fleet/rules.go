@@ -38,6 +38,15 @@ func NewSkills(words ...string) Skills {
 	return Skills(strings.Join(slices.Compact(words), " "))
 }
 
+// SkillsNeeded returns every skill that any of some stops needs.
+func SkillsNeeded(stops []Stop) Skills {
+	words := make([]string, len(stops))
+	for i, stop := range stops {
+		words[i] = string(stop.Rules.Skills)
+	}
+	return NewSkills(words...)
+}
+
 // absorb adds the rules of another order to those of a visit, but for its windows.
 func (r *StopRules) absorb(other StopRules) {
 	for kind := range r.MoreLoad {
