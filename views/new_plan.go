@@ -58,7 +58,11 @@ func fleetOptions(o fleet.Outlook) (options []ui.Option) {
 	if len(o.Before) > 0 {
 		options = append(options, ui.Option{Value: BeforeFleet, Label: "As in the earlier plan", Hint: vehicleMix(o.Before)})
 	}
-	return append(options, ui.Option{Value: AlikeFleet, Label: "A number of vehicles", Hint: "All alike, for this plan only"})
+	alike := "All alike, for this plan only"
+	if slices.ContainsFunc(o.Own, func(v fleet.Vehicle) bool { return v.Duty != fleet.Duty{} || v.Type.Rules != fleet.TypeRules{} }) {
+		alike = "All alike, without the places, hours and limits of yours"
+	}
+	return append(options, ui.Option{Value: AlikeFleet, Label: "A number of vehicles", Hint: alike})
 }
 
 // goalOptions offers the lowest cost only where costs are stated, and even hours only where there are hours or windows.
@@ -176,9 +180,12 @@ func capacityUnit(depot fleet.Depot) string {
 }
 
 func loadHint(in fleet.Input) string {
-	var total, largest fleet.Load
+	var total, largest, collected fleet.Load
 	for _, stop := range in.Stops {
-		total, largest = total+stop.Load, max(largest, stop.Load)
+		total, largest, collected = total+stop.Load, max(largest, stop.Load), collected+stop.Rules.Pickup[0]
+	}
+	if total == 0 && collected > 0 {
+		return "To collect in all: " + words.LoadOfKind(collected, 0, in.Depot) + "."
 	}
 	if total == 0 {
 		return "These orders have no loads."

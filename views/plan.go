@@ -50,7 +50,7 @@ func (v PlanView) header() ui.Header {
 	limit := "No limit on a route's length"
 	if dmax := in.Settings.Dmax; dmax != 0 {
 		limit = "At most " + words.Limit(dmax, in.Depot.Unit) + " a route (Dmax)"
-	} else if slices.ContainsFunc(in.Vehicles, func(v fleet.Vehicle) bool { return v.Type.Dmax != 0 }) {
+	} else if fleet.HasOwnDmax(in.Vehicles) {
 		limit = "Each vehicle within its own range (Dmax)"
 	}
 	goal := words.Goal(in.Settings.Objective)

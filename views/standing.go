@@ -83,6 +83,6 @@ func standingKPIs(s fleet.Standing) []ui.KPI {
 		{Label: "Stops served", Value: words.Count(k.StopsServed), Unit: "of " + words.Count(plan.Stops+s.LeftOut)},
 		{Label: "Vehicles", Value: words.Count(k.VehiclesUsed)},
 		distance,
-		{Label: "Longest route", Value: words.DistanceFigure(k.Longest, plan.Unit), Unit: string(plan.Unit), Hint: words.Dmax(plan.Settings.Dmax, plan.Unit)},
+		{Label: "Longest route", Value: words.DistanceFigure(k.Longest, plan.Unit), Unit: string(plan.Unit), Hint: words.FleetDmax(plan.Settings.Dmax, k.HadDmax(), plan.Unit)},
 	}
 }

@@ -118,6 +118,8 @@ func TestASchoolRunCountsThoseWhoAreCollected(t *testing.T) {
 	if figures := app.Get(urls.Day(1)).Text(".kpis"); !strings.Contains(figures, "To collect") || strings.Contains(figures, "Load") {
 		t.Errorf("a day of pickups has the figures %q", figures)
 	}
+	app.Get(urls.NewPlan(1)).Expect(http.StatusOK, "To collect in all: 26 passengers.", "without the places, hours and limits of yours")
+	uploadList(app, "?depot=1", "list.csv", "id,children\nO,6\nC,11\n").Expect(http.StatusOK, "The passengers are taken from Hill School to their stops.")
 }
 
 func TestAFleetWithItsOwnRangesIsNowhereSaidToHaveNoDmax(t *testing.T) {

@@ -127,6 +127,7 @@ func New(request Request, records Records, now time.Time) Preview {
 		p.weighLoads(records)
 		p.noteIdleRules(records)
 		p.noteBases()
+		p.noteRiders()
 	}
 	if p.Depot.Archived {
 		p.Faults.Add("", "The depot %s is archived. Restore it first.", p.Depot.Label())

@@ -22,6 +22,8 @@ func TestAColumnOfStopsIsJudgedByItsWholeHeaderAndItsValues(t *testing.T) {
 	for file, want := range map[string]string{
 		"id,Delivery Charge,Shipping Charge,Weight (kg)\nA,4,5,700":      "id - - load",
 		"id,Delivery,Size,Delivery (EUR),Load (€)\nA,4.99,XL,3,3":        "id - - - -",
+		"id,Children to pick up,Boarding (min)\nA,6,2":                   "id pickup service",
+		"id,Pickup (minutes),Boarding,Children\nA,2,6,1":                 "id - pickup load",
 		"id,Charge (kg)\nA,4.99":                                         "id load",
 		"id,Order Date,Invoice Date,Due Date\nA,1.3.27,1.3.27,4.3.27":    "id - - date",
 		"id,Order Date\nA,2027-03-01":                                    "id -",
@@ -54,6 +56,7 @@ func TestAColumnOfVehiclesIsJudgedByItsWholeHeaderAndItsValues(t *testing.T) {
 		"Name,Capacities,MaxOrderCount,Max Quantity\nA,10,12,3":       "name capacity max_stops -",
 		"Name,Start location,End location,Shift\nA,1 Mill St,2,Early": "name start_place end_place -",
 		"Vehicle count,Max weight (kg),Max. distance\n2,1200,150":     "count capacity dmax",
+		"Bus,Driver,Bus type,Seats,Garage\nA,Dora,Coach,30,North":     "name driver type capacity start_place",
 		"Name,Gross weight,Cost per km (EUR)\nA,3500,0.4":             "name - cost_per_km",
 		"Name,capacity_pallets,time_start,time_end\nA,12,08:00,16:00": "name capacity shift_start shift_end",
 		"Name,Weight Capacity,Total distance limit\nA,1200,150":       "name capacity dmax",

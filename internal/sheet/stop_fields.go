@@ -113,7 +113,7 @@ var loadField = Table[fleet.Delivery]{
 			weight gewicht poids peso delivery packagecount packages parcels pallets units pieces boxes cases crates cartons totes trays
 			anzahl stuck stuckzahl kisten paletten pakete colis palettes bultos unidades paquetes aantal colli pallet volumes volume volumen size
 			lineitemquantity itemquantity productquantity quantitypurchased quantityordered quantitytoship items
-			loads demands weights gesamtgewicht bruttogewicht passengers pupils students stellplatze cube kg kgs lbs m3 cbm ldm lademeter ladungsmeter laadmeter`,
+			loads demands weights gesamtgewicht bruttogewicht passengers pupils students children stellplatze cube kg kgs lbs m3 cbm ldm lademeter ladungsmeter laadmeter`,
 			qualifiers: deliveryWords + loadWords + "order ordered package parcel shipment gross brutto brut bruto lordo count"}),
 }
 
@@ -122,6 +122,7 @@ var timeFields = Table[fleet.Delivery]{
 		Term{Field: Service, Header: "service_min", Doc: "Minutes at the stop.",
 			input: Input{Name: "service", Unit: "min", Hint: "How long the stop takes."},
 			headers: `service servicetime serviceduration timeatstop stoptime stopduration visitduration dwelltime unloadingtime unloadtime timeonsite unloading unload unloadingduration offloading offloadingtime droptime handlingtime
+			boardingtime boardingmin boardingminutes
 			servicezeit servicedauer standzeit entladezeit abladezeit haltezeit stoppzeit aufenthalt aufenthaltsdauer entladen abladen entladedauer abladedauer
 			tempsservice dureeservice dureevisite tempsarret dureearret tiemposervicio tiempoparada duracionservicio servicio tempsdechargement dureedechargement tiempodescarga
 			servicetijd stoptijd lostijd temposervizio temposervico durataservizio temposcarico tempososta tempoatendimento tempoparagem tempoparada
