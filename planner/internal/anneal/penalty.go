@@ -116,6 +116,17 @@ func (a *Annealer) stress(rate float64) (broken model.Excess) {
 	return broken
 }
 
+// KeepStress gives the loaded routes the stress that they had before, which is listed by vehicle. Nil means none.
+func (a *Annealer) KeepStress(stress []float64) {
+	if stress == nil {
+		return
+	}
+	for _, vehicle := range a.plan.Used {
+		a.plan.Routes[vehicle].Stress = stress[vehicle]
+	}
+	a.plan.Reweigh(*a.plan.Weights())
+}
+
 func (a *Annealer) steeringRate(progress float64) float64 {
 	if a.mix.Steady {
 		return 0

@@ -35,6 +35,7 @@ type round struct {
 	plan              [][]int32
 	part              anneal.Part
 	weights           model.Weights
+	stress            []float64 // by vehicle, as the last epoch left it
 	mix               anneal.Mix
 	temperature, cold float64 // at the start and at the end
 
@@ -114,6 +115,7 @@ func (c schedule) run(r *round, crew []*worker, seed uint64) {
 		done := make([]int, len(parts))
 		inParallel(len(parts), func(i int) {
 			crew[i].Load(r.plan, parts[i], r.weights, c.budget)
+			crew[i].KeepStress(r.stress)
 			done[i] = c.cool(r, crew[i], iterations, end, len(parts) == 1)
 		})
 		c.merge(r, crew, parts)

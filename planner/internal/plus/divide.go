@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/planner/internal/anneal"
-	"github.com/fleetplan/fleetplan/planner/internal/model"
 )
 
 // The least that is worth a thread of its own.
@@ -71,19 +70,20 @@ func (s *search) divide(r *round, workers int, random *rand.Rand) []anneal.Part 
 // merge joins the parts again: the present ones into the round's plan, and the best ones into a candidate for its best.
 func (s *search) merge(r *round, crew []*worker, parts []anneal.Part) {
 	present, best := slices.Clone(r.plan), slices.Clone(r.plan)
-	weights := model.Weights{Ceiling: r.weights.Ceiling}
+	weights, stress := *crew[0].Plan().Weights(), make([]float64, len(r.plan))
 	for i, part := range parts {
 		plan := crew[i].Plan()
 		for _, vehicle := range part.Vehicles {
 			present[vehicle] = slices.Clone(plan.Routes[vehicle].Stops)
 			best[vehicle] = slices.Clone(crew[i].Best().Routes[vehicle])
+			stress[vehicle] = plan.Routes[vehicle].Stress
 		}
 		// The plan is valid only if every part is, so the part that needs the highest weight sets it.
 		weights.Distance = max(weights.Distance, plan.Weights().Distance)
 		weights.Load = max(weights.Load, plan.Weights().Load)
 		weights.Time = max(weights.Time, plan.Weights().Time)
 	}
-	r.plan, r.part.Loose, r.weights = present, s.whole(present).Loose, weights
+	r.plan, r.part.Loose, r.weights, r.stress = present, s.whole(present).Loose, weights, stress
 	if candidate := s.model.Solution(best); candidate.Score.Beats(r.best.Score) {
 		r.best = candidate
 	}
