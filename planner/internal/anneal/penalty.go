@@ -7,7 +7,10 @@ import (
 )
 
 const (
-	validShare = 0.4 // of the iterations after which a kind of limit should hold on every route
+	// The share of the iterations after which a kind of limit should hold on every route. A route that is too
+	// long is harder to mend than one that is too full or too late.
+	validShare = 0.4
+	shortShare = 0.55
 
 	// Weights that move faster than the plan can follow swing, and each swing closes a route and opens it again.
 	// So the logarithm of a weight rises by at most roundRise in a whole round, and by batchRise in one batch.
@@ -75,17 +78,17 @@ func (a *Annealer) steer(progress float64) {
 	tolerated := leniency * (1 - progress/strictFrom) * float64(len(a.plan.Used))
 
 	w, unit, t := *a.plan.Weights(), a.model.Weights(1), a.tally
-	adjust := func(weight, unit float64, kept int, broken int64) float64 {
-		push := 1 - float64(kept)/float64(t.iterations)/validShare
+	adjust := func(weight, unit float64, kept int, share float64, broken int64) float64 {
+		push := 1 - float64(kept)/float64(t.iterations)/share
 		if tolerated > 1 {
 			push = min(push, float64(broken)/tolerated-1)
 		}
 		weight *= math.Exp(rate * push)
 		return min(max(weight, unit*minWeight), unit*maxWeight)
 	}
-	w.Distance = adjust(w.Distance, unit.Distance, t.distance, broken.Distance)
-	w.Load = max(adjust(w.Load, unit.Load, t.load, broken.Load), a.leastLoadWeight())
-	w.Time = adjust(w.Time, unit.Time, t.time, broken.Time)
+	w.Distance = adjust(w.Distance, unit.Distance, t.distance, shortShare, broken.Distance)
+	w.Load = max(adjust(w.Load, unit.Load, t.load, validShare, broken.Load), a.leastLoadWeight())
+	w.Time = adjust(w.Time, unit.Time, t.time, validShare, broken.Time)
 	if a.model.FixedCosts {
 		w.Taper, w.PerStop = firstTaper*max(0, 1-progress/taperUntil), float64(len(a.plan.Used))/float64(len(a.stops))/fullRoute
 	}

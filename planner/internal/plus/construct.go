@@ -25,19 +25,24 @@ func (s *search) construct() {
 	inserted := s.model.Solution(first.Best().Clone().Routes)
 	s.offer(inserted)
 
-	s.pilot(s.stringStyle(inserted), inserted.Routes)
+	patched, near := s.patch()
+	s.pilot(s.stringStyle(inserted, near), inserted.Routes)
 	if s.model.Homes && s.Start != nil {
 		s.tryIdleVehicles()
 	}
-
-	if m := s.model; !s.relaxation.Complete || m.Objective == model.MinWaiting || m.Tied || m.Rich || s.finished() {
-		return
-	}
-	patched := s.model.Solution(s.relaxation.Patch())
-	if patched.Score.Distance <= s.best.Score.Distance && float64(patched.Score.Distance) <= nearBound*float64(s.Bound) {
+	if near && !s.model.Tied && !s.finished() && patched.Score.Distance <= s.best.Score.Distance {
 		s.offer(patched)
 		s.pilot(s.chainStyle(patched.Routes), patched.Routes)
 	}
+}
+
+// patch joins the assignment's loops into routes, and reports whether they are near its bound. On roads they are not.
+func (s *search) patch() (patched model.Solution, near bool) {
+	if m := s.model; !s.relaxation.Complete || m.Objective == model.MinWaiting || m.Rich {
+		return patched, false
+	}
+	patched = s.model.Solution(s.relaxation.Patch())
+	return patched, float64(patched.Score.Distance) <= nearBound*float64(s.Bound)
 }
 
 // pilot enters a style in the running with one short round.

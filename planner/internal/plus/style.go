@@ -46,13 +46,12 @@ const (
 	windowHeat = 2.0
 	windowCold = 1.5
 
-	linksEach  = 2
-	chainsEach = 1
+	linksEach = 2
 )
 
 // stringStyle suits matrices in which a neighbour's neighbours are near, as on roads.
 // Its temperatures follow the mean cost of a leg in a plan.
-func (s *search) stringStyle(plan model.Solution) *style {
+func (s *search) stringStyle(plan model.Solution, nearBound bool) *style {
 	routes, legs, cost := 0, 0, 0.0
 	for vehicle, stops := range plan.Routes {
 		if len(stops) > 0 {
@@ -77,10 +76,14 @@ func (s *search) stringStyle(plan model.Solution) *style {
 		// With no other routes to pass stops through, cooler rounds keep ending in the same plan.
 		hot *= 2
 	}
+	mix := anneal.Mix{Strings: 1, Links: linksEach}
+	if nearBound || routes <= 2 {
+		// Elsewhere the time of a chain gains more in removals.
+		mix.Chains, mix.ChainSteps, mix.ChainTrials = 1, 6, 4
+	}
 	return &style{
-		best: model.NoSolution().Score,
-		mix:  anneal.Mix{Strings: 1, Links: linksEach, Chains: chainsEach, ChainSteps: 6, ChainTrials: 4},
-		hot:  hot, warm: warmLegs * leg, cold: cold,
+		best: model.NoSolution().Score, mix: mix,
+		hot: hot, warm: warmLegs * leg, cold: cold,
 		roundLength: max(600, 8*s.model.Size()), weights: s.model.Weights(3),
 	}
 }
