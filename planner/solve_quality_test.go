@@ -50,6 +50,27 @@ func TestOneLargeVehicleTakesThePlaceOfTwoSmallOnesWhereThatIsCheaper(t *testing
 	}
 }
 
+func TestNoVehicleIsSoDearThatBreakingDmaxIsPreferred(t *testing.T) {
+	t.Parallel()
+	p := region(20)
+	p.Dmax = 0
+	for stop := range p.Stops {
+		out, _ := p.Distances.At(0, stop)
+		back, _ := p.Distances.At(stop, 0)
+		p.Dmax = max(p.Dmax, out+back)
+	}
+	p.Vehicles = make([]Vehicle, 20)
+	shortest := solve(t, p, Options{Iterations: 5000, Threads: 1})
+
+	p.Objective = MinCost
+	for _, legs := range []float64{10, 1e3, 1e6} {
+		p.Vehicles = slices.Repeat([]Vehicle{{FixedCost: legs * float64(p.Dmax) / 4, DistanceCost: 1}}, 20)
+		if plan := solve(t, p, Options{Iterations: 5000, Threads: 1}); !plan.Valid() || len(plan.Routes) > len(shortest.Routes) {
+			t.Errorf("at %g legs a vehicle, the plan has %d routes, where %d do, and %+v", legs, len(plan.Routes), len(shortest.Routes), plan.Violations)
+		}
+	}
+}
+
 // BenchmarkDmaxIteration times an iteration of the plainest problem: a matrix, equal vehicles and a Dmax.
 // It uses nothing that the first release lacks, so that it can be copied there to compare.
 func BenchmarkDmaxIteration(b *testing.B) {

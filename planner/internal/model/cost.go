@@ -136,7 +136,7 @@ func (w *Weights) Fixed(v *Vehicle, stops int32, load int64) float64 {
 
 // Weights returns those at which a typical leg, load or time in excess costs as much as factor legs.
 func (m *Model) Weights(factor float64) Weights {
-	cost := factor * m.Scale.Cost
+	cost := factor * m.Scale.Penalty
 	return Weights{Distance: cost / m.Scale.Distance, Load: cost / m.Scale.Load, Time: cost / m.Scale.Time, Ceiling: Unlimited}
 }
 

@@ -5,7 +5,13 @@ type Scale struct {
 	Distance, Time float64 // of a leg
 	Load           float64 // of a stop
 	Cost           float64 // of a leg, in the objective as the search counts it
+
+	// Penalty is what weights are multiples of. It is Cost, unless a vehicle is so dear that any excess would be cheaper.
+	Penalty float64
 }
+
+// dearVehicle is the fixed cost, in legs, above which penalties grow with it.
+const dearVehicle = 50
 
 // Prepare derives the remaining fields from the problem's own.
 func (m *Model) Prepare() {
@@ -99,6 +105,7 @@ func (m *Model) price() {
 		meanRate += v.TimeCost * m.Scale.Time / m.Scale.Distance / float64(len(m.Vehicles))
 	}
 
+	m.Scale.Penalty = m.Scale.Cost
 	var dearest float64
 	for i := range m.Vehicles {
 		v := &m.Vehicles[i]
@@ -115,6 +122,7 @@ func (m *Model) price() {
 			v.Rate = 1
 		}
 		m.FixedCosts = m.FixedCosts || v.Fixed > 0
+		m.Scale.Penalty = max(m.Scale.Penalty, v.Fixed/dearVehicle)
 		dearest = max(dearest, v.Fixed+decisive*max(v.Rate, 1))
 	}
 	if m.Rich {
