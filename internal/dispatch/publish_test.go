@@ -89,7 +89,7 @@ func TestOfManyWhoPublishAtOnceOneSucceedsAndTheOthersAreToldWho(t *testing.T) {
 	}
 	for i, err := range errs {
 		conflict, _ := errors.AsType[fleet.Conflict](err)
-		if won := ids[i] == record[0].PlanID; won != (err == nil) || !won && !strings.HasPrefix(string(conflict), "Ana published plan") {
+		if won := ids[i] == record[0].PlanID; won != (err == nil) || !won && !strings.HasPrefix(string(conflict), "Ana published “") {
 			t.Errorf("plan %d is published, and publishing plan %d answered %v", record[0].PlanID, ids[i], err)
 		}
 	}
