@@ -197,7 +197,7 @@ func pairTable(c Comparison) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				if pair.Before != nil && pair.After != nil && (pair.After.Index != pair.Before.Index || pair.After.Vehicle.Name != pair.Name) {
+				if pair.Before != nil && pair.After != nil && (pair.After.Index != pair.Before.Index || pair.After.Vehicle.Name != pair.Before.Vehicle.Name) {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "<span class=\"sub\">In ")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err

@@ -156,7 +156,7 @@ func reviewKPIs(c Comparison) []ui.KPI {
 	for _, move := range c.Diff.Moves {
 		switch {
 		case move.To == nil:
-		case move.From == nil || !available(move.From.Name):
+		case move.From == nil || !available(move.From.Before.Vehicle.Name):
 			placed++
 		default:
 			others++

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/ui"
@@ -45,7 +46,7 @@ func PlanForm(request fleet.PlanRequest, unit fleet.Unit, detour float64) ui.For
 		"estimate", ui.CheckValue(distances.MatrixID != 0 && distances.Detour != 0),
 		"detour", ui.NumberValue(cmp.Or(distances.Detour, detour)),
 		"speed", speedValue(distances.Speed, unit),
-		"algorithm", cmp.Or(s.Algorithm, "hvt-plus"),
+		"algorithm", string(planning.Algorithm(s)),
 		"seed", strconv.FormatInt(s.Seed, 10),
 		"use_all_vehicles", ui.CheckValue(s.UseAllVehicles),
 	)

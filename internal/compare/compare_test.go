@@ -32,11 +32,14 @@ func tell(d Diff) []string {
 		if p == nil {
 			return "none"
 		}
-		return p.Name
+		if p.Before == nil {
+			return p.After.Vehicle.Name
+		}
+		return p.Before.Vehicle.Name
 	}
 	var lines []string
 	for _, pair := range d.Pairs {
-		lines = append(lines, fmt.Sprintf("%d %s %s", pair.Index, pair.Name, pair.Change))
+		lines = append(lines, fmt.Sprintf("%d %s %s", pair.Index, name(&pair), pair.Change))
 	}
 	for _, move := range d.Moves {
 		lines = append(lines, fmt.Sprintf("%s: %s to %s", move.Stop.ID, name(move.From), name(move.To)))

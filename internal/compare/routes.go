@@ -19,8 +19,7 @@ type Diff struct {
 
 // A Pair is a route before and after.
 type Pair struct {
-	// Name and Index, which picks the colour, are those of the route before, if there was one.
-	Name  string
+	// Index picks the colour. It is that of the route before, if there was one.
 	Index int
 
 	// Before or After is nil for a route that only one plan has.
@@ -76,7 +75,7 @@ func diff(before, after []fleet.Route, partners []int) Diff {
 	var d Diff
 	used := make(map[int]bool)
 	for i := range before {
-		d.Pairs = append(d.Pairs, Pair{Name: before[i].Vehicle.Name, Index: before[i].Index, Before: &before[i]})
+		d.Pairs = append(d.Pairs, Pair{Index: before[i].Index, Before: &before[i]})
 		used[before[i].Index] = true
 	}
 	for j, i := range partners {
@@ -84,7 +83,7 @@ func diff(before, after []fleet.Route, partners []int) Diff {
 			d.Pairs[i].After = &after[j]
 			continue
 		}
-		pair := Pair{Name: after[j].Vehicle.Name, Index: after[j].Index, After: &after[j]}
+		pair := Pair{Index: after[j].Index, After: &after[j]}
 		for free := 0; used[pair.Index]; free++ {
 			pair.Index = free
 		}
