@@ -66,10 +66,10 @@ func (c Comparison) summary() string {
 		text = words.Plural(moved, "stop") + " changed vehicle."
 	}
 	if others := len(c.Diff.Moves) - moved; others > 0 {
-		text += " Only one of the plans serves " + words.Plural(others, "stop") + "."
+		text += " " + words.Plural(others, "stop") + cmp.Or(when(others == 1, " is"), " are") + " served in only one of the plans."
 	}
-	if len(c.Diff.Moves) > 0 {
-		text += " The maps ring them."
+	if len(c.Diff.Moves) > 0 && draw.Mappable(c.After.Input) {
+		text += " The maps ring " + cmp.Or(when(len(c.Diff.Moves) == 1, "it."), "them.")
 	}
 	if routes := c.Diff.Count(compare.Reordered); routes > 0 {
 		text += " " + words.Plural(routes, "route") + " only changed order."

@@ -32,7 +32,7 @@ func TestAComparisonSaysFirstWhatDiffersBesidesDmax(t *testing.T) {
 		t.Error("want two maps on one scale, with the moved stops marked")
 	}
 
-	page = app.Get(urls.Compare(loose.ID, other.ID)).Expect(http.StatusOK, "<b>Bäckerei</b>", "Not in this plan", "Only one of the plans serves 1 stop.")
+	page = app.Get(urls.Compare(loose.ID, other.ID)).Expect(http.StatusOK, "<b>Bäckerei</b>", "Not in this plan", "1 stop is served in only one of the plans.")
 	const want = "These plans differ in more than Dmax" + "Orders: 8 stops in “Shortest distance”; 7 stops (1 removed) in “No Dmax, even routes”" +
 		"Fleet: 7 vehicles in “Shortest distance”; 2 vehicles in “No Dmax, even routes”" +
 		"Goal: Shortest distance in “Shortest distance”; Even routes in “No Dmax, even routes”"

@@ -183,6 +183,12 @@ func TestEditsOnTheRoadLeaveWhatIsDoneAndWhatIsLoaded(t *testing.T) {
 	addLateOrder(t, d.App, "U", fleet.Position{Lat: 50.15, Lon: 4})
 	propose(t, d.App, 1).Submit("Accept")
 	draft := got(d.Drafts.Open(t.Context(), 2))(t)
+	page := d.Get(urls.Draft(draft))
+	wantText(t, page, `.editor-stops [data-stop="N1"]`, "Done")
+	if page.Find("#marked-since").Length() != 0 {
+		t.Errorf("a fresh plan from now says %q", page.Text("#marked-since"))
+	}
+	d.Get(urls.Draft(got(d.Drafts.Open(t.Context(), 1))(t))).Expect(http.StatusOK, "does not know of 2 marked stops")
 	d.Get(urls.Move(draft, "N1")).Expect(http.StatusOK, "This stop cannot be moved")
 	if offers := d.Get(urls.Move(draft, "N2")).Expect(http.StatusOK, "Already driven").Find(".offers li"); offers.Length() != 2 {
 		t.Errorf("a loaded stop can go to %s", offers.Text())

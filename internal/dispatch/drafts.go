@@ -41,6 +41,11 @@ func (s *Drafts) Editing(ctx context.Context, id int64) (e fleet.Editing, err er
 	if e.Changes, err = s.plans.Changes(ctx, e.Parent); err != nil {
 		return e, err
 	}
+	outcomes, err := s.db.Outcomes(ctx, e.Parent.DayID)
+	if err != nil {
+		return e, err
+	}
+	e.MarkedSince = e.Parent.Input.SoFar.Lacks(outcomes)
 	e.Rivals, err = rivalsOf(ctx, s.db, e.Parent)
 	e.Rivals.Drafts = slices.DeleteFunc(e.Rivals.Drafts, func(d fleet.Draft) bool { return d.ID == id })
 	return e, err

@@ -73,6 +73,9 @@ type Editing struct {
 
 	Changes Changes // of the day since the parent was made
 	Rivals  Rivals
+
+	// MarkedSince counts the stops at which vehicles have been, and of which the parent knows nothing.
+	MarkedSince int
 }
 
 // Rivals are the other work on a plan's day, of which someone who builds on that plan should know.

@@ -46,6 +46,17 @@ func (d DaySoFar) BrokenDown() (count int) {
 	return count
 }
 
+// Lacks counts the stops that are done or have failed, and that are not among the Fixed ones.
+func (d DaySoFar) Lacks(outcomes Outcomes) (count int) {
+	fixed := d.Fixed()
+	for id, e := range outcomes {
+		if e.Outcome.Visited() && !fixed[id] {
+			count++
+		}
+	}
+	return count
+}
+
 // Tries counts, by their IDs, the failed visits of the stops that were to be visited again.
 func (d DaySoFar) Tries() map[string]int {
 	tries := make(map[string]int)
