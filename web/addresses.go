@@ -9,13 +9,10 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/imports"
 	"github.com/fleetplan/fleetplan/internal/locate"
 	"github.com/fleetplan/fleetplan/internal/streets/address"
 	"github.com/fleetplan/fleetplan/views"
-	"github.com/fleetplan/fleetplan/views/draw"
 	"github.com/fleetplan/fleetplan/views/ui"
-	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 func (h recordPages) showAddresses(c echo.Context) error {
@@ -80,10 +77,10 @@ func (h recordPages) settleAddress(c echo.Context) error {
 		answer.Position = *position
 		return h.Addresses.Settle(c.Request().Context(), depotID, answer)
 	})
-	if _, conflict := errors.AsType[fleet.Conflict](err); conflict && f.rejected(err) {
-		return h.renderAddresses(c, http.StatusConflict, f)
-	}
 	if f.rejected(err) {
+		if _, conflict := errors.AsType[fleet.Conflict](err); conflict {
+			return h.renderAddresses(c, http.StatusConflict, f)
+		}
 		return h.renderAddresses(c, http.StatusUnprocessableEntity, f)
 	}
 	if err != nil {
@@ -138,27 +135,4 @@ func (h recordPages) afterPlacing(c echo.Context, depotID int64, subject locate.
 		return redirect(c, views.QuestionURL(depotID, 0, subject), message+" Its position is still to be settled.")
 	}
 	return redirect(c, next, message)
-}
-
-// afterImport leads to the addresses that an import has left to settle, and first to a map if there is nothing to find them on.
-func (s *server) afterImport(c echo.Context, upload imports.Upload) error {
-	depotID, dayID, next, message := upload.Outcome.DepotID, upload.Outcome.DayID, views.AfterImportURL(upload), views.ImportOutcome(upload)
-	questions, err := s.Addresses.Questions(c.Request().Context(), depotID, dayID)
-	switch {
-	case err != nil:
-		return err
-	case upload.Kind == imports.Vehicles:
-		if i := slices.IndexFunc(questions.List, func(q locate.Question) bool { return q.BaseID != 0 && questions.Answerable(q) }); i >= 0 {
-			next = views.QuestionURL(depotID, 0, questions.List[i].Subject)
-		}
-	case questions.NeedsMap() && currentUser(c).Role.Allows(fleet.Administrator):
-		next, message = urls.AddStreetMap(urls.Addresses(depotID, dayID)), message+" The list has only addresses, so add a map to find them on."
-	case questions.NeedsMap(), slices.ContainsFunc(questions.List, questions.Answerable):
-		next = urls.Addresses(depotID, dayID)
-	}
-	return redirect(c, next, message)
-}
-
-func (s *server) placeLayers() draw.MapLayers {
-	return draw.MapLayers{Leaflet: hasLeaflet(), Tiles: s.config.TileURL, Attribution: s.config.TileAttribution}
 }

@@ -26,7 +26,7 @@ func mountBases(r router) {
 }
 
 func (h recordPages) pathBase(c echo.Context) (fleet.Base, fleet.Depot, error) {
-	return withDepot(h, c, h.Records.Base, func(b fleet.Base) int64 { return b.DepotID })
+	return withDepot(h.server, c, h.Records.Base, func(b fleet.Base) int64 { return b.DepotID })
 }
 
 func (h recordPages) baseForm(c echo.Context, status int, depot fleet.Depot, view views.BaseView) (err error) {

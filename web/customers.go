@@ -2,7 +2,6 @@ package web
 
 import (
 	"net/http"
-	"slices"
 
 	"github.com/labstack/echo/v4"
 
@@ -14,7 +13,7 @@ import (
 )
 
 func (h recordPages) pathCustomer(c echo.Context) (fleet.Customer, fleet.Depot, error) {
-	return withDepot(h, c, h.Records.Customer, func(customer fleet.Customer) int64 { return customer.DepotID })
+	return withDepot(h.server, c, h.Records.Customer, func(customer fleet.Customer) int64 { return customer.DepotID })
 }
 
 func findsCustomer(s fleet.Search, customer fleet.Customer) bool { return s.FindsPlace(customer.Place) }
@@ -28,7 +27,7 @@ func (h recordPages) listCustomers(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	list := archivableList(c, slices.Clone(customers), func(customer fleet.Customer) bool { return customer.Archived }, findsCustomer)
+	list := archivableList(c, customers, func(customer fleet.Customer) bool { return customer.Archived }, findsCustomer)
 	return render(c, http.StatusOK, views.CustomersPage(depot, list, customers))
 }
 

@@ -20,7 +20,7 @@ import (
 const daysPerPage = 15
 
 func (h recordPages) pathDay(c echo.Context) (fleet.Day, fleet.Depot, error) {
-	return withDepot(h, c, h.Records.Day, func(day fleet.Day) int64 { return day.DepotID })
+	return withDepot(h.server, c, h.Records.Day, func(day fleet.Day) int64 { return day.DepotID })
 }
 
 func (h recordPages) listDays(c echo.Context) error {

@@ -18,11 +18,7 @@ import (
 type drafts struct{ *server }
 
 func (h drafts) open(c echo.Context) error {
-	planID, err := pathID(c, "id")
-	if err != nil {
-		return err
-	}
-	id, err := h.Drafts.Open(c.Request().Context(), planID)
+	id, err := fromPath(c, h.Drafts.Open)
 	if err != nil {
 		return err
 	}

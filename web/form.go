@@ -11,6 +11,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views/ui"
 )
@@ -88,8 +89,6 @@ func (f *form) numberIn(name, text string, least, most float64) float64 {
 	}
 	return value
 }
-
-func exact(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 
 // integer reads a whole number from least to most.
 func (f *form) integer(name string, least, most int) int {
@@ -179,4 +178,36 @@ func pageNumber(c echo.Context) int {
 	const last = 1_000_000
 	page, _ := strconv.Atoi(c.QueryParam("page"))
 	return min(max(page, 1), last)
+}
+
+// timeOfDay reads a time such as 09:15, or nil.
+func (f *form) timeOfDay(name string) *fleet.Clock {
+	if f.text(name) == "" {
+		return nil
+	}
+	clock, err := sheet.ParseClock(f.text(name))
+	if err != nil {
+		f.Faults.Add(name, "%s.", err)
+	}
+	return &clock
+}
+
+// dmaxValues reads a list or a range of distances.
+func (f *form) dmaxValues(name string, unit fleet.Unit) []fleet.Metres {
+	if f.text(name) == "" {
+		return nil
+	}
+	values, err := planning.ParseMetres(f.text(name), unit)
+	if err != nil {
+		f.Faults.Add(name, "%s", err)
+	}
+	return values
+}
+
+// save runs a use case unless the form has faults already.
+func (f *form) save(useCase func() error) error {
+	if err := f.err(); err != nil {
+		return err
+	}
+	return useCase()
 }

@@ -3,12 +3,14 @@ package web
 import (
 	"errors"
 	"net/http"
+	"slices"
 	"strings"
 
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/imports"
+	"github.com/fleetplan/fleetplan/internal/locate"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views"
 	"github.com/fleetplan/fleetplan/views/urls"
@@ -109,4 +111,23 @@ func (f *form) importChoices() imports.Choices {
 		choices.NewDepot.Typed = new(f.place())
 	}
 	return choices
+}
+
+// afterImport leads to the addresses that an import has left to settle, and first to a map if there is nothing to find them on.
+func (s *server) afterImport(c echo.Context, upload imports.Upload) error {
+	depotID, dayID, next, message := upload.Outcome.DepotID, upload.Outcome.DayID, views.AfterImportURL(upload), views.ImportOutcome(upload)
+	questions, err := s.Addresses.Questions(c.Request().Context(), depotID, dayID)
+	switch {
+	case err != nil:
+		return err
+	case upload.Kind == imports.Vehicles:
+		if i := slices.IndexFunc(questions.List, func(q locate.Question) bool { return q.BaseID != 0 && questions.Answerable(q) }); i >= 0 {
+			next = views.QuestionURL(depotID, 0, questions.List[i].Subject)
+		}
+	case questions.NeedsMap() && currentUser(c).Role.Allows(fleet.Administrator):
+		next, message = urls.AddStreetMap(urls.Addresses(depotID, dayID)), message+" The list has only addresses, so add a map to find them on."
+	case questions.NeedsMap(), slices.ContainsFunc(questions.List, questions.Answerable):
+		next = urls.Addresses(depotID, dayID)
+	}
+	return redirect(c, next, message)
 }

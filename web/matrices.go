@@ -24,14 +24,9 @@ func (s *server) listMatrices(c echo.Context) error {
 }
 
 // renderMatrices completes a page that has only the form that was refused, if any.
-func (s *server) renderMatrices(c echo.Context, status int, page views.MatricesPage) error {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return err
-	}
-	ctx := c.Request().Context()
+func (s *server) renderMatrices(c echo.Context, status int, page views.MatricesPage) (err error) {
 	page.Next, page.Page = nextAfterMatrix(c), pageNumber(c)
-	if page.Depot, err = s.Records.Depot(ctx, id); err != nil {
+	if page.Depot, err = fromPath(c, s.Records.Depot); err != nil {
 		return err
 	}
 	if page.Upload.Values == nil {
@@ -40,7 +35,7 @@ func (s *server) renderMatrices(c echo.Context, status int, page views.MatricesP
 	if page.Driving.Values == nil {
 		page.Driving = views.DrivingForm(page.Depot.Driving)
 	}
-	if page.History, err = s.Distances.History(ctx, page.Depot, (page.Page-1)*views.MatricesPerPage, views.MatricesPerPage); err != nil {
+	if page.History, err = s.Distances.History(c.Request().Context(), page.Depot, (page.Page-1)*views.MatricesPerPage, views.MatricesPerPage); err != nil {
 		return err
 	}
 	return render(c, status, views.Matrices(page))
@@ -50,7 +45,7 @@ func (s *server) renderMatrices(c echo.Context, status int, page views.MatricesP
 func leadOn(c echo.Context, v fleet.MatrixVersion) error {
 	message := fmt.Sprintf("Saved version %d of the distances, with %s.", v.Version, words.Plural(v.Size, "place"))
 	if v.Repeated {
-		message = fmt.Sprintf("Version %d has just these distances, and stays in use.", v.Version)
+		message = fmt.Sprintf("Version %d already has these distances, and stays in use.", v.Version)
 	}
 	next := nextAfterMatrix(c)
 	if next != "" && len(v.Notes) == 0 && len(v.Warnings()) == 0 {
@@ -60,16 +55,8 @@ func leadOn(c echo.Context, v fleet.MatrixVersion) error {
 }
 
 // matrixAt returns the matrix that the path names, and its depot.
-func (s *server) matrixAt(c echo.Context) (v fleet.MatrixVersion, depot fleet.Depot, err error) {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return v, depot, err
-	}
-	if v, err = s.Distances.Report(c.Request().Context(), id); err != nil {
-		return v, depot, err
-	}
-	depot, err = s.Records.Depot(c.Request().Context(), v.DepotID)
-	return v, depot, err
+func (s *server) matrixAt(c echo.Context) (fleet.MatrixVersion, fleet.Depot, error) {
+	return withDepot(s, c, s.Distances.Report, func(v fleet.MatrixVersion) int64 { return v.DepotID })
 }
 
 func (s *server) showMatrix(c echo.Context) error {

@@ -138,7 +138,7 @@ func TestDownloadedDistancesAndTimesReadBackUnchanged(t *testing.T) {
 	if want := "'=Best=,5.044,0,\r\n"; !bytes.Contains(distances, []byte(want)) || !bytes.Contains(times, []byte("Bäckerei,1260,210,0")) {
 		t.Fatalf("downloaded %q and %q", distances, times)
 	}
-	second := d.upload("", nil, distances, times).Expect(http.StatusOK, "Version 1 has just these distances")
+	second := d.upload("", nil, distances, times).Expect(http.StatusOK, "Version 1 already has these distances")
 	second.Follow("Show driving times").Expect(http.StatusOK, "Driving times in minutes", "3.5", "no road")
 }
 

@@ -81,7 +81,7 @@ func TestTheOldDistancesOfAMovedCustomerAreNotPlannedOn(t *testing.T) {
 		t.Error("the earlier plan lost its roads")
 	}
 
-	d.upload("", inMetres, d.town.MatrixCSV()).Expect(http.StatusOK, "Version 1 has just these distances", "Places that have moved")
+	d.upload("", inMetres, d.town.MatrixCSV()).Expect(http.StatusOK, "Version 1 already has these distances", "Places that have moved")
 	d.town.Matrix.Distances[1]++
 	d.upload("", inMetres, d.town.MatrixCSV()).Expect(http.StatusOK, "Saved version 2", "Places that have moved")
 

@@ -11,6 +11,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/roads"
 	"github.com/fleetplan/fleetplan/planner"
 	"github.com/fleetplan/fleetplan/views"
+	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
@@ -96,13 +97,13 @@ func readDistanceChoice(f *form, unit fleet.Unit) *fleet.DistanceChoice {
 	const fastest, longestDetour = 300, 100
 	choice := &fleet.DistanceChoice{
 		MatrixID: fleet.ByMap,
-		Speed:    fleet.Speed(f.number("speed", 1, fastest) * unit.Size() / fleet.Kilometre.Size()),
+		Speed:    fleet.Speed(f.number("speed", 1, fastest) * views.Kilometres(unit)),
 	}
 	if f.text("matrix") != views.OnStreetMap {
 		choice.MatrixID = f.id("matrix")
 	}
 	if choice.MatrixID == 0 || f.checked("estimate") {
-		f.require("detour", "Enter a detour factor, such as "+exact(roads.DefaultDetour))
+		f.require("detour", "Enter how many times longer roads are than the straight line, such as "+ui.NumberValue(roads.DefaultDetour))
 		choice.Detour = f.number("detour", 1, longestDetour)
 	}
 	return choice

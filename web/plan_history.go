@@ -31,22 +31,18 @@ func (h plans) history(c echo.Context) error {
 func (h plans) askPrune(c echo.Context) error {
 	const usualAge = 30 // days
 	ctx := c.Request().Context()
-	id, err := pathID(c, "id")
-	if err != nil {
-		return err
-	}
-	depot, err := h.Records.Depot(ctx, id)
+	depot, err := fromPath(c, h.Records.Depot)
 	if err != nil {
 		return err
 	}
 	f := readForm(c)
 	if f.text("before") == "" {
-		f.Values.Set("before", fleet.DateOf(time.Now().In(depot.Zone())).AddDays(-usualAge).String())
+		f.Values.Set("before", depot.DateAt(time.Now()).AddDays(-usualAge).String())
 	}
 	before := f.date("before")
 	var plans int
 	err = f.save(func() (err error) {
-		plans, err = h.Plans.CountPrunable(ctx, id, before)
+		plans, err = h.Plans.CountPrunable(ctx, depot.ID, before)
 		return err
 	})
 	if f.rejected(err) {

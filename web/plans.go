@@ -6,10 +6,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
-	"github.com/fleetplan/fleetplan/views/draw"
-	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 type plans struct{ *server }
@@ -27,17 +24,6 @@ func (h plans) show(c echo.Context) error {
 	return render(c, http.StatusOK, views.PlanPage(view))
 }
 
-func (s *server) mapLayers(plan fleet.Plan) draw.MapLayers {
-	if !hasLeaflet() || !draw.Mappable(plan.Input) {
-		return draw.MapLayers{}
-	}
-	layers := draw.MapLayers{Leaflet: true, Tiles: s.config.TileURL, Attribution: s.config.TileAttribution}
-	if s.Distances.HasRouter() {
-		layers.RoadsURL = urls.PlanRoads(plan.ID)
-	}
-	return layers
-}
-
 // progress answers with nothing once the plan has ended, which tells the page to load its result.
 func (h plans) progress(c echo.Context) error {
 	plan, err := fromPath(c, h.Plans.Summary)
@@ -48,15 +34,4 @@ func (h plans) progress(c echo.Context) error {
 		return c.NoContent(http.StatusNoContent)
 	}
 	return renderFragment(c, http.StatusOK, views.PlanProgress(plan))
-}
-
-func (h plans) stop(c echo.Context) error {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return err
-	}
-	if err := h.Plans.Stop(c.Request().Context(), id); err != nil {
-		return err
-	}
-	return redirect(c, urls.Plan(id), "")
 }

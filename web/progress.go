@@ -9,7 +9,6 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/progress"
-	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/views"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
@@ -78,18 +77,6 @@ func (h progressPages) mark(c echo.Context, day *fleet.DayProgress, f *form) (me
 	return views.MarkedWords(day, mark.StopID, standing), err
 }
 
-// timeOfDay reads a time such as 09:15, or nil.
-func (f *form) timeOfDay(name string) *fleet.Clock {
-	if f.text(name) == "" {
-		return nil
-	}
-	clock, err := sheet.ParseClock(f.text(name))
-	if err != nil {
-		f.Faults.Add(name, "%s.", err)
-	}
-	return &clock
-}
-
 func (h progressPages) setDriven(c echo.Context, day *fleet.DayProgress, f *form) (message string, err error) {
 	vehicle, driven := c.QueryParam("vehicle"), day.Plan.Input.Depot.Unit.Metres(f.number("driven", 0, 1e7))
 	if err := f.err(); err != nil {
@@ -109,6 +96,3 @@ func (h progressPages) routeChanges(c echo.Context) error {
 	}
 	return renderFragment(c, http.StatusOK, views.PlanRouteChanges(plan, changes))
 }
-
-// isRefresh reports that fresh.js asks for a page that is open already. That is no visit, so it sets no cookie.
-func isRefresh(c echo.Context) bool { return c.Request().Header.Get("Fleetplan-Refresh") != "" }

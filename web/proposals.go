@@ -100,17 +100,6 @@ func (h proposals) progress(c echo.Context) error {
 	return renderFragment(c, http.StatusOK, views.ProposalProgress(proposal, unit))
 }
 
-func (h proposals) stop(c echo.Context) error {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return err
-	}
-	if err := h.Proposals.Stop(c.Request().Context(), id); err != nil {
-		return err
-	}
-	return redirect(c, urls.Proposal(id), "")
-}
-
 func (h proposals) accept(c echo.Context) error {
 	id, err := pathID(c, "id")
 	if err != nil {
@@ -128,11 +117,7 @@ func (h proposals) accept(c echo.Context) error {
 }
 
 func (h proposals) discard(c echo.Context) error {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return err
-	}
-	planID, err := h.Proposals.Discard(c.Request().Context(), id)
+	planID, err := fromPath(c, h.Proposals.Discard)
 	if err != nil {
 		return err
 	}

@@ -14,14 +14,6 @@ import (
 	"github.com/fleetplan/fleetplan/views/ui"
 )
 
-// save runs a use case unless the form has faults already.
-func (f *form) save(useCase func() error) error {
-	if err := f.err(); err != nil {
-		return err
-	}
-	return useCase()
-}
-
 // again answers a form that was not saved by showing it with its faults. Any other error goes on to the error page.
 //
 // After a conflict the form shows the saved record beside what was typed, and takes its version:

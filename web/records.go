@@ -3,7 +3,6 @@ package web
 import (
 	"context"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -11,6 +10,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/views"
 	"github.com/fleetplan/fleetplan/views/ui"
+	"github.com/fleetplan/fleetplan/views/urls"
 )
 
 // recordPages serves the home page, depots, customers, vehicles and days.
@@ -28,12 +28,12 @@ func (h recordPages) pathDepot(c echo.Context) (fleet.Depot, error) {
 }
 
 // withDepot loads the record whose id is in the path, and the depot that it belongs to.
-func withDepot[T any](h recordPages, c echo.Context, load func(context.Context, int64) (T, error), depotID func(T) int64) (T, fleet.Depot, error) {
+func withDepot[T any](s *server, c echo.Context, load func(context.Context, int64) (T, error), depotID func(T) int64) (T, fleet.Depot, error) {
 	record, err := fromPath(c, load)
 	if err != nil {
 		return record, fleet.Depot{}, err
 	}
-	depot, err := h.Records.Depot(c.Request().Context(), depotID(record))
+	depot, err := s.Records.Depot(c.Request().Context(), depotID(record))
 	return record, depot, err
 }
 
@@ -80,7 +80,7 @@ func mountArchive(r router, path, subject string, archive func(ctx context.Conte
 			if err := archive(c.Request().Context(), id, archived); err != nil {
 				return err
 			}
-			return redirect(c, strings.Replace(path, ":id", strconv.FormatInt(id, 10), 1), message)
+			return redirect(c, strings.Replace(path, ":id", urls.ID(id), 1), message)
 		})
 	}
 	handle("/archive", true, subject+" is archived. Saved plans are unchanged.")

@@ -108,3 +108,20 @@ func setCookie(c echo.Context, name, value string, seconds int) {
 		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: c.Scheme() == "https",
 	})
 }
+
+// stopAndShow stops the search of the path's record, and leads back to its page.
+func stopAndShow(stop func(context.Context, int64) error, page func(int64) string) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		id, err := pathID(c, "id")
+		if err != nil {
+			return err
+		}
+		if err := stop(c.Request().Context(), id); err != nil {
+			return err
+		}
+		return redirect(c, page(id), "")
+	}
+}
+
+// isRefresh reports that fresh.js asks for a page that is open already. That is no visit, so it sets no cookie.
+func isRefresh(c echo.Context) bool { return c.Request().Header.Get("Fleetplan-Refresh") != "" }

@@ -1,5 +1,7 @@
 package web
 
+import "github.com/fleetplan/fleetplan/views/urls"
+
 func mountEdits(r router) {
 	d := drafts{r.server}
 	r.dispatcher.POST("/plans/:id/edit", d.open)
@@ -19,7 +21,7 @@ func mountEdits(r router) {
 	r.dispatcher.POST("/plans/:id/changes", p.create)
 	r.viewer.GET("/proposals/:id", p.show)
 	r.viewer.GET("/proposals/:id/progress", p.progress)
-	r.dispatcher.POST("/proposals/:id/stop", p.stop)
+	r.dispatcher.POST("/proposals/:id/stop", stopAndShow(r.Proposals.Stop, urls.Proposal))
 	r.dispatcher.POST("/proposals/:id/accept", p.accept)
 	r.dispatcher.POST("/proposals/:id/discard", p.discard)
 }

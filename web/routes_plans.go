@@ -1,11 +1,13 @@
 package web
 
+import "github.com/fleetplan/fleetplan/views/urls"
+
 func mountPlans(r router) {
 	h := plans{r.server}
 	r.viewer.GET("/plans", h.history)
 	r.viewer.GET("/plans/:id", h.show)
 	r.viewer.GET("/plans/:id/progress", h.progress)
-	r.dispatcher.POST("/plans/:id/stop", h.stop)
+	r.dispatcher.POST("/plans/:id/stop", stopAndShow(r.Plans.Stop, urls.Plan))
 
 	r.dispatcher.GET("/days/:id/plans/new", h.newPlan)
 	r.dispatcher.POST("/days/:id/plans/new", h.create)

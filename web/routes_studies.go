@@ -1,5 +1,7 @@
 package web
 
+import "github.com/fleetplan/fleetplan/views/urls"
+
 func mountStudies(r router) {
 	h := studies{r.server}
 	r.viewer.GET("/depots/:id/studies", h.list)
@@ -9,7 +11,7 @@ func mountStudies(r router) {
 	r.viewer.GET("/studies/:id/live", h.live)
 	r.viewer.GET("/studies/:id/table", h.table)
 	r.dispatcher.POST("/studies/:id/open", h.open)
-	r.dispatcher.POST("/studies/:id/stop", h.stop)
+	r.dispatcher.POST("/studies/:id/stop", stopAndShow(r.Studies.Stop, urls.Study))
 	r.dispatcher.POST("/studies/:id/extend", h.extend)
 	r.dispatcher.POST("/studies/:id/delete", h.delete)
 }

@@ -1,5 +1,7 @@
 package web
 
+import "github.com/fleetplan/fleetplan/views/urls"
+
 func mountSweeps(r router) {
 	h := sweeps{r.server}
 	for _, basis := range []string{"/days/:id", "/plans/:id"} {
@@ -10,7 +12,7 @@ func mountSweeps(r router) {
 	r.viewer.GET("/sweeps/:id/live", h.live)
 	r.viewer.GET("/sweeps/:id/table.csv", h.table)
 	r.viewer.GET("/sweeps/:id/chart.svg", h.picture)
-	r.dispatcher.POST("/sweeps/:id/stop", h.stop)
+	r.dispatcher.POST("/sweeps/:id/stop", stopAndShow(r.Sweeps.Stop, urls.Sweep))
 	r.dispatcher.POST("/sweeps/:id/values", h.extend)
 	r.dispatcher.POST("/sweeps/:id/values/remove", h.removeValue)
 

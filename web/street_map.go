@@ -6,14 +6,12 @@ import (
 	"io"
 	"math"
 	"net/http"
-	"strconv"
 
 	"github.com/labstack/echo/v4"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/streetmaps"
 	"github.com/fleetplan/fleetplan/views"
-	"github.com/fleetplan/fleetplan/views/draw"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
 )
@@ -47,7 +45,7 @@ func (h streetMap) progress(c echo.Context) error {
 }
 
 func (h streetMap) upload(c echo.Context) error {
-	body := &matrixBody{form: &form{ui.NewForm()}}
+	body := &streamedForm{form: &form{ui.NewForm()}}
 	extract, err := readExtract(c.Request(), body)
 	if err == nil {
 		err = h.Maps.Add(c.Request().Context(), extract)
@@ -60,16 +58,10 @@ func (h streetMap) upload(c echo.Context) error {
 	return h.await(c, body.form, err)
 }
 
-func readExtract(request *http.Request, body *matrixBody) (extract streetmaps.Extract, err error) {
-	if body.parts, err = request.MultipartReader(); err != nil {
-		return extract, errBrokenUpload
-	}
-	field, file, err := body.nextFile()
+func readExtract(request *http.Request, body *streamedForm) (extract streetmaps.Extract, err error) {
+	file, err := body.firstFile(request, streetmaps.FieldMap, "Choose the file of the map.")
 	if err != nil {
 		return extract, err
-	}
-	if field != streetmaps.FieldMap {
-		return extract, fleet.Invalid{{Field: streetmaps.FieldMap, Message: "Choose the file of the map."}}
 	}
 	extract = streetmaps.Extract{Name: file.Name, Body: file.Body, Reach: readReach(body.form, "reach")}
 	return extract, body.err()
@@ -136,41 +128,5 @@ func (h streetMap) setDriving(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return redirect(c, cmp.Or(nextAfterMatrix(c), urls.Matrices(id, "")), "Saved. New plans on the street map go by it.")
-}
-
-func (h streetMap) tile(c echo.Context) error {
-	z, errZ := strconv.Atoi(c.Param("z"))
-	x, errX := strconv.Atoi(c.Param("x"))
-	y, errY := strconv.Atoi(c.Param("y"))
-	tile := draw.Tile{Zoom: z, X: x, Y: y}
-	if errors.Join(errZ, errX, errY) != nil || !tile.Exists() {
-		return fleet.ErrNotFound
-	}
-	m, err := h.Maps.Load(c.Request().Context())
-	if m == nil {
-		return cmp.Or(err, fleet.ErrNotFound)
-	}
-	header := c.Response().Header()
-	header.Set(echo.HeaderContentType, "image/svg+xml")
-	header.Set(echo.HeaderContentSecurityPolicy, "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'")
-	if c.QueryParam("map") == urls.ID(m.ID) {
-		header.Set(echo.HeaderCacheControl, "private, max-age=86400")
-	}
-	return tile.SVG(m.Router(fleet.Driving{})).Render(c.Request().Context(), c.Response())
-}
-
-// streetsFor gives a page's maps their streets. A map is still worth showing without them.
-func streetsFor(c echo.Context) draw.StreetSource {
-	return func(depot fleet.Depot) draw.Streets {
-		s, ctx := serverOf(c), c.Request().Context()
-		m, err := s.Maps.Around(ctx, depot)
-		if err != nil {
-			s.config.Logger.WarnContext(ctx, "the street map could not be read", "error", err)
-		}
-		if m == nil {
-			return draw.Streets{}
-		}
-		return draw.Streets{Atlas: m.Router(depot.Driving), Tiles: urls.StreetTiles(m.ID), Credit: m.Credit()}
-	}
+	return redirect(c, cmp.Or(nextAfterMatrix(c), urls.Matrices(id, "")), "Saved. New plans on the street map use these figures.")
 }

@@ -113,17 +113,6 @@ func (h studies) open(c echo.Context) error {
 	return redirect(c, urls.Plan(planID), "")
 }
 
-func (h studies) stop(c echo.Context) error {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return err
-	}
-	if err := h.Studies.Stop(c.Request().Context(), id); err != nil {
-		return err
-	}
-	return redirect(c, urls.Study(id), "")
-}
-
 func (h studies) extend(c echo.Context) error {
 	summary, err := fromPath(c, h.Studies.Get)
 	if err != nil {
@@ -154,5 +143,5 @@ func (h studies) delete(c echo.Context) error {
 	if err := h.Studies.Delete(c.Request().Context(), summary.Study.ID); err != nil {
 		return err
 	}
-	return redirect(c, urls.Studies(summary.Study.DepotID), "The study was deleted.")
+	return redirect(c, urls.Studies(summary.Study.DepotID), "The study is deleted.")
 }

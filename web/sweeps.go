@@ -80,17 +80,6 @@ func (h sweeps) live(c echo.Context) error {
 	return renderFragment(c, http.StatusOK, views.SweepBody(sweep, ui.NewForm()))
 }
 
-func (h sweeps) stop(c echo.Context) error {
-	id, err := pathID(c, "id")
-	if err != nil {
-		return err
-	}
-	if err := h.Sweeps.Stop(c.Request().Context(), id); err != nil {
-		return err
-	}
-	return redirect(c, urls.Sweep(id), "")
-}
-
 func (h sweeps) extend(c echo.Context) error {
 	sweep, err := fromPath(c, h.Sweeps.Get)
 	if err != nil {
@@ -126,7 +115,7 @@ func (h sweeps) removeValue(c echo.Context) error {
 	if err := h.Sweeps.RemoveValue(c.Request().Context(), id, fleet.Metres(metres)); err != nil {
 		return err
 	}
-	return redirect(c, urls.Sweep(id), "The value was removed. Its plan stays in the history.")
+	return redirect(c, urls.Sweep(id), "The value is removed. Its plan stays under Plans.")
 }
 
 func (h sweeps) table(c echo.Context) error {
@@ -155,16 +144,4 @@ func (h sweeps) picture(c echo.Context) error {
 
 func sweepFileName(sweep fleet.Sweep, extension string) string {
 	return fmt.Sprintf("dmax %s %s sweep %d.%s", sweep.Input.Depot.Label(), sweep.Input.Date, sweep.ID, extension)
-}
-
-// dmaxValues reads a list or a range of distances.
-func (f *form) dmaxValues(name string, unit fleet.Unit) []fleet.Metres {
-	if f.text(name) == "" {
-		return nil
-	}
-	values, err := planning.ParseMetres(f.text(name), unit)
-	if err != nil {
-		f.Faults.Add(name, "%s", err)
-	}
-	return values
 }

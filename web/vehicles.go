@@ -3,7 +3,6 @@ package web
 import (
 	"net/http"
 	"slices"
-	"strconv"
 
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
@@ -22,7 +21,13 @@ func (h recordPages) vehicleTypes(c echo.Context, depotID int64, wanted func(fle
 	return slices.DeleteFunc(types, func(t fleet.VehicleType) bool { return !wanted(t) }), err
 }
 
-func notArchived(t fleet.VehicleType) bool { return !t.Archived }
+// typesToAdd returns what the form that adds vehicles offers.
+func (h recordPages) typesToAdd(c echo.Context, depot fleet.Depot) (types []fleet.VehicleType, rules fleet.DepotRules, err error) {
+	if types, err = h.vehicleTypes(c, depot.ID, func(t fleet.VehicleType) bool { return !t.Archived }); err == nil {
+		rules, err = h.Records.Rules(c.Request().Context(), depot)
+	}
+	return types, rules, err
+}
 
 func (h recordPages) listVehicles(c echo.Context) error {
 	depot, err := h.pathDepot(c)
@@ -53,17 +58,13 @@ func (h recordPages) newVehicles(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	types, err := h.vehicleTypes(c, depot.ID, notArchived)
-	if err != nil {
-		return err
-	}
-	rules, err := h.Records.Rules(c.Request().Context(), depot)
+	types, rules, err := h.typesToAdd(c, depot)
 	if err != nil {
 		return err
 	}
 	form := ui.NewForm("count", "1", "name", "Van")
 	if len(types) > 0 {
-		form = ui.NewForm("count", "1", "type", strconv.FormatInt(types[0].ID, 10))
+		form = ui.NewForm("count", "1", "type", urls.ID(types[0].ID))
 	}
 	return render(c, http.StatusOK, views.AddVehiclesPage(depot, types, rules, form))
 }
@@ -73,11 +74,7 @@ func (h recordPages) addVehicles(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	types, err := h.vehicleTypes(c, depot.ID, notArchived)
-	if err != nil {
-		return err
-	}
-	rules, err := h.Records.Rules(c.Request().Context(), depot)
+	types, rules, err := h.typesToAdd(c, depot)
 	if err != nil {
 		return err
 	}
@@ -94,7 +91,7 @@ func (h recordPages) addVehicles(c echo.Context) error {
 
 // pathVehicle loads the vehicle in the path, and returns its page as a function of the form to show.
 func (h recordPages) pathVehicle(c echo.Context) (fleet.Vehicle, func(ui.Form) templ.Component, error) {
-	vehicle, depot, err := withDepot(h, c, h.Records.Vehicle, func(v fleet.Vehicle) int64 { return v.DepotID })
+	vehicle, depot, err := withDepot(h.server, c, h.Records.Vehicle, func(v fleet.Vehicle) int64 { return v.DepotID })
 	if err != nil {
 		return vehicle, nil, err
 	}
@@ -135,7 +132,7 @@ func (h recordPages) updateVehicle(c echo.Context) error {
 }
 
 func (h recordPages) pathVehicleType(c echo.Context) (fleet.VehicleType, fleet.Depot, error) {
-	return withDepot(h, c, h.Records.VehicleType, func(t fleet.VehicleType) int64 { return t.DepotID })
+	return withDepot(h.server, c, h.Records.VehicleType, func(t fleet.VehicleType) int64 { return t.DepotID })
 }
 
 func (h recordPages) editVehicleType(c echo.Context) error {
