@@ -40,12 +40,6 @@ func (d *DB) DeleteOldAddressAnswers(ctx context.Context, age time.Duration) err
 	return err
 }
 
-// EraseAddressAnswers removes every answer, because any spelling of a customer's address may have been asked for.
-func (d *DB) EraseAddressAnswers(ctx context.Context, _ int64) error {
-	_, err := d.q.Exec(ctx, `delete from address_answers`)
-	return err
-}
-
 // TakeAddressTurn books the next moment at which any process may ask the address server, and returns the wait for it.
 // It books nothing, and answers fleet.ErrNotFound, if the wait would be longer than patience.
 func (d *DB) TakeAddressTurn(ctx context.Context, interval, patience time.Duration) (wait time.Duration, err error) {

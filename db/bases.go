@@ -66,6 +66,14 @@ func (d *DB) HasBase(ctx context.Context, depotID int64, ref string) (found bool
 	return found, err
 }
 
+// BasePublishedFrom reports whether a plan that is published for a date or later has a base.
+func (d *DB) BasePublishedFrom(ctx context.Context, id int64, from fleet.Date) (found bool, err error) {
+	err = d.q.QueryRow(ctx, `
+		select exists (select from plans where published and date >= $2 and id in (select plan_id from plan_bases where base_id = $1))`,
+		id, from.Time()).Scan(&found)
+	return found, err
+}
+
 // RenamePlace gives a depot's vehicles another ref for a place where they load, start or end. An empty one stands for their usual place.
 func (d *DB) RenamePlace(ctx context.Context, depotID int64, was, now string) error {
 	if was == now {

@@ -69,13 +69,3 @@ func (d *DB) RevokeDriverLink(ctx context.Context, planID, id int64) error {
 		update driver_links l set revoked_at = coalesce(revoked_at, now())
 		where id = $1 and (select day_id from plans where id = l.plan_id) = (select day_id from plans where id = $2)`, id, planID))
 }
-
-// EraseFromDriversPages raises the versions of the days on which a link may still show a customer, so that
-// servers and phones drop their copies.
-func (d *DB) EraseFromDriversPages(ctx context.Context, customerID int64) error {
-	_, err := d.q.Exec(ctx, `
-		update days set version = version + 1
-		where id in (select p.day_id from driver_links l join plans p on p.id = l.plan_id where l.expires_at > now())
-			and exists (select from publications join plan_stops using (plan_id) where day_id = days.id and customer_id = $1)`, customerID)
-	return err
-}

@@ -31,9 +31,3 @@ func (d *DB) FormerAddresses(ctx context.Context, depotID int64) (map[int64][]st
 	})
 	return former, err
 }
-
-// EraseFormerAddresses forgets those of a customer.
-func (d *DB) EraseFormerAddresses(ctx context.Context, customerID int64) error {
-	_, err := d.q.Exec(ctx, `delete from former_addresses where customer_id = $1`, customerID)
-	return err
-}

@@ -90,7 +90,7 @@ func TestErasingACustomerTakesItsNameAndPositionFromMatrices(t *testing.T) {
 	v.Health = []fleet.Note{{Kind: fleet.NoteSwapped, Message: "Bakery (0012) at 1, 2"}, {Kind: fleet.NoteNoRoad, Message: "D to Bakery (0012)"}}
 	there := fleet.Waypoint{Position: fleet.Position{Lat: 1, Lon: 2}}
 	id, err := d.InsertMatrix(ctx, v, m, []fleet.Waypoint{there, there, there})
-	if err = errors.Join(err, d.EraseFromMatrices(ctx, customerID)); err != nil {
+	if err = errors.Join(err, d.EraseCustomer(ctx, customerID)); err != nil {
 		t.Fatal(err)
 	}
 	if v, err = d.Matrix(ctx, id); err != nil || !slices.Equal(v.Health, []fleet.Note{{Kind: fleet.NoteNoRoad, Message: "D to 0012"}}) {

@@ -71,14 +71,6 @@ func (d *DB) DaysReached(ctx context.Context, depotID int64, from fleet.Date, cu
 	return pgx.CollectRows(rows, scanDaySummary)
 }
 
-// EraseFromPastPlaces empties what past orders keep of a customer, but for the ref.
-func (d *DB) EraseFromPastPlaces(ctx context.Context, customerID int64) error {
-	_, err := d.q.Exec(ctx, `
-		update past_places set name = '', address = '', phone = '', lat = null, lon = null, basis = ''
-		where order_id in (select id from orders where customer_id = $1)`, customerID)
-	return err
-}
-
 // Unavailable returns the IDs of the vehicles that cannot drive on a day.
 func (d *DB) Unavailable(ctx context.Context, dayID int64) ([]int64, error) {
 	return pgx.CollectRows(d.selectRows(ctx, `select vehicle_id from unavailable_vehicles where day_id = $1`, dayID), pgx.RowTo[int64])

@@ -16,9 +16,9 @@ func (d *DB) CreatePlan(ctx context.Context, plan fleet.Plan) (id int64, err err
 	err = d.q.QueryRow(ctx, `
 		insert into plans (day_id, depot_id, date, parent_id, sweep_id, origin, program, created_by, state,
 			stops, matrix_id, detour, dmax, objective, use_all_vehicles, drop_stops, stay_close, algorithm, seconds, iterations, seed,
-			name, vehicles, ancestors)
+			name, vehicles, ancestors, from_study)
 		values ($1, $2, $3, $4, $5, $6, $7, $8, 'queued', $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20,
-			$21, $22, coalesce((select ancestors || id from plans where id = $4), '{}'))
+			$21, $22, coalesce((select ancestors || id from plans where id = $4), '{}'), exists (select from plans where id = $4 and from_study))
 		returning id`,
 		optionalID(plan.DayID), in.Depot.ID, in.Date.Time(), optionalID(plan.ParentID), optionalID(plan.SweepID), plan.Origin, plan.Program, plan.CreatedBy,
 		len(in.Stops), optionalID(in.MatrixID), in.Detour, s.Dmax, s.Objective, s.UseAllVehicles, s.DropStops, s.StayClose, s.Algorithm, s.Seconds, s.Iterations, s.Seed,

@@ -251,7 +251,7 @@ func TestPruningSparesTheFinishedValuesOfASweepThatGoesOn(t *testing.T) {
 func TestErasingACustomerKeepsThePlansFigures(t *testing.T) {
 	d, saved := planDatabase(t), fullPlan(1)
 	id := storePlan(t, d, saved)
-	if err := d.EraseFromPlans(t.Context(), 1); err != nil {
+	if err := d.EraseCustomer(t.Context(), 1); err != nil {
 		t.Fatal(err)
 	}
 

@@ -27,3 +27,27 @@ func (d *DB) requestStop(ctx context.Context, table string, id int64) error {
 			state = case state when 'queued' then 'cancelled' else state end
 		where id = $1`, id))
 }
+
+// HoldSearchesOfCustomer reports whether a running search has a customer among its stops, and keeps the queued ones from
+// starting until the transaction ends.
+func (d *DB) HoldSearchesOfCustomer(ctx context.Context, id int64) (running bool, err error) {
+	return d.holdSearches(ctx, `(select plan_id from plan_stops where customer_id = $1)`, id)
+}
+
+// HoldSearchesOfBase is HoldSearchesOfCustomer for a base.
+func (d *DB) HoldSearchesOfBase(ctx context.Context, id int64) (running bool, err error) {
+	return d.holdSearches(ctx, `(select plan_id from plan_bases where base_id = $1)`, id)
+}
+
+func (d *DB) holdSearches(ctx context.Context, planIDs string, id int64) (running bool, err error) {
+	plans, studyDays := `select from plans p where id in `+planIDs, `select from study_days where input_id in `+planIDs
+	for _, searches := range []string{plans, studyDays} {
+		if _, err := d.q.Exec(ctx, searches+` and state = 'queued' for share`, id); err != nil {
+			return false, err
+		}
+	}
+	err = d.q.QueryRow(ctx, `
+		select exists (`+plans+` and 'running' in (state, (select state from sweeps where id = p.sweep_id)))
+			or exists (`+studyDays+` and state = 'running')`, id).Scan(&running)
+	return running, err
+}

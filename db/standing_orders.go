@@ -69,14 +69,6 @@ func (d *DB) ForgetRemovedOrders(ctx context.Context, depotID int64, before flee
 	return err
 }
 
-// EraseStandingOrder removes a customer's standing order, and the dates on which they went without.
-func (d *DB) EraseStandingOrder(ctx context.Context, customerID int64) error {
-	var batch pgx.Batch
-	batch.Queue(`update customers set weekdays = 0, weekday_loads = null where id = $1`, customerID)
-	batch.Queue(`delete from removed_orders where customer_id = $1`, customerID)
-	return d.q.SendBatch(ctx, &batch).Close()
-}
-
 // HoldDayOn holds a depot's day on a date, if there is one, for the rest of the transaction.
 func (d *DB) HoldDayOn(ctx context.Context, depotID int64, date fleet.Date) error {
 	_, err := d.q.Exec(ctx, `select from days where depot_id = $1 and date = $2 for no key update`, depotID, date.Time())

@@ -106,17 +106,20 @@ func (d *DB) OpenedPlan(ctx context.Context, studyID int64, digest []byte) (id i
 	return id, notFound(err)
 }
 
-// StudyOf returns the ID of the study that a plan or one of its ancestors was opened from, or zero.
-func (d *DB) StudyOf(ctx context.Context, planID int64) (id int64, err error) {
-	err = d.q.QueryRow(ctx, `
-		select coalesce(max(o.study_id), 0) from plans p join study_openings o on o.plan_id = any (p.ancestors || p.id) where p.id = $1`, planID).Scan(&id)
-	return id, err
+// SetOpenedPlan records what OpenedPlan returns, and that the plan comes from a study.
+func (d *DB) SetOpenedPlan(ctx context.Context, studyID int64, digest []byte, planID int64) error {
+	_, err := d.q.Exec(ctx, `
+		with plan as (update plans set from_study = true where id = $3)
+		insert into study_openings (study_id, digest, plan_id) values ($1, $2, $3)`, studyID, digest, planID)
+	return err
 }
 
-// SetOpenedPlan records what OpenedPlan returns.
-func (d *DB) SetOpenedPlan(ctx context.Context, studyID int64, digest []byte, planID int64) error {
-	_, err := d.q.Exec(ctx, `insert into study_openings (study_id, digest, plan_id) values ($1, $2, $3)`, studyID, digest, planID)
-	return err
+// StudyOf reports whether a plan or one of its ancestors was opened from a study. The study's ID is zero once either is deleted.
+func (d *DB) StudyOf(ctx context.Context, planID int64) (fromStudy bool, id int64, err error) {
+	err = d.q.QueryRow(ctx, `
+		select from_study, (select coalesce(max(study_id), 0) from study_openings where plan_id = any (p.ancestors || p.id))
+		from plans p where id = $1`, planID).Scan(&fromStudy, &id)
+	return fromStudy, id, notFound(err)
 }
 
 // DaysWithOrders returns the latest of a depot's days that have orders, within a period whose ends may be open.

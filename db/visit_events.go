@@ -47,7 +47,7 @@ func (d *DB) PlannedStop(ctx context.Context, planID int64, stopID string) (Plan
 		from plans p, plan_stops s left join lateral (
 			select name, vehicle_id from plan_vehicles
 			where plan_id = $1 and vehicle = (select vehicle from route_stops where plan_id = $1 and stop = s.stop)) v on true
-		where p.id = $1 and s.plan_id = $1 and s.stop_id = $2`, planID, stopID)
+		where p.id = $1 and p.day_id is not null and s.plan_id = $1 and s.stop_id = $2`, planID, stopID)
 }
 
 // AddVisitEvent records an event of a stop, and returns its ID. Call it in a transaction, after HoldDay.
@@ -65,12 +65,6 @@ func (d *DB) VisitEvents(ctx context.Context, dayID int64) (fleet.VisitEvents, e
 // StopEvents returns all that was recorded of one of a day's stops.
 func (d *DB) StopEvents(ctx context.Context, dayID int64, stopID string) (fleet.VisitEvents, error) {
 	return selectAll(ctx, d, visitEventRow, `from visit_events e where day_id = $1 and stop_id = $2 order by id`, dayID, stopID)
-}
-
-// EraseFromVisits empties what drivers and dispatchers wrote about visits to a customer.
-func (d *DB) EraseFromVisits(ctx context.Context, customerID int64) error {
-	_, err := d.q.Exec(ctx, `update visit_events set note = '' where customer_id = $1 and note <> ''`, customerID)
-	return err
 }
 
 // A nullDate is a date whose zero is null in the database.

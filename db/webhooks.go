@@ -75,9 +75,3 @@ func (d *DB) ExpireWebhooks(ctx context.Context, age time.Duration) error {
 	_, err := d.q.Exec(ctx, `delete from webhooks where coalesce(tried_at, created_at) < now() - $1::interval`, age)
 	return err
 }
-
-// EraseFromWebhooks removes order numbers and free text from the messages about a customer. Those that wait are still sent.
-func (d *DB) EraseFromWebhooks(ctx context.Context, customerID int64) error {
-	_, err := d.q.Exec(ctx, `update webhooks set data = data - array['order_numbers', 'note'] where customer_id = $1`, customerID)
-	return err
-}

@@ -61,8 +61,8 @@ func (v PlanView) header() ui.Header {
 	}
 	if v.StudyID != 0 {
 		h.Crumbs = append(h.Crumbs, ui.Link{Label: "The study", URL: urls.Study(v.StudyID)})
-		h.Subtitle = words.Dotted(h.Subtitle, when(len(v.Unowned()) > 0, "Uses "+unownedWords(v.PlanDetails)))
 	}
+	h.Subtitle = words.Dotted(h.Subtitle, when(len(v.Unowned()) > 0, "Uses "+unownedWords(v.PlanDetails)))
 	switch {
 	case plan.Result == nil:
 		h.Tone, h.Badge = ui.PlanStatus(plan.Summary())

@@ -136,7 +136,6 @@ func TestAnotherAddressWithoutCoordinatesIsSaidAndCanBeErased(t *testing.T) {
 	d.Get(urls.Matrix(1)).Expect(http.StatusOK, "Places with another address", customer.Name)
 	d.Get(urls.Plan(must(d.plan(0, 0)).ID)).Expect(http.StatusOK, "Given another address")
 
-	must(0, d.DB.EraseFromMatrices(t.Context(), customer.ID))
 	must(0, d.DB.EraseCustomer(t.Context(), customer.ID))
 	if _, waypoints, err := d.DB.MatrixWaypoints(t.Context(), 1); err != nil || waypoints[2] != (fleet.Waypoint{}) {
 		t.Errorf("erasure left %+v (%v)", waypoints, err)

@@ -1,8 +1,10 @@
 package web_test
 
 import (
+	"errors"
 	"fmt"
 	"net/http"
+	"slices"
 	"strings"
 	"testing"
 
@@ -69,6 +71,9 @@ func TestAStudyOfANewTypeSaysWhatItReplacesAndOpensItsPlans(t *testing.T) {
 		t.Errorf("the history has %v (%v)", plans, err)
 	}
 	app.Get(urls.Plan(1)).Expect(http.StatusNotFound) // the first frozen day
+	if _, err := app.Tracking.Mark(t.Context(), fleet.Mark{PlanID: 1, StopID: "A", Outcome: fleet.VisitDone}); !errors.Is(err, fleet.ErrNotFound) {
+		t.Errorf("marking a stop of a frozen day gave %v", err)
+	}
 	opened := app.Post("/studies/1/open", "cell", "2026-03-04 75000").Expect(http.StatusOK, "Dmax 75 km (study)", "E-van 2", "60.0 km")
 	if again := app.Post("/studies/1/open", "cell", "2026-03-04 75000"); again.Path != opened.Path {
 		t.Errorf("the cell opened as %s and then as %s", opened.Path, again.Path)
@@ -94,8 +99,19 @@ func TestAPlanWithAnExtraVehicleIsPublishedOnceThatIsConfirmed(t *testing.T) {
 	app.Get(urls.NewStudy(1)).Submit("Start the study", "values", "60")
 	endedStudy(t, app, 1)
 	app.Post("/studies/1/open", "cell", "2026-03-02 60000").Submit("Publish").Expect(http.StatusOK, "Driver sheets", "Published")
-	app.Post("/studies/1/open", "cell", "2026-03-03 60000").Submit("Publish").Submit("Publish anyway").
-		Expect(http.StatusOK, "Confirmed despite vehicles that the depot does not have", "Extra Van 1")
+	published := app.Post("/studies/1/open", "cell", "2026-03-03 60000").Submit("Publish").Submit("Publish anyway")
+	published.Expect(http.StatusOK, "Confirmed despite vehicles that the depot does not have", "Extra Van 1")
+
+	opened := must(app.Plans.Get(t.Context(), dbtest.Value[int64](t, app.DB, `select max(id) from plans`)))
+	child := must(app.DB.CreatePlan(t.Context(), fleet.Plan{DayID: opened.DayID, ParentID: opened.ID, Origin: fleet.FromEdit, Input: opened.Input}))
+	must(0, app.DB.SaveResult(t.Context(), child, opened.Input, *opened.Result))
+	must(0, app.Studies.Delete(t.Context(), 1))
+	if asked := app.Get(urls.Plan(child)).Expect(http.StatusOK, "Uses 1 vehicle that the depot does not have"); strings.Contains(asked.Text("main"), "The study") {
+		t.Error("the plan leads to a study that is deleted")
+	}
+	if concerns := must(app.Plans.Details(t.Context(), child)).Concerns(); !slices.Contains(concerns, fleet.UsesUnowned) {
+		t.Errorf("once the study is deleted, the concerns are %v", concerns)
+	}
 }
 
 func TestAStudyIsStoppedTakenUpAndExtended(t *testing.T) {
@@ -124,7 +140,7 @@ func TestTheFormOfAStudyNamesWhatIsWrong(t *testing.T) {
 		"is before the first day":           {"to", "2026-03-01"},
 		"has orders. Choose other dates":    {"from", "2026-04-01", "to", "2026-04-30"},
 		"Diesel cannot replace itself":      {"type", "1", "replaces", "1"},
-		"Give up to 2 vehicles":             {"type", "new", "name", "E", "replaces", "1", "count", "3"},
+		"Give 1 to 2.":                      {"type", "new", "name", "E", "replaces", "1", "count", "3"},
 		"Enter a name for the new type":     {"type", "new"},
 		"Enter what one E holds":            {"type", "new", "name", "E", "day_cost", "90"},
 		"Enter what one E costs":            {"type", "new", "name", "E", "capacity", "1"},
@@ -165,9 +181,13 @@ func TestAStudyKeepsReloadsAndItsMatrixAndForgetsAnErasedCustomer(t *testing.T) 
 	if pruned := must(app.DB.DeleteUnusedMatrices(t.Context(), 1)); pruned != 0 {
 		t.Errorf("%d matrices were pruned", pruned)
 	}
-	if err := app.Records.EraseCustomer(t.Context(), dbtest.Value[int64](t, app.DB, `select id from customers where ref = 'C'`), "C"); err != nil {
-		t.Fatal(err)
+	cleo := dbtest.Value[int64](t, app.DB, `select id from customers where ref = 'C'`)
+	dbtest.Exec(t, app.DB, `update study_days set state = 'running'`)
+	if _, refused := errors.AsType[fleet.Conflict](app.Records.EraseCustomer(t.Context(), cleo, "C")); !refused {
+		t.Error("the customer was erased, though a day's search may yet save their details")
 	}
+	dbtest.Exec(t, app.DB, `update study_days set state = 'done'`)
+	must(0, app.Records.EraseCustomer(t.Context(), cleo, "C"))
 	var plan export.Plan
 	whole := app.Get("/api/v1/studies/1/plan?date=2026-03-04&dmax=80").Expect(http.StatusOK)
 	if whole.JSON(&plan); len(plan.Routes) != 1 || len(plan.Routes[0].Trips) != 2 || plan.Distance != 80 {

@@ -28,7 +28,7 @@ func (s *Plans) details(ctx context.Context, plan fleet.Plan) (d fleet.PlanDetai
 		}
 		d.ParentName = parent.Name
 	}
-	if d.StudyID, err = s.db.StudyOf(ctx, plan.ID); err != nil {
+	if d.FromStudy, d.StudyID, err = s.db.StudyOf(ctx, plan.ID); err != nil {
 		return d, err
 	}
 	if plan.Input.MatrixID != 0 {

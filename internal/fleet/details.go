@@ -10,8 +10,9 @@ type PlanDetails struct {
 	ParentName string // of the plan that it was made from, unless that is pruned
 	Past       bool   // its day is over
 
-	// StudyID is that of the study that it comes from, itself or through earlier plans, or zero.
-	StudyID int64
+	// FromStudy says that it comes from a study, itself or through earlier plans. StudyID is zero once that is deleted.
+	FromStudy bool
+	StudyID   int64
 
 	// Proposals wait to bring it up to date.
 	Proposals []Proposal
@@ -33,7 +34,7 @@ type PlanDetails struct {
 // Unowned names the vehicles with a route that a study made up. A vehicle without a type is only one of a number,
 // and nothing says whether the depot has it.
 func (d PlanDetails) Unowned() (names []string) {
-	if d.StudyID == 0 || d.Plan.Result == nil {
+	if !d.FromStudy || d.Plan.Result == nil {
 		return nil
 	}
 	for _, route := range d.Plan.Result.Routes {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -144,37 +143,6 @@ func releaseBase(ctx context.Context, tx *db.DB, base fleet.Base) error {
 		return fleet.Conflict(fmt.Sprintf("%s is still used by %s, so nothing was changed. Give each another place first.", base.Label(), words.Some(users)))
 	}
 	return tx.RenamePlace(ctx, base.DepotID, base.Ref, "")
-}
-
-// EraseBase removes the name, address and position of a base, such as a driver's home, from everything that holds them,
-// saved plans included, and archives it. Its ref and all figures stay. The ref must be given again to confirm.
-func (s *Service) EraseBase(ctx context.Context, id int64, confirmation string) error {
-	return s.db.InTx(ctx, func(tx *db.DB) error {
-		base, err := lockedBase(ctx, tx, id)
-		if err != nil {
-			return err
-		}
-		if err := confirmErasure("place", base.Ref, confirmation); err != nil {
-			return err
-		}
-		if err := releaseBase(ctx, tx, base); err != nil {
-			return err
-		}
-		depot, err := tx.Depot(ctx, base.DepotID)
-		if err != nil {
-			return err
-		}
-		switch searched, published, err := tx.BaseStillNeeded(ctx, id, depot.DateAt(time.Now())); {
-		case err != nil:
-			return err
-		case searched:
-			return fleet.Conflict("A plan or sweep with this place is running, so nothing was erased. Wait for it or stop it first.")
-		case published:
-			return fleet.Conflict("A published plan of today or later has this place, so nothing was erased. " +
-				"Erase it once that day is over, or publish a plan without it first.")
-		}
-		return tx.EraseBase(ctx, id)
-	})
 }
 
 // settlePlaces refuses a vehicle's places unless the depot has them in use, and drops those that the vehicle would have anyway.

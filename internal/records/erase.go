@@ -1,6 +1,7 @@
 package records
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -23,27 +24,13 @@ func (s *Service) EraseCustomer(ctx context.Context, id int64, confirmation stri
 		return err
 	}
 	return s.db.InTx(ctx, func(tx *db.DB) error {
-		// A search holds the details in memory, and would save them again with its result.
-		switch running, err := tx.HoldSearchesOf(ctx, id); {
-		case err != nil:
-			return err
-		case running:
-			return fleet.Conflict("A plan or sweep with this customer is running, so nothing was erased. Wait for it or stop it first.")
+		if running, err := tx.HoldSearchesOfCustomer(ctx, id); err != nil || running {
+			return cmp.Or(err, stillSearched("customer"))
 		}
 		if err := cancelVisits(ctx, tx, customer); err != nil {
 			return err
 		}
-		for _, erase := range []func(context.Context, int64) error{
-			tx.EraseFromFailures, tx.EraseFromMatrices, tx.EraseFromOrders, tx.EraseFromRequests, tx.EraseFromPastPlaces, tx.EraseAddressAnswers,
-			tx.EraseFromWebhooks, tx.EraseFormerAddresses,
-			tx.EraseFromVisits, tx.EraseFromDriversPages, tx.EraseStandingOrder,
-			tx.EraseFromPlans, tx.EraseCustomer, // last, because the others look for the names that these hold
-		} {
-			if err := erase(ctx, id); err != nil {
-				return err
-			}
-		}
-		return nil
+		return tx.EraseCustomer(ctx, id)
 	})
 }
 
@@ -69,6 +56,38 @@ func cancelVisits(ctx context.Context, tx *db.DB, customer fleet.Customer) error
 		"Erase them once its day is over, or remove the order and publish a plan without it first.", words.Date(plan.Date)))
 }
 
+// EraseBase removes the name, address and position of a base, such as a driver's home, from everything that holds them,
+// saved plans included, and archives it. Its ref and all figures stay. The ref must be given again to confirm.
+func (s *Service) EraseBase(ctx context.Context, id int64, confirmation string) error {
+	return s.db.InTx(ctx, func(tx *db.DB) error {
+		base, err := lockedBase(ctx, tx, id)
+		if err != nil {
+			return err
+		}
+		if err := confirmErasure("place", base.Ref, confirmation); err != nil {
+			return err
+		}
+		if err := releaseBase(ctx, tx, base); err != nil {
+			return err
+		}
+		depot, err := tx.Depot(ctx, base.DepotID)
+		if err != nil {
+			return err
+		}
+		if running, err := tx.HoldSearchesOfBase(ctx, id); err != nil || running {
+			return cmp.Or(err, stillSearched("place"))
+		}
+		switch published, err := tx.BasePublishedFrom(ctx, id, depot.DateAt(time.Now())); {
+		case err != nil:
+			return err
+		case published:
+			return fleet.Conflict("A published plan of today or later has this place, so nothing was erased. " +
+				"Erase it once that day is over, or publish a plan without it first.")
+		}
+		return tx.EraseBase(ctx, id)
+	})
+}
+
 // confirmErasure refuses a confirmation that is not a record's ref.
 func confirmErasure(noun, ref, confirmation string) error {
 	// A ref from a file may hold a line break, which cannot be typed.
@@ -76,4 +95,9 @@ func confirmErasure(noun, ref, confirmation string) error {
 		return fleet.Invalid{{Field: "confirm", Message: fmt.Sprintf("%q is not this %s's id, so nothing was erased. Type %s.", confirmation, noun, plain)}}
 	}
 	return nil
+}
+
+// stillSearched refuses an erasure because a search holds the details in memory, and may save them again.
+func stillSearched(noun string) error {
+	return fleet.Conflict("A plan, sweep or study with this " + noun + " is running, so nothing was erased. Wait for it or stop it first.")
 }

@@ -37,7 +37,7 @@ func settle(q fleet.Question, depot fleet.StudyOutlook) (fleet.Question, error) 
 	case q.Type.Name == q.Replaces:
 		faults.Add("replaces", "%s cannot replace itself. Choose another type.", q.Replaces)
 	case q.Joining < 0 || q.Joining > most && most > 0:
-		faults.Add("count", "%d is not possible. Give up to %s.", q.Joining, words.Plural(most, "vehicle"))
+		faults.Add("count", "This study cannot bring in %s. Give 1 to %d.", words.Plural(q.Joining, "vehicle"), most)
 	case q.Joining > 0 || depot.Count(q.Type.Name) > 0:
 	case q.Replaces != "":
 		q.Joining = most

@@ -28,7 +28,7 @@ func (s *Service) Published(ctx context.Context, tx *db.DB, plan fleet.Plan, rep
 		publicationData{planData{plan.ID, plan.Input.Depot.ID, plan.Input.Date.String()}, replaces})
 }
 
-// visitData is what now stands for a stop. db.EraseFromWebhooks removes members by these names.
+// visitData is what now stands for a stop. db.EraseCustomer removes members by these names.
 type visitData struct {
 	planData
 	Stop         string    `json:"stop"`
