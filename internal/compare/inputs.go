@@ -85,7 +85,7 @@ type rates struct {
 func ratesOf(in fleet.Input) map[rates]bool {
 	all := make(map[rates]bool)
 	for _, vehicle := range in.Vehicles {
-		all[rates{cmp.Or(vehicle.Type.Rates, in.Depot.Rates), vehicle.Type.Rules.PerHour}] = true
+		all[rates{in.Depot.RatesOf(vehicle.Type), vehicle.Type.Rules.PerHour}] = true
 	}
 	return all
 }

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -67,13 +66,13 @@ func (c *extraColumns[Row]) addGoods(e Extras, goods func(Row) (loads, pickups f
 		return sheet.Number(load.String())
 	}
 	for kind := 1; kind < fleet.LoadKinds; kind++ {
-		c.add(e.loads[kind], ofKind("load", kind), func(row Row) sheet.Cell {
+		c.add(e.loads[kind], fleet.OfKind("load", kind), func(row Row) sheet.Cell {
 			loads, _, ok := goods(row)
 			return amount(loads[kind], ok)
 		})
 	}
 	for kind := range fleet.LoadKinds {
-		c.add(e.pickups[kind], ofKind("pickup", kind), func(row Row) sheet.Cell {
+		c.add(e.pickups[kind], fleet.OfKind("pickup", kind), func(row Row) sheet.Cell {
 			_, pickups, ok := goods(row)
 			return amount(pickups[kind], ok)
 		})
@@ -83,21 +82,13 @@ func (c *extraColumns[Row]) addGoods(e Extras, goods func(Row) (loads, pickups f
 // addUnits names the units in cells, since scripts go by the headers of the loads.
 func (c *extraColumns[Row]) addUnits(e Extras, depot fleet.Depot) {
 	for kind, unit := range depot.LoadUnits() {
-		c.add(e.units[kind], ofKind("load", kind)+"_unit", func(Row) sheet.Cell { return sheet.Text(string(unit)) })
+		c.add(e.units[kind], fleet.OfKind("load", kind)+"_unit", func(Row) sheet.Cell { return sheet.Text(string(unit)) })
 	}
-}
-
-// ofKind numbers the header of any kind of load but the first: load_2.
-func ofKind(header string, kind int) string {
-	if kind == 0 {
-		return header
-	}
-	return fmt.Sprint(header, "_", kind+1)
 }
 
 func (r Routes) stopExtras(e Extras) (c extraColumns[waypoint]) {
 	c.add(e.trips, "trip", func(p waypoint) sheet.Cell { return sheet.Int(p.Trip + 1) })
-	c.add(e.breaks, "break", func(p waypoint) sheet.Cell { return sheet.Text(breaks(p.Visit)) })
+	c.add(e.breaks, "break", func(p waypoint) sheet.Cell { return sheet.Text(breaks(p.Breaks)) })
 	c.addGoods(e, func(p waypoint) (fleet.Loads, fleet.Loads, bool) {
 		return p.Stop.Loads(), p.Stop.Rules.Pickup, !p.IsDepot
 	})
@@ -116,13 +107,13 @@ func (r Routes) vehicleExtras(e Extras) (c extraColumns[fleet.Route]) {
 	c.add(r.Result.Timed, "time_out_min", func(route fleet.Route) sheet.Cell { return sheet.Float(minutes(route.TimeOut())) })
 	c.add(r.Result.Timed, "idle_min", func(route fleet.Route) sheet.Cell { return sheet.Float(minutes(route.Idle())) })
 	c.add(e.trips, "trips", func(route fleet.Route) sheet.Cell { return sheet.Int(len(route.Reloads) + 1) })
-	c.add(e.breaks, "break", func(route fleet.Route) sheet.Cell { return sheet.Text(breaks(fleet.Visit{Breaks: route.Breaks()})) })
+	c.add(e.breaks, "break", func(route fleet.Route) sheet.Cell { return sheet.Text(breaks(route.Breaks())) })
 	c.addGoods(e, func(route fleet.Route) (fleet.Loads, fleet.Loads, bool) {
 		loads, pickups := route.Goods()
 		return loads, pickups, true
 	})
 	for kind := 1; kind < fleet.LoadKinds; kind++ {
-		c.add(e.loads[kind], ofKind("capacity", kind), func(route fleet.Route) sheet.Cell { return unlessZero(route.Vehicle.Type.Capacities()[kind].Float()) })
+		c.add(e.loads[kind], fleet.OfKind("capacity", kind), func(route fleet.Route) sheet.Cell { return unlessZero(route.Vehicle.Type.Capacities()[kind].Float()) })
 	}
 	c.addUnits(e, r.Input.Depot)
 	c.add(e.drivers, "driver", func(route fleet.Route) sheet.Cell { return sheet.Text(route.Vehicle.Driver) })
@@ -135,9 +126,9 @@ func (r Routes) unservedExtras(e Extras) (c extraColumns[fleet.Stop]) {
 	return c
 }
 
-// breaks lists the breaks at a place, as in 11:30-12:15.
-func breaks(visit fleet.Visit) string {
-	return strings.Join(each(visit.Breaks, func(b fleet.Break) string { return b.Begin.Format("15:04") + "-" + b.End.Format("15:04") }), ", ")
+// breaks lists some breaks, as in 11:30-12:15.
+func breaks(rests []fleet.Break) string {
+	return strings.Join(each(rests, func(b fleet.Break) string { return b.Begin.Format("15:04") + "-" + b.End.Format("15:04") }), ", ")
 }
 
 // window returns the window of a visit. Of several, it is the one that opened last before the service began.

@@ -97,7 +97,7 @@ func (r Routes) stopFeature(route fleet.Route, p waypoint) feature {
 		f.Properties["trip"] = p.Trip + 1
 	}
 	if len(p.Breaks) > 0 {
-		f.Properties["break"] = breaks(p.Visit)
+		f.Properties["break"] = breaks(p.Breaks)
 	}
 	return f
 }
@@ -106,13 +106,13 @@ func (r Routes) stopFeature(route fleet.Route, p waypoint) feature {
 func (r Routes) addGoods(f feature, loads, pickups fleet.Loads) {
 	for kind, unit := range r.Input.Depot.LoadUnits() {
 		if loads[kind] != 0 {
-			f.Properties[ofKind("load", kind)] = loads[kind].Float()
+			f.Properties[fleet.OfKind("load", kind)] = loads[kind].Float()
 		}
 		if pickups[kind] != 0 {
-			f.Properties[ofKind("pickup", kind)] = pickups[kind].Float()
+			f.Properties[fleet.OfKind("pickup", kind)] = pickups[kind].Float()
 		}
 		if loads[kind]+pickups[kind] != 0 && !unit.IsVague() {
-			f.Properties[ofKind("load", kind)+"_unit"] = unit
+			f.Properties[fleet.OfKind("load", kind)+"_unit"] = unit
 		}
 	}
 }

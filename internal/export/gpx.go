@@ -61,7 +61,7 @@ func (r Routes) GPX(w io.Writer) error {
 		file.Description = EstimateWarning
 	}
 	if left := r.Result.Unserved; len(left) > 0 {
-		names := each(left, func(u fleet.Unserved) string { return fleet.Place{Ref: u.Stop.ID, Name: u.Stop.Name}.Mention() })
+		names := each(left, func(u fleet.Unserved) string { return u.Stop.Mention() })
 		file.Description = strings.TrimSpace(file.Description + " Left out of every route: " + strings.Join(names, ", ") + ".")
 	}
 	for _, route := range r.Result.Routes {
@@ -114,7 +114,7 @@ func newGPXPoint(p waypoint) gpxPoint {
 		point.Comment = "Reload."
 	}
 	if len(p.Breaks) > 0 {
-		point.Comment = strings.TrimSpace(point.Comment + " Break " + breaks(p.Visit) + ".")
+		point.Comment = strings.TrimSpace(point.Comment + " Break " + breaks(p.Breaks) + ".")
 	}
 	if at := cmp.Or(p.Arrival, p.Departure); !at.IsZero() {
 		point.Time = at.UTC().Format(time.RFC3339)

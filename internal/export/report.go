@@ -1,10 +1,7 @@
 package export
 
 import (
-	"fmt"
 	"io"
-	"strings"
-	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
@@ -41,12 +38,12 @@ func furtherFigures(report fleet.Report) (headers []string, cells func(fleet.Pla
 		headers = []string{"hours", "idle_hours"}
 	}
 	for kind := range kinds {
-		load := strings.TrimSuffix(fmt.Sprint("load_", kind+1), "_1")
+		load := fleet.OfKind("load", kind)
 		headers = append(headers, load, load+"_unit")
 	}
 	return headers, func(plan fleet.PlanSummary) (row []sheet.Cell) {
 		if timed {
-			row = append(row, hoursCell(time.Duration(plan.KPIs.TimeOut)*time.Second), hoursCell(time.Duration(plan.KPIs.Idle)*time.Second))
+			row = append(row, hoursCell(plan.KPIs.TimeOut.Duration()), hoursCell(plan.KPIs.Idle.Duration()))
 		}
 		goods, counted := report.Goods[plan.ID]
 		for kind := range kinds {

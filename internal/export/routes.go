@@ -18,15 +18,15 @@ type Routes struct {
 	Atlas fleet.Atlas
 }
 
-// Only keeps the route of the vehicle at an index of Input.Vehicles, and reports whether it has one.
+// Only keeps the route with a fleet.Route.Index, and reports whether there is one.
 func (r Routes) Only(index int) (Routes, bool) {
-	at := slices.IndexFunc(r.Result.Routes, func(route fleet.Route) bool { return route.Index == index })
-	if at < 0 {
+	route, ok := r.Result.Route(index)
+	if !ok {
 		return Routes{}, false
 	}
-	r.Result.Routes, r.Result.Unserved = r.Result.Routes[at:at+1], nil
+	r.Result.Routes, r.Result.Unserved = []fleet.Route{route}, nil
 	r.Result.Violations = slices.DeleteFunc(slices.Clone(r.Result.Violations), func(v fleet.Violation) bool {
-		return v.Vehicle != r.Result.Routes[0].Vehicle.Name
+		return v.Vehicle != route.Vehicle.Name
 	})
 	return r, true
 }

@@ -3,7 +3,6 @@ package export
 import (
 	"io"
 	"strings"
-	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
@@ -17,7 +16,7 @@ func SweepTable(w io.Writer, dialect sheet.Dialect, sweep fleet.Sweep) error {
 	waiting := func(total int64) sheet.Cell { return distance(fleet.Metres(total)) }
 	if sweep.Timed() {
 		waitingUnit = "min"
-		waiting = func(total int64) sheet.Cell { return sheet.Float(minutes(time.Duration(total) * time.Second)) }
+		waiting = func(total int64) sheet.Cell { return sheet.Float(minutes(fleet.Seconds(total).Duration())) }
 	}
 
 	table := sheet.NewCSV(w, dialect)

@@ -112,6 +112,4 @@ func (c *Changes) compareVehicles(before []Vehicle, now Input) {
 }
 
 // IsPast reports whether a date is over on the depot's calendar at a moment.
-func (d Depot) IsPast(date Date, moment time.Time) bool {
-	return date.Time().Before(d.DateAt(moment).Time())
-}
+func (d Depot) IsPast(date Date, moment time.Time) bool { return date.Before(d.DateAt(moment)) }

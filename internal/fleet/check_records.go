@@ -46,7 +46,7 @@ func (c Customer) Check() Invalid {
 
 // Check returns the faults of a vehicle type. Their fields are those of its form.
 func (t VehicleType) Check() Invalid {
-	faults := CheckVehicleName(t.Name)
+	faults := checkVehicleName(t.Name)
 	checkAmount(&faults, "capacity", "capacity", t.Capacity.Float())
 	checkAmount(&faults, "dmax", "Dmax", float64(t.Dmax))
 	checkAmount(&faults, "shift", "shift", t.Shift.Minutes())
@@ -55,8 +55,8 @@ func (t VehicleType) Check() Invalid {
 	return faults
 }
 
-// CheckVehicleName returns the faults of the name of a vehicle or of its type.
-func CheckVehicleName(name string) Invalid {
+// checkVehicleName returns the faults of the name of a vehicle or of its type.
+func checkVehicleName(name string) Invalid {
 	var faults Invalid
 	if name == "" {
 		faults.Add("name", "Enter a name, such as Van.")

@@ -1,13 +1,10 @@
 package fleet
 
-import (
-	"fmt"
-	"slices"
-)
+import "slices"
 
 // Check returns the faults of what a vehicle has of its own. Their fields are those of its form.
 func (v Vehicle) Check() Invalid {
-	faults := CheckVehicleName(v.Name)
+	faults := checkVehicleName(v.Name)
 	checkLength(&faults, "driver", v.Driver, longestName)
 	checkLength(&faults, "skills", string(v.Duty.Skills), longestAddress)
 	v.Duty.Hours.check(&faults, "shift_end")
@@ -31,12 +28,7 @@ func (r TypeRules) check(faults *Invalid) {
 }
 
 // LoadUnitField returns the field of a depot's form that names a kind of load, counted from 0.
-func LoadUnitField(kind int) string {
-	if kind == 0 {
-		return "load_unit"
-	}
-	return fmt.Sprint("load_unit_", kind+1)
-}
+func LoadUnitField(kind int) string { return OfKind("load_unit", kind) }
 
 func (u LoadUnits) check(faults *Invalid) {
 	for kind, unit := range u {

@@ -44,6 +44,12 @@ func (d Date) Time() time.Time { return d.At(0, time.UTC) }
 // AddDays returns a later date, or an earlier one if days is negative.
 func (d Date) AddDays(days int) Date { return DateOf(d.Time().AddDate(0, 0, days)) }
 
+// Compare orders two dates as cmp.Compare does.
+func (d Date) Compare(other Date) int { return d.Time().Compare(other.Time()) }
+
+// Before reports whether the date is earlier than another.
+func (d Date) Before(other Date) bool { return d.Compare(other) < 0 }
+
 // At returns the moment at which the clocks of a time zone show c on this date.
 func (d Date) At(c Clock, zone *time.Location) time.Time {
 	return time.Date(d.Year, d.Month, d.Day, 0, 0, int(c), 0, zone)

@@ -19,7 +19,7 @@ type DayOrder struct {
 
 // OrdersIn returns the day's orders with their places in a finished plan, which may be nil.
 func (d Day) OrdersIn(plan *Plan) []DayOrder {
-	stops, stopOf := d.StopsOfOrders()
+	stops, stopOf := d.stopsOfOrders()
 	var planned map[string]DayOrder
 	if plan != nil {
 		planned = plan.placesOf(stops)

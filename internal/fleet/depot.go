@@ -1,6 +1,7 @@
 package fleet
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -60,6 +61,9 @@ type Rates struct {
 
 // IsZero reports whether no cost is stated.
 func (r Rates) IsZero() bool { return r == Rates{} }
+
+// RatesOf returns what a type of vehicle costs: its own rates, or else the depot's.
+func (d Depot) RatesOf(t VehicleType) Rates { return cmp.Or(t.Rates, d.Rates) }
 
 // FreeDepotName returns a name, with a number added if one of the depots has it in any case of letters.
 func FreeDepotName(name string, depots []Depot) string {

@@ -10,8 +10,8 @@ type Effort struct {
 	Name    string
 	Seconds float64
 
-	// UsualUpTo is the most stops for which it is the default, unless a shorter one is.
-	UsualUpTo int
+	// usualUpTo is the most stops for which it is the default, unless a shorter one is.
+	usualUpTo int
 }
 
 // Efforts are in rising order.
@@ -19,5 +19,5 @@ var Efforts = []Effort{{"Quick", 5, 150}, {"Normal", 20, 1000}, {"Thorough", 60,
 
 // UsualSeconds returns how long a plan of this many stops is searched for by default.
 func UsualSeconds(stops int) float64 {
-	return Efforts[slices.IndexFunc(Efforts, func(e Effort) bool { return stops <= e.UsualUpTo })].Seconds
+	return Efforts[slices.IndexFunc(Efforts, func(e Effort) bool { return stops <= e.usualUpTo })].Seconds
 }

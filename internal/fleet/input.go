@@ -118,3 +118,8 @@ func (in Input) Places() []Place {
 	}
 	return places
 }
+
+// PlaceIndex returns the index in Places of the place with a Ref, or else that of the depot.
+func (in Input) PlaceIndex(ref string) int {
+	return max(0, slices.IndexFunc(in.Places(), func(p Place) bool { return p.Ref == ref }))
+}

@@ -1,7 +1,5 @@
 package fleet
 
-import "slices"
-
 // A Loading is what a vehicle takes on as one of its trips begins.
 type Loading struct {
 	Goods Loads
@@ -28,8 +26,7 @@ func (in Input) Loadings(route Route) []Loading {
 			continue
 		}
 		if from, near := in.SoFar.FetchAt(route, *trip.Reload); from != "" {
-			places := in.Places()
-			loading.From, loading.Near = from, places[max(0, slices.IndexFunc(places, func(p Place) bool { return p.Ref == near }))].Label()
+			loading.From, loading.Near = from, in.Places()[in.PlaceIndex(near)].Label()
 		}
 	}
 	return loadings

@@ -1,10 +1,20 @@
 package fleet
 
+import "fmt"
+
 // Loads hold an amount for each kind of load.
 type Loads = [LoadKinds]Load
 
 // LoadUnits hold a unit for each kind of load.
 type LoadUnits [LoadKinds]LoadUnit
+
+// OfKind numbers the name of a field or a column for a kind of load, counted from 0: load, load_2 and so on.
+func OfKind[S ~string](name S, kind int) S {
+	if kind == 0 {
+		return name
+	}
+	return S(fmt.Sprintf("%s_%d", name, kind+1))
+}
 
 // The vague units, which a header such as "Weight" states.
 const (

@@ -95,7 +95,7 @@ type CustomerVisit struct {
 }
 
 // OnlyEstimatesDmax reports that a Dmax applies and was held against straight lines. Real roads may well break it.
-func (r Result) OnlyEstimatesDmax() bool { return r.Estimated && r.KPIs.DmaxUse > 0 }
+func (r Result) OnlyEstimatesDmax() bool { return r.Estimated && r.KPIs.HadDmax() }
 
 // OnlyEstimatesDmax is that of the plan's result.
 func (p PlanSummary) OnlyEstimatesDmax() bool {

@@ -26,16 +26,6 @@ func (p Publications) Current() Publication {
 	return p[0]
 }
 
-// NameOf returns the name of a plan that is or was published, and nothing for any other.
-func (p Publications) NameOf(planID int64) string {
-	for _, publication := range p {
-		if publication.PlanID == planID {
-			return publication.PlanName
-		}
-	}
-	return ""
-}
-
 // A PublishRequest asks for a plan to become its day's published one.
 type PublishRequest struct {
 	PlanID int64

@@ -11,7 +11,7 @@ type Period struct{ From, To Date }
 
 // WeekOf returns the Monday to Sunday that a date is in.
 func WeekOf(date Date) Period {
-	monday := date.AddDays(-(int(date.Time().Weekday()) + 6) % 7)
+	monday := date.Monday()
 	return Period{monday, monday.AddDays(6)}
 }
 
@@ -80,7 +80,7 @@ type Amount struct {
 // NewReport puts plans in order.
 func NewReport(period Period, plans []PlanSummary) Report {
 	r := Report{Period: period, Unit: Kilometre, Plans: slices.SortedFunc(slices.Values(plans), func(a, b PlanSummary) int {
-		return cmp.Or(a.Date.Time().Compare(b.Date.Time()), cmp.Compare(a.DepotName, b.DepotName), cmp.Compare(a.DepotID, b.DepotID))
+		return cmp.Or(a.Date.Compare(b.Date), cmp.Compare(a.DepotName, b.DepotName), cmp.Compare(a.DepotID, b.DepotID))
 	})}
 	if len(plans) > 0 && !slices.ContainsFunc(plans, func(p PlanSummary) bool { return p.Unit != plans[0].Unit }) {
 		r.Unit = plans[0].Unit

@@ -176,7 +176,7 @@ type Visit struct {
 // WorkEnds returns when the service is over, which is when a driver marks the stop. A break may follow before Departure.
 // A plan from now has the marked stops as they were, which may be shorter than their service time.
 func (v Visit) WorkEnds() time.Time {
-	if ends := v.Begin.Add(time.Duration(v.Stop.Service) * time.Second); ends.Before(v.Departure) {
+	if ends := v.Begin.Add(v.Stop.Service.Duration()); ends.Before(v.Departure) {
 		return ends
 	}
 	return v.Departure

@@ -16,11 +16,11 @@ func (r Route) LongestRide() Seconds {
 			back = trips[i+1].Reload.Arrival
 		}
 		for _, visit := range trip.Visits {
-			collects := visit.Stop.Rules.Pickup != [LoadKinds]Load{}
+			collects := visit.Stop.Rules.Pickup != Loads{}
 			if collects {
 				longest = max(longest, back.Sub(visit.Begin))
 			}
-			if !collects || visit.Stop.Loads() != [LoadKinds]Load{} {
+			if !collects || visit.Stop.Loads() != (Loads{}) {
 				longest = max(longest, visit.Begin.Sub(left))
 			}
 		}

@@ -17,7 +17,7 @@ const (
 // StopRules are what a visit may involve besides one load and one window.
 type StopRules struct {
 	MoreLoad    [LoadKinds - 1]Load
-	Pickup      [LoadKinds]Load
+	Pickup      Loads
 	MoreWindows [MaxWindows - 1]Window // service may begin in any one of these instead
 	Skills      Skills
 	Ready       Clock // when the goods are at the depot

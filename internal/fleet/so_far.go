@@ -85,7 +85,7 @@ type Underway struct {
 	// Aboard are the stops whose goods it carries. Of those in Short it carries a part, since their orders have grown.
 	// Spare is that part, and the goods of orders that were removed.
 	Aboard, Short []string
-	Spare         [LoadKinds]Load
+	Spare         Loads
 
 	// Breakdown says what becomes of the goods Aboard if it cannot drive on. It then stands Near the place with a Ref.
 	Breakdown VehicleState

@@ -1,7 +1,6 @@
 package fleet
 
 import (
-	"fmt"
 	"strings"
 	"time"
 )
@@ -58,12 +57,7 @@ func (s StandingOrder) Uses() (uses Rule) {
 }
 
 // StandingField names the load of a kind on a weekday, in files and forms: monday, monday_2.
-func StandingField(day Weekday, kind int) string {
-	if kind == 0 {
-		return day.Key()
-	}
-	return fmt.Sprintf("%s_%d", day.Key(), kind+1)
-}
+func StandingField(day Weekday, kind int) string { return OfKind(day.Key(), kind) }
 
 // Check returns the faults of a standing order.
 func (s StandingOrder) Check() (faults Invalid) {

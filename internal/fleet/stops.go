@@ -11,12 +11,12 @@ import (
 // joined, and the longest service time holds. An order that fits none of its customer's stops makes another.
 // The day's Known stops keep their orders and their IDs.
 func (d Day) Stops() []Stop {
-	stops, _ := d.StopsOfOrders()
+	stops, _ := d.stopsOfOrders()
 	return stops
 }
 
-// StopsOfOrders is Stops, and also gives for each order the index of the stop that it is part of.
-func (d Day) StopsOfOrders() (stops []Stop, stopOf []int) {
+// stopsOfOrders is Stops, and also gives for each order the index of the stop that it is part of.
+func (d Day) stopsOfOrders() (stops []Stop, stopOf []int) {
 	groups := d.orderGroups()
 	stops, stopOf = make([]Stop, len(groups)), make([]int, len(d.Orders))
 	for i, group := range groups {
@@ -31,7 +31,7 @@ func (d Day) StopsOfOrders() (stops []Stop, stopOf []int) {
 
 // OrdersOf returns the orders that make up the day's stop of an ID.
 func (d Day) OrdersOf(stopID string) (orders []Order) {
-	stops, stopOf := d.StopsOfOrders()
+	stops, stopOf := d.stopsOfOrders()
 	for i, order := range d.Orders {
 		if stops[stopOf[i]].ID == stopID {
 			orders = append(orders, order)

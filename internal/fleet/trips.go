@@ -120,7 +120,7 @@ func (v Visit) BreaksAround() (before, after []Break) {
 }
 
 func (v Visit) idle(work Seconds) time.Duration {
-	idle := v.Departure.Sub(v.Arrival) - time.Duration(work)*time.Second
+	idle := v.Departure.Sub(v.Arrival) - work.Duration()
 	for _, rest := range v.Breaks {
 		idle -= rest.End.Sub(rest.Begin)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"time"
 )
 
 // Metres is a distance.
@@ -15,6 +16,9 @@ type Seconds int64
 
 // Minutes returns the span in minutes.
 func (s Seconds) Minutes() float64 { return float64(s) / 60 }
+
+// Duration returns the span in the terms of package time.
+func (s Seconds) Duration() time.Duration { return time.Duration(s) * time.Second }
 
 // Money is an amount in the depot's currency.
 type Money float64
@@ -46,6 +50,9 @@ func (u Unit) Size() float64 {
 		return 1000
 	}
 }
+
+// Kilometres returns the length of one unit in kilometres, which turns a cost per kilometre into one per unit.
+func (u Unit) Kilometres() float64 { return u.Size() / Kilometre.Size() }
 
 // Metres converts a value in this unit, to the nearest metre.
 func (u Unit) Metres(value float64) Metres { return Metres(math.Round(value * u.Size())) }

@@ -11,7 +11,8 @@ import (
 // noteLikelySlips warns of what can be saved, but is seldom meant.
 func (p *Preview) noteLikelySlips() {
 	p.noteUnknownDepotRow()
-	p.notePositions()
+	p.noteUnplaced()
+	p.noteFarDepot()
 }
 
 func (p *Preview) noteUnreadLoad() {
@@ -44,8 +45,7 @@ func (p *Preview) noteUnknownDepotRow() {
 	}
 }
 
-func (p *Preview) notePositions() {
-	p.noteUnplaced()
+func (p *Preview) noteFarDepot() {
 	var away []fleet.Metres
 	for _, customer := range p.Customers {
 		if customer.Position != nil && p.Depot.Position != nil {
@@ -54,7 +54,7 @@ func (p *Preview) notePositions() {
 	}
 	const far = 300_000
 	if len(away) > 0 && slices.Min(away) > far {
-		p.note("position", "The nearest stop is %.0f %s from %s. Is this the right depot, and are latitude and longitude the right way round?",
+		p.note(notePosition, "The nearest stop is %.0f %s from %s. Is this the right depot, and are latitude and longitude the right way round?",
 			p.Depot.Unit.Of(slices.Min(away)), p.Depot.Unit, p.Depot.Name)
 	}
 }

@@ -170,7 +170,7 @@ func (r Request) readVehicles(depot fleet.Depot) (sheet.VehicleList, error) {
 // orderKinds gives a depot that has no units yet the kinds of a list in the order of its columns, and reports whether it did.
 // The first kind is the one that bare numbers count in, such as those of a standing order.
 func orderKinds(options *sheet.ListOptions, reading sheet.Reading) bool {
-	if options.LoadUnits != (sheet.LoadUnits{}) {
+	if options.LoadUnits != (fleet.LoadUnits{}) {
 		return false
 	}
 	options.LoadUnits = reading.KindsInOrder()

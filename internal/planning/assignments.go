@@ -35,6 +35,15 @@ func (t *Task) Routes(assignments []fleet.Assignment) ([]planner.Route, error) {
 	return t.survivingRoutes(assignments), nil
 }
 
+// RoutesOf returns the routes of an evaluation without their figures.
+func RoutesOf(e planner.Evaluation) []planner.Route {
+	routes := make([]planner.Route, len(e.Routes))
+	for i, report := range e.Routes {
+		routes[i] = report.Route
+	}
+	return routes
+}
+
 // survivingRoutes translates the routes of an earlier plan, without the stops and vehicles that have gone since.
 func (t *Task) survivingRoutes(assignments []fleet.Assignment) []planner.Route {
 	if t.rest != nil {

@@ -77,7 +77,7 @@ func checkSettings(faults *fleet.Invalid, in fleet.Input) {
 	if _, ok := leaves[settings.Leave]; !ok && settings.Leave != fleet.LeaveAtOpening {
 		faults.Add("leave", "%q does not say when vehicles leave. Choose earliest or latest.", settings.Leave)
 	}
-	priced := func(v fleet.Vehicle) bool { return !ratesOf(v, in.Depot).IsZero() || v.Type.Rules.PerHour != 0 }
+	priced := func(v fleet.Vehicle) bool { return !in.Depot.RatesOf(v.Type).IsZero() || v.Type.Rules.PerHour != 0 }
 	if settings.Objective == fleet.ObjectiveCost && !slices.ContainsFunc(in.Vehicles, priced) {
 		faults.Add("objective", "The goal is the least cost, but no costs are stated. Give a cost per distance or per day, or choose another goal.")
 	}

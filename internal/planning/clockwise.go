@@ -14,17 +14,11 @@ import (
 // get different colours. Vehicles with a pin, a lock, a usual stop or a route in Input.Start keep what they have.
 func (t *Task) clockwise(found []planner.RouteReport) []planner.Route {
 	if t.rest != nil { // the vehicles have their routes, and are no longer alike
-		return routesOf(planner.Evaluation{Routes: found})
+		return RoutesOf(planner.Evaluation{Routes: found})
 	}
-	kept := make(map[int]bool)
-	for _, route := range slices.Concat(t.Problem.Locked, t.survivingRoutes(t.Input.Start)) {
+	kept := t.boundVehicles()
+	for _, route := range t.survivingRoutes(t.Input.Start) {
 		kept[route.Vehicle] = true
-	}
-	for _, vehicle := range t.Problem.Pins {
-		kept[vehicle] = true
-	}
-	for _, vehicle := range t.Problem.Usual {
-		kept[vehicle] = true
 	}
 	type kind struct {
 		fleet.VehicleType

@@ -18,7 +18,7 @@ func (t *Task) leavingNear(e planner.Evaluation) planner.Evaluation {
 	if !t.choosesDeparture() {
 		return e
 	}
-	p, routes := t.Problem, routesOf(e)
+	p, routes := t.Problem, RoutesOf(e)
 	p.Vehicles = slices.Clone(p.Vehicles)
 	for i := range p.Vehicles {
 		if _, out := p.Underway[i]; !out && !t.startsOnItsOwn(t.Input.Vehicles[i]) {

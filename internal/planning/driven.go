@@ -147,14 +147,9 @@ func (t *Task) windowsOf(stop int) []planner.Window {
 	return []planner.Window{{Earliest: t.Problem.Stops[stop].Earliest, Latest: t.Problem.Stops[stop].Latest}}
 }
 
-// placeAt returns the index of a place with a Ref, or else that of the depot.
-func (t *Task) placeAt(ref string) int {
-	return max(0, slices.IndexFunc(t.Input.Places(), func(p fleet.Place) bool { return p.Ref == ref }))
-}
-
 func (r *retracer) loadingPlace(call fleet.PastCall) int {
 	if call.FetchedFrom != "" {
-		return r.placeAt(call.FetchedNear)
+		return r.Input.PlaceIndex(call.FetchedNear)
 	}
 	return r.vehicle.Depot
 }

@@ -15,17 +15,23 @@ func (t *Task) Found(plan planner.Plan, runTime time.Duration) fleet.Found {
 	}
 }
 
-// Restore returns the result of an earlier search of this task.
-func (t *Task) Restore(found fleet.Found) (fleet.Result, error) {
+// Recall returns the plan of an earlier search of this task, judged afresh.
+func (t *Task) Recall(found fleet.Found) (planner.Plan, error) {
 	routes, err := t.Routes(found.Routes)
 	if err != nil {
-		return fleet.Result{}, err
+		return planner.Plan{}, err
 	}
 	evaluation, err := planner.Evaluate(t.Problem, routes)
+	return planner.Plan{Evaluation: evaluation, Status: planner.Status(found.Status), LowerBound: found.LowerBound, Proofs: found.Proofs}, err
+}
+
+// Restore returns the result of an earlier search of this task.
+func (t *Task) Restore(found fleet.Found) (fleet.Result, error) {
+	plan, err := t.Recall(found)
 	if err != nil {
 		return fleet.Result{}, err
 	}
-	result := t.result(planner.Plan{Evaluation: evaluation, Status: planner.Status(found.Status), LowerBound: found.LowerBound, Proofs: found.Proofs})
+	result := t.result(plan)
 	result.KPIs.RunTime = found.RunTime
 	return result, nil
 }

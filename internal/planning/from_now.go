@@ -236,6 +236,6 @@ func byDepotWork(in fleet.Input) (free, busy []string, unplanned bool) {
 
 // bringsGoods is false for a mere collection. A stop without any quantity gets goods that nobody has counted.
 func bringsGoods(stop fleet.Stop) bool {
-	var none [fleet.LoadKinds]fleet.Load
+	var none fleet.Loads
 	return stop.Loads() != none || stop.Rules.Pickup == none
 }

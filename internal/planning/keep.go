@@ -30,7 +30,7 @@ func (t *Task) Keep(plan planner.Plan) (planner.Plan, error) {
 	if len(was) == 0 || len(plan.Routes) == 0 {
 		return plan, nil
 	}
-	found, err := planner.Evaluate(t.Problem, t.toOldVehicles(routesOf(plan.Evaluation), was))
+	found, err := planner.Evaluate(t.Problem, t.toOldVehicles(RoutesOf(plan.Evaluation), was))
 	if err != nil {
 		return plan, err
 	}
@@ -61,16 +61,8 @@ func (t *Task) startSlots() map[int]slot {
 	return was
 }
 
-func routesOf(e planner.Evaluation) []planner.Route {
-	routes := make([]planner.Route, len(e.Routes))
-	for i, report := range e.Routes {
-		routes[i] = report.Route
-	}
-	return routes
-}
-
-// toOldVehicles exchanges the routes of equal vehicles for as long as that returns more stops to their old one.
-func (t *Task) toOldVehicles(routes []planner.Route, was map[int]slot) []planner.Route {
+// boundVehicles returns those that the problem names, which therefore cannot take over the route of an equal one.
+func (t *Task) boundVehicles() map[int]bool {
 	bound := make(map[int]bool)
 	for _, route := range t.Problem.Locked {
 		bound[route.Vehicle] = true
@@ -84,6 +76,12 @@ func (t *Task) toOldVehicles(routes []planner.Route, was map[int]slot) []planner
 	for vehicle := range t.Problem.Underway {
 		bound[vehicle] = true
 	}
+	return bound
+}
+
+// toOldVehicles exchanges the routes of equal vehicles for as long as that returns more stops to their old one.
+func (t *Task) toOldVehicles(routes []planner.Route, was map[int]slot) []planner.Route {
+	bound := t.boundVehicles()
 	shared := make([]map[int]int, len(routes)) // how many stops of a route each vehicle had
 	routeOf := make(map[int]int, len(routes))
 	for i, route := range routes {
@@ -126,7 +124,7 @@ type stretch struct {
 
 // reordered tries another order for the trips of every route, and takes it where it is worth its price.
 func (t *Task) reordered(now planner.Evaluation, was map[int]slot, reorder func(stretch, map[int]slot) []int) (planner.Evaluation, error) {
-	routes, trials := routesOf(now), routesOf(now)
+	routes, trials := RoutesOf(now), RoutesOf(now)
 	for i, report := range now.Routes {
 		v := t.Problem.Vehicles[report.Vehicle]
 		trials[i].Stops = nil

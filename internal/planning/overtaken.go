@@ -9,13 +9,7 @@ import (
 // Overtaken returns the vehicles whose drivers have marked what a plan cannot be driven after: a stop that it gives
 // to another vehicle, or the start of a trip whose goods it shares out otherwise. Followed is the plan that they have.
 func Overtaken(plan, followed fleet.Plan, road fleet.Road) (vehicles []string) {
-	routes, driver := make(map[string]fleet.Route), make(map[string]string)
-	for _, route := range plan.Result.Routes {
-		routes[route.Vehicle.Name] = route
-		for _, visit := range route.Visits {
-			driver[visit.Stop.ID] = route.Vehicle.Name
-		}
-	}
+	routes, driver := indexRoutes(plan)
 	marked := make(map[string]bool, len(road.Marks))
 	for _, mark := range road.Marks {
 		marked[mark.StopID] = true

@@ -78,7 +78,7 @@ func (w Wording) obstacle(stop int, routes []openRoute) fleet.Note {
 		if !ok {
 			continue
 		}
-		limit := Dmax(w.Problem, route.vehicle)
+		limit := dmaxOf(w.Problem, route.vehicle)
 		excess := route.length + detour - limit
 		if limit == 0 || excess <= 0 {
 			return w.fitsByDistance(route.vehicle)

@@ -187,7 +187,7 @@ func (t *Task) addFetches() {
 	}
 	for _, u := range soFar.Vehicles {
 		if u.Breakdown == fleet.FetchGoods && len(u.Aboard) > 0 {
-			places[u.Vehicle] = t.copyPlace(t.placeAt(u.Near))
+			places[u.Vehicle] = t.copyPlace(t.Input.PlaceIndex(u.Near))
 		}
 		for _, id := range u.Aboard {
 			if u.Breakdown == fleet.FetchGoods {
@@ -227,7 +227,7 @@ func (t *Task) standDown() {
 			t.rest.overtime[i], v.End = v.Start-v.End, v.Start
 		}
 		if d.home {
-			closes, dmax := p.Stops[v.To].Latest, Dmax(*p, i)
+			closes, dmax := p.Stops[v.To].Latest, dmaxOf(*p, i)
 			over = over || closes != 0 && v.Start > closes || v.Shift != 0 && v.Start > d.Left+v.Shift || dmax != 0 && d.Driven > dmax
 		}
 		if u := t.Input.SoFar.Of(t.Input.Vehicles[i].Name); u.Breakdown != "" || over && (d.home || len(d.halts) == 0) && len(u.Aboard) == 0 {

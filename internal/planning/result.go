@@ -51,16 +51,11 @@ func (t *Task) result(plan planner.Plan) fleet.Result {
 
 // Evaluate judges routes that were made by hand. It proves nothing, so the status is Feasible or Unresolved.
 func (t *Task) Evaluate(assignments []fleet.Assignment) (fleet.Result, error) {
-	routes, err := t.Routes(assignments)
+	plan, err := t.Recall(fleet.Found{Routes: assignments, Status: fleet.Unresolved})
 	if err != nil {
 		return fleet.Result{}, err
 	}
-	evaluation, err := planner.Evaluate(t.Problem, routes)
-	if err != nil {
-		return fleet.Result{}, err
-	}
-	plan := planner.Plan{Evaluation: evaluation, Status: planner.Unresolved}
-	if evaluation.Valid() {
+	if plan.Valid() {
 		plan.Status = planner.Feasible
 	}
 	return t.result(plan), nil
@@ -73,7 +68,7 @@ func (t *Task) route(report planner.RouteReport) fleet.Route {
 		Visits:   make([]fleet.Visit, len(report.Visits)),
 		Return:   fleet.Metres(report.Return),
 		Distance: fleet.Metres(report.Distance),
-		Dmax:     fleet.Metres(Dmax(t.Problem, report.Vehicle)),
+		Dmax:     fleet.Metres(dmaxOf(t.Problem, report.Vehicle)),
 		Load:     fleet.Load(report.Load),
 		Cost:     fleet.Money(report.Cost),
 	}
@@ -87,8 +82,8 @@ func (t *Task) route(report planner.RouteReport) fleet.Route {
 	return route
 }
 
-// Dmax returns the distance limit of one of a problem's vehicles, or zero if it has none.
-func Dmax(p planner.Problem, vehicle int) planner.Distance {
+// dmaxOf returns the distance limit of one of a problem's vehicles, or zero if it has none.
+func dmaxOf(p planner.Problem, vehicle int) planner.Distance {
 	own := p.Vehicles[vehicle].Dmax
 	if own == 0 || p.Dmax == 0 {
 		return max(own, p.Dmax)

@@ -22,7 +22,7 @@ func (w Wording) ruleViolation(v planner.Violation, e planner.Evaluation) (strin
 	case planner.OverCapacity:
 		return w.overloaded(v, route), v.LoadKind != 0 || v.Stop != 0 || len(route.Reloads) > 0 || !w.depot.LoadUnit.IsVague()
 	case planner.OverDmax:
-		limit, over := Dmax(w.Problem, v.Vehicle), planner.Distance(v.Excess)
+		limit, over := dmaxOf(w.Problem, v.Vehicle), planner.Distance(v.Excess)
 		return fmt.Sprintf("Trip %d of %s is %s, which is %s over its Dmax of %s.", v.Trip+1, name, w.Distance(limit+over), w.Distance(over), w.Distance(limit)),
 			vehicle.DmaxPerTrip && len(route.Reloads) > 0
 	case planner.Late:

@@ -21,17 +21,12 @@ type survey struct {
 }
 
 func newSurvey(in fleet.Input, plan fleet.Plan, road fleet.Road) *survey {
+	routes, driver := indexRoutes(plan)
 	s := &survey{
 		plan: plan, road: road, planned: stopsByID(plan.Input), wanted: stopsByID(in),
-		routes: map[string]fleet.Route{}, marks: map[string][]fleet.RoadMark{}, marked: map[string]bool{}, settled: map[string]bool{},
+		routes: routes, marks: map[string][]fleet.RoadMark{}, marked: map[string]bool{}, settled: map[string]bool{},
 	}
-	driver, known := make(map[string]string), make(map[string]bool)
-	for _, route := range plan.Result.Routes {
-		s.routes[route.Vehicle.Name] = route
-		for _, visit := range route.Visits {
-			driver[visit.Stop.ID] = route.Vehicle.Name
-		}
-	}
+	known := make(map[string]bool)
 	for _, vehicle := range plan.Input.Vehicles {
 		known[vehicle.Name] = true
 	}
@@ -56,6 +51,18 @@ func stopsByID(in fleet.Input) map[string]fleet.Stop {
 		stops[stop.ID] = stop
 	}
 	return stops
+}
+
+// indexRoutes returns a plan's routes by the names of their vehicles, and those names by the IDs of their stops.
+func indexRoutes(plan fleet.Plan) (map[string]fleet.Route, map[string]string) {
+	routes, driver := make(map[string]fleet.Route), make(map[string]string)
+	for _, route := range plan.Result.Routes {
+		routes[route.Vehicle.Name] = route
+		for _, visit := range route.Visits {
+			driver[visit.Stop.ID] = route.Vehicle.Name
+		}
+	}
+	return routes, driver
 }
 
 // A trail is the survey of one vehicle.

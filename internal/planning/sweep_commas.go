@@ -55,7 +55,7 @@ func doubtfulItem(text string) error {
 			return fmt.Errorf("%q could be one value or two. Write %d.%02d, or %[2]d; %[3]d", item, left, right)
 		}
 		if maybeGrouped.MatchString(item) && (digits == 0 && (!smallest || len(items) == 1) || right > 0) {
-			_, err := sheet.TypedNumber(item, 0, MaxDmax)
+			_, err := sheet.TypedNumber(item, 0, maxDmax)
 			return err
 		}
 	}

@@ -17,8 +17,8 @@ import (
 // MaxSweepValues is the most values of Dmax that one sweep takes.
 const MaxSweepValues = 50
 
-// MaxDmax is far beyond any route, and far within what the planner accepts.
-const MaxDmax = 1e13
+// maxDmax is far beyond any route, and far within what the planner accepts.
+const maxDmax = 1e13
 
 var (
 	plainValue  = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)$`)
@@ -74,7 +74,7 @@ func parseItem(item string, unit float64) ([]planner.Distance, error) {
 			return nil, fmt.Errorf("%q is not a distance. Write a number like 450 or 12.5, with no sign and no unit", part)
 		case math.Round(numbers[i]) == 0:
 			return nil, fmt.Errorf("%q is too small. Values and steps must be above zero, and have no thousands separator", part)
-		case numbers[i] > MaxDmax:
+		case numbers[i] > maxDmax:
 			return nil, fmt.Errorf("%q is too large for a Dmax", part)
 		}
 	}
@@ -109,8 +109,8 @@ func CheckValues(values []fleet.Metres, work string) error {
 	switch n := len(values); {
 	case n > MaxSweepValues:
 		faults.Add("values", "That makes %d values, and a %s takes at most %d. Give fewer, or start another %[2]s.", n, work, MaxSweepValues)
-	case n > 0 && (values[0] <= 0 || values[n-1] > MaxDmax):
-		faults.Add("values", "Each Dmax must be above zero and at most %d m.", int64(MaxDmax))
+	case n > 0 && (values[0] <= 0 || values[n-1] > maxDmax):
+		faults.Add("values", "Each Dmax must be above zero and at most %d m.", int64(maxDmax))
 	}
 	return faults.Err()
 }

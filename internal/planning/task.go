@@ -182,7 +182,7 @@ func (t *Task) addVehicles() {
 	}
 	t.vehicleIndex = make(map[string]int, len(t.Input.Vehicles))
 	for i, vehicle := range t.Input.Vehicles {
-		rates := ratesOf(vehicle, t.Input.Depot)
+		rates := t.Input.Depot.RatesOf(vehicle.Type)
 		t.vehicleIndex[vehicle.Name] = i
 		t.Problem.Vehicles = append(t.Problem.Vehicles, planner.Vehicle{
 			Capacity:     planner.Load(vehicle.Type.Capacity),
@@ -194,8 +194,4 @@ func (t *Task) addVehicles() {
 			DistanceCost: float64(rates.PerKm) / fleet.Kilometre.Size(),
 		})
 	}
-}
-
-func ratesOf(vehicle fleet.Vehicle, depot fleet.Depot) fleet.Rates {
-	return cmp.Or(vehicle.Type.Rates, depot.Rates)
 }

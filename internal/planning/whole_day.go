@@ -288,7 +288,6 @@ func showRoad(in fleet.Input, routes []fleet.Route) {
 	if in.SoFar.IsZero() {
 		return
 	}
-	places := in.Places()
 	for i, route := range routes {
 		u := in.SoFar.Of(route.Vehicle.Name)
 		if u.Breakdown != "" {
@@ -301,7 +300,7 @@ func showRoad(in fleet.Input, routes []fleet.Route) {
 		}
 		for k, reload := range route.Reloads {
 			if from, near := in.SoFar.FetchAt(route, reload); from != "" {
-				place := places[max(0, slices.IndexFunc(places, func(p fleet.Place) bool { return p.Ref == near }))]
+				place := in.Places()[in.PlaceIndex(near)]
 				place.Name, place.Phone = from+", broken down near "+place.Label(), ""
 				route.Reloads[k].Stop = fleet.Stop{ID: place.Ref, Place: place}
 			}

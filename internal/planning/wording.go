@@ -139,7 +139,7 @@ func (w Wording) roughly(round func(float64) float64, gap planner.Distance) func
 }
 
 func (w Wording) overDmax(v planner.Violation) string {
-	limit, excess := Dmax(w.Problem, v.Vehicle), planner.Distance(v.Excess)
+	limit, excess := dmaxOf(w.Problem, v.Vehicle), planner.Distance(v.Excess)
 	show := w.roughly(math.Round, excess)
 	return fmt.Sprintf("The route of %s is %s, which is %s over its Dmax of %s.", w.Vehicle(v.Vehicle), show(limit+excess), show(excess), w.Distance(limit))
 }

@@ -108,7 +108,7 @@ func (l *Ledger) Actuals() fleet.Actuals {
 		if actuals.By == fleet.PerCustomer {
 			return cmp.Or(b.Failed-a.Failed, (b.Timed-b.OnTime)-(a.Timed-a.OnTime), cmp.Compare(a.Name, b.Name), cmp.Compare(a.ID, b.ID))
 		}
-		return cmp.Or(a.Date.Time().Compare(b.Date.Time()), byDepot, len(a.Name)-len(b.Name), cmp.Compare(a.Name, b.Name))
+		return cmp.Or(a.Date.Compare(b.Date), byDepot, len(a.Name)-len(b.Name), cmp.Compare(a.Name, b.Name)) // Van 2 before Van 10
 	})
 	return actuals
 }
@@ -123,7 +123,7 @@ func punctuality(day *fleet.DayProgress, stop *fleet.StopProgress, windows []fle
 	switch {
 	case stop.Event.Outcome != fleet.VisitDone || len(windows) == 0 || !day.Span.Meets(at, at):
 		return 0, 0
-	case meets(windows, at.Add(-service(stop.Visit)).Truncate(time.Minute), at):
+	case meets(windows, at.Add(-stop.Stop.Service.Duration()).Truncate(time.Minute), at):
 		return 1, 1
 	}
 	return 1, 0
@@ -162,7 +162,7 @@ func timeOut(day *fleet.DayProgress, r fleet.RouteProgress) time.Duration {
 		return 0
 	}
 	first, last := r.Stops[0].Visit, r.Stops[len(r.Stops)-1].Visit
-	start, wayOut := r.Route.Start, first.Arrival.Sub(r.Route.Start)+service(first)
+	start, wayOut := r.Route.Start, first.Arrival.Sub(r.Route.Start)+first.Stop.Service.Duration()
 	if visit := r.Stops[0].Visited(); visit.Vehicle == r.Route.Vehicle.Name && day.Span.Meets(visit.At, visit.At) && visit.At.Add(-wayOut).Before(start) {
 		start = visit.At.Add(-wayOut)
 	}

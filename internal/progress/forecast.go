@@ -46,7 +46,7 @@ func (f forecaster) follow(r *fleet.RouteProgress) {
 	}
 	f.foretell(r, last)
 	if r.Next != nil && !r.Next.Expected.IsZero() {
-		r.Silent = f.day.Now.After(r.Next.Expected.Add(service(r.Next.Visit) + grace))
+		r.Silent = f.day.Now.After(r.Next.Expected.Add(r.Next.Stop.Service.Duration() + grace))
 	}
 }
 

@@ -96,7 +96,3 @@ func later(a, b time.Time) time.Time {
 	}
 	return a
 }
-
-func service(visit *fleet.Visit) time.Duration {
-	return time.Duration(visit.Stop.Service) * time.Second
-}

@@ -1,7 +1,6 @@
 package ranges
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -44,7 +43,7 @@ func (s Summary) subject() string {
 	q := s.Study.Question
 	if q.WholeFleet() {
 		text := "Each value of Dmax applies to the whole fleet."
-		if slices.ContainsFunc(s.Study.Sample.Vehicles, func(v fleet.Vehicle) bool { return v.Type.Dmax != 0 }) {
+		if fleet.HasOwnDmax(s.Study.Sample.Vehicles) {
 			text += " A vehicle's own Dmax still holds where it is smaller."
 		}
 		return text
@@ -93,8 +92,8 @@ func figuresOf(kind fleet.VehicleType, depot fleet.Depot) string {
 	if kind.Dmax > 0 {
 		parts = append(parts, "own "+words.Dmax(kind.Dmax, depot.Unit))
 	}
-	if rates := cmp.Or(kind.Rates, depot.Rates); !rates.IsZero() {
-		perUnit := rates.PerKm * fleet.Money(depot.Unit.Size()/fleet.Kilometre.Size())
+	if rates := depot.RatesOf(kind); !rates.IsZero() {
+		perUnit := rates.PerKm * fleet.Money(depot.Unit.Kilometres())
 		parts = append(parts, fmt.Sprintf("%s per %s and %s a day", words.Money(perUnit, depot.Currency), depot.Unit, words.Money(rates.PerDay, depot.Currency)))
 	}
 	if parts == nil {

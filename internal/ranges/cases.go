@@ -3,6 +3,7 @@
 package ranges
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -39,7 +40,7 @@ func join(in *fleet.Input, q fleet.Question, count int) {
 	old, names := in.OfType(q.Replaces), newNames(in.Vehicles, q.Type.Name)
 	for n := range count {
 		if q.Replaces == "" {
-			in.Vehicles = append(in.Vehicles, fleet.Vehicle{Name: names(), Type: q.Type, Duty: dutyOf(*in, q)})
+			in.Vehicles = append(in.Vehicles, fleet.Vehicle{Name: names(), Type: q.Type, Duty: dutyOf(*in, q.Type)})
 		} else {
 			replaced := &in.Vehicles[old[n]]
 			*replaced = fleet.Vehicle{Name: names(), Type: q.Type, Duty: replaced.Duty}
@@ -47,9 +48,9 @@ func join(in *fleet.Input, q fleet.Question, count int) {
 	}
 }
 
-// dutyOf returns the duty of a further vehicle of the studied type: that of the first one, if there is one.
-func dutyOf(in fleet.Input, q fleet.Question) fleet.Duty {
-	if own := in.OfType(q.Type.Name); len(own) > 0 {
+// dutyOf returns the duty of a further vehicle of a type: that of the first one, if there is one.
+func dutyOf(in fleet.Input, kind fleet.VehicleType) fleet.Duty {
+	if own := in.OfType(kind.Name); len(own) > 0 {
 		return in.Vehicles[own[0]].Duty
 	}
 	return fleet.Duty{}
@@ -64,11 +65,7 @@ func addExtras(in *fleet.Input, q fleet.Question) {
 	in.Settings.UseAllVehicles = false
 	count := min(len(in.Stops), 3*len(in.Vehicles)+5)
 	for _, kind := range kinds[:min(len(kinds), mostExtraKinds)] {
-		stem := "Extra " + kind.Name
-		if kind.Name == "" {
-			stem = "Extra Van"
-		}
-		duty, names := dutyOf(*in, fleet.Question{Type: kind}), newNames(in.Vehicles, stem)
+		duty, names := dutyOf(*in, kind), newNames(in.Vehicles, "Extra "+cmp.Or(kind.Name, "Van"))
 		for range count {
 			in.Vehicles = append(in.Vehicles, fleet.Vehicle{Name: names(), Type: kind, Duty: duty})
 		}

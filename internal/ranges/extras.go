@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -28,9 +29,9 @@ func (s *search) helpOne(ctx context.Context, own fleet.Case, searches int) erro
 	c := helped(own)
 	p, size := s.task(c).Problem, fleetSize(s.day.Input, s.Question, c)
 	plan, err := s.solve(ctx, forFitting(p), nil, 1, searches)
-	for routes := routesOf(plan.Evaluation); err == nil && ctx.Err() == nil && s.offer(c, p, routes); {
+	for routes := planning.RoutesOf(plan.Evaluation); err == nil && ctx.Err() == nil && s.offer(c, p, routes); {
 		s.preferOwn(c, p, size)
-		routes = routesOf(s.plans[c].Evaluation)
+		routes = planning.RoutesOf(s.plans[c].Evaluation)
 		extras := slices.DeleteFunc(slices.Clone(routes), func(r planner.Route) bool { return r.Vehicle < size })
 		if len(extras) == 0 || len(extras) == 1 && s.plans[own].Status == planner.Infeasible {
 			break
@@ -43,9 +44,9 @@ func (s *search) helpOne(ctx context.Context, own fleet.Case, searches int) erro
 
 // preferOwn hands the routes of extra vehicles to idle ones of the fleet, where those can drive them.
 func (s *search) preferOwn(c fleet.Case, p planner.Problem, size int) {
-	for _, route := range routesOf(s.plans[c].Evaluation) {
+	for _, route := range planning.RoutesOf(s.plans[c].Evaluation) {
 		for own := 0; own < size && route.Vehicle >= size; own++ {
-			routes := routesOf(s.plans[c].Evaluation)
+			routes := planning.RoutesOf(s.plans[c].Evaluation)
 			idle := !slices.ContainsFunc(routes, func(r planner.Route) bool { return r.Vehicle == own })
 			if idle && s.offer(c, p, exchanged(routes, route.Vehicle, own)) {
 				break
@@ -71,7 +72,7 @@ func (s *search) solveWithout(ctx context.Context, p planner.Problem, routes []p
 		start = append(start, route)
 	}
 	plan, err := s.solve(ctx, fewer, start, 1, searches)
-	routes = routesOf(plan.Evaluation)
+	routes = planning.RoutesOf(plan.Evaluation)
 	for i, route := range routes {
 		if route.Vehicle >= size {
 			routes[i].Vehicle = extras[route.Vehicle-size]

@@ -6,16 +6,9 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/planner"
 )
-
-func routesOf(e planner.Evaluation) []planner.Route {
-	routes := make([]planner.Route, len(e.Routes))
-	for i, report := range e.Routes {
-		routes[i] = report.Route
-	}
-	return routes
-}
 
 // fits reports that a case has a valid plan.
 func (s *search) fits(c fleet.Case) bool { return fleet.Status(s.plans[c].Status).Valid() }
@@ -90,7 +83,7 @@ func (s *search) share() {
 	main := s.main(0).Joined
 	for _, dmax := range s.Values {
 		if c := s.main(dmax); s.fits(helped(c)) { // which may have done without help after all
-			s.offer(c, s.task(c).Problem, routesOf(s.plans[helped(c)].Evaluation))
+			s.offer(c, s.task(c).Problem, planning.RoutesOf(s.plans[helped(c)].Evaluation))
 		}
 	}
 	least := main
@@ -101,7 +94,7 @@ func (s *search) share() {
 		for _, dmax := range s.Values { // first, so that what one value gains here reaches the others
 			c := fleet.Case{Dmax: dmax, Joined: joined}
 			if more := (fleet.Case{Dmax: dmax, Joined: joined + 1}); s.fits(more) {
-				s.offer(c, s.task(c).Problem, routesOf(s.plans[more].Evaluation))
+				s.offer(c, s.task(c).Problem, planning.RoutesOf(s.plans[more].Evaluation))
 			}
 		}
 		for _, dmax := range s.Values {
@@ -129,7 +122,7 @@ func (s *search) gather(c fleet.Case) {
 	task := s.task(c)
 	for _, dmax := range s.Values {
 		if source := (fleet.Case{Dmax: dmax, Joined: c.Joined, Helped: c.Helped}); source != c && s.fits(source) {
-			s.offer(c, task.Problem, routesOf(s.plans[source].Evaluation))
+			s.offer(c, task.Problem, planning.RoutesOf(s.plans[source].Evaluation))
 		}
 	}
 	if s.fits(c) {
@@ -151,7 +144,7 @@ func (s *search) favour(c fleet.Case, p planner.Problem, studied []int) {
 			if other.Distance <= own || slices.Contains(studied, other.Vehicle) {
 				continue
 			}
-			judged, err := planner.Evaluate(p, exchanged(routesOf(plan.Evaluation), vehicle, other.Vehicle))
+			judged, err := planner.Evaluate(p, exchanged(planning.RoutesOf(plan.Evaluation), vehicle, other.Vehicle))
 			if err == nil && judged.Valid() && s.compare(c, judged, plan.Evaluation) <= 0 {
 				plan.Evaluation = judged
 				break

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -39,7 +40,7 @@ func (s *search) replaceOne(ctx context.Context, c fleet.Case, tighter fleet.Met
 	}
 	s.offerFewer(c, p)
 	for _, near := range []fleet.Case{s.main(c.Dmax), s.main(s.Values[len(s.Values)-1])} {
-		s.offer(c, p, routesOf(s.plans[near].Evaluation))
+		s.offer(c, p, planning.RoutesOf(s.plans[near].Evaluation))
 	}
 	if s.fits(c) {
 		return nil
@@ -48,15 +49,15 @@ func (s *search) replaceOne(ctx context.Context, c fleet.Case, tighter fleet.Met
 		start = s.plans[below]
 	}
 	searches := 3*valuesLeft + s.replaceable - c.Joined
-	plan, err := s.solve(ctx, p, routesOf(start.Evaluation), replacingShare, searches)
+	plan, err := s.solve(ctx, p, planning.RoutesOf(start.Evaluation), replacingShare, searches)
 	if err != nil {
 		return err
 	}
 	if s.keep(c, plan); plan.Status != planner.Unresolved || p.Objective == planner.MinDistance {
 		return nil
 	}
-	plan, err = s.solve(ctx, forFitting(p), routesOf(plan.Evaluation), replacingShare, searches)
-	s.offer(c, p, routesOf(plan.Evaluation))
+	plan, err = s.solve(ctx, forFitting(p), planning.RoutesOf(plan.Evaluation), replacingShare, searches)
+	s.offer(c, p, planning.RoutesOf(plan.Evaluation))
 	return err
 }
 
@@ -95,7 +96,7 @@ func (s *search) improve(ctx context.Context, cases []fleet.Case, share float64)
 		p := s.task(c).Problem
 		s.offerFewer(c, p)
 		s.gather(c)
-		plan, err := s.solve(ctx, p, routesOf(s.plans[c].Evaluation), share, len(cases)-i)
+		plan, err := s.solve(ctx, p, planning.RoutesOf(s.plans[c].Evaluation), share, len(cases)-i)
 		if err != nil || ctx.Err() != nil {
 			return err
 		}
@@ -107,7 +108,7 @@ func (s *search) improve(ctx context.Context, cases []fleet.Case, share float64)
 // offerFewer offers a case the plan with one vehicle fewer replaced.
 func (s *search) offerFewer(c fleet.Case, p planner.Problem) {
 	if fewer := (fleet.Case{Dmax: c.Dmax, Joined: c.Joined - 1}); s.fits(fewer) {
-		s.offerExchanges(c, p, routesOf(s.plans[fewer].Evaluation), s.day.Input.OfType(s.Replaces)[c.Joined-1])
+		s.offerExchanges(c, p, planning.RoutesOf(s.plans[fewer].Evaluation), s.day.Input.OfType(s.Replaces)[c.Joined-1])
 	}
 }
 

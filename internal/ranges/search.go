@@ -78,18 +78,11 @@ func (s *search) task(c fleet.Case) *planning.Task {
 	return s.day.Variant(caseInput(s.day.Input, s.Question, c))
 }
 
-func (s *search) recall(context.Context) error {
+func (s *search) recall(context.Context) (err error) {
 	for _, known := range s.Known {
-		task := s.task(known.Case)
-		routes, err := task.Routes(known.Routes)
-		if err != nil {
+		if s.plans[known.Case], err = s.task(known.Case).Recall(known.Found); err != nil {
 			return err
 		}
-		judged, err := planner.Evaluate(task.Problem, routes)
-		if err != nil {
-			return err
-		}
-		s.plans[known.Case] = planner.Plan{Evaluation: judged, Status: planner.Status(known.Status), LowerBound: known.LowerBound, Proofs: known.Proofs}
 	}
 	return nil
 }
@@ -101,7 +94,7 @@ func (s *search) sweep(ctx context.Context) error {
 	for _, dmax := range s.Values {
 		limit := planner.Distance(s.Limit(dmax))
 		if known, ok := s.plans[s.main(dmax)]; ok {
-			o.Known[limit] = routesOf(known.Evaluation)
+			o.Known[limit] = planning.RoutesOf(known.Evaluation)
 		}
 		o.Values = append(o.Values, limit)
 	}

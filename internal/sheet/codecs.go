@@ -47,9 +47,11 @@ var (
 	asMoneyPerKm = codec[fleet.Money]{
 		shape: Amount, read: (*list).moneyPerKm, write: asMoney.write,
 		typed: func(v fleet.Money, _ Field, unit fleet.Unit) string {
-			return Float(math.Round(float64(v*kilometres(unit))*1e6) / 1e6).Text // without the noise of converting
+			return Float(math.Round(float64(v)*unit.Kilometres()*1e6) / 1e6).Text // without the noise of converting
 		},
-		show: func(v fleet.Money, depot fleet.Depot) string { return asMoney.show(v*kilometres(depot.Unit), depot) },
+		show: func(v fleet.Money, depot fleet.Depot) string {
+			return asMoney.show(v*fleet.Money(depot.Unit.Kilometres()), depot)
+		},
 	}
 )
 
@@ -135,9 +137,4 @@ func unlessZero(cell Cell) Cell {
 		return Cell{}
 	}
 	return cell
-}
-
-// kilometres returns the factor from a cost per kilometre to one per unit.
-func kilometres(unit fleet.Unit) fleet.Money {
-	return fleet.Money(unit.Size() / fleet.Kilometre.Size())
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // A Column is a column of a list, and what it was taken to mean.
@@ -164,10 +165,14 @@ func (l *list) sameValues(a, b *Column) bool {
 	return !slices.ContainsFunc(l.rows, func(row Row) bool { return row.Cell(a.index) != row.Cell(b.index) })
 }
 
-func headers(columns []Column) string {
+// headers lists the headers of all of some columns, and someHeaders those of the first few.
+func headers(columns []Column) string     { return strings.Join(quotedHeaders(columns), ", ") }
+func someHeaders(columns []Column) string { return words.Some(quotedHeaders(columns)) }
+
+func quotedHeaders(columns []Column) []string {
 	names := make([]string, len(columns))
 	for i, column := range columns {
 		names[i] = quote(column.Header)
 	}
-	return strings.Join(names, ", ")
+	return names
 }

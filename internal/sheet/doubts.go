@@ -212,11 +212,3 @@ func eachAs(field Field, columns []Column) (answers []Answer) {
 	}
 	return answers
 }
-
-func someHeaders(columns []Column) string {
-	names := make([]string, len(columns))
-	for i, column := range columns {
-		names[i] = quote(column.Header)
-	}
-	return words.Some(names)
-}

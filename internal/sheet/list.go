@@ -34,7 +34,7 @@ type ListOptions struct {
 	LastingIDs bool
 
 	// LoadUnits are what loads and capacities count in elsewhere. They choose between columns, and the file's are converted to them.
-	LoadUnits LoadUnits
+	LoadUnits fleet.LoadUnits
 
 	// Infer also reads the rules that a list only hints at: a load in a unit that LoadUnits lack is a further kind, a column
 	// such as "Chilled" is a skill, a stop's "Driver" is its usual one, an order whose status is cancelled is left out, and a break
@@ -60,7 +60,7 @@ type Reading struct {
 	Fields    []Field // what a column of this kind of list can be
 	Notes     []fleet.Note
 	Doubts    []Doubt
-	LoadUnits LoadUnits // what its loads or capacities count in, as they were read
+	LoadUnits fleet.LoadUnits // what its loads or capacities count in, as they were read
 
 	// AmbiguousNumber and AmbiguousDate are examples of values that their own column does not settle.
 	AmbiguousNumber, AmbiguousDate string
@@ -87,7 +87,7 @@ func (r Reading) Header(field Field) string {
 
 // Label returns a field's name on a page, with its unit if the list has several kinds of load.
 func (r Reading) Label(field Field) string {
-	if unit := knownTerms[field].unit(r.LoadUnits); unit != "" && r.LoadUnits != (LoadUnits{r.LoadUnits[0]}) {
+	if unit := knownTerms[field].unit(r.LoadUnits); unit != "" && r.LoadUnits != (fleet.LoadUnits{r.LoadUnits[0]}) {
 		return fmt.Sprintf("%s (%s)", field.Label(), unit)
 	}
 	return field.Label()

@@ -2,24 +2,16 @@ package sheet
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// LoadUnits hold a unit for each kind of load.
-type LoadUnits = fleet.LoadUnits
+// ofKind is short for fleet.OfKind, by which further windows are numbered too.
+func ofKind(field Field, kind int) Field { return fleet.OfKind(field, kind) }
 
-// ofKind returns the field for one kind of load, counted from 0: load, load_2 and so on.
-func ofKind(field Field, kind int) Field {
-	if kind == 0 {
-		return field
-	}
-	return Field(fmt.Sprintf("%s_%d", field, kind+1))
-}
-
+// kindOf is the reverse of ofKind.
 func kindOf(field Field) int {
 	if last := field[len(field)-1]; isDigit(last) {
 		return int(last - '1')
@@ -81,7 +73,7 @@ func (l *list) isOwnUnit(header string) bool {
 
 // pair moves the columns of a field to the kinds whose units they have. It returns those that remain rivals for the
 // first kind, the likeliest first.
-func (l *list) pair(field Field, units LoadUnits) (rivals []*Column) {
+func (l *list) pair(field Field, units fleet.LoadUnits) (rivals []*Column) {
 	for i := range l.Columns {
 		column := &l.Columns[i]
 		kind := kindOf(column.Field)
@@ -177,7 +169,7 @@ func (l *list) doubtKind(field Field, rivals []*Column) {
 }
 
 // KindsInOrder returns the units of a list that made several kinds by itself, in the order of their columns, or else none.
-func (r Reading) KindsInOrder() (units LoadUnits) {
+func (r Reading) KindsInOrder() (units fleet.LoadUnits) {
 	kinds := slices.DeleteFunc(slices.Clone(r.offers), func(c Column) bool { return kindOf(c.Field) == 0 && c.index != r.offers[0].index })
 	if len(kinds) < 2 || kinds[0].chosen {
 		return units
@@ -191,7 +183,7 @@ func (r Reading) KindsInOrder() (units LoadUnits) {
 
 // CommonUnits pairs the columns of load in a list of stops with those of capacity in a list of vehicles, and returns the
 // units of the stops. Reading both lists with them takes the columns that belong together, and converts the capacities.
-func CommonUnits(stops, vehicles Reading) (units LoadUnits) {
+func CommonUnits(stops, vehicles Reading) (units fleet.LoadUnits) {
 	loads, capacities := slices.Clone(stops.offers), slices.Clone(vehicles.offers)
 	for kind := range fleet.LoadKinds {
 		own := slices.IndexFunc(stops.Columns, func(c Column) bool { return c.Field == ofKind(Load, kind) })

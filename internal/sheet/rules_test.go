@@ -90,13 +90,13 @@ func TestReloadsMayBeCountedOrAllowed(t *testing.T) {
 }
 
 func TestColumnsFindTheirKindsOfLoadInAnyOrder(t *testing.T) {
-	bakery := sheet.LoadUnits{"crates", "kg"}
+	bakery := fleet.LoadUnits{"crates", "kg"}
 	for _, c := range []struct {
-		units      sheet.LoadUnits
+		units      fleet.LoadUnits
 		file, want string
 	}{
-		{sheet.LoadUnits{}, "Crates,kg,Empties\nA,12,140,3", "[12 140 0 0] [3 0 0 0] [crates kg  ]"},
-		{sheet.LoadUnits{}, "Weight (kg),Crates,Empties\nA,140,12,3", "[140 12 0 0] [0 3 0 0] [kg crates  ]"},
+		{fleet.LoadUnits{}, "Crates,kg,Empties\nA,12,140,3", "[12 140 0 0] [3 0 0 0] [crates kg  ]"},
+		{fleet.LoadUnits{}, "Weight (kg),Crates,Empties\nA,140,12,3", "[140 12 0 0] [0 3 0 0] [kg crates  ]"},
 		{bakery, "Weight (t),Pickup (kg),Crates,Empty crates\nA,0.14,9,12,3", "[12 140 0 0] [3 9 0 0] [crates kg  ]"},
 		{bakery, "Load 1 (kg),Load 2 (crates)\nA,140,12", "[12 140 0 0] [0 0 0 0] [crates kg  ]"},
 		{bakery, "Weight\nA,140", "[0 140 0 0] [0 0 0 0] [crates kg  ]"},
@@ -104,8 +104,8 @@ func TestColumnsFindTheirKindsOfLoadInAnyOrder(t *testing.T) {
 		{bakery, "Load\nA,12", "doubt"},
 		{bakery, "Boxes,kg\nA,12,140", "doubt"},
 		{bakery, "Pallets\nA,2", "doubt"},
-		{sheet.LoadUnits{"loaves", "chilled kg"}, "Chilled kg,Loaves\nA,7,30", "[30 7 0 0] [0 0 0 0] [loaves chilled kg  ]"},
-		{sheet.LoadUnits{"kg"}, "Quantity,Weight (kg)\nA,3,140", "[140 0 0 0] [0 0 0 0] [kg   ]"},
+		{fleet.LoadUnits{"loaves", "chilled kg"}, "Chilled kg,Loaves\nA,7,30", "[30 7 0 0] [0 0 0 0] [loaves chilled kg  ]"},
+		{fleet.LoadUnits{"kg"}, "Quantity,Weight (kg)\nA,3,140", "[140 0 0 0] [0 0 0 0] [kg   ]"},
 	} {
 		list, err := tryStops("id,"+c.file, sheet.ListOptions{Infer: true, LoadUnits: c.units})
 		got := "doubt"

@@ -189,7 +189,7 @@ func (s StopList) Dates() []fleet.Date {
 			dates = append(dates, stop.Date)
 		}
 	}
-	slices.SortFunc(dates, func(a, b fleet.Date) int { return a.Time().Compare(b.Time()) })
+	slices.SortFunc(dates, fleet.Date.Compare)
 	return slices.Compact(dates)
 }
 

@@ -20,7 +20,7 @@ type table struct {
 }
 
 // loadTable reads a file's rows. Of a workbook it takes the sheet that looks most like the list.
-func loadTable(name string, file io.Reader, options Options, words vocabulary) (table, error) {
+func loadTable(name string, file io.Reader, options Options, known vocabulary) (table, error) {
 	options.MaxBytes = MaxListBytes
 	data, err := io.ReadAll(&cappedReader{file, MaxListBytes, tooLarge(name, MaxListBytes)})
 	if err != nil {
@@ -37,7 +37,7 @@ func loadTable(name string, file io.Reader, options Options, words vocabulary) (
 
 	var t table
 	if first, ok := reader.source.(*sheetRows); ok && options.Sheet == "" {
-		if t.rivals = likeliestSheets(first.book, words); len(t.rivals) > 0 {
+		if t.rivals = likeliestSheets(first.book, known); len(t.rivals) > 0 {
 			if reader.source, err = first.book.openSheet(t.rivals[0]); err != nil {
 				return table{}, err
 			}
@@ -86,7 +86,7 @@ func listRows(reader *Reader, limit int) ([]Row, error) {
 }
 
 // likeliestSheets returns the visible sheets whose headers name the most fields.
-func likeliestSheets(book *workbook, words vocabulary) []string {
+func likeliestSheets(book *workbook, known vocabulary) []string {
 	var best []string
 	bestScore := 1
 	for _, sheet := range book.sheets[:book.visible] {
@@ -96,7 +96,7 @@ func likeliestSheets(book *workbook, words vocabulary) []string {
 		}
 		rows, _ := listRows(&Reader{source: source}, headerSearch) // a sheet that cannot be read is no candidate
 		_ = source.Close()
-		switch at, score := words.bestHeader(rows); {
+		switch at, score := known.bestHeader(rows); {
 		case at == len(rows)-1:
 		case score > bestScore:
 			best, bestScore = []string{sheet}, score

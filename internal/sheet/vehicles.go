@@ -185,7 +185,7 @@ func (l *list) money(row Row, field Field) fleet.Money {
 
 func (l *list) moneyPerKm(row Row, field Field) fleet.Money {
 	if cmp.Or(headerUnit(l.Header(field), distanceUnits), l.options.Unit) == fleet.Mile {
-		return l.money(row, field) / kilometres(fleet.Mile)
+		return l.money(row, field) / fleet.Money(fleet.Mile.Kilometres())
 	}
 	return l.money(row, field)
 }

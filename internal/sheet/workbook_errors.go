@@ -28,7 +28,7 @@ func (l *list) refuseErrors(row Row) (lost bool) {
 	for _, column := range l.Columns {
 		switch cell := row.Cell(column.index); {
 		case column.Field == Ignored || !cell.IsError():
-		case column.Field == Note || column.Field == "phone":
+		case column.Field == Note || column.Field == Phone:
 			row.Cells[column.index] = Cell{}
 			l.noteAt(row, column.Field, "error_cell", "%s is a spreadsheet's error. It and its like were read as empty.", cell.Text)
 		default:
