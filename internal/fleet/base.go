@@ -66,6 +66,18 @@ func (in Input) PlacesOf(v Vehicle) OwnPlaces {
 	return OwnPlaces{Depot: place(v.Duty.Depot), From: place(v.Duty.From), To: place(v.Duty.To)}
 }
 
+// EndsOf returns the From and To of a vehicle's route.
+func (in Input) EndsOf(v Vehicle) (from, to Place) {
+	places := in.PlacesOf(v)
+	if places.From.Ref != in.Depot.Ref {
+		from = places.From
+	}
+	if places.To.Ref != in.Depot.Ref {
+		to = places.To
+	}
+	return from, to
+}
+
 // StartsLoaded reports that the vehicle starts elsewhere than at its depot, and so with its first goods aboard.
 func (p OwnPlaces) StartsLoaded() bool { return p.From.Ref != p.Depot.Ref }
 
@@ -130,17 +142,4 @@ func (d Depot) AsBaseOf(other Depot) Base {
 		base.Ref = d.Name
 	}
 	return base
-}
-
-// A LoadingShare is the part of some plans of a depot that was loaded at one place: the depot itself, or one of its bases.
-type LoadingShare struct {
-	DepotID       int64
-	Name          string // of the place
-	Routes, Stops int
-	Distance      Metres
-}
-
-// ChangeAPlaceOf reports whether a base where a vehicle loads, starts or ends is among the changes.
-func (c Changes) ChangeAPlaceOf(v Vehicle) bool {
-	return slices.ContainsFunc(c.BasesChanged, func(b Base) bool { return v.Duty.Uses(b.Ref) })
 }

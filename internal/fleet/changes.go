@@ -1,9 +1,6 @@
 package fleet
 
-import (
-	"slices"
-	"time"
-)
+import "slices"
 
 // Changes are what differs between a plan's frozen input and its day now.
 type Changes struct {
@@ -35,6 +32,11 @@ type Changes struct {
 func (c Changes) Any() bool {
 	return len(c.Added)+len(c.Removed)+len(c.Changed)+len(c.Untried)+len(c.VehiclesGone)+len(c.VehiclesChanged) > 0 ||
 		c.DepotMoved || c.DepotHours != nil || len(c.BasesChanged) > 0
+}
+
+// ChangeAPlaceOf reports whether a base where a vehicle loads, starts or ends is among the changes.
+func (c Changes) ChangeAPlaceOf(v Vehicle) bool {
+	return slices.ContainsFunc(c.BasesChanged, func(b Base) bool { return v.Duty.Uses(b.Ref) })
 }
 
 // ChangesTo compares an earlier input with the present one. It counts only what bears on routes or on the
@@ -110,6 +112,3 @@ func (c *Changes) compareVehicles(before []Vehicle, now Input) {
 		}
 	}
 }
-
-// IsPast reports whether a date is over on the depot's calendar at a moment.
-func (d Depot) IsPast(date Date, moment time.Time) bool { return date.Before(d.DateAt(moment)) }

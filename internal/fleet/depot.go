@@ -53,6 +53,9 @@ func (d Depot) Zone() *time.Location {
 // DateAt returns the date on the depot's calendar at a moment.
 func (d Depot) DateAt(moment time.Time) Date { return DateOf(moment.In(d.Zone())) }
 
+// IsPast reports whether a date is over on the depot's calendar at a moment.
+func (d Depot) IsPast(date Date, moment time.Time) bool { return date.Before(d.DateAt(moment)) }
+
 // Rates are what a vehicle costs.
 type Rates struct {
 	PerKm  Money

@@ -1,10 +1,5 @@
 package fleet
 
-import (
-	"slices"
-	"strings"
-)
-
 // An Easing is what remedies have added to a vehicle's rules in a plan.
 type Easing struct {
 	Trips, Stops int
@@ -59,19 +54,4 @@ func (v *Vehicle) keepRemedies(was Vehicle) {
 		by.Early, by.Late = 0, 0
 	}
 	v.Ease(by)
-}
-
-// DrivesLike reports whether two vehicles have the same limits and rules. Names and costs may differ.
-func (v Vehicle) DrivesLike(other Vehicle) bool {
-	v.Type.Rules.PerHour = other.Type.Rules.PerHour
-	return v.Type.Limits == other.Type.Limits && v.Type.Rules == other.Type.Rules && v.Duty == other.Duty
-}
-
-// List returns the skills one by one.
-func (s Skills) List() []string { return strings.Fields(string(s)) }
-
-// Without returns the skills that another set lacks.
-func (s Skills) Without(other Skills) Skills {
-	others := other.List()
-	return NewSkills(slices.DeleteFunc(s.List(), func(skill string) bool { return slices.Contains(others, skill) })...)
 }

@@ -1,6 +1,9 @@
 package fleet
 
-import "math"
+import (
+	"fmt"
+	"math"
+)
 
 // A Place is what depots, customers and stops have in common.
 type Place struct {
@@ -10,6 +13,19 @@ type Place struct {
 	Phone    string        // a depot has none
 	Position *Position     // nil if unknown
 	Basis    PositionBasis // of the Position
+}
+
+// A Position is a place on the globe, in degrees.
+type Position struct {
+	Lat, Lon float64
+}
+
+// StraightLine returns the great-circle distance to another position.
+func (p Position) StraightLine(q Position) Metres {
+	const earthRadius, radian = 6_371_008.8, math.Pi / 180
+	north, east := math.Sin((q.Lat-p.Lat)*radian/2), math.Sin((q.Lon-p.Lon)*radian/2)
+	h := north*north + math.Cos(p.Lat*radian)*math.Cos(q.Lat*radian)*east*east
+	return Metres(math.Round(2 * earthRadius * math.Asin(math.Sqrt(min(h, 1)))))
 }
 
 // A PositionBasis says where a position comes from.
@@ -79,4 +95,18 @@ func (p Place) check(faults *Invalid) {
 	if lon := p.Position.Lon; !(math.Abs(lon) <= 180) {
 		faults.Add("lon", "%g is not a longitude (-180 to 180).", lon)
 	}
+}
+
+// Mention names a place in a sentence: "Clinic (K7)", or "K7" if it has no name.
+// Erasing a customer looks for this form in saved messages.
+func (p Place) Mention() string { return mention(p.Name, p.Ref) }
+
+// Mention is like that of the stop's place, but tells two stops at one place apart.
+func (s Stop) Mention() string { return mention(s.Name, s.ID) }
+
+func mention(name, id string) string {
+	if name == "" || name == id {
+		return id
+	}
+	return fmt.Sprintf("%s (%s)", name, id)
 }

@@ -94,9 +94,6 @@ type CustomerVisit struct {
 	Reason   string
 }
 
-// OnlyEstimatesDmax reports that a Dmax applies and was held against straight lines. Real roads may well break it.
-func (r Result) OnlyEstimatesDmax() bool { return r.Estimated && r.KPIs.HadDmax() }
-
 // OnlyEstimatesDmax is that of the plan's result.
 func (p PlanSummary) OnlyEstimatesDmax() bool {
 	return Result{Estimated: p.Estimated, KPIs: p.KPIs}.OnlyEstimatesDmax()

@@ -3,36 +3,7 @@ package fleet
 import (
 	"cmp"
 	"slices"
-	"time"
 )
-
-// A Period is a range of dates, both included.
-type Period struct{ From, To Date }
-
-// WeekOf returns the Monday to Sunday that a date is in.
-func WeekOf(date Date) Period {
-	monday := date.Monday()
-	return Period{monday, monday.AddDays(6)}
-}
-
-// OrWeek closes a period's open ends: one by the week of the other end, and both by the week of today.
-func (p Period) OrWeek(today Date) Period {
-	week := WeekOf(cmp.Or(p.From, p.To, today))
-	return Period{cmp.Or(p.From, week.From), cmp.Or(p.To, week.To)}
-}
-
-// Days returns how many dates the period has.
-func (p Period) Days() int { return int(p.To.Time().Sub(p.From.Time())/(24*time.Hour)) + 1 }
-
-// Shift returns the period of the same length that lies so many lengths later. Whole months stay whole months.
-func (p Period) Shift(lengths int) Period {
-	if after := p.To.AddDays(1); p.From.Day == 1 && after.Day == 1 {
-		months := lengths * (12*(after.Year-p.From.Year) + int(after.Month-p.From.Month))
-		return Period{DateOf(p.From.Time().AddDate(0, months, 0)), DateOf(after.Time().AddDate(0, months, -1))}
-	}
-	days := lengths * p.Days()
-	return Period{p.From.AddDays(days), p.To.AddDays(days)}
-}
 
 // Check returns the faults of a period to report on.
 func (p Period) Check() (faults Invalid) {
@@ -62,6 +33,14 @@ type Report struct {
 
 	// Reported are the IDs of the plans on whose days something was reported from the road, by date.
 	Reported []int64
+}
+
+// A LoadingShare is the part of some plans of a depot that was loaded at one place: the depot itself, or one of its bases.
+type LoadingShare struct {
+	DepotID       int64
+	Name          string // of the place
+	Routes, Stops int
+	Distance      Metres
 }
 
 // Goods are an amount of each kind of load, with what it counts in.

@@ -1,7 +1,6 @@
 package fleet
 
 import (
-	"cmp"
 	"slices"
 	"time"
 )
@@ -25,6 +24,9 @@ type Result struct {
 	Unserved   []Unserved
 	Notes      []Note
 }
+
+// OnlyEstimatesDmax reports that a Dmax applies and was held against straight lines. Real roads may well break it.
+func (r Result) OnlyEstimatesDmax() bool { return r.Estimated && r.KPIs.HadDmax() }
 
 // Assignments returns the routes without their figures.
 func (r Result) Assignments() []Assignment {
@@ -88,6 +90,9 @@ type KPIs struct {
 	RunTime time.Duration
 }
 
+// HadDmax reports that some Dmax limited a plan's routes: the plan's, or a vehicle's own.
+func (k KPIs) HadDmax() bool { return k.DmaxUse > 0 }
+
 // Figure returns what a goal makes as small as it can. Of plans with the fewest vehicles, that is the distance.
 func (k KPIs) Figure(goal Objective) float64 {
 	switch goal {
@@ -103,98 +108,6 @@ func (k KPIs) Figure(goal Objective) float64 {
 		return float64(k.Distance)
 	}
 }
-
-// A Route is one vehicle's day.
-type Route struct {
-	Vehicle Vehicle
-
-	// Index is the route's number less one, and picks its colour. See Input.RouteIndex.
-	Index int
-
-	Visits   []Visit
-	Return   Metres // the leg back to the depot
-	Distance Metres
-	Dmax     Metres // the limit that applies to this vehicle, or zero
-	Load     Load
-	Cost     Money
-
-	Start, End time.Time // in the depot's time zone
-
-	// From and To are where it starts and ends. They are zero where that is the plan's depot.
-	From, To Place
-	Reloads  []Reload
-}
-
-// A Reload is a visit to the depot between two trips.
-type Reload struct {
-	Before int // the index in the route's Visits of the next trip's first stop
-	Visit
-}
-
-// A Call is a place where a vehicle stands.
-type Call struct {
-	Visit
-	Trip              int // from zero; a reload is part of the trip that it begins
-	IsDepot, IsReload bool
-}
-
-// Calls returns a route from its start to its end, which for a one-way vehicle is its last stop.
-func (r Route) Calls(depot Place) []Call {
-	at := func(place Place) Stop {
-		place = cmp.Or(place, depot)
-		return Stop{ID: place.Ref, Place: place}
-	}
-	calls, trip := []Call{{Visit: Visit{Stop: at(r.From), Departure: r.Start}, IsDepot: true}}, 0
-	for i, visit := range r.Visits {
-		if trip < len(r.Reloads) && r.Reloads[trip].Before == i {
-			calls = append(calls, Call{Visit: r.Reloads[trip].Visit, Trip: trip + 1, IsDepot: true, IsReload: true})
-			trip++
-		}
-		calls = append(calls, Call{Visit: visit, Trip: trip})
-	}
-	if !r.Vehicle.Type.OneWay {
-		calls = append(calls, Call{Visit: Visit{Stop: at(r.To), Leg: r.Return, Arrival: r.End}, Trip: trip, IsDepot: true})
-	}
-	return calls
-}
-
-// A Visit is a stop on a route.
-type Visit struct {
-	Stop Stop
-	Leg  Metres // from the place before
-
-	// Begin is the start of service, which is after Arrival if the vehicle must wait for the window.
-	Arrival, Begin, Departure time.Time
-
-	// Breaks lie between Arrival and Begin, or between the service and Departure.
-	Breaks []Break
-
-	// Carried reports that its goods are aboard from before its trip, as when a vehicle on the road goes back for more.
-	Carried bool
-}
-
-// WorkEnds returns when the service is over, which is when a driver marks the stop. A break may follow before Departure.
-// A plan from now has the marked stops as they were, which may be shorter than their service time.
-func (v Visit) WorkEnds() time.Time {
-	if ends := v.Begin.Add(v.Stop.Service.Duration()); ends.Before(v.Departure) {
-		return ends
-	}
-	return v.Departure
-}
-
-// Waiting returns how long the vehicle stands idle before the service, a break not counted.
-func (v Visit) Waiting() time.Duration {
-	waiting := v.Begin.Sub(v.Arrival)
-	for _, rest := range v.Breaks {
-		if rest.Begin.Before(v.Begin) {
-			waiting -= rest.End.Sub(rest.Begin)
-		}
-	}
-	return waiting
-}
-
-// A Break is a driver's rest.
-type Break struct{ Begin, End time.Time }
 
 // A Violation is one broken limit.
 type Violation struct {
@@ -232,6 +145,7 @@ const (
 	TooManyStops ViolationKind = "max_stops"
 	TooManyTrips ViolationKind = "trips"
 	OverRide     ViolationKind = "ride"
+	NotAboard    ViolationKind = "not_aboard" // it comes to a stop without its goods
 )
 
 // Unserved is a stop that a plan leaves out, and why.
@@ -242,6 +156,7 @@ type Unserved struct {
 
 // Reasons for leaving a stop out that come from the dispatcher, and not from a limit.
 const (
-	LeftByHand   = "by_hand"
-	LeftByRemedy = "by_remedy"
+	LeftByHand      = "by_hand"
+	LeftByRemedy    = "by_remedy"
+	LeftByBreakdown = "by_breakdown" // its goods stay on a broken vehicle
 )

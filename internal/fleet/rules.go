@@ -3,7 +3,6 @@ package fleet
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/fleetplan/fleetplan/planner"
 )
@@ -27,25 +26,6 @@ type StopRules struct {
 
 // A Priority says which stops are left out first.
 type Priority = planner.Priority
-
-// Skills are lower-case words in alphabetical order, with a space between two.
-type Skills string
-
-// NewSkills returns a set of words as Skills.
-func NewSkills(words ...string) Skills {
-	words = strings.Fields(strings.ToLower(strings.Join(words, " ")))
-	slices.Sort(words)
-	return Skills(strings.Join(slices.Compact(words), " "))
-}
-
-// SkillsNeeded returns every skill that any of some stops needs.
-func SkillsNeeded(stops []Stop) Skills {
-	words := make([]string, len(stops))
-	for i, stop := range stops {
-		words[i] = string(stop.Rules.Skills)
-	}
-	return NewSkills(words...)
-}
 
 // absorb adds the rules of another order to those of a visit, but for its windows.
 func (r *StopRules) absorb(other StopRules) {

@@ -174,12 +174,6 @@ func (s VehicleState) Known() bool {
 	return s == AsMarked || s == AsPlanned || s == NotLeft || s.IsBreakdown()
 }
 
-// LeftByBreakdown is the reason for leaving out a stop whose goods stay on a broken vehicle.
-const LeftByBreakdown = "by_breakdown"
-
-// NotAboard is the violation of a vehicle that comes to a stop without its goods.
-const NotAboard ViolationKind = "not_aboard"
-
 // FetchAt returns the broken vehicle at which a reload of a vehicle's route takes place, and the place that it stood near.
 // Both are empty for a reload at the depot.
 func (d DaySoFar) FetchAt(route Route, reload Reload) (from, near string) {

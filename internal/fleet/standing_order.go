@@ -1,36 +1,5 @@
 package fleet
 
-import (
-	"strings"
-	"time"
-)
-
-// A Weekday counts from Monday, which is zero.
-type Weekday int
-
-// DaysInWeek is the number of values of Weekday.
-const DaysInWeek Weekday = 7
-
-func (w Weekday) String() string { return time.Weekday((w + 1) % DaysInWeek).String() }
-
-// Key is the weekday's name in files and forms.
-func (w Weekday) Key() string { return strings.ToLower(w.String()) }
-
-// Weekday returns the date's day of the week.
-func (d Date) Weekday() Weekday { return (Weekday(d.Time().Weekday()) + DaysInWeek - 1) % DaysInWeek }
-
-// Monday returns the first date of the date's week.
-func (d Date) Monday() Date { return d.AddDays(-int(d.Weekday())) }
-
-// Weekdays are a set of them, with a bit for each.
-type Weekdays int16
-
-// Has reports whether a day is in the set.
-func (w Weekdays) Has(day Weekday) bool { return w&(1<<day) != 0 }
-
-// With returns the set with a day added.
-func (w Weekdays) With(day Weekday) Weekdays { return w | 1<<day }
-
 // A StandingOrder is what a customer gets every week without asking. The zero value is none.
 type StandingOrder struct {
 	Days Weekdays

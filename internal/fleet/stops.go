@@ -136,14 +136,3 @@ func furtherVisitID(ref string, taken map[string]bool) string {
 		}
 	}
 }
-
-// shared returns the part of the day that lies in both windows. It ends before it starts if they do not meet.
-func (w Window) shared(other Window) Window {
-	to := min(w.To, other.To)
-	if to == 0 {
-		to = max(w.To, other.To)
-	}
-	return Window{From: max(w.From, other.From), To: to}
-}
-
-func (w Window) possible() bool { return w.To == 0 || w.From <= w.To }

@@ -83,58 +83,28 @@ func (r Route) AgainstDmax() (distance Metres) {
 	return distance
 }
 
-// TimeOut runs from leaving to being back. It is zero where driving times are not known.
-func (r Route) TimeOut() time.Duration { return r.End.Sub(r.Start) }
-
-// Breaks returns the driver's rests in order.
-func (r Route) Breaks() (breaks []Break) {
-	for _, trip := range r.Trips() {
-		if trip.Reload != nil {
-			breaks = append(breaks, trip.Reload.Breaks...)
+// LongestRide returns the longest time that anyone is aboard on a timed route. A stop's pickup rides from the start of
+// its service until the trip ends, and anything else from when the trip sets off until the service starts.
+func (r Route) LongestRide() Seconds {
+	var longest time.Duration
+	trips := r.Trips()
+	for i, trip := range trips {
+		left, back := r.Start, r.End
+		if i > 0 {
+			left = trip.Reload.Departure
 		}
-		for i := range trip.Visits {
-			breaks = append(breaks, trip.Visits[i].Breaks...)
+		if i+1 < len(trips) {
+			back = trips[i+1].Reload.Arrival
+		}
+		for _, visit := range trip.Visits {
+			collects := visit.Stop.Rules.Pickup != Loads{}
+			if collects {
+				longest = max(longest, back.Sub(visit.Begin))
+			}
+			if !collects || visit.Stop.Loads() != (Loads{}) {
+				longest = max(longest, visit.Begin.Sub(left))
+			}
 		}
 	}
-	return breaks
-}
-
-// Idle returns how long the vehicle stands with nothing to do: it waits for a window, for goods or for its break to begin.
-func (r Route) Idle() (idle time.Duration) {
-	for i := range r.Visits {
-		idle += r.Visits[i].idle(r.Visits[i].Stop.Service)
-	}
-	for i := range r.Reloads {
-		idle += r.Reloads[i].idle(r.Vehicle.Type.Rules.Reload)
-	}
-	return idle
-}
-
-// BreaksAround parts the breaks at a place into those before the work there and those after it.
-func (v Visit) BreaksAround() (before, after []Break) {
-	i := slices.IndexFunc(v.Breaks, func(b Break) bool { return b.End.After(v.Begin) })
-	if i < 0 {
-		return v.Breaks, nil
-	}
-	return v.Breaks[:i], v.Breaks[i:]
-}
-
-func (v Visit) idle(work Seconds) time.Duration {
-	idle := v.Departure.Sub(v.Arrival) - work.Duration()
-	for _, rest := range v.Breaks {
-		idle -= rest.End.Sub(rest.Begin)
-	}
-	return max(idle, 0)
-}
-
-// EndsOf returns the From and To of a vehicle's route.
-func (in Input) EndsOf(v Vehicle) (from, to Place) {
-	places := in.PlacesOf(v)
-	if places.From.Ref != in.Depot.Ref {
-		from = places.From
-	}
-	if places.To.Ref != in.Depot.Ref {
-		to = places.To
-	}
-	return from, to
+	return Seconds(longest / time.Second)
 }

@@ -1,8 +1,6 @@
 package fleet
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"strconv"
 	"time"
@@ -73,59 +71,4 @@ func (u Unit) Exact(d Metres) string {
 			return strconv.FormatFloat(value, 'f', -1, 64)
 		}
 	}
-}
-
-// Load is an amount of goods, in millionths of whatever unit the dispatcher counts in.
-type Load int64
-
-// SumLoads adds up a load of each item.
-func SumLoads[T any](items []T, load func(T) Load) (sum Load) {
-	for _, item := range items {
-		sum += load(item)
-	}
-	return sum
-}
-
-// A LoadUnit is what loads and capacities count in, such as kg or crates. It is empty if nobody has said.
-type LoadUnit string
-
-// Seats is the unit in which passengers count.
-const Seats LoadUnit = "seats"
-
-const (
-	loadScale = 1e6
-	maxLoad   = 1e8
-)
-
-// NewLoad converts a number to a Load. It refuses what it would have to round.
-func NewLoad(value float64) (Load, error) {
-	scaled := math.Round(value * loadScale)
-	switch {
-	case value < 0 || math.IsNaN(value):
-		return 0, errors.New("a load cannot be negative")
-	case value > maxLoad:
-		return 0, fmt.Errorf("a load can be at most %d; use a larger unit", int(maxLoad))
-	case math.Abs(scaled-value*loadScale) > 0.05:
-		return 0, errors.New("a load can have at most six decimals; use a smaller unit")
-	}
-	return Load(scaled), nil
-}
-
-// Float returns the load in the dispatcher's unit.
-func (l Load) Float() float64 { return float64(l) / loadScale }
-
-// String writes the load with just the decimals it has.
-func (l Load) String() string { return strconv.FormatFloat(l.Float(), 'f', -1, 64) }
-
-// A Position is a place on the globe, in degrees.
-type Position struct {
-	Lat, Lon float64
-}
-
-// StraightLine returns the great-circle distance to another position.
-func (p Position) StraightLine(q Position) Metres {
-	const earthRadius, radian = 6_371_008.8, math.Pi / 180
-	north, east := math.Sin((q.Lat-p.Lat)*radian/2), math.Sin((q.Lon-p.Lon)*radian/2)
-	h := north*north + math.Cos(p.Lat*radian)*math.Cos(q.Lat*radian)*east*east
-	return Metres(math.Round(2 * earthRadius * math.Asin(math.Sqrt(min(h, 1)))))
 }

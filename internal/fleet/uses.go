@@ -95,6 +95,9 @@ func (d Day) Uses() Rule { return UsedBy(d.Orders) }
 // Uses returns the rules that a plan's stops and vehicles have.
 func (in Input) Uses() Rule { return UsedBy(in.Stops) | UsedBy(in.Vehicles) }
 
+// SettleRules gives the settings what the application chooses for the rules that an input has.
+func (in *Input) SettleRules() { in.Settings.OfferTrips = in.Uses().Has(RuleTrips) }
+
 // DepotRules are what a depot's forms need to know of its other records.
 type DepotRules struct {
 	Uses     Rule

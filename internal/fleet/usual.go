@@ -48,6 +48,3 @@ func (in *Input) FindUsualVehicles(fleet []Vehicle) (unknown []string) {
 	}
 	return unknown
 }
-
-// SettleRules gives the settings what the application chooses for the rules that an input has.
-func (in *Input) SettleRules() { in.Settings.OfferTrips = in.Uses().Has(RuleTrips) }

@@ -43,10 +43,13 @@ type Vehicle struct {
 	Version  int
 }
 
+// DrivesLike reports whether two vehicles have the same limits and rules. Names and costs may differ.
+func (v Vehicle) DrivesLike(other Vehicle) bool {
+	v.Type.Rules.PerHour = other.Type.Rules.PerHour
+	return v.Type.Limits == other.Type.Limits && v.Type.Rules == other.Type.Rules && v.Duty == other.Duty
+}
+
 // HasOwnDmax reports whether any of some vehicles has a range of its own.
 func HasOwnDmax(vehicles []Vehicle) bool {
 	return slices.ContainsFunc(vehicles, func(v Vehicle) bool { return v.Type.Dmax != 0 })
 }
-
-// HadDmax reports that some Dmax limited a plan's routes: the plan's, or a vehicle's own.
-func (k KPIs) HadDmax() bool { return k.DmaxUse > 0 }

@@ -66,6 +66,23 @@ func checkVehicles(faults *fleet.Invalid, vehicles []fleet.Vehicle) {
 	}
 }
 
+// checkBases finds the places that vehicles name and the input lacks.
+func checkBases(faults *fleet.Invalid, in fleet.Input) {
+	refs := []string{in.Depot.Ref}
+	for _, base := range in.Bases {
+		refs = append(refs, base.Ref)
+	}
+	told := map[string]bool{"": true}
+	for _, v := range in.Vehicles {
+		for _, ref := range []string{v.Duty.Depot, v.Duty.From, v.Duty.To} {
+			if !told[ref] && !slices.Contains(refs, ref) {
+				told[ref] = true
+				faults.Add("vehicles", "%s uses the place %q, and the only depots are %s.", v.Name, ref, words.Some(refs))
+			}
+		}
+	}
+}
+
 func checkSettings(faults *fleet.Invalid, in fleet.Input) {
 	settings := in.Settings
 	if settings.Dmax < 0 {
@@ -108,4 +125,26 @@ func NeedForTimes(in fleet.Input) string {
 		}
 	}
 	return ruleThatNeedsTimes(in)
+}
+
+func ruleThatNeedsTimes(in fleet.Input) string {
+	switch {
+	case in.Settings.Objective == fleet.ObjectiveBalanceHours:
+		return "The goal is to balance the hours"
+	case in.Settings.Leave == fleet.LeaveLatest:
+		return "Vehicles are to leave as late as they can"
+	}
+	for _, v := range in.Vehicles {
+		switch {
+		case v.Duty.Hours.To != 0:
+			return v.Name + " must be back by " + v.Duty.Hours.To.String()
+		case v.Type.Rules.MaxRide != 0:
+			return v.Name + " has a longest ride"
+		case v.Duty.Break.Length != 0:
+			return v.Name + " has a break"
+		case v.Type.Rules.PerHour != 0 && in.Settings.Objective == fleet.ObjectiveCost:
+			return v.Name + " has a cost per hour"
+		}
+	}
+	return ""
 }

@@ -167,9 +167,6 @@ func (t *Task) isPlaced(stop int) bool {
 	return pinned && t.Input.Placed[t.stop(stop).ID]
 }
 
-// reorderedByLimit is the kind of the note on a route that could not keep the order that it was given by hand.
-const reorderedByLimit = "reordered"
-
 func (t *Task) reorderedNotes(e planner.Evaluation) (notes []fleet.Note) {
 	if len(t.Input.Placed) == 0 {
 		return nil
@@ -177,7 +174,7 @@ func (t *Task) reorderedNotes(e planner.Evaluation) (notes []fleet.Note) {
 	was := t.startSlots()
 	for _, route := range e.Routes {
 		if i := slices.IndexFunc(route.Stops, t.isPlaced); i >= 0 && !slices.IsSortedFunc(oldStops(route.Route, was), byOldPosition(was)) {
-			notes = append(notes, t.worded(fleet.Note{Kind: reorderedByLimit, Facts: &fleet.Facts{IDs: []string{t.stop(route.Stops[i]).ID}}}))
+			notes = append(notes, t.notesOn(reorderedByLimit, route.Stops[i])...)
 		}
 	}
 	return notes

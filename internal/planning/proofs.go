@@ -63,6 +63,18 @@ func (w Wording) proofNote(proofs ...planner.Proof) fleet.Note {
 	return note
 }
 
+// proofsOf reads the facts that proofNote wrote.
+func (t *Task) proofsOf(kind planner.ProofKind, facts *fleet.Facts) []planner.Proof {
+	proofs := make([]planner.Proof, len(facts.IDs))
+	for i, id := range facts.IDs {
+		proofs[i] = planner.Proof{Kind: kind, Stop: t.placeIndex(id), Need: facts.Numbers[2*i], Have: facts.Numbers[2*i+1]}
+		if len(facts.Words) > 0 {
+			proofs[i].LoadKind, proofs[i].Skills = int(facts.Numbers[2*len(proofs)+i]), planner.Skills(facts.Words[i])
+		}
+	}
+	return proofs
+}
+
 // stopID is empty for the depot, whose id a customer may have too.
 func (w Wording) stopID(index int) string {
 	if index == 0 {

@@ -33,6 +33,9 @@ func (w Wording) Reasons(plan planner.Plan) []fleet.Note {
 	return reasons
 }
 
+// Reason returns the note of a kind that needs no numbers, such as fleet.LeftByHand.
+func Reason(kind string) fleet.Note { return Wording{}.obstacleNote(kind) }
+
 // An openRoute is a route that could take a stop.
 type openRoute struct {
 	vehicle int
@@ -168,4 +171,57 @@ func (w Wording) leastDetour(stop int, route openRoute) (least planner.Distance,
 		}
 	}
 	return least + w.Problem.Stops[stop].Allowance, found
+}
+
+// hasRules reports whether more than one load, Dmax, windows and shifts can keep a stop off a route.
+func (w Wording) hasRules() bool {
+	p := w.Problem
+	return w.hasBases() || w.hasMoreLoads() || len(p.Windows) > 0 ||
+		slices.ContainsFunc(p.Stops, func(s planner.Stop) bool { return s.Skills != "" || s.Ready != 0 }) ||
+		slices.ContainsFunc(p.Vehicles, func(v planner.Vehicle) bool {
+			return v.Trips > 1 || v.MaxStops != 0 || v.End != 0 || v.Break.Length != 0 || v.MaxRide != 0
+		})
+}
+
+// ruleObstacle says what keeps a stop off the routes of a problem with rules.
+func (w Wording) ruleObstacle(stop int, e planner.Evaluation) fleet.Note {
+	p, s := w.Problem, w.Problem.Stops[stop]
+	routeOf := make(map[int]planner.RouteReport, len(e.Routes))
+	for _, route := range e.Routes {
+		routeOf[route.Vehicle] = route
+	}
+	var open, busy, full int
+	for i, v := range p.Vehicles {
+		pinned, isPinned := p.Pins[stop]
+		locked := slices.ContainsFunc(p.Locked, func(r planner.Route) bool { return r.Vehicle == i })
+		if locked || isPinned && pinned != i || len(s.Skills.Without(v.Skills)) > 0 {
+			continue
+		}
+		open++
+		route := routeOf[i]
+		if v.MaxStops != 0 && len(route.Stops) >= v.MaxStops {
+			busy++
+		} else if len(route.Trips) >= max(v.Trips, 1) && !slices.ContainsFunc(route.Trips, func(trip planner.Trip) bool { return hasRoomFor(s, v, trip) }) {
+			full++
+		}
+	}
+	switch {
+	case open == 0:
+		return w.obstacleNote(allLocked)
+	case busy == open:
+		return w.obstacleNote(mostStops)
+	case full == open:
+		return w.obstacleNote(noTrip)
+	}
+	return w.obstacleNote(noPlace)
+}
+
+// hasRoomFor compares the sums at the two ends of a trip, which no order of its stops can change.
+func hasRoomFor(s planner.Stop, v planner.Vehicle, trip planner.Trip) bool {
+	for kind, capacity := range v.Capacities() {
+		if capacity != 0 && max(trip.Load[kind]+s.Loads()[kind], trip.Pickup[kind]+s.Pickup[kind]) > capacity {
+			return false
+		}
+	}
+	return true
 }

@@ -1,13 +1,8 @@
 package planning
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"maps"
-	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/planner"
@@ -68,6 +63,18 @@ func (t *Task) remedy(found planner.Remedy) fleet.Remedy {
 	return r
 }
 
+// gainedSkills names the vehicles of a remedy's skills.
+func (t *Task) gainedSkills(found planner.Remedy) map[string]fleet.Skills {
+	if len(found.Skills) == 0 {
+		return nil
+	}
+	gained := make(map[string]fleet.Skills, len(found.Skills))
+	for vehicle, skills := range found.Skills {
+		gained[t.Input.Vehicles[vehicle].Name] = fleet.Skills(skills)
+	}
+	return gained
+}
+
 // confirms judges a change of hours on the wall clock, which differs from the planner's elapsed time when clocks
 // change, and decides to which day a window belongs.
 // On the road it judges every change, since the planner has seen only what is left of the day.
@@ -124,76 +131,4 @@ func (t *Task) likeStart(ctx context.Context, r fleet.Remedy, o planner.Options)
 	result := changed.Result(plan)
 	r.Routes, r.Distance, r.Vehicles, r.Cost = result.Assignments(), result.KPIs.Distance, result.KPIs.VehiclesUsed, result.KPIs.Cost
 	return r, nil
-}
-
-// ApplyRemedy returns an input with a remedy's change, which starts from the remedy's routes.
-func ApplyRemedy(in fleet.Input, r fleet.Remedy) fleet.Input {
-	in = loosenRules(in, r)
-	in.Start, in.Settings.StayClose = r.Routes, false
-	switch r.Kind {
-	case fleet.NoChange, fleet.MoreTrips, fleet.MoreStops, fleet.GiveSkills, fleet.LongerRide:
-	case fleet.RaiseDmax:
-		in.Settings.Dmax = fleet.Metres(r.Amount)
-	case fleet.AddVehicles:
-		in.Vehicles = withCopies(in, r.Like, int(r.Amount))
-	case fleet.LongerShift:
-		in.Vehicles = slices.Clone(in.Vehicles)
-		for i, vehicle := range in.Vehicles {
-			if vehicle.Type.Shift != 0 {
-				in.Vehicles[i].Type.Shift += fleet.Seconds(r.Amount)
-				in.Vehicles[i].Overtime += fleet.Seconds(r.Amount)
-			}
-		}
-	case fleet.EarlierStart:
-		in.Depot.Hours = unwrap(in.Depot.Hours)
-		by := fleet.Clock(r.Amount)   //nolint:gosec // It is less than a day.
-		if in.Depot.Hours.From != 0 { // otherwise only vehicles have a start
-			in.Depot.Hours.From, in.Early = in.Depot.Hours.From-by, in.Early+by
-		}
-	case fleet.LaterReturn:
-		in.Depot.Hours = unwrap(in.Depot.Hours)
-		by := fleet.Clock(r.Amount) //nolint:gosec // It is less than a route takes.
-		if in.Depot.Hours.To != 0 { // otherwise only vehicles have an end
-			in.Depot.Hours.To, in.Late = in.Depot.Hours.To+by, in.Late+by
-		}
-	case fleet.AllowIdle:
-		in.Settings.UseAllVehicles = false
-	case fleet.ReleasePins:
-		in.Pins, in.Locked = nil, nil
-	case fleet.LeaveOut:
-		in.Settings.DropStops = true // the stops stay, so that they are counted, and served where they come to fit
-		in.Pins = maps.Clone(in.Pins)
-		maps.DeleteFunc(in.Pins, func(id, _ string) bool { return slices.Contains(r.LeftOut, id) })
-	}
-	return in
-}
-
-// withCopies adds vehicles that exist only in the plan. They are called extra, because a free name
-// such as "Van 2" may be that of a vehicle that broke down. For the same reason they fill no gap among earlier extras.
-func withCopies(in fleet.Input, like string, extras int) []fleet.Vehicle {
-	vehicles, names := in.Vehicles, slices.Clone(in.BrokenDown)
-	var kind fleet.VehicleType
-	var duty fleet.Duty
-	if i := slices.IndexFunc(vehicles, func(v fleet.Vehicle) bool { return v.Name == like }); i >= 0 {
-		kind, duty = vehicles[i].Type, vehicles[i].Duty
-	}
-	prefix, highest := "Extra "+cmp.Or(kind.Name, "Van")+" ", 0
-	for _, vehicle := range vehicles {
-		names = append(names, vehicle.Name)
-	}
-	for _, name := range names {
-		if number, isExtra := strings.CutPrefix(name, prefix); isExtra {
-			n, _ := strconv.Atoi(number) // zero for a name that only begins alike
-			highest = max(highest, n)
-		}
-	}
-	more := slices.Clone(vehicles)
-	for n := range extras {
-		extra := fleet.Vehicle{Name: prefix + strconv.Itoa(highest+1+n), Type: kind, Duty: duty}
-		if last := more[len(more)-1].Number; last != 0 {
-			extra.Number = last + 1
-		}
-		more = append(more, extra)
-	}
-	return more
 }

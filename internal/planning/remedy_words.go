@@ -2,6 +2,9 @@ package planning
 
 import (
 	"fmt"
+	"maps"
+	"slices"
+	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
@@ -50,4 +53,68 @@ func (w Wording) change(r planner.Remedy) (message, detail string) {
 	default:
 		return "Use the valid plan that more search found", "No limit has to change."
 	}
+}
+
+// wordRuleRemedy reports false where the plain wording is true as well.
+func (t *Task) wordRuleRemedy(r fleet.Remedy) (message, detail string, ok bool) {
+	by, vehicles := span(planner.Duration(r.Amount)), t.Input.Vehicles
+	ownHours := len(t.Input.Bases) > 0 || slices.ContainsFunc(vehicles, func(v fleet.Vehicle) bool { return !v.Duty.Hours.IsZero() })
+	switch r.Kind {
+	case fleet.MoreTrips:
+		message = "Allow each vehicle " + words.Plural(int(r.Amount), "more trip")
+		if r.Amount == 1 && !slices.ContainsFunc(vehicles, func(v fleet.Vehicle) bool { return v.Type.Rules.Trips > 1 }) {
+			message = "Allow a second trip"
+		}
+		if t.Timed() && !slices.ContainsFunc(vehicles, func(v fleet.Vehicle) bool { return v.Type.Rules.Reload != 0 }) {
+			detail = "No time is counted for a reload, since none is stated."
+		}
+		return message, detail, true
+	case fleet.MoreStops:
+		return "Allow each vehicle " + words.Plural(int(r.Amount), "more stop"), "", true
+	case fleet.LongerRide:
+		return "Allow rides that are " + by + " longer", "For every vehicle that has a longest ride.", true
+	case fleet.GiveSkills:
+		var gifts []string
+		for _, name := range slices.Sorted(maps.Keys(r.Skills)) {
+			gifts = append(gifts, fmt.Sprint(name, " ", theSkills(strings.Fields(string(r.Skills[name])))))
+		}
+		return "Give " + strings.Join(gifts, ", and "), "", true
+	case fleet.EarlierStart:
+		return "Start " + by + " earlier", "For every vehicle and depot.", ownHours
+	case fleet.LaterReturn:
+		return "End the day " + by + " later", "For every vehicle and depot that has an end.", ownHours
+	default:
+		return "", "", false
+	}
+}
+
+// RemedyNote returns the note by which the plan of an input says what remedy made it.
+// Its facts are the remedy's kind and amount, and then each vehicle that gains skills with those skills.
+func RemedyNote(in fleet.Input, r fleet.Remedy) fleet.Note {
+	facts := &fleet.Facts{Words: []string{string(r.Kind)}, Numbers: []int64{r.Amount}}
+	for _, vehicle := range slices.Sorted(maps.Keys(r.Skills)) {
+		facts.IDs, facts.Words = append(facts.IDs, vehicle), append(facts.Words, string(r.Skills[vehicle]))
+	}
+	return outline(in, false).worded(fleet.Note{Kind: fleet.NoteRemedy, Facts: facts})
+}
+
+// remedyMade words the facts of a RemedyNote. The task's input has the change already.
+func (t *Task) remedyMade(facts *fleet.Facts) string {
+	kind, amount := fleet.RemedyKind(facts.Words[0]), facts.Numbers[0]
+	switch kind {
+	case fleet.LeaveOut:
+		return "Leave out " + words.Plural(int(amount), "stop")
+	case fleet.MoreTrips:
+		return "Allow each vehicle " + words.Plural(int(amount), "more trip")
+	default:
+	}
+	r := fleet.Remedy{Kind: kind, Amount: amount, Skills: make(map[string]fleet.Skills)}
+	for i, vehicle := range facts.IDs {
+		r.Skills[vehicle] = fleet.Skills(facts.Words[i+1])
+	}
+	message, _, ok := t.wordRuleRemedy(r)
+	if !ok {
+		message, _ = t.Wording().change(planner.Remedy{Kind: planner.RemedyKind(kind), Amount: amount})
+	}
+	return message
 }

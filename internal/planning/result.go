@@ -1,6 +1,7 @@
 package planning
 
 import (
+	"slices"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -44,7 +45,7 @@ func (t *Task) result(plan planner.Plan) fleet.Result {
 	}
 	result.Notes = append(result.Notes, t.earlierPositionsNotes()...)
 	result.Notes = append(result.Notes, t.reorderedNotes(plan.Evaluation)...)
-	result.Notes = append(result.Notes, t.unusualNotes(plan.Evaluation)...)
+	result.Notes = append(result.Notes, t.notesOn(unusualVehicle, plan.Unusual...)...)
 	result.KPIs = t.kpis(plan.Evaluation, result.Routes)
 	return result
 }
@@ -80,6 +81,33 @@ func (t *Task) route(report planner.RouteReport) fleet.Route {
 	}
 	t.addTrips(&route, report)
 	return route
+}
+
+// addTrips completes a route with its places, reloads and breaks.
+func (t *Task) addTrips(route *fleet.Route, report planner.RouteReport) {
+	route.From, route.To = t.Input.EndsOf(route.Vehicle)
+	depot := t.Input.PlacesOf(route.Vehicle).Depot
+	for i, before := range report.Reloads {
+		visit := t.visit(fleet.Stop{ID: depot.Ref, Place: depot}, report.Trips[i+1].Reload)
+		route.Reloads = append(route.Reloads, fleet.Reload{Before: before, Visit: visit})
+	}
+	for _, rest := range report.Breaks {
+		var visit *fleet.Visit
+		if at := slices.Index(report.Stops, rest.Place); at >= 0 {
+			visit = &route.Visits[at]
+		} else {
+			visit = &route.Reloads[rest.Trip-1].Visit
+		}
+		visit.Breaks = append(visit.Breaks, fleet.Break{Begin: t.day.moment(rest.Begin), End: t.day.moment(rest.End)})
+	}
+}
+
+func (t *Task) visit(stop fleet.Stop, judged planner.Visit) fleet.Visit {
+	visit := fleet.Visit{Stop: stop, Leg: fleet.Metres(judged.Leg)}
+	if t.Timed() {
+		visit.Arrival, visit.Begin, visit.Departure = t.day.moment(judged.Arrival), t.day.moment(judged.Begin), t.day.moment(judged.Departure)
+	}
+	return visit
 }
 
 // dmaxOf returns the distance limit of one of a problem's vehicles, or zero if it has none.

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -133,84 +132,4 @@ func with[V any](m map[int]V, key int, value V) map[int]V {
 	}
 	m[key] = value
 	return m
-}
-
-// checkBases finds the places that vehicles name and the input lacks.
-func checkBases(faults *fleet.Invalid, in fleet.Input) {
-	refs := []string{in.Depot.Ref}
-	for _, base := range in.Bases {
-		refs = append(refs, base.Ref)
-	}
-	told := map[string]bool{"": true}
-	for _, v := range in.Vehicles {
-		for _, ref := range []string{v.Duty.Depot, v.Duty.From, v.Duty.To} {
-			if !told[ref] && !slices.Contains(refs, ref) {
-				told[ref] = true
-				faults.Add("vehicles", "%s uses the place %q, and the only depots are %s.", v.Name, ref, words.Some(refs))
-			}
-		}
-	}
-}
-
-func ruleThatNeedsTimes(in fleet.Input) string {
-	switch {
-	case in.Settings.Objective == fleet.ObjectiveBalanceHours:
-		return "The goal is to balance the hours"
-	case in.Settings.Leave == fleet.LeaveLatest:
-		return "Vehicles are to leave as late as they can"
-	}
-	for _, v := range in.Vehicles {
-		switch {
-		case v.Duty.Hours.To != 0:
-			return v.Name + " must be back by " + v.Duty.Hours.To.String()
-		case v.Type.Rules.MaxRide != 0:
-			return v.Name + " has a longest ride"
-		case v.Duty.Break.Length != 0:
-			return v.Name + " has a break"
-		case v.Type.Rules.PerHour != 0 && in.Settings.Objective == fleet.ObjectiveCost:
-			return v.Name + " has a cost per hour"
-		}
-	}
-	return ""
-}
-
-// addTrips completes a route with its places, reloads and breaks.
-func (t *Task) addTrips(route *fleet.Route, report planner.RouteReport) {
-	route.From, route.To = t.Input.EndsOf(route.Vehicle)
-	depot := t.Input.PlacesOf(route.Vehicle).Depot
-	for i, before := range report.Reloads {
-		visit := t.visit(fleet.Stop{ID: depot.Ref, Place: depot}, report.Trips[i+1].Reload)
-		route.Reloads = append(route.Reloads, fleet.Reload{Before: before, Visit: visit})
-	}
-	for _, rest := range report.Breaks {
-		var visit *fleet.Visit
-		if at := slices.Index(report.Stops, rest.Place); at >= 0 {
-			visit = &route.Visits[at]
-		} else {
-			visit = &route.Reloads[rest.Trip-1].Visit
-		}
-		visit.Breaks = append(visit.Breaks, fleet.Break{Begin: t.day.moment(rest.Begin), End: t.day.moment(rest.End)})
-	}
-}
-
-func (t *Task) visit(stop fleet.Stop, judged planner.Visit) fleet.Visit {
-	visit := fleet.Visit{Stop: stop, Leg: fleet.Metres(judged.Leg)}
-	if t.Timed() {
-		visit.Arrival, visit.Begin, visit.Departure = t.day.moment(judged.Arrival), t.day.moment(judged.Begin), t.day.moment(judged.Departure)
-	}
-	return visit
-}
-
-// unusualVehicle is the kind of the note on stops that have another vehicle than their usual one.
-const unusualVehicle = "usual_vehicle"
-
-func (t *Task) unusualNotes(e planner.Evaluation) []fleet.Note {
-	if len(e.Unusual) == 0 {
-		return nil
-	}
-	ids := make([]string, len(e.Unusual))
-	for i, stop := range e.Unusual {
-		ids[i] = t.stop(stop).ID
-	}
-	return []fleet.Note{t.worded(fleet.Note{Kind: unusualVehicle, Facts: &fleet.Facts{IDs: ids}})}
 }

@@ -4,6 +4,7 @@ package planning
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"time"
 
@@ -194,4 +195,14 @@ func (t *Task) addVehicles() {
 			DistanceCost: float64(rates.PerKm) / fleet.Kilometre.Size(),
 		})
 	}
+}
+
+// LeastDmax returns the least Dmax at which no stop is out of reach, and the stop that needs it.
+// A valid plan may need more. Both are zero if no road serves any stop.
+func (t *Task) LeastDmax(ctx context.Context) (fleet.Metres, fleet.Stop, error) {
+	dmax, stop, err := planner.LeastDmax(ctx, t.Problem)
+	if err != nil || stop == 0 {
+		return 0, fleet.Stop{}, err
+	}
+	return fleet.Metres(dmax), t.stop(stop), nil
 }

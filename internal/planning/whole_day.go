@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/planner"
 )
 
@@ -41,7 +40,7 @@ func (t *Task) wholeDay(rest planner.Plan) fleet.Result {
 			result.Unserved[i].Reason = reasons[at]
 		}
 	}
-	result.Notes = append(result.Notes, t.reopenedNotes()...)
+	result.Notes = append(result.Notes, t.notesOn(triedAgain, t.rest.reopen...)...)
 	showRoad(t.Input, result.Routes)
 	return result
 }
@@ -51,28 +50,6 @@ func (t *Task) lastingProofs(proofs []planner.Proof) []planner.Proof {
 	return slices.DeleteFunc(slices.Clone(proofs), func(p planner.Proof) bool {
 		return t.rest.fetching || !slices.Contains([]planner.ProofKind{planner.NoSkill, planner.TooLarge, planner.TooLate, planner.OutOfReach}, p.Kind)
 	})
-}
-
-// triedAgain is the kind of the note on stops whose second try comes after their windows.
-const triedAgain = "tried_again"
-
-func (t *Task) reopenedNotes() []fleet.Note {
-	if len(t.rest.reopen) == 0 {
-		return nil
-	}
-	facts := &fleet.Facts{}
-	for _, stop := range t.rest.reopen {
-		facts.IDs = append(facts.IDs, t.stop(stop).ID)
-	}
-	return []fleet.Note{t.worded(fleet.Note{Kind: triedAgain, Facts: facts})}
-}
-
-func (t *Task) triedAgainMessage(ids []string) string {
-	names := make([]string, len(ids))
-	for i, id := range ids {
-		names[i] = t.stop(t.stopIndex[id]).Mention()
-	}
-	return "Tried again although the delivery window is over: " + words.Some(names) + "."
 }
 
 func addRoute(e *planner.Evaluation, report planner.RouteReport, violations []planner.Violation) {

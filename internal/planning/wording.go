@@ -2,8 +2,6 @@ package planning
 
 import (
 	"fmt"
-	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -94,38 +92,6 @@ func (t *Task) clock(elapsed planner.Duration) string {
 	return text + moment.Format(" on 2 January")
 }
 
-// Violation says which limit is broken in an evaluation, and by how much.
-func (w Wording) Violation(v planner.Violation, e planner.Evaluation) string {
-	if text, ok := w.ruleViolation(v, e); ok {
-		return text
-	}
-	name, vehicle := w.Vehicle(v.Vehicle), w.Problem.Vehicles[v.Vehicle]
-	switch v.Kind {
-	case planner.OverDmax:
-		return w.overDmax(v)
-	case planner.OverCapacity:
-		excess := planner.Load(v.Excess)
-		return fmt.Sprintf("%s carries a load of %s, which is %s over its capacity of %s.",
-			name, w.load(vehicle.Capacity+excess, 0), w.load(excess, 0), w.load(vehicle.Capacity, 0))
-	case planner.OverShift:
-		excess := planner.Duration(v.Excess)
-		return fmt.Sprintf("%s is out for %s, which is %s over its shift of %s.",
-			name, w.Span(vehicle.Shift+excess), w.Span(excess), w.Span(vehicle.Shift))
-	case planner.Late:
-		return w.late(v)
-	case planner.NoRoad:
-		return fmt.Sprintf("%s has no road from %s to %s. That leg is not in its distance.",
-			name, w.place(placeBefore(v, e)), w.place(v.Stop))
-	case planner.WrongVehicle:
-		return fmt.Sprintf("%s serves %s, which is pinned to %s.", name, w.Stop(v.Stop), w.Vehicle(w.Problem.Pins[v.Stop]))
-	case planner.LockChanged:
-		return fmt.Sprintf("The route of %s is locked, and has been changed.", name)
-	case planner.IdleVehicle:
-		return fmt.Sprintf("%s has no stop, and every vehicle must be used.", name)
-	}
-	return fmt.Sprintf("%s breaks the limit %q.", name, v.Kind)
-}
-
 // roughly returns a way to write distances to a tenth, or exactly if that could hide the gap that a sentence is about.
 // A lower bound must be rounded down to stay true.
 func (w Wording) roughly(round func(float64) float64, gap planner.Distance) func(planner.Distance) string {
@@ -138,22 +104,6 @@ func (w Wording) roughly(round func(float64) float64, gap planner.Distance) func
 	}
 }
 
-func (w Wording) overDmax(v planner.Violation) string {
-	limit, excess := dmaxOf(w.Problem, v.Vehicle), planner.Distance(v.Excess)
-	show := w.roughly(math.Round, excess)
-	return fmt.Sprintf("The route of %s is %s, which is %s over its Dmax of %s.", w.Vehicle(v.Vehicle), show(limit+excess), show(excess), w.Distance(limit))
-}
-
-func (w Wording) late(v planner.Violation) string {
-	latest, excess := w.Problem.Stops[v.Stop].Latest, planner.Duration(v.Excess)
-	if v.Stop == 0 {
-		return fmt.Sprintf("%s is back at %s, which is %s after the depot closes at %s.",
-			w.Vehicle(v.Vehicle), w.Moment(latest+excess), w.Span(excess), w.Moment(latest))
-	}
-	return fmt.Sprintf("%s reaches %s at %s, which is %s after its window ends at %s.",
-		w.Vehicle(v.Vehicle), w.Stop(v.Stop), w.Moment(latest+excess), w.Span(excess), w.Moment(latest))
-}
-
 func (w Wording) place(index int) string {
 	if index == 0 {
 		return "the depot"
@@ -161,13 +111,9 @@ func (w Wording) place(index int) string {
 	return w.Stop(index)
 }
 
-// placeBefore returns where the vehicle of a violation comes from.
-func placeBefore(v planner.Violation, e planner.Evaluation) int {
-	for _, route := range e.Routes {
-		if route.Vehicle == v.Vehicle {
-			places := slices.Concat([]int{0}, route.Stops, []int{0})
-			return places[slices.Index(places[1:], v.Stop)]
-		}
+func theSkills(skills []string) string {
+	if len(skills) == 1 {
+		return "the skill " + skills[0]
 	}
-	return 0
+	return "the skills " + strings.Join(skills[:len(skills)-1], ", ") + " and " + skills[len(skills)-1]
 }
