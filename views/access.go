@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/a-h/templ"
@@ -19,10 +18,7 @@ func UserForm(user fleet.User) ui.Form {
 	return ui.NewForm("name", user.Name, "role", user.Role.String(), "disabled", ui.CheckValue(user.Disabled), "version", fmt.Sprint(user.Version))
 }
 
-func roleLabel(role fleet.Role) string {
-	name := role.String()
-	return strings.ToUpper(name[:1]) + name[1:]
-}
+func roleLabel(role fleet.Role) string { return capitalised(role.String()) }
 
 var roleHints = map[fleet.Role]string{
 	fleet.Viewer:        "Sees and downloads everything, and changes nothing.",
@@ -87,7 +83,7 @@ var tokenLives = []ui.Option{
 func tokenExpiry(ctx context.Context, token fleet.APIToken) string {
 	switch {
 	case token.Expired(time.Now()):
-		return "Held until " + momentOrNever(ctx, token.Expires)
+		return "Expired " + momentOrNever(ctx, token.Expires)
 	case token.Expires.IsZero() || !token.Revoked.IsZero():
 		return ""
 	}

@@ -2,12 +2,10 @@ package views
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/locate"
 	"github.com/fleetplan/fleetplan/internal/streets/address"
-	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/draw"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
@@ -109,16 +107,8 @@ func AnswerForm(q locate.Question, query string, found address.Result) ui.Form {
 	return form
 }
 
-// SetPin fills a form's coordinates.
-func SetPin(form ui.Form, at fleet.Position) {
-	form.Values.Set("lat", degreesValue(at.Lat))
-	form.Values.Set("lon", degreesValue(at.Lon))
-}
-
-func degreesValue(degrees float64) string { return strconv.FormatFloat(degrees, 'f', -1, 64) }
-
 // pickValue is how a button sends a position.
-func pickValue(at fleet.Position) string { return degreesValue(at.Lat) + " " + degreesValue(at.Lon) }
+func pickValue(at fleet.Position) string { return degrees(at.Lat) + " " + degrees(at.Lon) }
 
 func questionBadge(q locate.Question) (ui.Tone, string) {
 	switch {
@@ -127,7 +117,7 @@ func questionBadge(q locate.Question) (ui.Tone, string) {
 	case q.Address == "":
 		return ui.Bad, "No position"
 	case q.Awaited:
-		return ui.Neutral, "Being asked"
+		return ui.Neutral, "Looking it up"
 	case q.Match == address.None:
 		return ui.Bad, "Not found"
 	}
@@ -148,46 +138,6 @@ func (s Search) verdict() string {
 	return s.Reason()
 }
 
-// pinMap draws the form's coordinates and a search's candidates among the depot's places, but for the one being placed.
-func (p PlaceMap) pinMap(customerID int64, form ui.Form, found address.Result) draw.PinMap {
-	m := draw.PinMap{Map: draw.Map{Title: "The pin among the depot's places", Unit: p.Depot.Unit}}
-	if customerID != depotItself {
-		m.Depot = p.Depot.Place
-	}
-	for _, customer := range p.Customers {
-		if customer.Position != nil && customer.ID != customerID {
-			m.Unplanned = append(m.Unplanned, fleet.Stop{Place: customer.Place})
-			m.Around = append(m.Around, *customer.Position)
-		}
-	}
-	if m.Depot.Position != nil {
-		m.Around = append(m.Around, *m.Depot.Position)
-	}
-	lat, latErr := strconv.ParseFloat(form.Get("lat"), 64)
-	lon, lonErr := strconv.ParseFloat(form.Get("lon"), 64)
-	if pin := (fleet.Position{Lat: lat, Lon: lon}); latErr == nil && lonErr == nil && len(fleet.CheckPlace("", &pin)) == 0 {
-		m.Pin = &pin
-	}
-	for _, candidate := range found.Candidates {
-		m.Candidates = append(m.Candidates, locate.Position(candidate.Point))
-	}
-	switch {
-	case found.Town != nil:
-		const reach = 0.008 // degrees, or about a kilometre
-		town := locate.Position(*found.Town)
-		m.Around = []fleet.Position{{Lat: town.Lat - reach, Lon: town.Lon - reach}, {Lat: town.Lat + reach, Lon: town.Lon + reach}}
-	case len(m.Around) > 0:
-	case p.Area != nil:
-		m.Around = p.Area
-	case p.Layers.Leaflet && p.Layers.Tiles != "":
-		m.Around = []fleet.Position{{Lat: -45, Lon: -85}, {Lat: 65, Lon: 85}}
-	}
-	return m
-}
-
-// The customer's ID that stands for the depot, and for any other place that is no saved customer.
-const depotItself, newCustomer = 0, -1
-
 // unsettledAmong counts those of a depot's customers in use whose addresses wait to be settled.
 // It spares a depot that plans from a matrix, with no positions at all.
 func unsettledAmong(customers []fleet.Customer) int {
@@ -195,20 +145,4 @@ func unsettledAmong(customers []fleet.Customer) int {
 		return 0
 	}
 	return len(slices.DeleteFunc(slices.Clone(customers), func(c fleet.Customer) bool { return c.Archived || !c.Unsettled() }))
-}
-
-// reachHint says which days a change of a customer's name, address or position reaches. They come latest first.
-func reachHint(days []fleet.DaySummary) string {
-	if len(days) == 0 {
-		return "Orders of past days keep the name, address and position that they had."
-	}
-	return "A change reaches the orders of " + words.Days(days) + ". Past days keep what they had."
-}
-
-var basisWords = map[fleet.PositionBasis]string{fleet.Matched: "found from the address", fleet.Pinned: "set by hand"}
-
-// wantsMap reports whether a street map is the next thing that an input lacks. It is not for a list of bare ids, nor while
-// the stops are placed and the depot is not.
-func wantsMap(in fleet.Input) bool {
-	return in.Depot.Position != nil || in.Unsettled() > 0 && len(withoutPosition(in)) == len(in.Places())
 }

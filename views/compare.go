@@ -13,8 +13,8 @@ import (
 	"github.com/fleetplan/fleetplan/views/ui"
 )
 
-// A Comparison is two finished plans and how their routes differ. The second need not be saved.
-type Comparison struct {
+// A comparison is two finished plans and how their routes differ. The second need not be saved.
+type comparison struct {
 	Before, After           fleet.Plan
 	BeforeLabel, AfterLabel string // default to the plans' names
 	Diff                    compare.Diff
@@ -28,15 +28,15 @@ const (
 	mostMappedStops = 15_000
 )
 
-func (c Comparison) plans() []fleet.Plan { return []fleet.Plan{c.Before, c.After} }
+func (c comparison) plans() []fleet.Plan { return []fleet.Plan{c.Before, c.After} }
 
-func (c Comparison) labels() []string {
+func (c comparison) labels() []string {
 	names := planNames(c.plans())
 	return []string{cmp.Or(c.BeforeLabel, names[0]), cmp.Or(c.AfterLabel, names[1])}
 }
 
 // maps returns both maps on one scale, with matched colours and the moved stops marked.
-func (c Comparison) maps() []draw.Map {
+func (c comparison) maps() []draw.Map {
 	maps := []draw.Map{draw.MapOf(c.Before), draw.MapOf(c.After)}
 	maps[1].Routes, maps[1].Numbers = c.Diff.After()
 	frame, moved := draw.MapFrameOf(c.Before.Input, c.After.Input), c.Diff.Moved()
@@ -46,12 +46,7 @@ func (c Comparison) maps() []draw.Map {
 	return maps
 }
 
-func (c Comparison) moves() ([]compare.Move, ui.Paging) {
-	paging := ui.Paging{Page: max(c.Page, 1), Size: movesPerPage, Total: len(c.Diff.Moves)}
-	return c.Diff.Moves[min((paging.Page-1)*paging.Size, paging.Total):paging.Last()], paging
-}
-
-func (c Comparison) summary() string {
+func (c comparison) summary() string {
 	if c.Diff.Count(compare.Same) == len(c.Diff.Pairs) {
 		return "Both plans have the same routes."
 	}
@@ -69,7 +64,7 @@ func (c Comparison) summary() string {
 		text += " " + words.Plural(others, "stop") + cmp.Or(when(others == 1, " is"), " are") + " served in only one of the plans."
 	}
 	if len(c.Diff.Moves) > 0 && draw.Mappable(c.After.Input) {
-		text += " The maps ring " + cmp.Or(when(len(c.Diff.Moves) == 1, "it."), "them.")
+		text += cmp.Or(when(len(c.Diff.Moves) == 1, " It is"), " They are") + " circled on the maps."
 	}
 	if routes := c.Diff.Count(compare.Reordered); routes > 0 {
 		text += " " + words.Plural(routes, "route") + " only changed order."
@@ -129,14 +124,7 @@ func routeDifference(pair compare.Pair, unit fleet.Unit) string {
 	if d == 0 {
 		return "–"
 	}
-	return withSign(float64(d), words.Distance(max(d, -d), unit))
-}
-
-func withSign(value float64, size string) string {
-	if value < 0 {
-		return "−" + size
-	}
-	return "+" + size
+	return addedDistance(d, unit)
 }
 
 // absence says why a plan has no route for a stop.
@@ -195,4 +183,10 @@ func planNames(plans []fleet.Plan) []string {
 		}
 		return name
 	})
+}
+
+// planFigures sums a plan up in a line: Dmax 400 km · 1,234.5 km · 5 vehicles.
+func planFigures(plan fleet.PlanSummary) string {
+	k := plan.KPIs
+	return words.Dotted(words.FleetDmax(plan.Settings.Dmax, k.HadDmax(), plan.Unit), words.Distance(k.Distance, plan.Unit), words.Plural(k.VehiclesUsed, "vehicle"))
 }

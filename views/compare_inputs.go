@@ -39,7 +39,7 @@ func otherDifferences(c fleet.Comparison) []difference {
 		{compare.Fleet, "Fleet", func(in fleet.Input) string { return fleetAgainst(plans, in) }},
 		{compare.Hours, "Hours and speed", hoursDescription},
 		{compare.Rates, "Costs", ratesDescription},
-		{compare.Goal, "Goal", func(in fleet.Input) string { return GoalName(in.Settings.Objective) }},
+		{compare.Goal, "Goal", func(in fleet.Input) string { return words.Goal(in.Settings.Objective) }},
 		{compare.Rules, "Rules", rulesDescription},
 	} {
 		if differs[aspect.Aspect] {
@@ -94,8 +94,8 @@ func distancesDescription(in fleet.Input, m fleet.MatrixVersion) string {
 
 func hoursDescription(in fleet.Input) string {
 	text := cmp.Or(words.Window(in.Depot.Hours), "no hours")
-	if unit := in.Depot.Unit; in.Depot.Speed != 0 {
-		text += " at " + speedValue(in.Depot.Speed, unit) + " " + speedUnit(unit)
+	if in.Depot.Speed != 0 {
+		text += " at " + speedWords(in.Depot)
 	}
 	return text
 }
@@ -105,7 +105,7 @@ func ratesDescription(in fleet.Input) string {
 	for _, vehicle := range in.Vehicles {
 		text, depot := "none", in.Depot
 		if rates := cmp.Or(vehicle.Type.Rates, depot.Rates); !rates.IsZero() {
-			perUnit := rates.PerKm * fleet.Money(depot.Unit.Size()/fleet.Kilometre.Size())
+			perUnit := rates.PerKm * fleet.Money(Kilometres(depot.Unit))
 			text = fmt.Sprintf("%s a %s and %s a vehicle", words.Money(perUnit, depot.Currency), depot.Unit, words.Money(rates.PerDay, depot.Currency))
 		}
 		if perHour := vehicle.Type.Rules.PerHour; perHour != 0 {

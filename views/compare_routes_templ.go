@@ -18,8 +18,8 @@ import (
 	"github.com/fleetplan/fleetplan/views/ui"
 )
 
-// RouteChanges shows both maps with the changes marked, what became of each route, and the stops that changed vehicle.
-func RouteChanges(c Comparison) templ.Component {
+// routeDifferences shows both maps with the changes marked, what became of each route, and the stops that changed vehicle.
+func routeDifferences(c comparison) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -107,7 +107,7 @@ func RouteChanges(c Comparison) templ.Component {
 	})
 }
 
-func pairTable(c Comparison) templ.Component {
+func pairTable(c comparison) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -330,7 +330,7 @@ func pairTable(c Comparison) templ.Component {
 	})
 }
 
-func moveTable(c Comparison) templ.Component {
+func moveTable(c comparison) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -347,7 +347,7 @@ func moveTable(c Comparison) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		moves, paging := c.moves()
+		moves, paging := ui.PageOf(c.Diff.Moves, c.Page, movesPerPage)
 		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 25, "<section class=\"card\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err

@@ -20,8 +20,8 @@ import (
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
-// CustomerVisits lists what plans did with a customer. It belongs directly inside a card.
-func CustomerVisits(visits []fleet.CustomerVisit) templ.Component {
+// customerVisits lists what plans did with a customer. It belongs directly inside a card.
+func customerVisits(visits []fleet.CustomerVisit) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

@@ -396,7 +396,7 @@ func dayPlans(v DayView) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		if len(v.Plans) > 0 {
-			templ_7745c5c3_Err = PlanTable(v.Plans, false).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = planTable(v.Plans, false).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -420,11 +420,11 @@ func dayPlans(v DayView) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = PublicationRecord(v.Publications, v.Standing.Depot.Zone()).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = publicationRecord(v.Publications, v.Standing.Depot.Zone()).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = SweepList(v.Sweeps, v.Standing.Depot.Unit).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = sweepList(v.Sweeps, v.Standing.Depot.Unit).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -240,11 +240,7 @@ func (v DriveView) canUndo(e fleet.VisitEvent) bool {
 
 func (v DriveView) news() (lines []string) {
 	list := func(phrase phrases.Phrase, stops []fleet.Stop) {
-		names := make([]string, len(stops))
-		for i, stop := range stops {
-			names[i] = stop.Label()
-		}
-		if len(names) > 0 {
+		if names := namesOf(stops, fleet.Stop.Label); len(names) > 0 {
 			lines = append(lines, v.Say(phrase, strings.Join(names, ", ")))
 		}
 	}

@@ -3,7 +3,6 @@ package views
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -41,8 +40,8 @@ func (v EditorView) page() ui.Page {
 func (v EditorView) header() ui.Header {
 	in := v.Arrangement.Input()
 	h := ui.Header{
-		Title: "Edit " + words.Plan(v.Parent.Name), Crumbs: planCrumbs(v.Parent), Badge: "Draft", Tone: ui.Neutral,
-		Subtitle: words.Dotted(words.Plural(len(in.Stops), "stop"), words.FleetDmax(in.Settings.Dmax, fleet.HasOwnDmax(in.Vehicles), in.Depot.Unit), bindingWords(in)),
+		Title: "Edit " + words.Plan(v.Parent.Name), Crumbs: planCrumbs(v.Parent), Badge: "Draft", Tone: ui.Neutral, Caveat: when(v.Result.Estimated, "Estimated"),
+		Subtitle: words.Dotted(words.Plural(len(in.Stops), "stop"), limitWords(in), bindingWords(in)),
 	}
 	if !v.Result.Status.Valid() {
 		h.Tone, h.Badge = ui.PlanStatus(fleet.PlanSummary{Status: v.Result.Status, KPIs: v.Result.KPIs})
@@ -57,7 +56,7 @@ func bindingWords(in fleet.Input) string {
 
 // kpis are a plan's figures, with the distance and cost set against the parent's.
 func (v EditorView) kpis() []ui.KPI {
-	kpis, now, was := PlanKPIs(v.Parent.Input, v.Result), v.Result.KPIs, v.Parent.Result.KPIs
+	kpis, now, was := planKPIs(v.Parent.Input, v.Result), v.Result.KPIs, v.Parent.Result.KPIs
 	kpis[0].Hint = distanceAgainst(v.Parent, now.Distance)
 	if now.Cost > 0 {
 		kpis[len(kpis)-1].Hint = addedMoney(now.Cost-was.Cost, v.Parent.Input.Depot.Currency)
@@ -71,18 +70,6 @@ func distanceAgainst(plan fleet.Plan, now fleet.Metres) string {
 		return addedDistance(now-was, plan.Input.Depot.Unit) + " on the saved plan"
 	}
 	return "As before"
-}
-
-func addedDistance(d fleet.Metres, unit fleet.Unit) string {
-	return withSign(float64(d), words.Distance(max(d, -d), unit))
-}
-
-// addedMoney is empty for an amount that rounds to nothing.
-func addedMoney(amount fleet.Money, currency string) string {
-	if math.Abs(float64(amount)) < 0.005 {
-		return ""
-	}
-	return withSign(float64(amount), words.Money(max(amount, -amount), currency))
 }
 
 func costWords(cost fleet.MoveCost, depot fleet.Depot) string {

@@ -105,7 +105,7 @@ func HomePage(today []fleet.Standing, recent []fleet.PlanSummary) templ.Componen
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = PlanTable(recent, true).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = planTable(recent, true).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

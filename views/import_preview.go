@@ -51,7 +51,7 @@ func NewImportForm(p imports.Preview) ui.Form {
 	if typed := c.NewDepot.Typed; typed != nil {
 		form.Values["name"], form.Values["ref"], form.Values["address"] = []string{typed.Name}, []string{typed.Ref}, []string{typed.Address}
 		if typed.Position != nil {
-			form.Values["lat"], form.Values["lon"] = []string{fmt.Sprint(typed.Position.Lat)}, []string{fmt.Sprint(typed.Position.Lon)}
+			SetPin(form, *typed.Position)
 		}
 	}
 	for _, column := range p.Reading.Columns {
@@ -74,7 +74,7 @@ func (p ImportPage) notes() []string {
 	for _, note := range p.Notes {
 		if note.Kind != sheet.NoteColumns && note.Kind != "encoding" && note.Kind != "sheet" {
 			text := strings.TrimLeft(strings.TrimPrefix(note.Message, p.Reading.File), ": ")
-			notes = append(notes, strings.ToUpper(text[:1])+text[1:])
+			notes = append(notes, capitalised(text))
 		}
 	}
 	return notes
@@ -206,8 +206,7 @@ func (p ImportPage) columnsHint() string {
 // shownLines returns one page of the lines that pass the filter.
 func (p ImportPage) shownLines() ([]imports.Line, ui.Paging) {
 	lines := slices.DeleteFunc(slices.Clone(p.Lines), func(line imports.Line) bool { return p.Show != "" && line.Change != p.Show })
-	first := min((p.Page-1)*importPageSize, len(lines))
-	return lines[first:min(first+importPageSize, len(lines))], ui.Paging{Page: p.Page, Size: importPageSize, Total: len(lines)}
+	return ui.PageOf(lines, p.Page, importPageSize)
 }
 
 // lineTabs returns the filters that would leave out some lines and not all, and the label of the present one.

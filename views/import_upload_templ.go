@@ -88,12 +88,12 @@ func ImportUpload(kind imports.Kind, depotID int64, date fleet.Date, depots []fl
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: importTitle(kind), Subtitle: "You will see what was understood before anything is saved."}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.PageHeader(ui.Header{Title: importTitle(kind), Subtitle: "You check a preview before anything is saved."}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			if len(depots) > 0 {
-				templ_7745c5c3_Err = ui.Tabs("Kind of list", importKindLabel(kind), importTabs(depotID, date)...).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.Tabs("Kind of list", capitalised(string(kind)), importTabs(depotID, date)...).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

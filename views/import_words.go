@@ -13,10 +13,6 @@ import (
 
 func importTitle(kind imports.Kind) string { return "Import " + string(kind) }
 
-func importKindLabel(kind imports.Kind) string {
-	return strings.ToUpper(string(kind[:1])) + string(kind[1:])
-}
-
 // importRecord names what the lines of a list add and change.
 func importRecord(kind imports.Kind) string {
 	if kind == imports.Vehicles {
@@ -32,7 +28,7 @@ func importSection(kind imports.Kind) ui.Section {
 func importTabs(depotID int64, date fleet.Date) []ui.Link {
 	var tabs []ui.Link
 	for _, kind := range []imports.Kind{imports.Orders, imports.Customers, imports.Vehicles} {
-		tabs = append(tabs, ui.Link{Label: importKindLabel(kind), URL: urls.Import(depotID, date, string(kind))})
+		tabs = append(tabs, ui.Link{Label: capitalised(string(kind)), URL: urls.Import(depotID, date, string(kind))})
 	}
 	return tabs
 }
@@ -40,7 +36,7 @@ func importTabs(depotID int64, date fleet.Date) []ui.Link {
 func importColumnsHint(kind imports.Kind) string {
 	switch kind {
 	case imports.Vehicles:
-		return "One row for each vehicle, or for each type with a count. Capacity, Dmax, shift and costs are optional."
+		return "One row for each vehicle, or for each type with a count. Capacity, range (Dmax), shift and costs are optional."
 	case imports.Customers:
 		return "One row for each customer: an id or a name, and an address or coordinates if you have them. Known ids are updated."
 	default:
@@ -49,10 +45,7 @@ func importColumnsHint(kind imports.Kind) string {
 }
 
 func importDepotOptions(kind imports.Kind, depots []fleet.Depot) []ui.Option {
-	var options []ui.Option
-	for _, depot := range depots {
-		options = append(options, ui.Option{Value: urls.ID(depot.ID), Label: depot.Label()})
-	}
+	options := depotOptions(depots)
 	if kind != imports.Vehicles {
 		options = append(options, ui.Option{Label: "A new depot, from this list"})
 	}
@@ -120,14 +113,10 @@ func importPromise(p imports.Preview) string {
 	default:
 		deeds = append(deeds, fmt.Sprintf("replaces the %s of %s with %s", words.Plural(saved, "order"), importDays(p), words.Count(incoming)))
 	}
-	switch last := len(deeds) - 1; last {
-	case -1:
+	if len(deeds) == 0 {
 		return "Everything in this list is saved already."
-	case 0:
-		return "Confirming " + deeds[0] + "."
-	default:
-		return "Confirming " + strings.Join(deeds[:last], ", ") + " and " + deeds[last] + "."
 	}
+	return "Confirming " + allOf(deeds) + "."
 }
 
 func importDays(p imports.Preview) string {

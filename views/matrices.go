@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/a-h/templ"
-
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/ui"
@@ -76,8 +74,6 @@ func matrixHealth(v fleet.MatrixVersion) (ui.Tone, string) {
 	}
 	return ui.Good, "Healthy"
 }
-
-func healthBadge(v fleet.MatrixVersion) templ.Component { return ui.Badge(matrixHealth(v)) }
 
 func matrixContents(v fleet.MatrixVersion) string {
 	if v.Timed {

@@ -41,7 +41,7 @@ func breakLabels(offer fleet.Offer, slot fleet.Slot) []string {
 		if kind == fleet.MissingSkill {
 			return "Lacks " + strings.Join(offer.Lacks, ", ")
 		}
-		return violationNames[kind]
+		return violationName(kind)
 	})
 }
 
@@ -81,5 +81,5 @@ func whereWords(m fleet.Moves) string {
 		where = fmt.Sprintf("Stop %d of %s", position+1, vehicle)
 	}
 	needs := when(stop.Rules.Skills != "", "needs "+strings.Join(stop.Rules.Skills.List(), ", "))
-	return words.Dotted(where, cargoWords(stop.Loads(), m.Parent.Input.Depot), strings.Join(namesOf(stop.Windows(), words.Window), ", "), needs, stop.Address)
+	return words.Dotted(where, cargoWords(stop.Loads(), m.Parent.Input.Depot), words.Windows(stop.Windows()), needs, stop.Address)
 }

@@ -3,7 +3,6 @@ package views
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -105,7 +104,7 @@ func distancesLine(o fleet.Outlook) string {
 		line = "Distances are measured on the street map."
 	}
 	if in.Depot.Speed != 0 && !timedMatrix(o) {
-		line += fmt.Sprintf(" Driving times assume %s %s.", speedValue(in.Depot.Speed, in.Depot.Unit), speedUnit(in.Depot.Unit))
+		line += " Driving times assume " + speedWords(in.Depot) + "."
 	}
 	return line
 }
@@ -211,17 +210,6 @@ func unmetByAlike(in fleet.Input) string {
 	return "Vehicles that are only counted here " + strings.Join(lacks, ", and ") + "."
 }
 
-func speedValue(speed fleet.Speed, unit fleet.Unit) string {
-	return ui.NumberValue(math.Round(float64(speed)*fleet.Kilometre.Size()/unit.Size()*100) / 100)
-}
-
-func speedUnit(unit fleet.Unit) string {
-	if unit == fleet.Mile {
-		return "mph"
-	}
-	return "km/h"
-}
-
 func newPlanHeader(o fleet.Outlook, parentID int64) ui.Header {
 	in := o.Input
 	h := ui.Header{
@@ -241,8 +229,14 @@ func newPlanHeader(o fleet.Outlook, parentID int64) ui.Header {
 
 // dmaxPlaceholder says what holds while Dmax is left empty.
 func dmaxPlaceholder(o fleet.Outlook) string {
-	if slices.ContainsFunc(o.Own, func(v fleet.Vehicle) bool { return v.Type.Dmax != 0 }) {
+	if fleet.HasOwnDmax(o.Own) {
 		return "Only each vehicle's own"
 	}
 	return "No limit"
+}
+
+// wantsMap reports whether a street map is the next thing that an input lacks. It is not for a list of bare ids, nor while
+// the stops are placed and the depot is not.
+func wantsMap(in fleet.Input) bool {
+	return in.Depot.Position != nil || in.Unsettled() > 0 && len(withoutPosition(in)) == len(in.Places())
 }

@@ -204,7 +204,7 @@ func dmaxSection(form ui.Form, o fleet.Outlook) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = ui.FormSection("Distance limit", dmaxMeaning(o)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.FormSection("Distance limit", dmaxExtent(o)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -212,7 +212,7 @@ func dmaxSection(form ui.Form, o fleet.Outlook) templ.Component {
 	})
 }
 
-func dmaxMeaning(o fleet.Outlook) string {
+func dmaxExtent(o fleet.Outlook) string {
 	if len(o.Input.Bases) > 0 {
 		return "Dmax is the farthest that one vehicle may drive, from where it starts to where it ends."
 	}

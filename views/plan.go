@@ -3,10 +3,8 @@ package views
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
-	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/draw"
 	"github.com/fleetplan/fleetplan/views/ui"
@@ -47,17 +45,11 @@ func (v PlanView) page() ui.Page {
 
 func (v PlanView) header() ui.Header {
 	plan, in := v.Plan, v.Plan.Input
-	limit := "No limit on a route's length"
-	if dmax := in.Settings.Dmax; dmax != 0 {
-		limit = "At most " + words.Limit(dmax, in.Depot.Unit) + " a route (Dmax)"
-	} else if fleet.HasOwnDmax(in.Vehicles) {
-		limit = "Each vehicle within its own range (Dmax)"
-	}
 	goal := words.Goal(in.Settings.Objective)
 	remedy, _ := v.notes()
 	h := ui.Header{
 		Title: plan.Name, Crumbs: basisCrumbs(in, plan.DayID, 0),
-		Subtitle: cmp.Or(remedy, words.Dotted(words.Plural(len(in.Stops), "stop"), limit, when(goal != plan.Name, goal))),
+		Subtitle: cmp.Or(remedy, words.Dotted(words.Plural(len(in.Stops), "stop"), limitWords(in), when(goal != plan.Name, goal))),
 	}
 	if v.StudyID != 0 {
 		h.Crumbs = append(h.Crumbs, ui.Link{Label: "The study", URL: urls.Study(v.StudyID)})
@@ -110,118 +102,4 @@ func (v PlanView) changeWords() (lines []string) {
 	add("vehicle", "no longer available", namesOf(c.VehiclesGone, vehicleName))
 	add("vehicle", "with other limits", namesOf(c.VehiclesChanged, vehicleName))
 	return lines
-}
-
-func vehicleName(v fleet.Vehicle) string { return v.Name }
-
-// A finding is one line of what is wrong with a plan.
-type finding struct {
-	label, text string
-	tone        ui.Tone
-	route       int // the Index of the route concerned, or -1
-}
-
-// fold splits findings into those to show and the rest. A fold is not worth a line or two.
-func fold(list []finding) (shown, rest []finding) {
-	const most = 5
-	if len(list) <= most+2 {
-		return list, nil
-	}
-	return list[:most], list[most:]
-}
-
-func findings(result fleet.Result) (list []finding) {
-	for _, v := range result.Violations {
-		f := finding{violationName(v.Kind), v.Message, ui.Bad, -1}
-		if i := slices.IndexFunc(result.Routes, func(r fleet.Route) bool { return r.Vehicle.Name == v.Vehicle }); i >= 0 {
-			f.route = result.Routes[i].Index
-		}
-		list = append(list, f)
-	}
-	for _, left := range result.Unserved {
-		list = append(list, finding{"Left out", left.Stop.Label() + ": " + left.Reason.Message, ui.Warning, -1})
-	}
-	return list
-}
-
-func fleetWords(in fleet.Input) string {
-	choice := in.Fleet()
-	text := words.Count(choice.Count)
-	switch {
-	case choice.Own:
-		return vehicleMix(in.Vehicles)
-	case choice.Unlimited():
-		text = "As many as needed"
-	}
-	if choice.Capacity > 0 {
-		text += ", of capacity " + words.LoadOfKind(choice.Capacity, 0, in.Depot)
-	}
-	return text
-}
-
-// vehicleMix counts vehicles by type: 5 × Van, 2 × Truck.
-func vehicleMix(vehicles []fleet.Vehicle) string {
-	var types []string
-	counts := make(map[string]int)
-	for _, v := range vehicles {
-		if counts[v.Type.Name]++; counts[v.Type.Name] == 1 {
-			types = append(types, v.Type.Name)
-		}
-	}
-	return words.Some(namesOf(types, func(name string) string {
-		if name == "" {
-			return words.Count(counts[name]) + " more"
-		}
-		return words.Count(counts[name]) + " × " + name
-	}))
-}
-
-// searchWords says how a plan's routes were found, by what happened and not by what was asked for.
-func searchWords(plan fleet.Plan) string {
-	s := plan.Input.Settings
-	text := string(planning.Algorithm(s))
-	switch ran := plan.Summary().KPIs.RunTime.Seconds(); {
-	case plan.Origin == fleet.FromEdit:
-		return "Edited by hand"
-	case plan.Remedied:
-		return "The routes that proved the remedy"
-	case plan.Origin == fleet.FromSweep:
-		text += " in a sweep"
-	case plan.Stopped && ran > 0:
-		text += ", stopped after " + runTime(ran)
-	case s.Iterations > 0:
-		text += " for " + words.Plural(s.Iterations, "iteration")
-	case ran > 0:
-		text += " for " + runTime(ran)
-	case s.Seconds > 0:
-		text += " for up to " + runTime(s.Seconds)
-	}
-	text += fmt.Sprintf(", seed %d", s.Seed)
-	if len(plan.Input.Start) > 0 {
-		text += ", starting from earlier routes"
-	}
-	return text
-}
-
-func ruleWords(in fleet.Input) string {
-	var rules []string
-	add := func(applies bool, rule string) {
-		if applies {
-			rules = append(rules, rule)
-		}
-	}
-	add(in.Settings.DropStops, "Leave out stops that do not fit")
-	add(in.Settings.Leave == fleet.LeaveLatest, "Leave as late as possible")
-	add(in.Settings.UseAllVehicles, "Use every vehicle")
-	add(in.Settings.StayClose, "Move as few stops as possible")
-	add(len(in.Locked) > 0, words.Plural(len(in.Locked), "locked route"))
-	add(len(in.Pins) > 0, words.Plural(len(in.Pins), "pinned stop"))
-	return words.Dotted(rules...)
-}
-
-var originNames = map[fleet.Origin]string{
-	fleet.FromSearch: "Planned again from",
-	fleet.FromSweep:  "Swept from",
-	fleet.FromEdit:   "Edited from",
-	fleet.FromFit:    "Changes fitted into",
 }

@@ -102,7 +102,7 @@ func assumedWords(late fleet.LateChanges) string {
 	if len(assumed) == 0 {
 		return ""
 	}
-	return "Taken to be where the plan says, for want of marks: " + words.Some(namesOf(assumed, func(out fleet.VehicleOut) string { return out.Name })) + "."
+	return "Their stops are not marked, so these are assumed to be where the plan says: " + words.Some(namesOf(assumed, func(out fleet.VehicleOut) string { return out.Name })) + "."
 }
 
 // otherSettings is the form for other vehicles, another Dmax or another goal. It plans the day as it is now.
@@ -111,17 +111,4 @@ func otherSettings(late fleet.LateChanges) string {
 		return urls.NewPlan(late.Plan.DayID)
 	}
 	return urls.PlanSettings(late.Plan.ID)
-}
-
-// brokenSince names the vehicles that a proposal does without, and that its plan still counts on.
-func brokenSince(r fleet.Review) []string {
-	var names []string
-	present := r.After.Input.NamesFor(r.Before.Input.Vehicles)
-	for _, v := range r.Before.Input.Vehicles {
-		gone := present[v.Name] == "" && (v.ID != 0 || r.After.Input.HasBrokenDown(v)) || r.After.Input.SoFar.Of(present[v.Name]).Breakdown != ""
-		if gone && r.Before.Input.SoFar.Of(v.Name).Breakdown == "" {
-			names = append(names, v.Name)
-		}
-	}
-	return names
 }

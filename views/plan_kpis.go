@@ -9,8 +9,8 @@ import (
 	"github.com/fleetplan/fleetplan/views/ui"
 )
 
-// PlanKPIs returns the figures of a result, for a KPIStrip. The distance comes first, and any cost last.
-func PlanKPIs(in fleet.Input, result fleet.Result) []ui.KPI {
+// planKPIs returns the figures of a result, for a KPIStrip. The distance comes first, and any cost last.
+func planKPIs(in fleet.Input, result fleet.Result) []ui.KPI {
 	k, unit := result.KPIs, in.Depot.Unit
 	distance := ui.KPI{Label: "Distance", Value: words.DistanceFigure(k.Distance, unit), Unit: string(unit), Hint: when(result.Estimated, "Estimated")}
 	vehicles := ui.KPI{Label: "Vehicles", Value: words.Count(k.VehiclesUsed), Hint: "As many as needed"}
@@ -79,17 +79,15 @@ func capacityKPI(in fleet.Input, result fleet.Result) ui.KPI {
 }
 
 func hoursKPI(k fleet.KPIs, goal fleet.Objective) ui.KPI {
-	kpi := ui.KPI{Label: "Drivers’ hours", Value: words.Duration(wholeMinutes(k.TimeOut)), Hint: "No idle time"}
+	kpi := ui.KPI{Label: "Drivers’ hours", Value: toTheMinute(k.TimeOut), Hint: "No idle time"}
 	if idle := wholeMinutes(k.Idle); idle > 0 {
 		kpi.Hint = words.Duration(idle) + " of it idle"
 	}
 	if goal == fleet.ObjectiveBalanceHours {
-		kpi.Hint = words.Dotted("Longest "+words.Duration(wholeMinutes(k.LongestTime)), kpi.Hint)
+		kpi.Hint = words.Dotted("Longest "+toTheMinute(k.LongestTime), kpi.Hint)
 	}
 	return kpi
 }
-
-func wholeMinutes(span fleet.Seconds) fleet.Seconds { return (span + 30) / 60 * 60 }
 
 // waitingKPI gives the waiting of the average customer, which is easier to picture than the sum that the goal cuts.
 func waitingKPI(result fleet.Result, unit fleet.Unit) ui.KPI {

@@ -197,11 +197,11 @@ func PlanProgress(plan fleet.PlanSummary) templ.Component {
 func progressWords(plan fleet.PlanSummary) string {
 	switch {
 	case plan.State == fleet.Queued:
-		return "Waiting for a free worker…"
+		return "Waiting for its turn…"
 	case plan.Progress.Vehicles == 0:
 		return "Building the first routes…"
 	case plan.Progress.Valid:
-		return "A valid plan is in hand. Looking for a better one…"
+		return "Found a plan that keeps every limit. Looking for a better one…"
 	}
 	return "Looking for routes that keep every limit…"
 }

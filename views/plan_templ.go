@@ -127,7 +127,7 @@ func PlanPage(v PlanView) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			if len(v.Publications) > 1 || len(v.Publications.Current().Accepted) > 0 {
-				templ_7745c5c3_Err = PublicationRecord(v.Publications, v.Plan.Input.Depot.Zone()).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = publicationRecord(v.Publications, v.Plan.Input.Depot.Zone()).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -172,7 +172,7 @@ func planResult(v PlanView) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = ui.KPIStrip(PlanKPIs(v.Plan.Input, result)...).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.KPIStrip(planKPIs(v.Plan.Input, result)...).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -310,7 +310,7 @@ func planConcerns(v PlanView) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = RemedyCard(v.Plan, v.Remedies).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = remedyCard(v.Plan, v.Remedies).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -612,7 +612,7 @@ func planFacts(v PlanView) templ.Component {
 					}
 				}
 				if in.Depot.Speed > 0 && !v.Matrix.Timed {
-					templ_7745c5c3_Err = ui.Fact("Driving speed", speedValue(in.Depot.Speed, in.Depot.Unit)+" "+speedUnit(in.Depot.Unit)).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = ui.Fact("Driving speed", speedWords(in.Depot)).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -638,7 +638,7 @@ func planFacts(v PlanView) templ.Component {
 					}
 				}
 				if plan.SweepID != 0 {
-					templ_7745c5c3_Err = linkedFact("Part of", urls.Sweep(plan.SweepID), "Sweep "+urls.ID(plan.SweepID)).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = linkedFact("Part of", urls.Sweep(plan.SweepID), sweepName(plan.SweepID)).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

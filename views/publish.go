@@ -3,7 +3,6 @@ package views
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -49,7 +48,7 @@ func acceptedWords(p fleet.Publication) string {
 		fleet.DropsWork: "dropping other work", fleet.OnWithdrawn: "withdrawn distances", fleet.IsOvertaken: "what the drivers had done",
 		fleet.UsesUnowned: "vehicles that the depot does not have",
 	}
-	return "Confirmed despite " + strings.Join(namesOf(p.Accepted, func(c fleet.Concern) string { return text[c] }), " and ")
+	return "Confirmed despite " + allOf(namesOf(p.Accepted, func(c fleet.Concern) string { return text[c] }))
 }
 
 func unownedWords(d fleet.PlanDetails) string {
@@ -62,7 +61,7 @@ func wasPublished(record fleet.Publications, planID int64) bool {
 
 // workWords says what someone did in a plan: hand edits by Ana, 3 Mar 2026, 08:15.
 func workWords(p fleet.PlanSummary) string {
-	work := cmp.Or(map[fleet.Origin]string{fleet.FromEdit: "hand edits", fleet.FromFit: "late changes fitted in", fleet.FromCopy: "routes copied"}[p.Origin], "routes planned")
+	work := cmp.Or(map[fleet.Origin]string{fleet.FromEdit: "hand edits", fleet.FromFit: "late changes planned", fleet.FromCopy: "routes copied"}[p.Origin], "routes planned")
 	if p.CreatedBy != "" {
 		work += " by " + p.CreatedBy
 	}

@@ -65,8 +65,8 @@ func publicationNotice(plan fleet.Plan, record fleet.Publications) templ.Compone
 	})
 }
 
-// PublicationRecord lists what was published for a day. It draws nothing if nothing was.
-func PublicationRecord(record fleet.Publications, zone *time.Location) templ.Component {
+// publicationRecord lists what was published for a day. It draws nothing if nothing was.
+func publicationRecord(record fleet.Publications, zone *time.Location) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

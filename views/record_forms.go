@@ -53,9 +53,6 @@ func VehicleTypeForm(t fleet.VehicleType, depot fleet.Depot) ui.Form {
 	return joinedForm(t.Version, []string{"name", t.Name}, sheet.TypeFields.Fill(t, depot))
 }
 
-// Kilometres returns the length of a unit in kilometres, in which speeds and costs are stored.
-func Kilometres(unit fleet.Unit) float64 { return unit.Size() / fleet.Kilometre.Size() }
-
 func joinedForm(version int, groups ...[]string) ui.Form {
 	pairs := []string{"version", strconv.Itoa(version)}
 	for _, group := range groups {

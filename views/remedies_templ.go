@@ -19,8 +19,8 @@ import (
 	"github.com/fleetplan/fleetplan/views/urls"
 )
 
-// RemedyCard offers the ways out for a finished plan that is not valid, and keeps itself fresh while they are tried.
-func RemedyCard(plan fleet.Plan, remedies fleet.Remedies) templ.Component {
+// remedyCard offers the ways out for a finished plan that is not valid, and keeps itself fresh while they are tried.
+func remedyCard(plan fleet.Plan, remedies fleet.Remedies) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -59,7 +59,7 @@ func RemedyCard(plan fleet.Plan, remedies fleet.Remedies) templ.Component {
 	})
 }
 
-// RemedyBody is the part of RemedyCard that changes.
+// RemedyBody is the part of remedyCard that changes.
 func RemedyBody(plan fleet.Plan, remedies fleet.Remedies) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context

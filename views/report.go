@@ -24,6 +24,8 @@ type ReportView struct {
 	Actuals fleet.Actuals
 }
 
+const reportRowsPerPage = 50
+
 var reportTabs = []struct {
 	by    fleet.Grouping
 	label string
@@ -59,18 +61,6 @@ func (v ReportView) subtitle() string {
 	return "Published plans from " + words.Date(v.From) + " to " + words.Date(v.To) + "."
 }
 
-func (v ReportView) paging() ui.Paging {
-	if v.Actuals.By != "" {
-		return ui.Paging{Page: v.Page, Size: 50, Total: len(v.Actuals.Rows)}
-	}
-	return ui.Paging{Page: v.Page, Size: 50, Total: len(v.Plans)}
-}
-
-func (v ReportView) listed() []fleet.PlanSummary {
-	p := v.paging()
-	return v.Plans[min((p.Page-1)*p.Size, p.Total):p.Last()]
-}
-
 func (v ReportView) kpis(t fleet.Totals) []ui.KPI {
 	distance := ui.KPI{Label: "Distance", Value: words.DistanceFigure(t.Distance, v.Unit), Unit: string(v.Unit)}
 	if t.Estimated {
@@ -86,7 +76,7 @@ func (v ReportView) kpis(t fleet.Totals) []ui.KPI {
 	}
 	kpis := []ui.KPI{distance, {Label: "Vehicle days", Value: words.Count(t.Vehicles), Hint: "In " + words.Plural(t.Plans, "plan")}, stops}
 	if t.TimeOut > 0 {
-		kpis = append(kpis, ui.KPI{Label: "Drivers’ hours", Value: timeOutWords(t.TimeOut), Hint: when(t.Idle >= 60, timeOutWords(t.Idle)+" idle")})
+		kpis = append(kpis, ui.KPI{Label: "Drivers’ hours", Value: toTheMinute(t.TimeOut), Hint: when(t.Idle >= 60, toTheMinute(t.Idle)+" idle")})
 	}
 	if loads := totalLoads(t); len(t.Loads) > 0 {
 		kpis = append(kpis, ui.KPI{Label: "Load", Value: loads[0], Hint: strings.Join(loads[1:], ", ")})
@@ -96,8 +86,6 @@ func (v ReportView) kpis(t fleet.Totals) []ui.KPI {
 	}
 	return append(kpis, violations)
 }
-
-func timeOutWords(span fleet.Seconds) string { return words.Duration(wholeMinutes(span)) }
 
 // totalLoads gives an amount for each unit.
 func totalLoads(t fleet.Totals) []string {

@@ -115,11 +115,7 @@ func routePreview(route fleet.Route) string {
 }
 
 func stopDetails(stop fleet.Stop) string {
-	var id string
-	if stop.ID != stop.Label() {
-		id = stop.ID
-	}
-	return words.Dotted(id, when(len(stop.Windows()) == 1, words.Window(stop.Window)), stop.Note)
+	return words.Dotted(when(stop.ID != stop.Label(), stop.ID), when(len(stop.Windows()) == 1, words.Window(stop.Window)), stop.Note)
 }
 
 // A routeTable is the list of a route's stops on its card. It has only the columns that the route fills.

@@ -3,7 +3,6 @@ package views
 import (
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -86,10 +85,6 @@ func (s routeSheet) fixedColumns() int { return 4 + howMany(s.timed) }
 
 func (s routeSheet) columns() int { return s.fixedColumns() + howMany(s.windows, s.loaded, s.collects) }
 
-func howMany(conditions ...bool) int {
-	return len(slices.DeleteFunc(conditions, func(holds bool) bool { return !holds }))
-}
-
 func (s routeSheet) figures() (figures []ui.KPI) {
 	in, route := s.plan.Input, s.route
 	if s.timed {
@@ -160,7 +155,7 @@ func whereabouts(place fleet.Place) string {
 func navigationURL(place fleet.Place) string {
 	destination := place.Address
 	if p := place.Position; p != nil {
-		destination = strconv.FormatFloat(p.Lat, 'f', -1, 64) + "," + strconv.FormatFloat(p.Lon, 'f', -1, 64)
+		destination = degrees(p.Lat) + "," + degrees(p.Lon)
 	}
 	if destination == "" {
 		return ""

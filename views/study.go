@@ -8,6 +8,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/ranges"
+	"github.com/fleetplan/fleetplan/internal/sheet"
 	"github.com/fleetplan/fleetplan/internal/words"
 	"github.com/fleetplan/fleetplan/views/ui"
 	"github.com/fleetplan/fleetplan/views/urls"
@@ -23,7 +24,7 @@ func StudyForm(r fleet.StudyRequest, unit fleet.Unit) ui.Form {
 	form := ui.NewForm("from", r.From.String(), "to", r.To.String(), "values", ValuesText(r.Values, unit), "objective", string(r.Objective))
 	if r.Fleet != nil && !r.Fleet.Own {
 		form.Values.Set("vehicles", ui.NumberValue(float64(r.Fleet.Count)))
-		form.Values.Set("capacity", ui.NumberValue(r.Fleet.Capacity.Float()))
+		form.Values.Set("capacity", sheet.Unambiguous(ui.NumberValue(r.Fleet.Capacity.Float())))
 	}
 	return form
 }
@@ -85,13 +86,13 @@ func studyHeader(s ranges.Summary) ui.Header {
 		Crumbs:   []ui.Link{{Label: "Studies", URL: urls.Studies(study.DepotID)}},
 	}
 	if s.Estimated {
-		h.Tone, h.Badge = ui.Warning, "Estimated distances"
+		h.Tone, h.Badge = ui.Warning, "Estimated"
 	}
 	return h
 }
 
 func valuesCaption(s ranges.Summary) string {
-	text := "Dmax is the farthest that a vehicle may drive. The figures are for all days together."
+	text := dmaxMeaning + " The figures are for all days together."
 	if q := s.Study.Question; q.Replaces != "" {
 		text = strings.TrimSuffix(text, ".") + fmt.Sprintf(", with %s %s replaced.", cmp.Or(when(q.Joining == 0, "no"), words.Count(q.Joining)), q.Replaces)
 	}

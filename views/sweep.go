@@ -2,6 +2,7 @@ package views
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -20,7 +21,7 @@ func sweepStatus(s fleet.SweepSummary) (ui.Tone, string) {
 	case s.State == fleet.Running && s.Stopped:
 		return ui.Info, "Stopping"
 	case s.State == fleet.Running:
-		return ui.Info, "Sweeping"
+		return ui.Info, "Running"
 	case s.State == fleet.Failed:
 		return ui.Bad, "Failed"
 	case s.Stopped || s.State == fleet.Cancelled:
@@ -33,11 +34,11 @@ func sweepHeader(s fleet.Sweep) ui.Header {
 	in := s.Input
 	h := ui.Header{
 		Title:    "What Dmax costs",
-		Subtitle: words.Dotted(sweepName(s.ID), words.Plural(len(in.Stops), "stop"), fleetDescription(in), GoalName(in.Settings.Objective)),
+		Subtitle: words.Dotted(sweepName(s.ID), words.Plural(len(in.Stops), "stop"), fleetDescription(in), words.Goal(in.Settings.Objective)),
 		Crumbs:   basisCrumbs(in, s.DayID, s.ParentID),
 	}
 	if h.Tone, h.Badge = sweepStatus(s.SweepSummary); h.Tone == ui.Good && s.Estimated() {
-		h.Tone, h.Badge = ui.Warning, "Estimated distances"
+		h.Tone, h.Badge = ui.Warning, "Estimated"
 	}
 	return h
 }
@@ -57,7 +58,7 @@ func fleetDescription(in fleet.Input) string {
 			text = "Any number of vehicles"
 		}
 		if limits.Capacity != 0 {
-			text += " of capacity " + words.Load(limits.Capacity)
+			text += " of capacity " + words.LoadOfKind(limits.Capacity, 0, in.Depot)
 		}
 		var more []string
 		if limits.Dmax != 0 {
@@ -138,7 +139,7 @@ func yardstickOf(s fleet.Sweep) yardstick {
 	if i := slices.IndexFunc(valid, func(v fleet.SweepValue) bool { return v.Dmax == s.ParentDmax }); i >= 0 {
 		return yardstick{"Against " + words.Dmax(s.ParentDmax, s.Input.Depot.Unit), valid[i].KPIs.Distance}
 	}
-	y := yardstick{heading: "Over the shortest"}
+	y := yardstick{heading: "Extra distance"}
 	if len(valid) > 0 {
 		y.distance = shortestOf(valid).KPIs.Distance
 	}
@@ -153,11 +154,8 @@ func (y yardstick) difference(v fleet.SweepValue, unit fleet.Unit) string {
 	if noticeable(v.KPIs.Distance-y.distance, unit) == 0 || y.distance == 0 {
 		return "–"
 	}
-	sign, gap := "+", v.KPIs.Distance-y.distance
-	if gap < 0 {
-		sign, gap = "−", -gap
-	}
-	return fmt.Sprintf("%s%s (%s%%)", sign, words.Distance(gap, unit), words.Number(100*float64(gap)/float64(y.distance), 1))
+	gap := v.KPIs.Distance - y.distance
+	return fmt.Sprintf("%s (%s%%)", addedDistance(gap, unit), words.Number(100*math.Abs(float64(gap))/float64(y.distance), 1))
 }
 
 func waitingWords(waiting int64, timed bool, unit fleet.Unit) string {

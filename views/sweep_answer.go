@@ -45,7 +45,7 @@ func sweepCertainty(steps []fleet.Step) string {
 		}
 	}
 	const rest = " what the search found, and a longer search might do better."
-	switch last := len(proven) - 1; {
+	switch {
 	case len(steps) == 0:
 		return ""
 	case len(proven) == len(steps):
@@ -55,7 +55,7 @@ func sweepCertainty(steps []fleet.Step) string {
 	case len(proven) == 1:
 		return "Step " + proven[0] + " is proven. The rest is" + rest
 	default:
-		return "Steps " + strings.Join(proven[:last], ", ") + " and " + proven[last] + " are proven. The rest is" + rest
+		return "Steps " + allOf(proven) + " are proven. The rest is" + rest
 	}
 }
 

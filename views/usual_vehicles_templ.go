@@ -37,7 +37,7 @@ func makeUsualItem(plan fleet.Plan) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		if ui.CanEdit(ctx) && plan.Result != nil && len(plan.Result.Routes) > 1 {
+		if len(plan.Result.Routes) > 1 {
 			templ_7745c5c3_Err = ui.MenuPost(urls.MakeUsual(plan.ID), ui.IconTruck, "Make these the usual vehicles").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

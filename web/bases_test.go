@@ -128,7 +128,9 @@ func TestAFleetWithItsOwnRangesIsNowhereSaidToHaveNoDmax(t *testing.T) {
 	planned(t, app, "dmax", "54")
 	planned(t, app, "dmax", "")
 	for _, page := range []*apptest.Page{app.Get("/plans"), app.Get("/compare?plan=1&plan=2"), app.Get("/compare?plan=1"), app.Post("/plans/2/edit")} {
-		if text := page.Expect(http.StatusOK, "Own Dmax of each vehicle").Text("main"); strings.Contains(text, "No Dmax") || page.Find("td:contains(None)").Length() > 0 {
+		text := page.Expect(http.StatusOK).Text("main")
+		stated := strings.Contains(text, "Own Dmax of each vehicle") || strings.Contains(text, "within its own range (Dmax)")
+		if !stated || strings.Contains(text, "No Dmax") || page.Find("td:contains(None)").Length() > 0 {
 			t.Errorf("%s denies the vans' range: %s", page.Path, text)
 		}
 	}

@@ -60,7 +60,7 @@ func TestComparingTooFewPlansLeadsOnToChoosingThem(t *testing.T) {
 	sweepOf(t, app, 10, 30)
 
 	app.Get(urls.Compare()).Expect(http.StatusOK, "Choose the plans to compare")
-	app.Get(urls.Compare(2, 3)).Expect(http.StatusOK, "Left out for having no result: “Dmax 30 km (sweep)”").
+	app.Get(urls.Compare(2, 3)).Expect(http.StatusOK, "Not compared, as there are no routes: “Dmax 30 km (sweep)”").
 		Follow("Compare with Shortest distance").Expect(http.StatusOK, "Compare “Shortest distance” and “2 vehicles”")
 	app.Get(urls.Compare(1, 99)).Expect(http.StatusNotFound)
 	app.Get("/compare?plan=1&plan=two").Expect(http.StatusUnprocessableEntity)

@@ -140,13 +140,13 @@ func TestAPlanSaysWhenItsDayHasChanged(t *testing.T) {
 func TestAQueuedPlanRefreshesWithoutScriptsAndCanBeCancelled(t *testing.T) {
 	t.Parallel()
 	app := spiralDay(t, 3, func(c *apptest.Config) { c.NoWorkers, c.Jobs.QueueLimit = true, 1 })
-	page := app.Get(urls.NewPlan(1)).Submit("Plan routes").Expect(http.StatusOK, "Waiting for a free worker")
+	page := app.Get(urls.NewPlan(1)).Submit("Plan routes").Expect(http.StatusOK, "Waiting for its turn")
 	if !strings.Contains(page.Find("noscript").Text(), `http-equiv="refresh"`) {
 		t.Error("the page does not refresh itself")
 	}
 	app.Get(page.Path+"/routes.csv").Expect(http.StatusConflict, "so it has no routes")
 	app.Get(urls.NewPlan(1)).Submit("Plan routes").Expect(http.StatusTooManyRequests, "is full", "Plan routes")
-	page.Submit("Stop").Expect(http.StatusOK, "Cancelled", "Plan again")
+	page.Submit("Stop").Expect(http.StatusOK, "Stopped", "Plan again")
 }
 
 func TestHistoryFiltersByDateAndPrunesUnpublishedPlans(t *testing.T) {

@@ -44,18 +44,18 @@ func TestALateOrderIsFittedInAndBecomesAPlanOnlyWhenAccepted(t *testing.T) {
 	addLateOrder(t, app, "L1", nearSpiral)
 	app.Get(urls.Changes(1)).Expect(http.StatusOK, "Order added", "Late L1")
 
-	propose(t, app, 1, "change", "anything").Expect(http.StatusOK, "Planned afresh", "All 9 stops").Submit("Discard").Expect(http.StatusOK, "discarded")
+	propose(t, app, 1, "change", "anything").Expect(http.StatusOK, "Changing anything that helps", "All 9 stops").Submit("Discard").Expect(http.StatusOK, "discarded")
 	proposal := propose(t, app, 1).Expect(http.StatusOK, "All 9 stops are served", "What changes")
 	wantKPI(t, proposal, "Stops placed", "1")
 	wantKPI(t, proposal, "Other stops moved", "0")
 	changes := app.Get(urls.Changes(1))
-	if listed, again := changes.Follow("Changes fitted in").Path, changes.Submit("Plan again").Path; listed != proposal.Path || again != proposal.Path {
+	if listed, again := changes.Follow("Changing as little as possible").Path, changes.Submit("Plan again").Path; listed != proposal.Path || again != proposal.Path {
 		t.Errorf("the page of changes leads to %s and %s, want %s", listed, again, proposal.Path)
 	}
 	wantPlans(t, app, 1)
 
 	for range 2 {
-		proposal.Submit("Accept").Expect(http.StatusOK, "Late changes", "Changes fitted into", "All 9 stops")
+		proposal.Submit("Accept").Expect(http.StatusOK, "Late changes", "Planned again from", "All 9 stops")
 	}
 	wantPlans(t, app, 2)
 	proposal.Submit("Discard").Expect(http.StatusConflict, "is a plan now")

@@ -47,13 +47,8 @@ func found[T any](c echo.Context, all []T, finds func(fleet.Search, T) bool) []T
 func searchedList[T any](c echo.Context, all []T, finds func(fleet.Search, T) bool) views.List[T] {
 	matches := found(c, all, finds)
 	lastPage := max(1, (len(matches)+recordsPerPage-1)/recordsPerPage)
-	page := min(pageNumber(c), lastPage)
-	return views.List[T]{
-		Items:  matches[(page-1)*recordsPerPage : min(page*recordsPerPage, len(matches))],
-		Paging: ui.Paging{Page: page, Size: recordsPerPage, Total: len(matches)},
-		Query:  fleet.Storable(c.QueryParam("q")),
-		All:    len(all),
-	}
+	items, paging := ui.PageOf(matches, min(pageNumber(c), lastPage), recordsPerPage)
+	return views.List[T]{Items: items, Paging: paging, Query: fleet.Storable(c.QueryParam("q")), All: len(all)}
 }
 
 // archivableList is like searchedList, and lists either the records in use or the archived ones.

@@ -40,7 +40,7 @@ func TestADispatcherImportsPlansComparesAndDownloadsInChromium(t *testing.T) {
 	checkScreen(b, "new-plan")
 	b.Press("Plan routes")
 
-	b.WaitText("A valid plan is in hand")
+	b.WaitText("Found a plan that keeps every limit")
 	checkScreen(b, "plan-running")
 	close(released)
 	b.WaitText("All 24 stops are served")

@@ -87,7 +87,7 @@ func TestAStudyOfANewTypeSaysWhatItReplacesAndOpensItsPlans(t *testing.T) {
 	app.Post("/studies/1/open", "cell", "2026-03-04 50000").Expect(http.StatusOK, "Cleo")
 	app.Post("/studies/1/open", "cell", "2026-03-04 1").Expect(http.StatusNotFound)
 
-	page.Submit("Delete the study").Expect(http.StatusOK, "was deleted")
+	page.Submit("Delete the study").Expect(http.StatusOK, "is deleted")
 	if left := dbtest.Value[int](t, app.DB, `select (select count(*) from plans) + (select count(*) from study_plans)`); left != 0 {
 		t.Errorf("%d rows are left", left)
 	}
@@ -262,7 +262,7 @@ func TestTheDemoHasAMonthToStudyOnItsStreets(t *testing.T) {
 	app.Get(urls.Studies(1)).Submit("Start the study").Expect(http.StatusOK, "0 of 21 days finished")
 	dbtest.Exec(t, app.DB, `update plans set iterations = 300 where day_id is null`)
 	app.StartWorkers(t)
-	page := endedStudy(t, app, 1).Expect(http.StatusOK, "all 21 days fit", "Customers who force the range")
+	page := endedStudy(t, app, 1).Expect(http.StatusOK, "all 21 days fit", "Customers who need the most range")
 	if s := must(app.Studies.Get(t.Context(), 1)); s.Estimated || s.Rows[0].Fit == s.Planned {
 		t.Errorf("the demo's values must begin where days do not fit, on real streets: %+v", s.Rows)
 	}

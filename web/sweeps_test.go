@@ -173,7 +173,7 @@ func TestAValueCanBeRemovedFromASweepButNotTheLast(t *testing.T) {
 	app.Get(urls.NewSweep(1)).Submit("Start the sweep", "values", "400:500:60", "seconds", "0.1").Expect(http.StatusOK, "ends at 460")
 	sweepOneAt(t, app, fleet.Done)
 
-	app.Get(urls.Sweep(1)).Submit("Remove Dmax 400 km").Expect(http.StatusOK, "was removed")
+	app.Get(urls.Sweep(1)).Submit("Remove Dmax 400 km").Expect(http.StatusOK, "is removed")
 
 	if left := askedValues(sweepOneAt(t, app, fleet.Done)); !slices.Equal(left, []string{"460 done"}) {
 		t.Errorf("the values are %v", left)

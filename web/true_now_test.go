@@ -141,7 +141,7 @@ func TestACountedVansBreakdownIsAFactOfItsDayAtOnce(t *testing.T) {
 	planDayOne(t, app, "vehicles", "3", "capacity", "50", "dmax", "")
 	proposal := planDayOne(t, app).Submit("Publish").Submit("Van 1")
 
-	if found := app.Get(urls.Plan(2)).Expect(http.StatusOK, "1 vehicle no longer available: Van 1").Follow("Changes fitted in"); found.Path != proposal.Path {
+	if found := app.Get(urls.Plan(2)).Expect(http.StatusOK, "1 vehicle no longer available: Van 1").Follow("Changing as little as possible"); found.Path != proposal.Path {
 		t.Errorf("the published plan leads to %s, want %s", found.Path, proposal.Path)
 	}
 	app.Get(urls.Changes(2)).Expect(http.StatusOK, "Vehicle not available", "Waiting for a decision")

@@ -127,7 +127,7 @@ func (c DmaxChart) shown() []fleet.SweepValue {
 }
 
 func (c DmaxChart) draw() chartDrawing {
-	var d chartDrawing
+	d := chartDrawing{axis: inUnit("Dmax", string(c.Unit))}
 	values := c.shown()
 	xs := c.drawAxis(&d, values)
 	var cheapest fleet.SweepValue
@@ -166,7 +166,6 @@ func (c DmaxChart) drawAxis(d *chartDrawing, values []fleet.SweepValue) []float6
 		toScale = toScale && value.Dmax != 0 && (i == 0 || value.Dmax != values[i-1].Dmax)
 	}
 	if !toScale {
-		d.axis = inUnit("Dmax", string(c.Unit))
 		for i, value := range values {
 			xs[i] = 100 * (float64(i) + 0.5) / float64(len(values))
 			unset := "none"
@@ -183,7 +182,6 @@ func (c DmaxChart) drawAxis(d *chartDrawing, values []fleet.SweepValue) []float6
 	for i, value := range values {
 		xs[i] = at(c.Unit.Of(value.Dmax))
 	}
-	d.axis = inUnit("Dmax", string(c.Unit))
 	step, slack := tickStep((high-low)/7), (high-low)/100
 	for k := math.Ceil((low - slack) / step); k*step <= high+slack; k++ {
 		d.ticks = append(d.ticks, chartTick{at(k * step), tickLabel(k*step, step)})
@@ -301,12 +299,14 @@ func (c DmaxChart) describe(value fleet.SweepValue, cheapest bool) string {
 }
 
 func (c DmaxChart) name(value fleet.SweepValue) string {
-	if name := c.Names[value.PlanID]; c.Unrelated && !strings.Contains(name, "Dmax") {
-		return name + ", " + words.FleetDmax(value.Dmax, value.KPIs.HadDmax(), c.Unit)
-	} else if c.Unrelated {
+	name, dmax := c.Names[value.PlanID], words.FleetDmax(value.Dmax, value.KPIs.HadDmax(), c.Unit)
+	switch {
+	case !c.Unrelated:
+		return dmax
+	case strings.Contains(name, "Dmax"):
 		return name
 	}
-	return words.FleetDmax(value.Dmax, value.KPIs.HadDmax(), c.Unit)
+	return name + ", " + dmax
 }
 
 // tickStep returns the first of 1, 2 and 5, at any power of ten, that is at least x.

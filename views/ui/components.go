@@ -73,5 +73,10 @@ type Paging struct {
 
 func (p Paging) first() int { return min((p.Page-1)*p.Size+1, p.Total) }
 
-// Last is the number of the last thing on this page.
-func (p Paging) Last() int { return min(p.Page*p.Size, p.Total) }
+func (p Paging) last() int { return min(p.Page*p.Size, p.Total) }
+
+// PageOf returns one page of some things, counted from 1, and its place among them.
+func PageOf[T any](all []T, page, size int) ([]T, Paging) {
+	p := Paging{Page: max(page, 1), Size: size, Total: len(all)}
+	return all[min((p.Page-1)*size, p.Total):p.last()], p
+}

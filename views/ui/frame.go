@@ -95,10 +95,10 @@ func (f Frame) Depot(page Page) (fleet.Depot, bool) {
 func depotNav(id int64) []navItem {
 	return []navItem{
 		{SectionDays, IconCalendar, urls.Days(id)},
-		{SectionPlans, IconRoute, urls.WithQuery("/plans", "depot", urls.ID(id))},
+		{SectionPlans, IconRoute, urls.History(id)},
 		{SectionCustomers, IconPin, urls.Customers(id)},
 		{SectionVehicles, IconTruck, urls.Vehicles(id)},
-		{SectionDistances, IconGrid, urls.Depot(id) + "/matrices"},
+		{SectionDistances, IconGrid, urls.Matrices(id, "")},
 		{SectionReports, IconChart, urls.WithQuery(urls.Reports, "depot", urls.ID(id))},
 		{SectionStudies, IconSliders, urls.Studies(id)},
 	}

@@ -15,15 +15,13 @@ func PlanStatus(p fleet.PlanSummary) (Tone, string) {
 	case p.State == fleet.Failed:
 		return Bad, "Failed"
 	case p.State == fleet.Cancelled:
-		return Neutral, "Cancelled"
+		return Neutral, "Stopped"
 	case p.KPIs.Violations > 0:
 		return Bad, words.Plural(p.KPIs.Violations, "violation")
 	case !p.Status.Valid():
 		return Warning, words.Count(p.KPIs.StopsUnserved) + " left out"
 	case p.OnlyEstimatesDmax():
 		return Warning, "Dmax unchecked"
-	case p.Status == fleet.Optimal:
-		return Good, "Optimal"
 	}
 	return Good, "Valid"
 }
