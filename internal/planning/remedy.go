@@ -93,12 +93,7 @@ func (t *Task) confirms(r fleet.Remedy) bool {
 
 // under returns the task with a remedy's change. The two share their matrices.
 func (t *Task) under(r fleet.Remedy) *Task {
-	changed := outline(ApplyRemedy(t.Input, r), t.timed)
-	roads := t.Problem
-	if t.rest != nil {
-		roads = t.rest.whole.Problem
-	}
-	changed.Problem.Distances, changed.Problem.Durations = roads.Distances, roads.Durations
+	changed := t.Variant(ApplyRemedy(t.Input, r))
 	_ = changed.addPins()  // a remedy adds none, and takes no vehicle away
 	_ = changed.planRest() // nor does it add a place
 	return changed

@@ -120,6 +120,7 @@ func TestTheWorthOfAUsualVehicleFollowsTheRoadsUnlessItIsChosen(t *testing.T) {
 	in, m := street(3) // 10 km from each to the next
 	in.Stops[0].Rules.Usual = "Van 1"
 	equal(t, "worth", taskOf(t, in, m).Problem.UsualWorth, 15_001)
+	equal(t, "worth in a variant", taskOf(t, in, m).Variant(in).Problem.UsualWorth, 15_001)
 	in.Settings.UsualWorth = 2 * km
 	equal(t, "chosen worth", taskOf(t, in, m).Problem.UsualWorth, 2001)
 }

@@ -3,11 +3,17 @@ package planning
 import "github.com/fleetplan/fleetplan/internal/fleet"
 
 // Variant returns the task of an input that has the same places as this one's, and other vehicles or settings.
-// The two share their matrices. Pins and locks do not hold in it.
+// The two share their matrices, and the worth of a usual vehicle. Pins and locks do not hold in it.
 func (t *Task) Variant(in fleet.Input) *Task {
-	other := outline(in, t.timed)
+	other, whole := outline(in, t.timed), t.Problem
+	if t.rest != nil {
+		whole = t.rest.whole.Problem
+	}
 	other.estimated = t.estimated
-	other.Problem.Distances, other.Problem.Durations = t.Problem.Distances, t.Problem.Durations
+	other.Problem.Distances, other.Problem.Durations = whole.Distances, whole.Durations
+	if len(other.Problem.Usual) > 0 {
+		other.Problem.UsualWorth = max(other.Problem.UsualWorth, whole.UsualWorth)
+	}
 	return other
 }
 
