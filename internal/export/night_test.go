@@ -66,6 +66,20 @@ func TestTimesAfterMidnightKeepTheirDay(t *testing.T) {
 	}
 }
 
+func TestAWindowInTheSmallHoursIsDatedAsItWasPlanned(t *testing.T) {
+	routes := night(t)
+	for _, route := range routes.Result.Routes {
+		for i, visit := range route.Visits {
+			if visit.Stop.Window.From > fleet.FullDay {
+				route.Visits[i].Stop.Window = fleet.Window{From: 1 * 3600, To: 2 * 3600}
+			}
+		}
+	}
+	rows := parsed(t, strings.Join(csvOf(t, routes, sheet.Plain), "\n"))
+	same(t, "start", column(t, rows, "window_start_at", 3)[2], "2026-06-02 01:00:00")
+	same(t, "end", column(t, rows, "window_end_at", 3)[2], "2026-06-02 02:00:00")
+}
+
 func TestEveryDownloadNamesTheStopsLeftOut(t *testing.T) {
 	routes := night(t)
 	same(t, "CSV", column(t, parsed(t, strings.Join(csvOf(t, routes, sheet.Plain), "\n")), "left_out", 2), []string{"Z1, Z2", ""})

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/planning"
 	"github.com/fleetplan/fleetplan/internal/sheet"
 )
 
@@ -66,7 +67,7 @@ func (r Routes) writeStopRows(table sheet.Writer, unit fleet.Unit, extras extraC
 			if position := p.Stop.Position; position != nil {
 				lat, lon = sheet.Float(position.Lat), sheet.Float(position.Lon)
 			}
-			window := r.window(p.Visit)
+			window := planning.WindowOnDay(r.window(p.Visit), r.Input.Depot.Hours)
 			table.Write(slices.Concat([]sheet.Cell{
 				sheet.Moment(r.Input.Date.String()), sheet.Text(route.Vehicle.Name), sheet.Int(p.sequence),
 				sheet.Text(p.Stop.ID), sheet.Text(p.Stop.Name),

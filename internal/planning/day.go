@@ -41,8 +41,15 @@ func (d day) closing() planner.Duration { return d.deadline(d.hours.To) }
 
 // window returns the bounds of a delivery window.
 func (d day) window(w fleet.Window) (earliest, latest planner.Duration) {
+	w = WindowOnDay(w, d.hours)
+	return d.elapsed(w.From), d.deadline(w.To)
+}
+
+// WindowOnDay counts a window from the midnight at which a depot's day begins, given its opening hours.
+// What lies in the night after that is past 24:00, however it was written.
+func WindowOnDay(w, hours fleet.Window) fleet.Window {
 	w = unwrap(w)
-	if d.meansTomorrow(w) {
+	if meansTomorrow(w, unwrap(hours)) {
 		if w.From != 0 {
 			w.From += fleet.FullDay
 		}
@@ -50,20 +57,20 @@ func (d day) window(w fleet.Window) (earliest, latest planner.Duration) {
 			w.To += fleet.FullDay
 		}
 	}
-	return d.elapsed(w.From), d.deadline(w.To)
+	return w
 }
 
 // meansTomorrow reports whether a window lies before the routes leave, and comes round again while they are out.
 // So 01:00 means the coming night at a depot that opens at 22:00, and is simply missed at one that opens at 08:00.
-func (d day) meansTomorrow(w fleet.Window) bool {
-	if w.IsZero() || max(w.From, w.To) >= d.hours.From {
+func meansTomorrow(w, hours fleet.Window) bool {
+	if w.IsZero() || max(w.From, w.To) >= hours.From {
 		return false
 	}
-	end := d.hours.To
+	end := hours.To
 	if end == 0 {
-		end = d.hours.From + fleet.FullDay/2
+		end = hours.From + fleet.FullDay/2
 	}
-	if w.From == 0 && d.hours.To == 0 {
+	if w.From == 0 && hours.To == 0 {
 		return w.To+fleet.FullDay <= end
 	}
 	return w.From+fleet.FullDay < end
@@ -97,4 +104,20 @@ func (d day) when(c fleet.Clock) time.Time {
 // moment returns the time in the depot's zone after some seconds of the day have passed.
 func (d day) moment(elapsed planner.Duration) time.Time {
 	return time.Unix(d.midnight.Unix()+int64(elapsed), 0).In(d.zone)
+}
+
+// WindowTimes returns a function that gives a stop's windows as moments of a plan's day, read as the planner reads them.
+func WindowTimes(in fleet.Input) func(fleet.Stop) []fleet.Span {
+	d := newDay(in.Date, in.Depot)
+	return func(stop fleet.Stop) (spans []fleet.Span) {
+		for _, window := range stop.Windows() {
+			earliest, latest := d.window(window)
+			span := fleet.Span{From: d.moment(earliest)}
+			if latest != 0 {
+				span.To = d.moment(latest)
+			}
+			spans = append(spans, span)
+		}
+		return spans
+	}
 }
