@@ -164,8 +164,9 @@ func (r *retracer) reload(call fleet.PastCall, stop int, begins planner.Duration
 	h.Departure = max(h.Arrival, begins-r.drivingTime(h.place, stop))
 	h.Begin = max(h.Arrival, h.Departure-r.vehicle.Reload)
 	r.stand(h)
+	r.SetOff, r.Boarded = h.Departure, 0
 	if call.FetchedFrom == "" {
-		r.trips, r.Collected, r.SetOff, r.Boarded = r.trips+1, planner.Loads{}, h.Departure, 0
+		r.trips, r.Collected = r.trips+1, planner.Loads{}
 		if r.vehicle.DmaxPerTrip {
 			r.Driven = 0
 		}

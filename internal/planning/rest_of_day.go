@@ -113,23 +113,11 @@ func (t *Task) goOn(vehicle int, u fleet.Underway) {
 		p.Pins = with(p.Pins, t.stopIndex[id], vehicle)
 	}
 	d.Rested = restedBy(d, *v)
-	d.SetOff, d.Boarded = t.rest.whole.ridesSince(d, v.Start)
-	p.Underway[vehicle] = d.Underway
-}
-
-// ridesSince returns when the rides began that go on at a time, as planner.Underway has them.
-func (t *Task) ridesSince(d driven, now planner.Duration) (setOff, boarded planner.Duration) {
 	if d.home {
-		return now, 0
+		d.SetOff, d.Boarded = v.Start, 0
 	}
-	for _, h := range d.halts {
-		if h.kind == reloads {
-			setOff, boarded = h.Departure, 0
-		} else if h.kind == serves && boarded == 0 && t.Problem.Stops[h.place].Pickup != (planner.Loads{}) {
-			boarded = h.Begin
-		}
-	}
-	return min(setOff, now), min(boarded, now)
+	d.SetOff, d.Boarded = min(d.SetOff, v.Start), min(d.Boarded, v.Start)
+	p.Underway[vehicle] = d.Underway
 }
 
 // restedBy returns when a driver's last break ended. One that fell due before now is taken to have been had.
