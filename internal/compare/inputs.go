@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/planner"
 )
 
 // An Aspect is a part of what a plan is made from.
@@ -44,7 +45,7 @@ func Inputs(a, b fleet.Input) []Aspect {
 		{Goal, cmp.Or(x.Objective, fleet.ObjectiveDistance) == cmp.Or(y.Objective, fleet.ObjectiveDistance)},
 		{Rules, x.UseAllVehicles == y.UseAllVehicles && x.DropStops == y.DropStops && x.StayClose == y.StayClose && samePins(a, b) &&
 			leavesLate(x) == leavesLate(y)},
-		{Effort, x.Algorithm == y.Algorithm && x.Seconds == y.Seconds && x.Iterations == y.Iterations && x.Seed == y.Seed},
+		{Effort, algorithmOf(x) == algorithmOf(y) && x.Seconds == y.Seconds && x.Iterations == y.Iterations && x.Seed == y.Seed},
 	} {
 		if !aspect.same {
 			aspects = append(aspects, aspect.Aspect)
@@ -92,6 +93,9 @@ func ratesOf(in fleet.Input) map[rates]bool {
 
 // leavesLate is the one choice of when to leave that a dispatcher makes. The others follow from the depot's hours.
 func leavesLate(s fleet.Settings) bool { return s.Leave == fleet.LeaveLatest }
+
+// algorithmOf names the default too, which some plans state and others leave empty.
+func algorithmOf(s fleet.Settings) string { return cmp.Or(s.Algorithm, string(planner.HVTPlus)) }
 
 func samePins(a, b fleet.Input) bool {
 	return maps.Equal(a.Pins, b.Pins) && slices.EqualFunc(a.Locked, b.Locked, fleet.Assignment.Equal)

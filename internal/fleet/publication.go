@@ -84,7 +84,7 @@ type Unconfirmed []Concern
 
 func (u Unconfirmed) Error() string {
 	words := map[Concern]string{
-		HasViolations: "has violations", HasUnserved: "leaves stops out", IsOutOfDate: "is out of date",
+		HasViolations: "breaks a limit", HasUnserved: "leaves stops out", IsOutOfDate: "is out of date",
 		DropsWork: "does not come from the published plan", OnWithdrawn: "was made with distances that are withdrawn",
 		IsOvertaken: "does not fit what the drivers have done", UsesUnowned: "uses vehicles that the depot does not have",
 	}

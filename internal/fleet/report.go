@@ -10,9 +10,9 @@ func (p Period) Check() (faults Invalid) {
 	const mostDays = 366
 	switch days := p.Days(); {
 	case days < 1:
-		faults.Add("to", "%s is before the first day, %s. Choose a later day", p.To, p.From)
+		faults.Add("to", "%s is before the first day, %s. Choose a later day.", p.To, p.From)
 	case days > mostDays:
-		faults.Add("to", "A report covers at most %d days. Choose %s or earlier", mostDays, p.From.AddDays(mostDays-1))
+		faults.Add("to", "A report covers at most %d days. Choose %s or earlier.", mostDays, p.From.AddDays(mostDays-1))
 	}
 	return faults
 }

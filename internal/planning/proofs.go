@@ -113,11 +113,11 @@ func (w Wording) proof(p planner.Proof) string {
 		need, have = show(planner.Distance(p.Need)), show(planner.Distance(p.Have))
 		return fmt.Sprintf("Serving every stop takes at least %s, and within Dmax all vehicles together can drive %s.", need, have)
 	case planner.TooFewStops:
-		return fmt.Sprintf("Every vehicle must be used, which takes at least %s stops, and the number of stops is %s.", need, have)
+		return fmt.Sprintf("Every vehicle must be used, which takes at least %s stops, and the day has only %s.", need, have)
 	case planner.LockedRoute:
 		return fmt.Sprintf("The locked route that starts with %s breaks a limit.", stop)
 	case planner.Exhausted:
-		return "A complete search has shown that no plan serves every stop within these limits."
+		return "Every way to share out the stops has been tried, and none keeps these limits."
 	}
 	return "It is proven that no plan serves every stop within these limits."
 }

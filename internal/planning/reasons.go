@@ -140,7 +140,7 @@ func (w Wording) obstacleNote(kind string, numbers ...int64) fleet.Note {
 	case hasRoom:
 		note.Message = fmt.Sprintf("It is on no route, though %s has room for it.", w.Vehicle(int(numbers[0])))
 	case mostStops:
-		note.Message = "Every vehicle that may serve it has as many stops as it may."
+		note.Message = "Every vehicle that may serve it already has as many stops as it is allowed."
 	case noTrip:
 		note.Message = "No vehicle that may serve it has capacity or a trip left for its goods."
 	case noPlace:

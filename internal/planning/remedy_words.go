@@ -51,7 +51,7 @@ func (w Wording) change(r planner.Remedy) (message, detail string) {
 		}
 		return fmt.Sprintf("Leave out these %s stops", words.Count(count)), ""
 	default:
-		return "Use the valid plan that more search found", "No limit has to change."
+		return "Use the plan that a longer search found", "No limit has to change."
 	}
 }
 

@@ -20,7 +20,7 @@ func (w Wording) ruleProof(p planner.Proof) (string, bool) {
 	case planner.NoRoadOut:
 		return fmt.Sprintf("No road leads from %s to where its vehicles end, not even through other stops.", stop), w.hasBases()
 	case planner.TooLarge:
-		return fmt.Sprintf("The goods of %s fit no vehicle that may serve it. They take %s%s, and the nearest to fitting holds %s.",
+		return fmt.Sprintf("The goods of %s fit no vehicle that may serve it. They take %s%s, and the vehicle that comes closest holds %s.",
 			stop, need, w.ofKind(p.LoadKind), have), w.hasMoreLoads()
 	case planner.ShortShift:
 		return fmt.Sprintf("Even the quickest route through %s takes %s, and the shift is %s.",

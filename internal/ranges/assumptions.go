@@ -96,6 +96,9 @@ func figuresOf(kind fleet.VehicleType, depot fleet.Depot) string {
 		perUnit := rates.PerKm * fleet.Money(depot.Unit.Kilometres())
 		parts = append(parts, fmt.Sprintf("%s per %s and %s a day", words.Money(perUnit, depot.Currency), depot.Unit, words.Money(rates.PerDay, depot.Currency)))
 	}
+	if perHour := kind.Rules.PerHour; perHour != 0 {
+		parts = append(parts, words.Money(perHour, depot.Currency)+" an hour")
+	}
 	if parts == nil {
 		return ""
 	}
