@@ -106,7 +106,9 @@ func TestInputsNameWhatDiffersBesidesDmax(t *testing.T) {
 		return fleet.Input{Stops: []fleet.Stop{{ID: "a"}, {ID: "b"}, {ID: "c"}}, Vehicles: []fleet.Vehicle{{Name: "Van 1"}}}
 	}
 	for want, change := range map[Aspect]func(*fleet.Input){
-		"":        func(in *fleet.Input) { in.Settings.Dmax, in.Vehicles[0].Name = 5, "Blue van" },
+		"": func(in *fleet.Input) {
+			in.Settings.Dmax, in.Settings.Algorithm, in.Vehicles[0].Name = 5, "hvt-plus", "Blue van"
+		},
 		Depot:     func(in *fleet.Input) { in.Depot.ID = 2 },
 		Date:      func(in *fleet.Input) { in.Date.Day = 2 },
 		Orders:    func(in *fleet.Input) { in.Stops[0].Load = 2 },

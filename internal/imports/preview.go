@@ -221,7 +221,7 @@ func (p Preview) Doubled() int {
 
 // NextDay returns the position in Days of the day to plan next: the first that is not past.
 func (p Preview) NextDay() int {
-	return max(0, slices.IndexFunc(p.Days, func(day Day) bool { return !day.Date.Time().Before(p.today.Time()) }))
+	return max(0, slices.IndexFunc(p.Days, func(day Day) bool { return !day.Date.Before(p.today) }))
 }
 
 // Stamp is the same for two previews that would read, add, change and replace the same. Confirming compares it,

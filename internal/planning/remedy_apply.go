@@ -15,7 +15,6 @@ func ApplyRemedy(in fleet.Input, r fleet.Remedy) fleet.Input {
 	in = loosenRules(in, r)
 	in.Start, in.Settings.StayClose = r.Routes, false
 	switch r.Kind {
-	case fleet.NoChange, fleet.MoreTrips, fleet.MoreStops, fleet.GiveSkills, fleet.LongerRide:
 	case fleet.RaiseDmax:
 		in.Settings.Dmax = fleet.Metres(r.Amount)
 	case fleet.AddVehicles:
