@@ -104,8 +104,8 @@ func ratesDescription(in fleet.Input) string {
 	var all []string
 	for _, vehicle := range in.Vehicles {
 		text, depot := "none", in.Depot
-		if rates := cmp.Or(vehicle.Type.Rates, depot.Rates); !rates.IsZero() {
-			perUnit := rates.PerKm * fleet.Money(Kilometres(depot.Unit))
+		if rates := depot.RatesOf(vehicle.Type); !rates.IsZero() {
+			perUnit := rates.PerKm * fleet.Money(depot.Unit.Kilometres())
 			text = fmt.Sprintf("%s a %s and %s a vehicle", words.Money(perUnit, depot.Currency), depot.Unit, words.Money(rates.PerDay, depot.Currency))
 		}
 		if perHour := vehicle.Type.Rules.PerHour; perHour != 0 {

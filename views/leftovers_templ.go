@@ -31,7 +31,7 @@ const mostLeftovers = 30
 // daysToMoveTo returns the first day that an order of a plan can be moved to, and the likeliest.
 func daysToMoveTo(in fleet.Input) (first, usual fleet.Date) {
 	first, usual = in.Depot.DateAt(time.Now()), in.Date.AddDays(1)
-	if usual.Time().Before(first.Time()) {
+	if usual.Before(first) {
 		usual = first
 	}
 	return first, usual

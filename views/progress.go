@@ -124,7 +124,7 @@ func dueWords(day *fleet.DayProgress, stop *fleet.StopProgress) string {
 		return ""
 	case stop.Expected.IsZero():
 		return "planned for " + clockOf(day, stop.Begin)
-	case stop.Expected.Before(day.Now.Add(-time.Duration(stop.Stop.Service)*time.Second - time.Minute)):
+	case stop.Expected.Before(day.Now.Add(-stop.Stop.Service.Duration() - time.Minute)):
 		return "was expected at " + clockOf(day, stop.Expected)
 	}
 	return "expected at " + clockOf(day, stop.Expected)

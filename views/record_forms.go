@@ -18,7 +18,7 @@ func DepotForm(d fleet.Depot) ui.Form {
 		kinds = append(kinds, fleet.LoadUnitField(kind), string(unit))
 	}
 	return joinedForm(d.Version, sheet.PlaceFields.Fill(d.Place, d), sheet.HoursFields.Fill(d.Hours, d), sheet.RateFields.Fill(d.Rates, d), kinds, []string{
-		"unit", string(d.Unit), "time_zone", d.TimeZone, "speed", convertedValue(float64(d.Speed) / Kilometres(d.Unit)), "currency", d.Currency,
+		"unit", string(d.Unit), "time_zone", d.TimeZone, "speed", convertedValue(float64(d.Speed) / d.Unit.Kilometres()), "currency", d.Currency,
 	})
 }
 

@@ -31,7 +31,7 @@ func rateWords(r fleet.Rates, depot fleet.Depot) string {
 	per := func(amount fleet.Money, what string) string {
 		return unlessZero(amount, func(m fleet.Money) string { return words.Money(m, depot.Currency) + "/" + what })
 	}
-	return words.Dotted(per(r.PerKm*fleet.Money(Kilometres(depot.Unit)), string(depot.Unit)), per(r.PerDay, "day"))
+	return words.Dotted(per(r.PerKm*fleet.Money(depot.Unit.Kilometres()), string(depot.Unit)), per(r.PerDay, "day"))
 }
 
 func depotOptions(depots []fleet.Depot) (options []ui.Option) {

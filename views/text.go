@@ -78,11 +78,8 @@ func addedMoney(amount fleet.Money, currency string) string {
 	return withSign(float64(amount), words.Money(max(amount, -amount), currency))
 }
 
-// Kilometres returns the length of a unit in kilometres, in which speeds and costs are stored.
-func Kilometres(unit fleet.Unit) float64 { return unit.Size() / fleet.Kilometre.Size() }
-
 func speedValue(speed fleet.Speed, unit fleet.Unit) string {
-	return ui.NumberValue(math.Round(float64(speed)/Kilometres(unit)*100) / 100)
+	return ui.NumberValue(math.Round(float64(speed)/unit.Kilometres()*100) / 100)
 }
 
 func speedUnit(unit fleet.Unit) string {

@@ -97,7 +97,7 @@ func readDistanceChoice(f *form, unit fleet.Unit) *fleet.DistanceChoice {
 	const fastest, longestDetour = 300, 100
 	choice := &fleet.DistanceChoice{
 		MatrixID: fleet.ByMap,
-		Speed:    fleet.Speed(f.number("speed", 1, fastest) * views.Kilometres(unit)),
+		Speed:    fleet.Speed(f.number("speed", 1, fastest) * unit.Kilometres()),
 	}
 	if f.text("matrix") != views.OnStreetMap {
 		choice.MatrixID = f.id("matrix")

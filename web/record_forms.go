@@ -10,7 +10,6 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
-	"github.com/fleetplan/fleetplan/views"
 	"github.com/fleetplan/fleetplan/views/ui"
 )
 
@@ -71,7 +70,7 @@ func (f *form) depot(labelled fleet.Unit) fleet.Depot {
 	}
 	depot := fleet.Depot{
 		Place: f.place(), Unit: unit, TimeZone: f.text("time_zone"), Hours: hours,
-		Speed:    fleet.Speed(f.number("speed", slowest, fastest) * views.Kilometres(labelled)),
+		Speed:    fleet.Speed(f.number("speed", slowest, fastest) * labelled.Kilometres()),
 		Currency: f.text("currency"), Rates: readFields(f, sheet.RateFields, fleet.Depot{Unit: labelled}), Version: f.version(),
 	}
 	var units fleet.LoadUnits

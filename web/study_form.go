@@ -25,7 +25,7 @@ func readStudyForm(f *form, o fleet.StudyOutlook) fleet.StudyRequest {
 		const dearest = 1e9
 		f.require("name", "Enter a name for the new type, such as E-van")
 		r.Type = fleet.VehicleType{Name: f.text("name"), Limits: fleet.Limits{Capacity: f.capacity("capacity")}, Rates: fleet.Rates{
-			PerKm:  fleet.Money(f.number("distance_cost", 0, dearest) / views.Kilometres(o.Depot.Unit)),
+			PerKm:  fleet.Money(f.number("distance_cost", 0, dearest) / o.Depot.Unit.Kilometres()),
 			PerDay: fleet.Money(f.number("day_cost", 0, dearest)),
 		}}
 	default:

@@ -106,7 +106,7 @@ func writeStudyText(out *bytes.Buffer, s ranges.Summary, notes []export.Note) {
 		for _, customer := range s.Far {
 			far = append(far, customer.Mention()+" needs "+ranges.Reach(customer.Needs, s.Study.Sample.Depot.Unit))
 		}
-		writeList(out, "Customers who force the range", far)
+		writeList(out, "Customers who need the most range", far)
 		writeList(out, "Assumptions", append(s.Assumptions(), s.Certainty()))
 	}
 	writeList(out, "Notes", messages(notes))

@@ -89,7 +89,7 @@ func (t timeline) addStay(s *shift, visit fleet.Visit, work *strings.Builder, le
 	before, after := visit.BreaksAround()
 	done := visit.Departure
 	if len(after) > 0 {
-		done = visit.Begin.Add(time.Duration(length) * time.Second)
+		done = visit.Begin.Add(length.Duration())
 	}
 	for _, rest := range before {
 		spend(&s.breaks, rest.Begin, rest.End)
