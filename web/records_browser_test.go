@@ -35,7 +35,7 @@ func TestTheScreensOfRecordsAreAccessibleAndFitAPhone(t *testing.T) {
 	b.Visit("/customers/1/edit")
 	b.Fill("load", "lots")
 	b.Press("Save customer")
-	b.WaitUntil(`document.activeElement.matches(".error-summary")`)
+	b.WaitUntil(`document.activeElement.matches("#field-load[aria-invalid]") && !document.querySelector(".error-summary")`)
 	checkScreen(b, "customer-form")
 
 	b.DisableScripts()
