@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/jackc/pgx/v5"
-	"github.com/jackc/pgx/v5/pgtype"
 )
 
 // A column ties the name of a column to a pointer into a record, which serves both to scan and to write.
@@ -96,6 +95,22 @@ func selectOne[R any](ctx context.Context, d *DB, row func(*R) columns, from str
 	return record, notFound(err)
 }
 
+// selectMap returns the rows of a query for an ID and a value.
+func selectMap[V any](ctx context.Context, d *DB, sql string, args ...any) (map[int64]V, error) {
+	values := map[int64]V{}
+	var id int64
+	var value V
+	_, err := pgx.ForEachRow(d.selectRows(ctx, sql, args...), []any{&id, &value}, func() error {
+		values[id] = value
+		return nil
+	})
+	return values, err
+}
+
+func (d *DB) selectIDs(ctx context.Context, sql string, args ...any) ([]int64, error) {
+	return pgx.CollectRows(d.selectRows(ctx, sql, args...), pgx.RowTo[int64])
+}
+
 // copyOf makes so many rows for COPY.
 func copyOf(table string, count int, row func(i int) columns) tableRows {
 	t := tableRows{table: table, rows: make([][]any, count)}
@@ -106,16 +121,4 @@ func copyOf(table string, count int, row func(i int) columns) tableRows {
 		}
 	}
 	return t
-}
-
-// A nullID is an ID whose zero is null in the database.
-type nullID int64
-
-func (id *nullID) ScanInt64(v pgtype.Int8) error {
-	*id = nullID(v.Int64)
-	return nil
-}
-
-func (id nullID) Int64Value() (pgtype.Int8, error) {
-	return pgtype.Int8{Int64: int64(id), Valid: id != 0}, nil
 }

@@ -87,10 +87,9 @@ func (d *DB) PlaceCustomers(ctx context.Context, depotID int64, customers []flee
 // DepotsWithUnsettled returns the IDs of the depots in use that are unsettled themselves, or have a customer or a base in use that is.
 func (d *DB) DepotsWithUnsettled(ctx context.Context) ([]int64, error) {
 	const unsettled = `not archived and (basis in ('given_earlier', 'pinned_earlier') or lat is null and address <> '')`
-	rows := d.selectRows(ctx, `
+	return d.selectIDs(ctx, `
 		select id from depots where `+unsettled+` or not archived and id in (
 			select depot_id from customers where `+unsettled+` union select depot_id from bases where `+unsettled+`) order by id`)
-	return pgx.CollectRows(rows, pgx.RowTo[int64])
 }
 
 // UpsertCustomers adds customers, or overwrites and restores those whose refs the depot has, and returns their IDs by ref.

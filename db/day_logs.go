@@ -10,12 +10,11 @@ import (
 )
 
 // ReportedPlans returns, by day, the ID of the published plan of those days that have a marked stop or a distance driven.
-func (d *DB) ReportedPlans(ctx context.Context, dayIDs []int64) (plans map[int64]int64, err error) {
-	err = d.q.QueryRow(ctx, `
-		select jsonb_object_agg(day_id, id) from plans p where day_id = any ($1) and published
+func (d *DB) ReportedPlans(ctx context.Context, dayIDs []int64) (map[int64]int64, error) {
+	return selectMap[int64](ctx, d, `
+		select day_id, id from plans p where day_id = any ($1) and published
 			and ((select true from outcomes where day_id = p.day_id limit 1)
-				or (select true from vehicle_days where day_id = p.day_id and driven > 0 limit 1))`, dayIDs).Scan(&plans)
-	return plans, err
+				or (select true from vehicle_days where day_id = p.day_id and driven > 0 limit 1))`, dayIDs)
 }
 
 // DayLog returns what was reported from the road on the day of a published plan.
@@ -51,23 +50,11 @@ func (d *DB) DayLog(ctx context.Context, plan fleet.Plan) (log fleet.DayLog, err
 
 // LastReturns returns, by depot, when the last route of the published plan for its date should end.
 func (d *DB) LastReturns(ctx context.Context, dates map[int64]fleet.Date) (map[int64]time.Time, error) {
-	var depots []int64
-	var days []time.Time
-	for id, date := range dates {
-		depots, days = append(depots, id), append(days, date.Time())
-	}
-	rows := d.selectRows(ctx, `
+	depots, days := splitDates(dates)
+	return selectMap[time.Time](ctx, d, `
 		select p.depot_id, last.ends_at from unnest($1::bigint[], $2::date[]) wanted (depot_id, date) join plans p using (depot_id, date),
 			lateral (select max(ends_at) ends_at from routes where plan_id = p.id) last
 		where p.published and last.ends_at is not null`, depots, days)
-	var id int64
-	var end time.Time
-	returns := make(map[int64]time.Time)
-	_, err := pgx.ForEachRow(rows, []any{&id, &end}, func() error {
-		returns[id] = end
-		return nil
-	})
-	return returns, err
 }
 
 // LastEventAbout returns the ID of a day's latest event about one of some stops, or about one that was ever to be tried again.

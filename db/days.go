@@ -4,8 +4,6 @@ import (
 	"context"
 	"time"
 
-	"github.com/jackc/pgx/v5"
-
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
@@ -50,6 +48,20 @@ func (d *DB) EnsureDay(ctx context.Context, depotID int64, date fleet.Date) (id 
 	return id, err
 }
 
+// HoldDay makes others who publish or change a day wait for the end of the transaction.
+func (d *DB) HoldDay(ctx context.Context, id int64) error {
+	return affected(d.q.Exec(ctx, `select from days where id = $1 for no key update`, id))
+}
+
+// HoldDayOn holds a depot's day on a date, if there is one, for the rest of the transaction.
+func (d *DB) HoldDayOn(ctx context.Context, depotID int64, date fleet.Date) error {
+	_, err := d.q.Exec(ctx, `select from days where depot_id = $1 and date = $2 for no key update`, depotID, date.Time())
+	return err
+}
+
+// holdDaysFrom holds the days of the depot $1 from the date $2 on.
+const holdDaysFrom = `select from days where depot_id = $1 and date >= $2 order by date for no key update`
+
 // LockDay holds a day for the rest of the transaction, or answers fleet.Conflict if it is no longer at this version.
 func (d *DB) LockDay(ctx context.Context, id int64, version int) error {
 	var now int
@@ -70,6 +82,16 @@ func (d *DB) changeDay(ctx context.Context, id int64, change func(tx *DB) error)
 		}
 		return change(tx)
 	})
+}
+
+// TouchDay raises the version of a day whose stops have changed, though its orders have not.
+func (d *DB) TouchDay(ctx context.Context, id int64) error {
+	return d.changeDay(ctx, id, func(*DB) error { return nil })
+}
+
+// Unavailable returns the IDs of the vehicles that cannot drive on a day.
+func (d *DB) Unavailable(ctx context.Context, dayID int64) ([]int64, error) {
+	return d.selectIDs(ctx, `select vehicle_id from unavailable_vehicles where day_id = $1`, dayID)
 }
 
 // SetUnavailable says which of the depot's vehicles cannot drive on a day, and raises its version.
@@ -122,7 +144,7 @@ func (d *DB) DayStamp(ctx context.Context, id int64) (string, error) {
 
 // DayStamps is DayStamp for several days, by ID.
 func (d *DB) DayStamps(ctx context.Context, ids []int64) (map[int64]string, error) {
-	rows := d.selectRows(ctx, `
+	return selectMap[string](ctx, d, `
 		select d.id, concat(d.version,
 			'/', (select sum(c.version) from `+ordersWithCustomers+` where o.day_id = d.id),
 			'/', (select sum(version) from vehicles where depot_id = d.depot_id),
@@ -130,64 +152,4 @@ func (d *DB) DayStamps(ctx context.Context, ids []int64) (map[int64]string, erro
 			(select '/' || sum(version) from bases where depot_id = d.depot_id),
 			'/', (select version from depots where id = d.depot_id))
 		from days d where d.id = any ($1)`, plannedAnew, ids)
-	stamps := make(map[int64]string, len(ids))
-	var id int64
-	var stamp string
-	_, err := pgx.ForEachRow(rows, []any{&id, &stamp}, func() error {
-		stamps[id] = stamp
-		return nil
-	})
-	return stamps, err
-}
-
-// summariseDays wraps a query for rows of days, so that only the days it selects are summed up.
-func summariseDays(days string) string {
-	return `
-		select d.id, d.depot_id, d.date, o.orders, o.customers, o.load, p.plans, p.published
-		from (` + days + `) d,
-			lateral (select count(*) as orders, count(distinct customer_id) as customers, coalesce(sum(load), 0)::bigint as load
-				from orders where day_id = d.id) o,
-			lateral (select count(*) as plans, coalesce(bool_or(published), false) as published
-				from plans where day_id = d.id and (origin <> 'sweep' or published)) p
-		order by d.date desc`
-}
-
-func scanDaySummary(row pgx.CollectableRow) (s fleet.DaySummary, err error) {
-	var date time.Time
-	err = row.Scan(&s.ID, &s.DepotID, &date, &s.Orders, &s.Customers, &s.Load, &s.Plans, &s.Published)
-	s.Date = fleet.DateOf(date)
-	return s, err
-}
-
-// Days returns a page of a depot's days, latest first, and how many it has.
-func (d *DB) Days(ctx context.Context, depotID int64, offset, limit int) (days []fleet.DaySummary, total int, err error) {
-	if err := d.q.QueryRow(ctx, `select count(*) from days where depot_id = $1`, depotID).Scan(&total); err != nil {
-		return nil, 0, err
-	}
-	rows := d.selectRows(ctx, summariseDays(`select * from days where depot_id = $1 order by date desc offset $2 limit $3`), depotID, offset, limit)
-	days, err = pgx.CollectRows(rows, scanDaySummary)
-	return days, total, err
-}
-
-// DaysOn returns the days, where they exist, that depots have on their dates.
-func (d *DB) DaysOn(ctx context.Context, dates map[int64]fleet.Date) ([]fleet.DaySummary, error) {
-	depotIDs, times := splitDates(dates)
-	rows := d.selectRows(ctx, summariseDays(`
-		select days.* from unnest($1::bigint[], $2::date[]) as wanted (depot_id, date) join days using (depot_id, date)`), depotIDs, times)
-	return pgx.CollectRows(rows, scanDaySummary)
-}
-
-func splitDates(dates map[int64]fleet.Date) (depotIDs []int64, times []time.Time) {
-	for depotID, date := range dates {
-		depotIDs, times = append(depotIDs, depotID), append(times, date.Time())
-	}
-	return depotIDs, times
-}
-
-// DaysToCopy returns a depot's latest days that have orders, and also its day with the ID also, however old.
-func (d *DB) DaysToCopy(ctx context.Context, depotID, also int64, limit int) ([]fleet.DaySummary, error) {
-	rows := d.selectRows(ctx, summariseDays(`
-		(select * from days where depot_id = $1 and exists (select from orders where day_id = days.id) order by date desc limit $3)
-		union select * from days where depot_id = $1 and id = $2`), depotID, also, limit)
-	return pgx.CollectRows(rows, scanDaySummary)
 }

@@ -1,4 +1,4 @@
-// Package db stores Fleetplan's records in Postgres. It is the only place with SQL, one file per table.
+// Package db stores Fleetplan's records in Postgres. It is the only place with SQL, one file per subject.
 //
 // It is part of the application and not meant for importers: any release may change it.
 package db

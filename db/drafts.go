@@ -68,5 +68,5 @@ func (d *DB) PutEdit(ctx context.Context, draftID int64, step int, edit fleet.Ed
 func (d *DB) UpdateDraft(ctx context.Context, draft fleet.Draft) error {
 	return affected(d.q.Exec(ctx, `
 		update drafts set applied = $2, saved_as = $3, changed_by = $4, changed_at = now(), version = version + 1
-		where id = $1`, draft.ID, draft.Applied, optionalID(draft.SavedAs), draft.ChangedBy))
+		where id = $1`, draft.ID, draft.Applied, nullID(draft.SavedAs), draft.ChangedBy))
 }

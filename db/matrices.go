@@ -28,7 +28,7 @@ func (d *DB) insertVersion(
 			insert into matrices (depot_id, version, name, source, size, timed, created_by, base_id, digest)
 			select $1, coalesce(max(version), 0) + 1, $2, $3, $4, $5, $6, $7, $8 from matrices where depot_id = $1
 			returning id`,
-			v.DepotID, v.Name, v.Source, len(m.Refs), m.Durations != nil, v.CreatedBy, optionalID(baseID), digestOf(m)).Scan(&id)
+			v.DepotID, v.Name, v.Source, len(m.Refs), m.Durations != nil, v.CreatedBy, nullID(baseID), digestOf(m)).Scan(&id)
 		if err != nil {
 			return err
 		}

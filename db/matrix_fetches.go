@@ -2,7 +2,6 @@ package db
 
 import (
 	"context"
-	"errors"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -38,12 +37,9 @@ func (d *DB) selectFetch(ctx context.Context, condition string, id int64) (f fle
 // UpdateFetch stores the state, progress and outcome of a fetch that is still active, and reports whether it was.
 // In a transaction, the fetch then stays locked.
 func (d *DB) UpdateFetch(ctx context.Context, f fleet.Fetch) (active bool, err error) {
-	err = affected(d.q.Exec(ctx, `
+	tag, err := d.q.Exec(ctx, `
 		update matrix_fetches set state = $2, tiles = $3, tiles_done = $4, failure = $5, matrix_id = $6, updated_at = now()
 		where id = $1 and state in ('queued', 'running')`,
-		f.ID, f.State, f.Tiles, f.TilesDone, f.Failure, optionalID(f.MatrixID)))
-	if errors.Is(err, fleet.ErrNotFound) {
-		return false, nil
-	}
-	return err == nil, err
+		f.ID, f.State, f.Tiles, f.TilesDone, f.Failure, nullID(f.MatrixID))
+	return tag.RowsAffected() > 0, err
 }

@@ -11,7 +11,7 @@ import (
 // UnusedMatrices returns the IDs of a depot's versions that nothing needs. Needed are the one in use, each router's
 // latest, which its next fetch builds on, those of plans and proposals, and the bases that hold the cells of all these.
 func (d *DB) UnusedMatrices(ctx context.Context, depotID int64) ([]int64, error) {
-	rows := d.selectRows(ctx, `
+	return d.selectIDs(ctx, `
 		with usable as (select * from matrices where depot_id = $1 and withdrawn_at is null),
 		needed as (
 			select id, base_id from matrices m where depot_id = $1 and (
@@ -22,7 +22,6 @@ func (d *DB) UnusedMatrices(ctx context.Context, depotID int64) ([]int64, error)
 		select id from matrices m
 		where depot_id = $1 and version is not null and not exists (select from needed where m.id in (needed.id, needed.base_id))
 		order by id`, depotID, fleet.FromFile)
-	return pgx.CollectRows(rows, pgx.RowTo[int64])
 }
 
 // DeleteUnusedMatrices deletes a depot's UnusedMatrices and the cells that only they had, and returns their number.

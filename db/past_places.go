@@ -4,8 +4,6 @@ import (
 	"context"
 	"time"
 
-	"github.com/jackc/pgx/v5"
-
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
@@ -61,17 +59,4 @@ func (d *DB) withPastPlaces(ctx context.Context, dayID int64, orders []fleet.Ord
 		}
 	}
 	return err
-}
-
-// DaysReached returns the days from a date on that have an order for any of some customers, the latest first.
-func (d *DB) DaysReached(ctx context.Context, depotID int64, from fleet.Date, customerIDs []int64) ([]fleet.DaySummary, error) {
-	rows := d.selectRows(ctx, summariseDays(`
-		select * from days where depot_id = $1 and date >= $2
-			and exists (select from orders where day_id = days.id and customer_id = any ($3))`), depotID, from.Time(), customerIDs)
-	return pgx.CollectRows(rows, scanDaySummary)
-}
-
-// Unavailable returns the IDs of the vehicles that cannot drive on a day.
-func (d *DB) Unavailable(ctx context.Context, dayID int64) ([]int64, error) {
-	return pgx.CollectRows(d.selectRows(ctx, `select vehicle_id from unavailable_vehicles where day_id = $1`, dayID), pgx.RowTo[int64])
 }

@@ -80,11 +80,11 @@ func indexInput(in fleet.Input) inputIndex {
 	return index
 }
 
-func (x inputIndex) vehicle(name string) *int { return placeOf(x.vehicles, name) }
-func (x inputIndex) stop(id string) *int      { return placeOf(x.stops, id) }
+func (x inputIndex) vehicle(name string) *int { return indexOf(x.vehicles, name) }
+func (x inputIndex) stop(id string) *int      { return indexOf(x.stops, id) }
 
-func placeOf(places map[string]int, key string) *int {
-	if i, ok := places[key]; ok {
+func indexOf(indexes map[string]int, key string) *int {
+	if i, ok := indexes[key]; ok {
 		return &i
 	}
 	return nil

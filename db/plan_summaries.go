@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
-	"github.com/jackc/pgx/v5/pgtype"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -47,6 +46,12 @@ func scanSummary(row pgx.Row, rest ...any) (fleet.PlanSummary, error) {
 	return p, err
 }
 
+// planSummaries returns the plans of a query, given from the word "where" on.
+func (d *DB) planSummaries(ctx context.Context, where string, args ...any) ([]fleet.PlanSummary, error) {
+	rows := d.selectRows(ctx, selectSummaries+` `+where, args...)
+	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.PlanSummary, error) { return scanSummary(row) })
+}
+
 // PlanSummary returns a plan without its stops and routes.
 func (d *DB) PlanSummary(ctx context.Context, id int64) (fleet.PlanSummary, error) {
 	summary, err := scanSummary(d.q.QueryRow(ctx, selectSummaries+` where p.id = $1`, id))
@@ -79,8 +84,7 @@ func (d *DB) Plans(ctx context.Context, f fleet.PlanFilter) (plans []fleet.PlanS
 	case f.ByDay:
 		order = "p.date desc, p.day_id desc, p.id desc"
 	}
-	rows := d.selectRows(ctx, selectSummaries+" where "+strings.Join(conditions, " and ")+" order by "+order+oneMoreThan(f.Offset, f.Limit), args...)
-	plans, err = pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.PlanSummary, error) { return scanSummary(row) })
+	plans, err = d.planSummaries(ctx, "where "+strings.Join(conditions, " and ")+" order by "+order+oneMoreThan(f.Offset, f.Limit), args...)
 	plans, more = cutPage(plans, f.Limit)
 	return plans, more, err
 }
@@ -88,12 +92,11 @@ func (d *DB) Plans(ctx context.Context, f fleet.PlanFilter) (plans []fleet.PlanS
 // LeadingPlans returns, by day, the newest plan that is not cancelled, and the published one.
 // The plans of a sweep are questions and not decisions, so they count only once published.
 func (d *DB) LeadingPlans(ctx context.Context, dayIDs []int64) (latest, published map[int64]fleet.PlanSummary, err error) {
-	rows := d.selectRows(ctx, selectSummaries+` where p.id = any (array(
+	plans, err := d.planSummaries(ctx, `where p.id = any (array(
 		select unnest(array[
 			(select id from plans where day_id = day and origin <> 'sweep' and state <> 'cancelled' order by id desc limit 1),
 			(select id from plans where day_id = day and published)])
 		from unnest($1::bigint[]) day)) order by p.id`, dayIDs)
-	plans, err := pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.PlanSummary, error) { return scanSummary(row) })
 	latest, published = map[int64]fleet.PlanSummary{}, map[int64]fleet.PlanSummary{}
 	for _, plan := range plans {
 		if plan.Published {
@@ -104,46 +107,4 @@ func (d *DB) LeadingPlans(ctx context.Context, dayIDs []int64) (latest, publishe
 		}
 	}
 	return latest, published, err
-}
-
-// CustomerVisits returns a page of what finished plans did with a customer's stops, latest date first.
-// Of a sweep's plans, only a published one counts.
-func (d *DB) CustomerVisits(ctx context.Context, customerID int64, offset, limit int) (visits []fleet.CustomerVisit, more bool, err error) {
-	rows := d.selectRows(ctx, `
-		select `+summaryColumns+`, coalesce(v.name, ''), coalesce(r.vehicle, 0), coalesce(r.sequence, 0), r.arrives_at, p.stop_id
-		from (
-			select p.*, s.stop_id, s.stop from plan_stops s join plans p on p.id = s.plan_id
-			where s.customer_id = $1 and p.state = 'done' and (p.origin <> 'sweep' or p.published)
-			order by p.date desc, p.published desc, p.id desc, s.stop`+oneMoreThan(offset, limit)+`
-		) p
-		join plan_depots d on d.plan_id = p.id
-		left join route_stops r on (r.plan_id, r.stop) = (p.id, p.stop)
-		left join plan_vehicles v on (v.plan_id, v.vehicle) = (p.id, r.vehicle)
-		order by p.date desc, p.published desc, p.id desc, p.stop`, customerID)
-	visits, err = pgx.CollectRows(rows, func(row pgx.CollectableRow) (v fleet.CustomerVisit, err error) {
-		var arrival pgtype.Timestamptz
-		v.Plan, err = scanSummary(row, &v.Vehicle, &v.Route, &v.Sequence, &arrival, &v.StopID)
-		v.Arrival = timeIn(arrival, v.Plan.Zone())
-		return v, err
-	})
-	visits, more = cutPage(visits, limit)
-	for i := 0; i < len(visits) && err == nil; i++ {
-		if v := &visits[i]; v.Vehicle == "" {
-			v.Reason, err = d.reasonLeftOut(ctx, v.Plan.ID, v.StopID)
-		}
-	}
-	return visits, more, err
-}
-
-func (d *DB) reasonLeftOut(ctx context.Context, planID int64, stopID string) (string, error) {
-	plan, err := d.Plan(ctx, planID)
-	if err != nil {
-		return "", err
-	}
-	for _, left := range plan.Result.Unserved {
-		if left.Stop.ID == stopID {
-			return left.Reason.Message, nil
-		}
-	}
-	return "", nil
 }

@@ -20,8 +20,8 @@ func (d *DB) CreatePlan(ctx context.Context, plan fleet.Plan) (id int64, err err
 		values ($1, $2, $3, $4, $5, $6, $7, $8, 'queued', $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20,
 			$21, $22, coalesce((select ancestors || id from plans where id = $4), '{}'), exists (select from plans where id = $4 and from_study))
 		returning id`,
-		optionalID(plan.DayID), in.Depot.ID, in.Date.Time(), optionalID(plan.ParentID), optionalID(plan.SweepID), plan.Origin, plan.Program, plan.CreatedBy,
-		len(in.Stops), optionalID(in.MatrixID), in.Detour, s.Dmax, s.Objective, s.UseAllVehicles, s.DropStops, s.StayClose, s.Algorithm, s.Seconds, s.Iterations, s.Seed,
+		nullID(plan.DayID), in.Depot.ID, in.Date.Time(), nullID(plan.ParentID), nullID(plan.SweepID), plan.Origin, plan.Program, plan.CreatedBy,
+		len(in.Stops), nullID(in.MatrixID), in.Detour, s.Dmax, s.Objective, s.UseAllVehicles, s.DropStops, s.StayClose, s.Algorithm, s.Seconds, s.Iterations, s.Seed,
 		plan.Name, len(in.Vehicles)).Scan(&id)
 	if err != nil {
 		return 0, fmt.Errorf("create plan: %w", err)
@@ -102,34 +102,4 @@ func (d *DB) ReportPlanProgress(ctx context.Context, id int64, p fleet.Progress)
 // RequestPlanStop cancels a queued plan, and asks the search of a running one to keep its best routes.
 func (d *DB) RequestPlanStop(ctx context.Context, id int64) error {
 	return d.requestStop(ctx, "plans", id)
-}
-
-// prunable is true of a plan p that may be deleted: it is no frozen day of a study, it was never published,
-// it has ended, as has its sweep, and nobody has unsaved edits to it.
-const prunable = `p.day_id is not null and published_at is null and state not in ('queued', 'running')
-	and not exists (select from sweeps where id = p.sweep_id and state in ('queued', 'running'))
-	and not exists (select from drafts where plan_id = p.id and saved_as is null and applied > 0)`
-
-// DeletePlans deletes those of the plans that are still prunable.
-func (d *DB) DeletePlans(ctx context.Context, ids []int64) error {
-	_, err := d.q.Exec(ctx, `delete from plans p where id = any($1) and `+prunable, ids)
-	return err
-}
-
-// PrunablePlans returns the IDs of a depot's unpublished plans for days before a date. Of a day without a
-// published plan it leaves out the newest finished one, which may be all that records that day.
-// A sweep's plans are only questions, so any other comes before them.
-func (d *DB) PrunablePlans(ctx context.Context, depotID int64, before fleet.Date) ([]int64, error) {
-	return d.planIDs(ctx, `
-		select id from plans p
-		where depot_id = $1 and date < $2 and `+prunable+`
-			and (state <> 'done' or exists (
-				select from plans kept where kept.day_id = p.day_id and kept.state = 'done'
-					and (kept.published or (kept.origin <> 'sweep', kept.id) > (p.origin <> 'sweep', p.id))))
-		order by id`, depotID, before.Time())
-}
-
-func (d *DB) planIDs(ctx context.Context, sql string, args ...any) ([]int64, error) {
-	rows := d.selectRows(ctx, sql, args...)
-	return pgx.CollectRows(rows, pgx.RowTo[int64])
 }

@@ -31,7 +31,7 @@ func (d *DB) CreateProposal(ctx context.Context, p fleet.Proposal) (id int64, er
 	err = d.q.QueryRow(ctx, `
 		insert into proposals (plan_id, afresh, free_locks, estimate, without_vehicle, day_stamp, matrix_id, road)
 		values ($1, $2, $3, $4, $5, $6, $7, $8) returning id`,
-		p.PlanID, p.Afresh, p.FreeLocks, p.Estimate, p.Without, p.DayStamp, optionalID(p.MatrixID), road).Scan(&id)
+		p.PlanID, p.Afresh, p.FreeLocks, p.Estimate, p.Without, p.DayStamp, nullID(p.MatrixID), road).Scan(&id)
 	return id, err
 }
 

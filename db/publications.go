@@ -8,11 +8,6 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
-// HoldDay makes others who publish or change a day wait for the end of the transaction.
-func (d *DB) HoldDay(ctx context.Context, id int64) error {
-	return affected(d.q.Exec(ctx, `select from days where id = $1 for no key update`, id))
-}
-
 // Publish makes a plan the published one of its day, and records that. Call it in a transaction, after HoldDay.
 func (d *DB) Publish(ctx context.Context, dayID int64, p fleet.Publication) error {
 	// Two statements, because the index that allows one published plan a day is checked row by row.
@@ -40,8 +35,7 @@ func (d *DB) Publications(ctx context.Context, dayID int64) (fleet.Publications,
 // PlansDroppedBy returns the day's published plan and the plans that it comes from, newest first, as far as a plan
 // does not come from them too. Their work would go if that plan were published.
 func (d *DB) PlansDroppedBy(ctx context.Context, planID int64) ([]fleet.PlanSummary, error) {
-	rows := d.selectRows(ctx, selectSummaries+` where p.id = any (array(
+	return d.planSummaries(ctx, `where p.id = any (array(
 		select unnest(ancestors || id) from plans where published and day_id = (select day_id from plans where id = $1)
 		except select unnest(ancestors || id) from plans where id = $1)) order by p.id desc`, planID)
-	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (fleet.PlanSummary, error) { return scanSummary(row) })
 }

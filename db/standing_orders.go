@@ -3,8 +3,6 @@ package db
 import (
 	"context"
 
-	"github.com/jackc/pgx/v5"
-
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
@@ -41,18 +39,6 @@ func (d *DB) StandingOrdersDue(ctx context.Context, dates map[int64]fleet.Date) 
 		group by depot_id`, depotIDs, times)
 }
 
-// selectMap returns the rows of a query for an ID and a value.
-func selectMap[V any](ctx context.Context, d *DB, sql string, args ...any) (map[int64]V, error) {
-	values := map[int64]V{}
-	var id int64
-	var value V
-	_, err := pgx.ForEachRow(d.selectRows(ctx, sql, args...), []any{&id, &value}, func() error {
-		values[id] = value
-		return nil
-	})
-	return values, err
-}
-
 // OrderedOn returns the IDs of the customers with a standing order who have an order on a date, as true,
 // or had one that was removed, as false.
 func (d *DB) OrderedOn(ctx context.Context, depotID int64, date fleet.Date) (map[int64]bool, error) {
@@ -66,11 +52,5 @@ func (d *DB) OrderedOn(ctx context.Context, depotID int64, date fleet.Date) (map
 // ForgetRemovedOrders drops the record of the orders that were removed from a depot's days before a date.
 func (d *DB) ForgetRemovedOrders(ctx context.Context, depotID int64, before fleet.Date) error {
 	_, err := d.q.Exec(ctx, `delete from removed_orders where date < $2 and customer_id in (select id from customers where depot_id = $1)`, depotID, before.Time())
-	return err
-}
-
-// HoldDayOn holds a depot's day on a date, if there is one, for the rest of the transaction.
-func (d *DB) HoldDayOn(ctx context.Context, depotID int64, date fleet.Date) error {
-	_, err := d.q.Exec(ctx, `select from days where depot_id = $1 and date = $2 for no key update`, depotID, date.Time())
 	return err
 }

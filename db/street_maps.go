@@ -2,9 +2,6 @@ package db
 
 import (
 	"context"
-	"errors"
-
-	"github.com/jackc/pgx/v5"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
@@ -73,12 +70,9 @@ func (d *DB) InsertStreetMap(ctx context.Context, m StoredMap) (id int64, err er
 // UpdateStreetMap stores the state, progress and outcome of a map that is still being prepared, and reports whether it was.
 func (d *DB) UpdateStreetMap(ctx context.Context, m StoredMap) (active bool, err error) {
 	row := mapOutcomeColumns(&m)
-	err = affected(d.q.Exec(ctx, `update street_maps set `+row.assign(2)+` where id = $1 and state in ('queued', 'running')`,
-		append([]any{m.ID}, row.pointers()...)...))
-	if errors.Is(err, fleet.ErrNotFound) {
-		return false, nil
-	}
-	return err == nil, err
+	tag, err := d.q.Exec(ctx, `update street_maps set `+row.assign(2)+` where id = $1 and state in ('queued', 'running')`,
+		append([]any{m.ID}, row.pointers()...)...)
+	return tag.RowsAffected() > 0, err
 }
 
 // CancelStreetMaps ends every preparation.
@@ -89,13 +83,13 @@ func (d *DB) CancelStreetMaps(ctx context.Context) error {
 
 // ReleaseStreetMaps deletes the files of all maps but some.
 func (d *DB) ReleaseStreetMaps(ctx context.Context, except ...int64) error {
-	files, err := pgx.CollectRows(d.selectRows(ctx, `
+	files, err := d.selectIDs(ctx, `
 		with released as (
 			select id, extract_id, prepared_id from street_maps where extract_id is not null and id <> all(coalesce($1::bigint[], '{}'))
 		), emptied as (
 			update street_maps set extract_id = null, prepared_id = null where id in (select id from released)
 		)
-		select extract_id from released union select prepared_id from released where prepared_id is not null`, except), pgx.RowTo[int64])
+		select extract_id from released union select prepared_id from released where prepared_id is not null`, except)
 	if err == nil {
 		_, err = d.q.Exec(ctx, `delete from map_files where id = any($1) and `+looseMapFile, files)
 	}

@@ -121,12 +121,3 @@ func (d *DB) StudyOf(ctx context.Context, planID int64) (fromStudy bool, id int6
 		from plans p where id = $1`, planID).Scan(&fromStudy, &id)
 	return fromStudy, id, notFound(err)
 }
-
-// DaysWithOrders returns the latest of a depot's days that have orders, within a period whose ends may be open.
-// The latest comes first.
-func (d *DB) DaysWithOrders(ctx context.Context, depotID int64, from, to fleet.Date, limit int) ([]fleet.DaySummary, error) {
-	rows := d.selectRows(ctx, summariseDays(`
-		select * from days where depot_id = $1 and ($2 or date >= $3) and ($4 or date <= $5) and exists (select from orders where day_id = days.id)
-		order by date desc limit $6`), depotID, from.IsZero(), from.Time(), to.IsZero(), to.Time(), limit)
-	return pgx.CollectRows(rows, scanDaySummary)
-}

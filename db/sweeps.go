@@ -14,7 +14,7 @@ import (
 // CreateSweep saves a queued sweep without values, and returns its ID.
 func (d *DB) CreateSweep(ctx context.Context, s fleet.SweepSummary) (id int64, err error) {
 	err = d.q.QueryRow(ctx, `insert into sweeps (day_id, parent_id, created_by, type_name) values ($1, $2, $3, $4) returning id`,
-		s.DayID, optionalID(s.ParentID), s.CreatedBy, s.Type).Scan(&id)
+		s.DayID, nullID(s.ParentID), s.CreatedBy, s.Type).Scan(&id)
 	return id, err
 }
 

@@ -10,8 +10,8 @@ import (
 // InsertUpload keeps a file for its preview and returns its ID.
 func (d *DB) InsertUpload(ctx context.Context, r imports.Request) (id int64, err error) {
 	err = d.q.QueryRow(ctx, `
-		insert into uploads (kind, depot_id, file_name, content, choices) values ($1, nullif($2::bigint, 0), $3, $4, $5) returning id`,
-		r.Kind, r.DepotID, r.FileName, r.Content, r.Choices).Scan(&id)
+		insert into uploads (kind, depot_id, file_name, content, choices) values ($1, $2, $3, $4, $5) returning id`,
+		r.Kind, nullID(r.DepotID), r.FileName, r.Content, r.Choices).Scan(&id)
 	return id, err
 }
 
@@ -47,8 +47,8 @@ func (d *DB) SetUploadChoices(ctx context.Context, id int64, choices imports.Cho
 // ConfirmUpload records what an upload did, and lets go of its file.
 func (d *DB) ConfirmUpload(ctx context.Context, id int64, o imports.Outcome) error {
 	return affected(d.q.Exec(ctx, `
-		update uploads set content = null, choices = '{}', depot_id = $2, day_id = nullif($3::bigint, 0), added = $4, changed = $5, orders = $6
-		where id = $1`, id, o.DepotID, o.DayID, o.Added, o.Changed, o.Orders))
+		update uploads set content = null, choices = '{}', depot_id = $2, day_id = $3, added = $4, changed = $5, orders = $6
+		where id = $1`, id, o.DepotID, nullID(o.DayID), o.Added, o.Changed, o.Orders))
 }
 
 // DeleteUpload removes an upload that is not confirmed, if it is still there.

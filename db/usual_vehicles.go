@@ -22,11 +22,22 @@ func (d *DB) SetUsualVehicles(ctx context.Context, depotID int64, vehicles map[i
 	batch.Queue(`
 		update customers c set usual_vehicle = usual.name, version = version + 1 from unnest($2::bigint[], $3::text[]) usual (id, name)
 		where c.depot_id = $1 and c.id = usual.id and c.usual_vehicle <> usual.name`, depotID, ids, names)
-	batch.Queue(`select from days where depot_id = $1 and date >= $2 order by date for no key update`, depotID, from.Time())
+	batch.Queue(holdDaysFrom, depotID, from.Time())
 	batch.Queue(`
 		with emptied as (
 			update orders o set usual_vehicle = '' from days d
 			where d.depot_id = $1 and d.date >= $3 and o.day_id = d.id and o.customer_id = any ($2) and o.usual_vehicle <> '' returning d.id)
 		update days set version = version + 1 where id in (select id from emptied)`, depotID, ids, from.Time())
+	return d.q.SendBatch(ctx, &batch).Close()
+}
+
+// RenameUsualVehicle gives a depot's customers and orders another name for their usual vehicle. It raises no version,
+// since they mean the same vehicle as before.
+func (d *DB) RenameUsualVehicle(ctx context.Context, depotID int64, was, now string) error {
+	var batch pgx.Batch
+	batch.Queue(`update customers set usual_vehicle = $3 where depot_id = $1 and lower(usual_vehicle) = lower($2)`, depotID, was, now)
+	batch.Queue(`
+		update orders set usual_vehicle = $3
+		where day_id in (select id from days where depot_id = $1) and lower(usual_vehicle) = lower($2)`, depotID, was, now)
 	return d.q.SendBatch(ctx, &batch).Close()
 }

@@ -77,14 +77,3 @@ func (d *DB) ArchiveVehiclesOfType(ctx context.Context, typeID int64, archived b
 			and ($2 or archived_with_type)`, typeID, archived)
 	return err
 }
-
-// RenameUsualVehicle gives a depot's customers and orders another name for their usual vehicle. It raises no version,
-// since they mean the same vehicle as before.
-func (d *DB) RenameUsualVehicle(ctx context.Context, depotID int64, was, now string) error {
-	var batch pgx.Batch
-	batch.Queue(`update customers set usual_vehicle = $3 where depot_id = $1 and lower(usual_vehicle) = lower($2)`, depotID, was, now)
-	batch.Queue(`
-		update orders set usual_vehicle = $3
-		where day_id in (select id from days where depot_id = $1) and lower(usual_vehicle) = lower($2)`, depotID, was, now)
-	return d.q.SendBatch(ctx, &batch).Close()
-}

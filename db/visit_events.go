@@ -3,8 +3,6 @@ package db
 import (
 	"context"
 
-	"github.com/jackc/pgx/v5/pgtype"
-
 	"github.com/fleetplan/fleetplan/internal/fleet"
 )
 
@@ -65,18 +63,4 @@ func (d *DB) VisitEvents(ctx context.Context, dayID int64) (fleet.VisitEvents, e
 // StopEvents returns all that was recorded of one of a day's stops.
 func (d *DB) StopEvents(ctx context.Context, dayID int64, stopID string) (fleet.VisitEvents, error) {
 	return selectAll(ctx, d, visitEventRow, `from visit_events e where day_id = $1 and stop_id = $2 order by id`, dayID, stopID)
-}
-
-// A nullDate is a date whose zero is null in the database.
-type nullDate fleet.Date
-
-func (d *nullDate) ScanDate(v pgtype.Date) error {
-	if *d = (nullDate{}); v.Valid {
-		*d = nullDate(fleet.DateOf(v.Time))
-	}
-	return nil
-}
-
-func (d nullDate) DateValue() (pgtype.Date, error) {
-	return pgtype.Date{Time: fleet.Date(d).Time(), Valid: !fleet.Date(d).IsZero()}, nil
 }

@@ -25,7 +25,7 @@ func scanWebhook(row pgx.CollectableRow) (w fleet.Webhook, err error) {
 func (d *DB) AddWebhook(ctx context.Context, w fleet.Webhook) (id int64, err error) {
 	err = d.q.QueryRow(ctx, `
 		insert into webhooks (message_id, type, occurred_at, data, customer_id) values ($1, $2, $3, $4, $5) returning id`,
-		w.MessageID, w.Type, w.Occurred, w.Data, optionalID(w.CustomerID)).Scan(&id)
+		w.MessageID, w.Type, w.Occurred, w.Data, nullID(w.CustomerID)).Scan(&id)
 	return id, err
 }
 

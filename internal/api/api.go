@@ -3,6 +3,7 @@
 package api
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -67,4 +68,24 @@ func override[T any](value, given *T) {
 // speedIn converts a speed in a unit an hour.
 func speedIn(unit fleet.Unit, speed float64) fleet.Speed {
 	return fleet.Speed(speed * unit.Size() / fleet.Kilometre.Size())
+}
+
+// capacityOf reads a capacity that may be left out.
+func capacityOf(faults *fleet.Invalid, field string, value float64) fleet.Load {
+	capacity, err := fleet.NewLoad(value)
+	if err != nil {
+		faults.Add(field, "%s", err)
+	}
+	if value == 0 {
+		return 0
+	}
+	return cmp.Or(capacity, 1) // zero would lift the limit
+}
+
+// metresOf converts distances in a unit.
+func metresOf(unit fleet.Unit, distances []float64) (metres []fleet.Metres) {
+	for _, distance := range distances {
+		metres = append(metres, unit.Metres(distance))
+	}
+	return metres
 }

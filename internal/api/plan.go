@@ -27,7 +27,7 @@ type PlanSummary struct {
 	CreatedAt time.Time `json:"created_at"`
 
 	Unit      fleet.Unit      `json:"unit" enum:"km,mi" doc:"The unit of every distance."`
-	Objective fleet.Objective `json:"objective" enum:"distance,waiting,vehicles,balance,cost"`
+	Objective fleet.Objective `json:"objective" enum:"distance,waiting,vehicles,balance,balance-hours,cost"`
 	Dmax      *float64        `json:"dmax" doc:"The longest distance that a vehicle may drive, or null for no limit."`
 
 	Status   fleet.Status `json:"status,omitempty" enum:"optimal,feasible,infeasible,unresolved" doc:"Once it is done."`

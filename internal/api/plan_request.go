@@ -1,7 +1,6 @@
 package api
 
 import (
-	"cmp"
 	"encoding/json"
 	"time"
 
@@ -49,19 +48,16 @@ func (c Choices) over(request fleet.PlanRequest, unit fleet.Unit) (fleet.PlanReq
 	vehicles, distances := *request.Fleet, *request.Distances
 	vehicles.Own = vehicles.Own && c.Vehicles == nil && c.Capacity == nil
 	override(&vehicles.Count, c.Vehicles)
+	var faults fleet.Invalid
 	if c.Capacity != nil {
-		capacity, err := fleet.NewLoad(*c.Capacity)
-		if err != nil {
-			return request, fleet.Invalid{{Field: "capacity", Message: err.Error()}}
-		}
-		vehicles.Capacity = cmp.Or(capacity, 1) // zero would lift the limit
+		vehicles.Capacity = capacityOf(&faults, "capacity", *c.Capacity)
 	}
 	override(&distances.Detour, c.Detour)
 	if c.Speed != nil {
 		distances.Speed = speedIn(unit, *c.Speed)
 	}
 	request.Fleet, request.Distances = &vehicles, &distances
-	return request, nil
+	return request, faults.Err()
 }
 
 // A PlanRequest asks for a plan.
@@ -116,10 +112,7 @@ type SweepRequest struct {
 
 // Over lays the request over the defaults for its Basis.
 func (r SweepRequest) Over(defaults fleet.PlanRequest, unit fleet.Unit) (request fleet.SweepRequest, err error) {
-	for _, dmax := range r.Dmax {
-		request.Values = append(request.Values, unit.Metres(dmax))
-	}
-	request.Type = clean(r.Type)
+	request.Values, request.Type = metresOf(unit, r.Dmax), clean(r.Type)
 	request.PlanRequest, err = r.over(defaults, unit)
 	return request, err
 }

@@ -58,6 +58,19 @@ func (s *Plans) planToCopy(ctx context.Context, dayID int64) (fleet.Plan, error)
 	return fleet.Plan{}, routesRefused("That day has no plan with routes.")
 }
 
+// beforeTheRoad returns a plan, or for one from now the last that it comes from which began at the start of the day.
+func (s *Plans) beforeTheRoad(ctx context.Context, id int64) (fleet.Plan, error) {
+	plan, err := s.db.Plan(ctx, id)
+	if err != nil || plan.Input.SoFar.IsZero() || plan.ParentID == 0 {
+		return plan, err
+	}
+	earlier, err := s.beforeTheRoad(ctx, plan.ParentID)
+	if earlier.Result == nil {
+		return plan, err
+	}
+	return earlier, err
+}
+
 // copyOf returns an unsaved plan for a day with another day's routes. It has no parent, since a plan's line stays within its day.
 // What remedies gave the depot's vehicles, and locks and pins, were for that day alone.
 func (s *Plans) copyOf(ctx context.Context, source fleet.Plan, dayID int64) (fleet.Plan, error) {

@@ -40,7 +40,7 @@ func (s *Drafts) close(ctx context.Context, id int64, seen Seen, origin fleet.Or
 		if err := s.plans.judge(ctx, &plan, func(task *planning.Task) (fleet.Result, error) { return judgeDraft(task, draft, arrangement) }); err != nil {
 			return 0, err
 		}
-	} else if plan, err = s.plans.onTheRoad(ctx, plan); err != nil {
+	} else if plan, err = s.plans.fromNowIfUnderWay(ctx, plan); err != nil {
 		return 0, err
 	}
 	err = s.changeDraft(ctx, id, seen.Version, func(tx *db.DB, draft *fleet.Draft) error {

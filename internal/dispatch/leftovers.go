@@ -2,7 +2,6 @@ package dispatch
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -11,6 +10,7 @@ import (
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/records"
 	"github.com/fleetplan/fleetplan/internal/tracking"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // Leftovers deals with the orders that failed or that a plan leaves out.
@@ -77,10 +77,7 @@ func (s *Leftovers) TryAgain(ctx context.Context, planID int64, stopID string) (
 		return 0, 0, err
 	}
 	proposalID, err = s.proposals.Propose(ctx, o.plan.ID, fleet.ProposalChoice{})
-	if _, unanswered := errors.AsType[fleet.Invalid](err); unanswered {
-		err = nil
-	}
-	return o.plan.ID, proposalID, err
+	return o.plan.ID, proposalID, unlessInvalid(err)
 }
 
 func holdOutcomes(ctx context.Context, tx *db.DB, dayID int64) (day fleet.Day, outcomes fleet.Outcomes, err error) {
@@ -140,9 +137,9 @@ func checkMove(plan fleet.PlanSummary, stopIDs []string, date fleet.Date) error 
 	case date.IsZero():
 		faults.Add("date", "Choose the day to move it to.")
 	case date == plan.Date:
-		faults.Add("date", "It is on %s already. Choose another day.", date)
+		faults.Add("date", "It is on %s already. Choose another day.", words.Date(date))
 	case date.Time().Before(today.Time()):
-		faults.Add("date", "%s is over. Choose today or a later day.", date)
+		faults.Add("date", "%s is over. Choose today or a later day.", words.Date(date))
 	}
 	return faults.Err()
 }

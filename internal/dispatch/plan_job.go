@@ -61,12 +61,8 @@ func (s *Plans) knownRoutes(ctx context.Context, plan fleet.Plan) ([]fleet.Assig
 	if len(plan.Input.Start) > 0 {
 		return plan.Input.Start, nil
 	}
-	record, err := s.db.Publications(ctx, plan.DayID)
-	if err != nil || len(record) == 0 {
-		return nil, err
-	}
-	published, err := s.db.Plan(ctx, record.Current().PlanID)
-	if err != nil {
+	_, published, err := s.publishedOn(ctx, plan.DayID)
+	if err != nil || published.ID == 0 {
 		return nil, err
 	}
 	return withPresentNames(published, plan.Input).Result.Assignments(), nil

@@ -95,3 +95,16 @@ func remedyName(r fleet.Remedy, unit fleet.Unit) string {
 		fleet.LongerRide: "Longer rides", fleet.MoreStops: "More stops a vehicle", fleet.GiveSkills: "More skills", fleet.NoChange: "Searched longer",
 	}[r.Kind], "With a remedy")
 }
+
+const afterBreakdown = "After the breakdown"
+
+// nameFromNow returns what to call a plan that is made on the road, and nothing for any other.
+func nameFromNow(in fleet.Input, followed fleet.DaySoFar) string {
+	switch {
+	case in.SoFar.IsZero():
+		return ""
+	case slices.ContainsFunc(in.SoFar.Vehicles, func(u fleet.Underway) bool { return u.Breakdown != "" && followed.Of(u.Vehicle).Breakdown == "" }):
+		return afterBreakdown
+	}
+	return "From " + in.SoFar.Now.In(in.Depot.Zone()).Format("15:04")
+}

@@ -42,3 +42,13 @@ func (s *Plans) Finished(ctx context.Context, id int64) (fleet.Plan, error) {
 	}
 	return plan, err
 }
+
+// publishedOn returns the record of a day's publications and the plan that is published now, or neither.
+func (s *Plans) publishedOn(ctx context.Context, dayID int64) (fleet.Publications, fleet.Plan, error) {
+	record, err := s.db.Publications(ctx, dayID)
+	if err != nil || len(record) == 0 {
+		return nil, fleet.Plan{}, err
+	}
+	plan, err := s.db.Plan(ctx, record.Current().PlanID)
+	return record, plan, err
+}

@@ -9,24 +9,21 @@ import (
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/progress"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // Progress returns how far the vehicles have come with a day's published plan. It answers fleet.Conflict if there is none.
 func (s *Standings) Progress(ctx context.Context, dayID int64) (*fleet.DayProgress, error) {
-	_, published, err := s.db.LeadingPlans(ctx, []int64{dayID})
+	_, plan, err := s.plans.publishedOn(ctx, dayID)
 	if err != nil {
 		return nil, err
 	}
-	if published[dayID].ID == 0 {
+	if plan.ID == 0 {
 		day, err := s.db.Day(ctx, dayID)
 		if err != nil {
 			return nil, err
 		}
-		return nil, fleet.Conflict(fmt.Sprintf("No plan is published for %s, so it has no stops to mark. Publish one first.", day.Date))
-	}
-	plan, err := s.db.Plan(ctx, published[dayID].ID)
-	if err != nil {
-		return nil, err
+		return nil, fleet.Conflict(fmt.Sprintf("No plan is published for %s, so it has no stops to mark. Publish one first.", words.Date(day.Date)))
 	}
 	return progressOf(ctx, s.db, plan)
 }
@@ -113,31 +110,4 @@ func (s *Standings) addRoadOf(ctx context.Context, standing *fleet.Standing, pub
 	changes, err := s.db.RouteChanges(ctx, published.DayID)
 	standing.RouteChanges = changes[published.DayID]
 	return err
-}
-
-// RouteChanges returns which routes of a published plan's day have changed, and who has seen that.
-// It returns none for any other plan.
-func (s *Handover) RouteChanges(ctx context.Context, planID int64) (fleet.PlanSummary, []fleet.RouteChange, error) {
-	plan, err := s.db.PlanSummary(ctx, planID)
-	if err != nil || !plan.Published {
-		return plan, nil, err
-	}
-	changes, err := s.db.RouteChanges(ctx, plan.DayID)
-	return plan, changes[plan.DayID], err
-}
-
-// recordRouteChanges notes whose routes a plan changes as it is published in place of another, or of none for zero.
-func recordRouteChanges(ctx context.Context, tx *db.DB, plan fleet.Plan, replaces int64) error {
-	if replaces == 0 {
-		return nil
-	}
-	before, err := tx.Plan(ctx, replaces)
-	if err != nil {
-		return err
-	}
-	outcomes, err := tx.Outcomes(ctx, plan.DayID)
-	if err != nil {
-		return err
-	}
-	return tx.SetRouteChanges(ctx, plan.DayID, progress.Changes(before, plan, outcomes))
 }

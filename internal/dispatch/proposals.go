@@ -104,7 +104,7 @@ func (s *Proposals) accept(ctx context.Context, tx *db.DB, r fleet.Review, newes
 		return 0, err
 	}
 	if r.After.Name = nameFromNow(r.After.Input, r.Before.Input.SoFar); proposal.Without != "" {
-		r.After.Name = "After the breakdown"
+		r.After.Name = afterBreakdown
 	}
 	planID, err := s.plans.save(ctx, tx, r.After)
 	if err != nil {

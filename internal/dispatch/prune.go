@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // CountPrunable returns how many plans Prune would delete.
@@ -38,7 +39,7 @@ func (s *Plans) prunable(ctx context.Context, depotID int64, before fleet.Date) 
 	}
 	if today := depot.DateAt(time.Now()); before.Time().After(today.Time()) {
 		var faults fleet.Invalid
-		faults.Add("before", "%s would take in days that are not over. Choose %s or earlier.", before, today)
+		faults.Add("before", "%s would take in days that are not over. Choose %s or earlier.", words.Date(before), words.Date(today))
 		return nil, faults
 	}
 	return s.db.PrunablePlans(ctx, depotID, before)

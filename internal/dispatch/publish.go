@@ -1,12 +1,14 @@
 package dispatch
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
+	"github.com/fleetplan/fleetplan/internal/progress"
 	"github.com/fleetplan/fleetplan/internal/words"
 )
 
@@ -57,16 +59,39 @@ func publishedMeanwhile(current fleet.Publication, plan fleet.Plan) fleet.Confli
 	if current.PlanID == 0 {
 		return fleet.Conflict(fmt.Sprintf("This day has no published plan to replace, so %s was not published. Publish it without naming one.", words.Plan(plan.Name)))
 	}
-	who := "Someone"
-	if current.By != "" {
-		who = current.By
-	}
 	return fleet.Conflict(fmt.Sprintf("%s published %s (plan %d) for this day at %s, so this plan was not published. Look at that one before you replace it.",
-		who, words.Plan(current.PlanName), current.PlanID, current.At.In(plan.Input.Depot.Zone()).Format("15:04 on 2 Jan")))
+		cmp.Or(current.By, "Someone"), words.Plan(current.PlanName), current.PlanID, current.At.In(plan.Input.Depot.Zone()).Format("15:04 on 2 Jan")))
 }
 
 // Details returns a finished plan and how it stands with its day.
 func (s *Handover) Details(ctx context.Context, planID int64) (fleet.PlanDetails, error) {
 	details, _, err := s.Sheets(ctx, planID, 0)
 	return details, err
+}
+
+// recordRouteChanges notes whose routes a plan changes as it is published in place of another, or of none for zero.
+func recordRouteChanges(ctx context.Context, tx *db.DB, plan fleet.Plan, replaces int64) error {
+	if replaces == 0 {
+		return nil
+	}
+	before, err := tx.Plan(ctx, replaces)
+	if err != nil {
+		return err
+	}
+	outcomes, err := tx.Outcomes(ctx, plan.DayID)
+	if err != nil {
+		return err
+	}
+	return tx.SetRouteChanges(ctx, plan.DayID, progress.Changes(before, plan, outcomes))
+}
+
+// RouteChanges returns which routes of a published plan's day have changed, and who has seen that.
+// It returns none for any other plan.
+func (s *Handover) RouteChanges(ctx context.Context, planID int64) (fleet.PlanSummary, []fleet.RouteChange, error) {
+	plan, err := s.db.PlanSummary(ctx, planID)
+	if err != nil || !plan.Published {
+		return plan, nil, err
+	}
+	changes, err := s.db.RouteChanges(ctx, plan.DayID)
+	return plan, changes[plan.DayID], err
 }

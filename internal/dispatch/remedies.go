@@ -22,7 +22,7 @@ func (s *Remedies) Find(ctx context.Context, planID int64) error {
 	case err != nil:
 		return err
 	case plan.State != fleet.Done:
-		return fleet.Conflict("This plan has no result, so there is nothing to remedy yet.")
+		return fleet.Conflict("This plan has no routes yet, so there is nothing to put right.")
 	case plan.Status.Valid():
 		return fleet.Conflict("This plan is valid, so it needs no remedy.")
 	}

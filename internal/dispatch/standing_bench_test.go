@@ -57,7 +57,7 @@ func saveOneRoute(b *testing.B, s *Plans, dayID int64) {
 	request := quickRequest(dayID)
 	request.Fleet = &fleet.FleetChoice{Count: 1}
 	request.Settings.Objective = fleet.ObjectiveDistance
-	plan, err := s.requestedPlan(b.Context(), request)
+	plan, err := s.requestedPlan(b.Context(), request, outing{})
 	if err != nil {
 		b.Fatal(err)
 	}

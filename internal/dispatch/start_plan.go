@@ -30,7 +30,7 @@ func (s *Plans) Start(ctx context.Context, request fleet.PlanRequest) (id int64,
 	if err != nil {
 		return 0, err
 	}
-	plan, err := s.plannedFrom(ctx, request, o)
+	plan, err := s.requestedPlan(ctx, request, o)
 	if err != nil {
 		return 0, err
 	}
@@ -44,12 +44,8 @@ func (s *Plans) Start(ctx context.Context, request fleet.PlanRequest) (id int64,
 	return id, err
 }
 
-// requestedPlan returns the unsaved plan that a request describes, from the start of its day.
-func (s *Plans) requestedPlan(ctx context.Context, request fleet.PlanRequest) (fleet.Plan, error) {
-	return s.plannedFrom(ctx, request, outing{})
-}
-
-func (s *Plans) plannedFrom(ctx context.Context, request fleet.PlanRequest, o outing) (fleet.Plan, error) {
+// requestedPlan returns the unsaved plan that a request describes: from an outing, or from the start of its day for a zero one.
+func (s *Plans) requestedPlan(ctx context.Context, request fleet.PlanRequest, o outing) (fleet.Plan, error) {
 	if err := checkRequest(request); err != nil {
 		return fleet.Plan{}, err
 	}
@@ -85,10 +81,10 @@ func checkRequest(request fleet.PlanRequest) error {
 	var faults fleet.Invalid
 	settings := request.Settings
 	if !(settings.Seconds >= 0 && settings.Seconds <= longestSearch.Seconds()) {
-		faults.Add("seconds", "A search cannot run for %g seconds. Give up to %g.", settings.Seconds, longestSearch.Seconds())
+		faults.Add("seconds", "A search cannot run for %g seconds. Give at most %g.", settings.Seconds, longestSearch.Seconds())
 	}
 	if settings.Iterations < 0 || settings.Iterations > mostIterations {
-		faults.Add("iterations", "A search cannot run for %d iterations. Give up to %d.", settings.Iterations, mostIterations)
+		faults.Add("iterations", "A search cannot run for %d iterations. Give at most %d.", settings.Iterations, mostIterations)
 	}
 	if choice := request.Fleet; choice != nil && !choice.Own {
 		switch {

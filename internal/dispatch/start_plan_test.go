@@ -60,7 +60,7 @@ func TestEditingRecordsLeavesASavedPlanAndItsRerunsAlone(t *testing.T) {
 func TestPinsAndLocksReachTheSearchOfADayBroughtUpToDate(t *testing.T) {
 	r := newPlanRig(t, rigConfig{})
 	r.work()
-	bound, err := r.Plans.requestedPlan(t.Context(), quickRequest(1))
+	bound, err := r.Plans.requestedPlan(t.Context(), quickRequest(1), outing{})
 	if err != nil {
 		t.Fatal(err)
 	}

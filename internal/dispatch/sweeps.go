@@ -55,7 +55,7 @@ func (s *Sweeps) requestedSweep(ctx context.Context, request fleet.SweepRequest)
 	}
 	request.Settings.Dmax, request.Settings.StayClose = 0, false
 	request.FreeLocks = true // a locked route would rule out every Dmax below its length
-	plan, err := s.plans.requestedPlan(ctx, request.PlanRequest)
+	plan, err := s.plans.requestedPlan(ctx, request.PlanRequest, outing{})
 	if err != nil {
 		return fleet.Sweep{}, nil, err
 	}

@@ -70,16 +70,6 @@ func driving(plan fleet.Plan) (vehicles []fleet.Vehicle) {
 	return vehicles
 }
 
-// lessBrokenDown returns a plan's input without the counted vehicles that have broken down.
-func lessBrokenDown(plan fleet.Plan, broken []string) fleet.Input {
-	in := plan.Input
-	if in.BrokenDown = broken; slices.ContainsFunc(in.Vehicles, in.HasBrokenDown) {
-		takeOverVehicles(&in, plan)
-		in.Inherit(plan.Input)
-	}
-	return in
-}
-
 // suggestFleet returns the vehicles for a new plan of a day: the depot's if it has any, and else those of its last plan.
 // One that broke down is away for the rest of its day, and is expected back on any other.
 func (s *Plans) suggestFleet(ctx context.Context, last fleet.Plan, dayID int64, in fleet.Input) (fleet.FleetChoice, error) {

@@ -53,7 +53,7 @@ func (s *Service) PutBase(ctx context.Context, base fleet.Base) (fleet.Base, err
 	return s.db.Base(ctx, base.ID)
 }
 
-func (s *Service) saveBase(ctx context.Context, saved, base fleet.Base) (id int64, err error) {
+func (s *Service) saveBase(ctx context.Context, saved, base fleet.Base) (_ int64, err error) {
 	if err := s.checkBase(ctx, base); err != nil {
 		return 0, err
 	}

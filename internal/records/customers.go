@@ -100,3 +100,16 @@ func (s *Service) NewestCustomers(ctx context.Context, depotID, before int64, li
 	}
 	return s.db.NewestCustomers(ctx, depotID, before, limit)
 }
+
+// ForgetUsualVehicles takes the usual vehicle from each of a depot's customers, and from their orders from today on.
+func (s *Service) ForgetUsualVehicles(ctx context.Context, depot fleet.Depot) error {
+	customers, err := s.db.AllCustomers(ctx, depot.ID)
+	if err != nil {
+		return err
+	}
+	none := make(map[int64]string, len(customers))
+	for _, customer := range customers {
+		none[customer.ID] = ""
+	}
+	return s.db.InTx(ctx, func(tx *db.DB) error { return tx.SetUsualVehicles(ctx, depot.ID, none, depot.DateAt(time.Now())) })
+}

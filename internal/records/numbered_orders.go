@@ -128,11 +128,3 @@ func holdNumbered(ctx context.Context, tx *db.DB, number OrderNumber) (fleet.Day
 	}
 	return day, err
 }
-
-func orderIDs(orders []fleet.Order) []int64 {
-	ids := make([]int64, len(orders))
-	for i, order := range orders {
-		ids[i] = order.ID
-	}
-	return ids
-}

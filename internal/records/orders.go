@@ -53,9 +53,32 @@ func (s *Service) UpdateOrder(ctx context.Context, dayID int64, version int, ord
 }
 
 // RemoveOrders takes orders off a day.
-func (s *Service) RemoveOrders(ctx context.Context, dayID int64, version int, orderIDs []int64) error {
-	if len(orderIDs) == 0 {
+func (s *Service) RemoveOrders(ctx context.Context, dayID int64, version int, ids []int64) error {
+	if len(ids) == 0 {
 		return fleet.Invalid{{Message: "Tick the orders to remove."}}
 	}
-	return s.changeDay(ctx, dayID, version, func(tx *db.DB) error { return tx.DeleteOrders(ctx, dayID, orderIDs) })
+	return s.changeDay(ctx, dayID, version, func(tx *db.DB) error { return tx.DeleteOrders(ctx, dayID, ids) })
+}
+
+// MoveOrders takes some of a day's orders to another date of its depot. Call it in a transaction that holds the day.
+func MoveOrders(ctx context.Context, tx *db.DB, from fleet.Day, orders []fleet.Order, date fleet.Date) error {
+	if err := checkDayDate(date); err != nil {
+		return err
+	}
+	to, err := tx.EnsureDay(ctx, from.DepotID, date)
+	if err != nil {
+		return err
+	}
+	if err := tx.DeleteOrders(ctx, from.ID, orderIDs(orders)); err != nil {
+		return err
+	}
+	return tx.AddOrders(ctx, to, orders)
+}
+
+func orderIDs(orders []fleet.Order) []int64 {
+	ids := make([]int64, len(orders))
+	for i, order := range orders {
+		ids[i] = order.ID
+	}
+	return ids
 }

@@ -2,15 +2,9 @@
 package records
 
 import (
-	"context"
-	"time"
-
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/addresses"
 )
-
-// uploadLifetime is short because an upload holds customers' addresses that nobody has agreed to keep.
-const uploadLifetime = 24 * time.Hour
 
 // A Service reads and edits records.
 type Service struct {
@@ -32,9 +26,4 @@ type Imports struct {
 // NewImports returns the imports of a database.
 func NewImports(database *db.DB, addresses *addresses.Service) *Imports {
 	return &Imports{database, addresses}
-}
-
-// Expire deletes the old uploads.
-func (s *Imports) Expire(ctx context.Context) error {
-	return s.db.DeleteOldUploads(ctx, uploadLifetime)
 }

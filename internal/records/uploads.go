@@ -2,6 +2,7 @@ package records
 
 import (
 	"context"
+	"time"
 
 	"github.com/fleetplan/fleetplan/db"
 	"github.com/fleetplan/fleetplan/internal/fleet"
@@ -97,4 +98,12 @@ func (s *Imports) Confirm(ctx context.Context, id int64, stamp string) (upload i
 // Discard removes an upload that has not been confirmed.
 func (s *Imports) Discard(ctx context.Context, id int64) error {
 	return s.db.DeleteUpload(ctx, id)
+}
+
+// uploadLifetime is short because an upload holds customers' addresses that nobody has agreed to keep.
+const uploadLifetime = 24 * time.Hour
+
+// Expire deletes the old uploads.
+func (s *Imports) Expire(ctx context.Context) error {
+	return s.db.DeleteOldUploads(ctx, uploadLifetime)
 }

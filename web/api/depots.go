@@ -1,9 +1,7 @@
 package api
 
 import (
-	"cmp"
 	"context"
-	"slices"
 
 	"github.com/labstack/echo/v4"
 
@@ -13,10 +11,7 @@ import (
 
 func (h handlers) listDepots(c echo.Context, in *api.Paged) (api.Depots, error) {
 	depots, err := h.Records.Depots(c.Request().Context())
-	depots = slices.DeleteFunc(depots, func(d fleet.Depot) bool { return in.Before != 0 && d.ID >= in.Before })
-	slices.SortFunc(depots, func(a, b fleet.Depot) int { return cmp.Compare(b.ID, a.ID) })
-
-	list, page := listOf(c, depots[:min(len(depots), in.Limit)], len(depots) > in.Limit, api.NewDepot, func(d fleet.Depot) int64 { return d.ID })
+	list, page := newestOf(c, depots, *in, api.NewDepot, func(d fleet.Depot) int64 { return d.ID })
 	return api.Depots{Depots: list, Page: page}, err
 }
 
@@ -62,25 +57,23 @@ func (h handlers) editDepot(c echo.Context, in *depotEdit) (api.Depot, error) {
 	return h.getDepot(c, &in.ByID)
 }
 
-type customerQuery struct {
+type depotRecordsQuery struct {
 	api.ByID
 	api.Paged
 }
 
-func (h handlers) listCustomers(c echo.Context, in *customerQuery) (api.Customers, error) {
+func (h handlers) listCustomers(c echo.Context, in *depotRecordsQuery) (api.Customers, error) {
 	customers, more, err := h.Records.NewestCustomers(c.Request().Context(), in.ID, in.Before, in.Limit)
 	list, page := listOf(c, customers, more, api.NewCustomer, func(customer fleet.Customer) int64 { return customer.ID })
 	return api.Customers{Customers: list, Page: page}, err
 }
 
-func (h handlers) listPlaces(c echo.Context, in *customerQuery) (api.Places, error) {
+func (h handlers) listPlaces(c echo.Context, in *depotRecordsQuery) (api.Places, error) {
 	if _, err := h.Records.Depot(c.Request().Context(), in.ID); err != nil {
 		return api.Places{}, err
 	}
 	all, err := h.Records.Bases(c.Request().Context(), in.ID)
-	id := func(b fleet.Base) int64 { return b.ID }
-	bases, more := newestPage(all, in.Paged, id)
-	list, page := listOf(c, bases, more, api.NewPlace, id)
+	list, page := newestOf(c, all, in.Paged, api.NewPlace, func(b fleet.Base) int64 { return b.ID })
 	return api.Places{Places: list, Page: page}, err
 }
 
@@ -95,4 +88,14 @@ func (h handlers) putPlace(c echo.Context, in *placing) (api.Place, error) {
 		base, err = h.Records.PutBase(c.Request().Context(), base)
 	}
 	return api.NewPlace(base), api.PlaceFaults(err)
+}
+
+func (h handlers) listVehicles(c echo.Context, in *depotRecordsQuery) (api.Vehicles, error) {
+	depot, err := h.Records.Depot(c.Request().Context(), in.ID)
+	if err != nil {
+		return api.Vehicles{}, err
+	}
+	all, err := h.Records.Vehicles(c.Request().Context(), depot.ID)
+	list, page := newestOf(c, all, in.Paged, func(v fleet.Vehicle) api.Vehicle { return api.NewVehicle(v, depot.Unit) }, func(v fleet.Vehicle) int64 { return v.ID })
+	return api.Vehicles{Vehicles: list, Page: page}, err
 }

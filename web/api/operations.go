@@ -1,11 +1,13 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -63,7 +65,7 @@ func patch(path, id, summary string) huma.Operation {
 	return op
 }
 
-// An handler gets a request that fits the schema of I, and returns the answer's body.
+// A handler gets a request that fits the schema of I, and returns the answer's body.
 type handler[I, O any] = func(echo.Context, *I) (O, error)
 
 type answerOf[O any] struct{ Body O }
@@ -104,21 +106,23 @@ func locate(c echo.Context, id int64, err error) {
 	}
 }
 
-// pageAfter leads to the page that follows a record, with the filters of this one.
-func pageAfter(c echo.Context, id int64) api.Page {
-	query := c.Request().URL.Query()
-	query.Set("before", strconv.FormatInt(id, 10))
-	return api.Page{Next: c.Request().URL.Path + "?" + query.Encode()}
-}
-
-// listOf converts a page of records. The list is never null, and leads on if more follow.
+// listOf converts a page of records. The list is never null, and leads on, with the same filters, if more follow.
 func listOf[R, J any](c echo.Context, records []R, more bool, asJSON func(R) J, id func(R) int64) (list []J, page api.Page) {
 	list = make([]J, len(records))
 	for i, record := range records {
 		list[i] = asJSON(record)
 	}
 	if more {
-		page = pageAfter(c, id(records[len(records)-1]))
+		query := c.Request().URL.Query()
+		query.Set("before", strconv.FormatInt(id(records[len(records)-1]), 10))
+		page.Next = c.Request().URL.Path + "?" + query.Encode()
 	}
 	return list, page
+}
+
+// newestOf is listOf for records that are held whole, from which it takes the page.
+func newestOf[R, J any](c echo.Context, all []R, in api.Paged, asJSON func(R) J, id func(R) int64) ([]J, api.Page) {
+	all = slices.DeleteFunc(all, func(record R) bool { return in.Before != 0 && id(record) >= in.Before })
+	slices.SortFunc(all, func(a, b R) int { return cmp.Compare(id(b), id(a)) })
+	return listOf(c, all[:min(len(all), in.Limit)], len(all) > in.Limit, asJSON, id)
 }

@@ -3,7 +3,6 @@ package api
 import (
 	"net/http"
 	"net/url"
-	"slices"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/labstack/echo/v4"
@@ -13,35 +12,15 @@ import (
 	"github.com/fleetplan/fleetplan/internal/records"
 )
 
-// mountRecords registers the operations that read orders and vehicles, and that change single orders.
-func (h handlers) mountRecords(read, write routes) {
+// mountOrders registers the operations that read orders, and that change single ones.
+func (h handlers) mountOrders(read, write routes) {
 	const order = "/depots/{id}/orders/{number}"
-	operate(read, get("/depots/{id}/vehicles", "list-vehicles", "List a depot's vehicles"), h.listVehicles)
 	operate(read, get("/depots/{id}/orders", "list-orders", "List a day's orders"), h.listOrders)
 	operate(read, get(order, "get-order", "Get an order by its number"), h.getOrder)
 	operate(write, patch(order, "edit-order", "Change an order"), h.editOrder)
 	operate(write, huma.Operation{
 		Method: http.MethodDelete, Path: prefix + order, OperationID: "delete-order", Summary: "Remove an order", DefaultStatus: http.StatusOK,
 	}, h.deleteOrder)
-}
-
-// newestPage returns a page of records that are held whole, the oldest first, and whether more follow.
-func newestPage[R any](all []R, in api.Paged, id func(R) int64) (page []R, more bool) {
-	all = slices.DeleteFunc(all, func(record R) bool { return in.Before != 0 && id(record) >= in.Before })
-	slices.Reverse(all)
-	return all[:min(len(all), in.Limit)], len(all) > in.Limit
-}
-
-func (h handlers) listVehicles(c echo.Context, in *customerQuery) (api.Vehicles, error) {
-	depot, err := h.Records.Depot(c.Request().Context(), in.ID)
-	if err != nil {
-		return api.Vehicles{}, err
-	}
-	all, err := h.Records.Vehicles(c.Request().Context(), depot.ID)
-	id := func(v fleet.Vehicle) int64 { return v.ID }
-	vehicles, more := newestPage(all, in.Paged, id)
-	list, page := listOf(c, vehicles, more, func(v fleet.Vehicle) api.Vehicle { return api.NewVehicle(v, depot.Unit) }, id)
-	return api.Vehicles{Vehicles: list, Page: page}, err
 }
 
 type ordersQuery struct {
@@ -56,9 +35,7 @@ func (h handlers) listOrders(c echo.Context, in *ordersQuery) (api.Orders, error
 		return api.Orders{}, err
 	}
 	all, err := h.Records.OrdersOn(c.Request().Context(), in.ID, date)
-	id := func(o fleet.Order) int64 { return o.ID }
-	orders, more := newestPage(all, in.Paged, id)
-	list, page := listOf(c, orders, more, func(o fleet.Order) api.Order { return api.NewOrder(date, o) }, id)
+	list, page := newestOf(c, all, in.Paged, func(o fleet.Order) api.Order { return api.NewOrder(date, o) }, func(o fleet.Order) int64 { return o.ID })
 	return api.Orders{Orders: list, Page: page}, err
 }
 
