@@ -234,7 +234,7 @@ func TestEachOutcomeIsToldToTheOrderSystemAndErasureReachesTheMessage(t *testing
 		t.Error(diff)
 	}
 
-	dbtest.Exec(t, d.DB, `update days set date = date - 2; update plans set date = date - 2`)
+	dbtest.Exec(t, d.DB, `update days set date = date - 2; update plans set date = date - 2; update routes set ends_at = ends_at - interval '2 days', starts_at = starts_at - interval '2 days'`)
 	if err := d.Records.EraseCustomer(t.Context(), 1, "C1"); err != nil {
 		t.Fatal(err)
 	}

@@ -138,7 +138,7 @@ func checkMove(plan fleet.PlanSummary, stopIDs []string, date fleet.Date) error 
 		faults.Add("date", "Choose the day to move it to.")
 	case date == plan.Date:
 		faults.Add("date", "It is on %s already. Choose another day.", words.Date(date))
-	case date.Time().Before(today.Time()):
+	case date.Before(today):
 		faults.Add("date", "%s is over. Choose today or a later day.", words.Date(date))
 	}
 	return faults.Err()

@@ -37,7 +37,7 @@ func (s *Plans) prunable(ctx context.Context, depotID int64, before fleet.Date) 
 	if err != nil {
 		return nil, err
 	}
-	if today := depot.DateAt(time.Now()); before.Time().After(today.Time()) {
+	if today := depot.DateAt(time.Now()); today.Before(before) {
 		var faults fleet.Invalid
 		faults.Add("before", "%s would take in days that are not over. Choose %s or earlier.", words.Date(before), words.Date(today))
 		return nil, faults

@@ -58,7 +58,7 @@ func (s *Service) daysOf(ctx context.Context, depotID int64, from, to fleet.Date
 		faults.Add("from", "Choose the first day.")
 	case to.IsZero():
 		faults.Add("to", "Choose the last day.")
-	case to.Time().Before(from.Time()):
+	case to.Before(from):
 		faults.Add("to", "%s is before the first day, %s.", words.Date(to), words.Date(from))
 	case len(days) == 0:
 		faults.Add("from", "No day from %s to %s has orders. Choose other dates, or import the orders first.", words.Date(from), words.Date(to))

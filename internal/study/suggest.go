@@ -28,7 +28,7 @@ func (s *Service) Suggest(ctx context.Context, depotID int64) (r fleet.StudyRequ
 		return r, outlook, err
 	}
 	r = fleet.StudyRequest{DepotID: depotID, To: days[0].Date, Objective: fleet.ObjectiveVehicles, Seed: 1}
-	days = slices.DeleteFunc(days, func(day fleet.DaySummary) bool { return !day.Date.Time().After(r.To.AddDays(-month).Time()) })
+	days = slices.DeleteFunc(days, func(day fleet.DaySummary) bool { return !r.To.AddDays(-month).Before(day.Date) })
 	r.From = days[len(days)-1].Date
 	like, err := s.like(ctx, r, days[0].ID, outlook)
 	if err != nil {
