@@ -102,7 +102,7 @@ func TestThePreviewShowsTheDepotAsItWillBeSaved(t *testing.T) {
 	position := func() string { return dbtest.Value[string](t, app.DB, `select concat(lat, ' ', lon) from depots`) }
 
 	preview := previewTuesday(app, moved).Expect(http.StatusOK, "Row 2 gives the depot other coordinates (48.3, 16.5). An import does not change these")
-	if rows := preview.Text("#rows tbody"); !strings.Contains(rows, "48.20000, 16.37000") || strings.Contains(rows, "48.3") || strings.Contains(rows, "48.4") {
+	if rows := preview.Text("#rows tbody"); !strings.Contains(rows, "48.20000, 16.37000") || strings.Contains(rows, "48.3") || !strings.Contains(rows, "Further placeHUB") {
 		t.Errorf("the rows to be saved are %s", rows)
 	}
 	if preview.Submit("Confirm"); position() != "48.2 16.37" {

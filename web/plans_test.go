@@ -120,7 +120,7 @@ func TestATimedPlanShowsArrivalWaitingAndATimeline(t *testing.T) {
 	dbtest.Exec(t, app.DB, `update orders set service_s = 600, window_from = 9 * 3600`)
 
 	// 13 km at the 40 km/h that the form offers take 19 and a half minutes.
-	page := planDayOne(t, app).Expect(http.StatusOK, "08:19–09:10", "waits 41 min", "40 km/h")
+	page := planDayOne(t, app, "leave", string(fleet.LeaveAtOpening)).Expect(http.StatusOK, "08:19–09:10", "waits 41 min", "40 km/h")
 	if hours := page.Text(".timeline-hours"); hours != "08:00–09:29" {
 		t.Errorf("the timeline's row reads %q", hours)
 	}

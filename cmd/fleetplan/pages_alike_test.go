@@ -9,12 +9,13 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
+	"golang.org/x/text/collate"
+	"golang.org/x/text/language"
 
 	"github.com/fleetplan/fleetplan/internal/apptest"
 	"github.com/fleetplan/fleetplan/internal/export"
@@ -31,7 +32,7 @@ func TestFilesImportedThroughThePagesGiveTheCommandLinesPlan(t *testing.T) {
 			const iterations = 2000
 			// The command line takes vehicles in the order of their names, and the pages in that of the file.
 			rows := strings.Split(strings.TrimSpace(files["fleet.csv"]), "\n")
-			slices.Sort(rows[1:])
+			collate.New(language.Und, collate.Numeric).SortStrings(rows[1:])
 			files["fleet.csv"] = strings.Join(rows, "\n")
 			inFolderWith(t, files)
 			got := planThroughPages(t, files, fleet.Settings{
