@@ -11,10 +11,14 @@ import (
 // is about to lose. Every write of those goes through it, in its transaction. edited is by customer ID.
 //
 // A first position is the exception. It reaches the past days that have no plan, so that those can still get one.
+// So does its address, which may have been corrected to find it.
 func (d *DB) keepPastPlaces(ctx context.Context, depotID int64, saved []fleet.Customer, edited map[int64]fleet.Place) error {
-	changed, located := []int64{}, []int64{}
+	changed, located, first := []int64{}, []int64{}, map[int64]fleet.Place{}
 	for _, was := range saved {
 		now, isEdited := edited[was.ID]
+		if was.Position == nil && now.Position != nil {
+			first[was.ID] = now
+		}
 		unplaced := now
 		unplaced.Position = nil
 		switch {
@@ -40,6 +44,29 @@ func (d *DB) keepPastPlaces(ctx context.Context, depotID int64, saved []fleet.Cu
 		where c.id = any ($1::bigint[] || $2::bigint[]) and d.date < $3
 			and (c.id = any ($1) or exists (select from plans where day_id = d.id))
 		on conflict (order_id) do nothing`, plannedAnew, changed, located, depot.DateAt(time.Now()).Time())
+	if err != nil || len(first) == 0 {
+		return err
+	}
+	return d.locatePastPlaces(ctx, first)
+}
+
+// locatePastPlaces gives an address and its position, by customer ID, to the copies that have no position and whose day has no plan.
+func (d *DB) locatePastPlaces(ctx context.Context, places map[int64]fleet.Place) error {
+	var (
+		ids              []int64
+		addresses, bases []string
+		lats, lons       []float64
+	)
+	for id, p := range places {
+		ids, addresses, bases = append(ids, id), append(addresses, p.Address), append(bases, string(p.Basis))
+		lats, lons = append(lats, p.Position.Lat), append(lons, p.Position.Lon)
+	}
+	_, err := d.q.Exec(ctx, `
+		update past_places p set address = n.address, basis = n.basis, lat = n.lat, lon = n.lon
+		from unnest($1::bigint[], $2::text[], $3::text[], $4::float8[], $5::float8[]) n (customer_id, address, basis, lat, lon)
+			join orders o using (customer_id)
+		where p.order_id = o.id and p.lat is null and not exists (select from plans where day_id = p.day_id)`,
+		plannedAnew, ids, addresses, bases, lats, lons)
 	return err
 }
 

@@ -88,6 +88,17 @@ func TestAFirstPositionReachesAPastDayThatHasNoPlan(t *testing.T) {
 	app.Get(urls.OrdersFile(1, "csv")).Expect(http.StatusOK, "48.31")
 }
 
+func TestAnAddressThatIsCorrectedToBeFoundReachesAPastDayThatHasNoPlan(t *testing.T) {
+	t.Parallel()
+	app := apptest.Start(t)
+	uploadList(app, "?date="+inDays(-2), "orders.csv", "id,name,address,load\nDEP,Yard,,0\nA,Bakery,Olt Lain,1\nB,Kiosk,Kee 3,1\n").Submit("Confirm")
+	app.Get("/customers/1/edit").Submit("Save customer", "name", "Patisserie", "address", "Old Lane 1", "lat", "48.31", "lon", "16.5")
+	app.Get("/customers/2/edit").Submit("Save customer", "address", "Quay 3")
+	app.Get("/customers/2/edit").Submit("Save customer", "lat", "48.32", "lon", "16.5")
+	app.Get("/customers/2/edit").Submit("Save customer", "address", "New Road 9", "lat", "48.33")
+	app.Get(urls.OrdersFile(1, "csv")).Expect(http.StatusOK, "Bakery,Old Lane 1", "48.31", "Kiosk,Quay 3", "48.32")
+}
+
 func TestANewAddressWithoutCoordinatesIsSaidWhereverTheOldPositionIsUsed(t *testing.T) {
 	t.Parallel()
 	app := withPastAndComingDay(t)
