@@ -261,6 +261,26 @@ func TestTheGoodsOfABrokenVanAreFetchedSentAgainOrPutOff(t *testing.T) {
 	}
 }
 
+func TestASkillThatOnlyTheBrokenVanHadIsAProof(t *testing.T) {
+	for _, state := range []fleet.VehicleState{fleet.FetchGoods, fleet.ResendGoods} {
+		d := newDayOut(t, func(in *fleet.Input) { in.Stops[4].Rules.Skills, in.Vehicles[0].Duty.Skills = "chilled", "chilled" }, "DE", "B")
+		d.mark(1, "D", fleet.CallDone, "08:50")
+		d.road.States["Van 1"], d.day.BrokenDown, d.day.Vehicles = state, []string{"Van 1"}, d.day.Vehicles[1:]
+		r := d.planFrom(d.at("08:50"))
+		const want = "No vehicle that can still drive has the skill chilled, which E needs."
+		if r.Status != fleet.Infeasible || len(r.Notes) != 1 || r.Notes[0].Message != want {
+			t.Errorf("%s: the plan is %s, with the notes %v", state, r.Status, r.Notes)
+		}
+	}
+}
+
+func TestTheWayToACancelledStopCountsOnceThatIsMarked(t *testing.T) {
+	d := newDayOut(t, nil, "C")
+	d.orders("A")
+	d.mark(1, "C", fleet.CallFailed, "08:40")
+	d.expect("08:40", "Van 1: C 08:30, @DEP 09:10, A 09:20 = 80 km")
+}
+
 func TestASpareVanFetchesTheGoodsOfTheOnlyOther(t *testing.T) {
 	d := newDayOut(t, nil, "BCD", "")
 	d.mark(1, "B", fleet.CallDone, "08:30")

@@ -59,13 +59,28 @@ func (w Wording) fleetProof(p planner.Proof) (string, bool) {
 
 func (w Wording) noSkill(skills planner.Skills, stops, need string) string {
 	missing := skills.Without("")
-	switch {
+	switch working, broken := w.whoHas(skills); {
 	case w.SkillsAreLists:
 		return fmt.Sprintf("No vehicle is allowed to serve %s.", stops)
-	case slices.ContainsFunc(w.Problem.Vehicles, func(v planner.Vehicle) bool { return len(skills.Without(v.Skills)) == 0 }):
+	case working:
 		return fmt.Sprintf("%s %s %s, and the pinned vehicle does not qualify.", stops, need, theSkills(missing))
+	case broken:
+		return fmt.Sprintf("No vehicle that can still drive has %s, which %s %s.", theSkills(missing), stops, need)
 	}
 	return fmt.Sprintf("No vehicle has %s, which %s %s.", theSkills(missing), stops, need)
+}
+
+// whoHas reports whether a working vehicle has all of some skills, and failing that whether a broken one has.
+func (w Wording) whoHas(skills planner.Skills) (working, broken bool) {
+	for i, v := range w.Problem.Vehicles {
+		if len(skills.Without(v.Skills)) > 0 {
+			continue
+		}
+		if broken = w.soFar.BrokenDown() > 0 && w.soFar.Of(w.Vehicle(i)).Breakdown != ""; !broken {
+			return true, false
+		}
+	}
+	return false, broken
 }
 
 // ruleProofs tells many proofs of one kind at once.

@@ -47,9 +47,28 @@ func (t *Task) wholeDay(rest planner.Plan) fleet.Result {
 
 // lastingProofs returns the proofs that are true of the whole day too. Those about the fleet count only what is left of it.
 func (t *Task) lastingProofs(proofs []planner.Proof) []planner.Proof {
-	return slices.DeleteFunc(slices.Clone(proofs), func(p planner.Proof) bool {
-		return t.rest.fetching || !slices.Contains([]planner.ProofKind{planner.NoSkill, planner.TooLarge, planner.TooLate, planner.OutOfReach}, p.Kind)
-	})
+	lost := t.lostSkills()
+	return append(lost, slices.DeleteFunc(slices.Clone(proofs), func(p planner.Proof) bool {
+		return t.rest.fetching || !slices.Contains([]planner.ProofKind{planner.NoSkill, planner.TooLarge, planner.TooLate, planner.OutOfReach}, p.Kind) ||
+			slices.ContainsFunc(lost, func(other planner.Proof) bool { return other.Stop == p.Stop })
+	})...)
+}
+
+// lostSkills proves which of the stops ahead need skills that no vehicle has since a breakdown. The planner cannot,
+// because it counts the broken vehicle, and takes the place of fetched goods for a skill.
+func (t *Task) lostSkills() (proofs []planner.Proof) {
+	if t.Input.SoFar.BrokenDown() == 0 {
+		return nil
+	}
+	whole := t.rest.whole.Wording()
+	for stop := 1; stop <= len(t.Input.Stops); stop++ {
+		if needs := whole.Problem.Stops[stop].Skills; needs != "" && !t.Problem.Stops[stop].Depot {
+			if working, _ := whole.whoHas(needs); !working {
+				proofs = append(proofs, planner.Proof{Kind: planner.NoSkill, Stop: stop, Skills: needs})
+			}
+		}
+	}
+	return proofs
 }
 
 func addRoute(e *planner.Evaluation, report planner.RouteReport, violations []planner.Violation) {

@@ -28,6 +28,8 @@ type Wording struct {
 
 	// depot, where it names the unit of a kind of load, takes the place of Load.
 	depot fleet.Depot
+
+	soFar fleet.DaySoFar
 }
 
 // Wording returns the wording of the task, in its depot's unit and time zone.
@@ -43,6 +45,7 @@ func (t *Task) Wording() Wording {
 		Moment:   t.clock,
 		unit:     unit,
 		depot:    t.Input.Depot,
+		soFar:    t.Input.SoFar,
 	}
 }
 
