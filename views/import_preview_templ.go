@@ -490,7 +490,7 @@ func importDepot(p ImportPage) templ.Component {
 				}
 				ctx = templ.InitializeContext(ctx)
 				if len(p.Candidates) > 0 {
-					templ_7745c5c3_Err = ui.Select(p.Form, ui.Field{Name: "depot_row", Label: "Where do the routes start?", Hint: "This row becomes the depot, and is not a stop."}, p.depotOptions()...).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = ui.Select(p.Form, ui.Field{Name: "depot_row", Label: "Where do the routes start?", Hint: "A row that you choose becomes the depot, and is not a stop."}, p.depotOptions()...).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

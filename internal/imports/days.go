@@ -11,6 +11,15 @@ import (
 // mostDays is how many dates one file may bring at once.
 const mostDays = 62
 
+// fileDates includes the dates whose rows are all left out, so that replacing the orders empties those days too.
+func fileDates(rows []sheet.StopRow, unvisited []fleet.Date) []fleet.Date {
+	dates := sheet.StopList{Stops: rows}.Dates()
+	if len(dates) == 0 {
+		return nil
+	}
+	return slices.Compact(slices.SortedFunc(slices.Values(append(dates, unvisited...)), fleet.Date.Compare))
+}
+
 // keepDates settles which days the import is for, and leaves out the rows of other days.
 func (p *Preview) keepDates(rows []sheet.StopRow) []sheet.StopRow {
 	chosen, dates := p.Choices.Date, p.FileDates
@@ -33,6 +42,9 @@ func (p *Preview) keepDates(rows []sheet.StopRow) []sheet.StopRow {
 		return rows
 	case !slices.Contains(dates, chosen):
 		p.Faults.Add("date", "The file has no orders for %s. Choose one of its dates, or all of them.", chosen)
+		return rows
+	case !slices.ContainsFunc(rows, func(row sheet.StopRow) bool { return row.Date == chosen }):
+		p.Faults.Add("date", "Every order for %s is cancelled or fetched. To empty that day, choose all dates or remove its orders on its page.", chosen)
 		return rows
 	}
 	p.Days = []Day{{Date: chosen}}

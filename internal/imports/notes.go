@@ -13,6 +13,17 @@ func (p *Preview) noteLikelySlips() {
 	p.noteUnknownDepotRow()
 	p.noteUnplaced()
 	p.noteFarDepot()
+	p.noteUnreadWeekdays()
+}
+
+// noteUnreadWeekdays spots a list of regular customers that is imported as one day's orders, as any first list is.
+func (p *Preview) noteUnreadWeekdays() {
+	for _, column := range p.Reading.Columns {
+		if p.Kind == Orders && column.Field == sheet.Ignored && column.ListsWeekdays() {
+			p.note("standing", "The column %q is not read, since these are one day's orders. For standing orders, also import the list as customers.", column.Header)
+			return
+		}
+	}
 }
 
 func (p *Preview) noteUnreadLoad() {

@@ -219,9 +219,12 @@ func (p Preview) Doubled() int {
 	return doubled
 }
 
-// NextDay returns the position in Days of the day to plan next: the first that is not past.
+// NextDay returns the position in Days of the day to plan next: the first with orders, if possible one that is not past.
 func (p Preview) NextDay() int {
-	return max(0, slices.IndexFunc(p.Days, func(day Day) bool { return !day.Date.Before(p.today) }))
+	if i := slices.IndexFunc(p.Days, func(day Day) bool { return len(day.Orders) > 0 && !day.Date.Before(p.today) }); i >= 0 {
+		return i
+	}
+	return max(0, slices.IndexFunc(p.Days, func(day Day) bool { return len(day.Orders) > 0 }))
 }
 
 // Stamp is the same for two previews that would read, add, change and replace the same. Confirming compares it,

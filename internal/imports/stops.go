@@ -19,7 +19,7 @@ func (p *Preview) mergeStops(request Request, records Records) {
 		p.makeDepot(rows, records.OtherDepots)
 	}
 	if p.Kind == Orders {
-		p.FileDates = sheet.StopList{Stops: rows}.Dates()
+		p.FileDates = fileDates(rows, list.Unvisited)
 		rows = p.keepDates(rows)
 	}
 	p.matchIDs(rows, records)

@@ -146,6 +146,9 @@ func saveImport(ctx context.Context, tx *db.DB, p imports.Preview) (outcome impo
 		return outcome, err
 	}
 	for i, day := range p.Days {
+		if len(day.Orders) == 0 && (p.Choices.Add || len(day.Saved.Orders) == 0) {
+			continue
+		}
 		for j, order := range day.Orders {
 			day.Orders[j].Customer.ID = customerIDs[order.Customer.Ref]
 		}

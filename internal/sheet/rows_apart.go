@@ -116,8 +116,8 @@ func (l *list) marked(stops []StopRow, field Field, says func(*Column, Row) bool
 	return marks
 }
 
-// keepVisits completes the rows, turns the loads of pickups round, and drops the rows that need no visit.
-func (l *list) keepVisits(stops []StopRow) []StopRow {
+// keepVisits completes the rows, turns the loads of pickups round, and drops the rows that need no visit, whose dates it returns.
+func (l *list) keepVisits(stops []StopRow) (_ []StopRow, unvisited []fleet.Date) {
 	cancelled := l.marked(stops, Cancelled, (*Column).saysCancelled)
 	fetched, collected := l.marked(stops, Fetched, (*Column).saysPickup), l.marked(stops, Direction, (*Column).saysPickup)
 	completeItems(stops)
@@ -141,12 +141,14 @@ func (l *list) keepVisits(stops []StopRow) []StopRow {
 		}
 		if !cancelled[i] && !fetched[i] {
 			kept, rows = append(kept, stop), append(rows, row)
+		} else if !stop.Date.IsZero() {
+			unvisited = append(unvisited, stop.Date)
 		}
 	}
 	if l.rows = rows; len(kept) == 0 && len(stops) > 0 {
 		l.fault(Row{}, "", "every row is cancelled or fetched by its customer, so nothing is left to deliver.")
 	}
-	return kept
+	return kept, unvisited
 }
 
 func (l *list) noteLeftOut(stops []StopRow, out []bool, why string) {

@@ -112,6 +112,18 @@ func (l *list) judgeWeekdays() {
 	}
 }
 
+// ListsWeekdays reports whether a column holds what a standing order does, such as "Mon, Wed". Single days may be those of orders.
+func (c *Column) ListsWeekdays() (several bool) {
+	for _, text := range c.Samples {
+		days, ok := parseWeekdays(text)
+		if !ok {
+			return false
+		}
+		several = several || days&(days-1) != 0
+	}
+	return several
+}
+
 func isTickMark(text string) bool { return text == "✓" || text == "✔" }
 
 func (l *list) standingOrder(row Row, _ Field) (order fleet.StandingOrder) {

@@ -14,6 +14,9 @@ import (
 type StopList struct {
 	Reading
 	Stops []StopRow // in the file's order, with the depot's row if it has one
+
+	// Unvisited are the dates of the rows that were left out, as cancelled or fetched.
+	Unvisited []fleet.Date
 }
 
 // A StopRow is one row of a StopList.
@@ -43,7 +46,7 @@ func ReadStops(name string, file io.Reader, options ListOptions) (StopList, erro
 		table.read(l, row, &stops[i])
 		stops[i].Date = cmp.Or(stops[i].Date, l.windowDates[row.Number])
 	}
-	stops = l.keepVisits(stops)
+	stops, unvisited := l.keepVisits(stops)
 	if !l.Has(ID) {
 		l.makeIDs(stops)
 	}
@@ -53,7 +56,7 @@ func ReadStops(name string, file io.Reader, options ListOptions) (StopList, erro
 		l.noteRepeats(stops)
 		l.doubtTotals(stops)
 	}
-	return StopList{l.Reading, stops}, l.err()
+	return StopList{l.Reading, stops, unvisited}, l.err()
 }
 
 // address joins the parts of an address: a house number to its street, a town to its postal code, the rest by commas.
