@@ -73,8 +73,12 @@ func TestANumberThatStandsForSeveralRowsIsOneOrderOrRefused(t *testing.T) {
 func TestListedVehiclesAndCustomersCanBeSentAgain(t *testing.T) {
 	t.Parallel()
 	app := withRules(t)
-	for kind, member := range map[string]string{"vehicles": `"break_min":45`, "customers": `"window_2":"14:00-17:00"`} {
-		body := string(app.Get("/api/v1/depots/1/"+kind).Expect(http.StatusOK, member).Body)
+	postJSON(app.Client, "/depots/1/customers", `[{"id": "K1", "weekdays": "Mon-Wed", "saturday": 20, "saturday_2": 150}]`).Expect(http.StatusOK, `"changed":1`)
+	for kind, members := range map[string][]string{
+		"vehicles":  {`"break_min":45`},
+		"customers": {`"window_2":"14:00-17:00"`, `"weekdays":"Mon–Wed, Sat"`, `"saturday":20,"saturday_2":150`},
+	} {
+		body := string(app.Get("/api/v1/depots/1/"+kind).Expect(http.StatusOK, members...).Body)
 		postJSON(app.Client, "/depots/1/"+kind, body[strings.Index(body, "["):strings.LastIndex(body, "]")+1]).Expect(http.StatusOK, `"added":0,"changed":0`)
 	}
 	app.Get("/api/v1/depots/1").Expect(http.StatusOK, `"more_load_units":["kg"]`)

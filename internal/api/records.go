@@ -8,6 +8,7 @@ import (
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/sheet"
+	"github.com/fleetplan/fleetplan/internal/words"
 )
 
 // A record is a saved customer, order or vehicle as JSON. It has the members of the Row that uploads it, so it can be sent again.
@@ -46,17 +47,24 @@ func describeRecord(row Row, s *huma.Schema) *huma.Schema {
 	return s
 }
 
-// A Customer is a saved customer with their usual delivery.
+// A Customer is a saved customer with their usual delivery and their standing order.
 type Customer struct{ record }
 
 // NewCustomer returns a customer as JSON.
 func NewCustomer(c fleet.Customer) Customer {
-	return Customer{newRecord(StopRow{}, sheet.StopFields.Cells(sheet.StopRow{Place: c.Place, Delivery: c.Usual}, fleet.Kilometre))}
+	cells := sheet.CustomerFields.Cells(sheet.StopRow{Place: c.Place, Delivery: c.Usual, Standing: c.Standing}, fleet.Kilometre)
+	cells[sheet.Weekdays] = sheet.Text(words.Weekdays(c.Standing.Days))
+	for day := range fleet.DaysInWeek {
+		if c.Standing.On(day)[0] == 0 { // a file has a tick there, which is no number
+			delete(cells, sheet.Field(fleet.StandingField(day, 0)))
+		}
+	}
+	return Customer{newRecord(CustomerRow{}, cells)}
 }
 
 // TransformSchema implements [huma.SchemaTransformer].
 func (Customer) TransformSchema(_ huma.Registry, s *huma.Schema) *huma.Schema {
-	delete(describeRecord(StopRow{}, s).Properties, string(sheet.OrderNumber))
+	delete(describeRecord(CustomerRow{}, s).Properties, string(sheet.OrderNumber))
 	return s
 }
 

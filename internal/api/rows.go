@@ -28,7 +28,7 @@ type Row interface {
 	filler() (header, cell string)
 }
 
-// A StopRow is an order or a customer.
+// A StopRow is an order.
 type StopRow struct{}
 
 func (StopRow) members() []sheet.Term {
@@ -39,6 +39,25 @@ func (StopRow) filler() (header, cell string) { return string(sheet.DepotMark), 
 
 // TransformSchema implements [huma.SchemaTransformer].
 func (r StopRow) TransformSchema(_ huma.Registry, s *huma.Schema) *huma.Schema { return describe(r, s) }
+
+// A CustomerRow is a customer, with their usual delivery and their standing order.
+type CustomerRow struct{ StopRow }
+
+func (r CustomerRow) members() []sheet.Term {
+	standing := sheet.StandingFields.Terms()
+	for i, term := range standing {
+		standing[i].Header, standing[i].Doc = string(term.Field), "The quantity on that day of a standing order, if it is not the usual load."
+		if term.Field == sheet.Weekdays {
+			standing[i].Doc = "The days of a standing order, such as Mon, Wed or Mon-Fri."
+		}
+	}
+	return append(r.StopRow.members(), standing...)
+}
+
+// TransformSchema implements [huma.SchemaTransformer].
+func (r CustomerRow) TransformSchema(_ huma.Registry, s *huma.Schema) *huma.Schema {
+	return describe(r, s)
+}
 
 // A VehicleRow is one vehicle. A limit that is left out means none.
 type VehicleRow struct{}
@@ -88,8 +107,12 @@ func describeMember(term sheet.Term) *huma.Schema {
 // FromArray returns the import of a file for one whose content is a JSON array of rows.
 func FromArray(request imports.Request) (_ imports.Request, err error) {
 	convert := asTable[StopRow]
-	if request.Kind == imports.Vehicles {
+	switch request.Kind {
+	case imports.Customers:
+		convert = asTable[CustomerRow]
+	case imports.Vehicles:
 		convert = asTable[VehicleRow]
+	default:
 	}
 	// Columns is not nil, so that no corrections remembered from a file with the same headers apply.
 	request.Layout = imports.Layout{Columns: map[string]sheet.Field{}, Decimal: sheet.Point}

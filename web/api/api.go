@@ -56,7 +56,7 @@ func Mount(e *echo.Echo, application *app.App, site Site) {
 	operate(write, patch("/depots/{id}", "edit-depot", "Change a depot"), h.editDepot)
 
 	operate(read, get("/depots/{id}/customers", "list-customers", "List a depot's customers"), h.listCustomers)
-	takeList[api.StopRow](write, post("/depots/{id}/customers", "upload-customers", "Add and update customers", http.StatusOK), h.uploadList(imports.Customers))
+	takeList[api.CustomerRow](write, post("/depots/{id}/customers", "upload-customers", "Add and update customers", http.StatusOK), h.uploadList(imports.Customers))
 	operate(write, get("/depots/{id}/addresses", "list-unsettled-addresses", "List a depot's doubtful and missing addresses"), h.listUnsettled)
 	operate(write, post("/depots/{id}/addresses", "settle-address", "Say where a customer or the depot is", http.StatusOK), h.settleAddress)
 	operate(write, get("/addresses", "find-address", "Look for an address"), h.findAddress)
