@@ -231,3 +231,16 @@ func TestAShortSearchFindsTheFewestExtraVehicles(t *testing.T) {
 		t.Errorf("got %+v: %v", plan.CaseFigures, err)
 	}
 }
+
+func TestTheAnswerNamesADayThatNothingHelps(t *testing.T) {
+	study := starStudy(t, fleet.Question{}, planning.Vehicles(2, 0, fleet.VehicleType{}), []fleet.Metres{60 * km}, 2, 2).Study
+	hard := &study.Days[1]
+	hard.Date = fleet.Date{Year: 2026, Month: 3, Day: 6}
+	for i := range hard.Plans {
+		hard.Plans[i].Status = fleet.Infeasible
+	}
+	const want = "Even with 60 km, only 1 of the 2 days fits, and more vehicles did not help. Check the orders and the available vehicles of Fri 6 Mar 2026."
+	if got := strings.Join(ranges.Summarize(study).Answer(), " "); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}

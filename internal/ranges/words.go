@@ -38,6 +38,9 @@ func (s Summary) fitting(rows []Row) []string {
 		if top.Fit > 0 && at < len(rows)-1 {
 			sentences = append(sentences, fmt.Sprintf("As many fit with %s.", s.limit(rows[at].Dmax)))
 		}
+		if top.Unsolved > 0 {
+			sentences = append(sentences, fmt.Sprintf("Check the orders and the available vehicles of %s.", words.Some(s.unsolvedDays(top.Dmax))))
+		}
 		return sentences
 	}
 	sentences := []string{fmt.Sprintf("With %s, %s.", s.limit(rows[at].Dmax), s.allFit()), "That is the least value tried, so less may do."}
@@ -49,6 +52,16 @@ func (s Summary) fitting(rows []Row) []string {
 		return sentences
 	}
 	return append(sentences, s.gains(rows[at:])...)
+}
+
+// unsolvedDays names the days that neither range nor vehicles help, such as one on which the only chilled van was off.
+func (s Summary) unsolvedDays(dmax fleet.Metres) (dates []string) {
+	for _, day := range s.Study.Days {
+		if countDays(s.Study.Question, []fleet.StudyDay{day}, dmax).Unsolved > 0 {
+			dates = append(dates, words.Date(day.Date))
+		}
+	}
+	return dates
 }
 
 // gains says what more range brings, in rows where every day fits. Without it, a type that leaves the work to
