@@ -24,7 +24,7 @@ const outOfDateID = "out-of-date"
 // remarks returns the thing that matters most, and the others that still bear saying, the weightier first.
 // That a plan is valid is only said if nothing speaks against it.
 func (v PlanView) remarks(canEdit bool) (first remark, rest []remark) {
-	verdict := planVerdict(v.Plan)
+	verdict := planVerdict(v.Plan, v.Leftovers)
 	judged := remark{id: "verdict", tone: verdict.tone, title: verdict.title, text: verdict.text}
 	if canEdit && v.Plan.Result.Status.Valid() && verdict.tone != ui.Good {
 		judged.link = v.roadsLink()

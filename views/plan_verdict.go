@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/fleetplan/fleetplan/internal/fleet"
 	"github.com/fleetplan/fleetplan/internal/words"
@@ -16,15 +17,24 @@ type verdict struct {
 	title, text string
 }
 
-// planVerdict does not blame the search for stops that the dispatcher has put off.
-func planVerdict(plan fleet.Plan) verdict {
-	summary, left := plan.Summary(), plan.Result.Unserved
+var asPlanned = strings.NewReplacer("served by", "planned for", "served", "planned")
+
+// planVerdict does not blame the search for stops that the dispatcher has put off, and calls none served once a visit has failed.
+func planVerdict(plan fleet.Plan, leftovers []fleet.Leftover) verdict {
+	summary := plan.Summary()
 	v := verdictOf(summary)
-	notPutOff := func(u fleet.Unserved) bool { return u.Reason.Kind != fleet.LeftByBreakdown }
-	if len(left) > 0 && len(plan.Result.Violations) == 0 && !slices.ContainsFunc(left, notPutOff) {
+	if onlyPutsOff(*plan.Result) {
 		v.title = fmt.Sprintf("%s of %s are served, and the rest put off after the breakdown.", words.Count(summary.KPIs.StopsServed), words.Plural(summary.Stops, "stop"))
 	}
+	if plan.Input.SoFar.HasFailure() || len(leftoverStops(leftovers, true)) > 0 {
+		v.title = asPlanned.Replace(v.title)
+	}
 	return v
+}
+
+func onlyPutsOff(result fleet.Result) bool {
+	notPutOff := func(u fleet.Unserved) bool { return u.Reason.Kind != fleet.LeftByBreakdown }
+	return len(result.Unserved) > 0 && len(result.Violations) == 0 && !slices.ContainsFunc(result.Unserved, notPutOff)
 }
 
 func verdictOf(p fleet.PlanSummary) verdict {

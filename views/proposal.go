@@ -124,3 +124,9 @@ func brokenSince(r fleet.Review) []string {
 	}
 	return names
 }
+
+func notesBeyondReasons(result fleet.Result, notes []fleet.Note) []fleet.Note {
+	return slices.DeleteFunc(slices.Clone(notes), func(note fleet.Note) bool {
+		return slices.ContainsFunc(result.Unserved, func(left fleet.Unserved) bool { return left.Reason.Message == note.Message })
+	})
+}

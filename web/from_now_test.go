@@ -77,7 +77,7 @@ func TestAnUrgentOrderIsPlannedFromNowAndTheDayStaysWhole(t *testing.T) {
 	addLateOrder(t, d.App, "U", fleet.Position{Lat: 50, Lon: 4.05})
 
 	form := d.Get(urls.Plan(1)).Follow("Plan again").Expect(http.StatusOK, "plans from now", "Late U", "2 of 3 stops marked")
-	proposal := endedPlanPage(t, d.App, form.Submit("Plan again")).Expect(http.StatusOK, "Planned from 1", "All 7 stops are served")
+	proposal := endedPlanPage(t, d.App, form.Submit("Plan again")).Expect(http.StatusOK, "Planned from 1", "All 7 stops are planned")
 	wantKPI(t, proposal, "Other stops moved", "0")
 	d.mark(1, "N2", fleet.VisitDone) // a tap does not spoil the proposal
 	proposal.Submit("Accept").Submit("Publish").Expect(http.StatusOK, "Published on")

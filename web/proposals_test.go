@@ -87,6 +87,20 @@ func TestTheStopsOfABrokenDownVanAreSharedOutAndItsLockLapses(t *testing.T) {
 	}
 }
 
+func TestAProposalThatCannotFitSaysWhyOnceAndOffersAWayOn(t *testing.T) {
+	app, _ := plannedVans(t)
+	addLateOrder(t, app, "L1", nearSpiral)
+	dbtest.Exec(t, app.DB, `update orders set skills = 'chilled' where id = (select max(id) from orders)`)
+	proposal := propose(t, app, 1).Expect(http.StatusOK, "Accept it to see what would make it fit")
+	for _, once := range []string{"impossible", "no vehicle has the skill chilled"} {
+		if times := strings.Count(strings.ToLower(proposal.Text("main")), once); times != 1 {
+			t.Errorf("the page says %q %d times", once, times)
+		}
+	}
+	proposal.Follow("other vehicles, Dmax or goal").Expect(http.StatusOK, "Plan routes")
+	proposal.Submit("Accept").Expect(http.StatusOK, "What would make it fit")
+}
+
 func TestLocksThatKeepAnOrderOutCanBeReleased(t *testing.T) {
 	app, parent := plannedVans(t)
 	routes := parent.Result.Routes

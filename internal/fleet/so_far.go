@@ -46,6 +46,13 @@ func (d DaySoFar) BrokenDown() (count int) {
 	return count
 }
 
+// HasFailure reports whether a visit has failed, and is not to be tried again.
+func (d DaySoFar) HasFailure() bool {
+	return slices.ContainsFunc(d.Vehicles, func(u Underway) bool {
+		return slices.ContainsFunc(u.Calls, func(call PastCall) bool { return call.Kind == CallFailed })
+	})
+}
+
 // Lacks counts the stops that are done or have failed, and that are not among the Fixed ones.
 func (d DaySoFar) Lacks(outcomes Outcomes) (count int) {
 	fixed := d.Fixed()
