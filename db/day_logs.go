@@ -2,6 +2,7 @@ package db
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -31,6 +32,14 @@ func (d *DB) DayLog(ctx context.Context, plan fleet.Plan) (log fleet.DayLog, err
 	if log.Cancelled, err = pgx.CollectRows(rows, pgx.RowTo[string]); err != nil {
 		return log, err
 	}
+	if log.Unavailable, err = d.unavailableIn(ctx, plan); err != nil {
+		return log, err
+	}
+	if slices.ContainsFunc(log.Events, func(e fleet.VisitEvent) bool { return e.Outcome == fleet.VisitMoved }) {
+		if log.Withdrawn, err = d.withdrawnMoves(ctx, plan.DayID); err != nil {
+			return log, err
+		}
+	}
 	known := make(map[string]bool, len(plan.Input.Stops))
 	for i := range plan.Input.Stops {
 		known[plan.Input.Stops[i].ID] = true
@@ -46,6 +55,31 @@ func (d *DB) DayLog(ctx context.Context, plan fleet.Plan) (log fleet.DayLog, err
 		log.Dropped, err = selectAll(ctx, d, row, `from visit_events e join plan_stops s using (plan_id, stop) where e.id = any ($1) order by e.id`, events)
 	}
 	return log, err
+}
+
+// unavailableIn names the vehicles of a plan that its day no longer has.
+func (d *DB) unavailableIn(ctx context.Context, plan fleet.Plan) (names []string, err error) {
+	var ids []int64
+	err = d.q.QueryRow(ctx, `
+		select broken_down, array(select vehicle_id from unavailable_vehicles where day_id = $1) from days where id = $1`, plan.DayID).Scan(&names, &ids)
+	for _, v := range plan.Input.Vehicles {
+		if slices.Contains(ids, v.ID) {
+			names = append(names, v.Name)
+		}
+	}
+	return names, err
+}
+
+// withdrawnMoves returns the IDs of a day's moved stops that have no order left on the other day.
+// An import replaces orders, so one with a number of the stop counts too.
+func (d *DB) withdrawnMoves(ctx context.Context, dayID int64) ([]string, error) {
+	rows := d.selectRows(ctx, `
+		select e.stop_id from visit_events e join plan_stops s using (plan_id, stop) join days here on here.id = e.day_id
+		where e.day_id = $1 and e.outcome = 'moved' and not exists (
+			select from orders o join days there on there.id = o.day_id
+			where o.customer_id = e.customer_id and there.date = e.moved_to
+				and (o.moved_from = here.date or o.order_number = any (string_to_array(s.order_number, ', '))))`, dayID)
+	return pgx.CollectRows(rows, pgx.RowTo[string])
 }
 
 // LastReturns returns, by depot, when the last route of the published plan for its date should end.

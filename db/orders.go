@@ -2,6 +2,7 @@ package db
 
 import (
 	"context"
+	"slices"
 
 	"github.com/jackc/pgx/v5"
 
@@ -32,6 +33,11 @@ func (d *DB) AddOrders(ctx context.Context, dayID int64, orders []fleet.Order) e
 	return d.changeDay(ctx, dayID, func(tx *DB) error { return tx.copyOrders(ctx, dayID, orders) })
 }
 
+// AddMovedOrders is like AddOrders, and notes the date that they come from.
+func (d *DB) AddMovedOrders(ctx context.Context, dayID int64, orders []fleet.Order, from fleet.Date) error {
+	return d.changeDay(ctx, dayID, func(tx *DB) error { return tx.copyOrders(ctx, dayID, orders, column{"moved_from", from.Time()}) })
+}
+
 // ReplaceOrders is like AddOrders, but removes the day's orders first.
 func (d *DB) ReplaceOrders(ctx context.Context, dayID int64, orders []fleet.Order) error {
 	return d.changeDay(ctx, dayID, func(tx *DB) error {
@@ -42,9 +48,9 @@ func (d *DB) ReplaceOrders(ctx context.Context, dayID int64, orders []fleet.Orde
 	})
 }
 
-func (d *DB) copyOrders(ctx context.Context, dayID int64, orders []fleet.Order) error {
+func (d *DB) copyOrders(ctx context.Context, dayID int64, orders []fleet.Order, more ...column) error {
 	return d.copyTables(ctx, copyOf("orders", len(orders), func(i int) columns {
-		return append(orderColumns(&orders[i].Delivery), columns{{"day_id", dayID}, {"customer_id", orders[i].Customer.ID}}...)
+		return slices.Concat(orderColumns(&orders[i].Delivery), columns{{"day_id", dayID}, {"customer_id", orders[i].Customer.ID}}, more)
 	}))
 }
 

@@ -83,6 +83,8 @@ func routeState(day *fleet.DayProgress, r fleet.RouteProgress) (ui.Tone, string)
 	switch {
 	case day.Plan.Input.SoFar.Of(r.Route.Vehicle.Name).Breakdown.IsBreakdown():
 		return ui.Bad, "Broken down"
+	case r.Unavailable && r.Next != nil:
+		return ui.Bad, "Not available"
 	case r.Marked() == 0:
 		return ui.Neutral, "Nothing marked"
 	case r.Next == nil && r.Unmarked == 0:

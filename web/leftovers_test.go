@@ -39,12 +39,12 @@ func TestAFailedOrderIsTriedAgainTodayAndCountsOnce(t *testing.T) {
 	d.mark(2, "N2", fleet.VisitDone)
 	d.mark(2, "N3", fleet.VisitDone)
 	d.mark(2, "N1", fleet.VisitFailed)
-	page := d.Get(urls.Plan(2)).Expect(http.StatusOK, "1 visit failed").Submit("Move to").Expect(http.StatusOK, "Moved 1 stop to")
+	page := d.Get(urls.Plan(2)).Expect(http.StatusOK, "1 visit failed", "All 6 stops are planned for 2 vehicles").Submit("Move to").Expect(http.StatusOK, "Moved 1 stop to")
 	if page.Find("#failures, #out-of-date").Length() != 0 {
 		t.Errorf("the plan still says %q", page.Text("#failures, #out-of-date"))
 	}
 	d.expectOrders("0: N2 N3 S1 S2 S3; 1: N1")
-	propose(t, d.App, 2).Submit("Accept")
+	propose(t, d.App, 2).Expect(http.StatusOK, "All 6 stops are planned").Submit("Accept")
 	d.expectRoutes(3, "N2 N3 N1, S1 S2 S3")
 }
 
@@ -79,6 +79,22 @@ func TestTheDeskIsToldOfADoneThatArrivesForAMovedOrder(t *testing.T) {
 	d.Get("/").Submit("Move to").Expect(http.StatusOK, "Moved 1 stop")
 	d.mark(1, "N1", fleet.VisitDone)
 	wantText(t, d.Get("/"), ".troubles", "Shop N1", "Done, but also moved to")
+
+	// The customer has an order of their own on that day, which stays when the moved one goes.
+	dbtest.Exec(t, d.DB, `
+		insert into orders (day_id, customer_id, load) select day_id, customer_id, load from orders where day_id <> 1;
+		delete from orders where moved_from is not null`)
+	if troubles := d.Get("/").Find(".troubles"); troubles.Length() != 0 {
+		t.Errorf("Today still says %q", troubles.Text())
+	}
+}
+
+func TestTodayShowsABrokenVanBeforeItsStopsArePlannedAgain(t *testing.T) {
+	d := newDayOnTheRoad(t)
+	d.mark(1, "N1", fleet.VisitDone)
+	d.Get(urls.Plan(1)).Submit("Van 2")
+	wantText(t, d.Get("/"), `.road-vans tr:contains("Van 2")`, "Not available")
+	wantText(t, d.Get("/"), `.road-vans tr:contains("Van 1")`, "1 of 3 done")
 }
 
 func TestOrdersThatArePutOffMoveToAnotherDayTogether(t *testing.T) {

@@ -24,6 +24,12 @@ type DayLog struct {
 
 	// Cancelled are the IDs of Plan's stops whose customers no longer have an order on this day.
 	Cancelled []string
+
+	// Withdrawn are the IDs of the moved stops whose orders have since been removed from the other day.
+	Withdrawn []string
+
+	// Unavailable names the vehicles of Plan that have been taken off this day.
+	Unavailable []string
 }
 
 // DayProgress is how far the vehicles have come with a day's published plan.
@@ -76,6 +82,9 @@ type RouteProgress struct {
 
 	// Silent reports that the mark for Next is well overdue, which may be the vehicle's delay or the driver's habit.
 	Silent bool
+
+	// Unavailable reports that the vehicle has been taken off the day, whether or not the plan knows.
+	Unavailable bool
 }
 
 // Delay returns how much later than planned the vehicle will serve its next stop, and whether its marks tell.
@@ -98,7 +107,7 @@ type StopProgress struct {
 	// Untried reports that it is to be tried again, and that the plan has no second visit yet.
 	Untried bool
 
-	// MovedTo is the day to which its orders were moved, even if a tap that arrived later says that it is done.
+	// MovedTo is the day that has its orders since they were moved, even if a tap that arrived later says that it is done.
 	MovedTo Date
 
 	// Cancelled reports that its order was removed before anyone was there, so that nobody will come.

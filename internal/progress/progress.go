@@ -21,7 +21,7 @@ func Of(log fleet.DayLog, now time.Time) *fleet.DayProgress {
 	outcomes := log.Events.Outcomes()
 	failures, onRoute := failuresIn(log.Events, outcomes), make(map[string]bool, len(plan.Input.Stops))
 	seer := forecaster{day: day, windows: planning.WindowTimes(plan.Input)}
-	moves := movesIn(log.Events)
+	moves := movesIn(log)
 	outcomeOf := func(visit *fleet.Visit) fleet.StopProgress {
 		id := visit.Stop.ID
 		return fleet.StopProgress{Visit: visit, Event: outcomes[id], Failure: failures[id], Untried: plan.LacksRetry(outcomes[id]), MovedTo: moves[id]}
@@ -30,6 +30,7 @@ func Of(log fleet.DayLog, now time.Time) *fleet.DayProgress {
 	for i := range plan.Result.Routes {
 		route, r := &plan.Result.Routes[i], &day.Routes[i]
 		r.Route, r.Driven, r.Stops = route, log.Vehicles[route.Vehicle.Name].Driven, make([]fleet.StopProgress, len(route.Visits))
+		r.Unavailable = slices.Contains(log.Unavailable, route.Vehicle.Name)
 		for j := range route.Visits {
 			id := route.Visits[j].Stop.ID
 			r.Stops[j] = outcomeOf(&route.Visits[j])
@@ -80,10 +81,10 @@ func failuresIn(events fleet.VisitEvents, outcomes fleet.Outcomes) fleet.Outcome
 	return failures
 }
 
-func movesIn(events fleet.VisitEvents) map[string]fleet.Date {
+func movesIn(log fleet.DayLog) map[string]fleet.Date {
 	moves := make(map[string]fleet.Date)
-	for _, e := range events {
-		if e.Outcome == fleet.VisitMoved {
+	for _, e := range log.Events {
+		if e.Outcome == fleet.VisitMoved && !slices.Contains(log.Withdrawn, e.StopID) {
 			moves[e.StopID] = e.MovedTo
 		}
 	}

@@ -72,7 +72,7 @@ func MoveOrders(ctx context.Context, tx *db.DB, from fleet.Day, orders []fleet.O
 	if err := tx.DeleteOrders(ctx, from.ID, orderIDs(orders)); err != nil {
 		return err
 	}
-	return tx.AddOrders(ctx, to, orders)
+	return tx.AddMovedOrders(ctx, to, orders, from.Date)
 }
 
 func orderIDs(orders []fleet.Order) []int64 {
