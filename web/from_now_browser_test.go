@@ -26,7 +26,7 @@ func TestAFailureAndABreakdownAreDealtWithInChromium(t *testing.T) {
 	b.Press("Where the vehicles are")
 	checkScreen(b, "road-plan-again")
 	b.Press("Plan again")
-	b.WaitText("All 6 stops are served")
+	b.WaitText("All 6 stops are planned")
 	checkScreen(b, "road-proposal")
 	b.Press("Accept as a new plan")
 	b.Press("Publish")
