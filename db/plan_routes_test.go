@@ -15,7 +15,7 @@ import (
 func TestReloadsAndBreaksReadBackAsTheyWereSaved(t *testing.T) {
 	d, want := planDatabase(t), fullPlan(1)
 	route, depot := &want.Result.Routes[0], want.Input.Depot.Place
-	at := func(minute time.Duration) time.Time { return route.Start.Add(minute * time.Minute) }
+	at := func(minute int) time.Time { return route.Start.Add(time.Duration(minute) * time.Minute) }
 	route.Visits[1].Breaks = []fleet.Break{{Begin: at(4), End: at(5)}, {Begin: at(7), End: at(8)}}
 	route.Reloads = []fleet.Reload{{Before: 1, Visit: fleet.Visit{
 		Stop: fleet.Stop{ID: depot.Ref, Place: depot}, Leg: 7, Arrival: at(1), Begin: at(2), Departure: at(3), Breaks: []fleet.Break{{Begin: at(1), End: at(2)}},

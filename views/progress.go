@@ -165,9 +165,9 @@ func doneAndMoved(stop *fleet.StopProgress) bool {
 // stopRemark says when and why, beside a stop's badge.
 func stopRemark(day *fleet.DayProgress, stop *fleet.StopProgress) string {
 	visit, text := stop.Visited(), ""
-	switch {
-	case visit.ID == 0:
-	case visit.ID == stop.Event.ID:
+	switch visit.ID {
+	case 0:
+	case stop.Event.ID:
 		text = words.Dotted(clockOf(day, visit.At), visit.Why(), when(visit.Vehicle != stop.Vehicle && visit.Vehicle != "", "by "+visit.Vehicle),
 			when(visit.Outcome == fleet.VisitDone && stop.Failure.ID != 0, "second try"))
 	default:

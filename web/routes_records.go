@@ -43,7 +43,10 @@ func mountRecords(r router) {
 	r.dispatcher.POST("/depots/:id/usual-vehicles/forget", h.forgetUsualVehicles)
 
 	mountBases(r)
+	mountDays(r, h)
+}
 
+func mountDays(r router, h recordPages) {
 	r.viewer.GET("/depots/:id/days", h.listDays)
 	r.dispatcher.GET("/depots/:id/days/new", h.newDay)
 	r.dispatcher.POST("/depots/:id/days", h.openDay)

@@ -137,7 +137,7 @@ func (events VisitEvents) Outcomes() Outcomes {
 	outcomes := make(Outcomes, len(byStop))
 	for id, own := range byStop {
 		for _, e := range own {
-			if standing, any := outcomes[id]; !any || e.replaces(standing) {
+			if standing, found := outcomes[id]; !found || e.replaces(standing) {
 				outcomes[id] = e
 			}
 		}

@@ -47,16 +47,19 @@ func (f placeFinder) settle(row int, vehicle *fleet.Vehicle, saved fleet.Vehicle
 		was   string
 	}{{sheet.OwnDepot, &duty.Depot, saved.Duty.Depot}, {sheet.StartPlace, &duty.From, saved.Duty.From}, {sheet.EndPlace, &duty.To, saved.Duty.To}} {
 		text := *own.text
-		if ref, ok := f.known(text); ok {
+		ref, known := f.known(text)
+		other, isDepot := f.otherDepot(text)
+		switch {
+		case known:
 			*own.text, f.named[ref] = ref, true
-		} else if other, ok := f.otherDepot(text); ok {
+		case isDepot:
 			*own.text = f.copyDepot(other)
-		} else if !looksLikeAddress(text) {
+		case !looksLikeAddress(text):
 			f.fault(row, own.field, "there is no place %q, only %s. Write its whole address instead, or add the place first on the page of a vehicle.",
 				text, words.Some(f.labels()))
-		} else if own.field == sheet.OwnDepot {
+		case own.field == sheet.OwnDepot:
 			*own.text = f.add(row, fleet.Base{Place: fleet.Place{Ref: f.freeRef("depot"), Name: "Depot at " + text}}, text)
-		} else {
+		default:
 			*own.text = f.addHome(row, text, vehicle.Name, f.records.base(own.was))
 		}
 	}

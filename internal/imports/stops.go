@@ -62,16 +62,22 @@ func (p *Preview) mergeStops(request Request, records Records) {
 			p.addOrder(row, customer)
 		}
 	}
-	if len(p.FileDates) <= 1 { // the import then has one date, which need not be the file's
-		for i := range p.Lines {
-			p.Lines[i].Stop.Date = fleet.Date{}
-		}
-	}
+	p.forgetOnlyDate()
 	if len(firstRows) == 0 && (p.Kind == Orders || p.Count(IsBase) == 0) {
 		p.fault(0, "", "the list has the depot and nothing else. Add a row for each stop.")
 	}
 	if len(p.Faults) == 0 {
 		p.noteLikelySlips()
+	}
+}
+
+// forgetOnlyDate takes the date off the lines of a file that has one. The import's date need not be the file's.
+func (p *Preview) forgetOnlyDate() {
+	if len(p.FileDates) > 1 {
+		return
+	}
+	for i := range p.Lines {
+		p.Lines[i].Stop.Date = fleet.Date{}
 	}
 }
 

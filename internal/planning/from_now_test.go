@@ -37,7 +37,7 @@ func newDayOut(t *testing.T, change func(*fleet.Input), routes ...string) *dayOu
 	var assignments []fleet.Assignment
 	for i, route := range routes {
 		a := fleet.Assignment{Vehicle: in.Vehicles[i].Name}
-		for _, letter := range strings.Split(route, "") {
+		for letter := range strings.SplitSeq(route, "") {
 			if letter == "|" {
 				a.Reloads = append(a.Reloads, len(a.Stops))
 			} else {

@@ -17,7 +17,7 @@ func (t *Task) Offers(a fleet.Arrangement, stopID string) ([]fleet.Offer, error)
 		return nil, fleet.ErrNotFound
 	}
 	home, _ := a.Where(stopID)
-	if a.Locked(home) || a.CanTake("", stopID) != nil {
+	if movable := !a.Locked(home) && a.CanTake("", stopID) == nil; !movable {
 		return nil, nil
 	}
 	routes := t.survivingRoutes(a.Routes())

@@ -91,7 +91,7 @@ func TestAnyStandingOrderSurvivesCSVAndXLSX(t *testing.T) {
 			}
 		}
 		var file bytes.Buffer
-		var w sheet.Writer = sheet.NewCSV(&file, sheet.Plain)
+		w := sheet.NewCSV(&file, sheet.Plain)
 		if rapid.Bool().Draw(t, "workbook") {
 			w = sheet.NewXLSX(&file, "customers")
 		}
