@@ -25,7 +25,8 @@ type kpiKind struct {
 	write   func(value float64, plan fleet.Plan) string
 	known   func(fleet.Plan) bool // nil if every plan has the figure
 	less    lessIs
-	percent bool
+	percent bool // a difference is also given as a share
+	share   bool // the figure is a percentage, so it differs by points
 }
 
 type lessIs int
@@ -96,7 +97,7 @@ func timeSpent(label string, less lessIs, of func(fleet.KPIs) fleet.Seconds) kpi
 // shareOfLimit is how much of a limit is used, which a plan without that limit does not have.
 func shareOfLimit(label string, used func(fleet.KPIs) float64) kpiKind {
 	return kpiKind{
-		label: label,
+		label: label, share: true,
 		of:    func(k fleet.KPIs) float64 { return math.Round(100 * used(k)) },
 		write: func(v float64, _ fleet.Plan) string { return words.Percent(v / 100) },
 		known: func(p fleet.Plan) bool { return used(p.Result.KPIs) > 0 },
@@ -116,6 +117,9 @@ func (k kpiKind) cell(first, plan fleet.Plan) kpiCell {
 		return cell
 	}
 	cell.difference = withSign(change, k.write(math.Abs(change), plan))
+	if k.share {
+		cell.difference = withSign(change, words.Plural(int(math.Abs(change)), "point"))
+	}
 	if k.percent && base != 0 {
 		cell.difference += " (" + words.Number(100*math.Abs(change)/base, 1) + "%)"
 	}

@@ -28,10 +28,10 @@ func findings(result fleet.Result) (list []finding) {
 	return list
 }
 
-// fold splits findings into those to show and the rest. A fold is not worth a line or two.
+// fold splits findings into those to show and the rest. A fold is not worth a single one.
 func fold(list []finding) (shown, rest []finding) {
-	const most = 5
-	if len(list) <= most+2 {
+	const most = 3
+	if len(list) <= most+1 {
 		return list, nil
 	}
 	return list[:most], list[most:]

@@ -126,7 +126,7 @@ func effortOptions(form ui.Form) []ui.Option {
 	}
 	chosen := form.Get("seconds")
 	if chosen != "" && !slices.ContainsFunc(options, func(o ui.Option) bool { return o.Value == chosen }) {
-		options = append(options, ui.Option{Value: chosen, Label: "As before", Hint: chosen + " seconds"})
+		options = append(options, ui.Option{Value: chosen, Label: "As before", Hint: chosen + " second" + when(chosen != "1", "s")})
 	}
 	return options
 }
@@ -197,7 +197,7 @@ func loadHint(in fleet.Input) string {
 func unmetByAlike(in fleet.Input) string {
 	var lacks []string
 	if skills := fleet.SkillsNeeded(in.Stops).List(); len(skills) > 0 {
-		lacks = append(lacks, "cannot serve the orders that need "+strings.Join(skills, " or "))
+		lacks = append(lacks, "cannot serve the orders that need the skill "+strings.Join(skills, " or "))
 	}
 	for kind := 1; kind < fleet.LoadKinds; kind++ {
 		if slices.ContainsFunc(in.Stops, func(stop fleet.Stop) bool { return stop.Loads()[kind] > 0 }) {
@@ -207,7 +207,7 @@ func unmetByAlike(in fleet.Input) string {
 	if len(lacks) == 0 {
 		return ""
 	}
-	return "Vehicles that are only counted here " + strings.Join(lacks, ", and ") + "."
+	return "These vehicles " + strings.Join(lacks, ", and ") + "."
 }
 
 func newPlanHeader(o fleet.Outlook, parentID int64) ui.Header {

@@ -26,7 +26,8 @@ const mostListedStops = 1000
 // opens is true of the route asked for, or else of the first where the cards leave room for its stops.
 func (v PlanView) opens(route fleet.Route) bool {
 	if routes := v.Plan.Result.Routes; v.Route == 0 {
-		return len(routes) <= 3 && route.Index == routes[0].Index
+		const mostStops = 6 // more would push the other cards out of sight
+		return route.Index == routes[0].Index && (len(routes) == 1 || len(routes) <= 3 && len(route.Visits) <= mostStops)
 	}
 	return route.Index+1 == v.Route
 }

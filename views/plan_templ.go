@@ -374,7 +374,7 @@ func noteList(notes []fleet.Note) templ.Component {
 	})
 }
 
-// planFindings shows the first few findings and folds the rest away, so that the map stays near. Its children follow them.
+// planFindings shows the first few findings and folds the rest away, so that the remedies stay in sight. Its children follow them.
 func planFindings(planID int64, list []finding) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context

@@ -115,7 +115,7 @@ func routePreview(route fleet.Route) string {
 }
 
 func stopDetails(stop fleet.Stop) string {
-	return words.Dotted(when(stop.ID != stop.Label(), stop.ID), when(len(stop.Windows()) == 1, words.Window(stop.Window)), stop.Note)
+	return words.Dotted(when(stop.ID != stop.Label(), stop.ID), when(len(stop.Windows()) == 1, words.Window(stop.Window)))
 }
 
 // A routeTable is the list of a route's stops on its card. It has only the columns that the route fills.
@@ -136,7 +136,7 @@ func (t routeTable) stopRules(stop fleet.Stop) string {
 	rules, windows := stop.Rules, windowWords(stop)
 	return words.Dotted(when(len(windows) > 1, strings.Join(windows, ", ")), needWords(stop),
 		when(rules.Pickup != fleet.Loads{}, "collect "+words.Loads(rules.Pickup, t.in.Depot)),
-		when(rules.Priority > 0, "high priority"), when(rules.Priority < 0, "low priority"))
+		when(rules.Priority > 0, "high priority"), when(rules.Priority < 0, "low priority"), stop.Note)
 }
 
 // tripWords says what a vehicle leaves with, where the route has more than one trip.

@@ -46,7 +46,7 @@ func planningStep(s fleet.Standing) nextStep {
 		return nextStep{ui.Bad, "Failed", name + " failed. " + plan.Failure, ui.Link{Label: "Plan the day", URL: urls.NewPlan(s.Day.ID)}, ui.IconRoute, true}
 	case fleet.StageOutOfDate:
 		return nextStep{ui.Warning, "Out of date", name + " differs from the day's orders, vehicles or depot.",
-			ui.Link{Label: "See the changes", URL: urls.Changes(plan.ID)}, ui.IconRefresh, true}
+			ui.Link{Label: "Plan again", URL: urls.Changes(plan.ID)}, ui.IconRefresh, true}
 	case fleet.StagePublished:
 		return nextStep{ui.Good, "Published", name + " is published and up to date.", ui.Link{Label: "Driver sheets", URL: urls.Sheets(plan.ID)}, ui.IconPrint, false}
 	default:

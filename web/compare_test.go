@@ -27,6 +27,9 @@ func TestAComparisonSaysFirstWhatDiffersBesidesDmax(t *testing.T) {
 	if notices := page.Text("main .notice"); notices != "" || !strings.Contains(page.Text(".compare-figures"), extra) {
 		t.Errorf("notices %q and figures %q, want none and %s", notices, page.Text(".compare-figures"), extra)
 	}
+	if row := page.Text(`.compare-figures tr:contains("Capacity used") .difference`); !strings.HasSuffix(row, " points") {
+		t.Errorf("two percentages differ by %q, want points", row)
+	}
 	maps := page.Find(".map-drawing")
 	if maps.Length() != 2 || maps.First().AttrOr("data-world", "a") != maps.Last().AttrOr("data-world", "b") || maps.Last().Find(".map-marked").Length() == 0 {
 		t.Error("want two maps on one scale, with the moved stops marked")

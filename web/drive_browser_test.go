@@ -88,6 +88,7 @@ func TestAPhoneKeepsItsTapsThroughALostSignalAndAReload(t *testing.T) {
 	p.loseAnswer.Store(true)
 	p.tap("Done", "Failed")
 	p.look("drive-failing")
+	p.tap("Back", "Failed")
 	p.tap("Refused")
 	p.WaitFor("#unsent[hidden]")
 	p.WaitText("Refused")

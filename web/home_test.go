@@ -63,7 +63,7 @@ func TestTodayFollowsADayFromNoOrdersToAPublishedPlan(t *testing.T) {
 		wantStage(fleet.StagePublished, first)
 	}
 
-	app.Get("/days/1").Submit("Save vehicles", "unavailable", "1").Expect(http.StatusOK, "Out of date", "See the changes")
+	app.Get("/days/1").Submit("Save vehicles", "unavailable", "1").Expect(http.StatusOK, "Out of date", "Plan again")
 	second := planOnEstimates(t, app, 1, 0)
 	awaitPlan(t, app, second)
 	wantStage(fleet.StagePlanned, second)

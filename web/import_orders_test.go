@@ -47,7 +47,7 @@ func TestTheFormsSayWhatCountedVehiclesLackAndWhoseUsualVehicleHolds(t *testing.
 	t.Parallel()
 	app := apptest.Start(t)
 	uploadList(app, "?date=2099-03-02", "orders.csv", ruledOrders).Submit("Confirm").Expect(http.StatusOK,
-		"add up to 19 crates", "cannot serve the orders that need chilled, and have no limit in kg", "Add your vehicles")
+		"add up to 19 crates", "cannot serve the orders that need the skill chilled, and have no limit in kg", "Add your vehicles")
 	uploadList(app, "?depot=1&date=2099-03-03", "next.csv", "id,Crates\nK1,1\n").Submit("Confirm").Expect(http.StatusOK, "the farthest is Hotel")
 	app.Get(urls.Order(1, 1)).Expect(http.StatusOK, "The customer's: Anna")
 }

@@ -213,7 +213,7 @@ func TestChangesAreOfferedForTheDriversPlanAndNotForALaterTrial(t *testing.T) {
 	routedPlan(t, app, 1, "C1 C2", "C3 C4")
 	dbtest.Exec(t, app.DB, `delete from orders where id = 4`)
 
-	if page := app.Get(urls.Day(1)).Expect(http.StatusOK, "differs from the day").Follow("See the changes"); page.Path != urls.Changes(published) {
+	if page := app.Get(urls.Day(1)).Expect(http.StatusOK, "differs from the day").Follow("Plan again"); page.Path != urls.Changes(published) {
 		t.Errorf("the day leads to %s", page.Path)
 	}
 	routedPlan(t, app, 1, "C1 C2 C3")

@@ -1,6 +1,9 @@
 package fleet
 
-import "time"
+import (
+	"slices"
+	"time"
+)
 
 // A PlanRequest asks for a new plan.
 type PlanRequest struct {
@@ -65,7 +68,9 @@ func (in Input) Fleet() FleetChoice {
 	if len(in.Vehicles) > 0 {
 		choice.Capacity = in.Vehicles[0].Type.Capacity
 	}
-	if len(in.Vehicles) != len(in.Stops) || in.Settings.UseAllVehicles {
+	// "As many as needed" is stored as one vehicle for each stop. Those have no type, whereas a study's vehicles have.
+	typed := slices.ContainsFunc(in.Vehicles, func(v Vehicle) bool { return v.Type.Name != "" })
+	if len(in.Vehicles) != len(in.Stops) || in.Settings.UseAllVehicles || typed {
 		choice.Count = len(in.Vehicles)
 	}
 	return choice

@@ -35,6 +35,7 @@ var (
 	Navigate  = Phrase{"Navigate", "Navigieren", "Itinéraire", "Navegar", "Navigeren", "Naviga", "Navegar"}
 	Done      = Phrase{"Done", "Erledigt", "Fait", "Hecho", "Gedaan", "Fatto", "Feito"}
 	Failed    = Phrase{"Failed", "Nicht erfolgt", "Échec", "Fallido", "Niet gelukt", "Non riuscito", "Falhou"}
+	GoBack    = Phrase{"Back", "Zurück", "Retour", "Volver", "Terug", "Indietro", "Voltar"}
 	Why       = Phrase{"Why did it fail?", "Woran lag es?", "Pour quel motif ?", "¿Por qué motivo?", "Wat was de reden?", "Per quale motivo?", "Qual foi o motivo?"}
 	Remark    = Phrase{"Remark, if you like", "Bemerkung (optional)", "Remarque (facultative)", "Comentario (opcional)", "Opmerking (optioneel)", "Nota (facoltativa)", "Observação (opcional)"}
 	Undo      = Phrase{"Undo", "Rückgängig", "Annuler", "Deshacer", "Herstellen", "Annulla", "Desfazer"}
