@@ -27,9 +27,6 @@ func TestAComparisonSaysFirstWhatDiffersBesidesDmax(t *testing.T) {
 	if notices := page.Text("main .notice"); notices != "" || !strings.Contains(page.Text(".compare-figures"), extra) {
 		t.Errorf("notices %q and figures %q, want none and %s", notices, page.Text(".compare-figures"), extra)
 	}
-	if row := page.Text(`.compare-figures tr:contains("Capacity used") .difference`); !strings.HasSuffix(row, " points") {
-		t.Errorf("two percentages differ by %q, want points", row)
-	}
 	maps := page.Find(".map-drawing")
 	if maps.Length() != 2 || maps.First().AttrOr("data-world", "a") != maps.Last().AttrOr("data-world", "b") || maps.Last().Find(".map-marked").Length() == 0 {
 		t.Error("want two maps on one scale, with the moved stops marked")
@@ -90,6 +87,23 @@ func TestAComparisonGivesEachPlanItsOwnFiguresAndRouteNumbers(t *testing.T) {
 		if !strings.Contains(drawn.Text(), route.Visits[0].Stop.Label()) || label.Text() != fmt.Sprint(route.Index+1) {
 			t.Errorf("route %d of %s is drawn as %q through %q", route.Index+1, route.Vehicle.Name, label.Text(), drawn.Text())
 		}
+	}
+}
+
+func TestSharesDifferByPointsAndOnlyValidPlansAreWorthAChart(t *testing.T) {
+	t.Parallel()
+	app := townToSweep(t, 8)
+	least := justInReach(t, app)
+	tight := planOfTown(t, app, 7, fleet.Settings{Dmax: least})
+	wide := planOfTown(t, app, 7, fleet.Settings{Dmax: 100 * least})
+	invalid := planOfTown(t, app, 7, fleet.Settings{Dmax: least / 2})
+
+	page := app.Get(urls.Compare(tight.ID, wide.ID))
+	if difference := page.Text(`.compare-figures tr:contains("Dmax used") .difference`); !strings.HasSuffix(difference, " points") {
+		t.Errorf("two percentages differ by %q, want points", difference)
+	}
+	if page.Find(".chart").Length() == 0 || app.Get(urls.Compare(tight.ID, invalid.ID)).Find(".chart").Length() > 0 {
+		t.Error("want a chart of two valid plans, and none of just one")
 	}
 }
 

@@ -92,7 +92,7 @@ func TestAPlanWithConcernsShowsThemAndIsPublishedOnlyOnceConfirmed(t *testing.T)
 	question = question.Submit("Publish anyway").Expect(http.StatusOK, "Publish “Routes 1”?", "1 order removed: Shop 2")
 	app.Get(urls.Sheets(id)).Expect(http.StatusOK, "Not published")
 
-	question.Submit("Publish anyway").Expect(http.StatusOK, "Confirmed despite violations and stops left out and being out of date")
+	question.Submit("Publish anyway").Expect(http.StatusOK, "Confirmed despite violations, stops left out and being out of date")
 }
 
 func TestASheetGivesTheStopsInOrderWithWhatADriverNeeds(t *testing.T) {
