@@ -18,7 +18,7 @@ func planAgainAndPublish(desk *browsertest.Browser, fields ...string) {
 		desk.Fill(fields[i], fields[i+1])
 	}
 	desk.Click("main .form-actions .primary")
-	desk.WaitText("are served")
+	desk.WaitText("within every limit")
 	desk.Press("Accept as a new plan")
 	desk.Press("Publish")
 	desk.WaitText("Published on")

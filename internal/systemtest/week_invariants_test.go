@@ -133,7 +133,7 @@ func (w *week) wantOneCount(p *plan, page, history *apptest.Page) {
 	counts := map[string][2]int{
 		"routes.csv": {served, leftOut},
 		"its page":   countsIn(page.Text(stopsServed)),
-		"history":    {w.cell(history, rowOf(p), "Stops"), numberIn(history.Text(rowOf(p)), `(\d+) left out`)},
+		"history":    {w.cell(history, rowOf(p), "Stops"), numberIn(history.Text(rowOf(p)+" .badge"), `(\d+) left out`)},
 	}
 	if o.Published {
 		counts["Reports"] = countsIn(w.user.Get(p.day.report("")).Text(stopsServed))
