@@ -47,6 +47,9 @@ const (
 	windowCold = 1.5
 
 	linksEach = 2
+
+	// Up to this many stops, a matrix without geometry can have a patched assignment far from the bound.
+	alwaysChained = 75
 )
 
 // stringStyle suits matrices in which a neighbour's neighbours are near, as on roads.
@@ -77,7 +80,7 @@ func (s *search) stringStyle(plan model.Solution, nearBound bool) *style {
 		hot *= 2
 	}
 	mix := anneal.Mix{Strings: 1, Links: linksEach}
-	if nearBound || routes <= 2 {
+	if nearBound || routes <= 2 || s.model.Size() <= alwaysChained {
 		// Elsewhere the time of a chain gains more in removals.
 		mix.Chains, mix.ChainSteps, mix.ChainTrials = 1, 6, 4
 	}
