@@ -39,7 +39,7 @@ node_modules: package-lock.json
 test: ## Run the tests, on a real Postgres and a real Chromium
 	@scripts/need postgres chromium npm curl jq gpsbabel pdftotext soffice xz
 	@$(MAKE) --no-print-directory web/static/leaflet
-	go test $(TESTED)
+	go test -timeout 30m $(TESTED)
 
 test-race: web/static/leaflet ## Run the tests under the race detector, which needs a C compiler
 	CGO_ENABLED=1 go test -race -timeout 30m $(TESTED)
